@@ -1,0 +1,113 @@
+//! The syntax tree of a TSTP file. It lives in arenas, so dropping it does not recurse.
+//!
+//! A name is kept as TPTP spells it, quotes and escapes included, except that needless quotes
+//! are dropped (`'a'` is `a`). So two names are the same exactly if their texts are.
+
+use crate::diagnostic::Span;
+
+pub(crate) struct File<'a> {
+    pub items: Vec<Item<'a>>,
+    pub format: Format,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Tstp,
+    /// Vampire's default format, which declares no symbols.
+    Numbered,
+}
+
+pub(crate) enum Item<'a> {
+    Statement(Statement<'a>),
+    Include { path: &'a str, selection: Option<Vec<&'a str>>, span: Span },
+}
+
+/// An annotated formula.
+pub(crate) struct Statement<'a> {
+    pub language: Language,
+    pub name: &'a str,
+    pub role: &'a str,
+    pub body: Body<'a>,
+    pub source: Option<General<'a>>,
+    pub useful_info: Option<General<'a>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Cnf,
+    Fof,
+    Tcf,
+    Tff,
+}
+
+pub(crate) enum Body<'a> {
+    Formula(Expr<'a>),
+    Typing { symbol: &'a str, ty: Expr<'a> },
+}
+
+/// A formula, term or type: the type checker tells them apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Expr<'a> {
+    pub kind: ExprKind<'a>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum ExprKind<'a> {
+    Variable(&'a str),
+    /// The head may also be a `$word`, a number or a `"distinct object"`.
+    Apply(&'a str, &'a [Expr<'a>]),
+    Not(&'a Expr<'a>),
+    Binary(Binary, &'a [Expr<'a>; 2]),
+    /// Two or more operands. A parenthesised chain inside a chain stays a node of its own.
+    Chain(Chain, &'a [Expr<'a>]),
+    Quantified(Quantifier, &'a [Binder<'a>], &'a Expr<'a>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binary {
+    Equal,
+    Unequal,
+    Implies,
+    ImpliedBy,
+    Iff,
+    Xor,
+    Nor,
+    Nand,
+    /// `>`, in types.
+    Arrow,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Chain {
+    Or,
+    And,
+    /// `*`, in types.
+    Product,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantifier {
+    Forall,
+    Exists,
+    /// `!>`, in types.
+    Pi,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Binder<'a> {
+    pub name: &'a str,
+    pub sort: Option<&'a Expr<'a>>,
+}
+
+/// A term of an annotation.
+#[derive(Clone, Copy)]
+pub(crate) enum General<'a> {
+    /// A word, variable, number or distinct object, with its arguments if it has any.
+    Apply(&'a str, &'a [General<'a>]),
+    List(&'a [General<'a>]),
+    Colon(&'a [General<'a>; 2]),
+    /// `$fof(…)`, `$fot(…)` and the like.
+    Formula(&'a str, &'a Expr<'a>),
+}

@@ -1,0 +1,3 @@
+//! From the text of a log to its syntax tree.
+
+pub(crate) mod ast;
