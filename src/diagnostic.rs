@@ -1,12 +1,32 @@
 //! Errors and warnings, with their places in the source.
 
 use std::fmt;
+use std::ops::Range;
 
 /// A range of bytes in the text of a source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
+}
+
+impl Span {
+    /// The empty span at an offset.
+    pub(crate) fn at(offset: u32) -> Self {
+        Self { start: offset, end: offset }
+    }
+
+    /// The span as an index into the text.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+impl From<Range<usize>> for Span {
+    /// The offsets fit, because the size of a source is limited.
+    fn from(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
 }
 
 /// A message about the input.

@@ -1,3 +1,101 @@
-//! From the text of a log to its syntax tree.
+//! From the text of a log to its syntax tree. `ir-specs/ast.md` describes the result.
 
 pub(crate) mod ast;
+mod builder;
+mod errors;
+mod lexer;
+mod log;
+mod numbered;
+mod print;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::pedantic, unreachable_pub)]
+    grammar,
+    "/tptp.rs"
+);
+
+pub(crate) use builder::Arenas;
+pub(crate) use print::print;
+
+use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::source::Source;
+use ast::{Body, Expr, ExprKind, File, Format, General, Item};
+use builder::Builder;
+
+/// Reads any TPTP file, or the proof in a log.
+pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
+    read(source.text(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)
+}
+
+/// Reads the proof in a log, or a bare derivation. The result has no `include`.
+pub(crate) fn parse_proof<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
+    let (file, marked) = read(source.text(), arenas).map_err(Error::Unreadable)?;
+    match not_a_proof(&file, marked) {
+        Some(diagnostic) => Err(Error::Unreadable(diagnostic)),
+        None => Ok(file),
+    }
+}
+
+/// Also says whether a log marks what was read as a proof.
+fn read<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<(File<'a>, bool), Diagnostic> {
+    if let Some(region) = log::marked_proof(text)? {
+        let file = parse_region(text, region, arenas)?;
+        return match log::missing_proof(if file.items.is_empty() { text } else { "" }) {
+            Some(diagnostic) => Err(diagnostic),
+            None => Ok((file, true)),
+        };
+    }
+    let file = parse_region(text, Span::from(0..text.len()), arenas);
+    // The log of a failed search may hold no formula, a saturated set or a model.
+    let has_refutation = file.as_ref().is_ok_and(|file| file.items.iter().any(is_false));
+    let has_steps = || file.as_ref().map_or_else(|_| log::has_formulas(text), |file| !file.items.is_empty());
+    if !has_refutation
+        && (log::has_output(text) || !has_steps())
+        && let Some(diagnostic) = log::missing_proof(text)
+    {
+        return Err(diagnostic);
+    }
+    Ok((file?, false))
+}
+
+fn parse_region<'a>(text: &'a str, region: Span, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
+    let mut builder = Builder::new(text, arenas);
+    let format = if numbered::starts_with_step(text, region) {
+        numbered::parse(&mut builder, region)?;
+        Format::Numbered
+    } else {
+        let parsed = grammar::FileParser::new().parse(&mut builder, lexer::Tokens::new(text, region));
+        parsed.map_err(|error| errors::explain(error, &builder, region))?;
+        Format::Tstp
+    };
+    Ok(File { items: builder.items, format })
+}
+
+fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
+    const HOW: &str = "give vdkc the prover's output: `vampire -p tptp problem.p > proof.p`";
+    if file.items.is_empty() {
+        return Some(Diagnostic::new("the input is empty: it holds no formula").help(HOW));
+    }
+    if !marked && !file.items.iter().any(|item| is_derived(item) || is_false(item)) {
+        return Some(
+            Diagnostic::new("this is a problem, not a proof: no formula is inferred from others").help(HOW),
+        );
+    }
+    file.items.iter().find_map(|item| match item {
+        Item::Include { span, .. } => Some(
+            Diagnostic::new("a proof must state its input formulas itself")
+                .at(*span, "`include` is for problems")
+                .help(HOW),
+        ),
+        Item::Statement(_) => None,
+    })
+}
+
+fn is_derived(item: &Item<'_>) -> bool {
+    matches!(item, Item::Statement(step) if matches!(step.source, Some(General::Apply("inference", _))))
+}
+
+fn is_false(item: &Item<'_>) -> bool {
+    let Item::Statement(step) = item else { return false };
+    matches!(step.body, Body::Formula(Expr { kind: ExprKind::Apply("$false", []), .. }))
+}

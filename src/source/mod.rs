@@ -1,0 +1,64 @@
+//! The text of an input, freed from the ways in which it was stored and logged.
+
+mod decode;
+mod noise;
+mod render;
+
+pub(crate) use noise::starts_formula;
+pub use render::{Severity, Style};
+
+use crate::diagnostic::{Diagnostic, Error};
+use std::io::Read;
+use std::sync::OnceLock;
+
+/// The most bytes that an input may have, before and after decoding.
+const SIZE_LIMIT: usize = 1 << 30;
+
+/// A proof or problem as text. Every [`Span`](crate::Span) is a range of [`Source::text`].
+#[derive(Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    /// Computed for the first diagnostic that is rendered.
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+impl Source {
+    /// Decodes `bytes`: gzip or xz, then UTF-8, UTF-16 or Latin-1. Time stamps and stray log lines
+    /// are overwritten with spaces, so lines keep their numbers. `name` is used in messages only.
+    pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
+        let bytes = decode::to_utf8(decode::decompress(bytes.into())?)?;
+        let text = decode::to_string(noise::blank(bytes));
+        within_limit(text.len())?;
+        Ok(Self { name: name.into(), text, line_starts: OnceLock::new() })
+    }
+
+    /// Like [`Source::new`], but stops reading once the size limit of 1 GiB is passed.
+    pub fn read(name: impl Into<String>, reader: impl Read) -> Result<Self, Error> {
+        let name = name.into();
+        let bytes = read_limited(reader, &format!("cannot read {name}"))?;
+        Self::new(name, bytes)
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+fn within_limit(size: usize) -> Result<(), Error> {
+    if size > SIZE_LIMIT {
+        return Err(Error::Unreadable(Diagnostic::new("the input is larger than the limit of 1 GiB")));
+    }
+    Ok(())
+}
+
+fn read_limited(reader: impl Read, failure: &str) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let read = reader.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes);
+    within_limit(read.map_err(|error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}"))))?)?;
+    Ok(bytes)
+}

@@ -1,0 +1,238 @@
+//! The grammar's actions: a stack machine that moves finished subtrees into the arenas.
+
+use super::ast::{
+    Binary, Binder, Body, Chain, Expr, ExprKind, General, Item, Language, Quantifier, Statement,
+};
+use super::lexer::{NESTING_LIMIT, is_lower_word, is_natural, too_deep};
+use crate::diagnostic::{Diagnostic, Span};
+use rustc_hash::FxHashMap;
+use typed_arena::Arena;
+
+/// Owns the nodes of syntax trees.
+#[derive(Default)]
+pub(crate) struct Arenas<'a> {
+    exprs: Arena<Expr<'a>>,
+    binders: Arena<Binder<'a>>,
+    generals: Arena<General<'a>>,
+    names: Arena<u8>,
+}
+
+impl<'a> Arenas<'a> {
+    pub(super) fn name(&'a self, name: &str) -> &'a str {
+        self.names.alloc_str(name)
+    }
+
+    pub(super) fn generals(&'a self, terms: impl IntoIterator<Item = General<'a>>) -> &'a [General<'a>] {
+        self.generals.alloc_extend(terms)
+    }
+}
+
+type Action<T = ()> = Result<T, Box<Diagnostic>>;
+
+pub(crate) struct Builder<'a> {
+    pub(super) text: &'a str,
+    pub(super) arenas: &'a Arenas<'a>,
+    pub(super) items: Vec<Item<'a>>,
+    /// Where the statement being read starts.
+    pub(super) statement_start: u32,
+    /// Whether a binder has had a sort since this was last cleared.
+    pub(super) saw_sort: bool,
+    /// The predicate of each AVATAR split, in the numbered format only.
+    splits: Option<FxHashMap<&'a str, &'a str>>,
+    exprs: Vec<Expr<'a>>,
+    binders: Vec<Binder<'a>>,
+    generals: Vec<General<'a>>,
+    open_prefixes: u32,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new(text: &'a str, arenas: &'a Arenas<'a>) -> Self {
+        Self {
+            text,
+            arenas,
+            items: Vec::new(),
+            statement_start: 0,
+            saw_sort: false,
+            splits: None,
+            exprs: Vec::new(),
+            binders: Vec::new(),
+            generals: Vec::new(),
+            open_prefixes: 0,
+        }
+    }
+
+    /// From here on, a number in the place of a formula is an AVATAR split.
+    pub(super) fn expect_splits(&mut self) {
+        self.splits = Some(FxHashMap::default());
+    }
+
+    fn name(&self, span: Span) -> &'a str {
+        let name = &self.text[span.range()];
+        match name.strip_prefix('\'').map(|rest| &rest[..rest.len() - 1]) {
+            Some(inner) if is_lower_word(inner) => inner,
+            _ => name,
+        }
+    }
+
+    pub(super) fn push(&mut self, kind: ExprKind<'a>, span: Span) {
+        self.exprs.push(Expr { kind, span });
+    }
+
+    pub(super) fn pop(&mut self) -> Expr<'a> {
+        self.exprs.pop().expect("the grammar has pushed an expression")
+    }
+
+    pub(super) fn boxed(&mut self) -> &'a Expr<'a> {
+        self.arenas.exprs.alloc(self.pop())
+    }
+
+    pub(super) fn operands(&mut self, count: u32) -> &'a [Expr<'a>] {
+        take(&mut self.exprs, count, &self.arenas.exprs)
+    }
+
+    pub(super) fn keyword(&mut self, word: Span) -> Action<Span> {
+        self.statement_start = word.start;
+        if self.name(word) != "include" {
+            self.language(word)?;
+        }
+        Ok(word)
+    }
+
+    fn language(&self, word: Span) -> Action<Language> {
+        match self.name(word) {
+            "cnf" => Ok(Language::Cnf),
+            "fof" => Ok(Language::Fof),
+            "tcf" => Ok(Language::Tcf),
+            "tff" => Ok(Language::Tff),
+            "thf" => Err(super::errors::higher_order(word).into()),
+            _ => Err(Diagnostic::new("syntax error: this does not start a TPTP formula")
+                .at(word, "expected `cnf`, `fof`, `tff` or `tcf`")
+                .into()),
+        }
+    }
+
+    pub(super) fn statement(
+        &mut self,
+        keyword: Span,
+        name: Span,
+        role: Span,
+        typed: Option<Span>,
+        annotations: u32,
+        span: Span,
+    ) -> Action {
+        let useful_info = if annotations == 2 { self.generals.pop() } else { None };
+        let source = self.generals.pop();
+        let expr = self.pop();
+        let body =
+            typed.map_or(Body::Formula(expr), |symbol| Body::Typing { symbol: self.name(symbol), ty: expr });
+        let (language, name, role) = (self.language(keyword)?, self.name(name), self.name(role));
+        self.items.push(Item::Statement(Statement { language, name, role, body, source, useful_info, span }));
+        self.statement_start = span.end;
+        Ok(())
+    }
+
+    pub(super) fn include(&mut self, keyword: Span, path: Span, selects: bool, span: Span) -> Action {
+        let malformed = |caption| Box::new(Diagnostic::new("syntax error").at(span, caption));
+        if self.name(keyword) != "include" {
+            return Err(malformed("expected a name, a role and a formula"));
+        }
+        let selection = match self.generals.pop() {
+            Some(General::List(names)) if selects => {
+                let names = names.iter().map(|name| match name {
+                    General::Apply(name, []) => Ok(*name),
+                    _ => Err(malformed("expected a list of formula names")),
+                });
+                Some(names.collect::<Action<_>>()?)
+            }
+            _ => None,
+        };
+        self.items.push(Item::Include { path: &self.text[path.range()], selection, span });
+        Ok(())
+    }
+
+    pub(super) fn enter_prefix(&mut self, at: Span) -> Action {
+        self.open_prefixes += 1;
+        if self.open_prefixes > NESTING_LIMIT { Err(too_deep(at)) } else { Ok(()) }
+    }
+
+    pub(super) fn variable(&mut self, name: Span) {
+        self.push(ExprKind::Variable(&self.text[name.range()]), name);
+    }
+
+    pub(super) fn apply(&mut self, head: Span, count: u32, end: u32) {
+        let arguments = self.operands(count);
+        self.push(ExprKind::Apply(self.name(head), arguments), Span { start: head.start, end });
+    }
+
+    pub(super) fn not(&mut self, span: Span) {
+        self.open_prefixes -= 1;
+        let operand = self.boxed();
+        self.push(ExprKind::Not(operand), span);
+    }
+
+    pub(super) fn binary(&mut self, operator: Binary, span: Span) {
+        let operands = self.operands(2).try_into().expect("two were taken");
+        self.push(ExprKind::Binary(operator, operands), span);
+    }
+
+    pub(super) fn chain(&mut self, operator: Chain, count: u32, span: Span) {
+        let operands = self.operands(count);
+        self.push(ExprKind::Chain(operator, operands), span);
+    }
+
+    pub(super) fn binder(&mut self, name: Span, sorted: bool) {
+        self.saw_sort |= sorted;
+        let sort = sorted.then(|| self.boxed());
+        self.binders.push(Binder { name: &self.text[name.range()], sort });
+    }
+
+    pub(super) fn quantified(&mut self, quantifier: Quantifier, count: u32, span: Span) {
+        self.open_prefixes -= 1;
+        let binders = take(&mut self.binders, count, &self.arenas.binders);
+        let body = self.boxed();
+        self.push(ExprKind::Quantified(quantifier, binders, body), span);
+    }
+
+    /// Called when the top expression stands where only a formula can.
+    pub(super) fn name_split(&mut self) {
+        if let Some(splits) = &mut self.splits
+            && let Some(Expr { kind: ExprKind::Apply(name, []), .. }) = self.exprs.last_mut()
+            && is_natural(name)
+        {
+            *name = splits.entry(name).or_insert_with(|| self.arenas.name(&format!("$spl{name}")));
+        }
+    }
+
+    pub(super) fn general_apply(&mut self, head: Span, count: u32, end: u32) {
+        let arguments = take(&mut self.generals, count, &self.arenas.generals);
+        self.generals.push(match self.name(head) {
+            // The rule `flattening_(finite_model_building)` is one name.
+            name if name.ends_with('_') && count > 0 => {
+                General::Apply(&self.text[Span { start: head.start, end }.range()], &[])
+            }
+            name => General::Apply(name, arguments),
+        });
+    }
+
+    pub(super) fn general_list(&mut self, count: u32) {
+        let elements = take(&mut self.generals, count, &self.arenas.generals);
+        self.generals.push(General::List(elements));
+    }
+
+    pub(super) fn general_colon(&mut self) {
+        self.open_prefixes -= 1;
+        let sides = take(&mut self.generals, 2, &self.arenas.generals).try_into().expect("two were taken");
+        self.generals.push(General::Colon(sides));
+    }
+
+    pub(super) fn general_formula(&mut self, tag: Span) {
+        let formula = self.boxed();
+        self.generals.push(General::Formula(&self.text[tag.range()], formula));
+    }
+}
+
+/// Moves the top `count` entries of a stack into an arena.
+#[inline]
+fn take<'a, T>(stack: &mut Vec<T>, count: u32, arena: &'a Arena<T>) -> &'a [T] {
+    if count == 0 { &[] } else { arena.alloc_extend(stack.drain(stack.len() - count as usize..)) }
+}

@@ -1,0 +1,127 @@
+//! Tokens. They carry no text: their spans give it.
+
+use crate::diagnostic::{Diagnostic, Span};
+use logos::Logos;
+
+/// The deepest nesting of brackets, and of prefix operators, that is read.
+pub(super) const NESTING_LIMIT: u32 = 1_000_000;
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\r\n\x0c\x1a\u{a0}\u{feff}]+")]
+#[logos(skip(r"%[^\n]*", allow_greedy = true))]
+#[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+pub(crate) enum Token {
+    /// A word, `$word`, quoted name, distinct object or number.
+    #[regex(r"[a-z][a-zA-Z0-9_]*")]
+    #[regex(r"\$\$?[a-zA-Z][a-zA-Z0-9_]*")]
+    #[regex(r"'([^'\\\n]|\\[^\n])*'")]
+    #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
+    #[regex(r"[+-]?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][+-]?[0-9]+)?)")]
+    Name,
+    #[regex(r"[A-Z][a-zA-Z0-9_]*")]
+    Variable,
+    /// Vampire does not quote rule names such as `tha_non-reflexivity` or `induction_(up,_bounded)`.
+    #[regex(r"[a-z][a-zA-Z0-9_]*[-$][a-zA-Z0-9_$-]*")]
+    #[regex(r"_[a-z_]+")]
+    RuleName,
+    #[regex(r"\$(cnf|fof|tff|fot)", priority = 20)]
+    FormulaTag,
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("[")]
+    OpenList,
+    #[token("]")]
+    CloseList,
+    #[token(",")]
+    Comma,
+    #[token(".")]
+    Stop,
+    #[token(":")]
+    Colon,
+    #[token("~")]
+    Not,
+    #[token("|")]
+    Or,
+    #[token("&")]
+    And,
+    #[token("*")]
+    Star,
+    #[token(">")]
+    Arrow,
+    #[token("=")]
+    Equal,
+    #[token("!=")]
+    Unequal,
+    #[token("=>")]
+    Implies,
+    #[token("<=")]
+    ImpliedBy,
+    #[token("<=>")]
+    Iff,
+    #[token("<~>")]
+    Xor,
+    #[token("~|")]
+    Nor,
+    #[token("~&")]
+    Nand,
+    #[token("!")]
+    Forall,
+    #[token("?")]
+    Exists,
+    #[token("!>")]
+    Pi,
+    /// Introduces the AVATAR conditions of a numbered clause.
+    #[token("<-")]
+    Under,
+    /// Text that is no token. No production takes it, so the parser reports it.
+    Invalid,
+}
+
+/// The tokens of one region of a text, in the form that the parser takes.
+pub(super) struct Tokens<'a> {
+    lexer: logos::Lexer<'a, Token>,
+    depth: u32,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(text: &'a str, region: Span) -> Self {
+        let mut lexer = Token::lexer(&text[..region.end as usize]);
+        lexer.bump(region.start as usize);
+        Self { lexer, depth: 0 }
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = Result<(u32, Token, u32), Box<Diagnostic>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.lexer.next()?.unwrap_or(Token::Invalid);
+        let span = Span::from(self.lexer.span());
+        match token {
+            Token::Open | Token::OpenList if self.depth == NESTING_LIMIT => return Some(Err(too_deep(span))),
+            Token::Open | Token::OpenList => self.depth += 1,
+            Token::Close | Token::CloseList => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        Some(Ok((span.start, token, span.end)))
+    }
+}
+
+#[cold]
+pub(super) fn too_deep(at: Span) -> Box<Diagnostic> {
+    let message = format!("the input is nested more than {NESTING_LIMIT} levels deep");
+    Box::new(Diagnostic::new(message).at(at, "the limit is passed here"))
+}
+
+/// Whether TPTP can write `name` without quotes.
+pub(super) fn is_lower_word(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_lowercase())
+        && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
+}
+
+pub(super) fn is_natural(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}

@@ -1,0 +1,225 @@
+//! Vampire's default format, `12. p(X0) <- (1) [resolution 3,4]`, read as the TSTP it stands for.
+
+use super::ast::{Body, Chain, Expr, ExprKind, General, Item, Language, Statement};
+use super::builder::{Arenas, Builder};
+use super::errors::{explain, truncated};
+use super::grammar::ConclusionParser;
+use super::lexer::{Token, Tokens, is_lower_word, is_natural};
+use crate::diagnostic::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+/// The name of the step that `line` starts, if it starts one.
+fn step_name(line: &str) -> Option<&str> {
+    let name = &line[..line.find(|c: char| c != 's' && !c.is_ascii_digit())?];
+    (is_step(name) && line[name.len()..].starts_with(". ")).then_some(name)
+}
+
+fn is_step(name: &str) -> bool {
+    is_natural(name.strip_prefix('s').unwrap_or(name))
+}
+
+/// Where the next token of `region` starts.
+fn next_token(text: &str, region: Span) -> Option<u32> {
+    Tokens::new(text, region).next()?.ok().map(|(start, ..)| start)
+}
+
+pub(super) fn starts_with_step(text: &str, region: Span) -> bool {
+    next_token(text, region).is_some_and(|start| step_name(&text[start as usize..]).is_some())
+}
+
+/// Reads the steps of `region` into the builder's items.
+pub(super) fn parse(builder: &mut Builder<'_>, mut region: Span) -> Result<(), Diagnostic> {
+    builder.expect_splits();
+    while let Some(start) = next_token(builder.text, region) {
+        let statement = step(builder, Span { start, end: region.end })?;
+        region.start = statement.span.end;
+        builder.items.push(Item::Statement(statement));
+    }
+    mark_conjectures(&mut builder.items);
+    Ok(())
+}
+
+/// Reads the step at the start of `region`.
+fn step<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Statement<'a>, Diagnostic> {
+    let text = &builder.text[..region.end as usize];
+    let line_from = |start: u32| text[start as usize..].lines().next().unwrap_or_default().trim_end();
+    let line_span = |start: u32| Span { start, end: start + line_from(start).len() as u32 };
+    let malformed = |start: u32, caption| {
+        let at = line_span(start);
+        if builder.text[at.end as usize..].trim().is_empty() {
+            truncated(at, "it ends here, inside a step")
+        } else {
+            Diagnostic::new("syntax error in a numbered proof").at(at, caption)
+        }
+    };
+    let name = step_name(&text[region.start as usize..])
+        .ok_or_else(|| malformed(region.start, "expected a step such as `12. p(X0) [resolution 3,4]`"))?;
+    let start = region.start + name.len() as u32 + 2;
+    let end = justification_start(text, Span { start, end: region.end })
+        .ok_or_else(|| malformed(region.start, "this step has no `[rule parents]`"))?;
+    // With `--proof_extra`, statistics in braces follow the closing bracket.
+    let (justification, _) =
+        line_from(end)[1..].rsplit_once(']').ok_or_else(|| malformed(end, "expected `]`"))?;
+
+    builder.statement_start = start;
+    builder.saw_sort = false;
+    let formula = conclusion(builder, Span { start, end })?;
+    let language = match () {
+        () if builder.saw_sort => Language::Tff,
+        () if is_clause(&formula) => Language::Cnf,
+        () => Language::Fof,
+    };
+    let (role, source) = role_and_source(builder.arenas, justification);
+    let span = Span { start: region.start, end: line_span(end).end };
+    Ok(Statement {
+        language,
+        name,
+        role,
+        body: Body::Formula(formula),
+        source: Some(source),
+        useful_info: None,
+        span,
+    })
+}
+
+/// The first `[` that does not open the variables of a quantifier, unless the step ends before it.
+fn justification_start(text: &str, region: Span) -> Option<u32> {
+    let mut previous = Token::Invalid;
+    for (start, token, _) in Tokens::new(text, region).flatten() {
+        match token {
+            Token::OpenList if !matches!(previous, Token::Forall | Token::Exists | Token::Pi) => {
+                return Some(start);
+            }
+            Token::Stop => return None,
+            _ => previous = token,
+        }
+    }
+    None
+}
+
+/// Reads `C <- (1, ~2)` as `C | ~$spl1 | $spl2`.
+fn conclusion<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Expr<'a>, Diagnostic> {
+    let text = builder.text[region.range()].trim_end();
+    let span = Span { start: region.start, end: region.start + text.len() as u32 };
+    if text == "#" {
+        return Ok(Expr { kind: ExprKind::Apply("$false", &[]), span });
+    }
+    let tokens = Tokens::new(builder.text, region);
+    let count =
+        ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder, region))?;
+    let conditions = builder.operands(count);
+    let mut formula = builder.pop();
+    if text.starts_with("![") {
+        formula = widen_quantifier(builder, formula);
+    }
+    if conditions.is_empty() {
+        return Ok(formula);
+    }
+    let literals = disjuncts(&formula);
+    for literal in literals {
+        builder.push(literal.kind, literal.span);
+    }
+    for condition in conditions {
+        let negated =
+            if let ExprKind::Not(split) = condition.kind { split.kind } else { ExprKind::Not(condition) };
+        builder.push(negated, condition.span);
+    }
+    builder.chain(Chain::Or, literals.len() as u32 + count, span);
+    Ok(builder.pop())
+}
+
+/// With `--proof_extra`, a clause is printed as `![X0:s]: p(X0) | q(X0)`, without parentheses.
+fn widen_quantifier<'a>(builder: &mut Builder<'a>, clause: Expr<'a>) -> Expr<'a> {
+    let ExprKind::Chain(Chain::Or, [first, others @ ..]) = clause.kind else { return clause };
+    let ExprKind::Quantified(quantifier, binders, literal) = first.kind else { return clause };
+    for literal in [literal].into_iter().chain(others) {
+        builder.push(literal.kind, literal.span);
+    }
+    builder.chain(Chain::Or, others.len() as u32 + 1, clause.span);
+    Expr { kind: ExprKind::Quantified(quantifier, binders, builder.boxed()), span: clause.span }
+}
+
+fn disjuncts<'a, 'e>(formula: &'e Expr<'a>) -> &'e [Expr<'a>] {
+    match formula.kind {
+        ExprKind::Chain(Chain::Or, disjuncts) => disjuncts,
+        _ => std::slice::from_ref(formula),
+    }
+}
+
+fn is_clause(formula: &Expr<'_>) -> bool {
+    use super::ast::Binary::{Equal, Unequal};
+    disjuncts(formula).iter().all(|literal| match literal.kind {
+        ExprKind::Not(atom) => matches!(atom.kind, ExprKind::Apply(..)),
+        kind => matches!(kind, ExprKind::Apply(..) | ExprKind::Binary(Equal | Unequal, _)),
+    })
+}
+
+const NO_TERMS: General<'static> = General::List(&[]);
+
+fn word(name: &str) -> General<'_> {
+    General::Apply(name, &[])
+}
+
+/// Reads what stands between a step's square brackets.
+fn role_and_source<'a>(arenas: &'a Arenas<'a>, justification: &'a str) -> (&'static str, General<'a>) {
+    if let Some(rest) =
+        justification.strip_prefix("input").filter(|rest| rest.is_empty() || rest.starts_with(['(', ' ']))
+    {
+        return input(arenas, rest);
+    }
+    let is_parent = |at: &usize| justification[at + 1..].split([',', ' ']).next().is_some_and(is_step);
+    let split = justification.match_indices(' ').map(|(at, _)| at).find(is_parent);
+    let (rule, parents) = justification.split_at(split.unwrap_or(justification.len()));
+    // In `theory axiom 139`, the number is that of the axiom.
+    let parents = if rule == "theory axiom" { "" } else { parents };
+    let parents =
+        arenas.generals(parents.split(',').map(str::trim).take_while(|name| is_step(name)).map(word));
+    let role = if rule == "negated conjecture" { "negated_conjecture" } else { "plain" };
+    let rule = word(quoted(arenas, &rule.replace(' ', "_")));
+    let source = match parents {
+        [] => General::Apply("introduced", arenas.generals([rule, NO_TERMS])),
+        _ => General::Apply("inference", arenas.generals([rule, NO_TERMS, General::List(parents)])),
+    };
+    (role, source)
+}
+
+/// Reads `(axiom) name "path"`, of which each part may be absent.
+fn input<'a>(arenas: &'a Arenas<'a>, text: &str) -> (&'static str, General<'a>) {
+    let (kind, rest) = text.strip_prefix('(').and_then(|rest| rest.split_once(')')).unwrap_or(("", text));
+    let role = match kind {
+        "conjecture" => "conjecture",
+        "negated conjecture" => "negated_conjecture",
+        _ => "axiom",
+    };
+    let (name, path) = rest.strip_suffix('"').and_then(|rest| rest.rsplit_once(" \"")).unwrap_or((rest, ""));
+    let part = |text: &str| word(if text.is_empty() { "unknown" } else { quoted(arenas, text) });
+    (role, General::Apply("file", arenas.generals([part(path), part(name.trim())])))
+}
+
+/// `text` as a TPTP name.
+fn quoted<'a>(arenas: &'a Arenas<'a>, text: &str) -> &'a str {
+    if is_lower_word(text) {
+        arenas.name(text)
+    } else {
+        arenas.name(&format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'")))
+    }
+}
+
+/// Vampire 4 prints no roles: the conjecture is the input that a step negates.
+fn mark_conjectures(items: &mut [Item<'_>]) {
+    let mut negated = FxHashSet::default();
+    for item in items.iter() {
+        if let Item::Statement(Statement { role: "negated_conjecture", source: Some(source), .. }) = item
+            && let General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])]) = source
+        {
+            negated.insert(*parent);
+        }
+    }
+    for item in items {
+        if let Item::Statement(step @ Statement { role: "axiom", .. }) = item
+            && negated.contains(step.name)
+        {
+            step.role = "conjecture";
+        }
+    }
+}
