@@ -3,6 +3,8 @@
 mod decode;
 mod noise;
 mod render;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use noise::starts_formula;
 pub use render::{Severity, Style};

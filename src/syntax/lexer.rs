@@ -34,6 +34,10 @@ pub(crate) enum Token {
     OpenList,
     #[token("]")]
     CloseList,
+    #[token("{")]
+    OpenSet,
+    #[token("}")]
+    CloseSet,
     #[token(",")]
     Comma,
     #[token(".")]

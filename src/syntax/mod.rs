@@ -7,6 +7,8 @@ mod lexer;
 mod log;
 mod numbered;
 mod print;
+#[cfg(test)]
+mod tests;
 
 lalrpop_util::lalrpop_mod!(
     #[allow(clippy::all, clippy::pedantic, unreachable_pub)]

@@ -99,14 +99,14 @@ fn justification_start(text: &str, region: Span) -> Option<u32> {
 
 /// Reads `C <- (1, ~2)` as `C | ~$spl1 | $spl2`.
 fn conclusion<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Expr<'a>, Diagnostic> {
-    let text = builder.text[region.range()].trim_end();
+    let text = without_remarks(builder.text[region.range()].trim_end());
     let span = Span { start: region.start, end: region.start + text.len() as u32 };
     if text == "#" {
         return Ok(Expr { kind: ExprKind::Apply("$false", &[]), span });
     }
-    let tokens = Tokens::new(builder.text, region);
+    let tokens = Tokens::new(builder.text, span);
     let count =
-        ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder, region))?;
+        ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder, span))?;
     let conditions = builder.operands(count);
     let mut formula = builder.pop();
     if text.starts_with("![") {
@@ -126,6 +126,13 @@ fn conclusion<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Expr<'a>, D
     }
     builder.chain(Chain::Or, literals.len() as u32 + count, span);
     Ok(builder.pop())
+}
+
+/// Up to Vampire 4.3, a clause may be followed by `(age:weight)`, and by `(TD)` if it comes from a theory.
+fn without_remarks(text: &str) -> &str {
+    let text = text.strip_suffix(" (TD)").unwrap_or(text);
+    let start = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ':' || c == ')');
+    start.strip_suffix(" (").filter(|_| text[start.len()..].contains(':')).unwrap_or(text)
 }
 
 /// With `--proof_extra`, a clause is printed as `![X0:s]: p(X0) | q(X0)`, without parentheses.

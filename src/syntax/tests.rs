@@ -1,0 +1,181 @@
+use super::ast::Format;
+use super::{Arenas, parse_file, parse_proof, print};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::source::Source;
+
+/// The dump of `text`, which must also be the dump of that dump.
+fn dump(text: &str) -> String {
+    let once = |text: &str| {
+        let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
+        let mut out = Vec::new();
+        print(&parse_file(&source, &arenas).unwrap(), &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    };
+    let dump = once(text);
+    assert!(once(&dump) == dump, "not idempotent: {dump}");
+    dump
+}
+
+/// Why `text` is no proof, and the text that the first label points to.
+fn refusal(text: &str) -> (String, String) {
+    let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
+    let Err(Error::Unreadable(Diagnostic { message, labels, .. })) = parse_proof(&source, &arenas) else {
+        panic!("not refused: {text}");
+    };
+    (message, labels.first().map(|(span, _)| source.text()[span.range()].to_owned()).unwrap_or_default())
+}
+
+const STEPS: &str = "fof(f1, axiom, ~$true).\nfof(f2, plain, $false, inference(r,[],[f1])).\n";
+
+fn log(steps: &str) -> String {
+    format!(
+        "% SZS status Theorem for t\n% SZS output start Proof for t\n{steps}% SZS output end Proof for t\n"
+    )
+}
+
+#[test]
+fn formulas_keep_their_structure() {
+    for (written, read) in [
+        ("((p))", "p"),
+        ("p | (q | r) | s", "p | (q | r) | s"),
+        ("~ a = b", "~(a = b)"),
+        ("! [X,Y] : p(X) & q", "![X, Y]: p(X) & q"),
+        ("? [X : list(A)] : (p(X) <~> X != nil)", "?[X: list(A)]: (p(X) <~> X != nil)"),
+        ("(p ~| q) ~& (r <= s)", "(p ~| q) ~& (r <= s)"),
+        ("'p'('A b', 'it\\'s', \"x\")", "p('A b','it\\'s',\"x\")"),
+        ("-1/2(1.5e3) = +7", "-1/2(1.5e3) = +7"),
+        ("f(p & q, ~r) = ! [X] : X", "f(p & q,~r) = (![X]: X)"),
+        ("fof(cnf, include) /* a **/ % b\n", "fof(cnf,include)"),
+        ("(f : !>[A:$tType] : ((A * $i) > A))", "f: !>[A: $tType]: ((A * $i) > A)"),
+    ] {
+        assert_eq!(dump(&format!("tff(1,axiom,{written}).")), format!("tff(1, axiom, {read}).\n"));
+    }
+}
+
+#[test]
+fn annotations_and_includes_are_kept() {
+    for line in [
+        "cnf(a, plain, p, inference(r,[status(thm)],[b:[bind(X,$fot(f(Y)))],theory(equality)]), [x:y:1]).",
+        "fof(a, plain, p, introduced(theory,[tha_non-reflexivity,tha_$sum],[])).",
+        "fof(a, plain, p, inference(induction_(up,_bounded),[],[b])).",
+        "include('Axioms/a.ax').",
+        "include('a', [b,'C']).",
+    ] {
+        assert_eq!(dump(line).trim_end(), line);
+    }
+}
+
+#[test]
+fn numbered_steps_become_tstp() {
+    for (written, read) in [
+        ("1. p(X0) | 1 = X0 [input]", "cnf(1, axiom, p(X0) | 1 = X0, file(unknown,unknown))."),
+        ("1. p [input(conjecture) a ]b \"x/y.p\"]", "cnf(1, conjecture, p, file('x/y.p','a ]b'))."),
+        ("1. p [input(negated conjecture)]", "cnf(1, negated_conjecture, p, file(unknown,unknown))."),
+        ("1. ! [X0 : s] : p(X0) [input ax]", "tff(1, axiom, ![X0: s]: p(X0), file(unknown,ax))."),
+        (
+            "5. 2 <=> p(2) [avatar definition]",
+            "fof(5, plain, $spl2 <=> p(2), introduced(avatar_definition,[])).",
+        ),
+        ("6. $less(0,1) [theory axiom 139]", "cnf(6, plain, $less(0,1), introduced(theory_axiom,[]))."),
+        (
+            "7. p | q <- (1, ~2) [resolution 3,4]",
+            "cnf(7, plain, p | q | ~$spl1 | $spl2, inference(resolution,[],[3,4])).",
+        ),
+        (
+            "7. p <- {0, 3} (2:5) (TD) [factoring 3]",
+            "cnf(7, plain, p | ~$spl0 | ~$spl3, inference(factoring,[],[3])).",
+        ),
+        (
+            "8. ![X0:s]: p(X0) | q(X0) [factoring 3,l=[a]] {a:1,w:2}",
+            "tff(8, plain, ![X0: s]: (p(X0) | q(X0)), inference(factoring,[],[3])).",
+        ),
+        (
+            "s1. ~1 | 2 [sat_conversion 9]",
+            "cnf(s1, plain, ~$spl1 | $spl2, inference(sat_conversion,[],[9])).",
+        ),
+        ("s4. # [rat s1,s3]", "cnf(s4, plain, $false, inference(rat,[],[s1,s3]))."),
+    ] {
+        assert_eq!(dump(written).trim_end(), read);
+    }
+}
+
+#[test]
+fn the_negated_input_of_vampire_4_is_the_conjecture() {
+    let text = log("1. p [input]\n2. p [input]\n% another worker\n3. ~p [negated conjecture 2]\n");
+    let roles: Vec<_> = dump(&text).lines().map(|line| line.split(", ").nth(1).unwrap().to_owned()).collect();
+    assert_eq!(roles, ["axiom", "conjecture", "negated_conjecture"]);
+    let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
+    assert_eq!(parse_proof(&source, &arenas).unwrap().format, Format::Numbered);
+}
+
+#[test]
+fn the_proof_is_found_in_a_log() {
+    let commented: String = log(STEPS).lines().map(|line| format!("% 0.08/0.45  {line}\n")).collect();
+    for text in [
+        format!("[SA] new: 1. p\nfof(x, y, z).\n{}Bye!", log(STEPS)),
+        log(STEPS).replace('%', "#"),
+        log(STEPS).replace("% ", "% (123)"),
+        log(STEPS).repeat(2),
+        format!("Refutation found. Thanks to Tanya!\n{STEPS}Version: Vampire 4.5\n"),
+        format!("{STEPS}{commented}"),
+        commented,
+    ] {
+        assert_eq!(dump(&text), STEPS, "{text}");
+    }
+}
+
+#[test]
+fn each_kind_of_bad_input_has_its_own_message() {
+    let whole = log(STEPS);
+    for (text, message, place) in [
+        ("", "is empty", ""),
+        ("% only a comment\n", "is empty", ""),
+        (&whole[..whole.len() - 30], "truncated", "% SZS output start Proof for t"),
+        ("fof(f1, axiom, p(a", "truncated", ""),
+        ("1. p [input]\n2. p(X0) | ", "truncated", "2. p(X0) |"),
+        ("fof(a, axiom, p).\nfof(b, conjecture, p).", "a problem, not a proof", ""),
+        ("% Termination reason: Time limit\n", "found no proof", "% Termination reason: Time limit"),
+        (
+            "% SZS status Satisfiable\n% SZS output start Saturation.\ncnf(u, axiom, p).\n% SZS output end\n",
+            "is satisfiable",
+            "% SZS status Satisfiable",
+        ),
+        ("% Refutation found.\n% SZS status Theorem\n", "holds no proof", "% SZS status Theorem"),
+        (
+            &(log(STEPS) + &log("fof(g, axiom, $false).\n")),
+            "several proofs",
+            "% SZS output start Proof for t",
+        ),
+        ("thf(a, axiom, p @ b).", "THF", "thf"),
+        ("1. p @ b [input]\n", "THF", "@"),
+        ("tff(a, axiom, $let(x: $i, x := a, p(x))).\n", "`$let`", "$let"),
+        ("tff(a, axiom, [a,b] = c).\n", "tuple", "["),
+        ("fof(a, axiom, p & q | r).\n", "unexpected `|`", "|"),
+        ("fof(a, axiom, p).\nfoo(b, axiom, q).", "syntax error", "foo"),
+        ("1. p\n2. q [input]\n", "syntax error", "1. p"),
+        (&format!("include('a.ax').\n{STEPS}"), "state its input formulas", "include('a.ax')."),
+    ] {
+        let (said, pointed) = refusal(text);
+        assert!(said.contains(message), "{text}: {said}");
+        assert_eq!(pointed, place, "{text}");
+    }
+}
+
+#[test]
+fn nesting_is_read_up_to_the_limit() {
+    let nested = |open: &str, close: &str, depth| {
+        format!("fof(a, axiom, {}p{}).\n", open.repeat(depth), close.repeat(depth))
+    };
+    for (open, close) in [("f(", ")"), ("~", ""), ("![X]: ", "")] {
+        let deep = nested(open, close, 100_000);
+        assert!(dump(&deep) == deep);
+        assert!(refusal(&nested(open, close, 1_000_001)).0.contains("nested more than 1000000"));
+    }
+}
+
+#[test]
+fn the_example_of_the_specification_is_true() {
+    let blocks: Vec<_> = include_str!("../../ir-specs/ast.md").split("```").skip(1).step_by(2).collect();
+    let [.., input, output] = blocks[..] else { panic!("the page ends with an input and its dump") };
+    assert_eq!(dump(input.trim_start_matches("text")), output.trim_start_matches("text\n"));
+}
