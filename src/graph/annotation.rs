@@ -1,0 +1,115 @@
+//! What a statement's annotation says of it. The differences between versions of Vampire end here.
+
+use super::Origin;
+use crate::stack::deeper;
+use crate::syntax::ast::{General, Statement};
+
+pub(super) struct Annotation<'s> {
+    pub rule: &'s str,
+    pub origin: Origin,
+    /// Nested inference records count as one inference from all their leaves.
+    pub parents: Vec<&'s str>,
+    pub new_symbols: Vec<String>,
+}
+
+impl<'s> Annotation<'s> {
+    pub fn of(statement: &Statement<'s>) -> Self {
+        let mut annotation =
+            Self { rule: "unknown", origin: Origin::Inference, parents: Vec::new(), new_symbols: Vec::new() };
+        match statement.source {
+            Some(General::Apply("file", args)) => {
+                annotation.input(statement, args.get(1).and_then(word).filter(|&name| name != "unknown"));
+            }
+            Some(General::Apply("introduced", [kind, details @ ..])) => annotation.introduced(kind, details),
+            // Nothing says that a `plain` formula is part of the problem, so it needs a proof.
+            None | Some(General::Apply("unknown", [])) if statement.role == "plain" => {}
+            None | Some(General::Apply("unknown", [])) => annotation.input(statement, None),
+            Some(source) => {
+                if let General::Apply("inference", [rule, ..]) = source {
+                    annotation.rule = word(rule).unwrap_or("unknown");
+                }
+                annotation.cite(&source);
+            }
+        }
+        annotation.rule = current_name(annotation.rule);
+        if annotation.origin == Origin::Inference
+            && annotation.parents.is_empty()
+            && names_a_definition(annotation.rule)
+        {
+            annotation.origin = Origin::Definition;
+        }
+        annotation
+    }
+
+    fn input(&mut self, statement: &Statement<'s>, name: Option<&str>) {
+        let name = name.map(str::to_owned);
+        self.rule = "input";
+        self.origin = if is_conjecture(statement) { Origin::Conjecture(name) } else { Origin::Axiom(name) };
+    }
+
+    /// Reads `introduced(rule, [info])` and the later `introduced(kind, [info], [rule])`, in
+    /// which the rule may also stand among the information.
+    fn introduced(&mut self, kind: &General<'s>, details: &[General<'s>]) {
+        self.rule = word(kind).unwrap_or("unknown");
+        if self.rule == "definition" {
+            self.origin = Origin::Definition;
+        }
+        let has_own_rule = !matches!(self.rule, "definition" | "theory");
+        for item in details.iter().flat_map(items) {
+            self.note_new_symbols(item);
+            self.rule = word(item).filter(|_| !has_own_rule).unwrap_or(self.rule);
+        }
+        if !self.new_symbols.is_empty() {
+            self.origin = Origin::Definition;
+        }
+    }
+
+    fn cite(&mut self, source: &General<'s>) {
+        deeper(|| match *source {
+            General::Apply("inference", [_, info, parents]) => {
+                items(info).iter().for_each(|item| self.note_new_symbols(item));
+                self.cite(parents);
+            }
+            General::Apply(name, []) => self.parents.push(name),
+            General::List(sources) => sources.iter().for_each(|source| self.cite(source)),
+            General::Colon([source, _]) => self.cite(source),
+            General::Apply(..) | General::Formula(..) => {}
+        });
+    }
+
+    fn note_new_symbols(&mut self, item: &General<'s>) {
+        if let General::Apply("new_symbols", [_, symbols]) = item {
+            self.new_symbols.extend(items(symbols).iter().filter_map(word).map(str::to_owned));
+        }
+    }
+}
+
+pub(super) fn is_conjecture(statement: &Statement<'_>) -> bool {
+    matches!(statement.role, "conjecture" | "question")
+}
+
+fn word<'s>(general: &General<'s>) -> Option<&'s str> {
+    if let General::Apply(name, []) = *general { Some(name) } else { None }
+}
+
+fn items<'s>(general: &General<'s>) -> &'s [General<'s>] {
+    if let General::List(items) = *general { items } else { &[] }
+}
+
+fn names_a_definition(rule: &str) -> bool {
+    rule.ends_with("_definition") || rule.ends_with("_introduction") || rule == "choice_axiom"
+}
+
+fn current_name(rule: &str) -> &str {
+    match rule {
+        "skolem_symbol_introduction" => "choice_axiom",
+        "skolemisation" => "skolemize",
+        "subsumption_resolution" => "forward_subsumption_resolution",
+        "reorient_equation" => "reorient_equations",
+        "sat_splitting_component" => "avatar_definition",
+        "sat_splitting_refutation" => "avatar_sat_refutation",
+        "equality_proxy_axiom1" => "equality_proxy_definition",
+        "equality_proxy_axiom2" => "equality_proxy_axiom",
+        rule => rule,
+    }
+}

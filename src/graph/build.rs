@@ -1,0 +1,163 @@
+//! From the syntax tree to the graph: find the refutation and what it depends on, and type that.
+
+use super::annotation::{Annotation, is_conjecture};
+use super::typing::Typing;
+use super::{Graph, Step, StepId};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::logic::Terms;
+use crate::syntax::ast::{Body, Expr, ExprKind, File, Item, Statement};
+use petgraph::graph::DiGraph;
+use rustc_hash::FxHashMap;
+
+struct Line<'f, 's> {
+    statement: &'f Statement<'s>,
+    formula: &'f Expr<'s>,
+}
+
+/// A line that the refutation depends on.
+struct Needed<'s> {
+    line: usize,
+    annotation: Annotation<'s>,
+    parents: Vec<usize>,
+}
+
+pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>, Error> {
+    let lines: Vec<Line<'_, '_>> = file
+        .items
+        .iter()
+        .filter_map(|item| match item {
+            Item::Statement(statement @ Statement { body: Body::Formula(formula), .. }) => {
+                Some(Line { statement, formula })
+            }
+            _ => None,
+        })
+        .collect();
+    let by_name = index(&lines)?;
+    let refutation = find_refutation(&lines)?;
+    // A conjecture is part of the theorem even if the refutation does without it.
+    let conjectures = (0..lines.len()).filter(|&line| is_conjecture(lines[line].statement));
+    let mut needed = parents_first(&lines, &by_name, conjectures.chain([refutation]))?;
+    // Inputs go first: their undeclared symbols have default types, whatever later steps do with them.
+    needed.sort_by_key(|step| !step.annotation.origin.is_input());
+
+    let mut typing = Typing::new(file, terms);
+    let mut steps = DiGraph::with_capacity(needed.len(), needed.iter().map(|step| step.parents.len()).sum());
+    let mut ids = vec![StepId::end(); lines.len()];
+    let mut last_child = vec![StepId::end(); lines.len()];
+    for Needed { line, annotation, parents } in needed {
+        let Line { statement, formula } = lines[line];
+        let (formula, clause) = typing.step(formula, &annotation.origin).map_err(|mut diagnostic| {
+            diagnostic.message = format!("step {}: {}", statement.name, diagnostic.message);
+            Error::Unreadable(diagnostic)
+        })?;
+        ids[line] = steps.add_node(Step {
+            name: statement.name.to_owned(),
+            rule: annotation.rule.to_owned(),
+            origin: annotation.origin,
+            formula,
+            clause,
+            new_symbols: annotation.new_symbols,
+            span: statement.span,
+        });
+        for parent in parents {
+            if std::mem::replace(&mut last_child[parent], ids[line]) != ids[line] {
+                steps.add_edge(ids[parent], ids[line], ());
+            }
+        }
+    }
+    Ok(Graph { steps, refutation: ids[refutation] })
+}
+
+fn index<'s>(lines: &[Line<'_, 's>]) -> Result<FxHashMap<&'s str, usize>, Error> {
+    let mut by_name = FxHashMap::with_capacity_and_hasher(lines.len(), Default::default());
+    for (position, Line { statement, .. }) in lines.iter().enumerate() {
+        if let Some(first) = by_name.insert(statement.name, position) {
+            let message = format!("two steps are named {}", statement.name);
+            let diagnostic = Diagnostic::new(message)
+                .at(statement.span, "the second")
+                .at(lines[first].statement.span, "the first");
+            return Err(Error::Wrong(diagnostic));
+        }
+    }
+    Ok(by_name)
+}
+
+/// The last `$false` that no other `$false` cites: proofs come in either order.
+fn find_refutation(lines: &[Line<'_, '_>]) -> Result<usize, Error> {
+    let mut candidates: Vec<usize> = (0..lines.len())
+        .filter(|&line| {
+            matches!(lines[line].formula.kind, ExprKind::Apply("$false", []))
+                && !is_conjecture(lines[line].statement)
+        })
+        .collect();
+    let Some(&last) = candidates.last() else {
+        let diagnostic = Diagnostic::new("no step concludes $false, so this is not a refutation");
+        return Err(Error::Wrong(
+            diagnostic.help("if the proof was cut short or edited, use the prover's whole output"),
+        ));
+    };
+    if candidates.len() > 1 {
+        let mut uncited: FxHashMap<&str, usize> =
+            candidates.iter().map(|&line| (lines[line].statement.name, line)).collect();
+        for parent in lines.iter().flat_map(|line| Annotation::of(line.statement).parents) {
+            uncited.remove(parent);
+        }
+        candidates = uncited.into_values().collect();
+    }
+    Ok(candidates.into_iter().max().unwrap_or(last))
+}
+
+fn parents_first<'s>(
+    lines: &[Line<'_, 's>],
+    by_name: &FxHashMap<&str, usize>,
+    roots: impl Iterator<Item = usize>,
+) -> Result<Vec<Needed<'s>>, Error> {
+    #[derive(Clone, Copy)]
+    enum State {
+        Unseen,
+        OnPath,
+        Done,
+    }
+    let resolve = |line: usize| -> Result<Needed<'s>, Error> {
+        let statement = lines[line].statement;
+        let mut annotation = Annotation::of(statement);
+        let parents = std::mem::take(&mut annotation.parents).into_iter().map(|parent| {
+            by_name.get(parent).copied().ok_or_else(|| {
+                let message = format!("step {} cites {parent}, which is not in the proof", statement.name);
+                Error::Wrong(Diagnostic::new(message).at(statement.span, "this step"))
+            })
+        });
+        Ok(Needed { line, parents: parents.collect::<Result<_, _>>()?, annotation })
+    };
+    let mut states = vec![State::Unseen; lines.len()];
+    let mut order = Vec::new();
+    for root in roots {
+        if !matches!(states[root], State::Unseen) {
+            continue;
+        }
+        states[root] = State::OnPath;
+        let mut path = vec![(resolve(root)?, 0)];
+        while let Some((step, next)) = path.last_mut() {
+            let Some(&parent) = step.parents.get(*next) else {
+                states[step.line] = State::Done;
+                order.extend(path.pop().map(|(step, _)| step));
+                continue;
+            };
+            *next += 1;
+            match states[parent] {
+                State::Unseen => {
+                    states[parent] = State::OnPath;
+                    path.push((resolve(parent)?, 0));
+                }
+                State::OnPath => return Err(cycle(lines[step.line].statement, lines[parent].statement)),
+                State::Done => {}
+            }
+        }
+    }
+    Ok(order)
+}
+
+fn cycle(child: &Statement<'_>, parent: &Statement<'_>) -> Error {
+    let message = format!("step {} depends on itself, through its parent {}", child.name, parent.name);
+    Error::Wrong(Diagnostic::new(message).at(child.span, "this step").at(parent.span, "its parent"))
+}

@@ -1,0 +1,74 @@
+//! The variables of the formula being typed.
+
+use crate::logic::{Head, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Keeps the free variables of a formula clear of its bound ones.
+const FIRST_FREE: u32 = 1 << 30;
+/// Unification keeps a slot for each number up to a clause's greatest.
+const GREATEST_KEPT_NUMBER: u32 = 2000;
+
+#[derive(Default)]
+pub(super) struct Scope<'s, 'a> {
+    visible: FxHashMap<&'s str, Term<'a>>,
+    /// For each binder around the current place, its name and what that meant outside.
+    shadowed: Vec<(&'s str, Option<Term<'a>>)>,
+    pub free: Vec<Term<'a>>,
+    /// In a clause, the numbers in use. `X7` keeps the number 7, so that a literal which a step
+    /// leaves alone stays the same term. In a formula a variable's number is its binder's depth.
+    clause_numbers: Option<FxHashSet<u32>>,
+}
+
+impl<'s, 'a> Scope<'s, 'a> {
+    pub fn for_clause() -> Self {
+        Self { clause_numbers: Some(FxHashSet::default()), ..Self::default() }
+    }
+
+    pub fn get(&self, name: &str) -> Option<Term<'a>> {
+        self.visible.get(name).copied()
+    }
+
+    pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
+        let var = terms.var(self.number(name, self.shadowed.len() as u32), sort);
+        self.shadowed.push((name, self.visible.insert(name, var)));
+        var
+    }
+
+    pub fn unbind(&mut self, count: usize) {
+        for (name, outer) in self.shadowed.drain(self.shadowed.len() - count..).rev() {
+            match outer {
+                Some(var) => self.visible.insert(name, var),
+                None => self.visible.remove(name),
+            };
+        }
+    }
+
+    pub fn add_free(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
+        let var = terms.var(self.number(name, FIRST_FREE + self.free.len() as u32), sort);
+        self.visible.insert(name, var);
+        self.free.push(var);
+        var
+    }
+
+    fn number(&mut self, name: &str, in_formula: u32) -> u32 {
+        let Some(used) = &mut self.clause_numbers else { return in_formula };
+        let own = name
+            .get(1..)
+            .and_then(|digits| digits.parse().ok())
+            .filter(|&number| number <= GREATEST_KEPT_NUMBER);
+        let mut number = own.filter(|number| !used.contains(number)).unwrap_or(used.len() as u32);
+        while !used.insert(number) {
+            number += 1;
+        }
+        number
+    }
+
+    /// Turns the variables of a whole formula into indices, and quantifies the free ones.
+    pub fn close(&self, terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
+        let formula = terms.rebuild(formula, |term, depth| match term.head {
+            Head::Var(level) if level < FIRST_FREE => Some(terms.constant(Head::Bound(depth - 1 - level))),
+            _ => (term.var_limit == 0 || term.is_var()).then_some(term),
+        });
+        terms.forall(&Term::free_vars(self.free.iter().copied()), formula)
+    }
+}

@@ -1,0 +1,378 @@
+//! Type checking: rank-1 polymorphism, with TPTP's default types.
+
+use super::Origin;
+use super::scope::Scope;
+use super::signature::{Key, Kind, Signature, fixed_result, is_interpreted, is_number, number_sort};
+use crate::diagnostic::Diagnostic;
+use crate::logic::{Clause, Head, SymbolId, Term, Terms};
+use crate::stack::deeper;
+use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, File, Format, Quantifier};
+
+pub(super) type Checked<T> = Result<T, Diagnostic>;
+
+pub(super) struct Typing<'t, 's, 'a> {
+    pub terms: &'t Terms<'a>,
+    pub signature: Signature<'s, 'a>,
+    pub scope: Scope<'s, 'a>,
+    format: Format,
+    /// Whether an undeclared symbol takes its type from its first use, instead of the default type.
+    infers: bool,
+    iota: Term<'a>,
+    /// The arguments of the applications being checked.
+    pending: Vec<Term<'a>>,
+}
+
+impl<'t, 's, 'a> Typing<'t, 's, 'a> {
+    pub fn new(file: &File<'s>, terms: &'t Terms<'a>) -> Self {
+        let (signature, iota) = (Signature::new(file), terms.constant(Head::Iota));
+        Self {
+            terms,
+            signature,
+            scope: Scope::default(),
+            format: file.format,
+            infers: false,
+            iota,
+            pending: Vec::new(),
+        }
+    }
+
+    pub fn step(
+        &mut self,
+        expr: &Expr<'s>,
+        origin: &Origin,
+    ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
+        self.infers = self.format == Format::Numbered || !origin.is_input();
+        let mut clause = None;
+        if is_clause(expr) {
+            self.scope = Scope::for_clause();
+            let mut denials = Vec::new();
+            self.denials(expr, &mut denials)?;
+            clause = Some(Clause::new(self.terms, denials, 0));
+            if *origin == Origin::Inference {
+                return Ok((None, clause));
+            }
+        }
+        self.scope = Scope::default();
+        let formula = self.formula(expr)?;
+        Ok((Some(self.scope.close(self.terms, formula)), clause))
+    }
+
+    fn denials(&mut self, expr: &Expr<'s>, denials: &mut Vec<Term<'a>>) -> Checked<()> {
+        match expr.kind {
+            ExprKind::Chain(_, operands) => {
+                deeper(|| operands.iter().try_for_each(|operand| self.denials(operand, denials)))?
+            }
+            ExprKind::Quantified(_, binders, body) => {
+                self.bind(binders)?;
+                deeper(|| self.denials(body, denials))?;
+                self.scope.unbind(binders.len());
+            }
+            ExprKind::Apply("$false", []) => {}
+            ExprKind::Not(atom) => denials.push(self.formula(atom)?),
+            _ => denials.push(self.terms.complement(self.formula(expr)?)),
+        }
+        Ok(())
+    }
+
+    /// Brings the variables into scope and gives their sorts.
+    fn bind(&mut self, binders: &[Binder<'s>]) -> Checked<Vec<Term<'a>>> {
+        let mut sorts = Vec::with_capacity(binders.len());
+        for binder in binders {
+            let sort = binder.sort.map_or(Ok(self.iota), |sort| self.binder_sort(sort))?;
+            self.scope.bind(self.terms, binder.name, sort);
+            sorts.push(sort);
+        }
+        Ok(sorts)
+    }
+
+    pub fn binder_sort(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
+        let set = self.terms.constant(Head::Set);
+        if let ExprKind::Apply("$tType", []) = expr.kind { Ok(set) } else { self.check(expr, set) }
+    }
+
+    fn formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
+        let terms = self.terms;
+        deeper(|| match expr.kind {
+            ExprKind::Apply("$true", []) => Ok(terms.constant(Head::True)),
+            ExprKind::Apply("$false", []) => Ok(terms.falsum()),
+            ExprKind::Apply(name, args) => {
+                self.application(expr, (name, args.len(), Kind::Predicate), args, None)
+            }
+            ExprKind::Not(operand) => Ok(terms.not(self.formula(operand)?)),
+            ExprKind::Binary(Binary::Equal, sides) => self.equation(sides),
+            ExprKind::Binary(Binary::Unequal, sides) => Ok(terms.not(self.equation(sides)?)),
+            ExprKind::Binary(Binary::Arrow, _)
+            | ExprKind::Chain(Chain::Product, _)
+            | ExprKind::Quantified(Quantifier::Pi, ..) => {
+                Err(Diagnostic::new("a type stands where a formula should").at(expr.span, "this type"))
+            }
+            ExprKind::Binary(connective, [left, right]) => {
+                Ok(connect(terms, connective, self.formula(left)?, self.formula(right)?))
+            }
+            ExprKind::Chain(chain, operands) => {
+                let mut operands =
+                    operands.iter().map(|operand| self.formula(operand)).collect::<Checked<Vec<_>>>()?;
+                let last = operands.pop().unwrap_or(terms.falsum());
+                Ok(terms.chain(if chain == Chain::Or { Head::Or } else { Head::And }, &operands, last))
+            }
+            ExprKind::Quantified(quantifier, binders, body) => {
+                let sorts = self.bind(binders)?;
+                let body = self.formula(body)?;
+                self.scope.unbind(binders.len());
+                Ok(terms.chain(
+                    if quantifier == Quantifier::Forall { Head::Forall } else { Head::Exists },
+                    &sorts,
+                    body,
+                ))
+            }
+            ExprKind::Variable(_) => Err(fool("a variable used as a formula", expr)),
+        })
+    }
+
+    fn equation(&mut self, [left, right]: &[Expr<'s>; 2]) -> Checked<Term<'a>> {
+        let right_first = !self.has_own_sort(left) && self.has_own_sort(right);
+        let (first, second) = if right_first { (right, left) } else { (left, right) };
+        let first_side = self.term(first, None)?;
+        let sort = self.terms.sort_of(first_side);
+        if sort.head == Head::Set {
+            return Err(Diagnostic::new("sorts cannot be equated").at(first.span, "this is a sort"));
+        }
+        let second_side = self.check(second, sort)?;
+        let args =
+            if right_first { [sort, second_side, first_side] } else { [sort, first_side, second_side] };
+        Ok(self.terms.make(Head::Eq, &args))
+    }
+
+    /// Whether the sort of a term is settled without looking at where it stands.
+    fn has_own_sort(&self, expr: &Expr<'s>) -> bool {
+        match expr.kind {
+            ExprKind::Variable(name) => self.scope.get(name).is_some(),
+            ExprKind::Apply(name, args) => {
+                let key = (name, args.len(), Kind::Function);
+                self.signature.symbols.contains_key(&key)
+                    || self.signature.declarations.contains_key(&key)
+                    || fixed_result(name).is_some()
+                    || is_interpreted(name) && deeper(|| args.iter().any(|arg| self.has_own_sort(arg)))
+            }
+            _ => true,
+        }
+    }
+
+    fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
+        let term = self.term(expr, Some(expected))?;
+        let found = self.terms.sort_of(term);
+        if found == expected {
+            return Ok(term);
+        }
+        let (expected, found) = (self.terms.show(expected), self.terms.show(found));
+        let diagnostic = Diagnostic::new(format!("type error: expected {expected}, found {found}"));
+        let diagnostic = diagnostic.at(expr.span, format!("this has the sort {found}"));
+        Err(match self.format {
+            Format::Tstp => diagnostic,
+            Format::Numbered => diagnostic.help("this format declares no types; run Vampire with `-p tptp`"),
+        })
+    }
+
+    /// A term or a sort. `expected` only guides it; `check` compares.
+    fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        let kind =
+            if expected.is_some_and(|sort| sort.head == Head::Set) { Kind::Sort } else { Kind::Function };
+        match expr.kind {
+            ExprKind::Variable(name) => Ok(self
+                .scope
+                .get(name)
+                .unwrap_or_else(|| self.scope.add_free(self.terms, name, expected.unwrap_or(self.iota)))),
+            ExprKind::Apply("$i", []) => Ok(self.iota),
+            ExprKind::Apply("$o", []) => Err(fool("the Boolean sort $o as the sort of a term", expr)),
+            ExprKind::Apply("$tType", []) => {
+                Err(Diagnostic::new("$tType is not a sort of terms").at(expr.span, "here"))
+            }
+            ExprKind::Apply("$true" | "$false", []) => Err(fool("a truth value used as a term", expr)),
+            ExprKind::Apply(name, args) => {
+                deeper(|| self.application(expr, (name, args.len(), kind), args, expected))
+            }
+            _ if kind == Kind::Sort => {
+                Err(Diagnostic::new("only first-order sorts are supported").at(expr.span, "this is not one"))
+            }
+            _ => Err(fool("a formula used as a term", expr)),
+        }
+    }
+
+    fn application(
+        &mut self,
+        expr: &Expr<'s>,
+        key: Key<'s>,
+        args: &[Expr<'s>],
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
+        let Some(symbol) = self.known(key)? else { return self.undeclared(expr, key, args, expected) };
+        let start = self.pending.len();
+        for (arg, &param) in args.iter().zip(&self.terms.symbol(symbol).params) {
+            let sort =
+                if param.loose == 0 { param } else { self.terms.instantiate(param, &self.pending[start..]) };
+            let arg = self.check(arg, sort)?;
+            self.pending.push(arg);
+        }
+        let term = self.terms.make(Head::Symbol(symbol), &self.pending[start..]);
+        self.pending.truncate(start);
+        Ok(term)
+    }
+
+    fn undeclared(
+        &mut self,
+        expr: &Expr<'s>,
+        key: Key<'s>,
+        args: &[Expr<'s>],
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
+        let (name, arity, kind) = key;
+        if name == "$ite" || name == "$let" {
+            return Err(fool(name, expr));
+        }
+        if is_interpreted(name) && kind != Kind::Sort {
+            return self.interpreted(key, args, expected);
+        }
+        if kind == Kind::Function && self.signature.is_declared((name, arity, Kind::Predicate)) {
+            return Err(fool(&format!("the predicate {name} used as a term"), expr));
+        }
+        if kind == Kind::Predicate && self.signature.is_declared((name, arity, Kind::Function)) {
+            return Err(Diagnostic::new(format!("type error: {name} is a function"))
+                .at(expr.span, "a formula should stand here"));
+        }
+        if kind == Kind::Sort && !self.infers && !is_interpreted(name) {
+            let diagnostic =
+                Diagnostic::new(format!("type error: no sort {name} with {arity} arguments is declared"));
+            return Err(diagnostic.at(expr.span, "a sort should stand here"));
+        }
+        let set = self.terms.constant(Head::Set);
+        let mut checked = Vec::with_capacity(arity);
+        for arg in args {
+            checked.push(match kind {
+                Kind::Sort => self.check(arg, set)?,
+                _ if !self.infers => self.check(arg, self.iota)?,
+                _ => self.term(arg, self.is_sort(arg).then_some(set))?,
+            });
+        }
+        let result = match kind {
+            Kind::Sort => set,
+            Kind::Predicate => self.terms.constant(Head::Prop),
+            Kind::Function => expected.filter(|_| self.infers).unwrap_or(self.iota),
+        };
+        // An argument may have used the symbol, too.
+        let symbol = match self.known(key)? {
+            Some(symbol) => symbol,
+            None => self.generalise(expr, key, &checked, result)?,
+        };
+        let params = &self.terms.symbol(symbol).params;
+        match (0..arity)
+            .find(|&at| self.terms.sort_of(checked[at]) != self.terms.instantiate(params[at], &checked[..at]))
+        {
+            Some(at) => Err(Diagnostic::new(format!("type error: {name} is used at two types"))
+                .at(args[at].span, "this argument")),
+            None => Ok(self.terms.make(Head::Symbol(symbol), &checked)),
+        }
+    }
+
+    fn is_sort(&self, expr: &Expr<'s>) -> bool {
+        matches!(expr.kind, ExprKind::Apply(name, args) if self.signature.is_declared((name, args.len(), Kind::Sort))
+            && !self.has_own_sort(expr))
+    }
+
+    /// Declares a symbol with the type of its first use, polymorphic in the sorts among its arguments.
+    fn generalise(
+        &mut self,
+        expr: &Expr<'s>,
+        key: Key<'s>,
+        args: &[Term<'a>],
+        result: Term<'a>,
+    ) -> Checked<SymbolId> {
+        let terms = self.terms;
+        let general = |sort: Term<'a>, before: usize| {
+            terms.rebuild(sort, |part, _| {
+                let position = args[..before]
+                    .iter()
+                    .position(|&arg| arg == part && terms.sort_of(arg).head == Head::Set)?;
+                Some(terms.constant(Head::Bound((before - 1 - position) as u32)))
+            })
+        };
+        let params: Vec<Term<'a>> = (0..args.len()).map(|at| general(terms.sort_of(args[at]), at)).collect();
+        let result = general(result, args.len());
+        if params.iter().chain([&result]).any(|sort| sort.var_limit > 0) {
+            let diagnostic =
+                Diagnostic::new(format!("the type of {} is not declared and cannot be inferred", key.0));
+            return Err(diagnostic.at(expr.span, "first used here"));
+        }
+        Ok(self.declare(key, params, result))
+    }
+
+    /// Numbers, distinct objects and `$` symbols. All arguments have one sort, which the result usually shares.
+    fn interpreted(
+        &mut self,
+        (name, _, kind): Key<'s>,
+        args: &[Expr<'s>],
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
+        let fixed = fixed_result(name).map(|sort| self.numeric_sort(sort));
+        let mut sort = expected.filter(|_| fixed.is_none());
+        let mut checked = vec![self.iota; args.len()];
+        let leader = args.iter().position(|arg| sort.is_none() && self.has_own_sort(arg)).unwrap_or(0);
+        for at in (leader..args.len()).chain(0..leader) {
+            checked[at] = match sort {
+                Some(sort) if !self.has_own_sort(&args[at]) || at != leader => self.check(&args[at], sort)?,
+                _ => self.term(&args[at], None)?,
+            };
+            sort = Some(self.terms.sort_of(checked[at]));
+        }
+        let result = match fixed.or(sort) {
+            _ if kind == Kind::Predicate => self.terms.constant(Head::Prop),
+            Some(sort) => sort,
+            None if is_number(name) => self.numeric_sort(number_sort(name)),
+            None => self.iota,
+        };
+        if checked.iter().chain([&result]).any(|&term| self.terms.sort_of(term).var_limit > 0)
+            || result.var_limit > 0
+        {
+            return Err(Diagnostic::new(format!("type error: {name} is used at a variable sort")));
+        }
+        Ok(self.overloaded(name, &checked, result))
+    }
+
+    fn numeric_sort(&mut self, name: &'static str) -> Term<'a> {
+        let key = (name, 0, Kind::Sort);
+        let known = self.signature.symbols.get(&key).copied();
+        let symbol = known.unwrap_or_else(|| self.declare(key, Vec::new(), self.terms.constant(Head::Set)));
+        self.terms.constant(Head::Symbol(symbol))
+    }
+}
+
+fn connect<'a>(terms: &Terms<'a>, connective: Binary, left: Term<'a>, right: Term<'a>) -> Term<'a> {
+    match connective {
+        Binary::ImpliedBy => terms.imp(right, left),
+        Binary::Iff => terms.make(Head::Iff, &[left, right]),
+        Binary::Xor => terms.not(terms.make(Head::Iff, &[left, right])),
+        Binary::Nor => terms.not(terms.make(Head::Or, &[left, right])),
+        Binary::Nand => terms.not(terms.make(Head::And, &[left, right])),
+        _ => terms.imp(left, right),
+    }
+}
+
+/// A disjunction of literals, with universal quantifiers anywhere above them.
+fn is_clause(expr: &Expr<'_>) -> bool {
+    let is_atom = |expr: &Expr<'_>| match expr.kind {
+        ExprKind::Apply(name, _) => name != "$true" && name != "$false",
+        kind => matches!(kind, ExprKind::Binary(Binary::Equal, _)),
+    };
+    match expr.kind {
+        ExprKind::Chain(Chain::Or, operands) => deeper(|| operands.iter().all(is_clause)),
+        ExprKind::Quantified(Quantifier::Forall, _, body) => deeper(|| is_clause(body)),
+        ExprKind::Not(operand) => is_atom(operand),
+        ExprKind::Apply("$false", []) | ExprKind::Binary(Binary::Unequal, _) => true,
+        _ => is_atom(expr),
+    }
+}
+
+fn fool(construct: &str, expr: &Expr<'_>) -> Diagnostic {
+    Diagnostic::new(format!("FOOL is not supported: {construct}"))
+        .at(expr.span, "here")
+        .help("vdkc reads first-order proofs: CNF, FOF, TF0 and TF1")
+}

@@ -1,0 +1,129 @@
+//! Terms in TPTP syntax, for dumps and messages.
+
+use super::{Clause, Head, Symbol, SymbolId, Term, Terms};
+use crate::stack::deeper;
+use std::fmt::{self, Display, Formatter};
+
+/// Sharing can make a term too large to write out; beyond this size its arguments are elided.
+const LARGEST_SHOWN: u32 = 20_000_000;
+
+struct Shown<'s, 'a> {
+    terms: &'s Terms<'a>,
+    term: Term<'a>,
+    /// The number of binders around the term. The variable of the binder at depth `n` is `Yn`.
+    depth: u32,
+}
+
+impl<'a> Terms<'a> {
+    pub fn show(&self, term: Term<'a>) -> impl Display {
+        self.show_under(term, 0)
+    }
+
+    pub fn show_under(&self, term: Term<'a>, binders: u32) -> impl Display {
+        Shown { terms: self, term, depth: binders }
+    }
+
+    /// A variable as a binder lists it: the default sort is left out.
+    pub fn show_binding(&self, var: impl Display, sort: Term<'a>, binders: u32) -> String {
+        if sort.head == Head::Iota {
+            var.to_string()
+        } else {
+            format!("{var}: {}", self.show_under(sort, binders))
+        }
+    }
+
+    pub fn show_vars(&self, vars: &[Term<'a>]) -> String {
+        vars.iter()
+            .map(|&var| self.show_binding(self.show(var), var.args[0], 0))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// `name(Y0: sort, …): sort`.
+    pub fn show_symbol(&self, id: SymbolId) -> String {
+        let Symbol { name, params, result, .. } = self.symbol(id);
+        let shown: Vec<String> = params
+            .iter()
+            .zip(0..)
+            .map(|(&sort, at)| format!("Y{at}: {}", self.show_under(sort, at)))
+            .collect();
+        let list = if params.is_empty() { String::new() } else { format!("({})", shown.join(", ")) };
+        format!("{name}{list}: {}", self.show_under(*result, params.len() as u32))
+    }
+
+    pub fn show_clause(&self, clause: Clause<'a>) -> String {
+        let literals: Vec<String> =
+            clause.denials.iter().map(|&denial| self.show(self.complement(denial)).to_string()).collect();
+        let body = if literals.is_empty() { "$false".to_owned() } else { literals.join(" | ") };
+        if clause.vars.is_empty() { body } else { format!("[{}] {body}", self.show_vars(clause.vars)) }
+    }
+}
+
+impl<'a> Shown<'_, 'a> {
+    fn child(&self, term: Term<'a>) -> Self {
+        Self { term, ..*self }
+    }
+
+    fn application(&self, name: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(name)?;
+        for (position, &arg) in self.term.args.iter().enumerate() {
+            write!(f, "{}{}", if position == 0 { '(' } else { ',' }, self.child(arg))?;
+        }
+        f.write_str(if self.term.args.is_empty() { "" } else { ")" })
+    }
+
+    fn infix(&self, operator: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        let Term(node) = self.term;
+        f.write_str("(")?;
+        let associative = matches!(node.head, Head::And | Head::Or);
+        for operand in self.term.leading(node.head).take(if associative { usize::MAX } else { 1 }) {
+            write!(f, "{} {operator} ", self.child(operand))?;
+        }
+        write!(f, "{})", self.child(if associative { self.term.tail(node.head) } else { node.args[1] }))
+    }
+
+    fn binder(&self, sign: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut depth = self.depth;
+        write!(f, "{sign} [")?;
+        for sort in self.term.leading(self.term.head) {
+            let separator = if depth == self.depth { "" } else { ", " };
+            write!(f, "{separator}{}", self.terms.show_binding(format_args!("Y{depth}"), sort, depth))?;
+            depth += 1;
+        }
+        write!(f, "] : {}", self.terms.show_under(self.term.tail(self.term.head), depth))
+    }
+
+    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let args = self.term.args;
+        match (self.term.head, self.term.negated()) {
+            _ if self.term.size > LARGEST_SHOWN => f.write_str("…"),
+            (_, Some(atom)) if atom.head == Head::Eq => {
+                write!(f, "{} != {}", self.child(atom.args[1]), self.child(atom.args[2]))
+            }
+            (_, Some(operand)) => write!(f, "~{}", self.child(operand)),
+            (Head::Symbol(symbol), _) => self.application(&self.terms.symbol(symbol).name, f),
+            (Head::Inhabitant, _) => self.application("$inhabitant", f),
+            (Head::Var(number), _) => write!(f, "X{number}"),
+            (Head::Bound(index), _) => write!(f, "Y{}", self.depth.saturating_sub(index + 1)),
+            (Head::Set, _) => f.write_str("$tType"),
+            (Head::Prop, _) => f.write_str("$o"),
+            (Head::Iota, _) => f.write_str("$i"),
+            (Head::True, _) => f.write_str("$true"),
+            (Head::False, _) => f.write_str("$false"),
+            (Head::Eq, _) => write!(f, "{} = {}", self.child(args[1]), self.child(args[2])),
+            (Head::And, _) => self.infix("&", f),
+            (Head::Or, _) => self.infix("|", f),
+            (Head::Imp, _) => self.infix("=>", f),
+            (Head::Iff, _) => self.infix("<=>", f),
+            (Head::Forall, _) => self.binder("!", f),
+            (Head::Exists, _) => self.binder("?", f),
+            (Head::Choice, _) => self.binder("@+", f),
+        }
+    }
+}
+
+impl Display for Shown<'_, '_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        deeper(|| self.write(f))
+    }
+}

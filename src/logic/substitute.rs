@@ -1,0 +1,152 @@
+//! Substitution, and the opening and closing of binders.
+
+use super::store::Terms;
+use super::term::{Head, Term, WORTH_REMEMBERING};
+use crate::stack::deeper;
+use rustc_hash::FxHashMap;
+
+struct Rebuild<'s, 'a, F> {
+    terms: &'s Terms<'a>,
+    replace: F,
+    pending: Vec<Term<'a>>,
+    done: FxHashMap<(Term<'a>, u32), Term<'a>>,
+}
+
+impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
+    #[inline]
+    fn term(&mut self, term: Term<'a>, depth: u32) -> Term<'a> {
+        match (self.replace)(term, depth) {
+            Some(replacement) => replacement,
+            None if term.args.is_empty() => term,
+            None => deeper(|| self.arguments(term, depth)),
+        }
+    }
+
+    fn arguments(&mut self, term: Term<'a>, depth: u32) -> Term<'a> {
+        let remember = term.size >= WORTH_REMEMBERING;
+        if remember && let Some(&result) = self.done.get(&(term, depth)) {
+            return result;
+        }
+        let start = self.pending.len();
+        for (position, &arg) in term.args.iter().enumerate() {
+            let arg = self.term(arg, depth + u32::from(term.head.is_binder() && position == 1));
+            self.pending.push(arg);
+        }
+        let args = &self.pending[start..];
+        let result = if args == term.args { term } else { self.terms.make(term.head, args) };
+        self.pending.truncate(start);
+        if remember {
+            self.done.insert((term, depth), result);
+        }
+        result
+    }
+}
+
+impl<'a> Terms<'a> {
+    /// Offers each subterm, from the top, to `replace`, along with the number of binders above it.
+    /// Where that gives nothing, the arguments are offered in turn.
+    pub fn rebuild(
+        &self,
+        term: Term<'a>,
+        replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
+    ) -> Term<'a> {
+        Rebuild { terms: self, replace, pending: Vec::new(), done: FxHashMap::default() }.term(term, 0)
+    }
+
+    /// Fills in the loose indices of `body`. The last value is for the innermost binder.
+    pub fn instantiate(&self, body: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
+        let count = values.len() as u32;
+        self.rebuild(body, |term, depth| match term.head {
+            _ if term.loose <= depth => Some(term),
+            Head::Bound(index) if index - depth < count => {
+                Some(self.shifted(values[(count - 1 - (index - depth)) as usize], depth))
+            }
+            Head::Bound(index) => Some(self.constant(Head::Bound(index - count))),
+            _ => None,
+        })
+    }
+
+    /// The term as it must be written under `binders` more binders.
+    #[inline]
+    fn shifted(&self, term: Term<'a>, binders: u32) -> Term<'a> {
+        if term.loose == 0 || binders == 0 {
+            return term;
+        }
+        self.rebuild(term, |term, depth| match term.head {
+            _ if term.loose <= depth => Some(term),
+            Head::Bound(index) => Some(self.constant(Head::Bound(index + binders))),
+            _ => None,
+        })
+    }
+
+    /// Strips one quantifier for each value, and puts the values in. The quantifiers must be there.
+    pub fn open(&self, quantified: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
+        self.instantiate(values.iter().fold(quantified, |formula, _| formula.args[1]), values)
+    }
+
+    /// A value for each of the quantifiers at the top of `quantified`, chosen by position and sort.
+    pub fn values_for(
+        &self,
+        quantified: Term<'a>,
+        mut choose: impl FnMut(usize, Term<'a>) -> Term<'a>,
+    ) -> Vec<Term<'a>> {
+        let mut values = Vec::new();
+        for sort in quantified.leading(quantified.head) {
+            values.push(choose(values.len(), self.instantiate(sort, &values)));
+        }
+        values
+    }
+
+    /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
+    pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
+        let positions: FxHashMap<Term<'a>, u32> = vars.iter().copied().zip(0..).collect();
+        let least_limit = vars.iter().map(|var| var.var_limit).min().unwrap_or(u32::MAX);
+        let indices: Vec<Term<'a>> =
+            (0..vars.len() as u32).map(|index| self.constant(Head::Bound(index))).collect();
+        let close = |term: Term<'a>, count: u32| {
+            self.rebuild(term, |term, depth| match term.head {
+                _ if term.var_limit < least_limit => Some(term),
+                Head::Var(_) => Some(match positions.get(&term) {
+                    Some(&position) if position < count => {
+                        self.shifted(indices[(count - 1 - position) as usize], depth)
+                    }
+                    _ => term,
+                }),
+                _ => None,
+            })
+        };
+        (
+            vars.iter().zip(0..).map(|(var, count)| close(var.args[0], count)).collect(),
+            close(body, vars.len() as u32),
+        )
+    }
+
+    pub fn forall(&self, vars: &[Term<'a>], body: Term<'a>) -> Term<'a> {
+        if vars.is_empty() {
+            return body;
+        }
+        let (sorts, body) = self.abstracted(vars, body);
+        self.chain(Head::Forall, &sorts, body)
+    }
+
+    /// Replaces every occurrence of `from` in a literal.
+    pub fn replace(&self, literal: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
+        self.rebuild(
+            literal,
+            |term, _| if term == from { Some(to) } else { (term.id < from.id).then_some(term) },
+        )
+    }
+
+    /// Replaces the free variables for which `value` has something.
+    pub fn substitute(
+        &self,
+        term: Term<'a>,
+        mut value: impl FnMut(Term<'a>) -> Option<Term<'a>>,
+    ) -> Term<'a> {
+        self.rebuild(term, |term, _| match term.head {
+            _ if term.var_limit == 0 => Some(term),
+            Head::Var(_) => value(term),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,181 @@
+//! The shape of a term.
+
+use crate::stack::deeper;
+use rustc_hash::FxHashSet;
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct SymbolId(pub u32);
+
+/// What stands at the root of a term. Each comment lists the arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Head {
+    /// A sort constructor, function or predicate. Sorts are passed like any other argument.
+    Symbol(SymbolId),
+    /// A free variable: its sort.
+    Var(u32),
+    /// A de Bruijn index.
+    Bound(u32),
+    /// The sort of sorts, `$tType`.
+    Set,
+    /// The sort of formulas, `$o`.
+    Prop,
+    /// The default sort, `$i`.
+    Iota,
+    /// Some element: its sort.
+    Inhabitant,
+    True,
+    False,
+    /// The sort, then both sides.
+    Eq,
+    And,
+    Or,
+    /// Negation is implication of `False`.
+    Imp,
+    Iff,
+    /// The sort of the variable, then the body.
+    Forall,
+    Exists,
+    /// An element that satisfies the body, if any does.
+    Choice,
+}
+
+impl Head {
+    pub fn is_binder(self) -> bool {
+        matches!(self, Head::Forall | Head::Exists | Head::Choice)
+    }
+}
+
+pub(crate) struct Node<'a> {
+    pub head: Head,
+    pub args: &'a [Term<'a>],
+    /// Counts the terms made before this one, so it orders terms the same way in every run.
+    pub id: u32,
+    /// The number of binders that would have to be put around the term to bind all its indices.
+    pub loose: u32,
+    /// One more than the greatest number of a free variable, or 0.
+    pub var_limit: u32,
+    /// The number of nodes when written out as a tree. It saturates.
+    pub size: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Term<'a>(pub(super) &'a Node<'a>);
+
+/// Traversals remember their results above this size, because sharing can make a tree exponential.
+pub(super) const WORTH_REMEMBERING: u32 = 512;
+
+impl<'a> Term<'a> {
+    pub fn symbol(self) -> Option<SymbolId> {
+        if let Head::Symbol(symbol) = self.head { Some(symbol) } else { None }
+    }
+
+    pub fn is_var(self) -> bool {
+        matches!(self.head, Head::Var(_))
+    }
+
+    pub fn is_false(self) -> bool {
+        self.head == Head::False
+    }
+
+    /// The operand, if this is a negation.
+    pub fn negated(self) -> Option<Term<'a>> {
+        (self.head == Head::Imp && self.args[1].is_false()).then(|| self.args[0])
+    }
+
+    /// Strips one negation, and tells whether the formula was without one.
+    pub fn signed(self) -> (bool, Term<'a>) {
+        self.negated().map_or((true, self), |atom| (false, atom))
+    }
+
+    pub fn is_literal(self) -> bool {
+        matches!(self.signed().1.head, Head::Symbol(_) | Head::Eq)
+    }
+
+    /// This formula and what remains of it under each further `head`, along the last argument.
+    pub fn spine(self, head: Head) -> impl Iterator<Item = Term<'a>> {
+        std::iter::successors(Some(self), move |term| (term.head == head).then(|| term.args[1]))
+    }
+
+    /// The first arguments along the spine: antecedents, leading operands or the sorts of binders.
+    pub fn leading(self, head: Head) -> impl Iterator<Item = Term<'a>> {
+        self.spine(head).filter(move |term| term.head == head).map(|term| term.args[0])
+    }
+
+    /// What is left at the end of the spine.
+    pub fn tail(self, head: Head) -> Term<'a> {
+        self.spine(head).last().unwrap_or(self)
+    }
+
+    /// Visits subterms from the top, descending where `enter` says so. It may skip repeated ones.
+    pub fn visit(self, enter: &mut impl FnMut(Term<'a>) -> bool) {
+        fn go<'a>(term: Term<'a>, seen: &mut FxHashSet<Term<'a>>, enter: &mut impl FnMut(Term<'a>) -> bool) {
+            if (term.size < WORTH_REMEMBERING || seen.insert(term)) && enter(term) && !term.args.is_empty() {
+                deeper(|| term.args.iter().for_each(|&arg| go(arg, seen, enter)));
+            }
+        }
+        go(self, &mut FxHashSet::default(), enter);
+    }
+
+    pub fn contains(self, part: Term<'a>) -> bool {
+        let mut found = false;
+        self.visit(&mut |term| {
+            found |= term == part;
+            !found && term.id > part.id && term.var_limit >= part.var_limit
+        });
+        found
+    }
+
+    pub fn for_each_symbol(self, mut each: impl FnMut(SymbolId)) {
+        self.visit(&mut |term| {
+            term.symbol().map(&mut each);
+            true
+        });
+    }
+
+    pub fn mentions(self, symbol: SymbolId) -> bool {
+        let mut found = false;
+        self.for_each_symbol(|other| found |= other == symbol);
+        found
+    }
+
+    /// The free variables of all `terms`: sort variables first, then by number.
+    pub fn free_vars(terms: impl IntoIterator<Item = Term<'a>>) -> Vec<Term<'a>> {
+        let mut seen = FxHashSet::default();
+        let mut vars = Vec::new();
+        for term in terms {
+            term.visit(&mut |part| {
+                let is_new = part.var_limit > 0 && (!part.is_var() || seen.insert(part));
+                if is_new && part.is_var() {
+                    vars.push(part);
+                }
+                is_new
+            });
+        }
+        vars.sort_by_key(|var| (var.args[0].head != Head::Set, var.head));
+        vars
+    }
+}
+
+impl<'a> Deref for Term<'a> {
+    type Target = Node<'a>;
+
+    fn deref(&self) -> &Node<'a> {
+        self.0
+    }
+}
+
+impl PartialEq for Term<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl Eq for Term<'_> {}
+
+impl Hash for Term<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.id);
+    }
+}
