@@ -1,0 +1,195 @@
+//! Steps from a formula to a clause: the proof that follows a trace.
+
+use super::template::{Node, Template};
+use super::trace::{Choice, Meanings, Trace};
+use crate::elab::context::{Context, Goal};
+use crate::elab::ir::Proof;
+use crate::elab::known::Known;
+use crate::elab::tableau::Shape;
+use crate::elab::unify::RIGID;
+use crate::logic::{Head, Term};
+use crate::stack::deeper;
+
+/// Every so many parts of a conjunction, a lemma leads there from the start, so that a thousand
+/// clauses do not each pass a thousand parts.
+const STRIDE: usize = 8;
+
+/// The meanings are the program's definitions.
+struct Defined<'c, 'a> {
+    context: &'c Context<'a>,
+    goal: &'c Goal<'a>,
+}
+
+impl<'a> Meanings<'a> for Defined<'_, 'a> {
+    fn names(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, hypothesis: Term<'a>) -> bool {
+        let named = self.context.unfold_literal(self.goal, name);
+        named.is_some_and(|named| {
+            trace.unifier.unify((hypothesis, trace.bank), (trace.proofs.complement(named), RIGID))
+        })
+    }
+
+    fn witnesses(&self, trace: &mut Trace<'_, 'a>, value: Term<'a>, var: Term<'a>) -> bool {
+        let formulas = trace.template.existential(var).zip(self.context.witnessed(value));
+        formulas.is_some_and(|(own, defining)| trace.unifier.unify((own, trace.bank), (defining, RIGID)))
+    }
+
+    fn accept(&mut self, _: &mut Trace<'_, 'a>) -> bool {
+        true
+    }
+}
+
+/// Falsum from the known literals and the hypothesis `formula`, which `template` is for.
+pub(in crate::elab) fn refute_formula<'a>(
+    context: &mut Context<'a>,
+    goal: &Goal<'a>,
+    known: &Known<'a>,
+    template: &Template<'a>,
+    formula: Term<'a>,
+) -> Option<Proof<'a>> {
+    let names = known.literals().filter(|&literal| context.unfold_literal(goal, literal).is_some()).collect();
+    let mut trace = Trace::new(context.proofs, template, known, names, context.deadline);
+    trace.run(&mut Defined { context, goal }, formula).then_some(())?;
+    Follower { context, goal, trace }.refute(formula, formula)
+}
+
+struct Follower<'c, 't, 'a> {
+    context: &'c mut Context<'a>,
+    goal: &'c Goal<'a>,
+    trace: Trace<'t, 'a>,
+}
+
+impl<'a> Follower<'_, '_, 'a> {
+    fn value(&mut self, var: Term<'a>) -> Term<'a> {
+        self.trace.unifier.resolve((var, self.trace.bank))
+    }
+
+    /// Falsum from `instance`, which is `general` under the trace's bindings.
+    fn refute(&mut self, general: Term<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.context.proofs;
+        let choice = *self.trace.choices.get(&general).filter(|_| !self.context.out_of_budget())?;
+        deeper(|| match (choice, &*self.trace.template.node(general), proofs.shape(instance)) {
+            (Choice::Named(name), ..) => {
+                let (named, own) = (
+                    proofs.convert(proofs.hypothesis(name), self.context.unfold_literal(self.goal, name)?),
+                    proofs.hypothesis(instance),
+                );
+                Some(if named.conclusion.negated() == Some(instance) {
+                    proofs.apply(named, &[own])
+                } else {
+                    proofs.apply(own, &[named])
+                })
+            }
+            (Choice::Literal(_), ..) => self.trace.known.refute(proofs, instance),
+            (Choice::Part(position), Node::Conjunction(conjunction), Shape::Both(left, right)) => {
+                let part = conjunction.parts[position];
+                if instance.head == Head::And {
+                    return self.project(general, instance, part, position);
+                }
+                Some(proofs.use_parts(instance, self.refute(part, [left, right][position])?))
+            }
+            (_, &Node::Restated(inner), Shape::Same(same)) => {
+                Some(proofs.use_parts(instance, self.refute(inner, same)?))
+            }
+            (_, &Node::Restated(inner), shape) => {
+                let restated = if shape == Shape::Some {
+                    self.context.as_existential(instance)
+                } else {
+                    proofs.other_form(instance)
+                };
+                Some(proofs.have(restated, self.refute(inner, restated.conclusion)?))
+            }
+            (_, &Node::Either(first, second), Shape::Either(left, right)) => {
+                Some(proofs.use_either(instance, self.refute(first, left)?, self.refute(second, right)?))
+            }
+            (_, Node::Every(vars, body), _) => {
+                let values: Vec<Term<'a>> = vars.iter().map(|&var| self.value(var)).collect();
+                Some(proofs.use_every(instance, &values, self.refute(*body, proofs.body(instance, &values))?))
+            }
+            (_, Node::Some(vars, body), _) => self.witness(vars, *body, instance),
+            (.., shape) => (shape == Shape::False).then(|| proofs.use_false(instance)),
+        })
+    }
+
+    fn witness(&mut self, vars: &[Term<'a>], body: Term<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.context.proofs;
+        let Some((&var, later)) = vars.split_first() else { return self.refute(body, instance) };
+        if self.trace.approved.contains(&var) {
+            let chosen = proofs.choose(proofs.hypothesis(instance), self.value(var));
+            return Some(proofs.have(chosen, deeper(|| self.witness(later, body, chosen.conclusion))?));
+        }
+        // The clause does not mention this witness, so it needs no name.
+        let own = self.context.fresh_var(instance.args[0]);
+        self.trace.unifier.unify((var, self.trace.bank), (own, RIGID)).then_some(())?;
+        Some(proofs.use_some(
+            instance,
+            &[own],
+            deeper(|| self.witness(later, body, proofs.open(instance, &[own])))?,
+        ))
+    }
+
+    /// Falsum from a conjunction, through its `part` at `position`.
+    fn project(
+        &mut self,
+        general: Term<'a>,
+        instance: Term<'a>,
+        part: Term<'a>,
+        position: usize,
+    ) -> Option<Proof<'a>> {
+        let proofs = self.context.proofs;
+        let skipped = position / STRIDE * STRIDE;
+        let shortcut = (skipped > STRIDE).then(|| {
+            let (unifier, bank) = (&mut self.trace.unifier, self.trace.bank);
+            suffix_lemma(self.context, self.trace.template, general, skipped, &mut |var| {
+                unifier.resolve((var, bank))
+            })
+        });
+        let shortcut = shortcut.flatten();
+        let (start, steps) = match shortcut {
+            Some(lemma) => (lemma.conclusion.args[1].negated()?.negated()?, position - skipped),
+            None => (instance, position),
+        };
+        let passed: Vec<Term<'a>> = start.spine(Head::And).take(steps + 1).collect();
+        let last = *passed.last()?;
+        let refutation = match last.head {
+            Head::And => proofs.use_parts(last, self.refute(part, last.args[0])?),
+            _ => self.refute(part, last)?,
+        };
+        let refutation = passed[..steps]
+            .iter()
+            .rfold(refutation, |rest, &conjunction| proofs.use_parts(conjunction, rest));
+        Some(shortcut.map_or(refutation, |lemma| {
+            proofs.apply(lemma, &[proofs.hypothesis(instance), proofs.assume(&[start], refutation)])
+        }))
+    }
+}
+
+/// That `conjunction` refutes the negation of what is left of it after `skipped` parts, at `value` of its variables.
+fn suffix_lemma<'a>(
+    context: &mut Context<'a>,
+    template: &Template<'a>,
+    conjunction: Term<'a>,
+    skipped: usize,
+    value: &mut dyn FnMut(Term<'a>) -> Term<'a>,
+) -> Option<Proof<'a>> {
+    let proofs = context.proofs;
+    let (before, suffix) =
+        (template.suffix(conjunction, skipped - STRIDE)?, template.suffix(conjunction, skipped)?);
+    let prove = |context: &mut Context<'a>| {
+        let whole = proofs.hypothesis(conjunction);
+        let earlier = (skipped > STRIDE).then(|| {
+            deeper(|| suffix_lemma(context, template, conjunction, skipped - STRIDE, &mut |var| var))
+        });
+        let start = |rest: Proof<'a>| {
+            earlier
+                .flatten()
+                .map_or(rest, |lemma| proofs.apply(lemma, &[whole, proofs.assume(&[before], rest)]))
+        };
+        let passed: Vec<Term<'a>> = before.spine(Head::And).take(STRIDE).collect();
+        let refutation =
+            passed.iter().rfold(proofs.contradict(proofs.hypothesis(suffix)), |rest, &passed| {
+                proofs.use_parts(passed, rest)
+            });
+        proofs.assume(&[conjunction, proofs.not(suffix)], start(refutation))
+    };
+    Some(context.truth(proofs.imp(conjunction, proofs.not(proofs.not(suffix))), prove, value))
+}

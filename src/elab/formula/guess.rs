@@ -1,0 +1,219 @@
+//! Guesses at the values of a block of quantified variables, read off the atoms of the formula
+//! that the instance has to contradict. A guess is only a hint: the walk then proves it or drops it.
+
+use crate::elab::ir::Proofs;
+use crate::elab::unify::{orientations, oriented_args};
+use crate::logic::{Head, Term};
+use crate::stack::deeper;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A value for each variable, outermost first, or none where the atoms show none.
+pub(super) type Guess<'a> = Vec<Option<Term<'a>>>;
+
+/// Values for some of the variables, by position.
+type Reading<'a> = Vec<(usize, Term<'a>)>;
+
+const MOST_GUESSES: usize = 24;
+
+/// An atom, with the number of binders above it and the signs under which it occurs.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Occurrence<'a> {
+    atom: Term<'a>,
+    depth: u32,
+    positive: bool,
+    negative: bool,
+}
+
+fn occurrences<'a>(proofs: &Proofs<'a>, formula: Term<'a>, positive: bool) -> Vec<Occurrence<'a>> {
+    let mut pending = vec![Occurrence { atom: formula, depth: 0, positive, negative: !positive }];
+    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+    while let Some(at) = pending.pop() {
+        proofs.spend(2);
+        match (at.atom.head, at.atom.args) {
+            _ if !seen.insert(at) => {}
+            (Head::And | Head::Or, &[left, right]) => {
+                pending.extend([right, left].map(|atom| Occurrence { atom, ..at }))
+            }
+            (Head::Iff, &[left, right]) => pending.extend([right, left].map(|atom| Occurrence {
+                atom,
+                positive: true,
+                negative: true,
+                ..at
+            })),
+            (Head::Imp, &[left, right]) => {
+                pending.extend([
+                    Occurrence { atom: right, ..at },
+                    Occurrence { atom: left, positive: at.negative, negative: at.positive, ..at },
+                ]);
+            }
+            (Head::Forall | Head::Exists, &[_, body]) => {
+                pending.push(Occurrence { atom: body, depth: at.depth + 1, ..at })
+            }
+            (Head::Symbol(_) | Head::Eq, _) => found.push(at),
+            _ => {}
+        }
+    }
+    found
+}
+
+struct Reader<'p, 'a> {
+    proofs: &'p Proofs<'a>,
+    count: usize,
+    allowed: &'p dyn Fn(Term<'a>) -> bool,
+}
+
+impl<'a> Reader<'_, 'a> {
+    /// Matches `pattern` with `target`. Variables that are bound further in match anything.
+    fn read(&self, pattern: Term<'a>, depth: u32, target: Term<'a>, reading: &mut Reading<'a>) -> bool {
+        self.proofs.spend(1);
+        match (pattern.head, target.head) {
+            (Head::Bound(index), _) if index >= depth => {
+                reading.push((self.count - 1 - (index - depth) as usize, target));
+                target.loose == 0 && (self.allowed)(target)
+            }
+            (Head::Bound(_), _) => true,
+            (_, Head::Bound(_)) => pattern.loose <= depth && !pattern.is_var(),
+            _ if pattern.loose == 0 && target.loose == 0 => pattern == target,
+            (left, right) => {
+                left == right
+                    && deeper(|| {
+                        pattern.args.iter().zip(target.args).all(|(&p, &t)| self.read(p, depth, t, reading))
+                    })
+            }
+        }
+    }
+
+    /// What each of the `targets` would make of the variables in `pattern`, starting from position `first`.
+    fn readings(
+        &self,
+        pattern: Occurrence<'a>,
+        targets: &[Occurrence<'a>],
+        first: usize,
+    ) -> Vec<Reading<'a>> {
+        let (mut seen, mut readings) = (FxHashSet::default(), Vec::new());
+        let (before, after) = targets.split_at(first.min(targets.len()));
+        for target in after
+            .iter()
+            .chain(before)
+            .filter(|target| target.positive && pattern.negative || target.negative && pattern.positive)
+        {
+            for &swap in orientations(pattern.atom) {
+                let mut reading = Vec::new();
+                let mut args = pattern.atom.args.iter().zip(oriented_args(target.atom, swap));
+                if args.all(|(&arg, other)| self.read(arg, pattern.depth, other, &mut reading)) {
+                    reading.sort_by_key(|&(position, value)| (position, value.id));
+                    reading.dedup();
+                    if reading.windows(2).all(|pair| pair[0].0 != pair[1].0) && seen.insert(reading.clone()) {
+                        readings.push(reading);
+                    }
+                }
+            }
+        }
+        readings
+    }
+}
+
+/// Chooses a reading for each atom, so that all agree.
+struct Reconciler<'p, 'a> {
+    proofs: &'p Proofs<'a>,
+    atoms: &'p [Vec<Reading<'a>>],
+    /// Whether an atom may go without a reading, as one does that the step has dropped.
+    lenient: bool,
+    most: usize,
+    deadline: u64,
+    guesses: Vec<Guess<'a>>,
+}
+
+impl<'a> Reconciler<'_, 'a> {
+    fn extend(&mut self, guess: &Guess<'a>, pending: &[usize]) {
+        let fits = |reading: &&Reading<'a>| {
+            reading.iter().all(|&(position, value)| guess[position].is_none_or(|old| old == value))
+        };
+        let mut open = Vec::new();
+        for &atom in pending {
+            let readings = &self.atoms[atom];
+            self.proofs.spend(readings.len());
+            match readings.iter().filter(fits).count() {
+                0 if !self.lenient => return,
+                count if count > 0 && readings[0].iter().any(|&(position, _)| guess[position].is_none()) => {
+                    open.push((count, atom))
+                }
+                _ => {}
+            }
+        }
+        let Some(&(_, chosen)) = open.iter().min() else { return self.guesses.push(guess.clone()) };
+        let pending: Vec<usize> = open.into_iter().map(|(_, atom)| atom).collect();
+        let mut readings: Vec<&Reading<'a>> = self.atoms[chosen].iter().filter(fits).collect();
+        // Different variables mostly have different values.
+        readings.sort_by_cached_key(|reading| {
+            reading.iter().any(|&(position, value)| guess[position].is_none() && guess.contains(&Some(value)))
+        });
+        for reading in readings {
+            if self.guesses.len() >= self.most || self.proofs.work() > self.deadline {
+                return;
+            }
+            let mut extended = guess.clone();
+            reading.iter().for_each(|&(position, value)| extended[position] = Some(value));
+            deeper(|| self.extend(&extended, &pending));
+        }
+    }
+}
+
+/// The guesses for one block of quantifiers, the likeliest first. Most walks only ask for one.
+pub(super) struct Guesses<'a> {
+    atoms: Vec<Vec<Reading<'a>>>,
+    count: usize,
+    given: Vec<Guess<'a>>,
+    ready: Vec<Guess<'a>>,
+    round: usize,
+}
+
+impl<'a> Guesses<'a> {
+    /// For the quantifiers at the top of `hypothesis`, against `other`, with only `allowed` values.
+    pub fn new(
+        proofs: &Proofs<'a>,
+        hypothesis: Term<'a>,
+        other: Term<'a>,
+        allowed: &dyn Fn(Term<'a>) -> bool,
+        deadline: u64,
+    ) -> Self {
+        let (positive, quantified) = hypothesis.signed();
+        let count = quantified.leading(quantified.head).count();
+        let mut targets: FxHashMap<Head, Vec<Occurrence<'a>>> = FxHashMap::default();
+        occurrences(proofs, other, true)
+            .into_iter()
+            .for_each(|target| targets.entry(target.atom.head).or_default().push(target));
+        let reader = Reader { proofs, count, allowed };
+        let mut passed: FxHashMap<Head, usize> = FxHashMap::default();
+        let mut atoms = Vec::new();
+        for pattern in occurrences(proofs, quantified.tail(quantified.head), positive) {
+            let position = passed.entry(pattern.atom.head).or_default();
+            if pattern.atom.loose > pattern.depth
+                && proofs.work() <= deadline
+                && let Some(targets) = targets.get(&pattern.atom.head)
+            {
+                atoms.extend(
+                    Some(reader.readings(pattern, targets, *position))
+                        .filter(|readings| !readings.is_empty()),
+                );
+            }
+            *position += 1;
+        }
+        Self { atoms, count, given: Vec::new(), ready: Vec::new(), round: 0 }
+    }
+
+    pub fn next(&mut self, proofs: &Proofs<'a>, deadline: u64) -> Option<Guess<'a>> {
+        while self.ready.is_empty() {
+            let (lenient, most) =
+                *[(false, 1), (false, MOST_GUESSES), (true, MOST_GUESSES)].get(self.round)?;
+            self.round += 1;
+            let mut reconciler =
+                Reconciler { proofs, atoms: &self.atoms, lenient, most, deadline, guesses: Vec::new() };
+            reconciler.extend(&vec![None; self.count], &(0..self.atoms.len()).collect::<Vec<_>>());
+            self.ready =
+                reconciler.guesses.into_iter().rev().filter(|guess| !self.given.contains(guess)).collect();
+        }
+        self.given.extend(self.ready.last().cloned());
+        self.ready.pop()
+    }
+}

@@ -1,0 +1,15 @@
+//! Methods whose premise is a formula.
+
+mod clausify;
+mod discover;
+mod fingerprint;
+mod guess;
+mod skolem;
+mod template;
+mod trace;
+mod walk;
+
+pub(super) use clausify::refute_formula;
+pub(super) use discover::discover;
+pub(super) use template::Template;
+pub(super) use walk::walk;

@@ -1,0 +1,79 @@
+//! Skolemisation within the walk: an existential of the premise is met by the terms that the
+//! conclusion has in its place, and each new symbol is defined as a choice.
+
+use super::guess::{Guess, Guesses};
+use super::walk::{Pair, Walk, with};
+use crate::elab::ir::Proof;
+use crate::logic::{Head, Term};
+
+impl<'a> Walk<'_, 'a> {
+    pub fn skolemise(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let is_skolem = |term: Term<'a>| term.symbol().is_some_and(|symbol| self.skolems.contains(&symbol));
+        let mut guesses = Guesses::new(proofs, pair[0], pair[1], &is_skolem, self.context.deadline);
+        while let Some(guess) = guesses.next(proofs, self.context.deadline) {
+            if let Some(proof) = self.attempt(|walk| walk.choose(pair, &guess)) {
+                return Some(proof);
+            }
+        }
+        None
+    }
+
+    fn choose(&mut self, pair: Pair<'a>, guess: &Guess<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let shown = guess.iter().rposition(Option::is_some)? + 1;
+        let mut proof = self.context.as_existential(pair[0]);
+        if let Some(axiom) = self.differing_axiom(proof.conclusion, guess) {
+            let bridge = self.without_skolems([proof.conclusion, proofs.not(axiom)])?;
+            let restated = proofs.by_contradiction(axiom, proofs.have(proof, bridge));
+            return Some(proofs.have(restated, self.clash(with(pair, 0, axiom))?));
+        }
+        let mut vacuous = Vec::new();
+        for &value in &guess[..shown] {
+            let existential = proof.conclusion;
+            if existential.args[1].loose == 0 && value.is_none() {
+                // Nothing depends on the variable, so it needs no choice.
+                vacuous.push((proof, self.context.fresh_var(existential.args[0])));
+                proof = proofs.hypothesis(existential.args[1]);
+                continue;
+            }
+            let witness = value.or_else(|| self.context.unnamed_witness(existential))?;
+            if self.context.witnessed(witness) != Some(existential) {
+                (proofs.sort_of(witness) == existential.args[0]).then_some(())?;
+                if let Err(complaint) =
+                    self.context.define_witness(witness.symbol()?, witness.args, existential)
+                {
+                    self.context.complaint.get_or_insert(complaint);
+                    return None;
+                }
+            }
+            proof = proofs.choose(proof, witness);
+        }
+        let rest = proofs.have(proof, self.clash(with(pair, 0, proof.conclusion))?);
+        Some(vacuous.into_iter().rfold(rest, |rest, (proof, var)| {
+            proofs.have(proof, proofs.use_some(proof.conclusion, &[var], rest))
+        }))
+    }
+
+    /// The existential of the choice axiom that defined the guessed symbols, if it is spelt
+    /// otherwise than `existential`: older versions turn binders and equations round.
+    fn differing_axiom(&self, existential: Term<'a>, guess: &Guess<'a>) -> Option<Term<'a>> {
+        let age = |term: Term<'a>| self.context.program.definitions.get_index_of(&term.symbol()?);
+        let (_, first) = guess
+            .iter()
+            .flatten()
+            .filter_map(|&term| Some((age(term)?, term)))
+            .min_by_key(|&(age, _)| age)?;
+        let axiom = self.context.witnessed(first)?;
+        let is_layer =
+            guess[0].is_none() && existential.spine(Head::Exists).count() > axiom.spine(Head::Exists).count();
+        (axiom != existential && !is_layer).then_some(axiom)
+    }
+
+    fn without_skolems(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let skolems = std::mem::take(&mut self.skolems);
+        let proof = self.clash(pair);
+        self.skolems = skolems;
+        proof
+    }
+}

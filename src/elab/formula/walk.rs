@@ -1,0 +1,359 @@
+//! Steps from a formula to a formula. The premise and the negated conclusion are taken apart
+//! together: each case of a disjunction has to clash with one part of the conjunction opposite.
+//! That follows any regrouping, reordering and dropping, with no search for a general proof.
+
+use super::fingerprint::Fingerprints;
+use super::guess::Guesses;
+use crate::elab::context::{Context, Goal};
+use crate::elab::ir::{Proof, Proofs};
+use crate::elab::known::Known;
+use crate::elab::tableau::{Opened, Shape};
+use crate::logic::{Head, SymbolId, Term};
+use crate::stack::deeper;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+/// Each side of an equivalence is needed twice. Proofs about them that are larger than this
+/// become lemmas, or nested equivalences would double the proof at each level.
+const LARGEST_REPEATED: u32 = 60;
+
+/// A hypothesis from the premise, and one from the negated conclusion.
+pub(super) type Pair<'a> = [Term<'a>; 2];
+
+pub(super) fn with<'a>(mut pair: Pair<'a>, side: usize, hypothesis: Term<'a>) -> Pair<'a> {
+    pair[side] = hypothesis;
+    pair
+}
+
+pub(super) struct Walk<'c, 'a> {
+    pub context: &'c mut Context<'a>,
+    pub proofs: &'a Proofs<'a>,
+    /// The symbols that may stand in the conclusion for existential variables of the premise.
+    pub skolems: FxHashSet<SymbolId>,
+    prints: Fingerprints<'a>,
+    done: IndexMap<Pair<'a>, Option<Proof<'a>>, FxBuildHasher>,
+    /// The number of equivalences around the current place.
+    equivalences: usize,
+}
+
+/// A conjunction, taken apart.
+struct Parts<'a> {
+    leaves: Vec<Term<'a>>,
+    /// The leaves, and the conjunctions on the way to them.
+    all: FxHashSet<Term<'a>>,
+    by_print: FxHashMap<u64, Vec<usize>>,
+    opened: Vec<Opened<'a>>,
+    /// Where to look first: parts tend to keep their order.
+    cursor: usize,
+}
+
+/// Proves the goal from its first premise, or outright if it is a definition.
+pub(in crate::elab) fn walk<'a>(context: &mut Context<'a>, goal: &Goal<'a>) -> Option<Proof<'a>> {
+    let proofs = context.proofs;
+    let conclusion = unfold_names(context, goal, goal.statement);
+    let is_skolem = |symbol: &SymbolId| {
+        let by_choice = context.program.definitions.get(symbol).is_some_and(|body| body.head == Head::Choice);
+        !proofs.is_predicate(*symbol) && (by_choice || context.is_open(*symbol))
+    };
+    let skolems: FxHashSet<SymbolId> = goal.newcomers.iter().copied().filter(is_skolem).collect();
+    let premises: Vec<Proof<'a>> = goal
+        .premises
+        .iter()
+        .take(1)
+        .map(|premise| proofs.convert(premise.proof, unfold_names(context, goal, premise.proof.conclusion)))
+        .collect();
+    let prints = Fingerprints::new(skolems.iter().copied());
+    let mut walk = Walk { context, proofs, skolems, prints, done: IndexMap::default(), equivalences: 0 };
+    let proof = match premises.first() {
+        Some(&premise) if premise.conclusion == conclusion => premise,
+        Some(&premise) => proofs.by_contradiction(
+            conclusion,
+            proofs.have(premise, walk.clash([premise.conclusion, proofs.not(conclusion)])?),
+        ),
+        None => proofs.by_contradiction(conclusion, walk.alone(proofs.not(conclusion))?),
+    };
+    Some(proofs.convert(proof, goal.statement))
+}
+
+/// The formula with the names that the goal may unfold replaced by what they name.
+fn unfold_names<'a>(context: &Context<'a>, goal: &Goal<'a>, formula: Term<'a>) -> Term<'a> {
+    if goal.unfoldable.is_empty() {
+        return formula;
+    }
+    context.proofs.rebuild(formula, |term, _| {
+        let body = context
+            .program
+            .definitions
+            .get(&term.symbol().filter(|symbol| goal.unfoldable.contains(symbol))?)?;
+        let unfolded = context
+            .program
+            .unfold(context.proofs, term)
+            .filter(|_| body.head != Head::Choice && !context.out_of_budget())?;
+        Some(deeper(|| unfold_names(context, goal, unfolded)))
+    })
+}
+
+impl<'a> Walk<'_, 'a> {
+    /// Falsum from the two hypotheses.
+    pub fn clash(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        if let Some(proof) = self.at_once(pair) {
+            return Some(proof);
+        }
+        if let Some(&proof) = self.done.get(&pair) {
+            return proof;
+        }
+        if self.context.out_of_budget() {
+            return None;
+        }
+        let is_equivalence =
+            usize::from(pair.iter().any(|hypothesis| hypothesis.signed().1.head == Head::Iff));
+        self.equivalences += is_equivalence;
+        let mut proof = self.attempt(|walk| deeper(|| walk.take_apart(pair)));
+        self.equivalences -= is_equivalence;
+        if self.equivalences > 0
+            && let Some(large) = proof.filter(|proof| proof.size > LARGEST_REPEATED)
+        {
+            let general = self.proofs.assume(&pair, large);
+            let lemma = self.context.truth(general.conclusion, |_| general, |var| var);
+            proof =
+                Some(self.proofs.apply(lemma, &pair.map(|hypothesis| self.proofs.hypothesis(hypothesis))));
+        }
+        self.done.insert(pair, proof);
+        proof
+    }
+
+    /// If `try_it` fails, forgets the Skolem symbols that it defined, and all that may rest on them.
+    pub fn attempt(&mut self, try_it: impl FnOnce(&mut Self) -> Option<Proof<'a>>) -> Option<Proof<'a>> {
+        let (mark, remembered) = (self.context.mark(), self.done.len());
+        let proof = try_it(self);
+        if proof.is_none() && self.context.mark().definitions > mark.definitions {
+            self.context.roll_back(mark);
+            self.done.truncate(remembered);
+        }
+        proof
+    }
+
+    fn at_once(&self, pair @ [left, right]: Pair<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        for (one, other) in [(left, right), (right, left)] {
+            if one.negated() == Some(other) {
+                return Some(proofs.contradict(proofs.hypothesis(other)));
+            }
+            if one.is_false() || one.negated().is_some_and(|operand| operand.head == Head::True) {
+                return Some(proofs.use_false(one));
+            }
+        }
+        let equations = pair.into_iter().filter(|hypothesis| hypothesis.signed().1.head == Head::Eq);
+        equations.clone().next().and_then(|_| Known::new(equations).contradiction(proofs))
+    }
+
+    fn take_apart(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let shapes = pair.map(|hypothesis| proofs.shape(hypothesis));
+        for side in [1, 0] {
+            if let Shape::Same(inner) = shapes[side] {
+                return Some(proofs.use_parts(pair[side], self.clash(with(pair, side, inner))?));
+            }
+        }
+        // Against anything but another equivalence, the premise's is best read as clauses, and the conclusion's too.
+        let signs = pair.map(|hypothesis| {
+            Some(hypothesis.signed()).filter(|(_, formula)| formula.head == Head::Iff).map(|(sign, _)| sign)
+        });
+        if let Some(side) = [0, 1]
+            .into_iter()
+            .find(|&side| signs[side] == Some(side == 1) && signs[1 - side] != Some(side == 0))
+        {
+            let restated = proofs.other_form(pair[side]);
+            return Some(proofs.have(restated, self.clash(with(pair, side, restated.conclusion))?));
+        }
+        if shapes[0] == Shape::Some
+            && !self.skolems.is_empty()
+            && let Some(proof) = self.skolemise(pair)
+        {
+            return Some(proof);
+        }
+        if let Some(side) = [1, 0].into_iter().find(|&side| shapes[side] == Shape::Some) {
+            return self.open(pair, side);
+        }
+        for side in [0, 1] {
+            if shapes[side] == Shape::Every
+                && let Some(proof) = self.instantiate(pair, side, shapes[1 - side] == Shape::Every)
+            {
+                return Some(proof);
+            }
+        }
+        if let Some(side) = [1, 0].into_iter().find(|&side| matches!(shapes[side], Shape::Either(..))) {
+            return self.attempt(|walk| walk.in_step(pair, side)).or_else(|| self.split(pair, side));
+        }
+        [0, 1].into_iter().filter(|&side| matches!(shapes[side], Shape::Both(..))).find_map(|side| {
+            let mut parts = self.parts(pair[side]);
+            let proof = self.pick(&mut parts, pair, side)?;
+            Some(proofs.close(&parts.opened, proof))
+        })
+    }
+
+    fn open(&mut self, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+        let (proofs, other) = (self.proofs, pair[1 - side]);
+        let vars = self.context.fresh_vars(pair[side].signed().1);
+        let pair_inside = with(pair, side, proofs.body(pair[side], &vars));
+        let block = other.signed().1;
+        // Most steps keep the quantifiers as they are.
+        let same_block = proofs.shape(other) == Shape::Every
+            && block.leading(block.head).eq(pair[side].signed().1.leading(pair[side].signed().1.head))
+            && self.prints.opposite(proofs.body(other, &vars), pair_inside[side]);
+        let direct =
+            same_block.then(|| self.clash(with(pair_inside, 1 - side, proofs.body(other, &vars)))).flatten();
+        let rest =
+            direct.map(|rest| proofs.use_every(other, &vars, rest)).or_else(|| self.clash(pair_inside))?;
+        Some(proofs.use_some(pair[side], &vars, rest))
+    }
+
+    /// If `only_informed`, a guess that the other side gives no hint for is not worth trying.
+    fn instantiate(&mut self, pair: Pair<'a>, side: usize, only_informed: bool) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let mut guesses = Guesses::new(proofs, pair[side], pair[1 - side], &|_| true, self.context.deadline);
+        while let Some(guess) = guesses.next(proofs, self.context.deadline) {
+            if only_informed
+                && side == 1
+                && guess.iter().all(Option::is_none)
+                && pair[side].signed().1.args[1].loose > 0
+            {
+                continue;
+            }
+            let values = proofs.values_for(pair[side].signed().1, |at, sort| {
+                guess[at]
+                    .filter(|&value| proofs.sort_of(value) == sort)
+                    .unwrap_or_else(|| proofs.dont_care(sort))
+            });
+            if let Some(rest) = self.clash(with(pair, side, proofs.body(pair[side], &values))) {
+                return Some(proofs.use_every(pair[side], &values, rest));
+            }
+        }
+        None
+    }
+
+    /// A disjunction against a conjunction whose parts look opposite in the order given.
+    fn in_step(&mut self, mut pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let mut levels = Vec::new();
+        while let (Shape::Either(case, cases), Shape::Both(part, parts)) =
+            (proofs.shape(pair[side]), proofs.shape(pair[1 - side]))
+            && self.at_once(pair).is_none()
+            && (levels.is_empty() || pair.iter().all(|hypothesis| hypothesis.signed().1.head != Head::Iff))
+            && self.prints.opposite(case, part)
+            && self.prints.opposite(cases, parts)
+        {
+            levels.push((pair, self.clash(with([part; 2], side, case))?));
+            pair = with([parts; 2], side, cases);
+        }
+        levels.first()?;
+        let cases = levels
+            .iter()
+            .rfold(self.clash(pair)?, |rest, &(pair, case)| proofs.use_either(pair[side], case, rest));
+        Some(levels.iter().rfold(cases, |rest, (pair, _)| proofs.use_parts(pair[1 - side], rest)))
+    }
+
+    /// Each case of the disjunction on `side` must clash with the other side.
+    fn split(&mut self, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+        let mut parts = self.parts(pair[1 - side]);
+        let proof = self.cases(&mut parts, pair, side, true)?;
+        Some(self.proofs.close(&parts.opened, proof))
+    }
+
+    fn cases(
+        &mut self,
+        parts: &mut Parts<'a>,
+        pair: Pair<'a>,
+        side: usize,
+        is_root: bool,
+    ) -> Option<Proof<'a>> {
+        let (proofs, case) = (self.proofs, pair[side]);
+        if let Some(other) =
+            [proofs.complement(case), proofs.not(case)].into_iter().find(|other| parts.all.contains(other))
+        {
+            return self.at_once([case, other]);
+        }
+        deeper(|| match proofs.shape(case) {
+            Shape::Same(inner) => {
+                Some(proofs.use_parts(case, self.cases(parts, with(pair, side, inner), side, false)?))
+            }
+            Shape::Either(left, right) if is_root || case.signed().1.head != Head::Iff => {
+                let left = self.cases(parts, with(pair, side, left), side, false)?;
+                Some(proofs.use_either(case, left, self.cases(parts, with(pair, side, right), side, false)?))
+            }
+            Shape::Literal => self.pick(parts, pair, 1 - side),
+            _ => self.pick(parts, pair, 1 - side).or_else(|| self.clash(pair)),
+        })
+    }
+
+    /// Takes a conjunction apart. Anything else is its own only part.
+    fn parts(&mut self, whole: Term<'a>) -> Parts<'a> {
+        let (leaves, all, by_print, opened) = Default::default();
+        let mut parts = Parts { leaves, all, by_print, opened, cursor: 0 };
+        let mut pending = vec![whole];
+        while let Some(part) = pending.pop() {
+            self.proofs.spend(4);
+            let is_new = parts.all.insert(part);
+            match self.proofs.shape(part) {
+                _ if !is_new => continue,
+                Shape::Same(inner) => pending.push(inner),
+                Shape::Both(left, right) if part == whole || part.head != Head::Iff => {
+                    pending.extend([right, left])
+                }
+                _ => {
+                    parts.by_print.entry(self.prints.of(part)[0]).or_default().push(parts.leaves.len());
+                    parts.leaves.push(part);
+                    continue;
+                }
+            }
+            parts.opened.push(Opened::Parts(part));
+        }
+        parts
+    }
+
+    /// Finds the one of `parts`, which come from `side`, that clashes with the other side.
+    fn pick(&mut self, parts: &mut Parts<'a>, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+        let likely = parts.by_print.get(&self.prints.of(pair[1 - side])[1]).map_or(&[][..], Vec::as_slice);
+        let (earlier, later) = likely.split_at(likely.partition_point(|&at| at < parts.cursor));
+        let order = later
+            .iter()
+            .chain(earlier)
+            .copied()
+            .chain(parts.cursor..parts.leaves.len())
+            .chain(0..parts.cursor);
+        let (at, proof) = { order }.find_map(|at| {
+            let candidate = with(pair, side, parts.leaves[at]);
+            let literals = candidate.iter().all(|hypothesis| hypothesis.is_literal());
+            self.proofs.spend(1);
+            Some((at, if literals { self.at_once(candidate) } else { self.clash(candidate) }?))
+        })?;
+        parts.cursor = at + 1;
+        Some(proof)
+    }
+
+    /// Falsum from one hypothesis, the negation of a definition with its symbol unfolded.
+    fn alone(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        deeper(|| match proofs.shape(hypothesis) {
+            Shape::Same(inner) => Some(proofs.use_parts(hypothesis, self.alone(inner)?)),
+            Shape::Either(left, right) => {
+                Some(proofs.use_either(hypothesis, self.alone(left)?, self.alone(right)?))
+            }
+            Shape::Some => {
+                let vars = self.context.fresh_vars(hypothesis.signed().1);
+                Some(proofs.use_some(hypothesis, &vars, self.alone(proofs.body(hypothesis, &vars))?))
+            }
+            Shape::Both(left, right) => {
+                self.clash([left, right]).map(|rest| proofs.use_parts(hypothesis, rest)).or_else(|| {
+                    let parts = self.parts(hypothesis);
+                    let mut compound = parts.leaves.iter().filter(|leaf| !leaf.is_literal());
+                    let proof = Known::new(parts.leaves.iter().copied().filter(|leaf| leaf.is_literal()))
+                        .contradiction(proofs)
+                        .or_else(|| compound.find_map(|&leaf| self.clash([leaf, hypothesis])))?;
+                    Some(proofs.close(&parts.opened, proof))
+                })
+            }
+            _ => self.clash([hypothesis, proofs.constant(Head::True)]),
+        })
+    }
+}

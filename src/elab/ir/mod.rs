@@ -1,0 +1,13 @@
+//! The elaborated IR: natural deduction with nothing left to find. See `ir-specs/elab.md`.
+
+mod dump;
+mod program;
+mod proof;
+mod tidy;
+mod verify;
+
+pub(crate) use dump::dump;
+pub(crate) use program::{Fact, FactId, Justification, Program};
+pub(crate) use proof::{Arenas, Proof, Proofs, Rule};
+pub(crate) use tidy::tidy;
+pub(crate) use verify::{verify, verify_fact};

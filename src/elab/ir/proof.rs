@@ -1,0 +1,263 @@
+//! Proof trees and their constructors. The constructors check nothing; the verifier does.
+
+use super::program::FactId;
+use crate::logic::{Head, Term, Terms};
+use crate::stack::deeper;
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::ops::Deref;
+use typed_arena::Arena;
+
+/// Each comment gives the premises, then the conclusion.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule<'a> {
+    /// `⊢ A`, under an `Assume` of `A`. A hypothesis needs no name: any proof of it will do.
+    Hypothesis,
+    /// `⊢` the statement of an earlier fact.
+    Fact(FactId),
+    /// `B ⊢ A1 => … => An => B`, assuming so many antecedents.
+    Assume(u32),
+    /// `A1 => … => An => B, A1, …, An ⊢ B`.
+    Apply,
+    /// `A(x…) ⊢ ! [x…] : A(x…)`, for new variables.
+    Fix(&'a [Term<'a>]),
+    /// `! [x…] : A(x…) ⊢ A(t…)`.
+    Instantiate(&'a [Term<'a>]),
+    /// `⊢ $true`.
+    Trivial,
+    /// `$false ⊢ A`.
+    Absurd,
+    /// `~~A ⊢ A`: the excluded middle.
+    Classical,
+    /// `A, B ⊢ A & B`, or `A => B, B => A ⊢ A <=> B`.
+    Pair,
+    /// `~A => ~B => $false ⊢ A | B`.
+    Disjoin,
+    /// `A(t) ⊢ ? [x] : A(x)`.
+    Witness(Term<'a>),
+    /// A conjunction, equivalence, disjunction or existential `⊢` its [`Proofs::expansion`].
+    Expand,
+    /// `? [x] : A(x) ⊢ A(t)`, where `t` is defined as the choice of an `x` with `A(x)`.
+    Choose(Term<'a>),
+    /// `⊢ t = t`.
+    Reflexivity,
+    /// `s = t ⊢ t = s`.
+    Symmetry,
+    /// `s = t, A(s) ⊢ A(t)`. The loose index in the motive `A` marks the positions.
+    Rewrite(Term<'a>),
+    /// `A ⊢ B`, where the two differ only by unfolding definitions.
+    Convert,
+}
+
+pub(crate) struct Node<'a> {
+    pub rule: Rule<'a>,
+    pub premises: &'a [Proof<'a>],
+    pub conclusion: Term<'a>,
+    /// The number of nodes as a tree. It saturates.
+    pub size: u32,
+    /// Roughly, how many binders deep the proof term is.
+    pub depth: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Proof<'a>(&'a Node<'a>);
+
+impl<'a> Proof<'a> {
+    /// Identifies this very node.
+    pub fn address(self) -> usize {
+        std::ptr::from_ref(self.0) as usize
+    }
+
+    /// The hypotheses that this node brings into scope.
+    pub fn assumed(self) -> impl Iterator<Item = Term<'a>> {
+        let count = if let Rule::Assume(count) = self.rule { count } else { 0 };
+        self.conclusion.leading(Head::Imp).take(count as usize)
+    }
+
+    /// The terms that the rule spells out.
+    pub fn terms(self) -> &'a [Term<'a>] {
+        match &self.0.rule {
+            Rule::Instantiate(terms) => terms,
+            Rule::Witness(term) | Rule::Choose(term) | Rule::Rewrite(term) => std::slice::from_ref(term),
+            _ => &[],
+        }
+    }
+
+    pub fn visit(self, each: &mut impl FnMut(Proof<'a>)) {
+        each(self);
+        if !self.premises.is_empty() {
+            deeper(|| self.premises.iter().for_each(|premise| premise.visit(each)));
+        }
+    }
+
+    pub fn for_each_fact(self, mut each: impl FnMut(FactId)) {
+        self.visit(&mut |proof| {
+            if let Rule::Fact(fact) = proof.rule {
+                each(fact);
+            }
+        });
+    }
+}
+
+impl<'a> Deref for Proof<'a> {
+    type Target = Node<'a>;
+
+    fn deref(&self) -> &Node<'a> {
+        self.0
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Arenas<'a> {
+    nodes: Arena<Node<'a>>,
+    lists: Arena<Proof<'a>>,
+}
+
+/// Makes proofs, and through `Deref` the terms in them.
+pub(crate) struct Proofs<'a> {
+    terms: &'a Terms<'a>,
+    arenas: &'a Arenas<'a>,
+    hypotheses: RefCell<FxHashMap<Term<'a>, Proof<'a>>>,
+}
+
+impl<'a> Deref for Proofs<'a> {
+    type Target = Terms<'a>;
+
+    fn deref(&self) -> &Terms<'a> {
+        self.terms
+    }
+}
+
+impl<'a> Proofs<'a> {
+    pub fn new(terms: &'a Terms<'a>, arenas: &'a Arenas<'a>) -> Self {
+        Self { terms, arenas, hypotheses: RefCell::default() }
+    }
+
+    pub fn node(&self, rule: Rule<'a>, premises: &[Proof<'a>], conclusion: Term<'a>) -> Proof<'a> {
+        self.spend(2 + premises.len());
+        let size = premises.iter().fold(1u32, |size, premise| size.saturating_add(premise.size));
+        let binders = match rule {
+            Rule::Assume(count) => count,
+            Rule::Fix(vars) => vars.len() as u32,
+            _ => 0,
+        };
+        let depth = binders + premises.iter().map(|premise| premise.depth).max().unwrap_or(0);
+        let premises = self.arenas.lists.alloc_extend(premises.iter().copied());
+        Proof(self.arenas.nodes.alloc(Node { rule, premises, conclusion, size, depth }))
+    }
+
+    /// The same node over other premises.
+    pub fn with_premises(&self, proof: Proof<'a>, premises: &[Proof<'a>]) -> Proof<'a> {
+        let same = premises
+            .iter()
+            .map(|premise| premise.address())
+            .eq(proof.premises.iter().map(|premise| premise.address()));
+        if same { proof } else { self.node(proof.rule, premises, proof.conclusion) }
+    }
+
+    pub fn hypothesis(&self, formula: Term<'a>) -> Proof<'a> {
+        *self
+            .hypotheses
+            .borrow_mut()
+            .entry(formula)
+            .or_insert_with(|| self.node(Rule::Hypothesis, &[], formula))
+    }
+
+    pub fn assume(&self, hypotheses: &[Term<'a>], body: Proof<'a>) -> Proof<'a> {
+        if hypotheses.is_empty() {
+            return body;
+        }
+        self.node(
+            Rule::Assume(hypotheses.len() as u32),
+            &[body],
+            self.chain(Head::Imp, hypotheses, body.conclusion),
+        )
+    }
+
+    pub fn apply(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
+        if args.is_empty() {
+            return function;
+        }
+        let conclusion = function.conclusion.spine(Head::Imp).nth(args.len()).unwrap_or(self.falsum());
+        self.node(Rule::Apply, &[&[function], args].concat(), conclusion)
+    }
+
+    /// A cut: `body` may use what `value` proves as a hypothesis.
+    pub fn have(&self, value: Proof<'a>, body: Proof<'a>) -> Proof<'a> {
+        if value.rule == Rule::Hypothesis {
+            body
+        } else {
+            self.apply(self.assume(&[value.conclusion], body), &[value])
+        }
+    }
+
+    /// Falsum, from `proof` and a hypothesis that negates it.
+    pub fn contradict(&self, proof: Proof<'a>) -> Proof<'a> {
+        self.apply(self.hypothesis(self.not(proof.conclusion)), &[proof])
+    }
+
+    /// Proves `goal` from a refutation of its negation.
+    pub fn by_contradiction(&self, goal: Term<'a>, refutation: Proof<'a>) -> Proof<'a> {
+        self.node(Rule::Classical, &[self.assume(&[self.not(goal)], refutation)], goal)
+    }
+
+    /// Generalises `body` over `vars`, to the given `conclusion`.
+    pub fn fix(&self, vars: &[Term<'a>], body: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
+        if vars.is_empty() { body } else { self.node(Rule::Fix(self.list(vars)), &[body], conclusion) }
+    }
+
+    pub fn specialise(&self, proof: Proof<'a>, values: &[Term<'a>]) -> Proof<'a> {
+        if values.is_empty() {
+            return proof;
+        }
+        self.node(Rule::Instantiate(self.list(values)), &[proof], self.open(proof.conclusion, values))
+    }
+
+    pub fn convert(&self, proof: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
+        if proof.conclusion == conclusion { proof } else { self.node(Rule::Convert, &[proof], conclusion) }
+    }
+
+    /// Turns a proof of an equation or disequation round, if that is what it takes to prove `wanted`.
+    pub fn orient(&self, proof: Proof<'a>, wanted: Term<'a>) -> Proof<'a> {
+        match (wanted.negated(), proof.conclusion.negated()) {
+            _ if proof.conclusion == wanted => proof,
+            (Some(equation), Some(other)) => {
+                self.assume(&[equation], self.apply(proof, &[self.orient(self.hypothesis(equation), other)]))
+            }
+            _ => self.node(Rule::Symmetry, &[proof], wanted),
+        }
+    }
+
+    /// Carries `proof` from the left side of `equation` to the right, at the positions of `motive`.
+    pub fn rewrite(&self, equation: Proof<'a>, motive: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
+        self.node(
+            Rule::Rewrite(motive),
+            &[equation, proof],
+            self.instantiate(motive, &equation.conclusion.args[2..]),
+        )
+    }
+
+    /// The two formulas that make up a conjunction or an equivalence.
+    pub fn halves(&self, formula: Term<'a>) -> Option<[Term<'a>; 2]> {
+        match (formula.head, formula.args) {
+            (Head::And, &[left, right]) => Some([left, right]),
+            (Head::Iff, &[left, right]) => Some([self.imp(left, right), self.imp(right, left)]),
+            _ => None,
+        }
+    }
+
+    /// What it takes to get falsum from `formula`, said with `=>` and `!` alone.
+    pub fn expansion(&self, formula: Term<'a>) -> Option<Term<'a>> {
+        match (formula.head, formula.args) {
+            (Head::Or, &[left, right]) => Some(self.imp(self.not(left), self.not(self.not(right)))),
+            (Head::Exists, &[sort, body]) => Some(self.not(self.make(Head::Forall, &[sort, self.not(body)]))),
+            _ => self.halves(formula).map(|halves| self.not(self.chain(Head::Imp, &halves, self.falsum()))),
+        }
+    }
+
+    /// Falsum, from `proof` and the `cases` that its expansion asks for.
+    pub fn eliminate(&self, proof: Proof<'a>, cases: &[Proof<'a>]) -> Proof<'a> {
+        let expansion = self.expansion(proof.conclusion).unwrap_or(proof.conclusion);
+        self.apply(self.node(Rule::Expand, &[proof], expansion), cases)
+    }
+}

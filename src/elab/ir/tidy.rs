@@ -1,0 +1,204 @@
+//! Removes the detours that proof search and fusion leave: cuts that are used at most once,
+//! needless appeals to the excluded middle, and hypotheses that are only passed on.
+
+use super::proof::{Proof, Proofs, Rule};
+use crate::logic::Term;
+use crate::stack::deeper;
+use rustc_hash::FxHashMap;
+
+/// Removing a cut can bring another to light. Few proofs gain from more rounds than this.
+const MOST_ROUNDS: usize = 6;
+
+pub(crate) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
+    for _ in 0..MOST_ROUNDS {
+        let mut tidier = Tidier {
+            proofs,
+            uses: FxHashMap::default(),
+            counting: FxHashMap::default(),
+            values: FxHashMap::default(),
+            again: false,
+        };
+        tidier.count(proof);
+        proof = tidier.proof(proof);
+        if !tidier.again {
+            break;
+        }
+    }
+    proof
+}
+
+struct Tidier<'p, 'a> {
+    proofs: &'p Proofs<'a>,
+    /// For each `Assume` node and position, how often that hypothesis is used.
+    uses: FxHashMap<(usize, usize), u32>,
+    /// The uses so far of each hypothesis in scope.
+    counting: FxHashMap<Term<'a>, u32>,
+    /// What stands for each hypothesis whose cut is being removed.
+    values: FxHashMap<Term<'a>, Proof<'a>>,
+    again: bool,
+}
+
+/// The function of a cut, and its arguments.
+fn as_cut<'a>(proof: Proof<'a>) -> Option<(Proof<'a>, &'a [Proof<'a>])> {
+    match (proof.rule, proof.premises) {
+        (Rule::Apply, [function, args @ ..]) if matches!(function.rule, Rule::Assume(_)) => {
+            Some((*function, args))
+        }
+        _ => None,
+    }
+}
+
+/// Whether a copy costs no more than a name for it.
+fn is_atomic(proof: Proof<'_>) -> bool {
+    match proof.rule {
+        Rule::Convert => is_atomic(proof.premises[0]),
+        rule => matches!(rule, Rule::Hypothesis | Rule::Fact(_)),
+    }
+}
+
+impl<'a> Tidier<'_, 'a> {
+    fn uses(&self, assume: Proof<'a>, position: usize) -> u32 {
+        self.uses.get(&(assume.address(), position)).copied().unwrap_or(u32::MAX)
+    }
+
+    fn count(&mut self, proof: Proof<'a>) {
+        if proof.rule == Rule::Hypothesis {
+            return *self.counting.entry(proof.conclusion).or_default() += 1;
+        }
+        deeper(|| {
+            if let Some((function, args)) = as_cut(proof) {
+                self.count(function);
+                for (position, &arg) in args.iter().enumerate() {
+                    let uses = self.uses(function, position);
+                    // An atomic argument is copied to each use; all that matters is whether that is more than one.
+                    (0..uses.min(if is_atomic(arg) { 2 } else { 1 })).for_each(|_| self.count(arg));
+                }
+                return;
+            }
+            let outer: Vec<(Term<'a>, u32)> = proof
+                .assumed()
+                .map(|formula| (formula, self.counting.insert(formula, 0).unwrap_or(0)))
+                .collect();
+            proof.premises.iter().for_each(|&premise| self.count(premise));
+            for (position, (formula, outer_uses)) in outer.into_iter().enumerate().rev() {
+                self.uses.insert(
+                    (proof.address(), position),
+                    self.counting.insert(formula, outer_uses).unwrap_or(0),
+                );
+            }
+        });
+    }
+
+    fn proof(&mut self, proof: Proof<'a>) -> Proof<'a> {
+        match proof.rule {
+            Rule::Hypothesis => self.values.get(&proof.conclusion).copied().unwrap_or(proof),
+            _ if proof.premises.is_empty() => proof,
+            Rule::Assume(_) => deeper(|| self.assumption(proof, &[])),
+            _ => deeper(|| match as_cut(proof) {
+                Some((function, args)) => self.assumption(function, args),
+                None => self.inference(proof),
+            }),
+        }
+    }
+
+    /// An `Assume` node, applied to `args`.
+    fn assumption(&mut self, assume: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
+        let formulas: Vec<Term<'a>> = assume.assumed().collect();
+        let (mut kept, mut kept_args, mut values) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, &formula) in formulas.iter().enumerate() {
+            let uses = self.uses(assume, position);
+            let value = match args.get(position) {
+                Some(_) if uses == 0 => continue,
+                Some(&arg) => Some(self.proof(arg)),
+                None => None,
+            };
+            let inlined = value.filter(|&value| uses == 1 || is_atomic(value));
+            if inlined.is_none() {
+                kept.push(formula);
+                kept_args.extend(value);
+            }
+            values.push((formula, inlined));
+        }
+        kept_args.extend(args.iter().skip(formulas.len()).map(|&arg| self.proof(arg)));
+        self.swap(values.iter_mut());
+        let body = self.proof(assume.premises[0]);
+        self.swap(values.iter_mut().rev());
+        let passed_on = args.len() < formulas.len() && self.uses(assume, formulas.len() - 1) == 1;
+        let function = match (body.rule, body.premises, &kept[..]) {
+            (Rule::Apply, [function, leading @ .., last], [others @ .., formula])
+                if passed_on
+                    && last.rule == Rule::Hypothesis
+                    && last.conclusion == *formula
+                    && as_cut(body).is_none() =>
+            {
+                self.proofs.assume(others, self.proofs.apply(*function, leading))
+            }
+            _ if kept.len() == formulas.len() => self.proofs.with_premises(assume, &[body]),
+            _ => self.proofs.assume(&kept, body),
+        };
+        self.proofs.apply(function, &kept_args)
+    }
+
+    /// Exchanges what stands for each formula with what is given.
+    fn swap<'v>(&mut self, values: impl Iterator<Item = &'v mut (Term<'a>, Option<Proof<'a>>)>)
+    where
+        'a: 'v,
+    {
+        for (formula, value) in values {
+            *value = match *value {
+                Some(value) => self.values.insert(*formula, value),
+                None => self.values.remove(formula),
+            };
+        }
+    }
+
+    fn inference(&mut self, proof: Proof<'a>) -> Proof<'a> {
+        if proof.rule == Rule::Classical
+            && let Some(direct) = self.constructive(proof)
+        {
+            return direct;
+        }
+        let premises: Vec<Proof<'a>> = proof.premises.iter().map(|&premise| self.proof(premise)).collect();
+        match (proof.rule, premises[0].rule) {
+            (Rule::Apply, Rule::Assume(_)) => self.again = true,
+            (Rule::Apply, Rule::Apply) => {
+                let inner = premises[0].premises;
+                self.again |= matches!(inner[0].rule, Rule::Assume(_));
+                return self.proofs.apply(inner[0], &[&inner[1..], &premises[1..]].concat());
+            }
+            _ => {}
+        }
+        self.proofs.with_premises(proof, &premises)
+    }
+
+    /// A proof by contradiction that can do without the excluded middle.
+    fn constructive(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let (proofs, goal, assume) = (self.proofs, proof.conclusion, proof.premises[0]);
+        if assume.rule != Rule::Assume(1) {
+            return None;
+        }
+        let negation = proofs.not(goal);
+        let mut shadow = [(negation, None)];
+        self.swap(shadow.iter_mut());
+        let refutation = self.proof(assume.premises[0]);
+        self.swap(shadow.iter_mut());
+        Some(match (self.uses(assume, 0), refutation.rule, refutation.premises) {
+            (1, Rule::Apply, &[head, direct])
+                if head.rule == Rule::Hypothesis && head.conclusion == negation =>
+            {
+                direct
+            }
+            (0, ..) if goal.is_false() => refutation,
+            (0, ..) => proofs.node(Rule::Absurd, &[refutation], goal),
+            _ => match goal.negated() {
+                // Three negations are one.
+                Some(operand) => {
+                    self.again = true;
+                    let double = proofs.assume(&[goal], proofs.contradict(proofs.hypothesis(operand)));
+                    proofs.assume(&[operand], proofs.have(double, refutation))
+                }
+                None => proofs.by_contradiction(goal, refutation),
+            },
+        })
+    }
+}

@@ -1,0 +1,239 @@
+//! The verifier. It searches for nothing: it substitutes and compares.
+
+use super::program::{FactId, Justification, Program};
+use super::proof::{Proof, Proofs, Rule};
+use crate::logic::{Head, SymbolId, Term};
+use crate::stack::deeper;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// What is wrong with a proof.
+pub(crate) type Flaw = &'static str;
+
+fn ensure(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
+    if holds { Ok(()) } else { Err(flaw) }
+}
+
+/// Checks that the program refutes its axioms, holes and negated conjecture.
+pub(crate) fn verify<'a>(program: &Program<'a>, proofs: &Proofs<'a>) -> Result<(), Flaw> {
+    let defined_before = |term: Term<'a>, limit: usize| {
+        let mut holds = true;
+        term.for_each_symbol(|symbol| {
+            holds &= program.definitions.get_index_of(&symbol).is_none_or(|at| at < limit)
+        });
+        holds
+    };
+    for (at, (&symbol, &body)) in program.definitions.iter().enumerate() {
+        let declared = proofs.symbol(symbol);
+        ensure(!declared.interpreted, "a symbol of TPTP is redefined")?;
+        ensure(
+            body.var_limit == 0 && body.loose as usize <= declared.params.len(),
+            "a definition is not closed",
+        )?;
+        ensure(
+            declared.params.iter().chain([&body]).all(|&part| defined_before(part, at)),
+            "a definition is circular",
+        )?;
+    }
+    ensure(
+        program.conjecture.is_none_or(|goal| defined_before(goal, 0)),
+        "the conjecture has a defined symbol",
+    )?;
+    for (at, needed) in program.needed().into_iter().enumerate() {
+        let fact = &program.facts[at];
+        match fact.justification {
+            Justification::Axiom => {
+                ensure(defined_before(fact.statement, 0), "an axiom has a defined symbol")?
+            }
+            Justification::Supposition => {
+                ensure(
+                    fact.statement.negated() == program.conjecture,
+                    "the supposition is not the negated conjecture",
+                )?;
+            }
+            Justification::Proof(_) if needed => verify_fact(program, proofs, FactId(at))?,
+            Justification::Proof(_) | Justification::Hole => {}
+        }
+    }
+    ensure(program.facts.last().is_some_and(|fact| fact.statement.is_false()), "the last fact is not falsum")
+}
+
+pub(crate) fn verify_fact<'a>(program: &Program<'a>, proofs: &Proofs<'a>, id: FactId) -> Result<(), Flaw> {
+    let fact = &program.facts[id.0];
+    ensure(fact.statement.var_limit == 0 && fact.statement.loose == 0, "a statement is not closed")?;
+    let Some(proof) = fact.proof() else { return Ok(()) };
+    ensure(proof.conclusion == fact.statement, "a proof concludes something else than its statement")?;
+    let (hypotheses, vars, sorted) = Default::default();
+    Verifier { program, proofs, id, hypotheses, vars, sorted, var_limit: 0 }.proof(proof)
+}
+
+struct Verifier<'p, 'a> {
+    program: &'p Program<'a>,
+    proofs: &'p Proofs<'a>,
+    id: FactId,
+    /// How many times each formula is assumed around the current place.
+    hypotheses: FxHashMap<Term<'a>, u32>,
+    vars: FxHashSet<Term<'a>>,
+    /// The compound terms found well sorted.
+    sorted: FxHashSet<Term<'a>>,
+    /// No hypothesis so far has a variable of this number or above.
+    var_limit: u32,
+}
+
+impl<'a> Verifier<'_, 'a> {
+    fn proof(&mut self, proof: Proof<'a>) -> Result<(), Flaw> {
+        if proof.rule == Rule::Hypothesis {
+            return ensure(self.hypotheses.contains_key(&proof.conclusion), "a hypothesis is not in scope");
+        }
+        ensure(self.follows(proof), "a rule is misapplied")?;
+        let fixed = if let Rule::Fix(vars) = proof.rule { vars } else { &[] };
+        for &var in fixed {
+            let constrained = var.var_limit <= self.var_limit
+                && self.hypotheses.keys().any(|hypothesis| hypothesis.contains(var));
+            let generic = var.is_var() && !constrained && !proof.conclusion.contains(var);
+            ensure(generic && self.vars.insert(var), "a variable is not new")?;
+        }
+        for hypothesis in proof.assumed() {
+            *self.hypotheses.entry(hypothesis).or_default() += 1;
+            self.var_limit = self.var_limit.max(hypothesis.var_limit);
+        }
+        deeper(|| proof.premises.iter().try_for_each(|&premise| self.proof(premise)))?;
+        for hypothesis in proof.assumed() {
+            if let Some(count @ 2..) = self.hypotheses.remove(&hypothesis) {
+                self.hypotheses.insert(hypothesis, count - 1);
+            }
+        }
+        fixed.iter().for_each(|var| _ = self.vars.remove(var));
+        Ok(())
+    }
+
+    /// Whether the conclusion follows from those of the premises.
+    fn follows(&mut self, proof: Proof<'a>) -> bool {
+        let (proofs, goal) = (self.proofs, proof.conclusion);
+        if let (Rule::Apply, [function, args @ ..]) = (proof.rule, proof.premises) {
+            return function
+                .conclusion
+                .leading(Head::Imp)
+                .take(args.len())
+                .eq(args.iter().map(|arg| arg.conclusion))
+                && function.conclusion.spine(Head::Imp).nth(args.len()) == Some(goal);
+        }
+        let premises = match proof.premises {
+            [] => (None, None),
+            [only] => (Some(only.conclusion), None),
+            [first, second] => (Some(first.conclusion), Some(second.conclusion)),
+            _ => return false,
+        };
+        match (proof.rule, premises) {
+            (Rule::Fact(cited), (None, _)) => {
+                cited.0 < self.id.0 && self.program.facts[cited.0].statement == goal
+            }
+            (Rule::Trivial, (None, _)) => goal.head == Head::True,
+            (Rule::Reflexivity, (None, _)) => goal.head == Head::Eq && goal.args[1] == goal.args[2],
+            (Rule::Assume(count), (body, None)) => {
+                body.is_some() && goal.spine(Head::Imp).nth(count as usize) == body
+            }
+            (Rule::Fix(vars), (Some(body), None)) => {
+                self.instance(Head::Forall, goal, vars, false) == Some(body)
+            }
+            (Rule::Instantiate(values), (Some(general), None)) => {
+                self.instance(Head::Forall, general, values, true) == Some(goal)
+            }
+            (Rule::Witness(value), (Some(body), None)) => {
+                self.instance(Head::Exists, goal, &[value], true) == Some(body)
+            }
+            (Rule::Choose(value), (Some(existential), None)) => {
+                self.instance(Head::Exists, existential, &[value], true) == Some(goal)
+                    && self.program.unfold(proofs, value) == Some(proofs.make(Head::Choice, existential.args))
+            }
+            (Rule::Absurd, (Some(premise), None)) => premise.is_false(),
+            (Rule::Classical, (Some(premise), None)) => {
+                premise.negated().and_then(Term::negated) == Some(goal)
+            }
+            (Rule::Pair, (Some(left), Some(right))) => proofs.halves(goal) == Some([left, right]),
+            (Rule::Disjoin, (Some(premise), None)) => {
+                goal.head == Head::Or && proofs.expansion(goal) == Some(premise)
+            }
+            (Rule::Expand, (Some(premise), None)) => proofs.expansion(premise) == Some(goal),
+            (Rule::Symmetry, (Some(equation), None)) => {
+                equation.head == Head::Eq && proofs.flipped(equation) == Some(goal)
+            }
+            (Rule::Rewrite(motive), (Some(equation), Some(before))) => {
+                equation.head == Head::Eq
+                    && proofs.instantiate(motive, &equation.args[1..2]) == before
+                    && proofs.instantiate(motive, &equation.args[2..]) == goal
+            }
+            (Rule::Convert, (Some(premise), None)) => {
+                self.convertible(premise, goal, &mut FxHashSet::default())
+            }
+            _ => false,
+        }
+    }
+
+    /// The instance of `quantified`, if it has the quantifiers and the values have their sorts.
+    fn instance(
+        &mut self,
+        head: Head,
+        quantified: Term<'a>,
+        values: &[Term<'a>],
+        in_scope: bool,
+    ) -> Option<Term<'a>> {
+        let fits = self.have_sorts(values, quantified.leading(head))
+            && (!in_scope || values.iter().all(|&value| self.is_element(value)));
+        fits.then(|| self.proofs.open(quantified, values))
+    }
+
+    fn have_sorts(&self, values: &[Term<'a>], mut sorts: impl Iterator<Item = Term<'a>>) -> bool {
+        values.iter().enumerate().all(|(at, &value)| {
+            let expected = sorts.next().map(|sort| {
+                if sort.loose == 0 { sort } else { self.proofs.instantiate(sort, &values[..at]) }
+            });
+            value.loose == 0 && expected == Some(self.proofs.sort_of(value))
+        })
+    }
+
+    /// Whether this is a well-sorted term or sort, made of variables in scope.
+    fn is_element(&mut self, term: Term<'a>) -> bool {
+        let params = match term.head {
+            Head::Var(_) => return self.vars.contains(&term),
+            Head::Iota => return true,
+            _ if term.args.is_empty() || self.sorted.contains(&term) => {
+                return term.symbol().is_some() || !term.args.is_empty();
+            }
+            Head::Symbol(symbol) => &self.proofs.symbol(symbol).params[..],
+            Head::Inhabitant => &[self.proofs.constant(Head::Set)],
+            _ => return false,
+        };
+        let holds = params.len() == term.args.len()
+            && self.have_sorts(term.args, params.iter().copied())
+            && deeper(|| term.args.iter().all(|&arg| self.is_element(arg)));
+        holds && self.sorted.insert(term)
+    }
+
+    fn convertible(
+        &self,
+        left: Term<'a>,
+        right: Term<'a>,
+        assured: &mut FxHashSet<(Term<'a>, Term<'a>)>,
+    ) -> bool {
+        // Any failure fails the whole comparison, so a pair that was met before needs no second look.
+        if left == right || !assured.insert((left, right)) {
+            return true;
+        }
+        let age = |term: Term<'a>| {
+            term.symbol().and_then(|symbol: SymbolId| self.program.definitions.get_index_of(&symbol))
+        };
+        deeper(|| {
+            if left.head == right.head && !left.is_var() {
+                return left
+                    .args
+                    .iter()
+                    .zip(right.args)
+                    .all(|(&left, &right)| self.convertible(left, right, assured));
+            }
+            let (younger, older) = if age(left) > age(right) { (left, right) } else { (right, left) };
+            self.program
+                .unfold(self.proofs, younger)
+                .is_some_and(|unfolded| self.convertible(unfolded, older, assured))
+        })
+    }
+}

@@ -1,0 +1,16 @@
+//! The elaborator: finds everything that Vampire's proof leaves out. All search happens here.
+
+mod clausal;
+mod context;
+mod formula;
+pub(crate) mod ir;
+mod known;
+mod prove;
+mod rules;
+mod saturation;
+mod steps;
+mod symbols;
+mod tableau;
+mod unify;
+
+pub(crate) use steps::elaborate;

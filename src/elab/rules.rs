@@ -1,0 +1,137 @@
+//! Which method proves each rule. `docs/rules.md` shows this table.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Instance,
+    Resolution,
+    UnitResolution,
+    Superposition,
+    InnerRewriting,
+    Normalisation,
+    Unfolding,
+    Propagation,
+    Sat,
+    Clausification,
+    Walk,
+    Clausewise,
+    Saturation,
+}
+
+use Method::*;
+
+/// For a rule that is not in the table, or whose own methods fail: the cheap ones first.
+pub(super) const FALLBACK: &[Method] = &[
+    Instance,
+    Resolution,
+    Superposition,
+    UnitResolution,
+    InnerRewriting,
+    Normalisation,
+    Sat,
+    Unfolding,
+    Clausification,
+    Walk,
+    Clausewise,
+    Saturation,
+];
+
+/// A formula that happens to be a clause is treated as one, so the rules on formulas share their methods.
+const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk];
+
+pub(super) const RULES: &[(&[Method], &[&str])] = &[
+    (
+        &[Instance],
+        &[
+            "avatar_contradiction_clause",
+            "condensation",
+            "consistent_polarity_flipping",
+            "duplicate_literal_removal",
+            "equality_resolution",
+            "equality_resolution_with_deletion",
+            "factoring",
+            "reorient_equations",
+            "sat_conversion",
+            "subsumption_equality_resolution",
+            "trivial_inequality_removal",
+        ],
+    ),
+    (
+        &[Resolution],
+        &[
+            "backward_subsumption_resolution",
+            "extensionality_resolution",
+            "forward_literal_rewriting",
+            "forward_subsumption_resolution",
+            "predicate_elimination",
+            "resolution",
+        ],
+    ),
+    (&[UnitResolution], &["unit_resulting_resolution"]),
+    (
+        &[Superposition],
+        &[
+            "backward_demodulation",
+            "backward_subsumption_demodulation",
+            "forward_demodulation",
+            "forward_subsumption_demodulation",
+            "superposition",
+        ],
+    ),
+    (&[InnerRewriting], &["equality_factoring", "inner_rewriting"]),
+    (&[Normalisation], &["definition_unfolding"]),
+    (&[Normalisation, Walk], &["definition_folding"]),
+    (
+        &[Unfolding],
+        &[
+            "avatar_component_clause",
+            "avatar_split_clause",
+            "equality_proxy_replacement",
+            "general_splitting",
+            "inequality_splitting",
+        ],
+    ),
+    (&[Propagation], &["rat"]),
+    (&[Sat], &["avatar_sat_refutation"]),
+    (&[Instance, Clausification, Unfolding], &["cnf_transformation"]),
+    (
+        ON_FORMULAS,
+        &[
+            "answer_literal_injection",
+            "closure",
+            "ennf_transformation",
+            "flattening",
+            "input",
+            "negated_conjecture",
+            "nnf_transformation",
+            "pure_predicate_removal",
+            "rectify",
+            "skolemize",
+            "true_and_false_elimination",
+            "unused_predicate_definition_removal",
+        ],
+    ),
+    (
+        &[Unfolding, Walk],
+        &[
+            "answer_literal_resolver",
+            "general_splitting_component_introduction",
+            "inequality_splitting_name_introduction",
+        ],
+    ),
+    (
+        &[Walk],
+        &[
+            "avatar_definition",
+            "choice_axiom",
+            "equality_proxy_definition",
+            "function_definition",
+            "predicate_definition_introduction",
+        ],
+    ),
+    (&[Unfolding, Saturation], &["equality_proxy_axiom"]),
+    (&[Saturation], &["global_subsumption", "theory_tautology_sat_conflict"]),
+];
+
+pub(super) fn methods(rule: &str) -> &'static [Method] {
+    RULES.iter().find(|(_, rules)| rules.contains(&rule)).map_or(&[], |(methods, _)| methods)
+}

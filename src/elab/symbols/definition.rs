@@ -1,0 +1,118 @@
+//! Reads the meaning of a new symbol off the formula that introduces it. The formula itself is
+//! then proved from that meaning like any other step, so a misreading cannot do harm.
+
+use crate::elab::context::{Context, are_distinct_vars};
+use crate::graph::Step;
+use crate::logic::{Clause, Head, SymbolId, Term, Terms};
+
+/// One way to read a formula as a definition.
+pub(super) struct Reading<'a> {
+    pub symbol: SymbolId,
+    params: Vec<Term<'a>>,
+    /// The symbol means this, or its negation if not `positive`.
+    body: Term<'a>,
+    positive: bool,
+}
+
+/// The formula with its leading universal quantifiers opened, and the number of those.
+fn matrix<'a>(terms: &Terms<'a>, formula: Term<'a>, first: u32) -> (Term<'a>, u32) {
+    if formula.head != Head::Forall {
+        return (formula, first);
+    }
+    let vars = terms.values_for(formula, |at, sort| terms.var(first + at as u32, sort));
+    (terms.open(formula, &vars), first + vars.len() as u32)
+}
+
+fn disjuncts<'a>(formula: Term<'a>) -> Vec<Term<'a>> {
+    formula.leading(Head::Or).chain([formula.tail(Head::Or)]).collect()
+}
+
+/// The readings of a definition, the likeliest first.
+pub(super) fn readings<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Reading<'a>> {
+    let (matrix, var_count) = matrix(terms, step.formula.unwrap_or(terms.falsum()), 0);
+    let equal_to = |side: Term<'a>, body: Term<'a>| {
+        let (positive, head) = side.signed();
+        are_distinct_vars(head.args).then_some(Reading {
+            symbol: head.symbol()?,
+            params: head.args.to_vec(),
+            body,
+            positive,
+        })
+    };
+    let (positive, atom) = matrix.signed();
+    match (matrix.head, matrix.args, atom.args.split_last()) {
+        (Head::Iff, &[left, right], _) | (Head::Eq, &[_, left, right], _) => {
+            equal_to(left, right).into_iter().chain(equal_to(right, left)).collect()
+        }
+        // `~sP(t)` says that `sP(X)` is `X != t`.
+        (.., Some((&last, sorts))) if matrix.is_literal() && !last.is_var() => {
+            let var = terms.var(var_count, terms.sort_of(last));
+            let body = terms.make(Head::Eq, &[var.args[0], var, last]);
+            atom.symbol()
+                .map(|symbol| Reading { symbol, params: [sorts, &[var]].concat(), body, positive })
+                .into_iter()
+                .collect()
+        }
+        // `F | ~sP` says that `sP` is `F`, for all values of the variables that `sP` lacks.
+        _ => {
+            let parts = match matrix.head {
+                Head::Imp if positive => vec![terms.not(matrix.args[0]), matrix.args[1]],
+                _ => disjuncts(matrix),
+            };
+            let reading = |at: usize| {
+                let mut reading = equal_to(terms.complement(parts[at]), terms.falsum())
+                    .filter(|_| parts[at].is_literal())?;
+                let rest = terms.disjunction(&[&parts[..at], &parts[at + 1..]].concat());
+                let mut others = Term::free_vars([rest]);
+                others.retain(|var| !reading.params.contains(var));
+                reading.body = terms.forall(&others, rest);
+                Some(reading)
+            };
+            let is_claimed = |&at: &usize| {
+                let name = parts[at].signed().1.symbol().map(|symbol| &terms.symbol(symbol).name);
+                step.new_symbols.is_empty() || name.is_some_and(|name| step.new_symbols.contains(name))
+            };
+            (0..parts.len()).rev().filter(is_claimed).filter_map(reading).collect()
+        }
+    }
+}
+
+/// The Skolem symbols of a choice axiom: those that only its consequent has.
+pub(super) fn chosen(step: &Step<'_>) -> Vec<SymbolId> {
+    let mut symbols = Vec::new();
+    let matrix = step.formula.map(|formula| formula.tail(Head::Forall));
+    if let Some(matrix) =
+        matrix.filter(|matrix| matrix.head == Head::Imp && matrix.args[0].head == Head::Exists)
+    {
+        matrix.args[1].for_each_symbol(|symbol| symbols.push(symbol));
+        symbols.sort_unstable();
+        symbols.dedup();
+        matrix.args[0]
+            .for_each_symbol(|symbol| _ = symbols.binary_search(&symbol).map(|at| symbols.remove(at)));
+    }
+    symbols
+}
+
+/// Defines `symbol` as `step` says.
+pub(in crate::elab) fn define<'a>(
+    context: &mut Context<'a>,
+    step: &Step<'a>,
+    symbol: SymbolId,
+) -> Result<(), String> {
+    let terms = context.proofs;
+    let Some(Reading { params, mut body, positive, .. }) =
+        readings(terms, step).into_iter().find(|reading| reading.symbol == symbol)
+    else {
+        return Ok(());
+    };
+    // A split stands for the statement of its component, so that it can be applied like any clause.
+    if step.rule == "avatar_definition" && body.var_limit == 0 && !body.is_literal() {
+        let literals = disjuncts(matrix(terms, body, 0).0);
+        if literals.iter().all(|literal| literal.is_literal()) {
+            let clause = Clause::new(terms, literals.into_iter().map(|literal| terms.complement(literal)), 0);
+            body = clause.statement(terms);
+            context.components.insert(body, clause);
+        }
+    }
+    context.define(symbol, &params, if positive { body } else { terms.not(body) })
+}

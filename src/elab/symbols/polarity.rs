@@ -1,0 +1,54 @@
+//! After `consistent_polarity_flipping`, a flipped predicate means the negation of the input's.
+//! Flipping it back in all later steps leaves them valid, and makes the flipping steps trivial.
+
+use crate::graph::{Graph, Origin, StepId};
+use crate::logic::{Clause, Head, SymbolId, Term, Terms};
+use petgraph::visit::{Dfs, Reversed};
+use rustc_hash::FxHashSet;
+
+pub(in crate::elab) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
+    let is_flipping = |graph: &Graph<'a>, id: StepId| graph.steps[id].rule == "consistent_polarity_flipping";
+    let flippings: Vec<StepId> = graph.steps.node_indices().filter(|&id| is_flipping(graph, id)).collect();
+    let mut flipped: FxHashSet<SymbolId> = FxHashSet::default();
+    let mut earlier = Dfs::empty(Reversed(&graph.steps));
+    for &id in &flippings {
+        for parent in graph.parents(id) {
+            earlier.stack.push(parent);
+            let [before, after] =
+                [parent, id].map(|id| graph.steps[id].clause.map_or(&[][..], |clause| clause.denials));
+            let before: FxHashSet<Term<'a>> = before.iter().copied().collect();
+            let changed = after
+                .iter()
+                .filter(|&&denial| !before.contains(&denial) && before.contains(&terms.complement(denial)));
+            flipped.extend(changed.filter_map(|denial| denial.signed().1.symbol()));
+        }
+    }
+    if flipped.is_empty() {
+        return;
+    }
+    while earlier.next(Reversed(&graph.steps)).is_some() {}
+
+    let mut is_later = vec![false; graph.steps.node_count()];
+    for id in graph.steps.node_indices() {
+        let (step, parents) = (&graph.steps[id], graph.parents(id));
+        let made_in_search =
+            parents.is_empty() && (step.origin == Origin::Inference || step.rule == "avatar_definition");
+        is_later[id.index()] = !earlier.discovered[id.index()]
+            && (is_flipping(graph, id)
+                || made_in_search
+                || parents.iter().any(|parent| is_later[parent.index()]));
+        if is_later[id.index()] {
+            let flip = |formula: Term<'a>| {
+                terms.rebuild(formula, |term, _| match term.signed().1.head {
+                    Head::Symbol(symbol) if flipped.contains(&symbol) => Some(terms.complement(term)),
+                    _ => term.is_literal().then_some(term),
+                })
+            };
+            let step = &mut graph.steps[id];
+            step.formula = step.formula.map(flip);
+            step.clause = step
+                .clause
+                .map(|clause| Clause::new(terms, clause.denials.iter().map(|&denial| flip(denial)), 0));
+        }
+    }
+}

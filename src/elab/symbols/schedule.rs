@@ -1,0 +1,215 @@
+//! Finds the step that introduces each new symbol, checks that the symbol is fresh, and orders
+//! the steps so that it comes before all others that mention the symbol. A definition has no
+//! parents, so the graph's own order does not ensure that.
+
+use super::definition::{chosen, readings};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::graph::{Graph, Origin, StepId};
+use crate::logic::{SymbolId, Terms};
+use petgraph::graph::DiGraph;
+use petgraph::visit::DfsPostOrder;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(in crate::elab) struct Schedule {
+    pub order: Vec<StepId>,
+    pub input_symbols: FxHashSet<SymbolId>,
+    /// For each step, its symbols that are in no input and in no parent other than a definition.
+    pub newcomers: Vec<Vec<SymbolId>>,
+    /// The definition of each symbol that has one.
+    pub definers: FxHashMap<SymbolId, StepId>,
+}
+
+fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, &str)>) -> Error {
+    let step = &graph.steps[id];
+    let mut diagnostic =
+        Diagnostic::new(format!("step {} ({}): {message}", step.name, step.rule)).at(step.span, "this step");
+    if let Some((other, caption)) = other {
+        diagnostic =
+            diagnostic.at(graph.steps[other].span, format!("step {} {caption}", graph.steps[other].name));
+    }
+    Error::Wrong(diagnostic)
+}
+
+pub(in crate::elab) fn schedule<'a>(graph: &Graph<'a>, terms: &Terms<'a>) -> Result<Schedule, Error> {
+    let mut input_symbols = FxHashSet::default();
+    let inputs = graph.steps.node_weights().filter(|step| step.origin.is_input());
+    terms.collect_symbols(inputs.flat_map(|step| step.parts()).copied(), &mut input_symbols);
+    let newcomers = newcomers(graph, terms, &input_symbols);
+    let mut schedule =
+        Schedule { order: Vec::new(), input_symbols, newcomers, definers: FxHashMap::default() };
+    schedule.check_claims(graph, terms)?;
+    let mut introducers: FxHashMap<SymbolId, StepId> = FxHashMap::default();
+    for id in graph.steps.node_indices().rev().filter(|&id| !graph.parents(id).is_empty()) {
+        let from_definition = |symbol: &SymbolId| {
+            graph.parents(id).iter().any(|parent| schedule.newcomers[parent.index()].contains(symbol))
+        };
+        introducers.extend(
+            schedule.newcomers[id.index()]
+                .iter()
+                .filter(|symbol| !from_definition(symbol))
+                .map(|&symbol| (symbol, id)),
+        );
+    }
+    schedule.find_definers(graph, terms, &introducers);
+    introducers.extend(&schedule.definers);
+    schedule.sort(graph, terms, &introducers)?;
+    Ok(schedule)
+}
+
+fn newcomers<'a>(
+    graph: &Graph<'a>,
+    terms: &Terms<'a>,
+    input_symbols: &FxHashSet<SymbolId>,
+) -> Vec<Vec<SymbolId>> {
+    let is_new: Vec<bool> = (0..terms.symbol_count() as u32)
+        .map(SymbolId)
+        .map(|id| !input_symbols.contains(&id) && !terms.symbol(id).interpreted)
+        .collect();
+    let mut last_met = vec![StepId::end(); is_new.len()];
+    let (mut mentioned, mut newcomers): (Vec<Vec<SymbolId>>, Vec<Vec<SymbolId>>) = Default::default();
+    for id in graph.steps.node_indices() {
+        let mut symbols = Vec::new();
+        for part in graph.steps[id].parts().iter().filter(|_| !graph.steps[id].origin.is_input()) {
+            part.for_each_symbol(|symbol| symbols.extend(is_new[symbol.0 as usize].then_some(symbol)));
+        }
+        symbols.sort_unstable();
+        symbols.dedup();
+        for parent in
+            graph.parents(id).into_iter().filter(|&parent| graph.steps[parent].origin != Origin::Definition)
+        {
+            mentioned[parent.index()].iter().for_each(|symbol| last_met[symbol.0 as usize] = id);
+        }
+        newcomers.push(symbols.iter().copied().filter(|symbol| last_met[symbol.0 as usize] != id).collect());
+        mentioned.push(symbols);
+    }
+    newcomers
+}
+
+impl Schedule {
+    /// What a step calls a new symbol must be in no input, in no premise, and new nowhere else.
+    fn check_claims<'a>(&self, graph: &Graph<'a>, terms: &Terms<'a>) -> Result<(), Error> {
+        let mut claimants: FxHashMap<SymbolId, StepId> = FxHashMap::default();
+        for id in graph.steps.node_indices().filter(|&id| !graph.steps[id].new_symbols.is_empty()) {
+            let names: FxHashSet<&String> = graph.steps[id].new_symbols.iter().collect();
+            let mut claimed = Vec::new();
+            for part in graph.steps[id].parts() {
+                part.for_each_symbol(|symbol| {
+                    claimed.extend(names.contains(&terms.symbol(symbol).name).then_some(symbol))
+                });
+            }
+            let is_newcomer = |symbol: &SymbolId| self.newcomers[id.index()].binary_search(symbol).is_ok();
+            // One name may also be an input's at another arity.
+            let fresh_names: FxHashSet<&String> = claimed
+                .iter()
+                .filter(|symbol| is_newcomer(symbol))
+                .map(|&symbol| &terms.symbol(symbol).name)
+                .collect();
+            for symbol in claimed {
+                let name = &terms.symbol(symbol).name;
+                if !fresh_names.contains(name) {
+                    let has_it = |&other: &StepId| {
+                        other != id && graph.steps[other].parts().iter().any(|part| part.mentions(symbol))
+                    };
+                    let other =
+                        graph.steps.node_indices().find(has_it).map(|other| (other, "already has it"));
+                    return Err(wrong(graph, id, format!("the symbol {name} is not fresh"), other));
+                }
+                let first = *claimants.entry(symbol).or_insert(id);
+                let repeats_parent =
+                    graph.steps[first].origin == Origin::Definition && graph.steps.contains_edge(first, id);
+                if first != id && is_newcomer(&symbol) && !repeats_parent {
+                    let message = format!(
+                        "the symbol {name} is not fresh: step {} introduces it, too",
+                        graph.steps[first].name
+                    );
+                    return Err(wrong(graph, id, message, Some((first, "introduces it"))));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `sF1 = sK0` could define either symbol, so the definitions without a choice take theirs first.
+    fn find_definers<'a>(
+        &mut self,
+        graph: &Graph<'a>,
+        terms: &Terms<'a>,
+        inferred: &FxHashMap<SymbolId, StepId>,
+    ) {
+        let mut undecided: Vec<(StepId, Vec<SymbolId>)> = Vec::new();
+        for id in graph.steps.node_indices().filter(|&id| graph.steps[id].origin == Origin::Definition) {
+            let step = &graph.steps[id];
+            let may_define = |symbol: &SymbolId| {
+                self.newcomers[id.index()].binary_search(symbol).is_ok()
+                    && (step.new_symbols.is_empty() || step.new_symbols.contains(&terms.symbol(*symbol).name))
+            };
+            let witnesses: Vec<SymbolId> = chosen(step).into_iter().filter(may_define).collect();
+            if step.rule == "choice_axiom" || witnesses.iter().any(|&symbol| !terms.is_predicate(symbol)) {
+                witnesses.into_iter().for_each(|symbol| _ = self.definers.entry(symbol).or_insert(id));
+                continue;
+            }
+            let mut candidates: Vec<SymbolId> =
+                readings(terms, step).into_iter().map(|reading| reading.symbol).filter(may_define).collect();
+            if step.rule == "avatar_definition" && step.new_symbols.is_empty() {
+                candidates.truncate(1);
+            }
+            candidates.sort_by_key(|symbol| inferred.contains_key(symbol));
+            undecided.push((id, candidates));
+        }
+        let mut must_guess = false;
+        while !undecided.is_empty() {
+            let count = undecided.len();
+            undecided.retain_mut(|(id, candidates)| {
+                candidates.retain(|symbol| !self.definers.contains_key(symbol));
+                if candidates.len() > 1
+                    && !inferred.contains_key(&candidates[1])
+                    && !std::mem::take(&mut must_guess)
+                {
+                    return true;
+                }
+                self.definers.extend(candidates.first().map(|&symbol| (symbol, *id)));
+                false
+            });
+            must_guess = undecided.len() == count;
+        }
+    }
+
+    fn sort<'a>(
+        &mut self,
+        graph: &Graph<'a>,
+        terms: &Terms<'a>,
+        introducers: &FxHashMap<SymbolId, StepId>,
+    ) -> Result<(), Error> {
+        let mut needs: DiGraph<(), ()> = graph.steps.map(|_, _| (), |_, ()| ());
+        needs.reverse();
+        let mut waits = Vec::new();
+        for id in graph.steps.node_indices() {
+            for symbol in &self.newcomers[id.index()] {
+                if let Some(&introducer) = introducers.get(symbol).filter(|&&introducer| introducer != id) {
+                    needs.add_edge(id, introducer, ());
+                    waits.push((id, *symbol, introducer));
+                }
+            }
+        }
+        let mut walk = DfsPostOrder::empty(&needs);
+        for id in graph.steps.node_indices() {
+            walk.move_to(id);
+            self.order.extend(std::iter::from_fn(|| walk.next(&needs)));
+        }
+        let mut positions = vec![0; self.order.len()];
+        self.order.iter().enumerate().for_each(|(position, id)| positions[id.index()] = position);
+        let is_late = |step: StepId, needed: StepId| positions[needed.index()] > positions[step.index()];
+        if !needs.raw_edges().iter().any(|edge| is_late(edge.source(), edge.target())) {
+            return Ok(());
+        }
+        let mut component = vec![0; positions.len()];
+        for (number, members) in petgraph::algo::kosaraju_scc(&needs).into_iter().enumerate() {
+            members.into_iter().for_each(|id| component[id.index()] = number);
+        }
+        waits.into_iter().filter(|&(id, _, introducer)| component[id.index()] == component[introducer.index()]).try_for_each(|(id, symbol, introducer)| {
+            let (name, other) = (&terms.symbol(symbol).name, &graph.steps[introducer].name);
+            let message = format!("the definition of {name} is circular: step {other} introduces it, and depends on this step");
+            Err(wrong(graph, id, message, Some((introducer, "introduces it"))))
+        })
+    }
+}
