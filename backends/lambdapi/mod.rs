@@ -1,0 +1,69 @@
+//! Lambdapi.
+
+use super::lpi::{Command, Role, Script};
+use super::{Backend, BinderSyntax, Naming, Printer, Syntax, prelude_parts};
+
+pub(super) struct Lambdapi;
+
+#[rustfmt::skip]
+const KEYWORDS: &[&str] = &[
+    "abort", "apply", "as", "assert", "assertnot", "associative", "assume", "begin", "builtin", "change",
+    "coerce_rule", "commutative", "compute", "constant", "debug", "end", "eval", "fail", "flag", "generalize",
+    "have", "in", "induction", "inductive", "infix", "injective", "left", "let", "notation", "off", "on",
+    "opaque", "open", "orelse", "postfix", "prefix", "print", "private", "proofterm", "protected", "prover",
+    "prover_timeout", "quantifier", "refine", "reflexivity", "remove", "repeat", "require", "rewrite", "right",
+    "rule", "search", "sequential", "set", "simplify", "solve", "symbol", "symmetry", "try", "type",
+    "unif_rule", "verbose", "why3", "with",
+];
+
+impl Syntax for Lambdapi {
+    const LAMBDA: BinderSyntax = BinderSyntax { before: "λ ", colon: "~:~", after: ",~" };
+    const PI: BinderSyntax = BinderSyntax { before: "Π ", colon: "~:~", after: ",~" };
+    const ARROW: &'static str = " → ";
+}
+
+impl Backend for Lambdapi {
+    fn name(&self) -> &'static str {
+        "lp"
+    }
+
+    fn extension(&self) -> &'static str {
+        "lp"
+    }
+
+    fn naming(&self) -> Naming {
+        Naming { reserved: KEYWORDS, brackets: Some(("{|", "|}")) }
+    }
+
+    /// Lambdapi leaves a missing type to unification, which is slow and can fail.
+    fn infers_binder_types(&self) -> bool {
+        false
+    }
+
+    fn prelude(&self, script: &Script) -> String {
+        let parts = [
+            include_str!("prelude.lp"),
+            include_str!("classical.lp"),
+            include_str!("choice.lp"),
+            include_str!("sort_choice.lp"),
+        ];
+        prelude_parts(self, script, parts) + "// end of prelude\n"
+    }
+
+    fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
+        let (modifier, name, ty, body) = match *command {
+            Command::Declare { global, ty } => ("constant ", global.name, Some(ty), None),
+            Command::Define { global, ty, body } => {
+                (if global.role == Role::Theorem { "opaque " } else { "" }, global.name, ty, Some(body))
+            }
+            Command::Qed { ty, proof, .. } => ("opaque ", "qed", Some(ty), Some(proof)),
+        };
+        Printer::<Self>::new(script, out)
+            .text(modifier)
+            .text("symbol ")
+            .text(name)
+            .part(" : ", ty)
+            .part(" ≔ ", body)
+            .text(";\n");
+    }
+}

@@ -1,0 +1,56 @@
+//! Back ends: each prints the λΠ IR as a script for one checker.
+//!
+//! This module sees nothing of the compiler but that IR. `docs/backends.md` shows how to add a back end.
+
+pub mod lpi;
+mod naming;
+mod printer;
+
+mod dedukti;
+mod lambdapi;
+mod rocq;
+
+pub(crate) use naming::Namer;
+pub use naming::Naming;
+pub use printer::{BinderSyntax, Level, Printer, Syntax};
+
+use lpi::{Command, Script};
+
+/// The back ends that come with vdkc.
+pub fn all() -> &'static [&'static dyn Backend] {
+    &[&dedukti::Dedukti, &lambdapi::Lambdapi, &rocq::Rocq]
+}
+
+/// A target language. Its text is asked for a piece at a time: the prelude, each command, the epilogue.
+pub trait Backend: Sync {
+    /// What `--emit` calls it.
+    fn name(&self) -> &'static str;
+
+    /// The file name extension of its scripts, without the dot.
+    fn extension(&self) -> &'static str;
+
+    fn naming(&self) -> Naming;
+
+    /// Whether a λ may go without the type of its variable where the λ's own type is known.
+    fn infers_binder_types(&self) -> bool;
+
+    /// Whether the prelude for `script` has the excluded middle.
+    fn needs_excluded_middle(&self, script: &Script) -> bool {
+        script.uses_excluded_middle
+    }
+
+    fn prelude(&self, script: &Script) -> String;
+
+    /// Appends one command, on one line.
+    fn command(&self, script: &Script, command: &Command<'_>, out: &mut String);
+
+    fn epilogue(&self) -> &'static str {
+        ""
+    }
+}
+
+/// Joins the parts of a prelude that `script` uses: the base, the excluded middle, choice, and choice of sorts.
+fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -> String {
+    let used = [true, backend.needs_excluded_middle(script), script.uses_choice, script.uses_sort_choice];
+    parts.into_iter().zip(used).filter_map(|(part, used)| used.then_some(part)).collect()
+}

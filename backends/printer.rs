@@ -1,0 +1,148 @@
+//! The traversal, the brackets and the names of bound variables, shared by all back ends.
+
+use super::lpi::{Binder, Script, Term, Var};
+use rustc_hash::FxHashMap;
+
+/// How tightly a term has to hold together where it stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// Anything goes, as in the body of a binder.
+    Open,
+    /// An application, as beside an operator.
+    Operand,
+    /// A name, as in an argument.
+    Argument,
+}
+
+/// The text around a binder's variable and type. In a compact script, `~` is dropped; otherwise it is a space.
+#[derive(Clone, Copy, Debug)]
+pub struct BinderSyntax {
+    pub before: &'static str,
+    pub colon: &'static str,
+    pub after: &'static str,
+}
+
+/// A target's spelling of terms.
+pub trait Syntax: Sized {
+    const LAMBDA: BinderSyntax;
+    const PI: BinderSyntax;
+    /// With `~` as in a [`BinderSyntax`].
+    const ARROW: &'static str;
+
+    /// Prints the terms that the target has a notation of its own for, and says whether it did.
+    fn special(_printer: &mut Printer<'_, Self>, _term: Term<'_>, _level: Level) -> bool {
+        false
+    }
+}
+
+/// Appends terms to a line of text.
+pub struct Printer<'o, S> {
+    out: &'o mut String,
+    compact: bool,
+    /// The number of binders around the binder of each variable. Its name is made from that.
+    depths: FxHashMap<Var, u32>,
+    depth: u32,
+    syntax: std::marker::PhantomData<S>,
+}
+
+impl<'o, S: Syntax> Printer<'o, S> {
+    pub fn new(script: &Script, out: &'o mut String) -> Self {
+        Self {
+            out,
+            compact: script.compact,
+            depths: FxHashMap::default(),
+            depth: 0,
+            syntax: std::marker::PhantomData,
+        }
+    }
+
+    pub fn text(&mut self, text: &str) -> &mut Self {
+        self.out.push_str(text);
+        self
+    }
+
+    /// Text in which `~` is a space that a compact script does without.
+    pub fn spaced(&mut self, text: &str) -> &mut Self {
+        let compact = self.compact;
+        self.out.extend(text.chars().filter_map(|character| {
+            if character == '~' { (!compact).then_some(' ') } else { Some(character) }
+        }));
+        self
+    }
+
+    /// Prints something that holds together at level `own`, in brackets if `level` asks for more.
+    pub fn group(&mut self, own: Level, level: Level, print: impl FnOnce(&mut Self)) -> &mut Self {
+        self.text(if own < level { "(" } else { "" });
+        stacker::maybe_grow(128 << 10, 4 << 20, || print(self));
+        self.text(if own < level { ")" } else { "" })
+    }
+
+    pub fn term(&mut self, term: Term<'_>, level: Level) -> &mut Self {
+        if S::special(self, term, level) {
+            return self;
+        }
+        match term {
+            Term::Constant(constant) => self.text(constant.name()),
+            Term::Global(global) => self.text(global.name),
+            Term::Var(var) => self.variable(var),
+            Term::Cast(_, &inner) => self.term(inner, level),
+            Term::Apply(parts) => self.group(Level::Operand, level, |printer| {
+                for (position, &part) in parts.iter().enumerate() {
+                    printer
+                        .text(if position == 0 { "" } else { " " })
+                        .term(part, if position == 0 { Level::Operand } else { Level::Argument });
+                }
+            }),
+            Term::Lambda(binder) => self.binder(S::LAMBDA, binder, level),
+            Term::Pi(binder) => self.binder(S::PI, binder, level),
+            Term::Arrow(&[domain, codomain]) => self.group(Level::Open, level, |printer| {
+                printer.term(domain, Level::Operand).spaced(S::ARROW).term(codomain, Level::Open);
+            }),
+        }
+    }
+
+    /// The separator and the term, if there is a term.
+    pub fn part(&mut self, separator: &str, term: Option<Term<'_>>) -> &mut Self {
+        match term {
+            Some(term) => self.text(separator).term(term, Level::Open),
+            None => self,
+        }
+    }
+
+    pub fn binder(&mut self, syntax: BinderSyntax, binder: &Binder<'_>, level: Level) -> &mut Self {
+        self.group(Level::Open, level, |printer| {
+            printer
+                .open_binder(syntax, binder.var, binder.ty)
+                .term(binder.body, Level::Open)
+                .close_binders(1);
+        })
+    }
+
+    /// Prints the head of a binder, and brings its variable into scope.
+    pub fn open_binder(&mut self, syntax: BinderSyntax, var: Var, ty: Option<Term<'_>>) -> &mut Self {
+        self.depths.insert(var, self.depth);
+        self.spaced(syntax.before).variable(var);
+        if let Some(ty) = ty {
+            self.spaced(syntax.colon).term(ty, Level::Operand);
+        }
+        self.depth += 1;
+        self.spaced(syntax.after)
+    }
+
+    pub fn close_binders(&mut self, count: u32) -> &mut Self {
+        self.depth -= count;
+        self
+    }
+
+    /// `A` to `Z`, then `A0` to `Z0`, `A1` and so on.
+    fn variable(&mut self, var: Var) -> &mut Self {
+        let depth = self.depths.get(&var).copied().unwrap_or_default();
+        self.out.push(char::from(b'A' + (depth % 26) as u8));
+        match depth / 26 {
+            0 => {}
+            round @ 1..=10 => self.out.push(char::from(b'0' + round as u8 - 1)),
+            round => self.out.push_str(&(round - 1).to_string()),
+        }
+        self
+    }
+}

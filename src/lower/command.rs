@@ -1,0 +1,148 @@
+//! The commands of a script, in order. A definition is written just before its first use.
+
+use super::formula::Builder;
+use super::share::Sharing;
+use super::{Job, Plan};
+use crate::backends::lpi::{self, Command, Constant, Role, Script};
+use crate::elab::ir::{FactId, Justification, Program, Proofs};
+use crate::logic::SymbolId;
+use crate::stack::deeper;
+use std::io::{Result, Write};
+
+pub(super) const CONJECTURE: lpi::Global<'static> =
+    lpi::Global { name: "conjecture", role: Role::Definition };
+
+pub(super) struct Lowerer<'l, 'a, 'n> {
+    pub program: &'l Program<'a>,
+    pub proofs: &'l Proofs<'a>,
+    pub job: &'l Job<'l>,
+    pub plan: &'l mut Plan<'n>,
+    pub sharing: &'l mut Sharing<'a, 'n>,
+    /// What the commands so far use of the prelude.
+    pub uses: Script,
+    written: Vec<bool>,
+    /// None in the first pass.
+    out: Option<&'l mut dyn Write>,
+    line: String,
+    /// The first error in writing. The fold goes on without it, to the end of the command.
+    outcome: Result<()>,
+    /// Whether the command being made is one that was not asked for.
+    muted: bool,
+}
+
+impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
+    pub fn new(
+        program: &'l Program<'a>,
+        proofs: &'l Proofs<'a>,
+        job: &'l Job<'l>,
+        plan: &'l mut Plan<'n>,
+        sharing: &'l mut Sharing<'a, 'n>,
+        out: Option<&'l mut dyn Write>,
+    ) -> Self {
+        let (uses, written, muted) = (plan.script, vec![false; proofs.symbol_count()], job.only.is_some());
+        Self {
+            program,
+            proofs,
+            job,
+            plan,
+            sharing,
+            uses,
+            written,
+            out,
+            line: String::new(),
+            outcome: Ok(()),
+            muted,
+        }
+    }
+
+    pub fn is_counting(&self) -> bool {
+        self.out.is_none()
+    }
+
+    pub fn run(mut self) -> Result<Script> {
+        for id in self.plan.signature.clone() {
+            self.symbol(id);
+        }
+        if let Some(conjecture) = self.program.conjecture {
+            self.build(|builder| Command::Define {
+                global: CONJECTURE,
+                ty: Some(lpi::Term::Constant(Constant::Prop)),
+                body: builder.verbatim(conjecture),
+            });
+        }
+        let is_axiom = |at: &usize| matches!(self.program.facts[*at].justification, Justification::Axiom);
+        let all = 0..self.program.facts.len();
+        let order: Vec<usize> = all
+            .clone()
+            .filter(is_axiom)
+            .chain(all.filter(|at| self.plan.needed[*at] && !is_axiom(at)))
+            .collect();
+        for at in order {
+            if self.job.only.is_none_or(|only| only == self.program.facts[at].step) {
+                self.muted = false;
+                self.fact(FactId(at));
+            }
+            std::mem::replace(&mut self.outcome, Ok(()))?;
+        }
+        if self.job.only.is_none() {
+            self.build(|builder| builder.qed());
+        }
+        self.outcome.map(|()| self.uses)
+    }
+
+    /// Makes one command in an arena of its own, and writes it.
+    fn build(&mut self, make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>) {
+        let arena = bumpalo::Bump::new();
+        let command = make(&mut Builder::new(self, &arena));
+        self.write(&command);
+    }
+
+    pub fn write(&mut self, command: &Command<'_>) {
+        if let Some(out) = self.out.as_mut().filter(|_| self.outcome.is_ok() && !self.muted) {
+            self.line.clear();
+            self.job.backend.command(&self.plan.script, command, &mut self.line);
+            self.outcome = out.write_all(self.line.as_bytes());
+        }
+    }
+
+    /// The name of a symbol, which is declared or defined first if it is new.
+    pub fn symbol(&mut self, id: SymbolId) -> &'n lpi::Global<'n> {
+        let global = self.plan.names.symbol(self.program, self.proofs, id);
+        if !std::mem::replace(&mut self.written[id.0 as usize], true) {
+            let (symbol, body) = (self.proofs.symbol(id), self.program.definitions.get(&id).copied());
+            deeper(|| {
+                self.build(|builder| {
+                    let ty = builder.symbol_type(symbol);
+                    match body {
+                        Some(body) => Command::Define {
+                            global: *global,
+                            ty: Some(ty),
+                            body: builder.definiens(&symbol.params, body),
+                        },
+                        None => Command::Declare { global: *global, ty },
+                    }
+                });
+            });
+        }
+        global
+    }
+
+    fn fact(&mut self, id: FactId) {
+        let fact = self.program.facts[id.0];
+        if matches!(fact.justification, Justification::Supposition) {
+            return;
+        }
+        let (global, conditional) = (*self.plan.names.fact(self.program, id), self.plan.conditional[id.0]);
+        self.build(|builder| match fact.justification {
+            Justification::Proof(proof) => {
+                let (ty, body) = builder.theorem(proof, conditional);
+                Command::Define { global, ty: Some(ty), body }
+            }
+            Justification::Axiom => {
+                let formula = builder.verbatim(fact.statement);
+                Command::Declare { global, ty: builder.constant(Constant::Prf, &[formula]) }
+            }
+            _ => Command::Declare { global, ty: builder.statement(fact.statement) },
+        });
+    }
+}

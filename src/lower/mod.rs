@@ -1,0 +1,154 @@
+//! Lowering: a plain fold from the elaborated IR to the λΠ IR, handed to a back end a command at a time.
+
+mod command;
+mod dump;
+mod formula;
+mod proof;
+mod share;
+
+pub(crate) use dump::Dump;
+
+use crate::backends::lpi::{self, Script};
+use crate::backends::{Backend, Namer};
+use crate::elab::ir::{FactId, Justification, Program, Proofs, Rule};
+use crate::logic::{Head, SymbolId};
+use crate::report::Report;
+use command::Lowerer;
+use rustc_hash::FxHashSet;
+use share::Sharing;
+use std::io::{Result, Write};
+use typed_arena::Arena;
+
+/// What has to be known of the whole program before the first command.
+struct Plan<'n> {
+    script: Script,
+    needed: Vec<bool>,
+    /// Whether each fact rests on the negated conjecture, and so takes a proof of that first.
+    conditional: Vec<bool>,
+    /// The symbols of the axioms and the conjecture, which a reader wants to find at the top.
+    signature: Vec<SymbolId>,
+    names: Names<'n>,
+}
+
+struct Names<'n> {
+    globals: &'n Arena<lpi::Global<'n>>,
+    text: &'n Arena<u8>,
+    namer: Namer,
+    symbols: Vec<Option<&'n lpi::Global<'n>>>,
+    facts: Vec<Option<&'n lpi::Global<'n>>>,
+}
+
+impl<'n> Names<'n> {
+    fn global(&self, name: &str, role: lpi::Role) -> &'n lpi::Global<'n> {
+        self.globals.alloc(lpi::Global { name: self.text.alloc_str(name), role })
+    }
+
+    fn symbol<'a>(
+        &mut self,
+        program: &Program<'a>,
+        proofs: &Proofs<'a>,
+        id: SymbolId,
+    ) -> &'n lpi::Global<'n> {
+        if let Some(global) = self.symbols[id.0 as usize] {
+            return global;
+        }
+        let role = match proofs.symbol(id).result.head {
+            _ if program.definitions.contains_key(&id) => lpi::Role::Definition,
+            Head::Set => lpi::Role::Sort,
+            _ => lpi::Role::Symbol,
+        };
+        let name = self.namer.symbol(&proofs.symbol(id).name);
+        let global = self.global(&name, role);
+        self.symbols[id.0 as usize].insert(global)
+    }
+
+    fn fact(&mut self, program: &Program<'_>, id: FactId) -> &'n lpi::Global<'n> {
+        if let Some(global) = self.facts[id.0] {
+            return global;
+        }
+        let fact = &program.facts[id.0];
+        let (prefix, role) = match fact.justification {
+            Justification::Axiom => ("ax_", lpi::Role::Axiom),
+            Justification::Hole => ("sorry_", lpi::Role::Hole),
+            _ => (if fact.auxiliary { "for_" } else { "" }, lpi::Role::Theorem),
+        };
+        let name = self.namer.step(prefix, fact.step);
+        let global = self.global(&name, role);
+        self.facts[id.0].insert(global)
+    }
+}
+
+/// How to print a program.
+pub(crate) struct Job<'j> {
+    pub backend: &'j dyn Backend,
+    pub optimise: bool,
+    /// Prints only the commands of this step.
+    pub only: Option<&'j str>,
+}
+
+pub(crate) fn lower<'a>(
+    program: &Program<'a>,
+    proofs: &Proofs<'a>,
+    job: &Job<'_>,
+    report: &mut Report,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let (globals, text) = (Arena::new(), Arena::new());
+    let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
+    let names =
+        Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts };
+    let mut plan = plan(program, proofs, job, names);
+    // The first pass prints nothing. It finds the terms that recur, and the axioms that are used.
+    let mut sharing = Sharing::default();
+    plan.script = Lowerer::new(program, proofs, job, &mut plan, &mut sharing, None).run()?;
+    sharing.decide(job.optimise);
+    out.write_all(job.backend.prelude(&plan.script).as_bytes())?;
+    Lowerer::new(program, proofs, job, &mut plan, &mut sharing, Some(out)).run()?;
+    out.write_all(job.backend.epilogue().as_bytes())?;
+
+    report.uses_excluded_middle = job.backend.needs_excluded_middle(&plan.script);
+    report.uses_choice = plan.script.uses_choice || plan.script.uses_sort_choice;
+    let commands = program
+        .facts
+        .iter()
+        .zip(&plan.names.facts)
+        .filter_map(|(fact, global)| Some((global.as_ref()?.name, fact.step)));
+    report.commands = commands.map(|(command, step)| (command.to_owned(), step.to_owned())).collect();
+    Ok(())
+}
+
+fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, job: &Job<'_>, mut names: Names<'n>) -> Plan<'n> {
+    let mut needed = program.needed();
+    let mut conditional = vec![false; needed.len()];
+    for (at, fact) in program.facts.iter().enumerate() {
+        needed[at] |= job.only == Some(fact.step);
+        let mut is_conditional = matches!(fact.justification, Justification::Supposition);
+        if needed[at]
+            && program.conjecture.is_some()
+            && let Some(proof) = fact.proof()
+        {
+            proof.visit(&mut |node| {
+                is_conditional |= matches!(node.rule, Rule::Fact(cited) if conditional[cited.0])
+            });
+        }
+        conditional[at] = is_conditional;
+    }
+    let mut symbols = FxHashSet::default();
+    let axioms = program.facts.iter().filter(|fact| matches!(fact.justification, Justification::Axiom));
+    proofs.collect_symbols(axioms.map(|fact| fact.statement).chain(program.conjecture), &mut symbols);
+    let mut signature: Vec<SymbolId> = symbols.into_iter().collect();
+    signature.sort_unstable();
+    // A symbol that can keep its name does, whatever else would like that name.
+    for &id in &signature {
+        if names.namer.is_available(&proofs.symbol(id).name) {
+            names.symbol(program, proofs, id);
+        }
+    }
+    Plan {
+        script: Script { compact: job.optimise, ..Script::default() },
+        needed,
+        conditional,
+        signature,
+        names,
+    }
+}

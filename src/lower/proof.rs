@@ -1,0 +1,200 @@
+//! Proof terms: one case for each rule of the elaborated IR.
+
+use super::command::CONJECTURE;
+use super::formula::Builder;
+use crate::backends::lpi::{self, Cast, Command, Constant, Var};
+use crate::elab::ir::{FactId, Justification, Proof, Rule};
+use crate::logic::{Head, Term};
+use crate::stack::deeper;
+
+const FALSE: lpi::Term<'static> = lpi::Term::Constant(Constant::False);
+const NEGATED_CONJECTURE: lpi::Term<'static> = lpi::Term::Apply(&[
+    lpi::Term::Constant(Constant::Prf),
+    lpi::Term::Apply(&[lpi::Term::Constant(Constant::Not), lpi::Term::Global(&CONJECTURE)]),
+]);
+
+impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
+    /// The type and the body of a theorem.
+    pub fn theorem(&mut self, proof: Proof<'a>, conditional: bool) -> (lpi::Term<'t>, lpi::Term<'t>) {
+        let ty = self.statement(proof.conclusion);
+        if !conditional {
+            return (ty, self.proof(proof, false));
+        }
+        (self.arrow(NEGATED_CONJECTURE, ty), self.supposing(|builder| builder.proof(proof, false)))
+    }
+
+    fn supposing(&mut self, make: impl FnOnce(&mut Self) -> lpi::Term<'t>) -> lpi::Term<'t> {
+        let var = self.fresh(None);
+        self.supposition = Some(var);
+        let body = make(self);
+        self.lambda(var, self.annotates(false).then_some(NEGATED_CONJECTURE), body)
+    }
+
+    /// Discharges the negated conjecture.
+    pub fn qed(&mut self) -> Command<'t> {
+        let last = FactId(self.lowerer.program.facts.len() - 1);
+        let Some(conjecture) = self.lowerer.program.conjecture else {
+            return Command::Qed {
+                ty: self.constant(Constant::Prf, &[FALSE]),
+                formula: FALSE,
+                proof: self.cite(last),
+            };
+        };
+        let goal = lpi::Term::Global(&CONJECTURE);
+        let proof = if self.lowerer.plan.conditional[last.0] {
+            self.lowerer.uses.uses_excluded_middle = true;
+            let refutation = self.supposing(|builder| builder.cite(last));
+            self.constant(Constant::Classical, &[goal, refutation])
+        } else {
+            let falsum = self.cite(last);
+            self.apply(self.cast(Cast::UnfoldFalse, falsum), &[goal])
+        };
+        Command::Qed { ty: self.constant(Constant::Prf, &[goal]), formula: self.verbatim(conjecture), proof }
+    }
+
+    fn cite(&mut self, fact: FactId) -> lpi::Term<'t> {
+        let supposition =
+            self.supposition.filter(|_| self.lowerer.plan.conditional[fact.0]).map(lpi::Term::Var);
+        match (self.lowerer.program.facts[fact.0].justification, supposition) {
+            (Justification::Supposition, Some(supposition)) => supposition,
+            _ => {
+                let global = self.lowerer.plan.names.fact(self.lowerer.program, fact);
+                self.apply(lpi::Term::Global(global), supposition.as_slice())
+            }
+        }
+    }
+
+    fn cast(&self, cast: Cast, term: lpi::Term<'t>) -> lpi::Term<'t> {
+        lpi::Term::Cast(cast, self.arena.alloc(term))
+    }
+
+    /// In `inferred` position, the checker has to find the type of the term from the term alone.
+    fn proof(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
+        match proof.rule {
+            Rule::Hypothesis => {
+                lpi::Term::Var(self.locals.get(&proof.conclusion).copied().unwrap_or(Var(u32::MAX)))
+            }
+            Rule::Fact(fact) => self.cite(fact),
+            _ => deeper(|| self.inference(proof, inferred)),
+        }
+    }
+
+    /// `function` applied to the terms of `premises`.
+    fn given(&mut self, function: lpi::Term<'t>, premises: &[Proof<'a>]) -> lpi::Term<'t> {
+        let parts = self.arena.alloc_slice_fill_copy(premises.len() + 1, function);
+        parts[1..].iter_mut().zip(premises).for_each(|(part, &premise)| *part = self.proof(premise, false));
+        lpi::Term::Apply(parts)
+    }
+
+    fn unfolded(&mut self, cast: Cast, proof: Proof<'a>) -> lpi::Term<'t> {
+        let term = self.proof(proof, true);
+        self.cast(cast, term)
+    }
+
+    fn inference(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
+        let (goal, premises) = (proof.conclusion, proof.premises);
+        let (function, terms, premises) = match proof.rule {
+            Rule::Hypothesis | Rule::Fact(_) => return self.proof(proof, inferred),
+            Rule::Convert => return self.proof(premises[0], inferred),
+            Rule::Assume(_) => {
+                return self.abstraction(&proof.assumed().collect::<Vec<_>>(), premises[0], inferred);
+            }
+            Rule::Fix(vars) => return self.abstraction(vars, premises[0], inferred),
+            Rule::Pair | Rule::Witness(_) => return self.package(proof, inferred),
+            Rule::Disjoin => {
+                self.lowerer.uses.folds_disjunctions = true;
+                let cases = self.proof(premises[0], inferred);
+                return self.cast(Cast::FoldOr, cases);
+            }
+            Rule::Expand => match premises[0].conclusion.head {
+                Head::Or => return self.unfolded(Cast::UnfoldOr, premises[0]),
+                head => {
+                    let unfolded = self.unfolded(
+                        if head == Head::Exists { Cast::UnfoldExists } else { Cast::UnfoldAnd },
+                        premises[0],
+                    );
+                    return self.apply(unfolded, &[FALSE]);
+                }
+            },
+            Rule::Apply => (self.proof(premises[0], true), &[][..], &premises[1..]),
+            Rule::Instantiate(values) => (self.proof(premises[0], true), values, &[][..]),
+            Rule::Absurd => (self.unfolded(Cast::UnfoldFalse, premises[0]), &[goal][..], &[][..]),
+            Rule::Trivial => return lpi::Term::Constant(Constant::Trivial),
+            Rule::Reflexivity => (lpi::Term::Constant(Constant::Refl), &goal.args[..2], premises),
+            Rule::Symmetry => (lpi::Term::Constant(Constant::Sym), premises[0].conclusion.args, premises),
+            Rule::Classical => {
+                self.lowerer.uses.uses_excluded_middle = true;
+                (lpi::Term::Constant(Constant::Classical), &[goal][..], premises)
+            }
+            Rule::Choose(witness) => {
+                // The witness is not spelt out here, but its definition is what brings in the axiom.
+                witness.symbol().map(|symbol| self.lowerer.symbol(symbol));
+                let existential = premises[0].conclusion.args;
+                (
+                    self.quantified([Constant::Chosen, Constant::ChosenPoly], existential[0], existential[1]),
+                    &[][..],
+                    premises,
+                )
+            }
+            Rule::Rewrite(motive) => {
+                let (equation, motive) = (
+                    self.unfolded(Cast::UnfoldEq, premises[0]),
+                    self.predicate(premises[0].conclusion.args[0], motive),
+                );
+                (self.apply(equation, &[motive]), &[][..], &premises[1..])
+            }
+        };
+        let function = self.applied(function, terms);
+        if premises.is_empty() { function } else { self.given(function, premises) }
+    }
+
+    /// A λ for each of `locals`, which are variables or hypotheses.
+    fn abstraction(&mut self, locals: &[Term<'a>], body: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
+        let annotates = self.annotates(inferred);
+        let mut binders = Vec::with_capacity(locals.len());
+        for &local in locals {
+            let ty = if local.is_var() {
+                Some(self.elements(local.args[0]))
+            } else {
+                annotates.then(|| self.proofs_of(local))
+            };
+            let var = self.fresh(ty);
+            binders.push((local, self.locals.insert(local, var), var, ty.filter(|_| annotates)));
+        }
+        let body = self.proof(body, inferred);
+        binders.into_iter().rfold(body, |body, (local, outer, var, ty)| {
+            self.locals.extend(outer.map(|outer| (local, outer)));
+            self.lambda(var, ty, body)
+        })
+    }
+
+    /// A conjunction or an existential: `λ r k. k parts…`.
+    fn package(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
+        let (annotates, result, consumer) = (self.annotates(inferred), self.fresh(None), self.fresh(None));
+        let consumer_type = annotates.then(|| {
+            let target = self.constant(Constant::Prf, &[lpi::Term::Var(result)]);
+            let consuming = |builder: &mut Self, part: Term<'a>, rest: lpi::Term<'t>| {
+                let part = builder.proofs_of(part);
+                builder.arrow(part, rest)
+            };
+            match proof.rule {
+                Rule::Pair => proof
+                    .premises
+                    .iter()
+                    .rfold(target, |rest, premise| consuming(self, premise.conclusion, rest)),
+                _ => self.under(proof.conclusion.args[0], |builder, var, ty| {
+                    let rest = consuming(builder, proof.conclusion.args[1], target);
+                    builder.pi(var, ty, rest)
+                }),
+            }
+        });
+        let function = self.applied(lpi::Term::Var(consumer), proof.terms());
+        let body = self.given(function, proof.premises);
+        let package = self.lambda(
+            result,
+            annotates.then_some(lpi::Term::Constant(Constant::Prop)),
+            self.lambda(consumer, consumer_type, body),
+        );
+        self.cast(if proof.rule == Rule::Pair { Cast::FoldAnd } else { Cast::FoldExists }, package)
+    }
+}

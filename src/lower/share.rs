@@ -1,0 +1,145 @@
+//! Finds the subterms that are worth a name. Two terms have the same shape if they differ only
+//! in their variables, and one definition, with those as parameters, serves all terms of a shape.
+
+use crate::backends::lpi::Global;
+use crate::logic::{Head, Term, Terms};
+use crate::stack::deeper;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// A term with more variables than this gets no name, since each use would have to list them.
+const MOST_VARS: usize = 300;
+/// The fewest nodes that a name must save at each use. A checker has to unfold a name whenever
+/// it meets the same term spelt out, so small savings cost more time than they are worth.
+const LEAST_SAVING: u64 = 8;
+/// Without optimisation names are only a guard against quadratic and exponential growth.
+const LEAST_SAVING_UNOPTIMISED: u64 = 200;
+/// In a shape's key: the variable that the term's own binder binds.
+const OWN_VARIABLE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct Instance<'a> {
+    shape: u32,
+    /// Its variables, free or loose, in order of occurrence; none if there are too many.
+    vars: Option<&'a [Term<'a>]>,
+}
+
+struct Shape<'a, 'n> {
+    example: Term<'a>,
+    /// How often it would be written.
+    uses: u32,
+    is_named: bool,
+    global: Option<&'n Global<'n>>,
+}
+
+#[derive(Default)]
+pub(super) struct Sharing<'a, 'n> {
+    instances: FxHashMap<Term<'a>, Instance<'a>>,
+    /// A shape comes after those of its arguments. The key lists, for each argument, its shape
+    /// and the positions of its variables among those of the whole.
+    shapes: IndexMap<(Head, Box<[u32]>), Shape<'a, 'n>, FxBuildHasher>,
+    named_count: usize,
+}
+
+fn is_variable(term: Term<'_>) -> bool {
+    matches!(term.head, Head::Var(_) | Head::Bound(_))
+}
+
+impl<'a, 'n> Sharing<'a, 'n> {
+    /// Counts one use of a term that is not a variable, and gives an example of each new shape in it.
+    pub fn count(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Vec<Term<'a>> {
+        let known = self.shapes.len();
+        let shape = self.instance(terms, term).shape as usize;
+        self.shapes[shape].uses += 1;
+        self.shapes[known..].values().map(|shape| shape.example).collect()
+    }
+
+    fn instance(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance<'a> {
+        if let Some(&instance) = self.instances.get(&term) {
+            return instance;
+        }
+        deeper(|| {
+            term.args.iter().filter(|&&arg| !is_variable(arg)).for_each(|&arg| _ = self.instance(terms, arg))
+        });
+        let (key, vars) = match self.key(terms, term) {
+            Some((key, vars)) => (key, Some(terms.list(&vars))),
+            None => {
+                (vec![OWN_VARIABLE, term.id], (term.loose == 0 && term.var_limit == 0).then_some(&[][..]))
+            }
+        };
+        let entry = self.shapes.entry((term.head, key.into()));
+        let instance = Instance { shape: entry.index() as u32, vars };
+        entry.or_insert(Shape { example: term, uses: 0, is_named: false, global: None });
+        self.instances.insert(term, instance);
+        instance
+    }
+
+    fn key(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<(Vec<u32>, Vec<Term<'a>>)> {
+        let (mut key, mut vars): (Vec<u32>, Vec<Term<'a>>) = Default::default();
+        for (position, arg) in term.args.iter().enumerate() {
+            let own = if is_variable(*arg) {
+                Instance { shape: OWN_VARIABLE - 1, vars: Some(std::slice::from_ref(arg)) }
+            } else {
+                self.instances[arg]
+            };
+            key.push(own.shape);
+            // The variables of one argument differ, so only those of earlier ones can recur.
+            let earlier = vars.len();
+            for &var in own.vars? {
+                let var = match var.head {
+                    Head::Bound(0) if term.head.is_binder() && position == 1 => {
+                        key.push(OWN_VARIABLE);
+                        continue;
+                    }
+                    Head::Bound(index) if term.head.is_binder() && position == 1 => {
+                        terms.constant(Head::Bound(index - 1))
+                    }
+                    _ => var,
+                };
+                key.push(vars[..earlier].iter().position(|&other| other == var).unwrap_or(vars.len()) as u32);
+                if key[key.len() - 1] as usize == vars.len() {
+                    vars.push(var);
+                }
+            }
+            (vars.len() <= MOST_VARS).then_some(())?;
+        }
+        Some((key, vars))
+    }
+
+    /// Decides on the names, from the outside in: what is inside a named term is written only once.
+    pub fn decide(&mut self, optimise: bool) {
+        let least = if optimise { LEAST_SAVING } else { LEAST_SAVING_UNOPTIMISED };
+        for at in (0..self.shapes.len()).rev() {
+            let Shape { example, uses, .. } = self.shapes[at];
+            let is_named = self.instances[&example].vars.is_some_and(|vars| {
+                let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
+                saving >= least && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
+            });
+            self.shapes[at].is_named = is_named;
+            for arg in example.args.iter().filter(|&&arg| !is_variable(arg)) {
+                let inner = &mut self.shapes[self.instances[arg].shape as usize];
+                inner.uses = inner.uses.saturating_add(if is_named { 1 } else { uses });
+            }
+        }
+    }
+
+    /// The shape of a term that is to be written by name, and the name's arguments.
+    pub fn named(&self, term: Term<'a>) -> Option<(usize, &'a [Term<'a>])> {
+        let instance =
+            self.instances.get(&term).filter(|instance| self.shapes[instance.shape as usize].is_named)?;
+        Some((instance.shape as usize, instance.vars?))
+    }
+
+    pub fn global(&self, shape: usize) -> Option<&'n Global<'n>> {
+        self.shapes[shape].global
+    }
+
+    pub fn next_number(&self) -> usize {
+        self.named_count + 1
+    }
+
+    pub fn set_global(&mut self, shape: usize, global: &'n Global<'n>) {
+        self.shapes[shape].global = Some(global);
+        self.named_count += 1;
+    }
+}

@@ -1,0 +1,12 @@
+//! Passes on the elaborated IR that make the script smaller and quicker to check.
+//! Their result goes through the verifier like any other program.
+
+mod cut;
+mod fuse;
+
+use crate::elab::ir::{Program, Proofs};
+
+pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> {
+    fuse::fuse(&mut program, proofs);
+    cut::cut(program, proofs)
+}
