@@ -126,7 +126,7 @@ pub fn compile(
     Ok(report)
 }
 
-fn no_such_step(step: &str) -> Error {
+pub(crate) fn no_such_step(step: &str) -> Error {
     Error::Unreadable(
         Diagnostic::new(format!("the refutation has no step named {step}"))
             .help("`--emit clauses` lists its steps"),

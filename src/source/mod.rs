@@ -10,14 +10,16 @@ pub(crate) use noise::starts_formula;
 pub use render::{Severity, Style};
 
 use crate::diagnostic::{Diagnostic, Error};
+use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 use std::sync::OnceLock;
 
 /// The most bytes that an input may have, before and after decoding.
 const SIZE_LIMIT: usize = 1 << 30;
 
 /// A proof or problem as text. Every [`Span`](crate::Span) is a range of [`Source::text`].
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Source {
     name: String,
     text: String,
@@ -40,6 +42,15 @@ impl Source {
         let name = name.into();
         let bytes = read_limited(reader, &format!("cannot read {name}"))?;
         Self::new(name, bytes)
+    }
+
+    /// Reads a file, with its path as its name.
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let name = path.display().to_string();
+        let failed = |error| Error::Unreadable(Diagnostic::new(format!("cannot read {name}: {error}")));
+        let file = File::open(path).map_err(failed)?;
+        within_limit(file.metadata().map_err(failed)?.len().try_into().unwrap_or(usize::MAX))?;
+        Self::read(name, file)
     }
 
     pub fn name(&self) -> &str {

@@ -90,15 +90,13 @@ impl Source {
         text
     }
 
-    /// The line and column where a span starts, both counted from 1.
-    pub fn position(&self, span: Span) -> (usize, usize) {
+    /// The line on which a span starts, counted from 1.
+    pub fn line(&self, span: Span) -> usize {
         let starts = self.line_starts.get_or_init(|| {
             let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
             [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect()
         });
-        let offset = floor_boundary(&self.text, span.start as usize);
-        let line = starts.partition_point(|&start| start as usize <= offset);
-        (line, self.text[starts[line - 1] as usize..offset].chars().count() + 1)
+        starts.partition_point(|&start| start <= span.start)
     }
 
     /// `ariadne` counts lines and columns within an excerpt. This puts in those of the source.
@@ -133,10 +131,10 @@ impl Source {
     fn excerpt(&self, span: Span) -> Excerpt {
         let start = floor_boundary(&self.text, span.start as usize);
         let end = floor_boundary(&self.text, span.end as usize).max(start);
-        let lead = &self.text[floor_boundary(&self.text, start.saturating_sub(LEAD))..start];
-        let (line, column) = self.position(span);
-        let lead = lead.rsplit('\n').next().unwrap_or_default();
-        let mut text = if lead.chars().count() + 1 < column { format!("…{lead}") } else { lead.to_owned() };
+        let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
+        let (line, column) = (self.line(span), before.chars().count() + 1);
+        let lead = &before[floor_boundary(before, before.len().saturating_sub(LEAD))..];
+        let mut text = if lead.len() < before.len() { format!("…{lead}") } else { lead.to_owned() };
         let mut label = text.len()..text.len();
         let mut offset = start;
         for (index, line) in self.text[start..].split('\n').take(MOST_LINES).enumerate() {

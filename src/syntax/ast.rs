@@ -10,6 +10,14 @@ pub(crate) struct File<'a> {
     pub format: Format,
 }
 
+impl<'a> File<'a> {
+    pub fn statements(&self) -> impl Iterator<Item = &Statement<'a>> {
+        self.items
+            .iter()
+            .filter_map(|item| if let Item::Statement(statement) = item { Some(statement) } else { None })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Tstp,
@@ -23,6 +31,7 @@ pub(crate) enum Item<'a> {
 }
 
 /// An annotated formula.
+#[derive(Clone, Copy)]
 pub(crate) struct Statement<'a> {
     pub language: Language,
     pub name: &'a str,
@@ -41,6 +50,7 @@ pub(crate) enum Language {
     Tff,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) enum Body<'a> {
     Formula(Expr<'a>),
     Typing { symbol: &'a str, ty: Expr<'a> },
@@ -65,7 +75,7 @@ pub(crate) enum ExprKind<'a> {
     Quantified(Quantifier, &'a [Binder<'a>], &'a Expr<'a>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Binary {
     Equal,
     Unequal,
@@ -79,7 +89,7 @@ pub(crate) enum Binary {
     Arrow,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Chain {
     Or,
     And,
@@ -87,7 +97,7 @@ pub(crate) enum Chain {
     Product,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Quantifier {
     Forall,
     Exists,

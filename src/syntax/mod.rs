@@ -29,6 +29,11 @@ pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Resu
     read(source.text(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)
 }
 
+/// Reads a whole TPTP file. Whatever its comments say, it is not taken for a log.
+pub(crate) fn parse_problem<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
+    parse_tptp(source.text(), Span::from(0..source.text().len()), arenas).map_err(Error::Unreadable)
+}
+
 /// Reads the proof in a log, or a bare derivation. The result has no `include`.
 pub(crate) fn parse_proof<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
     let (file, marked) = read(source.text(), arenas).map_err(Error::Unreadable)?;
@@ -36,6 +41,13 @@ pub(crate) fn parse_proof<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Res
         Some(diagnostic) => Err(Error::Unreadable(diagnostic)),
         None => Ok(file),
     }
+}
+
+/// Where the step named `step` stands in a proof.
+pub fn locate(source: &Source, step: &str) -> Option<Span> {
+    let arenas = Arenas::default();
+    let file = parse_proof(source, &arenas).ok()?;
+    file.statements().find(|statement| statement.name == step).map(|statement| statement.span)
 }
 
 /// Also says whether a log marks what was read as a proof.
@@ -61,16 +73,19 @@ fn read<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<(File<'a>, bool), D
 }
 
 fn parse_region<'a>(text: &'a str, region: Span, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
+    if !numbered::starts_with_step(text, region) {
+        return parse_tptp(text, region, arenas);
+    }
     let mut builder = Builder::new(text, arenas);
-    let format = if numbered::starts_with_step(text, region) {
-        numbered::parse(&mut builder, region)?;
-        Format::Numbered
-    } else {
-        let parsed = grammar::FileParser::new().parse(&mut builder, lexer::Tokens::new(text, region));
-        parsed.map_err(|error| errors::explain(error, &builder, region))?;
-        Format::Tstp
-    };
-    Ok(File { items: builder.items, format })
+    numbered::parse(&mut builder, region)?;
+    Ok(File { items: builder.items, format: Format::Numbered })
+}
+
+fn parse_tptp<'a>(text: &'a str, region: Span, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
+    let mut builder = Builder::new(text, arenas);
+    let parsed = grammar::FileParser::new().parse(&mut builder, lexer::Tokens::new(text, region));
+    parsed.map_err(|error| errors::explain(error, &builder, region))?;
+    Ok(File { items: builder.items, format: Format::Tstp })
 }
 
 fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {

@@ -1,0 +1,162 @@
+//! The options, and the text of `--help`.
+
+use super::checker::Checker;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+use vdkc::{Options, Target, backends};
+
+pub const EXAMPLES: &str = "\
+Examples:
+  vampire problem.p | vdkc check -           Translate a proof and check it
+  vdkc check proof.p --problem problem.p     Also confirm what it assumes
+  vdkc check proofs/ --timeout 60 --json     Check every proof in a folder
+  vdkc --emit dk proof.p -o proof.dk         Write a Dedukti script
+  vdkc --emit elab --step f12 proof.p        Show how one step is proved
+  vdkc slice --step f12 proof.p | vampire    Ask a prover about one step
+
+Exit status:
+  0  Every step is reconstructed
+  1  The derivation is certainly wrong
+  2  Usage error, or unreadable, ill-typed or unsupported input
+  3  Some steps are holes";
+
+const CHECK_EXAMPLES: &str = "\
+Examples:
+  vampire problem.p | vdkc check -
+  vdkc check proof.p --problem problem.p --checker lambdapi
+  vdkc check proofs/ --jobs 8 --timeout 60 --json > verdicts.jsonl
+
+Verdicts and exit statuses:
+  0  VerifiedGood  No step is a hole, and the checker accepts the script
+  1  VerifiedBad   The derivation is wrong, or does not belong to the problem
+  2  Unknown       Unreadable input, no checker, a timeout or a failure
+  3  Unknown       Some steps are holes, and the checker accepts the rest";
+
+/// Compiles Vampire proofs into Dedukti, Lambdapi and Rocq scripts, and has them checked
+#[derive(Parser)]
+#[command(name = "vdkc", version, after_help = EXAMPLES)]
+#[command(
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    arg_required_else_help = true
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub emit: Option<Emit>,
+    #[command(flatten)]
+    pub level: Level,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Translate proofs, run a checker on them and print a verdict for each
+    #[command(after_help = CHECK_EXAMPLES)]
+    Check(Check),
+    /// Write one step and its parents as a TPTP problem
+    Slice(Slice),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub struct Emit {
+    /// The script or dump to write
+    #[arg(long = "emit", value_name = "FORMAT", value_parser = target_parser())]
+    pub target: Target<'static>,
+    /// A proof or a whole log, plain or compressed; - is standard input
+    pub proof: PathBuf,
+    /// Write to this file instead of standard output. A failed run leaves it as it was
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Limit a dump to the step of this name
+    #[arg(long, value_name = "NAME")]
+    pub step: Option<String>,
+}
+
+/// The options of every run of the compiler.
+#[derive(Args, Clone, Copy)]
+pub struct Level {
+    /// 0 keeps a theorem for each step, named after it; 1 makes the script small and quick to check
+    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(0..=1))]
+    pub optimisation: u8,
+    /// Show the time of each stage, and statistics, on standard error
+    #[arg(long)]
+    pub timings: bool,
+}
+
+impl Level {
+    pub fn options(self, step: Option<String>) -> Options {
+        Options { optimise: self.optimisation > 0, step }
+    }
+}
+
+#[derive(Args, Clone)]
+pub struct Check {
+    /// Proofs, or folders to search for them; - is standard input
+    #[arg(required = true, value_name = "PROOF")]
+    pub proofs: Vec<PathBuf>,
+    /// The checker to run [default: the first on PATH]
+    #[arg(long)]
+    pub checker: Option<Checker>,
+    /// Confirm that the proof's axioms and conjecture are those of this TPTP problem
+    #[arg(long, value_name = "FILE")]
+    pub problem: Option<PathBuf>,
+    /// Look here for the files that the problem includes, before $TPTP and its own folder
+    #[arg(long, value_name = "DIR", requires = "problem")]
+    pub include: Vec<PathBuf>,
+    /// How many proofs to check at a time [default: the number of cores]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Give up on a proof after this time
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Print a line of JSON for each proof, as it finishes
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub level: Level,
+}
+
+#[derive(Args)]
+pub struct Slice {
+    /// The step that becomes the conjecture
+    #[arg(long, value_name = "NAME")]
+    pub step: String,
+    /// A proof or a whole log; - is standard input
+    pub proof: PathBuf,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+fn targets() -> impl Iterator<Item = (&'static str, String, Target<'static>)> {
+    let scripts = backends::all().iter().map(|&backend| {
+        (backend.name(), format!("A self-contained .{} script", backend.extension()), Target::Script(backend))
+    });
+    let dumps = [
+        ("ast", "The syntax tree, as TSTP", Target::Ast),
+        ("clauses", "The typed steps that the refutation depends on", Target::Clauses),
+        ("dot", "Those steps for Graphviz, with the holes marked", Target::Dot),
+        ("elab", "The proof of each step, with all that was recovered", Target::Elab),
+        ("lpi", "The λΠ terms that the back ends print", Target::Lpi),
+    ];
+    scripts.chain(dumps.map(|(name, help, target)| (name, help.to_owned(), target)))
+}
+
+fn target_parser() -> impl TypedValueParser<Value = Target<'static>> {
+    let names =
+        PossibleValuesParser::new(targets().map(|(name, help, _)| PossibleValue::new(name).help(help)));
+    names.map(|chosen| targets().find(|(name, ..)| *name == chosen).expect("clap has checked the name").2)
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+}

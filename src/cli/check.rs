@@ -1,0 +1,141 @@
+//! `vdkc check` on one proof: translate, compare with the problem, run the checker.
+
+use super::arguments::Check;
+use super::checker::{Checker, Installed, Refusal};
+use super::cleanup::{self, Temporary};
+use super::exit::Exit;
+use super::verdict::{Trust, Verdict};
+use super::{batch, console, files};
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+use std::{env, thread};
+use vdkc::{Diagnostic, Error, Options, Report, Source, Target};
+
+/// The most characters of a checker's complaint that are passed on.
+const LONGEST_COMPLAINT: usize = 600;
+
+pub fn run(arguments: Check) -> Exit {
+    let proof = match arguments.proofs.as_slice() {
+        [proof] if !proof.is_dir() => proof.clone(),
+        _ => return batch::run(&arguments),
+    };
+    let (json, start) = (arguments.json, Instant::now());
+    let mut verdict = within_timeout(arguments, &proof);
+    verdict.seconds = start.elapsed().as_millis() as f64 / 1e3;
+    let out = &mut io::stdout();
+    let written = if json { out.write_all(verdict.json().as_bytes()) } else { verdict.write(out) };
+    written.map_or_else(|error| console::failure(&error.into(), None), |()| verdict.outcome)
+}
+
+/// The work has a thread of its own, which is left behind when the time is up.
+fn within_timeout(arguments: Check, proof: &Path) -> Verdict {
+    let timeout = arguments.timeout.unwrap_or(Duration::MAX);
+    let (sender, receiver) = mpsc::channel();
+    let file = proof.to_owned();
+    thread::spawn(move || sender.send(check(&arguments, &file).unwrap_or_else(|verdict| *verdict)).ok());
+    receiver.recv_timeout(timeout).unwrap_or_else(|error| {
+        cleanup::abandon();
+        let reason = match error {
+            RecvTimeoutError::Timeout => format!("timed out after {} s", timeout.as_secs_f64()),
+            RecvTimeoutError::Disconnected => "vdkc crashed, which is a bug in vdkc".to_owned(),
+        };
+        Verdict::refused(proof, Exit::Failed, &reason)
+    })
+}
+
+fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
+    let refuse = |error: Error, source: Option<&Source>| {
+        Box::new(Verdict::refused(proof, console::failure(&error, source), &error.to_string()))
+    };
+    let checker = Checker::find(arguments.checker).map_err(|error| refuse(error, None))?;
+    let source = files::read(proof).map_err(|error| refuse(error, None))?;
+    let refuse_proof = |error| refuse(error, Some(&source));
+    let folder = Temporary::folder().map_err(|error| refuse(error.into(), None))?;
+    let job = Job { source: &source, checker: &checker, folder: folder.path() };
+
+    let mut report = job.write_script(&arguments.level.options(None)).map_err(refuse_proof)?;
+    if let Some(problem) = &arguments.problem {
+        let start = Instant::now();
+        let library = env::var_os("TPTP").map(PathBuf::from);
+        let folders: Vec<_> = arguments.include.iter().cloned().chain(library).collect();
+        vdkc::confirm_inputs(&source, &mut report, problem, &folders)
+            .map_err(|refusal| refuse(refusal.error, Some(refusal.file.as_ref().unwrap_or(&source))))?;
+        report.timings.push(("problem", start.elapsed()));
+    }
+    console::warnings(&report, &source);
+    let start = Instant::now();
+    let refusal = job.run_checker(false).map_err(refuse_proof)?;
+    report.timings.push((checker.name(), start.elapsed()));
+    if arguments.level.timings {
+        console::timings(&report);
+    }
+    match refusal {
+        None => {
+            Ok(Verdict::accepted(proof, Trust::new(report, checker.name(), arguments.problem.as_deref())))
+        }
+        Some(refusal) => {
+            Err(refuse_proof(job.explain(&refusal).map_or_else(|error| error, Error::Unreadable)))
+        }
+    }
+}
+
+struct Job<'j> {
+    source: &'j Source,
+    checker: &'j Installed,
+    folder: &'j Path,
+}
+
+impl Job<'_> {
+    fn write_script(&self, options: &Options) -> Result<Report, Error> {
+        let target = Target::Script(self.checker.backend());
+        let file = File::create(self.checker.script(self.folder))?;
+        files::buffered(file, |out| vdkc::compile(self.source, target, options, out))
+    }
+
+    fn run_checker(&self, trace: bool) -> Result<Option<Refusal>, Error> {
+        let failed = |error| console::problem(format!("cannot run {}: {error}", self.checker.name()), None);
+        self.checker.run(self.folder, trace).map_err(failed)
+    }
+
+    /// Finds the step behind a refusal, by checking a script in which each step is a command.
+    fn explain(&self, refusal: &Refusal) -> Result<Diagnostic, Error> {
+        let name = self.checker.name();
+        if refusal.status.code().is_none() {
+            let help = "it may have run out of memory or stack; try another with --checker";
+            return Err(console::problem(format!("{name} was ended by {}", refusal.status), Some(help)));
+        }
+        let report = self.write_script(&Options { optimise: false, step: None })?;
+        let (place, step) = match self.run_checker(true)? {
+            None => (", but accepts it with -O0".to_owned(), None),
+            Some(again) => {
+                let command = self.checker.rejected_command(&again, self.folder);
+                let step = command.and_then(|command| step_of(&command, &report));
+                (step.map(|step| format!(" at step {step}")).unwrap_or_default(), step)
+            }
+        };
+        let span = step.and_then(|step| vdkc::locate(self.source, step));
+        let words = refusal.said.split_whitespace().flat_map(|word| word.chars().chain([' ']));
+        let complaint: String = words.take(LONGEST_COMPLAINT).collect();
+        Ok(Diagnostic {
+            message: format!(
+                "{name} rejects the script{place}; this is a bug in vdkc, and says nothing about the proof"
+            ),
+            labels: span
+                .map(|span| (span, "the script for this step is rejected".to_owned()))
+                .into_iter()
+                .collect(),
+            help: Some(format!("please report it, with the proof. {name} said: {}", complaint.trim_end())),
+        })
+    }
+}
+
+/// The step whose command has the name that `command` ends with.
+fn step_of<'r>(command: &str, report: &'r Report) -> Option<&'r str> {
+    let is_named = |name: &str| {
+        command.trim_end().strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with(' '))
+    };
+    report.commands.iter().find(|(name, _)| is_named(name)).map(|(_, step)| step.as_str())
+}

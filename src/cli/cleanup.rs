@@ -1,0 +1,113 @@
+//! Child processes and temporary files, none of which may outlive an interrupt or a timeout.
+
+use super::exit::Exit;
+use rustix::process::{Pid, Signal, kill_process_group};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{self, Child, Command};
+use std::sync::{Condvar, Mutex, MutexGuard, Once, PoisonError};
+use std::time::Duration;
+use std::{fs, io, thread};
+
+/// How long a child may take to tidy up before it is killed.
+const GRACE: Duration = Duration::from_secs(3);
+
+struct Registry {
+    children: Vec<Pid>,
+    paths: Vec<PathBuf>,
+    abandoned: bool,
+}
+
+static REGISTRY: Mutex<Registry> =
+    Mutex::new(Registry { children: Vec::new(), paths: Vec::new(), abandoned: false });
+static CHILD_ENDED: Condvar = Condvar::new();
+
+fn lock() -> MutexGuard<'static, Registry> {
+    REGISTRY.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The registry, for work that goes on. Once the work is abandoned, the thread waits here for the
+/// process to end, so that it neither starts anything nor reports a killed child as a failure.
+fn proceed() -> MutexGuard<'static, Registry> {
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        // Without a handler the work is still right; only an interrupt would leave things behind.
+        ctrlc::set_handler(|| {
+            abandon();
+            process::exit(Exit::Interrupted.code().into());
+        })
+        .ok();
+    });
+    let registry = lock();
+    if !registry.abandoned {
+        return registry;
+    }
+    drop(registry);
+    loop {
+        thread::park();
+    }
+}
+
+/// Ends every child and removes every temporary path. The caller then ends the process.
+pub fn abandon() {
+    let mut registry = lock();
+    registry.abandoned = true;
+    for signal in [Signal::TERM, Signal::KILL] {
+        for &child in &registry.children {
+            kill_process_group(child, signal).ok();
+        }
+        let waited =
+            CHILD_ENDED.wait_timeout_while(registry, GRACE, |registry| !registry.children.is_empty());
+        registry = waited.unwrap_or_else(PoisonError::into_inner).0;
+    }
+    registry.paths.iter().for_each(|path| remove(path));
+}
+
+fn remove(path: &Path) {
+    fs::remove_dir_all(path).or_else(|_| fs::remove_file(path)).ok();
+}
+
+/// Starts `command` in a process group of its own, and has `finish` wait for it.
+pub fn run<T>(command: &mut Command, finish: impl FnOnce(Child) -> io::Result<T>) -> io::Result<T> {
+    let mut registry = proceed();
+    let child = command.process_group(0).spawn()?;
+    let pid = Pid::from_child(&child);
+    registry.children.push(pid);
+    drop(registry);
+    let result = finish(child);
+    lock().children.retain(|&other| other != pid);
+    CHILD_ENDED.notify_all();
+    drop(proceed());
+    result
+}
+
+/// A file or folder that is removed when this is dropped or the work is abandoned.
+pub struct Temporary(PathBuf);
+
+impl Temporary {
+    /// Takes charge of the path that `create` makes.
+    pub fn new<T>(create: impl FnOnce() -> io::Result<(T, PathBuf)>) -> io::Result<(T, Self)> {
+        let mut registry = proceed();
+        let (handle, path) = create()?;
+        registry.paths.push(path.clone());
+        Ok((handle, Self(path)))
+    }
+
+    pub fn folder() -> io::Result<Self> {
+        let create =
+            || Ok(((), std::path::absolute(tempfile::Builder::new().prefix("vdkc-").tempdir()?.keep())?));
+        Self::new(create).map(|((), folder)| folder)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+}
+
+impl Drop for Temporary {
+    fn drop(&mut self) {
+        let mut registry = proceed();
+        remove(&self.0);
+        registry.paths.retain(|path| *path != self.0);
+    }
+}

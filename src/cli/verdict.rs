@@ -1,0 +1,128 @@
+//! What `vdkc check` concludes about one proof, as SZS text and as JSON.
+
+use super::console::by_rule;
+use super::exit::Exit;
+use serde::{Deserialize, Serialize};
+use std::io::{self, Write};
+use std::path::Path;
+use vdkc::{Axiom, Report};
+
+#[derive(Serialize, Deserialize)]
+pub struct Verdict {
+    pub file: String,
+    /// The SZS status.
+    pub status: String,
+    /// Tells the two kinds of `Unknown` apart.
+    pub outcome: Exit,
+    pub reason: Option<String>,
+    pub seconds: f64,
+    /// Present if a checker accepted the script, with or without holes.
+    pub trust: Option<Trust>,
+}
+
+/// What an accepted script rests on.
+#[derive(Serialize, Deserialize)]
+pub struct Trust {
+    checker: String,
+    steps: usize,
+    conjectures: Vec<String>,
+    axioms: Vec<String>,
+    /// The problem that the axioms and conjectures were found in.
+    problem: Option<String>,
+    excluded_middle: bool,
+    choice: bool,
+    pub holes: Vec<Hole>,
+    pub fallbacks: Vec<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Hole {
+    step: String,
+    pub rule: String,
+}
+
+impl Trust {
+    pub fn new(report: Report, checker: &str, problem: Option<&Path>) -> Self {
+        let names = |inputs: Vec<Axiom>| {
+            inputs
+                .into_iter()
+                .map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)))
+                .collect()
+        };
+        Self {
+            checker: checker.to_owned(),
+            steps: report.steps,
+            conjectures: names(report.conjectures),
+            axioms: names(report.axioms),
+            problem: problem.map(|path| path.display().to_string()),
+            excluded_middle: report.uses_excluded_middle,
+            choice: report.uses_choice,
+            holes: report.holes.into_iter().map(|hole| Hole { step: hole.step, rule: hole.rule }).collect(),
+            fallbacks: report.fallbacks,
+        }
+    }
+
+    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let used = |used| if used { "used" } else { "not used" };
+        let or_else = |text: String, other: &str| if text.is_empty() { other.to_owned() } else { text };
+        let problem = self.problem.as_ref().map(|problem| format!("confirmed against {problem}"));
+        let lines = [
+            ("Checked", format!("{} steps, by {}", self.steps, self.checker)),
+            ("Conclusion", or_else(self.conjectures.join(" or "), "the axioms are contradictory")),
+            ("Axioms", or_else(self.axioms.join(", "), "none")),
+            ("Inputs", problem.unwrap_or("as the proof states them; --problem confirms them".to_owned())),
+            ("Excluded middle", used(self.excluded_middle).to_owned()),
+            ("Choice", used(self.choice).to_owned()),
+            ("Holes", by_rule(self.holes.iter().map(|hole| hole.rule.as_str()))),
+        ];
+        lines.iter().try_for_each(|(label, text)| writeln!(out, "% {label:<15} : {text}"))
+    }
+}
+
+impl Verdict {
+    pub fn accepted(file: &Path, trust: Trust) -> Self {
+        let (outcome, reason) = match trust.holes.as_slice() {
+            [] => (Exit::Complete, None),
+            [hole] => (Exit::Holes, Some(format!("step {} ({}) is a hole", hole.step, hole.rule))),
+            holes @ [first, ..] => (
+                Exit::Holes,
+                Some(format!("{} steps are holes, the first {} ({})", holes.len(), first.step, first.rule)),
+            ),
+        };
+        Self::new(file, outcome, reason, Some(trust))
+    }
+
+    pub fn refused(file: &Path, outcome: Exit, reason: &str) -> Self {
+        Self::new(file, outcome, Some(reason.replace('\n', " ")), None)
+    }
+
+    fn new(file: &Path, outcome: Exit, reason: Option<String>, trust: Option<Trust>) -> Self {
+        let status = szs_status(outcome).to_owned();
+        Self { file: file.display().to_string(), status, outcome, reason, seconds: 0.0, trust }
+    }
+
+    pub fn json(&self) -> String {
+        serde_json::to_string(self).expect("a verdict is plain data") + "\n"
+    }
+
+    /// The SZS line. In a batch it names the file.
+    pub fn line(&self, in_batch: bool) -> String {
+        let file = if in_batch { format!(" for {}", self.file) } else { String::new() };
+        let reason = self.reason.as_ref().map(|reason| format!(" : {reason}"));
+        format!("% SZS status {}{file}{}\n", self.status, reason.unwrap_or_default())
+    }
+
+    /// The SZS line and the trust report.
+    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(self.line(false).as_bytes())?;
+        self.trust.iter().try_for_each(|trust| trust.write(out))
+    }
+}
+
+pub fn szs_status(outcome: Exit) -> &'static str {
+    match outcome {
+        Exit::Complete => "VerifiedGood",
+        Exit::Wrong => "VerifiedBad",
+        _ => "Unknown",
+    }
+}

@@ -1,0 +1,71 @@
+use super::normal::Form;
+use super::renaming;
+use crate::source::Source;
+use crate::syntax::{Arenas, parse_file};
+
+fn same(left: &str, right: &str) -> Option<bool> {
+    let source = Source::new("test", format!("tff(a, axiom, {left}). tff(b, axiom, {right}).")).unwrap();
+    let arenas = Arenas::default();
+    let forms: Vec<_> = parse_file(&source, &arenas).unwrap().statements().map(Form::of).collect();
+    let answer = renaming::same(&forms[0], &forms[1]);
+    assert_eq!(answer, renaming::same(&forms[1], &forms[0]));
+    assert!(answer != Some(true) || forms[0].shape() == forms[1].shape());
+    answer
+}
+
+/// The clause with a literal `e(Xi,Xj)` for each edge of the cycles.
+fn cycles(cycles: &[&[u32]]) -> String {
+    let edges = cycles.iter().flat_map(|cycle| cycle.iter().zip(cycle.iter().cycle().skip(1)));
+    edges.map(|(from, to)| format!("e(X{from},X{to})")).collect::<Vec<_>>().join(" | ")
+}
+
+#[test]
+fn what_vampires_parser_changes_is_ignored() {
+    for (left, right) in [
+        ("p | (q | r)", "r | q | p"),
+        ("![X,Y]: (p(X) & f(X) = Y)", "![B: $i]: ![A]: (B = f(A) & p(A))"),
+        ("p(X,Y) | p(Y,Z) | $false", "![A,B,C]: (p(B,C) | p(A,B))"),
+        ("p <= q", "q => p"),
+        ("p ~| q", "~(q | p)"),
+        ("~ ~ ~ a = b", "b != a"),
+        ("(?[X,Y]: (p(X) & p(Y))) <=> (?[X,Y]: q(X,Y))", "(?[X,Y]: q(Y,X)) <=> (?[X,Y]: (p(Y) & p(X)))"),
+        (
+            "![A: $tType, B: $tType, X: A, Y: B]: (p(B,Y) | q(A,X))",
+            "![S: $tType, U: S, T: $tType, V: T]: (q(T,V) | p(S,U))",
+        ),
+        ("![X]: (p(X) & ?[X]: q(X))", "![X]: (p(X) & ?[Y]: q(Y))"),
+        (&cycles(&[&[1, 2, 3], &[4, 5, 6, 7, 8, 9]]), &cycles(&[&[1, 2, 3, 4, 5, 6], &[9, 8, 7]])),
+    ] {
+        assert_eq!(same(left, right), Some(true), "{left} and {right}");
+    }
+}
+
+#[test]
+fn a_change_of_meaning_is_noticed() {
+    for (left, right) in [
+        ("p => q", "q => p"),
+        ("p | q", "p & q"),
+        ("p | q", "p"),
+        ("p & $false", "p"),
+        ("p <=> q", "p <~> q"),
+        ("p(a,b)", "p(b,a)"),
+        ("p(X,Y)", "p(X,X)"),
+        ("p(X) | q(Y)", "p(X) | q(X)"),
+        ("![X]: ?[Y]: p(X,Y)", "?[Y]: ![X]: p(X,Y)"),
+        ("![X]: ?[Y]: p(X,Y)", "![X]: ?[Y]: p(Y,X)"),
+        ("~![X]: p(X)", "~p(X)"),
+        ("(![X]: p(X)) => q(X)", "![X]: (p(X) => q(X))"),
+        ("![X]: (p(X) & ?[X]: q(X))", "![X]: (p(X) & ?[Y]: q(X))"),
+        ("![X: s, Y: s]: X = Y", "![X, Y]: X = Y"),
+        ("![A: $tType, B: $tType, X: A]: p(A,B,X)", "![A: $tType, B: $tType, X: B]: p(A,B,X)"),
+        (&cycles(&[&[1, 2, 3], &[4, 5, 6]]), &cycles(&[&[1, 2, 3, 4, 5, 6]])),
+    ] {
+        assert_eq!(same(left, right), Some(false), "{left} and {right}");
+    }
+}
+
+#[test]
+fn depth_does_not_overflow_the_stack() {
+    let deep = format!("{}p(X){}", "(q & ~".repeat(50_000), ")".repeat(50_000));
+    assert_eq!(same(&deep, &deep.replace('X', "Y")), Some(true));
+}
