@@ -79,13 +79,22 @@ pub enum Term<'a> {
     Pi(&'a Binder<'a>),
     Arrow(&'a [Term<'a>; 2]),
     /// Marks where a rewrite rule of the prelude is used. A target that has the rules ignores it.
-    Cast(Cast, &'a Term<'a>),
+    Cast(&'a Cast<'a>),
 }
 
-/// The use of a rewrite rule on `Prf`, from left to right (unfold) or back (fold).
-/// The rules for `imp`, `not` and the universal quantifiers are not marked.
+/// The use of a rewrite rule on `Prf`. Those for `imp`, `not` and the universal quantifiers are not marked.
+#[derive(Clone, Copy, Debug)]
+pub struct Cast<'a> {
+    pub rule: Rewrite,
+    /// Empty for a target that has the rules. Otherwise the two halves of a conjunction or
+    /// disjunction; the type and the predicate of an existential; or the type and the sides of an equation.
+    pub operands: &'a [Term<'a>],
+    pub proof: Term<'a>,
+}
+
+/// A rule on `Prf`, from left to right (unfold) or back (fold).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cast {
+pub enum Rewrite {
     UnfoldFalse,
     /// Also for `iff`.
     UnfoldAnd,

@@ -34,6 +34,11 @@ pub trait Backend: Sync {
     /// Whether a λ may go without the type of its variable where the λ's own type is known.
     fn infers_binder_types(&self) -> bool;
 
+    /// Whether its prelude has the rewrite rules on `Prf`. If not, each cast comes with its operands.
+    fn has_rewrite_rules(&self) -> bool {
+        true
+    }
+
     /// Whether the prelude for `script` has the excluded middle.
     fn needs_excluded_middle(&self, script: &Script) -> bool {
         script.uses_excluded_middle

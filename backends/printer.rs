@@ -85,7 +85,7 @@ impl<'o, S: Syntax> Printer<'o, S> {
             Term::Constant(constant) => self.text(constant.name()),
             Term::Global(global) => self.text(global.name),
             Term::Var(var) => self.variable(var),
-            Term::Cast(_, &inner) => self.term(inner, level),
+            Term::Cast(cast) => self.term(cast.proof, level),
             Term::Apply(parts) => self.group(Level::Operand, level, |printer| {
                 for (position, &part) in parts.iter().enumerate() {
                     printer

@@ -49,6 +49,10 @@ impl Backend for Rocq {
         true
     }
 
+    fn has_rewrite_rules(&self) -> bool {
+        false
+    }
+
     /// The library derives its choice operator from the excluded middle.
     fn needs_excluded_middle(&self, script: &Script) -> bool {
         script.uses_excluded_middle

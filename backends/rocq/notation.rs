@@ -3,7 +3,7 @@
 //! A sort is printed in one of two ways: as a bare type wherever that will do, and otherwise as
 //! a `Sort`, which carries an element. So `qed` asks for an inhabitant only where the proof needs one.
 
-use super::super::lpi::{Binder, Cast, Constant, Global, Role, Term};
+use super::super::lpi::{Binder, Constant, Global, Rewrite, Role, Term};
 use super::super::{BinderSyntax, Level, Printer, Syntax};
 use super::Rocq;
 
@@ -23,9 +23,10 @@ impl Syntax for Rocq {
             Term::Constant(Constant::Set) => printer.text("Sort"),
             Term::Constant(Constant::Iota) => printer.text("iota'sort"),
             Term::Global(Global { name, role: Role::Sort }) => printer.text(name).text("'sort"),
-            Term::Cast(cast, &proof) => printer.group(Level::Operand, level, |printer| {
-                printer.text(lemma(cast)).text(" ").term(proof, Level::Argument);
-            }),
+            // Left to inference, the operands would take time cubic in the depth of the proof.
+            Term::Cast(cast) => {
+                on_types(printer, lemma(cast.rule), &[cast.operands, &[cast.proof]].concat(), level)
+            }
             Term::Apply([Term::Global(Global { name, role: Role::Symbol }), args @ ..]) => {
                 on_types(printer, name, args, level)
             }
@@ -38,16 +39,16 @@ impl Syntax for Rocq {
     }
 }
 
-fn lemma(cast: Cast) -> &'static str {
-    match cast {
-        Cast::UnfoldFalse => "false_elim",
-        Cast::UnfoldAnd => "and_elim",
-        Cast::FoldAnd => "and_fold",
-        Cast::UnfoldOr => "or_elim",
-        Cast::FoldOr => "or_fold",
-        Cast::UnfoldExists => "ex_elim",
-        Cast::FoldExists => "ex_fold",
-        Cast::UnfoldEq => "eq_elim",
+fn lemma(rule: Rewrite) -> &'static str {
+    match rule {
+        Rewrite::UnfoldFalse => "false_elim",
+        Rewrite::UnfoldAnd => "and_elim",
+        Rewrite::FoldAnd => "and_fold",
+        Rewrite::UnfoldOr => "or_elim",
+        Rewrite::FoldOr => "or_fold",
+        Rewrite::UnfoldExists => "ex_elim",
+        Rewrite::FoldExists => "ex_fold",
+        Rewrite::UnfoldEq => "eq_elim",
     }
 }
 

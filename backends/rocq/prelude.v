@@ -7,17 +7,15 @@ Definition refl (A : Type) (x : A) : x = x := eq_refl.
 Definition sym (A : Type) (x y : A) (e : x = y) : y = x := eq_sym e.
 Lemma false_elim : False -> forall R : Prop, R.
 Proof. intros []. Qed.
-Lemma eq_elim {A : Type} {x y : A} : x = y -> forall P : A -> Prop, P x -> P y.
+Lemma eq_elim (A : Type) (x y : A) : x = y -> forall P : A -> Prop, P x -> P y.
 Proof. intros [] P h. exact h. Qed.
-Lemma or_elim {P Q : Prop} : P \/ Q -> ~ P -> ~ Q -> False.
+Lemma or_elim (P Q : Prop) : P \/ Q -> ~ P -> ~ Q -> False.
 Proof. intros [h | h] f g; [exact (f h) | exact (g h)]. Qed.
-Lemma and_elim {P Q : Prop} : P /\ Q -> forall R : Prop, (P -> Q -> R) -> R.
+Lemma and_elim (P Q : Prop) : P /\ Q -> forall R : Prop, (P -> Q -> R) -> R.
 Proof. intros [p q] R k. exact (k p q). Qed.
-Lemma and_fold {P Q : Prop} : (forall R : Prop, (P -> Q -> R) -> R) -> P /\ Q.
+Lemma and_fold (P Q : Prop) : (forall R : Prop, (P -> Q -> R) -> R) -> P /\ Q.
 Proof. intro h. exact (h _ (@conj P Q)). Qed.
-Arguments and_fold {P Q} & _.
-Lemma ex_elim {A : Type} {P : A -> Prop} : ex P -> forall R : Prop, (forall x, P x -> R) -> R.
+Lemma ex_elim (A : Type) (P : A -> Prop) : ex P -> forall R : Prop, (forall x, P x -> R) -> R.
 Proof. intros [x p] R k. exact (k x p). Qed.
-Lemma ex_fold {A : Type} {P : A -> Prop} : (forall R : Prop, (forall x, P x -> R) -> R) -> ex P.
+Lemma ex_fold (A : Type) (P : A -> Prop) : (forall R : Prop, (forall x, P x -> R) -> R) -> ex P.
 Proof. intro h. exact (h _ (ex_intro P)). Qed.
-Arguments ex_fold {A P} & _.

@@ -2,7 +2,7 @@
 
 use super::ir::{Fact, FactId, Justification, Program, Proof, Proofs, tidy};
 use crate::logic::{Clause, Head, Symbol, SymbolId, Term};
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 /// A proved formula that a step may use.
@@ -36,7 +36,9 @@ pub(super) struct Context<'a> {
     pub program: Program<'a>,
     /// The name of the step being proved.
     pub step: &'a str,
-    /// The clause behind each definition of an AVATAR split.
+    /// The AVATAR splits so far.
+    pub splits: IndexSet<SymbolId, FxBuildHasher>,
+    /// The clause behind each definition of a split.
     pub components: FxHashMap<Term<'a>, Clause<'a>>,
     /// Why the step failed, if a method can tell.
     pub complaint: Option<String>,
@@ -53,11 +55,12 @@ pub(super) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(proofs: &'a Proofs<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
-        let (program, components, truths, witnesses) = Default::default();
+        let (program, splits, components, truths, witnesses) = Default::default();
         Self {
             proofs,
             program,
             step: "",
+            splits,
             components,
             complaint: None,
             next_var: 0,
@@ -81,6 +84,24 @@ impl<'a> Context<'a> {
     /// A new variable for each quantifier at the top of `quantified`.
     pub fn fresh_vars(&mut self, quantified: Term<'a>) -> Vec<Term<'a>> {
         self.proofs.values_for(quantified, |_, sort| self.fresh_var(sort))
+    }
+
+    pub fn renamed(&mut self, clause: Clause<'a>) -> Clause<'a> {
+        let proofs = self.proofs;
+        let mut images: FxHashMap<Term<'a>, Term<'a>> = FxHashMap::default();
+        for &var in clause.vars {
+            let sort = proofs.substitute(var.args[0], |var| images.get(&var).copied());
+            images.insert(var, self.fresh_var(sort));
+        }
+        let rename = |terms: &[Term<'a>]| {
+            proofs.list(
+                &terms
+                    .iter()
+                    .map(|&term| proofs.substitute(term, |var| images.get(&var).copied()))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        Clause { vars: rename(clause.vars), denials: rename(clause.denials) }
     }
 
     pub fn mark(&self) -> Mark {

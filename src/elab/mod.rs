@@ -8,6 +8,7 @@ mod known;
 mod prove;
 mod rules;
 mod saturation;
+mod splitting;
 mod steps;
 mod symbols;
 mod tableau;

@@ -48,6 +48,9 @@ impl<'a> Prover<'_, 'a> {
             Method::Clausification => {
                 self.clause(|prover, denials| prover.clausified(&Known::new(denials.iter().copied())))
             }
+            Method::Splitting => self.clause(|prover, denials| {
+                prover.split_and_solve(&Known::new(denials.iter().copied()), prover.lemmas())
+            }),
             Method::Walk => walk(self.context, self.goal),
             Method::Clausewise => self.clausewise(false),
             Method::Saturation if self.goal.clause.is_none() => self.clausewise(true),

@@ -208,10 +208,7 @@ impl<'a> Elaborator<'_, 'a> {
     fn unfoldable(&self, id: StepId, parents: &[StepId]) -> FxHashSet<SymbolId> {
         let cited = parents.iter().chain([&id]).filter_map(|step| self.defined_by.get(step)).flatten();
         let is_name = |symbol: &&SymbolId| {
-            self.schedule
-                .definers
-                .get(symbol)
-                .is_none_or(|&definer| self.graph.steps[definer].rule != "avatar_definition")
+            !self.context.splits.contains(*symbol)
                 && self.graph.steps[id].origin == Origin::Inference
                 && self.context.proofs.is_predicate(**symbol)
         };

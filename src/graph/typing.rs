@@ -182,6 +182,10 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
                 .scope
                 .get(name)
                 .unwrap_or_else(|| self.scope.add_free(self.terms, name, expected.unwrap_or(self.iota)))),
+            // In untyped proofs Vampire passes `$i` to its equality proxy as if that were a term.
+            ExprKind::Apply("$i", []) if self.infers && expected == Some(self.iota) => {
+                Ok(self.terms.dont_care(self.iota))
+            }
             ExprKind::Apply("$i", []) => Ok(self.iota),
             ExprKind::Apply("$o", []) => Err(fool("the Boolean sort $o as the sort of a term", expr)),
             ExprKind::Apply("$tType", []) => {

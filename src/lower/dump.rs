@@ -11,9 +11,9 @@ impl Syntax for Dump {
     const ARROW: &'static str = " → ";
 
     fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, _: Level) -> bool {
-        let Term::Cast(cast, &inner) = term else { return false };
+        let Term::Cast(cast) = term else { return false };
         printer.group(Level::Argument, Level::Open, |printer| {
-            _ = printer.text(&format!("{cast:?}[")).term(inner, Level::Open).text("]")
+            _ = printer.text(&format!("{:?}[", cast.rule)).term(cast.proof, Level::Open).text("]")
         });
         true
     }

@@ -2,7 +2,7 @@
 
 use super::command::CONJECTURE;
 use super::formula::Builder;
-use crate::backends::lpi::{self, Cast, Command, Constant, Var};
+use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
 use crate::elab::ir::{FactId, Justification, Proof, Rule};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
@@ -47,7 +47,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             self.constant(Constant::Classical, &[goal, refutation])
         } else {
             let falsum = self.cite(last);
-            self.apply(self.cast(Cast::UnfoldFalse, falsum), &[goal])
+            let anything = self.cast(Rewrite::UnfoldFalse, self.lowerer.proofs.falsum(), falsum);
+            self.apply(anything, &[goal])
         };
         Command::Qed { ty: self.constant(Constant::Prf, &[goal]), formula: self.verbatim(conjecture), proof }
     }
@@ -64,8 +65,22 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         }
     }
 
-    fn cast(&self, cast: Cast, term: lpi::Term<'t>) -> lpi::Term<'t> {
-        lpi::Term::Cast(cast, self.arena.alloc(term))
+    /// Marks `proof` as passing through the rewrite rule for `formula`.
+    fn cast(&mut self, rule: Rewrite, formula: Term<'a>, proof: lpi::Term<'t>) -> lpi::Term<'t> {
+        let operands = match (formula.head, formula.args) {
+            _ if self.lowerer.job.backend.has_rewrite_rules() => Vec::new(),
+            (Head::Exists, &[sort, body]) => vec![self.elements(sort), self.predicate(sort, body)],
+            (Head::Eq, &[sort, left, right]) => vec![self.elements(sort), self.term(left), self.term(right)],
+            (_, args) => {
+                let halves = self.lowerer.proofs.halves(formula);
+                halves.as_ref().map_or(args, |halves| halves).iter().map(|&half| self.term(half)).collect()
+            }
+        };
+        lpi::Term::Cast(self.arena.alloc(Cast {
+            rule,
+            operands: self.arena.alloc_slice_copy(&operands),
+            proof,
+        }))
     }
 
     /// In `inferred` position, the checker has to find the type of the term from the term alone.
@@ -86,9 +101,9 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         lpi::Term::Apply(parts)
     }
 
-    fn unfolded(&mut self, cast: Cast, proof: Proof<'a>) -> lpi::Term<'t> {
+    fn unfolded(&mut self, rule: Rewrite, proof: Proof<'a>) -> lpi::Term<'t> {
         let term = self.proof(proof, true);
-        self.cast(cast, term)
+        self.cast(rule, proof.conclusion, term)
     }
 
     fn inference(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
@@ -104,13 +119,13 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             Rule::Disjoin => {
                 self.lowerer.uses.folds_disjunctions = true;
                 let cases = self.proof(premises[0], inferred);
-                return self.cast(Cast::FoldOr, cases);
+                return self.cast(Rewrite::FoldOr, goal, cases);
             }
             Rule::Expand => match premises[0].conclusion.head {
-                Head::Or => return self.unfolded(Cast::UnfoldOr, premises[0]),
+                Head::Or => return self.unfolded(Rewrite::UnfoldOr, premises[0]),
                 head => {
                     let unfolded = self.unfolded(
-                        if head == Head::Exists { Cast::UnfoldExists } else { Cast::UnfoldAnd },
+                        if head == Head::Exists { Rewrite::UnfoldExists } else { Rewrite::UnfoldAnd },
                         premises[0],
                     );
                     return self.apply(unfolded, &[FALSE]);
@@ -118,7 +133,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             },
             Rule::Apply => (self.proof(premises[0], true), &[][..], &premises[1..]),
             Rule::Instantiate(values) => (self.proof(premises[0], true), values, &[][..]),
-            Rule::Absurd => (self.unfolded(Cast::UnfoldFalse, premises[0]), &[goal][..], &[][..]),
+            Rule::Absurd => (self.unfolded(Rewrite::UnfoldFalse, premises[0]), &[goal][..], &[][..]),
             Rule::Trivial => return lpi::Term::Constant(Constant::Trivial),
             Rule::Reflexivity => (lpi::Term::Constant(Constant::Refl), &goal.args[..2], premises),
             Rule::Symmetry => (lpi::Term::Constant(Constant::Sym), premises[0].conclusion.args, premises),
@@ -138,7 +153,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             }
             Rule::Rewrite(motive) => {
                 let (equation, motive) = (
-                    self.unfolded(Cast::UnfoldEq, premises[0]),
+                    self.unfolded(Rewrite::UnfoldEq, premises[0]),
                     self.predicate(premises[0].conclusion.args[0], motive),
                 );
                 (self.apply(equation, &[motive]), &[][..], &premises[1..])
@@ -195,6 +210,10 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             annotates.then_some(lpi::Term::Constant(Constant::Prop)),
             self.lambda(consumer, consumer_type, body),
         );
-        self.cast(if proof.rule == Rule::Pair { Cast::FoldAnd } else { Cast::FoldExists }, package)
+        self.cast(
+            if proof.rule == Rule::Pair { Rewrite::FoldAnd } else { Rewrite::FoldExists },
+            proof.conclusion,
+            package,
+        )
     }
 }

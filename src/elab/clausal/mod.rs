@@ -14,7 +14,7 @@ pub(super) use resolve::{resolve, resolve_units};
 pub(super) use rewrite::{rewrite_within, superpose};
 pub(super) use sat::solve;
 
-use super::context::Context;
+use super::context::{Context, Premise};
 use super::ir::Proof;
 use super::known::Known;
 use crate::logic::Clause;
@@ -26,6 +26,12 @@ pub(super) struct Lemma<'a> {
     pub clause: Clause<'a>,
     /// Variables numbered below this are not the clause's own, but fixed around it.
     pub floor: u32,
+}
+
+impl<'a> Lemma<'a> {
+    pub fn premise(self) -> Premise<'a> {
+        Premise { proof: self.proof, clause: Some(self.clause) }
+    }
 }
 
 /// Gives falsum from the known literals and the lemmas.

@@ -78,7 +78,14 @@ pub(in crate::elab) fn solve<'a>(
     let satisfiable = solver.solve().ok()?;
     drop(solver);
     if satisfiable {
-        context.complaint = Some("its ground premises are satisfiable as propositional clauses".to_owned());
+        if lemmas
+            .iter()
+            .all(|lemma| lemma.clause.denials.iter().all(|denial| denial.signed().1.args.is_empty()))
+            && known.literals().len() == 0
+            && !lemmas.is_empty()
+        {
+            context.complaint = Some("its premises are satisfiable as propositional clauses".to_owned());
+        }
         return None;
     }
 

@@ -127,7 +127,9 @@ fn assemble<'a>(context: &mut Context<'a>, goal: &Goal<'a>, entries: &[Entry<'a>
     let mut lemmas: Vec<Option<Lemma<'a>>> = vec![None; entries.len()];
     let mut cuts = Vec::new();
     for (at, &Entry { clause, floor, source }) in entries.iter().enumerate().filter(|&(at, _)| needed[at]) {
-        let known = Known::new(clause.denials.iter().copied());
+        // Each proof gets variables of its own, since one may end up inside another.
+        let own = context.renamed(clause);
+        let known = Known::new(own.denials.iter().copied());
         let refutation = match source {
             Source::Given(proof) => {
                 lemmas[at] = Some(Lemma { proof, clause, floor });
@@ -144,7 +146,7 @@ fn assemble<'a>(context: &mut Context<'a>, goal: &Goal<'a>, entries: &[Entry<'a>
                 refuter(context, &known, &[lemmas[first]?, lemmas[second]?])?
             }
         };
-        let proof = context.conclude(clause, refutation);
+        let proof = context.conclude(own, refutation);
         cuts.push(proof);
         lemmas[at] = Some(Lemma { proof: proofs.hypothesis(proof.conclusion), clause, floor });
     }

@@ -106,7 +106,9 @@ pub(in crate::elab) fn define<'a>(
         return Ok(());
     };
     // A split stands for the statement of its component, so that it can be applied like any clause.
-    if step.rule == "avatar_definition" && body.var_limit == 0 && !body.is_literal() {
+    let is_split = step.rule == "avatar_definition" && params.is_empty();
+    context.splits.extend(is_split.then_some(symbol));
+    if is_split && body.var_limit == 0 && !body.is_literal() {
         let literals = disjuncts(matrix(terms, body, 0).0);
         if literals.iter().all(|literal| literal.is_literal()) {
             let clause = Clause::new(terms, literals.into_iter().map(|literal| terms.complement(literal)), 0);
