@@ -1,0 +1,24 @@
+//! Help, completions and the manual page.
+
+use crate::common::{Outcome, vdkc};
+use std::process::Command;
+
+#[test]
+fn help_has_examples_and_every_back_end() {
+    let help = vdkc(&["--help"], "").exits(0).prints("vampire problem.p | vdkc check -").stdout;
+    assert!(vdkc::backends::all().iter().all(|backend| help.contains(&format!("- {}:", backend.name()))));
+    vdkc(&["check", "--help"], "").exits(0).prints("Examples:").prints("VerifiedGood");
+}
+
+#[test]
+fn bash_completes_an_option_value() {
+    let script = vdkc(&["completions", "bash"], "").exits(0).stdout;
+    let ask = r#"COMP_WORDS=(vdkc check --checker ko); COMP_CWORD=3; _vdkc vdkc ko --checker; echo "${COMPREPLY[@]}""#;
+    assert_eq!(Outcome::of(&mut Command::new("bash"), script + ask).exits(0).stdout, "kocheck\n");
+}
+
+#[test]
+fn the_manual_page_covers_every_command() {
+    let page = vdkc(&["man"], "").exits(0).prints(".TH vdkc 1").prints("\\-\\-emit");
+    page.prints("VDKC CHECK").prints("\\-\\-problem").prints("VDKC SLICE").prints("EXIT STATUS");
+}
