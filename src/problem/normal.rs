@@ -1,7 +1,7 @@
 //! A formula without what Vampire's parser may change. Every change made here keeps its meaning.
 
 use crate::stack::deeper;
-use crate::syntax::ast::{Binary, Binder, Body, Chain, Expr, ExprKind, Quantifier, Statement};
+use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, Quantifier, Statement};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,10 +42,9 @@ pub(super) struct Form<'a> {
 
 impl<'a> Form<'a> {
     pub fn of(statement: &Statement<'a>) -> Self {
-        let (Body::Formula(formula) | Body::Typing { ty: formula, .. }) = &statement.body;
         let mut builder = Builder::default();
         builder.form.blocks.push(Vec::new());
-        builder.form.root = builder.block_body(Quantifier::Forall, formula, 0);
+        builder.form.root = builder.block_body(Quantifier::Forall, &statement.body.expr(), 0);
         builder.form
     }
 

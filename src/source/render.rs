@@ -32,7 +32,8 @@ pub enum Style {
 /// The lines of one label, cut to size.
 struct Excerpt {
     text: String,
-    label: Range<usize>,
+    /// The label's part of each line. Of one label over several lines, `ariadne` hides the middle.
+    parts: Vec<Range<usize>>,
     /// Of the label's start in the source, both counted from 1.
     line: usize,
     column: usize,
@@ -59,16 +60,15 @@ impl Source {
             Severity::Warning => (ReportKind::Warning, Color::Yellow),
         };
         let config = Config::new().with_color(style == Style::Coloured).with_index_type(IndexType::Byte);
-        let main = excerpts.first().map_or(0..0, |excerpt| excerpt.label.clone());
+        let main = excerpts.first().map_or(0..0, |excerpt| excerpt.parts[0].clone());
         let mut report =
             Report::build(kind, (ExcerptId(0), main)).with_config(config).with_message(&diagnostic.message);
         for (index, (excerpt, (_, caption))) in excerpts.iter().zip(labels).enumerate() {
-            let label = Label::new((ExcerptId(index), excerpt.label.clone())).with_order(index as i32);
-            report.add_label(label.with_message(caption).with_color(if index == 0 {
-                colour
-            } else {
-                Color::Blue
-            }));
+            for (number, part) in (1..).zip(&excerpt.parts) {
+                let label = Label::new((ExcerptId(index), part.clone())).with_order(index as i32);
+                let label = label.with_color(if index == 0 { colour } else { Color::Blue });
+                report.add_label(if number == excerpt.parts.len() { label.with_message(caption) } else { label });
+            }
         }
         if diagnostic.labels.len() > labels.len() {
             report.add_note(format!("{} more places are not shown", diagnostic.labels.len() - labels.len()));
@@ -135,12 +135,12 @@ impl Source {
         let (line, column) = (self.line(span), before.chars().count() + 1);
         let lead = &before[floor_boundary(before, before.len().saturating_sub(LEAD))..];
         let mut text = if lead.len() < before.len() { format!("…{lead}") } else { lead.to_owned() };
-        let mut label = text.len()..text.len();
+        let mut parts = Vec::new();
         let mut offset = start;
         for (index, line) in self.text[start..].split('\n').take(MOST_LINES).enumerate() {
             let room = if index == 0 { WIDTH - lead.len() } else { WIDTH };
             let shown = &line[..floor_boundary(line, room)];
-            label.end = text.len() + shown.len().min(end - offset);
+            parts.push(text.len()..text.len() + shown.len().min(end - offset));
             text += shown;
             text += if shown.len() < line.len() { "…\n" } else { " \n" };
             offset += line.len() + 1;
@@ -159,7 +159,7 @@ impl Source {
             }
             text
         });
-        Excerpt { text, label, line, column }
+        Excerpt { text, parts, line, column }
     }
 }
 

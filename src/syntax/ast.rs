@@ -21,7 +21,7 @@ impl<'a> File<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Tstp,
-    /// Vampire's default format, which declares no symbols.
+    /// Vampire's default format, whose declarations are inferred.
     Numbered,
 }
 
@@ -54,6 +54,14 @@ pub(crate) enum Language {
 pub(crate) enum Body<'a> {
     Formula(Expr<'a>),
     Typing { symbol: &'a str, ty: Expr<'a> },
+}
+
+impl<'a> Body<'a> {
+    /// The formula or the type.
+    pub fn expr(self) -> Expr<'a> {
+        let (Self::Formula(expr) | Self::Typing { ty: expr, .. }) = self;
+        expr
+    }
 }
 
 /// A formula, term or type: the type checker tells them apart.

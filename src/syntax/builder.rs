@@ -22,6 +22,14 @@ impl<'a> Arenas<'a> {
         self.names.alloc_str(name)
     }
 
+    pub(super) fn exprs(&'a self, exprs: impl IntoIterator<Item = Expr<'a>>) -> &'a [Expr<'a>] {
+        self.exprs.alloc_extend(exprs)
+    }
+
+    pub(super) fn binders(&'a self, binders: Vec<Binder<'a>>) -> &'a [Binder<'a>] {
+        self.binders.alloc_extend(binders)
+    }
+
     pub(super) fn generals(&'a self, terms: impl IntoIterator<Item = General<'a>>) -> &'a [General<'a>] {
         self.generals.alloc_extend(terms)
     }
@@ -35,7 +43,7 @@ pub(crate) struct Builder<'a> {
     pub(super) items: Vec<Item<'a>>,
     /// Where the statement being read starts.
     pub(super) statement_start: u32,
-    /// Whether a binder has had a sort since this was last cleared.
+    /// Whether a binder has had a sort.
     pub(super) saw_sort: bool,
     /// The predicate of each AVATAR split, in the numbered format only.
     splits: Option<FxHashMap<&'a str, &'a str>>,

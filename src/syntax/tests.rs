@@ -71,7 +71,7 @@ fn numbered_steps_become_tstp() {
         ("1. p(X0) | 1 = X0 [input]", "cnf(1, axiom, p(X0) | 1 = X0, file(unknown,unknown))."),
         ("1. p [input(conjecture) a ]b \"x/y.p\"]", "cnf(1, conjecture, p, file('x/y.p','a ]b'))."),
         ("1. p [input(negated conjecture)]", "cnf(1, negated_conjecture, p, file(unknown,unknown))."),
-        ("1. ! [X0 : s] : p(X0) [input ax]", "tff(1, axiom, ![X0: s]: p(X0), file(unknown,ax))."),
+        ("1. ! [X0] : p(X0) [input ax]", "fof(1, axiom, ![X0]: p(X0), file(unknown,ax))."),
         (
             "5. 2 <=> p(2) [avatar definition]",
             "fof(5, plain, $spl2 <=> p(2), introduced(avatar_definition,[])).",
@@ -95,7 +95,44 @@ fn numbered_steps_become_tstp() {
         ),
         ("s4. # [rat s1,s3]", "cnf(s4, plain, $false, inference(rat,[],[s1,s3]))."),
     ] {
-        assert_eq!(dump(written).trim_end(), read);
+        assert_eq!(dump(written).lines().last(), Some(read));
+    }
+}
+
+#[test]
+fn the_types_of_a_numbered_proof_are_inferred_from_all_of_it() {
+    let proof = "\
+1. a != b [input]
+2. ! [X0 : s,X1 : s] : (X0 = X1 | p(X1,f(b),1)) [input]
+3. ! [X0 : s] : f(X0) = c [input]
+4. X0 = X1 | p(X1,X2,X3) [r 2]
+5. X0 = X1 [r 4]
+";
+    let dump = dump(proof);
+    for part in ["s: $tType)", "a: s)", "f: s > $i)", "p: (s * $i * $int) > $o)", "![X0: s, X1: s, X2: $i, X3: $int]:"] {
+        assert!(dump.contains(part), "no {part} in\n{dump}");
+    }
+    assert!(dump.contains("tff(5, plain, ![X0: s, X1: s]: (X0 = X1)"), "{dump}");
+}
+
+#[test]
+fn polymorphic_types_of_a_numbered_proof_are_inferred() {
+    let proof = "\
+1. cons(nat,zero,nil(nat)) != one [input]
+2. ! [X0 : $tType,X1 : X0,X2 : list(X0)] : cons(X0,X1,X2) != nil(X0) [input]
+3. cons(X2,X0,X1) != nil(X2) [r 2]
+";
+    let dump = dump(proof);
+    for part in [
+        "nat: $tType)",
+        "list: $tType > $tType)",
+        "zero: nat)",
+        "cons: !>[T0: $tType]: ((T0 * list(T0)) > ",
+        "nil: !>[T0: $tType]: list(T0))",
+        "one: list(nat))",
+        "![X2: $tType, X0: X2, X1: list(X2)]:",
+    ] {
+        assert!(dump.contains(part), "no {part} in\n{dump}");
     }
 }
 

@@ -37,9 +37,9 @@ fn without_a_checker_it_says_how_to_get_one() {
 #[test]
 fn a_rejected_script_is_traced_to_its_step() {
     for Checker { program, .. } in Checker::installed() {
-        // The real checker, on a script in which the second axiom is no longer the one that f5 uses.
+        // The real checker, on a script in which f5 states something other than it proves.
         let spoil = r#"for script; do :; done
-            sed '/^[A-Za-z ]*ax_f2 :/s/rains/wet/' "$script" > spoilt && mv spoilt "$script""#;
+            sed '/^[A-Za-z ]* f5 :/s/wet/rains/' "$script" > spoilt && mv spoilt "$script""#;
         let real = find(program, &SEARCH_PATH).unwrap();
         let script = format!("{spoil}\nexec '{}' \"$@\"", real.display());
         let folder = Folder::new().with("proof.p", PROOF).with_program(program, &script);

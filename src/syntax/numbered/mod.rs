@@ -1,5 +1,10 @@
 //! Vampire's default format, `12. p(X0) <- (1) [resolution 3,4]`, read as the TSTP it stands for.
 
+mod constraints;
+mod declarations;
+mod polymorphism;
+mod sorts;
+
 use super::ast::{Body, Chain, Expr, ExprKind, General, Item, Language, Statement};
 use super::builder::{Arenas, Builder};
 use super::errors::{explain, truncated};
@@ -30,12 +35,15 @@ pub(super) fn starts_with_step(text: &str, region: Span) -> bool {
 /// Reads the steps of `region` into the builder's items.
 pub(super) fn parse(builder: &mut Builder<'_>, mut region: Span) -> Result<(), Diagnostic> {
     builder.expect_splits();
+    let mut steps = Vec::new();
     while let Some(start) = next_token(builder.text, region) {
         let statement = step(builder, Span { start, end: region.end })?;
         region.start = statement.span.end;
-        builder.items.push(Item::Statement(statement));
+        steps.push(statement);
     }
-    mark_conjectures(&mut builder.items);
+    mark_conjectures(&mut steps);
+    let declarations = if builder.saw_sort { declarations::infer(&mut steps, builder.arenas) } else { Vec::new() };
+    builder.items.extend(declarations.into_iter().chain(steps).map(Item::Statement));
     Ok(())
 }
 
@@ -62,13 +70,8 @@ fn step<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Statement<'a>, Di
         line_from(end)[1..].rsplit_once(']').ok_or_else(|| malformed(end, "expected `]`"))?;
 
     builder.statement_start = start;
-    builder.saw_sort = false;
     let formula = conclusion(builder, Span { start, end })?;
-    let language = match () {
-        () if builder.saw_sort => Language::Tff,
-        () if is_clause(&formula) => Language::Cnf,
-        () => Language::Fof,
-    };
+    let language = if is_clause(&formula) { Language::Cnf } else { Language::Fof };
     let (role, source) = role_and_source(builder.arenas, justification);
     let span = Span { start: region.start, end: line_span(end).end };
     Ok(Statement {
@@ -213,20 +216,14 @@ fn quoted<'a>(arenas: &'a Arenas<'a>, text: &str) -> &'a str {
 }
 
 /// Vampire 4 prints no roles: the conjecture is the input that a step negates.
-fn mark_conjectures(items: &mut [Item<'_>]) {
+fn mark_conjectures(steps: &mut [Statement<'_>]) {
     let mut negated = FxHashSet::default();
-    for item in items.iter() {
-        if let Item::Statement(Statement { role: "negated_conjecture", source: Some(source), .. }) = item
-            && let General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])]) = source
-        {
+    for step in steps.iter().filter(|step| step.role == "negated_conjecture") {
+        if let Some(General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])])) = step.source {
             negated.insert(*parent);
         }
     }
-    for item in items {
-        if let Item::Statement(step @ Statement { role: "axiom", .. }) = item
-            && negated.contains(step.name)
-        {
-            step.role = "conjecture";
-        }
+    for step in steps.iter_mut().filter(|step| step.role == "axiom" && negated.contains(step.name)) {
+        step.role = "conjecture";
     }
 }

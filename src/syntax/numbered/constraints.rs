@@ -1,0 +1,222 @@
+//! Infers the sorts of a typed proof from the few that the numbered format prints: those of
+//! quantified variables. Places that must have one sort form a class, and known sorts spread.
+//!
+//! Nothing here is trusted or reports an error. The type checker judges the result.
+
+use super::polymorphism::Head;
+use super::sorts::{Sort, Sorts};
+use crate::stack::deeper;
+use crate::syntax::ast::{Binary, Expr, ExprKind};
+use crate::syntax::lexer::is_natural;
+use indexmap::{IndexMap, IndexSet};
+use petgraph::unionfind::UnionFind;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+pub(super) type Class = usize;
+
+/// The classes of a symbol's arguments that are not sorts, then of its result if it is a function.
+/// For a polymorphic symbol, their sorts are over its parameters.
+pub(super) struct Symbol {
+    pub sort_arity: usize,
+    pub is_predicate: bool,
+    pub slots: Vec<Class>,
+}
+
+/// What one formula leaves to be filled in.
+#[derive(Default)]
+pub(super) struct Places<'a> {
+    pub free_variables: IndexMap<&'a str, Class>,
+    /// The class of an equation, of one between two variables if there is one.
+    pub equation: Option<Class>,
+}
+
+pub(super) struct Constraints<'a> {
+    pub sorts: Sorts<'a>,
+    pub constructors: IndexSet<Head<'a>>,
+    pub symbols: IndexMap<(Head<'a>, bool), Symbol>,
+    sort_arities: FxHashMap<Head<'a>, usize>,
+    classes: UnionFind<Class>,
+    /// By the representative of the class.
+    known: Vec<Option<Sort>>,
+    /// For each slot of a polymorphic symbol, the class and the sort arguments of each use.
+    uses: IndexMap<Class, Vec<(Class, Rc<[Sort]>)>>,
+    bound: FxHashMap<&'a str, Vec<Class>>,
+    places: Places<'a>,
+}
+
+impl<'a> Constraints<'a> {
+    pub fn new(sorts: Sorts<'a>, sort_arities: FxHashMap<Head<'a>, usize>) -> Self {
+        Self {
+            sorts,
+            constructors: IndexSet::new(),
+            symbols: IndexMap::new(),
+            sort_arities,
+            classes: UnionFind::new_empty(),
+            known: Vec::new(),
+            uses: IndexMap::new(),
+            bound: FxHashMap::default(),
+            places: Places::default(),
+        }
+    }
+
+    pub fn sort_of(&self, class: Class) -> Option<Sort> {
+        self.known[self.classes.find(class)]
+    }
+
+    /// Gives the class a sort, unless it has one.
+    pub fn suggest(&mut self, class: Class, sort: Option<Sort>) {
+        let known = &mut self.known[self.classes.find_mut(class)];
+        *known = known.or(sort);
+    }
+
+    fn class(&mut self, sort: Option<Sort>) -> Class {
+        self.known.push(sort);
+        self.classes.new_set()
+    }
+
+    fn merge(&mut self, left: Class, right: Class) {
+        let sort = self.sort_of(left).or(self.sort_of(right));
+        self.classes.union(left, right);
+        self.known[self.classes.find_mut(left)] = sort;
+    }
+
+    pub fn add(&mut self, formula: &Expr<'a>) -> Places<'a> {
+        self.expr(formula, None);
+        std::mem::take(&mut self.places)
+    }
+
+    /// `place` is the class of a term, and `None` for a formula.
+    fn expr(&mut self, expr: &Expr<'a>, place: Option<Class>) {
+        deeper(|| match expr.kind {
+            ExprKind::Variable(name) => {
+                let variable = self.variable(name);
+                self.merge(variable, place.unwrap_or(variable));
+            }
+            ExprKind::Apply(name, arguments) if name.starts_with(|c: char| c == '\'' || c.is_ascii_lowercase()) => {
+                self.application(name, arguments, place);
+            }
+            ExprKind::Apply(name, arguments) => self.interpreted(name, arguments, place),
+            ExprKind::Binary(Binary::Equal | Binary::Unequal, sides) => {
+                let class = self.class(None);
+                sides.iter().for_each(|side| self.expr(side, Some(class)));
+                if self.places.equation.is_none() || sides.iter().all(|side| matches!(side.kind, ExprKind::Variable(_))) {
+                    self.places.equation = Some(class);
+                }
+            }
+            ExprKind::Not(operand) => self.expr(operand, None),
+            ExprKind::Binary(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
+            ExprKind::Chain(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
+            ExprKind::Quantified(_, binders, body) => {
+                for binder in binders {
+                    let sort = match binder.sort {
+                        Some(sort) => self.sort(sort),
+                        None => self.sorts.make("$i", Vec::new()),
+                    };
+                    let class = self.class(Some(sort));
+                    self.bound.entry(binder.name).or_default().push(class);
+                }
+                self.expr(body, None);
+                for binder in binders {
+                    self.bound.entry(binder.name).or_default().pop();
+                }
+            }
+        });
+    }
+
+    fn variable(&mut self, name: &'a str) -> Class {
+        let bound = self.bound.get(name).and_then(|classes| classes.last());
+        bound.or(self.places.free_variables.get(name)).copied().unwrap_or_else(|| {
+            let class = self.class(None);
+            self.places.free_variables.insert(name, class);
+            class
+        })
+    }
+
+    fn sort(&mut self, expr: &Expr<'a>) -> Sort {
+        match expr.kind {
+            ExprKind::Variable(name) => {
+                let (class, kind) = (self.variable(name), self.sorts.make("$tType", Vec::new()));
+                self.suggest(class, Some(kind));
+                self.sorts.make(name, Vec::new())
+            }
+            ExprKind::Apply(name, arguments) => {
+                self.constructors.insert((name, arguments.len()));
+                let arguments = arguments.iter().map(|argument| deeper(|| self.sort(argument))).collect();
+                self.sorts.make(name, arguments)
+            }
+            _ => self.sorts.make("$i", Vec::new()),
+        }
+    }
+
+    /// The arguments of an arithmetic symbol have one sort, which all but a conversion return.
+    fn interpreted(&mut self, name: &'a str, arguments: &[Expr<'a>], place: Option<Class>) {
+        let result = match name {
+            "$to_int" => Some("$int"),
+            "$to_rat" => Some("$rat"),
+            "$to_real" => Some("$real"),
+            _ => (arguments.is_empty() && is_natural(name.trim_start_matches('-'))).then_some("$int"),
+        };
+        if let (Some(place), Some(result)) = (place, result) {
+            let sort = self.sorts.make(result, Vec::new());
+            self.suggest(place, Some(sort));
+        }
+        if !arguments.is_empty() {
+            let class = place.filter(|_| result.is_none()).unwrap_or_else(|| self.class(None));
+            arguments.iter().for_each(|argument| self.expr(argument, Some(class)));
+        }
+    }
+
+    fn application(&mut self, name: &'a str, arguments: &[Expr<'a>], place: Option<Class>) {
+        let (head, is_predicate) = ((name, arguments.len()), place.is_none());
+        let sort_arity = self.sort_arities.get(&head).copied().unwrap_or(0);
+        let (sorts, terms) = arguments.split_at(sort_arity);
+        let symbol = self.symbols.get_index_of(&(head, is_predicate)).unwrap_or_else(|| {
+            let slots = (0..terms.len() + usize::from(!is_predicate)).map(|_| self.class(None)).collect();
+            self.symbols.insert_full((head, is_predicate), Symbol { sort_arity, is_predicate, slots }).0
+        });
+        let sorts: Rc<[Sort]> = sorts.iter().map(|sort| self.sort(sort)).collect();
+        for at in 0..self.symbols[symbol].slots.len() {
+            let mut class = self.symbols[symbol].slots[at];
+            if sort_arity > 0 {
+                let slot = std::mem::replace(&mut class, self.class(None));
+                self.uses.entry(slot).or_default().push((class, sorts.clone()));
+            }
+            match terms.get(at) {
+                Some(term) => self.expr(term, Some(class)),
+                None => self.merge(class, place.unwrap_or(class)),
+            }
+        }
+    }
+
+    /// Settles the slots of polymorphic symbols. A use at distinct sort variables leaves no choice,
+    /// so those go first; then one slot is guessed, which may settle more.
+    pub fn solve(&mut self) {
+        let mut open: Vec<_> = std::mem::take(&mut self.uses).into_iter().collect();
+        loop {
+            let before = open.len();
+            open.retain(|(slot, uses)| !self.settle(*slot, uses, false));
+            if open.len() == before {
+                let Some(guessed) = open.iter().position(|(slot, uses)| self.settle(*slot, uses, true)) else { return };
+                open.remove(guessed);
+            }
+        }
+    }
+
+    fn settle(&mut self, slot: Class, uses: &[(Class, Rc<[Sort]>)], may_guess: bool) -> bool {
+        let known: Vec<_> = uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
+        let is_generic = |sorts: &[Sort]| {
+            sorts.iter().all(|&sort| self.sorts.is_variable(sort)) && FxHashSet::from_iter(sorts).len() == sorts.len()
+        };
+        if !may_guess && !known.iter().any(|(_, sorts)| is_generic(sorts)) {
+            return false;
+        }
+        let Some(general) = self.sorts.generalise(&known) else { return false };
+        self.suggest(slot, Some(general));
+        for (class, sorts) in uses {
+            let sort = self.sorts.instantiate(general, sorts);
+            self.suggest(*class, sort);
+        }
+        true
+    }
+}

@@ -1,0 +1,96 @@
+//! Adds what TSTP would say of a typed proof: declarations, and the sorts of clauses' variables.
+
+use super::constraints::{Class, Constraints, Places, Symbol};
+use super::polymorphism::sort_arities;
+use super::sorts::Sorts;
+use crate::diagnostic::Span;
+use crate::syntax::Arenas;
+use crate::syntax::ast::{Binary, Binder, Body, Chain, Expr, ExprKind, General, Language, Quantifier, Statement};
+use rustc_hash::FxHashMap;
+
+const KIND: Expr<'static> = expr(ExprKind::Apply("$tType", &[]));
+
+const fn expr(kind: ExprKind<'_>) -> Expr<'_> {
+    Expr { kind, span: Span { start: 0, end: 0 } }
+}
+
+/// Quantifies the free variables of `steps`, and gives the declarations of their symbols.
+pub(super) fn infer<'a>(steps: &mut [Statement<'a>], arenas: &'a Arenas<'a>) -> Vec<Statement<'a>> {
+    let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
+    let mut constraints = Constraints::new(Sorts::new(arenas), sort_arities(&formulas));
+    let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
+    constraints.solve();
+    inherit_equation_sorts(steps, &places, &mut constraints);
+    for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
+        let binder = |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
+        let mut binders: Vec<_> = places.free_variables.iter().map(binder).collect();
+        binders.sort_by_key(|binder| !binder.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", _))));
+        step.body = Body::Formula(Expr { span: formula.span, ..quantified(Quantifier::Forall, binders, formula, arenas) });
+        step.language = Language::Tff;
+    }
+
+    let constructors = constraints.constructors.iter().filter(|(name, _)| !name.starts_with('$'));
+    let mut types: Vec<_> = constructors.map(|&(name, arity)| (name, arrow(vec![KIND; arity], KIND, arenas))).collect();
+    for (((name, _), _), symbol) in std::mem::take(&mut constraints.symbols) {
+        types.push((name, type_of(&symbol, &mut constraints, arenas)));
+    }
+    let declaration = |(number, (symbol, ty))| Statement {
+        language: Language::Tff,
+        name: arenas.name(&format!("type_{number}")),
+        role: "type",
+        body: Body::Typing { symbol, ty },
+        source: None,
+        useful_info: None,
+        span: Span::default(),
+    };
+    types.into_iter().enumerate().map(declaration).collect()
+}
+
+/// Nothing in the clause `X0 = X1` tells its sort, but an equation in a parent most likely does.
+fn inherit_equation_sorts(steps: &[Statement<'_>], places: &[Places<'_>], constraints: &mut Constraints<'_>) {
+    let mut equations = FxHashMap::default();
+    for (step, places) in steps.iter().zip(places) {
+        if let Some(General::Apply("inference", [_, _, General::List(parents)])) = step.source {
+            let inherited = parents.iter().find_map(|parent| match parent {
+                General::Apply(name, _) => equations.get(name).copied(),
+                _ => None,
+            });
+            places.free_variables.values().for_each(|&class| constraints.suggest(class, inherited));
+        }
+        // A sort with arguments may hold variables, which mean something else in the next step.
+        let sorts = &constraints.sorts;
+        let sort = places.equation.and_then(|class| constraints.sort_of(class));
+        let sort = sort.filter(|&sort| !sorts.is_variable(sort) && sorts.parts(sort).1.is_empty());
+        equations.extend(sort.map(|sort| (step.name, sort)));
+    }
+}
+
+fn sort_of<'a>(class: Class, constraints: &Constraints<'a>) -> Expr<'a> {
+    constraints.sort_of(class).map_or(expr(ExprKind::Apply("$i", &[])), |sort| constraints.sorts.expr(sort))
+}
+
+fn type_of<'a>(symbol: &Symbol, constraints: &mut Constraints<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
+    let mut sorts: Vec<_> = symbol.slots.iter().map(|&slot| sort_of(slot, constraints)).collect();
+    let result = sorts.pop_if(|_| !symbol.is_predicate).unwrap_or(expr(ExprKind::Apply("$o", &[])));
+    let binders = (0..symbol.sort_arity).map(|position| {
+        let parameter = constraints.sorts.parameter(position);
+        Binder { name: constraints.sorts.parts(parameter).0, sort: Some(&KIND) }
+    });
+    quantified(Quantifier::Pi, binders.collect(), arrow(sorts, result, arenas), arenas)
+}
+
+fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
+    let domain = match arguments[..] {
+        [] => return result,
+        [only] => only,
+        _ => expr(ExprKind::Chain(Chain::Product, arenas.exprs(arguments))),
+    };
+    expr(ExprKind::Binary(Binary::Arrow, arenas.exprs([domain, result]).try_into().expect("two were given")))
+}
+
+fn quantified<'a>(quantifier: Quantifier, binders: Vec<Binder<'a>>, body: Expr<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
+    if binders.is_empty() {
+        return body;
+    }
+    expr(ExprKind::Quantified(quantifier, arenas.binders(binders), &arenas.exprs([body])[0]))
+}

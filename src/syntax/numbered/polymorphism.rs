@@ -1,0 +1,61 @@
+//! Finds which arguments are sorts. Without declarations, `nil(nat)` looks like any other term.
+
+use crate::syntax::ast::{Expr, ExprKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A name with its number of arguments.
+pub(super) type Head<'a> = (&'a str, usize);
+
+/// For each polymorphic symbol, how many of its first arguments are sorts.
+pub(super) fn sort_arities<'a>(formulas: &[Expr<'a>]) -> FxHashMap<Head<'a>, usize> {
+    let mut constructors = FxHashSet::from_iter(["$i", "$int", "$rat", "$real"].map(|name| (name, 0)));
+    let mut arities = FxHashMap::default();
+    loop {
+        let known = |constructors: &FxHashSet<_>, arities: &FxHashMap<_, usize>| constructors.len() + arities.values().sum::<usize>();
+        let before = known(&constructors, &arities);
+        formulas.iter().for_each(|formula| learn(formula, &mut constructors, &mut arities));
+        if known(&constructors, &arities) == before {
+            return arities;
+        }
+    }
+}
+
+/// What stands in the place of a sort is one, and where a sort stands is the place of one.
+fn learn<'a>(formula: &Expr<'a>, constructors: &mut FxHashSet<Head<'a>>, arities: &mut FxHashMap<Head<'a>, usize>) {
+    let mut sort_variables = FxHashSet::default();
+    let mut pending = vec![(formula, false)];
+    while let Some((expr, is_sort)) = pending.pop() {
+        match expr.kind {
+            ExprKind::Variable(_) => {}
+            ExprKind::Apply(name, arguments) if is_sort => {
+                constructors.insert((name, arguments.len()));
+                pending.extend(arguments.iter().map(|argument| (argument, true)));
+            }
+            ExprKind::Apply(name, arguments) => {
+                let last_sort = arguments.iter().rposition(|argument| match argument.kind {
+                    ExprKind::Variable(name) => sort_variables.contains(name),
+                    ExprKind::Apply(name, arguments) => constructors.contains(&(name, arguments.len())),
+                    _ => false,
+                });
+                let head = (name, arguments.len());
+                let arity = arities.get(&head).copied().max(last_sort.map(|at| at + 1));
+                arities.extend(arity.map(|arity| (head, arity)));
+                pending.extend(arguments.iter().enumerate().map(|(at, argument)| (argument, Some(at) < arity)));
+            }
+            ExprKind::Not(operand) => pending.push((operand, false)),
+            ExprKind::Binary(_, operands) => pending.extend(operands.iter().map(|operand| (operand, false))),
+            ExprKind::Chain(_, operands) => pending.extend(operands.iter().map(|operand| (operand, false))),
+            ExprKind::Quantified(_, binders, body) => {
+                pending.push((body, false));
+                for binder in binders {
+                    if binder.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", _))) {
+                        sort_variables.insert(binder.name);
+                    } else {
+                        sort_variables.remove(binder.name);
+                        pending.extend(binder.sort.map(|sort| (sort, true)));
+                    }
+                }
+            }
+        }
+    }
+}
