@@ -32,7 +32,8 @@ struct Recipe {
 enum Place {
     /// Its line number follows this text.
     LineAfter(&'static str),
-    /// The checker logs each command as it starts, with this text before the name.
+    /// The checker logs each command that it has read, with this text before the name. So for a type
+    /// error, and only then, it is the last one.
     LastNameAfter(&'static str),
 }
 
@@ -132,6 +133,7 @@ impl Installed {
     /// The start of the command of the script that was refused, which holds its name.
     pub fn rejected_command(&self, refusal: &Refusal, folder: &Path) -> Option<String> {
         match self.recipe.place {
+            Place::LastNameAfter(_) if !refusal.said.contains("Typing") => None,
             Place::LastNameAfter(text) => refusal.said.rsplit_once(text)?.1.lines().next().map(str::to_owned),
             Place::LineAfter(text) => {
                 let digits = refusal.said.rsplit_once(text)?.1.split(|c: char| !c.is_ascii_digit()).next()?;

@@ -1,10 +1,13 @@
 //! Child processes and temporary files, none of which may outlive an interrupt or a timeout.
 
-use super::exit::Exit;
 use rustix::process::{Pid, Signal, kill_process_group};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::iterator::Signals;
+use signal_hook::low_level::emulate_default_handler;
+use std::io::IsTerminal;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{self, Child, Command};
+use std::process::{Child, Command};
 use std::sync::{Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
 use std::{fs, io, thread};
@@ -30,14 +33,7 @@ fn lock() -> MutexGuard<'static, Registry> {
 /// process to end, so that it neither starts anything nor reports a killed child as a failure.
 fn proceed() -> MutexGuard<'static, Registry> {
     static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // Without a handler the work is still right; only an interrupt would leave things behind.
-        ctrlc::set_handler(|| {
-            abandon();
-            process::exit(Exit::Interrupted.code().into());
-        })
-        .ok();
-    });
+    HANDLER.call_once(abandon_on_signal);
     let registry = lock();
     if !registry.abandoned {
         return registry;
@@ -46,6 +42,20 @@ fn proceed() -> MutexGuard<'static, Registry> {
     loop {
         thread::park();
     }
+}
+
+fn abandon_on_signal() {
+    // `nohup` takes standard error off the terminal, and its wish to ignore a hang-up must hold.
+    let hang_up = io::stderr().is_terminal().then_some(SIGHUP);
+    // Without a handler the work is still right; only an interrupt would leave things behind.
+    let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up)) else { return };
+    thread::spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            abandon();
+            // A shell stops a loop only if its command died of the signal.
+            emulate_default_handler(signal).ok();
+        }
+    });
 }
 
 /// Ends every child and removes every temporary path. The caller then ends the process.

@@ -14,7 +14,6 @@ pub enum Exit {
     Failed,
     Wrong,
     ClosedPipe,
-    Interrupted,
 }
 
 impl Exit {
@@ -24,8 +23,7 @@ impl Exit {
             Self::Wrong => 1,
             Self::Failed => 2,
             Self::Holes => 3,
-            // What a shell reports of a program that SIGINT or SIGPIPE ends.
-            Self::Interrupted => 130,
+            // What a shell reports of a program that SIGPIPE ends.
             Self::ClosedPipe => 141,
         }
     }

@@ -34,6 +34,7 @@ pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
 
 pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
     end_lines_with_line_feeds(&mut bytes);
+    blank_colour_codes(&mut bytes);
     let (mut has_formulas, mut has_commented_stamps) = (false, false);
     for_each_line(&mut bytes, |line| {
         let stamp = stamp_length(line);
@@ -72,6 +73,18 @@ fn end_lines_with_line_feeds(bytes: &mut [u8]) {
     while let Some(at) = memchr(b'\r', &bytes[from..]).map(|offset| from + offset) {
         bytes[at] = if matches!(bytes.get(at + 1), Some(b'\n' | b'\r')) { b' ' } else { b'\n' };
         from = at + 1;
+    }
+}
+
+/// A log that was captured from a terminal may have them.
+fn blank_colour_codes(mut rest: &mut [u8]) {
+    while let Some(start) = memmem::find(rest, b"\x1b[") {
+        let digits = rest[start + 2..].iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count();
+        let end = start + 2 + digits;
+        if matches!(rest.get(end), Some(b'm' | b'K')) {
+            rest[start..=end].fill(b' ');
+        }
+        rest = &mut rest[end..];
     }
 }
 

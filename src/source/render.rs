@@ -67,7 +67,11 @@ impl Source {
             for (number, part) in (1..).zip(&excerpt.parts) {
                 let label = Label::new((ExcerptId(index), part.clone())).with_order(index as i32);
                 let label = label.with_color(if index == 0 { colour } else { Color::Blue });
-                report.add_label(if number == excerpt.parts.len() { label.with_message(caption) } else { label });
+                report.add_label(if number == excerpt.parts.len() {
+                    label.with_message(caption)
+                } else {
+                    label
+                });
             }
         }
         if diagnostic.labels.len() > labels.len() {

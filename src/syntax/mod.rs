@@ -54,10 +54,8 @@ pub fn locate(source: &Source, step: &str) -> Option<Span> {
 fn read<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<(File<'a>, bool), Diagnostic> {
     if let Some(region) = log::marked_proof(text)? {
         let file = parse_region(text, region, arenas)?;
-        return match log::missing_proof(if file.items.is_empty() { text } else { "" }) {
-            Some(diagnostic) => Err(diagnostic),
-            None => Ok((file, true)),
-        };
+        let missing = if file.items.is_empty() { log::missing_proof(text) } else { None };
+        return missing.map_or(Ok((file, true)), Err);
     }
     let file = parse_region(text, Span::from(0..text.len()), arenas);
     // The log of a failed search may hold no formula, a saturated set or a model.

@@ -104,12 +104,18 @@ fn the_types_of_a_numbered_proof_are_inferred_from_all_of_it() {
     let proof = "\
 1. a != b [input]
 2. ! [X0 : s,X1 : s] : (X0 = X1 | p(X1,f(b),1)) [input]
-3. ! [X0 : s] : f(X0) = c [input]
+3. ! [X0 : s,X1] : f(X0) = X1 [input]
 4. X0 = X1 | p(X1,X2,X3) [r 2]
 5. X0 = X1 [r 4]
 ";
     let dump = dump(proof);
-    for part in ["s: $tType)", "a: s)", "f: s > $i)", "p: (s * $i * $int) > $o)", "![X0: s, X1: s, X2: $i, X3: $int]:"] {
+    for part in [
+        "s: $tType)",
+        "a: s)",
+        "f: s > $i)",
+        "p: (s * $i * $int) > $o)",
+        "![X0: s, X1: s, X2: $i, X3: $int]:",
+    ] {
         assert!(dump.contains(part), "no {part} in\n{dump}");
     }
     assert!(dump.contains("tff(5, plain, ![X0: s, X1: s]: (X0 = X1)"), "{dump}");

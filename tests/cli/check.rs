@@ -17,7 +17,9 @@ fn the_trust_report_lists_what_the_result_rests_on() {
     let outcome = vdkc(&["check", "-"], with_hole()).exits(3).complains("f5");
     let outcome = outcome.prints("% SZS status Unknown : step f5 (guesswork) is a hole");
     outcome.prints("Conclusion      : goal").prints("Holes           : 1 (guesswork 1)");
-    vdkc(&["check", "-"], PROOF).prints("Axioms          : soak, step f2").prints("Choice          : not used");
+    vdkc(&["check", "-"], PROOF)
+        .prints("Axioms          : soak, step f2")
+        .prints("Choice          : not used");
 }
 
 #[test]
@@ -37,9 +39,11 @@ fn without_a_checker_it_says_how_to_get_one() {
 #[test]
 fn a_rejected_script_is_traced_to_its_step() {
     for Checker { program, .. } in Checker::installed() {
-        // The real checker, on a script in which f5 states something other than it proves.
+        // The real checker, on a script in which f5 has a sort in the place of a term.
+        // At -O1 there is no f5, so it is the stray last line that is rejected.
         let spoil = r#"for script; do :; done
-            sed '/^[A-Za-z ]* f5 :/s/wet/rains/' "$script" > spoilt && mv spoilt "$script""#;
+            sed '/^[A-Za-z ]* f5 :/s/today/iota/' "$script" > spoilt
+            echo ') .' >> spoilt; mv spoilt "$script""#;
         let real = find(program, &SEARCH_PATH).unwrap();
         let script = format!("{spoil}\nexec '{}' \"$@\"", real.display());
         let folder = Folder::new().with("proof.p", PROOF).with_program(program, &script);
@@ -66,6 +70,8 @@ fn a_timeout_ends_the_checker() {
 #[test]
 fn the_checker_gets_the_stack_for_deep_terms() {
     let deep = format!("{}z{}", "s(".repeat(30_000), ")".repeat(30_000));
-    let proof = format!("cnf(a, axiom, p({deep})). cnf(b, axiom, ~p(X)). cnf(c, plain, $false, inference(resolution,[],[a,b])).");
+    let proof = format!(
+        "cnf(a, axiom, p({deep})). cnf(b, axiom, ~p(X)). cnf(c, plain, $false, inference(resolution,[],[a,b]))."
+    );
     vdkc(&["check", "--checker", "kocheck", "-"], proof).exits(0).prints("VerifiedGood");
 }

@@ -53,7 +53,10 @@ fn a_failed_run_leaves_the_output_as_it_was() {
     folder.run("--emit dk cut.p -o out/a.dk").exits(2).complains("truncated");
     folder.run("--emit dk cut.p -o out/b.dk").exits(2);
     folder.run("--emit ast out/a.dk -o out/../out/a.dk").exits(2).complains("overwrite");
-    assert_eq!((entries(&folder.path("out")), folder.read("out/a.dk")), (vec!["a.dk".to_owned()], "old".to_owned()));
+    assert_eq!(
+        (entries(&folder.path("out")), folder.read("out/a.dk")),
+        (vec!["a.dk".to_owned()], "old".to_owned())
+    );
 }
 
 #[test]
@@ -83,7 +86,8 @@ fn a_syntax_error_is_shown_at_its_place() {
 fn every_hole_is_named_but_few_are_drawn() {
     let step = |n: u32| format!("cnf(c{n}, plain, p{n}, inference(guesswork,[],[c{}])).\n", n - 1);
     let steps: String = (1..=500).map(step).collect();
-    let proof = format!("cnf(c0, axiom, p0).\n{steps}cnf(end, plain, $false, inference(guesswork,[],[c500])).");
+    let proof =
+        format!("cnf(c0, axiom, p0).\n{steps}cnf(end, plain, $false, inference(guesswork,[],[c500])).");
     let said = vdkc(&["--emit", "dk", "-"], proof).exits(3).complains("c500").stderr;
     assert_eq!(said.matches("Warning").count(), 501);
     assert!(said.lines().count() < 700);
@@ -99,7 +103,9 @@ fn timings_name_stages_and_fallbacks() {
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::new().with("proof.p", PROOF);
-    for arguments in ["--emit dk proof.p", "check proof.p", "check proof.p proof.p", "completions bash", "man"] {
+    for arguments in
+        ["--emit dk proof.p", "check proof.p", "check proof.p proof.p", "completions bash", "man"]
+    {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = folder.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
@@ -111,7 +117,8 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn a_full_disk_is_reported() {
     if let Ok(full) = fs::File::options().write(true).open("/dev/full") {
-        let output = Folder::new().with("proof.p", PROOF).command("--emit dk proof.p").stdout(full).output().unwrap();
+        let output =
+            Folder::new().with("proof.p", PROOF).command("--emit dk proof.p").stdout(full).output().unwrap();
         assert_eq!(output.status.code(), Some(2));
         assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
     }
@@ -121,7 +128,10 @@ fn a_full_disk_is_reported() {
 fn colour_follows_the_environment() {
     let is_coloured = |variables: &[&str]| {
         let mut command = vdkc_command();
-        command.args(["--emit", "dk", "-"]).env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        command
+            .args(["--emit", "dk", "-"])
+            .env_remove("NO_COLOR")
+            .envs(variables.iter().map(|name| (name, "1")));
         Outcome::of(&mut command, wrong()).stderr.contains('\x1b')
     };
     assert!(!is_coloured(&[]));

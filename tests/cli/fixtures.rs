@@ -68,7 +68,8 @@ impl Folder {
         fs::set_permissions(folder.path("script"), fs::Permissions::from_mode(0o755)).unwrap();
         fs::create_dir_all(folder.path("bin")).unwrap();
         // A file that this process wrote may still be open in another test's fork, and could not be run.
-        Outcome::of(Command::new("cp").arg(folder.path("script")).arg(folder.path("bin").join(name)), "").exits(0);
+        Outcome::of(Command::new("cp").arg(folder.path("script")).arg(folder.path("bin").join(name)), "")
+            .exits(0);
         folder
     }
 
@@ -83,9 +84,14 @@ impl Folder {
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        let path = env::join_paths([self.path("bin")].into_iter().chain(env::split_paths(&*SEARCH_PATH))).unwrap();
+        let path =
+            env::join_paths([self.path("bin")].into_iter().chain(env::split_paths(&*SEARCH_PATH))).unwrap();
         let mut command = common::vdkc_command();
-        command.args(arguments.split(' ')).current_dir(&self.0).env("PATH", path).env("TMPDIR", self.path("tmp"));
+        command
+            .args(arguments.split(' '))
+            .current_dir(&self.0)
+            .env("PATH", path)
+            .env("TMPDIR", self.path("tmp"));
         command
     }
 
@@ -105,7 +111,10 @@ impl Folder {
 }
 
 pub fn entries(folder: &Path) -> Vec<String> {
-    let mut names: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }

@@ -22,7 +22,11 @@ fn the_drawing_marks_holes() {
 #[test]
 fn a_hole_is_shown_with_its_conclusion_and_premises() {
     let outcome = vdkc(&["--emit", "dk", "-"], with_hole()).exits(3).complains("guesswork");
-    outcome.complains("fof(f5,plain").complains("wet(today)").complains("fof(f2,axiom").complains("rains(today)");
+    outcome
+        .complains("fof(f5,plain")
+        .complains("wet(today)")
+        .complains("fof(f2,axiom")
+        .complains("rains(today)");
 }
 
 #[test]
@@ -43,6 +47,9 @@ tff(b, plain, p(s,X,Y) | ~$spl1, inference(instance,[],[a])).
 tff(c, plain, $false, inference(guesswork,[],[b])).";
     let problem = vdkc(&["slice", "--step", "b", "-"], proof).exits(0).stdout;
     assert!(!problem.contains("unused") && !problem.contains("$spl"));
-    let outcome = vdkc(&["--emit", "ast", "-"], problem).exits(0).prints("list: $tType > $tType").prints("s: $tType");
-    outcome.prints("p: !>[Y0: $tType]: ((Y0 * list(Y0)) > $o)").prints("tff(b, conjecture, ![Y0: s, Y1: list(s)]: (p(s,Y0,Y1) | ~split1))");
+    let outcome =
+        vdkc(&["--emit", "ast", "-"], problem).exits(0).prints("list: $tType > $tType").prints("s: $tType");
+    outcome
+        .prints("p: !>[Y0: $tType]: ((Y0 * list(Y0)) > $o)")
+        .prints("tff(b, conjecture, ![Y0: s, Y1: list(s)]: (p(s,Y0,Y1) | ~split1))");
 }

@@ -25,7 +25,11 @@ fn a_mismatch_is_verified_bad() {
         ("~rains(Day)", "~rains(today)", "step f1 differs from soak"),
         ("hypothesis, rains", "hypothesis, snows", "step f2 is not a formula of the problem"),
         ("conjecture, wet(today)", "conjecture, ![X]: wet(X)", "step f3 differs from goal"),
-        ("hypothesis", "conjecture", "step f2 is used as axiom, but the role of weather in the problem is conjecture"),
+        (
+            "hypothesis",
+            "conjecture",
+            "step f2 is used as axiom, but the role of weather in the problem is conjecture",
+        ),
         ("conjecture", "axiom", "step f3 is used as conjecture"),
     ] {
         check(PROOF, &PROBLEM.replace(from, to)).exits(1).prints(&format!("VerifiedBad : {reason}"));
@@ -34,7 +38,9 @@ fn a_mismatch_is_verified_bad() {
 
 #[test]
 fn a_conjecture_left_unproved_gets_a_warning() {
-    check(PROOF, &PROBLEM.replace("unused, axiom", "unused, conjecture")).exits(0).complains("has 2 conjectures");
+    check(PROOF, &PROBLEM.replace("unused, axiom", "unused, conjecture"))
+        .exits(0)
+        .complains("has 2 conjectures");
 }
 
 #[test]
@@ -45,8 +51,8 @@ fn a_proof_may_not_merge_the_problems_sorts() {
     let numbered = "1. ! [X0,X1] : X0 = X1 [input]\n2. a != b [input]\n3. $false [resolution 1,2]\n";
     check(tstp, problem).exits(1).prints("VerifiedBad : the problem has the symbol");
     check(numbered, problem).exits(2).prints("Unknown : the problem has the symbol").complains("-p tptp");
-    let sorted = problem.replace("[X,Y]", "[X: t, Y: t]");
-    check(&numbered.replace("[X0,X1]", "[X0 : t,X1 : t]"), &sorted).exits(0);
+    let sorted = "1. ! [X0 : t] : X0 = b [input]\n2. a != b [input]\n3. $false [resolution 1,2]\n";
+    check(sorted, &problem.replace("![X,Y]: X = Y", "![X: t]: b = X")).exits(0);
 }
 
 #[test]
@@ -55,7 +61,10 @@ fn includes_are_followed() {
     let folder = Folder::new().with("proof.p", PROOF).with("library/Axioms/rain.ax", axioms);
     let folder = folder.with("all.p", format!("include('Axioms/rain.ax').\n{goal}"));
     let folder = folder.with("some.p", format!("include('Axioms/rain.ax', [soak]).\n{goal}"));
-    let folder = folder.with("loop.p", "include('loop.p').").with("bad.p", "include('bad.ax').").with("bad.ax", "\nfof(a b).");
+    let folder = folder
+        .with("loop.p", "include('loop.p').")
+        .with("bad.p", "include('bad.ax').")
+        .with("bad.ax", "\nfof(a b).");
     folder.run("check proof.p --problem all.p").exits(2).complains("all.p:1:1").complains("--include");
     folder.run("check proof.p --problem all.p --include library").exits(0);
     folder.run("check proof.p proof.p --problem all.p --include library").exits(0);

@@ -19,9 +19,10 @@ fn xz(text: &str) -> Vec<u8> {
 #[test]
 fn the_way_of_saving_does_not_change_the_script() {
     let windows = format!("\u{feff}{}", PROOF.replace('\n', "\r\n"));
-    let each_line = |prefix: &str| PROOF.lines().flat_map(|line| [prefix, line, "\n"]).collect::<String>().into();
+    let each_line =
+        |prefix: &str| PROOF.lines().flat_map(|line| [prefix, line, "\n"]).collect::<String>().into();
     let workers = "(\n% (4711)Instruction limit reached!\nperf_event_open failed: Permission denied\n";
-    let variants: [(&str, Vec<u8>); 10] = [
+    let variants: [(&str, Vec<u8>); 11] = [
         ("UTF-16LE", windows.encode_utf16().flat_map(u16::to_le_bytes).collect()),
         ("UTF-16BE", windows.encode_utf16().flat_map(u16::to_be_bytes).collect()),
         ("mark and CRLF", windows.into()),
@@ -30,6 +31,7 @@ fn the_way_of_saving_does_not_change_the_script() {
         ("StarExec", each_line("12.08/3.45\t")),
         ("TSTP library", each_line("% 0.08/0.45  ")),
         ("other workers", PROOF.replace("(\n", workers).into()),
+        ("colours", each_line("\x1b[1;32m")),
         ("gzip", gzip(PROOF)),
         ("xz", xz(PROOF)),
     ];
@@ -41,7 +43,10 @@ fn the_way_of_saving_does_not_change_the_script() {
 
 #[test]
 fn a_batch_takes_compressed_files() {
-    let folder = Folder::new().with("all/a.p.gz", gzip(PROOF)).with("all/b.out.xz", xz(PROOF)).with("all/c.dk.xz", xz(""));
+    let folder = Folder::new()
+        .with("all/a.p.gz", gzip(PROOF))
+        .with("all/b.out.xz", xz(PROOF))
+        .with("all/c.dk.xz", xz(""));
     folder.run("check all").exits(0).prints("VerifiedGood              2");
 }
 

@@ -93,14 +93,18 @@ impl<'a> Constraints<'a> {
                 let variable = self.variable(name);
                 self.merge(variable, place.unwrap_or(variable));
             }
-            ExprKind::Apply(name, arguments) if name.starts_with(|c: char| c == '\'' || c.is_ascii_lowercase()) => {
+            ExprKind::Apply(name, arguments)
+                if name.starts_with(|c: char| c == '\'' || c.is_ascii_lowercase()) =>
+            {
                 self.application(name, arguments, place);
             }
             ExprKind::Apply(name, arguments) => self.interpreted(name, arguments, place),
             ExprKind::Binary(Binary::Equal | Binary::Unequal, sides) => {
                 let class = self.class(None);
                 sides.iter().for_each(|side| self.expr(side, Some(class)));
-                if self.places.equation.is_none() || sides.iter().all(|side| matches!(side.kind, ExprKind::Variable(_))) {
+                if self.places.equation.is_none()
+                    || sides.iter().all(|side| matches!(side.kind, ExprKind::Variable(_)))
+                {
                     self.places.equation = Some(class);
                 }
             }
@@ -197,16 +201,21 @@ impl<'a> Constraints<'a> {
             let before = open.len();
             open.retain(|(slot, uses)| !self.settle(*slot, uses, false));
             if open.len() == before {
-                let Some(guessed) = open.iter().position(|(slot, uses)| self.settle(*slot, uses, true)) else { return };
+                let Some(guessed) = open.iter().position(|(slot, uses)| self.settle(*slot, uses, true))
+                else {
+                    return;
+                };
                 open.remove(guessed);
             }
         }
     }
 
     fn settle(&mut self, slot: Class, uses: &[(Class, Rc<[Sort]>)], may_guess: bool) -> bool {
-        let known: Vec<_> = uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
+        let known: Vec<_> =
+            uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
         let is_generic = |sorts: &[Sort]| {
-            sorts.iter().all(|&sort| self.sorts.is_variable(sort)) && FxHashSet::from_iter(sorts).len() == sorts.len()
+            sorts.iter().all(|&sort| self.sorts.is_variable(sort))
+                && FxHashSet::from_iter(sorts).len() == sorts.len()
         };
         if !may_guess && !known.iter().any(|(_, sorts)| is_generic(sorts)) {
             return false;

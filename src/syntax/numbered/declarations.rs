@@ -5,7 +5,9 @@ use super::polymorphism::sort_arities;
 use super::sorts::Sorts;
 use crate::diagnostic::Span;
 use crate::syntax::Arenas;
-use crate::syntax::ast::{Binary, Binder, Body, Chain, Expr, ExprKind, General, Language, Quantifier, Statement};
+use crate::syntax::ast::{
+    Binary, Binder, Body, Chain, Expr, ExprKind, General, Language, Quantifier, Statement,
+};
 use rustc_hash::FxHashMap;
 
 const KIND: Expr<'static> = expr(ExprKind::Apply("$tType", &[]));
@@ -22,15 +24,22 @@ pub(super) fn infer<'a>(steps: &mut [Statement<'a>], arenas: &'a Arenas<'a>) -> 
     constraints.solve();
     inherit_equation_sorts(steps, &places, &mut constraints);
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
-        let binder = |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
+        let binder =
+            |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
         let mut binders: Vec<_> = places.free_variables.iter().map(binder).collect();
-        binders.sort_by_key(|binder| !binder.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", _))));
-        step.body = Body::Formula(Expr { span: formula.span, ..quantified(Quantifier::Forall, binders, formula, arenas) });
+        binders.sort_by_key(|binder| {
+            !binder.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", _)))
+        });
+        step.body = Body::Formula(Expr {
+            span: formula.span,
+            ..quantified(Quantifier::Forall, binders, formula, arenas)
+        });
         step.language = Language::Tff;
     }
 
     let constructors = constraints.constructors.iter().filter(|(name, _)| !name.starts_with('$'));
-    let mut types: Vec<_> = constructors.map(|&(name, arity)| (name, arrow(vec![KIND; arity], KIND, arenas))).collect();
+    let mut types: Vec<_> =
+        constructors.map(|&(name, arity)| (name, arrow(vec![KIND; arity], KIND, arenas))).collect();
     for (((name, _), _), symbol) in std::mem::take(&mut constraints.symbols) {
         types.push((name, type_of(&symbol, &mut constraints, arenas)));
     }
@@ -88,7 +97,12 @@ fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>)
     expr(ExprKind::Binary(Binary::Arrow, arenas.exprs([domain, result]).try_into().expect("two were given")))
 }
 
-fn quantified<'a>(quantifier: Quantifier, binders: Vec<Binder<'a>>, body: Expr<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
+fn quantified<'a>(
+    quantifier: Quantifier,
+    binders: Vec<Binder<'a>>,
+    body: Expr<'a>,
+    arenas: &'a Arenas<'a>,
+) -> Expr<'a> {
     if binders.is_empty() {
         return body;
     }

@@ -42,7 +42,8 @@ pub(super) fn parse(builder: &mut Builder<'_>, mut region: Span) -> Result<(), D
         steps.push(statement);
     }
     mark_conjectures(&mut steps);
-    let declarations = if builder.saw_sort { declarations::infer(&mut steps, builder.arenas) } else { Vec::new() };
+    let declarations =
+        if builder.saw_sort { declarations::infer(&mut steps, builder.arenas) } else { Vec::new() };
     builder.items.extend(declarations.into_iter().chain(steps).map(Item::Statement));
     Ok(())
 }
@@ -219,7 +220,9 @@ fn quoted<'a>(arenas: &'a Arenas<'a>, text: &str) -> &'a str {
 fn mark_conjectures(steps: &mut [Statement<'_>]) {
     let mut negated = FxHashSet::default();
     for step in steps.iter().filter(|step| step.role == "negated_conjecture") {
-        if let Some(General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])])) = step.source {
+        if let Some(General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])])) =
+            step.source
+        {
             negated.insert(*parent);
         }
     }

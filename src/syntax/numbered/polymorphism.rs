@@ -11,7 +11,9 @@ pub(super) fn sort_arities<'a>(formulas: &[Expr<'a>]) -> FxHashMap<Head<'a>, usi
     let mut constructors = FxHashSet::from_iter(["$i", "$int", "$rat", "$real"].map(|name| (name, 0)));
     let mut arities = FxHashMap::default();
     loop {
-        let known = |constructors: &FxHashSet<_>, arities: &FxHashMap<_, usize>| constructors.len() + arities.values().sum::<usize>();
+        let known = |constructors: &FxHashSet<_>, arities: &FxHashMap<_, usize>| {
+            constructors.len() + arities.values().sum::<usize>()
+        };
         let before = known(&constructors, &arities);
         formulas.iter().for_each(|formula| learn(formula, &mut constructors, &mut arities));
         if known(&constructors, &arities) == before {
@@ -21,7 +23,11 @@ pub(super) fn sort_arities<'a>(formulas: &[Expr<'a>]) -> FxHashMap<Head<'a>, usi
 }
 
 /// What stands in the place of a sort is one, and where a sort stands is the place of one.
-fn learn<'a>(formula: &Expr<'a>, constructors: &mut FxHashSet<Head<'a>>, arities: &mut FxHashMap<Head<'a>, usize>) {
+fn learn<'a>(
+    formula: &Expr<'a>,
+    constructors: &mut FxHashSet<Head<'a>>,
+    arities: &mut FxHashMap<Head<'a>, usize>,
+) {
     let mut sort_variables = FxHashSet::default();
     let mut pending = vec![(formula, false)];
     while let Some((expr, is_sort)) = pending.pop() {
@@ -40,7 +46,8 @@ fn learn<'a>(formula: &Expr<'a>, constructors: &mut FxHashSet<Head<'a>>, arities
                 let head = (name, arguments.len());
                 let arity = arities.get(&head).copied().max(last_sort.map(|at| at + 1));
                 arities.extend(arity.map(|arity| (head, arity)));
-                pending.extend(arguments.iter().enumerate().map(|(at, argument)| (argument, Some(at) < arity)));
+                pending
+                    .extend(arguments.iter().enumerate().map(|(at, argument)| (argument, Some(at) < arity)));
             }
             ExprKind::Not(operand) => pending.push((operand, false)),
             ExprKind::Binary(_, operands) => pending.extend(operands.iter().map(|operand| (operand, false))),

@@ -38,7 +38,8 @@ impl<'a> Sorts<'a> {
         }
         let size = key.1.iter().map(|argument| self.table[argument.0].1).fold(1, usize::saturating_add);
         let arguments = self.arenas.exprs(key.1.iter().map(|&argument| self.expr(argument)));
-        let kind = if is_variable(name) { ExprKind::Variable(name) } else { ExprKind::Apply(name, arguments) };
+        let kind =
+            if is_variable(name) { ExprKind::Variable(name) } else { ExprKind::Apply(name, arguments) };
         Sort(self.table.insert_full(key, (Expr { kind, span: Span::default() }, size)).0)
     }
 
@@ -73,7 +74,8 @@ impl<'a> Sorts<'a> {
             return None;
         }
         let arguments = (0..arity).map(|at| {
-            let below: Vec<_> = instances.iter().map(|&(sort, arguments)| (self.parts(sort).1[at], arguments)).collect();
+            let below: Vec<_> =
+                instances.iter().map(|&(sort, arguments)| (self.parts(sort).1[at], arguments)).collect();
             deeper(|| self.generalise(&below))
         });
         let arguments = arguments.collect::<Option<_>>()?;
@@ -87,7 +89,10 @@ impl<'a> Sorts<'a> {
             return arguments.get(name[1..].parse::<usize>().ok()?).copied();
         }
         let parts = parts.to_owned();
-        let parts = parts.into_iter().map(|part| deeper(|| self.instantiate(part, arguments))).collect::<Option<_>>()?;
+        let parts = parts
+            .into_iter()
+            .map(|part| deeper(|| self.instantiate(part, arguments)))
+            .collect::<Option<_>>()?;
         Some(self.make(name, parts)).filter(|sort| self.table[sort.0].1 <= LARGEST_INSTANCE)
     }
 }
