@@ -84,7 +84,7 @@ pub struct Emit {
 #[derive(Args, Clone, Copy)]
 pub struct Level {
     /// 0 keeps a theorem for each step, named after it; 1 makes the script small and quick to check
-    #[arg(short = 'O', value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(0..=1))]
+    #[arg(short = 'O', long, value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(0..=1))]
     pub optimisation: u8,
     /// Show the time of each stage, and statistics, on standard error
     #[arg(long)]

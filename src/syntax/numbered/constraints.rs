@@ -15,6 +15,9 @@ use std::rc::Rc;
 
 pub(super) type Class = usize;
 
+/// The class of a slot in one use of a polymorphic symbol, and the sort arguments of that use.
+type Use = (Class, Rc<[Sort]>);
+
 /// The classes of a symbol's arguments that are not sorts, then of its result if it is a function.
 /// For a polymorphic symbol, their sorts are over its parameters.
 pub(super) struct Symbol {
@@ -39,8 +42,8 @@ pub(super) struct Constraints<'a> {
     classes: UnionFind<Class>,
     /// By the representative of the class.
     known: Vec<Option<Sort>>,
-    /// For each slot of a polymorphic symbol, the class and the sort arguments of each use.
-    uses: IndexMap<Class, Vec<(Class, Rc<[Sort]>)>>,
+    /// By the slot of a polymorphic symbol.
+    uses: IndexMap<Class, Vec<Use>>,
     bound: FxHashMap<&'a str, Vec<Class>>,
     places: Places<'a>,
 }
@@ -210,7 +213,7 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    fn settle(&mut self, slot: Class, uses: &[(Class, Rc<[Sort]>)], may_guess: bool) -> bool {
+    fn settle(&mut self, slot: Class, uses: &[Use], may_guess: bool) -> bool {
         let known: Vec<_> =
             uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
         let is_generic = |sorts: &[Sort]| {
