@@ -96,7 +96,6 @@ pub struct Cast<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rewrite {
     UnfoldFalse,
-    /// Also for `iff`.
     UnfoldAnd,
     FoldAnd,
     UnfoldOr,
@@ -150,6 +149,8 @@ constants! {
     Trivial "trivial",
     Refl "refl",
     Sym "sym",
+    IffIntro "iff_intro",
+    IffSplit "iff_split",
     Classical "classical",
     Choose "choose",
     Chosen "chosen",

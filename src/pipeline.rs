@@ -51,9 +51,9 @@ pub fn compile(
         report.timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()))
     };
     let step = options.step.as_deref().filter(|_| !matches!(target, Target::Script(_)));
-    let (term_arenas, proof_arenas) = (logic::Arenas::default(), ir::Arenas::default());
+    let (term_arenas, proof_arena) = (logic::Arenas::default(), bumpalo::Bump::new());
     let terms = logic::Terms::new(&term_arenas);
-    let proofs = ir::Proofs::new(&terms, &proof_arenas);
+    let proofs = ir::Proofs::new(&terms, &proof_arena);
 
     let mut graph = {
         let arenas = syntax::Arenas::default();

@@ -5,6 +5,8 @@ Record Sort : Type := pointed { carrier :> Type; inhabit : carrier }.
 Definition trivial : True := I.
 Definition refl (A : Type) (x : A) : x = x := eq_refl.
 Definition sym (A : Type) (x y : A) (e : x = y) : y = x := eq_sym e.
+Definition iff_intro (P Q : Prop) (f : P -> Q) (g : Q -> P) : P <-> Q := conj f g.
+Definition iff_split (P Q : Prop) (h : P <-> Q) : (P -> Q) /\ (Q -> P) := h.
 Lemma false_elim : False -> forall R : Prop, R.
 Proof. intros []. Qed.
 Lemma eq_elim (A : Type) (x y : A) : x = y -> forall P : A -> Prop, P x -> P y.

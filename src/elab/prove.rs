@@ -83,16 +83,13 @@ impl<'a> Prover<'_, 'a> {
             .collect()
     }
 
-    fn refute_formula(&mut self, known: &Known<'a>, formula: Term<'a>) -> Option<Proof<'a>> {
-        let template = self.templates.of(self.context, formula);
-        refute_formula(self.context, self.goal, known, template, formula)
+    fn refute_formula(&mut self, known: &Known<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let template = self.templates.of(self.context, proof.conclusion);
+        refute_formula(self.context, self.goal, known, template, proof)
     }
 
     fn clausified(&mut self, known: &Known<'a>) -> Option<Proof<'a>> {
-        let proofs = self.context.proofs;
-        self.goal.premises.iter().find_map(|premise| {
-            Some(proofs.have(premise.proof, self.refute_formula(known, premise.proof.conclusion)?))
-        })
+        self.goal.premises.iter().find_map(|premise| self.refute_formula(known, premise.proof))
     }
 
     /// Falsum from `hypotheses`, with the names among them unfolded and all taken apart.
@@ -122,7 +119,9 @@ impl<'a> Prover<'_, 'a> {
         lemmas.extend(components.map(|(proof, clause)| Lemma { proof, clause, floor: 0 }));
         let refutation = clausal::instance(self.context, &known, &lemmas)
             .or_else(|| known.contradiction(proofs))
-            .or_else(|| formulas.iter().find_map(|&formula| self.refute_formula(&known, formula)))
+            .or_else(|| {
+                formulas.iter().find_map(|&formula| self.refute_formula(&known, proofs.hypothesis(formula)))
+            })
             .or_else(|| self.clausified(&known))
             .or_else(|| {
                 saturating.then_some(())?;

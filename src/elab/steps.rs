@@ -124,10 +124,6 @@ impl<'a> Elaborator<'_, 'a> {
             Origin::Axiom(name) => {
                 self.report.axioms.push(Axiom { step: step.name.clone(), name: name.clone() });
                 premises.push(Premise { proof: self.add(formula, Justification::Axiom), clause: None });
-                if statement == formula && id != self.graph.refutation {
-                    self.proved[id.index()] = Some(Premise { clause, ..premises[0] });
-                    return Ok(());
-                }
             }
             // Whatever cites the conjecture gets its negation.
             Origin::Conjecture(_) => {

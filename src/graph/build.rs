@@ -48,7 +48,7 @@ pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>,
         let Line { statement, formula } = lines[line];
         let (formula, clause) = typing.step(formula, &annotation.origin).map_err(|mut diagnostic| {
             diagnostic.message = format!("step {}: {}", statement.name, diagnostic.message);
-            Error::Unreadable(diagnostic)
+            Error::Unreadable(*diagnostic)
         })?;
         ids[line] = steps.add_node(Step {
             name: statement.name.to_owned(),

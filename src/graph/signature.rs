@@ -110,13 +110,21 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if let Some(&symbol) = self.signature.symbols.get(&key) {
             return Ok(Some(symbol));
         }
+        self.declared(key)
+    }
+
+    #[inline(never)]
+    fn declared(&mut self, key: Key<'s>) -> Checked<Option<SymbolId>> {
         // Taken out, so that a declaration which mentions its own symbol cannot loop.
         let Some(declarations) = self.signature.declarations.remove(&key) else { return Ok(None) };
         let (params, result) = self.declared_type(key.0, declarations[0])?;
         for &other in &declarations[1..] {
             if self.declared_type(key.0, other)? != (params.clone(), result) {
                 let diagnostic = Diagnostic::new(format!("{} is declared with two different types", key.0));
-                return Err(diagnostic.at(other.span, "this one").at(declarations[0].span, "and this one"));
+                return Err(diagnostic
+                    .at(other.span, "this one")
+                    .at(declarations[0].span, "and this one")
+                    .into());
             }
         }
         Ok(Some(self.declare(key, params, result)))
@@ -165,13 +173,13 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if !std::mem::replace(&mut self.scope, outer).free.is_empty() {
             let diagnostic =
                 Diagnostic::new(format!("the type of {name} has a sort variable that `!>` does not bind"));
-            return Err(diagnostic.at(declaration.span, "this type"));
+            return Err(diagnostic.at(declaration.span, "this type").into());
         }
         if result == set && params.iter().any(|param| param.args[0] != set) {
             let diagnostic = Diagnostic::new(format!(
                 "the sort {name} depends on a term, which first-order logic does not allow"
             ));
-            return Err(diagnostic.at(declaration.span, "this type"));
+            return Err(diagnostic.at(declaration.span, "this type").into());
         }
         Ok(self.terms.abstracted(&params, result))
     }

@@ -8,7 +8,7 @@ use crate::logic::{Clause, Head, SymbolId, Term, Terms};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, File, Format, Quantifier};
 
-pub(super) type Checked<T> = Result<T, Diagnostic>;
+pub(super) type Checked<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) struct Typing<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
@@ -104,7 +104,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             ExprKind::Binary(Binary::Arrow, _)
             | ExprKind::Chain(Chain::Product, _)
             | ExprKind::Quantified(Quantifier::Pi, ..) => {
-                Err(Diagnostic::new("a type stands where a formula should").at(expr.span, "this type"))
+                Err(Diagnostic::new("a type stands where a formula should").at(expr.span, "this type").into())
             }
             ExprKind::Binary(connective, [left, right]) => {
                 Ok(connect(terms, connective, self.formula(left)?, self.formula(right)?))
@@ -135,7 +135,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         let first_side = self.term(first, None)?;
         let sort = self.terms.sort_of(first_side);
         if sort.head == Head::Set {
-            return Err(Diagnostic::new("sorts cannot be equated").at(first.span, "this is a sort"));
+            return Err(Diagnostic::new("sorts cannot be equated").at(first.span, "this is a sort").into());
         }
         let second_side = self.check(second, sort)?;
         let args =
@@ -164,10 +164,15 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         if found == expected {
             return Ok(term);
         }
+        Err(self.mismatch(expr, expected, found))
+    }
+
+    #[cold]
+    fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic> {
         let (expected, found) = (self.terms.show(expected), self.terms.show(found));
         let diagnostic = Diagnostic::new(format!("type error: expected {expected}, found {found}"));
         let diagnostic = diagnostic.at(expr.span, format!("this has the sort {found}"));
-        Err(match self.format {
+        Box::new(match self.format {
             Format::Tstp => diagnostic,
             Format::Numbered => diagnostic.help("this format declares no types; run Vampire with `-p tptp`"),
         })
@@ -189,15 +194,15 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             ExprKind::Apply("$i", []) => Ok(self.iota),
             ExprKind::Apply("$o", []) => Err(fool("the Boolean sort $o as the sort of a term", expr)),
             ExprKind::Apply("$tType", []) => {
-                Err(Diagnostic::new("$tType is not a sort of terms").at(expr.span, "here"))
+                Err(Diagnostic::new("$tType is not a sort of terms").at(expr.span, "here").into())
             }
             ExprKind::Apply("$true" | "$false", []) => Err(fool("a truth value used as a term", expr)),
             ExprKind::Apply(name, args) => {
                 deeper(|| self.application(expr, (name, args.len(), kind), args, expected))
             }
-            _ if kind == Kind::Sort => {
-                Err(Diagnostic::new("only first-order sorts are supported").at(expr.span, "this is not one"))
-            }
+            _ if kind == Kind::Sort => Err(Diagnostic::new("only first-order sorts are supported")
+                .at(expr.span, "this is not one")
+                .into()),
             _ => Err(fool("a formula used as a term", expr)),
         }
     }
@@ -209,7 +214,11 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         args: &[Expr<'s>],
         expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
-        let Some(symbol) = self.known(key)? else { return self.undeclared(expr, key, args, expected) };
+        let symbol = match self.known(key)? {
+            Some(symbol) => symbol,
+            None if self.has_default_type(key) => self.declare_default(key),
+            None => return self.undeclared(expr, key, args, expected),
+        };
         let start = self.pending.len();
         for (arg, &param) in args.iter().zip(&self.terms.symbol(symbol).params) {
             let sort =
@@ -222,6 +231,21 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         Ok(term)
     }
 
+    fn has_default_type(&self, (name, arity, kind): Key<'s>) -> bool {
+        let other = if kind == Kind::Function { Kind::Predicate } else { Kind::Function };
+        !self.infers
+            && kind != Kind::Sort
+            && !is_interpreted(name)
+            && !self.signature.is_declared((name, arity, other))
+    }
+
+    #[inline(never)]
+    fn declare_default(&mut self, key @ (_, arity, kind): Key<'s>) -> SymbolId {
+        let result = if kind == Kind::Predicate { self.terms.constant(Head::Prop) } else { self.iota };
+        self.declare(key, vec![self.iota; arity], result)
+    }
+
+    #[inline(never)]
     fn undeclared(
         &mut self,
         expr: &Expr<'s>,
@@ -241,26 +265,27 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         }
         if kind == Kind::Predicate && self.signature.is_declared((name, arity, Kind::Function)) {
             return Err(Diagnostic::new(format!("type error: {name} is a function"))
-                .at(expr.span, "a formula should stand here"));
+                .at(expr.span, "a formula should stand here")
+                .into());
         }
         if kind == Kind::Sort && !self.infers && !is_interpreted(name) {
             let diagnostic =
                 Diagnostic::new(format!("type error: no sort {name} with {arity} arguments is declared"));
-            return Err(diagnostic.at(expr.span, "a sort should stand here"));
+            return Err(diagnostic.at(expr.span, "a sort should stand here").into());
         }
         let set = self.terms.constant(Head::Set);
         let mut checked = Vec::with_capacity(arity);
         for arg in args {
             checked.push(match kind {
                 Kind::Sort => self.check(arg, set)?,
-                _ if !self.infers => self.check(arg, self.iota)?,
+
                 _ => self.term(arg, self.is_sort(arg).then_some(set))?,
             });
         }
         let result = match kind {
             Kind::Sort => set,
             Kind::Predicate => self.terms.constant(Head::Prop),
-            Kind::Function => expected.filter(|_| self.infers).unwrap_or(self.iota),
+            Kind::Function => expected.unwrap_or(self.iota),
         };
         // An argument may have used the symbol, too.
         let symbol = match self.known(key)? {
@@ -272,7 +297,8 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             .find(|&at| self.terms.sort_of(checked[at]) != self.terms.instantiate(params[at], &checked[..at]))
         {
             Some(at) => Err(Diagnostic::new(format!("type error: {name} is used at two types"))
-                .at(args[at].span, "this argument")),
+                .at(args[at].span, "this argument")
+                .into()),
             None => Ok(self.terms.make(Head::Symbol(symbol), &checked)),
         }
     }
@@ -304,7 +330,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         if params.iter().chain([&result]).any(|sort| sort.var_limit > 0) {
             let diagnostic =
                 Diagnostic::new(format!("the type of {} is not declared and cannot be inferred", key.0));
-            return Err(diagnostic.at(expr.span, "first used here"));
+            return Err(diagnostic.at(expr.span, "first used here").into());
         }
         Ok(self.declare(key, params, result))
     }
@@ -336,7 +362,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         if checked.iter().chain([&result]).any(|&term| self.terms.sort_of(term).var_limit > 0)
             || result.var_limit > 0
         {
-            return Err(Diagnostic::new(format!("type error: {name} is used at a variable sort")));
+            return Err(Diagnostic::new(format!("type error: {name} is used at a variable sort")).into());
         }
         Ok(self.overloaded(name, &checked, result))
     }
@@ -375,8 +401,11 @@ fn is_clause(expr: &Expr<'_>) -> bool {
     }
 }
 
-fn fool(construct: &str, expr: &Expr<'_>) -> Diagnostic {
-    Diagnostic::new(format!("FOOL is not supported: {construct}"))
-        .at(expr.span, "here")
-        .help("vdkc reads first-order proofs: CNF, FOF, TF0 and TF1")
+#[cold]
+fn fool(construct: &str, expr: &Expr<'_>) -> Box<Diagnostic> {
+    Box::new(
+        Diagnostic::new(format!("FOOL is not supported: {construct}"))
+            .at(expr.span, "here")
+            .help("vdkc reads first-order proofs: CNF, FOF, TF0 and TF1"),
+    )
 }

@@ -1,7 +1,6 @@
 //! Clauses, kept in the form in which proofs use them.
 
 use super::{Head, Term, Terms};
-use rustc_hash::FxHashSet;
 
 /// A clause says that, whatever the variables are, the denials of its literals cannot all hold.
 #[derive(Clone, Copy)]
@@ -14,10 +13,20 @@ pub(crate) struct Clause<'a> {
 impl<'a> Clause<'a> {
     /// Quantifies the free variables numbered `floor` and above.
     pub fn new(terms: &Terms<'a>, denials: impl IntoIterator<Item = Term<'a>>, floor: u32) -> Self {
-        let mut seen = FxHashSet::default();
-        let denials: Vec<Term<'a>> = denials.into_iter().filter(|&denial| seen.insert(denial)).collect();
-        let mut vars = Term::free_vars(denials.iter().copied());
-        vars.retain(|var| var.head >= Head::Var(floor));
+        let mut denials: Vec<Term<'a>> = denials.into_iter().collect();
+        let mut seen = terms.tally();
+        let mut is_new = |term: Term<'a>| std::mem::replace(&mut seen[term], 1) == 0;
+        denials.retain(|&denial| is_new(denial));
+        let mut vars = Vec::new();
+        for denial in &denials {
+            denial.visit(&mut |term| {
+                let is_own = term.is_var() && term.head >= Head::Var(floor) && is_new(term);
+                vars.extend(is_own.then_some(term));
+                is_own || term.var_limit > floor && !term.is_var()
+            });
+        }
+        denials.iter().chain(&vars).for_each(|&term| seen[term] = 0);
+        Term::sort_vars(&mut vars);
         Self { vars: terms.list(&vars), denials: terms.list(&denials) }
     }
 

@@ -7,8 +7,10 @@ mod clause;
 mod display;
 mod store;
 mod substitute;
+mod table;
 mod term;
 
 pub(crate) use clause::Clause;
 pub(crate) use store::{Arenas, Symbol, Terms};
+pub(crate) use table::TermTable;
 pub(crate) use term::{Head, SymbolId, Term};

@@ -1,9 +1,11 @@
 //! The table that makes each term once, and the signature.
 
+use super::substitute::Recent;
+use super::table::TermTable;
 use super::term::{Head, Node, SymbolId, Term};
 use hashbrown::HashTable;
 use rustc_hash::{FxHashSet, FxHasher};
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 use std::hash::{Hash, Hasher};
 use typed_arena::Arena;
 
@@ -44,6 +46,8 @@ pub(crate) struct Terms<'a> {
     arenas: &'a Arenas<'a>,
     table: RefCell<Table<'a>>,
     symbols: RefCell<Vec<&'a Symbol<'a>>>,
+    pub(super) recent: RefCell<Recent<'a>>,
+    tally: RefCell<TermTable<u32>>,
     falsum: Term<'a>,
     work: Cell<u64>,
 }
@@ -54,7 +58,15 @@ impl<'a> Terms<'a> {
         let falsum = Term(arenas.nodes.alloc(node));
         let mut table = Table::default();
         table.insert(hash_of(Head::False, &[]), falsum);
-        Self { arenas, table: RefCell::new(table), symbols: RefCell::default(), falsum, work: Cell::new(0) }
+        Self {
+            arenas,
+            table: RefCell::new(table),
+            symbols: RefCell::default(),
+            recent: RefCell::default(),
+            tally: RefCell::default(),
+            falsum,
+            work: Cell::new(0),
+        }
     }
 
     pub fn make(&self, head: Head, args: &[Term<'a>]) -> Term<'a> {
@@ -102,6 +114,11 @@ impl<'a> Terms<'a> {
 
     pub fn spend(&self, work: usize) {
         self.work.set(self.work.get() + work as u64);
+    }
+
+    /// A number for each term, for one user at a time, who finds them all zero and must leave them so.
+    pub fn tally(&self) -> RefMut<'_, TermTable<u32>> {
+        self.tally.borrow_mut()
     }
 
     pub fn declare(&self, symbol: Symbol<'a>) -> SymbolId {
@@ -205,7 +222,7 @@ impl<'a> Terms<'a> {
 fn hash_of(head: Head, args: &[Term<'_>]) -> u32 {
     let mut hasher = FxHasher::default();
     head.hash(&mut hasher);
-    args.iter().for_each(|arg| arg.hash(&mut hasher));
+    args.iter().for_each(|arg| hasher.write_usize(std::ptr::from_ref(arg.0) as usize));
     hasher.finish() as u32
 }
 

@@ -2,8 +2,29 @@
 
 use super::store::Terms;
 use super::term::{Head, Term, WORTH_REMEMBERING};
-use crate::stack::deeper;
+
 use rustc_hash::FxHashMap;
+
+const WORTH_RECALLING: u32 = 24;
+const RECENT_SLOTS: usize = 509;
+
+/// The latest instance of some bodies. The verifier asks for the one that the search has just made.
+#[derive(Default)]
+pub(super) struct Recent<'a>(Vec<(Option<[Term<'a>; 2]>, Vec<Term<'a>>)>);
+
+impl<'a> Recent<'a> {
+    fn get(&self, body: Term<'a>, values: &[Term<'a>]) -> Option<Term<'a>> {
+        let (entry, its_values) = self.0.get(body.id as usize % RECENT_SLOTS)?;
+        entry.filter(|&[its_body, _]| its_body == body && its_values == values).map(|[_, instance]| instance)
+    }
+
+    fn put(&mut self, body: Term<'a>, values: &[Term<'a>], instance: Term<'a>) {
+        self.0.resize(RECENT_SLOTS, (None, Vec::new()));
+        let (entry, its_values) = &mut self.0[body.id as usize % RECENT_SLOTS];
+        *entry = Some([body, instance]);
+        values.clone_into(its_values);
+    }
+}
 
 struct Rebuild<'s, 'a, F> {
     terms: &'s Terms<'a>,
@@ -18,7 +39,7 @@ impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
         match (self.replace)(term, depth) {
             Some(replacement) => replacement,
             None if term.args.is_empty() => term,
-            None => deeper(|| self.arguments(term, depth)),
+            None => term.descend(|| self.arguments(term, depth)),
         }
     }
 
@@ -50,11 +71,20 @@ impl<'a> Terms<'a> {
         term: Term<'a>,
         replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
     ) -> Term<'a> {
-        Rebuild { terms: self, replace, pending: Vec::new(), done: FxHashMap::default() }.term(term, 0)
+        Rebuild {
+            terms: self,
+            replace,
+            pending: Vec::with_capacity(if term.args.is_empty() { 0 } else { 64 }),
+            done: FxHashMap::default(),
+        }
+        .term(term, 0)
     }
 
     /// Fills in the loose indices of `body`. The last value is for the innermost binder.
     pub fn instantiate(&self, body: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
+        if body.loose == 0 {
+            return body;
+        }
         let count = values.len() as u32;
         self.rebuild(body, |term, depth| match term.head {
             _ if term.loose <= depth => Some(term),
@@ -81,7 +111,16 @@ impl<'a> Terms<'a> {
 
     /// Strips one quantifier for each value, and puts the values in. The quantifiers must be there.
     pub fn open(&self, quantified: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
-        self.instantiate(values.iter().fold(quantified, |formula, _| formula.args[1]), values)
+        let body = values.iter().fold(quantified, |formula, _| formula.args[1]);
+        if body.size < WORTH_RECALLING {
+            return self.instantiate(body, values);
+        }
+        let recalled = self.recent.borrow().get(body, values);
+        recalled.unwrap_or_else(|| {
+            let instance = self.instantiate(body, values);
+            self.recent.borrow_mut().put(body, values, instance);
+            instance
+        })
     }
 
     /// A value for each of the quantifiers at the top of `quantified`, chosen by position and sort.
@@ -99,15 +138,16 @@ impl<'a> Terms<'a> {
 
     /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
     pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
-        let positions: FxHashMap<Term<'a>, u32> = vars.iter().copied().zip(0..).collect();
+        let mut positions = self.tally();
+        vars.iter().zip(1..).for_each(|(&var, position)| positions[var] = position);
         let least_limit = vars.iter().map(|var| var.var_limit).min().unwrap_or(u32::MAX);
         let indices: Vec<Term<'a>> =
             (0..vars.len() as u32).map(|index| self.constant(Head::Bound(index))).collect();
         let close = |term: Term<'a>, count: u32| {
             self.rebuild(term, |term, depth| match term.head {
                 _ if term.var_limit < least_limit => Some(term),
-                Head::Var(_) => Some(match positions.get(&term) {
-                    Some(&position) if position < count => {
+                Head::Var(_) => Some(match positions[term].checked_sub(1) {
+                    Some(position) if position < count => {
                         self.shifted(indices[(count - 1 - position) as usize], depth)
                     }
                     _ => term,
@@ -115,18 +155,23 @@ impl<'a> Terms<'a> {
                 _ => None,
             })
         };
-        (
-            vars.iter().zip(0..).map(|(var, count)| close(var.args[0], count)).collect(),
-            close(body, vars.len() as u32),
-        )
+        let sorts = vars.iter().zip(0..).map(|(var, count)| {
+            if var.args[0].var_limit == 0 { var.args[0] } else { close(var.args[0], count) }
+        });
+        let abstracted = (sorts.collect(), close(body, vars.len() as u32));
+        vars.iter().for_each(|&var| positions[var] = 0);
+        abstracted
     }
 
     pub fn forall(&self, vars: &[Term<'a>], body: Term<'a>) -> Term<'a> {
         if vars.is_empty() {
             return body;
         }
-        let (sorts, body) = self.abstracted(vars, body);
-        self.chain(Head::Forall, &sorts, body)
+        let (sorts, general) = self.abstracted(vars, body);
+        if body.size >= WORTH_RECALLING && body.loose == 0 {
+            self.recent.borrow_mut().put(general, vars, body);
+        }
+        self.chain(Head::Forall, &sorts, general)
     }
 
     /// Replaces every occurrence of `from` in a literal.

@@ -108,14 +108,24 @@ impl<'a> Term<'a> {
         self.spine(head).last().unwrap_or(self)
     }
 
+    /// Recurses into the term. One that is small cannot be deep, and needs no look at the stack.
+    #[inline]
+    pub(super) fn descend<T>(self, work: impl FnOnce() -> T) -> T {
+        if self.size < 32 && !self.is_var() { work() } else { deeper(work) }
+    }
+
     /// Visits subterms from the top, descending where `enter` says so. It may skip repeated ones.
     pub fn visit(self, enter: &mut impl FnMut(Term<'a>) -> bool) {
         fn go<'a>(term: Term<'a>, seen: &mut FxHashSet<Term<'a>>, enter: &mut impl FnMut(Term<'a>) -> bool) {
-            if (term.size < WORTH_REMEMBERING || seen.insert(term)) && enter(term) && !term.args.is_empty() {
-                deeper(|| term.args.iter().for_each(|&arg| go(arg, seen, enter)));
+            for &arg in term.args {
+                if (arg.size < WORTH_REMEMBERING || seen.insert(arg)) && enter(arg) && !arg.args.is_empty() {
+                    arg.descend(|| go(arg, seen, enter));
+                }
             }
         }
-        go(self, &mut FxHashSet::default(), enter);
+        if enter(self) {
+            go(self, &mut FxHashSet::default(), enter);
+        }
     }
 
     pub fn contains(self, part: Term<'a>) -> bool {
@@ -130,7 +140,7 @@ impl<'a> Term<'a> {
     pub fn for_each_symbol(self, mut each: impl FnMut(SymbolId)) {
         self.visit(&mut |term| {
             term.symbol().map(&mut each);
-            true
+            !term.is_var() || term.args[0].head != Head::Iota
         });
     }
 
@@ -153,8 +163,12 @@ impl<'a> Term<'a> {
                 is_new
             });
         }
-        vars.sort_by_key(|var| (var.args[0].head != Head::Set, var.head));
+        Self::sort_vars(&mut vars);
         vars
+    }
+
+    pub(super) fn sort_vars(vars: &mut [Term<'a>]) {
+        vars.sort_unstable_by_key(|var| (var.args[0].head != Head::Set, var.head));
     }
 }
 

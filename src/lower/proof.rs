@@ -115,22 +115,16 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 return self.abstraction(&proof.assumed().collect::<Vec<_>>(), premises[0], inferred);
             }
             Rule::Fix(vars) => return self.abstraction(vars, premises[0], inferred),
+            Rule::Pair if goal.head == Head::Iff => {
+                (lpi::Term::Constant(Constant::IffIntro), goal.args, premises)
+            }
             Rule::Pair | Rule::Witness(_) => return self.package(proof, inferred),
             Rule::Disjoin => {
                 self.lowerer.uses.folds_disjunctions = true;
                 let cases = self.proof(premises[0], inferred);
                 return self.cast(Rewrite::FoldOr, goal, cases);
             }
-            Rule::Expand => match premises[0].conclusion.head {
-                Head::Or => return self.unfolded(Rewrite::UnfoldOr, premises[0]),
-                head => {
-                    let unfolded = self.unfolded(
-                        if head == Head::Exists { Rewrite::UnfoldExists } else { Rewrite::UnfoldAnd },
-                        premises[0],
-                    );
-                    return self.apply(unfolded, &[FALSE]);
-                }
-            },
+            Rule::Expand => return self.expansion(premises[0]),
             Rule::Apply => (self.proof(premises[0], true), &[][..], &premises[1..]),
             Rule::Instantiate(values) => (self.proof(premises[0], true), values, &[][..]),
             Rule::Absurd => (self.unfolded(Rewrite::UnfoldFalse, premises[0]), &[goal][..], &[][..]),
@@ -161,6 +155,21 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         };
         let function = self.applied(function, terms);
         if premises.is_empty() { function } else { self.given(function, premises) }
+    }
+
+    fn expansion(&mut self, proof: Proof<'a>) -> lpi::Term<'t> {
+        let formula = proof.conclusion;
+        let unfolded = match formula.head {
+            Head::Or => return self.unfolded(Rewrite::UnfoldOr, proof),
+            Head::Exists => self.unfolded(Rewrite::UnfoldExists, proof),
+            Head::And => self.unfolded(Rewrite::UnfoldAnd, proof),
+            _ => {
+                let split = self.applied(lpi::Term::Constant(Constant::IffSplit), formula.args);
+                let halves = self.given(split, &[proof]);
+                self.cast(Rewrite::UnfoldAnd, formula, halves)
+            }
+        };
+        self.apply(unfolded, &[FALSE])
     }
 
     /// A λ for each of `locals`, which are variables or hypotheses.

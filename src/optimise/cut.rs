@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 /// A refutation becomes a lemma each time it gets this much deeper.
-const DEEPEST: u32 = 400;
+const DEEPEST: u16 = 400;
 
 pub(super) fn cut<'a>(program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> {
     let needed = program.needed();

@@ -1,7 +1,7 @@
 //! Puts the proof of a fact where the fact is used, if that takes less room than stating it.
 //! A wide clause that loses one literal after another is then written out only once.
 
-use crate::elab::ir::{FactId, Justification, Program, Proof, Proofs, Rule, tidy};
+use crate::elab::ir::{Justification, Program, Proof, Proofs, Rule, tidy};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
@@ -10,6 +10,8 @@ use rustc_hash::FxHashMap;
 const MOST_NESTED_STEPS: u32 = 100;
 /// What a theorem costs beyond its statement, in nodes.
 const THEOREM_OVERHEAD: u64 = 6;
+const NAMED_FORMULA: u32 = 10;
+const LARGE_AXIOM: u32 = 200;
 
 pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
     let fusible = fusible(program);
@@ -28,6 +30,16 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
         fused.for_each_fact(|fact| needed[fact.0] = true);
         program.facts[at].justification = Justification::Proof(fused);
     }
+}
+
+/// In nodes. A large formula that is not a literal will have a name.
+fn cost_of_stating(statement: Term<'_>) -> u64 {
+    let matrix = statement.tail(Head::Forall);
+    let parts = matrix.leading(Head::Imp).chain([matrix.tail(Head::Imp)]);
+    let cost = |part: Term<'_>| {
+        u64::from(if part.is_literal() { part.size } else { part.size.min(NAMED_FORMULA) }) + 2
+    };
+    THEOREM_OVERHEAD + 2 * statement.leading(Head::Forall).count() as u64 + parts.map(cost).sum::<u64>()
 }
 
 /// The proof under the binders that an application of it does away with, and the number of those.
@@ -59,15 +71,16 @@ fn fusible(program: &Program<'_>) -> Vec<bool> {
             cost += node.terms().iter().map(|term| u64::from(term.size)).sum::<u64>();
             cited.extend(if let Rule::Fact(fact) = node.rule { Some(fact) } else { None });
         });
-        let stated = u64::from(fact.statement.size)
-            + THEOREM_OVERHEAD
-            + binders
-            + cost
-            + uses[at].saturating_mul(1 + binders);
+        let stated = cost_of_stating(fact.statement) + binders + cost + uses[at].saturating_mul(1 + binders);
         // A formula would have to be stated where it is taken apart, so nothing is gained there.
         let is_formula = body.rule == Rule::Classical && binders == 0;
-        fusible[at] =
-            !is_formula && (uses[at] == 1 || cited.len() <= 1 && uses[at].saturating_mul(cost) < stated);
+        // An axiom is spelt without names, and comparing it with its named form is worth doing only once.
+        let restates_axiom = uses[at] > 1
+            && fact.statement.size > LARGE_AXIOM
+            && matches!(proof.rule, Rule::Fact(cited) if matches!(program.facts[cited.0].justification, Justification::Axiom));
+        fusible[at] = !is_formula
+            && !restates_axiom
+            && (uses[at] == 1 || cited.len() <= 1 && uses[at].saturating_mul(cost) < stated);
         let copies = if fusible[at] { uses[at] } else { 1 };
         cited.into_iter().for_each(|fact| uses[fact.0] = uses[fact.0].saturating_add(copies));
     }
@@ -84,25 +97,47 @@ struct Fuser<'p, 'a> {
 /// One copy of a fact's proof.
 #[derive(Default)]
 struct Replica<'a> {
-    /// What becomes of the variables that change.
-    images: FxHashMap<Term<'a>, Term<'a>>,
+    /// What becomes of each variable that changes, by its number.
+    values: Vec<Option<Term<'a>>>,
+    /// What the hypotheses seen so far became.
+    hypotheses: FxHashMap<Term<'a>, Term<'a>>,
     nesting: u32,
 }
 
 impl<'a> Replica<'a> {
-    fn term(&mut self, proofs: &Proofs<'a>, term: Term<'a>) -> Term<'a> {
-        if term.var_limit == 0 || self.images.is_empty() {
-            return term;
-        }
-        proofs.substitute(term, |var| self.images.get(&var).copied())
+    fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
+        if let Head::Var(number) = var.head { *self.values.get(number as usize)? } else { None }
     }
 
-    fn bind(&mut self, var: Term<'a>, value: Term<'a>) {
-        if var == value {
-            self.images.remove(&var)
+    fn keeps(&self, term: Term<'a>) -> bool {
+        term.var_limit == 0 || self.values.is_empty()
+    }
+
+    fn term(&self, proofs: &Proofs<'a>, term: Term<'a>) -> Term<'a> {
+        if self.keeps(term) {
+            term
         } else {
-            self.images.insert(var, value)
-        };
+            self.value(term).unwrap_or_else(|| proofs.substitute(term, |var| self.value(var)))
+        }
+    }
+
+    fn hypothesis(&mut self, proofs: &Proofs<'a>, formula: Term<'a>) -> Term<'a> {
+        if self.keeps(formula) {
+            return formula;
+        }
+        let image = self.hypotheses.get(&formula).copied().unwrap_or_else(|| self.term(proofs, formula));
+        *self.hypotheses.entry(formula).or_insert(image)
+    }
+
+    /// Gives back the value that the variable had before.
+    fn bind(&mut self, var: Term<'a>, value: Option<Term<'a>>) -> Option<Term<'a>> {
+        let Head::Var(number) = var.head else { return None };
+        let (number, value) = (number as usize, value.filter(|&value| value != var));
+        if self.values.len() <= number {
+            value?;
+            self.values.resize(number + 1, None);
+        }
+        std::mem::replace(&mut self.values[number], value)
     }
 }
 
@@ -113,53 +148,46 @@ impl<'a> Fuser<'_, 'a> {
         self.proofs.with_premises(proof, &[self.proof(proof.premises[0], &mut Replica::default())])
     }
 
+    #[inline]
     fn proof(&mut self, proof: Proof<'a>, copy: &mut Replica<'a>) -> Proof<'a> {
-        let proofs = self.proofs;
         match proof.rule {
-            Rule::Hypothesis if proof.conclusion.var_limit == 0 || copy.images.is_empty() => proof,
-            Rule::Hypothesis => proofs.hypothesis(copy.term(proofs, proof.conclusion)),
-            Rule::Fact(fact) => self.instance(fact, &[], copy.nesting).unwrap_or(proof),
+            Rule::Hypothesis if copy.keeps(proof.conclusion) => proof,
+            Rule::Hypothesis => self.proofs.hypothesis(copy.hypothesis(self.proofs, proof.conclusion)),
             _ => deeper(|| self.inference(proof, copy)),
         }
     }
 
     fn inference(&mut self, proof: Proof<'a>, copy: &mut Replica<'a>) -> Proof<'a> {
         let proofs = self.proofs;
-        match proof.rule {
-            Rule::Instantiate(values) => {
-                let images: Vec<Term<'a>> = values.iter().map(|&value| copy.term(proofs, value)).collect();
-                let general = match proof.premises[0].rule {
-                    Rule::Fact(fact) => match self.instance(fact, &images, copy.nesting) {
-                        Some(instance) => return instance,
-                        None => proof.premises[0],
-                    },
-                    _ => self.proof(proof.premises[0], copy),
-                };
-                if images == values && general.conclusion == proof.premises[0].conclusion {
-                    return proofs.with_premises(proof, &[general]);
-                }
-                proofs.specialise(general, &images)
-            }
-            Rule::Fix(vars) => {
+        match (proof.rule, proof.premises) {
+            (Rule::Fact(_) | Rule::Instantiate(_), _) => self.call(proof, proof, &[], copy),
+            (Rule::Apply, &[function, ref args @ ..]) => self.call(proof, function, args, copy),
+            (Rule::Fix(vars), &[body]) => {
                 let conclusion = copy.term(proofs, proof.conclusion);
-                let outer: Vec<Term<'a>> =
-                    vars.iter().map(|&var| copy.images.get(&var).copied().unwrap_or(var)).collect();
-                let mut renamed = Vec::with_capacity(vars.len());
+                let (mut renamed, mut outer) =
+                    (Vec::with_capacity(vars.len()), Vec::with_capacity(vars.len()));
                 for &var in vars {
                     renamed.push(proofs.var(self.next_var, copy.term(proofs, var.args[0])));
-                    copy.bind(var, renamed[renamed.len() - 1]);
+                    outer.push(copy.bind(var, renamed.last().copied()));
                     self.next_var += 1;
                 }
-                let body = self.proof(proof.premises[0], copy);
-                vars.iter().zip(outer).for_each(|(&var, image)| copy.bind(var, image));
+                let body = self.proof(body, copy);
+                vars.iter().zip(outer).for_each(|(&var, value)| _ = copy.bind(var, value));
+                // Another branch may fix the same variables, and get other ones for them.
+                let least_limit = vars.iter().map(|var| var.var_limit).min().unwrap_or(0);
+                copy.hypotheses.retain(|formula, _| formula.var_limit < least_limit);
                 proofs.fix(&renamed, body, conclusion)
             }
-            rule => {
+            (Rule::Assume(_), &[body]) if !copy.keeps(proof.conclusion) => {
+                let hypotheses: Vec<Term<'a>> =
+                    proof.assumed().map(|formula| copy.hypothesis(proofs, formula)).collect();
+                proofs.assume(&hypotheses, self.proof(body, copy))
+            }
+            (rule, premises) => {
                 let premises: Vec<Proof<'a>> =
-                    proof.premises.iter().map(|&premise| self.proof(premise, copy)).collect();
+                    premises.iter().map(|&premise| self.proof(premise, copy)).collect();
                 let rule = match rule {
-                    _ if copy.images.is_empty() => return proofs.with_premises(proof, &premises),
-                    Rule::Apply => return proofs.apply(premises[0], &premises[1..]),
+                    _ if copy.values.is_empty() => return proofs.with_premises(proof, &premises),
                     Rule::Witness(term) => Rule::Witness(copy.term(proofs, term)),
                     Rule::Choose(term) => Rule::Choose(copy.term(proofs, term)),
                     Rule::Rewrite(motive) => Rule::Rewrite(copy.term(proofs, motive)),
@@ -170,37 +198,105 @@ impl<'a> Fuser<'_, 'a> {
         }
     }
 
-    /// The proof of `fact` at `values`, if it is to be fused.
-    fn instance(&mut self, id: FactId, values: &[Term<'a>], nesting: u32) -> Option<Proof<'a>> {
-        let fact = &self.program.facts[id.0];
-        let proof = fact.proof().filter(|_| self.fusible[id.0] && nesting < MOST_NESTED_STEPS)?;
+    /// The copy of `whole`, which is `function`, perhaps instantiated, applied to `args`.
+    fn call(
+        &mut self,
+        whole: Proof<'a>,
+        function: Proof<'a>,
+        args: &[Proof<'a>],
+        copy: &mut Replica<'a>,
+    ) -> Proof<'a> {
+        let proofs = self.proofs;
+        let (general, values) = if let Rule::Instantiate(values) = function.rule {
+            (function.premises[0], values)
+        } else {
+            (function, &[][..])
+        };
+        let images: Vec<Term<'a>> = values.iter().map(|&value| copy.term(proofs, value)).collect();
+        let mut premises: Vec<Proof<'a>> = Vec::with_capacity(args.len() + 1);
+        premises.push(function);
+        premises.extend(args.iter().map(|&arg| self.proof(arg, copy)));
+        let new_general = match general.rule {
+            Rule::Fact(_) => {
+                let cited = self.unaliased(general);
+                if let Some(fused) = self.instance(cited, &images, &premises[1..], copy.nesting) {
+                    return fused;
+                }
+                cited
+            }
+            _ => self.proof(general, copy),
+        };
+        premises[0] = match values {
+            [] => new_general,
+            _ if images == values && new_general.conclusion == general.conclusion => {
+                proofs.with_premises(function, &[new_general])
+            }
+            _ => proofs.specialise(new_general, &images),
+        };
+        if !args.is_empty() && copy.keeps(whole.conclusion) {
+            proofs.with_premises(whole, &premises)
+        } else {
+            proofs.apply(premises[0], &premises[1..])
+        }
+    }
+
+    fn fusible_proof(&self, citation: Proof<'a>) -> Option<Proof<'a>> {
+        let Rule::Fact(id) = citation.rule else { return None };
+        self.program.facts[id.0].proof().filter(|_| self.fusible[id.0])
+    }
+
+    fn unaliased(&self, citation: Proof<'a>) -> Proof<'a> {
+        let aliases = std::iter::successors(Some(citation), |&citation| {
+            self.fusible_proof(citation).filter(|proof| matches!(proof.rule, Rule::Fact(_)))
+        });
+        aliases.last().unwrap_or(citation)
+    }
+
+    /// The proof of the cited fact at `values` and `args`, if it is to be fused.
+    fn instance(
+        &mut self,
+        citation: Proof<'a>,
+        values: &[Term<'a>],
+        args: &[Proof<'a>],
+        nesting: u32,
+    ) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let mut proof = self.fusible_proof(citation).filter(|_| nesting < MOST_NESTED_STEPS)?;
         let mut copy = Replica { nesting: nesting + 1, ..Replica::default() };
         match proof.rule {
-            Rule::Fact(same) => Some(
-                self.instance(same, values, copy.nesting)
-                    .unwrap_or_else(|| self.proofs.specialise(proof, values)),
-            ),
-            _ if values.is_empty() => {
-                (fact.statement.head != Head::Forall).then(|| self.proof(proof, &mut copy))
-            }
             Rule::Fix(vars) if vars.len() == values.len() => {
-                vars.iter().zip(values).for_each(|(&var, &value)| copy.bind(var, value));
-                (growth(proof, &copy) <= u64::from(fact.statement.size) + THEOREM_OVERHEAD)
-                    .then(|| self.proof(proof.premises[0], &mut copy))
+                vars.iter().zip(values).rev().for_each(|(&var, &value)| _ = copy.bind(var, Some(value)));
+                let gain = growth(proof, &copy);
+                (gain == 0 || gain <= cost_of_stating(citation.conclusion)).then_some(())?;
+                proof = proof.premises[0];
             }
-            _ => None,
+            _ if citation.conclusion.head == Head::Forall => return None,
+            _ => {}
         }
+        let count = proof.assumed().count();
+        if count == 0 || count > args.len() {
+            return Some(proofs.apply(self.proof(proof, &mut copy), args));
+        }
+        if !copy.values.is_empty() {
+            copy.hypotheses =
+                proof.assumed().zip(args).map(|(formula, arg)| (formula, arg.conclusion)).collect();
+        }
+        let cuts: Vec<Proof<'a>> =
+            args[..count].iter().copied().filter(|arg| arg.rule != Rule::Hypothesis).collect();
+        let formulas: Vec<Term<'a>> = cuts.iter().map(|cut| cut.conclusion).collect();
+        let body = proofs.apply(proofs.assume(&formulas, self.proof(proof.premises[0], &mut copy)), &cuts);
+        Some(proofs.apply(body, &args[count..]))
     }
 }
 
 /// How many nodes the terms of `proof` gain in this copy.
 fn growth<'a>(proof: Proof<'a>, copy: &Replica<'a>) -> u64 {
     let mut growth = 0;
-    if copy.images.values().any(|value| value.size > 1) {
+    if copy.values.iter().flatten().any(|value| value.size > 1) {
         proof.visit(&mut |node| {
             for term in node.terms() {
                 term.visit(&mut |part| {
-                    growth += copy.images.get(&part).map_or(0, |value| u64::from(value.size) - 1);
+                    growth += copy.value(part).map_or(0, |value| u64::from(value.size) - 1);
                     part.var_limit > 0
                 });
             }

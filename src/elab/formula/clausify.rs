@@ -38,18 +38,19 @@ impl<'a> Meanings<'a> for Defined<'_, 'a> {
     }
 }
 
-/// Falsum from the known literals and the hypothesis `formula`, which `template` is for.
+/// Falsum from the known literals and `proof`, whose formula `template` is for.
 pub(in crate::elab) fn refute_formula<'a>(
     context: &mut Context<'a>,
     goal: &Goal<'a>,
     known: &Known<'a>,
     template: &Template<'a>,
-    formula: Term<'a>,
+    proof: Proof<'a>,
 ) -> Option<Proof<'a>> {
+    let formula = proof.conclusion;
     let names = known.literals().filter(|&literal| context.unfold_literal(goal, literal).is_some()).collect();
     let mut trace = Trace::new(context.proofs, template, known, names, context.deadline);
     trace.run(&mut Defined { context, goal }, formula).then_some(())?;
-    Follower { context, goal, trace }.refute(formula, formula)
+    Follower { context, goal, trace }.refute_proved(formula, proof)
 }
 
 struct Follower<'c, 't, 'a> {
@@ -61,6 +62,28 @@ struct Follower<'c, 't, 'a> {
 impl<'a> Follower<'_, '_, 'a> {
     fn value(&mut self, var: Term<'a>) -> Term<'a> {
         self.trace.unifier.resolve((var, self.trace.bank))
+    }
+
+    /// Takes apart a clause as it is proved, with no cut. Anything else becomes a hypothesis first.
+    fn refute_proved(&mut self, general: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let (proofs, instance) = (self.context.proofs, proof.conclusion);
+        let is_inside = matches!(self.trace.choices.get(&general)?, Choice::Inside);
+        deeper(|| match (&*self.trace.template.node(general), instance.head) {
+            (Node::Every(vars, body), Head::Forall) if is_inside => {
+                let values: Vec<Term<'a>> = vars.iter().map(|&var| self.value(var)).collect();
+                self.refute_proved(*body, proofs.specialise(proof, &values))
+            }
+            (&Node::Either(first, second), Head::Or) if is_inside => {
+                let mut case = |general: Term<'a>, case: Term<'a>| {
+                    Some(proofs.assume(&[case], self.refute(general, case)?))
+                };
+                Some(
+                    proofs
+                        .eliminate(proof, &[case(first, instance.args[0])?, case(second, instance.args[1])?]),
+                )
+            }
+            _ => Some(proofs.have(proof, self.refute(general, instance)?)),
+        })
     }
 
     /// Falsum from `instance`, which is `general` under the trace's bindings.

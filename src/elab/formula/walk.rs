@@ -50,23 +50,21 @@ struct Parts<'a> {
 /// Proves the goal from its first premise, or outright if it is a definition.
 pub(in crate::elab) fn walk<'a>(context: &mut Context<'a>, goal: &Goal<'a>) -> Option<Proof<'a>> {
     let proofs = context.proofs;
-    let conclusion = unfold_names(context, goal, goal.statement);
+    let mut folded = goal.unfoldable.clone();
+    let premise = goal.premises.first().map(|premise| premise.proof);
+    // A name that the premise has, too, is only passed on.
+    premise.inspect(|premise| premise.conclusion.for_each_symbol(|symbol| _ = folded.remove(&symbol)));
+    let conclusion = unfold_names(context, &folded, goal.statement);
     let is_skolem = |symbol: &SymbolId| {
         let by_choice = context.program.definitions.get(symbol).is_some_and(|body| body.head == Head::Choice);
         !proofs.is_predicate(*symbol) && (by_choice || context.is_open(*symbol))
     };
     let skolems: FxHashSet<SymbolId> = goal.newcomers.iter().copied().filter(is_skolem).collect();
-    let premises: Vec<Proof<'a>> = goal
-        .premises
-        .iter()
-        .take(1)
-        .map(|premise| proofs.convert(premise.proof, unfold_names(context, goal, premise.proof.conclusion)))
-        .collect();
     let prints = Fingerprints::new(skolems.iter().copied());
     let mut walk = Walk { context, proofs, skolems, prints, done: IndexMap::default(), equivalences: 0 };
-    let proof = match premises.first() {
-        Some(&premise) if premise.conclusion == conclusion => premise,
-        Some(&premise) => proofs.by_contradiction(
+    let proof = match premise {
+        Some(premise) if premise.conclusion == conclusion => premise,
+        Some(premise) => proofs.by_contradiction(
             conclusion,
             proofs.have(premise, walk.clash([premise.conclusion, proofs.not(conclusion)])?),
         ),
@@ -75,21 +73,19 @@ pub(in crate::elab) fn walk<'a>(context: &mut Context<'a>, goal: &Goal<'a>) -> O
     Some(proofs.convert(proof, goal.statement))
 }
 
-/// The formula with the names that the goal may unfold replaced by what they name.
-fn unfold_names<'a>(context: &Context<'a>, goal: &Goal<'a>, formula: Term<'a>) -> Term<'a> {
-    if goal.unfoldable.is_empty() {
+/// The formula with the `names` replaced by what they name.
+fn unfold_names<'a>(context: &Context<'a>, names: &FxHashSet<SymbolId>, formula: Term<'a>) -> Term<'a> {
+    if names.is_empty() {
         return formula;
     }
     context.proofs.rebuild(formula, |term, _| {
-        let body = context
-            .program
-            .definitions
-            .get(&term.symbol().filter(|symbol| goal.unfoldable.contains(symbol))?)?;
+        let body =
+            context.program.definitions.get(&term.symbol().filter(|symbol| names.contains(symbol))?)?;
         let unfolded = context
             .program
             .unfold(context.proofs, term)
             .filter(|_| body.head != Head::Choice && !context.out_of_budget())?;
-        Some(deeper(|| unfold_names(context, goal, unfolded)))
+        Some(deeper(|| unfold_names(context, names, unfolded)))
     })
 }
 

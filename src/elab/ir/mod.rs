@@ -8,6 +8,6 @@ mod verify;
 
 pub(crate) use dump::dump;
 pub(crate) use program::{Fact, FactId, Justification, Program};
-pub(crate) use proof::{Arenas, Proof, Proofs, Rule};
+pub(crate) use proof::{Proof, Proofs, Rule};
 pub(crate) use tidy::tidy;
 pub(crate) use verify::{verify, verify_fact};

@@ -1,12 +1,12 @@
 //! Proof trees and their constructors. The constructors check nothing; the verifier does.
 
 use super::program::FactId;
-use crate::logic::{Head, Term, Terms};
+use crate::logic::{Head, Term, TermTable, Terms};
 use crate::stack::deeper;
-use rustc_hash::FxHashMap;
+
+use bumpalo::Bump;
 use std::cell::RefCell;
 use std::ops::Deref;
-use typed_arena::Arena;
 
 /// Each comment gives the premises, then the conclusion.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,8 +55,11 @@ pub(crate) struct Node<'a> {
     pub conclusion: Term<'a>,
     /// The number of nodes as a tree. It saturates.
     pub size: u32,
-    /// Roughly, how many binders deep the proof term is.
-    pub depth: u32,
+    /// Roughly, how many binders deep the proof term is. It saturates.
+    pub depth: u16,
+    /// Whether there is a cut or a use of the excluded middle in it, which tidying may remove.
+    pub has_detour: bool,
+    is_wanted: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -66,6 +69,12 @@ impl<'a> Proof<'a> {
     /// Identifies this very node.
     pub fn address(self) -> usize {
         std::ptr::from_ref(self.0) as usize
+    }
+
+    /// Whether this is a fact or a hypothesis, or an instance of one.
+    fn is_citation(self) -> bool {
+        let cited = if let Rule::Instantiate(_) = self.rule { self.premises[0] } else { self };
+        matches!(cited.rule, Rule::Fact(_) | Rule::Hypothesis)
     }
 
     /// The hypotheses that this node brings into scope.
@@ -107,17 +116,11 @@ impl<'a> Deref for Proof<'a> {
     }
 }
 
-#[derive(Default)]
-pub(crate) struct Arenas<'a> {
-    nodes: Arena<Node<'a>>,
-    lists: Arena<Proof<'a>>,
-}
-
 /// Makes proofs, and through `Deref` the terms in them.
 pub(crate) struct Proofs<'a> {
     terms: &'a Terms<'a>,
-    arenas: &'a Arenas<'a>,
-    hypotheses: RefCell<FxHashMap<Term<'a>, Proof<'a>>>,
+    arena: &'a Bump,
+    hypotheses: RefCell<TermTable<Option<Proof<'a>>>>,
 }
 
 impl<'a> Deref for Proofs<'a> {
@@ -129,43 +132,66 @@ impl<'a> Deref for Proofs<'a> {
 }
 
 impl<'a> Proofs<'a> {
-    pub fn new(terms: &'a Terms<'a>, arenas: &'a Arenas<'a>) -> Self {
-        Self { terms, arenas, hypotheses: RefCell::default() }
+    pub fn new(terms: &'a Terms<'a>, arena: &'a Bump) -> Self {
+        Self { terms, arena, hypotheses: RefCell::default() }
     }
 
     pub fn node(&self, rule: Rule<'a>, premises: &[Proof<'a>], conclusion: Term<'a>) -> Proof<'a> {
+        self.store(rule, self.arena.alloc_slice_copy(premises), conclusion, false)
+    }
+
+    /// If `is_wanted`, the node is no detour even if it is a cut.
+    fn store(
+        &self,
+        rule: Rule<'a>,
+        premises: &'a [Proof<'a>],
+        conclusion: Term<'a>,
+        is_wanted: bool,
+    ) -> Proof<'a> {
         self.spend(2 + premises.len());
-        let size = premises.iter().fold(1u32, |size, premise| size.saturating_add(premise.size));
+        let is_cut = rule == Rule::Apply && matches!(premises[0].rule, Rule::Assume(_) | Rule::Apply);
+        let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
+        let mut node =
+            Node { rule, premises, conclusion, size: 1, depth: 0, is_wanted, has_detour: is_detour };
+        for premise in premises {
+            node.size = node.size.saturating_add(premise.size);
+            node.depth = node.depth.max(premise.depth);
+            node.has_detour |= premise.has_detour;
+        }
         let binders = match rule {
-            Rule::Assume(count) => count,
-            Rule::Fix(vars) => vars.len() as u32,
+            Rule::Assume(count) => count as usize,
+            Rule::Fix(vars) => vars.len(),
             _ => 0,
         };
-        let depth = binders + premises.iter().map(|premise| premise.depth).max().unwrap_or(0);
-        let premises = self.arenas.lists.alloc_extend(premises.iter().copied());
-        Proof(self.arenas.nodes.alloc(Node { rule, premises, conclusion, size, depth }))
+        node.depth = node.depth.saturating_add(u16::try_from(binders).unwrap_or(u16::MAX));
+        Proof(self.arena.alloc(node))
     }
 
     /// The same node over other premises.
     pub fn with_premises(&self, proof: Proof<'a>, premises: &[Proof<'a>]) -> Proof<'a> {
-        let same = premises
-            .iter()
-            .map(|premise| premise.address())
-            .eq(proof.premises.iter().map(|premise| premise.address()));
-        if same { proof } else { self.node(proof.rule, premises, proof.conclusion) }
+        let same = premises.iter().zip(proof.premises).all(|(new, old)| new.address() == old.address());
+        if same {
+            proof
+        } else {
+            self.store(proof.rule, self.arena.alloc_slice_copy(premises), proof.conclusion, proof.is_wanted)
+        }
     }
 
     pub fn hypothesis(&self, formula: Term<'a>) -> Proof<'a> {
-        *self
-            .hypotheses
-            .borrow_mut()
-            .entry(formula)
-            .or_insert_with(|| self.node(Rule::Hypothesis, &[], formula))
+        *self.hypotheses.borrow_mut()[formula]
+            .get_or_insert_with(|| self.node(Rule::Hypothesis, &[], formula))
     }
 
     pub fn assume(&self, hypotheses: &[Term<'a>], body: Proof<'a>) -> Proof<'a> {
         if hypotheses.is_empty() {
             return body;
+        }
+        if let (Rule::Apply, &[function, arg], &[only]) = (body.rule, body.premises, hypotheses)
+            && arg.rule == Rule::Hypothesis
+            && arg.conclusion == only
+            && function.is_citation()
+        {
+            return function;
         }
         self.node(
             Rule::Assume(hypotheses.len() as u32),
@@ -175,11 +201,23 @@ impl<'a> Proofs<'a> {
     }
 
     pub fn apply(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
+        self.application(function, args, false)
+    }
+
+    /// Like `apply`, for a cut that is worth keeping.
+    pub fn share(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
+        self.application(function, args, matches!(function.rule, Rule::Assume(_)))
+    }
+
+    fn application(&self, function: Proof<'a>, args: &[Proof<'a>], is_wanted: bool) -> Proof<'a> {
         if args.is_empty() {
             return function;
         }
         let conclusion = function.conclusion.spine(Head::Imp).nth(args.len()).unwrap_or(self.falsum());
-        self.node(Rule::Apply, &[&[function], args].concat(), conclusion)
+        let premises = self
+            .arena
+            .alloc_slice_fill_with(args.len() + 1, |at| if at == 0 { function } else { args[at - 1] });
+        self.store(Rule::Apply, premises, conclusion, is_wanted)
     }
 
     /// A cut: `body` may use what `value` proves as a hypothesis.

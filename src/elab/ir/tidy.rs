@@ -2,23 +2,23 @@
 //! needless appeals to the excluded middle, and hypotheses that are only passed on.
 
 use super::proof::{Proof, Proofs, Rule};
-use crate::logic::Term;
+use crate::logic::{Term, TermTable};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
+use std::cell::RefMut;
 
 /// Removing a cut can bring another to light. Few proofs gain from more rounds than this.
 const MOST_ROUNDS: usize = 6;
 
 pub(crate) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
     for _ in 0..MOST_ROUNDS {
-        let mut tidier = Tidier {
-            proofs,
-            uses: FxHashMap::default(),
-            counting: FxHashMap::default(),
-            values: FxHashMap::default(),
-            again: false,
-        };
-        tidier.count(proof);
+        if !proof.has_detour {
+            break;
+        }
+        let mut counter = Counter { uses: FxHashMap::default(), so_far: proofs.tally(), outer: Vec::new() };
+        counter.count(proof);
+        let uses = counter.finish();
+        let mut tidier = Tidier { proofs, uses, values: FxHashMap::default(), again: false };
         proof = tidier.proof(proof);
         if !tidier.again {
             break;
@@ -27,12 +27,20 @@ pub(crate) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
     proof
 }
 
+/// For each `Assume` node and position, how often that hypothesis is used.
+type Uses = FxHashMap<(usize, usize), u32>;
+
+struct Counter<'p, 'a> {
+    uses: Uses,
+    /// One more than the uses so far of each hypothesis in scope.
+    so_far: RefMut<'p, TermTable<u32>>,
+    /// The hypotheses in scope, each with the count that it hides.
+    outer: Vec<(Term<'a>, u32)>,
+}
+
 struct Tidier<'p, 'a> {
     proofs: &'p Proofs<'a>,
-    /// For each `Assume` node and position, how often that hypothesis is used.
-    uses: FxHashMap<(usize, usize), u32>,
-    /// The uses so far of each hypothesis in scope.
-    counting: FxHashMap<Term<'a>, u32>,
+    uses: Uses,
     /// What stands for each hypothesis whose cut is being removed.
     values: FxHashMap<Term<'a>, Proof<'a>>,
     again: bool,
@@ -56,43 +64,54 @@ fn is_atomic(proof: Proof<'_>) -> bool {
     }
 }
 
+impl<'a> Counter<'_, 'a> {
+    fn finish(self) -> Uses {
+        self.uses
+    }
+
+    #[inline]
+    fn count(&mut self, proof: Proof<'a>) {
+        if proof.rule == Rule::Hypothesis && self.so_far[proof.conclusion] > 0 {
+            self.so_far[proof.conclusion] += 1;
+        } else if !proof.premises.is_empty() {
+            deeper(|| self.inference(proof));
+        }
+    }
+
+    fn inference(&mut self, proof: Proof<'a>) {
+        if let Some((function, args)) = as_cut(proof) {
+            self.count(function);
+            for (position, &arg) in args.iter().enumerate() {
+                let uses = self.uses.get(&(function.address(), position)).copied().unwrap_or(1);
+                // An atomic argument is copied to each use; all that matters is whether that is more than one.
+                (0..uses.min(if is_atomic(arg) { 2 } else { 1 })).for_each(|_| self.count(arg));
+            }
+            return;
+        }
+        let start = self.outer.len();
+        self.outer.extend(
+            proof.assumed().map(|formula| (formula, std::mem::replace(&mut self.so_far[formula], 1))),
+        );
+        proof.premises.iter().for_each(|&premise| self.count(premise));
+        for (position, (formula, hidden)) in self.outer.drain(start..).enumerate().rev() {
+            self.uses.insert(
+                (proof.address(), position),
+                std::mem::replace(&mut self.so_far[formula], hidden) - 1,
+            );
+        }
+    }
+}
+
 impl<'a> Tidier<'_, 'a> {
     fn uses(&self, assume: Proof<'a>, position: usize) -> u32 {
         self.uses.get(&(assume.address(), position)).copied().unwrap_or(u32::MAX)
     }
 
-    fn count(&mut self, proof: Proof<'a>) {
-        if proof.rule == Rule::Hypothesis {
-            return *self.counting.entry(proof.conclusion).or_default() += 1;
-        }
-        deeper(|| {
-            if let Some((function, args)) = as_cut(proof) {
-                self.count(function);
-                for (position, &arg) in args.iter().enumerate() {
-                    let uses = self.uses(function, position);
-                    // An atomic argument is copied to each use; all that matters is whether that is more than one.
-                    (0..uses.min(if is_atomic(arg) { 2 } else { 1 })).for_each(|_| self.count(arg));
-                }
-                return;
-            }
-            let outer: Vec<(Term<'a>, u32)> = proof
-                .assumed()
-                .map(|formula| (formula, self.counting.insert(formula, 0).unwrap_or(0)))
-                .collect();
-            proof.premises.iter().for_each(|&premise| self.count(premise));
-            for (position, (formula, outer_uses)) in outer.into_iter().enumerate().rev() {
-                self.uses.insert(
-                    (proof.address(), position),
-                    self.counting.insert(formula, outer_uses).unwrap_or(0),
-                );
-            }
-        });
-    }
-
+    #[inline]
     fn proof(&mut self, proof: Proof<'a>) -> Proof<'a> {
         match proof.rule {
             Rule::Hypothesis => self.values.get(&proof.conclusion).copied().unwrap_or(proof),
-            _ if proof.premises.is_empty() => proof,
+            _ if proof.premises.is_empty() || !proof.has_detour && self.values.is_empty() => proof,
             Rule::Assume(_) => deeper(|| self.assumption(proof, &[])),
             _ => deeper(|| match as_cut(proof) {
                 Some((function, args)) => self.assumption(function, args),
@@ -136,7 +155,11 @@ impl<'a> Tidier<'_, 'a> {
             _ if kept.len() == formulas.len() => self.proofs.with_premises(assume, &[body]),
             _ => self.proofs.assume(&kept, body),
         };
-        self.proofs.apply(function, &kept_args)
+        if args.len() > formulas.len() {
+            self.proofs.apply(function, &kept_args)
+        } else {
+            self.proofs.share(function, &kept_args)
+        }
     }
 
     /// Exchanges what stands for each formula with what is given.

@@ -2,9 +2,10 @@
 
 use super::program::{FactId, Justification, Program};
 use super::proof::{Proof, Proofs, Rule};
-use crate::logic::{Head, SymbolId, Term};
+use crate::logic::{Head, SymbolId, Term, TermTable};
 use crate::stack::deeper;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use std::cell::RefMut;
 
 /// What is wrong with a proof.
 pub(crate) type Flaw = &'static str;
@@ -62,17 +63,17 @@ pub(crate) fn verify_fact<'a>(program: &Program<'a>, proofs: &Proofs<'a>, id: Fa
     ensure(fact.statement.var_limit == 0 && fact.statement.loose == 0, "a statement is not closed")?;
     let Some(proof) = fact.proof() else { return Ok(()) };
     ensure(proof.conclusion == fact.statement, "a proof concludes something else than its statement")?;
-    let (hypotheses, vars, sorted) = Default::default();
-    Verifier { program, proofs, id, hypotheses, vars, sorted, var_limit: 0 }.proof(proof)
+    let (in_scope, hypotheses, sorted) = (proofs.tally(), Vec::new(), FxHashSet::default());
+    Verifier { program, proofs, id, in_scope, hypotheses, sorted, var_limit: 0 }.proof(proof)
 }
 
 struct Verifier<'p, 'a> {
     program: &'p Program<'a>,
     proofs: &'p Proofs<'a>,
     id: FactId,
-    /// How many times each formula is assumed around the current place.
-    hypotheses: FxHashMap<Term<'a>, u32>,
-    vars: FxHashSet<Term<'a>>,
+    /// How many times each formula is assumed, or each variable fixed, around the current place.
+    in_scope: RefMut<'p, TermTable<u32>>,
+    hypotheses: Vec<Term<'a>>,
     /// The compound terms found well sorted.
     sorted: FxHashSet<Term<'a>>,
     /// No hypothesis so far has a variable of this number or above.
@@ -80,30 +81,41 @@ struct Verifier<'p, 'a> {
 }
 
 impl<'a> Verifier<'_, 'a> {
+    #[inline]
     fn proof(&mut self, proof: Proof<'a>) -> Result<(), Flaw> {
-        if proof.rule == Rule::Hypothesis {
-            return ensure(self.hypotheses.contains_key(&proof.conclusion), "a hypothesis is not in scope");
+        match proof.rule {
+            Rule::Hypothesis => ensure(
+                self.in_scope[proof.conclusion] > 0 && !proof.conclusion.is_var(),
+                "a hypothesis is not in scope",
+            ),
+            _ => deeper(|| self.inference(proof)),
         }
+    }
+
+    fn inference(&mut self, proof: Proof<'a>) -> Result<(), Flaw> {
         ensure(self.follows(proof), "a rule is misapplied")?;
         let fixed = if let Rule::Fix(vars) = proof.rule { vars } else { &[] };
+        let mut are_new = true;
         for &var in fixed {
             let constrained = var.var_limit <= self.var_limit
-                && self.hypotheses.keys().any(|hypothesis| hypothesis.contains(var));
-            let generic = var.is_var() && !constrained && !proof.conclusion.contains(var);
-            ensure(generic && self.vars.insert(var), "a variable is not new")?;
+                && self.hypotheses.iter().any(|hypothesis| hypothesis.contains(var));
+            are_new &=
+                var.is_var() && self.in_scope[var] == 0 && !constrained && !proof.conclusion.contains(var);
+            self.in_scope[var] += 1;
         }
+        let outer = self.hypotheses.len();
         for hypothesis in proof.assumed() {
-            *self.hypotheses.entry(hypothesis).or_default() += 1;
+            self.in_scope[hypothesis] += 1;
+            self.hypotheses.push(hypothesis);
             self.var_limit = self.var_limit.max(hypothesis.var_limit);
         }
-        deeper(|| proof.premises.iter().try_for_each(|&premise| self.proof(premise)))?;
-        for hypothesis in proof.assumed() {
-            if let Some(count @ 2..) = self.hypotheses.remove(&hypothesis) {
-                self.hypotheses.insert(hypothesis, count - 1);
-            }
-        }
-        fixed.iter().for_each(|var| _ = self.vars.remove(var));
-        Ok(())
+        let verdict = ensure(are_new, "a variable is not new")
+            .and_then(|()| proof.premises.iter().try_for_each(|&premise| self.proof(premise)));
+        self.hypotheses
+            .drain(outer..)
+            .chain(fixed.iter().copied())
+            .for_each(|local| self.in_scope[local] -= 1);
+        verdict
     }
 
     /// Whether the conclusion follows from those of the premises.
@@ -194,7 +206,7 @@ impl<'a> Verifier<'_, 'a> {
     /// Whether this is a well-sorted term or sort, made of variables in scope.
     fn is_element(&mut self, term: Term<'a>) -> bool {
         let params = match term.head {
-            Head::Var(_) => return self.vars.contains(&term),
+            Head::Var(_) => return self.in_scope[term] > 0,
             Head::Iota => return true,
             _ if term.args.is_empty() || self.sorted.contains(&term) => {
                 return term.symbol().is_some() || !term.args.is_empty();

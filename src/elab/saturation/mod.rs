@@ -137,7 +137,7 @@ fn assemble<'a>(context: &mut Context<'a>, goal: &Goal<'a>, entries: &[Entry<'a>
             }
             Source::Formula(proof) => {
                 let template = Template::new(proofs, proof.conclusion.var_limit);
-                proofs.have(proof, refute_formula(context, goal, &known, &template, proof.conclusion)?)
+                refute_formula(context, goal, &known, &template, proof)?
             }
             Source::Inferred(refuter, [first, second]) if first == second => {
                 refuter(context, &known, &[lemmas[first]?])?
