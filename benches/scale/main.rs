@@ -1,0 +1,47 @@
+//! Runs `vdkc --emit dk` on generated proofs of two sizes and prints how its costs grow.
+//!
+//! `cargo bench -- WORD` runs only the families with that word in their names.
+
+mod families;
+mod measure;
+mod proof;
+
+use anyhow::Result;
+use families::{FAMILIES, Family};
+use measure::Cost;
+use std::path::Path;
+
+const SIZE_FACTOR: usize = 10;
+
+fn main() -> Result<()> {
+    let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let is_chosen =
+        |family: &&Family| words.is_empty() || words.iter().any(|word| family.name.contains(word));
+    let folder = tempfile::tempdir()?;
+
+    println!("| Family | Size | Input (kB) | Time (ms) | CPU (ms) | Peak memory (MB) | Output (kB) |");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
+    for family in FAMILIES.iter().filter(is_chosen) {
+        let small = report(family, family.small, folder.path())?;
+        let large = report(family, SIZE_FACTOR * family.small, folder.path())?;
+        let growth = large.iter().zip(small).map(|(large, small)| format!("*{:.1}×*", large / small));
+        println!("| *growth* | *{SIZE_FACTOR}×* | {} |", growth.collect::<Vec<_>>().join(" | "));
+    }
+    Ok(())
+}
+
+/// Prints the row of one proof and returns its figures.
+fn report(family: &Family, size: usize, folder: &Path) -> Result<[f64; 5]> {
+    let (input, output) = (folder.join("proof.p"), folder.join("proof.dk"));
+    proof::write(&input, |proof| (family.generate)(proof, size))?;
+    let cost = Cost::of_compiling(&input, &output)?;
+    let figures = [
+        input.metadata()?.len() as f64 / 1e3,
+        cost.elapsed.as_secs_f64() * 1e3,
+        cost.cpu.as_secs_f64() * 1e3,
+        cost.peak_bytes as f64 / 1e6,
+        output.metadata()?.len() as f64 / 1e3,
+    ];
+    println!("| {} | {size} | {} |", family.name, figures.map(|figure| format!("{figure:.1}")).join(" | "));
+    Ok(figures)
+}
