@@ -16,7 +16,7 @@ pub const FAMILIES: [Family; 8] = [
     Family { name: "wide conjunction", small: 300, generate: conjunction },
     Family { name: "nested equivalences", small: 200, generate: equivalences },
     Family { name: "Skolem arity", small: 100, generate: skolem_arity },
-    Family { name: "shrinking clause", small: 100, generate: shrinking_clause },
+    Family { name: "shrinking clause", small: 50, generate: shrinking_clause },
     Family { name: "SAT, with RUP steps", small: 500, generate: sat_with_steps },
     Family { name: "SAT, left to the solver", small: 500, generate: sat_without_steps },
 ];
