@@ -25,7 +25,7 @@ with Prf (imp $p $q) ↪ Prf $p → Prf $q
 with Prf (or $p $q) ↪ Prf (not $p) → Prf (not $q) → Prf false
 with Prf (and $p $q) ↪ Π r : Prop, (Prf $p → Prf $q → Prf r) → Prf r
 with Prf (iff $p $q) ↪ Π r : Prop → Prop → Prop,
-  (Π a b : Prop, Prf (imp a b) → Prf (imp b a) → Prf (r a b)) → Prf (r $p $q)
+  (Π (a b : Prop), Prf (imp a b) → Prf (imp b a) → Prf (r a b)) → Prf (r $p $q)
 with Prf (forall $a $p) ↪ Π x : El $a, Prf ($p x)
 with Prf (exists $a $p) ↪ Π r : Prop, (Π x : El $a, Prf ($p x) → Prf r) → Prf r
 with Prf (forall_poly $p) ↪ Π a : Set, Prf ($p a)
@@ -36,8 +36,8 @@ opaque symbol refl (a : Set) (x : El a) : Prf (eq a x x) ≔ λ (p : El a → Pr
 opaque symbol sym (a : Set) (x y : El a) (e : Prf (eq a x y)) : Prf (eq a y x) ≔
   e (λ z : El a, eq a z x) (refl a x);
 opaque symbol iff_intro (p q : Prop) (f : Prf (imp p q)) (g : Prf (imp q p)) : Prf (iff p q) ≔
-  λ (r : Prop → Prop → Prop) (k : Π a b : Prop, Prf (imp a b) → Prf (imp b a) → Prf (r a b)), k p q f g;
+  λ (r : Prop → Prop → Prop) (k : Π (a b : Prop), Prf (imp a b) → Prf (imp b a) → Prf (r a b)), k p q f g;
 opaque symbol iff_split (p q : Prop) (h : Prf (iff p q)) : Prf (and (imp p q) (imp q p)) ≔
-  h (λ a b : Prop, and (imp a b) (imp b a))
+  h (λ (a b : Prop), and (imp a b) (imp b a))
     (λ (a b : Prop) (f : Prf (imp a b)) (g : Prf (imp b a))
        (r : Prop) (k : Prf (imp a b) → Prf (imp b a) → Prf r), k f g);
