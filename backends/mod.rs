@@ -55,7 +55,7 @@ pub trait Backend: Sync {
 }
 
 /// Joins the parts of a prelude that `script` uses: the base, the excluded middle, choice, and choice of sorts.
-fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -> String {
+pub fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -> String {
     let used = [true, backend.needs_excluded_middle(script), script.uses_choice, script.uses_sort_choice];
     parts.into_iter().zip(used).filter_map(|(part, used)| used.then_some(part)).collect()
 }

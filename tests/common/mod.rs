@@ -118,9 +118,10 @@ impl Checker {
         let folder = tempfile::tempdir().expect("a temporary folder");
         let name = self.arguments.last().expect("the script is an argument");
         std::fs::write(folder.path().join(name), script).expect("the script is written");
+        // Deep scripts need the stack, and a checker that runs away must fail the test, not hang it.
         let mut command = Command::new("sh");
         command
-            .args(["-c", r#"ulimit -s "$(ulimit -H -s)"; exec "$@""#, "sh", self.program])
+            .args(["-c", r#"ulimit -s "$(ulimit -H -s)"; ulimit -t 60; exec "$@""#, "sh", self.program])
             .args(self.arguments);
         let outcome = Outcome::of(command.current_dir(folder.path()).env("PATH", &*SEARCH_PATH), "");
         if outcome.status == Some(0) { Ok(()) } else { Err(outcome.stdout + &outcome.stderr) }

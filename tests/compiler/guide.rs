@@ -1,0 +1,52 @@
+//! Keeps `docs/backends.md` true.
+
+#[path = "../../examples/church/backend.rs"]
+mod example;
+
+use crate::compiled::{LEVELS, emit};
+use crate::{conformance, rocq};
+use vdkc::backends::lpi::Constant;
+
+const GUIDE: &str = include_str!("../../docs/backends.md");
+
+/// The guide's code blocks in one language.
+fn blocks(language: &str) -> Vec<&'static str> {
+    let fenced = GUIDE.split("```").skip(1).step_by(2);
+    let blocks = Vec::from_iter(fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')));
+    assert!(!blocks.is_empty(), "the guide has no {language} block");
+    blocks
+}
+
+#[test]
+fn a_back_end_from_outside_the_crate_conforms() {
+    conformance::conforms(&example::Church, "rocq");
+}
+
+#[test]
+fn the_rust_in_the_guide_is_the_example_s() {
+    let example =
+        [include_str!("../../examples/church/backend.rs"), include_str!("../../examples/church/main.rs")];
+    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
+    for block in blocks("rust") {
+        assert!(squeezed(&example.concat()).contains(&squeezed(block)), "not in the example:\n{block}");
+    }
+}
+
+#[test]
+fn the_guide_lists_every_method_and_constant() {
+    let (_, interface) =
+        include_str!("../../backends/mod.rs").split_once("pub trait Backend").expect("the trait");
+    let methods = interface.split("\n    fn ").skip(1).filter_map(|rest| rest.split('(').next());
+    for name in methods.chain(Constant::ALL.iter().map(|constant| constant.name())) {
+        assert!(GUIDE.contains(&format!("`{name}`")), "the guide lacks `{name}`");
+    }
+}
+
+#[test]
+fn the_guide_s_theorem_closes_a_goal_about_nat() {
+    for optimise in LEVELS {
+        let compiled = emit(blocks("tptp")[0], "rocq", optimise);
+        assert!(compiled.report.holes.is_empty());
+        rocq::followed_by(compiled, &blocks("coq").concat()).assert_checks();
+    }
+}

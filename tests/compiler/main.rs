@@ -1,0 +1,15 @@
+//! Tests of the compiler through the library API, with real checkers as the judges.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod compiled;
+mod sketch;
+mod table;
+
+mod conformance;
+mod guide;
+mod property;
+mod rocq;
+mod rules;
+mod scale;
+mod scripts;

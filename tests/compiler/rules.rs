@@ -1,0 +1,32 @@
+//! Accepted and rejected cases of each rule, and of whole proofs.
+
+use crate::table::{self, Case};
+
+macro_rules! tables {
+    ($($name:ident)*) => {
+        const TABLES: &[&str] = &[$(stringify!($name)),*];
+        $(#[test]
+        fn $name() {
+            table::run(&table::read(stringify!($name)));
+        })*
+    };
+}
+
+tables! {
+    instances resolution rewriting avatar formulas clausification skolemisation definitions
+    paper polymorphism numbered search theories faults types
+}
+
+#[test]
+fn every_rule_has_accepted_and_rejected_cases() {
+    let (_, rule_table) = include_str!("../../src/elab/rules.rs").split_once("const RULES").expect("RULES");
+    let rules: Vec<&str> = rule_table.split('"').skip(1).step_by(2).collect();
+    assert!(rules.contains(&"superposition"), "the rule table is no longer read correctly: {rules:?}");
+    let cases: Vec<Case> = TABLES.iter().flat_map(|name| table::read(name)).collect();
+    let has = |rule: &str, verdicts: &[&str]| {
+        cases.iter().any(|case| case.rule == rule && verdicts.contains(&case.verdict.as_str()))
+    };
+    let untested: Vec<&str> =
+        rules.into_iter().filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "wrong"])).collect();
+    assert!(untested.is_empty(), "these rules lack an accepted or a rejected case: {untested:?}");
+}

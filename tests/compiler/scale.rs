@@ -1,0 +1,123 @@
+//! Proofs stretched along one dimension: the stack must hold, and the script must grow in step.
+
+use crate::compiled::{Compiled, LEVELS, OPTIMISED, emit};
+use crate::sketch::expand;
+
+const SMALL_STACK: usize = 256 << 10;
+const DEEP: usize = 10_000;
+
+fn proved(sketch: &str, backend: &str, optimise: bool) -> Compiled {
+    let compiled = emit(&expand(sketch), backend, optimise);
+    assert_eq!((compiled.holes(), compiled.fallbacks()), (vec![], vec![]));
+    compiled
+}
+
+fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
+    open.repeat(depth) + core + &close.repeat(depth)
+}
+
+fn join(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+    (0..count).map(item).collect::<Vec<_>>().join(separator)
+}
+
+fn deep_term(depth: usize) -> String {
+    let [before, after] = ["a", "b"].map(|core| nest("f(", core, ")", depth));
+    format!("p({before}); a = b; ~p({after}); p({after}) <- superposition 1 2; $false <- resolution 4 3")
+}
+
+fn deep_formula(depth: usize) -> String {
+    let (before, after) =
+        (nest("(p => (q & ", "r", "))", depth / 2), nest("(~p | (q & ", "r", "))", depth / 2));
+    format!(
+        "{before}; p; ~r; {after} <- ennf_transformation 1; ~p | r <- cnf_transformation 4
+         r <- resolution 5 2; $false <- resolution 6 3"
+    )
+}
+
+fn deep_negation(depth: usize) -> String {
+    format!("{}; ~p; p <- flattening 1; $false <- resolution 3 2", nest("~~", "p", "", depth / 2))
+}
+
+/// `p0`, then `p1` from it, and so on.
+fn chain(length: usize) -> String {
+    let link = |at| format!("~p{at} | p{0}; p{0} <- resolution {1} {2}", at + 1, 2 * at + 1, 2 * at + 2);
+    let last = 2 * length + 1;
+    format!("p0; {}; ~p{length}; $false <- resolution {last} {}", join(length, "\n", link), last + 1)
+}
+
+/// A step that changes the innermost of nested equivalences, each of which has both polarities.
+fn equivalences(depth: usize) -> String {
+    let around = |core| join(depth, "", |at| format!("(p{at} <=> ")) + core + &")".repeat(depth);
+    let (before, after) = (around("(q => ! [X] : a = X)"), around("((! [X] : X = a) | ~q)"));
+    format!("{before}; {after} <- ennf_transformation 1")
+}
+
+/// Every conjunct of one formula becomes a clause, and each clause is needed.
+fn conjunction(count: usize) -> String {
+    let conjunct = |at| format!("(~p{at}(X) | p{}(X))", at + 1);
+    let use_conjunct = |at| {
+        let (known, clause) = (2 * at + 2, 2 * at + 3);
+        format!("{} <- cnf_transformation 1; p{}(a) <- resolution {known} {clause}", conjunct(at), at + 1)
+    };
+    let last = 2 * count + 2;
+    format!(
+        "! [X] : ({}); p0(a); {}; ~p{count}(a); $false <- resolution {last} {}",
+        join(count, " & ", conjunct),
+        join(count, "\n", use_conjunct),
+        last + 1
+    )
+}
+
+/// One `rat` step that propagates through all the clauses.
+fn propagation(length: usize) -> String {
+    let links = join(length, "\n", |at| format!("~s{at} | s{}", at + 1));
+    let parents = join(length + 2, " ", |at| (at + 1).to_string());
+    format!("s0; {links}; ~s{length}; $false <- rat {parents}")
+}
+
+#[test]
+fn depth_does_not_overflow_a_small_stack() {
+    for stretch in [deep_term, deep_formula, deep_negation, chain] {
+        let sketch = stretch(DEEP);
+        let compile_all = move || {
+            proved(&sketch, "rocq", OPTIMISED);
+            LEVELS.map(|optimise| proved(&sketch, "dk", optimise).script.len())
+        };
+        let thread = std::thread::Builder::new().stack_size(SMALL_STACK).spawn(compile_all);
+        let sizes = thread.expect("a thread").join().expect("every step is proved");
+        assert!(sizes.iter().all(|&size| size > DEEP), "{sizes:?}");
+    }
+}
+
+/// Eight times the input may give twice that in output. Quadratic growth would give 64 times.
+#[track_caller]
+fn assert_near_linear(stretch: fn(usize) -> String, size: usize) {
+    for optimise in LEVELS {
+        let [small, large] = [size, 8 * size].map(|size| proved(&stretch(size), "dk", optimise));
+        small.assert_checks();
+        let (small, large) = (small.body().len(), large.body().len());
+        assert!(large <= 16 * small, "{small} bytes grow to {large}, with optimise = {optimise}");
+    }
+}
+
+#[test]
+fn nested_equivalences_stay_near_linear() {
+    assert_near_linear(equivalences, 80);
+}
+
+#[test]
+fn many_clauses_from_one_conjunction_stay_near_linear() {
+    assert_near_linear(conjunction, 50);
+}
+
+#[test]
+fn long_chains_stay_near_linear() {
+    assert_near_linear(chain, 100);
+    assert_near_linear(propagation, 100);
+}
+
+#[test]
+fn deep_terms_and_formulas_stay_near_linear() {
+    assert_near_linear(deep_term, 100);
+    assert_near_linear(deep_formula, 50);
+}
