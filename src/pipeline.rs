@@ -96,8 +96,7 @@ pub fn compile(
     drop(graph);
 
     // A dump of one step needs that step to be there still, and the elaborated IR is shown as it is found.
-    let optimise = options.optimise && step.is_none() && !matches!(target, Target::Elab);
-    if optimise {
+    if options.optimise && step.is_none() && !matches!(target, Target::Elab) {
         program = optimise::optimise(program, &proofs);
         lap(&mut report, "optimise");
     }
@@ -112,12 +111,12 @@ pub fn compile(
     match target {
         Target::Elab => ir::dump(&program, &terms, step, out)?,
         Target::Script(backend) => {
-            lower::lower(&program, &proofs, &lower::Job { backend, optimise, only: None }, &mut report, out)?
+            lower::lower(&program, &proofs, &lower::Job { backend, only: None }, &mut report, out)?
         }
         _ => lower::lower(
             &program,
             &proofs,
-            &lower::Job { backend: &lower::Dump, optimise, only: step },
+            &lower::Job { backend: &lower::Dump, only: step },
             &mut report,
             out,
         )?,

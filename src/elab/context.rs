@@ -76,6 +76,12 @@ impl<'a> Context<'a> {
         self.proofs.work() > self.deadline
     }
 
+    /// Existential quantifiers are passed one at a time, and each time all later ones are copied.
+    pub fn can_afford(&self, hypothesis: Term<'a>) -> bool {
+        self.proofs.spend(hypothesis.signed().1.leading(Head::Exists).count().pow(2) * 4);
+        !self.out_of_budget()
+    }
+
     pub fn fresh_var(&mut self, sort: Term<'a>) -> Term<'a> {
         self.next_var += 1;
         self.proofs.var(self.next_var - 1, sort)

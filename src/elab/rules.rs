@@ -136,3 +136,28 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
 pub(super) fn methods(rule: &str) -> &'static [Method] {
     RULES.iter().find(|(_, rules)| rules.contains(&rule)).map_or(&[], |(methods, _)| methods)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const PAGE: &str = include_str!("../../docs/rules.md");
+
+    #[test]
+    fn the_manual_shows_this_table() {
+        let rows = RULES.iter().map(|(methods, rules)| {
+            let rules: Vec<_> = rules.iter().map(|rule| format!("`{rule}`")).collect();
+            let methods: Vec<_> = methods.iter().map(|method| format!("{method:?}")).collect();
+            format!("| {} | {} |\n", rules.join(", "), methods.join(", "))
+        });
+        let table = format!("| Rules | Methods, in order |\n|---|---|\n{}\n", rows.collect::<String>());
+        assert!(PAGE.contains(&table), "docs/rules.md should have:\n{table}");
+    }
+
+    #[test]
+    fn the_manual_explains_each_method() {
+        for method in RULES.iter().flat_map(|(methods, _)| *methods).chain(FALLBACK) {
+            assert!(PAGE.contains(&format!("\n| {method:?} | ")), "{method:?}");
+        }
+    }
+}

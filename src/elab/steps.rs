@@ -3,7 +3,7 @@
 
 use super::context::{Context, Goal, Premise};
 use super::formula::discover;
-use super::ir::{Fact, FactId, Justification, Program, Proof, Proofs, tidy, verify_fact};
+use super::ir::{Fact, FactId, Justification, Program, Proof, Proofs, Rule, tidy, verify_fact};
 use super::known::Known;
 use super::prove::{Prover, Templates};
 use super::rules::{self, FALLBACK, Method};
@@ -134,7 +134,16 @@ impl<'a> Elaborator<'_, 'a> {
                     return Ok(());
                 }
             }
-            Origin::Definition => self.define(id)?,
+            Origin::Definition => {
+                self.define(id)?;
+                if let Some(proof) = self.split_definition(id) {
+                    self.proved[id.index()] = Some(Premise {
+                        proof: self.add(proof.conclusion, Justification::Proof(proof)),
+                        clause: None,
+                    });
+                    return Ok(());
+                }
+            }
             Origin::Inference => self.explain_newcomers(id, &parents),
         }
         let newcomers = self.schedule.newcomers[id.index()].clone();
@@ -161,6 +170,24 @@ impl<'a> Elaborator<'_, 'a> {
             })?;
         }
         Ok(())
+    }
+
+    /// A split's definition is stated with its component in the form that clauses have here, and then says nothing.
+    fn split_definition(&self, id: StepId) -> Option<Proof<'a>> {
+        let proofs = self.context.proofs;
+        let &[split] = &self.defined_by.get(&id)?[..] else { return None };
+        (self.context.splits.contains(&split) && self.graph.steps[id].formula?.head == Head::Iff)
+            .then_some(())?;
+        let name = proofs.constant(Head::Symbol(split));
+        let meaning = self.context.program.unfold(proofs, name)?;
+        let implies = |from: Term<'a>, to: Term<'a>| {
+            proofs.assume(&[from], proofs.convert(proofs.hypothesis(from), to))
+        };
+        Some(proofs.node(
+            Rule::Pair,
+            &[implies(name, meaning), implies(meaning, name)],
+            proofs.make(Head::Iff, &[name, meaning]),
+        ))
     }
 
     /// Gives a meaning to the symbols that an inference brings in without a definition, other than by plain Skolemisation.

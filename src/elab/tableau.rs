@@ -259,7 +259,7 @@ impl<'a> Context<'a> {
     ) -> Vec<Term<'a>> {
         let mut pending: Vec<Term<'a>> = hypotheses.iter().rev().copied().collect();
         let mut left = Vec::new();
-        while let Some(hypothesis) = pending.pop().filter(|_| !self.out_of_budget()) {
+        while let Some(hypothesis) = pending.pop().filter(|&hypothesis| self.can_afford(hypothesis)) {
             match self.proofs.shape(hypothesis) {
                 Shape::Same(inner) => {
                     opened.push(Opened::Parts(hypothesis));

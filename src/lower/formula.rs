@@ -69,7 +69,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
 
     /// Whether a λ must give its variable's type. In `inferred` position its own type is not known.
     pub fn annotates(&self, inferred: bool) -> bool {
-        inferred || !self.lowerer.job.optimise || !self.lowerer.job.backend.infers_binder_types()
+        inferred || !self.lowerer.program.is_optimised || !self.lowerer.job.backend.infers_binder_types()
     }
 
     /// The type whose elements have the given sort.

@@ -81,7 +81,6 @@ impl<'n> Names<'n> {
 /// How to print a program.
 pub(crate) struct Job<'j> {
     pub backend: &'j dyn Backend,
-    pub optimise: bool,
     /// Prints only the commands of this step.
     pub only: Option<&'j str>,
 }
@@ -97,11 +96,11 @@ pub(crate) fn lower<'a>(
     let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
     let names =
         Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts };
-    let mut plan = plan(program, proofs, job, names);
+    let mut plan = plan(program, proofs, names);
     // The first pass prints nothing. It finds the terms that recur, and the axioms that are used.
     let mut sharing = Sharing::default();
     plan.script = Lowerer::new(program, proofs, job, &mut plan, &mut sharing, None).run()?;
-    sharing.decide(job.optimise);
+    sharing.decide(program.is_optimised);
     out.write_all(job.backend.prelude(&plan.script).as_bytes())?;
     Lowerer::new(program, proofs, job, &mut plan, &mut sharing, Some(out)).run()?;
     out.write_all(job.backend.epilogue().as_bytes())?;
@@ -117,11 +116,10 @@ pub(crate) fn lower<'a>(
     Ok(())
 }
 
-fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, job: &Job<'_>, mut names: Names<'n>) -> Plan<'n> {
-    let mut needed = program.needed();
+fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, mut names: Names<'n>) -> Plan<'n> {
+    let needed = program.needed();
     let mut conditional = vec![false; needed.len()];
     for (at, fact) in program.facts.iter().enumerate() {
-        needed[at] |= job.only == Some(fact.step);
         let mut is_conditional = matches!(fact.justification, Justification::Supposition);
         if needed[at]
             && program.conjecture.is_some()
@@ -145,7 +143,7 @@ fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, job: &Job<'_>, mut n
         }
     }
     Plan {
-        script: Script { compact: job.optimise, ..Script::default() },
+        script: Script { compact: program.is_optimised, ..Script::default() },
         needed,
         conditional,
         signature,

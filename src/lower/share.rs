@@ -5,7 +5,7 @@ use crate::backends::lpi::Global;
 use crate::logic::{Head, Term, Terms};
 use crate::stack::deeper;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 /// A term with more variables than this gets no name, since each use would have to list them.
 const MOST_VARS: usize = 300;
@@ -16,6 +16,8 @@ const LEAST_SAVING: u64 = 8;
 const LEAST_SAVING_UNOPTIMISED: u64 = 200;
 /// In a shape's key: the variable that the term's own binder binds.
 const OWN_VARIABLE: u32 = u32::MAX;
+/// In a shape's key: smaller numbers are positions of variables.
+const FIRST_SHAPE: u32 = 2 * MOST_VARS as u32 + 1;
 
 #[derive(Clone, Copy)]
 struct Instance<'a> {
@@ -38,11 +40,19 @@ pub(super) struct Sharing<'a, 'n> {
     /// A shape comes after those of its arguments. The key lists, for each argument, its shape
     /// and the positions of its variables among those of the whole.
     shapes: IndexMap<(Head, Box<[u32]>), Shape<'a, 'n>, FxBuildHasher>,
+    lists: FxHashSet<&'a [Term<'a>]>,
     named_count: usize,
 }
 
 fn is_variable(term: Term<'_>) -> bool {
     matches!(term.head, Head::Var(_) | Head::Bound(_))
+}
+
+/// The first and the length of each run of consecutive numbers. Keys are mostly such runs.
+fn runs(key: &[u32]) -> Vec<u32> {
+    key.chunk_by(|&first, &second| first.checked_add(1) == Some(second))
+        .flat_map(|run| [run[0], run.len() as u32])
+        .collect()
 }
 
 impl<'a, 'n> Sharing<'a, 'n> {
@@ -62,10 +72,8 @@ impl<'a, 'n> Sharing<'a, 'n> {
             term.args.iter().filter(|&&arg| !is_variable(arg)).for_each(|&arg| _ = self.instance(terms, arg))
         });
         let (key, vars) = match self.key(terms, term) {
-            Some((key, vars)) => (key, Some(terms.list(&vars))),
-            None => {
-                (vec![OWN_VARIABLE, term.id], (term.loose == 0 && term.var_limit == 0).then_some(&[][..]))
-            }
+            Some((key, vars)) => (runs(&key), Some(self.list(terms, &vars))),
+            None => (vec![term.id], (term.loose == 0 && term.var_limit == 0).then_some(&[][..])),
         };
         let entry = self.shapes.entry((term.head, key.into()));
         let instance = Instance { shape: entry.index() as u32, vars };
@@ -74,18 +82,20 @@ impl<'a, 'n> Sharing<'a, 'n> {
         instance
     }
 
+    fn list(&mut self, terms: &Terms<'a>, vars: &[Term<'a>]) -> &'a [Term<'a>] {
+        let list = self.lists.get(vars).copied().unwrap_or_else(|| terms.list(vars));
+        self.lists.insert(list);
+        list
+    }
+
     fn key(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<(Vec<u32>, Vec<Term<'a>>)> {
         let (mut key, mut vars): (Vec<u32>, Vec<Term<'a>>) = Default::default();
         for (position, arg) in term.args.iter().enumerate() {
-            let own = if is_variable(*arg) {
-                Instance { shape: OWN_VARIABLE - 1, vars: Some(std::slice::from_ref(arg)) }
-            } else {
-                self.instances[arg]
-            };
-            key.push(own.shape);
+            let inner = (!is_variable(*arg)).then(|| self.instances[arg]);
+            key.extend(inner.map(|inner| FIRST_SHAPE + inner.shape));
             // The variables of one argument differ, so only those of earlier ones can recur.
             let earlier = vars.len();
-            for &var in own.vars? {
+            for &var in inner.map_or(Some(std::slice::from_ref(arg)), |inner| inner.vars)? {
                 let var = match var.head {
                     Head::Bound(0) if term.head.is_binder() && position == 1 => {
                         key.push(OWN_VARIABLE);

@@ -7,6 +7,7 @@ mod fuse;
 use crate::elab::ir::{Program, Proofs};
 
 pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> {
+    program.is_optimised = true;
     fuse::fuse(&mut program, proofs);
     cut::cut(program, proofs)
 }

@@ -5,12 +5,13 @@ use super::Lemma;
 use crate::elab::context::Context;
 use crate::elab::ir::{Proof, Proofs};
 use crate::elab::known::Known;
-use crate::elab::unify::{Bank, Unifier};
+use crate::elab::unify::{Bank, RIGID, Unifier};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
 
 /// Beyond this many candidates, one denial is as bad a choice as another.
 const MOST_COUNTED: usize = 6;
+const WIDE: usize = 12;
 
 /// One use of a lemma.
 #[derive(Clone, Copy)]
@@ -84,7 +85,32 @@ impl<'k, 'a> Cover<'k, 'a> {
         self.proofs.spend(8 + self.needs.len());
         self.needs
             .sort_by_cached_key(|need| (known.like(need.denial).len(), std::cmp::Reverse(need.denial.size)));
-        self.solve(escape, 0)
+        self.solve_unchanged(escape) || self.solve(escape, 0)
+    }
+
+    /// A simplification keeps the names of its main premise's variables. Taking the literals of a
+    /// wide premise as they stand saves comparing each with all that look like it.
+    fn solve_unchanged(&mut self, escape: &mut impl Escape<'a>) -> bool {
+        let Some(owner) = (0..self.uses.len())
+            .max_by_key(|&at| self.uses[at].lemma.clause.denials.len())
+            .filter(|_| self.needs.len() >= WIDE)
+        else {
+            return false;
+        };
+        let (same, others): (Vec<Need<'a>>, Vec<Need<'a>>) =
+            self.needs.iter().partition(|need| need.owner == owner && self.known.contains(need.denial));
+        if others.len() > WIDE / 2 {
+            return false;
+        }
+        let (mark, all) = (self.unifier.mark(), std::mem::replace(&mut self.needs, others));
+        let solved =
+            same.iter().all(|need| self.unifier.unify((need.denial, need.bank), (need.denial, RIGID)))
+                && self.solve(escape, 0);
+        if !solved {
+            self.unifier.undo(mark);
+        }
+        self.needs = all;
+        solved
     }
 
     /// Meets the needs from position `at` on.

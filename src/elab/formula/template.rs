@@ -10,6 +10,9 @@ use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+/// The work on a block of existential quantifiers is quadratic, so a longer one is taken to say nothing.
+const LONGEST_EXISTENTIAL_BLOCK: usize = 4000;
+
 /// What it takes to refute a hypothesis.
 pub(super) enum Node<'a> {
     Literal,
@@ -101,6 +104,11 @@ impl<'a> Template<'a> {
                 hypothesis.leading(Head::And).chain([hypothesis.tail(Head::And)]).collect(),
             ),
             Shape::Some if !positive => Node::Restated(proofs.counterexample(formula)),
+            Shape::Every | Shape::Some
+                if formula.leading(Head::Exists).nth(LONGEST_EXISTENTIAL_BLOCK).is_some() =>
+            {
+                Node::True
+            }
             shape @ (Shape::Every | Shape::Some) => {
                 let vars = proofs.values_for(formula, |_, sort| self.fresh_var(sort));
                 if shape == Shape::Every {

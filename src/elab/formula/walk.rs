@@ -98,7 +98,7 @@ impl<'a> Walk<'_, 'a> {
         if let Some(&proof) = self.done.get(&pair) {
             return proof;
         }
-        if self.context.out_of_budget() {
+        if !pair.iter().all(|&hypothesis| self.context.can_afford(hypothesis)) {
             return None;
         }
         let is_equivalence =

@@ -19,7 +19,7 @@ pub(crate) fn dump<'a>(
 ) -> Result<()> {
     let needed = program.needed();
     let shown: Vec<usize> = (0..needed.len())
-        .filter(|&at| only.map_or(needed[at], |step| program.facts[at].step == step))
+        .filter(|&at| needed[at] && only.is_none_or(|step| program.facts[at].step == step))
         .collect();
     let mut mentioned = BTreeSet::new();
     shown

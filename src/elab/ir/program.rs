@@ -38,6 +38,8 @@ pub(crate) struct Program<'a> {
     pub conjecture: Option<Term<'a>>,
     /// A proof may only cite facts before it. The last fact is falsum.
     pub facts: Vec<Fact<'a>>,
+    /// Whether a step has lost its claim to a theorem of its own.
+    pub is_optimised: bool,
 }
 
 impl<'a> Fact<'a> {
@@ -61,11 +63,13 @@ impl<'a> Program<'a> {
         Some(terms.instantiate(*self.definitions.get(&term.symbol()?)?, term.args))
     }
 
-    /// Which facts the script needs: falsum, every hole, and whatever those rest on.
+    /// Which facts the script needs: falsum, every hole, every step unless optimised, and whatever those rest on.
     pub fn needed(&self) -> Vec<bool> {
         let mut needed = vec![false; self.facts.len()];
         for (at, fact) in self.facts.iter().enumerate().rev() {
-            needed[at] |= at + 1 == self.facts.len() || matches!(fact.justification, Justification::Hole);
+            needed[at] |= at + 1 == self.facts.len()
+                || !self.is_optimised && !fact.auxiliary
+                || matches!(fact.justification, Justification::Hole);
             if needed[at]
                 && let Some(proof) = fact.proof()
             {
