@@ -60,6 +60,8 @@ fn places(tokens: &[&str]) -> Vec<Place> {
     let mut commas = Vec::new();
     let place = |token: &&str| {
         let place = match commas[..] {
+            // Without this comma a step would lose its source, and become an input.
+            [_] if *token == "," => Place::Other,
             [0] => Place::Name,
             [2, ..] => Place::Formula,
             [3, 0] => Place::Rule,
@@ -112,7 +114,7 @@ impl<'a> Mutant<'a> {
         let after = self.tokens[self.operand(at).end..].iter().find(|token| !is_blank(token));
         match before.next() {
             Some(&"(") if before.next().is_some_and(|token| is_word(token)) => true,
-            Some(&",") if self.places[at - 1] == Place::Formula && !is_blank(self.tokens[at - 1]) => true,
+            Some(&",") => self.places[at - 1] == Place::Formula && self.tokens[at - 1] == ",",
             previous => is_equals(previous) || is_equals(after) || is_variable(self.tokens[at]),
         }
     }
