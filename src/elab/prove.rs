@@ -88,8 +88,15 @@ impl<'a> Prover<'_, 'a> {
         refute_formula(self.context, self.goal, known, template, proof)
     }
 
+    /// The clause comes from a premise, or from the formula that one of its literals names.
     fn clausified(&mut self, known: &Known<'a>) -> Option<Proof<'a>> {
-        self.goal.premises.iter().find_map(|premise| self.refute_formula(known, premise.proof))
+        let (proofs, goal) = (self.context.proofs, self.goal);
+        goal.premises.iter().find_map(|premise| self.refute_formula(known, premise.proof)).or_else(|| {
+            known.literals().find_map(|name| {
+                let named = self.context.unfold_literal(goal, name)?;
+                self.refute_formula(known, proofs.convert(proofs.hypothesis(name), named))
+            })
+        })
     }
 
     /// Falsum from `hypotheses`, with the names among them unfolded and all taken apart.

@@ -183,8 +183,11 @@ impl<'t, 'a> Trace<'t, 'a> {
                 self.attempt(meanings, |trace, _| {
                     let literal =
                         if let Candidate::Literal(literal, _) = candidate { Some(literal) } else { None };
+                    let mark = trace.unifier.mark();
                     candidate.unify(&mut trace.unifier, (need, trace.bank))
-                        && trace.choices.insert(hypothesis, Choice::Literal(literal)).is_none()
+// A witness is not ours to choose, so it cannot be made equal to something.
+&& (literal.is_some() || trace.existentials.is_empty() || trace.unifier.mark() == mark)
+&& trace.choices.insert(hypothesis, Choice::Literal(literal)).is_none()
                 })
             });
         }

@@ -269,6 +269,12 @@ impl<'a> Walk<'_, 'a> {
         {
             return self.at_once([case, other]);
         }
+        if !is_root
+            && !case.is_literal()
+            && let Some(proof) = self.pick_likely(parts, pair, 1 - side)
+        {
+            return Some(proof);
+        }
         deeper(|| match proofs.shape(case) {
             Shape::Same(inner) => {
                 Some(proofs.use_parts(case, self.cases(parts, with(pair, side, inner), side, false)?))
@@ -309,20 +315,37 @@ impl<'a> Walk<'_, 'a> {
 
     /// Finds the one of `parts`, which come from `side`, that clashes with the other side.
     fn pick(&mut self, parts: &mut Parts<'a>, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
-        let likely = parts.by_print.get(&self.prints.of(pair[1 - side])[1]).map_or(&[][..], Vec::as_slice);
-        let (earlier, later) = likely.split_at(likely.partition_point(|&at| at < parts.cursor));
-        let order = later
-            .iter()
-            .chain(earlier)
-            .copied()
-            .chain(parts.cursor..parts.leaves.len())
-            .chain(0..parts.cursor);
-        let (at, proof) = { order }.find_map(|at| {
-            let candidate = with(pair, side, parts.leaves[at]);
-            let literals = candidate.iter().all(|hypothesis| hypothesis.is_literal());
-            self.proofs.spend(1);
-            Some((at, if literals { self.at_once(candidate) } else { self.clash(candidate) }?))
-        })?;
+        self.pick_likely(parts, pair, side).or_else(|| {
+            (parts.cursor..parts.leaves.len())
+                .chain(0..parts.cursor)
+                .find_map(|at| self.try_part(parts, pair, side, at))
+        })
+    }
+
+    /// The same, among the parts with the opposite fingerprint.
+    fn pick_likely(&mut self, parts: &mut Parts<'a>, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+        let print = self.prints.of(pair[1 - side])[1];
+        let likely = parts.by_print.get(&print)?;
+        let (first, count) = (likely.partition_point(|&at| at < parts.cursor), likely.len());
+        (first..count)
+            .chain(0..first)
+            .find_map(|nth| self.try_part(parts, pair, side, parts.by_print[&print][nth]))
+    }
+
+    fn try_part(
+        &mut self,
+        parts: &mut Parts<'a>,
+        pair: Pair<'a>,
+        side: usize,
+        at: usize,
+    ) -> Option<Proof<'a>> {
+        let candidate = with(pair, side, parts.leaves[at]);
+        self.proofs.spend(1);
+        let proof = if candidate.iter().all(|hypothesis| hypothesis.is_literal()) {
+            self.at_once(candidate)
+        } else {
+            self.clash(candidate)
+        }?;
         parts.cursor = at + 1;
         Some(proof)
     }
