@@ -1,8 +1,10 @@
 //! The elaborator: finds everything that Vampire's proof leaves out. All search happens here.
 
+mod attempt;
 mod clausal;
 mod context;
 mod formula;
+mod introduce;
 pub(crate) mod ir;
 mod known;
 mod prove;

@@ -6,6 +6,7 @@ mod dump;
 mod scope;
 mod signature;
 mod typing;
+mod undeclared;
 
 pub(crate) use build::build;
 pub(crate) use dump::{dot, dump};

@@ -1,8 +1,10 @@
 //! Passes on the elaborated IR that make the script smaller and quicker to check.
 //! Their result goes through the verifier like any other program.
 
+mod cost;
 mod cut;
 mod fuse;
+mod replica;
 
 use crate::elab::ir::{Program, Proofs};
 

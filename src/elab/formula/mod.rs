@@ -1,9 +1,11 @@
 //! Methods whose premise is a formula.
 
+mod cases;
 mod clausify;
 mod discover;
 mod fingerprint;
 mod guess;
+mod meaning;
 mod skolem;
 mod template;
 mod trace;

@@ -15,9 +15,12 @@ pub(crate) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
         if !proof.has_detour {
             break;
         }
-        let mut counter = Counter { uses: FxHashMap::default(), so_far: proofs.tally(), outer: Vec::new() };
-        counter.count(proof);
-        let uses = counter.finish();
+        let uses = {
+            let mut counter =
+                Counter { uses: FxHashMap::default(), so_far: proofs.tally(), outer: Vec::new() };
+            counter.count(proof);
+            counter.uses
+        };
         let mut tidier = Tidier { proofs, uses, values: FxHashMap::default(), again: false };
         proof = tidier.proof(proof);
         if !tidier.again {
@@ -65,10 +68,6 @@ fn is_atomic(proof: Proof<'_>) -> bool {
 }
 
 impl<'a> Counter<'_, 'a> {
-    fn finish(self) -> Uses {
-        self.uses
-    }
-
     #[inline]
     fn count(&mut self, proof: Proof<'a>) {
         if proof.rule == Rule::Hypothesis && self.so_far[proof.conclusion] > 0 {

@@ -1,0 +1,52 @@
+//! The substitution under which a fused proof is copied.
+
+use crate::elab::ir::Proofs;
+use crate::logic::{Head, Term};
+use rustc_hash::FxHashMap;
+
+/// One copy of a fact's proof.
+#[derive(Default)]
+pub(super) struct Replica<'a> {
+    /// What becomes of each variable that changes, by its number.
+    pub values: Vec<Option<Term<'a>>>,
+    /// What the hypotheses seen so far became.
+    pub hypotheses: FxHashMap<Term<'a>, Term<'a>>,
+    pub nesting: u32,
+}
+
+impl<'a> Replica<'a> {
+    pub fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
+        if let Head::Var(number) = var.head { *self.values.get(number as usize)? } else { None }
+    }
+
+    pub fn keeps(&self, term: Term<'a>) -> bool {
+        term.var_limit == 0 || self.values.is_empty()
+    }
+
+    pub fn term(&self, proofs: &Proofs<'a>, term: Term<'a>) -> Term<'a> {
+        if self.keeps(term) {
+            term
+        } else {
+            self.value(term).unwrap_or_else(|| proofs.substitute(term, |var| self.value(var)))
+        }
+    }
+
+    pub fn hypothesis(&mut self, proofs: &Proofs<'a>, formula: Term<'a>) -> Term<'a> {
+        if self.keeps(formula) {
+            return formula;
+        }
+        let image = self.hypotheses.get(&formula).copied().unwrap_or_else(|| self.term(proofs, formula));
+        *self.hypotheses.entry(formula).or_insert(image)
+    }
+
+    /// Gives back the value that the variable had before.
+    pub fn bind(&mut self, var: Term<'a>, value: Option<Term<'a>>) -> Option<Term<'a>> {
+        let Head::Var(number) = var.head else { return None };
+        let (number, value) = (number as usize, value.filter(|&value| value != var));
+        if self.values.len() <= number {
+            value?;
+            self.values.resize(number + 1, None);
+        }
+        std::mem::replace(&mut self.values[number], value)
+    }
+}
