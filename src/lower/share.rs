@@ -55,6 +55,12 @@ fn runs(key: &[u32]) -> Vec<u32> {
         .collect()
 }
 
+/// Whether this is the body of a wide clause. A checker copies all that is left of a formula for
+/// each variable, so it pays to hide such a body behind a name until all have their values.
+fn is_wide_matrix(body: Term<'_>) -> bool {
+    body.head == Head::Imp && body.loose >= 6 && body.size >= 100
+}
+
 impl<'a, 'n> Sharing<'a, 'n> {
     /// Counts one use of a term that is not a variable, and gives an example of each new shape in it.
     pub fn count(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Vec<Term<'a>> {
@@ -120,14 +126,23 @@ impl<'a, 'n> Sharing<'a, 'n> {
     pub fn decide(&mut self, optimise: bool) {
         let least = if optimise { LEAST_SAVING } else { LEAST_SAVING_UNOPTIMISED };
         for at in (0..self.shapes.len()).rev() {
-            let Shape { example, uses, .. } = self.shapes[at];
+            let Shape { example, uses, is_named: is_hidden, .. } = self.shapes[at];
+            // An inhabitant is only ever spelt one way, so its name is never unfolded.
+            let is_filler = optimise
+                && example.head == Head::Inhabitant
+                && example.loose + example.var_limit == 0
+                && uses > 8;
             let is_named = self.instances[&example].vars.is_some_and(|vars| {
                 let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
-                saving >= least && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
+                is_hidden
+                    || is_filler
+                    || saving >= least
+                        && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
             });
             self.shapes[at].is_named = is_named;
             for arg in example.args.iter().filter(|&&arg| !is_variable(arg)) {
                 let inner = &mut self.shapes[self.instances[arg].shape as usize];
+                inner.is_named |= optimise && example.head == Head::Forall && is_wide_matrix(*arg);
                 inner.uses = inner.uses.saturating_add(if is_named { 1 } else { uses });
             }
         }
