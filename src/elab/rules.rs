@@ -60,12 +60,11 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
         &[
             "backward_subsumption_resolution",
             "extensionality_resolution",
-            "forward_literal_rewriting",
             "forward_subsumption_resolution",
-            "predicate_elimination",
             "resolution",
         ],
     ),
+    (&[Resolution, Saturation], &["forward_literal_rewriting", "predicate_elimination"]),
     (&[UnitResolution], &["unit_resulting_resolution"]),
     (
         &[Superposition],

@@ -3,15 +3,16 @@
 //! too little to tell which variable a Skolem symbol stands for.
 
 use super::meaning::{Meaning, define_all, dependencies, is_conventional};
-use super::template::{Node, Template};
+use super::nameable::{Nameable, Place, name_params};
+use super::template::Template;
 use super::trace::{Choice, Meanings, Trace};
 use crate::elab::context::Context;
 use crate::elab::known::Known;
 use crate::elab::unify::RIGID;
-use crate::logic::{Head, SymbolId, Term};
+use crate::logic::{SymbolId, Term};
 use crate::stack::deeper;
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
 const MOST_READINGS: usize = 400;
@@ -23,8 +24,10 @@ struct Discovery<'c, 'a> {
     context: &'c Context<'a>,
     template: &'c Template<'a>,
     formula: Term<'a>,
-    /// The subformulas that a predicate may name, each with its variables.
-    nameable: Vec<(Term<'a>, usize)>,
+    nameable: Nameable<'a>,
+    /// Whether names must be numbered, and have their arguments, in Vampire's order.
+    /// A wide disjunction has too many readings otherwise.
+    in_order: bool,
     meanings: BTreeMap<SymbolId, Meaning<'a>>,
     /// When a clause is read as part of a definition: the name's literal, and what that amounts to.
     root: Option<(Term<'a>, Term<'a>)>,
@@ -40,39 +43,32 @@ pub(in crate::elab) fn discover<'a>(
     clauses: &[Known<'a>],
 ) {
     let (nameable, meanings, readings) = Default::default();
-    let mut discovery =
-        Discovery { context, template, formula, nameable, meanings, root: None, readings, most: 0 };
+    let mut discovery = Discovery {
+        context,
+        template,
+        formula,
+        nameable,
+        in_order: true,
+        meanings,
+        root: None,
+        readings,
+        most: 0,
+    };
     if clauses.iter().any(|clause| !discovery.names_in(clause).is_empty()) {
-        discovery.nameable = subformulas(context, template, formula);
+        discovery.nameable = Nameable::of(context, template, formula);
     }
-    let mut pending: Vec<&Known<'a>> =
-        clauses.iter().filter(|clause| !discovery.read(clause, 1).is_empty()).collect();
-    pending.sort_by_key(|clause| discovery.names_in(clause).len());
     let mut best = BTreeMap::new();
-    discovery.settle(&pending, &mut best);
-    define_all(context, template, &best);
-}
-
-fn subformulas<'a>(
-    context: &Context<'a>,
-    template: &Template<'a>,
-    formula: Term<'a>,
-) -> Vec<(Term<'a>, usize)> {
-    let mut all: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::from_iter([formula]);
-    let mut next = 0;
-    while let Some(&hypothesis) = all.get_index(next).filter(|_| !context.out_of_budget()) {
-        next += 1;
-        match &*template.node(hypothesis) {
-            &(Node::Restated(inner) | Node::Every(_, inner) | Node::Some(_, inner)) => all.extend([inner]),
-            &Node::Either(left, right) => all.extend([left, right]),
-            Node::Conjunction(conjunction) => all.extend(&conjunction.parts),
-            _ => {}
+    for in_order in [true, false] {
+        discovery.in_order = in_order;
+        let mut pending: Vec<&Known<'a>> =
+            clauses.iter().filter(|clause| !discovery.read(clause, 1).is_empty()).collect();
+        pending.sort_by_key(|clause| std::cmp::Reverse(discovery.names_in(clause).len()));
+        let is_complete = discovery.settle(&pending, &mut best) && pending.len() == clauses.len();
+        if is_complete || discovery.nameable.places.is_empty() {
+            break;
         }
     }
-    all.into_iter()
-        .filter(|part| !part.is_literal())
-        .map(|part| (part, Term::free_vars([part]).len()))
-        .collect()
+    define_all(context, template, &best);
 }
 
 impl<'a> Discovery<'_, 'a> {
@@ -81,7 +77,12 @@ impl<'a> Discovery<'_, 'a> {
     }
 
     fn names_in(&self, clause: &Known<'a>) -> Vec<Term<'a>> {
-        clause.literals().filter(|literal| self.is_open(literal.signed().1).is_some()).collect()
+        let mut names: Vec<Term<'a>> =
+            clause.literals().filter(|literal| self.is_open(literal.signed().1).is_some()).collect();
+        let spelling =
+            |name: &Term<'a>| name.signed().1.symbol().map(|symbol| &self.context.proofs.symbol(symbol).name);
+        names.sort_by_key(|name| spelling(name).map(|text| (text.len(), text)));
+        names
     }
 
     /// What the known literal `name` amounts to, if its predicate stands for `formula`; and the converse.
@@ -92,18 +93,25 @@ impl<'a> Discovery<'_, 'a> {
     /// Gives every pending clause a reading, those with the fewest first. `best` keeps the furthest that this got.
     fn settle(&mut self, pending: &[&Known<'a>], best: &mut BTreeMap<SymbolId, Meaning<'a>>) -> bool {
         let mut fewest: Option<(usize, Vec<Reading<'a>>)> = None;
+        // A reading that settles many symbols at once is worth more alternatives.
+        let doubt = |readings: &[Reading<'a>]| {
+            (readings.len() as f64).ln() / readings.first().map_or(1, |first| first.len().max(1)) as f64
+        };
         for (at, clause) in pending.iter().enumerate() {
-            let most = fewest.as_ref().map_or(MOST_READINGS, |(_, readings)| readings.len());
-            let readings = self.read(clause, most);
+            let readings = self.read(clause, MOST_READINGS);
             let count = readings.len();
-            if count < most || fewest.is_none() {
+            if count <= 1
+                || fewest.as_ref().is_none_or(|(_, others)| {
+                    count < MOST_READINGS && doubt(&readings) < doubt(others) || others.len() >= MOST_READINGS
+                })
+            {
                 fewest = Some((at, readings));
             }
             if count <= 1 {
                 break;
             }
         }
-        if self.meanings.len() > best.len() || fewest.is_none() {
+        if self.meanings.len() + usize::from(fewest.is_none()) > best.len() {
             best.clone_from(&self.meanings);
         }
         let Some((at, readings)) = fewest else { return true };
@@ -123,13 +131,15 @@ impl<'a> Discovery<'_, 'a> {
         for &name in &names {
             let atom = name.signed().1;
             match atom.symbol().and_then(|symbol| self.meanings.get(&symbol)) {
-                _ if !atom.args.iter().all(|arg| arg.is_var()) => {}
+                _ if !atom.args.iter().all(|arg| arg.is_var())
+                    || name != atom && !self.nameable.has_equivalence => {}
                 Some(meaning) => roots.push(Some((name, self.signed_as(name, meaning.stands_for)))),
                 None => roots.extend(
                     self.nameable
+                        .places
                         .iter()
-                        .filter(|&&(_, vars)| vars == atom.args.len())
-                        .map(|&(part, _)| Some((name, part))),
+                        .filter(|(_, place)| place.vars.len() == atom.args.len())
+                        .map(|(&part, _)| Some((name, part))),
                 ),
             }
         }
@@ -146,6 +156,43 @@ impl<'a> Discovery<'_, 'a> {
         readings
             .sort_by_key(|reading| reading.iter().filter(|(_, meaning)| !is_conventional(meaning)).count());
         readings
+    }
+
+    /// Whether a predicate that has no meaning yet could stand for `hypothesis`.
+    fn may_name(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, hypothesis: Term<'a>) -> bool {
+        let (positive, atom) = name.signed();
+        let Some(place) = self.nameable.places.get(&hypothesis) else { return false };
+        trace.proofs.spend(trace.named.len());
+        if let Some(&(_, earlier)) = trace.named.iter().find(|(other, _)| other.signed().1.head == atom.head)
+        {
+            return earlier == hypothesis && self.nameable.has_equivalence;
+        }
+        place.vars.len() == atom.args.len()
+            && (!positive || self.nameable.has_equivalence)
+            && self.root.is_none_or(|(root, _)| root.signed().1.head != atom.head)
+            && (!self.in_order || self.is_in_order(trace, name, place))
+    }
+
+    /// Whether Vampire would have given this name, with these arguments, to the formula at `place`.
+    fn is_in_order(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, place: &Place<'a>) -> bool {
+        let rank = |name: Term<'a>| trace.names.iter().position(|&other| other == name);
+        let mut earlier =
+            trace.named.iter().filter_map(|(name, other)| Some((*name, self.nameable.places.get(other)?)));
+        let args = name.signed().1.args;
+        let agree = |(other, other_place): (Term<'a>, &Place<'a>)| {
+            let mut pairs = other.signed().1.args.iter().zip(&other_place.vars);
+            pairs.all(|(arg, var)| {
+                args.iter().zip(&place.vars).all(|(own_arg, own_var)| own_arg != arg || own_var == var)
+            })
+        };
+        let previous = earlier.clone().rfind(|(_, other)| other.parent == place.parent);
+        previous.is_none_or(|(previous, _)| rank(previous).map(|rank| rank + 1) == rank(name))
+            && earlier.all(agree)
+            && place
+                .vars
+                .iter()
+                .zip(args)
+                .all(|(&var, &arg)| trace.unifier.unify((var, trace.bank), (arg, RIGID)))
     }
 
     /// Binds the parameters of the symbol of `term`, if it has a meaning, to its arguments.
@@ -191,15 +238,23 @@ impl<'a> Discovery<'_, 'a> {
     fn reading(&self, trace: &mut Trace<'_, 'a>) -> Option<Reading<'a>> {
         let mut named: Vec<(Term<'a>, Term<'a>)> = self.root.into_iter().collect();
         let mut used: FxHashSet<Term<'a>> = FxHashSet::default();
-        for (&hypothesis, &choice) in &trace.choices {
-            match choice {
-                Choice::Named(name) => named.push((name, trace.proofs.complement(hypothesis))),
-                Choice::Literal(literal) => used.extend(literal),
-                _ => {}
-            }
-        }
+        named.extend(
+            trace.named.iter().map(|&(name, hypothesis)| (name, trace.proofs.complement(hypothesis))),
+        );
+        used.extend(
+            trace
+                .choices
+                .values()
+                .filter_map(|&choice| if let Choice::Literal(literal) = choice { literal } else { None }),
+        );
         used.extend(named.iter().map(|&(name, _)| name));
-        (used.len() == trace.known.literals().len()).then_some(())?;
+        // A quantified subformula that occurs twice is traced once, which leaves a renamed literal over.
+        let shape = |literal: Term<'a>| trace.proofs.substitute(literal, |var| Some(var.args[0]));
+        let is_covered = |literal: Term<'a>| {
+            used.contains(&literal)
+                || literal.var_limit > 0 && used.iter().any(|&other| shape(other) == shape(literal))
+        };
+        trace.known.literals().all(is_covered).then_some(())?;
 
         let mut reading: Reading<'a> = Vec::new();
         let mut add =
@@ -214,9 +269,7 @@ impl<'a> Discovery<'_, 'a> {
         for (name, formula) in named {
             let (atom, symbol) = (name.signed().1, name.signed().1.symbol()?);
             if !self.meanings.contains_key(&symbol) {
-                let mut vars = Term::free_vars([formula]);
-                vars.sort_by_key(|var| (var.args[0].head != Head::Set, std::cmp::Reverse(var.head)));
-                let params = self.params(trace, vars, atom.args)?;
+                let params = self.params(trace, name_params(formula), atom.args)?;
                 add(
                     symbol,
                     Meaning { stands_for: self.signed_as(name, formula), params, company: Vec::new() },
@@ -269,9 +322,7 @@ impl<'a> Meanings<'a> for Discovery<'_, 'a> {
     fn names(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, hypothesis: Term<'a>) -> bool {
         let (proofs, atom) = (trace.proofs, name.signed().1);
         let Some(meaning) = atom.symbol().and_then(|symbol| self.meanings.get(&symbol)) else {
-            let is_root = self.root.is_some_and(|(root, _)| root.signed().1.head == atom.head);
-            proofs.spend(hypothesis.size.min(1000) as usize);
-            return !is_root && Term::free_vars([hypothesis]).len() == atom.args.len();
+            return self.may_name(trace, name, hypothesis);
         };
         let named = proofs.instantiate(proofs.abstracted(&meaning.params, meaning.stands_for).1, atom.args);
         trace.unifier.unify((hypothesis, trace.bank), (proofs.complement(self.signed_as(name, named)), RIGID))

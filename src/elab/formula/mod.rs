@@ -6,6 +6,7 @@ mod discover;
 mod fingerprint;
 mod guess;
 mod meaning;
+mod nameable;
 mod skolem;
 mod template;
 mod trace;

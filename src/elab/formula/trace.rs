@@ -43,11 +43,13 @@ pub(super) struct Trace<'t, 'a> {
     pub unifier: Unifier<'a>,
     pub bank: Bank,
     pub choices: IndexMap<Term<'a>, Choice<'a>, FxBuildHasher>,
+    /// Each hypothesis refuted by a name, with that name. One that occurs twice may have two.
+    pub named: Vec<(Term<'a>, Term<'a>)>,
     /// The existential variables passed, and those of them whose value has been approved.
     pub existentials: Vec<Term<'a>>,
     pub approved: IndexSet<Term<'a>, FxBuildHasher>,
     /// The known literals that may stand for a subformula.
-    names: Vec<Term<'a>>,
+    pub names: Vec<Term<'a>>,
     /// The hypotheses at which there is a choice to make.
     agenda: Vec<Term<'a>>,
     /// Has no bindings, so that what it finds holds throughout.
@@ -66,7 +68,7 @@ impl<'t, 'a> Trace<'t, 'a> {
     ) -> Self {
         let mut unifier = Unifier::new(proofs, deadline);
         let bank = unifier.bank(template.floor, template.floor);
-        let (choices, existentials, approved, agenda, viable, viable_parts) = Default::default();
+        let (choices, named, existentials, approved, agenda, viable, viable_parts) = Default::default();
         let scratch = Unifier::new(proofs, deadline);
         Self {
             proofs,
@@ -75,6 +77,7 @@ impl<'t, 'a> Trace<'t, 'a> {
             unifier,
             bank,
             choices,
+            named,
             existentials,
             approved,
             names,
@@ -96,7 +99,13 @@ impl<'t, 'a> Trace<'t, 'a> {
         step: impl FnOnce(&mut Self, &M) -> bool,
     ) -> bool {
         let bindings = self.unifier.mark();
-        let lengths = [self.choices.len(), self.existentials.len(), self.approved.len(), self.agenda.len()];
+        let lengths = [
+            self.choices.len(),
+            self.existentials.len(),
+            self.approved.len(),
+            self.agenda.len(),
+            self.named.len(),
+        ];
         let solved = !self.unifier.out_of_budget()
             && step(self, meanings)
             && self.approve(meanings)
@@ -107,6 +116,7 @@ impl<'t, 'a> Trace<'t, 'a> {
             self.existentials.truncate(lengths[1]);
             self.approved.truncate(lengths[2]);
             self.agenda.truncate(lengths[3]);
+            self.named.truncate(lengths[4]);
         }
         solved
     }
@@ -161,16 +171,14 @@ impl<'t, 'a> Trace<'t, 'a> {
 
     fn solve(&mut self, meanings: &mut impl Meanings<'a>) -> bool {
         let Some(at) = self.most_constrained() else { return meanings.accept(self) };
-        let hypothesis = self.agenda.swap_remove(at);
-        let solved = if self.choices.contains_key(&hypothesis) {
-            self.solve(meanings)
-        } else {
-            self.choose(meanings, hypothesis)
+        let hypothesis = self.agenda.remove(at);
+        let solved = match self.choices.get(&hypothesis) {
+            None => self.choose(meanings, hypothesis),
+            Some(Choice::Named(_)) => self.by_name(meanings, hypothesis),
+            Some(_) => self.solve(meanings),
         };
         if !solved {
-            self.agenda.push(hypothesis);
-            let last = self.agenda.len() - 1;
-            self.agenda.swap(at, last);
+            self.agenda.insert(at, hypothesis);
         }
         solved
     }
@@ -191,13 +199,7 @@ impl<'t, 'a> Trace<'t, 'a> {
                 })
             });
         }
-        let by_name = (0..self.names.len()).any(|at| {
-            self.attempt(meanings, |trace, meanings| {
-                trace.choices.insert(hypothesis, Choice::Named(trace.names[at]));
-                meanings.names(trace, trace.names[at], hypothesis)
-            })
-        });
-        by_name
+        self.by_name(meanings, hypothesis)
             || match &*node {
                 Node::Conjunction(conjunction) => {
                     self.parts(hypothesis, conjunction).iter().any(|&position| {
@@ -211,6 +213,18 @@ impl<'t, 'a> Trace<'t, 'a> {
             }
     }
 
+    fn by_name(&mut self, meanings: &mut impl Meanings<'a>, hypothesis: Term<'a>) -> bool {
+        (0..self.names.len()).any(|at| {
+            self.attempt(meanings, |trace, meanings| {
+                let name = trace.names[at];
+                let fits = meanings.names(trace, name, hypothesis);
+                trace.choices.entry(hypothesis).or_insert(Choice::Named(name));
+                trace.named.push((name, hypothesis));
+                fits
+            })
+        })
+    }
+
     fn most_constrained(&mut self) -> Option<usize> {
         let mut best = (usize::MAX, self.agenda.len().checked_sub(1)?);
         for at in (0..self.agenda.len()).rev() {
@@ -221,10 +235,11 @@ impl<'t, 'a> Trace<'t, 'a> {
                     (self.proofs.complement(hypothesis), self.bank),
                     best.0.min(MOST_COUNTED),
                 ),
-                Node::Conjunction(conjunction) => {
-                    self.parts(hypothesis, conjunction).len() + self.names.len()
+                Node::Conjunction(conjunction) if self.names.is_empty() => {
+                    self.parts(hypothesis, conjunction).len()
                 }
-                _ => 1 + self.names.len(),
+                // What may have a name is taken last first, the order in which Vampire numbers names.
+                _ => MOST_COUNTED + 1,
             };
             if count <= 1 {
                 return Some(at);

@@ -90,6 +90,8 @@ impl<'a> Walk<'_, 'a> {
         if !pair.iter().all(|&hypothesis| self.context.can_afford(hypothesis)) {
             return None;
         }
+        // Coming back to the same pair leads nowhere.
+        self.done.insert(pair, None);
         let is_equivalence =
             usize::from(pair.iter().any(|hypothesis| hypothesis.signed().1.head == Head::Iff));
         self.equivalences += is_equivalence;
