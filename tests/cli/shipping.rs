@@ -22,3 +22,10 @@ fn the_manual_page_covers_every_command() {
     let page = vdkc(&["man"], "").exits(0).prints(".TH vdkc 1").prints("\\-\\-emit");
     page.prints("VDKC CHECK").prints("\\-\\-problem").prints("VDKC SLICE").prints("EXIT STATUS");
 }
+
+#[test]
+fn the_example_of_the_readme_is_verified() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/lighthouse");
+    let (proof, problem) = (format!("{folder}/proof.p"), format!("{folder}/problem.p"));
+    vdkc(&["check", &proof, "--problem", &problem], "").exits(0).prints("VerifiedGood").prints("confirmed");
+}

@@ -5,7 +5,7 @@
 use super::fingerprint::Fingerprints;
 use super::guess::Guesses;
 use crate::elab::context::{Context, Goal};
-use crate::elab::ir::{Proof, Proofs};
+use crate::elab::ir::{Proof, Proofs, Rule};
 use crate::elab::known::Known;
 use crate::elab::tableau::Shape;
 use crate::logic::{Head, SymbolId, Term};
@@ -241,7 +241,10 @@ impl<'a> Walk<'_, 'a> {
                     Some(proofs.close(&parts.opened, proof))
                 })
             }
-            _ => self.clash([hypothesis, proofs.constant(Head::True)]),
+            _ => {
+                let truth = proofs.node(Rule::Trivial, &[], proofs.constant(Head::True));
+                Some(proofs.have(truth, self.clash([hypothesis, truth.conclusion])?))
+            }
         })
     }
 }

@@ -64,7 +64,11 @@ fn inherit_equation_sorts(steps: &[Statement<'_>], places: &[Places<'_>], constr
                 General::Apply(name, _) => equations.get(name).copied(),
                 _ => None,
             });
-            places.free_variables.values().for_each(|&class| constraints.suggest(class, inherited));
+            places
+                .free_variables
+                .values()
+                .chain(&places.equation)
+                .for_each(|&class| constraints.suggest(class, inherited));
         }
         // A sort with arguments may hold variables, which mean something else in the next step.
         let sorts = &constraints.sorts;

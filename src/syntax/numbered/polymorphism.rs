@@ -29,10 +29,11 @@ fn learn<'a>(
     arities: &mut FxHashMap<Head<'a>, usize>,
 ) {
     let mut sort_variables = FxHashSet::default();
-    let mut pending = vec![(formula, false)];
+    // A clause does not bind its sort variables, so a first visit has to find them.
+    let mut pending = vec![(formula, false); 2];
     while let Some((expr, is_sort)) = pending.pop() {
         match expr.kind {
-            ExprKind::Variable(_) => {}
+            ExprKind::Variable(name) => sort_variables.extend(is_sort.then_some(name)),
             ExprKind::Apply(name, arguments) if is_sort => {
                 constructors.insert((name, arguments.len()));
                 pending.extend(arguments.iter().map(|argument| (argument, true)));
