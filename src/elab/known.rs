@@ -4,18 +4,23 @@ use super::ir::{Proof, Proofs, Rule};
 use super::unify::{Placed, RIGID, Unifier, orientations};
 use crate::logic::{Head, Term};
 
-/// A literal's sign and predicate.
-pub(super) type Key = (bool, Head);
+/// A literal's sign and predicate, as one number.
+pub(super) type Key = u32;
 
 pub(super) fn key(literal: Term<'_>) -> Key {
     let (positive, atom) = literal.signed();
-    (positive, atom.head)
+    atom.symbol().map_or(0, |symbol| 2 * symbol.0 + 2) + u32::from(positive)
+}
+
+/// Orders literals by key, then by id.
+fn rank(literal: Term<'_>) -> u64 {
+    u64::from(key(literal)) << 32 | u64::from(literal.id)
 }
 
 #[derive(Clone)]
 pub(super) struct Known<'a> {
-    /// Sorted by key, then by id.
-    entries: Vec<(Key, Term<'a>)>,
+    /// Sorted by rank.
+    entries: Vec<(u64, Term<'a>)>,
 }
 
 /// A way in which a literal with unknowns may come to be known.
@@ -40,9 +45,9 @@ impl<'a> Candidate<'a> {
 
 impl<'a> Known<'a> {
     pub fn new(literals: impl IntoIterator<Item = Term<'a>>) -> Self {
-        let mut entries: Vec<(Key, Term<'a>)> =
-            literals.into_iter().map(|literal| (key(literal), literal)).collect();
-        entries.sort_unstable_by_key(|&(key, literal)| (key, literal.id));
+        let mut entries: Vec<(u64, Term<'a>)> =
+            literals.into_iter().map(|literal| (rank(literal), literal)).collect();
+        entries.sort_unstable_by_key(|&(rank, _)| rank);
         entries.dedup();
         Self { entries }
     }
@@ -52,16 +57,14 @@ impl<'a> Known<'a> {
     }
 
     pub fn contains(&self, literal: Term<'a>) -> bool {
-        self.entries
-            .binary_search_by_key(&(key(literal), literal.id), |&(key, literal)| (key, literal.id))
-            .is_ok()
+        self.entries.binary_search_by_key(&rank(literal), |&(rank, _)| rank).is_ok()
     }
 
     /// The literals with the sign and predicate of `need`.
     pub fn like(&self, need: Term<'a>) -> impl ExactSizeIterator<Item = Term<'a>> + Clone + use<'_, 'a> {
-        let wanted = key(need);
-        let rest = &self.entries[self.entries.partition_point(|&(key, _)| key < wanted)..];
-        rest[..rest.partition_point(|&(key, _)| key == wanted)].iter().map(|&(_, literal)| literal)
+        let wanted = u64::from(key(need));
+        let rest = &self.entries[self.entries.partition_point(|&(rank, _)| rank >> 32 < wanted)..];
+        rest[..rest.partition_point(|&(rank, _)| rank >> 32 == wanted)].iter().map(|&(_, literal)| literal)
     }
 
     /// The very same literal comes first: most steps leave most literals as they are.
