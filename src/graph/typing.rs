@@ -223,7 +223,8 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         for (arg, &param) in args.iter().zip(&self.terms.symbol(symbol).params) {
             let sort =
                 if param.loose == 0 { param } else { self.terms.instantiate(param, &self.pending[start..]) };
-            let arg = self.check(arg, sort)?;
+            let var = if let ExprKind::Variable(name) = arg.kind { self.scope.get(name) } else { None };
+            let arg = var.filter(|var| var.args[0] == sort).map_or_else(|| self.check(arg, sort), Ok)?;
             self.pending.push(arg);
         }
         let term = self.terms.make(Head::Symbol(symbol), &self.pending[start..]);
