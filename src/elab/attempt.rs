@@ -10,18 +10,26 @@ use crate::graph::{Origin, StepId};
 use crate::logic::{Head, Term};
 use crate::report::Hole;
 
-/// The work that a method may do: so much for any step, and so much for each node in its formulas.
-pub(super) const OWN_BUDGET: (u64, u64) = (20_000_000, 2_000);
+/// The work that a method may do.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    base: u64,
+    /// For each node in the formulas of the step.
+    per_node: u64,
+    /// A few seconds, however large the step.
+    most: u64,
+}
 
-const FALLBACK_BUDGET: (u64, u64) = (4_000_000, 200);
-
+pub(super) const OWN_BUDGET: Budget = Budget { base: 20_000_000, per_node: 2_000, most: 200_000_000 };
+const FALLBACK_BUDGET: Budget = Budget { base: 4_000_000, per_node: 200, most: 20_000_000 };
 /// After this many holes the budgets shrink, so that a hopeless proof is still answered soon.
 const HOLES_AT_FULL_BUDGET: u64 = 8;
 
 impl<'a> Elaborator<'_, 'a> {
-    pub(super) fn set_budget(&mut self, (base, per_node): (u64, u64), size: u64) {
-        let base = base / (self.report.holes.len() as u64 / HOLES_AT_FULL_BUDGET + 1);
-        self.context.deadline = self.context.proofs.work() + base + per_node * size.min(1 << 20);
+    pub(super) fn set_budget(&mut self, Budget { base, per_node, most }: Budget, size: u64) {
+        let share = self.report.holes.len() as u64 / HOLES_AT_FULL_BUDGET + 1;
+        self.context.deadline = self.context.proofs.work()
+            + (base / share).saturating_add(per_node.saturating_mul(size)).min(most);
     }
 
     /// Tries the rule's own methods, then all others. Only a proof that the verifier accepts counts.

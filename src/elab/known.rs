@@ -4,6 +4,11 @@ use super::ir::{Proof, Proofs, Rule};
 use super::unify::{Placed, RIGID, Unifier, orientations};
 use crate::logic::{Head, Term};
 
+/// A search goes on with the literal that has the fewest candidates. Beyond so many candidates one
+/// literal is as bad as another, and only so many literals are compared.
+pub(super) const MOST_COUNTED: usize = 6;
+pub(super) const MOST_COMPARED: usize = 256;
+
 /// A literal's sign and predicate, as one number.
 pub(super) type Key = u32;
 
@@ -82,7 +87,7 @@ impl<'a> Known<'a> {
     pub fn count_fits(&self, unifier: &mut Unifier<'a>, need: Placed<'a>, most: usize) -> usize {
         let mark = unifier.mark();
         let fits = self.candidates(need.0).filter(|candidate| {
-            let fits = candidate.unify(unifier, need);
+            let fits = !unifier.out_of_budget() && candidate.unify(unifier, need);
             unifier.undo(mark);
             fits
         });

@@ -153,6 +153,7 @@ impl<'a> Terms<'a> {
         let mut pending: Vec<Term<'a>> = terms.into_iter().collect();
         while let Some(term) = pending.pop() {
             term.for_each_symbol(|id| {
+                self.spend(8);
                 if found.insert(id) {
                     pending.extend(self.symbol(id).params.iter().chain([&self.symbol(id).result]));
                 }

@@ -156,7 +156,8 @@ impl<'a> Term<'a> {
         let mut vars = Vec::new();
         for term in terms {
             term.visit(&mut |part| {
-                let is_new = part.var_limit > 0 && (!part.is_var() || seen.insert(part));
+                let is_new = part.var_limit > 0
+                    && (!part.is_var() && part.size < WORTH_REMEMBERING || seen.insert(part));
                 if is_new && part.is_var() {
                     vars.push(part);
                 }

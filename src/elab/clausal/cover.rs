@@ -4,13 +4,12 @@
 use super::Lemma;
 use crate::elab::context::Context;
 use crate::elab::ir::{Proof, Proofs};
-use crate::elab::known::Known;
+use crate::elab::known::{Known, MOST_COMPARED, MOST_COUNTED};
 use crate::elab::unify::{Bank, RIGID, Unifier};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
 
-/// Beyond this many candidates, one denial is as bad a choice as another.
-const MOST_COUNTED: usize = 6;
+/// From this many needs on, a premise is first tried as it stands.
 const WIDE: usize = 12;
 
 /// One use of a lemma.
@@ -146,7 +145,7 @@ impl<'k, 'a> Cover<'k, 'a> {
 
     fn most_constrained(&mut self, from: usize) -> usize {
         let mut best = (MOST_COUNTED, from);
-        for (at, need) in self.needs.iter().enumerate().skip(from) {
+        for (at, need) in self.needs.iter().enumerate().skip(from).take(MOST_COMPARED) {
             if need.denial.signed().1.head != Head::Eq && self.known.like(need.denial).len() <= 1 {
                 return at;
             }

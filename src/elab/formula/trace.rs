@@ -3,15 +3,13 @@
 
 use super::template::{Conjunction, Node, Template};
 use crate::elab::ir::Proofs;
-use crate::elab::known::{Candidate, Known, key};
+use crate::elab::known::{Candidate, Known, MOST_COMPARED, MOST_COUNTED, key};
 use crate::elab::unify::{Bank, RIGID, Unifier};
 use crate::logic::Term;
 use crate::stack::deeper;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::rc::Rc;
-
-const MOST_COUNTED: usize = 6;
 
 /// How a hypothesis is refuted.
 #[derive(Clone, Copy)]
@@ -227,7 +225,7 @@ impl<'t, 'a> Trace<'t, 'a> {
 
     fn most_constrained(&mut self) -> Option<usize> {
         let mut best = (usize::MAX, self.agenda.len().checked_sub(1)?);
-        for at in (0..self.agenda.len()).rev() {
+        for at in (0..self.agenda.len()).rev().take(MOST_COMPARED) {
             let hypothesis = self.agenda[at];
             let count = match &*self.template.node(hypothesis) {
                 Node::Literal => self.known.count_fits(

@@ -9,6 +9,7 @@ use std::cell::RefMut;
 
 /// Removing a cut can bring another to light. Few proofs gain from more rounds than this.
 const MOST_ROUNDS: usize = 6;
+const MOST_MERGED_ARGUMENTS: usize = 64;
 
 pub(crate) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
     for _ in 0..MOST_ROUNDS {
@@ -183,7 +184,8 @@ impl<'a> Tidier<'_, 'a> {
         let premises: Vec<Proof<'a>> = proof.premises.iter().map(|&premise| self.proof(premise)).collect();
         match (proof.rule, premises[0].rule) {
             (Rule::Apply, Rule::Assume(_)) => self.again = true,
-            (Rule::Apply, Rule::Apply) => {
+            // Merging long argument lists again and again would take quadratic time.
+            (Rule::Apply, Rule::Apply) if premises[0].premises.len() <= MOST_MERGED_ARGUMENTS => {
                 let inner = premises[0].premises;
                 self.again |= matches!(inner[0].rule, Rule::Assume(_));
                 return self.proofs.apply(inner[0], &[&inner[1..], &premises[1..]].concat());
