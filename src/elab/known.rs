@@ -86,8 +86,8 @@ impl<'a> Known<'a> {
     /// How many candidates fit under the current bindings, counting no further than `most`.
     pub fn count_fits(&self, unifier: &mut Unifier<'a>, need: Placed<'a>, most: usize) -> usize {
         let mark = unifier.mark();
-        let fits = self.candidates(need.0).filter(|candidate| {
-            let fits = !unifier.out_of_budget() && candidate.unify(unifier, need);
+        let fits = unifier.within_budget(self.candidates(need.0)).filter(|candidate| {
+            let fits = candidate.unify(unifier, need);
             unifier.undo(mark);
             fits
         });

@@ -61,6 +61,12 @@ impl<'a> Unifier<'a> {
         self.terms.work() > self.deadline
     }
 
+    /// Ends a list of alternatives once the budget is spent, or backtracking would still go through them all.
+    pub fn within_budget<I: Iterator>(&self, alternatives: I) -> impl Iterator<Item = I::Item> + use<'a, I> {
+        let (terms, deadline) = (self.terms, self.deadline);
+        alternatives.take_while(move |_| terms.work() <= deadline)
+    }
+
     pub fn mark(&self) -> usize {
         self.trail.len()
     }

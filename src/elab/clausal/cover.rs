@@ -124,7 +124,7 @@ impl<'k, 'a> Cover<'k, 'a> {
         self.needs.swap(at, chosen);
         let need = self.needs[at];
         let solved = deeper(|| {
-            for candidate in self.known.candidates(need.denial) {
+            for candidate in self.unifier.within_budget(self.known.candidates(need.denial)) {
                 let mark = self.unifier.mark();
                 if candidate.unify(&mut self.unifier, (need.denial, need.bank)) {
                     // A match that binds nothing cannot be bettered.

@@ -35,7 +35,7 @@ impl<'a> Escape<'a> for Rewriting<'a> {
     fn meet(&mut self, cover: &mut Cover<'_, 'a>, need: Need<'a>, next: usize) -> bool {
         let atom = need.denial.signed().1;
         need.owner == 0
-            && cover.known.like(need.denial).any(|literal| {
+            && cover.unifier.within_budget(cover.known.like(need.denial)).any(|literal| {
                 orientations(atom).iter().any(|&swap| {
                     let agenda = atom
                         .args

@@ -185,7 +185,7 @@ impl<'t, 'a> Trace<'t, 'a> {
         let node = self.template.node(hypothesis);
         if let Node::Literal = *node {
             let need = self.proofs.complement(hypothesis);
-            return self.known.candidates(need).any(|candidate| {
+            return self.unifier.within_budget(self.known.candidates(need)).any(|candidate| {
                 self.attempt(meanings, |trace, _| {
                     let literal =
                         if let Candidate::Literal(literal, _) = candidate { Some(literal) } else { None };
@@ -212,7 +212,7 @@ impl<'t, 'a> Trace<'t, 'a> {
     }
 
     fn by_name(&mut self, meanings: &mut impl Meanings<'a>, hypothesis: Term<'a>) -> bool {
-        (0..self.names.len()).any(|at| {
+        self.unifier.within_budget(0..self.names.len()).any(|at| {
             self.attempt(meanings, |trace, meanings| {
                 let name = trace.names[at];
                 let fits = meanings.names(trace, name, hypothesis);
