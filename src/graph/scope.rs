@@ -14,6 +14,7 @@ pub(super) struct Scope<'s, 'a> {
     /// For each binder around the current place, its name and what that meant outside.
     shadowed: Vec<(&'s str, Option<Term<'a>>)>,
     pub free: Vec<Term<'a>>,
+    most_bound: usize,
     /// In a clause, the numbers in use. `X7` keeps the number 7, so that a literal which a step
     /// leaves alone stays the same term. In a formula a variable's number is its binder's depth.
     clause_numbers: Option<FxHashSet<u32>>,
@@ -31,7 +32,13 @@ impl<'s, 'a> Scope<'s, 'a> {
     pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
         let var = terms.var(self.number(name, self.shadowed.len() as u32), sort);
         self.shadowed.push((name, self.visible.insert(name, var)));
+        self.most_bound = self.most_bound.max(self.shadowed.len());
         var
+    }
+
+    /// The most variables that have been in scope together.
+    pub fn most_at_once(&self) -> usize {
+        self.most_bound + self.free.len()
     }
 
     pub fn unbind(&mut self, count: usize) {

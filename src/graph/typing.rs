@@ -8,6 +8,9 @@ use crate::logic::{Clause, Head, Term, Terms};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, File, Format, Quantifier};
 
+/// Work on a block of quantifiers can be quadratic, in vdkc and in the checkers.
+const MOST_VARS: usize = 20_000;
+
 pub(super) type Checked<T> = Result<T, Box<Diagnostic>>;
 
 pub(super) struct Typing<'t, 's, 'a> {
@@ -47,6 +50,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             self.scope = Scope::for_clause();
             let mut denials = Vec::new();
             self.denials(expr, &mut denials)?;
+            self.check_var_count(expr)?;
             clause = Some(Clause::new(self.terms, denials, 0));
             if *origin == Origin::Inference {
                 return Ok((None, clause));
@@ -54,7 +58,19 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         }
         self.scope = Scope::default();
         let formula = self.formula(expr)?;
+        self.check_var_count(expr)?;
         Ok((Some(self.scope.close(self.terms, formula)), clause))
+    }
+
+    fn check_var_count(&self, expr: &Expr<'s>) -> Checked<()> {
+        if self.scope.most_at_once() <= MOST_VARS {
+            return Ok(());
+        }
+        Err(Diagnostic::new(format!(
+            "more than {MOST_VARS} variables are in scope at once, which is vdkc's limit"
+        ))
+        .at(expr.span, "in this formula")
+        .into())
     }
 
     fn denials(&mut self, expr: &Expr<'s>, denials: &mut Vec<Term<'a>>) -> Checked<()> {

@@ -121,3 +121,16 @@ fn deep_terms_and_formulas_stay_near_linear() {
     assert_near_linear(deep_term, 100);
     assert_near_linear(deep_formula, 50);
 }
+
+#[test]
+fn too_many_variables_are_refused() {
+    let proof = format!(
+        "cnf(f1, axiom, p({})).\ncnf(f2, plain, $false, inference(r, [], [f1])).",
+        join(20_001, ",", |at| format!("X{at}"))
+    );
+    let source = vdkc::Source::new("wide.p", proof).unwrap();
+    let result = vdkc::compile(&source, vdkc::Target::Elab, &vdkc::Options::default(), &mut std::io::sink());
+    assert!(
+        matches!(result, Err(vdkc::Error::Unreadable(error)) if error.message.contains("20000 variables"))
+    );
+}
