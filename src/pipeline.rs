@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::elab::{self, ir};
 use crate::report::Report;
 use crate::source::Source;
+use crate::stack::with_room;
 use crate::{graph, logic, lower, optimise, syntax};
 use std::io::Write;
 use std::time::Instant;
@@ -46,6 +47,10 @@ pub fn compile(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Report, Error> {
+    with_room(|| run(source, target, options, out))
+}
+
+fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Write) -> Result<Report, Error> {
     let (mut report, mut clock) = (Report::default(), Instant::now());
     let mut lap = |report: &mut Report, stage: &'static str| {
         report.timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()))
@@ -70,7 +75,8 @@ pub fn compile(
         }
         let file = syntax::parse_proof(source, &arenas)?;
         lap(&mut report, "parse");
-        graph::build(&file, &terms)?
+        // Typing goes deepest, and its own segment is given back.
+        with_room(|| graph::build(&file, &terms))?
     };
     lap(&mut report, "graph");
     let only = step

@@ -6,3 +6,9 @@
 pub(crate) fn deeper<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 << 10, 4 << 20, work)
 }
+
+/// Runs `work` on one large segment. Deep input then touches the same pages in pass after pass,
+/// where `deeper` alone would map and clear new ones each time. Untouched pages cost nothing.
+pub(crate) fn with_room<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(128 << 20, work)
+}
