@@ -71,9 +71,16 @@ impl<'a> Terms<'a> {
 
     pub fn make(&self, head: Head, args: &[Term<'a>]) -> Term<'a> {
         self.spend(2 + args.len());
-        let hash = hash_of(head, args);
         let mut table = self.table.borrow_mut();
         let is_it = |term: Term<'a>| term.head == head && term.args == args;
+        // A deep term was made level by level, so the next level is close by and the table is not.
+        if let [only] = args
+            && let Some(&next) = table.terms.get(only.id as usize + 1)
+            && is_it(next)
+        {
+            return next;
+        }
+        let hash = hash_of(head, args);
         if let Some(&(_, id)) =
             table.ids.find(spread(hash), |&(other, id)| other == hash && is_it(table.terms[id as usize]))
         {

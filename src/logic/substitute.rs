@@ -1,7 +1,7 @@
 //! Substitution, and the opening and closing of binders.
 
 use super::store::Terms;
-use super::term::{Head, Term, WORTH_REMEMBERING};
+use super::term::{Head, Term};
 
 use rustc_hash::FxHashMap;
 
@@ -44,7 +44,7 @@ impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
     }
 
     fn arguments(&mut self, term: Term<'a>, depth: u32) -> Term<'a> {
-        let remember = term.size >= WORTH_REMEMBERING;
+        let remember = term.is_worth_remembering();
         if remember && let Some(&result) = self.done.get(&(term, depth)) {
             return result;
         }

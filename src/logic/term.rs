@@ -63,12 +63,14 @@ pub(crate) struct Node<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Term<'a>(pub(super) &'a Node<'a>);
 
-/// Traversals remember their results above this size, because sharing can make a tree exponential.
-pub(super) const WORTH_REMEMBERING: u32 = 512;
-
 impl<'a> Term<'a> {
     pub fn symbol(self) -> Option<SymbolId> {
         if let Head::Symbol(symbol) = self.head { Some(symbol) } else { None }
+    }
+
+    /// Sharing can make a tree exponential where it branches, so traversals remember their results there.
+    pub(super) fn is_worth_remembering(self) -> bool {
+        self.size >= 512 && self.args.len() > 1
     }
 
     pub fn is_var(self) -> bool {
@@ -118,7 +120,7 @@ impl<'a> Term<'a> {
     pub fn visit(self, enter: &mut impl FnMut(Term<'a>) -> bool) {
         fn go<'a>(term: Term<'a>, seen: &mut FxHashSet<Term<'a>>, enter: &mut impl FnMut(Term<'a>) -> bool) {
             for &arg in term.args {
-                if (arg.size < WORTH_REMEMBERING || seen.insert(arg)) && enter(arg) && !arg.args.is_empty() {
+                if (!arg.is_worth_remembering() || seen.insert(arg)) && enter(arg) && !arg.args.is_empty() {
                     arg.descend(|| go(arg, seen, enter));
                 }
             }
@@ -157,7 +159,7 @@ impl<'a> Term<'a> {
         for term in terms {
             term.visit(&mut |part| {
                 let is_new = part.var_limit > 0
-                    && (!part.is_var() && part.size < WORTH_REMEMBERING || seen.insert(part));
+                    && (!part.is_var() && !part.is_worth_remembering() || seen.insert(part));
                 if is_new && part.is_var() {
                     vars.push(part);
                 }
