@@ -1,6 +1,7 @@
 //! What every proof method works with: the program so far, new variables, and a budget.
 
 use super::ir::{Fact, FactId, Justification, Program, Proof, Proofs, tidy};
+use super::tableau::cost_of_blocks;
 use crate::logic::{Clause, Head, Symbol, SymbolId, Term};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -51,11 +52,13 @@ pub(super) struct Context<'a> {
     truths: IndexMap<Term<'a>, FactId, FxBuildHasher>,
     /// The symbols made up for existentials that Vampire did not name, by their closed formula.
     witnesses: FxHashMap<Term<'a>, SymbolId>,
+    /// For each symbol that was chosen with a whole block, the lemma that says what the block's witnesses satisfy.
+    pub chosen_together: IndexMap<SymbolId, FactId, FxBuildHasher>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(proofs: &'a Proofs<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
-        let (program, splits, components, truths, witnesses) = Default::default();
+        let (program, splits, components, truths, witnesses, chosen_together) = Default::default();
         Self {
             proofs,
             program,
@@ -68,6 +71,7 @@ impl<'a> Context<'a> {
             taken: input_symbols,
             truths,
             witnesses,
+            chosen_together,
         }
     }
 
@@ -76,9 +80,8 @@ impl<'a> Context<'a> {
         self.proofs.work() > self.deadline
     }
 
-    /// Existential quantifiers are passed one at a time, and each time all later ones are copied.
     pub fn can_afford(&self, hypothesis: Term<'a>) -> bool {
-        self.proofs.spend(hypothesis.signed().1.leading(Head::Exists).count().pow(2) * 4);
+        self.proofs.spend(cost_of_blocks(hypothesis.signed().1));
         !self.out_of_budget()
     }
 
@@ -119,6 +122,9 @@ impl<'a> Context<'a> {
         self.program.definitions.truncate(mark.definitions);
         while self.truths.last().is_some_and(|(_, fact)| fact.0 >= mark.facts) {
             self.truths.pop();
+        }
+        while self.chosen_together.last().is_some_and(|(_, fact)| fact.0 >= mark.facts) {
+            self.chosen_together.pop();
         }
     }
 
@@ -210,14 +216,23 @@ impl<'a> Context<'a> {
     pub fn unnamed_witness(&mut self, existential: Term<'a>) -> Option<Term<'a>> {
         let proofs = self.proofs;
         let vars = Term::free_vars([existential]);
-        let symbol = *self.witnesses.entry(proofs.forall(&vars, existential)).or_insert_with(|| {
-            let (params, result) = proofs.abstracted(&vars, existential.args[0]);
-            proofs.declare(Symbol { name: "witness".to_owned(), params, result, interpreted: false })
-        });
+        let general = proofs.forall(&vars, existential);
+        if !self.witnesses.contains_key(&general) {
+            self.witnesses.insert(general, self.invent("witness", &vars, existential.args[0]).symbol()?);
+        }
+        let symbol = self.witnesses[&general];
         if !self.program.definitions.contains_key(&symbol) {
             self.define_witness(symbol, &vars, existential).ok()?;
         }
         Some(proofs.make(Head::Symbol(symbol), &vars))
+    }
+
+    /// A new symbol with a result of the given sort, applied to `vars`. It has no meaning yet.
+    pub fn invent(&self, name: &str, vars: &[Term<'a>], sort: Term<'a>) -> Term<'a> {
+        let (params, result) = self.proofs.abstracted(vars, sort);
+        let symbol =
+            self.proofs.declare(Symbol { name: name.to_owned(), params, result, interpreted: false });
+        self.proofs.make(Head::Symbol(symbol), vars)
     }
 
     /// The literal with its predicate unfolded, if the goal may do that.

@@ -6,6 +6,21 @@ use super::ir::{Proof, Proofs, Rule};
 use crate::logic::{Head, Term};
 use rustc_hash::FxHashSet;
 
+/// Passing existential quantifiers one at a time copies the formula for each, but needs no lemma.
+const MOST_PASSED_SINGLY: usize = 12;
+
+/// How many of the quantifiers of `existential`, up to `most`, are passed together.
+pub(super) fn block_length(existential: Term<'_>, most: usize) -> usize {
+    let length = existential.independent_sorts().take(most).count();
+    if length > MOST_PASSED_SINGLY { length } else { 1 }
+}
+
+/// Each existential quantifier of a sort ends a block, and each block copies all later ones.
+pub(super) fn cost_of_blocks(formula: Term<'_>) -> usize {
+    let sorts = || formula.leading(Head::Exists);
+    sorts().count() * sorts().filter(|sort| sort.head == Head::Set).count() * 16
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Shape<'a> {
     Literal,
@@ -104,11 +119,19 @@ impl<'a> Proofs<'a> {
         }
     }
 
-    /// The formula under none, one, two… of the quantifiers.
-    fn layers(&self, quantified: Term<'a>, values: &[Term<'a>]) -> Vec<Term<'a>> {
-        let mut layers = vec![quantified];
-        values.iter().for_each(|&value| layers.push(self.open(layers[layers.len() - 1], &[value])));
-        layers
+    /// The blocks in which the quantifiers of `existential` are passed, each with its values, and the instance.
+    pub(super) fn blocks<'v>(
+        &self,
+        mut existential: Term<'a>,
+        mut values: &'v [Term<'a>],
+    ) -> (Vec<(Term<'a>, &'v [Term<'a>])>, Term<'a>) {
+        let mut blocks = Vec::new();
+        while !values.is_empty() {
+            let (block, later) = values.split_at(block_length(existential, values.len()));
+            blocks.push((existential, block));
+            (existential, values) = (self.open(existential, block), later);
+        }
+        (blocks, existential)
     }
 
     /// Falsum from a hypothesis of shape `Every`, given falsum from its instance at `values`.
@@ -116,13 +139,14 @@ impl<'a> Proofs<'a> {
         let Some(existential) = hypothesis.negated() else {
             return self.have(self.specialise(self.hypothesis(hypothesis), values), rest);
         };
-        let layers = self.layers(existential, values);
-        let instance = self.by_contradiction(layers[values.len()], rest);
+        let (blocks, instance) = self.blocks(existential, values);
         self.contradict(
-            values
-                .iter()
-                .zip(&layers)
-                .rfold(instance, |proof, (&value, &layer)| self.node(Rule::Witness(value), &[proof], layer)),
+            blocks.into_iter().rfold(
+                self.by_contradiction(instance, rest),
+                |proof, (existential, values)| {
+                    self.node(Rule::Witness(self.list(values)), &[proof], existential)
+                },
+            ),
         )
     }
 
@@ -135,14 +159,15 @@ impl<'a> Proofs<'a> {
                 universal,
             ));
         }
-        let layers = self.layers(hypothesis, vars);
-        (0..vars.len()).rfold(rest, |rest, at| {
-            let refuted = self.make(Head::Forall, &[layers[at].args[0], self.not(layers[at].args[1])]);
-            self.eliminate(
-                self.hypothesis(layers[at]),
-                &[self.fix(&vars[at..=at], self.assume(&layers[at + 1..=at + 1], rest), refuted)],
-            )
-        })
+        let (blocks, instance) = self.blocks(hypothesis, vars);
+        let (refutation, _) =
+            blocks.into_iter().rfold((rest, instance), |(rest, inner), (existential, vars)| {
+                let denial =
+                    self.fix(vars, self.assume(&[inner], rest), self.denial(existential, vars.len()));
+                let premises = [self.hypothesis(existential), denial];
+                (self.node(Rule::Exhaust(vars.len() as u32), &premises, self.falsum()), existential)
+            });
+        refutation
     }
 
     /// The formula that says that `universal` has a counterexample.

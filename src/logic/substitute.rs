@@ -111,7 +111,7 @@ impl<'a> Terms<'a> {
 
     /// Strips one quantifier for each value, and puts the values in. The quantifiers must be there.
     pub fn open(&self, quantified: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
-        let body = values.iter().fold(quantified, |formula, _| formula.args[1]);
+        let body = quantified.under(values.len());
         if body.size < WORTH_RECALLING {
             return self.instantiate(body, values);
         }

@@ -105,6 +105,16 @@ impl<'a> Term<'a> {
         self.spine(head).filter(move |term| term.head == head).map(|term| term.args[0])
     }
 
+    /// The sorts of the leading existential quantifiers, up to one that binds a sort or depends on one before it.
+    pub fn independent_sorts(self) -> impl Iterator<Item = Term<'a>> {
+        self.leading(Head::Exists).take_while(|sort| sort.head != Head::Set && sort.loose == 0)
+    }
+
+    /// The body under so many of the leading quantifiers, which must be there.
+    pub fn under(self, binders: usize) -> Term<'a> {
+        (0..binders).fold(self, |formula, _| formula.args[1])
+    }
+
     /// What is left at the end of the spine.
     pub fn tail(self, head: Head) -> Term<'a> {
         self.spine(head).last().unwrap_or(self)

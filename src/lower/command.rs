@@ -1,5 +1,6 @@
 //! The commands of a script, in order. A definition is written just before its first use.
 
+use super::block::Law;
 use super::formula::Builder;
 use super::share::Sharing;
 use super::{Job, Plan};
@@ -7,6 +8,7 @@ use crate::backends::lpi::{self, Command, Constant, Role, Script};
 use crate::elab::ir::{FactId, Justification, Program, Proofs};
 use crate::logic::SymbolId;
 use crate::stack::deeper;
+use rustc_hash::FxHashMap;
 use std::io::{Result, Write};
 
 pub(super) const CONJECTURE: lpi::Global<'static> =
@@ -21,6 +23,8 @@ pub(super) struct Lowerer<'l, 'a, 'n> {
     /// What the commands so far use of the prelude.
     pub uses: Script,
     written: Vec<bool>,
+    /// The lemmas written so far for blocks of quantifiers, by the length of the block.
+    pub laws: FxHashMap<(Law, usize), &'n lpi::Global<'n>>,
     /// None in the first pass.
     out: Option<&'l mut dyn Write>,
     line: String,
@@ -48,6 +52,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             sharing,
             uses,
             written,
+            laws: FxHashMap::default(),
             out,
             line: String::new(),
             outcome: Ok(()),
@@ -91,7 +96,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     }
 
     /// Makes one command in an arena of its own, and writes it.
-    fn build(&mut self, make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>) {
+    pub fn build(&mut self, make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>) {
         let arena = bumpalo::Bump::new();
         let command = make(&mut Builder::new(self, &arena));
         self.write(&command);

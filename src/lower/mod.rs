@@ -1,5 +1,6 @@
 //! Lowering: a plain fold from the elaborated IR to the λΠ IR, handed to a back end a command at a time.
 
+mod block;
 mod command;
 mod dump;
 mod formula;

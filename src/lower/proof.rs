@@ -1,5 +1,6 @@
 //! Proof terms: one case for each rule of the elaborated IR.
 
+use super::block::Law;
 use super::command::CONJECTURE;
 use super::formula::Builder;
 use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
@@ -7,7 +8,7 @@ use crate::elab::ir::{FactId, Justification, Proof, Rule};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
 
-const FALSE: lpi::Term<'static> = lpi::Term::Constant(Constant::False);
+pub(super) const FALSE: lpi::Term<'static> = lpi::Term::Constant(Constant::False);
 const NEGATED_CONJECTURE: lpi::Term<'static> = lpi::Term::Apply(&[
     lpi::Term::Constant(Constant::Prf),
     lpi::Term::Apply(&[lpi::Term::Constant(Constant::Not), lpi::Term::Global(&CONJECTURE)]),
@@ -118,7 +119,15 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             Rule::Pair if goal.head == Head::Iff => {
                 (lpi::Term::Constant(Constant::IffIntro), goal.args, premises)
             }
-            Rule::Pair | Rule::Witness(_) => return self.package(proof, inferred),
+            Rule::Pair | Rule::Witness([_]) => return self.package(proof, inferred),
+            Rule::Witness(values) => (self.block_law(Law::Witness, goal, values.len()), values, premises),
+            Rule::Exhaust(1) => {
+                let unfolded = self.unfolded(Rewrite::UnfoldExists, premises[0]);
+                (self.apply(unfolded, &[FALSE]), &[][..], &premises[1..])
+            }
+            Rule::Exhaust(count) => {
+                (self.block_law(Law::Exhaust, premises[0].conclusion, count as usize), &[][..], premises)
+            }
             Rule::Disjoin => {
                 self.lowerer.uses.folds_disjunctions = true;
                 let cases = self.proof(premises[0], inferred);
@@ -161,7 +170,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         let formula = proof.conclusion;
         let unfolded = match formula.head {
             Head::Or => return self.unfolded(Rewrite::UnfoldOr, proof),
-            Head::Exists => self.unfolded(Rewrite::UnfoldExists, proof),
+
             Head::And => self.unfolded(Rewrite::UnfoldAnd, proof),
             _ => {
                 let split = self.applied(lpi::Term::Constant(Constant::IffSplit), formula.args);

@@ -83,7 +83,7 @@ impl<'a> Fuser<'_, 'a> {
                     premises.iter().map(|&premise| self.proof(premise, copy)).collect();
                 let rule = match rule {
                     _ if copy.values.is_empty() => return proofs.with_premises(proof, &premises),
-                    Rule::Witness(term) => Rule::Witness(copy.term(proofs, term)),
+                    Rule::Witness(values) => Rule::Witness(proofs.list(&copy.terms(proofs, values))),
                     Rule::Choose(term) => Rule::Choose(copy.term(proofs, term)),
                     Rule::Rewrite(motive) => Rule::Rewrite(copy.term(proofs, motive)),
                     rule => rule,
@@ -107,7 +107,7 @@ impl<'a> Fuser<'_, 'a> {
         } else {
             (function, &[][..])
         };
-        let images: Vec<Term<'a>> = values.iter().map(|&value| copy.term(proofs, value)).collect();
+        let images = copy.terms(proofs, values);
         let mut premises: Vec<Proof<'a>> = Vec::with_capacity(args.len() + 1);
         premises.push(function);
         premises.extend(args.iter().map(|&arg| self.proof(arg, copy)));

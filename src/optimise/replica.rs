@@ -31,6 +31,10 @@ impl<'a> Replica<'a> {
         }
     }
 
+    pub fn terms(&self, proofs: &Proofs<'a>, terms: &[Term<'a>]) -> Vec<Term<'a>> {
+        terms.iter().map(|&term| self.term(proofs, term)).collect()
+    }
+
     pub fn hypothesis(&mut self, proofs: &Proofs<'a>, formula: Term<'a>) -> Term<'a> {
         if self.keeps(formula) {
             return formula;

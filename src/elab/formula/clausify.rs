@@ -1,5 +1,6 @@
 //! Steps from a formula to a clause: the proof that follows a trace.
 
+use super::choice::passed;
 use super::template::{Node, Template};
 use super::trace::{Choice, Meanings, Trace};
 use crate::elab::context::{Context, Goal};
@@ -20,6 +21,28 @@ struct Defined<'c, 'a> {
     goal: &'c Goal<'a>,
 }
 
+impl<'a> Defined<'_, 'a> {
+    /// Matches the place of `var` with the formula that `value` was chosen for.
+    fn chosen_at(&self, trace: &mut Trace<'_, 'a>, value: Term<'a>, var: Term<'a>) -> Option<()> {
+        let (proofs, block) = (trace.proofs, trace.template.block(var)?);
+        // Gives the number of the block's variables that have values in `instance`.
+        let mut matched = |instance: Term<'a>| {
+            let vars = block.vars.get(..passed(block.formula, instance)?)?;
+            trace
+                .unifier
+                .unify((proofs.open(block.formula, vars), trace.bank), (instance, RIGID))
+                .then_some(vars.len())
+        };
+        let places = match self.context.block_lemma(value).map(|lemma| lemma.conclusion.args) {
+            Some(sides) => matched(sides[0])?..matched(sides[1])?,
+            None => matched(self.context.witnessed(value)?).map(|place| place..place + 1)?,
+        };
+        let chosen = block.vars.get(places).filter(|chosen| chosen.contains(&var))?;
+        trace.approved.extend(chosen.iter().filter(|&&var| !trace.unifier.is_unknown((var, trace.bank))));
+        Some(())
+    }
+}
+
 impl<'a> Meanings<'a> for Defined<'_, 'a> {
     fn names(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, hypothesis: Term<'a>) -> bool {
         let named = self.context.unfold_literal(self.goal, name);
@@ -29,8 +52,7 @@ impl<'a> Meanings<'a> for Defined<'_, 'a> {
     }
 
     fn witnesses(&self, trace: &mut Trace<'_, 'a>, value: Term<'a>, var: Term<'a>) -> bool {
-        let formulas = trace.template.existential(var).zip(self.context.witnessed(value));
-        formulas.is_some_and(|(own, defining)| trace.unifier.unify((own, trace.bank), (defining, RIGID)))
+        self.chosen_at(trace, value, var).is_some()
     }
 
     fn accept(&mut self, _: &mut Trace<'_, 'a>) -> bool {
@@ -50,13 +72,15 @@ pub(in crate::elab) fn refute_formula<'a>(
     let names = known.literals().filter(|&literal| context.unfold_literal(goal, literal).is_some()).collect();
     let mut trace = Trace::new(context.proofs, template, known, names, context.deadline);
     trace.run(&mut Defined { context, goal }, formula).then_some(())?;
-    Follower { context, goal, trace }.refute_proved(formula, proof)
+    Follower { context, goal, trace, has_chosen_block: false }.refute_proved(formula, proof)
 }
 
 struct Follower<'c, 't, 'a> {
     context: &'c mut Context<'a>,
     goal: &'c Goal<'a>,
     trace: Trace<'t, 'a>,
+    /// If so, lemmas are about instances: in general form each would take all the block's variables.
+    has_chosen_block: bool,
 }
 
 impl<'a> Follower<'_, '_, 'a> {
@@ -135,19 +159,26 @@ impl<'a> Follower<'_, '_, 'a> {
 
     fn witness(&mut self, vars: &[Term<'a>], body: Term<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.context.proofs;
-        let Some((&var, later)) = vars.split_first() else { return self.refute(body, instance) };
-        if self.trace.approved.contains(&var) {
-            let chosen = proofs.choose(proofs.hypothesis(instance), self.value(var));
-            return Some(proofs.have(chosen, deeper(|| self.witness(later, body, chosen.conclusion))?));
+        let Some(&first) = vars.first() else { return self.refute(body, instance) };
+        let block = self.trace.template.block(first)?;
+        let in_block = &vars[..=vars.iter().position(|var| Some(var) == block.vars.last())?];
+        let values: Vec<Option<Term<'a>>> =
+            in_block.iter().map(|&var| self.trace.approved.contains(&var).then(|| self.value(var))).collect();
+        if values.iter().any(Option::is_some) {
+            let (chosen, count) = self.context.choose_some(proofs.hypothesis(instance), &values)?;
+            self.has_chosen_block |= count > 1;
+            return Some(
+                proofs.have(chosen, deeper(|| self.witness(vars.get(count..)?, body, chosen.conclusion))?),
+            );
         }
-        // The clause does not mention this witness, so it needs no name.
-        let own = self.context.fresh_var(instance.args[0]);
-        self.trace.unifier.unify((var, self.trace.bank), (own, RIGID)).then_some(())?;
-        Some(proofs.use_some(
-            instance,
-            &[own],
-            deeper(|| self.witness(later, body, proofs.open(instance, &[own])))?,
-        ))
+        // The clause does not mention these witnesses, so they need no names.
+        let mut own = Vec::new();
+        for (&var, sort) in in_block.iter().zip(instance.leading(Head::Exists)) {
+            own.push(self.context.fresh_var(sort));
+            self.trace.unifier.unify((var, self.trace.bank), (own[own.len() - 1], RIGID)).then_some(())?;
+        }
+        let rest = deeper(|| self.witness(&vars[own.len()..], body, proofs.open(instance, &own)))?;
+        Some(proofs.use_some(instance, &own, rest))
     }
 
     /// Falsum from a conjunction, through its `part` at `position`.
@@ -161,6 +192,9 @@ impl<'a> Follower<'_, '_, 'a> {
         let proofs = self.context.proofs;
         let skipped = position / STRIDE * STRIDE;
         let shortcut = (skipped > STRIDE).then(|| {
+            if self.has_chosen_block {
+                return suffix_lemma(self.context, self.trace.template, instance, skipped, &mut |var| var);
+            }
             let (unifier, bank) = (&mut self.trace.unifier, self.trace.bank);
             suffix_lemma(self.context, self.trace.template, general, skipped, &mut |var| {
                 unifier.resolve((var, bank))

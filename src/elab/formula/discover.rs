@@ -13,12 +13,13 @@ use crate::logic::{SymbolId, Term};
 use crate::stack::deeper;
 
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 const MOST_READINGS: usize = 400;
 
 /// The meanings that one trace of one clause gives to symbols that had none.
-type Reading<'a> = Vec<(SymbolId, Meaning<'a>)>;
+type Reading<'a> = BTreeMap<SymbolId, Meaning<'a>>;
 
 struct Discovery<'c, 'a> {
     context: &'c Context<'a>,
@@ -58,6 +59,7 @@ pub(in crate::elab) fn discover<'a>(
         discovery.nameable = Nameable::of(context, template, formula);
     }
     let mut best = BTreeMap::new();
+    let started = discovery.context.proofs.work();
     for in_order in [true, false] {
         discovery.in_order = in_order;
         let mut pending: Vec<&Known<'a>> =
@@ -68,6 +70,8 @@ pub(in crate::elab) fn discover<'a>(
             break;
         }
     }
+    // What was found is defined even if the search used up the budget.
+    context.deadline += context.proofs.work() - started;
     define_all(context, template, &best);
 }
 
@@ -117,9 +121,9 @@ impl<'a> Discovery<'_, 'a> {
         let Some((at, readings)) = fewest else { return true };
         let rest = [&pending[..at], &pending[at + 1..]].concat();
         readings.into_iter().any(|reading| {
-            self.meanings.extend(reading.iter().cloned());
+            self.meanings.extend(reading.clone());
             let settled = deeper(|| self.settle(&rest, best));
-            reading.iter().for_each(|(symbol, _)| _ = self.meanings.remove(symbol));
+            reading.keys().for_each(|symbol| _ = self.meanings.remove(symbol));
             settled
         })
     }
@@ -153,8 +157,7 @@ impl<'a> Discovery<'_, 'a> {
             })
         });
         let mut readings = std::mem::take(&mut self.readings);
-        readings
-            .sort_by_key(|reading| reading.iter().filter(|(_, meaning)| !is_conventional(meaning)).count());
+        readings.sort_by_key(|reading| reading.values().filter(|meaning| !is_conventional(meaning)).count());
         readings
     }
 
@@ -256,64 +259,57 @@ impl<'a> Discovery<'_, 'a> {
         };
         trace.known.literals().all(is_covered).then_some(())?;
 
-        let mut reading: Reading<'a> = Vec::new();
-        let mut add =
-            |symbol: SymbolId, meaning: Meaning<'a>| match reading.iter().find(|(other, _)| *other == symbol)
-            {
-                Some((_, earlier)) => (*earlier == meaning).then_some(()),
-                None => {
-                    reading.push((symbol, meaning));
-                    Some(())
-                }
-            };
+        let mut reading = Reading::new();
+        let mut add = |symbol: SymbolId, meaning: Meaning<'a>| {
+            (*reading.entry(symbol).or_insert_with(|| meaning.clone()) == meaning).then_some(())
+        };
         for (name, formula) in named {
             let (atom, symbol) = (name.signed().1, name.signed().1.symbol()?);
             if !self.meanings.contains_key(&symbol) {
                 let params = self.params(trace, name_params(formula), atom.args)?;
                 add(
                     symbol,
-                    Meaning { stands_for: self.signed_as(name, formula), params, company: Vec::new() },
+                    Meaning { stands_for: self.signed_as(name, formula), params, company: Rc::default() },
                 )?;
             }
         }
         trace.approve(self).then_some(())?;
         let witnesses: Vec<(Term<'a>, Term<'a>)> =
             trace.approved.iter().map(|&var| (var, trace.unifier.root((var, trace.bank)).0)).collect();
-        let company: Vec<SymbolId> = witnesses.iter().filter_map(|(_, value)| value.symbol()).collect();
+        let company: Rc<BTreeSet<SymbolId>> =
+            Rc::new(witnesses.iter().filter_map(|(_, value)| value.symbol()).collect());
         let passed: FxHashSet<Term<'a>> = trace.existentials.iter().copied().collect();
-        for (var, value) in witnesses
-            .into_iter()
-            .filter(|(_, value)| value.symbol().is_some_and(|symbol| !self.meanings.contains_key(&symbol)))
-        {
-            let mut vars = Vec::new();
-            dependencies(
-                self.template,
-                self.template.existential(var)?,
-                &|var| passed.contains(&var),
-                &mut vars,
-                &mut FxHashSet::default(),
-            );
-            trace.proofs.spend(vars.len() * 4);
-            vars.retain(|var| !passed.contains(var));
-            let params = self.params(
-                trace,
-                Term::free_vars(vars.iter().copied())
-                    .into_iter()
-                    .filter(|var| !passed.contains(var))
-                    .collect(),
-                value.args,
-            )?;
-            add(value.symbol()?, Meaning { stands_for: var, params, company: company.clone() })?;
+        // The variables of one block depend on the same ones.
+        let mut last: Option<(Term<'a>, &[Term<'a>], Vec<Term<'a>>)> = None;
+        for (var, value) in witnesses {
+            let Some(symbol) = value.symbol().filter(|symbol| !self.meanings.contains_key(symbol)) else {
+                continue;
+            };
+            let block = self.template.block(var)?;
+            let params =
+                match last.filter(|&(formula, args, _)| formula == block.formula && args == value.args) {
+                    Some((.., params)) => params,
+                    None => {
+                        let mut vars =
+                            dependencies(trace.proofs, self.template, &block, &|var| passed.contains(&var));
+                        vars.retain(|var| !passed.contains(var));
+                        vars = Term::free_vars(vars);
+                        vars.retain(|var| !passed.contains(var));
+                        self.params(trace, vars, value.args)?
+                    }
+                };
+            add(symbol, Meaning { stands_for: var, params: params.clone(), company: Rc::clone(&company) })?;
+            last = Some((block.formula, value.args, params));
         }
         let mut explained = true;
         for literal in trace.known.literals() {
             literal.for_each_symbol(|symbol| {
                 explained &= !self.context.is_open(symbol)
                     || self.meanings.contains_key(&symbol)
-                    || reading.iter().any(|(other, _)| *other == symbol);
+                    || reading.contains_key(&symbol);
             });
         }
-        reading.sort_by_key(|&(symbol, _)| symbol);
+
         explained.then_some(reading)
     }
 }
@@ -340,8 +336,8 @@ impl<'a> Meanings<'a> for Discovery<'_, 'a> {
         trace.unifier.undo(bindings);
         trace.approved.truncate(approved);
         // A reading that commits to nothing leaves nothing to choose.
-        if reading.as_ref().is_some_and(Vec::is_empty) {
-            self.readings = vec![Vec::new()];
+        if reading.as_ref().is_some_and(Reading::is_empty) {
+            self.readings = vec![Reading::new()];
             return true;
         }
         self.readings.extend(reading);

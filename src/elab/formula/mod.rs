@@ -1,6 +1,7 @@
 //! Methods whose premise is a formula.
 
 mod cases;
+mod choice;
 mod clausify;
 mod discover;
 mod fingerprint;

@@ -29,25 +29,18 @@ impl<'a> Walk<'_, 'a> {
             return Some(proofs.have(restated, self.clash(with(pair, 0, axiom))?));
         }
         let mut vacuous = Vec::new();
-        for &value in &guess[..shown] {
+        let mut values = &guess[..shown];
+        while let Some(value) = values.first() {
             let existential = proof.conclusion;
+            let passed;
             if existential.args[1].loose == 0 && value.is_none() {
                 // Nothing depends on the variable, so it needs no choice.
                 vacuous.push((proof, self.context.fresh_var(existential.args[0])));
-                proof = proofs.hypothesis(existential.args[1]);
-                continue;
+                (proof, passed) = (proofs.hypothesis(existential.args[1]), 1);
+            } else {
+                (proof, passed) = self.context.choose_some(proof, values)?;
             }
-            let witness = value.or_else(|| self.context.unnamed_witness(existential))?;
-            if self.context.witnessed(witness) != Some(existential) {
-                (proofs.sort_of(witness) == existential.args[0]).then_some(())?;
-                if let Err(complaint) =
-                    self.context.define_witness(witness.symbol()?, witness.args, existential)
-                {
-                    self.context.complaint.get_or_insert(complaint);
-                    return None;
-                }
-            }
-            proof = proofs.choose(proof, witness);
+            values = values.get(passed..).unwrap_or_default();
         }
         let rest = proofs.have(proof, self.clash(with(pair, 0, proof.conclusion))?);
         Some(vacuous.into_iter().rfold(rest, |rest, (proof, var)| {
@@ -64,7 +57,7 @@ impl<'a> Walk<'_, 'a> {
             .flatten()
             .filter_map(|&term| Some((age(term)?, term)))
             .min_by_key(|&(age, _)| age)?;
-        let axiom = self.context.witnessed(first)?;
+        let axiom = self.context.chosen_for(first)?;
         let is_layer =
             guess[0].is_none() && existential.spine(Head::Exists).count() > axiom.spine(Head::Exists).count();
         (axiom != existential && !is_layer).then_some(axiom)

@@ -3,15 +3,15 @@
 
 use crate::elab::ir::Proofs;
 use crate::elab::known::{Key, key};
-use crate::elab::tableau::Shape;
+use crate::elab::tableau::{Shape, cost_of_blocks};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-/// The work on a block of existential quantifiers is quadratic, so a longer one is taken to say nothing.
-const LONGEST_EXISTENTIAL_BLOCK: usize = 4000;
+/// Existential quantifiers that cost more than this to open are taken to say nothing.
+const COSTLIEST_BLOCKS: usize = 200_000_000;
 
 /// What it takes to refute a hypothesis.
 pub(super) enum Node<'a> {
@@ -38,14 +38,23 @@ pub(super) struct Conjunction<'a> {
     pub by_key: FxHashMap<Option<Key>, Vec<usize>>,
 }
 
+/// One existential quantifier, or a long run of them whose witnesses are chosen together.
+pub(super) struct Block<'a> {
+    /// The formula that starts with its quantifiers.
+    pub formula: Term<'a>,
+    pub vars: Vec<Term<'a>>,
+    /// The free variables of the formula.
+    pub free: Vec<Term<'a>>,
+}
+
 pub(in crate::elab) struct Template<'a> {
     proofs: &'a Proofs<'a>,
     /// The template's own variables are numbered from here.
     pub(super) floor: u32,
     next_var: Cell<u32>,
     nodes: RefCell<FxHashMap<Term<'a>, Rc<Node<'a>>>>,
-    /// For each existential variable, the formula that starts with its quantifier.
-    existentials: RefCell<FxHashMap<Term<'a>, Term<'a>>>,
+    /// The block of each existential variable.
+    blocks: RefCell<FxHashMap<Term<'a>, Rc<Block<'a>>>>,
 }
 
 impl<'a> Template<'a> {
@@ -55,7 +64,7 @@ impl<'a> Template<'a> {
             floor,
             next_var: Cell::new(floor),
             nodes: RefCell::default(),
-            existentials: RefCell::default(),
+            blocks: RefCell::default(),
         }
     }
 
@@ -63,8 +72,8 @@ impl<'a> Template<'a> {
         self.proofs.var(self.next_var.replace(self.next_var.get() + 1), sort)
     }
 
-    pub(super) fn existential(&self, var: Term<'a>) -> Option<Term<'a>> {
-        self.existentials.borrow().get(&var).copied()
+    pub(super) fn block(&self, var: Term<'a>) -> Option<Rc<Block<'a>>> {
+        self.blocks.borrow().get(&var).cloned()
     }
 
     pub(super) fn node(&self, hypothesis: Term<'a>) -> Rc<Node<'a>> {
@@ -104,21 +113,19 @@ impl<'a> Template<'a> {
                 hypothesis.leading(Head::And).chain([hypothesis.tail(Head::And)]).collect(),
             ),
             Shape::Some if !positive => Node::Restated(proofs.counterexample(formula)),
-            Shape::Every | Shape::Some
-                if formula.leading(Head::Exists).nth(LONGEST_EXISTENTIAL_BLOCK).is_some() =>
-            {
-                Node::True
-            }
+            Shape::Every | Shape::Some if cost_of_blocks(formula) > COSTLIEST_BLOCKS => Node::True,
             shape @ (Shape::Every | Shape::Some) => {
                 let vars = proofs.values_for(formula, |_, sort| self.fresh_var(sort));
                 if shape == Shape::Every {
                     let body = proofs.body(hypothesis, &vars);
                     return Node::Every(vars, body);
                 }
-                let body = vars.iter().fold(formula, |layer, &var| {
-                    self.existentials.borrow_mut().insert(var, layer);
-                    proofs.open(layer, &[var])
-                });
+                let (blocks, body) = proofs.blocks(formula, &vars);
+                for (formula, vars) in blocks {
+                    let block =
+                        Rc::new(Block { formula, vars: vars.to_vec(), free: Term::free_vars([formula]) });
+                    self.blocks.borrow_mut().extend(vars.iter().map(|&var| (var, Rc::clone(&block))));
+                }
                 Node::Some(vars, body)
             }
         }

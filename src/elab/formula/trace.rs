@@ -121,17 +121,18 @@ impl<'t, 'a> Trace<'t, 'a> {
 
     /// Approves the values of existential variables as they get them, which may give others theirs.
     pub fn approve(&mut self, meanings: &impl Meanings<'a>) -> bool {
-        self.proofs.spend(self.existentials.len());
-        while let Some(&var) = self
-            .existentials
-            .iter()
-            .rev()
-            .find(|&&var| !self.unifier.is_unknown((var, self.bank)) && !self.approved.contains(&var))
-        {
-            self.approved.insert(var);
-            let (value, bank) = self.unifier.root((var, self.bank));
-            if bank != RIGID || !meanings.witnesses(self, value, var) {
-                return false;
+        let mut is_settled = false;
+        while !std::mem::replace(&mut is_settled, true) {
+            self.proofs.spend(self.existentials.len());
+            for at in (0..self.existentials.len()).rev() {
+                let var = self.existentials[at];
+                if !self.unifier.is_unknown((var, self.bank)) && self.approved.insert(var) {
+                    is_settled = false;
+                    let (value, bank) = self.unifier.root((var, self.bank));
+                    if bank != RIGID || !meanings.witnesses(self, value, var) {
+                        return false;
+                    }
+                }
             }
         }
         true
@@ -191,9 +192,9 @@ impl<'t, 'a> Trace<'t, 'a> {
                         if let Candidate::Literal(literal, _) = candidate { Some(literal) } else { None };
                     let mark = trace.unifier.mark();
                     candidate.unify(&mut trace.unifier, (need, trace.bank))
-// A witness is not ours to choose, so it cannot be made equal to something.
-&& (literal.is_some() || trace.existentials.is_empty() || trace.unifier.mark() == mark)
-&& trace.choices.insert(hypothesis, Choice::Literal(literal)).is_none()
+                        // A witness is not ours to choose, so it cannot be made equal to something.
+                        && (literal.is_some() || trace.existentials.is_empty() || trace.unifier.mark() == mark)
+                        && trace.choices.insert(hypothesis, Choice::Literal(literal)).is_none()
                 })
             });
         }

@@ -80,6 +80,9 @@ impl<'a> Lines<'_, 'a> {
     /// Writes the lines of `proof`, and gives what later lines cite it by.
     fn proof(&mut self, proof: Proof<'a>, indent: usize) -> Result<String> {
         let terms = self.terms;
+        let list = |values: &[Term<'a>]| {
+            values.iter().map(|&value| terms.show(value).to_string()).collect::<Vec<_>>().join(", ")
+        };
         let rule = match proof.rule {
             Rule::Hypothesis => {
                 let assumed = self.hypotheses.iter().rev().find(|(formula, _)| *formula == proof.conclusion);
@@ -89,18 +92,14 @@ impl<'a> Lines<'_, 'a> {
             Rule::Assume(_) => "discharge".to_owned(),
             Rule::Apply => "apply".to_owned(),
             Rule::Fix(_) => "generalise".to_owned(),
-            Rule::Instantiate(values) => {
-                format!(
-                    "instantiate [{}]",
-                    values.iter().map(|&value| terms.show(value).to_string()).collect::<Vec<_>>().join(", ")
-                )
-            }
+            Rule::Instantiate(values) => format!("instantiate [{}]", list(values)),
             Rule::Trivial => "trivial".to_owned(),
             Rule::Absurd => "absurd".to_owned(),
             Rule::Classical => "classical".to_owned(),
             Rule::Pair => "pair".to_owned(),
             Rule::Disjoin => "disjoin".to_owned(),
-            Rule::Witness(value) => format!("witness [{}]", terms.show(value)),
+            Rule::Witness(values) => format!("witness [{}]", list(values)),
+            Rule::Exhaust(_) => "exhaust".to_owned(),
             Rule::Expand => "expand".to_owned(),
             Rule::Choose(value) => format!("choose [{}]", terms.show(value)),
             Rule::Reflexivity => "reflexivity".to_owned(),

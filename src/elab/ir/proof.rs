@@ -33,9 +33,11 @@ pub(crate) enum Rule<'a> {
     Pair,
     /// `~A => ~B => $false ⊢ A | B`.
     Disjoin,
-    /// `A(t) ⊢ ? [x] : A(x)`.
-    Witness(Term<'a>),
-    /// A conjunction, equivalence, disjunction or existential `⊢` its [`Proofs::expansion`].
+    /// `A(t…) ⊢ ? [x…] : A(x…)`. If there are several variables, their sorts are independent.
+    Witness(&'a [Term<'a>]),
+    /// `? [x…] : A(x…), ! [x…] : ~A(x…) ⊢ $false`, for so many variables, likewise.
+    Exhaust(u32),
+    /// A conjunction, equivalence or disjunction `⊢` its [`Proofs::expansion`].
     Expand,
     /// `? [x] : A(x) ⊢ A(t)`, where `t` is defined as the choice of an `x` with `A(x)`.
     Choose(Term<'a>),
@@ -86,8 +88,8 @@ impl<'a> Proof<'a> {
     /// The terms that the rule spells out.
     pub fn terms(self) -> &'a [Term<'a>] {
         match &self.0.rule {
-            Rule::Instantiate(terms) => terms,
-            Rule::Witness(term) | Rule::Choose(term) | Rule::Rewrite(term) => std::slice::from_ref(term),
+            Rule::Instantiate(terms) | Rule::Witness(terms) => terms,
+            Rule::Choose(term) | Rule::Rewrite(term) => std::slice::from_ref(term),
             _ => &[],
         }
     }
@@ -284,13 +286,19 @@ impl<'a> Proofs<'a> {
         }
     }
 
-    /// What it takes to get falsum from `formula`, said with `=>` and `!` alone.
+    /// What it takes to get falsum from `formula`, said with `=>` alone.
     pub fn expansion(&self, formula: Term<'a>) -> Option<Term<'a>> {
         match (formula.head, formula.args) {
             (Head::Or, &[left, right]) => Some(self.imp(self.not(left), self.not(self.not(right)))),
-            (Head::Exists, &[sort, body]) => Some(self.not(self.make(Head::Forall, &[sort, self.not(body)]))),
+
             _ => self.halves(formula).map(|halves| self.not(self.chain(Head::Imp, &halves, self.falsum()))),
         }
+    }
+
+    /// That no values satisfy the first `count` quantifiers of `existential`, said with `!`.
+    pub fn denial(&self, existential: Term<'a>, count: usize) -> Term<'a> {
+        let sorts: Vec<Term<'a>> = existential.leading(Head::Exists).take(count).collect();
+        self.chain(Head::Forall, &sorts, self.not(existential.under(sorts.len())))
     }
 
     /// Falsum, from `proof` and the `cases` that its expansion asks for.

@@ -14,6 +14,15 @@ fn ensure(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
     if holds { Ok(()) } else { Err(flaw) }
 }
 
+/// Whether one inference can pass so many quantifiers of `existential`.
+fn is_one_block(existential: Term<'_>, count: usize) -> bool {
+    match count {
+        0 => false,
+        1 => existential.head == Head::Exists,
+        _ => existential.independent_sorts().nth(count - 1).is_some(),
+    }
+}
+
 /// Checks that the program refutes its axioms, holes and negated conjecture.
 pub(crate) fn verify<'a>(program: &Program<'a>, proofs: &Proofs<'a>) -> Result<(), Flaw> {
     let defined_before = |term: Term<'a>, limit: usize| {
@@ -150,8 +159,14 @@ impl<'a> Verifier<'_, 'a> {
             (Rule::Instantiate(values), (Some(general), None)) => {
                 self.instance(Head::Forall, general, values, true) == Some(goal)
             }
-            (Rule::Witness(value), (Some(body), None)) => {
-                self.instance(Head::Exists, goal, &[value], true) == Some(body)
+            (Rule::Witness(values), (Some(body), None)) => {
+                is_one_block(goal, values.len())
+                    && self.instance(Head::Exists, goal, values, true) == Some(body)
+            }
+            (Rule::Exhaust(count), (Some(existential), Some(denial))) => {
+                is_one_block(existential, count as usize)
+                    && proofs.denial(existential, count as usize) == denial
+                    && goal.is_false()
             }
             (Rule::Choose(value), (Some(existential), None)) => {
                 self.instance(Head::Exists, existential, &[value], true) == Some(goal)

@@ -80,7 +80,7 @@ pub(super) fn saturate<'a>(
 /// The clauses of a formula, as lists of denials.
 fn clauses<'a>(context: &mut Context<'a>, formula: Term<'a>) -> Option<Vec<Vec<Term<'a>>>> {
     let proofs = context.proofs;
-    context.can_afford(formula).then_some(())?;
+    (!context.out_of_budget()).then_some(())?;
     let (positive, operand) = formula.signed();
     let found = deeper(|| match proofs.shape(formula) {
         Shape::Literal => Some(vec![vec![proofs.complement(formula)]]),
