@@ -140,22 +140,22 @@ impl<'a> Context<'a> {
         self.program.cite(self.proofs, fact)
     }
 
-    /// Cites the lemma that states `formula` for all its variables, proving it first if that is new.
+    /// Cites the lemma that states `formula` for all its `vars`, proving it first if that is new.
     /// The proof must rest on no premise. Gives the instance at `value` of each variable.
     pub fn truth(
         &mut self,
+        vars: &[Term<'a>],
         formula: Term<'a>,
         prove: impl FnOnce(&mut Self) -> Proof<'a>,
         value: impl FnMut(Term<'a>) -> Term<'a>,
     ) -> Proof<'a> {
-        let vars = Term::free_vars([formula]);
-        let statement = self.proofs.forall(&vars, formula);
+        let statement = self.proofs.forall(vars, formula);
         if !self.truths.contains_key(&statement) {
             let proof = prove(self);
-            self.lemma(self.proofs.fix(&vars, proof, statement));
+            self.lemma(self.proofs.fix(vars, proof, statement));
             self.truths.insert(statement, FactId(self.program.facts.len() - 1));
         }
-        let values: Vec<Term<'a>> = vars.into_iter().map(value).collect();
+        let values: Vec<Term<'a>> = vars.iter().copied().map(value).collect();
         self.proofs.specialise(self.program.cite(self.proofs, self.truths[&statement]), &values)
     }
 

@@ -1,6 +1,6 @@
 //! The table that makes each term once, and the signature.
 
-use super::substitute::Recent;
+use super::substitute::{Recent, Reusable};
 use super::table::TermTable;
 use super::term::{Head, Node, SymbolId, Term};
 use hashbrown::HashTable;
@@ -47,6 +47,7 @@ pub(crate) struct Terms<'a> {
     table: RefCell<Table<'a>>,
     symbols: RefCell<Vec<&'a Symbol<'a>>>,
     pub(super) recent: RefCell<Recent<'a>>,
+    pub(super) reusable: RefCell<Reusable<'a>>,
     tally: RefCell<TermTable<u32>>,
     falsum: Term<'a>,
     work: Cell<u64>,
@@ -63,6 +64,7 @@ impl<'a> Terms<'a> {
             table: RefCell::new(table),
             symbols: RefCell::default(),
             recent: RefCell::default(),
+            reusable: RefCell::default(),
             tally: RefCell::default(),
             falsum,
             work: Cell::new(0),

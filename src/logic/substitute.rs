@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 
 const WORTH_RECALLING: u32 = 24;
 const RECENT_SLOTS: usize = 509;
+const WORTH_REUSING: u32 = 1024;
+const REUSABLE_SLOTS: usize = 8;
 
 /// The latest instance of some bodies. The verifier asks for the one that the search has just made.
 #[derive(Default)]
@@ -26,11 +28,37 @@ impl<'a> Recent<'a> {
     }
 }
 
+/// What large terms, under so many binders, have become.
+type Rebuilt<'a> = FxHashMap<(Term<'a>, u32), Term<'a>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Open,
+    Close,
+}
+
+/// What the latest openings and closings of binders, with these values, made of large terms.
+/// The many clauses of one formula each have a little more of it than the last.
+#[derive(Default)]
+pub(super) struct Reusable<'a>(Vec<(Direction, Vec<Term<'a>>, Rebuilt<'a>)>);
+
+impl<'a> Reusable<'a> {
+    fn take(&mut self, direction: Direction, values: &[Term<'a>]) -> Rebuilt<'a> {
+        let at = self.0.iter().position(|entry| entry.0 == direction && entry.1 == values);
+        at.map(|at| self.0.remove(at).2).unwrap_or_default()
+    }
+
+    fn put(&mut self, direction: Direction, values: &[Term<'a>], rebuilt: Rebuilt<'a>) {
+        self.0.truncate(REUSABLE_SLOTS - 1);
+        self.0.insert(0, (direction, values.to_vec(), rebuilt));
+    }
+}
+
 struct Rebuild<'s, 'a, F> {
     terms: &'s Terms<'a>,
     replace: F,
     pending: Vec<Term<'a>>,
-    done: FxHashMap<(Term<'a>, u32), Term<'a>>,
+    done: Rebuilt<'a>,
 }
 
 impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
@@ -71,13 +99,35 @@ impl<'a> Terms<'a> {
         term: Term<'a>,
         replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
     ) -> Term<'a> {
-        Rebuild {
-            terms: self,
-            replace,
-            pending: Vec::with_capacity(if term.args.is_empty() { 0 } else { 64 }),
-            done: FxHashMap::default(),
+        self.rebuild_from(Rebuilt::default(), term, replace).0
+    }
+
+    fn rebuild_from(
+        &self,
+        done: Rebuilt<'a>,
+        term: Term<'a>,
+        replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
+    ) -> (Term<'a>, Rebuilt<'a>) {
+        let pending = Vec::with_capacity(if term.args.is_empty() { 0 } else { 64 });
+        let mut rebuild = Rebuild { terms: self, replace, pending, done };
+        (rebuild.term(term, 0), rebuild.done)
+    }
+
+    /// Like `rebuild`, for a `replace` that depends on nothing but `direction` and `values`.
+    fn rebuild_again(
+        &self,
+        direction: Direction,
+        values: &[Term<'a>],
+        term: Term<'a>,
+        replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
+    ) -> Term<'a> {
+        if term.size < WORTH_REUSING {
+            return self.rebuild(term, replace);
         }
-        .term(term, 0)
+        let done = self.reusable.borrow_mut().take(direction, values);
+        let (result, done) = self.rebuild_from(done, term, replace);
+        self.reusable.borrow_mut().put(direction, values, done);
+        result
     }
 
     /// Fills in the loose indices of `body`. The last value is for the innermost binder.
@@ -86,7 +136,7 @@ impl<'a> Terms<'a> {
             return body;
         }
         let count = values.len() as u32;
-        self.rebuild(body, |term, depth| match term.head {
+        self.rebuild_again(Direction::Open, values, body, |term, depth| match term.head {
             _ if term.loose <= depth => Some(term),
             Head::Bound(index) if index - depth < count => {
                 Some(self.shifted(values[(count - 1 - (index - depth)) as usize], depth))
@@ -144,15 +194,17 @@ impl<'a> Terms<'a> {
         let indices: Vec<Term<'a>> =
             (0..vars.len() as u32).map(|index| self.constant(Head::Bound(index))).collect();
         let close = |term: Term<'a>, count: u32| {
-            self.rebuild(term, |term, depth| match term.head {
-                _ if term.var_limit < least_limit => Some(term),
-                Head::Var(_) => Some(match positions[term].checked_sub(1) {
-                    Some(position) if position < count => {
-                        self.shifted(indices[(count - 1 - position) as usize], depth)
-                    }
-                    _ => term,
-                }),
-                _ => None,
+            self.rebuild_again(Direction::Close, &vars[..count as usize], term, |term, depth| {
+                match term.head {
+                    _ if term.var_limit < least_limit => Some(term),
+                    Head::Var(_) => Some(match positions[term].checked_sub(1) {
+                        Some(position) if position < count => {
+                            self.shifted(indices[(count - 1 - position) as usize], depth)
+                        }
+                        _ => term,
+                    }),
+                    _ => None,
+                }
             })
         };
         let sorts = vars.iter().zip(0..).map(|(var, count)| {

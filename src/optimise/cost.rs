@@ -11,6 +11,9 @@ const NAMED_FORMULA: u32 = 10;
 
 const LARGE_AXIOM: u32 = 200;
 
+/// A formula that has this many nodes more than some times a fact's statement is bulky beside it.
+const BULKY: u32 = 400;
+
 /// In nodes. A large formula that is not a literal will have a name.
 pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
     let matrix = statement.tail(Head::Forall);
@@ -40,8 +43,9 @@ pub(super) fn fusible(program: &Program<'_>) -> Vec<bool> {
     for (at, fact) in program.facts.iter().enumerate().rev() {
         let Some(proof) = fact.proof().filter(|_| uses[at] > 0) else { continue };
         let (body, binders) = without_binders(proof);
-        let (mut cited, mut cost) = (Vec::new(), 0);
+        let (mut cited, mut cost, mut largest) = (Vec::new(), 0, 0);
         body.visit(&mut |node| {
+            largest = largest.max(if node.conclusion.var_limit > 0 { node.conclusion.size } else { 0 });
             cost += match node.rule {
                 Rule::Apply | Rule::Convert | Rule::Instantiate(_) => 0,
                 Rule::Assume(count) => u64::from(count) * 2,
@@ -57,7 +61,11 @@ pub(super) fn fusible(program: &Program<'_>) -> Vec<bool> {
         let restates_axiom = uses[at] > 1
             && fact.statement.size > LARGE_AXIOM
             && matches!(proof.rule, Rule::Fact(cited) if matches!(program.facts[cited.0].justification, Justification::Axiom));
+        // Each of the many clauses of one formula would copy all of that formula.
+        let is_bulky = largest > fact.statement.size.saturating_mul(4).saturating_add(BULKY)
+            && matches!(proof.rule, Rule::Fix(_));
         fusible[at] = !is_formula
+            && !is_bulky
             && !restates_axiom
             && (uses[at] == 1 || cited.len() <= 1 && uses[at].saturating_mul(cost) < stated);
         let copies = if fusible[at] { uses[at] } else { 1 };

@@ -58,7 +58,7 @@ impl<'a> Fuser<'_, 'a> {
             (Rule::Fact(_) | Rule::Instantiate(_), _) => self.call(proof, proof, &[], copy),
             (Rule::Apply, &[function, ref args @ ..]) => self.call(proof, function, args, copy),
             (Rule::Fix(vars), &[body]) => {
-                let conclusion = copy.term(proofs, proof.conclusion);
+                let (conclusion, known) = (copy.term(proofs, proof.conclusion), copy.images.len());
                 let (mut renamed, mut outer) =
                     (Vec::with_capacity(vars.len()), Vec::with_capacity(vars.len()));
                 for &var in vars {
@@ -69,8 +69,7 @@ impl<'a> Fuser<'_, 'a> {
                 let body = self.proof(body, copy);
                 vars.iter().zip(outer).for_each(|(&var, value)| _ = copy.bind(var, value));
                 // Another branch may fix the same variables, and get other ones for them.
-                let least_limit = vars.iter().map(|var| var.var_limit).min().unwrap_or(0);
-                copy.hypotheses.retain(|formula, _| formula.var_limit < least_limit);
+                copy.images.truncate(known);
                 proofs.fix(&renamed, body, conclusion)
             }
             (Rule::Assume(_), &[body]) if !copy.keeps(proof.conclusion) => {
@@ -173,8 +172,7 @@ impl<'a> Fuser<'_, 'a> {
             return Some(proofs.apply(self.proof(proof, &mut copy), args));
         }
         if !copy.values.is_empty() {
-            copy.hypotheses =
-                proof.assumed().zip(args).map(|(formula, arg)| (formula, arg.conclusion)).collect();
+            copy.images = proof.assumed().zip(args).map(|(formula, arg)| (formula, arg.conclusion)).collect();
         }
         let cuts: Vec<Proof<'a>> =
             args[..count].iter().copied().filter(|arg| arg.rule != Rule::Hypothesis).collect();

@@ -2,15 +2,20 @@
 
 use crate::elab::ir::Proofs;
 use crate::logic::{Head, Term};
-use rustc_hash::FxHashMap;
+use crate::stack::deeper;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+/// A proof that takes a formula apart mentions every part, so parts of this many nodes are copied only once.
+const LARGE: u32 = 256;
 
 /// One copy of a fact's proof.
 #[derive(Default)]
 pub(super) struct Replica<'a> {
     /// What becomes of each variable that changes, by its number.
     pub values: Vec<Option<Term<'a>>>,
-    /// What the hypotheses seen so far became.
-    pub hypotheses: FxHashMap<Term<'a>, Term<'a>>,
+    /// What the hypotheses and the large formulas seen so far became.
+    pub images: IndexMap<Term<'a>, Term<'a>, FxBuildHasher>,
     pub nesting: u32,
 }
 
@@ -23,24 +28,34 @@ impl<'a> Replica<'a> {
         term.var_limit == 0 || self.values.is_empty()
     }
 
-    pub fn term(&self, proofs: &Proofs<'a>, term: Term<'a>) -> Term<'a> {
+    pub fn term(&mut self, proofs: &Proofs<'a>, term: Term<'a>) -> Term<'a> {
         if self.keeps(term) {
             term
+        } else if term.size >= LARGE && term.symbol().is_none() {
+            self.remembered(term, |copy| proofs.make(term.head, &deeper(|| copy.terms(proofs, term.args))))
         } else {
             self.value(term).unwrap_or_else(|| proofs.substitute(term, |var| self.value(var)))
         }
     }
 
-    pub fn terms(&self, proofs: &Proofs<'a>, terms: &[Term<'a>]) -> Vec<Term<'a>> {
+    pub fn terms(&mut self, proofs: &Proofs<'a>, terms: &[Term<'a>]) -> Vec<Term<'a>> {
         terms.iter().map(|&term| self.term(proofs, term)).collect()
     }
 
     pub fn hypothesis(&mut self, proofs: &Proofs<'a>, formula: Term<'a>) -> Term<'a> {
         if self.keeps(formula) {
-            return formula;
+            formula
+        } else {
+            self.remembered(formula, |copy| copy.term(proofs, formula))
         }
-        let image = self.hypotheses.get(&formula).copied().unwrap_or_else(|| self.term(proofs, formula));
-        *self.hypotheses.entry(formula).or_insert(image)
+    }
+
+    fn remembered(&mut self, term: Term<'a>, copy: impl FnOnce(&mut Self) -> Term<'a>) -> Term<'a> {
+        self.images.get(&term).copied().unwrap_or_else(|| {
+            let image = copy(self);
+            self.images.insert(term, image);
+            image
+        })
     }
 
     /// Gives back the value that the variable had before.

@@ -229,8 +229,8 @@ fn suffix_lemma<'a>(
     value: &mut dyn FnMut(Term<'a>) -> Term<'a>,
 ) -> Option<Proof<'a>> {
     let proofs = context.proofs;
-    let (before, suffix) =
-        (template.suffix(conjunction, skipped - STRIDE)?, template.suffix(conjunction, skipped)?);
+    let Node::Conjunction(node) = &*template.node(conjunction) else { return None };
+    let (before, suffix) = (*node.suffixes.get(skipped - STRIDE)?, *node.suffixes.get(skipped)?);
     let prove = |context: &mut Context<'a>| {
         let whole = proofs.hypothesis(conjunction);
         let earlier = (skipped > STRIDE).then(|| {
@@ -248,5 +248,10 @@ fn suffix_lemma<'a>(
             });
         proofs.assume(&[conjunction, proofs.not(suffix)], start(refutation))
     };
-    Some(context.truth(proofs.imp(conjunction, proofs.not(proofs.not(suffix))), prove, value))
+    Some(context.truth(
+        node.free_vars(),
+        proofs.imp(conjunction, proofs.not(proofs.not(suffix))),
+        prove,
+        value,
+    ))
 }

@@ -113,6 +113,14 @@ impl<'a> Reader<'_, 'a> {
     }
 }
 
+fn fits<'a>(reading: &Reading<'a>, guess: &Guess<'a>) -> bool {
+    reading.iter().all(|&(position, value)| guess[position].is_none_or(|old| old == value))
+}
+
+fn adopt<'a>(reading: &Reading<'a>, guess: &mut Guess<'a>) {
+    reading.iter().for_each(|&(position, value)| guess[position] = Some(value));
+}
+
 /// Chooses a reading for each atom, so that all agree.
 struct Reconciler<'p, 'a> {
     proofs: &'p Proofs<'a>,
@@ -125,25 +133,31 @@ struct Reconciler<'p, 'a> {
 }
 
 impl<'a> Reconciler<'_, 'a> {
-    fn extend(&mut self, guess: &Guess<'a>, pending: &[usize]) {
-        let fits = |reading: &&Reading<'a>| {
-            reading.iter().all(|&(position, value)| guess[position].is_none_or(|old| old == value))
-        };
+    fn extend(&mut self, given: &Guess<'a>, pending: &[usize]) {
+        let mut guess = given.clone();
         let mut open = Vec::new();
         for &atom in pending {
             let readings = &self.atoms[atom];
             self.proofs.spend(readings.len());
-            match readings.iter().filter(fits).count() {
-                0 if !self.lenient => return,
-                count if count > 0 && readings[0].iter().any(|&(position, _)| guess[position].is_none()) => {
+            let mut fitting = readings.iter().filter(|reading| fits(reading, &guess));
+            match (fitting.next(), 1 + fitting.count()) {
+                (None, _) if !self.lenient => return,
+                (Some(only), 1) if !self.lenient => adopt(only, &mut guess),
+                (Some(reading), count) if reading.iter().any(|&(position, _)| guess[position].is_none()) => {
                     open.push((count, atom))
                 }
                 _ => {}
             }
         }
-        let Some(&(_, chosen)) = open.iter().min() else { return self.guesses.push(guess.clone()) };
-        let pending: Vec<usize> = open.into_iter().map(|(_, atom)| atom).collect();
-        let mut readings: Vec<&Reading<'a>> = self.atoms[chosen].iter().filter(fits).collect();
+        let pending: Vec<usize> = open.iter().map(|&(_, atom)| atom).collect();
+        // Readings that had no rival were adopted on the way, and may have changed the counts.
+        if guess != *given {
+            return deeper(|| self.extend(&guess, &pending));
+        }
+        let Some(&(_, chosen)) = open.iter().min() else { return self.guesses.push(guess) };
+
+        let mut readings: Vec<&Reading<'a>> =
+            self.atoms[chosen].iter().filter(|reading| fits(reading, &guess)).collect();
         // Different variables mostly have different values.
         readings.sort_by_cached_key(|reading| {
             reading.iter().any(|&(position, value)| guess[position].is_none() && guess.contains(&Some(value)))
@@ -153,7 +167,7 @@ impl<'a> Reconciler<'_, 'a> {
                 return;
             }
             let mut extended = guess.clone();
-            reading.iter().for_each(|&(position, value)| extended[position] = Some(value));
+            adopt(reading, &mut extended);
             deeper(|| self.extend(&extended, &pending));
         }
     }

@@ -7,7 +7,7 @@ use crate::elab::tableau::{Shape, cost_of_blocks};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 /// Existential quantifiers that cost more than this to open are taken to say nothing.
@@ -33,9 +33,16 @@ pub(super) enum Node<'a> {
 pub(super) struct Conjunction<'a> {
     pub parts: Vec<Term<'a>>,
     /// What is left of it from each part on.
-    suffixes: Vec<Term<'a>>,
+    pub suffixes: Vec<Term<'a>>,
+    vars: OnceCell<Vec<Term<'a>>>,
     /// The positions of the parts that have a literal with this key in all their clauses, or no such literal.
     pub by_key: FxHashMap<Option<Key>, Vec<usize>>,
+}
+
+impl<'a> Conjunction<'a> {
+    pub fn free_vars(&self) -> &[Term<'a>] {
+        self.vars.get_or_init(|| Term::free_vars(self.suffixes.first().copied()))
+    }
 }
 
 /// One existential quantifier, or a long run of them whose witnesses are chosen together.
@@ -85,14 +92,6 @@ impl<'a> Template<'a> {
         node
     }
 
-    pub(super) fn suffix(&self, conjunction: Term<'a>, skipped: usize) -> Option<Term<'a>> {
-        if let Node::Conjunction(node) = &*self.node(conjunction) {
-            node.suffixes.get(skipped).copied()
-        } else {
-            None
-        }
-    }
-
     fn expand(&self, hypothesis: Term<'a>) -> Node<'a> {
         let proofs = self.proofs;
         let (positive, formula) = hypothesis.signed();
@@ -136,7 +135,12 @@ impl<'a> Template<'a> {
         for (position, &part) in parts.iter().enumerate() {
             by_key.entry(self.required_key(part)).or_default().push(position);
         }
-        Node::Conjunction(Conjunction { parts, suffixes: whole.spine(Head::And).collect(), by_key })
+        Node::Conjunction(Conjunction {
+            parts,
+            suffixes: whole.spine(Head::And).collect(),
+            vars: OnceCell::new(),
+            by_key,
+        })
     }
 
     /// The key of a literal that must be known for `hypothesis` to be refuted.

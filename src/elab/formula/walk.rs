@@ -101,7 +101,8 @@ impl<'a> Walk<'_, 'a> {
             && let Some(large) = proof.filter(|proof| proof.size > LARGEST_REPEATED)
         {
             let general = self.proofs.assume(&pair, large);
-            let lemma = self.context.truth(general.conclusion, |_| general, |var| var);
+            let lemma =
+                self.context.truth(&Term::free_vars(pair), general.conclusion, |_| general, |var| var);
             proof =
                 Some(self.proofs.apply(lemma, &pair.map(|hypothesis| self.proofs.hypothesis(hypothesis))));
         }
