@@ -5,6 +5,7 @@ use crate::logic::Term;
 use crate::stack::deeper;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use std::ops::Range;
 
 /// A refutation becomes a lemma each time it gets this much deeper.
 const DEEPEST: u16 = 400;
@@ -20,8 +21,9 @@ pub(super) fn cut<'a>(program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> 
         return program;
     }
     let result = Program { facts: Vec::new(), ..program };
-    let mut cutter = Cutter { proofs, result, renumbered: Vec::new() };
+    let mut cutter = Cutter { proofs, result, renumbered: Vec::new(), hopeless: 0..0 };
     for (fact, needed) in program.facts.into_iter().zip(needed) {
+        cutter.hopeless = 0..0;
         let justification = match fact.proof() {
             Some(_) if !needed => {
                 cutter.renumbered.push(FactId(usize::MAX));
@@ -41,6 +43,8 @@ struct Cutter<'p, 'a> {
     result: Program<'a>,
     /// The new number of each old fact.
     renumbered: Vec<FactId>,
+    /// The sizes of proofs that are little more than one that needed too much to be a lemma.
+    hopeless: Range<u32>,
 }
 
 impl<'a> Cutter<'_, 'a> {
@@ -60,7 +64,8 @@ impl<'a> Cutter<'_, 'a> {
             [body]
                 if body.conclusion.is_false()
                     && proof.depth / DEEPEST > body.depth / DEEPEST
-                    && body.depth > DEEPEST / 2 =>
+                    && body.depth > DEEPEST / 2
+                    && !self.hopeless.contains(&body.size) =>
             {
                 proofs.with_premises(proof, &[self.lemma(body, step).unwrap_or(body)])
             }
@@ -77,6 +82,7 @@ impl<'a> Cutter<'_, 'a> {
         let mut vars = Term::free_vars(hypotheses.iter().copied().chain(needs.terms));
         vars.retain(|var| !needs.fixed.contains(var));
         if hypotheses.len() + vars.len() > DEEPEST as usize / 2 {
+            self.hopeless = proof.size..proof.size.saturating_add(proof.size / 2);
             return None;
         }
         let body = proofs.assume(&hypotheses, proof);

@@ -2,7 +2,7 @@
 //! leave, so a long block is halved again and again, and each half goes by a short name.
 
 use crate::elab::context::{Context, are_distinct_vars};
-use crate::elab::ir::{FactId, Proof};
+use crate::elab::ir::{FactId, Proof, Proofs, Rule};
 use crate::elab::tableau::block_length;
 use crate::logic::{Head, Term};
 
@@ -39,7 +39,7 @@ impl<'a> Context<'a> {
             ));
         }
         let witness = witnesses[0].or_else(|| self.unnamed_witness(formula))?;
-        Some((self.choose_one(existential, witness)?, 1))
+        self.settle(formula, witness).map(|()| (self.proofs.choose(existential, witness), 1))
     }
 
     /// The existential formula that `witness` was chosen for, alone or with its block.
@@ -79,7 +79,9 @@ impl<'a> Context<'a> {
         (!self.out_of_budget()).then_some(())?;
         let named = proofs.convert(existential, self.abbreviated(formula, witnesses.len())?);
         let instance = if witnesses.len() <= SHORT_PART {
-            witnesses.iter().try_fold(named, |proof, &witness| self.choose_one(proof, witness))?
+            witnesses.iter().try_fold(named, |proof, &witness| {
+                self.settle(proof.conclusion, witness).map(|()| choose_by_equation(proofs, proof, witness))
+            })?
         } else {
             let mut halves = witnesses.chunks(witnesses.len().div_ceil(2));
             halves.try_fold(named, |proof, half| self.choose_by_halves(proof, half))?
@@ -102,15 +104,28 @@ impl<'a> Context<'a> {
         Some(proofs.chain(Head::Exists, &sorts, proofs.abstracted(&bound, name).1))
     }
 
-    fn choose_one(&mut self, existential: Proof<'a>, witness: Term<'a>) -> Option<Proof<'a>> {
-        let (proofs, formula) = (self.proofs, existential.conclusion);
-        if self.witnessed(witness) != Some(formula) {
-            (proofs.sort_of(witness) == formula.args[0]).then_some(())?;
-            if let Err(complaint) = self.define_witness(witness.symbol()?, witness.args, formula) {
-                self.complaint.get_or_insert(complaint);
-                return None;
-            }
+    /// Defines `witness` as the choice for `existential`, unless it is that already.
+    fn settle(&mut self, existential: Term<'a>, witness: Term<'a>) -> Option<()> {
+        if self.witnessed(witness) == Some(existential) {
+            return Some(());
         }
-        Some(proofs.choose(existential, witness))
+        (self.proofs.sort_of(witness) == existential.args[0]).then_some(())?;
+        let outcome = self.define_witness(witness.symbol()?, witness.args, existential);
+        outcome.map_err(|complaint| self.complaint.get_or_insert(complaint)).ok()
     }
+}
+
+/// Puts `witness` in place of its definition by rewriting. A checker that found the two side by side
+/// under a name would unfold the name, and with it the whole block.
+fn choose_by_equation<'a>(proofs: &Proofs<'a>, existential: Proof<'a>, witness: Term<'a>) -> Proof<'a> {
+    let (parts, sort) = (existential.conclusion.args, existential.conclusion.args[0]);
+    let choice = proofs.make(Head::Choice, parts);
+    let equation = |left: Term<'a>, right: Term<'a>| proofs.make(Head::Eq, &[sort, left, right]);
+    let unfolded = proofs
+        .convert(proofs.node(Rule::Reflexivity, &[], equation(witness, witness)), equation(witness, choice));
+    proofs.rewrite(
+        proofs.orient(unfolded, equation(choice, witness)),
+        parts[1],
+        proofs.choose(existential, choice),
+    )
 }

@@ -39,7 +39,7 @@ pub(crate) enum Rule<'a> {
     Exhaust(u32),
     /// A conjunction, equivalence or disjunction `⊢` its [`Proofs::expansion`].
     Expand,
-    /// `? [x] : A(x) ⊢ A(t)`, where `t` is defined as the choice of an `x` with `A(x)`.
+    /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, or is defined as that.
     Choose(Term<'a>),
     /// `⊢ t = t`.
     Reflexivity,

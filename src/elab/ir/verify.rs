@@ -85,7 +85,7 @@ struct Verifier<'p, 'a> {
     hypotheses: Vec<Term<'a>>,
     /// The compound terms found well sorted.
     sorted: FxHashSet<Term<'a>>,
-    /// No hypothesis so far has a variable of this number or above.
+    /// No hypothesis in scope has a variable of this number or above.
     var_limit: u32,
 }
 
@@ -112,7 +112,7 @@ impl<'a> Verifier<'_, 'a> {
                 var.is_var() && self.in_scope[var] == 0 && !constrained && !proof.conclusion.contains(var);
             self.in_scope[var] += 1;
         }
-        let outer = self.hypotheses.len();
+        let (outer, outer_limit) = (self.hypotheses.len(), self.var_limit);
         for hypothesis in proof.assumed() {
             self.in_scope[hypothesis] += 1;
             self.hypotheses.push(hypothesis);
@@ -124,6 +124,7 @@ impl<'a> Verifier<'_, 'a> {
             .drain(outer..)
             .chain(fixed.iter().copied())
             .for_each(|local| self.in_scope[local] -= 1);
+        self.var_limit = outer_limit;
         verdict
     }
 
@@ -169,8 +170,10 @@ impl<'a> Verifier<'_, 'a> {
                     && goal.is_false()
             }
             (Rule::Choose(value), (Some(existential), None)) => {
-                self.instance(Head::Exists, existential, &[value], true) == Some(goal)
-                    && self.program.unfold(proofs, value) == Some(proofs.make(Head::Choice, existential.args))
+                let is_symbol = value.head != Head::Choice;
+                self.instance(Head::Exists, existential, &[value], is_symbol) == Some(goal)
+                    && self.program.unfold(proofs, value).unwrap_or(value)
+                        == proofs.make(Head::Choice, existential.args)
             }
             (Rule::Absurd, (Some(premise), None)) => premise.is_false(),
             (Rule::Classical, (Some(premise), None)) => {
