@@ -1,5 +1,6 @@
 //! Tests of the compiler through the library API, with real checkers as the judges.
 
+mod blocks;
 #[path = "../common/mod.rs"]
 mod common;
 mod compiled;

@@ -1,12 +1,12 @@
 //! Proofs stretched along one dimension: the stack must hold, and the script must grow in step.
 
-use crate::compiled::{Compiled, LEVELS, OPTIMISED, emit};
+use crate::compiled::{Compiled, LEVELS, OPTIMISED, PLAIN, emit};
 use crate::sketch::expand;
 
 const SMALL_STACK: usize = 256 << 10;
 const DEEP: usize = 10_000;
 
-fn proved(sketch: &str, backend: &str, optimise: bool) -> Compiled {
+pub fn proved(sketch: &str, backend: &str, optimise: bool) -> Compiled {
     let compiled = emit(&expand(sketch), backend, optimise);
     assert_eq!((compiled.holes(), compiled.fallbacks()), (vec![], vec![]));
     compiled
@@ -16,7 +16,7 @@ fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
     open.repeat(depth) + core + &close.repeat(depth)
 }
 
-fn join(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+pub fn join(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
     (0..count).map(item).collect::<Vec<_>>().join(separator)
 }
 
@@ -91,12 +91,17 @@ fn depth_does_not_overflow_a_small_stack() {
 
 /// Eight times the input may give twice that in output. Quadratic growth would give 64 times.
 #[track_caller]
-fn assert_near_linear(stretch: fn(usize) -> String, size: usize) {
-    for optimise in LEVELS {
-        let [small, large] = [size, 8 * size].map(|size| proved(&stretch(size), "dk", optimise));
-        small.assert_checks();
+pub fn assert_near_linear(stretch: fn(usize) -> String, size: usize) {
+    for (backend, optimise) in [("dk", PLAIN), ("dk", OPTIMISED), ("lp", OPTIMISED), ("rocq", OPTIMISED)] {
+        let [small, large] = [size, 8 * size].map(|size| proved(&stretch(size), backend, optimise));
+        if backend == "dk" {
+            small.assert_checks();
+        }
         let (small, large) = (small.body().len(), large.body().len());
-        assert!(large <= 16 * small, "{small} bytes grow to {large}, with optimise = {optimise}");
+        assert!(
+            large <= 16 * small,
+            "{small} bytes grow to {large}, for {backend} with optimise = {optimise}"
+        );
     }
 }
 
