@@ -230,6 +230,19 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         args: &[Expr<'s>],
         expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
+        self.applied(expr, key, args, expected).map_err(|mut diagnostic| {
+            diagnostic.labels.iter_mut().for_each(|(span, _)| *span = expr.own_span(*span));
+            diagnostic
+        })
+    }
+
+    fn applied(
+        &mut self,
+        expr: &Expr<'s>,
+        key: Key<'s>,
+        args: &[Expr<'s>],
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
         let symbol = match self.known(key)? {
             Some(symbol) => symbol,
             None if self.has_default_type(key) => self.declare_default(key),

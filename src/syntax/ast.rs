@@ -71,6 +71,22 @@ pub(crate) struct Expr<'a> {
     pub span: Span,
 }
 
+impl Expr<'_> {
+    /// Equal lists of variables share their nodes, which have the spans of the first. Gives the place in
+    /// this application for the span of such an argument, and leaves any other span alone.
+    pub fn own_span(&self, span: Span) -> Span {
+        match self.kind {
+            ExprKind::Apply(_, args @ [.., last])
+                if last.span.end < self.span.start && args.iter().any(|arg| arg.span == span) =>
+            {
+                let shift = self.span.end - 1 - last.span.end;
+                Span { start: span.start + shift, end: span.end + shift }
+            }
+            _ => span,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum ExprKind<'a> {
     Variable(&'a str),

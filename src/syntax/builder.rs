@@ -47,6 +47,8 @@ pub(crate) struct Builder<'a> {
     pub(super) saw_sort: bool,
     /// The predicate of each AVATAR split, in the numbered format only.
     splits: Option<FxHashMap<&'a str, &'a str>>,
+    /// The nodes of each list of variables, by its text.
+    variable_lists: FxHashMap<&'a str, &'a [Expr<'a>]>,
     exprs: Vec<Expr<'a>>,
     binders: Vec<Binder<'a>>,
     generals: Vec<General<'a>>,
@@ -62,6 +64,7 @@ impl<'a> Builder<'a> {
             statement_start: 0,
             saw_sort: false,
             splits: None,
+            variable_lists: FxHashMap::default(),
             exprs: Vec::new(),
             binders: Vec::new(),
             generals: Vec::new(),
@@ -172,6 +175,17 @@ impl<'a> Builder<'a> {
         self.push(ExprKind::Apply(self.name(head), arguments), Span { start: head.start, end });
     }
 
+    pub(super) fn apply_to_variables(&mut self, head: Span, list: Span) {
+        let (text, arenas) = (self.text, self.arenas);
+        let arguments = *self.variable_lists.entry(&text[list.range()]).or_insert_with(|| {
+            arenas.exprs(
+                variables(text, list)
+                    .map(|span| Expr { kind: ExprKind::Variable(&text[span.range()]), span }),
+            )
+        });
+        self.push(ExprKind::Apply(self.name(head), arguments), Span { start: head.start, end: list.end });
+    }
+
     pub(super) fn not(&mut self, span: Span) {
         self.open_prefixes -= 1;
         let operand = self.boxed();
@@ -222,6 +236,12 @@ impl<'a> Builder<'a> {
         });
     }
 
+    pub(super) fn general_apply_to_variables(&mut self, head: Span, list: Span) {
+        let (text, before) = (self.text, self.generals.len());
+        self.generals.extend(variables(text, list).map(|span| General::Apply(&text[span.range()], &[])));
+        self.general_apply(head, (self.generals.len() - before) as u32, list.end);
+    }
+
     pub(super) fn general_list(&mut self, count: u32) {
         let elements = take(&mut self.generals, count, &self.arenas.generals);
         self.generals.push(General::List(elements));
@@ -237,6 +257,15 @@ impl<'a> Builder<'a> {
         let formula = self.boxed();
         self.generals.push(General::Formula(&self.text[tag.range()], formula));
     }
+}
+
+/// Where each variable of a bracketed list stands.
+fn variables(text: &str, list: Span) -> impl Iterator<Item = Span> {
+    text[list.start as usize + 1..list.end as usize - 1].split(',').scan(list.start, |before, name| {
+        let start = *before + 1;
+        *before = start + name.len() as u32;
+        Some(Span { start, end: *before })
+    })
 }
 
 /// Moves the top `count` entries of a stack into an arena.

@@ -109,7 +109,9 @@ pub(in crate::elab) fn define<'a>(
     let is_split = step.rule == "avatar_definition" && params.is_empty();
     context.splits.extend(is_split.then_some(symbol));
     if is_split && body.var_limit == 0 && !body.is_literal() {
-        let literals = disjuncts(matrix(terms, body, 0).0);
+        let mut literals = disjuncts(matrix(terms, body, 0).0);
+        // A checker copies all later literals as it passes each, so the large ones go first.
+        literals.sort_by_key(|literal| std::cmp::Reverse(literal.signed().1.size));
         if literals.iter().all(|literal| literal.is_literal()) {
             let clause = Clause::new(terms, literals.into_iter().map(|literal| terms.complement(literal)), 0);
             body = clause.statement(terms);
