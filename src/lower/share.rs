@@ -132,13 +132,15 @@ impl<'a, 'n> Sharing<'a, 'n> {
                 && example.head == Head::Inhabitant
                 && example.loose + example.var_limit == 0
                 && uses > 8;
-            let is_named = self.instances[&example].vars.is_some_and(|vars| {
-                let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
-                is_hidden
-                    || is_filler
-                    || saving >= least
-                        && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
-            });
+            // The checker itself spells a choice out, and must find it written the same way.
+            let is_named =
+                self.instances[&example].vars.filter(|_| example.head != Head::Choice).is_some_and(|vars| {
+                    let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
+                    is_hidden
+                        || is_filler
+                        || saving >= least
+                            && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
+                });
             self.shapes[at].is_named = is_named;
             for arg in example.args.iter().filter(|&&arg| !is_variable(arg)) {
                 let inner = &mut self.shapes[self.instances[arg].shape as usize];
