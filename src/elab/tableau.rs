@@ -227,7 +227,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// Puts around `rest` those of the `opened` hypotheses, given outermost first, that it needs.
-    pub(super) fn close(&self, opened: &[Opened<'a>], mut rest: Proof<'a>) -> Proof<'a> {
+    pub(super) fn close(&self, opened: &[Opened<'a>], rest: Proof<'a>) -> Proof<'a> {
         if opened.is_empty() {
             return rest;
         }
@@ -238,6 +238,16 @@ impl<'a> Proofs<'a> {
                 used.insert(proof.conclusion);
             }
         });
+        self.close_over(opened, used, rest)
+    }
+
+    /// The same, where `rest` is known to need no more than the `used` hypotheses.
+    pub(super) fn close_over(
+        &self,
+        opened: &[Opened<'a>],
+        mut used: FxHashSet<Term<'a>>,
+        mut rest: Proof<'a>,
+    ) -> Proof<'a> {
         for step in opened.iter().rev() {
             let hypothesis;
             (hypothesis, rest) = match *step {

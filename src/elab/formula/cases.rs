@@ -1,7 +1,7 @@
 //! The propositional part of the walk: the cases of a disjunction against the parts of a conjunction.
 
 use super::walk::{Pair, Walk, with};
-use crate::elab::ir::Proof;
+use crate::elab::ir::{Proof, Proofs};
 use crate::elab::tableau::{Opened, Shape};
 use crate::logic::{Head, Term};
 use crate::stack::deeper;
@@ -14,8 +14,17 @@ pub(super) struct Parts<'a> {
     all: FxHashSet<Term<'a>>,
     by_print: FxHashMap<u64, Vec<usize>>,
     pub(super) opened: Vec<Opened<'a>>,
+    /// Those that have clashed with something.
+    used: FxHashSet<Term<'a>>,
     /// Where to look first: parts tend to keep their order.
     cursor: usize,
+}
+
+impl<'a> Parts<'a> {
+    /// Falsum from the whole, given falsum from the parts that were used.
+    pub(super) fn close(self, proofs: &Proofs<'a>, rest: Proof<'a>) -> Proof<'a> {
+        proofs.close_over(&self.opened, self.used, rest)
+    }
 }
 
 impl<'a> Walk<'_, 'a> {
@@ -44,7 +53,7 @@ impl<'a> Walk<'_, 'a> {
     pub(super) fn split(&mut self, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
         let mut parts = self.parts(pair[1 - side]);
         let proof = self.cases(&mut parts, pair, side, true)?;
-        Some(self.proofs.close(&parts.opened, proof))
+        Some(parts.close(self.proofs, proof))
     }
 
     fn cases(
@@ -58,6 +67,7 @@ impl<'a> Walk<'_, 'a> {
         if let Some(other) =
             [proofs.complement(case), proofs.not(case)].into_iter().find(|other| parts.all.contains(other))
         {
+            parts.used.insert(other);
             return self.at_once([case, other]);
         }
         if !is_root
@@ -81,8 +91,8 @@ impl<'a> Walk<'_, 'a> {
 
     /// Takes a conjunction apart. Anything else is its own only part.
     pub(super) fn parts(&mut self, whole: Term<'a>) -> Parts<'a> {
-        let (leaves, all, by_print, opened) = Default::default();
-        let mut parts = Parts { leaves, all, by_print, opened, cursor: 0 };
+        let (leaves, all, by_print, opened, used) = Default::default();
+        let mut parts = Parts { leaves, all, by_print, opened, used, cursor: 0 };
         let mut pending = vec![whole];
         while let Some(part) = pending.pop() {
             self.proofs.spend(4);
@@ -138,6 +148,7 @@ impl<'a> Walk<'_, 'a> {
             self.clash(candidate)
         }?;
         parts.cursor = at + 1;
+        parts.used.insert(parts.leaves[at]);
         Some(proof)
     }
 }

@@ -176,7 +176,7 @@ impl<'a> Walk<'_, 'a> {
         [0, 1].into_iter().filter(|&side| matches!(shapes[side], Shape::Both(..))).find_map(|side| {
             let mut parts = self.parts(pair[side]);
             let proof = self.pick(&mut parts, pair, side)?;
-            Some(proofs.close(&parts.opened, proof))
+            Some(parts.close(proofs, proof))
         })
     }
 
