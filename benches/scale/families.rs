@@ -10,12 +10,14 @@ pub struct Family {
     pub generate: fn(&mut Proof, usize) -> Result<Step>,
 }
 
-pub const FAMILIES: [Family; 8] = [
+pub const FAMILIES: [Family; 10] = [
     Family { name: "long chain", small: 5_000, generate: chain },
     Family { name: "deep term", small: 5_000, generate: deep_term },
     Family { name: "wide conjunction", small: 300, generate: conjunction },
+    Family { name: "quantified conjunction", small: 300, generate: quantified_conjunction },
     Family { name: "nested equivalences", small: 200, generate: equivalences },
     Family { name: "Skolem arity", small: 100, generate: skolem_arity },
+    Family { name: "existential block", small: 200, generate: existential_block },
     Family { name: "shrinking clause", small: 50, generate: shrinking_clause },
     Family { name: "SAT, with RUP steps", small: 500, generate: sat_with_steps },
     Family { name: "SAT, left to the solver", small: 500, generate: sat_without_steps },
@@ -69,6 +71,20 @@ fn conjunction(proof: &mut Proof, width: usize) -> Result<Step> {
     close_by_propagation(proof, &sat_clauses)
 }
 
+/// Each conjunct gives a clause, and each clause is used at another value.
+fn quantified_conjunction(proof: &mut Proof, width: usize) -> Result<Step> {
+    let link = |i: usize| format!("~p{i}(X0) | p{}(c{i})", i + 1);
+    let conjuncts = join(0..width, " & ", |i| format!("({})", link(i)));
+    let axiom = proof.input("axiom", &format!("! [X0] : ({conjuncts})"))?;
+    let mut fact = proof.input("axiom", "p0(c)")?;
+    for i in 0..width {
+        let rule = proof.infer("cnf_transformation", &clause("X0", &link(i)), &[axiom])?;
+        fact = proof.infer("resolution", &format!("p{}(c{i})", i + 1), &[rule, fact])?;
+    }
+    let goal = proof.input("axiom", &clause("X0", &format!("~p{width}(X0)")))?;
+    proof.infer("resolution", "$false", &[fact, goal])
+}
+
 /// `p0 <=> (p1 <=> …)` is negated, named level by level, and refuted from the atoms.
 fn equivalences(proof: &mut Proof, depth: usize) -> Result<Step> {
     let inner = format!("{}q{}", join(1..=depth, "", |i| format!("(p{i} <=> ")), ")".repeat(depth));
@@ -108,6 +124,25 @@ fn skolem_arity(proof: &mut Proof, arity: usize) -> Result<Step> {
     let symbols = join(0..SYMBOLS, ",", |i| format!("sK{i}"));
     let skolemized = proof.skolemize(&symbols, &format!("! [{universal}] : {witnessed}"), axiom)?;
     let fact = proof.infer("cnf_transformation", &clause(&universal, &witnessed), &[skolemized])?;
+    proof.infer("resolution", "$false", &[fact, goal])
+}
+
+/// A path of witnesses passes a formula step and is Skolemised, and then each of its links is needed.
+fn existential_block(proof: &mut Proof, length: usize) -> Result<Step> {
+    let link = |value: &str, i: usize| format!("r{i}({value}{i},{value}{})", i + 1);
+    let path = |value: &str| join(0..length, " & ", |i| link(value, i));
+    let (vars, symbols) = (variables(0..length + 1), join(0..=length, ",", |i| format!("sK{i}")));
+    let axiom = proof.input("axiom", &format!("? [{vars}] : (q(X0) & {})", path("X")))?;
+    let purified =
+        proof.infer("pure_predicate_removal", &format!("? [{vars}] : ({})", path("X")), &[axiom])?;
+    let skolemized = proof.skolemize(&symbols, &path("sK"), purified)?;
+    let mut fact = proof.input("axiom", "p0")?;
+    for i in 0..length {
+        let rule = proof.input("axiom", &clause("X0,X1", &format!("~p{i} | ~r{i}(X0,X1) | p{}", i + 1)))?;
+        let linked = proof.infer("cnf_transformation", &link("sK", i), &[skolemized])?;
+        fact = proof.infer("unit_resulting_resolution", &format!("p{}", i + 1), &[fact, linked, rule])?;
+    }
+    let goal = proof.input("axiom", &format!("~p{length}"))?;
     proof.infer("resolution", "$false", &[fact, goal])
 }
 

@@ -128,6 +128,16 @@ fn deep_terms_and_formulas_stay_near_linear() {
 }
 
 #[test]
+fn a_wide_disjunction_is_named_without_a_word() {
+    const NAMES: usize = 100;
+    let part = |at| format!("(p{at} & q{at})");
+    let definition = |at| format!("p{at} | ~sP{} <- cnf_transformation 1", NAMES - 1 - at);
+    let (formula, names) = (join(NAMES, " | ", part), join(NAMES, " | ", |at| format!("sP{at}")));
+    let sketch = format!("{formula}; {}; {names} <- cnf_transformation 1", join(NAMES, "\n", definition));
+    proved(&sketch, "dk", OPTIMISED).assert_checks();
+}
+
+#[test]
 fn too_many_variables_are_refused() {
     let proof = format!(
         "cnf(f1, axiom, p({})).\ncnf(f2, plain, $false, inference(r, [], [f1])).",

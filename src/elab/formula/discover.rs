@@ -12,7 +12,7 @@ use crate::elab::unify::RIGID;
 use crate::logic::{SymbolId, Term};
 use crate::stack::deeper;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -32,6 +32,9 @@ struct Discovery<'c, 'a> {
     meanings: BTreeMap<SymbolId, Meaning<'a>>,
     /// When a clause is read as part of a definition: the name's literal, and what that amounts to.
     root: Option<(Term<'a>, Term<'a>)>,
+    /// The position of each name of the clause being read, and the positions of those that have a meaning.
+    ranks: FxHashMap<Term<'a>, usize>,
+    settled_ranks: Vec<usize>,
     readings: Vec<Reading<'a>>,
     most: usize,
 }
@@ -52,6 +55,8 @@ pub(in crate::elab) fn discover<'a>(
         in_order: true,
         meanings,
         root: None,
+        ranks: FxHashMap::default(),
+        settled_ranks: Vec::new(),
         readings,
         most: 0,
     };
@@ -148,6 +153,11 @@ impl<'a> Discovery<'_, 'a> {
             }
         }
         self.most = most;
+        self.ranks = names.iter().copied().zip(0..).collect();
+        let is_settled = |&rank: &usize| {
+            names[rank].signed().1.symbol().is_some_and(|symbol| self.meanings.contains_key(&symbol))
+        };
+        self.settled_ranks = (0..names.len()).filter(is_settled).collect();
         let mut trace = Trace::new(self.context.proofs, self.template, clause, names, self.context.deadline);
         roots.into_iter().any(|root| {
             self.root = root;
@@ -176,9 +186,17 @@ impl<'a> Discovery<'_, 'a> {
             && (!self.in_order || self.is_in_order(trace, name, place))
     }
 
+    /// The position of the name after the one that was last given to a sibling of `place`.
+    fn next_rank(&self, trace: &Trace<'_, 'a>, place: &Place<'a>) -> Option<usize> {
+        let is_sibling = |other: &Term<'a>| {
+            self.nameable.places.get(other).is_some_and(|other| other.parent == place.parent)
+        };
+        let (previous, _) = trace.named.iter().rfind(|(_, other)| is_sibling(other))?;
+        self.ranks.get(previous).map(|rank| rank + 1)
+    }
+
     /// Whether Vampire would have given this name, with these arguments, to the formula at `place`.
     fn is_in_order(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, place: &Place<'a>) -> bool {
-        let rank = |name: Term<'a>| trace.names.iter().position(|&other| other == name);
         let mut earlier =
             trace.named.iter().filter_map(|(name, other)| Some((*name, self.nameable.places.get(other)?)));
         let args = name.signed().1.args;
@@ -188,8 +206,7 @@ impl<'a> Discovery<'_, 'a> {
                 args.iter().zip(&place.vars).all(|(own_arg, own_var)| own_arg != arg || own_var == var)
             })
         };
-        let previous = earlier.clone().rfind(|(_, other)| other.parent == place.parent);
-        previous.is_none_or(|(previous, _)| rank(previous).map(|rank| rank + 1) == rank(name))
+        self.next_rank(trace, place).is_none_or(|next| trace.names.get(next) == Some(&name))
             && earlier.all(agree)
             && place
                 .vars
@@ -315,6 +332,18 @@ impl<'a> Discovery<'_, 'a> {
 }
 
 impl<'a> Meanings<'a> for Discovery<'_, 'a> {
+    fn names_for(&self, trace: &Trace<'_, 'a>, hypothesis: Term<'a>) -> Vec<usize> {
+        let place =
+            self.nameable.places.get(&hypothesis).filter(|_| self.in_order && !self.nameable.has_equivalence);
+        let Some(next) = place.and_then(|place| self.next_rank(trace, place)) else {
+            return (0..trace.names.len()).collect();
+        };
+        let (before, after) =
+            self.settled_ranks.split_at(self.settled_ranks.partition_point(|&rank| rank < next));
+        let next = Some(next).filter(|next| *next < trace.names.len() && after.first() != Some(next));
+        [before, next.as_slice(), after].concat()
+    }
+
     fn names(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, hypothesis: Term<'a>) -> bool {
         let (proofs, atom) = (trace.proofs, name.signed().1);
         let Some(meaning) = atom.symbol().and_then(|symbol| self.meanings.get(&symbol)) else {

@@ -26,6 +26,10 @@ pub(super) enum Choice<'a> {
 
 /// What is known of the symbols that clausification introduced.
 pub(super) trait Meanings<'a>: Sized {
+    /// The positions of the names that are worth trying for `hypothesis`.
+    fn names_for(&self, trace: &Trace<'_, 'a>, _hypothesis: Term<'a>) -> Vec<usize> {
+        (0..trace.names.len()).collect()
+    }
     /// Whether the known literal `name` can contradict `hypothesis`. It may bind variables.
     fn names(&self, trace: &mut Trace<'_, 'a>, name: Term<'a>, hypothesis: Term<'a>) -> bool;
     /// Whether `value` can be the witness for `var`. It may bind variables.
@@ -213,7 +217,7 @@ impl<'t, 'a> Trace<'t, 'a> {
     }
 
     fn by_name(&mut self, meanings: &mut impl Meanings<'a>, hypothesis: Term<'a>) -> bool {
-        self.unifier.within_budget(0..self.names.len()).any(|at| {
+        self.unifier.within_budget(meanings.names_for(self, hypothesis).into_iter()).any(|at| {
             self.attempt(meanings, |trace, meanings| {
                 let name = trace.names[at];
                 let fits = meanings.names(trace, name, hypothesis);
@@ -226,19 +230,19 @@ impl<'t, 'a> Trace<'t, 'a> {
 
     fn most_constrained(&mut self) -> Option<usize> {
         let mut best = (usize::MAX, self.agenda.len().checked_sub(1)?);
+        self.proofs.spend(self.agenda.len().min(MOST_COMPARED) / 8);
         for at in (0..self.agenda.len()).rev().take(MOST_COMPARED) {
             let hypothesis = self.agenda[at];
-            let count = match &*self.template.node(hypothesis) {
-                Node::Literal => self.known.count_fits(
-                    &mut self.unifier,
-                    (self.proofs.complement(hypothesis), self.bank),
-                    best.0.min(MOST_COUNTED),
-                ),
-                Node::Conjunction(conjunction) if self.names.is_empty() => {
-                    self.parts(hypothesis, conjunction).len()
-                }
+            let count = if hypothesis.is_literal() {
+                let need = (self.proofs.complement(hypothesis), self.bank);
+                self.known.count_fits(&mut self.unifier, need, best.0.min(MOST_COUNTED))
+            } else if self.names.is_empty()
+                && let Node::Conjunction(conjunction) = &*self.template.node(hypothesis)
+            {
+                self.parts(hypothesis, conjunction).len()
+            } else {
                 // What may have a name is taken last first, the order in which Vampire numbers names.
-                _ => MOST_COUNTED + 1,
+                MOST_COUNTED + 1
             };
             if count <= 1 {
                 return Some(at);
