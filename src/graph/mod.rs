@@ -1,6 +1,7 @@
 //! The clause graph: the typed steps that the refutation depends on. See `ir-specs/clauses.md`.
 
 mod annotation;
+mod application;
 mod build;
 mod dump;
 mod scope;

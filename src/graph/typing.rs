@@ -2,7 +2,7 @@
 
 use super::Origin;
 use super::scope::Scope;
-use super::signature::{Key, Kind, Signature, fixed_result, is_interpreted};
+use super::signature::{Kind, Signature, fixed_result, is_interpreted};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Clause, Head, Term, Terms};
 use crate::stack::deeper;
@@ -22,7 +22,7 @@ pub(super) struct Typing<'t, 's, 'a> {
     pub(super) infers: bool,
     pub(super) iota: Term<'a>,
     /// The arguments of the applications being checked.
-    pending: Vec<Term<'a>>,
+    pub(super) pending: Vec<Term<'a>>,
 }
 
 impl<'t, 's, 'a> Typing<'t, 's, 'a> {
@@ -176,6 +176,10 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
 
     pub(super) fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
         let term = self.term(expr, Some(expected))?;
+        self.of_sort(expr, term, expected)
+    }
+
+    pub(super) fn of_sort(&self, expr: &Expr<'s>, term: Term<'a>, expected: Term<'a>) -> Checked<Term<'a>> {
         let found = self.terms.sort_of(term);
         if found == expected {
             return Ok(term);
@@ -221,44 +225,6 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
                 .into()),
             _ => Err(fool("a formula used as a term", expr)),
         }
-    }
-
-    fn application(
-        &mut self,
-        expr: &Expr<'s>,
-        key: Key<'s>,
-        args: &[Expr<'s>],
-        expected: Option<Term<'a>>,
-    ) -> Checked<Term<'a>> {
-        self.applied(expr, key, args, expected).map_err(|mut diagnostic| {
-            diagnostic.labels.iter_mut().for_each(|(span, _)| *span = expr.own_span(*span));
-            diagnostic
-        })
-    }
-
-    fn applied(
-        &mut self,
-        expr: &Expr<'s>,
-        key: Key<'s>,
-        args: &[Expr<'s>],
-        expected: Option<Term<'a>>,
-    ) -> Checked<Term<'a>> {
-        let symbol = match self.known(key)? {
-            Some(symbol) => symbol,
-            None if self.has_default_type(key) => self.declare_default(key),
-            None => return self.undeclared(expr, key, args, expected),
-        };
-        let start = self.pending.len();
-        for (arg, &param) in args.iter().zip(&self.terms.symbol(symbol).params) {
-            let sort =
-                if param.loose == 0 { param } else { self.terms.instantiate(param, &self.pending[start..]) };
-            let var = if let ExprKind::Variable(name) = arg.kind { self.scope.get(name) } else { None };
-            let arg = var.filter(|var| var.args[0] == sort).map_or_else(|| self.check(arg, sort), Ok)?;
-            self.pending.push(arg);
-        }
-        let term = self.terms.make(Head::Symbol(symbol), &self.pending[start..]);
-        self.pending.truncate(start);
-        Ok(term)
     }
 }
 

@@ -77,6 +77,12 @@ impl<'a, 'n> Sharing<'a, 'n> {
         deeper(|| {
             term.args.iter().filter(|&&arg| !is_variable(arg)).for_each(|&arg| _ = self.instance(terms, arg))
         });
+        self.register(terms, term)
+    }
+
+    /// Its arguments have their instances already. Out of line, it keeps the recursion's frames small.
+    #[inline(never)]
+    fn register(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance<'a> {
         let (key, vars) = match self.key(terms, term) {
             Some((key, vars)) => (runs(&key), Some(self.list(terms, &vars))),
             None => (vec![term.id], (term.loose == 0 && term.var_limit == 0).then_some(&[][..])),

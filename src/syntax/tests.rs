@@ -38,6 +38,7 @@ fn formulas_keep_their_structure() {
     for (written, read) in [
         ("((p))", "p"),
         ("p | (q | r) | s", "p | (q | r) | s"),
+        ("p(X,Y,Z) | q(X,Y,Z) | r(X,Y,Z,f(X,Y,Z),W)", "p(X,Y,Z) | q(X,Y,Z) | r(X,Y,Z,f(X,Y,Z),W)"),
         ("~ a = b", "~(a = b)"),
         ("! [X,Y] : p(X) & q", "![X, Y]: p(X) & q"),
         ("? [X : list(A)] : (p(X) <~> X != nil)", "?[X: list(A)]: (p(X) <~> X != nil)"),

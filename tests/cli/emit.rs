@@ -83,6 +83,17 @@ fn a_syntax_error_is_shown_at_its_place() {
 }
 
 #[test]
+fn a_type_error_in_a_repeated_list_of_variables_is_shown_at_its_place() {
+    let proof = "tff(s, type, s: $tType).
+tff(p, type, p: (s * s * s) > $o).
+tff(q, type, q: (s * $i * s) > $o).
+tff(a, axiom, ! [X: s, Y: s, Z: s] : (p(X,Y,Z) |
+  q(X,Y,Z))).
+tff(b, plain, $false, inference(r, [], [a])).";
+    Folder::new().with("sorts.p", proof).run("--emit dk sorts.p").exits(2).complains("sorts.p:5:7");
+}
+
+#[test]
 fn every_hole_is_named_but_few_are_drawn() {
     let step = |n: u32| format!("cnf(c{n}, plain, p{n}, inference(guesswork,[],[c{}])).\n", n - 1);
     let steps: String = (1..=500).map(step).collect();
