@@ -2,10 +2,10 @@
 //! in their variables, and one definition, with those as parameters, serves all terms of a shape.
 
 use crate::backends::lpi::Global;
-use crate::logic::{Head, Term, Terms};
+use crate::logic::{Head, Term, TermTable, Terms};
 use crate::stack::deeper;
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
 
 /// A term with more variables than this gets no name, since each use would have to list them.
 const MOST_VARS: usize = 300;
@@ -19,11 +19,20 @@ const OWN_VARIABLE: u32 = u32::MAX;
 /// In a shape's key: smaller numbers are positions of variables.
 const FIRST_SHAPE: u32 = 2 * MOST_VARS as u32 + 1;
 
-#[derive(Clone, Copy)]
-struct Instance<'a> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Instance {
     shape: u32,
-    /// Its variables, free or loose, in order of occurrence; none if there are too many.
-    vars: Option<&'a [Term<'a>]>,
+    /// The number of the list of its variables, free or loose, in order of occurrence.
+    /// It is past all lists if there are too many.
+    vars: u32,
+}
+
+const UNSEEN: Instance = Instance { shape: u32::MAX, vars: u32::MAX };
+
+impl Default for Instance {
+    fn default() -> Self {
+        UNSEEN
+    }
 }
 
 struct Shape<'a, 'n> {
@@ -36,11 +45,11 @@ struct Shape<'a, 'n> {
 
 #[derive(Default)]
 pub(super) struct Sharing<'a, 'n> {
-    instances: FxHashMap<Term<'a>, Instance<'a>>,
+    instances: TermTable<Instance>,
     /// A shape comes after those of its arguments. The key lists, for each argument, its shape
     /// and the positions of its variables among those of the whole.
     shapes: IndexMap<(Head, Box<[u32]>), Shape<'a, 'n>, FxBuildHasher>,
-    lists: FxHashSet<&'a [Term<'a>]>,
+    lists: IndexSet<&'a [Term<'a>], FxBuildHasher>,
     named_count: usize,
 }
 
@@ -70,9 +79,9 @@ impl<'a, 'n> Sharing<'a, 'n> {
         self.shapes[known..].values().map(|shape| shape.example).collect()
     }
 
-    fn instance(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance<'a> {
-        if let Some(&instance) = self.instances.get(&term) {
-            return instance;
+    fn instance(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance {
+        if self.instances[term] != UNSEEN {
+            return self.instances[term];
         }
         deeper(|| {
             term.args.iter().filter(|&&arg| !is_variable(arg)).for_each(|&arg| _ = self.instance(terms, arg))
@@ -82,32 +91,35 @@ impl<'a, 'n> Sharing<'a, 'n> {
 
     /// Its arguments have their instances already. Out of line, it keeps the recursion's frames small.
     #[inline(never)]
-    fn register(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance<'a> {
+    fn register(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance {
         let (key, vars) = match self.key(terms, term) {
-            Some((key, vars)) => (runs(&key), Some(self.list(terms, &vars))),
-            None => (vec![term.id], (term.loose == 0 && term.var_limit == 0).then_some(&[][..])),
+            Some((key, vars)) => (runs(&key), self.list(terms, &vars)),
+            None if term.loose == 0 && term.var_limit == 0 => (vec![term.id], self.list(terms, &[])),
+            None => (vec![term.id], UNSEEN.vars),
         };
         let entry = self.shapes.entry((term.head, key.into()));
         let instance = Instance { shape: entry.index() as u32, vars };
         entry.or_insert(Shape { example: term, uses: 0, is_named: false, global: None });
-        self.instances.insert(term, instance);
+        self.instances[term] = instance;
         instance
     }
 
-    fn list(&mut self, terms: &Terms<'a>, vars: &[Term<'a>]) -> &'a [Term<'a>] {
-        let list = self.lists.get(vars).copied().unwrap_or_else(|| terms.list(vars));
-        self.lists.insert(list);
-        list
+    fn list(&mut self, terms: &Terms<'a>, vars: &[Term<'a>]) -> u32 {
+        self.lists.get_index_of(vars).unwrap_or_else(|| self.lists.insert_full(terms.list(vars)).0) as u32
+    }
+
+    fn vars(&self, instance: Instance) -> Option<&'a [Term<'a>]> {
+        self.lists.get_index(instance.vars as usize).copied()
     }
 
     fn key(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<(Vec<u32>, Vec<Term<'a>>)> {
         let (mut key, mut vars): (Vec<u32>, Vec<Term<'a>>) = Default::default();
         for (position, arg) in term.args.iter().enumerate() {
-            let inner = (!is_variable(*arg)).then(|| self.instances[arg]);
+            let inner = (!is_variable(*arg)).then(|| self.instances[*arg]);
             key.extend(inner.map(|inner| FIRST_SHAPE + inner.shape));
             // The variables of one argument differ, so only those of earlier ones can recur.
             let earlier = vars.len();
-            for &var in inner.map_or(Some(std::slice::from_ref(arg)), |inner| inner.vars)? {
+            for &var in inner.map_or(Some(std::slice::from_ref(arg)), |inner| self.vars(inner))? {
                 let var = match var.head {
                     Head::Bound(0) if term.head.is_binder() && position == 1 => {
                         key.push(OWN_VARIABLE);
@@ -139,8 +151,10 @@ impl<'a, 'n> Sharing<'a, 'n> {
                 && example.loose + example.var_limit == 0
                 && uses > 8;
             // The checker itself spells a choice out, and must find it written the same way.
-            let is_named =
-                self.instances[&example].vars.filter(|_| example.head != Head::Choice).is_some_and(|vars| {
+            let is_named = self
+                .vars(self.instances[example])
+                .filter(|_| example.head != Head::Choice)
+                .is_some_and(|vars| {
                     let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
                     is_hidden
                         || is_filler
@@ -149,7 +163,7 @@ impl<'a, 'n> Sharing<'a, 'n> {
                 });
             self.shapes[at].is_named = is_named;
             for arg in example.args.iter().filter(|&&arg| !is_variable(arg)) {
-                let inner = &mut self.shapes[self.instances[arg].shape as usize];
+                let inner = &mut self.shapes[self.instances[*arg].shape as usize];
                 inner.is_named |= optimise && example.head == Head::Forall && is_wide_matrix(*arg);
                 inner.uses = inner.uses.saturating_add(if is_named { 1 } else { uses });
             }
@@ -158,9 +172,9 @@ impl<'a, 'n> Sharing<'a, 'n> {
 
     /// The shape of a term that is to be written by name, and the name's arguments.
     pub fn named(&self, term: Term<'a>) -> Option<(usize, &'a [Term<'a>])> {
-        let instance =
-            self.instances.get(&term).filter(|instance| self.shapes[instance.shape as usize].is_named)?;
-        Some((instance.shape as usize, instance.vars?))
+        let instance = self.instances[term];
+        self.shapes.get_index(instance.shape as usize).filter(|(_, shape)| shape.is_named)?;
+        Some((instance.shape as usize, self.vars(instance)?))
     }
 
     pub fn global(&self, shape: usize) -> Option<&'n Global<'n>> {
