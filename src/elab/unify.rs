@@ -3,8 +3,12 @@
 
 use crate::logic::{Head, Term, Terms};
 use crate::stack::deeper;
+use rustc_hash::FxHashSet;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Bindings can share subterms, and so be exponential as trees. After this much work, what is found is noted.
+const WORTH_NOTING: u64 = 1000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Bank {
     base: u32,
     /// Variables numbered below this are constants here.
@@ -107,7 +111,7 @@ impl<'a> Unifier<'a> {
     /// On failure some bindings may stay; the caller undoes them. Sorts need no care of their
     /// own: they come first among the arguments, and settle the sorts of the others.
     pub fn unify(&mut self, left: Placed<'a>, right: Placed<'a>) -> bool {
-        let (left, right) = (self.root(left), self.root(right));
+        let (through, left, right) = (Self::slot(left), self.root(left), self.root(right));
         if left == right {
             return true;
         }
@@ -115,7 +119,15 @@ impl<'a> Unifier<'a> {
             (Some(slot), _) => self.bind(slot, right),
             (_, Some(slot)) => self.bind(slot, left),
             _ if left.1 == RIGID && right.1 == RIGID || left.0.is_var() => false,
-            _ => deeper(|| self.unify_atoms(left, right, false)),
+            _ => {
+                let started = self.terms.work();
+                let unified = deeper(|| self.unify_atoms(left, right, false));
+                if let Some(slot) = through.filter(|_| unified && self.terms.work() - started > WORTH_NOTING)
+                {
+                    self.set(slot, right);
+                }
+                unified
+            }
         }
     }
 
@@ -129,20 +141,28 @@ impl<'a> Unifier<'a> {
     }
 
     fn bind(&mut self, slot: usize, value: Placed<'a>) -> bool {
-        let allowed = value.0.loose == 0 && (value.1 == RIGID || !self.occurs(slot, value));
+        let allowed =
+            value.0.loose == 0 && (value.1 == RIGID || !self.occurs(slot, value, &mut FxHashSet::default()));
         if allowed {
             self.set(slot, value);
         }
         allowed
     }
 
-    fn occurs(&self, slot: usize, placed: Placed<'a>) -> bool {
-        let (term, bank) = self.root(placed);
-        match Self::slot((term, bank)) {
+    /// It is known not to occur in the `cleared` terms.
+    fn occurs(&self, slot: usize, placed: Placed<'a>, cleared: &mut FxHashSet<Placed<'a>>) -> bool {
+        let placed @ (term, bank) = self.root(placed);
+        match Self::slot(placed) {
             Some(other) => other == slot,
-            None if bank == RIGID => false,
+            None if bank == RIGID || cleared.contains(&placed) => false,
             None => {
-                self.out_of_budget() || deeper(|| term.args.iter().any(|&arg| self.occurs(slot, (arg, bank))))
+                let started = self.terms.work();
+                let occurs = self.out_of_budget()
+                    || deeper(|| term.args.iter().any(|&arg| self.occurs(slot, (arg, bank), cleared)));
+                if term.args.len() > 1 && self.terms.work() - started > WORTH_NOTING {
+                    cleared.insert(placed);
+                }
+                occurs
             }
         }
     }

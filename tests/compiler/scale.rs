@@ -137,6 +137,21 @@ fn a_wide_disjunction_is_named_without_a_word() {
     proved(&sketch, "dk", OPTIMISED).assert_checks();
 }
 
+/// Two towers of variables, each twice the one below, whose tops must then be equal.
+#[test]
+fn a_unifier_may_be_exponential_as_a_tree() {
+    const HEIGHT: usize = 40;
+    let tower = |name: &str| join(HEIGHT, ",", |at| format!("{name}{}", at + 1));
+    let doubled = |name: &str| join(HEIGHT, ",", |at| format!("f({name}{at},{name}{at})"));
+    let (towers, repeated) = ([tower("X"), tower("Y")].join(","), [tower("U"), tower("V")].join(","));
+    let sketch = format!(
+        "p({towers},{},{},X{HEIGHT}); ~p({repeated},{repeated},V{HEIGHT}); $false <- resolution 1 2",
+        doubled("X"),
+        doubled("Y")
+    );
+    LEVELS.into_iter().for_each(|optimise| proved(&sketch, "dk", optimise).assert_checks());
+}
+
 #[test]
 fn too_many_variables_are_refused() {
     let proof = format!(
