@@ -14,6 +14,9 @@ pub(super) type Guess<'a> = Vec<Option<Term<'a>>>;
 type Reading<'a> = Vec<(usize, Term<'a>)>;
 
 const MOST_GUESSES: usize = 24;
+const COST_OF_READING: usize = 24;
+/// With more atoms than this, each is first compared only with the one in its own place.
+const MANY_ATOMS: usize = 32;
 
 /// An atom, with the number of binders above it and the signs under which it occurs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -98,6 +101,7 @@ impl<'a> Reader<'_, 'a> {
             .filter(|target| target.positive && pattern.negative || target.negative && pattern.positive)
         {
             for &swap in orientations(pattern.atom) {
+                self.proofs.spend(COST_OF_READING);
                 let mut reading = Vec::new();
                 let mut args = pattern.atom.args.iter().zip(oriented_args(target.atom, swap));
                 if args.all(|(&arg, other)| self.read(arg, pattern.depth, other, &mut reading)) {
@@ -135,6 +139,7 @@ struct Reconciler<'p, 'a> {
 impl<'a> Reconciler<'_, 'a> {
     fn extend(&mut self, given: &Guess<'a>, pending: &[usize]) {
         let mut guess = given.clone();
+        self.proofs.spend(2 * (guess.len() + pending.len()));
         let mut open = Vec::new();
         for &atom in pending {
             let readings = &self.atoms[atom];
@@ -142,7 +147,7 @@ impl<'a> Reconciler<'_, 'a> {
             let mut fitting = readings.iter().filter(|reading| fits(reading, &guess));
             match (fitting.next(), 1 + fitting.count()) {
                 (None, _) if !self.lenient => return,
-                (Some(only), 1) if !self.lenient => adopt(only, &mut guess),
+                (Some(only), 1) => adopt(only, &mut guess),
                 (Some(reading), count) if reading.iter().any(|&(position, _)| guess[position].is_none()) => {
                     open.push((count, atom))
                 }
@@ -173,54 +178,59 @@ impl<'a> Reconciler<'_, 'a> {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Round {
+    /// One guess, from the atoms taken in order.
+    Aligned,
+    First,
+    Strict,
+    Lenient,
+}
+
 /// The guesses for one block of quantifiers, the likeliest first. Most walks only ask for one.
 pub(super) struct Guesses<'a> {
+    patterns: Vec<Occurrence<'a>>,
+    targets: FxHashMap<Head, Vec<Occurrence<'a>>>,
     atoms: Vec<Vec<Reading<'a>>>,
     count: usize,
     given: Vec<Guess<'a>>,
     ready: Vec<Guess<'a>>,
-    round: usize,
+    rounds: &'static [Round],
 }
 
 impl<'a> Guesses<'a> {
-    /// For the quantifiers at the top of `hypothesis`, against `other`, with only `allowed` values.
-    pub fn new(
-        proofs: &Proofs<'a>,
-        hypothesis: Term<'a>,
-        other: Term<'a>,
-        allowed: &dyn Fn(Term<'a>) -> bool,
-        deadline: u64,
-    ) -> Self {
+    /// For the quantifiers at the top of `hypothesis`, against `other`.
+    pub fn new(proofs: &Proofs<'a>, hypothesis: Term<'a>, other: Term<'a>) -> Self {
         let (positive, quantified) = hypothesis.signed();
         let count = quantified.leading(quantified.head).count();
         let mut targets: FxHashMap<Head, Vec<Occurrence<'a>>> = FxHashMap::default();
         occurrences(proofs, other, true)
             .into_iter()
             .for_each(|target| targets.entry(target.atom.head).or_default().push(target));
-        let reader = Reader { proofs, count, allowed };
-        let mut passed: FxHashMap<Head, usize> = FxHashMap::default();
-        let mut atoms = Vec::new();
-        for pattern in occurrences(proofs, quantified.tail(quantified.head), positive) {
-            let position = passed.entry(pattern.atom.head).or_default();
-            if pattern.atom.loose > pattern.depth
-                && proofs.work() <= deadline
-                && let Some(targets) = targets.get(&pattern.atom.head)
-            {
-                atoms.extend(
-                    Some(reader.readings(pattern, targets, *position))
-                        .filter(|readings| !readings.is_empty()),
-                );
-            }
-            *position += 1;
-        }
-        Self { atoms, count, given: Vec::new(), ready: Vec::new(), round: 0 }
+        let patterns = occurrences(proofs, quantified.tail(quantified.head), positive);
+        let rounds = &[Round::Aligned, Round::First, Round::Strict, Round::Lenient];
+        let rounds = &rounds[usize::from(patterns.len() <= MANY_ATOMS)..];
+        Self { patterns, targets, atoms: Vec::new(), count, given: Vec::new(), ready: Vec::new(), rounds }
     }
 
-    pub fn next(&mut self, proofs: &Proofs<'a>, deadline: u64) -> Option<Guess<'a>> {
+    /// The next guess with only `allowed` values.
+    pub fn next(
+        &mut self,
+        proofs: &Proofs<'a>,
+        allowed: &dyn Fn(Term<'a>) -> bool,
+        deadline: u64,
+    ) -> Option<Guess<'a>> {
         while self.ready.is_empty() {
-            let (lenient, most) =
-                *[(false, 1), (false, MOST_GUESSES), (true, MOST_GUESSES)].get(self.round)?;
-            self.round += 1;
+            let round = *self.rounds.split_off_first()?;
+            if matches!(round, Round::Aligned | Round::First) {
+                let reader = Reader { proofs, count: self.count, allowed };
+                self.atoms = self.read(&reader, round, deadline).unwrap_or_default();
+                if matches!(round, Round::Aligned) && self.atoms.is_empty() {
+                    continue;
+                }
+            }
+            let lenient = matches!(round, Round::Lenient);
+            let most = if matches!(round, Round::Aligned | Round::First) { 1 } else { MOST_GUESSES };
             let mut reconciler =
                 Reconciler { proofs, atoms: &self.atoms, lenient, most, deadline, guesses: Vec::new() };
             reconciler.extend(&vec![None; self.count], &(0..self.atoms.len()).collect::<Vec<_>>());
@@ -229,5 +239,27 @@ impl<'a> Guesses<'a> {
         }
         self.given.extend(self.ready.last().cloned());
         self.ready.pop()
+    }
+
+    /// The readings of each atom that has any. Aligned atoms must all have one.
+    fn read(&self, reader: &Reader<'_, 'a>, round: Round, deadline: u64) -> Option<Vec<Vec<Reading<'a>>>> {
+        let mut passed: FxHashMap<Head, usize> = FxHashMap::default();
+        let mut atoms = Vec::new();
+        for &pattern in self.patterns.iter().take_while(|_| reader.proofs.work() <= deadline) {
+            let next = passed.entry(pattern.atom.head).or_default();
+            let position = std::mem::replace(next, *next + 1);
+            let Some(targets) =
+                self.targets.get(&pattern.atom.head).filter(|_| pattern.atom.loose > pattern.depth)
+            else {
+                continue;
+            };
+            let readings = match round {
+                Round::Aligned => Some(reader.readings(pattern, targets.get(position..=position)?, 0))
+                    .filter(|readings| !readings.is_empty())?,
+                _ => reader.readings(pattern, targets, position),
+            };
+            atoms.extend(Some(readings).filter(|readings| !readings.is_empty()));
+        }
+        Some(atoms)
     }
 }

@@ -9,14 +9,17 @@ use crate::logic::{Head, Term};
 impl<'a> Walk<'_, 'a> {
     pub fn skolemise(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let is_skolem = |term: Term<'a>| term.symbol().is_some_and(|symbol| self.skolems.contains(&symbol));
-        let mut guesses = Guesses::new(proofs, pair[0], pair[1], &is_skolem, self.context.deadline);
-        while let Some(guess) = guesses.next(proofs, self.context.deadline) {
+        let mut guesses = Guesses::new(proofs, pair[0], pair[1]);
+        while let Some(guess) = guesses.next(proofs, &|term| self.is_skolem(term), self.context.deadline) {
             if let Some(proof) = self.attempt(|walk| walk.choose(pair, &guess)) {
                 return Some(proof);
             }
         }
         None
+    }
+
+    fn is_skolem(&self, term: Term<'a>) -> bool {
+        term.symbol().is_some_and(|symbol| self.skolems.contains(&symbol))
     }
 
     fn choose(&mut self, pair: Pair<'a>, guess: &Guess<'a>) -> Option<Proof<'a>> {

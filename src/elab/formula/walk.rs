@@ -199,8 +199,8 @@ impl<'a> Walk<'_, 'a> {
     /// If `only_informed`, a guess that the other side gives no hint for is not worth trying.
     fn instantiate(&mut self, pair: Pair<'a>, side: usize, only_informed: bool) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let mut guesses = Guesses::new(proofs, pair[side], pair[1 - side], &|_| true, self.context.deadline);
-        while let Some(guess) = guesses.next(proofs, self.context.deadline) {
+        let mut guesses = Guesses::new(proofs, pair[side], pair[1 - side]);
+        while let Some(guess) = guesses.next(proofs, &|_| true, self.context.deadline) {
             if only_informed
                 && side == 1
                 && guess.iter().all(Option::is_none)
