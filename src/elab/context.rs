@@ -228,10 +228,10 @@ impl<'a> Context<'a> {
     }
 
     /// A new symbol with a result of the given sort, applied to `vars`. It has no meaning yet.
-    pub fn invent(&self, name: &str, vars: &[Term<'a>], sort: Term<'a>) -> Term<'a> {
+    pub fn invent(&self, stem: &str, vars: &[Term<'a>], sort: Term<'a>) -> Term<'a> {
         let (params, result) = self.proofs.abstracted(vars, sort);
-        let symbol =
-            self.proofs.declare(Symbol { name: name.to_owned(), params, result, interpreted: false });
+        let name = format!("{stem}{}", self.proofs.symbol_count());
+        let symbol = self.proofs.declare(Symbol { name, params, result, interpreted: false });
         self.proofs.make(Head::Symbol(symbol), vars)
     }
 

@@ -45,7 +45,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             return block.predicate;
         }
         if !self.lowerer.laws.contains_key(&(law, length)) {
-            let prefix = if law == Law::Witness { "witness_" } else { "exhaust_" };
+            let prefix = if law == Law::Witness { "exists_intro_" } else { "exists_elim_" };
             let name = self.lowerer.plan.names.namer.step(prefix, &length.to_string());
             let global = self.lowerer.plan.names.global(&name, Role::Theorem);
             self.lowerer.build(|builder| Command::Define {

@@ -3,6 +3,8 @@
 mod dump;
 mod program;
 mod proof;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod verify;
 
