@@ -5,6 +5,7 @@
 
 mod clause;
 mod display;
+mod recall;
 mod store;
 mod substitute;
 mod table;

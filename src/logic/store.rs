@@ -1,6 +1,6 @@
 //! The table that makes each term once, and the signature.
 
-use super::substitute::{Recent, Reusable};
+use super::recall::{Recent, Reusable};
 use super::table::TermTable;
 use super::term::{Head, Node, SymbolId, Term};
 use hashbrown::HashTable;

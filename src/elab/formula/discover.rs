@@ -2,36 +2,33 @@
 //! is then worked out from all the clauses of the formula together, as one clause is often
 //! too little to tell which variable a Skolem symbol stands for.
 
-use super::meaning::{Meaning, define_all, dependencies, is_conventional};
-use super::nameable::{Nameable, Place, name_params};
+use super::definer::define_all;
+use super::meaning::{Meaning, is_conventional};
+use super::nameable::{Nameable, Place};
+use super::reading::Reading;
 use super::template::Template;
-use super::trace::{Choice, Meanings, Trace};
+use super::trace::{Meanings, Trace};
 use crate::elab::context::Context;
 use crate::elab::known::Known;
 use crate::elab::unify::RIGID;
 use crate::logic::{SymbolId, Term};
 use crate::stack::deeper;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 const MOST_READINGS: usize = 400;
 
-/// The meanings that one trace of one clause gives to symbols that had none.
-type Reading<'a> = BTreeMap<SymbolId, Meaning<'a>>;
-
-struct Discovery<'c, 'a> {
-    context: &'c Context<'a>,
-    template: &'c Template<'a>,
+pub(super) struct Discovery<'c, 'a> {
+    pub(super) context: &'c Context<'a>,
+    pub(super) template: &'c Template<'a>,
     formula: Term<'a>,
     nameable: Nameable<'a>,
     /// Whether names must be numbered, and have their arguments, in Vampire's order.
     /// A wide disjunction has too many readings otherwise.
     in_order: bool,
-    meanings: BTreeMap<SymbolId, Meaning<'a>>,
+    pub(super) meanings: BTreeMap<SymbolId, Meaning<'a>>,
     /// When a clause is read as part of a definition: the name's literal, and what that amounts to.
-    root: Option<(Term<'a>, Term<'a>)>,
+    pub(super) root: Option<(Term<'a>, Term<'a>)>,
     /// The position of each name of the clause being read, and the positions of those that have a meaning.
     ranks: FxHashMap<Term<'a>, usize>,
     settled_ranks: Vec<usize>,
@@ -95,7 +92,7 @@ impl<'a> Discovery<'_, 'a> {
     }
 
     /// What the known literal `name` amounts to, if its predicate stands for `formula`; and the converse.
-    fn signed_as(&self, name: Term<'a>, formula: Term<'a>) -> Term<'a> {
+    pub(super) fn signed_as(&self, name: Term<'a>, formula: Term<'a>) -> Term<'a> {
         if name.signed().0 { formula } else { self.context.proofs.complement(formula) }
     }
 
@@ -225,109 +222,6 @@ impl<'a> Discovery<'_, 'a> {
                 .zip(term.args)
                 .all(|(&param, &arg)| trace.unifier.unify((param, trace.bank), (arg, RIGID)))
         })
-    }
-
-    /// Which of `vars` each of `args` is the value of. Those without a value take the others, in order.
-    fn params(
-        &self,
-        trace: &mut Trace<'_, 'a>,
-        mut vars: Vec<Term<'a>>,
-        args: &[Term<'a>],
-    ) -> Option<Vec<Term<'a>>> {
-        let mut take = |trace: &Trace<'_, 'a>, value: Option<Term<'a>>| {
-            let at = vars.iter().position(|&var| match value {
-                Some(value) => trace.unifier.root((var, trace.bank)) == (value, RIGID),
-                None => trace.unifier.is_unknown((var, trace.bank)),
-            })?;
-            Some(vars.remove(at))
-        };
-        let bound: Vec<Option<Term<'a>>> = args.iter().map(|&arg| take(trace, Some(arg))).collect();
-        let mut params = Vec::new();
-        for (&arg, bound) in args.iter().zip(bound) {
-            let sort = trace.proofs.sort_of(arg);
-            let param = bound
-                .or_else(|| take(trace, None))
-                .or_else(|| (sort.var_limit == 0).then(|| self.template.fresh_var(sort)))?;
-            let fits = trace.unifier.unify((param.args[0], trace.bank), (sort, RIGID))
-                && trace.unifier.unify((param, trace.bank), (arg, RIGID));
-            params.push(fits.then_some(param)?);
-        }
-        vars.is_empty().then_some(params)
-    }
-
-    fn reading(&self, trace: &mut Trace<'_, 'a>) -> Option<Reading<'a>> {
-        let mut named: Vec<(Term<'a>, Term<'a>)> = self.root.into_iter().collect();
-        let mut used: FxHashSet<Term<'a>> = FxHashSet::default();
-        named.extend(
-            trace.named.iter().map(|&(name, hypothesis)| (name, trace.proofs.complement(hypothesis))),
-        );
-        used.extend(
-            trace
-                .choices
-                .values()
-                .filter_map(|&choice| if let Choice::Literal(literal) = choice { literal } else { None }),
-        );
-        used.extend(named.iter().map(|&(name, _)| name));
-        // A quantified subformula that occurs twice is traced once, which leaves a renamed literal over.
-        let shape = |literal: Term<'a>| trace.proofs.substitute(literal, |var| Some(var.args[0]));
-        let is_covered = |literal: Term<'a>| {
-            used.contains(&literal)
-                || literal.var_limit > 0 && used.iter().any(|&other| shape(other) == shape(literal))
-        };
-        trace.known.literals().all(is_covered).then_some(())?;
-
-        let mut reading = Reading::new();
-        let mut add = |symbol: SymbolId, meaning: Meaning<'a>| {
-            (*reading.entry(symbol).or_insert_with(|| meaning.clone()) == meaning).then_some(())
-        };
-        for (name, formula) in named {
-            let (atom, symbol) = (name.signed().1, name.signed().1.symbol()?);
-            if !self.meanings.contains_key(&symbol) {
-                let params = self.params(trace, name_params(formula), atom.args)?;
-                add(
-                    symbol,
-                    Meaning { stands_for: self.signed_as(name, formula), params, company: Rc::default() },
-                )?;
-            }
-        }
-        trace.approve(self).then_some(())?;
-        let witnesses: Vec<(Term<'a>, Term<'a>)> =
-            trace.approved.iter().map(|&var| (var, trace.unifier.root((var, trace.bank)).0)).collect();
-        let company: Rc<BTreeSet<SymbolId>> =
-            Rc::new(witnesses.iter().filter_map(|(_, value)| value.symbol()).collect());
-        let passed: FxHashSet<Term<'a>> = trace.existentials.iter().copied().collect();
-        // The variables of one block depend on the same ones.
-        let mut last: Option<(Term<'a>, &[Term<'a>], Vec<Term<'a>>)> = None;
-        for (var, value) in witnesses {
-            let Some(symbol) = value.symbol().filter(|symbol| !self.meanings.contains_key(symbol)) else {
-                continue;
-            };
-            let block = self.template.block(var)?;
-            let params =
-                match last.filter(|&(formula, args, _)| formula == block.formula && args == value.args) {
-                    Some((.., params)) => params,
-                    None => {
-                        let mut vars =
-                            dependencies(trace.proofs, self.template, &block, &|var| passed.contains(&var));
-                        vars.retain(|var| !passed.contains(var));
-                        vars = Term::free_vars(vars);
-                        vars.retain(|var| !passed.contains(var));
-                        self.params(trace, vars, value.args)?
-                    }
-                };
-            add(symbol, Meaning { stands_for: var, params: params.clone(), company: Rc::clone(&company) })?;
-            last = Some((block.formula, value.args, params));
-        }
-        let mut explained = true;
-        for literal in trace.known.literals() {
-            literal.for_each_symbol(|symbol| {
-                explained &= !self.context.is_open(symbol)
-                    || self.meanings.contains_key(&symbol)
-                    || reading.contains_key(&symbol);
-            });
-        }
-
-        explained.then_some(reading)
     }
 }
 

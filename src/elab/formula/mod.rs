@@ -3,11 +3,13 @@
 mod cases;
 mod choice;
 mod clausify;
+mod definer;
 mod discover;
 mod fingerprint;
 mod guess;
 mod meaning;
 mod nameable;
+mod reading;
 mod skolem;
 mod template;
 mod trace;
