@@ -50,6 +50,12 @@ impl<'s, 'a> Scope<'s, 'a> {
         }
     }
 
+    /// Whether a quantifier of the formula binds a variable of `sort`. Those of a clause are as good as free.
+    pub fn binds_part_of(&self, sort: Term<'a>) -> bool {
+        self.clause_numbers.is_none()
+            && Term::free_vars([sort]).iter().any(|var| var.head < Head::Var(FIRST_FREE))
+    }
+
     pub fn add_free(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
         let var = terms.var(self.number(name, FIRST_FREE + self.free.len() as u32), sort);
         self.visible.insert(name, var);

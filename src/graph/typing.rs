@@ -198,15 +198,25 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         })
     }
 
+    /// It is quantified around the whole formula, where no bound sort is in scope.
+    #[inline(never)]
+    fn free_variable(&mut self, expr: &Expr<'s>, name: &'s str, sort: Term<'a>) -> Checked<Term<'a>> {
+        if self.scope.binds_part_of(sort) {
+            let diagnostic = Diagnostic::new(format!("type error: {name} is free, but its sort is bound"));
+            return Err(diagnostic.at(expr.span, "this variable needs a quantifier").into());
+        }
+        Ok(self.scope.add_free(self.terms, name, sort))
+    }
+
     /// A term or a sort. `expected` only guides it; `check` compares.
     pub(super) fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
         let kind =
             if expected.is_some_and(|sort| sort.head == Head::Set) { Kind::Sort } else { Kind::Function };
         match expr.kind {
-            ExprKind::Variable(name) => Ok(self
-                .scope
-                .get(name)
-                .unwrap_or_else(|| self.scope.add_free(self.terms, name, expected.unwrap_or(self.iota)))),
+            ExprKind::Variable(name) => match self.scope.get(name) {
+                Some(var) => Ok(var),
+                None => self.free_variable(expr, name, expected.unwrap_or(self.iota)),
+            },
             // In untyped proofs Vampire passes `$i` to its equality proxy as if that were a term.
             ExprKind::Apply("$i", []) if self.infers && expected == Some(self.iota) => {
                 Ok(self.terms.dont_care(self.iota))
