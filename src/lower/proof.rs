@@ -170,7 +170,6 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         let formula = proof.conclusion;
         let unfolded = match formula.head {
             Head::Or => return self.unfolded(Rewrite::UnfoldOr, proof),
-
             Head::And => self.unfolded(Rewrite::UnfoldAnd, proof),
             _ => {
                 let split = self.applied(lpi::Term::Constant(Constant::IffSplit), formula.args);
