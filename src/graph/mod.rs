@@ -2,6 +2,7 @@
 
 mod annotation;
 mod application;
+mod binders;
 mod build;
 mod dump;
 mod scope;

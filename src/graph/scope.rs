@@ -1,6 +1,6 @@
 //! The variables of the formula being typed.
 
-use crate::logic::{Head, Term, Terms};
+use crate::logic::{Head, Symbol, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Keeps the free variables of a formula clear of its bound ones.
@@ -74,6 +74,17 @@ impl<'s, 'a> Scope<'s, 'a> {
             number += 1;
         }
         number
+    }
+
+    /// For a message: the sort, with its variables under the names that the input gave them.
+    pub fn show(&self, terms: &Terms<'a>, sort: Term<'a>) -> String {
+        let names: FxHashMap<Term<'a>, &str> = self.visible.iter().map(|(&name, &var)| (var, name)).collect();
+        let named = terms.substitute(sort, |var| {
+            let name = (*names.get(&var)?).to_owned();
+            let symbol = Symbol { name, params: Vec::new(), result: var.args[0], interpreted: false };
+            Some(terms.constant(Head::Symbol(terms.declare(symbol))))
+        });
+        terms.show(named).to_string()
     }
 
     /// Turns the variables of a whole formula into indices, and quantifies the free ones.

@@ -6,7 +6,7 @@ use super::signature::{Kind, Signature, fixed_result, is_interpreted};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Clause, Head, Term, Terms};
 use crate::stack::deeper;
-use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, File, Format, Quantifier};
+use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, File, Format, Quantifier};
 
 /// Work on a block of quantifiers can be quadratic, in vdkc and in the checkers.
 const MOST_VARS: usize = 20_000;
@@ -88,22 +88,6 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             _ => denials.push(self.terms.complement(self.formula(expr)?)),
         }
         Ok(())
-    }
-
-    /// Brings the variables into scope and gives their sorts.
-    fn bind(&mut self, binders: &[Binder<'s>]) -> Checked<Vec<Term<'a>>> {
-        let mut sorts = Vec::with_capacity(binders.len());
-        for binder in binders {
-            let sort = binder.sort.map_or(Ok(self.iota), |sort| self.binder_sort(sort))?;
-            self.scope.bind(self.terms, binder.name, sort);
-            sorts.push(sort);
-        }
-        Ok(sorts)
-    }
-
-    pub fn binder_sort(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
-        let set = self.terms.constant(Head::Set);
-        if let ExprKind::Apply("$tType", []) = expr.kind { Ok(set) } else { self.check(expr, set) }
     }
 
     fn formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
@@ -189,7 +173,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
 
     #[cold]
     fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic> {
-        let (expected, found) = (self.terms.show(expected), self.terms.show(found));
+        let [expected, found] = [expected, found].map(|sort| self.scope.show(self.terms, sort));
         let diagnostic = Diagnostic::new(format!("type error: expected {expected}, found {found}"));
         let diagnostic = diagnostic.at(expr.span, format!("this has the sort {found}"));
         Box::new(match self.format {

@@ -135,6 +135,12 @@ pub(crate) struct Binder<'a> {
     pub sort: Option<&'a Expr<'a>>,
 }
 
+impl Binder<'_> {
+    pub fn binds_sort(&self) -> bool {
+        self.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", [])))
+    }
+}
+
 /// A term of an annotation.
 #[derive(Clone, Copy)]
 pub(crate) enum General<'a> {

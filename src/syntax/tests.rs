@@ -128,6 +128,7 @@ fn polymorphic_types_of_a_numbered_proof_are_inferred() {
 1. cons(nat,zero,nil(nat)) != one [input]
 2. ! [X0 : $tType,X1 : X0,X2 : list(X0)] : cons(X0,X1,X2) != nil(X0) [input]
 3. cons(X2,X0,X1) != nil(X2) [r 2]
+4. ! [X1 : list(X0),X0 : $tType] : (sP0(X0,X1) <=> X1 = nil(X0)) [predicate definition introduction]
 ";
     let dump = dump(proof);
     for part in [
@@ -138,6 +139,7 @@ fn polymorphic_types_of_a_numbered_proof_are_inferred() {
         "nil: !>[T0: $tType]: list(T0))",
         "one: list(nat))",
         "![X2: $tType, X0: X2, X1: list(X2)]:",
+        "plain, ![X1: list(X0), X0: $tType]:",
     ] {
         assert!(dump.contains(part), "no {part} in\n{dump}");
     }

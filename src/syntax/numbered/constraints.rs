@@ -6,7 +6,7 @@
 use super::polymorphism::Head;
 use super::sorts::{Sort, Sorts};
 use crate::stack::deeper;
-use crate::syntax::ast::{Binary, Expr, ExprKind};
+use crate::syntax::ast::{Binary, Binder, Expr, ExprKind};
 use crate::syntax::lexer::is_natural;
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
@@ -115,7 +115,10 @@ impl<'a> Constraints<'a> {
             ExprKind::Binary(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
             ExprKind::Chain(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
             ExprKind::Quantified(_, binders, body) => {
-                for binder in binders {
+                // A definition may bind a sort after its use.
+                let (sorts, elements): (Vec<&Binder<'a>>, Vec<&Binder<'a>>) =
+                    binders.iter().partition(|binder| binder.binds_sort());
+                for binder in sorts.into_iter().chain(elements) {
                     let sort = match binder.sort {
                         Some(sort) => self.sort(sort),
                         None => self.sorts.make("$i", Vec::new()),

@@ -27,9 +27,7 @@ pub(super) fn infer<'a>(steps: &mut [Statement<'a>], arenas: &'a Arenas<'a>) -> 
         let binder =
             |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
         let mut binders: Vec<_> = places.free_variables.iter().map(binder).collect();
-        binders.sort_by_key(|binder| {
-            !binder.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", _)))
-        });
+        binders.sort_by_key(|binder| !binder.binds_sort());
         step.body = Body::Formula(Expr {
             span: formula.span,
             ..quantified(Quantifier::Forall, binders, formula, arenas)

@@ -56,7 +56,7 @@ fn learn<'a>(
             ExprKind::Quantified(_, binders, body) => {
                 pending.push((body, false));
                 for binder in binders {
-                    if binder.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", _))) {
+                    if binder.binds_sort() {
                         sort_variables.insert(binder.name);
                     } else {
                         sort_variables.remove(binder.name);
