@@ -30,6 +30,7 @@ pub(super) struct Goal<'a> {
 pub(super) struct Mark {
     pub facts: usize,
     pub definitions: usize,
+    taken: usize,
 }
 
 pub(super) struct Context<'a> {
@@ -47,7 +48,7 @@ pub(super) struct Context<'a> {
     /// The amount of work at which the current search gives up.
     pub deadline: u64,
     /// Symbols that can no longer be defined, because an input or a definition mentions them.
-    taken: FxHashSet<SymbolId>,
+    taken: IndexSet<SymbolId, FxBuildHasher>,
     /// Logical truths already proved, by statement.
     truths: IndexMap<Term<'a>, FactId, FxBuildHasher>,
     /// The symbols made up for existentials that Vampire did not name, by their closed formula.
@@ -68,7 +69,7 @@ impl<'a> Context<'a> {
             complaint: None,
             next_var: 0,
             deadline: 0,
-            taken: input_symbols,
+            taken: input_symbols.into_iter().collect(),
             truths,
             witnesses,
             chosen_together,
@@ -114,12 +115,17 @@ impl<'a> Context<'a> {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { facts: self.program.facts.len(), definitions: self.program.definitions.len() }
+        Mark {
+            facts: self.program.facts.len(),
+            definitions: self.program.definitions.len(),
+            taken: self.taken.len(),
+        }
     }
 
     pub fn roll_back(&mut self, mark: Mark) {
         self.program.facts.truncate(mark.facts);
         self.program.definitions.truncate(mark.definitions);
+        self.taken.truncate(mark.taken);
         while self.truths.last().is_some_and(|(_, fact)| fact.0 >= mark.facts) {
             self.truths.pop();
         }
