@@ -2,27 +2,41 @@
 
 use super::clausal::{self, Lemma, Refuter};
 use super::context::{Context, Goal, Premise};
-use super::formula::{Template, discover, refute_formula, walk};
+use super::formula::{Numbering, Template, discover, refute_formula, walk};
 use super::ir::Proof;
 use super::known::Known;
 use super::rules::Method;
 use super::saturation::saturate;
 use super::tableau::Shape;
+use crate::graph::Graph;
 use crate::logic::{Clause, Term};
 use crate::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The template of each formula that clauses have been traced to.
-#[derive(Default)]
-pub(super) struct Templates<'a>(FxHashMap<Term<'a>, Template<'a>>);
+pub(super) struct Templates<'a> {
+    made: FxHashMap<Term<'a>, Template<'a>>,
+    binder_numbers: FxHashMap<Term<'a>, Box<[u32]>>,
+}
 
 impl<'a> Templates<'a> {
+    /// Of steps that differ only in their variables' names, the last is the one that gets clausified.
+    pub fn new(graph: &Graph<'a>) -> Self {
+        let steps = graph.steps.node_weights();
+        let binder_numbers =
+            steps.filter_map(|step| Some((step.formula?, step.binder_numbers.clone()))).collect();
+        Self { made: FxHashMap::default(), binder_numbers }
+    }
+
     pub fn of(&mut self, context: &Context<'a>, formula: Term<'a>) -> &Template<'a> {
-        self.0.entry(formula).or_insert_with(|| Template::new(context.proofs, formula.var_limit))
+        self.made.entry(formula).or_insert_with(|| {
+            let printed = self.binder_numbers.get(&formula).map_or(&[][..], |numbers| numbers);
+            Template::new(context.proofs, formula.var_limit, Numbering::new(context.proofs, formula, printed))
+        })
     }
 
     pub fn forget(&mut self, formula: Term<'a>) {
-        self.0.remove(&formula);
+        self.made.remove(&formula);
     }
 }
 

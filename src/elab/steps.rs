@@ -41,15 +41,14 @@ pub(crate) fn elaborate<'a>(
     );
     let proved = vec![None; order.len()];
     report.steps = order.len();
-    let (templates, searched) = Default::default();
     let mut elaborator = Elaborator {
         graph,
         context,
-        templates,
+        templates: Templates::new(graph),
         schedule,
         defined_by,
         proved,
-        searched,
+        searched: FxHashSet::default(),
         supposition: None,
         report,
     };

@@ -56,6 +56,7 @@ pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>,
             origin: annotation.origin,
             formula,
             clause,
+            binder_numbers: typing.scope.binder_numbers(),
             new_symbols: annotation.new_symbols,
             span: statement.span,
         });

@@ -35,6 +35,8 @@ pub(crate) struct Step<'a> {
     /// As printed, closed. It is left out for a derived clause, where `clause` says it all.
     pub formula: Option<Term<'a>>,
     pub clause: Option<Clause<'a>>,
+    /// The numbers in the names of the formula's bound variables, from left to right. Empty if they ascend.
+    pub binder_numbers: Box<[u32]>,
     /// The names of the symbols that the step says it introduces.
     pub new_symbols: Vec<String>,
     pub span: Span,

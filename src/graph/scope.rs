@@ -8,6 +8,10 @@ const FIRST_FREE: u32 = 1 << 30;
 /// Unification keeps a slot for each number up to a clause's greatest.
 const GREATEST_KEPT_NUMBER: u32 = 2000;
 
+fn number_in(name: &str) -> Option<u32> {
+    name.get(1..)?.parse().ok()
+}
+
 #[derive(Default)]
 pub(super) struct Scope<'s, 'a> {
     visible: FxHashMap<&'s str, Term<'a>>,
@@ -15,6 +19,8 @@ pub(super) struct Scope<'s, 'a> {
     shadowed: Vec<(&'s str, Option<Term<'a>>)>,
     pub free: Vec<Term<'a>>,
     most_bound: usize,
+    /// In a formula, the number in the name of each binder so far.
+    printed_numbers: Vec<Option<u32>>,
     /// In a clause, the numbers in use. `X7` keeps the number 7, so that a literal which a step
     /// leaves alone stays the same term. In a formula a variable's number is its binder's depth.
     clause_numbers: Option<FxHashSet<u32>>,
@@ -32,8 +38,19 @@ impl<'s, 'a> Scope<'s, 'a> {
     pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
         let var = terms.var(self.number(name, self.shadowed.len() as u32), sort);
         self.shadowed.push((name, self.visible.insert(name, var)));
+        if self.clause_numbers.is_none() {
+            self.printed_numbers.push(number_in(name));
+        }
         self.most_bound = self.most_bound.max(self.shadowed.len());
         var
+    }
+
+    /// Empty if they ascend or are not all there, as when free variables get binders of their own.
+    pub fn binder_numbers(&self) -> Box<[u32]> {
+        if self.printed_numbers.is_sorted() || !self.free.is_empty() {
+            return Box::default();
+        }
+        self.printed_numbers.iter().copied().collect::<Option<_>>().unwrap_or_default()
     }
 
     /// The most variables that have been in scope together.
@@ -65,10 +82,7 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     fn number(&mut self, name: &str, in_formula: u32) -> u32 {
         let Some(used) = &mut self.clause_numbers else { return in_formula };
-        let own = name
-            .get(1..)
-            .and_then(|digits| digits.parse().ok())
-            .filter(|&number| number <= GREATEST_KEPT_NUMBER);
+        let own = number_in(name).filter(|&number| number <= GREATEST_KEPT_NUMBER);
         let mut number = own.filter(|number| !used.contains(number)).unwrap_or(used.len() as u32);
         while !used.insert(number) {
             number += 1;

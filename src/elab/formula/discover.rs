@@ -164,7 +164,9 @@ impl<'a> Discovery<'_, 'a> {
             })
         });
         let mut readings = std::mem::take(&mut self.readings);
-        readings.sort_by_key(|reading| reading.values().filter(|meaning| !is_conventional(meaning)).count());
+        readings.sort_by_cached_key(|reading| {
+            reading.values().filter(|meaning| !is_conventional(self.template, meaning)).count()
+        });
         readings
     }
 

@@ -1,7 +1,6 @@
 //! What a silently introduced symbol stands for.
 
 use super::template::{Block, Template};
-
 use crate::logic::{Head, SymbolId, Term, Terms};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -39,8 +38,14 @@ pub(super) fn dependencies<'a>(
     found.into_iter().collect()
 }
 
-/// Vampire gives a Skolem term its variables in the order of their binders, and a name in the reverse.
-pub(super) fn is_conventional(meaning: &Meaning<'_>) -> bool {
-    let elements = meaning.params.iter().filter(|param| param.args[0].head != Head::Set);
-    elements.is_sorted_by(|first, second| (first.head < second.head) == meaning.stands_for.is_var())
+/// Whether the arguments that are not sorts are in Vampire's order.
+pub(super) fn is_conventional<'a>(template: &Template<'a>, meaning: &Meaning<'a>) -> bool {
+    let elements = || meaning.params.iter().copied().filter(|param| param.args[0].head != Head::Set);
+    let mut sorted: Vec<Term<'a>> = elements().collect();
+    if meaning.stands_for.is_var() {
+        template.sort_for_skolem(&mut sorted);
+    } else {
+        template.sort_for_name(&mut sorted);
+    }
+    elements().eq(sorted)
 }

@@ -9,6 +9,7 @@ mod fingerprint;
 mod guess;
 mod meaning;
 mod nameable;
+mod numbering;
 mod reading;
 mod skolem;
 mod template;
@@ -17,5 +18,6 @@ mod walk;
 
 pub(super) use clausify::refute_formula;
 pub(super) use discover::discover;
+pub(super) use numbering::Numbering;
 pub(super) use template::Template;
 pub(super) use walk::walk;

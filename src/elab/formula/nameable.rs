@@ -20,9 +20,9 @@ pub(super) struct Nameable<'a> {
     pub has_equivalence: bool,
 }
 
-pub(super) fn name_params(formula: Term<'_>) -> Vec<Term<'_>> {
+pub(super) fn name_params<'a>(template: &Template<'a>, formula: Term<'a>) -> Vec<Term<'a>> {
     let mut vars = Term::free_vars([formula]);
-    vars.sort_by_key(|var| (var.args[0].head != Head::Set, std::cmp::Reverse(var.head)));
+    template.sort_for_name(&mut vars);
     vars
 }
 
@@ -37,7 +37,7 @@ impl<'a> Nameable<'a> {
             if part.is_literal() || nameable.places.contains_key(&part) {
                 continue;
             }
-            nameable.places.insert(part, Place { vars: name_params(part), parent });
+            nameable.places.insert(part, Place { vars: name_params(template, part), parent });
             nameable.has_equivalence |= part.signed().1.head == Head::Iff;
             let children = match &*template.node(part) {
                 &(Node::Restated(inner) | Node::Every(_, inner) | Node::Some(_, inner)) => vec![inner],

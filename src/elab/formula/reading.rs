@@ -71,7 +71,7 @@ impl<'a> Discovery<'_, 'a> {
         for (name, formula) in named {
             let (atom, symbol) = (name.signed().1, name.signed().1.symbol()?);
             if !self.meanings.contains_key(&symbol) {
-                let params = self.params(trace, name_params(formula), atom.args)?;
+                let params = self.params(trace, name_params(self.template, formula), atom.args)?;
                 add(
                     symbol,
                     Meaning { stands_for: self.signed_as(name, formula), params, company: Rc::default() },
@@ -105,6 +105,7 @@ impl<'a> Discovery<'_, 'a> {
             let outer = dependencies(proofs, self.template, block, &|var| passed.contains(&var));
             let mut vars = Term::free_vars(outer.into_iter().filter(|var| !passed.contains(var)));
             vars.retain(|var| !passed.contains(var));
+            self.template.sort_for_skolem(&mut vars);
             vars
         };
         let mut found = Vec::new();

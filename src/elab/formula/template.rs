@@ -1,6 +1,7 @@
 //! A formula prepared for the many clauses that come from it: each quantifier is opened once,
 //! and each long conjunction is indexed by predicate.
 
+use super::numbering::Numbering;
 use crate::elab::ir::Proofs;
 use crate::elab::known::{Key, key};
 use crate::elab::tableau::{Shape, cost_of_blocks};
@@ -8,6 +9,7 @@ use crate::logic::{Head, Term};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell, RefCell};
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 /// Existential quantifiers that cost more than this to open are taken to say nothing.
@@ -62,21 +64,35 @@ pub(in crate::elab) struct Template<'a> {
     nodes: RefCell<FxHashMap<Term<'a>, Rc<Node<'a>>>>,
     /// The block of each existential variable.
     blocks: RefCell<FxHashMap<Term<'a>, Rc<Block<'a>>>>,
+    numbering: RefCell<Numbering<'a>>,
 }
 
 impl<'a> Template<'a> {
-    pub fn new(proofs: &'a Proofs<'a>, floor: u32) -> Self {
+    pub fn new(proofs: &'a Proofs<'a>, floor: u32, numbering: Numbering<'a>) -> Self {
         Self {
             proofs,
             floor,
             next_var: Cell::new(floor),
             nodes: RefCell::default(),
             blocks: RefCell::default(),
+            numbering: RefCell::new(numbering),
         }
     }
 
     pub(super) fn fresh_var(&self, sort: Term<'a>) -> Term<'a> {
         self.proofs.var(self.next_var.replace(self.next_var.get() + 1), sort)
+    }
+
+    /// Puts variables in the order of a Skolem term's arguments: sorts first, then by Vampire's numbers.
+    pub(super) fn sort_for_skolem(&self, vars: &mut [Term<'a>]) {
+        let numbering = self.numbering.borrow();
+        vars.sort_by_cached_key(|&var| (var.args[0].head != Head::Set, numbering.rank(var)));
+    }
+
+    /// A name has its sorts first too, but takes the numbers in reverse.
+    pub(super) fn sort_for_name(&self, vars: &mut [Term<'a>]) {
+        let numbering = self.numbering.borrow();
+        vars.sort_by_cached_key(|&var| (var.args[0].head != Head::Set, Reverse(numbering.rank(var))));
     }
 
     pub(super) fn block(&self, var: Term<'a>) -> Option<Rc<Block<'a>>> {
@@ -111,15 +127,21 @@ impl<'a> Template<'a> {
                 hypothesis,
                 hypothesis.leading(Head::And).chain([hypothesis.tail(Head::And)]).collect(),
             ),
-            Shape::Some if !positive => Node::Restated(proofs.counterexample(formula)),
+            Shape::Some if !positive => {
+                let existential = proofs.counterexample(formula);
+                self.numbering.borrow_mut().restate(formula, existential);
+                Node::Restated(existential)
+            }
             Shape::Every | Shape::Some if cost_of_blocks(formula) > COSTLIEST_BLOCKS => Node::True,
             shape @ (Shape::Every | Shape::Some) => {
                 let vars = proofs.values_for(formula, |_, sort| self.fresh_var(sort));
                 if shape == Shape::Every {
                     let body = proofs.body(hypothesis, &vars);
+                    self.numbering.borrow_mut().open(proofs, formula, &vars, body);
                     return Node::Every(vars, body);
                 }
                 let (blocks, body) = proofs.blocks(formula, &vars);
+                self.numbering.borrow_mut().open(proofs, formula, &vars, body);
                 for (formula, vars) in blocks {
                     let block =
                         Rc::new(Block { formula, vars: vars.to_vec(), free: Term::free_vars([formula]) });

@@ -9,7 +9,7 @@ mod simplify;
 
 use super::clausal::{Lemma, Refuter};
 use super::context::{Context, Goal};
-use super::formula::{Template, refute_formula};
+use super::formula::{Numbering, Template, refute_formula};
 use super::ir::Proof;
 use super::known::Known;
 use super::tableau::Shape;
@@ -136,7 +136,7 @@ fn assemble<'a>(context: &mut Context<'a>, goal: &Goal<'a>, entries: &[Entry<'a>
                 continue;
             }
             Source::Formula(proof) => {
-                let template = Template::new(proofs, proof.conclusion.var_limit);
+                let template = Template::new(proofs, proof.conclusion.var_limit, Numbering::default());
                 refute_formula(context, goal, &known, &template, proof)?
             }
             Source::Inferred(refuter, [first, second]) if first == second => {
