@@ -13,10 +13,10 @@ use crate::elab::known::Known;
 use crate::elab::unify::RIGID;
 use crate::logic::{SymbolId, Term};
 use crate::stack::deeper;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
-const MOST_READINGS: usize = 400;
+pub(super) const MOST_READINGS: usize = 400;
 
 pub(super) struct Discovery<'c, 'a> {
     pub(super) context: &'c Context<'a>,
@@ -26,6 +26,8 @@ pub(super) struct Discovery<'c, 'a> {
     /// Whether names must be numbered, and have their arguments, in Vampire's order.
     /// A wide disjunction has too many readings otherwise.
     in_order: bool,
+    /// The shapes of all that a name can stand for, if that is known.
+    pub(super) candidates: FxHashMap<SymbolId, FxHashSet<Term<'a>>>,
     pub(super) meanings: BTreeMap<SymbolId, Meaning<'a>>,
     /// When a clause is read as part of a definition: the name's literal, and what that amounts to.
     pub(super) root: Option<(Term<'a>, Term<'a>)>,
@@ -50,6 +52,7 @@ pub(in crate::elab) fn discover<'a>(
         formula,
         nameable,
         in_order: true,
+        candidates: FxHashMap::default(),
         meanings,
         root: None,
         ranks: FxHashMap::default(),
@@ -64,6 +67,7 @@ pub(in crate::elab) fn discover<'a>(
     let started = discovery.context.proofs.work();
     for in_order in [true, false] {
         discovery.in_order = in_order;
+        discovery.narrow_down(clauses);
         let mut pending: Vec<&Known<'a>> =
             clauses.iter().filter(|clause| !discovery.read(clause, 1).is_empty()).collect();
         pending.sort_by_key(|clause| std::cmp::Reverse(discovery.names_in(clause).len()));
@@ -82,7 +86,7 @@ impl<'a> Discovery<'_, 'a> {
         term.symbol().filter(|&symbol| self.context.is_open(symbol))
     }
 
-    fn names_in(&self, clause: &Known<'a>) -> Vec<Term<'a>> {
+    pub(super) fn names_in(&self, clause: &Known<'a>) -> Vec<Term<'a>> {
         let mut names: Vec<Term<'a>> =
             clause.literals().filter(|literal| self.is_open(literal.signed().1).is_some()).collect();
         let spelling =
@@ -131,7 +135,7 @@ impl<'a> Discovery<'_, 'a> {
     }
 
     /// Up to `most` readings of the clause: as one of the formula, or of the definition of one of its names.
-    fn read(&mut self, clause: &Known<'a>, most: usize) -> Vec<Reading<'a>> {
+    pub(super) fn read(&mut self, clause: &Known<'a>, most: usize) -> Vec<Reading<'a>> {
         let names = self.names_in(clause);
         let mut roots = vec![None];
         for &name in &names {
@@ -144,7 +148,9 @@ impl<'a> Discovery<'_, 'a> {
                     self.nameable
                         .places
                         .iter()
-                        .filter(|(_, place)| place.vars.len() == atom.args.len())
+                        .filter(|&(&part, place)| {
+                            place.vars.len() == atom.args.len() && self.is_candidate(name, part)
+                        })
                         .map(|(&part, _)| Some((name, part))),
                 ),
             }
@@ -181,6 +187,7 @@ impl<'a> Discovery<'_, 'a> {
         }
         place.vars.len() == atom.args.len()
             && (!positive || self.nameable.has_equivalence)
+            && self.is_candidate(name, trace.proofs.complement(hypothesis))
             && self.root.is_none_or(|(root, _)| root.signed().1.head != atom.head)
             && (!self.in_order || self.is_in_order(trace, name, place))
     }

@@ -1,5 +1,6 @@
 //! Methods whose premise is a formula.
 
+mod candidates;
 mod cases;
 mod choice;
 mod clausify;

@@ -57,10 +57,9 @@ impl<'a> Discovery<'_, 'a> {
         );
         used.extend(named.iter().map(|&(name, _)| name));
         // A quantified subformula that occurs twice is traced once, which leaves a renamed literal over.
-        let shape = |literal: Term<'a>| trace.proofs.substitute(literal, |var| Some(var.args[0]));
         let is_covered = |literal: Term<'a>| {
             used.contains(&literal)
-                || literal.var_limit > 0 && used.iter().any(|&other| shape(other) == shape(literal))
+                || literal.var_limit > 0 && used.iter().any(|&other| self.shape(other) == self.shape(literal))
         };
         trace.known.literals().all(is_covered).then_some(())?;
 
