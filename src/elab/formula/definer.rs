@@ -1,8 +1,10 @@
 //! Turns the meanings found for silently introduced symbols into definitions.
 
+use super::company::Company;
 use super::meaning::{Meaning, dependencies};
 use super::template::{Block, Template};
 use crate::elab::context::Context;
+use crate::elab::known::Known;
 use crate::logic::{Head, SymbolId, Term};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -12,6 +14,7 @@ pub(super) fn define_all<'a>(
     context: &mut Context<'a>,
     template: &Template<'a>,
     meanings: &BTreeMap<SymbolId, Meaning<'a>>,
+    clauses: &[Known<'a>],
 ) {
     let mut symbols: Vec<SymbolId> = meanings.keys().copied().collect();
     // Outer witnesses come first, since inner formulas mention them.
@@ -20,7 +23,9 @@ pub(super) fn define_all<'a>(
     symbols
         .iter()
         .for_each(|symbol| standing_for.entry(meanings[symbol].stands_for).or_default().push(*symbol));
-    let mut definer = Definer { context, template, meanings, standing_for, chosen: FxHashMap::default() };
+    let company = Company::of(clauses, |symbol| meanings.contains_key(&symbol));
+    let mut definer =
+        Definer { context, template, meanings, standing_for, company, chosen: FxHashMap::default() };
     for symbol in symbols {
         let Meaning { stands_for, params, .. } = &meanings[&symbol];
         match template.block(*stands_for) {
@@ -38,6 +43,7 @@ struct Definer<'d, 'a> {
     template: &'d Template<'a>,
     meanings: &'d BTreeMap<SymbolId, Meaning<'a>>,
     standing_for: FxHashMap<Term<'a>, Vec<SymbolId>>,
+    company: Company,
     /// The witnesses of each long block: by any one of them, or by its formula if the proof shows none.
     chosen: FxHashMap<Term<'a>, Rc<[Term<'a>]>>,
 }
@@ -51,7 +57,7 @@ impl<'a> Definer<'_, 'a> {
     fn skolem(&mut self, symbol: SymbolId, block: &Block<'a>) -> Option<()> {
         let (proofs, meaning) = (self.context.proofs, &self.meanings[&symbol]);
         (self.context.is_open(symbol) && !self.context.out_of_budget()).then_some(())?;
-        let values = self.outer_witnesses(meaning, block)?;
+        let values = self.outer_witnesses(symbol, block)?;
         let put = |term: Term<'a>| proofs.substitute(term, |var| values.get(&var).copied());
         let params: Vec<Term<'a>> = meaning.params.iter().map(|&param| put(param)).collect();
         if block.vars.len() == 1 {
@@ -64,7 +70,7 @@ impl<'a> Definer<'_, 'a> {
                 self.context.is_open(other) && self.meanings[&other].params == meaning.params
             };
             let own =
-                if var == meaning.stands_for { symbol } else { self.likeliest(&[var], meaning, is_free)? };
+                if var == meaning.stands_for { symbol } else { self.likeliest(&[var], symbol, is_free)? };
             Some(proofs.make(Head::Symbol(own), &params))
         };
         let witnesses: Vec<Option<Term<'a>>> = block.vars.iter().map(witness).collect();
@@ -74,24 +80,26 @@ impl<'a> Definer<'_, 'a> {
         Some(())
     }
 
-    /// A symbol that stands for one of `vars` and `fits`, if possible one that was seen with `meaning`.
+    /// A symbol that stands for one of `vars` and `fits`, if possible one that is seen with `near`.
     fn likeliest(
         &self,
         vars: &[Term<'a>],
-        meaning: &Meaning<'a>,
+        near: SymbolId,
         fits: impl Fn(SymbolId) -> bool,
     ) -> Option<SymbolId> {
         let symbols = vars.iter().filter_map(|var| self.standing_for.get(var)).flatten().copied();
-        symbols.filter(|&symbol| fits(symbol)).max_by_key(|symbol| meaning.company.contains(symbol))
+        symbols
+            .filter(|&symbol| fits(symbol))
+            .max_by_key(|symbol| self.company.closeness(self.context.proofs, [near, *symbol]))
     }
 
     /// The witness for each existential variable that the formula of `block` depends on.
     fn outer_witnesses(
         &mut self,
-        meaning: &Meaning<'a>,
+        symbol: SymbolId,
         block: &Block<'a>,
     ) -> Option<FxHashMap<Term<'a>, Term<'a>>> {
-        let proofs = self.context.proofs;
+        let (proofs, meaning) = (self.context.proofs, &self.meanings[&symbol]);
         let mut vars = dependencies(proofs, self.template, block, &|var| !meaning.params.contains(&var));
         vars.retain(|var| !meaning.params.contains(var));
         vars.sort_by_key(|var| var.head);
@@ -106,7 +114,7 @@ impl<'a> Definer<'_, 'a> {
                 self.meanings[&other].params.iter().all(|param| meaning.params.contains(param))
             };
             let shown = self
-                .likeliest(&outer.vars, meaning, is_visible)
+                .likeliest(&outer.vars, symbol, is_visible)
                 .map(|other| put(proofs.make(Head::Symbol(other), &self.meanings[&other].params)));
             let witnesses: Rc<[Term<'a>]> = match (shown, outer.vars.len()) {
                 (Some(witness), 1) => [witness].into(),

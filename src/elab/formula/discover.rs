@@ -3,7 +3,7 @@
 //! too little to tell which variable a Skolem symbol stands for.
 
 use super::definer::define_all;
-use super::meaning::{Meaning, is_conventional};
+use super::meaning::Meaning;
 use super::nameable::{Nameable, Place};
 use super::reading::Reading;
 use super::template::Template;
@@ -78,7 +78,7 @@ pub(in crate::elab) fn discover<'a>(
     }
     // What was found is defined even if the search used up the budget.
     context.deadline += context.proofs.work() - started;
-    define_all(context, template, &best);
+    define_all(context, template, &best, clauses);
 }
 
 impl<'a> Discovery<'_, 'a> {
@@ -170,9 +170,9 @@ impl<'a> Discovery<'_, 'a> {
             })
         });
         let mut readings = std::mem::take(&mut self.readings);
-        readings.sort_by_cached_key(|reading| {
-            reading.values().filter(|meaning| !is_conventional(self.template, meaning)).count()
-        });
+        if readings.len() > 1 {
+            readings.sort_by_cached_key(|reading| self.oddity(reading));
+        }
         readings
     }
 

@@ -1,11 +1,9 @@
 //! What a silently introduced symbol stands for.
 
 use super::template::{Block, Template};
-use crate::logic::{Head, SymbolId, Term, Terms};
+use crate::logic::{Head, Term, Terms};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use std::collections::BTreeSet;
-use std::rc::Rc;
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Meaning<'a> {
@@ -13,8 +11,6 @@ pub(super) struct Meaning<'a> {
     pub(super) stands_for: Term<'a>,
     /// The template's variable for each argument.
     pub(super) params: Vec<Term<'a>>,
-    /// The Skolem symbols seen with it, for when several stand for one variable.
-    pub(super) company: Rc<BTreeSet<SymbolId>>,
 }
 
 /// The free variables of the block, and of the blocks of those for which `through` holds.

@@ -4,6 +4,7 @@ mod candidates;
 mod cases;
 mod choice;
 mod clausify;
+mod company;
 mod definer;
 mod discover;
 mod fingerprint;

@@ -1,15 +1,14 @@
 //! Reads the meanings of a clause's new symbols off one trace of it.
 
 use super::discover::Discovery;
-use super::meaning::{Meaning, dependencies};
+use super::meaning::{Meaning, dependencies, is_conventional};
 use super::nameable::name_params;
 use super::template::Block;
 use super::trace::{Choice, Trace};
 use crate::elab::unify::RIGID;
 use crate::logic::{SymbolId, Term};
 use rustc_hash::FxHashSet;
-use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
 /// The meanings that one trace of one clause gives to symbols that had none.
 pub(super) type Reading<'a> = BTreeMap<SymbolId, Meaning<'a>>;
@@ -71,10 +70,7 @@ impl<'a> Discovery<'_, 'a> {
             let (atom, symbol) = (name.signed().1, name.signed().1.symbol()?);
             if !self.meanings.contains_key(&symbol) {
                 let params = self.params(trace, name_params(self.template, formula), atom.args)?;
-                add(
-                    symbol,
-                    Meaning { stands_for: self.signed_as(name, formula), params, company: Rc::default() },
-                )?;
+                add(symbol, Meaning { stands_for: self.signed_as(name, formula), params })?;
             }
         }
         trace.approve(self).then_some(())?;
@@ -92,12 +88,20 @@ impl<'a> Discovery<'_, 'a> {
         explained.then_some(reading)
     }
 
+    /// How many meanings have their arguments out of order, and how many are those of other symbols too.
+    pub(super) fn oddity(&self, reading: &Reading<'a>) -> (usize, usize) {
+        let places: FxHashSet<Term<'a>> = reading.values().map(|meaning| meaning.stands_for).collect();
+        self.context.proofs.spend(self.meanings.len() / 8);
+        (
+            reading.values().filter(|meaning| !is_conventional(self.template, meaning)).count(),
+            self.meanings.values().filter(|meaning| places.contains(&meaning.stands_for)).count(),
+        )
+    }
+
     /// What each Skolem symbol that has no meaning yet stands for in the trace.
     fn skolems(&self, trace: &mut Trace<'_, 'a>) -> Option<Vec<(SymbolId, Meaning<'a>)>> {
         let witnesses: Vec<(Term<'a>, Term<'a>)> =
             trace.approved.iter().map(|&var| (var, trace.unifier.root((var, trace.bank)).0)).collect();
-        let company: Rc<BTreeSet<SymbolId>> =
-            Rc::new(witnesses.iter().filter_map(|(_, value)| value.symbol()).collect());
         let passed: FxHashSet<Term<'a>> = trace.existentials.iter().copied().collect();
         let proofs = trace.proofs;
         let universals = |block: &Block<'a>| {
@@ -120,10 +124,7 @@ impl<'a> Discovery<'_, 'a> {
                     Some((.., params)) => params,
                     None => self.params(trace, universals(&block), value.args)?,
                 };
-            found.push((
-                symbol,
-                Meaning { stands_for: var, params: params.clone(), company: Rc::clone(&company) },
-            ));
+            found.push((symbol, Meaning { stands_for: var, params: params.clone() }));
             last = Some((block.formula, value.args, params));
         }
         Some(found)
