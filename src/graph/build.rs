@@ -3,8 +3,9 @@
 use super::annotation::{Annotation, is_conjecture};
 use super::typing::Typing;
 use super::{Graph, Step, StepId};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::logic::Terms;
+use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Item, Statement};
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
@@ -48,6 +49,12 @@ pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>,
         let Line { statement, formula } = lines[line];
         let (formula, clause) = typing.step(formula, &annotation.origin).map_err(|mut diagnostic| {
             diagnostic.message = format!("step {}: {}", statement.name, diagnostic.message);
+            // An inferred declaration has no place in the text.
+            if diagnostic.labels.iter().any(|(span, _)| *span == Span::default()) {
+                diagnostic.labels =
+                    vec![(statement.span, "the types of this step could not be inferred".to_owned())];
+                diagnostic.help = Some(ASK_FOR_TYPES.to_owned());
+            }
             Error::Unreadable(*diagnostic)
         })?;
         ids[line] = steps.add_node(Step {

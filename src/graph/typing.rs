@@ -6,6 +6,7 @@ use super::signature::{Kind, Signature, fixed_result, is_interpreted};
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Clause, Head, Term, Terms};
 use crate::stack::deeper;
+use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, File, Format, Quantifier};
 
 /// Work on a block of quantifiers can be quadratic, in vdkc and in the checkers.
@@ -178,7 +179,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         let diagnostic = diagnostic.at(expr.span, format!("this has the sort {found}"));
         Box::new(match self.format {
             Format::Tstp => diagnostic,
-            Format::Numbered => diagnostic.help("this format declares no types; run Vampire with `-p tptp`"),
+            Format::Numbered => diagnostic.help(ASK_FOR_TYPES),
         })
     }
 

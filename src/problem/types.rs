@@ -4,6 +4,7 @@
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::graph;
 use crate::logic::{self, SymbolId, Terms};
+use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Format, General, Item, Language, Statement};
 use rustc_hash::FxHashSet;
 
@@ -36,9 +37,7 @@ pub(super) fn confirm<'a>(
         Diagnostic::new(format!("the problem has the symbol {symbol}, but the proof gives it another type"));
     Err(match proof.format {
         Format::Tstp => Error::Wrong(diagnostic),
-        Format::Numbered => {
-            Error::Unreadable(diagnostic.help("this format declares no types; run Vampire with `-p tptp`"))
-        }
+        Format::Numbered => Error::Unreadable(diagnostic.help(ASK_FOR_TYPES)),
     })
 }
 

@@ -24,6 +24,9 @@ use crate::source::Source;
 use ast::{Body, Expr, ExprKind, File, Format, General, Item};
 use builder::Builder;
 
+/// The help for any trouble with the types inferred for the numbered format.
+pub(crate) const ASK_FOR_TYPES: &str = "this format declares no types; run Vampire with `-p tptp`";
+
 /// Reads any TPTP file, or the proof in a log.
 pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
     read(source.text(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)

@@ -94,6 +94,13 @@ tff(b, plain, $false, inference(r, [], [a])).";
 }
 
 #[test]
+fn a_type_that_cannot_be_inferred_is_shown_at_its_step() {
+    let proof = "% a comment\n1. ! [X0 : $tType,X1 : X0] : p(X1) [input]\n2. $false [r 1]\n";
+    let folder = Folder::new().with("numbered.p", proof);
+    folder.run("--emit dk numbered.p").exits(2).complains("numbered.p:2:1").complains("-p tptp");
+}
+
+#[test]
 fn every_hole_is_named_but_few_are_drawn() {
     let step = |n: u32| format!("cnf(c{n}, plain, p{n}, inference(guesswork,[],[c{}])).\n", n - 1);
     let steps: String = (1..=500).map(step).collect();
