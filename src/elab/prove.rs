@@ -22,9 +22,15 @@ pub(super) struct Templates<'a> {
 impl<'a> Templates<'a> {
     /// Of steps that differ only in their variables' names, the last is the one that gets clausified.
     pub fn new(graph: &Graph<'a>) -> Self {
-        let steps = graph.steps.node_weights();
-        let binder_numbers =
-            steps.filter_map(|step| Some((step.formula?, step.binder_numbers.clone()))).collect();
+        let mut binder_numbers = FxHashMap::default();
+        for step in graph.steps.node_weights() {
+            let Some(formula) = step.formula else { continue };
+            if step.binder_numbers.is_empty() {
+                binder_numbers.remove(&formula);
+            } else {
+                binder_numbers.insert(formula, step.binder_numbers.clone());
+            }
+        }
         Self { made: FxHashMap::default(), binder_numbers }
     }
 

@@ -10,9 +10,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn bind(&mut self, binders: &[Binder<'s>]) -> Checked<Vec<Term<'a>>> {
         // Vampire lists the variables of a definition as it meets them, so a sort may follow its use.
         if self.infers && self.binds_sort_late(binders) {
-            let (sorts, elements): (Vec<&Binder<'s>>, Vec<_>) =
-                binders.iter().partition(|binder| binder.binds_sort());
-            return sorts.into_iter().chain(elements).map(|binder| self.bind_one(binder)).collect();
+            return Binder::sorts_first(binders).map(|binder| self.bind_one(binder)).collect();
         }
         binders.iter().map(|binder| self.bind_one(binder)).collect()
     }

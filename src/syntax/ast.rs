@@ -139,6 +139,12 @@ impl Binder<'_> {
     pub fn binds_sort(&self) -> bool {
         self.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", [])))
     }
+
+    /// The binders of sort variables, then the others, each in their own order.
+    pub fn sorts_first(binders: &[Self]) -> impl Iterator<Item = &Self> {
+        let sorts = binders.iter().filter(|binder| binder.binds_sort());
+        sorts.chain(binders.iter().filter(|binder| !binder.binds_sort()))
+    }
 }
 
 /// A term of an annotation.

@@ -116,9 +116,7 @@ impl<'a> Constraints<'a> {
             ExprKind::Chain(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
             ExprKind::Quantified(_, binders, body) => {
                 // A definition may bind a sort after its use.
-                let (sorts, elements): (Vec<&Binder<'a>>, Vec<&Binder<'a>>) =
-                    binders.iter().partition(|binder| binder.binds_sort());
-                for binder in sorts.into_iter().chain(elements) {
+                for binder in Binder::sorts_first(binders) {
                     let sort = match binder.sort {
                         Some(sort) => self.sort(sort),
                         None => self.sorts.make("$i", Vec::new()),

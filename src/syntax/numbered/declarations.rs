@@ -26,8 +26,8 @@ pub(super) fn infer<'a>(steps: &mut [Statement<'a>], arenas: &'a Arenas<'a>) -> 
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
         let binder =
             |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
-        let mut binders: Vec<_> = places.free_variables.iter().map(binder).collect();
-        binders.sort_by_key(|binder| !binder.binds_sort());
+        let free: Vec<_> = places.free_variables.iter().map(binder).collect();
+        let binders = Binder::sorts_first(&free).copied().collect();
         step.body = Body::Formula(Expr {
             span: formula.span,
             ..quantified(Quantifier::Forall, binders, formula, arenas)
