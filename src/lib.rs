@@ -53,11 +53,23 @@
 //! # Ok::<_, Error>(())
 //! ```
 //!
-//! [`confirm_inputs`] compares a report's axioms and conjecture with a problem, [`slice()`] turns
-//! one step into a problem, and [`backends`] is the interface for further targets.
+//! A [`Compilation`] can also take the problem. The script then states what the problem says:
+//!
+//! ```
+//! use vdkc::{Compilation, Source, Target};
+//!
+//! let proof = Source::open("examples/lighthouse/proof.p".as_ref())?;
+//! let compilation = Compilation::new(&proof).problem("examples/lighthouse/problem.p");
+//! let report = compilation.write(Target::Lpi, &mut std::io::sink())?;
+//! assert!(report.holes.is_empty() && report.problem_files.len() == 1);
+//! # Ok::<_, Box<vdkc::Unconfirmed>>(())
+//! ```
+//!
+//! [`slice()`] turns one step into a problem, and [`backends`] is the interface for further targets.
 
 #[path = "../backends/mod.rs"]
 pub mod backends;
+mod confirm;
 mod diagnostic;
 mod elab;
 mod graph;
@@ -72,9 +84,10 @@ mod source;
 mod stack;
 mod syntax;
 
+pub use confirm::confirm_inputs;
 pub use diagnostic::{Diagnostic, Error, Span};
-pub use pipeline::{Options, Target, compile};
-pub use problem::{Unconfirmed, confirm_inputs};
+pub use pipeline::{Compilation, Options, Target, compile};
+pub use problem::Unconfirmed;
 pub use report::{Axiom, Hole, Report};
 pub use slice::slice;
 pub use source::{Severity, Source, Style};

@@ -3,11 +3,15 @@
 use crate::backends::Backend;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elab::{self, ir};
+use crate::graph::Leaves;
+use crate::problem::Unconfirmed;
 use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
-use crate::{graph, logic, lower, optimise, syntax};
+use crate::{graph, logic, lower, optimise, problem, syntax};
 use std::io::Write;
+use std::mem::take;
+use std::path::PathBuf;
 use std::time::Instant;
 
 /// What to write: the dump of an IR, or a script.
@@ -47,10 +51,53 @@ pub fn compile(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Report, Error> {
-    with_room(|| run(source, target, options, out))
+    Compilation::new(source).options(options.clone()).write(target, out).map_err(|failure| failure.error)
 }
 
-fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Write) -> Result<Report, Error> {
+/// One run of the compiler, which unlike [`compile`] may have a problem.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Compilation<'s> {
+    proof: &'s Source,
+    options: Options,
+    problem: Option<PathBuf>,
+    folders: Vec<PathBuf>,
+}
+
+impl<'s> Compilation<'s> {
+    /// With the default options, and no problem.
+    pub fn new(proof: &'s Source) -> Self {
+        Self { proof, options: Options::default(), problem: None, folders: Vec::new() }
+    }
+
+    /// Replaces the options.
+    #[must_use]
+    pub fn options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Takes the declarations, the axioms and the conjecture from this TPTP file alone, and proves
+    /// the proof's leaves from them.
+    #[must_use]
+    pub fn problem(self, path: impl Into<PathBuf>) -> Self {
+        Self { problem: Some(path.into()), ..self }
+    }
+
+    /// Adds a folder to search for a file that the problem includes and that is not beside the including one.
+    #[must_use]
+    pub fn include(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.folders.push(folder.into());
+        self
+    }
+
+    /// Compiles as far as `target`. Nothing is written unless all that can still fail is the writing.
+    pub fn write(&self, target: Target<'_>, out: &mut dyn Write) -> Result<Report, Box<Unconfirmed>> {
+        with_room(|| run(self, target, out))
+    }
+}
+
+fn run(job: &Compilation<'_>, target: Target<'_>, out: &mut dyn Write) -> Result<Report, Box<Unconfirmed>> {
+    let Compilation { proof: source, options, .. } = job;
     let (mut report, mut clock) = (Report::default(), Instant::now());
     let mut lap = |report: &mut Report, stage: &'static str| {
         report.timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()))
@@ -60,8 +107,19 @@ fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Wri
     let terms = logic::Terms::new(&term_arenas);
     let proofs = ir::Proofs::new(&terms, &proof_arena);
 
-    let mut graph = {
+    let (mut graph, problem) = {
+        let sources = typed_arena::Arena::new();
         let arenas = syntax::Arenas::default();
+        let (problem, signature) = match &job.problem {
+            Some(path) => {
+                let (mut problem, signature) = problem::read(path, &job.folders, &sources, &arenas, &terms)?;
+                (report.problem_files, report.warnings) =
+                    (take(&mut problem.files), take(&mut problem.warnings));
+                lap(&mut report, "problem");
+                (Some(problem), signature)
+            }
+            None => (None, problem::Signature::default()),
+        };
         if let Target::Ast = target {
             let mut file = syntax::parse_file(source, &arenas)?;
             if let Some(step) = step {
@@ -73,10 +131,10 @@ fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Wri
             syntax::print(&file, out)?;
             return Ok(report);
         }
-        let file = syntax::parse_proof(source, &arenas)?;
+        let file = syntax::parse_proof(source, &signature.declarations, &arenas)?;
         lap(&mut report, "parse");
         // Typing goes deepest, and its own segment is given back.
-        with_room(|| graph::build(&file, &terms))?
+        (with_room(|| graph::build(&file, &signature, &terms))?, problem)
     };
     lap(&mut report, "graph");
     let only = step
@@ -93,7 +151,16 @@ fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Wri
         return Ok(report);
     }
 
-    let mut program = elab::elaborate(&mut graph, &proofs, &mut report)?;
+    let stated;
+    let (leaves, sequent) = match &problem {
+        Some(problem) => (Leaves::in_problem(&graph, problem, &terms), &problem.sequent),
+        None => {
+            let leaves;
+            (leaves, stated) = Leaves::as_stated(&graph, &terms);
+            (leaves, &stated)
+        }
+    };
+    let mut program = elab::elaborate(&mut graph, sequent, problem.as_ref(), &leaves, &proofs, &mut report)?;
     lap(&mut report, "elaborate");
     if let Target::Dot = target {
         graph::dot(&graph, &terms, |step| report.holes.iter().any(|hole| hole.step == step), only, out)?;
@@ -106,7 +173,7 @@ fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Wri
         program = optimise::optimise(program, &proofs);
         lap(&mut report, "optimise");
     }
-    ir::verify(&program, &proofs).map_err(|flaw| {
+    ir::verify(sequent, &program, &proofs).map_err(|flaw| {
         Error::Unreadable(
             Diagnostic::new(format!("the verifier rejects the elaborated proof: {flaw}"))
                 .help("this is a bug in vdkc; -O0 may avoid it"),
@@ -117,9 +184,10 @@ fn run(source: &Source, target: Target<'_>, options: &Options, out: &mut dyn Wri
     match target {
         Target::Elab => ir::dump(&program, &terms, step, out)?,
         Target::Script(backend) => {
-            lower::lower(&program, &proofs, &lower::Job { backend, only: None }, &mut report, out)?
+            lower::lower(sequent, &program, &proofs, &lower::Job { backend, only: None }, &mut report, out)?
         }
         _ => lower::lower(
+            sequent,
             &program,
             &proofs,
             &lower::Job { backend: &lower::Dump, only: step },

@@ -1,6 +1,7 @@
 //! What a run found out about a proof.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
+use std::path::PathBuf;
 use std::time::Duration;
 
 /// What a script rests on, and how it was made.
@@ -9,8 +10,11 @@ use std::time::Duration;
 pub struct Report {
     /// The input formulas that the script assumes.
     pub axioms: Vec<Axiom>,
-    /// The input formulas whose disjunction `qed` states. With none, it states falsum.
+    /// What `qed` states: the conjunction of these if there is a problem, else their disjunction.
+    /// With none, it states falsum.
     pub conjectures: Vec<Axiom>,
+    /// The problem and each file that it includes, in the order read. Empty if there is no problem.
+    pub problem_files: Vec<PathBuf>,
     pub holes: Vec<Hole>,
     /// Warnings other than holes.
     pub warnings: Vec<Diagnostic>,
@@ -28,9 +32,9 @@ pub struct Report {
 /// An input formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Axiom {
-    /// Its name in the proof.
+    /// Its name in the proof. A conjecture that the proof lacks has its name in the problem here, too.
     pub step: String,
-    /// Its name in the problem, if the proof gives it.
+    /// Its name in the problem, if that is known.
     pub name: Option<String>,
 }
 
@@ -41,4 +45,17 @@ pub struct Hole {
     pub rule: String,
     /// Gives the step, the rule and the reason, and points to the conclusion and its premises.
     pub warning: Diagnostic,
+}
+
+impl Hole {
+    /// A conjecture of the problem that the proof leaves open, since its `step` negates another.
+    pub(crate) fn of_conjecture(name: &str, step: &str, span: Span) -> Self {
+        let message = format!(
+            "conjecture {name} is a hole: the problem asks for each conjecture, and the proof does not give this one"
+        );
+        let warning = Diagnostic::new(message)
+            .at(span, format!("step {step} supposes that another conjecture is false"))
+            .help("prove the conjunction of the conjectures, or each in a problem of its own");
+        Self { step: name.to_owned(), rule: "conjecture".to_owned(), warning }
+    }
 }

@@ -4,6 +4,7 @@ use crate::diagnostic::Error;
 use crate::graph::{self, Step};
 use crate::logic::{self, Head, SymbolId, Term, Terms};
 use crate::pipeline::no_such_step;
+use crate::problem::Signature;
 use crate::source::Source;
 use crate::syntax;
 use rustc_hash::FxHashSet;
@@ -13,8 +14,9 @@ use std::io::Write;
 /// quantified, and in a typed proof the symbols that occur are declared.
 pub fn slice(source: &Source, step: &str, out: &mut dyn Write) -> Result<(), Error> {
     let (syntax_arenas, term_arenas) = (syntax::Arenas::default(), logic::Arenas::default());
-    let (file, terms) = (syntax::parse_proof(source, &syntax_arenas)?, Terms::new(&term_arenas));
-    let graph = graph::build(&file, &terms)?;
+    let (no_problem, terms) = (Signature::default(), Terms::new(&term_arenas));
+    let file = syntax::parse_proof(source, &no_problem.declarations, &syntax_arenas)?;
+    let graph = graph::build(&file, &no_problem, &terms)?;
     let id = graph
         .steps
         .node_indices()

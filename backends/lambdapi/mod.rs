@@ -7,13 +7,13 @@ pub(super) struct Lambdapi;
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
-    "abort", "apply", "as", "assert", "assertnot", "associative", "assume", "begin", "builtin", "change",
-    "coerce_rule", "commutative", "compute", "constant", "debug", "end", "eval", "fail", "flag", "generalize",
-    "have", "in", "induction", "inductive", "infix", "injective", "left", "let", "notation", "off", "on",
-    "opaque", "open", "orelse", "postfix", "prefix", "print", "private", "proofterm", "protected", "prover",
-    "prover_timeout", "quantifier", "refine", "reflexivity", "remove", "repeat", "require", "rewrite", "right",
-    "rule", "search", "sequential", "set", "simplify", "solve", "symbol", "symmetry", "try", "type",
-    "unif_rule", "verbose", "why3", "with",
+    "abort", "all_hyps", "apply", "as", "assert", "assertnot", "associative", "assume", "assumption", "begin",
+    "builtin", "change", "coerce_rule", "commutative", "compute", "constant", "debug", "end", "eval", "fail",
+    "first_hyp", "flag", "focus", "generalize", "have", "in", "induction", "inductive", "infix", "injective",
+    "left", "let", "notation", "off", "on", "opaque", "open", "orelse", "postfix", "prefix", "print", "private",
+    "proofterm", "protected", "prover", "prover_timeout", "quantifier", "refine", "reflexivity", "remove",
+    "repeat", "require", "rewrite", "right", "rule", "search", "sequential", "set", "simplify", "solve",
+    "symbol", "symmetry", "try", "type", "unif_rule", "verbose", "why3", "with",
 ];
 
 impl Syntax for Lambdapi {

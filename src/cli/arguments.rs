@@ -1,17 +1,19 @@
 //! The options, and the text of `--help`.
 
 use super::checker::Checker;
+use super::files;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
+use std::env;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
-use vdkc::{Options, Target, backends};
+use vdkc::{Compilation, Options, Source, Target, backends};
 
 pub const EXAMPLES: &str = "\
 Examples:
   vampire problem.p | vdkc check -           Translate a proof and check it
-  vdkc check proof.p --problem problem.p     Also confirm what it assumes
+  vdkc check proof.p --problem problem.p     Prove that very problem
   vdkc check proofs/ --timeout 60 --json     Check every proof in a folder
   vdkc --emit dk proof.p -o proof.dk         Write a Dedukti script
   vdkc --emit elab --step f12 proof.p        Show how one step is proved
@@ -48,6 +50,8 @@ pub struct Arguments {
     pub command: Option<Command>,
     #[command(flatten)]
     pub emit: Option<Emit>,
+    #[command(flatten)]
+    pub problem: Problem,
     #[command(flatten)]
     pub level: Level,
 }
@@ -98,6 +102,30 @@ impl Level {
 }
 
 #[derive(Args, Clone)]
+pub struct Problem {
+    /// Take the declarations, the axioms and the conjecture from this TPTP problem alone
+    #[arg(id = "problem", long = "problem", value_name = "FILE")]
+    pub path: Option<PathBuf>,
+    /// Look here for an included file that is not beside the including one, before $TPTP
+    #[arg(long, value_name = "DIR", requires = "problem")]
+    pub include: Vec<PathBuf>,
+}
+
+impl Problem {
+    pub fn compilation<'s>(&self, proof: &'s Source, options: Options) -> Compilation<'s> {
+        let compilation = Compilation::new(proof).options(options);
+        let Some(path) = &self.path else { return compilation };
+        let path = if files::is_standard_stream(path) { "/dev/stdin".into() } else { path.clone() };
+        let library = env::var_os("TPTP").map(PathBuf::from);
+        self.include.iter().cloned().chain(library).fold(compilation.problem(path), Compilation::include)
+    }
+
+    pub fn is_standard_input(&self) -> bool {
+        self.path.as_deref().is_some_and(files::is_standard_stream)
+    }
+}
+
+#[derive(Args, Clone)]
 pub struct Check {
     /// Proofs, or folders to search for them; - is standard input
     #[arg(required = true, value_name = "PROOF")]
@@ -105,12 +133,8 @@ pub struct Check {
     /// The checker to run [default: the first on PATH]
     #[arg(long)]
     pub checker: Option<Checker>,
-    /// Confirm that the proof's axioms and conjecture are those of this TPTP problem
-    #[arg(long, value_name = "FILE")]
-    pub problem: Option<PathBuf>,
-    /// Look here for the files that the problem includes, before $TPTP and its own folder
-    #[arg(long, value_name = "DIR", requires = "problem")]
-    pub include: Vec<PathBuf>,
+    #[command(flatten)]
+    pub problem: Problem,
     /// How many proofs to check at a time [default: the number of cores]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
@@ -120,6 +144,9 @@ pub struct Check {
     /// Print a line of JSON for each proof, as it finishes
     #[arg(long)]
     pub json: bool,
+    /// For the workers of a batch, which tests the checker itself
+    #[arg(long, hide = true)]
+    pub batch_worker: bool,
     #[command(flatten)]
     pub level: Level,
 }

@@ -1,7 +1,7 @@
 //! `vdkc check` on many proofs. Each has a process of its own, so that none can stop the rest.
 
 use super::arguments::Check;
-use super::checker::Checker;
+use super::checker::{Checker, Installed};
 use super::cleanup::{self, Temporary};
 use super::console::{self, by_rule};
 use super::exit::Exit;
@@ -13,7 +13,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
+use std::sync::{OnceLock, mpsc};
 use std::time::Duration;
 use std::{env, thread};
 use vdkc::Error;
@@ -22,15 +22,21 @@ use walkdir::WalkDir;
 /// The endings of the files that are taken from a folder, each also before `.gz` or `.xz`.
 const ENDINGS: [&str; 7] = [".p", ".out", ".tstp", ".s", ".proof", ".log", ".txt"];
 
+const NO_STANDARD_INPUT: &str = "standard input cannot be part of a batch";
+
 pub fn run(arguments: &Check) -> Exit {
     check_all(arguments).unwrap_or_else(|error| console::failure(&error, None))
 }
 
 fn check_all(arguments: &Check) -> Result<Exit, Error> {
-    let checker = Checker::find(arguments.checker)?.name();
+    if arguments.problem.is_standard_input() {
+        return Err(console::problem(NO_STANDARD_INPUT, None));
+    }
+    let checker = &Checker::find(arguments.checker)?;
     let proofs = find_proofs(&arguments.proofs)?;
     let (folder, program) = (Temporary::folder()?, env::current_exe()?);
-    let worker = Worker { arguments, checker, program: &program, folder: folder.path() };
+    let worker =
+        Worker { arguments, checker, distrust: OnceLock::new(), program: &program, folder: folder.path() };
     let jobs = arguments.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     let progress = progress_bar(proofs.len());
     let (next, mut summary) = (AtomicUsize::new(0), Summary::default());
@@ -81,7 +87,7 @@ fn find_proofs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     let mut proofs = Vec::new();
     for path in paths {
         if files::is_standard_stream(path) {
-            return Err(console::problem("standard input cannot be part of a batch", None));
+            return Err(console::problem(NO_STANDARD_INPUT, None));
         }
         let before = proofs.len();
         for entry in WalkDir::new(path).follow_links(true).sort_by_file_name() {
@@ -116,7 +122,9 @@ fn is_proof_name(path: &Path) -> bool {
 /// Runs `vdkc check --json` on one proof.
 struct Worker<'w> {
     arguments: &'w Check,
-    checker: &'w str,
+    checker: &'w Installed,
+    /// Why the checker is not trusted, if it is not. It is tested when it first accepts a script.
+    distrust: OnceLock<Option<String>>,
     program: &'w Path,
     /// Holds the workers' temporary files, so that they go even if a worker is killed.
     folder: &'w Path,
@@ -132,24 +140,34 @@ impl Worker<'_> {
         match cleanup::run(&mut self.command(proof), Child::wait_with_output) {
             Ok(output) => {
                 let verdict = serde_json::from_slice(&output.stdout);
-                let verdict =
+                let verdict: Verdict =
                     verdict.unwrap_or_else(|_| failed(format!("vdkc ended with {}", output.status)));
-                (verdict, String::from_utf8_lossy(&output.stderr).into_owned())
+                let test = || self.checker.test(self.arguments.timeout).err().map(|error| error.to_string());
+                let distrust = verdict.trust.as_ref().and_then(|_| self.distrust.get_or_init(test).clone());
+                (distrust.map_or(verdict, failed), String::from_utf8_lossy(&output.stderr).into_owned())
             }
             Err(error) => (failed(format!("cannot start vdkc: {error}")), String::new()),
         }
     }
 
     fn command(&self, proof: &Path) -> Command {
-        let Check { problem, include, timeout, level, .. } = self.arguments;
+        let Check { problem, timeout, level, .. } = self.arguments;
         let mut command = Command::new(self.program);
-        command.args(["check", "--json", "--checker", self.checker, &format!("-O{}", level.optimisation)]);
+        command.args([
+            "check",
+            "--json",
+            "--batch-worker",
+            "--checker",
+            self.checker.name(),
+            &format!("-O{}", level.optimisation),
+        ]);
         command.args(level.timings.then_some("--timings"));
         command.args(timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())));
         let paths = problem
+            .path
             .iter()
             .map(|path| ("--problem=", path))
-            .chain(include.iter().map(|path| ("--include=", path)));
+            .chain(problem.include.iter().map(|path| ("--include=", path)));
         command.args(paths.map(|(option, path)| [option.as_ref(), path.as_os_str()].join("".as_ref())));
         command.arg("--").arg(proof).env("TMPDIR", self.folder);
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());

@@ -1,18 +1,18 @@
-//! `vdkc check` on one proof: translate, compare with the problem, run the checker.
+//! `vdkc check` on one proof: translate it, and run the checker.
 
-use super::arguments::Check;
-use super::checker::{Checker, Installed, Refusal};
+use super::arguments::{Check, Problem};
+use super::checker::{Checker, Installed, Refusal, Run};
 use super::cleanup::{self, Temporary};
 use super::exit::Exit;
 use super::verdict::{Trust, Verdict};
 use super::{batch, console, files};
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{env, thread};
-use vdkc::{Diagnostic, Error, Options, Report, Source, Target};
+use vdkc::{Diagnostic, Error, Options, Report, Source, Target, Unconfirmed};
 
 /// The most characters of a checker's complaint that are passed on.
 const LONGEST_COMPLAINT: usize = 600;
@@ -54,28 +54,23 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
     let source = files::read(proof).map_err(|error| refuse(error, None))?;
     let refuse_proof = |error| refuse(error, Some(&source));
     let folder = Temporary::folder().map_err(|error| refuse(error.into(), None))?;
-    let job = Job { source: &source, checker: &checker, folder: folder.path() };
+    let job = Job { source: &source, problem: &arguments.problem, checker: &checker, folder: folder.path() };
 
-    let mut report = job.write_script(&arguments.level.options(None)).map_err(refuse_proof)?;
-    if let Some(problem) = &arguments.problem {
-        let start = Instant::now();
-        let library = env::var_os("TPTP").map(PathBuf::from);
-        let folders: Vec<_> = arguments.include.iter().cloned().chain(library).collect();
-        vdkc::confirm_inputs(&source, &mut report, problem, &folders)
-            .map_err(|refusal| refuse(refusal.error, Some(refusal.file.as_ref().unwrap_or(&source))))?;
-        report.timings.push(("problem", start.elapsed()));
-    }
+    let mut report = job
+        .write_script(arguments.level.options(None))
+        .map_err(|failure| refuse(failure.error, Some(failure.file.as_ref().unwrap_or(&source))))?;
     console::warnings(&report, &source);
     let start = Instant::now();
-    let refusal = job.run_checker(false).map_err(refuse_proof)?;
+    let refusal = checker.run(folder.path(), Run::default()).map_err(refuse_proof)?;
+    if refusal.is_none() && !arguments.batch_worker {
+        checker.test(None).map_err(|error| refuse(error, None))?;
+    }
     report.timings.push((checker.name(), start.elapsed()));
     if arguments.level.timings {
         console::timings(&report);
     }
     match refusal {
-        None => {
-            Ok(Verdict::accepted(proof, Trust::new(report, checker.name(), arguments.problem.as_deref())))
-        }
+        None => Ok(Verdict::accepted(proof, Trust::new(report, checker.name()))),
         Some(refusal) => {
             Err(refuse_proof(job.explain(&refusal).map_or_else(|error| error, Error::Unreadable)))
         }
@@ -84,20 +79,16 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
 
 struct Job<'j> {
     source: &'j Source,
+    problem: &'j Problem,
     checker: &'j Installed,
     folder: &'j Path,
 }
 
 impl Job<'_> {
-    fn write_script(&self, options: &Options) -> Result<Report, Error> {
+    fn write_script(&self, options: Options) -> Result<Report, Box<Unconfirmed>> {
         let target = Target::Script(self.checker.backend());
         let file = File::create(self.checker.script(self.folder))?;
-        files::buffered(file, |out| vdkc::compile(self.source, target, options, out))
-    }
-
-    fn run_checker(&self, trace: bool) -> Result<Option<Refusal>, Error> {
-        let failed = |error| console::problem(format!("cannot run {}: {error}", self.checker.name()), None);
-        self.checker.run(self.folder, trace).map_err(failed)
+        files::buffered(file, |out| self.problem.compilation(self.source, options).write(target, out))
     }
 
     /// Finds the step behind a refusal, by checking a script in which each step is a command.
@@ -107,8 +98,9 @@ impl Job<'_> {
             let help = "it may have run out of memory or stack; try another with --checker";
             return Err(console::problem(format!("{name} was ended by {}", refusal.status), Some(help)));
         }
-        let report = self.write_script(&Options { optimise: false, step: None })?;
-        let (place, step) = match self.run_checker(true)? {
+        let report =
+            self.write_script(Options { optimise: false, step: None }).map_err(|failure| failure.error)?;
+        let (place, step) = match self.checker.run(self.folder, Run { trace: true, ..Run::default() })? {
             None => (", but accepts it with -O0".to_owned(), None),
             Some(again) => {
                 let command = self.checker.rejected_command(&again, self.folder);

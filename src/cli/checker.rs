@@ -1,13 +1,16 @@
 //! The outside checkers: how each is found and run, and how it says where a script fails.
 
-use super::{cleanup, console};
+use super::cleanup::{self, Temporary};
+use super::console;
 use clap::ValueEnum;
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
+use std::time::Duration;
 use vdkc::Error;
+use vdkc::backends::lpi::{self, Constant, Script, Term};
 use vdkc::backends::{self, Backend};
 
 /// In the order in which `PATH` is searched for them.
@@ -16,6 +19,7 @@ pub enum Checker {
     Dk,
     Kocheck,
     Lambdapi,
+    #[value(alias = "rocq")]
     Coqc,
 }
 
@@ -68,9 +72,17 @@ impl Checker {
     /// Finds the chosen checker on `PATH`, or else the first one that is there.
     pub fn find(chosen: Option<Self>) -> Result<Installed, Error> {
         let candidates = chosen.as_ref().map_or(Self::value_variants(), std::slice::from_ref);
-        let locate = |checker: &Self| {
-            let path = std::path::absolute(which::which(checker.recipe().program).ok()?).ok()?;
-            Some(Installed { recipe: checker.recipe(), path })
+        let locate = |&checker: &Self| {
+            // Rocq 9 may come without `coqc`.
+            let successor = (checker == Self::Coqc).then(|| Recipe {
+                program: "rocq",
+                arguments: &["compile"],
+                ..checker.recipe()
+            });
+            [checker.recipe()].into_iter().chain(successor).find_map(|recipe| {
+                let path = std::path::absolute(which::which(recipe.program).ok()?).ok()?;
+                Some(Installed { recipe, path })
+            })
         };
         candidates.iter().find_map(locate).ok_or_else(|| {
             let ways: Vec<_> =
@@ -96,6 +108,14 @@ pub struct Refusal {
     pub said: String,
 }
 
+#[derive(Clone, Copy, Default)]
+pub struct Run {
+    /// Whether a refusal has to hold what `rejected_command` needs.
+    pub trace: bool,
+    /// The checker is killed after this time.
+    pub timeout: Option<Duration>,
+}
+
 impl Installed {
     pub fn name(&self) -> &'static str {
         self.recipe.program
@@ -111,8 +131,29 @@ impl Installed {
         folder.join("proof").with_extension(self.backend().extension())
     }
 
-    /// Checks the script in `folder`. With `trace`, a refusal holds what `rejected_command` needs.
-    pub fn run(&self, folder: &Path, trace: bool) -> io::Result<Option<Refusal>> {
+    /// An acceptance means nothing unless the checker can reject, so it gets a false script.
+    pub fn test(&self, timeout: Option<Duration>) -> Result<(), Error> {
+        let folder = Temporary::folder()?;
+        fs::write(self.script(folder.path()), false_script(self.backend()))?;
+        let fault = match self.run(folder.path(), Run { trace: false, timeout })? {
+            Some(refusal) if refusal.status.code().is_some() => return Ok(()),
+            Some(refusal) => format!("was ended by {} on", refusal.status),
+            None => "accepts".to_owned(),
+        };
+        let help = format!("see what {} is, or choose another with --checker", self.path.display());
+        Err(console::problem(
+            format!("{} {fault} a false script, so it is not trusted", self.name()),
+            Some(&help),
+        ))
+    }
+
+    /// Checks the script in `folder`.
+    pub fn run(&self, folder: &Path, run: Run) -> Result<Option<Refusal>, Error> {
+        self.start(folder, run)
+            .map_err(|error| console::problem(format!("cannot run {}: {error}", self.name()), None))
+    }
+
+    fn start(&self, folder: &Path, Run { trace, timeout }: Run) -> io::Result<Option<Refusal>> {
         // Checkers recurse on the depth of terms. The child inherits the limit.
         let maximum = getrlimit(Resource::Stack).maximum;
         setrlimit(Resource::Stack, Rlimit { current: maximum, maximum }).ok();
@@ -123,7 +164,7 @@ impl Installed {
         command.args(self.recipe.arguments).arg(self.script(Path::new(""))).current_dir(folder);
         command.env("NO_COLOR", "1").env("LOG", if trace { "info" } else { "off" });
         command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log);
-        let status = cleanup::run(&mut command, |mut child| child.wait())?;
+        let status = cleanup::run(&mut command, |child| cleanup::wait(child, timeout))?;
         if status.success() {
             return Ok(None);
         }
@@ -143,6 +184,16 @@ impl Installed {
             }
         }
     }
+}
+
+/// Gives the proof of `true` as one of `false`. All else about it is right.
+fn false_script(backend: &dyn Backend) -> String {
+    const FALSE: Term<'static> = Term::Constant(Constant::False);
+    let ty = Term::Apply(&[Term::Constant(Constant::Prf), FALSE]);
+    let (script, proof) = (Script::default(), Term::Constant(Constant::Trivial));
+    let mut text = backend.prelude(&script);
+    backend.command(&script, &lpi::Command::Qed { ty, formula: FALSE, proof }, &mut text);
+    text + backend.epilogue()
 }
 
 /// Dedukti colours its messages even in a file.

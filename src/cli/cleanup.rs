@@ -7,9 +7,9 @@ use signal_hook::low_level::emulate_default_handler;
 use std::io::IsTerminal;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command};
+use std::process::{Child, Command, ExitStatus};
 use std::sync::{Condvar, Mutex, MutexGuard, Once, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
 /// How long a child may take to tidy up before it is killed.
@@ -89,6 +89,20 @@ pub fn run<T>(command: &mut Command, finish: impl FnOnce(Child) -> io::Result<T>
     CHILD_ENDED.notify_all();
     drop(proceed());
     result
+}
+
+/// Waits for a child of [`run`], and kills it if that takes longer than `timeout`.
+pub fn wait(mut child: Child, timeout: Option<Duration>) -> io::Result<ExitStatus> {
+    let Some(timeout) = timeout else { return child.wait() };
+    let start = Instant::now();
+    while child.try_wait()?.is_none() {
+        if start.elapsed() > timeout {
+            kill_process_group(Pid::from_child(&child), Signal::KILL)?;
+            break;
+        }
+        thread::sleep(Duration::from_millis(5));
+    }
+    child.wait()
 }
 
 /// A file or folder that is removed when this is dropped or the work is abandoned.

@@ -20,10 +20,10 @@ pub fn read(path: &Path) -> Result<Source, Error> {
 }
 
 /// Has `produce` write to `path`, or to standard output. A file is replaced only once all is written.
-pub fn write<T>(
+pub fn write<T, E: From<io::Error>>(
     path: Option<&Path>,
-    produce: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
-) -> Result<T, Error> {
+    produce: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+) -> Result<T, E> {
     let Some(path) = path.filter(|path| !is_standard_stream(path)) else {
         return buffered(io::stdout().lock(), produce);
     };
@@ -54,10 +54,10 @@ fn create_beside(target: &Path) -> io::Result<(File, std::path::PathBuf)> {
     Ok(created.map_err(|error| error.kind())?.keep()?)
 }
 
-pub fn buffered<T>(
+pub fn buffered<T, E: From<io::Error>>(
     out: impl Write,
-    produce: impl FnOnce(&mut dyn Write) -> Result<T, Error>,
-) -> Result<T, Error> {
+    produce: impl FnOnce(&mut dyn Write) -> Result<T, E>,
+) -> Result<T, E> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     let result = produce(&mut out)?;
     out.flush()?;

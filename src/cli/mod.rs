@@ -29,7 +29,8 @@ pub fn run() -> Exit {
         }),
         (Some(Command::Man), _) => print(man_page),
         (None, emit) => {
-            translate::emit(&emit.expect("clap requires --emit when there is no command"), arguments.level)
+            let emit = emit.expect("clap requires --emit when there is no command");
+            translate::emit(&emit, &arguments.problem, arguments.level)
         }
     }
 }

@@ -27,8 +27,9 @@ pub struct Trust {
     steps: usize,
     conjectures: Vec<String>,
     axioms: Vec<String>,
-    /// The problem that the axioms and conjectures were found in.
+    /// The problem that the axioms and conjectures are taken from, and each file that it includes.
     problem: Option<String>,
+    includes: Vec<String>,
     excluded_middle: bool,
     choice: bool,
     pub holes: Vec<Hole>,
@@ -42,19 +43,20 @@ pub struct Hole {
 }
 
 impl Trust {
-    pub fn new(report: Report, checker: &str, problem: Option<&Path>) -> Self {
+    pub fn new(report: Report, checker: &str) -> Self {
         let names = |inputs: Vec<Axiom>| {
-            inputs
-                .into_iter()
-                .map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)))
-                .collect()
+            let names =
+                inputs.into_iter().map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)));
+            names.collect()
         };
+        let mut files = report.problem_files.iter().map(|path| path.display().to_string());
         Self {
             checker: checker.to_owned(),
             steps: report.steps,
             conjectures: names(report.conjectures),
             axioms: names(report.axioms),
-            problem: problem.map(|path| path.display().to_string()),
+            problem: files.next(),
+            includes: files.collect(),
             excluded_middle: report.uses_excluded_middle,
             choice: report.uses_choice,
             holes: report.holes.into_iter().map(|hole| Hole { step: hole.step, rule: hole.rule }).collect(),
@@ -65,10 +67,12 @@ impl Trust {
     fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let used = |used| if used { "used" } else { "not used" };
         let or_else = |text: String, other: &str| if text.is_empty() { other.to_owned() } else { text };
-        let problem = self.problem.as_ref().map(|problem| format!("confirmed against {problem}"));
+        let includes = self.includes.iter().map(|file| format!(", with {file}")).collect::<String>();
+        let problem = self.problem.as_ref().map(|problem| format!("confirmed against {problem}{includes}"));
+        let connective = if problem.is_some() { " and " } else { " or " };
         let lines = [
             ("Checked", format!("{} steps, by {}", self.steps, self.checker)),
-            ("Conclusion", or_else(self.conjectures.join(" or "), "the axioms are contradictory")),
+            ("Conclusion", or_else(self.conjectures.join(connective), "the axioms are contradictory")),
             ("Axioms", or_else(self.axioms.join(", "), "none")),
             ("Inputs", problem.unwrap_or("as the proof states them; --problem confirms them".to_owned())),
             ("Excluded middle", used(self.excluded_middle).to_owned()),
@@ -83,6 +87,9 @@ impl Verdict {
     pub fn accepted(file: &Path, trust: Trust) -> Self {
         let (outcome, reason) = match trust.holes.as_slice() {
             [] => (Exit::Complete, None),
+            [hole] if hole.rule == "conjecture" => {
+                (Exit::Holes, Some(format!("conjecture {} is not proved", hole.step)))
+            }
             [hole] => (Exit::Holes, Some(format!("step {} ({}) is a hole", hole.step, hole.rule))),
             holes @ [first, ..] => (
                 Exit::Holes,

@@ -84,6 +84,7 @@ impl<'a> Elaborator<'_, 'a> {
         let cites_conjecture =
             parents.iter().any(|&parent| matches!(self.graph.steps[parent].origin, Origin::Conjecture(_)));
         let reason = match self.context.complaint.take() {
+            Some(complaint) if step.origin.is_input() => complaint,
             _ if is_theory && rules::methods(&step.rule).is_empty() => {
                 "it needs arithmetic or distinct objects".to_owned()
             }

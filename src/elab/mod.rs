@@ -4,6 +4,7 @@ mod attempt;
 mod clausal;
 mod context;
 mod formula;
+mod inputs;
 mod introduce;
 pub(crate) mod ir;
 mod known;

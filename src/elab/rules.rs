@@ -123,6 +123,7 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
         &[
             "avatar_definition",
             "choice_axiom",
+            "claim_definition",
             "equality_proxy_definition",
             "function_definition",
             "predicate_definition_introduction",

@@ -1,14 +1,15 @@
-//! Turns the steps into facts, one after another: an input is assumed, a definition defines, and
-//! anything else is proved or left as a hole.
+//! Turns the steps into facts, one after another: a definition defines, and each step is proved
+//! or left as a hole.
 
 use super::context::{Context, Goal, Premise};
-use super::ir::{Fact, Justification, Program, Proof, Proofs};
+use super::ir::{Fact, FactId, Justification, Program, Proof, Proofs};
 use super::prove::Templates;
 use super::symbols::{self, Schedule};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{Graph, Origin, StepId};
-use crate::logic::{SymbolId, Term};
-use crate::report::{Axiom, Report};
+use crate::diagnostic::Error;
+use crate::graph::{Graph, Leaves, Origin, StepId, Support};
+use crate::logic::{Sequent, SymbolId, Term};
+use crate::problem::Problem;
+use crate::report::Report;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Elaborator<'g, 'a> {
@@ -22,17 +23,30 @@ pub(super) struct Elaborator<'g, 'a> {
     pub(super) proved: Vec<Option<Premise<'a>>>,
     /// The formulas whose clauses have been searched for unexplained symbols.
     pub(super) searched: FxHashSet<StepId>,
-    supposition: Option<Premise<'a>>,
+    pub(super) sequent: &'g Sequent<'a>,
+    pub(super) problem: Option<&'g Problem<'a>>,
+    pub(super) leaves: &'g Leaves,
+    /// The fact for each axiom, and for each conjecture that is a hole.
+    pub(super) assumed: FxHashMap<Support, FactId>,
+    pub(super) supposition: Option<Proof<'a>>,
     pub(super) report: &'g mut Report,
 }
 
 pub(crate) fn elaborate<'a>(
     graph: &mut Graph<'a>,
+    sequent: &Sequent<'a>,
+    problem: Option<&Problem<'a>>,
+    leaves: &Leaves,
     proofs: &'a Proofs<'a>,
     report: &mut Report,
 ) -> Result<Program<'a>, Error> {
     symbols::unflip(graph, proofs);
-    let mut schedule = symbols::schedule(graph, proofs)?;
+    let supports = leaves.0.values().flat_map(|leaf| &leaf.candidates);
+    let axioms = supports.filter_map(|&support| match support {
+        Support::Axiom(at) => Some(sequent.axioms[at].formula),
+        _ => None,
+    });
+    let mut schedule = symbols::schedule(graph, axioms.chain(sequent.goal), proofs)?;
     let mut defined_by: FxHashMap<StepId, Vec<SymbolId>> = FxHashMap::default();
     schedule.definers.iter().for_each(|(&symbol, &id)| defined_by.entry(id).or_default().push(symbol));
     let (context, order) = (
@@ -49,12 +63,19 @@ pub(crate) fn elaborate<'a>(
         defined_by,
         proved,
         searched: FxHashSet::default(),
+        sequent,
+        problem,
+        leaves,
+        assumed: FxHashMap::default(),
         supposition: None,
         report,
     };
     elaborator.suppose();
     for id in order.into_iter().filter(|&id| id != graph.refutation).chain([graph.refutation]) {
         elaborator.step(id)?;
+    }
+    if let Some(problem) = problem.filter(|_| elaborator.report.holes.is_empty()) {
+        symbols::define_leftovers(&mut elaborator.context.program, problem.symbol_count, proofs);
     }
     Ok(elaborator.context.program)
 }
@@ -70,35 +91,6 @@ impl<'a> Elaborator<'_, 'a> {
         self.context.program.cite(self.context.proofs, fact)
     }
 
-    /// States the conjecture, and supposes that it is false.
-    fn suppose(&mut self) {
-        let proofs = self.context.proofs;
-        let (mut formulas, mut warning) = (Vec::new(), Diagnostic::default());
-        for step in self.graph.steps.node_weights() {
-            if let Origin::Conjecture(name) = &step.origin {
-                self.report.conjectures.push(Axiom { step: step.name.clone(), name: name.clone() });
-                formulas.extend(step.formula);
-                warning = warning.at(step.span, format!("conjecture {}", step.name));
-            }
-        }
-        if formulas.len() > 1 {
-            warning.message = format!(
-                "the proof has {} conjectures and negates each, so qed states only their disjunction",
-                formulas.len()
-            );
-            self.report.warnings.push(warning);
-        }
-        if !formulas.is_empty() {
-            let conjecture = proofs.disjunction(&formulas);
-            self.context.program.conjecture = Some(conjecture);
-            self.context.step = "negated_conjecture";
-            self.supposition = Some(Premise {
-                proof: self.add(proofs.not(conjecture), Justification::Supposition),
-                clause: None,
-            });
-        }
-    }
-
     fn step(&mut self, id: StepId) -> Result<(), Error> {
         let (proofs, step) = (self.context.proofs, &self.graph.steps[id]);
         self.context.step = proofs.text(&step.name);
@@ -107,22 +99,12 @@ impl<'a> Elaborator<'_, 'a> {
         let (mut statement, mut clause) =
             (step.clause.map_or(formula, |clause| clause.statement(proofs)), step.clause);
         let parents = self.graph.parents(id);
-        let mut premises: Vec<Premise<'a>> =
+        let premises: Vec<Premise<'a>> =
             parents.iter().filter_map(|parent| self.proved[parent.index()]).collect();
         match &step.origin {
-            Origin::Axiom(name) => {
-                self.report.axioms.push(Axiom { step: step.name.clone(), name: name.clone() });
-                premises.push(Premise { proof: self.add(formula, Justification::Axiom), clause: None });
-            }
+            Origin::Axiom(_) => {}
             // Whatever cites the conjecture gets its negation.
-            Origin::Conjecture(_) => {
-                (statement, clause) = (proofs.not(formula), None);
-                premises.extend(self.supposition);
-                if self.report.conjectures.len() == 1 {
-                    self.proved[id.index()] = self.supposition;
-                    return Ok(());
-                }
-            }
+            Origin::Conjecture(_) => (statement, clause) = (proofs.not(formula), None),
             Origin::Definition => {
                 self.define(id)?;
                 if let Some(proof) = self.split_definition(id) {
@@ -137,14 +119,12 @@ impl<'a> Elaborator<'_, 'a> {
         }
         let newcomers = self.schedule.newcomers[id.index()].clone();
         let goal = Goal { statement, clause, premises, unfoldable: self.unfoldable(id, &parents), newcomers };
-        let proof = match self.prove(id, &goal) {
-            Some(proof) => proof,
-            None => self.hole(id, &parents, &goal),
+        let proof = if step.origin.is_input() {
+            self.leaf(id, goal)?
+        } else {
+            Some(self.prove(id, &goal).unwrap_or_else(|| self.hole(id, &parents, &goal)))
         };
-        if step.origin.is_input() {
-            self.templates.forget(formula);
-        }
-        self.proved[id.index()] = Some(Premise { proof, clause });
+        self.proved[id.index()] = proof.map(|proof| Premise { proof, clause });
         Ok(())
     }
 }

@@ -16,13 +16,13 @@ impl<'s> Annotation<'s> {
     pub fn of(statement: &Statement<'s>) -> Self {
         let mut annotation =
             Self { rule: "unknown", origin: Origin::Inference, parents: Vec::new(), new_symbols: Vec::new() };
-        match statement.source {
+        match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
                 annotation.input(statement, args.get(1).and_then(word).filter(|&name| name != "unknown"));
             }
             Some(General::Apply("introduced", [kind, details @ ..])) => annotation.introduced(kind, details),
             // Nothing says that a `plain` formula is part of the problem, so it needs a proof.
-            None | Some(General::Apply("unknown", [])) if statement.role == "plain" => {}
+            None | Some(General::Apply("unknown", [])) if statement.role() == "plain" => {}
             None | Some(General::Apply("unknown", [])) => annotation.input(statement, None),
             Some(source) => {
                 if let General::Apply("inference", [rule, ..]) = source {
@@ -32,6 +32,10 @@ impl<'s> Annotation<'s> {
             }
         }
         annotation.rule = current_name(annotation.rule);
+        // A claim is printed as an axiom, but is only given a name here.
+        if annotation.rule == "claim_definition" {
+            annotation.parents.clear();
+        }
         if annotation.origin == Origin::Inference
             && annotation.parents.is_empty()
             && names_a_definition(annotation.rule)
@@ -44,7 +48,7 @@ impl<'s> Annotation<'s> {
     fn input(&mut self, statement: &Statement<'s>, name: Option<&str>) {
         let name = name.map(str::to_owned);
         self.rule = "input";
-        self.origin = if is_conjecture(statement) { Origin::Conjecture(name) } else { Origin::Axiom(name) };
+        self.origin = if statement.is_conjecture() { Origin::Conjecture(name) } else { Origin::Axiom(name) };
     }
 
     /// Reads `introduced(rule, [info])` and the later `introduced(kind, [info], [rule])`, in
@@ -84,8 +88,17 @@ impl<'s> Annotation<'s> {
     }
 }
 
-pub(super) fn is_conjecture(statement: &Statement<'_>) -> bool {
-    matches!(statement.role, "conjecture" | "question")
+/// A list of sources gives alternatives. The first is taken, unless one says that the step is an input.
+fn preferred(mut source: General<'_>) -> General<'_> {
+    while let General::List(alternatives @ [first, ..]) = source {
+        let is_input = |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
+        // A list of names is how some provers cite the parents.
+        if alternatives.len() > 1 && alternatives.iter().all(|alternative| word(alternative).is_some()) {
+            break;
+        }
+        source = *alternatives.iter().find(is_input).unwrap_or(first);
+    }
+    source
 }
 
 fn word<'s>(general: &General<'s>) -> Option<&'s str> {

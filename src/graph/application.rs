@@ -1,9 +1,10 @@
 //! Type checks a symbol applied to its arguments.
 
-use super::signature::{Key, Kind};
-use super::typing::{Checked, Typing};
+use super::typing::Typing;
 use crate::logic::{Head, SymbolId, Term};
+use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::declaration::{Key, Kind};
 
 /// An application that lacks only its last argument.
 struct Unfinished<'s, 'a> {
@@ -58,7 +59,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     ) -> Checked<Progress<'s, 'a>> {
         let symbol = match self.known(key)? {
             Some(symbol) => symbol,
-            None if self.has_default_type(key) => self.declare_default(key),
+            None if self.has_default_type(key) => self.signature.declare_default(self.terms, key),
             None => return self.undeclared(expr, key, args, expected).map(Progress::Done),
         };
         let start = self.pending.len();

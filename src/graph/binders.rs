@@ -1,7 +1,8 @@
 //! Type checks the variable list of a quantifier.
 
-use super::typing::{Checked, Typing};
+use super::typing::Typing;
 use crate::logic::{Head, Term};
+use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::FxHashSet;
 
@@ -9,7 +10,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     /// Brings the variables into scope and gives their sorts.
     pub(super) fn bind(&mut self, binders: &[Binder<'s>]) -> Checked<Vec<Term<'a>>> {
         // Vampire lists the variables of a definition as it meets them, so a sort may follow its use.
-        if self.infers && self.binds_sort_late(binders) {
+        if self.infers() && self.binds_sort_late(binders) {
             return Binder::sorts_first(binders).map(|binder| self.bind_one(binder)).collect();
         }
         binders.iter().map(|binder| self.bind_one(binder)).collect()

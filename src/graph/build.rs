@@ -1,10 +1,11 @@
 //! From the syntax tree to the graph: find the refutation and what it depends on, and type that.
 
-use super::annotation::{Annotation, is_conjecture};
+use super::annotation::Annotation;
 use super::typing::Typing;
 use super::{Graph, Step, StepId};
 use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::logic::Terms;
+use crate::logic::{SymbolId, Terms};
+use crate::problem::Signature;
 use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Item, Statement};
 use petgraph::graph::DiGraph;
@@ -22,7 +23,12 @@ struct Needed<'s> {
     parents: Vec<usize>,
 }
 
-pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>, Error> {
+/// A symbol that `problem` has is that symbol, with its type.
+pub(crate) fn build<'s, 'a>(
+    file: &File<'s>,
+    problem: &Signature<'s, 'a>,
+    terms: &Terms<'a>,
+) -> Result<Graph<'a>, Error> {
     let lines: Vec<Line<'_, '_>> = file
         .items
         .iter()
@@ -36,18 +42,22 @@ pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>,
     let by_name = index(&lines)?;
     let refutation = find_refutation(&lines)?;
     // A conjecture is part of the theorem even if the refutation does without it.
-    let conjectures = (0..lines.len()).filter(|&line| is_conjecture(lines[line].statement));
+    let conjectures = (0..lines.len()).filter(|&line| lines[line].statement.is_conjecture());
     let mut needed = parents_first(&lines, &by_name, conjectures.chain([refutation]))?;
     // Inputs go first: their undeclared symbols have default types, whatever later steps do with them.
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
-    let mut typing = Typing::new(file, terms);
+    let mut typing = Typing::new(file, problem, terms);
     let mut steps = DiGraph::with_capacity(needed.len(), needed.iter().map(|step| step.parents.len()).sum());
     let mut ids = vec![StepId::end(); lines.len()];
     let mut last_child = vec![StepId::end(); lines.len()];
     for Needed { line, annotation, parents } in needed {
         let Line { statement, formula } = lines[line];
-        let (formula, clause) = typing.step(formula, &annotation.origin).map_err(|mut diagnostic| {
+        let typed = typing.step(formula, &annotation.origin);
+        if let Some(symbol) = typing.retyped {
+            return Err(Error::Wrong(retyped(terms, symbol, statement.name, statement.span)));
+        }
+        let (formula, clause) = typed.map_err(|mut diagnostic| {
             diagnostic.message = format!("step {}: {}", statement.name, diagnostic.message);
             // An inferred declaration has no place in the text.
             if diagnostic.labels.iter().any(|(span, _)| *span == Span::default()) {
@@ -76,6 +86,12 @@ pub(crate) fn build<'a>(file: &File<'_>, terms: &Terms<'a>) -> Result<Graph<'a>,
     Ok(Graph { steps, refutation: ids[refutation] })
 }
 
+pub(crate) fn retyped(terms: &Terms<'_>, symbol: SymbolId, step: &str, span: Span) -> Diagnostic {
+    let symbol = terms.show_symbol(symbol);
+    Diagnostic::new(format!("the problem has the symbol {symbol}, but step {step} gives it another type"))
+        .at(span, "this input")
+}
+
 fn index<'s>(lines: &[Line<'_, 's>]) -> Result<FxHashMap<&'s str, usize>, Error> {
     let mut by_name = FxHashMap::with_capacity_and_hasher(lines.len(), Default::default());
     for (position, Line { statement, .. }) in lines.iter().enumerate() {
@@ -95,7 +111,7 @@ fn find_refutation(lines: &[Line<'_, '_>]) -> Result<usize, Error> {
     let mut candidates: Vec<usize> = (0..lines.len())
         .filter(|&line| {
             matches!(lines[line].formula.kind, ExprKind::Apply("$false", []))
-                && !is_conjecture(lines[line].statement)
+                && !lines[line].statement.is_conjecture()
         })
         .collect();
     let Some(&last) = candidates.last() else {
@@ -129,7 +145,9 @@ fn parents_first<'s>(
     let resolve = |line: usize| -> Result<Needed<'s>, Error> {
         let statement = lines[line].statement;
         let mut annotation = Annotation::of(statement);
-        let parents = std::mem::take(&mut annotation.parents).into_iter().map(|parent| {
+        let mut parents = std::mem::take(&mut annotation.parents);
+        parents.retain(|&parent| parent != "unknown" || by_name.contains_key(parent));
+        let parents = parents.into_iter().map(|parent| {
             by_name.get(parent).copied().ok_or_else(|| {
                 let message = format!("step {} cites {parent}, which is not in the proof", statement.name);
                 Error::Wrong(Diagnostic::new(message).at(statement.span, "this step"))

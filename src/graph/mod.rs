@@ -5,13 +5,15 @@ mod application;
 mod binders;
 mod build;
 mod dump;
+mod leaves;
 mod scope;
 mod signature;
 mod typing;
 mod undeclared;
 
-pub(crate) use build::build;
+pub(crate) use build::{build, retyped};
 pub(crate) use dump::{dot, dump};
+pub(crate) use leaves::{Leaves, Match, Support};
 
 use crate::diagnostic::Span;
 use crate::logic::{Clause, Term};

@@ -1,6 +1,6 @@
 //! The variables of the formula being typed.
 
-use crate::logic::{Head, Symbol, Term, Terms};
+use crate::logic::{Head, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Keeps the free variables of a formula clear of its bound ones.
@@ -92,21 +92,11 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// For a message: the sort, with its variables under the names that the input gave them.
     pub fn show(&self, terms: &Terms<'a>, sort: Term<'a>) -> String {
-        let names: FxHashMap<Term<'a>, &str> = self.visible.iter().map(|(&name, &var)| (var, name)).collect();
-        let named = terms.substitute(sort, |var| {
-            let name = (*names.get(&var)?).to_owned();
-            let symbol = Symbol { name, params: Vec::new(), result: var.args[0], interpreted: false };
-            Some(terms.constant(Head::Symbol(terms.declare(symbol))))
-        });
-        terms.show(named).to_string()
+        terms.show_named(sort, &self.visible.iter().map(|(&name, &var)| (var, name)).collect())
     }
 
     /// Turns the variables of a whole formula into indices, and quantifies the free ones.
     pub fn close(&self, terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
-        let formula = terms.rebuild(formula, |term, depth| match term.head {
-            Head::Var(level) if level < FIRST_FREE => Some(terms.constant(Head::Bound(depth - 1 - level))),
-            _ => (term.var_limit == 0 || term.is_var()).then_some(term),
-        });
-        terms.forall(&Term::free_vars(self.free.iter().copied()), formula)
+        terms.forall(&Term::free_vars(self.free.iter().copied()), terms.bind_levels(formula, FIRST_FREE))
     }
 }

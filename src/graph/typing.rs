@@ -1,43 +1,57 @@
-//! Type checking: rank-1 polymorphism, with TPTP's default types.
+//! Type checks the steps of a proof. Unlike a problem, a proof may leave much to be inferred.
 
 use super::Origin;
 use super::scope::Scope;
-use super::signature::{Kind, Signature, fixed_result, is_interpreted};
+use super::signature::{Unchecked, declarations};
 use crate::diagnostic::Diagnostic;
-use crate::logic::{Clause, Head, Term, Terms};
+use crate::logic::{Clause, Head, SymbolId, Term, Terms};
+use crate::problem::Signature;
+use crate::problem::connectives::{connect, junction, quantify};
+use crate::problem::interpreted::{NUMERIC_SORTS, converts_to, is_interpreted};
+use crate::problem::refusals::{Checked, fool, misplaced_type, not_a_term, within_variable_limit};
 use crate::stack::deeper;
 use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, File, Format, Quantifier};
-
-/// Work on a block of quantifiers can be quadratic, in vdkc and in the checkers.
-const MOST_VARS: usize = 20_000;
-
-pub(super) type Checked<T> = Result<T, Box<Diagnostic>>;
+use crate::syntax::declaration::Kind;
 
 pub(super) struct Typing<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
+    pub problem: &'t Signature<'s, 'a>,
+    pub declarations: Unchecked<'s>,
+    /// The symbols that the steps so far use.
     pub signature: Signature<'s, 'a>,
+    /// A symbol of an input that the proof and the problem declare differently.
+    pub retyped: Option<SymbolId>,
     pub scope: Scope<'s, 'a>,
     format: Format,
-    /// Whether an undeclared symbol takes its type from its first use, instead of the default type.
-    pub(super) infers: bool,
+    pub(super) is_input: bool,
     pub(super) iota: Term<'a>,
     /// The arguments of the applications being checked.
     pub(super) pending: Vec<Term<'a>>,
 }
 
 impl<'t, 's, 'a> Typing<'t, 's, 'a> {
-    pub fn new(file: &File<'s>, terms: &'t Terms<'a>) -> Self {
-        let (signature, iota) = (Signature::new(file), terms.constant(Head::Iota));
+    pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
+        let sorts =
+            NUMERIC_SORTS.iter().filter_map(|&name| problem.symbols.get_key_value(&(name, 0, Kind::Sort)));
+        let symbols = sorts.map(|(&key, &sort)| (key, sort)).collect();
         Self {
             terms,
-            signature,
+            problem,
+            declarations: declarations(file),
+            signature: Signature { symbols, overloads: problem.overloads.clone(), ..Signature::default() },
+            retyped: None,
             scope: Scope::default(),
             format: file.format,
-            infers: false,
-            iota,
+            is_input: true,
+            iota: terms.constant(Head::Iota),
             pending: Vec::new(),
         }
+    }
+
+    /// Whether an undeclared symbol takes its type from its first use, instead of the default type.
+    pub(super) fn infers(&self) -> bool {
+        self.format == Format::Numbered || !self.is_input
     }
 
     pub fn step(
@@ -45,13 +59,13 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         expr: &Expr<'s>,
         origin: &Origin,
     ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
-        self.infers = self.format == Format::Numbered || !origin.is_input();
+        self.is_input = origin.is_input();
         let mut clause = None;
         if is_clause(expr) {
             self.scope = Scope::for_clause();
             let mut denials = Vec::new();
             self.denials(expr, &mut denials)?;
-            self.check_var_count(expr)?;
+            within_variable_limit(self.scope.most_at_once(), expr.span)?;
             clause = Some(Clause::new(self.terms, denials, 0));
             if *origin == Origin::Inference {
                 return Ok((None, clause));
@@ -59,19 +73,8 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         }
         self.scope = Scope::default();
         let formula = self.formula(expr)?;
-        self.check_var_count(expr)?;
+        within_variable_limit(self.scope.most_at_once(), expr.span)?;
         Ok((Some(self.scope.close(self.terms, formula)), clause))
-    }
-
-    fn check_var_count(&self, expr: &Expr<'s>) -> Checked<()> {
-        if self.scope.most_at_once() <= MOST_VARS {
-            return Ok(());
-        }
-        Err(Diagnostic::new(format!(
-            "more than {MOST_VARS} variables are in scope at once, which is vdkc's limit"
-        ))
-        .at(expr.span, "in this formula")
-        .into())
     }
 
     fn denials(&mut self, expr: &Expr<'s>, denials: &mut Vec<Term<'a>>) -> Checked<()> {
@@ -104,27 +107,20 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             ExprKind::Binary(Binary::Unequal, sides) => Ok(terms.not(self.equation(sides)?)),
             ExprKind::Binary(Binary::Arrow, _)
             | ExprKind::Chain(Chain::Product, _)
-            | ExprKind::Quantified(Quantifier::Pi, ..) => {
-                Err(Diagnostic::new("a type stands where a formula should").at(expr.span, "this type").into())
-            }
+            | ExprKind::Quantified(Quantifier::Pi, ..) => Err(misplaced_type(expr)),
             ExprKind::Binary(connective, [left, right]) => {
                 Ok(connect(terms, connective, self.formula(left)?, self.formula(right)?))
             }
-            ExprKind::Chain(chain, operands) => {
-                let mut operands =
-                    operands.iter().map(|operand| self.formula(operand)).collect::<Checked<Vec<_>>>()?;
-                let last = operands.pop().unwrap_or(terms.falsum());
-                Ok(terms.chain(if chain == Chain::Or { Head::Or } else { Head::And }, &operands, last))
-            }
+            ExprKind::Chain(chain, operands) => Ok(junction(
+                terms,
+                chain,
+                operands.iter().map(|operand| self.formula(operand)).collect::<Checked<_>>()?,
+            )),
             ExprKind::Quantified(quantifier, binders, body) => {
                 let sorts = self.bind(binders)?;
                 let body = self.formula(body)?;
                 self.scope.unbind(binders.len());
-                Ok(terms.chain(
-                    if quantifier == Quantifier::Forall { Head::Forall } else { Head::Exists },
-                    &sorts,
-                    body,
-                ))
+                Ok(quantify(terms, quantifier, &sorts, body))
             }
             ExprKind::Variable(_) => Err(fool("a variable used as a formula", expr)),
         })
@@ -149,10 +145,8 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         match expr.kind {
             ExprKind::Variable(name) => self.scope.get(name).is_some(),
             ExprKind::Apply(name, args) => {
-                let key = (name, args.len(), Kind::Function);
-                self.signature.symbols.contains_key(&key)
-                    || self.signature.declarations.contains_key(&key)
-                    || fixed_result(name).is_some()
+                self.has_type((name, args.len(), Kind::Function))
+                    || converts_to(name).is_some()
                     || is_interpreted(name) && deeper(|| args.iter().any(|arg| self.has_own_sort(arg)))
             }
             _ => true,
@@ -203,34 +197,16 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
                 None => self.free_variable(expr, name, expected.unwrap_or(self.iota)),
             },
             // In untyped proofs Vampire passes `$i` to its equality proxy as if that were a term.
-            ExprKind::Apply("$i", []) if self.infers && expected == Some(self.iota) => {
+            ExprKind::Apply("$i", []) if self.infers() && expected == Some(self.iota) => {
                 Ok(self.terms.dont_care(self.iota))
             }
             ExprKind::Apply("$i", []) => Ok(self.iota),
-            ExprKind::Apply("$o", []) => Err(fool("the Boolean sort $o as the sort of a term", expr)),
-            ExprKind::Apply("$tType", []) => {
-                Err(Diagnostic::new("$tType is not a sort of terms").at(expr.span, "here").into())
-            }
-            ExprKind::Apply("$true" | "$false", []) => Err(fool("a truth value used as a term", expr)),
+            ExprKind::Apply("$o" | "$tType" | "$true" | "$false", []) => Err(not_a_term(expr, kind)),
             ExprKind::Apply(name, args) => {
                 deeper(|| self.application(expr, (name, args.len(), kind), args, expected))
             }
-            _ if kind == Kind::Sort => Err(Diagnostic::new("only first-order sorts are supported")
-                .at(expr.span, "this is not one")
-                .into()),
-            _ => Err(fool("a formula used as a term", expr)),
+            _ => Err(not_a_term(expr, kind)),
         }
-    }
-}
-
-fn connect<'a>(terms: &Terms<'a>, connective: Binary, left: Term<'a>, right: Term<'a>) -> Term<'a> {
-    match connective {
-        Binary::ImpliedBy => terms.imp(right, left),
-        Binary::Iff => terms.make(Head::Iff, &[left, right]),
-        Binary::Xor => terms.not(terms.make(Head::Iff, &[left, right])),
-        Binary::Nor => terms.not(terms.make(Head::Or, &[left, right])),
-        Binary::Nand => terms.not(terms.make(Head::And, &[left, right])),
-        _ => terms.imp(left, right),
     }
 }
 
@@ -247,13 +223,4 @@ fn is_clause(expr: &Expr<'_>) -> bool {
         ExprKind::Apply("$false", []) | ExprKind::Binary(Binary::Unequal, _) => true,
         _ => is_atom(expr),
     }
-}
-
-#[cold]
-pub(super) fn fool(construct: &str, expr: &Expr<'_>) -> Box<Diagnostic> {
-    Box::new(
-        Diagnostic::new(format!("FOOL is not supported: {construct}"))
-            .at(expr.span, "here")
-            .help("vdkc reads first-order proofs: CNF, FOF, TF0 and TF1"),
-    )
 }

@@ -1,24 +1,20 @@
 //! Symbols without a declaration: they have a default type, the type of their first use, or TPTP's own.
 
-use super::signature::{Key, Kind, fixed_result, is_interpreted, is_number, number_sort};
-use super::typing::{Checked, Typing, fool};
+use super::typing::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::logic::{Head, SymbolId, Term};
+use crate::problem::interpreted::{converts_to, is_interpreted, is_numeral, numeral_sort};
+use crate::problem::refusals::{Checked, fool};
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::declaration::{Key, Kind};
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn has_default_type(&self, (name, arity, kind): Key<'s>) -> bool {
         let other = if kind == Kind::Function { Kind::Predicate } else { Kind::Function };
-        !self.infers
+        !self.infers()
             && kind != Kind::Sort
             && !is_interpreted(name)
-            && !self.signature.is_declared((name, arity, other))
-    }
-
-    #[inline(never)]
-    pub(super) fn declare_default(&mut self, key @ (_, arity, kind): Key<'s>) -> SymbolId {
-        let result = if kind == Kind::Predicate { self.terms.constant(Head::Prop) } else { self.iota };
-        self.declare(key, vec![self.iota; arity], result)
+            && !self.is_declared((name, arity, other))
     }
 
     #[inline(never)]
@@ -36,15 +32,15 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if is_interpreted(name) && kind != Kind::Sort {
             return self.interpreted(key, args, expected);
         }
-        if kind == Kind::Function && self.signature.is_declared((name, arity, Kind::Predicate)) {
+        if kind == Kind::Function && self.is_declared((name, arity, Kind::Predicate)) {
             return Err(fool(&format!("the predicate {name} used as a term"), expr));
         }
-        if kind == Kind::Predicate && self.signature.is_declared((name, arity, Kind::Function)) {
+        if kind == Kind::Predicate && self.is_declared((name, arity, Kind::Function)) {
             return Err(Diagnostic::new(format!("type error: {name} is a function"))
                 .at(expr.span, "a formula should stand here")
                 .into());
         }
-        if kind == Kind::Sort && !self.infers && !is_interpreted(name) {
+        if kind == Kind::Sort && !self.infers() && !is_interpreted(name) {
             let diagnostic =
                 Diagnostic::new(format!("type error: no sort {name} with {arity} arguments is declared"));
             return Err(diagnostic.at(expr.span, "a sort should stand here").into());
@@ -54,7 +50,6 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         for arg in args {
             checked.push(match kind {
                 Kind::Sort => self.check(arg, set)?,
-
                 _ => self.term(arg, self.is_sort(arg).then_some(set))?,
             });
         }
@@ -80,7 +75,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     }
 
     fn is_sort(&self, expr: &Expr<'s>) -> bool {
-        matches!(expr.kind, ExprKind::Apply(name, args) if self.signature.is_declared((name, args.len(), Kind::Sort))
+        matches!(expr.kind, ExprKind::Apply(name, args) if self.is_declared((name, args.len(), Kind::Sort))
             && !self.has_own_sort(expr))
     }
 
@@ -108,7 +103,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 Diagnostic::new(format!("the type of {} is not declared and cannot be inferred", key.0));
             return Err(diagnostic.at(expr.span, "first used here").into());
         }
-        Ok(self.declare(key, params, result))
+        Ok(self.signature.declare(terms, key, params, result))
     }
 
     /// Numbers, distinct objects and `$` symbols. All arguments have one sort, which the result usually shares.
@@ -118,7 +113,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         args: &[Expr<'s>],
         expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
-        let fixed = fixed_result(name).map(|sort| self.numeric_sort(sort));
+        let fixed = converts_to(name).map(|sort| self.signature.numeric_sort(self.terms, sort));
         let mut sort = expected.filter(|_| fixed.is_none());
         let mut checked = vec![self.iota; args.len()];
         let leader = args.iter().position(|arg| sort.is_none() && self.has_own_sort(arg)).unwrap_or(0);
@@ -132,7 +127,10 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         let result = match fixed.or(sort) {
             _ if kind == Kind::Predicate => self.terms.constant(Head::Prop),
             Some(sort) => sort,
-            None if is_number(name) => self.numeric_sort(number_sort(name)),
+            // In an untyped problem a numeral is an individual.
+            None if is_numeral(name) && !self.problem.overloads.has_constant(self.terms, name, self.iota) => {
+                self.signature.numeric_sort(self.terms, numeral_sort(name))
+            }
             None => self.iota,
         };
         if checked.iter().chain([&result]).any(|&term| self.terms.sort_of(term).var_limit > 0)
@@ -140,13 +138,6 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         {
             return Err(Diagnostic::new(format!("type error: {name} is used at a variable sort")).into());
         }
-        Ok(self.overloaded(name, &checked, result))
-    }
-
-    fn numeric_sort(&mut self, name: &'static str) -> Term<'a> {
-        let key = (name, 0, Kind::Sort);
-        let known = self.signature.symbols.get(&key).copied();
-        let symbol = known.unwrap_or_else(|| self.declare(key, Vec::new(), self.terms.constant(Head::Set)));
-        self.terms.constant(Head::Symbol(symbol))
+        Ok(self.signature.overloads.apply(self.terms, name, &checked, result))
     }
 }

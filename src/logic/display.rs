@@ -2,6 +2,7 @@
 
 use super::{Clause, Head, Symbol, SymbolId, Term, Terms};
 use crate::stack::deeper;
+use rustc_hash::FxHashMap;
 use std::fmt::{self, Display, Formatter};
 
 /// Sharing can make a term too large to write out; beyond this size its arguments are elided.
@@ -21,6 +22,16 @@ impl<'a> Terms<'a> {
 
     pub fn show_under(&self, term: Term<'a>, binders: u32) -> impl Display {
         Shown { terms: self, term, depth: binders }
+    }
+
+    /// For a message: the term, with its variables under the names that the input gave them.
+    pub fn show_named(&self, term: Term<'a>, names: &FxHashMap<Term<'a>, &str>) -> String {
+        let named = self.substitute(term, |var| {
+            let name = (*names.get(&var)?).to_owned();
+            let symbol = Symbol { name, params: Vec::new(), result: var.args[0], interpreted: false };
+            Some(self.constant(Head::Symbol(self.declare(symbol))))
+        });
+        self.show(named).to_string()
     }
 
     /// A variable as a binder lists it: the default sort is left out.

@@ -6,12 +6,14 @@
 mod clause;
 mod display;
 mod recall;
+mod sequent;
 mod store;
 mod substitute;
 mod table;
 mod term;
 
 pub(crate) use clause::Clause;
+pub(crate) use sequent::{Input, Sequent};
 pub(crate) use store::{Arenas, Symbol, Terms};
 pub(crate) use table::TermTable;
 pub(crate) use term::{Head, SymbolId, Term};

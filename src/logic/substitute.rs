@@ -179,6 +179,14 @@ impl<'a> Terms<'a> {
         self.chain(Head::Forall, &sorts, general)
     }
 
+    /// Turns each variable below `limit` into an index, taking its number for the depth of its binder.
+    pub fn bind_levels(&self, formula: Term<'a>, limit: u32) -> Term<'a> {
+        self.rebuild(formula, |term, depth| match term.head {
+            Head::Var(level) if level < limit => Some(self.constant(Head::Bound(depth - 1 - level))),
+            _ => (term.var_limit == 0 || term.is_var()).then_some(term),
+        })
+    }
+
     /// Replaces every occurrence of `from` in a literal.
     pub fn replace(&self, literal: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
         self.rebuild(

@@ -4,25 +4,22 @@ use super::block::Law;
 use super::formula::Builder;
 use super::share::Sharing;
 use super::{Job, Plan};
-use crate::backends::lpi::{self, Command, Constant, Role, Script};
+use crate::backends::lpi::{self, Command, Script};
 use crate::elab::ir::{FactId, Justification, Program, Proofs};
 use crate::logic::SymbolId;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::io::{Result, Write};
 
-pub(super) const CONJECTURE: lpi::Global<'static> =
-    lpi::Global { name: "conjecture", role: Role::Definition };
-
 pub(super) struct Lowerer<'l, 'a, 'n> {
     pub program: &'l Program<'a>,
     pub proofs: &'l Proofs<'a>,
     pub job: &'l Job<'l>,
-    pub plan: &'l mut Plan<'n>,
+    pub plan: &'l mut Plan<'a, 'n>,
     pub sharing: &'l mut Sharing<'a, 'n>,
     /// What the commands so far use of the prelude.
     pub uses: Script,
-    written: Vec<bool>,
+    pub written: Vec<bool>,
     /// The lemmas written so far for blocks of quantifiers, by the length of the block.
     pub laws: FxHashMap<(Law, usize), &'n lpi::Global<'n>>,
     /// None in the first pass.
@@ -39,7 +36,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
         program: &'l Program<'a>,
         proofs: &'l Proofs<'a>,
         job: &'l Job<'l>,
-        plan: &'l mut Plan<'n>,
+        plan: &'l mut Plan<'a, 'n>,
         sharing: &'l mut Sharing<'a, 'n>,
         out: Option<&'l mut dyn Write>,
     ) -> Self {
@@ -65,26 +62,9 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     }
 
     pub fn run(mut self) -> Result<Script> {
-        for id in self.plan.signature.clone() {
-            self.symbol(id);
-        }
-        if let Some(conjecture) = self.program.conjecture {
-            self.build(|builder| Command::Define {
-                global: CONJECTURE,
-                ty: Some(lpi::Term::Constant(Constant::Prop)),
-                body: builder.verbatim(conjecture),
-            });
-        }
-        let is_axiom = |at: &usize| matches!(self.program.facts[*at].justification, Justification::Axiom);
-        let all = 0..self.program.facts.len();
-        let order: Vec<usize> = all
-            .clone()
-            .filter(is_axiom)
-            .chain(all.filter(|at| self.plan.needed[*at] && !is_axiom(at)))
-            .collect();
-        for at in order {
-            if self.job.only.is_none_or(|only| only == self.program.facts[at].step) {
-                self.muted = false;
+        self.state_sequent();
+        for at in 0..self.program.facts.len() {
+            if self.plan.needed[at] && self.asks_for(self.program.facts[at].step) {
                 self.fact(FactId(at));
             }
             std::mem::replace(&mut self.outcome, Ok(()))?;
@@ -93,6 +73,13 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             self.build(|builder| builder.qed());
         }
         self.outcome.map(|()| self.uses)
+    }
+
+    /// Whether the commands of a step are to be written. If so, what they need is written too.
+    pub fn asks_for(&mut self, step: &str) -> bool {
+        let is_asked_for = self.job.only.is_none_or(|only| only == step);
+        self.muted = !is_asked_for;
+        is_asked_for
     }
 
     /// Makes one command in an arena of its own, and writes it.
@@ -134,7 +121,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
 
     fn fact(&mut self, id: FactId) {
         let fact = self.program.facts[id.0];
-        if matches!(fact.justification, Justification::Supposition) {
+        if matches!(fact.justification, Justification::Axiom(_) | Justification::Supposition) {
             return;
         }
         let (global, conditional) = (*self.plan.names.fact(self.program, id), self.plan.conditional[id.0]);
@@ -142,10 +129,6 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             Justification::Proof(proof) => {
                 let (ty, body) = builder.theorem(proof, conditional);
                 Command::Define { global, ty: Some(ty), body }
-            }
-            Justification::Axiom => {
-                let formula = builder.verbatim(fact.statement);
-                Command::Declare { global, ty: builder.constant(Constant::Prf, &[formula]) }
             }
             _ => Command::Declare { global, ty: builder.statement(fact.statement) },
         });

@@ -1,6 +1,7 @@
 //! Sorts, terms, formulas and types.
 
-use super::command::{CONJECTURE, Lowerer};
+use super::command::Lowerer;
+use super::statement::CONJECTURE;
 use crate::backends::lpi::{self, Binder, Command, Constant, Role, Var};
 use crate::logic::{Head, Symbol, Term};
 use crate::stack::deeper;
@@ -179,7 +180,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
         if self.is_verbatim || term.args.is_empty() {
             return self.spelt(term);
         }
-        if self.lowerer.program.conjecture == Some(term) {
+        if self.lowerer.plan.statement.goal == Some(term) {
             return lpi::Term::Global(&CONJECTURE);
         }
         if self.lowerer.is_counting() {

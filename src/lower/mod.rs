@@ -6,28 +6,28 @@ mod dump;
 mod formula;
 mod proof;
 mod share;
+mod statement;
 
 pub(crate) use dump::Dump;
 
 use crate::backends::lpi::{self, Script};
 use crate::backends::{Backend, Namer};
 use crate::elab::ir::{FactId, Justification, Program, Proofs, Rule};
-use crate::logic::{Head, SymbolId};
+use crate::logic::{Head, Sequent, SymbolId};
 use crate::report::Report;
 use command::Lowerer;
-use rustc_hash::FxHashSet;
 use share::Sharing;
+use statement::Statement;
 use std::io::{Result, Write};
 use typed_arena::Arena;
 
 /// What has to be known of the whole program before the first command.
-struct Plan<'n> {
+struct Plan<'a, 'n> {
+    statement: Statement<'a>,
     script: Script,
     needed: Vec<bool>,
     /// Whether each fact rests on the negated conjecture, and so takes a proof of that first.
     conditional: Vec<bool>,
-    /// The symbols of the axioms and the conjecture, which a reader wants to find at the top.
-    signature: Vec<SymbolId>,
     names: Names<'n>,
 }
 
@@ -69,7 +69,7 @@ impl<'n> Names<'n> {
         }
         let fact = &program.facts[id.0];
         let (prefix, role) = match fact.justification {
-            Justification::Axiom => ("ax_", lpi::Role::Axiom),
+            Justification::Axiom(_) => ("ax_", lpi::Role::Axiom),
             Justification::Hole => ("sorry_", lpi::Role::Hole),
             _ => (if fact.auxiliary { "for_" } else { "" }, lpi::Role::Theorem),
         };
@@ -87,6 +87,7 @@ pub(crate) struct Job<'j> {
 }
 
 pub(crate) fn lower<'a>(
+    sequent: &Sequent<'a>,
     program: &Program<'a>,
     proofs: &Proofs<'a>,
     job: &Job<'_>,
@@ -97,7 +98,7 @@ pub(crate) fn lower<'a>(
     let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
     let names =
         Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts };
-    let mut plan = plan(program, proofs, names);
+    let mut plan = plan(sequent, program, proofs, names);
     // The first pass prints nothing. It finds the terms that recur, and the axioms that are used.
     let mut sharing = Sharing::default();
     plan.script = Lowerer::new(program, proofs, job, &mut plan, &mut sharing, None).run()?;
@@ -117,13 +118,18 @@ pub(crate) fn lower<'a>(
     Ok(())
 }
 
-fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, mut names: Names<'n>) -> Plan<'n> {
+fn plan<'a, 'n>(
+    sequent: &Sequent<'a>,
+    program: &Program<'a>,
+    proofs: &Proofs<'a>,
+    mut names: Names<'n>,
+) -> Plan<'a, 'n> {
     let needed = program.needed();
     let mut conditional = vec![false; needed.len()];
     for (at, fact) in program.facts.iter().enumerate() {
         let mut is_conditional = matches!(fact.justification, Justification::Supposition);
         if needed[at]
-            && program.conjecture.is_some()
+            && sequent.goal.is_some()
             && let Some(proof) = fact.proof()
         {
             proof.visit(&mut |node| {
@@ -132,13 +138,9 @@ fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, mut names: Names<'n>
         }
         conditional[at] = is_conditional;
     }
-    let mut symbols = FxHashSet::default();
-    let axioms = program.facts.iter().filter(|fact| matches!(fact.justification, Justification::Axiom));
-    proofs.collect_symbols(axioms.map(|fact| fact.statement).chain(program.conjecture), &mut symbols);
-    let mut signature: Vec<SymbolId> = symbols.into_iter().collect();
-    signature.sort_unstable();
+    let statement = Statement::new(sequent, program, proofs);
     // A symbol that can keep its name does, whatever else would like that name.
-    for &id in &signature {
+    for &id in &statement.signature {
         if names.namer.is_available(&proofs.symbol(id).name) {
             names.symbol(program, proofs, id);
         }
@@ -147,7 +149,7 @@ fn plan<'a, 'n>(program: &Program<'a>, proofs: &Proofs<'a>, mut names: Names<'n>
         script: Script { compact: program.is_optimised, ..Script::default() },
         needed,
         conditional,
-        signature,
+        statement,
         names,
     }
 }

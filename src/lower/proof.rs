@@ -1,8 +1,8 @@
 //! Proof terms: one case for each rule of the elaborated IR.
 
 use super::block::Law;
-use super::command::CONJECTURE;
 use super::formula::Builder;
+use super::statement::CONJECTURE;
 use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
 use crate::elab::ir::{FactId, Justification, Proof, Rule};
 use crate::logic::{Head, Term};
@@ -34,7 +34,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// Discharges the negated conjecture.
     pub fn qed(&mut self) -> Command<'t> {
         let last = FactId(self.lowerer.program.facts.len() - 1);
-        let Some(conjecture) = self.lowerer.program.conjecture else {
+        let Some(conjecture) = self.lowerer.plan.statement.goal else {
             return Command::Qed {
                 ty: self.constant(Constant::Prf, &[FALSE]),
                 formula: FALSE,

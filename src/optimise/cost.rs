@@ -60,7 +60,7 @@ pub(super) fn fusible(program: &Program<'_>) -> Vec<bool> {
         // An axiom is spelt without names, and comparing it with its named form is worth doing only once.
         let restates_axiom = uses[at] > 1
             && fact.statement.size > LARGE_AXIOM
-            && matches!(proof.rule, Rule::Fact(cited) if matches!(program.facts[cited.0].justification, Justification::Axiom));
+            && matches!(proof.rule, Rule::Fact(cited) if matches!(program.facts[cited.0].justification, Justification::Axiom(_)));
         // Each of the many clauses of one formula would copy all of that formula.
         let is_bulky = largest > fact.statement.size.saturating_mul(4).saturating_add(BULKY)
             && matches!(proof.rule, Rule::Fix(_));

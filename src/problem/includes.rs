@@ -1,90 +1,133 @@
 //! Reads a problem together with the files that it includes.
 
-use crate::diagnostic::{Diagnostic, Error};
+use super::spelling::Spellings;
+use super::{Unconfirmed, refuse};
+use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::stack::deeper;
-use crate::syntax::ast::{Body, Item, Statement};
+use crate::syntax::ast::{Body, Include, Item, Statement};
 use crate::syntax::{self, Arenas};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use typed_arena::Arena;
 
-/// An error, with the position among the sources of the file that it points into.
-type Located = (Error, Option<usize>);
+#[derive(Clone, Copy)]
+pub(super) struct Located<'s> {
+    pub statement: Statement<'s>,
+    pub file: &'s Source,
+}
 
-/// The statements of the problem, with each `include` replaced by what it selects.
-pub(super) fn load<'a>(
+#[derive(Default)]
+pub(super) struct Loaded<'s> {
+    /// With each `include` replaced by what it selects.
+    pub statements: Vec<Located<'s>>,
+    pub files: Vec<PathBuf>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub(super) fn load<'s>(
     problem: &Path,
     folders: &[PathBuf],
-    sources: &'a Arena<Source>,
-    arenas: &'a Arenas<'a>,
-) -> Result<Vec<Statement<'a>>, Located> {
-    let mut loader = Loader { folders, sources, arenas, files: FxHashMap::default() };
-    let problem = problem.to_owned();
-    loader.read(&problem)?;
-    Ok(loader.files.remove(&problem).flatten().unwrap_or_default())
+    sources: &'s Arena<Source>,
+    arenas: &'s Arenas<'s>,
+) -> Result<Loaded<'s>, Box<Unconfirmed>> {
+    let (by_file, spellings, loaded) = Default::default();
+    let mut loader = Loader { folders, sources, arenas, by_file, spellings, loaded };
+    loader.read(problem)?;
+    let statements = loader.by_file.remove(&identity(problem)).flatten().unwrap_or_default();
+    Ok(Loaded { statements, ..loader.loaded })
 }
 
-struct Loader<'f, 'a> {
+struct Loader<'f, 's> {
     folders: &'f [PathBuf],
-    sources: &'a Arena<Source>,
-    arenas: &'a Arenas<'a>,
+    sources: &'s Arena<Source>,
+    arenas: &'s Arenas<'s>,
     /// The statements of each file, which is read once. `None` while it is being read.
-    files: FxHashMap<PathBuf, Option<Vec<Statement<'a>>>>,
+    by_file: FxHashMap<PathBuf, Option<Vec<Located<'s>>>>,
+    spellings: Spellings<'s>,
+    loaded: Loaded<'s>,
 }
 
-impl<'a> Loader<'_, 'a> {
-    fn read(&mut self, path: &Path) -> Result<(), Located> {
-        let index = Some(self.sources.len());
-        let source = &*self.sources.alloc(Source::open(path).map_err(|error| (error, None))?);
-        let file = syntax::parse_problem(source, self.arenas).map_err(|error| (error, index))?;
-        self.files.insert(path.to_owned(), None);
+impl<'s> Loader<'_, 's> {
+    fn read(&mut self, path: &Path) -> Result<(), Box<Unconfirmed>> {
+        let (file, latin1) = Source::open_verbatim(path)?;
+        let file = &*self.sources.alloc(file);
+        let items = syntax::parse_problem(file, self.arenas).map_err(|error| refuse(error, file))?.items;
+        self.spellings.add(file.text(), &latin1).map_err(|error| refuse(error, file))?;
+        self.loaded.files.push(path.to_owned());
+        self.by_file.insert(identity(path), None);
         let (mut statements, mut seen) = (Vec::new(), FxHashSet::default());
-        for item in file.items {
-            let (name, selection, span) = match item {
-                Item::Statement(statement) => {
-                    statements.push(statement);
-                    continue;
-                }
-                Item::Include { path, selection, span } => (unquoted(path), selection, span),
-            };
-            let refuse =
-                |diagnostic: Diagnostic| (Error::Unreadable(diagnostic.at(span, "included here")), index);
-            let found = self.find(&name, path).ok_or_else(|| {
-                let help = "name the folder that holds it with --include DIR, or set $TPTP";
-                refuse(Diagnostic::new(format!("cannot find the included file {name}")).help(help))
-            })?;
-            if !self.files.contains_key(&found) {
-                deeper(|| self.read(&found))?;
+        for item in items {
+            match item {
+                Item::Statement(statement) => statements.push(Located { statement, file }),
+                // A name's address tells statements apart, and keeps a file that is included twice from doubling.
+                Item::Include(include) => statements.extend(
+                    (self.include(&include, path, file)?.into_iter())
+                        .filter(|line| seen.insert(line.statement.name.as_ptr())),
+                ),
             }
-            let included = self.files[&found]
-                .as_ref()
-                .ok_or_else(|| refuse(Diagnostic::new(format!("{name} includes itself"))))?;
-            let selection = selection.map(FxHashSet::from_iter);
-            // As in Vampire, a selection does not hide declarations: the selected formulas need them.
-            let is_selected = |statement: &&Statement<'_>| {
-                matches!(statement.body, Body::Typing { .. })
-                    || selection.as_ref().is_none_or(|names| names.contains(statement.name))
-            };
-            // A name's address tells statements apart, and keeps a file that is included twice from doubling.
-            statements.extend(
-                included.iter().filter(is_selected).filter(|statement| seen.insert(statement.name.as_ptr())),
-            );
         }
-        self.files.insert(path.to_owned(), Some(statements));
+        self.by_file.insert(identity(path), Some(statements));
         Ok(())
     }
 
+    fn include(
+        &mut self,
+        include: &Include<'s>,
+        includer: &Path,
+        file: &Source,
+    ) -> Result<Vec<Located<'s>>, Box<Unconfirmed>> {
+        let name = unquoted(include.path);
+        let refuse = |diagnostic: Diagnostic| refuse(diagnostic.at(include.span, "included here"), file);
+        let found = self.find(&name, includer).ok_or_else(|| {
+            let help = "name the folder that holds it with --include DIR, or set $TPTP";
+            refuse(Diagnostic::new(format!("cannot find the included file {name}")).help(help))
+        })?;
+        // Reading a device or a pipe might never end.
+        if !found.is_file() {
+            return Err(refuse(Diagnostic::new(format!("{} is not a regular file", found.display()))));
+        }
+        if !self.by_file.contains_key(&identity(&found)) {
+            deeper(|| self.read(&found))?;
+        }
+        let included = self.by_file.get(&identity(&found)).and_then(Option::as_ref);
+        let included = included.ok_or_else(|| refuse(Diagnostic::new(format!("{name} includes itself"))))?;
+        let mut warn = |message: String| self.loaded.warnings.push(Diagnostic::new(message));
+        if let Some(space) = include.space {
+            warn(format!(
+                "the space {space} is ignored: the symbols of {name} are those of the whole problem"
+            ));
+        }
+        let Some(selection) = &include.selection else { return Ok(included.clone()) };
+        let present: FxHashSet<&str> = included.iter().map(|line| line.statement.name).collect();
+        for absent in selection.iter().filter(|selected| !present.contains(*selected)) {
+            warn(format!("{} selects {absent} from {name}, which has no such formula", file.name()));
+        }
+        // As in Vampire, a selection does not hide declarations: the selected formulas need them.
+        let selection: FxHashSet<&str> = selection.iter().copied().collect();
+        let is_selected = |Located { statement, .. }: &Located<'_>| {
+            matches!(statement.body, Body::Typing { .. }) || selection.contains(statement.name)
+        };
+        Ok(included.iter().copied().filter(is_selected).collect())
+    }
+
+    /// What is there but cannot be read is found all the same, so that no namesake stands in for it.
     fn find(&self, name: &str, includer: &Path) -> Option<PathBuf> {
-        let folders =
-            self.folders.iter().map(PathBuf::as_path).chain(includer.parent()).chain([Path::new(".")]);
-        folders.filter_map(|folder| folder.join(name).canonicalize().ok()).find(|path| path.is_file())
+        let others = self.folders.iter().map(PathBuf::as_path).chain([Path::new("")]);
+        let mut paths = includer.parent().into_iter().chain(others).map(|folder| folder.join(name));
+        paths.find(|path| path.symlink_metadata().is_ok())
     }
 }
 
+/// The same for all ways to a file that have the same files beside them.
+fn identity(path: &Path) -> PathBuf {
+    let folder = Path::new(".").join(path).parent().and_then(|folder| folder.canonicalize().ok());
+    folder.zip(path.file_name()).map_or_else(|| path.to_owned(), |(folder, name)| folder.join(name))
+}
+
 fn unquoted(name: &str) -> String {
-    let inner = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(name);
-    let mut characters = inner.chars();
+    let inner = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).or(name.strip_prefix('`'));
+    let mut characters = inner.unwrap_or(name).chars();
     std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) }))
         .collect()
 }

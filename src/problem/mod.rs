@@ -1,151 +1,147 @@
-//! Confirms that what a proof assumes and concludes is what a problem says. See `docs/problem.md`.
+//! A TPTP problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
+//! A verdict trusts this module. See `docs/problem.md`.
 
+pub(crate) mod connectives;
 mod includes;
-mod normal;
-mod renaming;
-#[cfg(test)]
-mod tests;
-mod types;
+pub(crate) mod interpreted;
+pub(crate) mod refusals;
+mod signature;
+mod spelling;
+mod typing;
+
+pub(crate) use signature::Signature;
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::report::{Axiom, Report};
+use crate::logic::{Head, Input, Sequent, Terms};
 use crate::source::Source;
-use crate::syntax::ast::{Body, File, Statement};
-use crate::syntax::{self, Arenas};
-use normal::Form;
-use rustc_hash::FxHashMap;
+use crate::syntax::Arenas;
+use crate::syntax::ast::{Body, Statement};
+use includes::Located;
+use refusals::Checked;
+use rustc_hash::FxHashSet;
+use std::fmt;
 use std::path::{Path, PathBuf};
 use typed_arena::Arena;
+use typing::TypeChecker;
 
-const CONJECTURE_ROLES: [&str; 2] = ["conjecture", "question"];
-const AXIOM_ROLES: [&str; 9] = [
-    "axiom",
-    "hypothesis",
-    "definition",
-    "assumption",
-    "lemma",
-    "theorem",
-    "corollary",
-    "negated_conjecture",
-    "plain",
-];
-
-/// Why a proof is not confirmed to be one of a problem.
+/// An error in a proof or in its problem.
 #[derive(Debug)]
 pub struct Unconfirmed {
-    /// [`Error::Wrong`] if the proof and the problem differ.
+    /// [`Error::Wrong`] if the proof is wrong, or is not one of the problem.
     pub error: Error,
     /// The file of the problem that the error points into. With `None` it points into the proof.
     pub file: Option<Source>,
 }
 
-/// Confirms that each axiom and conjecture in `report`, which came from compiling `proof`, is one
-/// of the TPTP file `problem`, with the same types, and gives it its name there. The problem's
-/// `include` directives are looked up in `folders`, then beside the including file, then in the
-/// current folder.
-pub fn confirm_inputs(
-    proof: &Source,
-    report: &mut Report,
-    problem: &Path,
+impl fmt::Display for Unconfirmed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)
+    }
+}
+
+impl std::error::Error for Unconfirmed {}
+
+impl From<Error> for Box<Unconfirmed> {
+    fn from(error: Error) -> Self {
+        Box::new(Unconfirmed { error, file: None })
+    }
+}
+
+impl From<std::io::Error> for Box<Unconfirmed> {
+    fn from(error: std::io::Error) -> Self {
+        Error::Output(error).into()
+    }
+}
+
+fn refuse(diagnostic: Diagnostic, file: &Source) -> Box<Unconfirmed> {
+    Box::new(Unconfirmed { error: Error::Unreadable(diagnostic), file: Some(file.clone()) })
+}
+
+enum Role {
+    Axiom,
+    Conjecture,
+    /// Neither asserted nor asked for.
+    Remark,
+}
+
+#[derive(Default)]
+pub(crate) struct Problem<'a> {
+    /// Its goal is the conjunction of the conjectures.
+    pub sequent: Sequent<'a>,
+    /// Without repeats.
+    pub conjectures: Vec<Input<'a>>,
+    pub remarks: Vec<Input<'a>>,
+    /// Its symbols are the first ones of the table of terms.
+    pub symbol_count: usize,
+    /// In the order read.
+    pub files: Vec<PathBuf>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Reads and type checks the whole problem. `terms` must have no symbol yet.
+pub(crate) fn read<'s, 'a>(
+    path: &Path,
     folders: &[PathBuf],
-) -> Result<(), Box<Unconfirmed>> {
-    let sources = Arena::new();
-    let (error, index) = {
-        let arenas = Arenas::default();
-        let confirmed = includes::load(problem, folders, &sources, &arenas).map(|statements| {
-            syntax::parse_proof(proof, &arenas).and_then(|file| confirm(&file, report, &statements))
-        });
-        match confirmed {
-            Ok(Ok(())) => return Ok(()),
-            Ok(Err(error)) => (error, None),
-            Err(located) => located,
-        }
+    sources: &'s Arena<Source>,
+    arenas: &'s Arenas<'s>,
+    terms: &Terms<'a>,
+) -> Result<(Problem<'a>, Signature<'s, 'a>), Box<Unconfirmed>> {
+    let loaded = includes::load(path, folders, sources, arenas)?;
+    if loaded.statements.is_empty() {
+        return Err(Error::Unreadable(Diagnostic::new(format!(
+            "the problem {} holds no formula",
+            path.display()
+        )))
+        .into());
+    }
+    let mut checker = TypeChecker::new(terms);
+    let located = |line: &Located<'s>, diagnostic: Box<Diagnostic>| {
+        let message = format!("{} in {}: {}", line.statement.name, line.file.name(), diagnostic.message);
+        refuse(Diagnostic { message, ..*diagnostic }, line.file)
     };
-    Err(Box::new(Unconfirmed { error, file: index.map(|index| sources.into_vec().swap_remove(index)) }))
-}
-
-fn confirm<'a>(proof: &File<'a>, report: &mut Report, problem: &[Statement<'a>]) -> Result<(), Error> {
-    let steps: FxHashMap<_, _> =
-        proof.statements().filter(|step| is_formula(step)).map(|step| (step.name, step)).collect();
-    let mut by_shape: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    for statement in problem.iter().filter(|statement| is_formula(statement)) {
-        by_shape.entry(Form::of(statement).shape()).or_default().push(statement);
-    }
-    let mut inputs = Vec::new();
-    for (claimed, roles) in
-        [(&mut report.axioms, &AXIOM_ROLES[..]), (&mut report.conjectures, &CONJECTURE_ROLES)]
-    {
-        for input in claimed {
-            let foreign = || Error::Unreadable(Diagnostic::new("the report is not that of this proof"));
-            let step = *steps.get(input.step.as_str()).ok_or_else(foreign)?;
-            let form = Form::of(step);
-            let mut candidates = by_shape.get(&form.shape()).cloned().unwrap_or_default();
-            candidates
-                .sort_by_key(|candidate| (!roles.contains(&candidate.role), !is_named(input, candidate)));
-            input.name = Some(find(step, &form, &candidates, roles, input, problem)?.name.to_owned());
-            inputs.push(*step);
+    // The types of the other symbols mention the sorts.
+    for are_sorts in [true, false] {
+        for line in &loaded.statements {
+            checker.declare(&line.statement, are_sorts).map_err(|error| located(line, error))?;
         }
     }
-    types::confirm(proof, &inputs, problem)?;
-    let goals = problem.iter().filter(|statement| CONJECTURE_ROLES.contains(&statement.role)).count();
-    if goals > report.conjectures.len() && !report.conjectures.is_empty() {
-        let message = format!(
-            "the problem has {goals} conjectures, and the proof uses only {}",
-            report.conjectures.len()
-        );
-        report.warnings.push(Diagnostic::new(message));
+    let mut problem = Problem { files: loaded.files, warnings: loaded.warnings, ..Problem::default() };
+    for line in &loaded.statements {
+        problem.add(&line.statement, &mut checker).map_err(|error| located(line, error))?;
     }
-    Ok(())
+    let mut seen = FxHashSet::default();
+    problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
+    let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
+    problem.sequent.goal = conjuncts.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest]));
+    problem.symbol_count = terms.symbol_count();
+    Ok((problem, checker.signature))
 }
 
-fn is_formula(statement: &Statement<'_>) -> bool {
-    matches!(statement.body, Body::Formula(_))
+impl<'a> Problem<'a> {
+    fn add<'s>(&mut self, statement: &Statement<'s>, checker: &mut TypeChecker<'_, 's, 'a>) -> Checked<()> {
+        let Body::Formula(expr) = statement.body else { return Ok(()) };
+        let list = match role(statement)? {
+            Role::Axiom => &mut self.sequent.axioms,
+            Role::Conjecture => &mut self.conjectures,
+            Role::Remark => &mut self.remarks,
+        };
+        let formula = checker.closed_formula(&expr, statement.language)?;
+        list.push(Input { name: checker.terms.text(statement.name), formula });
+        Ok(())
+    }
 }
 
-/// Vampire puts quotes around every name, numbers too.
-fn is_named(input: &Axiom, statement: &Statement<'_>) -> bool {
-    input.name.as_ref().is_some_and(|name| name.trim_matches('\'') == statement.name.trim_matches('\''))
-}
-
-/// The first of `candidates` that says what `step` says. It must have one of `roles`.
-fn find<'p, 'a>(
-    step: &Statement<'a>,
-    form: &Form<'a>,
-    candidates: &[&'p Statement<'a>],
-    roles: &[&str],
-    input: &Axiom,
-    problem: &[Statement<'a>],
-) -> Result<&'p Statement<'a>, Error> {
-    let blame = |message: String| Diagnostic::new(message).at(step.span, "this input");
-    let mut undecided = false;
-    for &candidate in candidates {
-        match renaming::same(form, &Form::of(candidate)) {
-            Some(true) if roles.contains(&candidate.role) => return Ok(candidate),
-            Some(true) if !undecided => {
-                let Statement { name, role, .. } = candidate;
-                let message = format!(
-                    "step {} is used as {}, but the role of {name} in the problem is {role}",
-                    step.name, roles[0]
-                );
-                return Err(Error::Wrong(blame(message)));
-            }
-            Some(_) => {}
-            None => undecided = true,
+/// A misspelt `conjecture` must not pass for a remark, so every role is listed.
+fn role(statement: &Statement<'_>) -> Checked<Role> {
+    match statement.role() {
+        _ if statement.is_conjecture() => Ok(Role::Conjecture),
+        "axiom" | "hypothesis" | "definition" | "assumption" | "lemma" | "theorem" | "corollary"
+        | "negated_conjecture" | "plain" | "extensionality" => Ok(Role::Axiom),
+        "claim" | "unknown" | "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => {
+            Ok(Role::Remark)
         }
+        role => Err(Diagnostic::new(format!("`{role}` is not the role of a formula"))
+            .at(statement.span, "this formula")
+            .into()),
     }
-    let namesake = problem.iter().find(|statement| is_formula(statement) && is_named(input, statement));
-    let unsure = |why| {
-        Error::Unreadable(blame(format!("cannot tell whether step {} is in the problem: {why}", step.name)))
-    };
-    if undecided {
-        return Err(unsure("its variables are too hard to tell apart"));
-    }
-    if form.may_be_respelt() || namesake.is_some_and(|namesake| Form::of(namesake).may_be_respelt()) {
-        return Err(unsure("Vampire respells `$distinct` and numbers that are not integers"));
-    }
-    Err(Error::Wrong(match namesake {
-        None => blame(format!("step {} is not a formula of the problem", step.name)),
-        Some(namesake) => blame(format!("step {} differs from {} in the problem", step.name, namesake.name))
-            .help(format!("the problem has {}", namesake.to_string().chars().take(400).collect::<String>())),
-    }))
 }

@@ -10,6 +10,7 @@ pub(crate) use noise::starts_formula;
 pub use render::{Severity, Style};
 
 use crate::diagnostic::{Diagnostic, Error};
+use decode::LoneReturn;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -19,7 +20,7 @@ use std::sync::OnceLock;
 const SIZE_LIMIT: usize = 1 << 30;
 
 /// A proof or problem as text. Every [`Span`](crate::Span) is a range of [`Source::text`].
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Source {
     name: String,
     text: String,
@@ -32,9 +33,12 @@ impl Source {
     /// are overwritten with spaces, so lines keep their numbers. `name` is used in messages only.
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
         let bytes = decode::to_utf8(decode::decompress(bytes.into())?)?;
-        let text = decode::to_string(noise::blank(bytes));
+        Self::from_text(name.into(), decode::to_string(noise::blank(bytes), |_| {}))
+    }
+
+    fn from_text(name: String, text: String) -> Result<Self, Error> {
         within_limit(text.len())?;
-        Ok(Self { name: name.into(), text, line_starts: OnceLock::new() })
+        Ok(Self { name, text, line_starts: OnceLock::new() })
     }
 
     /// Like [`Source::new`], but stops reading once the size limit of 1 GiB is passed.
@@ -46,11 +50,17 @@ impl Source {
 
     /// Reads a file, with its path as its name.
     pub fn open(path: &Path) -> Result<Self, Error> {
-        let name = path.display().to_string();
-        let failed = |error| Error::Unreadable(Diagnostic::new(format!("cannot read {name}: {error}")));
-        let file = File::open(path).map_err(failed)?;
-        within_limit(file.metadata().map_err(failed)?.len().try_into().unwrap_or(usize::MAX))?;
-        Self::read(name, file)
+        Self::new(path.display().to_string(), read_file(path)?)
+    }
+
+    /// Reads a file that is no log, so nothing in it is overwritten. Also gives the offset of each
+    /// character that was read as Latin-1.
+    pub(crate) fn open_verbatim(path: &Path) -> Result<(Self, Vec<u32>), Error> {
+        let mut bytes = decode::to_utf8(decode::decompress(read_file(path)?)?)?;
+        decode::end_lines_with_line_feeds(&mut bytes, LoneReturn::EndsLineIfNothingElseDoes);
+        let mut latin1 = Vec::new();
+        let text = decode::to_string(bytes, |offset| latin1.push(offset as u32));
+        Ok((Self::from_text(path.display().to_string(), text)?, latin1))
     }
 
     pub fn name(&self) -> &str {
@@ -60,6 +70,14 @@ impl Source {
     pub fn text(&self) -> &str {
         &self.text
     }
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    let failure = format!("cannot read {}", path.display());
+    let failed = |error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}")));
+    let file = File::open(path).map_err(failed)?;
+    within_limit(file.metadata().map_err(failed)?.len().try_into().unwrap_or(usize::MAX))?;
+    read_limited(file, &failure)
 }
 
 fn within_limit(size: usize) -> Result<(), Error> {

@@ -1,5 +1,6 @@
 //! Overwrites, in place, what clusters and parallel provers add to a log.
 
+use super::decode::{LoneReturn, end_lines_with_line_feeds};
 use memchr::{memchr, memmem};
 
 /// How the lines start that Vampire's workers print without a comment sign. No TPTP starts so.
@@ -33,7 +34,7 @@ pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
 }
 
 pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
-    end_lines_with_line_feeds(&mut bytes);
+    end_lines_with_line_feeds(&mut bytes, LoneReturn::EndsLine);
     blank_colour_codes(&mut bytes);
     let (mut has_formulas, mut has_commented_stamps) = (false, false);
     for_each_line(&mut bytes, |line| {
@@ -43,6 +44,7 @@ pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
         if let Some(first @ b'#') = line.get_mut(stamp) {
             *first = b'%';
         }
+        blank_quotes_in_path(line);
         has_formulas = has_formulas || starts_formula(&line);
         has_commented_stamps |= commented_stamp_length(line) > 0;
     });
@@ -67,12 +69,22 @@ pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-/// A carriage return before a line feed is white space; on its own, it ends a line.
-fn end_lines_with_line_feeds(bytes: &mut [u8]) {
-    let mut from = 0;
-    while let Some(at) = memchr(b'\r', &bytes[from..]).map(|offset| from + offset) {
-        bytes[at] = if matches!(bytes.get(at + 1), Some(b'\n' | b'\r')) { b' ' } else { b'\n' };
-        from = at + 1;
+/// Vampire prints the path of a problem without escapes, as in `file('bob's/a.p','goal')).`
+fn blank_quotes_in_path(line: &mut [u8]) {
+    let indent = line.len() - line.trim_ascii_start().len();
+    let Some(rest) = line.trim_ascii().strip_prefix(b"file('").and_then(|rest| rest.strip_suffix(b"))."))
+    else {
+        return;
+    };
+    let Some(length) = memmem::rfind(rest, b"','").or_else(|| memmem::rfind(rest, b"',")) else { return };
+    let path = &mut line[indent + b"file('".len()..][..length];
+    let mut bytes = path.iter();
+    let is_escaped = std::iter::from_fn(|| {
+        bytes.next().map(|&byte| if byte == b'\\' { bytes.next().is_some() } else { byte != b'\'' })
+    })
+    .all(|is_legal| is_legal);
+    if !is_escaped {
+        path.iter_mut().filter(|byte| matches!(byte, b'\'' | b'\\')).for_each(|byte| *byte = b' ');
     }
 }
 

@@ -21,13 +21,21 @@ impl<'a> File<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Tstp,
-    /// Vampire's default format, whose declarations are inferred.
+    /// Vampire's default format, which declares no types.
     Numbered,
 }
 
 pub(crate) enum Item<'a> {
     Statement(Statement<'a>),
-    Include { path: &'a str, selection: Option<Vec<&'a str>>, span: Span },
+    Include(Include<'a>),
+}
+
+pub(crate) struct Include<'a> {
+    pub path: &'a str,
+    /// The names of the formulas to take, unless all are taken.
+    pub selection: Option<Vec<&'a str>>,
+    pub space: Option<&'a str>,
+    pub span: Span,
 }
 
 /// An annotated formula.
@@ -35,11 +43,22 @@ pub(crate) enum Item<'a> {
 pub(crate) struct Statement<'a> {
     pub language: Language,
     pub name: &'a str,
-    pub role: &'a str,
+    /// With its subrole, as in `axiom-local`.
+    pub full_role: &'a str,
     pub body: Body<'a>,
     pub source: Option<General<'a>>,
     pub useful_info: Option<General<'a>>,
     pub span: Span,
+}
+
+impl<'a> Statement<'a> {
+    pub fn role(&self) -> &'a str {
+        self.full_role.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap_or_default()
+    }
+
+    pub fn is_conjecture(&self) -> bool {
+        matches!(self.role(), "conjecture" | "question")
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -155,5 +174,5 @@ pub(crate) enum General<'a> {
     List(&'a [General<'a>]),
     Colon(&'a [General<'a>; 2]),
     /// `$fof(…)`, `$fot(…)` and the like.
-    Formula(&'a str, &'a Expr<'a>),
+    Formula(&'a str, &'a Body<'a>),
 }

@@ -1,7 +1,7 @@
 //! The grammar's actions: a stack machine that moves finished subtrees into the arenas.
 
 use super::ast::{
-    Binary, Binder, Body, Chain, Expr, ExprKind, General, Item, Language, Quantifier, Statement,
+    Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Item, Language, Quantifier, Statement,
 };
 use super::lexer::{NESTING_LIMIT, is_lower_word, is_natural, too_deep};
 use crate::diagnostic::{Diagnostic, Span};
@@ -13,6 +13,7 @@ use typed_arena::Arena;
 pub(crate) struct Arenas<'a> {
     exprs: Arena<Expr<'a>>,
     binders: Arena<Binder<'a>>,
+    bodies: Arena<Body<'a>>,
     generals: Arena<General<'a>>,
     names: Arena<u8>,
 }
@@ -79,7 +80,7 @@ impl<'a> Builder<'a> {
 
     fn name(&self, span: Span) -> &'a str {
         let name = &self.text[span.range()];
-        match name.strip_prefix('\'').map(|rest| &rest[..rest.len() - 1]) {
+        match name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
             Some(inner) if is_lower_word(inner) => inner,
             _ => name,
         }
@@ -116,6 +117,9 @@ impl<'a> Builder<'a> {
             "tcf" => Ok(Language::Tcf),
             "tff" => Ok(Language::Tff),
             "thf" => Err(super::errors::higher_order(word).into()),
+            "tpi" => Err(Diagnostic::new("process instructions (TPI) are not supported")
+                .at(word, "this is a command, not a formula")
+                .into()),
             _ => Err(Diagnostic::new("syntax error: this does not start a TPTP formula")
                 .at(word, "expected `cnf`, `fof`, `tff` or `tcf`")
                 .into()),
@@ -133,16 +137,26 @@ impl<'a> Builder<'a> {
     ) -> Action {
         let useful_info = if annotations == 2 { self.generals.pop() } else { None };
         let source = self.generals.pop();
-        let expr = self.pop();
-        let body =
-            typed.map_or(Body::Formula(expr), |symbol| Body::Typing { symbol: self.name(symbol), ty: expr });
-        let (language, name, role) = (self.language(keyword)?, self.name(name), self.name(role));
-        self.items.push(Item::Statement(Statement { language, name, role, body, source, useful_info, span }));
+        let body = self.body(typed);
+        let (language, name, full_role) = (self.language(keyword)?, self.name(name), self.name(role));
+        let statement = Statement { language, name, full_role, body, source, useful_info, span };
+        self.items.push(Item::Statement(statement));
         self.statement_start = span.end;
         Ok(())
     }
 
-    pub(super) fn include(&mut self, keyword: Span, path: Span, selects: bool, span: Span) -> Action {
+    fn body(&mut self, typed: Option<Span>) -> Body<'a> {
+        let expr = self.pop();
+        typed.map_or(Body::Formula(expr), |symbol| Body::Typing { symbol: self.name(symbol), ty: expr })
+    }
+
+    pub(super) fn include(
+        &mut self,
+        keyword: Span,
+        path: Span,
+        (selects, space): (bool, Option<Span>),
+        span: Span,
+    ) -> Action {
         let malformed = |caption| Box::new(Diagnostic::new("syntax error").at(span, caption));
         if self.name(keyword) != "include" {
             return Err(malformed("expected a name, a role and a formula"));
@@ -157,8 +171,20 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         };
-        self.items.push(Item::Include { path: &self.text[path.range()], selection, span });
+        let (path, space) = (&self.text[path.range()], space.map(|space| self.name(space)));
+        self.items.push(Item::Include(Include { path, selection, space, span }));
         Ok(())
+    }
+
+    /// One side of a sequent, as the conjunction or disjunction of its formulas.
+    pub(super) fn sequent_side(&mut self, operator: Chain, count: u32, span: Span) {
+        match count {
+            0 => {
+                self.push(ExprKind::Apply(if operator == Chain::And { "$true" } else { "$false" }, &[]), span)
+            }
+            1 => {}
+            _ => self.chain(operator, count, span),
+        }
     }
 
     pub(super) fn enter_prefix(&mut self, at: Span) -> Action {
@@ -172,7 +198,13 @@ impl<'a> Builder<'a> {
 
     pub(super) fn apply(&mut self, head: Span, count: u32, end: u32) {
         let arguments = self.operands(count);
-        self.push(ExprKind::Apply(self.name(head), arguments), Span { start: head.start, end });
+        let kind = match (self.name(head), arguments.try_into()) {
+            ("$oType", _) => ExprKind::Apply("$o", arguments),
+            ("$iType", _) => ExprKind::Apply("$i", arguments),
+            ("$equal", Ok(sides)) => ExprKind::Binary(Binary::Equal, sides),
+            (name, _) => ExprKind::Apply(name, arguments),
+        };
+        self.push(kind, Span { start: head.start, end });
     }
 
     pub(super) fn apply_to_variables(&mut self, head: Span, list: Span) {
@@ -253,9 +285,13 @@ impl<'a> Builder<'a> {
         self.generals.push(General::Colon(sides));
     }
 
-    pub(super) fn general_formula(&mut self, tag: Span) {
-        let formula = self.boxed();
-        self.generals.push(General::Formula(&self.text[tag.range()], formula));
+    pub(super) fn general_formula(&mut self, tag: Span, typed: Option<Span>) {
+        let body = self.arenas.bodies.alloc(self.body(typed));
+        self.generals.push(General::Formula(&self.text[tag.range()], body));
+    }
+
+    pub(super) fn drop_generals(&mut self, count: u32) {
+        self.generals.truncate(self.generals.len() - count as usize);
     }
 }
 

@@ -83,11 +83,15 @@ fn unsupported_construct(text: &str, statement: Span, at: Span) -> Option<Diagno
             .help("vdkc reads CNF, FOF, TF0 and TF1. State the problem without this construct")
     };
     let mut previous = Token::Stop;
+    let mut tuple = None;
     for (start, token, end) in Tokens::new(text, statement).flatten() {
         let span = Span { start, end };
         let name = &text[span.range()];
         if ["$ite", "$let", "$match"].iter().any(|word| name.starts_with(word)) {
             return Some(fool(&format!("FOOL's `{name}`"), span));
+        }
+        if token == Token::OpenList && !matches!(previous, Token::Forall | Token::Exists | Token::Pi) {
+            tuple = Some(span);
         }
         previous = token;
     }
@@ -98,9 +102,11 @@ fn unsupported_construct(text: &str, statement: Span, at: Span) -> Option<Diagno
         Some(higher_order(at))
     } else if rest.starts_with('[') && starts_formula {
         Some(fool("a FOOL tuple", at))
-    } else if rest.starts_with("-->") {
-        Some(fool("a sequent (`-->`)", at))
-    } else if rest.starts_with("{$") {
+    } else if previous == Token::CloseList && rest.starts_with(['=', '!']) {
+        tuple.map(|tuple| fool("a FOOL tuple", tuple))
+    } else if rest.starts_with("<<") {
+        Some(fool("a subtype (`<<`)", at))
+    } else if rest.starts_with("{$") || rest.starts_with("[.]") || rest.starts_with("<.>") {
         Some(fool("a non-classical connective", at))
     } else {
         None

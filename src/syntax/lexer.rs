@@ -13,7 +13,8 @@ pub(super) const NESTING_LIMIT: u32 = 1_000_000;
 pub(crate) enum Token {
     /// A word, `$word`, quoted name, distinct object or number.
     #[regex(r"[a-z][a-zA-Z0-9_]*")]
-    #[regex(r"\$\$?[a-zA-Z][a-zA-Z0-9_]*")]
+    #[regex(r"\$\$?[a-zA-Z0-9_]+")]
+    #[regex(r"`[A-Z][a-zA-Z0-9_]*")]
     #[regex(r"'([^'\\\n]|\\[^\n])*'")]
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     #[regex(r"[+-]?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][+-]?[0-9]+)?)")]
@@ -82,6 +83,10 @@ pub(crate) enum Token {
     /// Introduces the AVATAR conditions of a numbered clause.
     #[token("<-")]
     Under,
+    #[token("-")]
+    Dash,
+    #[token("-->")]
+    Sequent,
     /// Text that is no token. No production takes it, so the parser reports it.
     Invalid,
 }
@@ -131,4 +136,10 @@ pub(super) fn is_lower_word(name: &str) -> bool {
 
 pub(super) fn is_natural(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}
+
+/// Where each word, quoted name, distinct object and number of `text` stands.
+pub(crate) fn name_spans(text: &str) -> impl Iterator<Item = Span> {
+    let tokens = Token::lexer(text).spanned();
+    tokens.filter(|(token, _)| *token == Ok(Token::Name)).map(|(_, range)| range.into())
 }

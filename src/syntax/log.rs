@@ -1,7 +1,10 @@
 //! Finds the proof in a prover's log, by the SZS lines around it.
 
 use super::errors::truncated;
+use super::lexer::is_natural;
+use super::numbered::step_name;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::source::starts_formula;
 use memchr::memmem;
 
 /// The text between an `SZS output start` line and its end line.
@@ -51,8 +54,9 @@ pub(super) fn marked_proof(text: &str) -> Result<Option<Span>, Diagnostic> {
     let blocks = proof_blocks(text);
     let Some(first) = blocks.first() else {
         // Vampire's `--output_mode vampire` has no SZS lines.
-        let found = markers(text, "Refutation found").next();
-        return Ok(found.map(|found| Span { start: found.line.end, end: text.len() as u32 }));
+        let Some(found) = markers(text, "Refutation found").next() else { return Ok(None) };
+        let rest = Span { start: found.line.end, end: text.len() as u32 };
+        return other_format(text, rest).map_or(Ok(Some(up_to_last_step(text, rest))), Err);
     };
     if let Some(other) = blocks.iter().find(|other| text[other.body.range()] != text[first.body.range()]) {
         return Err(Diagnostic::new(format!("the log holds several proofs ({})", blocks.len()))
@@ -63,7 +67,61 @@ pub(super) fn marked_proof(text: &str) -> Result<Option<Span>, Diagnostic> {
     if !first.finished {
         return Err(truncated(first.start_line, "this proof has no `SZS output end` line"));
     }
-    Ok(Some(first.body))
+    other_format(text, first.body).map_or(Ok(Some(first.body)), Err)
+}
+
+/// The lines of `region` that are not blank, without the white space around them.
+fn lines(text: &str, region: Span) -> impl DoubleEndedIterator<Item = (Span, &str)> {
+    text[region.range()].lines().map(str::trim).filter(|line| !line.is_empty()).map(|line| {
+        let start = line.as_ptr() as usize - text.as_ptr() as usize;
+        (Span::from(start..start + line.len()), line)
+    })
+}
+
+/// Statistics, answers and interpolants follow the proof, with no comment sign.
+fn up_to_last_step(text: &str, region: Span) -> Span {
+    let last = lines(text, region).rfind(|(_, line)| starts_formula(line) || step_name(line).is_some());
+    let end = last.map_or(Some(region.start), |(span, line)| {
+        let mut rest = lines(text, Span { start: span.start, ..region });
+        if step_name(line).is_some() {
+            Some(span.end)
+        } else {
+            Some(rest.find(|(_, line)| line.ends_with(")."))?.0.end)
+        }
+    });
+    Span { end: end.unwrap_or(region.end), ..region }
+}
+
+/// What Vampire prints in the place of a proof under the other values of `--proof`.
+fn other_format(text: &str, region: Span) -> Option<Diagnostic> {
+    let (at, first) = lines(text, region).find(|(_, line)| *line == "%#" || !line.starts_with('%'))?;
+    let is_obligation = first.get(3..5) == Some("(r") && first.contains(",conjecture,");
+    let what = if first == "%#" || is_obligation && lines(text, region).any(|(_, line)| line == "%#") {
+        "a problem for each step (`-p proofcheck`)"
+    } else if first.starts_with(['(', ';']) || first.starts_with("=== warning") {
+        "SMT-LIB problems (`-p smtcheck` or `-p smt2_proofcheck`)"
+    } else if first.split(' ').count() == 11 && first.split(' ').all(is_natural) {
+        "statistics (`-p property`)"
+    } else {
+        return None;
+    };
+    let diagnostic =
+        Diagnostic::new(format!("the log holds no proof, but {what}; run Vampire with `-p tptp`"));
+    Some(diagnostic.at(at, "a proof should start here"))
+}
+
+/// What Vampire prints under the values of `--output_mode` that have no proof.
+fn bare_verdict(text: &str) -> Option<Diagnostic> {
+    let (at, mode) = lines(text, Span::from(0..text.len())).find_map(|(at, line)| match line {
+        "unsat" | "sat" | "unknown" => Some((at, "smtcomp` or `ucore")),
+        _ if matches!(line.get(..2), Some("+ " | "- " | "? " | "! ")) && !line.contains('[') => {
+            Some((at, "spider"))
+        }
+        _ => None,
+    })?;
+    let message =
+        format!("the log holds only a verdict (`--output_mode {mode}`); run Vampire without that option");
+    Some(Diagnostic::new(message).at(at, "the verdict"))
 }
 
 /// What a log without a proof says about the search, if the text is such a log.
@@ -74,9 +132,15 @@ pub(super) fn missing_proof(text: &str) -> Option<Diagnostic> {
         ["Proof not found", "User error", "Parsing Error"].into_iter().find_map(|p| markers(text, p).next())
     };
     let started = || markers(text, "Running in auto input_syntax mode").next();
-    let marker = status.or_else(reason).or_else(failure).or_else(started)?;
+    let found =
+        || markers(text, "Refutation found").next().map(|found| Marker { value: "Refutation", ..found });
+    let marker = status.or_else(found).or_else(reason).or_else(failure);
+    if let Some(verdict) = marker.is_none().then(|| bare_verdict(text)).flatten() {
+        return Some(verdict);
+    }
+    let marker = marker.or_else(started)?;
     let (message, help) = match marker.value {
-        "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => (
+        "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" | "Refutation" => (
             "the log reports a refutation but holds no proof",
             "run Vampire with `-p tptp` to have it printed",
         ),
@@ -99,5 +163,5 @@ pub(super) fn has_output(text: &str) -> bool {
 
 /// Whether some line starts a TPTP formula.
 pub(super) fn has_formulas(text: &str) -> bool {
-    text.lines().any(crate::source::starts_formula)
+    text.lines().any(starts_formula)
 }

@@ -2,7 +2,9 @@
 
 pub(crate) mod ast;
 mod builder;
+pub(crate) mod declaration;
 mod errors;
+mod inference;
 mod lexer;
 mod log;
 mod numbered;
@@ -17,29 +19,37 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub(crate) use builder::Arenas;
+pub(crate) use lexer::name_spans;
 pub(crate) use print::print;
 
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::source::Source;
 use ast::{Body, Expr, ExprKind, File, Format, General, Item};
 use builder::Builder;
+use declaration::Declarations;
 
-/// The help for any trouble with the types inferred for the numbered format.
-pub(crate) const ASK_FOR_TYPES: &str = "this format declares no types; run Vampire with `-p tptp`";
+/// The help for any trouble with inferred types.
+pub(crate) const ASK_FOR_TYPES: &str =
+    "this format declares no types; give the problem with --problem, or run Vampire with `-p tptp`";
 
 /// Reads any TPTP file, or the proof in a log.
 pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
-    read(source.text(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)
+    read(source.text(), &Declarations::default(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)
 }
 
 /// Reads a whole TPTP file. Whatever its comments say, it is not taken for a log.
-pub(crate) fn parse_problem<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
-    parse_tptp(source.text(), Span::from(0..source.text().len()), arenas).map_err(Error::Unreadable)
+pub(crate) fn parse_problem<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
+    parse_tptp(source.text(), Span::from(0..source.text().len()), arenas)
 }
 
 /// Reads the proof in a log, or a bare derivation. The result has no `include`.
-pub(crate) fn parse_proof<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
-    let (file, marked) = read(source.text(), arenas).map_err(Error::Unreadable)?;
+/// If it declares no types, they are inferred from the `given` ones of its problem.
+pub(crate) fn parse_proof<'a>(
+    source: &'a Source,
+    given: &Declarations<'a>,
+    arenas: &'a Arenas<'a>,
+) -> Result<File<'a>, Error> {
+    let (file, marked) = read(source.text(), given, arenas).map_err(Error::Unreadable)?;
     match not_a_proof(&file, marked) {
         Some(diagnostic) => Err(Error::Unreadable(diagnostic)),
         None => Ok(file),
@@ -49,18 +59,22 @@ pub(crate) fn parse_proof<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Res
 /// Where the step named `step` stands in a proof.
 pub fn locate(source: &Source, step: &str) -> Option<Span> {
     let arenas = Arenas::default();
-    let file = parse_proof(source, &arenas).ok()?;
+    let file = parse_proof(source, &Declarations::default(), &arenas).ok()?;
     file.statements().find(|statement| statement.name == step).map(|statement| statement.span)
 }
 
 /// Also says whether a log marks what was read as a proof.
-fn read<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<(File<'a>, bool), Diagnostic> {
+fn read<'a>(
+    text: &'a str,
+    given: &Declarations<'a>,
+    arenas: &'a Arenas<'a>,
+) -> Result<(File<'a>, bool), Diagnostic> {
     if let Some(region) = log::marked_proof(text)? {
-        let file = parse_region(text, region, arenas)?;
+        let file = parse_region(text, region, given, arenas)?;
         let missing = if file.items.is_empty() { log::missing_proof(text) } else { None };
         return missing.map_or(Ok((file, true)), Err);
     }
-    let file = parse_region(text, Span::from(0..text.len()), arenas);
+    let file = parse_region(text, Span::from(0..text.len()), given, arenas);
     // The log of a failed search may hold no formula, a saturated set or a model.
     let has_refutation = file.as_ref().is_ok_and(|file| file.items.iter().any(is_false));
     let has_steps = || file.as_ref().map_or_else(|_| log::has_formulas(text), |file| !file.items.is_empty());
@@ -73,13 +87,24 @@ fn read<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<(File<'a>, bool), D
     Ok((file?, false))
 }
 
-fn parse_region<'a>(text: &'a str, region: Span, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
-    if !numbered::starts_with_step(text, region) {
-        return parse_tptp(text, region, arenas);
+fn parse_region<'a>(
+    text: &'a str,
+    region: Span,
+    given: &Declarations<'a>,
+    arenas: &'a Arenas<'a>,
+) -> Result<File<'a>, Diagnostic> {
+    let (mut file, shows_sorts) = if numbered::starts_with_step(text, region) {
+        let mut builder = Builder::new(text, arenas);
+        numbered::parse(&mut builder, region)?;
+        (File { items: builder.items, format: Format::Numbered }, builder.saw_sort)
+    } else {
+        (parse_tptp(text, region, arenas)?, false)
+    };
+    let declares = |file: &File<'_>| file.statements().any(|line| matches!(line.body, Body::Typing { .. }));
+    if (shows_sorts || given.values().any(Option::is_some)) && !declares(&file) {
+        inference::declare_types(&mut file, given, arenas);
     }
-    let mut builder = Builder::new(text, arenas);
-    numbered::parse(&mut builder, region)?;
-    Ok(File { items: builder.items, format: Format::Numbered })
+    Ok(file)
 }
 
 fn parse_tptp<'a>(text: &'a str, region: Span, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
@@ -100,9 +125,9 @@ fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
         );
     }
     file.items.iter().find_map(|item| match item {
-        Item::Include { span, .. } => Some(
+        Item::Include(include) => Some(
             Diagnostic::new("a proof must state its input formulas itself")
-                .at(*span, "`include` is for problems")
+                .at(include.span, "`include` is for problems")
                 .help(HOW),
         ),
         Item::Statement(_) => None,

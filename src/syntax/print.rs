@@ -1,6 +1,8 @@
 //! Prints a syntax tree as TSTP, one statement a line. Reading the result gives the same tree.
 
-use super::ast::{Binary, Body, Chain, Expr, ExprKind, File, General, Item, Language, Quantifier, Statement};
+use super::ast::{
+    Binary, Body, Chain, Expr, ExprKind, File, General, Include, Item, Language, Quantifier, Statement,
+};
 use crate::stack::deeper;
 use std::fmt::{self, Display, Formatter};
 use std::io::{self, Write};
@@ -34,10 +36,22 @@ impl Display for Item<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Statement(statement) => statement.fmt(f),
-            Self::Include { path, selection: None, .. } => write!(f, "include({path})."),
-            Self::Include { path, selection: Some(names), .. } => {
-                write!(f, "include({path}, [{}]).", names.join(","))
+            Self::Include(Include { path, selection, space, .. }) => {
+                let selection = selection.as_ref().map(|names| format!("[{}]", names.join(",")));
+                let selection = selection.as_deref().or(space.map(|_| "*"));
+                f.write_str("include(")?;
+                separated(f, [Some(*path), selection, *space].into_iter().flatten(), ", ")?;
+                f.write_str(").")
             }
+        }
+    }
+}
+
+impl Display for Body<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Formula(formula) => formula.fmt(f),
+            Self::Typing { symbol, ty } => write!(f, "{symbol}: {ty}"),
         }
     }
 }
@@ -50,11 +64,7 @@ impl Display for Statement<'_> {
             Language::Tcf => "tcf",
             Language::Tff => "tff",
         };
-        write!(f, "{language}({}, {}, ", self.name, self.role)?;
-        match &self.body {
-            Body::Formula(formula) => formula.fmt(f)?,
-            Body::Typing { symbol, ty } => write!(f, "{symbol}: {ty}")?,
-        }
+        write!(f, "{language}({}, {}, {}", self.name, self.full_role, self.body)?;
         for annotation in self.source.iter().chain(&self.useful_info) {
             write!(f, ", {annotation}")?;
         }

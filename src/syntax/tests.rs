@@ -19,7 +19,9 @@ fn dump(text: &str) -> String {
 /// Why `text` is no proof, and the text that the first label points to.
 fn refusal(text: &str) -> (String, String) {
     let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
-    let Err(Error::Unreadable(Diagnostic { message, labels, .. })) = parse_proof(&source, &arenas) else {
+    let Err(Error::Unreadable(Diagnostic { message, labels, .. })) =
+        parse_proof(&source, &Default::default(), &arenas)
+    else {
         panic!("not refused: {text}");
     };
     (message, labels.first().map(|(span, _)| source.text()[span.range()].to_owned()).unwrap_or_default())
@@ -47,6 +49,10 @@ fn formulas_keep_their_structure() {
         ("-1/2(1.5e3) = +7", "-1/2(1.5e3) = +7"),
         ("f(p & q, ~r) = ! [X] : X", "f(p & q,~r) = (![X]: X)"),
         ("fof(cnf, include) /* a **/ % b\n", "fof(cnf,include)"),
+        ("$equal(a,`B)", "a = `B"),
+        ("f : $iType > $oType", "f: $i > $o"),
+        ("[p, q] --> [r]", "(p & q) => r"),
+        ("([] --> [])", "$true => $false"),
         ("(f : !>[A:$tType] : ((A * $i) > A))", "f: !>[A: $tType]: ((A * $i) > A)"),
     ] {
         assert_eq!(dump(&format!("tff(1,axiom,{written}).")), format!("tff(1, axiom, {read}).\n"));
@@ -61,6 +67,12 @@ fn annotations_and_includes_are_kept() {
         "fof(a, plain, p, inference(induction_(up,_bounded),[],[b])).",
         "include('Axioms/a.ax').",
         "include('a', [b,'C']).",
+        "include(a, *, space).",
+        "include(a, [1], space).",
+        "fof(a, axiom-local, p).",
+        "fof(a, axiom - [x], p).",
+        "fof(a, axiom-f(x,y):z, p).",
+        "fof(a, axiom-'x y', p, unknown, [$tff(a: $i)]).",
     ] {
         assert_eq!(dump(line).trim_end(), line);
     }
@@ -77,6 +89,7 @@ fn numbered_steps_become_tstp() {
             "5. 2 <=> p(2) [avatar definition]",
             "fof(5, plain, $spl2 <=> p(2), introduced(avatar_definition,[])).",
         ),
+        ("5. 2 <=> p [avatar definition 7]", "fof(5, plain, $spl2 <=> p, introduced(avatar_definition,[]))."),
         ("6. $less(0,1) [theory axiom 139]", "cnf(6, plain, $less(0,1), introduced(theory_axiom,[]))."),
         (
             "7. p | q <- (1, ~2) [resolution 3,4]",
@@ -151,7 +164,7 @@ fn the_negated_input_of_vampire_4_is_the_conjecture() {
     let roles: Vec<_> = dump(&text).lines().map(|line| line.split(", ").nth(1).unwrap().to_owned()).collect();
     assert_eq!(roles, ["axiom", "conjecture", "negated_conjecture"]);
     let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
-    assert_eq!(parse_proof(&source, &arenas).unwrap().format, Format::Numbered);
+    assert_eq!(parse_proof(&source, &Default::default(), &arenas).unwrap().format, Format::Numbered);
 }
 
 #[test]
@@ -163,10 +176,23 @@ fn the_proof_is_found_in_a_log() {
         log(STEPS).replace("% ", "% (123)"),
         log(STEPS).repeat(2),
         format!("Refutation found. Thanks to Tanya!\n{STEPS}Version: Vampire 4.5\n"),
+        format!(
+            "Refutation found.\n{STEPS}Symbol-weight minimized interpolant: p\nINPUT | PROOF\nAxioms | 1\n"
+        ),
         format!("{STEPS}{commented}"),
         commented,
     ] {
         assert_eq!(dump(&text), STEPS, "{text}");
+    }
+}
+
+#[test]
+fn a_path_that_vampire_did_not_escape_is_read() {
+    for (path, read) in
+        [("bob's/a.p", "bob s/a.p"), ("a\\", "a "), ("bob\\'s", "bob\\'s"), ("a','b", "a , b")]
+    {
+        let dump = dump(&format!("fof(f1,axiom,(\n  p),\n  file('{path}','it\\'s')).\n"));
+        assert_eq!(dump, format!("fof(f1, axiom, p, file('{read}','it\\'s')).\n"));
     }
 }
 
@@ -192,6 +218,18 @@ fn each_kind_of_bad_input_has_its_own_message() {
             "several proofs",
             "% SZS output start Proof for t",
         ),
+        ("Refutation found.\nINPUT | PROOF\n", "holds no proof", "Refutation found."),
+        (
+            &log("fof(r2,conjecture, $false ). %r\nfof(pr1,axiom, p ).\n%#\n"),
+            "-p proofcheck",
+            "fof(r2,conjecture, $false ). %r",
+        ),
+        (&log("%#\n"), "-p proofcheck", "%#"),
+        (&log("(set-logic ALL)\n"), "-p smtcheck", "(set-logic ALL)"),
+        (&log("0 0 0 0 0 0 0 0 0 0 1 \nno\n"), "-p property", "0 0 0 0 0 0 0 0 0 0 1"),
+        ("unsat\n(\n)\n", "smtcomp", "unsat"),
+        ("+ rain 1 test 12\n", "spider", "+ rain 1 test 12"),
+        ("tpi(a, start, p).", "TPI", "tpi"),
         ("thf(a, axiom, p @ b).", "THF", "thf"),
         ("1. p @ b [input]\n", "THF", "@"),
         ("tff(a, axiom, $let(x: $i, x := a, p(x))).\n", "`$let`", "$let"),

@@ -61,6 +61,56 @@ fn a_checker_that_crashes_is_not_taken_to_reject() {
 }
 
 #[test]
+fn a_checker_that_accepts_everything_is_not_trusted() {
+    let folder = Folder::new().with("proof.p", PROOF).with_program("dk", "exit 0");
+    for arguments in ["check proof.p", "check proof.p proof.p"] {
+        let outcome = folder.run(arguments).exits(2).prints("dk accepts a false script");
+        assert!(!outcome.stdout.contains("status VerifiedGood"));
+    }
+    let folder = folder.with_program("dk", "grep -q 'qed : Prf false' proof.dk && exec sleep 600; exit 0");
+    folder.run("check --timeout 1 proof.p proof.p").exits(2).prints("was ended by signal");
+    folder.assert_tidy();
+}
+
+#[test]
+fn the_false_script_is_checked_once_and_fails_only_for_being_false() {
+    for checker @ Checker { program, .. } in Checker::installed() {
+        let folder = Folder::new().with("proof.p", PROOF);
+        let (real, rejected) = (find(program, &SEARCH_PATH).unwrap(), folder.path("rejected"));
+        let record = format!(
+            "'{}' \"$@\" && exit\nfor script; do :; done\ncat $script >> '{}'; exit 1",
+            real.display(),
+            rejected.display()
+        );
+        let folder = folder.with_program(program, &record);
+        folder.run(&format!("check --checker {program} proof.p proof.p proof.p")).exits(0);
+        let script = folder.read("rejected");
+        let [before, last] = script.split(" qed ").collect::<Vec<_>>()[..] else {
+            panic!("not one script: {script}")
+        };
+        let last = last.replace("false", "true").replace("False", "True");
+        assert_eq!(checker.check(&format!("{before} qed {last}")), Ok(()));
+    }
+}
+
+#[test]
+fn rocq_compile_stands_in_for_coqc() {
+    let Some(coqc) = Checker::installed()
+        .iter()
+        .find_map(|checker| find(checker.program, &SEARCH_PATH).filter(|_| checker.backend == "rocq"))
+    else {
+        return;
+    };
+    let script = format!("[ $1 = compile ] && PATH='{}' exec '{}' $2", SEARCH_PATH.display(), coqc.display());
+    let folder = Folder::new().with("proof.p", PROOF).with_program("rocq", &script);
+    for (arguments, said) in
+        [("check proof.p", "steps, by rocq"), ("check --checker coqc proof.p proof.p", "VerifiedGood for")]
+    {
+        Outcome::of(folder.command(arguments).env("PATH", folder.path("bin")), "").exits(0).prints(said);
+    }
+}
+
+#[test]
 fn a_timeout_ends_the_checker() {
     let folder = Folder::new().with("proof.p", PROOF).with_stuck_checker();
     folder.run("check --timeout 1 proof.p").exits(2).prints("Unknown : timed out after 1 s");

@@ -1,6 +1,6 @@
-//! `vdkc check --problem`.
+//! `--problem` and `--include` on the command line. `tests/compiler/tables/posed.txt` has the verdicts.
 
-use crate::common::Outcome;
+use crate::common::{Checker, Outcome};
 use crate::fixtures::{Folder, PROOF};
 
 const PROBLEM: &str = "\
@@ -10,66 +10,131 @@ fof(unused, axiom, cold(today)).
 fof(goal, conjecture, wet(today)).
 ";
 
-fn check(proof: &str, problem: &str) -> Outcome {
-    Folder::new().with("proof.p", proof).with("problem.p", problem).run("check proof.p --problem problem.p")
+fn with_problem(problem: impl AsRef<[u8]>) -> Folder {
+    Folder::new().with("proof.p", PROOF).with("problem.p", problem)
+}
+
+fn check(folder: &Folder) -> Outcome {
+    folder.run("check proof.p --problem problem.p")
 }
 
 #[test]
 fn inputs_are_confirmed_and_named() {
-    check(PROOF, PROBLEM).exits(0).prints(": soak, weather\n").prints("confirmed against problem.p");
+    check(&with_problem(PROBLEM)).exits(0).prints(": soak, weather\n").prints("confirmed against problem.p");
 }
 
 #[test]
-fn a_mismatch_is_verified_bad() {
-    for (from, to, reason) in [
-        ("~rains(Day)", "~rains(today)", "step f1 differs from soak"),
-        ("hypothesis, rains", "hypothesis, snows", "step f2 is not a formula of the problem"),
-        ("conjecture, wet(today)", "conjecture, ![X]: wet(X)", "step f3 differs from goal"),
-        (
-            "hypothesis",
-            "conjecture",
-            "step f2 is used as axiom, but the role of weather in the problem is conjecture",
-        ),
-        ("conjecture", "axiom", "step f3 is used as conjecture"),
-    ] {
-        check(PROOF, &PROBLEM.replace(from, to)).exits(1).prints(&format!("VerifiedBad : {reason}"));
+fn a_script_states_the_problem_in_its_own_words() {
+    let folder = with_problem(PROBLEM);
+    let script = folder.run("--emit dk proof.p --problem problem.p").exits(0).stdout;
+    let (_, body) = script.split_once("(; end of prelude ;)\n").unwrap();
+    let expected = "\
+rains : El iota->Prop.
+wet : El iota->Prop.
+today : El iota.
+def conjecture : Prop := wet today.
+ax_soak : Prf (forall iota (A=>or (not (rains A)) (wet A))).
+ax_weather : Prf (rains today).
+";
+    assert_eq!(&body[..body.find("thm ").unwrap()], expected);
+    for checker in Checker::installed() {
+        let script =
+            folder.run(&format!("--emit {} proof.p --problem problem.p", checker.backend)).exits(0).stdout;
+        assert_eq!(checker.check(&script), Ok(()));
     }
+    let piped = Outcome::of(&mut folder.command("--emit dk proof.p --problem -"), PROBLEM).exits(0);
+    assert_eq!(piped.stdout, script);
 }
 
 #[test]
-fn a_conjecture_left_unproved_gets_a_warning() {
-    check(PROOF, &PROBLEM.replace("unused, axiom", "unused, conjecture"))
-        .exits(0)
-        .complains("has 2 conjectures");
+fn a_mismatch_is_verified_bad_and_writes_nothing() {
+    let folder = with_problem(PROBLEM.replace("~rains(Day)", "~rains(today)")).with("out.dk", "kept");
+    check(&folder).exits(1).prints("VerifiedBad : step f1 differs from soak").complains("proof.p:4:1");
+    folder.run("--emit dk proof.p --problem problem.p -o out.dk").exits(1);
+    assert_eq!(folder.read("out.dk"), "kept");
 }
 
 #[test]
-fn a_proof_may_not_merge_the_problems_sorts() {
-    let problem = "tff(t, type, t: $tType). tff(a, type, a: t). tff(b, type, b: t).
-        tff(one, axiom, ![X,Y]: X = Y). tff(two, axiom, a != b).";
-    let tstp = "tff(1, axiom, ![X,Y]: X = Y). tff(2, axiom, a != b). tff(3, plain, $false, inference(resolution,[],[1,2])).";
-    let numbered = "1. ! [X0,X1] : X0 = X1 [input]\n2. a != b [input]\n3. $false [resolution 1,2]\n";
-    check(tstp, problem).exits(1).prints("VerifiedBad : the problem has the symbol");
-    check(numbered, problem).exits(2).prints("Unknown : the problem has the symbol").complains("-p tptp");
-    let sorted = "1. ! [X0 : t] : X0 = b [input]\n2. a != b [input]\n3. $false [resolution 1,2]\n";
-    check(sorted, &problem.replace("![X,Y]: X = Y", "![X: t]: b = X")).exits(0);
+fn the_problem_is_never_overwritten() {
+    let folder = with_problem("include('all.ax').").with("all.ax", PROBLEM);
+    folder.run("--emit dk proof.p --problem problem.p -o all.ax").exits(2).complains("would overwrite");
+    assert_eq!(folder.read("all.ax"), PROBLEM);
+}
+
+#[test]
+fn a_conjecture_left_unproved_is_a_hole() {
+    let folder = with_problem(PROBLEM.replace("unused, axiom", "unused, conjecture"));
+    let outcome = check(&folder).exits(3).prints("Unknown : conjecture unused is not proved");
+    outcome.prints("Conclusion      : unused and goal");
+    folder.run("--emit dk proof.p --problem problem.p").exits(3).prints("\nsorry_unused : Prf (cold today).");
 }
 
 #[test]
 fn includes_are_followed() {
     let (axioms, goal) = PROBLEM.split_at(PROBLEM.find("fof(goal").unwrap());
     let folder = Folder::new().with("proof.p", PROOF).with("library/Axioms/rain.ax", axioms);
-    let folder = folder.with("all.p", format!("include('Axioms/rain.ax').\n{goal}"));
-    let folder = folder.with("some.p", format!("include('Axioms/rain.ax', [soak]).\n{goal}"));
-    let folder = folder
-        .with("loop.p", "include('loop.p').")
-        .with("bad.p", "include('bad.ax').")
-        .with("bad.ax", "\nfof(a b).");
+    let including = |rest: &str| format!("include('Axioms/rain.ax'{rest}).\n{goal}");
+    let folder = folder.with("all.p", including("")).with("some.p", including(", [soak]"));
+    let folder =
+        folder.with("star.p", including(", *, rain")).with("typo.p", including(", [soak,weather,sun]"));
     folder.run("check proof.p --problem all.p").exits(2).complains("all.p:1:1").complains("--include");
-    folder.run("check proof.p --problem all.p --include library").exits(0);
-    folder.run("check proof.p proof.p --problem all.p --include library").exits(0);
+    let outcome = folder.run("check proof.p --problem all.p --include library").exits(0);
+    outcome.prints("confirmed against all.p, with library/Axioms/rain.ax\n");
+    let outcome = folder.run("check --json proof.p proof.p --problem all.p --include library").exits(0);
+    outcome.prints(r#""problem":"all.p","includes":["library/Axioms/rain.ax"]"#);
     Outcome::of(folder.command("check proof.p --problem all.p").env("TPTP", "library"), "").exits(0);
+    folder
+        .run("--emit lp proof.p --problem star.p --include library")
+        .exits(0)
+        .complains("space rain is ignored");
+    folder.run("--emit lp proof.p --problem typo.p --include library").exits(0).complains("selects sun");
     folder.run("check proof.p proof.p --problem some.p --include library").exits(1).prints("step f2 is not");
-    folder.run("check proof.p --problem loop.p").exits(2).prints("includes itself");
-    folder.run("check proof.p --problem bad.p").exits(2).complains("bad.ax:2:7");
+}
+
+#[test]
+fn an_include_is_looked_for_beside_the_including_file_first() {
+    let folder = with_problem("include('sub/outer.ax').").with("sub/outer.ax", "include('inner.ax').");
+    let folder = folder.with("inner.ax", PROBLEM).with("library/inner.ax", PROBLEM);
+    let run = |folder: &Folder| folder.run("check proof.p --problem problem.p --include library");
+    run(&folder).exits(0).prints("with sub/outer.ax, with library/inner.ax");
+    run(&folder.with("sub/inner.ax", PROBLEM.replace("rains(today)", "rains(never)"))).exits(1);
+}
+
+#[test]
+fn a_bad_include_is_an_error_with_its_place() {
+    for (included, message, place) in [
+        ("include('problem.p').", "problem.p includes itself", "a.ax:1:1"),
+        ("\ninclude('tmp/../a.ax').", "a.ax includes itself", "a.ax:2:1"),
+        ("include('b.ax').", "cannot find the included file b.ax", "a.ax:1:1"),
+        ("include(tmp).", "tmp is not a regular file", "a.ax:1:1"),
+        ("\nfof(a b).", "syntax error", "a.ax:2:7"),
+        ("\nfof(a, axiom, p(X)).", "no quantifier binds X", "a.ax:2:17"),
+    ] {
+        let folder = with_problem("include('a.ax').").with("a.ax", included);
+        check(&folder).exits(2).prints(message).complains(place);
+    }
+}
+
+#[test]
+fn only_a_line_feed_ends_a_comment_in_a_file_that_has_one() {
+    check(&with_problem(PROBLEM.replace("\ncnf(weather", "\n% old:\rcnf(weather"))).exits(1);
+    for line_end in ["\r", "\r\n"] {
+        check(&with_problem(format!("% rain\n{PROBLEM}").replace('\n', line_end))).exits(0);
+    }
+}
+
+#[test]
+fn names_with_different_bytes_are_never_merged() {
+    let proof =
+        "cnf(a, axiom, 'é'). cnf(b, axiom, ~'é'). cnf(c, plain, $false, inference(resolution,[],[a,b])).";
+    let run = |first: &[u8], second: &[u8]| {
+        let problem = [b"% G\xf6del\ncnf(a, axiom, '", first, b"'). include('b.ax')."].concat();
+        let folder = with_problem(problem).with("b.ax", [b"cnf(b, axiom, ~'", second, b"')."].concat());
+        check(&folder.with("proof.p", proof))
+    };
+    let (utf8, latin1) = ("é".as_bytes(), b"\xe9");
+    run(utf8, utf8).exits(0);
+    run(latin1, latin1).exits(0);
+    run(utf8, latin1).exits(2).prints("both in UTF-8 and in Latin-1").complains("b.ax:1:16");
+    run(utf8, "é\x1b[0m".as_bytes()).exits(1);
 }

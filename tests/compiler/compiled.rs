@@ -2,7 +2,7 @@
 
 use crate::common::Checker;
 use vdkc::backends::{self, Backend};
-use vdkc::{Error, Options, Report, Source, Target};
+use vdkc::{Compilation, Error, Options, Report, Source, Target};
 
 pub const OPTIMISED: bool = true;
 pub const PLAIN: bool = false;
@@ -19,10 +19,25 @@ pub fn backend(name: &str) -> &'static dyn Backend {
     *backends::all().iter().find(|backend| backend.name() == name).expect("a registered back end")
 }
 
-/// Also asserts that a run that fails writes nothing.
 pub fn compile(proof: &str, backend: &dyn Backend, optimise: bool) -> Result<Compiled, Error> {
-    let (options, mut out) = (Options { optimise, ..Options::default() }, Vec::new());
-    let result = vdkc::compile(&Source::new("proof", proof)?, Target::Script(backend), &options, &mut out);
+    compile_for(None, proof, backend, optimise)
+}
+
+/// Takes the text of the problem. Also asserts that a run that fails writes nothing.
+pub fn compile_for(
+    problem: Option<&str>,
+    proof: &str,
+    backend: &dyn Backend,
+    optimise: bool,
+) -> Result<Compiled, Error> {
+    let (source, mut out) = (Source::new("proof", proof)?, Vec::new());
+    let mut compilation = Compilation::new(&source).options(Options { optimise, ..Options::default() });
+    let file = tempfile::NamedTempFile::new()?;
+    if let Some(problem) = problem {
+        std::fs::write(&file, problem)?;
+        compilation = compilation.problem(file.path());
+    }
+    let result = compilation.write(Target::Script(backend), &mut out).map_err(|failure| failure.error);
     assert!(result.is_ok() || out.is_empty(), "a failed run wrote a script");
     let script = String::from_utf8(out).expect("a script is UTF-8");
     result.map(|report| Compiled { language: backend.name(), script, report })

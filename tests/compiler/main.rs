@@ -9,7 +9,9 @@ mod table;
 
 mod conformance;
 mod guide;
+mod problem_changes;
 mod property;
+mod released;
 mod rocq;
 mod rules;
 mod scale;

@@ -14,7 +14,7 @@ macro_rules! tables {
 
 tables! {
     instances resolution rewriting avatar formulas clausification skolemisation definitions
-    paper polymorphism numbered search theories faults types
+    paper polymorphism numbered search theories faults types posed problems
 }
 
 #[test]

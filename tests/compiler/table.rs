@@ -12,10 +12,11 @@
 //! | `wrong f3` | the derivation is found wrong, and the message names these steps |
 //! | `refuse f3` | the input is refused, and the message names these steps |
 //!
+//! An indented line `problem text` is a line of the problem, if the case has one.
 //! An indented line `says text` gives words that the message must have. Each script, with holes or
 //! not, is made at both levels and goes through the Dedukti checkers.
 
-use crate::compiled::{Compiled, LEVELS, backend, compile};
+use crate::compiled::{Compiled, LEVELS, backend, compile_for};
 use crate::sketch;
 use std::path::Path;
 use vdkc::Error;
@@ -27,6 +28,7 @@ pub struct Case {
     pub blamed: Vec<String>,
     says: Vec<String>,
     pub proof: String,
+    problem: Option<String>,
 }
 
 pub fn read(table: &str) -> Vec<Case> {
@@ -44,10 +46,15 @@ pub fn read(table: &str) -> Vec<Case> {
         let (verdict, blamed) = (words.next().expect("a verdict"), Vec::from_iter(words));
         let body = std::iter::from_fn(|| lines.next_if(|line| line.starts_with(' '))).map(str::trim);
         let (says, steps): (Vec<_>, Vec<_>) = body.partition(|line| line.starts_with("says "));
+        let (problem, steps): (Vec<_>, Vec<_>) =
+            steps.into_iter().partition(|line| line.starts_with("problem "));
+        let problem =
+            problem.iter().map(|line| format!("{}\n", &line["problem ".len()..])).reduce(|a, b| a + &b);
         cases.extend(rules.split(' ').map(|rule| Case {
             title: title.to_owned(),
             rule: rule.to_owned(),
             verdict: verdict.clone(),
+            problem: problem.clone(),
             blamed: blamed.clone(),
             says: says.iter().map(|line| line["says ".len()..].to_owned()).collect(),
             proof: sketch::expand(&steps.join("\n").replace("<- *", &format!("<- {rule}"))),
@@ -72,7 +79,10 @@ pub fn run(cases: &[Case]) {
 impl Case {
     fn run(&self) -> Result<(), String> {
         LEVELS.into_iter().try_for_each(|optimise| {
-            match (self.verdict.as_str(), compile(&self.proof, backend("dk"), optimise)) {
+            match (
+                self.verdict.as_str(),
+                compile_for(self.problem.as_deref(), &self.proof, backend("dk"), optimise),
+            ) {
                 ("accept" | "search" | "hole" | "blame", Ok(compiled)) => self.judge(&compiled),
                 ("wrong", Err(Error::Wrong(diagnostic))) | ("refuse", Err(Error::Unreadable(diagnostic))) => {
                     mentions(&diagnostic.message, self.blamed.iter().chain(&self.says))

@@ -34,7 +34,7 @@ pub(crate) fn dump<'a>(
     for (position, &at) in shown.iter().enumerate() {
         let fact = &program.facts[at];
         let kind = match fact.justification {
-            Justification::Axiom => "axiom",
+            Justification::Axiom(_) => "axiom",
             Justification::Supposition => "suppose",
             Justification::Hole => "hole",
             Justification::Proof(_) => "fact",
@@ -55,7 +55,7 @@ pub(crate) fn dump<'a>(
 fn label(program: &Program<'_>, id: FactId) -> String {
     let fact = &program.facts[id.0];
     match fact.justification {
-        Justification::Axiom => format!("ax_{}", fact.step),
+        Justification::Axiom(_) => format!("ax_{}", fact.step),
         Justification::Hole => format!("sorry_{}", fact.step),
         _ if fact.auxiliary => format!("{}.{}", fact.step, id.0),
         _ => fact.step.to_owned(),

@@ -10,8 +10,8 @@ pub(crate) struct FactId(pub usize);
 
 #[derive(Clone, Copy)]
 pub(crate) enum Justification<'a> {
-    /// An input formula.
-    Axiom,
+    /// The axiom at this position of the sequent.
+    Axiom(usize),
     /// The negation of the conjecture, which `qed` discharges.
     Supposition,
     /// Assumed, because no proof was found.
@@ -35,7 +35,6 @@ pub(crate) struct Program<'a> {
     /// The body of each defined symbol, under one binder for each argument. A body may only
     /// mention symbols that are defined earlier or not at all.
     pub definitions: IndexMap<SymbolId, Term<'a>, FxBuildHasher>,
-    pub conjecture: Option<Term<'a>>,
     /// A proof may only cite facts before it. The last fact is falsum.
     pub facts: Vec<Fact<'a>>,
     /// Whether a step has lost its claim to a theorem of its own.

@@ -2,7 +2,7 @@
 
 use super::program::{FactId, Justification, Program};
 use super::proof::{Proof, Proofs, Rule};
-use crate::logic::{Head, SymbolId, Term, TermTable};
+use crate::logic::{Head, Sequent, SymbolId, Term, TermTable};
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
 use std::cell::RefMut;
@@ -23,8 +23,12 @@ fn is_one_block(existential: Term<'_>, count: usize) -> bool {
     }
 }
 
-/// Checks that the program refutes its axioms, holes and negated conjecture.
-pub(crate) fn verify<'a>(program: &Program<'a>, proofs: &Proofs<'a>) -> Result<(), Flaw> {
+/// Checks that the program proves the sequent, given its holes.
+pub(crate) fn verify<'a>(
+    sequent: &Sequent<'a>,
+    program: &Program<'a>,
+    proofs: &Proofs<'a>,
+) -> Result<(), Flaw> {
     let defined_before = |term: Term<'a>, limit: usize| {
         let mut holds = true;
         term.for_each_symbol(|symbol| {
@@ -44,19 +48,18 @@ pub(crate) fn verify<'a>(program: &Program<'a>, proofs: &Proofs<'a>) -> Result<(
             "a definition is circular",
         )?;
     }
-    ensure(
-        program.conjecture.is_none_or(|goal| defined_before(goal, 0)),
-        "the conjecture has a defined symbol",
-    )?;
+    ensure(sequent.goal.is_none_or(|goal| defined_before(goal, 0)), "the conjecture has a defined symbol")?;
     for (at, needed) in program.needed().into_iter().enumerate() {
         let fact = &program.facts[at];
         match fact.justification {
-            Justification::Axiom => {
+            Justification::Axiom(position) => {
+                let axiom = sequent.axioms.get(position).map(|axiom| axiom.formula);
+                ensure(axiom == Some(fact.statement), "an axiom is not the problem's")?;
                 ensure(defined_before(fact.statement, 0), "an axiom has a defined symbol")?
             }
             Justification::Supposition => {
                 ensure(
-                    fact.statement.negated() == program.conjecture,
+                    fact.statement.negated() == sequent.goal,
                     "the supposition is not the negated conjecture",
                 )?;
             }

@@ -5,7 +5,7 @@
 use super::definition::{chosen, readings};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::{Graph, Origin, StepId};
-use crate::logic::{SymbolId, Terms};
+use crate::logic::{SymbolId, Term, Terms};
 use petgraph::graph::DiGraph;
 use petgraph::visit::DfsPostOrder;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,10 +30,15 @@ fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, 
     Error::Wrong(diagnostic)
 }
 
-pub(in crate::elab) fn schedule<'a>(graph: &Graph<'a>, terms: &Terms<'a>) -> Result<Schedule, Error> {
+/// The symbols of the leaves are not new, nor are those of the `given` formulas that they are proved from.
+pub(in crate::elab) fn schedule<'a>(
+    graph: &Graph<'a>,
+    given: impl Iterator<Item = Term<'a>>,
+    terms: &Terms<'a>,
+) -> Result<Schedule, Error> {
     let mut input_symbols = FxHashSet::default();
     let inputs = graph.steps.node_weights().filter(|step| step.origin.is_input());
-    terms.collect_symbols(inputs.flat_map(|step| step.parts()).copied(), &mut input_symbols);
+    terms.collect_symbols(inputs.flat_map(|step| step.parts()).copied().chain(given), &mut input_symbols);
     let newcomers = newcomers(graph, terms, &input_symbols);
     let mut schedule =
         Schedule { order: Vec::new(), input_symbols, newcomers, definers: FxHashMap::default() };

@@ -3,7 +3,7 @@
 use crate::diagnostic::Span;
 use crate::stack::deeper;
 use crate::syntax::Arenas;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Binder, Expr, ExprKind};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -46,6 +46,21 @@ impl<'a> Sorts<'a> {
     /// The sort variable that stands for argument `position` in a declaration.
     pub fn parameter(&mut self, position: usize) -> Sort {
         self.make(self.arenas.name(&format!("T{position}")), Vec::new())
+    }
+
+    /// A sort of a declaration, with parameters for the variables that its `!>` binds.
+    pub fn over_parameters(&mut self, sort: &Expr<'a>, bound: &[Binder<'a>]) -> Sort {
+        match sort.kind {
+            ExprKind::Variable(name) => {
+                self.parameter(bound.iter().rposition(|binder| binder.name == name).unwrap_or(0))
+            }
+            ExprKind::Apply(name, arguments) => {
+                let arguments =
+                    arguments.iter().map(|sort| deeper(|| self.over_parameters(sort, bound))).collect();
+                self.make(name, arguments)
+            }
+            _ => self.make("$i", Vec::new()),
+        }
     }
 
     pub fn expr(&self, sort: Sort) -> Expr<'a> {

@@ -1,5 +1,5 @@
-//! Infers the sorts of a typed proof from the few that the numbered format prints: those of
-//! quantified variables. Places that must have one sort form a class, and known sorts spread.
+//! Infers the sorts of a typed proof from the few that are known: those of quantified variables,
+//! and the problem's if there is one. Places that must have one sort form a class, and known sorts spread.
 //!
 //! Nothing here is trusted or reports an error. The type checker judges the result.
 
@@ -7,6 +7,7 @@ use super::polymorphism::Head;
 use super::sorts::{Sort, Sorts};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Expr, ExprKind};
+use crate::syntax::declaration::{Declaration, Declarations, Key, Kind};
 use crate::syntax::lexer::is_natural;
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
@@ -34,10 +35,11 @@ pub(super) struct Places<'a> {
     pub equation: Option<Class>,
 }
 
-pub(super) struct Constraints<'a> {
+pub(super) struct Constraints<'g, 'a> {
+    given: &'g Declarations<'a>,
     pub sorts: Sorts<'a>,
     pub constructors: IndexSet<Head<'a>>,
-    pub symbols: IndexMap<(Head<'a>, bool), Symbol>,
+    pub symbols: IndexMap<Key<'a>, Symbol>,
     sort_arities: FxHashMap<Head<'a>, usize>,
     classes: UnionFind<Class>,
     /// By the representative of the class.
@@ -48,9 +50,14 @@ pub(super) struct Constraints<'a> {
     places: Places<'a>,
 }
 
-impl<'a> Constraints<'a> {
-    pub fn new(sorts: Sorts<'a>, sort_arities: FxHashMap<Head<'a>, usize>) -> Self {
+impl<'g, 'a> Constraints<'g, 'a> {
+    pub fn new(
+        sorts: Sorts<'a>,
+        sort_arities: FxHashMap<Head<'a>, usize>,
+        given: &'g Declarations<'a>,
+    ) -> Self {
         Self {
+            given,
             sorts,
             constructors: IndexSet::new(),
             symbols: IndexMap::new(),
@@ -97,7 +104,8 @@ impl<'a> Constraints<'a> {
                 self.merge(variable, place.unwrap_or(variable));
             }
             ExprKind::Apply(name, arguments)
-                if name.starts_with(|c: char| c == '\'' || c.is_ascii_lowercase()) =>
+                if name.starts_with(|c: char| c == '\'' || c == '`' || c.is_ascii_lowercase())
+                    || name.starts_with('"') && self.given.contains_key(&(name, 0, Kind::Function)) =>
             {
                 self.application(name, arguments, place);
             }
@@ -176,12 +184,21 @@ impl<'a> Constraints<'a> {
     }
 
     fn application(&mut self, name: &'a str, arguments: &[Expr<'a>], place: Option<Class>) {
-        let (head, is_predicate) = ((name, arguments.len()), place.is_none());
-        let sort_arity = self.sort_arities.get(&head).copied().unwrap_or(0);
+        let is_predicate = place.is_none();
+        let key = (name, arguments.len(), if is_predicate { Kind::Predicate } else { Kind::Function });
+        let given = self.given.get(&key);
+        let sort_arity = match given {
+            Some(declaration) => declaration.as_ref().map_or(0, |declaration| declaration.sort_vars.len()),
+            None => self.sort_arities.get(&(name, arguments.len())).copied().unwrap_or(0),
+        };
         let (sorts, terms) = arguments.split_at(sort_arity);
-        let symbol = self.symbols.get_index_of(&(head, is_predicate)).unwrap_or_else(|| {
-            let slots = (0..terms.len() + usize::from(!is_predicate)).map(|_| self.class(None)).collect();
-            self.symbols.insert_full((head, is_predicate), Symbol { sort_arity, is_predicate, slots }).0
+        let symbol = self.symbols.get_index_of(&key).unwrap_or_else(|| {
+            let slot = |at| {
+                let sort = given.map(|declaration| self.given_sort(declaration.as_ref(), at));
+                self.class(sort)
+            };
+            let slots = (0..terms.len() + usize::from(!is_predicate)).map(slot).collect();
+            self.symbols.insert_full(key, Symbol { sort_arity, is_predicate, slots }).0
         });
         let sorts: Rc<[Sort]> = sorts.iter().map(|sort| self.sort(sort)).collect();
         for at in 0..self.symbols[symbol].slots.len() {
@@ -195,6 +212,14 @@ impl<'a> Constraints<'a> {
                 None => self.merge(class, place.unwrap_or(class)),
             }
         }
+    }
+
+    /// The sort of a slot of one of the problem's symbols.
+    fn given_sort(&mut self, declaration: Option<&Declaration<'a>>, slot: usize) -> Sort {
+        let Some(Declaration { sort_vars, params, result, .. }) = declaration else {
+            return self.sorts.make("$i", Vec::new());
+        };
+        self.sorts.over_parameters(params.get(slot).unwrap_or(result), sort_vars)
     }
 
     /// Settles the slots of polymorphic symbols. A use at distinct sort variables leaves no choice,
@@ -215,21 +240,25 @@ impl<'a> Constraints<'a> {
     }
 
     fn settle(&mut self, slot: Class, uses: &[Use], may_guess: bool) -> bool {
-        let known: Vec<_> =
-            uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
-        let is_generic = |sorts: &[Sort]| {
-            sorts.iter().all(|&sort| self.sorts.is_variable(sort))
-                && FxHashSet::from_iter(sorts).len() == sorts.len()
-        };
-        if !may_guess && !known.iter().any(|(_, sorts)| is_generic(sorts)) {
+        let Some(general) = self.sort_of(slot).or_else(|| self.generalise(uses, may_guess)) else {
             return false;
-        }
-        let Some(general) = self.sorts.generalise(&known) else { return false };
+        };
         self.suggest(slot, Some(general));
         for (class, sorts) in uses {
             let sort = self.sorts.instantiate(general, sorts);
             self.suggest(*class, sort);
         }
         true
+    }
+
+    fn generalise(&mut self, uses: &[Use], may_guess: bool) -> Option<Sort> {
+        let known: Vec<_> =
+            uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
+        let is_generic = |sorts: &[Sort]| {
+            sorts.iter().all(|&sort| self.sorts.is_variable(sort))
+                && FxHashSet::from_iter(sorts).len() == sorts.len()
+        };
+        (may_guess || known.iter().any(|(_, sorts)| is_generic(sorts))).then_some(())?;
+        self.sorts.generalise(&known)
     }
 }

@@ -1,15 +1,27 @@
 //! Finds which arguments are sorts. Without declarations, `nil(nat)` looks like any other term.
 
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::declaration::{Declarations, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A name with its number of arguments.
 pub(super) type Head<'a> = (&'a str, usize);
 
 /// For each polymorphic symbol, how many of its first arguments are sorts.
-pub(super) fn sort_arities<'a>(formulas: &[Expr<'a>]) -> FxHashMap<Head<'a>, usize> {
+pub(super) fn sort_arities<'a>(
+    formulas: &[Expr<'a>],
+    given: &Declarations<'a>,
+) -> FxHashMap<Head<'a>, usize> {
     let mut constructors = FxHashSet::from_iter(["$i", "$int", "$rat", "$real"].map(|name| (name, 0)));
     let mut arities = FxHashMap::default();
+    for (&(name, arity, kind), declaration) in given {
+        let sort_vars = declaration.as_ref().map_or(0, |declaration| declaration.sort_vars.len());
+        if kind != Kind::Sort {
+            arities.extend((sort_vars > 0).then_some(((name, arity), sort_vars)));
+        } else if !given.contains_key(&(name, arity, Kind::Function)) {
+            constructors.insert((name, arity));
+        }
+    }
     loop {
         let known = |constructors: &FxHashSet<_>, arities: &FxHashMap<_, usize>| {
             constructors.len() + arities.values().sum::<usize>()

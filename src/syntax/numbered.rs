@@ -1,10 +1,5 @@
 //! Vampire's default format, `12. p(X0) <- (1) [resolution 3,4]`, read as the TSTP it stands for.
 
-mod constraints;
-mod declarations;
-mod polymorphism;
-mod sorts;
-
 use super::ast::{Body, Chain, Expr, ExprKind, General, Item, Language, Statement};
 use super::builder::{Arenas, Builder};
 use super::errors::{explain, truncated};
@@ -14,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
 /// The name of the step that `line` starts, if it starts one.
-fn step_name(line: &str) -> Option<&str> {
+pub(super) fn step_name(line: &str) -> Option<&str> {
     let name = &line[..line.find(|c: char| c != 's' && !c.is_ascii_digit())?];
     (is_step(name) && line[name.len()..].starts_with(". ")).then_some(name)
 }
@@ -42,9 +37,7 @@ pub(super) fn parse(builder: &mut Builder<'_>, mut region: Span) -> Result<(), D
         steps.push(statement);
     }
     mark_conjectures(&mut steps);
-    let declarations =
-        if builder.saw_sort { declarations::infer(&mut steps, builder.arenas) } else { Vec::new() };
-    builder.items.extend(declarations.into_iter().chain(steps).map(Item::Statement));
+    builder.items.extend(steps.into_iter().map(Item::Statement));
     Ok(())
 }
 
@@ -78,7 +71,7 @@ fn step<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Statement<'a>, Di
     Ok(Statement {
         language,
         name,
-        role,
+        full_role: role,
         body: Body::Formula(formula),
         source: Some(source),
         useful_info: None,
@@ -181,8 +174,8 @@ fn role_and_source<'a>(arenas: &'a Arenas<'a>, justification: &'a str) -> (&'sta
     let is_parent = |at: &usize| justification[at + 1..].split([',', ' ']).next().is_some_and(is_step);
     let split = justification.match_indices(' ').map(|(at, _)| at).find(is_parent);
     let (rule, parents) = justification.split_at(split.unwrap_or(justification.len()));
-    // In `theory axiom 139`, the number is that of the axiom.
-    let parents = if rule == "theory axiom" { "" } else { parents };
+    // The number after these is that of the axiom, or with `--proof_extra full` of the component.
+    let parents = if matches!(rule, "theory axiom" | "avatar definition") { "" } else { parents };
     let parents =
         arenas.generals(parents.split(',').map(str::trim).take_while(|name| is_step(name)).map(word));
     let role = if rule == "negated conjecture" { "negated_conjecture" } else { "plain" };
@@ -219,14 +212,14 @@ fn quoted<'a>(arenas: &'a Arenas<'a>, text: &str) -> &'a str {
 /// Vampire 4 prints no roles: the conjecture is the input that a step negates.
 fn mark_conjectures(steps: &mut [Statement<'_>]) {
     let mut negated = FxHashSet::default();
-    for step in steps.iter().filter(|step| step.role == "negated_conjecture") {
+    for step in steps.iter().filter(|step| step.role() == "negated_conjecture") {
         if let Some(General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])])) =
             step.source
         {
             negated.insert(*parent);
         }
     }
-    for step in steps.iter_mut().filter(|step| step.role == "axiom" && negated.contains(step.name)) {
-        step.role = "conjecture";
+    for step in steps.iter_mut().filter(|step| step.role() == "axiom" && negated.contains(step.name)) {
+        step.full_role = "conjecture";
     }
 }

@@ -1,13 +1,19 @@
-//! Adds what TSTP would say of a typed proof: declarations, and the sorts of clauses' variables.
+//! Adds what a typed proof would say if it declared its types: the declarations of the symbols that
+//! the problem does not give, and the sorts of clauses' variables.
 
-use super::constraints::{Class, Constraints, Places, Symbol};
-use super::polymorphism::sort_arities;
-use super::sorts::Sorts;
+mod constraints;
+mod polymorphism;
+mod sorts;
+
+use self::constraints::{Class, Constraints, Places, Symbol};
+use self::polymorphism::sort_arities;
+use self::sorts::Sorts;
 use crate::diagnostic::Span;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{
-    Binary, Binder, Body, Chain, Expr, ExprKind, General, Language, Quantifier, Statement,
+    Binary, Binder, Body, Chain, Expr, ExprKind, File, General, Item, Language, Quantifier, Statement,
 };
+use crate::syntax::declaration::{Declarations, Kind};
 use rustc_hash::FxHashMap;
 
 const KIND: Expr<'static> = expr(ExprKind::Apply("$tType", &[]));
@@ -16,13 +22,18 @@ const fn expr(kind: ExprKind<'_>) -> Expr<'_> {
     Expr { kind, span: Span { start: 0, end: 0 } }
 }
 
-/// Quantifies the free variables of `steps`, and gives the declarations of their symbols.
-pub(super) fn infer<'a>(steps: &mut [Statement<'a>], arenas: &'a Arenas<'a>) -> Vec<Statement<'a>> {
+/// Quantifies the free variables of the steps, and puts the declarations of their symbols before them.
+pub(super) fn declare_types<'a>(file: &mut File<'a>, given: &Declarations<'a>, arenas: &'a Arenas<'a>) {
+    let steps = file.items.iter_mut().filter_map(|item| match item {
+        Item::Statement(step) => Some(step),
+        Item::Include(_) => None,
+    });
+    let mut steps: Vec<&mut Statement<'a>> = steps.collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
-    let mut constraints = Constraints::new(Sorts::new(arenas), sort_arities(&formulas));
+    let mut constraints = Constraints::new(Sorts::new(arenas), sort_arities(&formulas, given), given);
     let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
     constraints.solve();
-    inherit_equation_sorts(steps, &places, &mut constraints);
+    inherit_equation_sorts(&steps, &places, &mut constraints);
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
         let binder =
             |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
@@ -35,26 +46,34 @@ pub(super) fn infer<'a>(steps: &mut [Statement<'a>], arenas: &'a Arenas<'a>) -> 
         step.language = Language::Tff;
     }
 
-    let constructors = constraints.constructors.iter().filter(|(name, _)| !name.starts_with('$'));
+    let constructors = constraints
+        .constructors
+        .iter()
+        .filter(|&&(name, arity)| !name.starts_with('$') && !given.contains_key(&(name, arity, Kind::Sort)));
     let mut types: Vec<_> =
         constructors.map(|&(name, arity)| (name, arrow(vec![KIND; arity], KIND, arenas))).collect();
-    for (((name, _), _), symbol) in std::mem::take(&mut constraints.symbols) {
-        types.push((name, type_of(&symbol, &mut constraints, arenas)));
+    for (key, symbol) in std::mem::take(&mut constraints.symbols) {
+        types
+            .extend((!given.contains_key(&key)).then(|| (key.0, type_of(&symbol, &mut constraints, arenas))));
     }
     let declaration = |(number, (symbol, ty))| Statement {
         language: Language::Tff,
         name: arenas.name(&format!("type_{number}")),
-        role: "type",
+        full_role: "type",
         body: Body::Typing { symbol, ty },
         source: None,
         useful_info: None,
         span: Span::default(),
     };
-    types.into_iter().enumerate().map(declaration).collect()
+    file.items.splice(..0, types.into_iter().enumerate().map(declaration).map(Item::Statement));
 }
 
 /// Nothing in the clause `X0 = X1` tells its sort, but an equation in a parent most likely does.
-fn inherit_equation_sorts(steps: &[Statement<'_>], places: &[Places<'_>], constraints: &mut Constraints<'_>) {
+fn inherit_equation_sorts(
+    steps: &[&mut Statement<'_>],
+    places: &[Places<'_>],
+    constraints: &mut Constraints<'_, '_>,
+) {
     let mut equations = FxHashMap::default();
     for (step, places) in steps.iter().zip(places) {
         if let Some(General::Apply("inference", [_, _, General::List(parents)])) = step.source {
@@ -76,11 +95,11 @@ fn inherit_equation_sorts(steps: &[Statement<'_>], places: &[Places<'_>], constr
     }
 }
 
-fn sort_of<'a>(class: Class, constraints: &Constraints<'a>) -> Expr<'a> {
+fn sort_of<'a>(class: Class, constraints: &Constraints<'_, 'a>) -> Expr<'a> {
     constraints.sort_of(class).map_or(expr(ExprKind::Apply("$i", &[])), |sort| constraints.sorts.expr(sort))
 }
 
-fn type_of<'a>(symbol: &Symbol, constraints: &mut Constraints<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
+fn type_of<'a>(symbol: &Symbol, constraints: &mut Constraints<'_, 'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
     let mut sorts: Vec<_> = symbol.slots.iter().map(|&slot| sort_of(slot, constraints)).collect();
     let result = sorts.pop_if(|_| !symbol.is_predicate).unwrap_or(expr(ExprKind::Apply("$o", &[])));
     let binders = (0..symbol.sort_arity).map(|position| {

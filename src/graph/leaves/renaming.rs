@@ -16,17 +16,17 @@ const BUDGET: usize = 200_000_000;
 type Colours = FxHashMap<usize, u64>;
 
 /// `None` if the budget ran out.
-pub(super) fn same<'a>(left: &Form<'a>, right: &Form<'a>) -> Option<bool> {
+pub(super) fn same(left: &Form, right: &Form) -> Option<bool> {
     // Most often the variables first occur in the same order.
     let in_order =
-        |form: &Form<'_>| form.blocks.iter().flat_map(|block| block.iter().copied().zip(0..)).collect();
+        |form: &Form| form.blocks.iter().flat_map(|block| block.iter().copied().zip(0..)).collect();
     if identical([left, right], &[in_order(left), in_order(right)]) {
         return Some(true);
     }
     search([left, right], [left.blank_colours(), right.blank_colours()], &mut { BUDGET })
 }
 
-fn search(forms: [&Form<'_>; 2], mut colours: [Colours; 2], budget: &mut usize) -> Option<bool> {
+fn search(forms: [&Form; 2], mut colours: [Colours; 2], budget: &mut usize) -> Option<bool> {
     if forms[0].refine(&mut colours[0], budget)? != forms[1].refine(&mut colours[1], budget)? {
         return Some(false);
     }
@@ -46,7 +46,7 @@ fn search(forms: [&Form<'_>; 2], mut colours: [Colours; 2], budget: &mut usize) 
 }
 
 /// Compares exactly, with each variable named by the depth of its block and its colour.
-fn identical(forms: [&Form<'_>; 2], colours: &[Colours; 2]) -> bool {
+fn identical(forms: [&Form; 2], colours: &[Colours; 2]) -> bool {
     let mut numbers = FxHashMap::default();
     let [left, right] = [0, 1].map(|side| {
         let mut ids: Vec<usize> = Vec::with_capacity(forms[side].nodes.len());
@@ -64,7 +64,7 @@ fn identical(forms: [&Form<'_>; 2], colours: &[Colours; 2]) -> bool {
     left.is_some() && left == right
 }
 
-impl Form<'_> {
+impl Form {
     /// A hash that equal forms share.
     pub(super) fn shape(&self) -> u64 {
         self.hashes(&Colours::default())[self.root]
@@ -127,7 +127,7 @@ impl Form<'_> {
     }
 }
 
-fn place(parent: Label<'_>, position: usize) -> u64 {
+fn place(parent: Label, position: usize) -> u64 {
     if parent.is_commutative() { 0 } else { position as u64 }
 }
 

@@ -1,12 +1,23 @@
 use super::normal::Form;
 use super::renaming;
+use crate::graph::build;
+use crate::logic::{self, Terms};
+use crate::problem::Signature;
 use crate::source::Source;
 use crate::syntax::{Arenas, parse_file};
 
 fn same(left: &str, right: &str) -> Option<bool> {
-    let source = Source::new("test", format!("tff(a, axiom, {left}). tff(b, axiom, {right}).")).unwrap();
-    let arenas = Arenas::default();
-    let forms: Vec<_> = parse_file(&source, &arenas).unwrap().statements().map(Form::of).collect();
+    let text = format!(
+        "tff(s, type, s: $tType). tff(u, type, u: !>[A: $tType]: (A > $o)).
+        tff(v, type, v: !>[A: $tType]: (A > $o)). tff(w, type, w: !>[A: $tType, B: $tType, C: $tType]: (C > $o)).
+        tff(a, axiom, {left}). tff(b, axiom, {right}). tff(c, plain, $false, inference(r,[],[a,b]))."
+    );
+    let (source, arenas, term_arenas) =
+        (Source::new("test", text).unwrap(), Arenas::default(), logic::Arenas::default());
+    let terms = Terms::new(&term_arenas);
+    let graph = build(&parse_file(&source, &arenas).unwrap(), &Signature::default(), &terms).unwrap();
+    let forms: Vec<_> =
+        graph.steps.node_weights().filter_map(|step| Some(Form::of(&terms, step.formula?))).collect();
     let answer = renaming::same(&forms[0], &forms[1]);
     assert_eq!(answer, renaming::same(&forms[1], &forms[0]));
     assert!(answer != Some(true) || forms[0].shape() == forms[1].shape());
@@ -26,12 +37,15 @@ fn what_vampires_parser_changes_is_ignored() {
         ("![X,Y]: (p(X) & f(X) = Y)", "![B: $i]: ![A]: (B = f(A) & p(A))"),
         ("p(X,Y) | p(Y,Z) | $false", "![A,B,C]: (p(B,C) | p(A,B))"),
         ("p <= q", "q => p"),
+        ("p | ~$true | p", "p"),
+        ("$equal(a,b) & ~$false", "![X]: b = a"),
+        ("p(-0, 2/4, 0.50)", "p(0, 1/2, 5e-1)"),
         ("p ~| q", "~(q | p)"),
         ("~ ~ ~ a = b", "b != a"),
         ("(?[X,Y]: (p(X) & p(Y))) <=> (?[X,Y]: q(X,Y))", "(?[X,Y]: q(Y,X)) <=> (?[X,Y]: (p(Y) & p(X)))"),
         (
-            "![A: $tType, B: $tType, X: A, Y: B]: (p(B,Y) | q(A,X))",
-            "![S: $tType, U: S, T: $tType, V: T]: (q(T,V) | p(S,U))",
+            "![A: $tType, B: $tType, X: A, Y: B]: (u(B,Y) | v(A,X))",
+            "![S: $tType, U: S, T: $tType, V: T]: (v(T,V) | u(S,U))",
         ),
         ("![X]: (p(X) & ?[X]: q(X))", "![X]: (p(X) & ?[Y]: q(Y))"),
         (&cycles(&[&[1, 2, 3], &[4, 5, 6, 7, 8, 9]]), &cycles(&[&[1, 2, 3, 4, 5, 6], &[9, 8, 7]])),
@@ -46,6 +60,7 @@ fn a_change_of_meaning_is_noticed() {
         ("p => q", "q => p"),
         ("p | q", "p & q"),
         ("p | q", "p"),
+        ("p(1)", "p(1.0)"),
         ("p & $false", "p"),
         ("p <=> q", "p <~> q"),
         ("p(a,b)", "p(b,a)"),
@@ -57,7 +72,7 @@ fn a_change_of_meaning_is_noticed() {
         ("(![X]: p(X)) => q(X)", "![X]: (p(X) => q(X))"),
         ("![X]: (p(X) & ?[X]: q(X))", "![X]: (p(X) & ?[Y]: q(X))"),
         ("![X: s, Y: s]: X = Y", "![X, Y]: X = Y"),
-        ("![A: $tType, B: $tType, X: A]: p(A,B,X)", "![A: $tType, B: $tType, X: B]: p(A,B,X)"),
+        ("![A: $tType, B: $tType, X: A]: w(A,B,A,X)", "![A: $tType, B: $tType, X: B]: w(A,B,B,X)"),
         (&cycles(&[&[1, 2, 3], &[4, 5, 6]]), &cycles(&[&[1, 2, 3, 4, 5, 6]])),
     ] {
         assert_eq!(same(left, right), Some(false), "{left} and {right}");

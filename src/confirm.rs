@@ -1,0 +1,124 @@
+//! Compares the inputs of a proof that was compiled on its own with a problem.
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::graph::{self, Graph, Leaves, Match, StepId, Support};
+use crate::logic::{self, SymbolId, Term, Terms};
+use crate::problem::{self, Problem, Signature, Unconfirmed};
+use crate::report::{Hole, Report};
+use crate::source::Source;
+use crate::syntax::ast::Format;
+use crate::syntax::{self, ASK_FOR_TYPES};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::path::{Path, PathBuf};
+
+/// Confirms that each axiom and conjecture in `report`, which came from [`compile`](crate::compile)
+/// on `proof`, is one of the TPTP file `problem`, with the same types, and gives it its name there.
+/// A conjecture of the problem that the proof does not give is added to the report's holes.
+/// An `include` is looked up beside the including file, then in `folders`, then in the current folder.
+///
+/// No checker repeats this comparison. [`Compilation::problem`](crate::Compilation::problem) has it
+/// proved in the script instead.
+pub fn confirm_inputs(
+    proof: &Source,
+    report: &mut Report,
+    problem: &Path,
+    folders: &[PathBuf],
+) -> Result<(), Box<Unconfirmed>> {
+    let (sources, term_arenas) = (typed_arena::Arena::new(), logic::Arenas::default());
+    let (arenas, terms) = (syntax::Arenas::default(), Terms::new(&term_arenas));
+    let (problem, signature) = problem::read(problem, folders, &sources, &arenas, &terms)?;
+    let file = syntax::parse_proof(proof, &signature.declarations, &arenas)?;
+    let (posed, no_problem) = (graph::build(&file, &signature, &terms)?, Signature::default());
+    let alone =
+        graph::build(&syntax::parse_proof(proof, &no_problem.declarations, &arenas)?, &no_problem, &terms)?;
+    let leaves = Leaves::in_problem(&posed, &problem, &terms);
+    let negated = name_inputs(&posed, &leaves, &problem, report)?;
+    confirm_types(&alone, &posed, &terms).map_err(|diagnostic| match file.format {
+        Format::Tstp => Error::Wrong(diagnostic),
+        Format::Numbered => Error::Unreadable(diagnostic.help(ASK_FOR_TYPES)),
+    })?;
+    for (at, conjecture) in problem.conjectures.iter().enumerate() {
+        if let Some(&(_, id)) = negated.iter().find(|&&(other, _)| other != at) {
+            report.holes.push(Hole::of_conjecture(
+                conjecture.name,
+                &posed.steps[id].name,
+                posed.steps[id].span,
+            ));
+        }
+    }
+    report.problem_files = problem.files;
+    report.warnings.extend(problem.warnings);
+    Ok(())
+}
+
+/// Gives those of several conjectures that the proof negates, each with its step.
+fn name_inputs(
+    graph: &Graph<'_>,
+    leaves: &Leaves,
+    problem: &Problem<'_>,
+    report: &mut Report,
+) -> Result<Vec<(usize, StepId)>, Error> {
+    let by_name: FxHashMap<&str, StepId> =
+        leaves.0.keys().map(|&id| (graph.steps[id].name.as_str(), id)).collect();
+    let mut negated = Vec::new();
+    for input in report.axioms.iter_mut().chain(&mut report.conjectures) {
+        let foreign = || Error::Unreadable(Diagnostic::new("the report is not that of this proof"));
+        let id = *by_name.get(input.step.as_str()).ok_or_else(foreign)?;
+        let (leaf, step) = (&leaves.0[&id], &graph.steps[id]);
+        let source = match &leaf.found {
+            Match::Same => match leaf.candidates[0] {
+                Support::Axiom(at) => problem.sequent.axioms[at],
+                Support::NegatedGoal => problem.conjectures[0],
+                Support::NegatedConjecture(at) => {
+                    negated.push((at, id));
+                    problem.conjectures[at]
+                }
+            },
+            Match::Absent(diagnostic) => return Err(Error::Wrong(diagnostic.clone())),
+            Match::Undecided(why) => {
+                let message = format!("cannot tell whether step {} is in the problem: {why}", step.name);
+                return Err(Error::Unreadable(Diagnostic::new(message).at(step.span, "this input")));
+            }
+        };
+        input.name = Some(source.name.to_owned());
+    }
+    Ok(negated)
+}
+
+/// The inputs must be the same with and without the problem's types. Otherwise a proof could merge
+/// two sorts, and so refute a satisfiable problem.
+fn confirm_types<'a>(alone: &Graph<'a>, posed: &Graph<'a>, terms: &Terms<'a>) -> Result<(), Diagnostic> {
+    let mut images: FxHashMap<SymbolId, SymbolId> = FxHashMap::default();
+    let mut seen = FxHashSet::default();
+    for (own, step) in alone.steps.node_weights().zip(posed.steps.node_weights()) {
+        // Each pair comes with the symbol that it is part of the type of.
+        let mut pending: Vec<(Term<'a>, Term<'a>, Option<SymbolId>)> = Vec::new();
+        let is_input = step.origin.is_input();
+        pending.extend(
+            own.formula.zip(step.formula).filter(|_| is_input).map(|(own, given)| (own, given, None)),
+        );
+        while let Some((own, given, within)) = pending.pop() {
+            if !seen.insert((own, given)) {
+                continue;
+            }
+            let mut is_same = own.head == given.head;
+            pending.extend(own.args.iter().zip(given.args).map(|(&own, &given)| (own, given, within)));
+            if let (Some(own), Some(given)) = (own.symbol(), given.symbol()) {
+                is_same = *images.entry(own).or_insert(given) == given;
+                let [own_type, given_type] = [own, given]
+                    .map(|id| terms.symbol(id))
+                    .map(|symbol| symbol.params.iter().chain([&symbol.result]));
+                pending.extend(own_type.zip(given_type).map(|(&own, &sort)| (own, sort, Some(given))));
+            }
+            if !is_same || own.args.len() != given.args.len() {
+                let unnamed = || {
+                    Diagnostic::new(format!("step {} has other sorts than in the problem", step.name))
+                        .at(step.span, "this input")
+                };
+                return Err(within
+                    .map_or_else(unnamed, |symbol| graph::retyped(terms, symbol, &step.name, step.span)));
+            }
+        }
+    }
+    Ok(())
+}
