@@ -43,9 +43,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         self.first_use(key)
     }
 
-    /// Vampire prints `'$$a'` without its quotes.
+    /// Vampire prints `'$$a'` and `'$array'` without their quotes.
     fn in_problem(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
-        let quoted = name.starts_with("$$").then(|| format!("'{name}'"));
+        let quoted = name.starts_with('$').then(|| format!("'{name}'"));
         let symbols = &self.problem.symbols;
         symbols.get(&key).or_else(|| symbols.get(&(quoted.as_deref()?, arity, kind))).copied()
     }

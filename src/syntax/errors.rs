@@ -104,6 +104,8 @@ fn unsupported_construct(text: &str, statement: Span, at: Span) -> Option<Diagno
         Some(fool("a FOOL tuple", at))
     } else if previous == Token::CloseList && rest.starts_with(['=', '!']) {
         tuple.map(|tuple| fool("a FOOL tuple", tuple))
+    } else if previous == Token::Equal && text[..at.start as usize].ends_with('=') && rest.starts_with('=') {
+        Some(fool("a logic specification or a definition with `==`", at))
     } else if rest.starts_with("<<") {
         Some(fool("a subtype (`<<`)", at))
     } else if rest.starts_with("{$") || rest.starts_with("[.]") || rest.starts_with("<.>") {

@@ -94,7 +94,10 @@ fn up_to_last_step(text: &str, region: Span) -> Span {
 
 /// What Vampire prints in the place of a proof under the other values of `--proof`.
 fn other_format(text: &str, region: Span) -> Option<Diagnostic> {
-    let (at, first) = lines(text, region).find(|(_, line)| *line == "%#" || !line.starts_with('%'))?;
+    // Some of these formats still have the SAT steps.
+    let is_sat_step = |line: &str| line.starts_with('s') && step_name(line).is_some();
+    let (at, first) = lines(text, region)
+        .find(|(_, line)| *line == "%#" || !line.starts_with('%') && !is_sat_step(line))?;
     let is_obligation = first.get(3..5) == Some("(r") && first.contains(",conjecture,");
     let what = if first == "%#" || is_obligation && lines(text, region).any(|(_, line)| line == "%#") {
         "a problem for each step (`-p proofcheck`)"
@@ -114,7 +117,9 @@ fn other_format(text: &str, region: Span) -> Option<Diagnostic> {
 fn bare_verdict(text: &str) -> Option<Diagnostic> {
     let (at, mode) = lines(text, Span::from(0..text.len())).find_map(|(at, line)| match line {
         "unsat" | "sat" | "unknown" => Some((at, "smtcomp` or `ucore")),
-        _ if matches!(line.get(..2), Some("+ " | "- " | "? " | "! ")) && !line.contains('[') => {
+        _ if matches!(line.get(..2), Some("+ " | "- " | "? " | "! "))
+            && line.split(' ').nth(2).is_some_and(is_natural) =>
+        {
             Some((at, "spider"))
         }
         _ => None,
@@ -132,15 +137,14 @@ pub(super) fn missing_proof(text: &str) -> Option<Diagnostic> {
         ["Proof not found", "User error", "Parsing Error"].into_iter().find_map(|p| markers(text, p).next())
     };
     let started = || markers(text, "Running in auto input_syntax mode").next();
-    let found =
-        || markers(text, "Refutation found").next().map(|found| Marker { value: "Refutation", ..found });
+    let found = || markers(text, "Refutation found").next().map(|found| Marker { value: "Theorem", ..found });
     let marker = status.or_else(found).or_else(reason).or_else(failure);
     if let Some(verdict) = marker.is_none().then(|| bare_verdict(text)).flatten() {
         return Some(verdict);
     }
     let marker = marker.or_else(started)?;
     let (message, help) = match marker.value {
-        "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" | "Refutation" => (
+        "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => (
             "the log reports a refutation but holds no proof",
             "run Vampire with `-p tptp` to have it printed",
         ),

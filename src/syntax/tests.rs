@@ -206,6 +206,11 @@ fn each_kind_of_bad_input_has_its_own_message() {
         ("fof(f1, axiom, p(a", "truncated", ""),
         ("1. p [input]\n2. p(X0) | ", "truncated", "2. p(X0) |"),
         ("fof(a, axiom, p).\nfof(b, conjecture, p).", "a problem, not a proof", ""),
+        (
+            "Termination reason: Refutation not found\n",
+            "found no proof",
+            "Termination reason: Refutation not found",
+        ),
         ("% Termination reason: Time limit\n", "found no proof", "% Termination reason: Time limit"),
         (
             "% SZS status Satisfiable\n% SZS output start Saturation.\ncnf(u, axiom, p).\n% SZS output end\n",
@@ -226,9 +231,14 @@ fn each_kind_of_bad_input_has_its_own_message() {
         ),
         (&log("%#\n"), "-p proofcheck", "%#"),
         (&log("(set-logic ALL)\n"), "-p smtcheck", "(set-logic ALL)"),
-        (&log("0 0 0 0 0 0 0 0 0 0 1 \nno\n"), "-p property", "0 0 0 0 0 0 0 0 0 0 1"),
+        (
+            &log("s1. ~1 [sat_conversion 9]\n0 0 0 0 0 0 0 0 0 0 1 \nno\n"),
+            "-p property",
+            "0 0 0 0 0 0 0 0 0 0 1",
+        ),
         ("unsat\n(\n)\n", "smtcomp", "unsat"),
         ("+ rain 1 test 12\n", "spider", "+ rain 1 test 12"),
+        ("tff(a, logic, $modal == []).", "logic specification", "="),
         ("tpi(a, start, p).", "TPI", "tpi"),
         ("thf(a, axiom, p @ b).", "THF", "thf"),
         ("1. p @ b [input]\n", "THF", "@"),

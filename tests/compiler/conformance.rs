@@ -35,7 +35,7 @@ const EVERYTHING: &str = "
 const RISKY_WORDS: &str = "
     def thm defac defacu injective private require assert symbol rule with in let open as opaque constant
     begin end type left right on off set flag print compute notation prefix infix assume apply refine have
-    at by cofix else exists exists2 fix for forall fun if is match mod of return struct then using where
+    assumption focus first_hyp all_hyps at by cofix else exists exists2 fix for forall fun if is match mod of return struct then using where
     nat bool list unit tt conj ex ex_intro eq_refl or_introl exact id
     qed conjecture admit admitted ax sorry ax_f1 sorry_f13 step_f1 f1 f2 s_x x x_2";
 
@@ -78,6 +78,23 @@ fn awkward_names() -> BTreeSet<String> {
     let words =
         words(&text).into_iter().filter(|word| word.starts_with(|first: char| first.is_ascii_lowercase()));
     words.chain(QUOTED).map(str::to_owned).collect()
+}
+
+/// No installed Lambdapi may know these yet, so no checker would notice.
+#[test]
+fn the_newer_keywords_of_lambdapi_are_avoided() {
+    for word in ["assumption", "focus", "first_hyp", "all_hyps"] {
+        let compiled = crate::compiled::emit(
+            &expand(&format!("{word}; ~{word}; $false <- resolution 1 2")),
+            "lp",
+            PLAIN,
+        );
+        assert!(
+            compiled.body().starts_with(&format!("constant symbol {word}_2 : Prop;")),
+            "{}",
+            compiled.body()
+        );
+    }
 }
 
 /// [`EVERYTHING`], with each awkward name as that of a step, a sort, a predicate and a function of two arities.

@@ -1,6 +1,6 @@
 //! The shape of a Dedukti script, and what the report says of it.
 
-use crate::compiled::{Compiled, LEVELS, OPTIMISED, PLAIN, emit};
+use crate::compiled::{Compiled, LEVELS, OPTIMISED, PLAIN, backend, compile_for, emit};
 use crate::sketch::expand;
 use crate::table;
 use vdkc::{Options, Source, Target};
@@ -63,6 +63,24 @@ fn only_what_the_refutation_needs_is_assumed() {
         assert_eq!(Vec::from_iter(axioms), ["input_1", "input_2", "input_3"]);
         assert_eq!(compiled.report.steps, 5);
         assert!(last_command(&compiled).starts_with("thm qed : Prf false := "));
+    }
+}
+
+#[test]
+fn with_a_problem_only_its_symbols_are_declared() {
+    let problem = "fof(all, axiom, ![X]: p(X)). fof(none, axiom, ![X]: ~p(X)). fof(unused, axiom, q(b)).";
+    let proof = expand(
+        "p(X); ~p(X); p(any) | stray <- instantiation 1; stray <- resolution 3 2
+        ~stray <- resolution 1 2; $false <- resolution 4 5",
+    );
+    for language in ["dk", "lp", "rocq"] {
+        let compiled = compile_for(Some(problem), &proof, backend(language), PLAIN).unwrap();
+        compiled.assert_checks();
+        assert!(
+            language != "dk" || declared(compiled.body()) == ["p", "ax_all", "ax_none"],
+            "{}",
+            compiled.body()
+        );
     }
 }
 
