@@ -1,10 +1,11 @@
 //! Compares the inputs of a proof that was compiled on its own with a problem.
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{self, Graph, Leaves, Match, StepId, Support};
-use crate::logic::{self, SymbolId, Term, Terms};
-use crate::problem::{self, Problem, Signature, Unconfirmed};
-use crate::report::{Hole, Report};
+use crate::elab::{self, classify};
+use crate::graph::{self, Graph};
+use crate::kernel::{self, Proofs, SymbolId, Term, Terms};
+use crate::problem::{self, Signature, Unconfirmed};
+use crate::report::Report;
 use crate::source::Source;
 use crate::syntax::ast::Format;
 use crate::syntax::{self, ASK_FOR_TYPES};
@@ -24,65 +25,39 @@ pub fn confirm_inputs(
     problem: &Path,
     folders: &[PathBuf],
 ) -> Result<(), Box<Unconfirmed>> {
-    let (sources, term_arenas) = (typed_arena::Arena::new(), logic::Arenas::default());
+    let (sources, term_arenas, proof_arena) =
+        (typed_arena::Arena::new(), kernel::Arenas::default(), bumpalo::Bump::new());
     let (arenas, terms) = (syntax::Arenas::default(), Terms::new(&term_arenas));
     let (problem, signature) = problem::read(problem, folders, &sources, &arenas, &terms)?;
     let file = syntax::parse_proof(proof, &signature.declarations, &arenas)?;
-    let (posed, no_problem) = (graph::build(&file, &signature, &terms)?, Signature::default());
-    let alone =
-        graph::build(&syntax::parse_proof(proof, &no_problem.declarations, &arenas)?, &no_problem, &terms)?;
-    let leaves = Leaves::in_problem(&posed, &problem, &terms);
-    let negated = name_inputs(&posed, &leaves, &problem, report)?;
+    let (posed, no_problem) = (graph::build(&file, &signature, classify, &terms)?, Signature::default());
+    let alone = graph::build(
+        &syntax::parse_proof(proof, &no_problem.declarations, &arenas)?,
+        &no_problem,
+        classify,
+        &terms,
+    )?;
+
+    let (proofs, mut found) = (Proofs::new(&terms, &proof_arena), Report::default());
+    let leaves = elab::name_leaves(&posed, &problem, &proofs, &mut found)?;
+    let leaves: FxHashMap<&str, _> =
+        leaves.into_iter().map(|(id, name)| (posed.steps[id].name.as_str(), (id, name))).collect();
+    for input in report.axioms.iter_mut().chain(&mut report.conjectures) {
+        let foreign = || Error::Unreadable(Diagnostic::new("the report is not that of this proof"));
+        let &(id, name) = leaves.get(input.step.as_str()).ok_or_else(foreign)?;
+        let message = || format!("cannot tell whether step {} is in the problem", input.step);
+        let undecided =
+            || Error::Unreadable(Diagnostic::new(message()).at(posed.steps[id].span, "this input"));
+        input.name = Some(name.ok_or_else(undecided)?.to_owned());
+    }
     confirm_types(&alone, &posed, &terms).map_err(|diagnostic| match file.format {
         Format::Tstp => Error::Wrong(diagnostic),
         Format::Numbered => Error::Unreadable(diagnostic.help(ASK_FOR_TYPES)),
     })?;
-    for (at, conjecture) in problem.conjectures.iter().enumerate() {
-        if let Some(&(_, id)) = negated.iter().find(|&&(other, _)| other != at) {
-            report.holes.push(Hole::of_conjecture(
-                conjecture.name,
-                &posed.steps[id].name,
-                posed.steps[id].span,
-            ));
-        }
-    }
-    report.problem_files = problem.files;
-    report.warnings.extend(problem.warnings);
+    report.holes.append(&mut found.holes);
+    report.problem_files.clone_from(&problem.files);
+    report.warnings.extend_from_slice(&problem.warnings);
     Ok(())
-}
-
-/// Gives those of several conjectures that the proof negates, each with its step.
-fn name_inputs(
-    graph: &Graph<'_>,
-    leaves: &Leaves,
-    problem: &Problem<'_>,
-    report: &mut Report,
-) -> Result<Vec<(usize, StepId)>, Error> {
-    let by_name: FxHashMap<&str, StepId> =
-        leaves.0.keys().map(|&id| (graph.steps[id].name.as_str(), id)).collect();
-    let mut negated = Vec::new();
-    for input in report.axioms.iter_mut().chain(&mut report.conjectures) {
-        let foreign = || Error::Unreadable(Diagnostic::new("the report is not that of this proof"));
-        let id = *by_name.get(input.step.as_str()).ok_or_else(foreign)?;
-        let (leaf, step) = (&leaves.0[&id], &graph.steps[id]);
-        let source = match &leaf.found {
-            Match::Same => match leaf.candidates[0] {
-                Support::Axiom(at) => problem.sequent.axioms[at],
-                Support::NegatedGoal => problem.conjectures[0],
-                Support::NegatedConjecture(at) => {
-                    negated.push((at, id));
-                    problem.conjectures[at]
-                }
-            },
-            Match::Absent(diagnostic) => return Err(Error::Wrong(diagnostic.clone())),
-            Match::Undecided(why) => {
-                let message = format!("cannot tell whether step {} is in the problem: {why}", step.name);
-                return Err(Error::Unreadable(Diagnostic::new(message).at(step.span, "this input")));
-            }
-        };
-        input.name = Some(source.name.to_owned());
-    }
-    Ok(negated)
 }
 
 /// The inputs must be the same with and without the problem's types. Otherwise a proof could merge

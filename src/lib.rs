@@ -69,26 +69,31 @@
 
 #[path = "../backends/mod.rs"]
 pub mod backends;
+mod certify;
+mod compilation;
 mod confirm;
 mod diagnostic;
+mod dump;
 mod elab;
 mod graph;
-mod logic;
+mod kernel;
 mod lower;
 mod optimise;
+mod options;
 mod pipeline;
 mod problem;
 mod report;
-mod slice;
 mod source;
 mod stack;
+mod stopwatch;
 mod syntax;
 
+pub use compilation::{Compilation, compile};
 pub use confirm::confirm_inputs;
 pub use diagnostic::{Diagnostic, Error, Span};
-pub use pipeline::{Compilation, Options, Target, compile};
+pub use dump::slice;
+pub use options::{Options, Target};
 pub use problem::Unconfirmed;
 pub use report::{Axiom, Hole, Report};
-pub use slice::slice;
 pub use source::{Severity, Source, Style};
 pub use syntax::locate;

@@ -1,207 +1,82 @@
-//! The whole pipeline: text → syntax tree → clause graph → elaborated IR → λΠ IR → back end.
+//! The pipeline: text → syntax tree → clause graph → elaborated IR → λΠ IR → back end.
 
-use crate::backends::Backend;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::elab::{self, ir};
-use crate::graph::Leaves;
-use crate::problem::Unconfirmed;
+use crate::dump::{Output, Stop};
+use crate::graph::Graph;
+use crate::kernel::{Proofs, Terms};
+use crate::options::{Options, Target};
+use crate::problem::{Problem, Unconfirmed};
 use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
-use crate::{graph, logic, lower, optimise, problem, syntax};
+use crate::stopwatch::Stopwatch;
+use crate::{certify, elab, graph, kernel, optimise, problem, syntax};
 use std::io::Write;
-use std::mem::take;
 use std::path::PathBuf;
-use std::time::Instant;
-
-/// What to write: the dump of an IR, or a script.
-#[derive(Clone, Copy)]
-pub enum Target<'b> {
-    /// The syntax tree, as TSTP.
-    Ast,
-    /// The clause graph.
-    Clauses,
-    /// The clause graph for Graphviz, with the holes marked.
-    Dot,
-    /// The elaborated IR.
-    Elab,
-    /// The λΠ IR.
-    Lpi,
-    Script(&'b dyn Backend),
-}
 
 #[derive(Clone, Debug)]
-pub struct Options {
-    /// Without this, each step is a theorem of its own, named after it.
-    pub optimise: bool,
-    /// Limits a dump to the step of this name. A script is always whole.
-    pub step: Option<String>,
+pub(crate) struct Inputs<'s> {
+    pub proof: &'s Source,
+    pub problem: Option<PathBuf>,
+    /// Where the problem's includes may be.
+    pub folders: Vec<PathBuf>,
 }
 
-impl Default for Options {
-    fn default() -> Self {
-        Self { optimise: true, step: None }
-    }
-}
-
-/// Compiles the proof in `source`. Nothing is written unless all that can still fail is the writing.
-pub fn compile(
-    source: &Source,
-    target: Target<'_>,
+pub(crate) fn run(
+    inputs: &Inputs<'_>,
     options: &Options,
+    target: Target<'_>,
     out: &mut dyn Write,
-) -> Result<Report, Error> {
-    Compilation::new(source).options(options.clone()).write(target, out).map_err(|failure| failure.error)
-}
-
-/// One run of the compiler, which unlike [`compile`] may have a problem.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Compilation<'s> {
-    proof: &'s Source,
-    options: Options,
-    problem: Option<PathBuf>,
-    folders: Vec<PathBuf>,
-}
-
-impl<'s> Compilation<'s> {
-    /// With the default options, and no problem.
-    pub fn new(proof: &'s Source) -> Self {
-        Self { proof, options: Options::default(), problem: None, folders: Vec::new() }
-    }
-
-    /// Replaces the options.
-    #[must_use]
-    pub fn options(self, options: Options) -> Self {
-        Self { options, ..self }
-    }
-
-    /// Takes the declarations, the axioms and the conjecture from this TPTP file alone, and proves
-    /// the proof's leaves from them.
-    #[must_use]
-    pub fn problem(self, path: impl Into<PathBuf>) -> Self {
-        Self { problem: Some(path.into()), ..self }
-    }
-
-    /// Adds a folder to search for a file that the problem includes and that is not beside the including one.
-    #[must_use]
-    pub fn include(mut self, folder: impl Into<PathBuf>) -> Self {
-        self.folders.push(folder.into());
-        self
-    }
-
-    /// Compiles as far as `target`. Nothing is written unless all that can still fail is the writing.
-    pub fn write(&self, target: Target<'_>, out: &mut dyn Write) -> Result<Report, Box<Unconfirmed>> {
-        with_room(|| run(self, target, out))
+) -> Result<Report, Box<Unconfirmed>> {
+    let (mut report, mut clock) = (Report::default(), Stopwatch::start());
+    match stages(inputs, &mut Output::new(target, options, out), &mut clock, &mut report) {
+        Ok(()) | Err(Stop::Dumped) => Ok(Report { timings: clock.laps, ..report }),
+        Err(Stop::Failed(failure)) => Err(failure),
     }
 }
 
-fn run(job: &Compilation<'_>, target: Target<'_>, out: &mut dyn Write) -> Result<Report, Box<Unconfirmed>> {
-    let Compilation { proof: source, options, .. } = job;
-    let (mut report, mut clock) = (Report::default(), Instant::now());
-    let mut lap = |report: &mut Report, stage: &'static str| {
-        report.timings.push((stage, std::mem::replace(&mut clock, Instant::now()).elapsed()))
+/// Each call of `output` stops the run if it has written the IR that was asked for.
+fn stages(
+    inputs: &Inputs<'_>,
+    output: &mut Output<'_>,
+    clock: &mut Stopwatch,
+    report: &mut Report,
+) -> Result<(), Stop> {
+    let (term_arenas, proof_arena) = (kernel::Arenas::default(), bumpalo::Bump::new());
+    let terms = Terms::new(&term_arenas);
+    let proofs = Proofs::new(&terms, &proof_arena);
+
+    let (mut graph, problem) = read(inputs, &terms, output, clock, report)?;
+    output.clauses(&graph, &terms)?;
+    let (mut program, methods) =
+        clock.lap("elaborate", elab::elaborate(&mut graph, &problem, &proofs, report))?;
+    output.dot(&graph, &terms, report)?;
+    program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
+    if output.wants_optimisation() {
+        program = clock.lap("optimise", optimise::optimise(program, &proofs));
+    }
+    clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
+    output.elaborated(&program, &graph, &methods, &terms)?;
+    clock.lap("print", output.lower(&problem.sequent, &program, &proofs, report))
+}
+
+/// The stages that need the text, which is freed after them.
+fn read<'a>(
+    inputs: &Inputs<'_>,
+    terms: &Terms<'a>,
+    output: &mut Output<'_>,
+    clock: &mut Stopwatch,
+    report: &mut Report,
+) -> Result<(Graph<'a>, Problem<'a>), Stop> {
+    let (sources, arenas) = (typed_arena::Arena::new(), syntax::Arenas::default());
+    let (problem, signature) = match &inputs.problem {
+        Some(path) => clock.lap("problem", problem::read(path, &inputs.folders, &sources, &arenas, terms))?,
+        None => Default::default(),
     };
-    let step = options.step.as_deref().filter(|_| !matches!(target, Target::Script(_)));
-    let (term_arenas, proof_arena) = (logic::Arenas::default(), bumpalo::Bump::new());
-    let terms = logic::Terms::new(&term_arenas);
-    let proofs = ir::Proofs::new(&terms, &proof_arena);
-
-    let (mut graph, problem) = {
-        let sources = typed_arena::Arena::new();
-        let arenas = syntax::Arenas::default();
-        let (problem, signature) = match &job.problem {
-            Some(path) => {
-                let (mut problem, signature) = problem::read(path, &job.folders, &sources, &arenas, &terms)?;
-                (report.problem_files, report.warnings) =
-                    (take(&mut problem.files), take(&mut problem.warnings));
-                lap(&mut report, "problem");
-                (Some(problem), signature)
-            }
-            None => (None, problem::Signature::default()),
-        };
-        if let Target::Ast = target {
-            let mut file = syntax::parse_file(source, &arenas)?;
-            if let Some(step) = step {
-                file.items.retain(
-                    |item| matches!(item, syntax::ast::Item::Statement(statement) if statement.name == step),
-                );
-                file.items.first().ok_or_else(|| no_such_step(step))?;
-            }
-            syntax::print(&file, out)?;
-            return Ok(report);
-        }
-        let file = syntax::parse_proof(source, &signature.declarations, &arenas)?;
-        lap(&mut report, "parse");
-        // Typing goes deepest, and its own segment is given back.
-        (with_room(|| graph::build(&file, &signature, &terms))?, problem)
-    };
-    lap(&mut report, "graph");
-    let only = step
-        .map(|step| {
-            graph
-                .steps
-                .node_indices()
-                .find(|&id| graph.steps[id].name == step)
-                .ok_or_else(|| no_such_step(step))
-        })
-        .transpose()?;
-    if let Target::Clauses = target {
-        graph::dump(&graph, &terms, only, out)?;
-        return Ok(report);
-    }
-
-    let stated;
-    let (leaves, sequent) = match &problem {
-        Some(problem) => (Leaves::in_problem(&graph, problem, &terms), &problem.sequent),
-        None => {
-            let leaves;
-            (leaves, stated) = Leaves::as_stated(&graph, &terms);
-            (leaves, &stated)
-        }
-    };
-    let mut program = elab::elaborate(&mut graph, sequent, problem.as_ref(), &leaves, &proofs, &mut report)?;
-    lap(&mut report, "elaborate");
-    if let Target::Dot = target {
-        graph::dot(&graph, &terms, |step| report.holes.iter().any(|hole| hole.step == step), only, out)?;
-        return Ok(report);
-    }
-    drop(graph);
-
-    // A dump of one step needs that step to be there still, and the elaborated IR is shown as it is found.
-    if options.optimise && step.is_none() && !matches!(target, Target::Elab) {
-        program = optimise::optimise(program, &proofs);
-        lap(&mut report, "optimise");
-    }
-    ir::verify(sequent, &program, &proofs).map_err(|flaw| {
-        Error::Unreadable(
-            Diagnostic::new(format!("the verifier rejects the elaborated proof: {flaw}"))
-                .help("this is a bug in vdkc; -O0 may avoid it"),
-        )
-    })?;
-    lap(&mut report, "verify");
-
-    match target {
-        Target::Elab => ir::dump(&program, &terms, step, out)?,
-        Target::Script(backend) => {
-            lower::lower(sequent, &program, &proofs, &lower::Job { backend, only: None }, &mut report, out)?
-        }
-        _ => lower::lower(
-            sequent,
-            &program,
-            &proofs,
-            &lower::Job { backend: &lower::Dump, only: step },
-            &mut report,
-            out,
-        )?,
-    }
-    lap(&mut report, "print");
-    Ok(report)
-}
-
-pub(crate) fn no_such_step(step: &str) -> Error {
-    Error::Unreadable(
-        Diagnostic::new(format!("the refutation has no step named {step}"))
-            .help("`--emit clauses` lists its steps"),
-    )
+    (report.problem_files, report.warnings) = (problem.files.clone(), problem.warnings.clone());
+    output.syntax_tree(inputs.proof)?;
+    let file = clock.lap("parse", syntax::parse_proof(inputs.proof, &signature.declarations, &arenas))?;
+    // Typing goes deepest, and its own segment of stack is given back.
+    let graph = clock.lap("graph", with_room(|| graph::build(&file, &signature, elab::classify, terms)))?;
+    let problem = if problem.is_given() { problem } else { graph.stated_problem(terms) };
+    Ok((graph, problem))
 }

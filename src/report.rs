@@ -1,6 +1,6 @@
 //! What a run found out about a proof.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Diagnostic;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -45,17 +45,4 @@ pub struct Hole {
     pub rule: String,
     /// Gives the step, the rule and the reason, and points to the conclusion and its premises.
     pub warning: Diagnostic,
-}
-
-impl Hole {
-    /// A conjecture of the problem that the proof leaves open, since its `step` negates another.
-    pub(crate) fn of_conjecture(name: &str, step: &str, span: Span) -> Self {
-        let message = format!(
-            "conjecture {name} is a hole: the problem asks for each conjecture, and the proof does not give this one"
-        );
-        let warning = Diagnostic::new(message)
-            .at(span, format!("step {step} supposes that another conjecture is false"))
-            .help("prove the conjunction of the conjectures, or each in a problem of its own");
-        Self { step: name.to_owned(), rule: "conjecture".to_owned(), warning }
-    }
 }

@@ -1,20 +1,14 @@
-//! The elaborator: finds everything that Vampire's proof leaves out. All search happens here.
+//! The elaborator: finds everything that a proof leaves out. All search for proofs happens here.
 
-mod attempt;
-mod clausal;
-mod context;
-mod formula;
-mod inputs;
-mod introduce;
-pub(crate) mod ir;
-mod known;
-mod prove;
+mod driver;
+mod holes;
+mod leaves;
+mod methods;
+mod prover;
 mod rules;
-mod saturation;
-mod splitting;
-mod steps;
+mod search;
 mod symbols;
-mod tableau;
-mod unify;
 
-pub(crate) use steps::elaborate;
+pub(crate) use driver::elaborate;
+pub(crate) use leaves::name_leaves;
+pub(crate) use rules::{Method, classify};

@@ -1,7 +1,10 @@
-//! Which method proves each rule. `docs/rules.md` shows this table.
+//! The one place that knows provers' rule names: what each rule is, and which methods prove it.
+//! `docs/rules.md` shows the table.
+
+use crate::graph::RuleKind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
+pub(crate) enum Method {
     Instance,
     Resolution,
     UnitResolution,
@@ -132,6 +135,31 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     (&[Unfolding, Saturation], &["equality_proxy_axiom"]),
     (&[Saturation], &["global_subsumption", "theory_tautology_sat_conflict"]),
 ];
+
+/// The name that a rule has in every version of Vampire, and what kind of step it makes.
+pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
+    let rule = match rule {
+        "skolem_symbol_introduction" => "choice_axiom",
+        "skolemisation" => "skolemize",
+        "subsumption_resolution" => "forward_subsumption_resolution",
+        "reorient_equation" => "reorient_equations",
+        "sat_splitting_component" => "avatar_definition",
+        "sat_splitting_refutation" => "avatar_sat_refutation",
+        "equality_proxy_axiom1" => "equality_proxy_definition",
+        "equality_proxy_axiom2" => "equality_proxy_axiom",
+        rule => rule,
+    };
+    let kind = match rule {
+        "avatar_definition" => RuleKind::Split,
+        "choice_axiom" => RuleKind::ChoiceAxiom,
+        "claim_definition" => RuleKind::Claim,
+        "consistent_polarity_flipping" => RuleKind::PolarityFlip,
+        _ if rule.starts_with("answer_literal") => RuleKind::AnswerLiteral,
+        _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => RuleKind::Definition,
+        _ => RuleKind::Inference,
+    };
+    (rule, kind)
+}
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {
     RULES.iter().find(|(_, rules)| rules.contains(&rule)).map_or(&[], |(methods, _)| methods)

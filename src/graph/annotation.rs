@@ -1,11 +1,12 @@
-//! What a statement's annotation says of it. The differences between versions of Vampire end here.
+//! What a statement's annotation says of it.
 
-use super::Origin;
+use super::steps::{Classify, Origin, RuleKind};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
 
 pub(super) struct Annotation<'s> {
     pub rule: &'s str,
+    pub kind: RuleKind,
     pub origin: Origin,
     /// Nested inference records count as one inference from all their leaves.
     pub parents: Vec<&'s str>,
@@ -13,9 +14,14 @@ pub(super) struct Annotation<'s> {
 }
 
 impl<'s> Annotation<'s> {
-    pub fn of(statement: &Statement<'s>) -> Self {
-        let mut annotation =
-            Self { rule: "unknown", origin: Origin::Inference, parents: Vec::new(), new_symbols: Vec::new() };
+    pub fn of(statement: &Statement<'s>, classify: Classify) -> Self {
+        let mut annotation = Self {
+            rule: "unknown",
+            kind: RuleKind::Inference,
+            origin: Origin::Inference,
+            parents: Vec::new(),
+            new_symbols: Vec::new(),
+        };
         match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
                 annotation.input(statement, args.get(1).and_then(word).filter(|&name| name != "unknown"));
@@ -31,14 +37,14 @@ impl<'s> Annotation<'s> {
                 annotation.cite(&source);
             }
         }
-        annotation.rule = current_name(annotation.rule);
+        (annotation.rule, annotation.kind) = classify(annotation.rule);
         // A claim is printed as an axiom, but is only given a name here.
-        if annotation.rule == "claim_definition" {
+        if annotation.kind == RuleKind::Claim {
             annotation.parents.clear();
         }
         if annotation.origin == Origin::Inference
             && annotation.parents.is_empty()
-            && names_a_definition(annotation.rule)
+            && annotation.kind.defines()
         {
             annotation.origin = Origin::Definition;
         }
@@ -107,22 +113,4 @@ fn word<'s>(general: &General<'s>) -> Option<&'s str> {
 
 fn items<'s>(general: &General<'s>) -> &'s [General<'s>] {
     if let General::List(items) = *general { items } else { &[] }
-}
-
-fn names_a_definition(rule: &str) -> bool {
-    rule.ends_with("_definition") || rule.ends_with("_introduction") || rule == "choice_axiom"
-}
-
-fn current_name(rule: &str) -> &str {
-    match rule {
-        "skolem_symbol_introduction" => "choice_axiom",
-        "skolemisation" => "skolemize",
-        "subsumption_resolution" => "forward_subsumption_resolution",
-        "reorient_equation" => "reorient_equations",
-        "sat_splitting_component" => "avatar_definition",
-        "sat_splitting_refutation" => "avatar_sat_refutation",
-        "equality_proxy_axiom1" => "equality_proxy_definition",
-        "equality_proxy_axiom2" => "equality_proxy_axiom",
-        rule => rule,
-    }
 }

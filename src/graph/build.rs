@@ -1,10 +1,10 @@
 //! From the syntax tree to the graph: find the refutation and what it depends on, and type that.
 
 use super::annotation::Annotation;
+use super::steps::{Classify, Graph, Step, StepId};
 use super::typing::Typing;
-use super::{Graph, Step, StepId};
 use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::logic::{SymbolId, Terms};
+use crate::kernel::{SymbolId, Terms};
 use crate::problem::Signature;
 use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Item, Statement};
@@ -27,6 +27,7 @@ struct Needed<'s> {
 pub(crate) fn build<'s, 'a>(
     file: &File<'s>,
     problem: &Signature<'s, 'a>,
+    classify: Classify,
     terms: &Terms<'a>,
 ) -> Result<Graph<'a>, Error> {
     let lines: Vec<Line<'_, '_>> = file
@@ -40,10 +41,10 @@ pub(crate) fn build<'s, 'a>(
         })
         .collect();
     let by_name = index(&lines)?;
-    let refutation = find_refutation(&lines)?;
+    let refutation = find_refutation(&lines, classify)?;
     // A conjecture is part of the theorem even if the refutation does without it.
     let conjectures = (0..lines.len()).filter(|&line| lines[line].statement.is_conjecture());
-    let mut needed = parents_first(&lines, &by_name, conjectures.chain([refutation]))?;
+    let mut needed = parents_first(&lines, &by_name, classify, conjectures.chain([refutation]))?;
     // Inputs go first: their undeclared symbols have default types, whatever later steps do with them.
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
@@ -70,6 +71,7 @@ pub(crate) fn build<'s, 'a>(
         ids[line] = steps.add_node(Step {
             name: statement.name.to_owned(),
             rule: annotation.rule.to_owned(),
+            kind: annotation.kind,
             origin: annotation.origin,
             formula,
             clause,
@@ -107,7 +109,7 @@ fn index<'s>(lines: &[Line<'_, 's>]) -> Result<FxHashMap<&'s str, usize>, Error>
 }
 
 /// The last `$false` that no other `$false` cites: proofs come in either order.
-fn find_refutation(lines: &[Line<'_, '_>]) -> Result<usize, Error> {
+fn find_refutation(lines: &[Line<'_, '_>], classify: Classify) -> Result<usize, Error> {
     let mut candidates: Vec<usize> = (0..lines.len())
         .filter(|&line| {
             matches!(lines[line].formula.kind, ExprKind::Apply("$false", []))
@@ -123,7 +125,7 @@ fn find_refutation(lines: &[Line<'_, '_>]) -> Result<usize, Error> {
     if candidates.len() > 1 {
         let mut uncited: FxHashMap<&str, usize> =
             candidates.iter().map(|&line| (lines[line].statement.name, line)).collect();
-        for parent in lines.iter().flat_map(|line| Annotation::of(line.statement).parents) {
+        for parent in lines.iter().flat_map(|line| Annotation::of(line.statement, classify).parents) {
             uncited.remove(parent);
         }
         candidates = uncited.into_values().collect();
@@ -134,6 +136,7 @@ fn find_refutation(lines: &[Line<'_, '_>]) -> Result<usize, Error> {
 fn parents_first<'s>(
     lines: &[Line<'_, 's>],
     by_name: &FxHashMap<&str, usize>,
+    classify: Classify,
     roots: impl Iterator<Item = usize>,
 ) -> Result<Vec<Needed<'s>>, Error> {
     #[derive(Clone, Copy)]
@@ -144,7 +147,7 @@ fn parents_first<'s>(
     }
     let resolve = |line: usize| -> Result<Needed<'s>, Error> {
         let statement = lines[line].statement;
-        let mut annotation = Annotation::of(statement);
+        let mut annotation = Annotation::of(statement, classify);
         let mut parents = std::mem::take(&mut annotation.parents);
         parents.retain(|&parent| parent != "unknown" || by_name.contains_key(parent));
         let parents = parents.into_iter().map(|parent| {

@@ -4,7 +4,7 @@
 use super::formula::Builder;
 use super::proof::FALSE;
 use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Role, Var};
-use crate::logic::{Head, Term};
+use crate::kernel::{Head, Term};
 
 /// Each lemma takes the sorts `a…` and a predicate `p` over them.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -184,7 +184,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 return builder.apply(unfolded, &[FALSE, proofs[1]]);
             }
             let (outer, inner) = block.sorts.split_at(block.sorts.len() / 2);
-            let denial = builder.over(
+            let complement = builder.over(
                 Binding::Lambda,
                 Block { sorts: outer, ..block },
                 |builder, values, predicate| {
@@ -197,7 +197,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 },
             );
             let first = builder.outer_half(Law::Exhaust, block);
-            builder.apply(first, &[proofs[0], denial])
+            builder.apply(first, &[proofs[0], complement])
         })
     }
 

@@ -2,11 +2,11 @@
 
 use super::block::Law;
 use super::formula::Builder;
+use super::plan::{Job, Plan};
 use super::share::Sharing;
-use super::{Job, Plan};
 use crate::backends::lpi::{self, Command, Script};
-use crate::elab::ir::{FactId, Justification, Program, Proofs};
-use crate::logic::SymbolId;
+use crate::kernel::SymbolId;
+use crate::kernel::{FactId, Justification, Program, Proofs};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::io::{Result, Write};
@@ -101,7 +101,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     pub fn symbol(&mut self, id: SymbolId) -> &'n lpi::Global<'n> {
         let global = self.plan.names.symbol(self.program, self.proofs, id);
         if !std::mem::replace(&mut self.written[id.0 as usize], true) {
-            let (symbol, body) = (self.proofs.symbol(id), self.program.definitions.get(&id).copied());
+            let (symbol, body) = (self.proofs.symbol(id), self.program.definitions.bodies.get(&id).copied());
             deeper(|| {
                 self.build(|builder| {
                     let ty = builder.symbol_type(symbol);

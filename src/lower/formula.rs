@@ -3,7 +3,7 @@
 use super::command::Lowerer;
 use super::statement::CONJECTURE;
 use crate::backends::lpi::{self, Binder, Command, Constant, Role, Var};
-use crate::logic::{Head, Symbol, Term};
+use crate::kernel::{Head, Symbol, Term};
 use crate::stack::deeper;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
@@ -237,6 +237,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
             Head::Imp if term.negated().is_some() => {
                 return self.applied(lpi::Term::Constant(Constant::Not), &term.args[..1]);
             }
+            Head::Arrow | Head::Lambda | Head::Apply => unreachable!("no reader makes a higher-order term"),
             Head::Set => Constant::Set,
             Head::Prop => Constant::Prop,
             Head::Iota => Constant::Iota,

@@ -4,8 +4,8 @@ use super::block::Law;
 use super::formula::Builder;
 use super::statement::CONJECTURE;
 use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
-use crate::elab::ir::{FactId, Justification, Proof, Rule};
-use crate::logic::{Head, Term};
+use crate::kernel::{FactId, Justification, Proof, Rule};
+use crate::kernel::{Head, Term};
 use crate::stack::deeper;
 
 pub(super) const FALSE: lpi::Term<'static> = lpi::Term::Constant(Constant::False);

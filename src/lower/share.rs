@@ -2,7 +2,7 @@
 //! in their variables, and one definition, with those as parameters, serves all terms of a shape.
 
 use crate::backends::lpi::Global;
-use crate::logic::{Head, Term, TermTable, Terms};
+use crate::kernel::{Head, Term, TermTable, Terms};
 use crate::stack::deeper;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;

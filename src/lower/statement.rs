@@ -3,8 +3,8 @@
 
 use super::command::Lowerer;
 use crate::backends::lpi::{self, Command, Constant, Role};
-use crate::elab::ir::{FactId, Justification, Program};
-use crate::logic::{Input, Sequent, SymbolId, Term, Terms};
+use crate::kernel::{FactId, Justification, Program};
+use crate::kernel::{Input, Sequent, SymbolId, Term, Terms};
 use rustc_hash::FxHashSet;
 
 pub(super) const CONJECTURE: lpi::Global<'static> =

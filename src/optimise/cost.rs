@@ -1,8 +1,8 @@
 //! Estimates, in nodes, of what it costs to state a fact and to fuse it.
 
-use super::replica::Replica;
-use crate::elab::ir::{Justification, Program, Proof, Rule};
-use crate::logic::{Head, Term};
+use super::substitution::Substitution;
+use crate::kernel::{Head, Term};
+use crate::kernel::{Justification, Program, Proof, Rule};
 
 /// What a theorem costs beyond its statement, in nodes.
 const THEOREM_OVERHEAD: u64 = 6;
@@ -75,7 +75,7 @@ pub(super) fn fusible(program: &Program<'_>) -> Vec<bool> {
 }
 
 /// How many nodes the terms of `proof` gain in this copy.
-pub(super) fn growth<'a>(proof: Proof<'a>, copy: &Replica<'a>) -> u64 {
+pub(super) fn growth<'a>(proof: Proof<'a>, copy: &Substitution<'a>) -> u64 {
     let mut growth = 0;
     if copy.values.iter().flatten().any(|value| value.size > 1) {
         proof.visit(&mut |node| {

@@ -1,7 +1,7 @@
 //! Cuts long chains of binders into lemmas: checkers take more than linear time and stack on them.
 
-use crate::elab::ir::{Fact, FactId, Justification, Program, Proof, Proofs, Rule};
-use crate::logic::Term;
+use crate::kernel::Term;
+use crate::kernel::{Fact, FactId, Justification, Program, Proof, Proofs, Rule};
 use crate::stack::deeper;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -32,8 +32,8 @@ pub(super) fn cut<'a>(program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> 
             Some(proof) => Justification::Proof(cutter.proof(proof, fact.step)),
             None => fact.justification,
         };
-        let id = cutter.result.add(Fact { justification, ..fact });
-        cutter.renumbered.push(id);
+        cutter.renumbered.push(FactId(cutter.result.facts.len()));
+        cutter.result.facts.push(Fact { justification, ..fact });
     }
     cutter.result
 }
@@ -54,7 +54,7 @@ impl<'a> Cutter<'_, 'a> {
             return if self.renumbered[old.0] == old {
                 proof
             } else {
-                self.result.cite(proofs, self.renumbered[old.0])
+                proofs.cite(&self.result.facts, self.renumbered[old.0])
             };
         }
         let premises: Vec<Proof<'a>> =
@@ -87,7 +87,8 @@ impl<'a> Cutter<'_, 'a> {
         }
         let body = proofs.assume(&hypotheses, proof);
         let statement = proofs.forall(&vars, body.conclusion);
-        let fact = self.result.add(Fact {
+        let fact = FactId(self.result.facts.len());
+        self.result.facts.push(Fact {
             step,
             auxiliary: true,
             statement,
@@ -95,7 +96,7 @@ impl<'a> Cutter<'_, 'a> {
         });
         let args: Vec<Proof<'a>> =
             hypotheses.into_iter().map(|hypothesis| proofs.hypothesis(hypothesis)).collect();
-        Some(proofs.apply(proofs.specialise(self.result.cite(proofs, fact), &vars), &args))
+        Some(proofs.apply(proofs.specialise(proofs.cite(&self.result.facts, fact), &vars), &args))
     }
 }
 

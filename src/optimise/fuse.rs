@@ -2,9 +2,10 @@
 //! A wide clause that loses one literal after another is then written out only once.
 
 use super::cost::{cost_of_stating, fusible, growth};
-use super::replica::Replica;
-use crate::elab::ir::{Justification, Program, Proof, Proofs, Rule, tidy};
-use crate::logic::{Head, Term};
+use super::substitution::Substitution;
+use super::tidy::tidy;
+use crate::kernel::{Head, Term};
+use crate::kernel::{Justification, Program, Proof, Proofs, Rule};
 use crate::stack::deeper;
 
 /// Checkers slow down on deeply nested terms, so a chain of steps is stated after this many.
@@ -38,13 +39,13 @@ struct Fuser<'p, 'a> {
 
 impl<'a> Fuser<'_, 'a> {
     fn theorem(&mut self, proof: Proof<'a>) -> Proof<'a> {
-        let Rule::Fix(vars) = proof.rule else { return self.proof(proof, &mut Replica::default()) };
+        let Rule::Fix(vars) = proof.rule else { return self.proof(proof, &mut Substitution::default()) };
         self.next_var = vars.iter().map(|var| var.var_limit).max().unwrap_or(0);
-        self.proofs.with_premises(proof, &[self.proof(proof.premises[0], &mut Replica::default())])
+        self.proofs.with_premises(proof, &[self.proof(proof.premises[0], &mut Substitution::default())])
     }
 
     #[inline]
-    fn proof(&mut self, proof: Proof<'a>, copy: &mut Replica<'a>) -> Proof<'a> {
+    fn proof(&mut self, proof: Proof<'a>, copy: &mut Substitution<'a>) -> Proof<'a> {
         match proof.rule {
             Rule::Hypothesis if copy.keeps(proof.conclusion) => proof,
             Rule::Hypothesis => self.proofs.hypothesis(copy.hypothesis(self.proofs, proof.conclusion)),
@@ -52,7 +53,7 @@ impl<'a> Fuser<'_, 'a> {
         }
     }
 
-    fn inference(&mut self, proof: Proof<'a>, copy: &mut Replica<'a>) -> Proof<'a> {
+    fn inference(&mut self, proof: Proof<'a>, copy: &mut Substitution<'a>) -> Proof<'a> {
         let proofs = self.proofs;
         match (proof.rule, proof.premises) {
             (Rule::Fact(_) | Rule::Instantiate(_), _) => self.call(proof, proof, &[], copy),
@@ -98,7 +99,7 @@ impl<'a> Fuser<'_, 'a> {
         whole: Proof<'a>,
         function: Proof<'a>,
         args: &[Proof<'a>],
-        copy: &mut Replica<'a>,
+        copy: &mut Substitution<'a>,
     ) -> Proof<'a> {
         let proofs = self.proofs;
         let (general, values) = if let Rule::Instantiate(values) = function.rule {
@@ -156,7 +157,7 @@ impl<'a> Fuser<'_, 'a> {
     ) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let mut proof = self.fusible_proof(citation).filter(|_| nesting < MOST_NESTED_STEPS)?;
-        let mut copy = Replica { nesting: nesting + 1, ..Replica::default() };
+        let mut copy = Substitution { nesting: nesting + 1, ..Substitution::default() };
         match proof.rule {
             Rule::Fix(vars) if vars.len() == values.len() => {
                 vars.iter().zip(values).rev().for_each(|(&var, &value)| _ = copy.bind(var, Some(value)));

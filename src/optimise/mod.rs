@@ -4,9 +4,12 @@
 mod cost;
 mod cut;
 mod fuse;
-mod replica;
+mod substitution;
+mod tidy;
 
-use crate::elab::ir::{Program, Proofs};
+pub(crate) use tidy::tidy_facts;
+
+use crate::kernel::{Program, Proofs};
 
 pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> {
     program.is_optimised = true;

@@ -1,6 +1,6 @@
 //! What TPTP's connectives and quantifiers mean, in a problem and in a proof.
 
-use crate::logic::{Head, Term, Terms};
+use crate::kernel::{Head, Term, Terms};
 use crate::syntax::ast::{Binary, Chain, Quantifier};
 
 pub(crate) fn connect<'a>(

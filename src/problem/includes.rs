@@ -1,7 +1,7 @@
 //! Reads a problem together with the files that it includes.
 
 use super::spelling::Spellings;
-use super::{Unconfirmed, refuse};
+use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::stack::deeper;

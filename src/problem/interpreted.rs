@@ -1,6 +1,6 @@
 //! The symbols whose meaning TPTP fixes: numerals, distinct objects and `$` words.
 
-use crate::logic::{Head, Symbol, SymbolId, Term, Terms};
+use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
@@ -48,6 +48,7 @@ pub(crate) fn is_numeric<'a>(terms: &Terms<'a>, sort: Term<'a>) -> bool {
 }
 
 fn value(numeral: &str) -> Option<RBig> {
+    is_numeral(numeral).then_some(())?;
     let exponent = numeral.split_once(['e', 'E']).map_or("0", |(_, exponent)| exponent);
     let exponent = exponent.parse::<isize>().ok()?.unsigned_abs();
     (exponent.max(numeral.len()) <= LONGEST_EVALUATED && !divides_by_zero(numeral)).then_some(())?;
@@ -68,7 +69,8 @@ impl<'a> Overloads<'a> {
         let params: Vec<Term<'a>> = args.iter().map(|&arg| terms.sort_of(arg)).collect();
         let symbol =
             self.0.entry((meaning(terms, name, result), params.clone(), result)).or_insert_with(|| {
-                terms.declare(Symbol { name: name.to_owned(), params, result, interpreted: true })
+                let interpretation = value(name).map_or(Interpretation::Fixed, Interpretation::Numeral);
+                terms.declare(Symbol { name: name.to_owned(), params, result, interpretation })
             });
         terms.make(Head::Symbol(*symbol), args)
     }
@@ -79,7 +81,7 @@ impl<'a> Overloads<'a> {
 }
 
 fn meaning<'a>(terms: &Terms<'a>, name: &str, sort: Term<'a>) -> String {
-    match is_numeral(name).then(|| value(name)).flatten() {
+    match value(name) {
         Some(value) if is_numeric(terms, sort) => value.to_string(),
         // Among individuals, `1` and `1.0` are different numbers.
         Some(value) => format!("{value}: {}", numeral_sort(name)),

@@ -1,7 +1,7 @@
 //! Which symbol each name of a problem stands for.
 
 use super::interpreted::{Overloads, is_interpreted};
-use crate::logic::{Head, Symbol, SymbolId, Term, Terms};
+use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
 use crate::syntax::declaration::{Declarations, Key, Kind};
 use rustc_hash::FxHashMap;
 
@@ -20,7 +20,8 @@ impl<'s, 'a> Signature<'s, 'a> {
         params: Vec<Term<'a>>,
         result: Term<'a>,
     ) -> SymbolId {
-        let symbol = Symbol { name: key.0.to_owned(), params, result, interpreted: is_interpreted(key.0) };
+        let interpretation = if is_interpreted(key.0) { Interpretation::Fixed } else { Interpretation::Free };
+        let symbol = Symbol { name: key.0.to_owned(), params, result, interpretation };
         *self.symbols.entry(key).insert_entry(terms.declare(symbol)).get()
     }
 

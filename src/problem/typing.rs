@@ -5,7 +5,7 @@ use super::interpreted::{self, NUMERIC_SORTS, is_interpreted, is_numeral, is_num
 use super::refusals::{Checked, MOST_VARS, fool, misplaced_type, not_a_term, within_variable_limit};
 use super::signature::Signature;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::logic::{Head, SymbolId, Term, Terms};
+use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Body, Chain, Expr, ExprKind, Language, Quantifier, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};

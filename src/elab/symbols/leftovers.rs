@@ -1,19 +1,18 @@
 //! A valid proof may use a symbol of its own whose meaning never matters, such as an arbitrary constant.
 
-use crate::elab::ir::Program;
-use crate::logic::{Head, SymbolId, Terms};
+use crate::kernel::{Definitions, Head, SymbolId, Terms};
 
 /// Gives each such symbol some value, so that the script declares only the problem's symbols.
 pub(in crate::elab) fn define_leftovers<'a>(
-    program: &mut Program<'a>,
+    definitions: &mut Definitions<'a>,
     problem_symbols: usize,
     terms: &Terms<'a>,
 ) {
-    let defined = std::mem::take(&mut program.definitions);
+    let defined = std::mem::take(&mut definitions.bodies);
     for id in (problem_symbols..terms.symbol_count()).map(|id| SymbolId(id as u32)) {
         let symbol = terms.symbol(id);
         // These definitions come first, so their types cannot mention the others.
-        let mut is_early = !symbol.interpreted && !defined.contains_key(&id);
+        let mut is_early = !symbol.is_interpreted() && !defined.contains_key(&id);
         for sort in symbol.params.iter().chain([&symbol.result]) {
             sort.for_each_symbol(|other| is_early &= !defined.contains_key(&other));
         }
@@ -23,8 +22,8 @@ pub(in crate::elab) fn define_leftovers<'a>(
             } else {
                 terms.dont_care(symbol.result)
             };
-            program.definitions.insert(id, body);
+            definitions.bodies.insert(id, body);
         }
     }
-    program.definitions.extend(defined);
+    definitions.bodies.extend(defined);
 }

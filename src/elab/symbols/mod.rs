@@ -1,11 +1,19 @@
-//! The symbols that Vampire introduces: which step introduces each, and what it means.
+//! The symbols that a prover introduces: which step introduces each, and what it means.
 
-mod definition;
+mod announced;
+mod choice;
+mod extension;
 mod leftovers;
 mod polarity;
+mod recovery;
 mod schedule;
+mod table;
 
-pub(super) use definition::define;
+pub(super) use announced::{define, define_answers, split_definition};
+pub(super) use choice::passed;
+pub(super) use extension::Extension;
 pub(super) use leftovers::define_leftovers;
 pub(super) use polarity::unflip;
+pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, schedule};
+pub(super) use table::Symbols;

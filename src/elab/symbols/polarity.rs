@@ -1,13 +1,13 @@
-//! After `consistent_polarity_flipping`, a flipped predicate means the negation of the input's.
+//! After polarity flipping, a flipped predicate means the negation of the input's.
 //! Flipping it back in all later steps leaves them valid, and makes the flipping steps trivial.
 
-use crate::graph::{Graph, Origin, StepId};
-use crate::logic::{Clause, Head, SymbolId, Term, Terms};
+use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::kernel::{Clause, Head, SymbolId, Term, Terms};
 use petgraph::visit::{Dfs, Reversed};
 use rustc_hash::FxHashSet;
 
 pub(in crate::elab) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
-    let is_flipping = |graph: &Graph<'a>, id: StepId| graph.steps[id].rule == "consistent_polarity_flipping";
+    let is_flipping = |graph: &Graph<'a>, id: StepId| graph.steps[id].kind == RuleKind::PolarityFlip;
     let flippings: Vec<StepId> = graph.steps.node_indices().filter(|&id| is_flipping(graph, id)).collect();
     let mut flipped: FxHashSet<SymbolId> = FxHashSet::default();
     let mut earlier = Dfs::empty(Reversed(&graph.steps));
@@ -15,12 +15,12 @@ pub(in crate::elab) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
         for parent in graph.parents(id) {
             earlier.stack.push(parent);
             let [before, after] =
-                [parent, id].map(|id| graph.steps[id].clause.map_or(&[][..], |clause| clause.denials));
+                [parent, id].map(|id| graph.steps[id].clause.map_or(&[][..], |clause| clause.complements));
             let before: FxHashSet<Term<'a>> = before.iter().copied().collect();
-            let changed = after
-                .iter()
-                .filter(|&&denial| !before.contains(&denial) && before.contains(&terms.complement(denial)));
-            flipped.extend(changed.filter_map(|denial| denial.signed().1.symbol()));
+            let changed = after.iter().filter(|&&complement| {
+                !before.contains(&complement) && before.contains(&terms.complement(complement))
+            });
+            flipped.extend(changed.filter_map(|complement| complement.signed().1.symbol()));
         }
     }
     if flipped.is_empty() {
@@ -32,7 +32,7 @@ pub(in crate::elab) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
     for id in graph.steps.node_indices() {
         let (step, parents) = (&graph.steps[id], graph.parents(id));
         let made_in_search =
-            parents.is_empty() && (step.origin == Origin::Inference || step.rule == "avatar_definition");
+            parents.is_empty() && (step.origin == Origin::Inference || step.kind == RuleKind::Split);
         is_later[id.index()] = !earlier.discovered[id.index()]
             && (is_flipping(graph, id)
                 || made_in_search
@@ -46,9 +46,9 @@ pub(in crate::elab) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
             };
             let step = &mut graph.steps[id];
             step.formula = step.formula.map(flip);
-            step.clause = step
-                .clause
-                .map(|clause| Clause::new(terms, clause.denials.iter().map(|&denial| flip(denial)), 0));
+            step.clause = step.clause.map(|clause| {
+                Clause::new(terms, clause.complements.iter().map(|&complement| flip(complement)), 0)
+            });
         }
     }
 }

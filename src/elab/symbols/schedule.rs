@@ -2,10 +2,10 @@
 //! the steps so that it comes before all others that mention the symbol. A definition has no
 //! parents, so the graph's own order does not ensure that.
 
-use super::definition::{chosen, readings};
+use super::announced::{candidates, chosen};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{Graph, Origin, StepId};
-use crate::logic::{SymbolId, Term, Terms};
+use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::kernel::{SymbolId, Term, Terms};
 use petgraph::graph::DiGraph;
 use petgraph::visit::DfsPostOrder;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -14,9 +14,10 @@ pub(in crate::elab) struct Schedule {
     pub order: Vec<StepId>,
     pub input_symbols: FxHashSet<SymbolId>,
     /// For each step, its symbols that are in no input and in no parent other than a definition.
-    pub newcomers: Vec<Vec<SymbolId>>,
+    pub introduced: Vec<Vec<SymbolId>>,
     /// The definition of each symbol that has one.
-    pub definers: FxHashMap<SymbolId, StepId>,
+    definers: FxHashMap<SymbolId, StepId>,
+    defined_by: FxHashMap<StepId, Vec<SymbolId>>,
 }
 
 fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, &str)>) -> Error {
@@ -39,17 +40,22 @@ pub(in crate::elab) fn schedule<'a>(
     let mut input_symbols = FxHashSet::default();
     let inputs = graph.steps.node_weights().filter(|step| step.origin.is_input());
     terms.collect_symbols(inputs.flat_map(|step| step.parts()).copied().chain(given), &mut input_symbols);
-    let newcomers = newcomers(graph, terms, &input_symbols);
-    let mut schedule =
-        Schedule { order: Vec::new(), input_symbols, newcomers, definers: FxHashMap::default() };
+    let introduced = introduced(graph, terms, &input_symbols);
+    let mut schedule = Schedule {
+        order: Vec::new(),
+        input_symbols,
+        introduced,
+        definers: FxHashMap::default(),
+        defined_by: FxHashMap::default(),
+    };
     schedule.check_claims(graph, terms)?;
     let mut introducers: FxHashMap<SymbolId, StepId> = FxHashMap::default();
     for id in graph.steps.node_indices().rev().filter(|&id| !graph.parents(id).is_empty()) {
         let from_definition = |symbol: &SymbolId| {
-            graph.parents(id).iter().any(|parent| schedule.newcomers[parent.index()].contains(symbol))
+            graph.parents(id).iter().any(|parent| schedule.introduced[parent.index()].contains(symbol))
         };
         introducers.extend(
-            schedule.newcomers[id.index()]
+            schedule.introduced[id.index()]
                 .iter()
                 .filter(|symbol| !from_definition(symbol))
                 .map(|&symbol| (symbol, id)),
@@ -57,21 +63,24 @@ pub(in crate::elab) fn schedule<'a>(
     }
     schedule.find_definers(graph, terms, &introducers);
     introducers.extend(&schedule.definers);
+    for (&symbol, &id) in &schedule.definers {
+        schedule.defined_by.entry(id).or_default().push(symbol);
+    }
     schedule.sort(graph, terms, &introducers)?;
     Ok(schedule)
 }
 
-fn newcomers<'a>(
+fn introduced<'a>(
     graph: &Graph<'a>,
     terms: &Terms<'a>,
     input_symbols: &FxHashSet<SymbolId>,
 ) -> Vec<Vec<SymbolId>> {
     let is_new: Vec<bool> = (0..terms.symbol_count() as u32)
         .map(SymbolId)
-        .map(|id| !input_symbols.contains(&id) && !terms.symbol(id).interpreted)
+        .map(|id| !input_symbols.contains(&id) && !terms.symbol(id).is_interpreted())
         .collect();
     let mut last_met = vec![StepId::end(); is_new.len()];
-    let (mut mentioned, mut newcomers): (Vec<Vec<SymbolId>>, Vec<Vec<SymbolId>>) = Default::default();
+    let (mut mentioned, mut introduced): (Vec<Vec<SymbolId>>, Vec<Vec<SymbolId>>) = Default::default();
     for id in graph.steps.node_indices() {
         let mut symbols = Vec::new();
         for part in graph.steps[id].parts().iter().filter(|_| !graph.steps[id].origin.is_input()) {
@@ -84,13 +93,18 @@ fn newcomers<'a>(
         {
             mentioned[parent.index()].iter().for_each(|symbol| last_met[symbol.0 as usize] = id);
         }
-        newcomers.push(symbols.iter().copied().filter(|symbol| last_met[symbol.0 as usize] != id).collect());
+        introduced.push(symbols.iter().copied().filter(|symbol| last_met[symbol.0 as usize] != id).collect());
         mentioned.push(symbols);
     }
-    newcomers
+    introduced
 }
 
 impl Schedule {
+    /// The symbols that the step is the definition of.
+    pub fn defined_by(&self, step: StepId) -> &[SymbolId] {
+        self.defined_by.get(&step).map_or(&[], Vec::as_slice)
+    }
+
     /// What a step calls a new symbol must be in no input, in no premise, and new nowhere else.
     fn check_claims<'a>(&self, graph: &Graph<'a>, terms: &Terms<'a>) -> Result<(), Error> {
         let mut claimants: FxHashMap<SymbolId, StepId> = FxHashMap::default();
@@ -102,11 +116,11 @@ impl Schedule {
                     claimed.extend(names.contains(&terms.symbol(symbol).name).then_some(symbol))
                 });
             }
-            let is_newcomer = |symbol: &SymbolId| self.newcomers[id.index()].binary_search(symbol).is_ok();
+            let is_introduced = |symbol: &SymbolId| self.introduced[id.index()].binary_search(symbol).is_ok();
             // One name may also be an input's at another arity.
             let fresh_names: FxHashSet<&String> = claimed
                 .iter()
-                .filter(|symbol| is_newcomer(symbol))
+                .filter(|symbol| is_introduced(symbol))
                 .map(|&symbol| &terms.symbol(symbol).name)
                 .collect();
             for symbol in claimed {
@@ -122,7 +136,7 @@ impl Schedule {
                 let first = *claimants.entry(symbol).or_insert(id);
                 let repeats_parent =
                     graph.steps[first].origin == Origin::Definition && graph.steps.contains_edge(first, id);
-                if first != id && is_newcomer(&symbol) && !repeats_parent {
+                if first != id && is_introduced(&symbol) && !repeats_parent {
                     let message = format!(
                         "the symbol {name} is not fresh: step {} introduces it, too",
                         graph.steps[first].name
@@ -145,17 +159,22 @@ impl Schedule {
         for id in graph.steps.node_indices().filter(|&id| graph.steps[id].origin == Origin::Definition) {
             let step = &graph.steps[id];
             let may_define = |symbol: &SymbolId| {
-                self.newcomers[id.index()].binary_search(symbol).is_ok()
+                self.introduced[id.index()].binary_search(symbol).is_ok()
                     && (step.new_symbols.is_empty() || step.new_symbols.contains(&terms.symbol(*symbol).name))
             };
             let witnesses: Vec<SymbolId> = chosen(step).into_iter().filter(may_define).collect();
-            if step.rule == "choice_axiom" || witnesses.iter().any(|&symbol| !terms.is_predicate(symbol)) {
+            if step.kind == RuleKind::ChoiceAxiom
+                || witnesses.iter().any(|&symbol| !terms.is_predicate(symbol))
+            {
                 witnesses.into_iter().for_each(|symbol| _ = self.definers.entry(symbol).or_insert(id));
                 continue;
             }
-            let mut candidates: Vec<SymbolId> =
-                readings(terms, step).into_iter().map(|reading| reading.symbol).filter(may_define).collect();
-            if step.rule == "avatar_definition" && step.new_symbols.is_empty() {
+            let mut candidates: Vec<SymbolId> = candidates(terms, step)
+                .into_iter()
+                .map(|definition| definition.symbol)
+                .filter(may_define)
+                .collect();
+            if step.kind == RuleKind::Split && step.new_symbols.is_empty() {
                 candidates.truncate(1);
             }
             candidates.sort_by_key(|symbol| inferred.contains_key(symbol));
@@ -189,7 +208,7 @@ impl Schedule {
         needs.reverse();
         let mut waits = Vec::new();
         for id in graph.steps.node_indices() {
-            for symbol in &self.newcomers[id.index()] {
+            for symbol in &self.introduced[id.index()] {
                 if let Some(&introducer) = introducers.get(symbol).filter(|&&introducer| introducer != id) {
                     needs.add_edge(id, introducer, ());
                     waits.push((id, *symbol, introducer));
@@ -211,9 +230,12 @@ impl Schedule {
         for (number, members) in petgraph::algo::kosaraju_scc(&needs).into_iter().enumerate() {
             members.into_iter().for_each(|id| component[id.index()] = number);
         }
-        waits.into_iter().filter(|&(id, _, introducer)| component[id.index()] == component[introducer.index()]).try_for_each(|(id, symbol, introducer)| {
+        waits.retain(|&(id, _, introducer)| component[id.index()] == component[introducer.index()]);
+        waits.into_iter().try_for_each(|(id, symbol, introducer)| {
             let (name, other) = (&terms.symbol(symbol).name, &graph.steps[introducer].name);
-            let message = format!("the definition of {name} is circular: step {other} introduces it, and depends on this step");
+            let message = format!(
+                "the definition of {name} is circular: step {other} introduces it, and depends on this step"
+            );
             Err(wrong(graph, id, message, Some((introducer, "introduces it"))))
         })
     }

@@ -1,0 +1,62 @@
+//! The library's entry points for compiling a proof.
+
+use crate::diagnostic::Error;
+use crate::options::{Options, Target};
+use crate::pipeline::{self, Inputs};
+use crate::problem::Unconfirmed;
+use crate::report::Report;
+use crate::source::Source;
+use crate::stack::with_room;
+use std::io::Write;
+use std::path::PathBuf;
+
+/// Compiles the proof in `source`. Nothing is written unless all that can still fail is the writing.
+pub fn compile(
+    source: &Source,
+    target: Target<'_>,
+    options: &Options,
+    out: &mut dyn Write,
+) -> Result<Report, Error> {
+    Compilation::new(source).options(options.clone()).write(target, out).map_err(|failure| failure.error)
+}
+
+/// One run of the compiler, which unlike [`compile`] may have a problem.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Compilation<'s> {
+    inputs: Inputs<'s>,
+    options: Options,
+}
+
+impl<'s> Compilation<'s> {
+    /// With the default options, and no problem.
+    pub fn new(proof: &'s Source) -> Self {
+        Self { inputs: Inputs { proof, problem: None, folders: Vec::new() }, options: Options::default() }
+    }
+
+    /// Replaces the options.
+    #[must_use]
+    pub fn options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Takes the declarations, the axioms and the conjecture from this TPTP file alone, and proves
+    /// the proof's leaves from them.
+    #[must_use]
+    pub fn problem(mut self, path: impl Into<PathBuf>) -> Self {
+        self.inputs.problem = Some(path.into());
+        self
+    }
+
+    /// Adds a folder to search for a file that the problem includes and that is not beside the including one.
+    #[must_use]
+    pub fn include(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.inputs.folders.push(folder.into());
+        self
+    }
+
+    /// Compiles as far as `target`. Nothing is written unless all that can still fail is the writing.
+    pub fn write(&self, target: Target<'_>, out: &mut dyn Write) -> Result<Report, Box<Unconfirmed>> {
+        with_room(|| pipeline::run(&self.inputs, &self.options, target, out))
+    }
+}

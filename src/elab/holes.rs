@@ -1,0 +1,55 @@
+//! Steps that are assumed, and why.
+
+use super::methods::Goal;
+use super::prover::Failure;
+use super::rules;
+use super::search::Facts;
+use crate::diagnostic::Diagnostic;
+use crate::graph::{Graph, Origin, Step, StepId};
+use crate::kernel::{Head, Justification, Proof, Proofs, Term, Terms};
+use crate::report::Hole;
+
+/// Assumes that the premises imply the conclusion, and cites the conclusion.
+pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts<'a>) -> Proof<'a> {
+    let premises: Vec<Proof<'a>> = goal.premises.iter().map(|premise| premise.proof).collect();
+    let antecedents: Vec<Term<'a>> = premises.iter().map(|premise| premise.conclusion).collect();
+    let assumed = facts.add(proofs.chain(Head::Imp, &antecedents, goal.statement), Justification::Hole);
+    facts.add(goal.statement, Justification::Proof(proofs.apply(assumed, &premises)))
+}
+
+/// A step for which no method gave a proof.
+pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, terms: &Terms<'a>) -> Hole {
+    let step = &graph.steps[id];
+    let parents: Vec<&Step<'a>> = graph.parents(id).into_iter().map(|parent| &graph.steps[parent]).collect();
+    let mut is_theory = false;
+    for part in parents.iter().chain([&step]).flat_map(|step| step.parts()) {
+        part.for_each_symbol(|symbol| is_theory |= terms.symbol(symbol).is_interpreted());
+    }
+    let reason = match &failure {
+        _ if is_theory && rules::methods(&step.rule).is_empty() => "it needs arithmetic or distinct objects",
+        _ if parents.iter().any(|parent| matches!(parent.origin, Origin::Conjecture(_))) => {
+            "it does not follow from the negation of the conjecture that it cites"
+        }
+        Failure::Explained(reason) => reason,
+        _ if step.origin == Origin::Definition => "it does not define a fresh symbol",
+        Failure::OutOfBudget => "no proof from its parents was found within the budget",
+        Failure::NotFound => "no proof from its parents was found",
+    };
+    let warning = Diagnostic::new(format!("step {} ({}) is a hole: {reason}", step.name, step.rule))
+        .at(step.span, "the conclusion");
+    let warning = parents
+        .iter()
+        .fold(warning, |warning, parent| warning.at(parent.span, format!("premise {}", parent.name)));
+    Hole { step: step.name.clone(), rule: step.rule.clone(), warning }
+}
+
+/// A conjecture of the problem that the proof leaves open, since `step` negates another.
+pub(super) fn of_conjecture(name: &str, step: &Step<'_>) -> Hole {
+    let message = format!(
+        "conjecture {name} is a hole: the problem asks for each conjecture, and the proof does not give this one"
+    );
+    let warning = Diagnostic::new(message)
+        .at(step.span, format!("step {} supposes that another conjecture is false", step.name))
+        .help("prove the conjunction of the conjectures, or each in a problem of its own");
+    Hole { step: name.to_owned(), rule: "conjecture".to_owned(), warning }
+}

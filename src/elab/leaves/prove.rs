@@ -1,0 +1,220 @@
+//! Proves each leaf of the proof from the sequent, and reports what it rests on.
+
+use super::find::{Candidates, Finder, Support};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::elab::holes;
+use crate::elab::methods::{Goal, Premise};
+use crate::elab::prover::{Failure, Proved, Prover};
+use crate::elab::rules::Method;
+use crate::elab::search::Facts;
+use crate::graph::{Graph, Origin, StepId};
+use crate::kernel::{Fact, Head, Input, Justification, Proof, Proofs, Rule, Term};
+use crate::problem::Problem;
+use crate::report::{Axiom, Report};
+use indexmap::IndexMap;
+use petgraph::Direction;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+pub(in crate::elab) struct Leaves<'l, 'a> {
+    graph: &'l Graph<'a>,
+    problem: &'l Problem<'a>,
+    proofs: &'a Proofs<'a>,
+    candidates: FxHashMap<StepId, Candidates>,
+    /// The fact for the negated goal, for each axiom, and for each conjecture that is a hole.
+    assumed: IndexMap<Support, Proof<'a>, FxBuildHasher>,
+}
+
+impl<'l, 'a> Leaves<'l, 'a> {
+    pub fn find(graph: &'l Graph<'a>, problem: &'l Problem<'a>, proofs: &'a Proofs<'a>) -> Self {
+        let finder = Finder::new(problem, proofs);
+        let candidates =
+            graph.inputs().map(|(id, formula)| (id, finder.find(&graph.steps[id], formula))).collect();
+        Self { graph, problem, proofs, candidates, assumed: IndexMap::default() }
+    }
+
+    /// The formulas of the problem that the script may state.
+    pub fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
+        let supports = self.candidates.values().flat_map(|candidates| &candidates.supports);
+        let axioms = supports
+            .filter_map(|&support| matches!(support, Support::Axiom(_)).then(|| self.input(support).formula));
+        axioms.chain(self.problem.sequent.goal)
+    }
+
+    fn input(&self, support: Support) -> Input<'a> {
+        match support {
+            Support::Axiom(at) => self.problem.sequent.axioms[at],
+            Support::NegatedConjecture(at) => self.problem.conjectures[at],
+            Support::NegatedGoal => self.problem.conjectures[0],
+        }
+    }
+
+    /// Lists the conjectures, and supposes that the goal is false.
+    pub fn suppose(&mut self, prover: &mut Prover<'a>, report: &mut Report) {
+        let mut warning = Diagnostic::default();
+        for step in self.graph.steps.node_weights().filter(|_| !self.problem.is_given()) {
+            if let Origin::Conjecture(name) = &step.origin {
+                report.conjectures.push(Axiom { step: step.name.clone(), name: name.clone() });
+                warning = warning.at(step.span, format!("conjecture {}", step.name));
+            }
+        }
+        if let count @ 2.. = report.conjectures.len() {
+            warning.message = format!(
+                "the proof has {count} conjectures and negates each, so qed states only their disjunction"
+            );
+            report.warnings.push(warning);
+        }
+        let unused =
+            |input: &Input<'_>| Axiom { step: input.name.to_owned(), name: Some(input.name.to_owned()) };
+        report
+            .conjectures
+            .extend(self.problem.conjectures.iter().filter(|_| self.problem.is_given()).map(unused));
+        if let Some(goal) = self.problem.sequent.goal {
+            let negated = Input { name: "negated_conjecture", formula: self.proofs.not(goal) };
+            self.assume(
+                Support::NegatedGoal,
+                negated,
+                Justification::Supposition,
+                &mut prover.extension.facts,
+            );
+        }
+    }
+
+    /// Gives the leaf as a premise, or its negation if it is a conjecture. One that nothing cites must make no hole, so it is left out.
+    pub fn prove(
+        &mut self,
+        id: StepId,
+        prover: &mut Prover<'a>,
+        report: &mut Report,
+    ) -> Result<Option<(Premise<'a>, Option<Method>)>, Error> {
+        let is_cited = id == self.graph.refutation
+            || self.graph.steps.neighbors_directed(id, Direction::Outgoing).next().is_some();
+        if !is_cited && self.problem.is_given() && self.candidates[&id].otherwise.is_ok() {
+            return Ok(None);
+        }
+        self.derive(id, prover, report).map(|(premise, method, _)| Some((premise, method)))
+    }
+
+    /// Also gives what the leaf was proved from, unless it is a hole.
+    fn derive(
+        &mut self,
+        id: StepId,
+        prover: &mut Prover<'a>,
+        report: &mut Report,
+    ) -> Result<(Premise<'a>, Option<Method>, Option<Support>), Error> {
+        let (step, proofs, supports) =
+            (&self.graph.steps[id], self.proofs, self.candidates[&id].supports.clone());
+        let (statement, clause) = match (&step.origin, step.formula) {
+            (Origin::Conjecture(_), Some(formula)) => (proofs.not(formula), None),
+            _ => (step.statement(proofs), step.clause),
+        };
+        let goal = |premises| Goal {
+            statement,
+            clause,
+            premises,
+            unfoldable: FxHashSet::default(),
+            introduced: Vec::new(),
+        };
+        let (mark, assumed) = (prover.extension.mark(), self.assumed.len());
+        for &support in &supports {
+            let proof = self.cite(support, &mut prover.extension.facts);
+            let proved = match support {
+                Support::NegatedGoal if proof.conclusion == statement => Ok(Proved { proof, method: None }),
+                _ => prover.prove(&step.rule, &goal(vec![Premise { proof, clause: None }])),
+            };
+            prover.trees.forget(proof.conclusion);
+            if let Ok(Proved { proof, method }) = proved {
+                self.note(id, support, assumed, report);
+                return Ok((Premise { proof, clause }, method, Some(support)));
+            }
+            prover.extension.roll_back(mark);
+            self.assumed.truncate(assumed);
+        }
+        let reason = self.candidates[&id].otherwise.clone().map_err(Error::Wrong)?;
+        report.holes.push(holes::of_step(self.graph, id, Failure::Explained(reason.to_owned()), proofs));
+        let facts = &mut prover.extension.facts;
+        let premise =
+            supports.first().map(|&support| Premise { proof: self.cite(support, facts), clause: None });
+        supports.first().inspect(|&&support| self.note(id, support, assumed, report));
+        Ok((
+            Premise { proof: holes::assume(&goal(Vec::from_iter(premise)), proofs, facts), clause },
+            None,
+            None,
+        ))
+    }
+
+    fn cite(&mut self, support: Support, facts: &mut Facts<'a>) -> Proof<'a> {
+        let proofs = self.proofs;
+        match support {
+            Support::Axiom(at) => self.assume(support, self.input(support), Justification::Axiom(at), facts),
+            Support::NegatedGoal => self.assumed[&support],
+            // A refutation of this one's negation says nothing of the others, so they are holes.
+            Support::NegatedConjecture(own) => {
+                let conjuncts = self.problem.conjectures.iter().enumerate().map(|(at, &input)| match at {
+                    _ if at == own => proofs.hypothesis(input.formula),
+                    _ => self.assume(Support::NegatedConjecture(at), input, Justification::Hole, facts),
+                });
+                let pair = |rest: Proof<'a>, first: Proof<'a>| {
+                    proofs.node(
+                        Rule::Pair,
+                        &[first, rest],
+                        proofs.make(Head::And, &[first.conclusion, rest.conclusion]),
+                    )
+                };
+                let goal = Vec::from_iter(conjuncts).into_iter().rev().reduce(pair);
+                let refutation = proofs.apply(self.assumed[&Support::NegatedGoal], goal.as_slice());
+                facts.lemma(proofs.assume(&[self.input(support).formula], refutation))
+            }
+        }
+    }
+
+    fn assume(
+        &mut self,
+        key: Support,
+        input: Input<'a>,
+        justification: Justification<'a>,
+        facts: &mut Facts<'a>,
+    ) -> Proof<'a> {
+        let fact = Fact { step: input.name, auxiliary: false, statement: input.formula, justification };
+        *self.assumed.entry(key).or_insert_with(|| facts.push(fact))
+    }
+
+    /// Reports what the leaf rests on. The assumptions from `first_new` on were made for it.
+    fn note(&self, id: StepId, support: Support, first_new: usize, report: &mut Report) {
+        let step = &self.graph.steps[id];
+        let conjectures = match (support, &step.origin) {
+            (Support::Axiom(_), Origin::Axiom(name)) if !self.problem.is_given() => {
+                return report.axioms.push(Axiom { step: step.name.clone(), name: name.clone() });
+            }
+            (Support::Axiom(_), _) => {
+                return report.axioms.push(Axiom {
+                    step: step.name.clone(),
+                    name: Some(self.input(support).name.to_owned()),
+                });
+            }
+            (Support::NegatedGoal, _) if !self.problem.is_given() => return,
+            (Support::NegatedGoal, _) => &mut report.conjectures[..],
+            (Support::NegatedConjecture(at), _) => &mut report.conjectures[at..=at],
+        };
+        conjectures.iter_mut().for_each(|conjecture| conjecture.step.clone_from(&step.name));
+        let others = self.assumed[first_new..].keys().map(|&other| self.input(other).name);
+        report.holes.extend(others.map(|name| holes::of_conjecture(name, step)));
+    }
+}
+
+/// Proves the leaves alone, and gives the name in the problem of each. `report` gets the holes.
+pub(crate) fn name_leaves<'a>(
+    graph: &Graph<'a>,
+    problem: &Problem<'a>,
+    proofs: &'a Proofs<'a>,
+    report: &mut Report,
+) -> Result<Vec<(StepId, Option<&'a str>)>, Error> {
+    let (mut leaves, mut prover) =
+        (Leaves::find(graph, problem, proofs), Prover::new(graph, FxHashSet::default(), proofs));
+    leaves.suppose(&mut prover, report);
+    graph
+        .inputs()
+        .map(|(id, _)| {
+            Ok((id, leaves.derive(id, &mut prover, report)?.2.map(|support| leaves.input(support).name)))
+        })
+        .collect()
+}

@@ -1,0 +1,127 @@
+//! Propositional refutations that the proof leaves out. A SAT solver finds the lemmas, and each
+//! is then proved by propagation from the clauses that the solver names.
+
+use super::propagate::propagate;
+use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
+use crate::elab::search::{Assumptions, Facts, MOST_LEARNT};
+use crate::kernel::{Clause, Proof, Term};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
+use varisat::{CnfFormula, ExtendFormula, Lit, Solver};
+
+#[derive(PartialEq, Eq)]
+pub(in crate::elab) enum Unrefuted {
+    /// The step is purely propositional, so it is wrong.
+    Satisfiable,
+    GaveUp,
+}
+
+struct Learnt {
+    id: u64,
+    literals: Vec<Lit>,
+    hints: Vec<u64>,
+}
+
+#[derive(Default)]
+struct Recorder {
+    /// The solver's id for each clause that it was given.
+    given: Vec<u64>,
+    learnt: Vec<Learnt>,
+    size: usize,
+}
+
+impl ProofProcessor for Recorder {
+    fn process_step(&mut self, step: &CheckedProofStep<'_>, data: CheckerData<'_, '_>) -> anyhow::Result<()> {
+        match *step {
+            CheckedProofStep::AddClause { id, .. }
+            | CheckedProofStep::DuplicatedClause { id, .. }
+            | CheckedProofStep::TautologicalClause { id, .. } => self.given.push(id),
+            CheckedProofStep::AtClause { id, clause, propagations, .. } => {
+                let own = |literal: &Lit| literal.map_var(|var| data.user_from_proof_var(var).unwrap_or(var));
+                self.learnt.push(Learnt {
+                    id,
+                    literals: clause.iter().map(own).collect(),
+                    hints: propagations.to_vec(),
+                });
+                self.size += clause.len() + propagations.len();
+            }
+            _ => {}
+        }
+        anyhow::ensure!(self.size < MOST_LEARNT, "over budget");
+        Ok(())
+    }
+}
+
+pub(in crate::elab) fn solve<'a>(
+    inference: Inference<'_, 'a>,
+    facts: &mut Facts<'a>,
+) -> Result<Proof<'a>, Unrefuted> {
+    if let Some(refutation) = propagate(inference) {
+        return Ok(refutation);
+    }
+    let Inference { assumptions, premises, .. } = inference;
+    let ground: Vec<ProvedClause<'a>> =
+        premises.iter().copied().filter(|premise| premise.clause.vars.is_empty()).collect();
+    let mut atoms: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::default();
+    let mut formula = CnfFormula::new();
+    for premise in &ground {
+        // Assumptions stay out of the solver's sight, and come back in every lemma.
+        let open = premise.clause.complements.iter().filter(|&&complement| !assumptions.contains(complement));
+        let literals = open.map(|complement| {
+            let (positive, atom) = complement.signed();
+            Lit::from_index(atoms.insert_full(atom).0, !positive)
+        });
+        formula.add_clause(&literals.collect::<Vec<_>>());
+    }
+    let mut recorder = Recorder::default();
+    let mut solver = Solver::new();
+    solver.add_proof_processor(&mut recorder);
+    solver.add_formula(&formula);
+    let is_satisfiable = solver.solve().map_err(|_| Unrefuted::GaveUp)?;
+    drop(solver);
+    if is_satisfiable {
+        let is_propositional =
+            ground.len() == premises.len() && atoms.iter().all(|atom| atom.args.is_empty());
+        let is_wrong = is_propositional && assumptions.literals().len() == 0 && !premises.is_empty();
+        return Err(if is_wrong { Unrefuted::Satisfiable } else { Unrefuted::GaveUp });
+    }
+    replay(Inference { premises: &ground, ..inference }, &recorder, &atoms, facts).ok_or(Unrefuted::GaveUp)
+}
+
+/// Proves the learnt clauses that the empty one rests on, and then that one.
+fn replay<'a>(
+    inference: Inference<'_, 'a>,
+    recorder: &Recorder,
+    atoms: &IndexSet<Term<'a>, FxBuildHasher>,
+    facts: &mut Facts<'a>,
+) -> Option<Proof<'a>> {
+    let proofs = inference.proofs;
+    let last = recorder.learnt.iter().position(|learnt| learnt.literals.is_empty())?;
+    let mut needed = FxHashSet::from_iter([recorder.learnt[last].id]);
+    for learnt in recorder.learnt[..=last].iter().rev() {
+        if needed.contains(&learnt.id) {
+            needed.extend(&learnt.hints);
+        }
+    }
+    let mut by_id: FxHashMap<u64, ProvedClause<'a>> =
+        recorder.given.iter().copied().zip(inference.premises.iter().copied()).collect();
+    let from_hints =
+        |assumptions: &Assumptions<'a>, learnt: &Learnt, by_id: &FxHashMap<u64, ProvedClause<'a>>| {
+            let premises: Vec<_> = learnt.hints.iter().filter_map(|id| by_id.get(id).copied()).collect();
+            propagate(Inference { assumptions, premises: &premises, ..inference })
+        };
+    for learnt in recorder.learnt[..last].iter().filter(|learnt| needed.contains(&learnt.id)) {
+        let complements = learnt.literals.iter().map(|literal| {
+            if literal.is_positive() { proofs.not(atoms[literal.index()]) } else { atoms[literal.index()] }
+        });
+        let ground_assumptions = inference.assumptions.literals().filter(|literal| literal.var_limit == 0);
+        let clause = Clause::new(proofs, complements.chain(ground_assumptions), 0);
+        let refutation = from_hints(&Assumptions::of(clause), learnt, &by_id)?;
+        by_id.insert(
+            learnt.id,
+            ProvedClause::closed(facts.lemma(prove_clause(proofs, clause, refutation)), clause),
+        );
+    }
+    from_hints(inference.assumptions, &recorder.learnt[last], &by_id)
+}

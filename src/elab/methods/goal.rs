@@ -1,0 +1,30 @@
+//! One step to prove.
+
+use crate::kernel::{Clause, Proof, SymbolId, Term};
+use rustc_hash::FxHashSet;
+
+/// A proved formula that a step may use.
+#[derive(Clone, Copy)]
+pub(in crate::elab) struct Premise<'a> {
+    pub proof: Proof<'a>,
+    /// Present if the formula is the statement of this clause.
+    pub clause: Option<Clause<'a>>,
+}
+
+pub(in crate::elab) struct Goal<'a> {
+    pub statement: Term<'a>,
+    pub clause: Option<Clause<'a>>,
+    pub premises: Vec<Premise<'a>>,
+    /// The symbols whose definitions the step may rest on.
+    pub unfoldable: FxHashSet<SymbolId>,
+    /// The symbols of the conclusion that are in no input and in no premise other than a definition.
+    pub introduced: Vec<SymbolId>,
+}
+
+impl Goal<'_> {
+    /// The number of nodes in its formulas.
+    pub fn size(&self) -> u64 {
+        let formulas = self.premises.iter().map(|premise| premise.proof.conclusion).chain([self.statement]);
+        formulas.map(|formula| u64::from(formula.size)).sum()
+    }
+}

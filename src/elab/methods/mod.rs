@@ -1,0 +1,10 @@
+//! The methods: each finds proofs of one kind of step. `docs/rules.md` says what each finds.
+
+pub(super) mod avatar;
+pub(super) mod clausal;
+pub(super) mod clausify;
+mod goal;
+pub(super) mod saturation;
+pub(super) mod transform;
+
+pub(super) use goal::{Goal, Premise};

@@ -1,0 +1,73 @@
+//! Skolemisation within the walk: an existential of the premise is met by the terms that the
+//! conclusion has in its place, and each new symbol is defined as a choice.
+
+use super::instances::{Guess, Instances};
+use super::walk::{Pair, Walk, with};
+use crate::kernel::{Head, Proof, Term};
+
+impl<'a> Walk<'_, 'a> {
+    pub fn skolemise(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let mut instances = Instances::new(pair[0], pair[1], self.budget);
+        while let Some(guess) = instances.next(&|term| self.is_skolem(term)) {
+            if let Some(proof) = self.attempt(|walk| walk.choose(pair, &guess)) {
+                return Some(proof);
+            }
+        }
+        None
+    }
+
+    fn is_skolem(&self, term: Term<'a>) -> bool {
+        term.symbol().is_some_and(|symbol| self.skolems.contains(&symbol))
+    }
+
+    fn choose(&mut self, pair: Pair<'a>, guess: &Guess<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let shown = guess.iter().rposition(Option::is_some)? + 1;
+        let mut proof = proofs.as_existential(self.variables, pair[0]);
+        if let Some(axiom) = self.differing_axiom(proof.conclusion, guess) {
+            let bridge = self.without_skolems([proof.conclusion, proofs.not(axiom)])?;
+            let restated = proofs.by_contradiction(axiom, proofs.have(proof, bridge));
+            return Some(proofs.have(restated, self.clash(with(pair, 0, axiom))?));
+        }
+        let mut vacuous = Vec::new();
+        let mut values = &guess[..shown];
+        while let Some(value) = values.first() {
+            let existential = proof.conclusion;
+            let passed;
+            if existential.args[1].loose == 0 && value.is_none() {
+                // Nothing depends on the variable, so it needs no choice.
+                vacuous.push((proof, self.variables.fresh(existential.args[0])));
+                (proof, passed) = (proofs.hypothesis(existential.args[1]), 1);
+            } else {
+                (proof, passed) = self.extension.choose_some(proof, values, self.budget)?;
+            }
+            values = values.get(passed..).unwrap_or_default();
+        }
+        let rest = proofs.have(proof, self.clash(with(pair, 0, proof.conclusion))?);
+        Some(vacuous.into_iter().rfold(rest, |rest, (proof, var)| {
+            proofs.have(proof, proofs.use_some(proof.conclusion, &[var], rest))
+        }))
+    }
+
+    /// The existential of the choice axiom that defined the guessed symbols, if it is spelt
+    /// otherwise than `existential`: older versions turn binders and equations round.
+    fn differing_axiom(&self, existential: Term<'a>, guess: &Guess<'a>) -> Option<Term<'a>> {
+        let age = |term: Term<'a>| self.extension.symbols.definitions.position(term);
+        let (_, first) = guess
+            .iter()
+            .flatten()
+            .filter_map(|&term| Some((age(term)?, term)))
+            .min_by_key(|&(age, _)| age)?;
+        let axiom = self.extension.chosen_for(first)?;
+        let is_layer =
+            guess[0].is_none() && existential.spine(Head::Exists).count() > axiom.spine(Head::Exists).count();
+        (axiom != existential && !is_layer).then_some(axiom)
+    }
+
+    fn without_skolems(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let skolems = std::mem::take(&mut self.skolems);
+        let proof = self.clash(pair);
+        self.skolems = skolems;
+        proof
+    }
+}

@@ -1,0 +1,146 @@
+//! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts counts.
+
+use super::methods::avatar::{self, Unrefuted};
+use super::methods::clausal::{self, Inference, ProvedClause};
+use super::methods::clausify::{Clausifier, clausewise};
+use super::methods::saturation::saturate;
+use super::methods::{Goal, transform};
+use super::rules::{self, FALLBACK, Method};
+use super::search::{Allowance, Assumptions, Budget, OccurrenceTrees, Variables};
+use super::symbols::Extension;
+use crate::graph::Graph;
+use crate::kernel::{Clause, Justification, Proof, Proofs, SymbolId, Verifier};
+use rustc_hash::FxHashSet;
+
+pub(super) struct Prover<'a> {
+    pub extension: Extension<'a>,
+    pub trees: OccurrenceTrees<'a>,
+    verifier: Verifier<'a>,
+}
+
+pub(super) struct Proved<'a> {
+    /// Cites the fact that was added for the goal.
+    pub proof: Proof<'a>,
+    /// None if the goal only repeats a premise.
+    pub method: Option<Method>,
+}
+
+/// Why no method gave a proof.
+pub(super) enum Failure {
+    /// What a method or the verifier could tell.
+    Explained(String),
+    OutOfBudget,
+    NotFound,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(graph: &Graph<'a>, input_symbols: FxHashSet<SymbolId>, proofs: &'a Proofs<'a>) -> Self {
+        let numbered =
+            graph.steps.node_weights().filter_map(|step| Some((step.formula?, &*step.binder_numbers)));
+        Self {
+            extension: Extension::new(proofs, input_symbols),
+            trees: OccurrenceTrees::new(proofs, numbered),
+            verifier: Verifier::new(proofs),
+        }
+    }
+
+    /// Tries the rule's own methods, then all others.
+    pub fn prove(&mut self, rule: &str, goal: &Goal<'a>) -> Result<Proved<'a>, Failure> {
+        if let Some(same) = goal.premises.iter().find(|premise| premise.proof.conclusion == goal.statement) {
+            return Ok(Proved {
+                proof: self.extension.facts.add(goal.statement, Justification::Proof(same.proof)),
+                method: None,
+            });
+        }
+        let (own, size, mut is_spent) = (rules::methods(rule), goal.size(), false);
+        let others = FALLBACK
+            .iter()
+            .filter(|method| !own.contains(method))
+            .map(|&method| (method, Allowance::FALLBACK));
+        for (method, allowance) in own.iter().map(|&method| (method, Allowance::OWN_METHOD)).chain(others) {
+            let (mark, budget) = (self.extension.mark(), Budget::new(self.extension.proofs, allowance, size));
+            if let Some(proof) =
+                self.run(method, goal, budget).and_then(|proof| self.verified(goal, proof, mark.facts))
+            {
+                return Ok(Proved { proof, method: Some(method) });
+            }
+            self.extension.roll_back(mark);
+            is_spent = budget.is_spent();
+        }
+        let unexplained = if is_spent { Failure::OutOfBudget } else { Failure::NotFound };
+        Err(self.extension.symbols.objection.take().map_or(unexplained, Failure::Explained))
+    }
+
+    /// Adds the goal's fact, and checks it and the lemmas from `first_new` on.
+    fn verified(&mut self, goal: &Goal<'a>, proof: Proof<'a>, first_new: usize) -> Option<Proof<'a>> {
+        let Extension { symbols, facts, .. } = &mut self.extension;
+        let cited = facts.add(goal.statement, Justification::Proof(proof));
+        let verdict = (first_new..facts.list.len())
+            .try_for_each(|at| self.verifier.fact(&symbols.definitions, &facts.list[..at], &facts.list[at]));
+        let object = |flaw| {
+            _ = symbols
+                .objection
+                .get_or_insert(format!("the verifier rejects the proof that was found: {flaw}"))
+        };
+        verdict.map_err(object).ok().map(|()| cited)
+    }
+
+    fn run(&mut self, method: Method, goal: &Goal<'a>, budget: Budget<'a>) -> Option<Proof<'a>> {
+        let proofs = self.extension.proofs;
+        let variables = &Variables::from(proofs, goal.clause.map_or(0, Clause::var_limit));
+        let Self { extension, trees, .. } = self;
+        let mut clausifier = Clausifier {
+            extension,
+            trees,
+            variables,
+            budget,
+            premises: &goal.premises,
+            unfoldable: &goal.unfoldable,
+        };
+        match (method, goal.clause) {
+            (Method::Walk, _) => transform::walk(goal, clausifier.extension, variables, budget),
+            (Method::Clausewise, _) => clausewise(&mut clausifier, goal, None),
+            (Method::Saturation, None) => clausewise(&mut clausifier, goal, Some(saturate)),
+            (_, None) => None,
+            (_, Some(clause)) => {
+                let refutation = proofs.assume(clause.complements, refute(method, clause, &mut clausifier)?);
+                Some(proofs.fix(clause.vars, refutation, goal.statement))
+            }
+        }
+    }
+}
+
+/// Falsum from the complements of the clause's literals.
+fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_, 'a>) -> Option<Proof<'a>> {
+    let (assumptions, premises) = (&Assumptions::of(clause), &ProvedClause::among(clausifier.premises));
+    let inference =
+        Inference { proofs: clausifier.extension.proofs, assumptions, premises, budget: clausifier.budget };
+    let Extension { symbols, facts, .. } = &mut *clausifier.extension;
+    match method {
+        Method::Instance => clausal::instance(inference),
+        Method::Resolution => clausal::resolve(inference),
+        Method::UnitResolution => clausal::resolve_units(inference),
+        Method::Superposition => clausal::superpose(inference),
+        Method::InnerRewriting => clausal::rewrite_within(inference),
+        Method::Propagation => avatar::propagate(inference),
+        Method::Normalisation => clausal::normalise(inference, &symbols.definitions, facts),
+        Method::Sat => by_sat_solver(inference, clausifier.extension),
+        Method::Splitting => {
+            let premises = &[&premises[..], &avatar::split_clauses(clausifier, premises)].concat();
+            by_sat_solver(Inference { premises, ..inference }, clausifier.extension)
+        }
+        Method::Clausification => clausifier.clausification(assumptions),
+        Method::Unfolding => clausifier.unfolding(clause.complements, None),
+        Method::Saturation => clausifier.unfolding(clause.complements, Some(saturate)),
+        Method::Walk | Method::Clausewise => None,
+    }
+}
+
+fn by_sat_solver<'a>(inference: Inference<'_, 'a>, extension: &mut Extension<'a>) -> Option<Proof<'a>> {
+    let outcome = avatar::solve(inference, &mut extension.facts);
+    if outcome.as_ref().is_err_and(|why| *why == Unrefuted::Satisfiable) {
+        extension.symbols.objection =
+            Some("its premises are satisfiable as propositional clauses".to_owned());
+    }
+    outcome.ok()
+}

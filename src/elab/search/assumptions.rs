@@ -1,0 +1,128 @@
+//! The literals that are assumed while a clause is being proved, indexed by predicate.
+
+use super::unify::{Placed, RIGID, Unifier, orientations};
+use crate::kernel::{Clause, Head, Proof, Proofs, Rule, Term};
+
+/// Beyond so many candidates, one literal is as bad to go on with as another.
+pub(super) const MOST_COUNTED: usize = 6;
+
+/// A literal's sign and predicate, as one number.
+pub(in crate::elab) type Key = u32;
+
+pub(in crate::elab) fn key(literal: Term<'_>) -> Key {
+    let (positive, atom) = literal.signed();
+    atom.symbol().map_or(0, |symbol| 2 * symbol.0 + 2) + u32::from(positive)
+}
+
+/// Orders literals by key, then by id.
+fn rank(literal: Term<'_>) -> u64 {
+    u64::from(key(literal)) << 32 | u64::from(literal.id)
+}
+
+#[derive(Clone)]
+pub(in crate::elab) struct Assumptions<'a> {
+    /// Sorted by rank.
+    entries: Vec<(u64, Term<'a>)>,
+}
+
+/// A way in which a literal with unknowns may come to be assumed.
+#[derive(Clone, Copy)]
+pub(in crate::elab) enum Candidate<'a> {
+    /// It is this literal, perhaps with its sides swapped.
+    Literal(Term<'a>, bool),
+    /// It is an equation whose sides are the same.
+    Reflexive,
+}
+
+impl<'a> Candidate<'a> {
+    pub fn unify(self, unifier: &mut Unifier<'a>, (need, bank): Placed<'a>) -> bool {
+        match self {
+            Candidate::Literal(literal, swap) => {
+                unifier.unify_atoms((need.signed().1, bank), (literal.signed().1, RIGID), swap)
+            }
+            Candidate::Reflexive => unifier.unify((need.args[1], bank), (need.args[2], bank)),
+        }
+    }
+}
+
+impl<'a> Assumptions<'a> {
+    pub fn new(literals: impl IntoIterator<Item = Term<'a>>) -> Self {
+        let mut entries: Vec<(u64, Term<'a>)> =
+            literals.into_iter().map(|literal| (rank(literal), literal)).collect();
+        entries.sort_unstable_by_key(|&(rank, _)| rank);
+        entries.dedup();
+        Self { entries }
+    }
+
+    /// What is assumed in order to prove the clause.
+    pub fn of(clause: Clause<'a>) -> Self {
+        Self::new(clause.complements.iter().copied())
+    }
+
+    pub fn literals(&self) -> impl ExactSizeIterator<Item = Term<'a>> + Clone {
+        self.entries.iter().map(|&(_, literal)| literal)
+    }
+
+    pub fn contains(&self, literal: Term<'a>) -> bool {
+        self.entries.binary_search_by_key(&rank(literal), |&(rank, _)| rank).is_ok()
+    }
+
+    /// The literals with the sign and predicate of `need`.
+    pub fn like(&self, need: Term<'a>) -> impl ExactSizeIterator<Item = Term<'a>> + Clone + use<'_, 'a> {
+        let wanted = u64::from(key(need));
+        let rest = &self.entries[self.entries.partition_point(|&(rank, _)| rank >> 32 < wanted)..];
+        rest[..rest.partition_point(|&(rank, _)| rank >> 32 == wanted)].iter().map(|&(_, literal)| literal)
+    }
+
+    /// The very same literal comes first: most steps leave most literals as they are.
+    pub fn candidates(&self, need: Term<'a>) -> impl Iterator<Item = Candidate<'a>> + use<'_, 'a> {
+        let like = self.like(need);
+        let same = (like.len() > 1 && self.contains(need)).then_some(need);
+        let literals = same.into_iter().chain(like.filter(move |&literal| Some(literal) != same));
+        let swaps = orientations(need.signed().1);
+        literals
+            .flat_map(move |literal| swaps.iter().map(move |&swap| Candidate::Literal(literal, swap)))
+            .chain((need.head == Head::Eq).then_some(Candidate::Reflexive))
+    }
+
+    /// How many candidates fit under the current bindings, counting no further than `most`.
+    pub fn count_fits(&self, unifier: &mut Unifier<'a>, need: Placed<'a>, most: usize) -> usize {
+        let mark = unifier.mark();
+        let fits = unifier.budget.limit(self.candidates(need.0)).filter(|candidate| {
+            let fits = candidate.unify(unifier, need);
+            unifier.undo(mark);
+            fits
+        });
+        fits.take(most.min(MOST_COUNTED)).count()
+    }
+
+    /// A proof of a literal that is assumed, either way round, or is a trivial equation.
+    pub fn prove(&self, proofs: &Proofs<'a>, need: Term<'a>) -> Option<Proof<'a>> {
+        if need.head == Head::Eq && need.args[1] == need.args[2] {
+            return Some(proofs.node(Rule::Reflexivity, &[], need));
+        }
+        let literal = if self.contains(need) {
+            need
+        } else {
+            proofs.flipped(need).filter(|&flipped| self.contains(flipped))?
+        };
+        Some(proofs.orient(proofs.hypothesis(literal), need))
+    }
+
+    /// Falsum, from a literal whose complement is assumed.
+    pub fn refute(&self, proofs: &Proofs<'a>, literal: Term<'a>) -> Option<Proof<'a>> {
+        let (own, other) = (proofs.hypothesis(literal), self.prove(proofs, proofs.complement(literal))?);
+        Some(if literal.negated().is_some() {
+            proofs.apply(own, &[other])
+        } else {
+            proofs.apply(other, &[own])
+        })
+    }
+
+    /// Falsum, if the literals contradict each other.
+    pub fn contradiction(&self, proofs: &Proofs<'a>) -> Option<Proof<'a>> {
+        self.literals()
+            .filter(|literal| literal.negated().is_some())
+            .find_map(|literal| self.refute(proofs, literal))
+    }
+}

@@ -1,0 +1,63 @@
+//! The facts so far, and the lemmas that a search adds to them.
+
+use crate::kernel::{Fact, FactId, Justification, Proof, Proofs, Term};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+pub(in crate::elab) struct Facts<'a> {
+    proofs: &'a Proofs<'a>,
+    pub list: Vec<Fact<'a>>,
+    /// The name of the step that new facts belong to.
+    pub step: &'a str,
+    /// The lemmas that rest on no premise, by statement.
+    tautologies: IndexMap<Term<'a>, FactId, FxBuildHasher>,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(proofs: &'a Proofs<'a>) -> Self {
+        Self { proofs, list: Vec::new(), step: "", tautologies: IndexMap::default() }
+    }
+
+    /// Adds a fact, and cites it.
+    pub fn push(&mut self, fact: Fact<'a>) -> Proof<'a> {
+        self.list.push(fact);
+        self.proofs.cite(&self.list, FactId(self.list.len() - 1))
+    }
+
+    /// The same for the statement of the current step, or the hole that gives it.
+    pub fn add(&mut self, statement: Term<'a>, justification: Justification<'a>) -> Proof<'a> {
+        self.push(Fact { step: self.step, auxiliary: false, statement, justification })
+    }
+
+    /// The same for a closed proof on the way to the current step.
+    pub fn lemma(&mut self, proof: Proof<'a>) -> Proof<'a> {
+        let justification = Justification::Proof(proof);
+        self.push(Fact { step: self.step, auxiliary: true, statement: proof.conclusion, justification })
+    }
+
+    /// Cites the lemma that states `formula` for all its `vars`, proving it first if that is new.
+    /// The proof must rest on no premise. Gives the instance at `value` of each variable.
+    pub fn tautology(
+        &mut self,
+        vars: &[Term<'a>],
+        formula: Term<'a>,
+        prove: impl FnOnce(&mut Self) -> Proof<'a>,
+        value: impl FnMut(Term<'a>) -> Term<'a>,
+    ) -> Proof<'a> {
+        let statement = self.proofs.forall(vars, formula);
+        if !self.tautologies.contains_key(&statement) {
+            let proof = prove(self);
+            self.lemma(self.proofs.fix(vars, proof, statement));
+            self.tautologies.insert(statement, FactId(self.list.len() - 1));
+        }
+        let values: Vec<Term<'a>> = vars.iter().copied().map(value).collect();
+        self.proofs.specialise(self.proofs.cite(&self.list, self.tautologies[&statement]), &values)
+    }
+
+    pub fn truncate(&mut self, count: usize) {
+        self.list.truncate(count);
+        while self.tautologies.last().is_some_and(|(_, fact)| fact.0 >= count) {
+            self.tautologies.pop();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! What the methods share: one unifier, one backtracking search and one budget, and what is built on them.
+
+mod assumptions;
+mod backtrack;
+mod budget;
+mod facts;
+mod occurrences;
+mod tableau;
+mod trace;
+mod unify;
+mod variables;
+
+pub(super) use assumptions::{Assumptions, Key, key};
+pub(super) use backtrack::{Constraints, Search};
+pub(super) use budget::{Allowance, Budget, MOST_LEARNT};
+pub(super) use facts::Facts;
+pub(super) use occurrences::{Block, Conjunction, Node, Occurrence, OccurrenceTree, OccurrenceTrees};
+pub(super) use tableau::{Opened, Shape, block_length, can_open};
+pub(super) use trace::{Choice, Meanings, Trace, trace_back};
+pub(super) use unify::{Bank, Placed, RIGID, Unifier, are_distinct_vars, orientations, oriented_args};
+pub(super) use variables::Variables;

@@ -1,0 +1,322 @@
+//! Traces a clause back to the formula that it came from: finds the part of each conjunction
+//! and the values of the variables under which every literal left is contradicted.
+
+use super::assumptions::{Assumptions, Candidate, MOST_COUNTED, key};
+use super::backtrack::{Constraints, Search};
+use super::budget::Budget;
+use super::occurrences::{Conjunction, Node, Occurrence, OccurrenceTree};
+use super::unify::{Bank, RIGID, Unifier};
+use crate::kernel::{Term, Terms};
+use crate::stack::deeper;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::rc::Rc;
+
+/// How a literal, a conjunction or a named subformula is refuted.
+#[derive(Clone, Copy)]
+pub(in crate::elab) enum Choice<'a> {
+    /// By this assumption, or by none if it is a trivial disequation.
+    Literal(Option<Term<'a>>),
+    /// By the part at this position.
+    Part(usize),
+    /// By an assumption whose predicate names it.
+    Named(Term<'a>),
+}
+
+/// One way from a formula to a clause, as far as it has been found.
+pub(in crate::elab) struct Trace<'a> {
+    pub unifier: Unifier<'a>,
+    /// That of the tree's variables.
+    pub bank: Bank,
+    pub choices: IndexMap<Occurrence<'a>, Choice<'a>, FxBuildHasher>,
+    /// Each assumption that names an occurrence, with the first that it names.
+    pub named: IndexMap<Term<'a>, Occurrence<'a>, FxBuildHasher>,
+    /// The existential variables passed, and those of them whose value has been approved.
+    pub existentials: Vec<Term<'a>>,
+    pub approved: IndexSet<Term<'a>, FxBuildHasher>,
+}
+
+/// What is known of the symbols that clausification introduced.
+pub(in crate::elab) trait Meanings<'a>: Sized {
+    /// Whether one assumption may name several occurrences.
+    const NAMES_RECUR: bool;
+
+    fn has_names(&self) -> bool;
+    /// The assumptions that could contradict the occurrence as its name, the likeliest first.
+    fn names_for(&self, occurrence: Occurrence<'a>) -> Vec<Term<'a>>;
+    /// Whether one of those does. It may bind variables.
+    fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool;
+    /// Whether `value` can be the witness for `var`. It may bind variables.
+    fn witnesses(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> bool;
+    /// Whether to stop at this complete trace.
+    fn accept(&mut self, trace: &mut Trace<'a>) -> bool;
+}
+
+impl<'a> Trace<'a> {
+    pub fn bind(&mut self, pattern: Term<'a>, value: Term<'a>) -> bool {
+        self.unifier.unify((pattern, self.bank), (value, RIGID))
+    }
+
+    pub fn bind_all(&mut self, patterns: &[Term<'a>], values: &[Term<'a>]) -> bool {
+        patterns.len() == values.len()
+            && patterns.iter().zip(values).all(|(&pattern, &value)| self.bind(pattern, value))
+    }
+
+    pub fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
+        Some(self.unifier.root((var, self.bank))).filter(|&(_, bank)| bank == RIGID).map(|(value, _)| value)
+    }
+
+    /// Approves the values of existential variables as they get them, which may give others theirs.
+    pub fn approve(&mut self, meanings: &impl Meanings<'a>) -> bool {
+        let mut is_settled = false;
+        while !std::mem::replace(&mut is_settled, true) && self.approved.len() < self.existentials.len() {
+            self.unifier.budget.charge(self.existentials.len());
+            for at in (0..self.existentials.len()).rev() {
+                let var = self.existentials[at];
+                if !self.unifier.is_unknown((var, self.bank)) && self.approved.insert(var) {
+                    is_settled = false;
+                    if !self.value(var).is_some_and(|value| meanings.witnesses(self, value, var)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        true
+    }
+}
+
+/// The first trace that `meanings` accepts. It starts from one of `roots`: the whole formula, or an
+/// occurrence that follows from the assumption given with it.
+pub(in crate::elab) fn trace_back<'a>(
+    tree: &OccurrenceTree<'a>,
+    roots: impl IntoIterator<Item = (Option<Term<'a>>, Occurrence<'a>)>,
+    assumptions: &Assumptions<'a>,
+    meanings: &mut impl Meanings<'a>,
+    budget: Budget<'a>,
+) -> Option<Trace<'a>> {
+    let (mut unifier, floor, terms) = (Unifier::new(budget), tree.root.formula.var_limit, budget.terms());
+    let (choices, named, existentials, approved, names, viable, viable_parts) = Default::default();
+    let trace = Trace { bank: unifier.bank(floor, floor), unifier, choices, named, existentials, approved };
+    let mut tracer = Tracer {
+        terms,
+        tree,
+        assumptions,
+        meanings,
+        trace,
+        scratch: Unifier::new(budget),
+        names,
+        viable,
+        viable_parts,
+    };
+    let mut search = Search::new(budget);
+    let is_found = budget.limit(roots).any(|(name, root)| {
+        (name.is_none() || tracer.can_enter(root))
+            && tracer.attempt(&mut search, |tracer, agenda| {
+                name.is_none_or(|name| tracer.name(name, root.complement(terms)))
+                    && tracer.enter(root, agenda)
+            })
+    });
+    is_found.then_some(tracer.trace)
+}
+
+struct Tracer<'t, 'a, M> {
+    terms: &'a Terms<'a>,
+    tree: &'t OccurrenceTree<'a>,
+    assumptions: &'t Assumptions<'a>,
+    meanings: &'t mut M,
+    trace: Trace<'a>,
+    /// Has no bindings, so that what it finds holds throughout, and can be kept below.
+    scratch: Unifier<'a>,
+    names: FxHashMap<Occurrence<'a>, Rc<[Term<'a>]>>,
+    viable: FxHashMap<Occurrence<'a>, bool>,
+    viable_parts: FxHashMap<Occurrence<'a>, Rc<[usize]>>,
+}
+
+/// A goal is an occurrence at which there is a choice to make.
+impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
+    type Goal = Occurrence<'a>;
+    type Mark = [usize; 5];
+
+    fn mark(&self) -> [usize; 5] {
+        let Trace { unifier, choices, named, existentials, approved, .. } = &self.trace;
+        [unifier.mark(), choices.len(), named.len(), existentials.len(), approved.len()]
+    }
+
+    fn undo(&mut self, [bindings, choices, named, existentials, approved]: [usize; 5]) {
+        self.trace.unifier.undo(bindings);
+        self.trace.choices.truncate(choices);
+        self.trace.named.truncate(named);
+        self.trace.existentials.truncate(existentials);
+        self.trace.approved.truncate(approved);
+    }
+
+    fn count_ways(&mut self, goal: Occurrence<'a>, most: usize) -> usize {
+        if goal.formula.is_literal() {
+            let need = (self.terms.complement(goal.formula), self.trace.bank);
+            return self.assumptions.count_fits(&mut self.trace.unifier, need, most);
+        }
+        let inside = match &*self.tree.node(goal) {
+            Node::Conjunction(conjunction) => self.parts(goal, conjunction).len(),
+            _ => usize::from(self.can_enter(goal)),
+        };
+        let names = self.names_for(goal);
+        match names.iter().flat_map(|names| names.iter()).filter(|&&name| self.is_free(name)).take(2).count()
+        {
+            names if names == 0 || names + inside == 1 => names + inside,
+            // Such goals are then taken last first, the order in which Vampire numbers their names.
+            _ => MOST_COUNTED + 1,
+        }
+    }
+
+    fn branch(&mut self, goal: Occurrence<'a>, search: &mut Search<'a, Occurrence<'a>>) -> bool {
+        if goal.formula.is_literal() {
+            return self.by_assumption(goal, search);
+        }
+        let names = self.names_for(goal).unwrap_or_default();
+        let is_named = search.budget.limit(names.iter()).any(|&name| {
+            self.is_free(name)
+                && self.attempt(search, |tracer, _| {
+                    tracer.choose(goal, Choice::Named(name)) && tracer.name(name, goal)
+                })
+        });
+        is_named
+            || match &*self.tree.node(goal) {
+                Node::Conjunction(conjunction) => {
+                    search.budget.limit(self.parts(goal, conjunction).iter()).any(|&at| {
+                        self.attempt(search, |tracer, agenda| {
+                            tracer.choose(goal, Choice::Part(at))
+                                && tracer.push(conjunction.parts[at], agenda)
+                        })
+                    })
+                }
+                _ => {
+                    self.can_enter(goal) && self.attempt(search, |tracer, agenda| tracer.enter(goal, agenda))
+                }
+            }
+    }
+
+    fn accept(&mut self) -> bool {
+        self.meanings.accept(&mut self.trace)
+    }
+}
+
+impl<'a, M: Meanings<'a>> Tracer<'_, 'a, M> {
+    fn attempt(
+        &mut self,
+        search: &mut Search<'a, Occurrence<'a>>,
+        step: impl FnOnce(&mut Self, &mut Vec<Occurrence<'a>>) -> bool,
+    ) -> bool {
+        search.attempt(self, |tracer, agenda| step(tracer, agenda) && tracer.trace.approve(tracer.meanings))
+    }
+
+    fn choose(&mut self, occurrence: Occurrence<'a>, choice: Choice<'a>) -> bool {
+        self.trace.choices.insert(occurrence, choice).is_none()
+    }
+
+    fn is_free(&self, name: Term<'a>) -> bool {
+        M::NAMES_RECUR || !self.trace.named.contains_key(&name)
+    }
+
+    fn name(&mut self, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
+        self.trace.named.entry(name).or_insert(occurrence);
+        self.meanings.names(&mut self.trace, name, occurrence)
+    }
+
+    fn by_assumption(&mut self, literal: Occurrence<'a>, search: &mut Search<'a, Occurrence<'a>>) -> bool {
+        let need = self.terms.complement(literal.formula);
+        search.budget.limit(self.assumptions.candidates(need)).any(|candidate| {
+            self.attempt(search, |tracer, _| {
+                let assumption =
+                    if let Candidate::Literal(assumption, _) = candidate { Some(assumption) } else { None };
+                let (mark, trace) = (tracer.trace.unifier.mark(), &mut tracer.trace);
+                candidate.unify(&mut trace.unifier, (need, trace.bank))
+                    // A witness is not ours to choose, so it cannot be made equal to something.
+                    && (assumption.is_some() || trace.existentials.is_empty() || trace.unifier.mark() == mark)
+                    && tracer.choose(literal, Choice::Literal(assumption))
+            })
+        })
+    }
+
+    fn push(&mut self, occurrence: Occurrence<'a>, agenda: &mut Vec<Occurrence<'a>>) -> bool {
+        if self.names_for(occurrence).is_some() {
+            agenda.push(occurrence);
+            return true;
+        }
+        self.enter(occurrence, agenda)
+    }
+
+    /// Takes the occurrence apart up to the next choices.
+    fn enter(&mut self, occurrence: Occurrence<'a>, agenda: &mut Vec<Occurrence<'a>>) -> bool {
+        if occurrence.formula.is_literal() {
+            agenda.push(occurrence);
+            return true;
+        }
+        deeper(|| match *self.tree.node(occurrence) {
+            Node::Conjunction(_) => {
+                agenda.push(occurrence);
+                true
+            }
+            Node::Restated(inner) | Node::Every(_, inner) => self.push(inner, agenda),
+            Node::Either(left, right) => self.push(left, agenda) && self.push(right, agenda),
+            Node::Some(ref vars, inner) => {
+                self.trace.existentials.extend(vars);
+                self.push(inner, agenda)
+            }
+            ref node => matches!(node, Node::False),
+        })
+    }
+
+    /// None if there are none.
+    fn names_for(&mut self, occurrence: Occurrence<'a>) -> Option<Rc<[Term<'a>]>> {
+        (self.meanings.has_names() && !occurrence.formula.is_literal()).then_some(())?;
+        let names =
+            self.names.entry(occurrence).or_insert_with(|| self.meanings.names_for(occurrence).into());
+        (!names.is_empty()).then(|| Rc::clone(names))
+    }
+
+    /// The positions of the parts that stand a chance.
+    fn parts(&mut self, occurrence: Occurrence<'a>, conjunction: &Conjunction<'a>) -> Rc<[usize]> {
+        if let Some(parts) = self.viable_parts.get(&occurrence) {
+            return Rc::clone(parts);
+        }
+        let literals = self.assumptions.literals();
+        let mut positions: Vec<usize> =
+            if !self.meanings.has_names() && conjunction.parts.len() > literals.len() {
+                let mut keys: Vec<_> = literals.map(|literal| Some(key(literal))).chain([None]).collect();
+                keys.dedup();
+                keys.iter().filter_map(|key| conjunction.by_key.get(key)).flatten().copied().collect()
+            } else {
+                (0..conjunction.parts.len()).collect()
+            };
+        positions.sort_unstable();
+        positions.retain(|&position| self.is_viable(conjunction.parts[position]));
+        Rc::clone(self.viable_parts.entry(occurrence).or_insert(positions.into()))
+    }
+
+    /// Whether the occurrence could be refuted if its literals shared no variables.
+    fn is_viable(&mut self, occurrence: Occurrence<'a>) -> bool {
+        if occurrence.formula.is_literal() {
+            let need = (self.terms.complement(occurrence.formula), self.trace.bank);
+            return self.assumptions.count_fits(&mut self.scratch, need, 1) > 0;
+        }
+        self.names_for(occurrence).is_some() || self.can_enter(occurrence)
+    }
+
+    /// The same, without a name for the occurrence itself.
+    fn can_enter(&mut self, occurrence: Occurrence<'a>) -> bool {
+        if let Some(&viable) = self.viable.get(&occurrence) {
+            return viable;
+        }
+        let viable = !self.scratch.budget.is_spent()
+            && deeper(|| match &*self.tree.node(occurrence) {
+                &(Node::Restated(inner) | Node::Every(_, inner) | Node::Some(_, inner)) => {
+                    self.is_viable(inner)
+                }
+                &Node::Either(left, right) => self.is_viable(left) && self.is_viable(right),
+                Node::Conjunction(conjunction) => !self.parts(occurrence, conjunction).is_empty(),
+                node => matches!(node, Node::False),
+            });
+        self.viable.insert(occurrence, viable);
+        viable
+    }
+}

@@ -1,0 +1,43 @@
+//! A supply of new variables.
+
+use crate::kernel::{Clause, Term, Terms};
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+
+pub(in crate::elab) struct Variables<'a> {
+    terms: &'a Terms<'a>,
+    next: Cell<u32>,
+}
+
+impl<'a> Variables<'a> {
+    pub fn from(terms: &'a Terms<'a>, first: u32) -> Self {
+        Self { terms, next: Cell::new(first) }
+    }
+
+    /// All variables so far are numbered below this.
+    pub fn limit(&self) -> u32 {
+        self.next.get()
+    }
+
+    pub fn fresh(&self, sort: Term<'a>) -> Term<'a> {
+        self.terms.var(self.next.replace(self.limit() + 1), sort)
+    }
+
+    /// One for each quantifier at the top of `quantified`.
+    pub fn for_quantifiers(&self, quantified: Term<'a>) -> Vec<Term<'a>> {
+        self.terms.values_for(quantified, |_, sort| self.fresh(sort))
+    }
+
+    /// A variant of the clause.
+    pub fn rename(&self, clause: Clause<'a>) -> Clause<'a> {
+        let terms = self.terms;
+        let mut images: FxHashMap<Term<'a>, Term<'a>> = FxHashMap::default();
+        for &var in clause.vars {
+            images.insert(var, self.fresh(terms.substitute(var.args[0], |var| images.get(&var).copied())));
+        }
+        let renamed = |&term: &Term<'a>| terms.substitute(term, |var| images.get(&var).copied());
+        let [vars, complements] = [clause.vars, clause.complements]
+            .map(|list| terms.list(&Vec::from_iter(list.iter().map(renamed))));
+        Clause { vars, complements }
+    }
+}

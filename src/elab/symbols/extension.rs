@@ -1,0 +1,38 @@
+//! The conservative extension that a proof builds: definitions, and facts that may rest on them.
+
+use super::table::{self, Symbols};
+use crate::elab::search::Facts;
+use crate::kernel::{Proofs, SymbolId};
+use rustc_hash::FxHashSet;
+
+pub(in crate::elab) struct Extension<'a> {
+    pub proofs: &'a Proofs<'a>,
+    pub symbols: Symbols<'a>,
+    pub facts: Facts<'a>,
+}
+
+/// A state that a failed search can go back to.
+#[derive(Clone, Copy)]
+pub(in crate::elab) struct Mark {
+    pub facts: usize,
+    symbols: table::Mark,
+}
+
+impl<'a> Extension<'a> {
+    pub fn new(proofs: &'a Proofs<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
+        Self { proofs, symbols: Symbols::new(proofs, input_symbols), facts: Facts::new(proofs) }
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { facts: self.facts.list.len(), symbols: self.symbols.mark() }
+    }
+
+    pub fn has_defined_since(&self, mark: Mark) -> bool {
+        self.symbols.mark() != mark.symbols
+    }
+
+    pub fn roll_back(&mut self, mark: Mark) {
+        self.facts.truncate(mark.facts);
+        self.symbols.roll_back(mark.symbols);
+    }
+}

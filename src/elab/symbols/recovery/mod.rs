@@ -1,0 +1,8 @@
+//! Recovers what unannounced names and Skolem symbols mean. `docs/recovery.md` explains the algorithm.
+
+mod define;
+mod meaning;
+mod solutions;
+mod solve;
+
+pub(in crate::elab) use solve::recover;

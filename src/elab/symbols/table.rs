@@ -1,0 +1,149 @@
+//! The meanings that introduced symbols have been given so far.
+
+use crate::elab::search::are_distinct_vars;
+use crate::kernel::{Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+pub(in crate::elab) struct Symbols<'a> {
+    terms: &'a Terms<'a>,
+    pub definitions: Definitions<'a>,
+    /// Those that can no longer be defined, because an input or a definition mentions them.
+    used: IndexSet<SymbolId, FxBuildHasher>,
+    /// The AVATAR splits, and the clause behind the body of each.
+    pub splits: IndexSet<SymbolId, FxBuildHasher>,
+    pub components: FxHashMap<Term<'a>, Clause<'a>>,
+    /// Skolem symbols that are defined as another, since both stand for the same variable.
+    pub aliases: IndexSet<SymbolId, FxBuildHasher>,
+    /// For each symbol that was chosen with a whole block, the lemma that says what the block's witnesses satisfy.
+    pub block_lemmas: IndexMap<SymbolId, Proof<'a>, FxBuildHasher>,
+    /// The symbols made up for existentials that the proof does not name, by their closed formula.
+    unnamed_witnesses: FxHashMap<Term<'a>, SymbolId>,
+    /// Why a symbol of the current step could not be defined.
+    pub objection: Option<String>,
+}
+
+pub(super) type Mark = [usize; 4];
+
+impl<'a> Symbols<'a> {
+    pub(super) fn new(terms: &'a Terms<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
+        let (definitions, splits, components, aliases, block_lemmas, unnamed_witnesses) = Default::default();
+        let used = input_symbols.into_iter().collect();
+        Self {
+            terms,
+            definitions,
+            used,
+            splits,
+            components,
+            aliases,
+            block_lemmas,
+            unnamed_witnesses,
+            objection: None,
+        }
+    }
+
+    pub(super) fn mark(&self) -> Mark {
+        [self.definitions.bodies.len(), self.used.len(), self.aliases.len(), self.block_lemmas.len()]
+    }
+
+    pub(super) fn roll_back(&mut self, [definitions, used, aliases, block_lemmas]: Mark) {
+        self.definitions.bodies.truncate(definitions);
+        self.used.truncate(used);
+        self.aliases.truncate(aliases);
+        self.block_lemmas.truncate(block_lemmas);
+    }
+
+    /// Whether the symbol can still be given a meaning.
+    pub fn is_fresh(&self, symbol: SymbolId) -> bool {
+        !self.used.contains(&symbol)
+            && !self.definitions.contains(symbol)
+            && !self.terms.symbol(symbol).is_interpreted()
+    }
+
+    pub fn is_choice(&self, symbol: SymbolId) -> bool {
+        self.definitions.bodies.get(&symbol).is_some_and(|body| body.head == Head::Choice)
+    }
+
+    pub fn unfold(&self, term: Term<'a>) -> Option<Term<'a>> {
+        self.definitions.unfold(self.terms, term)
+    }
+
+    /// The literal with its predicate unfolded, if that is one of `names`.
+    pub fn unfold_literal(&self, names: &FxHashSet<SymbolId>, literal: Term<'a>) -> Option<Term<'a>> {
+        let (positive, atom) = literal.signed();
+        atom.symbol().filter(|symbol| names.contains(symbol))?;
+        self.unfold(atom).map(|meaning| if positive { meaning } else { self.terms.not(meaning) })
+    }
+
+    /// The existential formula that `term` is defined to be a witness of.
+    pub fn witnessed(&self, term: Term<'a>) -> Option<Term<'a>> {
+        term.symbol().filter(|&symbol| self.is_choice(symbol))?;
+        Some(self.terms.make(Head::Exists, self.unfold(term)?.args))
+    }
+
+    /// Gives `symbol(params…)` the meaning `body`, if that is fresh, closed, of its sort and not circular.
+    pub fn define(&mut self, symbol: SymbolId, params: &[Term<'a>], body: Term<'a>) -> Result<(), String> {
+        let (terms, declared) = (self.terms, self.terms.symbol(symbol));
+        let name = &declared.name;
+        if !self.is_fresh(symbol) {
+            return Err(format!("{name} is not fresh: it already has a meaning"));
+        }
+        if !are_distinct_vars(params) {
+            return Err(format!("the arguments of {name} are not distinct variables"));
+        }
+        let (sort, (sorts, body)) = (terms.sort_of(body), terms.abstracted(params, body));
+        if body.var_limit > 0 {
+            return Err(format!(
+                "the meaning of {name} is not closed: it depends on a variable that is not among its arguments"
+            ));
+        }
+        if sorts != declared.params || sort != terms.instantiate(declared.result, params) {
+            return Err(format!("the meaning of {name} does not have its declared sorts"));
+        }
+        let mut mentioned = FxHashSet::default();
+        terms.collect_symbols([body].iter().chain(&sorts).copied(), &mut mentioned);
+        if mentioned.contains(&symbol) {
+            return Err(format!("the definition of {name} is circular"));
+        }
+        self.used.extend(mentioned.into_iter().filter(|&other| !self.definitions.contains(other)));
+        self.definitions.bodies.insert(symbol, body);
+        Ok(())
+    }
+
+    /// Defines the symbol at the root of `term`, for a search that goes on if it cannot.
+    pub fn try_define(&mut self, term: Term<'a>, body: Term<'a>) -> Option<()> {
+        self.define(term.symbol()?, term.args, body)
+            .map_err(|objection| self.objection.get_or_insert(objection))
+            .ok()
+    }
+
+    /// Defines `witness` as the choice for `existential`, unless it is that already.
+    pub fn define_witness(&mut self, witness: Term<'a>, existential: Term<'a>) -> Option<()> {
+        if self.witnessed(witness) == Some(existential) {
+            return Some(());
+        }
+        (self.terms.sort_of(witness) == existential.args[0]).then_some(())?;
+        self.try_define(witness, self.terms.make(Head::Choice, existential.args))
+    }
+
+    /// A witness of `existential`, for a variable whose Skolem symbol the proof never shows.
+    pub fn unnamed_witness(&mut self, existential: Term<'a>) -> Option<Term<'a>> {
+        let vars = Term::free_vars([existential]);
+        let general = self.terms.forall(&vars, existential);
+        if !self.unnamed_witnesses.contains_key(&general) {
+            self.unnamed_witnesses
+                .insert(general, self.invent("witness", &vars, existential.args[0]).symbol()?);
+        }
+        let witness = self.terms.make(Head::Symbol(self.unnamed_witnesses[&general]), &vars);
+        self.define_witness(witness, existential).map(|()| witness)
+    }
+
+    /// A new symbol with a result of the given sort, applied to `vars`. It has no meaning yet.
+    pub fn invent(&self, stem: &str, vars: &[Term<'a>], sort: Term<'a>) -> Term<'a> {
+        let (params, result) = self.terms.abstracted(vars, sort);
+        let name = format!("{stem}{}", self.terms.symbol_count());
+        let symbol =
+            self.terms.declare(Symbol { name, params, result, interpretation: Interpretation::Free });
+        self.terms.make(Head::Symbol(symbol), vars)
+    }
+}

@@ -1,0 +1,136 @@
+//! The steps of a proof, typed, and the edges from parents to children.
+
+use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::kernel::{Clause, Input, Term, Terms};
+use crate::problem::Problem;
+use petgraph::Direction;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+pub(crate) type StepId = NodeIndex;
+
+pub(crate) struct Graph<'a> {
+    /// An edge leads from a parent to its child. Parents are numbered before their children.
+    pub steps: DiGraph<Step<'a>, ()>,
+    /// The step that concludes falsum.
+    pub refutation: StepId,
+}
+
+pub(crate) struct Step<'a> {
+    pub name: String,
+    /// The same rule has the same name in every version of Vampire.
+    pub rule: String,
+    pub kind: RuleKind,
+    pub origin: Origin,
+    /// As printed, closed. It is left out for a derived clause, where `clause` says it all.
+    pub formula: Option<Term<'a>>,
+    pub clause: Option<Clause<'a>>,
+    /// The numbers in the names of the formula's bound variables, from left to right. Empty if they ascend.
+    pub binder_numbers: Box<[u32]>,
+    /// The names of the symbols that the step says it introduces.
+    pub new_symbols: Vec<String>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// An input formula, with its name in the problem.
+    Axiom(Option<String>),
+    Conjecture(Option<String>),
+    /// Stated without parents, to give new symbols their meaning.
+    Definition,
+    Inference,
+}
+
+/// What a rule does, as far as that matters beyond the choice of a method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RuleKind {
+    Inference,
+    /// Without parents, it gives new symbols their meaning. So do the next three.
+    Definition,
+    /// Names a component of a clause, for the SAT solver.
+    Split,
+    /// Says what Skolem symbols are witnesses of.
+    ChoiceAxiom,
+    /// Names a formula of the problem that is not asserted.
+    Claim,
+    AnswerLiteral,
+    /// From here on, some predicates mean their negations.
+    PolarityFlip,
+}
+
+/// Gives a rule's name in [`Step::rule`], and its kind.
+pub(super) type Classify = fn(&str) -> (&str, RuleKind);
+
+impl RuleKind {
+    pub(super) fn defines(self) -> bool {
+        matches!(self, Self::Definition | Self::Split | Self::ChoiceAxiom | Self::Claim)
+    }
+}
+
+impl Origin {
+    pub fn is_input(&self) -> bool {
+        matches!(self, Origin::Axiom(_) | Origin::Conjecture(_))
+    }
+}
+
+impl<'a> Step<'a> {
+    /// What the step's fact states.
+    pub fn statement(&self, terms: &Terms<'a>) -> Term<'a> {
+        self.clause.map(|clause| clause.statement(terms)).or(self.formula).unwrap_or(terms.falsum())
+    }
+
+    /// The step as a reader expects it: a clause is a disjunction.
+    pub fn as_printed(&self, terms: &Terms<'a>) -> Term<'a> {
+        self.formula.or_else(|| self.clause.map(|clause| clause.disjunction(terms))).unwrap_or(terms.falsum())
+    }
+
+    /// Formulas that together hold all the symbols of the step.
+    pub fn parts(&self) -> &[Term<'a>] {
+        match (&self.formula, self.clause) {
+            (None, Some(clause)) => clause.complements,
+            (formula, _) => formula.as_slice(),
+        }
+    }
+}
+
+impl<'a> Graph<'a> {
+    /// The axioms and the conjectures, each with its formula.
+    pub fn inputs(&self) -> impl Iterator<Item = (StepId, Term<'a>)> {
+        let inputs = self.steps.node_indices().filter(|&id| self.steps[id].origin.is_input());
+        inputs.filter_map(|id| Some((id, self.steps[id].formula?)))
+    }
+
+    /// The problem as the proof states it. Each conjecture is negated, so only their disjunction is proved.
+    pub fn stated_problem(&self, terms: &Terms<'a>) -> Problem<'a> {
+        let (mut problem, mut conjectures) = (Problem::default(), Vec::new());
+        for (id, formula) in self.inputs() {
+            match self.steps[id].origin {
+                Origin::Axiom(_) => {
+                    problem.sequent.axioms.push(Input { name: terms.text(&self.steps[id].name), formula })
+                }
+                _ => conjectures.push(formula),
+            }
+        }
+        problem.sequent.goal = (!conjectures.is_empty()).then(|| terms.disjunction(&conjectures));
+        problem.symbol_count = terms.symbol_count();
+        problem
+    }
+
+    pub fn find(&self, name: &str) -> Result<StepId, Error> {
+        self.steps.node_indices().find(|&id| self.steps[id].name == name).ok_or_else(|| no_such_step(name))
+    }
+
+    /// In the order cited, each once.
+    pub fn parents(&self, step: StepId) -> Vec<StepId> {
+        let mut parents: Vec<StepId> = self.steps.neighbors_directed(step, Direction::Incoming).collect();
+        parents.reverse();
+        parents
+    }
+}
+
+pub(crate) fn no_such_step(name: &str) -> Error {
+    Error::Unreadable(
+        Diagnostic::new(format!("the refutation has no step named {name}"))
+            .help("`--emit clauses` lists its steps"),
+    )
+}

@@ -1,0 +1,111 @@
+//! Which symbol a name of the proof stands for: one of the problem's, or one that the proof declares.
+
+use super::state::Typing;
+use crate::diagnostic::Diagnostic;
+use crate::kernel::{Head, SymbolId, Term};
+use crate::problem::refusals::Checked;
+use crate::syntax::ast::ExprKind;
+use crate::syntax::declaration::{Declaration, Key, Kind};
+
+impl<'s, 'a> Typing<'_, 's, 'a> {
+    pub(super) fn is_declared(&self, key: Key<'s>) -> bool {
+        self.declarations.contains_key(&key)
+            || self.problem.declarations.get(&key).is_some_and(Option::is_some)
+    }
+
+    pub(super) fn has_type(&self, key: Key<'s>) -> bool {
+        self.signature.symbols.contains_key(&key)
+            || self.declarations.contains_key(&key)
+            || self.in_problem(key).is_some()
+    }
+
+    /// The symbol, if it is declared, is the problem's or has been used before.
+    pub(super) fn known(&mut self, key: Key<'s>) -> Checked<Option<SymbolId>> {
+        if let Some(&symbol) = self.signature.symbols.get(&key) {
+            return Ok(Some(symbol));
+        }
+        self.first_use(key)
+    }
+
+    /// Vampire prints `'$$a'` and `'$array'` without their quotes.
+    fn in_problem(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
+        let quoted = name.starts_with('$').then(|| format!("'{name}'"));
+        let symbols = &self.problem.symbols;
+        symbols.get(&key).or_else(|| symbols.get(&(quoted.as_deref()?, arity, kind))).copied()
+    }
+
+    #[inline(never)]
+    fn first_use(&mut self, key: Key<'s>) -> Checked<Option<SymbolId>> {
+        let own = self.own_type(key);
+        let Some(symbol) = self.in_problem(key) else {
+            return Ok(own?.map(|(params, result)| self.signature.declare(self.terms, key, params, result)));
+        };
+        let given = self.terms.symbol(symbol);
+        match own.ok().flatten().filter(|(params, result)| *params != given.params || *result != given.result)
+        {
+            // A prover that left out part of the problem may reuse a name of that part.
+            Some((params, result)) if !self.is_input => {
+                return Ok(Some(self.signature.declare(self.terms, key, params, result)));
+            }
+            Some(_) if self.problem.declarations.get(&key).is_some_and(Option::is_some) => {
+                self.retyped.get_or_insert(symbol);
+            }
+            _ => {}
+        }
+        self.signature.symbols.insert(key, symbol);
+        Ok(Some(symbol))
+    }
+
+    /// The type that the proof declares.
+    fn own_type(&mut self, key: Key<'s>) -> Checked<Option<(Vec<Term<'a>>, Term<'a>)>> {
+        // Taken out, so that a declaration which mentions its own symbol cannot loop.
+        let declarations = self.declarations.get_mut(&key).map(std::mem::take).unwrap_or_default();
+        let Some((first, others)) = declarations.split_first() else { return Ok(None) };
+        let ty = self.declared_type(key, first)?;
+        for other in others {
+            if self.declared_type(key, other)? != ty {
+                let diagnostic = Diagnostic::new(format!("{} is declared with two different types", key.0));
+                return Err(diagnostic.at(other.span, "this one").at(first.span, "and this one").into());
+            }
+        }
+        Ok(Some(ty))
+    }
+
+    fn declared_type(
+        &mut self,
+        key: Key<'s>,
+        declaration: &Declaration<'s>,
+    ) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+        let outer = std::mem::take(&mut self.scope);
+        let parts = self.parts_of(declaration);
+        let inner = std::mem::replace(&mut self.scope, outer);
+        let ((params, result), name) = (parts?, key.0);
+        let flaw = if !inner.free.is_empty() {
+            format!("the type of {name} has a sort variable that `!>` does not bind")
+        } else if key.2 == Kind::Sort && params.iter().any(|param| param.args[0].head != Head::Set) {
+            format!("the sort {name} depends on a term, which first-order logic does not allow")
+        } else {
+            return Ok(self.terms.abstracted(&params, result));
+        };
+        Err(Diagnostic::new(flaw).at(declaration.span, "this type").into())
+    }
+
+    /// A variable for each argument, and the sort of the result.
+    fn parts_of(&mut self, declaration: &Declaration<'s>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+        let set = self.terms.constant(Head::Set);
+        let mut params: Vec<Term<'a>> = declaration
+            .sort_vars
+            .iter()
+            .map(|binder| self.scope.bind(self.terms, binder.name, set))
+            .collect();
+        for param in &declaration.params {
+            let sort = self.binder_sort(param)?;
+            params.push(self.scope.bind(self.terms, "", sort));
+        }
+        let result = match declaration.result.kind {
+            ExprKind::Apply("$o", []) => self.terms.constant(Head::Prop),
+            _ => self.binder_sort(&declaration.result)?,
+        };
+        Ok((params, result))
+    }
+}

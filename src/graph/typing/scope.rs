@@ -1,0 +1,102 @@
+//! The variables of the formula being typed.
+
+use crate::kernel::{Head, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Keeps the free variables of a formula clear of its bound ones.
+const FIRST_FREE: u32 = 1 << 30;
+/// Unification keeps a slot for each number up to a clause's greatest.
+const GREATEST_KEPT_NUMBER: u32 = 2000;
+
+fn number_in(name: &str) -> Option<u32> {
+    name.get(1..)?.parse().ok()
+}
+
+#[derive(Default)]
+pub(in crate::graph) struct Scope<'s, 'a> {
+    visible: FxHashMap<&'s str, Term<'a>>,
+    /// For each binder around the current place, its name and what that meant outside.
+    shadowed: Vec<(&'s str, Option<Term<'a>>)>,
+    pub free: Vec<Term<'a>>,
+    most_bound: usize,
+    /// In a formula, the number in the name of each binder so far.
+    printed_numbers: Vec<Option<u32>>,
+    /// In a clause, the numbers in use. `X7` keeps the number 7, so that a literal which a step
+    /// leaves alone stays the same term. In a formula a variable's number is its binder's depth.
+    clause_numbers: Option<FxHashSet<u32>>,
+}
+
+impl<'s, 'a> Scope<'s, 'a> {
+    pub fn for_clause() -> Self {
+        Self { clause_numbers: Some(FxHashSet::default()), ..Self::default() }
+    }
+
+    pub fn get(&self, name: &str) -> Option<Term<'a>> {
+        self.visible.get(name).copied()
+    }
+
+    pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
+        let var = terms.var(self.number(name, self.shadowed.len() as u32), sort);
+        self.shadowed.push((name, self.visible.insert(name, var)));
+        if self.clause_numbers.is_none() {
+            self.printed_numbers.push(number_in(name));
+        }
+        self.most_bound = self.most_bound.max(self.shadowed.len());
+        var
+    }
+
+    /// Empty if they ascend or are not all there, as when free variables get binders of their own.
+    pub fn binder_numbers(&self) -> Box<[u32]> {
+        if self.printed_numbers.is_sorted() || !self.free.is_empty() {
+            return Box::default();
+        }
+        self.printed_numbers.iter().copied().collect::<Option<_>>().unwrap_or_default()
+    }
+
+    /// The most variables that have been in scope together.
+    pub fn most_at_once(&self) -> usize {
+        self.most_bound + self.free.len()
+    }
+
+    pub fn unbind(&mut self, count: usize) {
+        for (name, outer) in self.shadowed.drain(self.shadowed.len() - count..).rev() {
+            match outer {
+                Some(var) => self.visible.insert(name, var),
+                None => self.visible.remove(name),
+            };
+        }
+    }
+
+    /// Whether a quantifier of the formula binds a variable of `sort`. Those of a clause are as good as free.
+    pub fn binds_part_of(&self, sort: Term<'a>) -> bool {
+        self.clause_numbers.is_none()
+            && Term::free_vars([sort]).iter().any(|var| var.head < Head::Var(FIRST_FREE))
+    }
+
+    pub fn add_free(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
+        let var = terms.var(self.number(name, FIRST_FREE + self.free.len() as u32), sort);
+        self.visible.insert(name, var);
+        self.free.push(var);
+        var
+    }
+
+    fn number(&mut self, name: &str, in_formula: u32) -> u32 {
+        let Some(used) = &mut self.clause_numbers else { return in_formula };
+        let own = number_in(name).filter(|&number| number <= GREATEST_KEPT_NUMBER);
+        let mut number = own.filter(|number| !used.contains(number)).unwrap_or(used.len() as u32);
+        while !used.insert(number) {
+            number += 1;
+        }
+        number
+    }
+
+    /// For a message: the sort, with its variables under the names that the input gave them.
+    pub fn show(&self, terms: &Terms<'a>, sort: Term<'a>) -> String {
+        terms.show_named(sort, &self.visible.iter().map(|(&name, &var)| (var, name)).collect())
+    }
+
+    /// Turns the variables of a whole formula into indices, and quantifies the free ones.
+    pub fn close(&self, terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
+        terms.forall(&Term::free_vars(self.free.iter().copied()), terms.bind_levels(formula, FIRST_FREE))
+    }
+}

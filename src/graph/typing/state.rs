@@ -1,0 +1,65 @@
+//! What the typing of a proof remembers from step to step.
+
+use super::scope::Scope;
+use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::problem::Signature;
+use crate::problem::interpreted::NUMERIC_SORTS;
+use crate::syntax::ast::{Body, File, Format};
+use crate::syntax::declaration::{Declaration, Key, Kind};
+use rustc_hash::FxHashMap;
+
+/// The proof's declarations. One is only checked, and taken out, when its symbol is used: Vampire
+/// declares much that a proof never needs.
+pub(super) type Unchecked<'s> = FxHashMap<Key<'s>, Vec<Declaration<'s>>>;
+
+pub(super) fn declarations<'s>(file: &File<'s>) -> Unchecked<'s> {
+    let mut declarations = Unchecked::default();
+    for statement in file.statements() {
+        if let Body::Typing { symbol, ty } = statement.body {
+            let declaration = Declaration::of(ty);
+            declarations.entry(declaration.key(symbol)).or_default().push(declaration);
+        }
+    }
+    declarations
+}
+
+pub(in crate::graph) struct Typing<'t, 's, 'a> {
+    pub terms: &'t Terms<'a>,
+    pub problem: &'t Signature<'s, 'a>,
+    pub(super) declarations: Unchecked<'s>,
+    /// The symbols that the steps so far use.
+    pub signature: Signature<'s, 'a>,
+    /// A symbol of an input that the proof and the problem declare differently.
+    pub retyped: Option<SymbolId>,
+    pub scope: Scope<'s, 'a>,
+    pub(super) format: Format,
+    pub(super) is_input: bool,
+    pub(super) iota: Term<'a>,
+    /// The arguments of the applications being checked.
+    pub(super) pending: Vec<Term<'a>>,
+}
+
+impl<'t, 's, 'a> Typing<'t, 's, 'a> {
+    pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
+        let sorts =
+            NUMERIC_SORTS.iter().filter_map(|&name| problem.symbols.get_key_value(&(name, 0, Kind::Sort)));
+        let symbols = sorts.map(|(&key, &sort)| (key, sort)).collect();
+        Self {
+            terms,
+            problem,
+            declarations: declarations(file),
+            signature: Signature { symbols, overloads: problem.overloads.clone(), ..Signature::default() },
+            retyped: None,
+            scope: Scope::default(),
+            format: file.format,
+            is_input: true,
+            iota: terms.constant(Head::Iota),
+            pending: Vec::new(),
+        }
+    }
+
+    /// Whether an undeclared symbol takes its type from its first use, instead of the default type.
+    pub(super) fn infers(&self) -> bool {
+        self.format == Format::Numbered || !self.is_input
+    }
+}

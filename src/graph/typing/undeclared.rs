@@ -1,0 +1,143 @@
+//! Symbols without a declaration: they have a default type, the type of their first use, or TPTP's own.
+
+use super::state::Typing;
+use crate::diagnostic::Diagnostic;
+use crate::kernel::{Head, SymbolId, Term};
+use crate::problem::interpreted::{converts_to, is_interpreted, is_numeral, numeral_sort};
+use crate::problem::refusals::{Checked, fool};
+use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::declaration::{Key, Kind};
+
+impl<'s, 'a> Typing<'_, 's, 'a> {
+    pub(super) fn has_default_type(&self, (name, arity, kind): Key<'s>) -> bool {
+        let other = if kind == Kind::Function { Kind::Predicate } else { Kind::Function };
+        !self.infers()
+            && kind != Kind::Sort
+            && !is_interpreted(name)
+            && !self.is_declared((name, arity, other))
+    }
+
+    #[inline(never)]
+    pub(super) fn undeclared(
+        &mut self,
+        expr: &Expr<'s>,
+        key: Key<'s>,
+        args: &[Expr<'s>],
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
+        let (name, arity, kind) = key;
+        if name == "$ite" || name == "$let" {
+            return Err(fool(name, expr));
+        }
+        if is_interpreted(name) && kind != Kind::Sort {
+            return self.interpreted(key, args, expected);
+        }
+        if kind == Kind::Function && self.is_declared((name, arity, Kind::Predicate)) {
+            return Err(fool(&format!("the predicate {name} used as a term"), expr));
+        }
+        if kind == Kind::Predicate && self.is_declared((name, arity, Kind::Function)) {
+            return Err(Diagnostic::new(format!("type error: {name} is a function"))
+                .at(expr.span, "a formula should stand here")
+                .into());
+        }
+        if kind == Kind::Sort && !self.infers() && !is_interpreted(name) {
+            let diagnostic =
+                Diagnostic::new(format!("type error: no sort {name} with {arity} arguments is declared"));
+            return Err(diagnostic.at(expr.span, "a sort should stand here").into());
+        }
+        let set = self.terms.constant(Head::Set);
+        let mut checked = Vec::with_capacity(arity);
+        for arg in args {
+            checked.push(match kind {
+                Kind::Sort => self.check(arg, set)?,
+                _ => self.term(arg, self.is_sort(arg).then_some(set))?,
+            });
+        }
+        let result = match kind {
+            Kind::Sort => set,
+            Kind::Predicate => self.terms.constant(Head::Prop),
+            Kind::Function => expected.unwrap_or(self.iota),
+        };
+        // An argument may have used the symbol, too.
+        let symbol = match self.known(key)? {
+            Some(symbol) => symbol,
+            None => self.generalise(expr, key, &checked, result)?,
+        };
+        let params = &self.terms.symbol(symbol).params;
+        match (0..arity)
+            .find(|&at| self.terms.sort_of(checked[at]) != self.terms.instantiate(params[at], &checked[..at]))
+        {
+            Some(at) => Err(Diagnostic::new(format!("type error: {name} is used at two types"))
+                .at(args[at].span, "this argument")
+                .into()),
+            None => Ok(self.terms.make(Head::Symbol(symbol), &checked)),
+        }
+    }
+
+    fn is_sort(&self, expr: &Expr<'s>) -> bool {
+        matches!(expr.kind, ExprKind::Apply(name, args) if self.is_declared((name, args.len(), Kind::Sort))
+            && !self.has_own_sort(expr))
+    }
+
+    /// Declares a symbol with the type of its first use, polymorphic in the sorts among its arguments.
+    fn generalise(
+        &mut self,
+        expr: &Expr<'s>,
+        key: Key<'s>,
+        args: &[Term<'a>],
+        result: Term<'a>,
+    ) -> Checked<SymbolId> {
+        let terms = self.terms;
+        let general = |sort: Term<'a>, before: usize| {
+            terms.rebuild(sort, |part, _| {
+                let position = args[..before]
+                    .iter()
+                    .position(|&arg| arg == part && terms.sort_of(arg).head == Head::Set)?;
+                Some(terms.constant(Head::Bound((before - 1 - position) as u32)))
+            })
+        };
+        let params: Vec<Term<'a>> = (0..args.len()).map(|at| general(terms.sort_of(args[at]), at)).collect();
+        let result = general(result, args.len());
+        if params.iter().chain([&result]).any(|sort| sort.var_limit > 0) {
+            let diagnostic =
+                Diagnostic::new(format!("the type of {} is not declared and cannot be inferred", key.0));
+            return Err(diagnostic.at(expr.span, "first used here").into());
+        }
+        Ok(self.signature.declare(terms, key, params, result))
+    }
+
+    /// Numbers, distinct objects and `$` symbols. All arguments have one sort, which the result usually shares.
+    fn interpreted(
+        &mut self,
+        (name, _, kind): Key<'s>,
+        args: &[Expr<'s>],
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
+        let fixed = converts_to(name).map(|sort| self.signature.numeric_sort(self.terms, sort));
+        let mut sort = expected.filter(|_| fixed.is_none());
+        let mut checked = vec![self.iota; args.len()];
+        let leader = args.iter().position(|arg| sort.is_none() && self.has_own_sort(arg)).unwrap_or(0);
+        for at in (leader..args.len()).chain(0..leader) {
+            checked[at] = match sort {
+                Some(sort) if !self.has_own_sort(&args[at]) || at != leader => self.check(&args[at], sort)?,
+                _ => self.term(&args[at], None)?,
+            };
+            sort = Some(self.terms.sort_of(checked[at]));
+        }
+        let result = match fixed.or(sort) {
+            _ if kind == Kind::Predicate => self.terms.constant(Head::Prop),
+            Some(sort) => sort,
+            // In an untyped problem a numeral is an individual.
+            None if is_numeral(name) && !self.problem.overloads.has_constant(self.terms, name, self.iota) => {
+                self.signature.numeric_sort(self.terms, numeral_sort(name))
+            }
+            None => self.iota,
+        };
+        if checked.iter().chain([&result]).any(|&term| self.terms.sort_of(term).var_limit > 0)
+            || result.var_limit > 0
+        {
+            return Err(Diagnostic::new(format!("type error: {name} is used at a variable sort")).into());
+        }
+        Ok(self.signature.overloads.apply(self.terms, name, &checked, result))
+    }
+}

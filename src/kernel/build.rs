@@ -1,0 +1,180 @@
+//! The constructors of proofs. They check nothing; the verifier does.
+
+use super::program::Fact;
+use super::proof::{FactId, Node, Proof, Rule};
+use super::store::Terms;
+use super::table::TermTable;
+use super::term::{Head, Term};
+use bumpalo::Bump;
+use std::cell::RefCell;
+use std::ops::Deref;
+
+/// Makes proofs, and through `Deref` the terms in them.
+pub(crate) struct Proofs<'a> {
+    terms: &'a Terms<'a>,
+    arena: &'a Bump,
+    hypotheses: RefCell<TermTable<Option<Proof<'a>>>>,
+}
+
+impl<'a> Deref for Proofs<'a> {
+    type Target = Terms<'a>;
+
+    fn deref(&self) -> &Terms<'a> {
+        self.terms
+    }
+}
+
+impl<'a> Proofs<'a> {
+    pub fn new(terms: &'a Terms<'a>, arena: &'a Bump) -> Self {
+        Self { terms, arena, hypotheses: RefCell::default() }
+    }
+
+    pub fn node(&self, rule: Rule<'a>, premises: &[Proof<'a>], conclusion: Term<'a>) -> Proof<'a> {
+        self.store(rule, self.arena.alloc_slice_copy(premises), conclusion, false)
+    }
+
+    /// If `is_wanted`, the node is no detour even if it is a cut.
+    fn store(
+        &self,
+        rule: Rule<'a>,
+        premises: &'a [Proof<'a>],
+        conclusion: Term<'a>,
+        is_wanted: bool,
+    ) -> Proof<'a> {
+        self.spend(2 + premises.len());
+        let is_cut = rule == Rule::Apply && matches!(premises[0].rule, Rule::Assume(_) | Rule::Apply);
+        let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
+        let mut node =
+            Node { rule, premises, conclusion, size: 1, depth: 0, is_wanted, has_detour: is_detour };
+        for premise in premises {
+            node.size = node.size.saturating_add(premise.size);
+            node.depth = node.depth.max(premise.depth);
+            node.has_detour |= premise.has_detour;
+        }
+        let binders = match rule {
+            Rule::Assume(count) => count as usize,
+            Rule::Fix(vars) => vars.len(),
+            _ => 0,
+        };
+        node.depth = node.depth.saturating_add(u16::try_from(binders).unwrap_or(u16::MAX));
+        Proof(self.arena.alloc(node))
+    }
+
+    /// The same node over other premises.
+    pub fn with_premises(&self, proof: Proof<'a>, premises: &[Proof<'a>]) -> Proof<'a> {
+        let same = premises.iter().zip(proof.premises).all(|(new, old)| new.address() == old.address());
+        if same {
+            proof
+        } else {
+            self.store(proof.rule, self.arena.alloc_slice_copy(premises), proof.conclusion, proof.is_wanted)
+        }
+    }
+
+    pub fn cite(&self, facts: &[Fact<'a>], fact: FactId) -> Proof<'a> {
+        self.node(Rule::Fact(fact), &[], facts[fact.0].statement)
+    }
+
+    pub fn hypothesis(&self, formula: Term<'a>) -> Proof<'a> {
+        *self.hypotheses.borrow_mut()[formula]
+            .get_or_insert_with(|| self.node(Rule::Hypothesis, &[], formula))
+    }
+
+    pub fn assume(&self, hypotheses: &[Term<'a>], body: Proof<'a>) -> Proof<'a> {
+        if hypotheses.is_empty() {
+            return body;
+        }
+        if let (Rule::Apply, &[function, arg], &[only]) = (body.rule, body.premises, hypotheses)
+            && arg.rule == Rule::Hypothesis
+            && arg.conclusion == only
+            && function.is_citation()
+        {
+            return function;
+        }
+        self.node(
+            Rule::Assume(hypotheses.len() as u32),
+            &[body],
+            self.chain(Head::Imp, hypotheses, body.conclusion),
+        )
+    }
+
+    pub fn apply(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
+        self.application(function, args, false)
+    }
+
+    /// Like `apply`, for a cut that is worth keeping.
+    pub fn share(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
+        self.application(function, args, matches!(function.rule, Rule::Assume(_)))
+    }
+
+    fn application(&self, function: Proof<'a>, args: &[Proof<'a>], is_wanted: bool) -> Proof<'a> {
+        if args.is_empty() {
+            return function;
+        }
+        let conclusion = function.conclusion.spine(Head::Imp).nth(args.len()).unwrap_or(self.falsum());
+        let premises = self
+            .arena
+            .alloc_slice_fill_with(args.len() + 1, |at| if at == 0 { function } else { args[at - 1] });
+        self.store(Rule::Apply, premises, conclusion, is_wanted)
+    }
+
+    /// A cut: `body` may use what `value` proves as a hypothesis.
+    pub fn have(&self, value: Proof<'a>, body: Proof<'a>) -> Proof<'a> {
+        if value.rule == Rule::Hypothesis {
+            body
+        } else {
+            self.apply(self.assume(&[value.conclusion], body), &[value])
+        }
+    }
+
+    /// Falsum, from `proof` and a hypothesis that negates it.
+    pub fn contradict(&self, proof: Proof<'a>) -> Proof<'a> {
+        self.apply(self.hypothesis(self.not(proof.conclusion)), &[proof])
+    }
+
+    /// Proves `goal` from a refutation of its negation.
+    pub fn by_contradiction(&self, goal: Term<'a>, refutation: Proof<'a>) -> Proof<'a> {
+        self.node(Rule::Classical, &[self.assume(&[self.not(goal)], refutation)], goal)
+    }
+
+    /// Generalises `body` over `vars`, to the given `conclusion`.
+    pub fn fix(&self, vars: &[Term<'a>], body: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
+        if vars.is_empty() { body } else { self.node(Rule::Fix(self.list(vars)), &[body], conclusion) }
+    }
+
+    pub fn specialise(&self, proof: Proof<'a>, values: &[Term<'a>]) -> Proof<'a> {
+        if values.is_empty() {
+            return proof;
+        }
+        self.node(Rule::Instantiate(self.list(values)), &[proof], self.open(proof.conclusion, values))
+    }
+
+    pub fn convert(&self, proof: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
+        if proof.conclusion == conclusion { proof } else { self.node(Rule::Convert, &[proof], conclusion) }
+    }
+
+    /// Turns a proof of an equation or disequation round, if that is what it takes to prove `wanted`.
+    pub fn orient(&self, proof: Proof<'a>, wanted: Term<'a>) -> Proof<'a> {
+        match (wanted.negated(), proof.conclusion.negated()) {
+            _ if proof.conclusion == wanted => proof,
+            (Some(equation), Some(other)) => {
+                self.assume(&[equation], self.apply(proof, &[self.orient(self.hypothesis(equation), other)]))
+            }
+            _ => self.node(Rule::Symmetry, &[proof], wanted),
+        }
+    }
+
+    /// Carries `proof` from the left side of `equation` to the right, at the positions of `motive`.
+    pub fn rewrite(&self, equation: Proof<'a>, motive: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
+        self.node(
+            Rule::Rewrite(motive),
+            &[equation, proof],
+            self.instantiate(motive, &equation.conclusion.args[2..]),
+        )
+    }
+
+    /// Falsum, from `proof` and the `cases` that its expansion asks for.
+    pub fn eliminate(&self, proof: Proof<'a>, cases: &[Proof<'a>]) -> Proof<'a> {
+        let expansion = self.expansion(proof.conclusion).unwrap_or(proof.conclusion);
+        self.apply(self.node(Rule::Expand, &[proof], expansion), cases)
+    }
+}

@@ -1,0 +1,48 @@
+//! Clauses, kept in the form in which proofs use them.
+
+use super::store::Terms;
+use super::term::{Head, Term};
+
+/// A clause says that, whatever the variables are, the complements of its literals cannot all hold.
+#[derive(Clone, Copy)]
+pub(crate) struct Clause<'a> {
+    pub vars: &'a [Term<'a>],
+    /// The complement of each literal, without repeats.
+    pub complements: &'a [Term<'a>],
+}
+
+impl<'a> Clause<'a> {
+    /// Quantifies the free variables numbered `floor` and above.
+    pub fn new(terms: &Terms<'a>, complements: impl IntoIterator<Item = Term<'a>>, floor: u32) -> Self {
+        let mut complements: Vec<Term<'a>> = complements.into_iter().collect();
+        let mut seen = terms.scratch();
+        let mut is_new = |term: Term<'a>| std::mem::replace(&mut seen[term], 1) == 0;
+        complements.retain(|&complement| is_new(complement));
+        let mut vars = Vec::new();
+        for complement in &complements {
+            complement.visit(&mut |term| {
+                let is_own = term.is_var() && term.head >= Head::Var(floor) && is_new(term);
+                vars.extend(is_own.then_some(term));
+                is_own || term.var_limit > floor && !term.is_var()
+            });
+        }
+        complements.iter().chain(&vars).for_each(|&term| seen[term] = 0);
+        Term::sort_vars(&mut vars);
+        Self { vars: terms.list(&vars), complements: terms.list(&complements) }
+    }
+
+    /// `! [vars] : (complement => … => complement => $false)`.
+    pub fn statement(self, terms: &Terms<'a>) -> Term<'a> {
+        terms.forall(self.vars, terms.chain(Head::Imp, self.complements, terms.falsum()))
+    }
+
+    /// The literals joined by `|`, under the quantifiers.
+    pub fn disjunction(self, terms: &Terms<'a>) -> Term<'a> {
+        let literals: Vec<Term<'a>> = self.complements.iter().map(|&other| terms.complement(other)).collect();
+        terms.forall(self.vars, terms.disjunction(&literals))
+    }
+
+    pub fn var_limit(self) -> u32 {
+        self.vars.iter().map(|var| var.var_limit).max().unwrap_or(0)
+    }
+}

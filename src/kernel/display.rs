@@ -1,0 +1,175 @@
+//! Terms in TPTP syntax, for dumps and messages.
+
+use super::clause::Clause;
+use super::store::{Interpretation, Symbol, Terms};
+use super::term::{Head, SymbolId, Term};
+use crate::stack::deeper;
+use rustc_hash::FxHashMap;
+use std::fmt::{self, Display, Formatter};
+
+/// Sharing can make a term too large to write out; beyond this size its arguments are elided.
+const LARGEST_SHOWN: u32 = 20_000_000;
+
+struct Shown<'s, 'a> {
+    terms: &'s Terms<'a>,
+    term: Term<'a>,
+    /// The number of binders around the term. The variable of the binder at depth `n` is `Yn`.
+    depth: u32,
+    /// Whether implications are shown as proofs use them: see [`Terms::show_for_proof`].
+    is_for_proof: bool,
+}
+
+impl<'a> Terms<'a> {
+    pub fn show(&self, term: Term<'a>) -> impl Display {
+        self.show_under(term, 0)
+    }
+
+    pub fn show_under(&self, term: Term<'a>, binders: u32) -> impl Display {
+        Shown { terms: self, term, depth: binders, is_for_proof: false }
+    }
+
+    /// Like `show_under`, but `A => B => C` goes without brackets, and a negation that takes further
+    /// arguments or is not of a positive formula is `… => $false`. So a clause is `~p => q => $false`.
+    pub fn show_for_proof(&self, term: Term<'a>, binders: u32) -> impl Display {
+        Shown { terms: self, term, depth: binders, is_for_proof: true }
+    }
+
+    /// For a message: the term, with its variables under the names that the input gave them.
+    pub fn show_named(&self, term: Term<'a>, names: &FxHashMap<Term<'a>, &str>) -> String {
+        let named = self.substitute(term, |var| {
+            let name = (*names.get(&var)?).to_owned();
+            let symbol = Symbol {
+                name,
+                params: Vec::new(),
+                result: var.args[0],
+                interpretation: Interpretation::Free,
+            };
+            Some(self.constant(Head::Symbol(self.declare(symbol))))
+        });
+        self.show(named).to_string()
+    }
+
+    /// A variable as a binder lists it: the default sort is left out.
+    pub fn show_binding(&self, var: impl Display, sort: Term<'a>, binders: u32) -> String {
+        if sort.head == Head::Iota {
+            var.to_string()
+        } else {
+            format!("{var}: {}", self.show_under(sort, binders))
+        }
+    }
+
+    pub fn show_vars(&self, vars: &[Term<'a>]) -> String {
+        vars.iter()
+            .map(|&var| self.show_binding(self.show(var), var.args[0], 0))
+            .collect::<Vec<_>>()
+            .join(", ")
+    }
+
+    /// `name(Y0: sort, …): sort`.
+    pub fn show_symbol(&self, id: SymbolId) -> String {
+        let Symbol { name, params, result, .. } = self.symbol(id);
+        let shown: Vec<String> = params
+            .iter()
+            .zip(0..)
+            .map(|(&sort, at)| format!("Y{at}: {}", self.show_under(sort, at)))
+            .collect();
+        let list = if params.is_empty() { String::new() } else { format!("({})", shown.join(", ")) };
+        format!("{name}{list}: {}", self.show_under(*result, params.len() as u32))
+    }
+
+    pub fn show_clause(&self, clause: Clause<'a>) -> String {
+        let literals: Vec<String> = clause
+            .complements
+            .iter()
+            .map(|&complement| self.show(self.complement(complement)).to_string())
+            .collect();
+        let body = if literals.is_empty() { "$false".to_owned() } else { literals.join(" | ") };
+        if clause.vars.is_empty() { body } else { format!("[{}] {body}", self.show_vars(clause.vars)) }
+    }
+}
+
+impl<'a> Shown<'_, 'a> {
+    fn child(&self, term: Term<'a>) -> Self {
+        Self { term, ..*self }
+    }
+
+    fn application(&self, name: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(name)?;
+        for (position, &arg) in self.term.args.iter().enumerate() {
+            write!(f, "{}{}", if position == 0 { '(' } else { ',' }, self.child(arg))?;
+        }
+        f.write_str(if self.term.args.is_empty() { "" } else { ")" })
+    }
+
+    /// Brackets go around a quantified operand, whose reach a reader could mistake.
+    fn operand(&self, term: Term<'a>, f: &mut Formatter<'_>) -> fmt::Result {
+        if term.signed().1.head.is_binder() {
+            write!(f, "({})", self.child(term))
+        } else {
+            self.child(term).fmt(f)
+        }
+    }
+
+    fn infix(&self, operator: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        let head = self.term.head;
+        let is_flat = matches!(head, Head::And | Head::Or) || head == Head::Imp && self.is_for_proof;
+        f.write_str("(")?;
+        for operand in self.term.leading(head).take(if is_flat { usize::MAX } else { 1 }) {
+            self.operand(operand, f)?;
+            write!(f, " {operator} ")?;
+        }
+        write!(f, "{})", self.child(if is_flat { self.term.tail(head) } else { self.term.args[1] }))
+    }
+
+    fn binder(&self, sign: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut depth = self.depth;
+        write!(f, "{sign} [")?;
+        let count = if matches!(self.term.head, Head::Forall | Head::Exists) { usize::MAX } else { 1 };
+        for sort in self.term.leading(self.term.head).take(count) {
+            let separator = if depth == self.depth { "" } else { ", " };
+            write!(f, "{separator}{}", self.terms.show_binding(format_args!("Y{depth}"), sort, depth))?;
+            depth += 1;
+        }
+        let body = self.term.under((depth - self.depth) as usize);
+        write!(f, "] : {}", Self { term: body, depth, ..*self })
+    }
+
+    fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let args = self.term.args;
+        match (self.term.head, self.term.negated()) {
+            _ if self.term.size > LARGEST_SHOWN => f.write_str("…"),
+            (_, Some(atom)) if atom.head == Head::Eq => {
+                write!(f, "{} != {}", self.child(atom.args[1]), self.child(atom.args[2]))
+            }
+            (_, Some(operand)) if operand.negated().is_some() && self.is_for_proof => self.infix("=>", f),
+            (_, Some(operand)) if operand.negated().is_some() => write!(f, "~({})", self.child(operand)),
+            (_, Some(operand)) => write!(f, "~{}", self.child(operand)),
+            (Head::Symbol(symbol), _) => self.application(&self.terms.symbol(symbol).name, f),
+            (Head::Inhabitant, _) => self.application("$inhabitant", f),
+            (Head::Var(number), _) => write!(f, "X{number}"),
+            (Head::Bound(index), _) => write!(f, "Y{}", self.depth.saturating_sub(index + 1)),
+            (Head::Set, _) => f.write_str("$tType"),
+            (Head::Prop, _) => f.write_str("$o"),
+            (Head::Iota, _) => f.write_str("$i"),
+            (Head::Arrow, _) => self.infix(">", f),
+            (Head::Lambda, _) => self.binder("^", f),
+            (Head::Apply, _) => self.infix("@", f),
+            (Head::True, _) => f.write_str("$true"),
+            (Head::False, _) => f.write_str("$false"),
+            (Head::Eq, _) => write!(f, "{} = {}", self.child(args[1]), self.child(args[2])),
+            (Head::And, _) => self.infix("&", f),
+            (Head::Or, _) => self.infix("|", f),
+            (Head::Imp, _) => self.infix("=>", f),
+            (Head::Iff, _) => self.infix("<=>", f),
+            (Head::Forall, _) => self.binder("!", f),
+            (Head::Exists, _) => self.binder("?", f),
+            (Head::Choice, _) => self.binder("@+", f),
+        }
+    }
+}
+
+impl Display for Shown<'_, '_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        deeper(|| self.write(f))
+    }
+}

@@ -1,0 +1,42 @@
+//! The trusted core: terms, their typing, the elaborated IR and its verifier. It searches for nothing,
+//! and uses nothing of the crate but the stack guard. `ir-specs/elab.md` specifies it.
+//!
+//! To audit it, read these in order:
+//!
+//! | File | Says |
+//! |---|---|
+//! | `term.rs`, `store.rs` | what a term is. Sorts, terms and formulas are one hash-consed type, so equality is pointer equality |
+//! | `substitute.rs` | how binders are opened and closed. Bound variables are de Bruijn indices |
+//! | `typing.rs` | which terms are well sorted |
+//! | `conversion.rs` | which terms are equal by definitions and β |
+//! | `proof.rs`, `connectives.rs` | the rules of inference |
+//! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
+//!
+//! The verifier relies on nothing in `build.rs`, `clause.rs` or `display.rs`.
+
+mod build;
+mod cache;
+mod clause;
+mod connectives;
+mod conversion;
+mod display;
+mod program;
+mod proof;
+mod store;
+mod substitute;
+mod table;
+mod term;
+#[cfg(test)]
+mod tests;
+mod typing;
+mod verify;
+
+pub(crate) use build::Proofs;
+pub(crate) use clause::Clause;
+pub(crate) use conversion::Definitions;
+pub(crate) use program::{Fact, Input, Justification, Program, Sequent};
+pub(crate) use proof::{FactId, Proof, Rule};
+pub(crate) use store::{Arenas, Interpretation, Symbol, Terms};
+pub(crate) use table::TermTable;
+pub(crate) use term::{Head, SymbolId, Term};
+pub(crate) use verify::Verifier;

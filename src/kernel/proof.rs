@@ -1,0 +1,119 @@
+//! Proof trees: natural deduction with nothing left to find.
+
+use super::term::{Head, Term};
+use crate::stack::deeper;
+use std::ops::Deref;
+
+/// The position of a fact in its program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct FactId(pub usize);
+
+/// Each comment gives the premises, then the conclusion.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Rule<'a> {
+    /// `⊢ A`, under an `Assume` of `A`. A hypothesis needs no name: any proof of it will do.
+    Hypothesis,
+    /// `⊢` the statement of an earlier fact.
+    Fact(FactId),
+    /// `B ⊢ A1 => … => An => B`, assuming so many antecedents.
+    Assume(u32),
+    /// `A1 => … => An => B, A1, …, An ⊢ B`.
+    Apply,
+    /// `A(x…) ⊢ ! [x…] : A(x…)`, for new variables.
+    Fix(&'a [Term<'a>]),
+    /// `! [x…] : A(x…) ⊢ A(t…)`.
+    Instantiate(&'a [Term<'a>]),
+    /// `⊢ $true`.
+    Trivial,
+    /// `$false ⊢ A`.
+    Absurd,
+    /// `~~A ⊢ A`: the excluded middle.
+    Classical,
+    /// `A, B ⊢ A & B`, or `A => B, B => A ⊢ A <=> B`.
+    Pair,
+    /// `~A => ~B => $false ⊢ A | B`.
+    Disjoin,
+    /// `A(t…) ⊢ ? [x…] : A(x…)`. If there are several variables, their sorts are independent.
+    Witness(&'a [Term<'a>]),
+    /// `? [x…] : A(x…), ! [x…] : ~A(x…) ⊢ $false`, for so many variables, likewise.
+    Exhaust(u32),
+    /// A conjunction, equivalence or disjunction `⊢` its expansion: see `connectives.rs`.
+    Expand,
+    /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, or is defined as that.
+    Choose(Term<'a>),
+    /// `⊢ t = t`.
+    Reflexivity,
+    /// `s = t ⊢ t = s`.
+    Symmetry,
+    /// `s = t, A(s) ⊢ A(t)`. The loose index in the motive `A` marks the positions.
+    Rewrite(Term<'a>),
+    /// `A ⊢ B`, where the two differ only by definitions and β.
+    Convert,
+}
+
+pub(crate) struct Node<'a> {
+    pub rule: Rule<'a>,
+    pub premises: &'a [Proof<'a>],
+    pub conclusion: Term<'a>,
+    /// The number of nodes as a tree. It saturates.
+    pub size: u32,
+    /// Roughly, how many binders deep the proof term is. It saturates.
+    pub depth: u16,
+    /// Whether there is a cut or a use of the excluded middle in it, which tidying may remove.
+    pub has_detour: bool,
+    pub(super) is_wanted: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Proof<'a>(pub(super) &'a Node<'a>);
+
+impl<'a> Proof<'a> {
+    /// Identifies this very node.
+    pub fn address(self) -> usize {
+        std::ptr::from_ref(self.0) as usize
+    }
+
+    /// Whether this is a fact or a hypothesis, or an instance of one.
+    pub(super) fn is_citation(self) -> bool {
+        let cited = if let Rule::Instantiate(_) = self.rule { self.premises[0] } else { self };
+        matches!(cited.rule, Rule::Fact(_) | Rule::Hypothesis)
+    }
+
+    /// The hypotheses that this node brings into scope.
+    pub fn assumed(self) -> impl Iterator<Item = Term<'a>> {
+        let count = if let Rule::Assume(count) = self.rule { count } else { 0 };
+        self.conclusion.leading(Head::Imp).take(count as usize)
+    }
+
+    /// The terms that the rule spells out.
+    pub fn terms(self) -> &'a [Term<'a>] {
+        match &self.0.rule {
+            Rule::Instantiate(terms) | Rule::Witness(terms) => terms,
+            Rule::Choose(term) | Rule::Rewrite(term) => std::slice::from_ref(term),
+            _ => &[],
+        }
+    }
+
+    pub fn visit(self, each: &mut impl FnMut(Proof<'a>)) {
+        each(self);
+        if !self.premises.is_empty() {
+            deeper(|| self.premises.iter().for_each(|premise| premise.visit(each)));
+        }
+    }
+
+    pub fn for_each_fact(self, mut each: impl FnMut(FactId)) {
+        self.visit(&mut |proof| {
+            if let Rule::Fact(fact) = proof.rule {
+                each(fact);
+            }
+        });
+    }
+}
+
+impl<'a> Deref for Proof<'a> {
+    type Target = Node<'a>;
+
+    fn deref(&self) -> &Node<'a> {
+        self.0
+    }
+}

@@ -1,0 +1,261 @@
+//! The table that makes each term once, and the signature.
+
+use super::cache::{Recent, Reusable};
+use super::table::TermTable;
+use super::term::{Head, Node, SymbolId, Term};
+use dashu_ratio::RBig;
+use hashbrown::HashTable;
+use rustc_hash::{FxHashSet, FxHasher};
+use std::cell::{Cell, RefCell, RefMut};
+use std::hash::{Hash, Hasher};
+use typed_arena::Arena;
+
+pub(crate) struct Symbol<'a> {
+    /// As TPTP spells it. Different symbols may share a name.
+    pub name: String,
+    /// The sort of each argument, under one binder for each argument before it.
+    pub params: Vec<Term<'a>>,
+    /// The sort of the result, under one binder for each argument.
+    pub result: Term<'a>,
+    pub interpretation: Interpretation,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Interpretation {
+    /// Axioms or a definition say what the symbol means.
+    Free,
+    /// A theory does.
+    Fixed,
+    /// It is this number, at its sort.
+    Numeral(RBig),
+}
+
+impl Symbol<'_> {
+    /// Whether its meaning is fixed, so that no step may define it.
+    pub fn is_interpreted(&self) -> bool {
+        self.interpretation != Interpretation::Free
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Arenas<'a> {
+    nodes: Arena<Node<'a>>,
+    lists: Arena<Term<'a>>,
+    symbols: Arena<Symbol<'a>>,
+    text: Arena<u8>,
+}
+
+#[derive(Default)]
+struct Table<'a> {
+    /// The hash and the id of each term.
+    ids: HashTable<(u32, u32)>,
+    terms: Vec<Term<'a>>,
+}
+
+impl<'a> Table<'a> {
+    fn insert(&mut self, hash: u32, term: Term<'a>) {
+        self.ids.insert_unique(spread(hash), (hash, term.id), |&(hash, _)| spread(hash));
+        self.terms.push(term);
+    }
+}
+
+pub(crate) struct Terms<'a> {
+    arenas: &'a Arenas<'a>,
+    table: RefCell<Table<'a>>,
+    symbols: RefCell<Vec<&'a Symbol<'a>>>,
+    pub(super) recent: RefCell<Recent<'a>>,
+    pub(super) reusable: RefCell<Reusable<'a>>,
+    scratch: RefCell<TermTable<u32>>,
+    falsum: Term<'a>,
+    work: Cell<u64>,
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(arenas: &'a Arenas<'a>) -> Self {
+        let node = Node { head: Head::False, args: &[], id: 0, loose: 0, var_limit: 0, size: 1 };
+        let falsum = Term(arenas.nodes.alloc(node));
+        let mut table = Table::default();
+        table.insert(hash_of(Head::False, &[]), falsum);
+        Self {
+            arenas,
+            table: RefCell::new(table),
+            symbols: RefCell::default(),
+            recent: RefCell::default(),
+            reusable: RefCell::default(),
+            scratch: RefCell::default(),
+            falsum,
+            work: Cell::new(0),
+        }
+    }
+
+    pub fn make(&self, head: Head, args: &[Term<'a>]) -> Term<'a> {
+        self.spend(2 + args.len());
+        let mut table = self.table.borrow_mut();
+        let is_it = |term: Term<'a>| term.head == head && term.args == args;
+        // A deep term was made level by level, so the next level is close by and the table is not.
+        if let [only] = args
+            && let Some(&next) = table.terms.get(only.id as usize + 1)
+            && is_it(next)
+        {
+            return next;
+        }
+        let hash = hash_of(head, args);
+        if let Some(&(_, id)) =
+            table.ids.find(spread(hash), |&(other, id)| other == hash && is_it(table.terms[id as usize]))
+        {
+            return table.terms[id as usize];
+        }
+        let mut node = Node {
+            head,
+            args: self.list(args),
+            id: table.terms.len() as u32,
+            loose: 0,
+            var_limit: 0,
+            size: 1,
+        };
+        for (position, arg) in args.iter().enumerate() {
+            node.loose =
+                node.loose.max(arg.loose.saturating_sub(u32::from(head.is_binder() && position == 1)));
+            node.var_limit = node.var_limit.max(arg.var_limit);
+            node.size = node.size.saturating_add(arg.size);
+        }
+        match head {
+            Head::Bound(index) => node.loose = index + 1,
+            Head::Var(number) => (node.var_limit, node.size) = (node.var_limit.max(number + 1), 1),
+            _ => {}
+        }
+        let term = Term(self.arenas.nodes.alloc(node));
+        table.insert(hash, term);
+        term
+    }
+
+    pub fn list(&self, terms: &[Term<'a>]) -> &'a [Term<'a>] {
+        self.arenas.lists.alloc_extend(terms.iter().copied())
+    }
+
+    /// The work done on terms so far. Searches are bounded by it, not by time, so that results repeat.
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    pub fn spend(&self, work: usize) {
+        self.work.set(self.work.get() + work as u64);
+    }
+
+    /// A number for each term, for one user at a time, who finds them all zero and must leave them so.
+    pub fn scratch(&self) -> RefMut<'_, TermTable<u32>> {
+        self.scratch.borrow_mut()
+    }
+
+    pub fn declare(&self, symbol: Symbol<'a>) -> SymbolId {
+        let mut symbols = self.symbols.borrow_mut();
+        symbols.push(self.arenas.symbols.alloc(symbol));
+        SymbolId(symbols.len() as u32 - 1)
+    }
+
+    pub fn symbol(&self, id: SymbolId) -> &'a Symbol<'a> {
+        self.symbols.borrow()[id.0 as usize]
+    }
+
+    pub fn is_predicate(&self, id: SymbolId) -> bool {
+        self.symbol(id).result.head == Head::Prop
+    }
+
+    /// A copy of `text` that lives as long as the terms.
+    pub fn text(&self, text: &str) -> &'a str {
+        self.arenas.text.alloc_str(text)
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.symbols.borrow().len()
+    }
+
+    /// Adds the symbols of `terms` to `found`, along with those in their types.
+    pub fn collect_symbols(
+        &self,
+        terms: impl IntoIterator<Item = Term<'a>>,
+        found: &mut FxHashSet<SymbolId>,
+    ) {
+        let mut pending: Vec<Term<'a>> = terms.into_iter().collect();
+        while let Some(term) = pending.pop() {
+            term.for_each_symbol(|id| {
+                self.spend(8);
+                if found.insert(id) {
+                    pending.extend(self.symbol(id).params.iter().chain([&self.symbol(id).result]));
+                }
+            });
+        }
+    }
+
+    pub fn constant(&self, head: Head) -> Term<'a> {
+        self.make(head, &[])
+    }
+
+    pub fn falsum(&self) -> Term<'a> {
+        self.falsum
+    }
+
+    pub fn var(&self, number: u32, sort: Term<'a>) -> Term<'a> {
+        self.make(Head::Var(number), &[sort])
+    }
+
+    pub fn imp(&self, antecedent: Term<'a>, consequent: Term<'a>) -> Term<'a> {
+        self.make(Head::Imp, &[antecedent, consequent])
+    }
+
+    pub fn not(&self, formula: Term<'a>) -> Term<'a> {
+        self.imp(formula, self.falsum)
+    }
+
+    /// Removes a negation if there is one, and adds one otherwise.
+    pub fn complement(&self, formula: Term<'a>) -> Term<'a> {
+        formula.negated().unwrap_or_else(|| self.not(formula))
+    }
+
+    /// Joins `leading` and `last` with a binary connective, nested to the right.
+    pub fn chain(&self, head: Head, leading: &[Term<'a>], last: Term<'a>) -> Term<'a> {
+        leading.iter().rev().fold(last, |rest, &operand| self.make(head, &[operand, rest]))
+    }
+
+    /// The disjunction of `operands`, which is falsum if there are none.
+    pub fn disjunction(&self, operands: &[Term<'a>]) -> Term<'a> {
+        operands.split_last().map_or(self.falsum, |(&last, leading)| self.chain(Head::Or, leading, last))
+    }
+
+    /// An equation or disequation with its sides swapped.
+    pub fn flipped(&self, literal: Term<'a>) -> Option<Term<'a>> {
+        let (positive, atom) = literal.signed();
+        let flipped = (atom.head == Head::Eq)
+            .then(|| self.make(Head::Eq, &[atom.args[0], atom.args[2], atom.args[1]]))?;
+        Some(if positive { flipped } else { self.not(flipped) })
+    }
+
+    /// A value for a variable that does not matter.
+    pub fn dont_care(&self, sort: Term<'a>) -> Term<'a> {
+        if sort.head == Head::Set { self.constant(Head::Iota) } else { self.make(Head::Inhabitant, &[sort]) }
+    }
+
+    /// The sort of a term that has no loose index, if the term is well sorted.
+    pub fn sort_of(&self, term: Term<'a>) -> Term<'a> {
+        match term.head {
+            Head::Symbol(symbol) => self.instantiate(self.symbol(symbol).result, term.args),
+            Head::Var(_) | Head::Inhabitant | Head::Choice => term.args[0],
+            Head::Iota | Head::Prop | Head::Arrow => self.constant(Head::Set),
+            Head::Lambda => self.make(Head::Arrow, &[term.args[0], term.args[2]]),
+            Head::Apply => term.descend(|| self.sort_of(term.args[0])).args[1],
+            _ => self.constant(Head::Prop),
+        }
+    }
+}
+
+fn hash_of(head: Head, args: &[Term<'_>]) -> u32 {
+    let mut hasher = FxHasher::default();
+    head.hash(&mut hasher);
+    args.iter().for_each(|arg| hasher.write_usize(std::ptr::from_ref(arg.0) as usize));
+    hasher.finish() as u32
+}
+
+/// The table reads both ends of a 64-bit hash.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
