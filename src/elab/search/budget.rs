@@ -42,6 +42,11 @@ impl<'a> Budget<'a> {
         Self { deadline: self.terms.work() + self.amount, ..self }
     }
 
+    /// Half of what is left.
+    pub fn half(self) -> Self {
+        Self { deadline: self.deadline - self.deadline.saturating_sub(self.terms.work()) / 2, ..self }
+    }
+
     pub fn terms(self) -> &'a Terms<'a> {
         self.terms
     }

@@ -16,6 +16,6 @@ pub(super) use budget::{Allowance, Budget, MOST_LEARNT};
 pub(super) use facts::Facts;
 pub(super) use occurrences::{Block, Conjunction, Node, Occurrence, OccurrenceTree, OccurrenceTrees};
 pub(super) use tableau::{Opened, Shape, block_length, can_open};
-pub(super) use trace::{Choice, Meanings, Trace, trace_back};
+pub(super) use trace::{Choice, Meanings, Trace, retain_traceable, trace_back};
 pub(super) use unify::{Bank, Placed, RIGID, Unifier, are_distinct_vars, orientations, oriented_args};
 pub(super) use variables::Variables;

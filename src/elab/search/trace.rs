@@ -44,7 +44,11 @@ pub(in crate::elab) trait Meanings<'a>: Sized {
     fn has_names(&self) -> bool;
     /// The assumptions that could contradict the occurrence as its name, the likeliest first.
     fn names_for(&self, occurrence: Occurrence<'a>) -> Vec<Term<'a>>;
-    /// Whether one of those does. It may bind variables.
+    /// Whether to leave the occurrence until the others have had their pick of the names.
+    fn is_likely_unnamed(&self, _: Occurrence<'a>) -> bool {
+        false
+    }
+    /// Whether a name from `names_for` does contradict it. It may bind variables.
     fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool;
     /// Whether `value` can be the witness for `var`. It may bind variables.
     fn witnesses(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> bool;
@@ -94,29 +98,27 @@ pub(in crate::elab) fn trace_back<'a>(
     meanings: &mut impl Meanings<'a>,
     budget: Budget<'a>,
 ) -> Option<Trace<'a>> {
-    let (mut unifier, floor, terms) = (Unifier::new(budget), tree.root.formula.var_limit, budget.terms());
-    let (choices, named, existentials, approved, names, viable, viable_parts) = Default::default();
-    let trace = Trace { bank: unifier.bank(floor, floor), unifier, choices, named, existentials, approved };
-    let mut tracer = Tracer {
-        terms,
-        tree,
-        assumptions,
-        meanings,
-        trace,
-        scratch: Unifier::new(budget),
-        names,
-        viable,
-        viable_parts,
-    };
-    let mut search = Search::new(budget);
+    let (mut tracer, mut search) = (Tracer::new(tree, assumptions, meanings, budget), Search::new(budget));
     let is_found = budget.limit(roots).any(|(name, root)| {
         (name.is_none() || tracer.can_enter(root))
             && tracer.attempt(&mut search, |tracer, agenda| {
-                name.is_none_or(|name| tracer.name(name, root.complement(terms)))
+                name.is_none_or(|name| tracer.name(name, root.complement(budget.terms())))
                     && tracer.enter(root, agenda)
             })
     });
     is_found.then_some(tracer.trace)
+}
+
+/// Keeps the occurrences whose literals the assumptions could each contradict.
+pub(in crate::elab) fn retain_traceable<'a>(
+    tree: &OccurrenceTree<'a>,
+    occurrences: &mut Vec<Occurrence<'a>>,
+    assumptions: &Assumptions<'a>,
+    meanings: &mut impl Meanings<'a>,
+    budget: Budget<'a>,
+) {
+    let mut tracer = Tracer::new(tree, assumptions, meanings, budget);
+    occurrences.retain(|&occurrence| tracer.can_enter(occurrence));
 }
 
 struct Tracer<'t, 'a, M> {
@@ -164,7 +166,7 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
         {
             names if names == 0 || names + inside == 1 => names + inside,
             // Such goals are then taken last first, the order in which Vampire numbers their names.
-            _ => MOST_COUNTED + 1,
+            _ => MOST_COUNTED + 1 + usize::from(self.meanings.is_likely_unnamed(goal)),
         }
     }
 
@@ -200,7 +202,30 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
     }
 }
 
-impl<'a, M: Meanings<'a>> Tracer<'_, 'a, M> {
+impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
+    fn new(
+        tree: &'t OccurrenceTree<'a>,
+        assumptions: &'t Assumptions<'a>,
+        meanings: &'t mut M,
+        budget: Budget<'a>,
+    ) -> Self {
+        let (mut unifier, floor, terms) = (Unifier::new(budget), tree.root.formula.var_limit, budget.terms());
+        let (choices, named, existentials, approved, names, viable, viable_parts) = Default::default();
+        let trace =
+            Trace { bank: unifier.bank(floor, floor), unifier, choices, named, existentials, approved };
+        Self {
+            terms,
+            tree,
+            assumptions,
+            meanings,
+            trace,
+            scratch: Unifier::new(budget),
+            names,
+            viable,
+            viable_parts,
+        }
+    }
+
     fn attempt(
         &mut self,
         search: &mut Search<'a, Occurrence<'a>>,

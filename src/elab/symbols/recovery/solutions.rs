@@ -2,11 +2,11 @@
 
 use super::meaning::{Assignment, Domains, Meaning, Place, name_params, skolem_params};
 use crate::elab::search::{
-    Assumptions, Budget, Choice, Meanings, Occurrence, OccurrenceTree, Trace, trace_back,
+    Assumptions, Budget, Choice, Meanings, Occurrence, OccurrenceTree, Trace, retain_traceable, trace_back,
 };
 use crate::kernel::{SymbolId, Term, Terms};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 /// A clause with its symbols that have no meaning yet.
 pub(super) struct OpenClause<'c, 'a> {
@@ -26,6 +26,8 @@ pub(super) struct Knowledge<'k, 'a> {
     pub is_order_fixed: bool,
     pub domains: Domains<'a>,
     pub assignment: Assignment<'a>,
+    /// For the names of a wide clause, the subformulas that each clause with just those could spell out.
+    pub spelt_out: FxHashMap<Vec<Term<'a>>, Vec<Occurrence<'a>>>,
 }
 
 impl<'a> Knowledge<'_, 'a> {
@@ -36,13 +38,33 @@ impl<'a> Knowledge<'_, 'a> {
         most: usize,
         budget: Budget<'a>,
     ) -> Vec<Assignment<'a>> {
-        let mut collector = Collector { knowledge: self, clause, most, solutions: Vec::new() };
+        let spelt_out = self.spelt_out.get(&clause.names).into_iter().flatten().copied().collect();
+        let mut collector = Collector { knowledge: self, clause, spelt_out, most, solutions: Vec::new() };
         // The clause comes from the formula, or else from the definition of one of its names.
         let defined = clause.names.iter().filter(|name| name.signed().1.args.iter().all(|arg| arg.is_var()));
         let definitions = defined.flat_map(|&name| self.named_by(name).map(move |root| (Some(name), root)));
         let roots = [(None, self.tree.root)].into_iter().chain(definitions);
         trace_back(self.tree, roots, clause.assumptions, &mut collector, budget);
         collector.solutions
+    }
+
+    /// Clauses with the same names differ only in what they take from the parts that have none.
+    pub fn narrow_spelt_out(&mut self, clause: &OpenClause<'_, 'a>, budget: Budget<'a>) {
+        let mut parts = self
+            .spelt_out
+            .remove(&clause.names)
+            .unwrap_or_else(|| self.subformulas.keys().copied().collect());
+        let nameless =
+            &OpenClause { assumptions: clause.assumptions, symbols: Vec::new(), names: Vec::new() };
+        let mut collector = Collector {
+            knowledge: self,
+            clause: nameless,
+            spelt_out: FxHashSet::default(),
+            most: 0,
+            solutions: Vec::new(),
+        };
+        retain_traceable(self.tree, &mut parts, clause.assumptions, &mut collector, budget);
+        self.spelt_out.insert(clause.names.clone(), parts);
     }
 
     /// What may follow from the assumption `name`.
@@ -80,6 +102,7 @@ impl<'a> Knowledge<'_, 'a> {
 struct Collector<'c, 'k, 'a> {
     knowledge: &'c Knowledge<'k, 'a>,
     clause: &'c OpenClause<'c, 'a>,
+    spelt_out: FxHashSet<Occurrence<'a>>,
     most: usize,
     solutions: Vec<Assignment<'a>>,
 }
@@ -101,7 +124,15 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
                 && atom.symbol().is_some_and(|symbol| knowledge.allows(symbol, Place::Subformula(subformula)))
                 && knowledge.subformulas.contains_key(&subformula)
         };
-        self.clause.names.iter().copied().filter(fits).collect()
+        let mut names: Vec<Term<'a>> = self.clause.names.iter().copied().filter(fits).collect();
+        // A name that could be anywhere must not take the place of one that has few.
+        let domain = |name: &Term<'a>| knowledge.domains.get(&name.signed().1.symbol()?);
+        names.sort_by_cached_key(|name| domain(name).map_or(usize::MAX, |places| places.len()));
+        names
+    }
+
+    fn is_likely_unnamed(&self, occurrence: Occurrence<'a>) -> bool {
+        self.spelt_out.contains(&occurrence)
     }
 
     fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {

@@ -8,8 +8,10 @@ use crate::elab::symbols::extension::Extension;
 use crate::elab::symbols::table::Symbols;
 use crate::kernel::{SymbolId, Term, Terms};
 use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use petgraph::unionfind::UnionFind;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
 /// A clause with more solutions than this tells too little to be worth listing them.
 const MOST_SOLUTIONS: usize = 400;
@@ -30,23 +32,65 @@ pub(in crate::elab) fn recover<'a>(
     clauses.sort_by_key(|clause| (clause.names.len(), clause.symbols.len()));
     let has_names = clauses.last().is_some_and(|clause| !clause.names.is_empty());
     let subformulas = if has_names { subformulas(tree, budget) } else { IndexMap::default() };
-    let mut best = Assignment::default();
-    for is_order_fixed in [true, false] {
-        let (domains, assignment) = Default::default();
-        let mut knowledge =
-            Knowledge { terms, tree, subformulas: &subformulas, is_order_fixed, domains, assignment };
-        let budget = budget.renewed();
-        let solvable = narrow_domains(&mut knowledge, &clauses, budget);
-        // With the order free, a clause that has no solution is wrong, and must not spoil the others.
-        if is_order_fixed && solvable.len() < clauses.len() {
-            continue;
+    let mut assignment = Assignment::default();
+    for component in components(clauses) {
+        let knowledge = |is_order_fixed| Knowledge {
+            terms,
+            tree,
+            subformulas: &subformulas,
+            is_order_fixed,
+            domains: Domains::default(),
+            assignment: Assignment::default(),
+            spelt_out: FxHashMap::default(),
+        };
+        let mut best = Assignment::default();
+        // The first attempt must leave some budget for the second.
+        if !solve(knowledge(true), &component, &mut best, budget.half()) {
+            solve(knowledge(false), &component, &mut best, budget);
         }
-        let mut solver = Solver { knowledge, best: &mut best };
-        if Search::solve(budget, &mut solver, in_search_order(solvable, terms).into_iter()) {
-            break;
-        }
+        assignment.extend(best);
     }
-    define_all(extension, tree, &best, budget.renewed());
+    define_all(extension, tree, &assignment, budget.renewed());
+}
+
+/// Clauses that are not linked by symbols are solved apart, the easy groups first.
+fn components<'c, 'a>(clauses: Vec<OpenClause<'c, 'a>>) -> Vec<Vec<OpenClause<'c, 'a>>> {
+    let (mut linked, mut first_with) = (UnionFind::new(clauses.len()), FxHashMap::default());
+    for (at, clause) in clauses.iter().enumerate() {
+        clause
+            .symbols
+            .iter()
+            .for_each(|&symbol| _ = linked.union(at, *first_with.entry(symbol).or_insert(at)));
+    }
+    let mut groups: IndexMap<usize, Vec<OpenClause<'c, 'a>>, FxBuildHasher> = IndexMap::default();
+    clauses
+        .into_iter()
+        .enumerate()
+        .for_each(|(at, clause)| groups.entry(linked.find_mut(at)).or_default().push(clause));
+    let mut groups: Vec<_> = groups.into_values().collect();
+    groups.sort_by_key(|group| group.last().map(|widest| widest.names.len()));
+    groups
+}
+
+fn solve<'a>(
+    mut knowledge: Knowledge<'_, 'a>,
+    clauses: &[OpenClause<'_, 'a>],
+    best: &mut Assignment<'a>,
+    budget: Budget<'a>,
+) -> bool {
+    let solvable = narrow_domains(&mut knowledge, clauses, budget);
+    // With the order free, a clause that has no solution is wrong, and must not spoil the others.
+    if knowledge.is_order_fixed && solvable.len() < clauses.len() {
+        return false;
+    }
+    for clause in solvable.iter().filter(|clause| clause.names.len() > FEW_NAMES) {
+        knowledge.narrow_spelt_out(clause, budget);
+    }
+    Search::solve(
+        budget,
+        &mut Solver { knowledge, best },
+        in_search_order(solvable, budget.terms()).into_iter(),
+    )
 }
 
 fn open_clause<'c, 'a>(
@@ -90,32 +134,33 @@ fn narrow_domains<'c, 'a>(
     clauses: &'c [OpenClause<'c, 'a>],
     budget: Budget<'a>,
 ) -> Vec<&'c OpenClause<'c, 'a>> {
-    let mut solvable: Vec<&OpenClause<'c, 'a>> = clauses.iter().collect();
-    let mut narrowed: FxHashSet<SymbolId> =
-        clauses.iter().flat_map(|clause| clause.symbols.iter().copied()).collect();
-    while !narrowed.is_empty() {
-        let stale = std::mem::take(&mut narrowed);
-        solvable.retain(|clause| {
-            if clause.names.len() > FEW_NAMES || !clause.symbols.iter().any(|symbol| stale.contains(symbol)) {
-                return true;
-            }
-            let solutions = knowledge.solutions(clause, MOST_SOLUTIONS, budget);
-            if budget.is_spent() || solutions.len() == MOST_SOLUTIONS {
-                return true;
-            }
-            let mut supported = Domains::default();
-            for (&symbol, meaning) in solutions.iter().flatten() {
-                supported.entry(symbol).or_default().insert(meaning.place);
-            }
-            for (symbol, places) in supported {
-                let count = places.len();
-                let before = knowledge.domains.insert(symbol, places);
-                narrowed.extend(before.is_none_or(|before| before.len() > count).then_some(symbol));
-            }
-            !solutions.is_empty()
-        });
+    let narrow = clauses.partition_point(|clause| clause.names.len() <= FEW_NAMES);
+    let mut occurrences: FxHashMap<SymbolId, Vec<usize>> = FxHashMap::default();
+    for (at, clause) in clauses[..narrow].iter().enumerate() {
+        clause.symbols.iter().for_each(|&symbol| occurrences.entry(symbol).or_default().push(at));
     }
-    solvable
+    // Small clauses settle first, which spares a large one most of its solutions.
+    let (mut stale, mut unsolvable): (BTreeSet<usize>, FxHashSet<usize>) =
+        ((0..narrow).collect(), FxHashSet::default());
+    while let Some(at) = stale.pop_first() {
+        let budget = budget.half();
+        let solutions = knowledge.solutions(&clauses[at], MOST_SOLUTIONS, budget);
+        if budget.is_spent() || solutions.len() == MOST_SOLUTIONS {
+            continue;
+        }
+        unsolvable.extend(solutions.is_empty().then_some(at));
+        let mut supported = Domains::default();
+        for (&symbol, meaning) in solutions.iter().flatten() {
+            supported.entry(symbol).or_default().insert(meaning.place);
+        }
+        for (symbol, places) in supported {
+            let count = places.len();
+            if knowledge.domains.insert(symbol, places).is_none_or(|before| before.len() > count) {
+                stale.extend(occurrences[&symbol].iter().filter(|&&other| other != at));
+            }
+        }
+    }
+    clauses.iter().enumerate().filter(|(at, _)| !unsolvable.contains(at)).map(|(_, clause)| clause).collect()
 }
 
 /// Wide clauses go first, since they need a different place for each name, and so do those that share
