@@ -4,8 +4,11 @@
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Script {
+    /// It has [`Constant::Classical`].
     pub uses_excluded_middle: bool,
+    /// It has [`Constant::Choose`] and [`Constant::Chosen`].
     pub uses_choice: bool,
+    /// It has [`Constant::ChoosePoly`] and [`Constant::ChosenPoly`].
     pub uses_sort_choice: bool,
     /// Some disjunction is proved from its unfolding, which is classical where `or` is the usual one.
     pub folds_disjunctions: bool,
@@ -16,10 +19,13 @@ pub struct Script {
 /// A name for the whole script: unique, and legal under the back end's [`Naming`](super::Naming).
 #[derive(Clone, Copy, Debug)]
 pub struct Global<'a> {
+    /// To be printed as it is.
     pub name: &'a str,
+    /// What it names.
     pub role: Role,
 }
 
+/// What a [`Global`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// A sort constructor of the problem.
@@ -36,22 +42,32 @@ pub enum Role {
     Theorem,
 }
 
+/// One item of a script.
 #[derive(Clone, Copy, Debug)]
 pub enum Command<'a> {
+    /// A constant with no body.
     Declare {
+        /// Its name.
         global: Global<'a>,
+        /// Its type.
         ty: Term<'a>,
     },
     /// A definition may lack a type if the checker can infer it.
     Define {
+        /// Its name.
         global: Global<'a>,
+        /// Its type, if that has to be given.
         ty: Option<Term<'a>>,
+        /// Its value or proof.
         body: Term<'a>,
     },
     /// The last command: the theorem `qed`, of type `ty`. It proves `formula`, which `ty` only names.
     Qed {
+        /// `Prf conjecture`, or `Prf false`.
         ty: Term<'a>,
+        /// The conjecture in full, or `false`.
         formula: Term<'a>,
+        /// A term of type `ty`.
         proof: Term<'a>,
     },
 }
@@ -60,23 +76,33 @@ pub enum Command<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Var(pub u32);
 
+/// A λ or a Π.
 #[derive(Clone, Copy, Debug)]
 pub struct Binder<'a> {
+    /// What it binds.
     pub var: Var,
+    /// The type of the variable, unless the checker can infer it.
     pub ty: Option<Term<'a>>,
+    /// The scope of the variable.
     pub body: Term<'a>,
 }
 
+/// A term or a type.
 #[derive(Clone, Copy, Debug)]
 pub enum Term<'a> {
+    /// From the prelude.
     Constant(Constant),
+    /// From an earlier command.
     Global(&'a Global<'a>),
+    /// From an enclosing binder.
     Var(Var),
     /// The function, then its arguments.
     Apply(&'a [Term<'a>]),
+    /// A function.
     Lambda(&'a Binder<'a>),
     /// Always has a type.
     Pi(&'a Binder<'a>),
+    /// A function type: the domain, then the codomain.
     Arrow(&'a [Term<'a>; 2]),
     /// Marks where a rewrite rule of the prelude is used. A target that has the rules ignores it.
     Cast(&'a Cast<'a>),
@@ -85,24 +111,33 @@ pub enum Term<'a> {
 /// The use of a rewrite rule on `Prf`. Those for `imp`, `not` and the universal quantifiers are not marked.
 #[derive(Clone, Copy, Debug)]
 pub struct Cast<'a> {
+    /// The rule and its direction.
     pub rule: Rewrite,
     /// Empty for a target that has the rules. Otherwise the two halves of a conjunction or
     /// disjunction; the type and the predicate of an existential; or the type and the sides of an equation.
     pub operands: &'a [Term<'a>],
+    /// The term whose type is rewritten.
     pub proof: Term<'a>,
 }
 
 /// A rule on `Prf`, from left to right (unfold) or back (fold).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rewrite {
+    /// To a proof of anything.
     UnfoldFalse,
+    /// To the eliminator of a conjunction.
     UnfoldAnd,
+    /// From that.
     FoldAnd,
+    /// To a refutation of both negated operands.
     UnfoldOr,
+    /// From that.
     FoldOr,
     /// Also for `exists_poly`.
     UnfoldExists,
+    /// From the eliminator of an existential.
     FoldExists,
+    /// To Leibniz equality.
     UnfoldEq,
 }
 
@@ -115,6 +150,7 @@ macro_rules! constants {
         }
 
         impl Constant {
+            /// Every constant.
             pub const ALL: &[Constant] = &[$(Constant::$variant,)*];
 
             /// Its name in the Dedukti prelude. No global has this name.

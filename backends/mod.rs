@@ -29,6 +29,7 @@ pub trait Backend: Sync {
     /// The file name extension of its scripts, without the dot.
     fn extension(&self) -> &'static str;
 
+    /// Which names its globals may have.
     fn naming(&self) -> Naming;
 
     /// Whether a λ may go without the type of its variable where the λ's own type is known.
@@ -44,11 +45,13 @@ pub trait Backend: Sync {
         script.uses_excluded_middle
     }
 
+    /// The text before the first command: each [`lpi::Constant`] that `script` may use.
     fn prelude(&self, script: &Script) -> String;
 
     /// Appends one command, on one line.
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String);
 
+    /// The text after the last command.
     fn epilogue(&self) -> &'static str {
         ""
     }

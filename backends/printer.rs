@@ -17,14 +17,19 @@ pub enum Level {
 /// The text around a binder's variable and type. In a compact script, `~` is dropped; otherwise it is a space.
 #[derive(Clone, Copy, Debug)]
 pub struct BinderSyntax {
+    /// Before the variable.
     pub before: &'static str,
+    /// Between the variable and its type, if it has one.
     pub colon: &'static str,
+    /// Before the body.
     pub after: &'static str,
 }
 
 /// A target's spelling of terms.
 pub trait Syntax: Sized {
+    /// A function.
     const LAMBDA: BinderSyntax;
+    /// A dependent function type.
     const PI: BinderSyntax;
     /// With `~` as in a [`BinderSyntax`].
     const ARROW: &'static str;
@@ -46,6 +51,7 @@ pub struct Printer<'o, S> {
 }
 
 impl<'o, S: Syntax> Printer<'o, S> {
+    /// For one command of `script`.
     pub fn new(script: &Script, out: &'o mut String) -> Self {
         Self {
             out,
@@ -56,6 +62,7 @@ impl<'o, S: Syntax> Printer<'o, S> {
         }
     }
 
+    /// Text as it is.
     pub fn text(&mut self, text: &str) -> &mut Self {
         self.out.push_str(text);
         self
@@ -77,6 +84,7 @@ impl<'o, S: Syntax> Printer<'o, S> {
         self.text(if own < level { ")" } else { "" })
     }
 
+    /// A term, in brackets if `level` asks for them.
     pub fn term(&mut self, term: Term<'_>, level: Level) -> &mut Self {
         if S::special(self, term, level) {
             return self;
@@ -109,6 +117,7 @@ impl<'o, S: Syntax> Printer<'o, S> {
         }
     }
 
+    /// A binder with its body.
     pub fn binder(&mut self, syntax: BinderSyntax, binder: &Binder<'_>, level: Level) -> &mut Self {
         self.group(Level::Open, level, |printer| {
             printer
@@ -129,6 +138,7 @@ impl<'o, S: Syntax> Printer<'o, S> {
         self.spaced(syntax.after)
     }
 
+    /// Ends the scope of the last `count` binders that were opened.
     pub fn close_binders(&mut self, count: u32) -> &mut Self {
         self.depth -= count;
         self

@@ -6,7 +6,9 @@ use std::ops::Range;
 /// A range of bytes in the text of a source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
+    /// The first byte.
     pub start: u32,
+    /// One past the last byte.
     pub end: u32,
 }
 
@@ -32,6 +34,7 @@ impl From<Range<usize>> for Span {
 /// A message about the input.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// What is wrong, on one line.
     pub message: String,
     /// The places concerned, the main one first, each with a caption.
     pub labels: Vec<(Span, String)>,

@@ -67,6 +67,8 @@
 //!
 //! [`slice()`] turns one step into a problem, and [`backends`] is the interface for further targets.
 
+#![deny(missing_docs)]
+
 #[path = "../backends/mod.rs"]
 pub mod backends;
 mod certify;

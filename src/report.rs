@@ -15,10 +15,13 @@ pub struct Report {
     pub conjectures: Vec<Axiom>,
     /// The problem and each file that it includes, in the order read. Empty if there is no problem.
     pub problem_files: Vec<PathBuf>,
+    /// What the script assumes besides the axioms. It is a proof only if there are none.
     pub holes: Vec<Hole>,
     /// Warnings other than holes.
     pub warnings: Vec<Diagnostic>,
+    /// Whether the prelude has the excluded middle.
     pub uses_excluded_middle: bool,
+    /// Whether the prelude has choice, of elements or of sorts.
     pub uses_choice: bool,
     /// The number of steps that the refutation depends on.
     pub steps: usize,
@@ -26,6 +29,7 @@ pub struct Report {
     pub fallbacks: Vec<String>,
     /// Each step that has a command in the script: the command's name, then the step's.
     pub commands: Vec<(String, String)>,
+    /// How long each stage took, in order.
     pub timings: Vec<(&'static str, Duration)>,
 }
 
@@ -41,7 +45,9 @@ pub struct Axiom {
 /// A step that is assumed, not proved.
 #[derive(Clone, Debug)]
 pub struct Hole {
+    /// Its name in the proof.
     pub step: String,
+    /// The rule that it claims.
     pub rule: String,
     /// Gives the step, the rule and the reason, and points to the conclusion and its premises.
     pub warning: Diagnostic,

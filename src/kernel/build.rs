@@ -42,7 +42,10 @@ impl<'a> Proofs<'a> {
         is_wanted: bool,
     ) -> Proof<'a> {
         self.spend(2 + premises.len());
-        let is_cut = rule == Rule::Apply && matches!(premises[0].rule, Rule::Assume(_) | Rule::Apply);
+        let is_cut = rule == Rule::Apply
+            && premises
+                .first()
+                .is_some_and(|function| matches!(function.rule, Rule::Assume(_) | Rule::Apply));
         let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
         let mut node =
             Node { rule, premises, conclusion, size: 1, depth: 0, is_wanted, has_detour: is_detour };

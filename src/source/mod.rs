@@ -63,10 +63,12 @@ impl Source {
         Ok((Self::from_text(path.display().to_string(), text)?, latin1))
     }
 
+    /// What diagnostics call it.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// The decoded text, which a [`Span`](crate::Span) indexes.
     pub fn text(&self) -> &str {
         &self.text
     }

@@ -11,21 +11,28 @@ use std::ops::Range;
 
 const MOST_LABELS: usize = 6;
 const MOST_LINES: usize = 4;
-/// The bytes of a line that are shown before a label starts, and in all.
-const LEAD: usize = 50;
-const WIDTH: usize = 150;
+/// A line is shown from its start if the label starts within so many bytes, and else from a little before it.
+const LONGEST_LEAD: usize = 100;
+const CUT_LEAD: usize = 40;
+const WIDTH: usize = 160;
+/// `ariadne` numbers the margin by counting, so empty lines stand for those before an excerpt, up to so many.
+const LAST_NUMBERED_LINE: usize = 200_000;
 
 /// Whether a diagnostic ends the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
+    /// The run fails.
     Error,
+    /// The run goes on.
     Warning,
 }
 
 /// Whether a rendered diagnostic has terminal colours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
+    /// For files and pipes.
     Plain,
+    /// With ANSI escape codes.
     Coloured,
 }
 
@@ -34,19 +41,17 @@ struct Excerpt {
     text: String,
     /// The label's part of each line. Of one label over several lines, `ariadne` hides the middle.
     parts: Vec<Range<usize>>,
-    /// Of the label's start in the source, both counted from 1.
-    line: usize,
-    column: usize,
+    /// `ariadne` adds the line and the column in the excerpt.
+    title: String,
 }
 
-/// Names an excerpt to `ariadne`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct ExcerptId(usize);
+/// Names an excerpt to `ariadne`: its position, and its title.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct ExcerptId<'e>(usize, &'e str);
 
-impl fmt::Display for ExcerptId {
-    /// A mark that no source holds, for `fill_in_places` to find.
+impl fmt::Display for ExcerptId<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "\0{}", self.0)
+        f.write_str(self.1)
     }
 }
 
@@ -61,11 +66,12 @@ impl Source {
         };
         let config = Config::new().with_color(style == Style::Coloured).with_index_type(IndexType::Byte);
         let main = excerpts.first().map_or(0..0, |excerpt| excerpt.parts[0].clone());
+        let id = |index: usize| ExcerptId(index, excerpts.get(index).map_or("", |excerpt| &excerpt.title));
         let mut report =
-            Report::build(kind, (ExcerptId(0), main)).with_config(config).with_message(&diagnostic.message);
+            Report::build(kind, (id(0), main)).with_config(config).with_message(&diagnostic.message);
         for (index, (excerpt, (_, caption))) in excerpts.iter().zip(labels).enumerate() {
             for (number, part) in (1..).zip(&excerpt.parts) {
-                let label = Label::new((ExcerptId(index), part.clone())).with_order(index as i32);
+                let label = Label::new((id(index), part.clone())).with_order(index as i32);
                 let label = label.with_color(if index == 0 { colour } else { Color::Blue });
                 report.add_label(if number == excerpt.parts.len() {
                     label.with_message(caption)
@@ -78,15 +84,12 @@ impl Source {
             report.add_note(format!("{} more places are not shown", diagnostic.labels.len() - labels.len()));
         }
         report.with_helps(&diagnostic.help);
-        let cache = ariadne::FnCache::new(|_: &ExcerptId| Err::<&str, _>("every excerpt is given"))
-            .with_sources(
-                (excerpts.iter().enumerate())
-                    .map(|(index, excerpt)| (ExcerptId(index), ariadne::Source::from(excerpt.text.as_str())))
-                    .collect(),
-            );
+        let sources = excerpts.iter().map(|excerpt| ariadne::Source::from(excerpt.text.as_str()));
+        let cache = ariadne::FnCache::new(|_: &ExcerptId<'_>| Err::<&str, _>("every excerpt is given"))
+            .with_sources((0..).map(id).zip(sources).collect());
         let mut bytes = Vec::new();
         report.finish().write(cache, &mut bytes).expect("writing to memory succeeds");
-        let mut text = self.fill_in_places(&String::from_utf8_lossy(&bytes), &excerpts);
+        let mut text = String::from_utf8_lossy(&bytes).into_owned();
         // `ariadne` prints help only below a label.
         if let (true, Some(help)) = (labels.is_empty(), &diagnostic.help) {
             text += &format!("Help: {help}\n");
@@ -103,46 +106,28 @@ impl Source {
         starts.partition_point(|&start| start <= span.start)
     }
 
-    /// `ariadne` counts lines and columns within an excerpt. This puts in those of the source.
-    fn fill_in_places(&self, rendered: &str, excerpts: &[Excerpt]) -> String {
-        let width = excerpts.iter().map(|excerpt| (excerpt.line + MOST_LINES).ilog10() as usize + 1).max();
-        let width = width.unwrap_or(1);
-        let (mut text, mut first_line) = (String::new(), None);
-        for line in rendered.split_inclusive('\n') {
-            let mut line = line.to_owned();
-            if let Some((before, place)) = line.split_once('\0')
-                && let Some(Ok(index)) = place.split(':').next().map(str::parse::<usize>)
-                && let Some(excerpt) = excerpts.get(index)
-            {
-                let after = place.trim_start_matches(|c: char| c.is_ascii_digit() || c == ':');
-                line = format!("{before}{}:{}:{}{after}", self.name, excerpt.line, excerpt.column);
-                first_line = Some(excerpt.line);
-            }
-            match first_line.zip(first_visible(&line)) {
-                Some((first, (at, digit @ '1'..='9'))) => {
-                    let number = first + (digit as usize - '1' as usize);
-                    line.replace_range(at..=at, &format!("{number:width$}"));
-                }
-                Some((_, (at, '─'))) => line.insert_str(at, &"─".repeat(width - 1)),
-                Some(_) => line.insert_str(0, &" ".repeat(width - 1)),
-                None => {}
-            }
-            text += &line;
-        }
-        text
-    }
-
     fn excerpt(&self, span: Span) -> Excerpt {
         let start = floor_boundary(&self.text, span.start as usize);
         let end = floor_boundary(&self.text, span.end as usize).max(start);
         let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
-        let (line, column) = (self.line(span), before.chars().count() + 1);
-        let lead = &before[floor_boundary(before, before.len().saturating_sub(LEAD))..];
-        let mut text = if lead.len() < before.len() { format!("…{lead}") } else { lead.to_owned() };
+        let line = self.line(span);
+        let (blank_lines, is_cut) =
+            (if line <= LAST_NUMBERED_LINE { line - 1 } else { 0 }, before.len() > LONGEST_LEAD);
+        let mut text = "\n".repeat(blank_lines);
+        if is_cut {
+            text.push('…');
+        }
+        text += &before[if is_cut { floor_boundary(before, before.len() - CUT_LEAD) } else { 0 }..];
+        let title = match before.chars().count() + 1 {
+            column if is_cut || line > LAST_NUMBERED_LINE => {
+                format!("{}:{line}:{column}, in the excerpt", self.name)
+            }
+            _ => self.name.clone(),
+        };
         let mut parts = Vec::new();
         let mut offset = start;
         for (index, line) in self.text[start..].split('\n').take(MOST_LINES).enumerate() {
-            let room = if index == 0 { WIDTH - lead.len() } else { WIDTH };
+            let room = if index == 0 { WIDTH - (text.len() - blank_lines) } else { WIDTH };
             let shown = &line[..floor_boundary(line, room)];
             parts.push(text.len()..text.len() + shown.len().min(end - offset));
             text += shown;
@@ -152,32 +137,22 @@ impl Source {
                 break;
             }
         }
-        // A terminal would obey control characters, and `ariadne` ends lines at some.
-        let is_hidden =
-            |c: char| c.is_control() && !matches!(c, '\n' | '\t') || matches!(c, '\u{2028}' | '\u{2029}');
-        let text = text.chars().fold(String::new(), |mut text, c| {
-            if is_hidden(c) {
-                text += &"?".repeat(c.len_utf8())
-            } else {
-                text.push(c)
-            }
-            text
-        });
-        Excerpt { text, parts, line, column }
+        Excerpt { text: text.chars().map(printable).collect(), parts, title }
+    }
+}
+
+/// A terminal would obey control characters, and `ariadne` ends lines at some. A stand-in has as many bytes.
+fn printable(character: char) -> char {
+    match character {
+        '\n' | '\t' => character,
+        '\u{2028}' | '\u{2029}' => char::REPLACEMENT_CHARACTER,
+        _ if !character.is_control() => character,
+        _ if character.is_ascii() => '?',
+        _ => '¿',
     }
 }
 
 /// The last character boundary of `text` at or before `offset`.
 fn floor_boundary(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
-}
-
-/// The first character of `line` that is neither a space nor part of a colour code.
-fn first_visible(line: &str) -> Option<(usize, char)> {
-    let mut in_code = false;
-    line.char_indices().find(|&(_, c)| {
-        let hidden = in_code || c == '\x1b';
-        in_code = hidden && c != 'm';
-        !hidden && c != ' '
-    })
 }

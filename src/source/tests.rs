@@ -63,8 +63,15 @@ fn a_diagnostic_gives_true_places_and_stays_short() {
     ] {
         assert!(rendered.contains(part), "no {part:?} in\n{rendered}");
     }
-    assert!(rendered.len() < 1000 && !rendered.contains('\x1b'));
+    assert!(rendered.len() < 1200 && !rendered.contains('\x1b'));
     assert!(source.render(&diagnostic, Severity::Error, Style::Coloured).contains("1000 │"));
+}
+
+#[test]
+fn a_place_beyond_the_numbered_lines_is_still_given() {
+    let source = Source::new("long.p", "\n".repeat(300_000) + "a culprit").unwrap();
+    let diagnostic = Diagnostic::new("trouble").at(Span::from(300_002..300_009), "here");
+    assert!(source.render(&diagnostic, Severity::Error, Style::Plain).contains("long.p:300001:3"));
 }
 
 #[test]

@@ -100,11 +100,19 @@ pub const CHECKERS: [Checker; 4] = [
 ];
 
 impl Checker {
-    /// The checkers at hand. kocheck is always one of them; the absence of another is announced.
+    /// The checkers at hand. kocheck is always one of them; the absence of another is announced,
+    /// or fails the test if `VDKC_REQUIRE_CHECKERS` lists it.
     pub fn installed() -> &'static [&'static Checker] {
         static INSTALLED: LazyLock<Vec<&Checker>> = LazyLock::new(|| {
             let (present, absent): (Vec<_>, _) =
                 CHECKERS.iter().partition(|c| find(c.program, &SEARCH_PATH).is_some());
+            let required = env::var("VDKC_REQUIRE_CHECKERS").unwrap_or_default();
+            for program in required.split_terminator(',') {
+                assert!(
+                    present.iter().any(|checker: &&Checker| checker.program == program),
+                    "VDKC_REQUIRE_CHECKERS lists `{program}`, which is not a checker on PATH"
+                );
+            }
             for checker in absent {
                 announce(&format!("`{}` is not on PATH: NO SCRIPT IS CHECKED WITH IT", checker.program));
             }

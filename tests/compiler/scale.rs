@@ -2,6 +2,7 @@
 
 use crate::compiled::{Compiled, LEVELS, OPTIMISED, PLAIN, emit};
 use crate::sketch::expand;
+use vdkc::{Options, Source, Target};
 
 const SMALL_STACK: usize = 256 << 10;
 const DEEP: usize = 10_000;
@@ -75,12 +76,42 @@ fn propagation(length: usize) -> String {
     format!("s0; {links}; ~s{length}; $false <- rat {parents}")
 }
 
+/// Takes what is written, and notes the most stack that was left at any write.
+struct StackGauge(usize);
+
+impl std::io::Write for StackGauge {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0 = self.0.max(stacker::remaining_stack().expect("the size of the stack is known"));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The next test would prove nothing if the compiler moved to a large stack of its own.
+#[test]
+fn a_small_stack_is_really_used() {
+    let measure = || {
+        let (source, mut gauge) = (Source::new("proof", expand(&chain(3))).unwrap(), StackGauge(0));
+        vdkc::compile(&source, Target::Lpi, &Options::default(), &mut gauge).unwrap();
+        gauge.0
+    };
+    let left = std::thread::Builder::new().stack_size(SMALL_STACK).spawn(measure).unwrap().join().unwrap();
+    assert!((1..=SMALL_STACK).contains(&left), "{left} bytes were left");
+}
+
 #[test]
 fn depth_does_not_overflow_a_small_stack() {
     for stretch in [deep_term, deep_formula, deep_negation, chain] {
         let sketch = stretch(DEEP);
         let compile_all = move || {
             proved(&sketch, "rocq", OPTIMISED);
+            let source = Source::new("proof", expand(&sketch)).unwrap();
+            for target in [Target::Ast, Target::Clauses, Target::Lpi] {
+                vdkc::compile(&source, target, &Options::default(), &mut std::io::sink()).unwrap();
+            }
             LEVELS.map(|optimise| proved(&sketch, "dk", optimise).script.len())
         };
         let thread = std::thread::Builder::new().stack_size(SMALL_STACK).spawn(compile_all);

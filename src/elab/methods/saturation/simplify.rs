@@ -19,7 +19,8 @@ impl<'a> ClauseSet<'a> {
             );
             at = self.record(renamed, instance, [at; 2]);
         }
-        while !self.budget.is_spent() {
+        // Each round goes through the active clauses.
+        while self.budget.charge(1 + self.active.len() / 2).is_some() {
             let assumptions = Assumptions::of(self.entries[at].clause);
             if assumptions.contradiction(self.proofs).is_some() {
                 return None;
@@ -47,6 +48,8 @@ impl<'a> ClauseSet<'a> {
         let complements = self.entries[at].clause.complements;
         let mut unifier = Unifier::new(self.budget);
         let bank = unifier.bank(self.floor, self.floor);
+        let units: Vec<(usize, Term<'a>)> = self.units().collect();
+        self.budget.charge(units.len() * complements.len() / 2)?;
         let (position, unit) = complements.iter().enumerate().find_map(|(position, complement)| {
             let (sign, atom) = complement.signed();
             if complement.head == Head::Eq && complement.args[1] == complement.args[2] {
@@ -59,7 +62,7 @@ impl<'a> ClauseSet<'a> {
                         unifier.unify_atoms((unit.signed().1, bank), (atom, RIGID), swap)
                     })
             };
-            self.units().find(refutes).map(|(unit, _)| (position, unit))
+            units.iter().copied().find(refutes).map(|(unit, _)| (position, unit))
         })?;
         let rest = [&complements[..position], &complements[position + 1..]].concat();
         Some(self.record(rest, if unit == at { instance } else { resolve }, [at, unit]))
