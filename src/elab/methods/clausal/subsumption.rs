@@ -209,7 +209,10 @@ pub(in crate::elab) fn subsumes<'a>(
     assumptions: &Assumptions<'a>,
     budget: Budget<'a>,
 ) -> bool {
-    if complements.iter().any(|&complement| assumptions.like(complement).len() == 0) {
+    if complements
+        .iter()
+        .any(|&complement| budget.charge(2).is_none() || assumptions.like(complement).len() == 0)
+    {
         return false;
     }
     let mut subsumption = Subsumption::new(assumptions, budget, Plain);

@@ -22,6 +22,7 @@ impl<'a> ClauseSet<'a> {
         // Each round goes through the active clauses.
         while self.budget.charge(1 + self.active.len() / 2).is_some() {
             let assumptions = Assumptions::of(self.entries[at].clause);
+            self.budget.charge(4 * assumptions.literals().len());
             if assumptions.contradiction(self.proofs).is_some() {
                 return None;
             }
