@@ -15,7 +15,7 @@ use indexmap::IndexMap;
 use petgraph::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-pub(in crate::elab) struct Leaves<'l, 'a> {
+pub(crate) struct Leaves<'l, 'a> {
     graph: &'l Graph<'a>,
     problem: &'l Problem<'a>,
     proofs: &'a Proofs<'a>,
@@ -35,9 +35,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
     /// The formulas of the problem that the script may state.
     pub fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
         let supports = self.candidates.values().flat_map(|candidates| &candidates.supports);
-        let axioms = supports
-            .filter_map(|&support| matches!(support, Support::Axiom(_)).then(|| self.input(support).formula));
-        axioms.chain(self.problem.sequent.goal)
+        let axioms = supports.filter(|support| matches!(support, Support::Axiom(_)));
+        axioms.map(|&support| self.input(support).formula).chain(self.problem.sequent.goal)
     }
 
     fn input(&self, support: Support) -> Input<'a> {

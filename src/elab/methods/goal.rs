@@ -5,13 +5,13 @@ use rustc_hash::FxHashSet;
 
 /// A proved formula that a step may use.
 #[derive(Clone, Copy)]
-pub(in crate::elab) struct Premise<'a> {
+pub(crate) struct Premise<'a> {
     pub proof: Proof<'a>,
     /// Present if the formula is the statement of this clause.
     pub clause: Option<Clause<'a>>,
 }
 
-pub(in crate::elab) struct Goal<'a> {
+pub(crate) struct Goal<'a> {
     pub statement: Term<'a>,
     pub clause: Option<Clause<'a>>,
     pub premises: Vec<Premise<'a>>,

@@ -7,9 +7,9 @@ use crate::kernel::{Clause, Head, Proof, Proofs, Rule, Term};
 pub(super) const MOST_COUNTED: usize = 6;
 
 /// A literal's sign and predicate, as one number.
-pub(in crate::elab) type Key = u32;
+pub(crate) type Key = u32;
 
-pub(in crate::elab) fn key(literal: Term<'_>) -> Key {
+pub(crate) fn key(literal: Term<'_>) -> Key {
     let (positive, atom) = literal.signed();
     atom.symbol().map_or(0, |symbol| 2 * symbol.0 + 2) + u32::from(positive)
 }
@@ -20,14 +20,14 @@ fn rank(literal: Term<'_>) -> u64 {
 }
 
 #[derive(Clone)]
-pub(in crate::elab) struct Assumptions<'a> {
+pub(crate) struct Assumptions<'a> {
     /// Sorted by rank.
     entries: Vec<(u64, Term<'a>)>,
 }
 
 /// A way in which a literal with unknowns may come to be assumed.
 #[derive(Clone, Copy)]
-pub(in crate::elab) enum Candidate<'a> {
+pub(crate) enum Candidate<'a> {
     /// It is this literal, perhaps with its sides swapped.
     Literal(Term<'a>, bool),
     /// It is an equation whose sides are the same.

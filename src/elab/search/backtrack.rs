@@ -7,7 +7,7 @@ use crate::stack::deeper;
 const MOST_COMPARED: usize = 256;
 
 /// What is being solved, with its partial solution.
-pub(in crate::elab) trait Constraints<'a>: Sized {
+pub(crate) trait Constraints<'a>: Sized {
     type Goal: Copy;
     /// A state of the partial solution that the search can go back to.
     type Mark;
@@ -29,7 +29,7 @@ pub(in crate::elab) trait Constraints<'a>: Sized {
     }
 }
 
-pub(in crate::elab) struct Search<'a, G> {
+pub(crate) struct Search<'a, G> {
     pub budget: Budget<'a>,
     agenda: Vec<G>,
 }

@@ -5,7 +5,7 @@ use crate::kernel::Terms;
 
 /// The work that a kind of search is allowed. A hundred million is about a second.
 #[derive(Clone, Copy)]
-pub(in crate::elab) struct Allowance {
+pub(crate) struct Allowance {
     base: u64,
     /// For each node in the formulas of the step.
     per_node: u64,
@@ -21,10 +21,10 @@ impl Allowance {
 
 /// The SAT solver makes no terms, so it is bounded by the literals and hints of its learnt clauses.
 /// The script has a node for each that is needed, and no checker would get through more.
-pub(in crate::elab) const MOST_LEARNT: usize = 30_000_000;
+pub(crate) const MOST_LEARNT: usize = 30_000_000;
 
 #[derive(Clone, Copy)]
-pub(in crate::elab) struct Budget<'a> {
+pub(crate) struct Budget<'a> {
     terms: &'a Terms<'a>,
     amount: u64,
     deadline: u64,

@@ -4,7 +4,7 @@ use crate::kernel::{Fact, FactId, Justification, Proof, Proofs, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-pub(in crate::elab) struct Facts<'a> {
+pub(crate) struct Facts<'a> {
     proofs: &'a Proofs<'a>,
     pub list: Vec<Fact<'a>>,
     /// The name of the step that new facts belong to.

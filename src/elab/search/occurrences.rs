@@ -15,7 +15,7 @@ const COSTLIEST_BLOCKS: usize = 200_000_000;
 
 /// A hypothesis, and the place in the formula that it comes from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::elab) struct Occurrence<'a> {
+pub(crate) struct Occurrence<'a> {
     pub formula: Term<'a>,
     /// Its offset in the whole formula, written in prefix order.
     position: u32,
@@ -52,7 +52,7 @@ impl<'a> Occurrence<'a> {
 }
 
 /// What it takes to refute an occurrence.
-pub(in crate::elab) enum Node<'a> {
+pub(crate) enum Node<'a> {
     Literal,
     True,
     False,
@@ -79,7 +79,7 @@ impl<'a> Node<'a> {
     }
 }
 
-pub(in crate::elab) struct Conjunction<'a> {
+pub(crate) struct Conjunction<'a> {
     pub parts: Vec<Occurrence<'a>>,
     /// What is left of it from each part on.
     pub suffixes: Vec<Term<'a>>,
@@ -95,7 +95,7 @@ impl<'a> Conjunction<'a> {
 }
 
 /// One existential quantifier, or a long run of them whose witnesses are chosen together.
-pub(in crate::elab) struct Block<'a> {
+pub(crate) struct Block<'a> {
     /// The formula that starts with its quantifiers.
     pub formula: Term<'a>,
     pub vars: Vec<Term<'a>>,
@@ -103,7 +103,7 @@ pub(in crate::elab) struct Block<'a> {
     pub free: Vec<Term<'a>>,
 }
 
-pub(in crate::elab) struct OccurrenceTree<'a> {
+pub(crate) struct OccurrenceTree<'a> {
     proofs: &'a Proofs<'a>,
     pub root: Occurrence<'a>,
     /// Those of the binders, numbered from above the formula's own. Outer ones come first.
@@ -275,7 +275,7 @@ fn number_binders(formula: Term<'_>, mut printed: &[u32]) -> FxHashMap<u32, u32>
 }
 
 /// The tree of each formula that clauses have been traced to.
-pub(in crate::elab) struct OccurrenceTrees<'a> {
+pub(crate) struct OccurrenceTrees<'a> {
     proofs: &'a Proofs<'a>,
     made: FxHashMap<Term<'a>, Rc<OccurrenceTree<'a>>>,
     binder_numbers: FxHashMap<Term<'a>, Box<[u32]>>,

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 const MOST_PASSED_SINGLY: usize = 12;
 
 /// How many of the quantifiers of `existential`, up to `most`, are passed together.
-pub(in crate::elab) fn block_length(existential: Term<'_>, most: usize) -> usize {
+pub(crate) fn block_length(existential: Term<'_>, most: usize) -> usize {
     let length = existential.independent_sorts().take(most).count();
     if length > MOST_PASSED_SINGLY { length } else { 1 }
 }
@@ -22,12 +22,12 @@ pub(super) fn cost_of_blocks(formula: Term<'_>) -> usize {
 }
 
 /// Whether the budget pays for passing the quantifiers of `hypothesis`.
-pub(in crate::elab) fn can_open(budget: Budget<'_>, hypothesis: Term<'_>) -> bool {
+pub(crate) fn can_open(budget: Budget<'_>, hypothesis: Term<'_>) -> bool {
     budget.charge(1 + cost_of_blocks(hypothesis.signed().1)).is_some()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::elab) enum Shape<'a> {
+pub(crate) enum Shape<'a> {
     Literal,
     True,
     False,
@@ -42,7 +42,7 @@ pub(in crate::elab) enum Shape<'a> {
 }
 
 /// A hypothesis that was taken apart without branching.
-pub(in crate::elab) enum Opened<'a> {
+pub(crate) enum Opened<'a> {
     /// By its shape: `Same` or `Both`.
     Parts(Term<'a>),
     /// With these new variables.
@@ -52,7 +52,7 @@ pub(in crate::elab) enum Opened<'a> {
 }
 
 impl<'a> Proofs<'a> {
-    pub(in crate::elab) fn shape(&self, hypothesis: Term<'a>) -> Shape<'a> {
+    pub(crate) fn shape(&self, hypothesis: Term<'a>) -> Shape<'a> {
         let (positive, formula) = hypothesis.signed();
         if let Some([left, right]) = self.halves(formula) {
             return if positive {
@@ -76,14 +76,14 @@ impl<'a> Proofs<'a> {
     }
 
     /// What a hypothesis of shape `Every` or `Some` says of `values`.
-    pub(in crate::elab) fn body(&self, hypothesis: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
+    pub(crate) fn body(&self, hypothesis: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
         let (positive, quantified) = hypothesis.signed();
         let body = self.open(quantified, values);
         if positive { body } else { self.not(body) }
     }
 
     /// Falsum from a hypothesis of shape `False`.
-    pub(in crate::elab) fn use_false(&self, hypothesis: Term<'a>) -> Proof<'a> {
+    pub(crate) fn use_false(&self, hypothesis: Term<'a>) -> Proof<'a> {
         match hypothesis.negated() {
             Some(truth) => self.contradict(self.node(Rule::Trivial, &[], truth)),
             None => self.hypothesis(hypothesis),
@@ -91,7 +91,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// Falsum from a hypothesis of shape `Same` or `Both`, given falsum from its parts.
-    pub(in crate::elab) fn use_parts(&self, hypothesis: Term<'a>, rest: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn use_parts(&self, hypothesis: Term<'a>, rest: Proof<'a>) -> Proof<'a> {
         match (self.shape(hypothesis), hypothesis.negated()) {
             (Shape::Both(left, right), None) => {
                 self.eliminate(self.hypothesis(hypothesis), &[self.assume(&[left, right], rest)])
@@ -108,12 +108,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// Falsum from a hypothesis of shape `Either`, given falsum from each case.
-    pub(in crate::elab) fn use_either(
-        &self,
-        hypothesis: Term<'a>,
-        left: Proof<'a>,
-        right: Proof<'a>,
-    ) -> Proof<'a> {
+    pub(crate) fn use_either(&self, hypothesis: Term<'a>, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
         let (whole, formula) = (self.hypothesis(hypothesis), hypothesis.signed().1);
         match self.halves(formula) {
             Some([first, second]) => self.contradict(self.node(
@@ -130,7 +125,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// The blocks in which the quantifiers of `existential` are passed, each with its values, and the instance.
-    pub(in crate::elab) fn blocks<'v>(
+    pub(crate) fn blocks<'v>(
         &self,
         mut existential: Term<'a>,
         mut values: &'v [Term<'a>],
@@ -145,12 +140,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// Falsum from a hypothesis of shape `Every`, given falsum from its instance at `values`.
-    pub(in crate::elab) fn use_every(
-        &self,
-        hypothesis: Term<'a>,
-        values: &[Term<'a>],
-        rest: Proof<'a>,
-    ) -> Proof<'a> {
+    pub(crate) fn use_every(&self, hypothesis: Term<'a>, values: &[Term<'a>], rest: Proof<'a>) -> Proof<'a> {
         let Some(existential) = hypothesis.negated() else {
             return self.have(self.specialise(self.hypothesis(hypothesis), values), rest);
         };
@@ -166,12 +156,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// Falsum from a hypothesis of shape `Some`, given falsum from its instance at the new `vars`.
-    pub(in crate::elab) fn use_some(
-        &self,
-        hypothesis: Term<'a>,
-        vars: &[Term<'a>],
-        rest: Proof<'a>,
-    ) -> Proof<'a> {
+    pub(crate) fn use_some(&self, hypothesis: Term<'a>, vars: &[Term<'a>], rest: Proof<'a>) -> Proof<'a> {
         if let Some(universal) = hypothesis.negated() {
             return self.contradict(self.fix(
                 vars,
@@ -191,19 +176,19 @@ impl<'a> Proofs<'a> {
     }
 
     /// The formula that says that `universal` has a counterexample.
-    pub(in crate::elab) fn counterexample(&self, universal: Term<'a>) -> Term<'a> {
+    pub(crate) fn counterexample(&self, universal: Term<'a>) -> Term<'a> {
         let sorts: Vec<Term<'a>> = universal.leading(Head::Forall).collect();
         self.chain(Head::Exists, &sorts, self.not(universal.tail(Head::Forall)))
     }
 
     /// What `existential` says of a term that is defined as its witness.
-    pub(in crate::elab) fn choose(&self, existential: Proof<'a>, witness: Term<'a>) -> Proof<'a> {
+    pub(crate) fn choose(&self, existential: Proof<'a>, witness: Term<'a>) -> Proof<'a> {
         self.node(Rule::Choose(witness), &[existential], self.open(existential.conclusion, &[witness]))
     }
 
     /// From an equivalence, its disjunctive form; from a negated one, its conjunctive form.
     /// Their shapes give the other two forms.
-    pub(in crate::elab) fn other_form(&self, hypothesis: Term<'a>) -> Proof<'a> {
+    pub(crate) fn other_form(&self, hypothesis: Term<'a>) -> Proof<'a> {
         let (positive, iff) = hypothesis.signed();
         let (left, right) = (iff.args[0], iff.args[1]);
         let [a, b] = [left, right].map(|side| self.hypothesis(side));
@@ -247,7 +232,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// Puts around `rest` those of the `opened` hypotheses, given outermost first, that it needs.
-    pub(in crate::elab) fn close(&self, opened: &[Opened<'a>], rest: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn close(&self, opened: &[Opened<'a>], rest: Proof<'a>) -> Proof<'a> {
         if opened.is_empty() {
             return rest;
         }
@@ -262,7 +247,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// The same, where `rest` is known to need no more than the `used` hypotheses.
-    pub(in crate::elab) fn close_over(
+    pub(crate) fn close_over(
         &self,
         opened: &[Opened<'a>],
         mut used: FxHashSet<Term<'a>>,
@@ -288,11 +273,7 @@ impl<'a> Proofs<'a> {
     }
 
     /// From a hypothesis of shape `Some`, the same said with `?`, so that choice applies to it.
-    pub(in crate::elab) fn as_existential(
-        &self,
-        variables: &Variables<'a>,
-        hypothesis: Term<'a>,
-    ) -> Proof<'a> {
+    pub(crate) fn as_existential(&self, variables: &Variables<'a>, hypothesis: Term<'a>) -> Proof<'a> {
         let Some(universal) = hypothesis.negated() else { return self.hypothesis(hypothesis) };
         let existential = self.counterexample(universal);
         let vars = variables.for_quantifiers(universal);
@@ -304,7 +285,7 @@ impl<'a> Proofs<'a> {
 
     /// Takes `hypotheses` apart as far as that goes without branching, and gives what is left.
     /// `derive` may offer a proof of something else to go on with from a literal.
-    pub(in crate::elab) fn open_up(
+    pub(crate) fn open_up(
         &self,
         variables: &Variables<'a>,
         budget: Budget<'a>,

@@ -14,7 +14,7 @@ use std::rc::Rc;
 
 /// How a literal, a conjunction or a named subformula is refuted.
 #[derive(Clone, Copy)]
-pub(in crate::elab) enum Choice<'a> {
+pub(crate) enum Choice<'a> {
     /// By this assumption, or by none if it is a trivial disequation.
     Literal(Option<Term<'a>>),
     /// By the part at this position.
@@ -24,7 +24,7 @@ pub(in crate::elab) enum Choice<'a> {
 }
 
 /// One way from a formula to a clause, as far as it has been found.
-pub(in crate::elab) struct Trace<'a> {
+pub(crate) struct Trace<'a> {
     pub unifier: Unifier<'a>,
     /// That of the tree's variables.
     pub bank: Bank,
@@ -37,7 +37,7 @@ pub(in crate::elab) struct Trace<'a> {
 }
 
 /// What is known of the symbols that clausification introduced.
-pub(in crate::elab) trait Meanings<'a>: Sized {
+pub(crate) trait Meanings<'a>: Sized {
     /// Whether one assumption may name several occurrences.
     const NAMES_RECUR: bool;
 
@@ -91,7 +91,7 @@ impl<'a> Trace<'a> {
 
 /// The first trace that `meanings` accepts. It starts from one of `roots`: the whole formula, or an
 /// occurrence that follows from the assumption given with it.
-pub(in crate::elab) fn trace_back<'a>(
+pub(crate) fn trace_back<'a>(
     tree: &OccurrenceTree<'a>,
     roots: impl IntoIterator<Item = (Option<Term<'a>>, Occurrence<'a>)>,
     assumptions: &Assumptions<'a>,
@@ -110,7 +110,7 @@ pub(in crate::elab) fn trace_back<'a>(
 }
 
 /// Keeps the occurrences whose literals the assumptions could each contradict.
-pub(in crate::elab) fn retain_traceable<'a>(
+pub(crate) fn retain_traceable<'a>(
     tree: &OccurrenceTree<'a>,
     occurrences: &mut Vec<Occurrence<'a>>,
     assumptions: &Assumptions<'a>,

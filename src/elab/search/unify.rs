@@ -10,14 +10,14 @@ use rustc_hash::FxHashSet;
 const WORTH_NOTING: u64 = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(in crate::elab) struct Bank {
+pub(crate) struct Bank {
     base: u32,
     /// Variables numbered below this are constants here.
     floor: u32,
 }
 
 /// The bank in which all variables are constants, as those of a conclusion are.
-pub(in crate::elab) const RIGID: Bank = Bank { base: 0, floor: u32::MAX };
+pub(crate) const RIGID: Bank = Bank { base: 0, floor: u32::MAX };
 
 impl Bank {
     /// Whether the term is a variable that can be bound here.
@@ -26,9 +26,9 @@ impl Bank {
     }
 }
 
-pub(in crate::elab) type Placed<'a> = (Term<'a>, Bank);
+pub(crate) type Placed<'a> = (Term<'a>, Bank);
 
-pub(in crate::elab) struct Unifier<'a> {
+pub(crate) struct Unifier<'a> {
     terms: &'a Terms<'a>,
     pub budget: Budget<'a>,
     /// Whether an index whose binder is out of sight matches anything. Such a match is only a hint.
@@ -39,19 +39,19 @@ pub(in crate::elab) struct Unifier<'a> {
 }
 
 /// The ways round in which an atom can be matched: whether to swap its sides.
-pub(in crate::elab) fn orientations(atom: Term<'_>) -> &'static [bool] {
+pub(crate) fn orientations(atom: Term<'_>) -> &'static [bool] {
     if atom.head == Head::Eq { &[false, true] } else { &[false] }
 }
 
 /// The arguments of an atom, with the sides of an equation swapped if so asked.
-pub(in crate::elab) fn oriented_args<'a>(
+pub(crate) fn oriented_args<'a>(
     atom: Term<'a>,
     swap: bool,
 ) -> impl DoubleEndedIterator<Item = Term<'a>> + ExactSizeIterator {
     (0..atom.args.len()).map(move |at| atom.args[if swap && at > 0 { 3 - at } else { at }])
 }
 
-pub(in crate::elab) fn are_distinct_vars(terms: &[Term<'_>]) -> bool {
+pub(crate) fn are_distinct_vars(terms: &[Term<'_>]) -> bool {
     let mut seen = FxHashSet::default();
     terms.iter().all(|&term| term.is_var() && seen.insert(term))
 }

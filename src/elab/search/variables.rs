@@ -4,7 +4,7 @@ use crate::kernel::{Clause, Term, Terms};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
-pub(in crate::elab) struct Variables<'a> {
+pub(crate) struct Variables<'a> {
     terms: &'a Terms<'a>,
     next: Cell<u32>,
 }

@@ -95,7 +95,7 @@ pub(super) fn chosen(step: &Step<'_>) -> Vec<SymbolId> {
 }
 
 /// Defines `symbol` as `step` says.
-pub(in crate::elab) fn define<'a>(
+pub(crate) fn define<'a>(
     symbols: &mut Symbols<'a>,
     terms: &Terms<'a>,
     step: &Step<'a>,
@@ -123,11 +123,7 @@ pub(in crate::elab) fn define<'a>(
 }
 
 /// An answer literal only records a witness, so it can be read as true.
-pub(in crate::elab) fn define_answers<'a>(
-    symbols: &mut Symbols<'a>,
-    terms: &'a Terms<'a>,
-    introduced: &[SymbolId],
-) {
+pub(crate) fn define_answers<'a>(symbols: &mut Symbols<'a>, terms: &'a Terms<'a>, introduced: &[SymbolId]) {
     for &symbol in introduced.iter().filter(|&&symbol| terms.is_predicate(symbol)) {
         let (sorts, variables) = (&terms.symbol(symbol).params, Variables::from(terms, 0));
         let params = sorts.iter().fold(Vec::new(), |mut params, &sort| {
@@ -139,7 +135,7 @@ pub(in crate::elab) fn define_answers<'a>(
 }
 
 /// A split's definition is restated with its component in the form that clauses have here, and then says nothing.
-pub(in crate::elab) fn split_definition<'a>(
+pub(crate) fn split_definition<'a>(
     symbols: &Symbols<'a>,
     proofs: &Proofs<'a>,
     step: &Step<'a>,

@@ -9,14 +9,14 @@ use crate::kernel::{Head, Proof, Proofs, Rule, Term};
 const SHORT_PART: usize = 4;
 
 /// How many leading quantifiers `existential` has lost in `instance`.
-pub(in crate::elab) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize> {
+pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize> {
     existential.leading(Head::Exists).count().checked_sub(instance.leading(Head::Exists).count())
 }
 
 impl<'a> Extension<'a> {
     /// What `existential` says of one or more of the first `witnesses`, and how many those are.
     /// A witness is none where the proof never shows it.
-    pub(in crate::elab) fn choose_some(
+    pub(crate) fn choose_some(
         &mut self,
         existential: Proof<'a>,
         witnesses: &[Option<Term<'a>>],
@@ -44,19 +44,19 @@ impl<'a> Extension<'a> {
     }
 
     /// The existential formula that `witness` was chosen for, alone or with its block.
-    pub(in crate::elab) fn chosen_for(&self, witness: Term<'a>) -> Option<Term<'a>> {
+    pub(crate) fn chosen_for(&self, witness: Term<'a>) -> Option<Term<'a>> {
         self.block_lemma(witness)
             .map(|lemma| lemma.conclusion.args[0])
             .or_else(|| self.symbols.witnessed(witness))
     }
 
     /// If `witness` was chosen with a block: that the block's formula implies its instance.
-    pub(in crate::elab) fn block_lemma(&self, witness: Term<'a>) -> Option<Proof<'a>> {
+    pub(crate) fn block_lemma(&self, witness: Term<'a>) -> Option<Proof<'a>> {
         Some(self.proofs.specialise(*self.symbols.block_lemmas.get(&witness.symbol()?)?, witness.args))
     }
 
     /// Defines the witnesses, which all have the arguments `params`, and makes up those that are missing.
-    pub(in crate::elab) fn choose_block(
+    pub(crate) fn choose_block(
         &mut self,
         existential: Term<'a>,
         witnesses: &[Option<Term<'a>>],

@@ -5,7 +5,7 @@ use crate::elab::search::Facts;
 use crate::kernel::{Proofs, SymbolId};
 use rustc_hash::FxHashSet;
 
-pub(in crate::elab) struct Extension<'a> {
+pub(crate) struct Extension<'a> {
     pub proofs: &'a Proofs<'a>,
     pub symbols: Symbols<'a>,
     pub facts: Facts<'a>,
@@ -13,7 +13,7 @@ pub(in crate::elab) struct Extension<'a> {
 
 /// A state that a failed search can go back to.
 #[derive(Clone, Copy)]
-pub(in crate::elab) struct Mark {
+pub(crate) struct Mark {
     pub facts: usize,
     symbols: table::Mark,
 }

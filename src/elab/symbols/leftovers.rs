@@ -3,7 +3,7 @@
 use crate::kernel::{Definitions, Head, SymbolId, Terms};
 
 /// Gives each such symbol some value, so that the script declares only the problem's symbols.
-pub(in crate::elab) fn define_leftovers<'a>(
+pub(crate) fn define_leftovers<'a>(
     definitions: &mut Definitions<'a>,
     problem_symbols: usize,
     terms: &Terms<'a>,

@@ -6,7 +6,7 @@ use crate::kernel::{Clause, Head, SymbolId, Term, Terms};
 use petgraph::visit::{Dfs, Reversed};
 use rustc_hash::FxHashSet;
 
-pub(in crate::elab) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
+pub(crate) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
     let is_flipping = |graph: &Graph<'a>, id: StepId| graph.steps[id].kind == RuleKind::PolarityFlip;
     let flippings: Vec<StepId> = graph.steps.node_indices().filter(|&id| is_flipping(graph, id)).collect();
     let mut flipped: FxHashSet<SymbolId> = FxHashSet::default();

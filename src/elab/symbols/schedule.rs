@@ -10,7 +10,7 @@ use petgraph::graph::DiGraph;
 use petgraph::visit::DfsPostOrder;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(in crate::elab) struct Schedule {
+pub(crate) struct Schedule {
     pub order: Vec<StepId>,
     pub input_symbols: FxHashSet<SymbolId>,
     /// For each step, its symbols that are in no input and in no parent other than a definition.
@@ -32,7 +32,7 @@ fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, 
 }
 
 /// The symbols of the leaves are not new, nor are those of the `given` formulas that they are proved from.
-pub(in crate::elab) fn schedule<'a>(
+pub(crate) fn schedule<'a>(
     graph: &Graph<'a>,
     given: impl Iterator<Item = Term<'a>>,
     terms: &Terms<'a>,

@@ -5,7 +5,7 @@ use crate::kernel::{Clause, Definitions, Head, Interpretation, Proof, Symbol, Sy
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-pub(in crate::elab) struct Symbols<'a> {
+pub(crate) struct Symbols<'a> {
     terms: &'a Terms<'a>,
     pub definitions: Definitions<'a>,
     /// Those that can no longer be defined, because an input or a definition mentions them.

@@ -4,6 +4,6 @@ mod propagate;
 mod sat;
 mod splitting;
 
-pub(in crate::elab) use propagate::propagate;
-pub(in crate::elab) use sat::{Unrefuted, solve};
-pub(in crate::elab) use splitting::split_clauses;
+pub(crate) use propagate::propagate;
+pub(crate) use sat::{Unrefuted, solve};
+pub(crate) use splitting::split_clauses;

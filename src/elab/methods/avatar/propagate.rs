@@ -4,7 +4,7 @@ use crate::elab::methods::clausal::{Inference, ProvedClause};
 use crate::kernel::{Proof, Proofs, Term};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-pub(in crate::elab) fn propagate<'a>(
+pub(crate) fn propagate<'a>(
     Inference { proofs, assumptions, premises, .. }: Inference<'_, 'a>,
 ) -> Option<Proof<'a>> {
     let mut holds =

@@ -11,7 +11,7 @@ use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 use varisat::{CnfFormula, ExtendFormula, Lit, Solver};
 
 #[derive(PartialEq, Eq)]
-pub(in crate::elab) enum Unrefuted {
+pub(crate) enum Unrefuted {
     /// The step is purely propositional, so it is wrong.
     Satisfiable,
     GaveUp,
@@ -53,10 +53,7 @@ impl ProofProcessor for Recorder {
     }
 }
 
-pub(in crate::elab) fn solve<'a>(
-    inference: Inference<'_, 'a>,
-    facts: &mut Facts<'a>,
-) -> Result<Proof<'a>, Unrefuted> {
+pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, facts: &mut Facts<'a>) -> Result<Proof<'a>, Unrefuted> {
     if let Some(refutation) = propagate(inference) {
         return Ok(refutation);
     }

@@ -35,7 +35,7 @@ fn components<'a>(clause: Clause<'a>) -> Vec<Vec<Term<'a>>> {
 }
 
 /// The premises as propositional clauses over the splits, and what the ground splits say.
-pub(in crate::elab) fn split_clauses<'a>(
+pub(crate) fn split_clauses<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     premises: &[ProvedClause<'a>],
 ) -> Vec<ProvedClause<'a>> {

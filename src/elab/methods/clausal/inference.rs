@@ -5,7 +5,7 @@ use crate::elab::search::{Assumptions, Budget};
 use crate::kernel::{Clause, Proof, Proofs, Term};
 
 #[derive(Clone, Copy)]
-pub(in crate::elab) struct ProvedClause<'a> {
+pub(crate) struct ProvedClause<'a> {
     pub proof: Proof<'a>,
     pub clause: Clause<'a>,
     /// Variables numbered below this are not the clause's own, but fixed around it.
@@ -25,7 +25,7 @@ impl<'a> ProvedClause<'a> {
 
 /// All that a clausal method gets.
 #[derive(Clone, Copy)]
-pub(in crate::elab) struct Inference<'i, 'a> {
+pub(crate) struct Inference<'i, 'a> {
     pub proofs: &'a Proofs<'a>,
     pub assumptions: &'i Assumptions<'a>,
     pub premises: &'i [ProvedClause<'a>],
@@ -51,14 +51,10 @@ impl<'a> Inference<'_, 'a> {
 }
 
 /// Gives falsum from the assumptions and the premises.
-pub(in crate::elab) type Refuter<'a> = fn(Inference<'_, 'a>) -> Option<Proof<'a>>;
+pub(crate) type Refuter<'a> = fn(Inference<'_, 'a>) -> Option<Proof<'a>>;
 
 /// Proves the statement of `clause`, given falsum from its complements.
-pub(in crate::elab) fn prove_clause<'a>(
-    proofs: &Proofs<'a>,
-    clause: Clause<'a>,
-    refutation: Proof<'a>,
-) -> Proof<'a> {
+pub(crate) fn prove_clause<'a>(proofs: &Proofs<'a>, clause: Clause<'a>, refutation: Proof<'a>) -> Proof<'a> {
     let body = proofs.assume(clause.complements, refutation);
     proofs.fix(clause.vars, body, proofs.forall(clause.vars, body.conclusion))
 }

@@ -6,8 +6,8 @@ mod resolve;
 mod rewrite;
 mod subsumption;
 
-pub(in crate::elab) use inference::{Inference, ProvedClause, Refuter, prove_clause};
-pub(in crate::elab) use normalise::normalise;
-pub(in crate::elab) use resolve::{resolve, resolve_units};
-pub(in crate::elab) use rewrite::{rewrite_within, superpose};
-pub(in crate::elab) use subsumption::{instance, subsumes};
+pub(crate) use inference::{Inference, ProvedClause, Refuter, prove_clause};
+pub(crate) use normalise::normalise;
+pub(crate) use resolve::{resolve, resolve_units};
+pub(crate) use rewrite::{rewrite_within, superpose};
+pub(crate) use subsumption::{instance, subsumes};

@@ -29,7 +29,7 @@ struct Unfolding<'a> {
 type Definitions<'a> = FxHashMap<SymbolId, Definition<'a>>;
 
 /// `introduced` tells which side of an equation is the defined one.
-pub(in crate::elab) fn normalise<'a>(
+pub(crate) fn normalise<'a>(
     inference: Inference<'_, 'a>,
     introduced: &kernel::Definitions<'a>,
     facts: &mut Facts<'a>,

@@ -33,7 +33,7 @@ impl<'a> Rule<'a> for Binary {
     }
 }
 
-pub(in crate::elab) fn resolve<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+pub(crate) fn resolve<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
     let proofs = inference.proofs;
     inference.pairs().find_map(|(positive, negative)| {
         let mut state = Subsumption::new(inference.assumptions, inference.budget, Binary);
@@ -90,7 +90,7 @@ impl<'a> Rule<'a> for Units<'a> {
     }
 }
 
-pub(in crate::elab) fn resolve_units<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+pub(crate) fn resolve_units<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
     let Inference { proofs, premises, .. } = inference;
     let open: Vec<Vec<Term<'a>>> =
         premises.iter().map(|&premise| inference.open_complements(premise).collect()).collect();

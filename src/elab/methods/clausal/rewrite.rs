@@ -168,7 +168,7 @@ pub(super) fn transport<'a>(
 }
 
 /// An equation of one premise rewrites another.
-pub(in crate::elab) fn superpose<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+pub(crate) fn superpose<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
     let Inference { proofs, assumptions, budget, .. } = inference;
     inference.pairs().find_map(|(target, source)| {
         let is_equation =
@@ -190,7 +190,7 @@ pub(in crate::elab) fn superpose<'a>(inference: Inference<'_, 'a>) -> Option<Pro
 }
 
 /// A disequation of the conclusion rewrites the premise.
-pub(in crate::elab) fn rewrite_within<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+pub(crate) fn rewrite_within<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
     let Inference { proofs, assumptions, premises, budget } = inference;
     let equations = assumptions.literals().filter(|literal| literal.head == Head::Eq);
     budget.limit(equations.flat_map(|equation| [(equation, 1), (equation, 2)])).find_map(

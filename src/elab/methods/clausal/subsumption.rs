@@ -193,7 +193,7 @@ impl<'i, 'a, R: Rule<'a>> Subsumption<'i, 'a, R> {
 }
 
 /// One premise suffices, once instantiated and rid of trivial disequations.
-pub(in crate::elab) fn instance<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+pub(crate) fn instance<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
     inference.premises.iter().find_map(|&premise| {
         let mut subsumption = Subsumption::new(inference.assumptions, inference.budget, Plain);
         let variant = subsumption.add(inference, premise, None);
@@ -203,7 +203,7 @@ pub(in crate::elab) fn instance<'a>(inference: Inference<'_, 'a>) -> Option<Proo
 }
 
 /// Whether an instance of each of `complements`, in its variables from `floor` on, is assumed.
-pub(in crate::elab) fn subsumes<'a>(
+pub(crate) fn subsumes<'a>(
     complements: &[Term<'a>],
     floor: u32,
     assumptions: &Assumptions<'a>,

@@ -9,7 +9,7 @@ use crate::stack::deeper;
 
 type Refute<'r, 'a> = &'r mut dyn FnMut(&mut Clausifier<'_, 'a>, &[Term<'a>]) -> Option<Proof<'a>>;
 
-pub(in crate::elab) fn clausewise<'a>(
+pub(crate) fn clausewise<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     goal: &Goal<'a>,
     last_resort: Option<LastResort<'a>>,

@@ -10,7 +10,7 @@ use crate::kernel::{Proof, SymbolId, Term, Terms};
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
 
-pub(in crate::elab) struct Clausifier<'c, 'a> {
+pub(crate) struct Clausifier<'c, 'a> {
     pub extension: &'c mut Extension<'a>,
     pub trees: &'c mut OccurrenceTrees<'a>,
     pub variables: &'c Variables<'a>,
@@ -21,7 +21,7 @@ pub(in crate::elab) struct Clausifier<'c, 'a> {
 }
 
 /// Gives falsum from the assumptions, clauses and other formulas that unfolding leaves.
-pub(in crate::elab) type LastResort<'a> =
+pub(crate) type LastResort<'a> =
     fn(&mut Clausifier<'_, 'a>, Inference<'_, 'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
 
 impl<'a> Clausifier<'_, 'a> {

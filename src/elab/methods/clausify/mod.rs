@@ -6,5 +6,5 @@ mod follow;
 mod meanings;
 mod projection;
 
-pub(in crate::elab) use clausewise::clausewise;
-pub(in crate::elab) use clausifier::Clausifier;
+pub(crate) use clausewise::clausewise;
+pub(crate) use clausifier::Clausifier;

@@ -8,4 +8,4 @@ mod order;
 mod refute;
 mod simplify;
 
-pub(in crate::elab) use refute::saturate;
+pub(crate) use refute::saturate;

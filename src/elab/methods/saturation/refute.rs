@@ -13,7 +13,7 @@ use std::collections::BinaryHeap;
 const MOST_CLAUSES: usize = 256;
 
 /// Falsum from the assumptions, the premises and the formulas.
-pub(in crate::elab) fn saturate<'a>(
+pub(crate) fn saturate<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     inference: Inference<'_, 'a>,
     formulas: &[Proof<'a>],

@@ -6,4 +6,4 @@ mod instances;
 mod skolemise;
 mod walk;
 
-pub(in crate::elab) use walk::walk;
+pub(crate) use walk::walk;

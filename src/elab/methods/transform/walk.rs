@@ -38,7 +38,7 @@ pub(super) struct Walk<'c, 'a> {
 }
 
 /// Proves the goal from its first premise, or outright if it is a definition.
-pub(in crate::elab) fn walk<'a>(
+pub(crate) fn walk<'a>(
     goal: &Goal<'a>,
     extension: &mut Extension<'a>,
     variables: &Variables<'a>,

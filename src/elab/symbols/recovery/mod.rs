@@ -5,4 +5,4 @@ mod meaning;
 mod solutions;
 mod solve;
 
-pub(in crate::elab) use solve::recover;
+pub(crate) use solve::recover;

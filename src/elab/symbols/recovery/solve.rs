@@ -19,7 +19,7 @@ const MOST_SOLUTIONS: usize = 400;
 const FEW_NAMES: usize = 3;
 
 /// Defines the fresh symbols of `clauses`, which all come from the tree's formula, as far as their meaning can be told.
-pub(in crate::elab) fn recover<'a>(
+pub(crate) fn recover<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
     clauses: &[Assumptions<'a>],
