@@ -10,6 +10,8 @@ pub struct Script {
     pub uses_choice: bool,
     /// It has [`Constant::ChoosePoly`] and [`Constant::ChosenPoly`].
     pub uses_sort_choice: bool,
+    /// Whether it has the integers, the rationals and the reals.
+    pub uses_numbers: [bool; 3],
     /// Some disjunction is proved from its unfolding, which is classical where `or` is the usual one.
     pub folds_disjunctions: bool,
     /// Spaces that only help a reader should be left out.
@@ -192,4 +194,20 @@ constants! {
     Chosen "chosen",
     ChoosePoly "choose_poly",
     ChosenPoly "chosen_poly",
+}
+
+/// What a command about numbers stands for, in case the target has its own. A domain is `int`, `rat` or `real`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Arithmetic<'a> {
+    /// The sort of this domain.
+    Sort(&'a str),
+    /// The domain of its arguments, and its TPTP name without the `$`. `bit0` is `2x`, and `bit1` is `2x + 1`.
+    Operator(&'a str, &'a str),
+    /// Its domain, and its numerator and denominator in decimal.
+    Numeral(&'a str, &'a str, &'a str),
+    /// Its domain or its pair of domains, as in `int_real`, and its name.
+    Law(&'a str, &'a str),
+    /// A theorem that a numeral or an operator of this domain is what its command defines it as.
+    Unfolding(&'a str),
 }

@@ -14,7 +14,7 @@ pub(crate) use naming::Namer;
 pub use naming::Naming;
 pub use printer::{BinderSyntax, Level, Printer, Syntax};
 
-use lpi::{Command, Script};
+use lpi::{Arithmetic, Command, Script};
 
 /// The back ends that come with vdkc.
 pub fn all() -> &'static [&'static dyn Backend] {
@@ -50,6 +50,11 @@ pub trait Backend: Sync {
 
     /// Appends one command, on one line.
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String);
+
+    /// Appends a command about numbers. As an ordinary one, it declares or defines a symbol, or assumes a law.
+    fn arithmetic(&self, script: &Script, command: &Command<'_>, _meaning: Arithmetic<'_>, out: &mut String) {
+        self.command(script, command, out);
+    }
 
     /// The text after the last command.
     fn epilogue(&self) -> &'static str {

@@ -16,7 +16,7 @@ pub struct Naming {
 
 /// Whoever audits a script looks for these, so nothing else may be spelt like them.
 const AUDITED: [&str; 4] = ["qed", "conjecture", "admit", "admitted"];
-const AUDITED_PREFIXES: [&str; 2] = ["ax_", "sorry_"];
+const AUDITED_PREFIXES: [&str; 3] = ["ax_", "sorry_", "law_"];
 
 pub(crate) struct Namer {
     brackets: Option<(&'static str, &'static str)>,

@@ -17,6 +17,10 @@ pub struct Report {
     pub problem_files: Vec<PathBuf>,
     /// What the script assumes besides the axioms. It is a proof only if there are none.
     pub holes: Vec<Hole>,
+    /// The laws of arithmetic that the script has, by their names there.
+    pub laws: Vec<String>,
+    /// The same for what it assumes of distinct objects.
+    pub data: Vec<String>,
     /// Warnings other than holes.
     pub warnings: Vec<Diagnostic>,
     /// Whether the prelude has the excluded middle.

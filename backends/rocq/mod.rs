@@ -2,8 +2,9 @@
 //! that satisfy the axioms. Rocq drops the section variables that it does not use.
 
 mod notation;
+mod numbers;
 
-use super::lpi::{Command, Global, Role, Script, Term};
+use super::lpi::{Arithmetic, Command, Global, Role, Script, Term};
 use super::{Backend, Level, Naming, Printer, prelude_parts};
 
 pub(super) struct Rocq;
@@ -68,7 +69,8 @@ impl Backend for Rocq {
             include_str!("choice.v"),
             include_str!("sort_choice.v"),
         ];
-        prelude_parts(self, script, parts)
+        numbers::prelude(script)
+            + &prelude_parts(self, script, parts)
             + "(* end of prelude *)\nSection Problem.\n"
             + &declare_sort("iota", 0)
     }
@@ -108,6 +110,12 @@ impl Backend for Rocq {
             printer.text(". Proof. exact (").term(proof, Level::Open).text("). Qed");
         }
         printer.text(".\n");
+    }
+
+    fn arithmetic(&self, script: &Script, command: &Command<'_>, meaning: Arithmetic<'_>, out: &mut String) {
+        if numbers::native(script, command, meaning, out).is_none() {
+            self.command(script, command, out);
+        }
     }
 
     fn epilogue(&self) -> &'static str {

@@ -30,6 +30,8 @@ pub struct Trust {
     /// The problem that the axioms and conjectures are taken from, and each file that it includes.
     problem: Option<String>,
     includes: Vec<String>,
+    laws: Vec<String>,
+    data: Vec<String>,
     excluded_middle: bool,
     choice: bool,
     pub holes: Vec<Hole>,
@@ -57,6 +59,8 @@ impl Trust {
             axioms: names(report.axioms),
             problem: files.next(),
             includes: files.collect(),
+            laws: report.laws,
+            data: report.data,
             excluded_middle: report.uses_excluded_middle,
             choice: report.uses_choice,
             holes: report.holes.into_iter().map(|hole| Hole { step: hole.step, rule: hole.rule }).collect(),
@@ -79,7 +83,11 @@ impl Trust {
             ("Choice", used(self.choice).to_owned()),
             ("Holes", by_rule(self.holes.iter().map(|hole| hole.rule.as_str()))),
         ];
-        lines.iter().try_for_each(|(label, text)| writeln!(out, "% {label:<15} : {text}"))
+        let theories = [("Laws", self.laws.join(", ")), ("Data", self.data.join(", "))];
+        lines
+            .iter()
+            .chain(theories.iter().filter(|(_, names)| !names.is_empty()))
+            .try_for_each(|(label, text)| writeln!(out, "% {label:<15} : {text}"))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::elab::Method;
 use crate::graph::Graph;
-use crate::kernel::{FactId, Justification, Program, Proof, Rule, Term, Terms};
+use crate::kernel::{FactId, Justification, Principle, Program, Proof, Rule, Term, Terms};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -42,6 +42,7 @@ pub(super) fn dump<'a>(
         let kind = match fact.justification {
             Justification::Axiom(_) => "axiom",
             Justification::Supposition => "suppose",
+            Justification::Theory(_) => "theory",
             Justification::Hole => "hole",
             Justification::Proof(_) => "fact",
         };
@@ -71,6 +72,7 @@ fn label(program: &Program<'_>, id: FactId) -> String {
     match fact.justification {
         Justification::Axiom(_) => format!("ax_{}", fact.step),
         Justification::Hole => format!("sorry_{}", fact.step),
+        Justification::Theory(Principle::Law(law)) => law.full_name(),
         _ if fact.auxiliary => format!("{}.{}", fact.step, id.0),
         _ => fact.step.to_owned(),
     }

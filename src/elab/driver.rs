@@ -84,7 +84,7 @@ impl<'a> Driver<'_, 'a> {
         }
         let (goal, proofs) = (self.goal(id, &parents), self.prover.extension.proofs);
         let Proved { proof, method } = self.prover.prove(&step.rule, &goal).unwrap_or_else(|failure| {
-            self.report.holes.push(holes::of_step(self.graph, id, failure, proofs));
+            self.report.holes.push(holes::of_step(self.graph, id, failure));
             Proved { proof: holes::assume(&goal, proofs, &mut self.prover.extension.facts), method: None }
         });
         let is_fallback = method.is_some_and(|method| !rules::methods(&step.rule).contains(&method));

@@ -2,11 +2,10 @@
 
 use super::methods::Goal;
 use super::prover::Failure;
-use super::rules;
 use super::search::Facts;
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, Origin, Step, StepId};
-use crate::kernel::{Head, Justification, Proof, Proofs, Term, Terms};
+use crate::kernel::{Head, Justification, Proof, Proofs, Term};
 use crate::report::Hole;
 
 /// Assumes that the premises imply the conclusion, and cites the conclusion.
@@ -18,15 +17,10 @@ pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts
 }
 
 /// A step for which no method gave a proof.
-pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, terms: &Terms<'a>) -> Hole {
+pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure) -> Hole {
     let step = &graph.steps[id];
     let parents: Vec<&Step<'a>> = graph.parents(id).into_iter().map(|parent| &graph.steps[parent]).collect();
-    let mut is_theory = false;
-    for part in parents.iter().chain([&step]).flat_map(|step| step.parts()) {
-        part.for_each_symbol(|symbol| is_theory |= terms.symbol(symbol).is_interpreted());
-    }
     let reason = match &failure {
-        _ if is_theory && rules::methods(&step.rule).is_empty() => "it needs arithmetic or distinct objects",
         _ if parents.iter().any(|parent| matches!(parent.origin, Origin::Conjecture(_))) => {
             "it does not follow from the negation of the conjecture that it cites"
         }

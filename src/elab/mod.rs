@@ -1,5 +1,6 @@
 //! The elaborator: finds everything that a proof leaves out. All search for proofs happens here.
 
+mod arithmetic;
 mod driver;
 mod holes;
 mod leaves;

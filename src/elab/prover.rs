@@ -1,10 +1,11 @@
 //! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts counts.
 
+use super::arithmetic::Library;
 use super::methods::avatar::{self, Unrefuted};
 use super::methods::clausal::{self, Inference, ProvedClause};
 use super::methods::clausify::{Clausifier, clausewise};
 use super::methods::saturation::saturate;
-use super::methods::{Goal, transform};
+use super::methods::{Goal, smt, transform};
 use super::rules::{self, FALLBACK, Method};
 use super::search::{Allowance, Assumptions, Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
@@ -15,6 +16,7 @@ use rustc_hash::FxHashSet;
 pub(super) struct Prover<'a> {
     pub extension: Extension<'a>,
     pub trees: OccurrenceTrees<'a>,
+    library: Library<'a>,
     verifier: Verifier<'a>,
 }
 
@@ -40,6 +42,7 @@ impl<'a> Prover<'a> {
         Self {
             extension: Extension::new(proofs, input_symbols),
             trees: OccurrenceTrees::new(proofs, numbered),
+            library: Library::default(),
             verifier: Verifier::new(proofs),
         }
     }
@@ -53,9 +56,12 @@ impl<'a> Prover<'a> {
             });
         }
         let (own, size, mut is_spent) = (rules::methods(rule), goal.size(), false);
+        let proofs = self.extension.proofs;
         let others = FALLBACK
             .iter()
-            .filter(|method| !own.contains(method))
+            .filter(move |method| {
+                !own.contains(method) && (**method != Method::Theory || goal.has_interpreted_symbol(proofs))
+            })
             .map(|&method| (method, Allowance::FALLBACK));
         for (method, allowance) in own.iter().map(|&method| (method, Allowance::OWN_METHOD)).chain(others) {
             let (mark, budget) = (self.extension.mark(), Budget::new(self.extension.proofs, allowance, size));
@@ -65,7 +71,7 @@ impl<'a> Prover<'a> {
                 return Ok(Proved { proof, method: Some(method) });
             }
             self.extension.roll_back(mark);
-            is_spent = budget.is_spent();
+            is_spent |= budget.is_spent() && matches!(method, Method::Saturation | Method::Theory);
         }
         let unexplained = if is_spent { Failure::OutOfBudget } else { Failure::NotFound };
         Err(self.extension.symbols.objection.take().map_or(unexplained, Failure::Explained))
@@ -88,7 +94,7 @@ impl<'a> Prover<'a> {
     fn run(&mut self, method: Method, goal: &Goal<'a>, budget: Budget<'a>) -> Option<Proof<'a>> {
         let proofs = self.extension.proofs;
         let variables = &Variables::from(proofs, goal.clause.map_or(0, Clause::var_limit));
-        let Self { extension, trees, .. } = self;
+        let Self { extension, trees, library, .. } = self;
         let mut clausifier = Clausifier {
             extension,
             trees,
@@ -99,6 +105,10 @@ impl<'a> Prover<'a> {
         };
         match (method, goal.clause) {
             (Method::Walk, _) => transform::walk(goal, clausifier.extension, variables, budget),
+            (Method::Desugaring, _) => {
+                transform::desugar(goal, clausifier.extension, library, variables, budget)
+            }
+            (Method::Theory, _) => smt::by_theory(goal, clausifier.extension, library, variables, budget),
             (Method::Clausewise, _) => clausewise(&mut clausifier, goal, None),
             (Method::Saturation, None) => clausewise(&mut clausifier, goal, Some(saturate)),
             (_, None) => None,
@@ -132,12 +142,12 @@ fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_
         Method::Clausification => clausifier.clausification(assumptions),
         Method::Unfolding => clausifier.unfolding(clause.complements, None),
         Method::Saturation => clausifier.unfolding(clause.complements, Some(saturate)),
-        Method::Walk | Method::Clausewise => None,
+        Method::Walk | Method::Clausewise | Method::Desugaring | Method::Theory => None,
     }
 }
 
 fn by_sat_solver<'a>(inference: Inference<'_, 'a>, extension: &mut Extension<'a>) -> Option<Proof<'a>> {
-    let outcome = avatar::solve(inference, &mut extension.facts);
+    let outcome = avatar::solve(inference, &mut |proof| extension.facts.lemma(proof));
     if outcome.as_ref().is_err_and(|why| *why == Unrefuted::Satisfiable) {
         extension.symbols.objection =
             Some("its premises are satisfiable as propositional clauses".to_owned());

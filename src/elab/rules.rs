@@ -19,6 +19,8 @@ pub(crate) enum Method {
     Walk,
     Clausewise,
     Saturation,
+    Desugaring,
+    Theory,
 }
 
 use Method::*;
@@ -36,6 +38,7 @@ pub(super) const FALLBACK: &[Method] = &[
     Clausification,
     Walk,
     Clausewise,
+    Theory,
     Saturation,
 ];
 
@@ -134,6 +137,26 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     ),
     (&[Unfolding, Saturation], &["equality_proxy_axiom"]),
     (&[Saturation], &["global_subsumption", "theory_tautology_sat_conflict"]),
+    (&[Desugaring, Theory], &["theory_normalization"]),
+    (&[Instance, Theory], &["instantiation"]),
+    (&[Resolution, Theory], &["constrained_resolution"]),
+    (&[Superposition, Theory], &["constrained_superposition"]),
+    (
+        &[Theory],
+        &[
+            "alasca_*",
+            "arithmetic_subterm_generalization",
+            "avatar_smt_refutation",
+            "cancellation",
+            "distinct_equality_removal",
+            "distinctness_axiom",
+            "evaluation",
+            "gaussian_variable_elimination",
+            "interpreted_simplification",
+            "tha_*",
+            "theory_flattening",
+        ],
+    ),
 ];
 
 /// The name that a rule has in every version of Vampire, and what kind of step it makes.
@@ -162,7 +185,10 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
 }
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {
-    RULES.iter().find(|(_, rules)| rules.contains(&rule)).map_or(&[], |(methods, _)| methods)
+    let matches = |pattern: &&str| {
+        pattern.strip_suffix('*').map_or(*pattern == rule, |prefix| rule.starts_with(prefix))
+    };
+    RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map_or(&[], |(methods, _)| methods)
 }
 
 #[cfg(test)]

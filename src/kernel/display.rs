@@ -1,7 +1,8 @@
 //! Terms in TPTP syntax, for dumps and messages.
 
 use super::clause::Clause;
-use super::store::{Interpretation, Symbol, Terms};
+use super::interpretation::Interpretation;
+use super::store::{Symbol, Terms};
 use super::term::{Head, SymbolId, Term};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;

@@ -10,6 +10,7 @@
 //! | `typing.rs` | which terms are well sorted |
 //! | `conversion.rs` | which terms are equal by definitions and β |
 //! | `proof.rs`, `connectives.rs` | the rules of inference |
+//! | `interpretation.rs`, `theory/` | what numbers and distinct objects mean. `theory/laws.txt` has the laws |
 //! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
 //!
 //! The verifier relies on nothing in `build.rs`, `clause.rs` or `display.rs`.
@@ -20,6 +21,7 @@ mod clause;
 mod connectives;
 mod conversion;
 mod display;
+mod interpretation;
 mod program;
 mod proof;
 mod store;
@@ -28,15 +30,18 @@ mod table;
 mod term;
 #[cfg(test)]
 mod tests;
+mod theory;
 mod typing;
 mod verify;
 
 pub(crate) use build::Proofs;
 pub(crate) use clause::Clause;
 pub(crate) use conversion::Definitions;
+pub(crate) use interpretation::{Domain, Interpretation, Operator};
 pub(crate) use program::{Fact, Input, Justification, Program, Sequent};
 pub(crate) use proof::{FactId, Proof, Rule};
-pub(crate) use store::{Arenas, Interpretation, Symbol, Terms};
+pub(crate) use store::{Arenas, Symbol, Terms};
 pub(crate) use table::TermTable;
 pub(crate) use term::{Head, SymbolId, Term};
+pub(crate) use theory::{Law, Notation, Principle};
 pub(crate) use verify::Verifier;

@@ -3,6 +3,7 @@
 use super::conversion::Definitions;
 use super::proof::Proof;
 use super::term::Term;
+use super::theory::Principle;
 
 /// An input formula, closed.
 #[derive(Clone, Copy)]
@@ -25,6 +26,7 @@ pub(crate) enum Justification<'a> {
     Axiom(usize),
     /// The negation of the conjecture, which `qed` discharges.
     Supposition,
+    Theory(Principle<'a>),
     /// Assumed, because no proof was found.
     Hole,
     Proof(Proof<'a>),

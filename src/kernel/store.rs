@@ -1,11 +1,11 @@
 //! The table that makes each term once, and the signature.
 
 use super::cache::{Recent, Reusable};
+use super::interpretation::Interpretation;
 use super::table::TermTable;
 use super::term::{Head, Node, SymbolId, Term};
-use dashu_ratio::RBig;
 use hashbrown::HashTable;
-use rustc_hash::{FxHashSet, FxHasher};
+use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
 use std::cell::{Cell, RefCell, RefMut};
 use std::hash::{Hash, Hasher};
 use typed_arena::Arena;
@@ -18,16 +18,6 @@ pub(crate) struct Symbol<'a> {
     /// The sort of the result, under one binder for each argument.
     pub result: Term<'a>,
     pub interpretation: Interpretation,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Interpretation {
-    /// Axioms or a definition say what the symbol means.
-    Free,
-    /// A theory does.
-    Fixed,
-    /// It is this number, at its sort.
-    Numeral(RBig),
 }
 
 impl Symbol<'_> {
@@ -63,6 +53,8 @@ pub(crate) struct Terms<'a> {
     arenas: &'a Arenas<'a>,
     table: RefCell<Table<'a>>,
     symbols: RefCell<Vec<&'a Symbol<'a>>>,
+    /// Each sort, numeral and operator of arithmetic is one symbol.
+    pub(super) arithmetic: RefCell<FxHashMap<Interpretation, SymbolId>>,
     pub(super) recent: RefCell<Recent<'a>>,
     pub(super) reusable: RefCell<Reusable<'a>>,
     scratch: RefCell<TermTable<u32>>,
@@ -80,6 +72,7 @@ impl<'a> Terms<'a> {
             arenas,
             table: RefCell::new(table),
             symbols: RefCell::default(),
+            arithmetic: RefCell::default(),
             recent: RefCell::default(),
             reusable: RefCell::default(),
             scratch: RefCell::default(),

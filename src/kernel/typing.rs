@@ -1,6 +1,7 @@
 //! Which terms are well sorted: simple types, with quantifiers over sorts and sorts as arguments.
 
-use super::store::{Interpretation, Terms};
+use super::interpretation::Interpretation;
+use super::store::Terms;
 use super::table::TermTable;
 use super::term::{Head, SymbolId, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -135,7 +136,7 @@ impl<'a> Typing<'a> {
         }
         let (symbol, outer) = (self.terms.symbol(id), std::mem::take(&mut self.binders));
         let is_closed = symbol.params.iter().chain([&symbol.result]).all(|sort| sort.var_limit == 0);
-        let is_numeral = matches!(symbol.interpretation, Interpretation::Numeral(_));
+        let is_numeral = matches!(symbol.interpretation, Interpretation::Numeral(..));
         let holds = is_closed
             && (!is_numeral || symbol.params.is_empty())
             && self.under(&symbol.params, |typing| typing.is_domain(symbol.result).then_some(())).is_some();

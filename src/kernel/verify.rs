@@ -6,6 +6,7 @@ use super::proof::{Proof, Rule};
 use super::store::Terms;
 use super::table::TermTable;
 use super::term::{Head, SymbolId, Term};
+use super::theory::Principle;
 use super::typing::Typing;
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
@@ -70,8 +71,11 @@ impl<'a> Verifier<'a> {
                     let is_negated_goal = sequent.goal.is_some() && fact.statement.negated() == sequent.goal;
                     ensure(is_negated_goal, "the supposition is not the negated goal")?;
                 }
+                Justification::Theory(Principle::Arguments(atom, _)) => {
+                    ensure(is_free(self, atom), "a fact about data has a defined symbol")?;
+                }
                 Justification::Proof(_) if !is_needed => continue,
-                Justification::Proof(_) | Justification::Hole => {}
+                Justification::Proof(_) | Justification::Theory(_) | Justification::Hole => {}
             }
             self.fact(definitions, &facts[..at], fact)?;
         }
@@ -104,6 +108,12 @@ impl<'a> Verifier<'a> {
     ) -> Result<(), Flaw> {
         ensure(fact.statement.var_limit == 0, "a statement is not closed")?;
         ensure(self.typing.is_formula(fact.statement), "a statement is ill sorted")?;
+        if let Justification::Theory(principle) = fact.justification {
+            return ensure(
+                principle.statement(self.terms) == Some(fact.statement),
+                "a principle is misstated",
+            );
+        }
         let Some(proof) = fact.proof() else { return Ok(()) };
         ensure(proof.conclusion == fact.statement, "a proof concludes something else than its statement")?;
         self.proof(Environment { definitions, facts: earlier }, proof)

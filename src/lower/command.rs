@@ -4,7 +4,7 @@ use super::block::Law;
 use super::formula::Builder;
 use super::plan::{Job, Plan};
 use super::share::Sharing;
-use crate::backends::lpi::{self, Command, Script};
+use crate::backends::lpi::{self, Arithmetic, Command, Script};
 use crate::kernel::SymbolId;
 use crate::kernel::{FactId, Justification, Program, Proofs};
 use crate::stack::deeper;
@@ -84,15 +84,29 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
 
     /// Makes one command in an arena of its own, and writes it.
     pub fn build(&mut self, make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>) {
-        let arena = bumpalo::Bump::new();
-        let command = make(&mut Builder::new(self, &arena));
-        self.write(&command);
+        self.build_as(None, make);
     }
 
-    pub fn write(&mut self, command: &Command<'_>) {
+    /// The same for a command that may be about numbers.
+    pub fn build_as(
+        &mut self,
+        meaning: Option<Arithmetic<'_>>,
+        make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>,
+    ) {
+        let arena = bumpalo::Bump::new();
+        let command = make(&mut Builder::new(self, &arena));
+        self.write(&command, meaning);
+    }
+
+    pub fn write(&mut self, command: &Command<'_>, meaning: Option<Arithmetic<'_>>) {
         if let Some(out) = self.out.as_mut().filter(|_| self.outcome.is_ok() && !self.muted) {
             self.line.clear();
-            self.job.backend.command(&self.plan.script, command, &mut self.line);
+            match meaning {
+                Some(meaning) => {
+                    self.job.backend.arithmetic(&self.plan.script, command, meaning, &mut self.line)
+                }
+                None => self.job.backend.command(&self.plan.script, command, &mut self.line),
+            }
             self.outcome = out.write_all(self.line.as_bytes());
         }
     }
@@ -100,7 +114,8 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     /// The name of a symbol, which is declared or defined first if it is new.
     pub fn symbol(&mut self, id: SymbolId) -> &'n lpi::Global<'n> {
         let global = self.plan.names.symbol(self.program, self.proofs, id);
-        if !std::mem::replace(&mut self.written[id.0 as usize], true) {
+        if !std::mem::replace(&mut self.written[id.0 as usize], true) && !self.arithmetic_symbol(id, *global)
+        {
             let (symbol, body) = (self.proofs.symbol(id), self.program.definitions.bodies.get(&id).copied());
             deeper(|| {
                 self.build(|builder| {
@@ -125,6 +140,9 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             return;
         }
         let (global, conditional) = (*self.plan.names.fact(self.program, id), self.plan.conditional[id.0]);
+        if let Justification::Theory(principle) = fact.justification {
+            return self.principle(principle, fact.statement, global);
+        }
         self.build(|builder| match fact.justification {
             Justification::Proof(proof) => {
                 let (ty, body) = builder.theorem(proof, conditional);

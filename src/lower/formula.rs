@@ -133,10 +133,15 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     }
 
     pub fn symbol_type(&mut self, symbol: &Symbol<'a>) -> lpi::Term<'t> {
+        self.in_full(|builder| builder.telescope(&symbol.params, symbol.result))
+    }
+
+    /// What `make` makes has no abbreviation.
+    pub fn in_full<T>(&mut self, make: impl FnOnce(&mut Self) -> T) -> T {
         self.is_verbatim = true;
-        let ty = self.telescope(&symbol.params, symbol.result);
+        let made = make(self);
         self.is_verbatim = false;
-        ty
+        made
     }
 
     fn telescope(&mut self, params: &[Term<'a>], result: Term<'a>) -> lpi::Term<'t> {
@@ -160,10 +165,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
         if self.lowerer.is_counting() {
             return lpi::Term::Constant(Constant::True);
         }
-        self.is_verbatim = true;
-        let lowered = self.term(formula);
-        self.is_verbatim = false;
-        lowered
+        self.in_full(|builder| builder.term(formula))
     }
 
     fn variable(&self, term: Term<'a>) -> Var {
@@ -214,7 +216,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
         let name = self.lowerer.plan.names.namer.step("t", &self.lowerer.sharing.next_number().to_string());
         let global = self.lowerer.plan.names.global(&name, Role::Definition);
         self.lowerer.sharing.set_global(shape, global);
-        self.lowerer.write(&Command::Define { global: *global, ty: None, body });
+        self.lowerer.write(&Command::Define { global: *global, ty: None, body }, None);
         global
     }
 

@@ -7,11 +7,12 @@ mod plan;
 mod proof;
 mod share;
 mod statement;
+mod theory;
 
 pub(crate) use plan::Job;
 
 use crate::backends::Namer;
-use crate::kernel::{Program, Proofs, Sequent};
+use crate::kernel::{Justification, Principle, Program, Proofs, Sequent};
 use crate::report::Report;
 use command::Lowerer;
 use plan::{Names, plan};
@@ -28,6 +29,7 @@ pub(crate) fn lower<'a>(
     out: &mut dyn Write,
 ) -> Result<()> {
     let (globals, text) = (Arena::new(), Arena::new());
+    theory::complete_signature(proofs);
     let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
     let names =
         Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts };
@@ -47,6 +49,18 @@ pub(crate) fn lower<'a>(
         .iter()
         .zip(&plan.names.facts)
         .filter_map(|(fact, global)| Some((global.as_ref()?.name, fact.step)));
+    for (fact, global) in
+        program.facts.iter().zip(&plan.names.facts).filter_map(|(fact, global)| Some((fact, (*global)?)))
+    {
+        match fact.justification {
+            Justification::Theory(Principle::Law(_)) => report.laws.push(global.name.to_owned()),
+            Justification::Theory(Principle::Objects(_) | Principle::Arguments(..)) => {
+                report.data.push(global.name.to_owned())
+            }
+            _ => {}
+        }
+    }
+    report.laws.sort_unstable();
     report.commands = commands.map(|(command, step)| (command.to_owned(), step.to_owned())).collect();
     Ok(())
 }

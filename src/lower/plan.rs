@@ -3,7 +3,9 @@
 use super::statement::Statement;
 use crate::backends::lpi::{self, Script};
 use crate::backends::{Backend, Namer};
-use crate::kernel::{FactId, Head, Justification, Program, Proofs, Rule, Sequent, SymbolId};
+use crate::kernel::{
+    FactId, Head, Interpretation, Justification, Principle, Program, Proofs, Rule, Sequent, Symbol, SymbolId,
+};
 use typed_arena::Arena;
 
 pub(super) struct Plan<'a, 'n> {
@@ -38,11 +40,14 @@ impl<'n> Names<'n> {
             return global;
         }
         let role = match proofs.symbol(id).result.head {
-            _ if program.definitions.contains(id) => lpi::Role::Definition,
+            _ if program.definitions.contains(id) || proofs.abbreviation(id).is_some() => {
+                lpi::Role::Definition
+            }
             Head::Set => lpi::Role::Sort,
             _ => lpi::Role::Symbol,
         };
-        let name = self.namer.symbol(&proofs.symbol(id).name);
+        let name =
+            self.namer.symbol(arithmetic_name(proofs.symbol(id)).as_ref().unwrap_or(&proofs.symbol(id).name));
         let global = self.global(&name, role);
         self.symbols[id.0 as usize].insert(global)
     }
@@ -52,12 +57,19 @@ impl<'n> Names<'n> {
             return global;
         }
         let fact = &program.facts[id.0];
-        let (prefix, role) = match fact.justification {
-            Justification::Axiom(_) => ("ax_", lpi::Role::Axiom),
-            Justification::Hole => ("sorry_", lpi::Role::Hole),
-            _ => (if fact.auxiliary { "for_" } else { "" }, lpi::Role::Theorem),
+        let (name, role) = match fact.justification {
+            Justification::Axiom(_) => (self.namer.step("ax_", fact.step), lpi::Role::Axiom),
+            Justification::Hole => (self.namer.step("sorry_", fact.step), lpi::Role::Hole),
+            Justification::Theory(Principle::Law(law)) => {
+                (self.namer.step(&law.full_name(), ""), lpi::Role::Axiom)
+            }
+            Justification::Theory(Principle::Unfolding(symbol)) => {
+                let unfolded = self.symbols[symbol.0 as usize].map_or("", |global| global.name);
+                (self.namer.step("unfold_", unfolded), lpi::Role::Theorem)
+            }
+            Justification::Theory(_) => (self.namer.step("data_", "distinct"), lpi::Role::Axiom),
+            _ => (self.namer.step(if fact.auxiliary { "for_" } else { "" }, fact.step), lpi::Role::Theorem),
         };
-        let name = self.namer.step(prefix, fact.step);
         let global = self.global(&name, role);
         self.facts[id.0].insert(global)
     }
@@ -91,6 +103,13 @@ pub(super) fn plan<'a, 'n>(
         conditional[at] = is_conditional;
     }
     let statement = Statement::new(sequent, program, proofs);
+    // A law has the same statement in every script, so its symbols have first pick.
+    for id in (0..proofs.symbol_count() as u32)
+        .map(SymbolId)
+        .filter(|&id| arithmetic_name(proofs.symbol(id)).is_some())
+    {
+        names.symbol(program, proofs, id);
+    }
     // A symbol that can keep its name does, whatever else would like that name.
     for &id in &statement.signature {
         if names.namer.is_available(&proofs.symbol(id).name) {
@@ -104,4 +123,18 @@ pub(super) fn plan<'a, 'n>(
         statement,
         names,
     }
+}
+
+/// Such as `s_int`, `int_sum`, `int_5` and `rat_minus_1_2`. A long numeral is told from others by a suffix.
+pub(super) fn arithmetic_name(symbol: &Symbol<'_>) -> Option<String> {
+    const MOST_DIGITS: usize = 40;
+    Some(match &symbol.interpretation {
+        Interpretation::Numbers(domain) => format!("s_{}", domain.name()),
+        Interpretation::Operator(domain, operator) => format!("{}_{}", domain.name(), operator.name()),
+        Interpretation::Numeral(domain, value) => {
+            let digits = value.to_string().replace('-', "minus_").replace('/', "_");
+            format!("{}_{}", domain.name(), if digits.len() > MOST_DIGITS { "numeral" } else { &digits })
+        }
+        _ => return None,
+    })
 }

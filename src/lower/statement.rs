@@ -45,8 +45,11 @@ impl Lowerer<'_, '_, '_> {
         for id in signature {
             let (global, symbol) =
                 (*self.plan.names.symbol(self.program, self.proofs, id), self.proofs.symbol(id));
-            self.written[id.0 as usize] = true;
-            self.build(|builder| Command::Declare { global, ty: builder.symbol_type(symbol) });
+            if !std::mem::replace(&mut self.written[id.0 as usize], true)
+                && !self.arithmetic_symbol(id, global)
+            {
+                self.build(|builder| Command::Declare { global, ty: builder.symbol_type(symbol) });
+            }
         }
         if let Some(goal) = goal {
             let ty = Some(lpi::Term::Constant(Constant::Prop));

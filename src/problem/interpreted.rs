@@ -1,13 +1,15 @@
 //! The symbols whose meaning TPTP fixes: numerals, distinct objects and `$` words.
 
-use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
+use super::refusals::Checked;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::kernel::{Domain, Head, Interpretation, Operator, Symbol, SymbolId, Term, Terms};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
-pub(crate) const NUMERIC_SORTS: [&str; 3] = ["$int", "$rat", "$real"];
-
-/// A numeral with a larger exponent, or more digits, is told from others by its spelling.
-const LONGEST_EVALUATED: usize = 10_000;
+/// The most characters of a numeral, and its largest exponent.
+const LONGEST_NUMERAL: usize = 10_000;
+/// A `$distinct` with up to so many arguments is read as their disequations, as Vampire reads it.
+const MOST_EXPANDED: usize = 140;
 
 /// Vampire 4.0 spells its own splits `$spl…`.
 pub(crate) fn is_interpreted(name: &str) -> bool {
@@ -18,73 +20,92 @@ pub(crate) fn is_numeral(name: &str) -> bool {
     name.starts_with(|first: char| first.is_ascii_digit() || first == '-' || first == '+')
 }
 
-pub(crate) fn numeral_sort(numeral: &str) -> &'static str {
+/// The domain of a numeral, going by its spelling.
+pub(crate) fn spelt_domain(numeral: &str) -> Domain {
     match numeral {
-        _ if numeral.contains('/') => "$rat",
-        _ if numeral.contains(['.', 'e', 'E']) => "$real",
-        _ => "$int",
+        _ if numeral.contains('/') => Domain::Rat,
+        _ if numeral.contains(['.', 'e', 'E']) => Domain::Real,
+        _ => Domain::Int,
     }
 }
 
-/// The sort that a conversion gives.
-pub(crate) fn converts_to(name: &str) -> Option<&'static str> {
-    NUMERIC_SORTS.into_iter().find(|sort| name.strip_prefix("$to_") == sort.strip_prefix('$'))
+pub(crate) fn domain_named(name: &str) -> Option<Domain> {
+    Domain::named(name.strip_prefix('$')?)
 }
 
-/// The number of arguments of an arithmetic symbol, and whether it is a predicate.
-pub(super) fn arithmetic(name: &str) -> Option<(usize, bool)> {
-    match name {
-        "$less" | "$lesseq" | "$greater" | "$greatereq" => Some((2, true)),
-        "$is_int" | "$is_rat" => Some((1, true)),
-        "$sum" | "$difference" | "$product" | "$quotient" | "$quotient_e" | "$quotient_t" | "$quotient_f"
-        | "$remainder_e" | "$remainder_t" | "$remainder_f" => Some((2, false)),
-        "$uminus" | "$abs" | "$floor" | "$ceiling" | "$truncate" | "$round" => Some((1, false)),
-        _ => converts_to(name).map(|_| (1, false)),
-    }
+/// The binary digits are vdkc's own, and no input has them.
+pub(crate) fn operator_named(name: &str) -> Option<Operator> {
+    Operator::named(name.strip_prefix('$')?)
+        .filter(|operator| !matches!(operator, Operator::Bit0 | Operator::Bit1))
 }
 
-pub(crate) fn is_numeric<'a>(terms: &Terms<'a>, sort: Term<'a>) -> bool {
-    sort.symbol().is_some_and(|sort| NUMERIC_SORTS.contains(&terms.symbol(sort).name.as_str()))
-}
-
-fn value(numeral: &str) -> Option<RBig> {
-    is_numeral(numeral).then_some(())?;
+pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
+    let refuse = |message: String| Box::new(Diagnostic::new(message).at(at, "this numeral"));
     let exponent = numeral.split_once(['e', 'E']).map_or("0", |(_, exponent)| exponent);
-    let exponent = exponent.parse::<isize>().ok()?.unsigned_abs();
-    (exponent.max(numeral.len()) <= LONGEST_EVALUATED && !divides_by_zero(numeral)).then_some(())?;
-    if numeral.contains('/') { numeral.parse().ok() } else { RBig::from_str_decimal(numeral).ok() }
+    if !exponent
+        .parse::<isize>()
+        .is_ok_and(|exponent| exponent.unsigned_abs().max(numeral.len()) <= LONGEST_NUMERAL)
+    {
+        return Err(refuse(format!(
+            "a numeral may have {LONGEST_NUMERAL} characters, and no larger an exponent"
+        )));
+    }
+    let value = match numeral.split_once('/') {
+        Some((_, denominator)) if denominator.bytes().all(|digit| digit == b'0') => None,
+        Some(_) => numeral.parse().ok(),
+        None => RBig::from_str_decimal(numeral).ok(),
+    };
+    value.ok_or_else(|| refuse(format!("{numeral} is not a number")))
 }
 
-pub(super) fn divides_by_zero(numeral: &str) -> bool {
-    numeral.split_once('/').is_some_and(|(_, denominator)| denominator.bytes().all(|digit| digit == b'0'))
-}
-
-/// These symbols are overloaded, so they are told apart by the sorts of arguments and result.
-/// Numerals of one value are one symbol, which is named as it was first spelt.
+/// Interpreted symbols outside arithmetic. They are overloaded, so they are told apart by the sorts of
+/// arguments and result. Numerals of one value are one symbol, which is named as it was first spelt.
 #[derive(Clone, Default)]
 pub(crate) struct Overloads<'a>(FxHashMap<(String, Vec<Term<'a>>, Term<'a>), SymbolId>);
 
 impl<'a> Overloads<'a> {
     pub fn apply(&mut self, terms: &Terms<'a>, name: &str, args: &[Term<'a>], result: Term<'a>) -> Term<'a> {
+        let is_distinct = name == "$distinct" && result.head == Head::Prop;
+        if is_distinct && args.len() <= MOST_EXPANDED {
+            return pairwise_different(terms, args);
+        }
         let params: Vec<Term<'a>> = args.iter().map(|&arg| terms.sort_of(arg)).collect();
-        let symbol =
-            self.0.entry((meaning(terms, name, result), params.clone(), result)).or_insert_with(|| {
-                let interpretation = value(name).map_or(Interpretation::Fixed, Interpretation::Numeral);
-                terms.declare(Symbol { name: name.to_owned(), params, result, interpretation })
-            });
+        let symbol = self.0.entry((meaning(name), params.clone(), result)).or_insert_with(|| {
+            let interpretation =
+                if is_distinct { Interpretation::Distinct } else { interpretation(name, &params, result) };
+            terms.declare(Symbol { name: name.to_owned(), params, result, interpretation })
+        });
         terms.make(Head::Symbol(*symbol), args)
     }
 
-    pub fn has_constant(&self, terms: &Terms<'a>, name: &str, sort: Term<'a>) -> bool {
-        self.0.contains_key(&(meaning(terms, name, sort), Vec::new(), sort))
+    pub fn has_constant(&self, name: &str, sort: Term<'a>) -> bool {
+        self.0.contains_key(&(meaning(name), Vec::new(), sort))
     }
 }
 
-fn meaning<'a>(terms: &Terms<'a>, name: &str, sort: Term<'a>) -> String {
-    match value(name) {
-        Some(value) if is_numeric(terms, sort) => value.to_string(),
-        // Among individuals, `1` and `1.0` are different numbers.
-        Some(value) => format!("{value}: {}", numeral_sort(name)),
-        None => name.to_owned(),
+/// That of a symbol outside arithmetic. Distinct objects are individuals, unless a problem declares them otherwise.
+pub(super) fn interpretation(name: &str, params: &[Term<'_>], result: Term<'_>) -> Interpretation {
+    let is_element = params.is_empty() && !matches!(result.head, Head::Set | Head::Prop);
+    match name {
+        _ if name.starts_with('"') && is_element => Interpretation::DistinctObject,
+        _ if is_interpreted(name) => Interpretation::Fixed,
+        _ => Interpretation::Free,
     }
+}
+
+/// Among individuals, `1` and `1.0` are different numbers.
+fn meaning(name: &str) -> String {
+    let value = is_numeral(name).then(|| value(name, Span::default()).ok()).flatten();
+    value.map_or_else(|| name.to_owned(), |value| format!("{value}: {}", spelt_domain(name).name()))
+}
+
+fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
+    let pairs = (0..args.len())
+        .flat_map(|first| (first + 1..args.len()).map(move |second| [args[first], args[second]]));
+    let disequations: Vec<Term<'a>> = pairs
+        .map(|[left, right]| terms.not(terms.make(Head::Eq, &[terms.sort_of(left), left, right])))
+        .collect();
+    disequations
+        .split_last()
+        .map_or(terms.constant(Head::True), |(&last, leading)| terms.chain(Head::And, leading, last))
 }

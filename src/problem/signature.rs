@@ -1,7 +1,7 @@
 //! Which symbol each name of a problem stands for.
 
-use super::interpreted::{Overloads, is_interpreted};
-use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
+use super::interpreted::{Overloads, domain_named, interpretation};
+use crate::kernel::{Head, Symbol, SymbolId, Term, Terms};
 use crate::syntax::declaration::{Declarations, Key, Kind};
 use rustc_hash::FxHashMap;
 
@@ -20,7 +20,11 @@ impl<'s, 'a> Signature<'s, 'a> {
         params: Vec<Term<'a>>,
         result: Term<'a>,
     ) -> SymbolId {
-        let interpretation = if is_interpreted(key.0) { Interpretation::Fixed } else { Interpretation::Free };
+        let numbers = domain_named(key.0).filter(|_| (key.1, key.2) == (0, Kind::Sort));
+        if let Some(sort) = numbers.and_then(|domain| terms.numbers(domain).symbol()) {
+            return *self.symbols.entry(key).insert_entry(sort).get();
+        }
+        let interpretation = interpretation(key.0, &params, result);
         let symbol = Symbol { name: key.0.to_owned(), params, result, interpretation };
         *self.symbols.entry(key).insert_entry(terms.declare(symbol)).get()
     }
@@ -29,12 +33,5 @@ impl<'s, 'a> Signature<'s, 'a> {
     pub fn declare_default(&mut self, terms: &Terms<'a>, key @ (_, arity, kind): Key<'s>) -> SymbolId {
         let result = terms.constant(if kind == Kind::Predicate { Head::Prop } else { Head::Iota });
         self.declare(terms, key, vec![terms.constant(Head::Iota); arity], result)
-    }
-
-    pub fn numeric_sort(&mut self, terms: &Terms<'a>, name: &'s str) -> Term<'a> {
-        let key = (name, 0, Kind::Sort);
-        let known = self.symbols.get(&key).copied();
-        let symbol = known.unwrap_or_else(|| self.declare(terms, key, Vec::new(), terms.constant(Head::Set)));
-        terms.constant(Head::Symbol(symbol))
     }
 }

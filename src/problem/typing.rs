@@ -1,11 +1,11 @@
 //! Type checks a problem: rank-1 polymorphism, with TPTP's default types and no inference.
 
 use super::connectives::{connect, junction, quantify};
-use super::interpreted::{self, NUMERIC_SORTS, is_interpreted, is_numeral, is_numeric};
+use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
 use super::refusals::{Checked, MOST_VARS, fool, misplaced_type, not_a_term, within_variable_limit};
 use super::signature::Signature;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Body, Chain, Expr, ExprKind, Language, Quantifier, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};
@@ -163,7 +163,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
 
     fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
         let term = match expr.kind {
-            ExprKind::Apply(name, []) if is_numeral(name) && is_numeric(self.terms, expected) => {
+            ExprKind::Apply(name, []) if is_numeral(name) && self.terms.domain(expected).is_some() => {
                 self.number(expr)?
             }
             _ => self.term(expr, if expected.head == Head::Set { Kind::Sort } else { Kind::Function })?,
@@ -183,14 +183,14 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         match expr.kind {
             ExprKind::Variable(name) => self.variable(name, expr.span),
             ExprKind::Apply("$i", []) => Ok(iota),
-            ExprKind::Apply(name, []) if NUMERIC_SORTS.contains(&name) => {
-                Ok(self.signature.numeric_sort(self.terms, name))
+            ExprKind::Apply(name, []) if domain_named(name).is_some() => {
+                Ok(domain_named(name).map_or(iota, |domain| self.terms.numbers(domain)))
             }
             // An untyped language has only individuals.
             ExprKind::Apply(name, [])
                 if is_numeral(name) && matches!(self.language, Language::Cnf | Language::Fof) =>
             {
-                self.numeral(name, iota, expr.span)
+                self.individual_numeral(name, expr.span)
             }
             ExprKind::Apply(name, []) if is_numeral(name) => self.number(expr),
             ExprKind::Apply(name, args) if !matches!(name, "$o" | "$tType" | "$true" | "$false") => {
@@ -215,19 +215,18 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     /// A term in a place that asks for a number.
     fn number(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
         match expr.kind {
-            ExprKind::Apply(name, []) if is_numeral(name) => {
-                let sort = self.signature.numeric_sort(self.terms, interpreted::numeral_sort(name));
-                self.numeral(name, sort, expr.span)
-            }
+            ExprKind::Apply(name, []) if is_numeral(name) => Ok(self.terms.numeral(
+                interpreted::spelt_domain(name),
+                interpreted::value(name, expr.span)?,
+                Some(name),
+            )),
             _ => self.term(expr, Kind::Function),
         }
     }
 
-    fn numeral(&mut self, name: &str, sort: Term<'a>, at: Span) -> Checked<Term<'a>> {
-        if interpreted::divides_by_zero(name) {
-            return error(format!("{name} is not a number"), at);
-        }
-        Ok(self.signature.overloads.apply(self.terms, name, &[], sort))
+    fn individual_numeral(&mut self, name: &str, at: Span) -> Checked<Term<'a>> {
+        interpreted::value(name, at)?;
+        Ok(self.signature.overloads.apply(self.terms, name, &[], self.terms.constant(Head::Iota)))
     }
 
     fn application(
@@ -280,7 +279,12 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         if matches!(name, "$ite" | "$let") {
             return Err(fool(name, expr));
         }
-        let expected = if is_distinct { Some((arity.max(1), true)) } else { interpreted::arithmetic(name) };
+        let operator = interpreted::operator_named(name);
+        let expected = if is_distinct {
+            Some((arity.max(1), true))
+        } else {
+            operator.map(|operator| (operator.arity(), operator.result(Domain::Int).is_none()))
+        };
         if expected != Some((arity, is_predicate)) || kind == Kind::Sort {
             let kind = format!("{kind:?}").to_lowercase();
             return error(format!("TPTP defines no {kind} {name} with {arity} arguments"), expr.span);
@@ -288,19 +292,15 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         let mut checked =
             vec![if is_distinct { self.term(&args[0], Kind::Function)? } else { self.number(&args[0])? }];
         let sort = terms.sort_of(checked[0]);
-        if !(is_numeric(terms, sort) || is_distinct && sort.head != Head::Set && sort.var_limit == 0) {
+        if !(terms.domain(sort).is_some() || is_distinct && sort.head != Head::Set && sort.var_limit == 0) {
             return error(format!("type error: {name} does not take an argument of this sort"), args[0].span);
         }
         for arg in &args[1..] {
             checked.push(self.check(arg, sort)?);
         }
-        let is_fraction =
-            name == "$quotient" && sort.symbol().is_some_and(|sort| terms.symbol(sort).name == "$int");
-        let result = match interpreted::converts_to(name).or(is_fraction.then_some("$rat")) {
-            _ if is_predicate => terms.constant(Head::Prop),
-            Some(other) => self.signature.numeric_sort(terms, other),
-            None => sort,
-        };
-        Ok(self.signature.overloads.apply(terms, name, &checked, result))
+        Ok(match terms.domain(sort).zip(operator) {
+            Some((domain, operator)) => terms.operate(domain, operator, &checked),
+            None => self.signature.overloads.apply(terms, name, &checked, terms.constant(Head::Prop)),
+        })
     }
 }

@@ -110,7 +110,9 @@ impl<'p, 'a> Finder<'p, 'a> {
             Err(self.absence(step, formula, named.first()))
         };
         // A leaf may still follow from its namesake, unless it brings in a symbol of its own.
-        let is_foreign = self.any_symbol(formula, |symbol| symbol.0 as usize >= self.problem.symbol_count);
+        let is_foreign = self.any_symbol(formula, |symbol| {
+            symbol.0 as usize >= self.problem.symbol_count && !self.terms.symbol(symbol).is_interpreted()
+        });
         candidates(if is_foreign { &[] } else { namesakes }, otherwise)
     }
 
@@ -126,7 +128,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         let problem_has =
             |wanted: &str| (0..self.problem.symbol_count as u32).any(|at| name(SymbolId(at)) == wanted);
         let is_fraction = |symbol: SymbolId| {
-            matches!(self.terms.symbol(symbol).interpretation, Interpretation::Numeral(_))
+            matches!(self.terms.symbol(symbol).interpretation, Interpretation::Numeral(..))
                 && name(symbol).contains(['/', '.', 'e', 'E'])
         };
         let is_unsteady = |symbol: SymbolId| {

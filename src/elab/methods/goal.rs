@@ -1,6 +1,6 @@
 //! One step to prove.
 
-use crate::kernel::{Clause, Proof, SymbolId, Term};
+use crate::kernel::{Clause, Proof, SymbolId, Term, Terms};
 use rustc_hash::FxHashSet;
 
 /// A proved formula that a step may use.
@@ -21,7 +21,15 @@ pub(crate) struct Goal<'a> {
     pub introduced: Vec<SymbolId>,
 }
 
-impl Goal<'_> {
+impl<'a> Goal<'a> {
+    pub fn has_interpreted_symbol(&self, terms: &Terms<'a>) -> bool {
+        let mut found = false;
+        for formula in self.premises.iter().map(|premise| premise.proof.conclusion).chain([self.statement]) {
+            formula.for_each_symbol(|symbol| found |= terms.symbol(symbol).is_interpreted());
+        }
+        found
+    }
+
     /// The number of nodes in its formulas.
     pub fn size(&self) -> u64 {
         let formulas = self.premises.iter().map(|premise| premise.proof.conclusion).chain([self.statement]);

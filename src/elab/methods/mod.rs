@@ -5,6 +5,7 @@ pub(super) mod clausal;
 pub(super) mod clausify;
 mod goal;
 pub(super) mod saturation;
+pub(super) mod smt;
 pub(super) mod transform;
 
 pub(super) use goal::{Goal, Premise};

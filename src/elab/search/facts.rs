@@ -1,6 +1,6 @@
 //! The facts so far, and the lemmas that a search adds to them.
 
-use crate::kernel::{Fact, FactId, Justification, Proof, Proofs, Term};
+use crate::kernel::{Fact, FactId, Justification, Principle, Proof, Proofs, Term};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -45,13 +45,36 @@ impl<'a> Facts<'a> {
         value: impl FnMut(Term<'a>) -> Term<'a>,
     ) -> Proof<'a> {
         let statement = self.proofs.forall(vars, formula);
-        if !self.tautologies.contains_key(&statement) {
+        let general = self.find(statement).unwrap_or_else(|| {
             let proof = prove(self);
-            self.lemma(self.proofs.fix(vars, proof, statement));
-            self.tautologies.insert(statement, FactId(self.list.len() - 1));
-        }
-        let values: Vec<Term<'a>> = vars.iter().copied().map(value).collect();
-        self.proofs.specialise(self.proofs.cite(&self.list, self.tautologies[&statement]), &values)
+            self.remember(self.proofs.fix(vars, proof, statement))
+        });
+        self.proofs.specialise(general, &Vec::from_iter(vars.iter().copied().map(value)))
+    }
+
+    /// Cites an earlier tautology or principle.
+    pub fn find(&self, statement: Term<'a>) -> Option<Proof<'a>> {
+        Some(self.proofs.cite(&self.list, *self.tautologies.get(&statement)?))
+    }
+
+    /// Adds a closed proof that rests on no premise as a lemma that can be found again.
+    pub fn remember(&mut self, proof: Proof<'a>) -> Proof<'a> {
+        self.tautologies.insert(proof.conclusion, FactId(self.list.len()));
+        self.lemma(proof)
+    }
+
+    /// Cites the principle, if it is one.
+    pub fn principle(&mut self, principle: Principle<'a>) -> Option<Proof<'a>> {
+        let statement = principle.statement(self.proofs)?;
+        Some(self.find(statement).unwrap_or_else(|| {
+            self.tautologies.insert(statement, FactId(self.list.len()));
+            self.push(Fact {
+                step: self.step,
+                auxiliary: true,
+                statement,
+                justification: Justification::Theory(principle),
+            })
+        }))
     }
 
     pub fn truncate(&mut self, count: usize) {

@@ -3,6 +3,7 @@
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Head, SymbolId, Term};
+use crate::problem::interpreted::is_numeral;
 use crate::problem::refusals::Checked;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::declaration::{Declaration, Key, Kind};
@@ -36,6 +37,10 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     #[inline(never)]
     fn first_use(&mut self, key: Key<'s>) -> Checked<Option<SymbolId>> {
+        // ALASCA declares its products with numerals, and its floor, as functions of the problem.
+        if is_numeral(key.0) && key.1 == 1 || self.is_alasca_floor(key) {
+            return Ok(None);
+        }
         let own = self.own_type(key);
         let Some(symbol) = self.in_problem(key) else {
             return Ok(own?.map(|(params, result)| self.signature.declare(self.terms, key, params, result)));

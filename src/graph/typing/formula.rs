@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
 use crate::kernel::{Clause, Head, Term};
 use crate::problem::connectives::{connect, junction, quantify};
-use crate::problem::interpreted::{converts_to, is_interpreted};
+use crate::problem::interpreted::{is_interpreted, operator_named};
 use crate::problem::refusals::{Checked, fool, misplaced_type, not_a_term, within_variable_limit};
 use crate::stack::deeper;
 use crate::syntax::ASK_FOR_TYPES;
@@ -106,8 +106,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             ExprKind::Variable(name) => self.scope.get(name).is_some(),
             ExprKind::Apply(name, args) => {
                 self.has_type((name, args.len(), Kind::Function))
-                    || converts_to(name).is_some()
-                    || is_interpreted(name) && deeper(|| args.iter().any(|arg| self.has_own_sort(arg)))
+                    || operator_named(name).is_some_and(|operator| operator.target().is_some())
+                    || (is_interpreted(name) || name == "floor")
+                        && deeper(|| args.iter().any(|arg| self.has_own_sort(arg)))
             }
             _ => true,
         }

@@ -4,6 +4,7 @@ mod application;
 mod binders;
 mod declarations;
 mod formula;
+mod interpreted;
 mod scope;
 mod state;
 mod undeclared;

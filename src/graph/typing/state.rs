@@ -3,9 +3,8 @@
 use super::scope::Scope;
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
-use crate::problem::interpreted::NUMERIC_SORTS;
-use crate::syntax::ast::{Body, File, Format};
-use crate::syntax::declaration::{Declaration, Key, Kind};
+use crate::syntax::ast::{Body, Expr, ExprKind, File, Format};
+use crate::syntax::declaration::{Declaration, Key};
 use rustc_hash::FxHashMap;
 
 /// The proof's declarations. One is only checked, and taken out, when its symbol is used: Vampire
@@ -33,6 +32,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub retyped: Option<SymbolId>,
     pub scope: Scope<'s, 'a>,
     pub(super) format: Format,
+    pub(super) declares_reals: bool,
     pub(super) is_input: bool,
     pub(super) iota: Term<'a>,
     /// The arguments of the applications being checked.
@@ -41,14 +41,16 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
 
 impl<'t, 's, 'a> Typing<'t, 's, 'a> {
     pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
-        let sorts =
-            NUMERIC_SORTS.iter().filter_map(|&name| problem.symbols.get_key_value(&(name, 0, Kind::Sort)));
-        let symbols = sorts.map(|(&key, &sort)| (key, sort)).collect();
+        let declarations = declarations(file);
+        let is_real = |sort: &Expr<'s>| matches!(sort.kind, ExprKind::Apply("$real", []));
+        let declares_reals =
+            declarations.values().flatten().any(|ty| ty.params.iter().chain([&ty.result]).any(is_real));
         Self {
             terms,
             problem,
-            declarations: declarations(file),
-            signature: Signature { symbols, overloads: problem.overloads.clone(), ..Signature::default() },
+            declarations,
+            declares_reals,
+            signature: Signature { overloads: problem.overloads.clone(), ..Signature::default() },
             retyped: None,
             scope: Scope::default(),
             format: file.format,

@@ -3,7 +3,7 @@
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Head, SymbolId, Term};
-use crate::problem::interpreted::{converts_to, is_interpreted, is_numeral, numeral_sort};
+use crate::problem::interpreted::is_interpreted;
 use crate::problem::refusals::{Checked, fool};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
@@ -29,8 +29,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if name == "$ite" || name == "$let" {
             return Err(fool(name, expr));
         }
-        if is_interpreted(name) && kind != Kind::Sort {
-            return self.interpreted(key, args, expected);
+        if is_interpreted(name) && kind != Kind::Sort || self.is_alasca_floor(key) {
+            return self.interpreted(expr, key, args, expected);
         }
         if kind == Kind::Function && self.is_declared((name, arity, Kind::Predicate)) {
             return Err(fool(&format!("the predicate {name} used as a term"), expr));
@@ -104,40 +104,5 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Err(diagnostic.at(expr.span, "first used here").into());
         }
         Ok(self.signature.declare(terms, key, params, result))
-    }
-
-    /// Numbers, distinct objects and `$` symbols. All arguments have one sort, which the result usually shares.
-    fn interpreted(
-        &mut self,
-        (name, _, kind): Key<'s>,
-        args: &[Expr<'s>],
-        expected: Option<Term<'a>>,
-    ) -> Checked<Term<'a>> {
-        let fixed = converts_to(name).map(|sort| self.signature.numeric_sort(self.terms, sort));
-        let mut sort = expected.filter(|_| fixed.is_none());
-        let mut checked = vec![self.iota; args.len()];
-        let leader = args.iter().position(|arg| sort.is_none() && self.has_own_sort(arg)).unwrap_or(0);
-        for at in (leader..args.len()).chain(0..leader) {
-            checked[at] = match sort {
-                Some(sort) if !self.has_own_sort(&args[at]) || at != leader => self.check(&args[at], sort)?,
-                _ => self.term(&args[at], None)?,
-            };
-            sort = Some(self.terms.sort_of(checked[at]));
-        }
-        let result = match fixed.or(sort) {
-            _ if kind == Kind::Predicate => self.terms.constant(Head::Prop),
-            Some(sort) => sort,
-            // In an untyped problem a numeral is an individual.
-            None if is_numeral(name) && !self.problem.overloads.has_constant(self.terms, name, self.iota) => {
-                self.signature.numeric_sort(self.terms, numeral_sort(name))
-            }
-            None => self.iota,
-        };
-        if checked.iter().chain([&result]).any(|&term| self.terms.sort_of(term).var_limit > 0)
-            || result.var_limit > 0
-        {
-            return Err(Diagnostic::new(format!("type error: {name} is used at a variable sort")).into());
-        }
-        Ok(self.signature.overloads.apply(self.terms, name, &checked, result))
     }
 }

@@ -9,7 +9,8 @@
 //! A proof is `(rule conclusion operand… premise…)`, and `(h A)` is the hypothesis `A`.
 
 use crate::kernel::{
-    Arenas, Definitions, FactId, Head, Interpretation, Proof, Proofs, Rule, Symbol, SymbolId, Term, Terms,
+    Arenas, Definitions, Domain, FactId, Head, Interpretation, Proof, Proofs, Rule, Symbol, SymbolId, Term,
+    Terms,
 };
 
 /// Each symbol with the sorts of its arguments and of its result.
@@ -52,8 +53,8 @@ pub fn in_world(test: impl for<'a> FnOnce(&World<'a>)) {
     for (name, ty) in SIGNATURE {
         world.declare(name, ty, Interpretation::Free);
     }
-    world.declare("1", "nat", Interpretation::Numeral(1.into()));
-    world.declare("2", "nat nat", Interpretation::Numeral(2.into()));
+    world.declare("1", "nat", Interpretation::Numeral(Domain::Int, 1.into()));
+    world.declare("2", "nat nat", Interpretation::Numeral(Domain::Int, 2.into()));
     world.definitions.bodies =
         DEFINITIONS.iter().map(|(name, body)| (world.symbol(name), world.term(body))).collect();
     test(&world);

@@ -5,5 +5,5 @@ mod sat;
 mod splitting;
 
 pub(crate) use propagate::propagate;
-pub(crate) use sat::{Unrefuted, solve};
+pub(crate) use sat::{Recorder, Unrefuted, solve};
 pub(crate) use splitting::split_clauses;

@@ -3,7 +3,7 @@
 
 use super::propagate::propagate;
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
-use crate::elab::search::{Assumptions, Facts, MOST_LEARNT};
+use crate::elab::search::{Assumptions, MOST_LEARNT};
 use crate::kernel::{Clause, Proof, Term};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -23,8 +23,9 @@ struct Learnt {
     hints: Vec<u64>,
 }
 
+/// Keeps what the solver learns, and stops it when that is too much.
 #[derive(Default)]
-struct Recorder {
+pub(crate) struct Recorder {
     /// The solver's id for each clause that it was given.
     given: Vec<u64>,
     learnt: Vec<Learnt>,
@@ -53,7 +54,10 @@ impl ProofProcessor for Recorder {
     }
 }
 
-pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, facts: &mut Facts<'a>) -> Result<Proof<'a>, Unrefuted> {
+/// Takes the proof of a learnt clause, and gives what cites it.
+type Keep<'k, 'a> = &'k mut dyn FnMut(Proof<'a>) -> Proof<'a>;
+
+pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, keep: Keep<'_, 'a>) -> Result<Proof<'a>, Unrefuted> {
     if let Some(refutation) = propagate(inference) {
         return Ok(refutation);
     }
@@ -83,7 +87,7 @@ pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, facts: &mut Facts<'a>) -> 
         let is_wrong = is_propositional && assumptions.literals().len() == 0 && !premises.is_empty();
         return Err(if is_wrong { Unrefuted::Satisfiable } else { Unrefuted::GaveUp });
     }
-    replay(Inference { premises: &ground, ..inference }, &recorder, &atoms, facts).ok_or(Unrefuted::GaveUp)
+    replay(Inference { premises: &ground, ..inference }, &recorder, &atoms, keep).ok_or(Unrefuted::GaveUp)
 }
 
 /// Proves the learnt clauses that the empty one rests on, and then that one.
@@ -91,7 +95,7 @@ fn replay<'a>(
     inference: Inference<'_, 'a>,
     recorder: &Recorder,
     atoms: &IndexSet<Term<'a>, FxBuildHasher>,
-    facts: &mut Facts<'a>,
+    keep: Keep<'_, 'a>,
 ) -> Option<Proof<'a>> {
     let proofs = inference.proofs;
     let last = recorder.learnt.iter().position(|learnt| learnt.literals.is_empty())?;
@@ -113,12 +117,9 @@ fn replay<'a>(
             if literal.is_positive() { proofs.not(atoms[literal.index()]) } else { atoms[literal.index()] }
         });
         let ground_assumptions = inference.assumptions.literals().filter(|literal| literal.var_limit == 0);
-        let clause = Clause::new(proofs, complements.chain(ground_assumptions), 0);
+        let clause = Clause::new(proofs, complements.chain(ground_assumptions), u32::MAX);
         let refutation = from_hints(&Assumptions::of(clause), learnt, &by_id)?;
-        by_id.insert(
-            learnt.id,
-            ProvedClause::closed(facts.lemma(prove_clause(proofs, clause, refutation)), clause),
-        );
+        by_id.insert(learnt.id, ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause));
     }
     from_hints(inference.assumptions, &recorder.learnt[last], &by_id)
 }

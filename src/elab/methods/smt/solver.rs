@@ -1,0 +1,223 @@
+//! The loop: a SAT solver proposes literals, and the theories answer with lemmas until it has no more to propose.
+
+use super::equality::{Classes, applications, check_congruence};
+use super::instances::{Context, instances};
+use super::lemmas::{Lemmas, Reason};
+use super::linear::Linear;
+use super::nonlinear;
+use crate::elab::arithmetic::{Library, Normaliser, Ring};
+use crate::elab::methods::avatar::{self, Recorder};
+use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
+use crate::elab::methods::goal::Goal;
+use crate::elab::search::{Assumptions, Budget, Variables};
+use crate::elab::symbols::Extension;
+use crate::kernel::{Clause, Head, Proof, Rule, Term};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use varisat::{ExtendFormula, Lit};
+
+/// How far instances may stray from the likeliest, round by round. A repeat matches the terms that the last round brought.
+const LEEWAYS: [usize; 7] = [0, 1, 1, 2, 4, 8, 16];
+/// Branching and products need not end, so they get this many turns before more instances are tried.
+const PATIENCE: usize = 24;
+
+struct Solver<'r, 'a> {
+    lemmas: Lemmas<'r, 'a>,
+    linear: Linear<'a>,
+    sat: varisat::Solver<'r>,
+    /// The number of clauses that the SAT solver has.
+    sent: usize,
+}
+
+pub(crate) fn by_theory<'a>(
+    goal: &Goal<'a>,
+    extension: &mut Extension<'a>,
+    library: &mut Library<'a>,
+    variables: &Variables<'a>,
+    budget: Budget<'a>,
+) -> Option<Proof<'a>> {
+    let (Extension { proofs, symbols, facts }, mut opened, mut recorder) =
+        (extension, Vec::new(), Recorder::default());
+    let (proofs, negation) = (*proofs, [proofs.not(goal.statement)]);
+    let hypotheses = proofs.open_up(
+        variables,
+        budget,
+        goal.clause.map_or(&negation, |clause| clause.complements),
+        &mut opened,
+        |_| None,
+    );
+    let lemmas = Lemmas::new(Normaliser::new(Ring { proofs, library, facts, budget }), symbols);
+    let mut solver = Solver { lemmas, linear: Linear::default(), sat: varisat::Solver::new(), sent: 0 };
+    solver.sat.add_proof_processor(&mut recorder);
+    hypotheses.iter().for_each(|&hypothesis| solver.lemmas.assert(proofs.hypothesis(hypothesis)));
+    let mut general = ProvedClause::among(&goal.premises);
+    general.retain(|premise| !premise.clause.vars.is_empty());
+    let ground =
+        goal.premises.iter().filter(|premise| premise.clause.is_none_or(|clause| clause.vars.is_empty()));
+    ground.for_each(|premise| solver.lemmas.assert(premise.proof));
+
+    let assumptions =
+        &Assumptions::new(hypotheses.iter().copied().filter(|hypothesis| hypothesis.is_literal()));
+    let context = Context {
+        assumptions,
+        vars: &Term::free_vars(hypotheses.iter().copied()),
+        variables,
+        keeps_names: goal.premises.len() == 1,
+    };
+    let mut is_refuted = false;
+    for leeway in LEEWAYS.into_iter().take_while(|_| !general.is_empty()) {
+        for &premise in &general {
+            solver.lemmas.explain()?;
+            instances(&mut solver.lemmas, context, premise, leeway)
+                .into_iter()
+                .for_each(|instance| solver.lemmas.assert(instance));
+        }
+        is_refuted = solver.refute(PATIENCE)?;
+        if is_refuted {
+            break;
+        }
+    }
+    (is_refuted || solver.refute(usize::MAX)?).then_some(())?;
+    let refutation = proofs.close(&opened, solver.proof()?);
+    Some(match goal.clause {
+        Some(clause) => {
+            proofs.fix(clause.vars, proofs.assume(clause.complements, refutation), goal.statement)
+        }
+        None => proofs.by_contradiction(goal.statement, refutation),
+    })
+}
+
+impl<'a> Solver<'_, 'a> {
+    /// Whether the clauses are contradictory, as far as can be told. None if the budget runs out.
+    fn refute(&mut self, patience: usize) -> Option<bool> {
+        let mut turns = 0;
+        while turns < patience {
+            self.lemmas.explain()?;
+            let (Some(literals), before) = (self.propose()?, self.lemmas.clauses.len()) else {
+                return Some(true);
+            };
+            let (lemmas, linear, classes) = (&mut self.lemmas, &mut self.linear, Classes::of(&literals));
+            let applications = applications(lemmas.proofs, &literals);
+            for stage in 0.. {
+                match stage {
+                    _ if lemmas.clauses.len() > before => break,
+                    0 => classes.check(lemmas, &literals),
+                    1 => check_congruence(lemmas, &applications, |_, term| classes.root(term)),
+                    2 => linear.check(lemmas, &literals, turns % 2 == 0)?,
+                    3 => split_disequations(lemmas, linear, &literals),
+                    4 => check_congruence(lemmas, &applications, |lemmas, term| {
+                        linear.value(&mut lemmas.normaliser, term).ok_or(classes.root(term))
+                    }),
+                    5 => {
+                        turns += 1;
+                        nonlinear::check(lemmas, linear);
+                        linear.fractional.iter().for_each(|sum| linear.branch(lemmas, sum));
+                    }
+                    _ => return lemmas.normaliser.ring.budget.charge(0).map(|()| false),
+                }
+            }
+        }
+        Some(false)
+    }
+
+    /// Literals of a model, enough to satisfy each clause; or nothing, if there is no model.
+    fn propose(&mut self) -> Option<Option<Vec<Term<'a>>>> {
+        let Lemmas { proofs, clauses, atoms, normaliser, .. } = &self.lemmas;
+        let literal = |complement: Term<'a>| {
+            Lit::from_index(
+                atoms.get_index_of(&complement.signed().1).unwrap_or_default(),
+                !complement.signed().0,
+            )
+        };
+        for (clause, _) in clauses[std::mem::replace(&mut self.sent, clauses.len())..].values() {
+            self.sat.add_clause(&Vec::from_iter(
+                clause.complements.iter().map(|&complement| literal(complement)),
+            ));
+        }
+        normaliser.ring.budget.charge(200 + 40 * clauses.len())?;
+        if !self.sat.solve().ok()? {
+            return Some(None);
+        }
+        let (model, mut chosen): (FxHashSet<Lit>, IndexSet<Term<'a>, FxBuildHasher>) =
+            (self.sat.model()?.into_iter().collect(), IndexSet::default());
+        let mut unmet: Vec<Clause<'a>> = clauses
+            .values()
+            .filter(|(_, reason)| matches!(reason, Reason::Refutation(_)))
+            .map(|&(clause, _)| clause)
+            .collect();
+        let holds = |complement: &Term<'a>| model.contains(&literal(*complement));
+        unmet.sort_by_cached_key(|clause| {
+            clause.complements.iter().filter(|complement| holds(complement)).count()
+        });
+        for clause in unmet {
+            if !clause.complements.iter().any(|complement| chosen.contains(complement)) {
+                chosen.extend(clause.complements.iter().copied().find(holds));
+            }
+        }
+        Some(Some(
+            chosen
+                .into_iter()
+                .map(|complement| proofs.complement(complement))
+                .filter(|literal| literal.is_literal())
+                .collect(),
+        ))
+    }
+
+    /// The propositional refutation, with a cut for each clause that it uses.
+    fn proof(mut self) -> Option<Proof<'a>> {
+        let (proofs, ring) = (self.lemmas.proofs, &mut self.lemmas.normaliser.ring);
+        ring.budget = ring.budget.renewed();
+        let premises: Vec<ProvedClause<'a>> = self
+            .lemmas
+            .clauses
+            .iter()
+            .map(|(&statement, &(clause, _))| ProvedClause::closed(proofs.hypothesis(statement), clause))
+            .collect();
+        let (inference, mut learnt) = (
+            Inference {
+                proofs,
+                assumptions: &Assumptions::new([]),
+                premises: &premises,
+                budget: ring.budget,
+            },
+            Vec::new(),
+        );
+        let last = avatar::solve(inference, &mut |proof| {
+            learnt.push(proof);
+            proofs.hypothesis(proof.conclusion)
+        });
+        let refutation = learnt.into_iter().rfold(last.ok()?, |rest, proof| proofs.have(proof, rest));
+        let mut used = FxHashSet::default();
+        refutation
+            .visit(&mut |proof| used.extend((proof.rule == Rule::Hypothesis).then_some(proof.conclusion)));
+        let mut lemmas = Vec::new();
+        for (_, (clause, reason)) in
+            self.lemmas.clauses.iter().filter(|(statement, _)| used.contains(*statement))
+        {
+            lemmas.push(prove_clause(
+                proofs,
+                *clause,
+                match reason {
+                    Reason::Refutation(proof) | Reason::Conflict(proof) => *proof,
+                    Reason::Farkas(certificate) => self.lemmas.normaliser.farkas(certificate)?,
+                },
+            ));
+        }
+        let statements: Vec<Term<'a>> = lemmas.iter().map(|lemma| lemma.conclusion).collect();
+        Some(proofs.apply(proofs.assume(&statements, refutation), &lemmas))
+    }
+}
+
+/// Numbers that must differ, and have the same value, have to be in one order or the other.
+fn split_disequations<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &mut Linear<'a>, literals: &[Term<'a>]) {
+    for equation in
+        literals.iter().filter_map(|literal| literal.negated()).filter(|atom| atom.head == Head::Eq)
+    {
+        if let Some(domain) = lemmas.proofs.domain(equation.args[0])
+            && linear.value(&mut lemmas.normaliser, equation.args[1])
+                == linear.value(&mut lemmas.normaliser, equation.args[2])
+        {
+            lemmas.instantiate(domain, "less_total", &equation.args[1..]);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The fixed list of laws, and the operators that are defined from others.
+
+use super::notation::Notation;
+use crate::kernel::interpretation::{Domain, Interpretation, Operator};
+use crate::kernel::store::Terms;
+use crate::kernel::term::{SymbolId, Term};
+use std::sync::LazyLock;
+
+/// One line of `laws.txt`, for one of its domains.
+#[derive(PartialEq, Eq)]
+pub(crate) struct Law {
+    pub name: &'static str,
+    /// Its domain or its pair of domains, as written.
+    pub scope: &'static str,
+    pub domain: Domain,
+    pub target: Domain,
+    pub text: &'static str,
+}
+
+impl Law {
+    pub fn all() -> &'static [Law] {
+        static ALL: LazyLock<Vec<Law>> = LazyLock::new(|| {
+            let lines =
+                include_str!("laws.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+            let laws = lines.flat_map(|line| {
+                let columns: Vec<&str> = line.split('|').map(str::trim).collect();
+                columns[1].split(' ').map(move |scope| {
+                    let (domain, target) = scope.split_once('_').unwrap_or((scope, scope));
+                    let [domain, target] =
+                        [domain, target].map(|name| Domain::named(name).expect("a domain"));
+                    Law { name: columns[0], scope, domain, target, text: columns[2] }
+                })
+            });
+            laws.collect()
+        });
+        &ALL
+    }
+
+    /// What scripts and reports call it.
+    pub fn full_name(&self) -> String {
+        format!("law_{}_{}", self.scope, self.name)
+    }
+
+    /// With its variables free.
+    pub fn formula<'a>(&self, terms: &Terms<'a>) -> Term<'a> {
+        Notation { terms, domain: self.domain, target: self.target }.parse(self.text)
+    }
+}
+
+impl<'a> Terms<'a> {
+    /// What a numeral or an operator abbreviates, unless it is primitive: its parameters, and its body over them.
+    pub fn abbreviation(&self, symbol: SymbolId) -> Option<(Vec<Term<'a>>, Term<'a>)> {
+        let (domain, operator) = match self.symbol(symbol).interpretation {
+            Interpretation::Numeral(domain, ref value) => {
+                return Some((Vec::new(), self.binary(domain, value)))
+                    .filter(|(_, body)| body.symbol() != Some(symbol));
+            }
+            Interpretation::Operator(domain, operator) => (domain, operator),
+            _ => return None,
+        };
+        let text = match (operator, domain) {
+            (Operator::Lesseq, _) => "~(b < a)",
+            (Operator::Greater, _) => "b < a",
+            (Operator::Greatereq, _) => "~(a < b)",
+            (Operator::Difference, _) => "a + -b",
+            (Operator::Bit0, _) => "(1 + 1) * a",
+            (Operator::Bit1, _) => "bit0(a) + 1",
+            (Operator::Floor | Operator::Ceiling | Operator::Truncate | Operator::Round, Domain::Int) => "a",
+            (Operator::Floor, _) => "up(to_int(a))",
+            (Operator::Ceiling, _) => "-floor(-a)",
+            (Operator::IsInt, Domain::Int) | (Operator::IsRat, Domain::Int | Domain::Rat) => "true",
+            (Operator::IsInt, _) => "floor(a) = a",
+            (Operator::IsRat, _) => "to_real(to_rat(a)) = a",
+            _ if operator == domain.conversion() => "a",
+            _ => return None,
+        };
+        let params = (0..operator.arity() as u32).map(|number| self.var(number, self.numbers(domain)));
+        Some((params.collect(), Notation { terms: self, domain, target: domain }.parse(text)))
+    }
+}

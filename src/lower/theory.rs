@@ -1,0 +1,79 @@
+//! The commands for numbers, laws and distinct objects. A verdict trusts this module.
+
+use super::command::Lowerer;
+use crate::backends::lpi::{Arithmetic, Command, Global};
+use crate::kernel::{Head, Interpretation, Principle, Proof, Proofs, Rule, SymbolId, Term, Terms};
+
+/// Makes the symbols that the others abbreviate, so that lowering meets no new one.
+pub(super) fn complete_signature(terms: &Terms<'_>) {
+    let mut next = 0;
+    while next < terms.symbol_count() {
+        terms.abbreviation(SymbolId(next as u32));
+        next += 1;
+    }
+}
+
+impl<'a, 'n> Lowerer<'_, 'a, 'n> {
+    /// Declares or defines the symbol, if it is one of arithmetic.
+    pub fn arithmetic_symbol(&mut self, id: SymbolId, global: Global<'n>) -> bool {
+        let (proofs, symbol, digits) =
+            (self.proofs, self.proofs.symbol(id), &mut [String::new(), String::new()]);
+        let meaning = match &symbol.interpretation {
+            Interpretation::Numbers(domain) => {
+                self.uses.uses_numbers[*domain as usize] = true;
+                Arithmetic::Sort(domain.name())
+            }
+            Interpretation::Operator(domain, operator) => {
+                Arithmetic::Operator(domain.name(), operator.name())
+            }
+            Interpretation::Numeral(domain, value) => {
+                *digits = [value.numerator().to_string(), value.denominator().to_string()];
+                Arithmetic::Numeral(domain.name(), &digits[0], &digits[1])
+            }
+            _ => return false,
+        };
+        let body = proofs.abbreviation(id).map(|(params, body)| proofs.abstracted(&params, body).1);
+        self.build_as(Some(meaning), |builder| {
+            let ty = builder.symbol_type(symbol);
+            match body.map(|body| builder.in_full(|builder| builder.definiens(&symbol.params, body))) {
+                Some(body) => Command::Define { global, ty: Some(ty), body },
+                None => Command::Declare { global, ty },
+            }
+        });
+        true
+    }
+
+    pub fn principle(&mut self, principle: Principle<'a>, statement: Term<'a>, global: Global<'n>) {
+        let proofs = self.proofs;
+        let (meaning, proof) = match principle {
+            Principle::Law(law) => (Some(Arithmetic::Law(law.scope, law.name)), None),
+            Principle::Unfolding(symbol) => match proofs.symbol(symbol).interpretation {
+                Interpretation::Numeral(domain, _) | Interpretation::Operator(domain, _) => {
+                    (Some(Arithmetic::Unfolding(domain.name())), Some(by_conversion(proofs, statement)))
+                }
+                _ => (None, None),
+            },
+            Principle::Objects(_) | Principle::Arguments(..) => (None, None),
+        };
+        self.build_as(meaning, |builder| {
+            builder.in_full(|builder| match proof.map(|proof| builder.theorem(proof, false)) {
+                Some((ty, body)) => Command::Define { global, ty: Some(ty), body },
+                None => Command::Declare { global, ty: builder.statement(statement) },
+            })
+        });
+    }
+}
+
+/// A proof of an equation or equivalence for a checker, to which its sides are the same by definition.
+fn by_conversion<'a>(proofs: &Proofs<'a>, statement: Term<'a>) -> Proof<'a> {
+    let vars: Vec<Term<'a>> =
+        statement.leading(Head::Forall).zip(0..).map(|(sort, at)| proofs.var(at, sort)).collect();
+    let sides = proofs.open(statement, &vars);
+    let proof = if sides.head == Head::Iff {
+        let identity = |&side: &Term<'a>| proofs.assume(&[side], proofs.hypothesis(side));
+        proofs.node(Rule::Pair, &Vec::from_iter(sides.args.iter().map(identity)), sides)
+    } else {
+        proofs.node(Rule::Reflexivity, &[], sides)
+    };
+    proofs.fix(&vars, proof, statement)
+}
