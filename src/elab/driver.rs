@@ -82,7 +82,14 @@ impl<'a> Driver<'_, 'a> {
             self.proved[id.index()] = Some(Premise { proof, clause: None });
             return Ok(());
         }
-        let (goal, proofs) = (self.goal(id, &parents), self.prover.extension.proofs);
+        let (mut goal, proofs) = (self.goal(id, &parents), self.prover.extension.proofs);
+        if step.kind == RuleKind::Distinctness {
+            goal.premises.extend(self.leaves.distinct_groups(
+                &goal.premises,
+                &mut self.prover.extension.facts,
+                self.report,
+            ));
+        }
         let Proved { proof, method } = self.prover.prove(&step.rule, &goal).unwrap_or_else(|failure| {
             self.report.holes.push(holes::of_step(self.graph, id, failure));
             Proved { proof: holes::assume(&goal, proofs, &mut self.prover.extension.facts), method: None }

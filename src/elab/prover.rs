@@ -13,6 +13,8 @@ use crate::graph::Graph;
 use crate::kernel::{Clause, Justification, Proof, Proofs, SymbolId, Verifier};
 use rustc_hash::FxHashSet;
 
+const SATISFIABLE: &str = "its premises are satisfiable as propositional clauses";
+
 pub(super) struct Prover<'a> {
     pub extension: Extension<'a>,
     pub trees: OccurrenceTrees<'a>,
@@ -71,6 +73,11 @@ impl<'a> Prover<'a> {
                 return Ok(Proved { proof, method: Some(method) });
             }
             self.extension.roll_back(mark);
+            // A split is more than a propositional atom to the theories.
+            self.extension
+                .symbols
+                .objection
+                .take_if(|objection| own.contains(&Method::Theory) && objection == SATISFIABLE);
             is_spent |= budget.is_spent() && matches!(method, Method::Saturation | Method::Theory);
         }
         let unexplained = if is_spent { Failure::OutOfBudget } else { Failure::NotFound };
@@ -149,8 +156,7 @@ fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_
 fn by_sat_solver<'a>(inference: Inference<'_, 'a>, extension: &mut Extension<'a>) -> Option<Proof<'a>> {
     let outcome = avatar::solve(inference, &mut |proof| extension.facts.lemma(proof));
     if outcome.as_ref().is_err_and(|why| *why == Unrefuted::Satisfiable) {
-        extension.symbols.objection =
-            Some("its premises are satisfiable as propositional clauses".to_owned());
+        extension.symbols.objection = Some(SATISFIABLE.to_owned());
     }
     outcome.ok()
 }

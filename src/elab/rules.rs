@@ -176,6 +176,7 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
         "avatar_definition" => RuleKind::Split,
         "choice_axiom" => RuleKind::ChoiceAxiom,
         "claim_definition" => RuleKind::Claim,
+        "distinct_equality_removal" => RuleKind::Distinctness,
         "consistent_polarity_flipping" => RuleKind::PolarityFlip,
         _ if rule.starts_with("answer_literal") => RuleKind::AnswerLiteral,
         _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => RuleKind::Definition,
@@ -186,7 +187,9 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {
     let matches = |pattern: &&str| {
-        pattern.strip_suffix('*').map_or(*pattern == rule, |prefix| rule.starts_with(prefix))
+        pattern
+            .strip_suffix('*')
+            .map_or(*pattern == rule, |prefix| rule.trim_start_matches('\'').starts_with(prefix))
     };
     RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map_or(&[], |(methods, _)| methods)
 }

@@ -54,6 +54,8 @@ pub(crate) enum RuleKind {
     /// Names a formula of the problem that is not asserted.
     Claim,
     AnswerLiteral,
+    /// May rest on a `$distinct` of the problem, which it does not cite.
+    Distinctness,
     /// From here on, some predicates mean their negations.
     PolarityFlip,
 }

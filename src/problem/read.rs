@@ -1,15 +1,17 @@
 //! From the statements of a problem to its sequent.
 
 use super::includes::{self, Located};
+use super::interpreted::domain_named;
 use super::refusals::Checked;
 use super::signature::Signature;
 use super::typing::TypeChecker;
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Head, Input, Sequent, Terms};
+use crate::kernel::{Head, Input, Interpretation, Sequent, Terms};
 use crate::source::Source;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Statement};
+use crate::syntax::declaration::Kind;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use typed_arena::Arena;
@@ -70,6 +72,13 @@ pub(crate) fn read<'s, 'a>(
     problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
     let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
     problem.sequent.goal = conjuncts.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest]));
+    // A proof that declares no types has its numbers from these.
+    for name in ["$int", "$rat", "$real"]
+        .into_iter()
+        .filter(|name| domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))))
+    {
+        checker.signature.declarations.entry((name, 0, Kind::Sort)).or_default();
+    }
     problem.symbol_count = terms.symbol_count();
     Ok((problem, checker.signature))
 }

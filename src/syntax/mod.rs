@@ -96,7 +96,10 @@ fn parse_region<'a>(
     let (mut file, shows_sorts) = if numbered::starts_with_step(text, region) {
         let mut builder = Builder::new(text, arenas);
         numbered::parse(&mut builder, region)?;
-        (File { items: builder.items, format: Format::Numbered }, builder.saw_sort)
+        (
+            File { items: builder.items, format: Format::Numbered },
+            builder.saw_sort || numbered::has_arithmetic(&text[region.range()]),
+        )
     } else {
         (parse_tptp(text, region, arenas)?, false)
     };

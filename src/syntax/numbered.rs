@@ -223,3 +223,27 @@ fn mark_conjectures(steps: &mut [Statement<'_>]) {
         step.full_role = "conjecture";
     }
 }
+
+/// Only a typed problem has an arithmetic symbol, so one shows that the proof is typed as well as a sort does.
+pub(super) fn has_arithmetic(text: &str) -> bool {
+    const STEMS: [&str; 14] = [
+        "less",
+        "greater",
+        "is_",
+        "to_",
+        "sum",
+        "uminus",
+        "difference",
+        "product",
+        "quotient",
+        "remainder",
+        "floor",
+        "ceiling",
+        "truncate",
+        "round",
+    ];
+    let is_word =
+        |at: usize| !text[..at].ends_with(|before: char| before.is_alphanumeric() || "$'_".contains(before));
+    memchr::memchr_iter(b'$', text.as_bytes())
+        .any(|at| is_word(at) && STEMS.iter().any(|stem| text[at + 1..].starts_with(stem)))
+}

@@ -8,7 +8,7 @@ use crate::elab::prover::{Failure, Proved, Prover};
 use crate::elab::rules::Method;
 use crate::elab::search::Facts;
 use crate::graph::{Graph, Origin, StepId};
-use crate::kernel::{Fact, Head, Input, Justification, Proof, Proofs, Rule, Term};
+use crate::kernel::{Fact, Head, Input, Interpretation, Justification, Proof, Proofs, Rule, Term};
 use crate::problem::Problem;
 use crate::report::{Axiom, Report};
 use indexmap::IndexMap;
@@ -20,6 +20,8 @@ pub(crate) struct Leaves<'l, 'a> {
     problem: &'l Problem<'a>,
     proofs: &'a Proofs<'a>,
     candidates: FxHashMap<StepId, Candidates>,
+    /// The positions of the axioms that are a `$distinct` of many terms.
+    groups: Vec<usize>,
     /// The fact for the negated goal, for each axiom, and for each conjecture that is a hole.
     assumed: IndexMap<Support, Proof<'a>, FxBuildHasher>,
 }
@@ -29,14 +31,51 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let finder = Finder::new(problem, proofs);
         let candidates =
             graph.inputs().map(|(id, formula)| (id, finder.find(&graph.steps[id], formula))).collect();
-        Self { graph, problem, proofs, candidates, assumed: IndexMap::default() }
+        let is_group = |&at: &usize| {
+            problem.is_given()
+                && *proofs.interpretation(problem.sequent.axioms[at].formula) == Interpretation::Distinct
+        };
+        let groups = (0..problem.sequent.axioms.len()).filter(is_group).collect();
+        Self { graph, problem, proofs, candidates, groups, assumed: IndexMap::default() }
     }
 
     /// The formulas of the problem that the script may state.
     pub fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
         let supports = self.candidates.values().flat_map(|candidates| &candidates.supports);
         let axioms = supports.filter(|support| matches!(support, Support::Axiom(_)));
-        axioms.map(|&support| self.input(support).formula).chain(self.problem.sequent.goal)
+        axioms
+            .map(|&support| self.input(support).formula)
+            .chain(self.groups.iter().map(|&at| self.problem.sequent.axioms[at].formula))
+            .chain(self.problem.sequent.goal)
+    }
+
+    /// The axioms that are a `$distinct` of many terms, of which the step equates two. Vampire prints no leaf for them.
+    pub fn distinct_groups(
+        &mut self,
+        parents: &[Premise<'a>],
+        facts: &mut Facts<'a>,
+        report: &mut Report,
+    ) -> Vec<Premise<'a>> {
+        let complements =
+            parents.iter().filter_map(|parent| parent.clause).flat_map(|clause| clause.complements);
+        let equations: Vec<Term<'a>> = complements
+            .filter_map(|complement| complement.negated())
+            .filter(|atom| atom.head == Head::Eq)
+            .collect();
+        let mut groups = Vec::new();
+        for (at, axiom) in self.groups.clone().into_iter().map(|at| (at, self.problem.sequent.axioms[at])) {
+            if equations
+                .iter()
+                .any(|equation| equation.args[1..].iter().all(|side| axiom.formula.args.contains(side)))
+            {
+                let is_new = !self.assumed.contains_key(&Support::Axiom(at));
+                report.axioms.extend(
+                    is_new.then(|| Axiom { step: axiom.name.to_owned(), name: Some(axiom.name.to_owned()) }),
+                );
+                groups.push(Premise { proof: self.cite(Support::Axiom(at), facts), clause: None });
+            }
+        }
+        groups
     }
 
     fn input(&self, support: Support) -> Input<'a> {

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
 use crate::kernel::{Clause, Head, Term};
 use crate::problem::connectives::{connect, junction, quantify};
-use crate::problem::interpreted::{is_interpreted, operator_named};
+use crate::problem::interpreted::{is_interpreted, is_numeral, operator_named};
 use crate::problem::refusals::{Checked, fool, misplaced_type, not_a_term, within_variable_limit};
 use crate::stack::deeper;
 use crate::syntax::ASK_FOR_TYPES;
@@ -87,7 +87,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     }
 
     fn equation(&mut self, [left, right]: &[Expr<'s>; 2]) -> Checked<Term<'a>> {
-        let right_first = !self.has_own_sort(left) && self.has_own_sort(right);
+        let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
+        let right_first = !self.has_own_sort(left)
+            && (self.has_own_sort(right) || !self.is_input && is_number(right) && !is_number(left));
         let (first, second) = if right_first { (right, left) } else { (left, right) };
         let first_side = self.term(first, None)?;
         let sort = self.terms.sort_of(first_side);

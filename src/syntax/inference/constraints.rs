@@ -46,6 +46,8 @@ pub(super) struct Constraints<'g, 'a> {
     known: Vec<Option<Sort>>,
     /// By the slot of a polymorphic symbol.
     uses: IndexMap<Class, Vec<Use>>,
+    /// The places of numbers, and whether each has a fraction.
+    numbers: Vec<(Class, bool)>,
     bound: FxHashMap<&'a str, Vec<Class>>,
     places: Places<'a>,
 }
@@ -65,6 +67,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
             classes: UnionFind::new_empty(),
             known: Vec::new(),
             uses: IndexMap::new(),
+            numbers: Vec::new(),
             bound: FxHashMap::default(),
             places: Places::default(),
         }
@@ -171,15 +174,41 @@ impl<'g, 'a> Constraints<'g, 'a> {
             "$to_int" => Some("$int"),
             "$to_rat" => Some("$rat"),
             "$to_real" => Some("$real"),
-            _ => (arguments.is_empty() && is_natural(name.trim_start_matches('-'))).then_some("$int"),
+            _ if name.starts_with(['$', '"']) => None,
+            _ if name.contains(['.', 'e', 'E']) => Some("$real"),
+            _ => is_natural(name.trim_start_matches('-')).then_some("$int"),
         };
+        let is_multiple = !name.starts_with('$');
+        self.numbers.extend(
+            place.filter(|_| name.contains('/') && !name.starts_with('"')).map(|place| (place, true)),
+        );
+        self.constructors.extend(result.map(|sort| (sort, 0)));
         if let (Some(place), Some(result)) = (place, result) {
             let sort = self.sorts.make(result, Vec::new());
             self.suggest(place, Some(sort));
         }
         if !arguments.is_empty() {
-            let class = place.filter(|_| result.is_none()).unwrap_or_else(|| self.class(None));
+            let class = place.filter(|_| result.is_none() || is_multiple).unwrap_or_else(|| self.class(None));
+            self.numbers.extend((name != "$distinct" && !name.starts_with("$$")).then_some((class, false)));
             arguments.iter().for_each(|argument| self.expr(argument, Some(class)));
+        }
+    }
+
+    /// Numbers whose sort nothing has settled get one that the proof or its problem has.
+    pub fn settle_numbers(&mut self) {
+        let has = |sort: &&str| {
+            self.constructors.contains(&(*sort, 0)) || self.given.contains_key(&(*sort, 0, Kind::Sort))
+        };
+        let fraction = ["$rat", "$real"].into_iter().find(has).unwrap_or("$rat");
+        let other = if self.numbers.iter().any(|&(_, is_fraction)| is_fraction) {
+            fraction
+        } else {
+            ["$int", "$rat", "$real"].into_iter().find(has).unwrap_or("$int")
+        };
+        self.numbers.sort_by_key(|&(_, is_fraction)| !is_fraction);
+        for (class, is_fraction) in std::mem::take(&mut self.numbers) {
+            let sort = self.sorts.make(if is_fraction { fraction } else { other }, Vec::new());
+            self.suggest(class, Some(sort));
         }
     }
 

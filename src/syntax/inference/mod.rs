@@ -33,6 +33,7 @@ pub(super) fn declare_types<'a>(file: &mut File<'a>, given: &Declarations<'a>, a
     let mut constraints = Constraints::new(Sorts::new(arenas), sort_arities(&formulas, given), given);
     let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
     constraints.solve();
+    constraints.settle_numbers();
     inherit_equation_sorts(&steps, &places, &mut constraints);
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
         let binder =

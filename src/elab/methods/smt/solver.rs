@@ -62,7 +62,7 @@ pub(crate) fn by_theory<'a>(
         assumptions,
         vars: &Term::free_vars(hypotheses.iter().copied()),
         variables,
-        keeps_names: goal.premises.len() == 1,
+        keeps_names: ProvedClause::among(&goal.premises).len() == 1,
     };
     let mut is_refuted = false;
     for leeway in LEEWAYS.into_iter().take_while(|_| !general.is_empty()) {
