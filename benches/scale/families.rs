@@ -1,5 +1,6 @@
 //! Families of proofs, each stretched along one dimension.
 
+use crate::arithmetic;
 use crate::proof::{Proof, Step, clause, join};
 use std::io::Result;
 
@@ -10,7 +11,7 @@ pub struct Family {
     pub generate: fn(&mut Proof, usize) -> Result<Step>,
 }
 
-pub const FAMILIES: [Family; 10] = [
+pub const FAMILIES: [Family; 13] = [
     Family { name: "long chain", small: 5_000, generate: chain },
     Family { name: "deep term", small: 5_000, generate: deep_term },
     Family { name: "wide conjunction", small: 300, generate: conjunction },
@@ -21,6 +22,9 @@ pub const FAMILIES: [Family; 10] = [
     Family { name: "shrinking clause", small: 50, generate: shrinking_clause },
     Family { name: "SAT, with RUP steps", small: 500, generate: sat_with_steps },
     Family { name: "SAT, left to the solver", small: 500, generate: sat_without_steps },
+    Family { name: "long numerals", small: 100, generate: arithmetic::long_numerals },
+    Family { name: "long sum", small: 50, generate: arithmetic::long_sum },
+    Family { name: "many inequalities", small: 50, generate: arithmetic::many_inequalities },
 ];
 
 /// Each resolution uses the one before it.

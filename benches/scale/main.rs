@@ -2,6 +2,7 @@
 //!
 //! `cargo bench -- WORD` runs only the families with that word in their names.
 
+mod arithmetic;
 mod families;
 mod measure;
 mod proof;

@@ -6,7 +6,7 @@ use std::path::Path;
 
 /// Streams a proof to `path`. A child's peak memory starts from its parent's, so that has to stay small.
 pub fn write(path: &Path, steps: impl FnOnce(&mut Proof) -> Result<Step>) -> Result<()> {
-    let mut proof = Proof { out: BufWriter::new(File::create(path)?), steps: 0 };
+    let mut proof = Proof { out: BufWriter::new(File::create(path)?), steps: 0, language: "fof" };
     writeln!(proof.out, "% SZS output start Proof for generated")?;
     steps(&mut proof)?;
     writeln!(proof.out, "% SZS output end Proof for generated")?;
@@ -20,6 +20,7 @@ pub struct Step(char, usize);
 pub struct Proof {
     out: BufWriter<File>,
     steps: usize,
+    language: &'static str,
 }
 
 impl Proof {
@@ -48,6 +49,12 @@ impl Proof {
         self.formula("plain", formula, &inference("skolemize", &details, &[parent]))
     }
 
+    /// Makes the proof typed, from here on.
+    pub fn declare(&mut self, symbol: &str, ty: &str) -> Result<()> {
+        self.language = "tff";
+        writeln!(self.out, "tff(type_of_{symbol}, type, {symbol}: {ty}).")
+    }
+
     /// A clause of the SAT solver.
     pub fn sat(&mut self, rule: &str, clause: &str, parents: &[Step]) -> Result<Step> {
         self.steps += 1;
@@ -57,7 +64,7 @@ impl Proof {
 
     fn formula(&mut self, role: &str, formula: &str, source: &str) -> Result<Step> {
         self.steps += 1;
-        writeln!(self.out, "fof(f{},{role},(\n  {formula}),\n  {source}).", self.steps)?;
+        writeln!(self.out, "{}(f{},{role},(\n  {formula}),\n  {source}).", self.language, self.steps)?;
         Ok(Step('f', self.steps))
     }
 }

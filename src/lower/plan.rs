@@ -40,9 +40,7 @@ impl<'n> Names<'n> {
             return global;
         }
         let role = match proofs.symbol(id).result.head {
-            _ if program.definitions.contains(id) || proofs.abbreviation(id).is_some() => {
-                lpi::Role::Definition
-            }
+            _ if program.definitions.contains(id) || proofs.is_abbreviation(id) => lpi::Role::Definition,
             Head::Set => lpi::Role::Sort,
             _ => lpi::Role::Symbol,
         };

@@ -2,14 +2,17 @@
 
 use super::command::Lowerer;
 use crate::backends::lpi::{Arithmetic, Command, Global};
-use crate::kernel::{Head, Interpretation, Principle, Proof, Proofs, Rule, SymbolId, Term, Terms};
+use crate::kernel::{
+    Domain, Head, Interpretation, Operator, Principle, Proof, Proofs, Rule, SymbolId, Term, Terms,
+};
 
-/// Makes the symbols that the others abbreviate, so that lowering meets no new one.
+/// Makes all that a numeral or an operator may abbreviate, so that lowering meets no new symbol.
 pub(super) fn complete_signature(terms: &Terms<'_>) {
-    let mut next = 0;
-    while next < terms.symbol_count() {
-        terms.abbreviation(SymbolId(next as u32));
-        next += 1;
+    if Domain::ALL.into_iter().any(|domain| terms.has(&Interpretation::Numbers(domain))) {
+        for domain in Domain::ALL {
+            Operator::ALL.iter().for_each(|&operator| _ = terms.operate(domain, operator, &[]));
+            (0..2).for_each(|digit: u8| _ = terms.numeral(domain, digit.into(), None));
+        }
     }
 }
 

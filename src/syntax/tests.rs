@@ -90,7 +90,7 @@ fn numbered_steps_become_tstp() {
             "fof(5, plain, $spl2 <=> p(2), introduced(avatar_definition,[])).",
         ),
         ("5. 2 <=> p [avatar definition 7]", "fof(5, plain, $spl2 <=> p, introduced(avatar_definition,[]))."),
-        ("6. $less(0,1) [theory axiom 139]", "cnf(6, plain, $less(0,1), introduced(theory_axiom,[]))."),
+        ("6. $less(0,1) [theory axiom 139]", "tff(6, plain, $less(0,1), introduced(theory_axiom,[]))."),
         (
             "7. p | q <- (1, ~2) [resolution 3,4]",
             "cnf(7, plain, p | q | ~$spl1 | $spl2, inference(resolution,[],[3,4])).",

@@ -43,10 +43,13 @@ fn the_guide_lists_every_method_and_constant() {
 }
 
 #[test]
-fn the_guide_s_theorem_closes_a_goal_about_nat() {
-    for optimise in LEVELS {
-        let compiled = emit(blocks("tptp")[0], "rocq", optimise);
-        assert!(compiled.report.holes.is_empty());
-        rocq::followed_by(compiled, &blocks("coq").concat()).assert_checks();
+fn the_guide_s_theorems_close_goals_about_nat_and_z() {
+    assert_eq!((blocks("tptp").len(), blocks("coq").len()), (2, 2));
+    for (proof, goal) in blocks("tptp").into_iter().zip(blocks("coq")) {
+        for optimise in LEVELS {
+            let compiled = emit(proof, "rocq", optimise);
+            assert!(compiled.report.holes.is_empty());
+            rocq::followed_by(compiled, goal).assert_checks();
+        }
     }
 }

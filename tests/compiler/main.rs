@@ -7,6 +7,7 @@ mod compiled;
 mod sketch;
 mod table;
 
+mod arithmetic;
 mod conformance;
 mod guide;
 mod problem_changes;

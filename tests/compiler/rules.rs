@@ -14,7 +14,7 @@ macro_rules! tables {
 
 tables! {
     instances resolution rewriting avatar formulas clausification skolemisation definitions
-    paper polymorphism numbered search theories faults types posed problems
+    paper polymorphism numbered search arithmetic theories faults types posed problems
 }
 
 #[test]
@@ -25,7 +25,10 @@ fn every_rule_has_accepted_and_rejected_cases() {
     assert!(rules.contains(&"superposition"), "the rule table is no longer read correctly: {rules:?}");
     let cases: Vec<Case> = TABLES.iter().flat_map(|name| table::read(name)).collect();
     let has = |rule: &str, verdicts: &[&str]| {
-        cases.iter().any(|case| case.rule == rule && verdicts.contains(&case.verdict.as_str()))
+        cases.iter().any(|case| {
+            rule.strip_suffix('*').map_or(case.rule == rule, |prefix| case.rule.starts_with(prefix))
+                && verdicts.contains(&case.verdict.as_str())
+        })
     };
     let untested: Vec<&str> =
         rules.into_iter().filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "wrong"])).collect();

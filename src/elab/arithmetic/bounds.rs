@@ -13,7 +13,7 @@ pub(crate) struct Bound<'a> {
     pub domain: Domain,
     pub polynomial: Term<'a>,
     pub is_strict: bool,
-    proof: Proof<'a>,
+    pub(super) proof: Proof<'a>,
 }
 
 impl<'a> Bound<'a> {

@@ -1,7 +1,7 @@
 //! What the verifier asks of definitions, axioms and the program as a whole.
 
 use super::notation::{World, in_world};
-use crate::kernel::{Definitions, Fact, Input, Justification, Program, Sequent, Verifier};
+use crate::kernel::{Definitions, Fact, Input, Justification, Law, Principle, Program, Sequent, Verifier};
 
 /// The verdict on a proof of `goal` from `axiom`, whose facts are written `kind statement`.
 fn verdict(
@@ -18,6 +18,7 @@ fn verdict(
         let (statement, justification) = match text.split_once(' ').unwrap() {
             ("axiom", formula) => (world.term(formula), Justification::Axiom(0)),
             ("suppose", formula) => (world.term(formula), Justification::Supposition),
+            ("law", formula) => (world.term(formula), Justification::Theory(Principle::Law(&Law::all()[0]))),
             ("hole", formula) => (world.term(formula), Justification::Hole),
             (statement, proof) => (world.term(statement), Justification::Proof(world.proof(proof))),
         };
@@ -71,6 +72,7 @@ fn the_facts_refute_the_sequent() {
             (&[("A", "false")], ["A", ""], &["axiom A"], Err("an axiom has a defined symbol")),
             (&[], ["false", "(p z)"], &["axiom false"], Err("the goal is not a closed formula")),
             (&[], ["(p z)", ""], &["axiom (p z)"], Err("a statement is ill sorted")),
+            (&[], ["A", ""], &["law false"], Err("a principle is misstated")),
             (&[], ["A", ""], &["hole (p x)"], Err("a statement is not closed")),
             (
                 &[],

@@ -48,12 +48,18 @@ impl Law {
 }
 
 impl<'a> Terms<'a> {
+    pub fn is_abbreviation(&self, symbol: SymbolId) -> bool {
+        match &self.symbol(symbol).interpretation {
+            Interpretation::Numeral(_, value) => !value.is_zero() && !value.is_one(),
+            _ => self.abbreviation(symbol).is_some(),
+        }
+    }
+
     /// What a numeral or an operator abbreviates, unless it is primitive: its parameters, and its body over them.
     pub fn abbreviation(&self, symbol: SymbolId) -> Option<(Vec<Term<'a>>, Term<'a>)> {
         let (domain, operator) = match self.symbol(symbol).interpretation {
             Interpretation::Numeral(domain, ref value) => {
-                return Some((Vec::new(), self.binary(domain, value)))
-                    .filter(|(_, body)| body.symbol() != Some(symbol));
+                return self.is_abbreviation(symbol).then(|| (Vec::new(), self.binary(domain, value)));
             }
             Interpretation::Operator(domain, operator) => (domain, operator),
             _ => return None,

@@ -5,6 +5,7 @@
 mod derivation;
 mod formula;
 mod model;
+mod numbers;
 mod random;
 mod transform;
 
@@ -28,14 +29,18 @@ const RULES: [&str; 8] = [
     "true_and_false_elimination",
 ];
 
-/// Runs `test` on the derivation of each seed. It returns the rules that it has exercised, which
-/// must be all of them in the end.
-fn for_each_seed(test: impl Fn(&mut Rng, &[Step]) -> Result<Vec<&'static str>, String>) {
+fn seeds() -> std::ops::Range<u64> {
     let range = std::env::var("VDKC_SEEDS").unwrap_or(USUAL_SEEDS.to_owned());
     let (first, end) = range.split_once("..").expect("VDKC_SEEDS is a range");
     let [first, end] = [first, end].map(|seed| seed.parse::<u64>().expect("a seed is a number"));
+    first..end
+}
+
+/// Runs `test` on the derivation of each seed. It returns the rules that it has exercised, which
+/// must be all of them in the end.
+fn for_each_seed(test: impl Fn(&mut Rng, &[Step]) -> Result<Vec<&'static str>, String>) {
     let (mut exercised, mut failures) = (BTreeSet::new(), Vec::new());
-    for seed in first..end {
+    for seed in seeds() {
         let rng = &mut Rng::with_seed(seed);
         let axiom = random::formula(rng, DEPTH, &[]);
         let steps = derivation::derive(rng, axiom);

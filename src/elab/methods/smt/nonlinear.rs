@@ -9,12 +9,24 @@ use dashu_ratio::RBig;
 
 /// Equations are multiplied up to this degree.
 const HIGHEST_DEGREE: usize = 4;
+/// Each higher degree brings many new monomials, so the other kinds get their chance first.
+const TURNS_PER_DEGREE: usize = 9;
 /// So many clauses are added at a time.
 const MOST_LEMMAS: usize = 40;
 /// A tangent at a point with more bits than this is unlikely to end the search.
 const LONGEST_COORDINATE: usize = 40;
 
-pub(super) fn check<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &mut Linear<'a>) {
+#[derive(Clone, Copy)]
+enum Kind {
+    Signs,
+    Squares,
+    Equations,
+    Bounds,
+    Tangents,
+}
+
+/// Some kinds never run out, so those take turns.
+pub(super) fn check<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &mut Linear<'a>, turn: usize) {
     let monomials: Vec<Factors<'a>> =
         linear.unknowns.iter().filter(|factors| factors.len() > 1).cloned().collect();
     let mut wrong = monomials.clone();
@@ -23,15 +35,52 @@ pub(super) fn check<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &mut Linear<'a>) {
             != factors.iter().fold(RBig::ONE, |product, &factor| product * linear.value_of(vec![factor]))
     });
     let before = lemmas.clauses.len();
-    for stage in (0..4).filter(|_| !wrong.is_empty()) {
-        match stage {
+    let mut endless = [Kind::Equations, Kind::Bounds, Kind::Tangents];
+    endless.rotate_left(turn % 3);
+    for kind in [Kind::Signs, Kind::Squares].into_iter().chain(endless).filter(|_| !wrong.is_empty()) {
+        match kind {
             _ if lemmas.clauses.len() > before => return,
-            0 => multiply_equations(lemmas, linear, &monomials),
-            1 => wrong.iter().for_each(|factors| tangents(lemmas, factors, |_| RBig::ZERO)),
-            2 => multiply_bounds(lemmas, linear),
-            _ => wrong
+            Kind::Signs => wrong.iter().for_each(|factors| tangents(lemmas, factors, |_| RBig::ZERO)),
+            Kind::Squares => wrong
+                .iter()
+                .filter(|factors| factors[..] == [factors[0]; 2])
+                .for_each(|square| complete_square(lemmas, linear, square[0])),
+            Kind::Equations => multiply_equations(lemmas, linear, &monomials, turn),
+            Kind::Bounds => multiply_bounds(lemmas, linear),
+            Kind::Tangents => wrong
                 .iter()
                 .for_each(|factors| tangents(lemmas, factors, |part| linear.value_of(part.to_vec()))),
+        }
+    }
+}
+
+/// Where a bound is quadratic in `x`, the square of its derivative is not negative.
+fn complete_square<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &Linear<'a>, x: Term<'a>) {
+    let proofs = lemmas.proofs;
+    for &(_, Bound { domain, polynomial, .. }) in linear.bounds.iter().take(MOST_LEMMAS / 4) {
+        let (mut derivative, mut is_quadratic) = (proofs.binary(domain, &RBig::ZERO), false);
+        for (monomial, coefficient) in lemmas.normaliser.parts(polynomial).0 {
+            let summand = match factors(&lemmas.normaliser, monomial)[..] {
+                [only] if only == x => proofs.binary(domain, &coefficient),
+                [first, second] if first == x || second == x => {
+                    is_quadratic |= first == second;
+                    let coefficient =
+                        proofs.binary(domain, &(coefficient * RBig::from(1 + u8::from(first == second))));
+                    proofs.operate(
+                        domain,
+                        Operator::Product,
+                        &[coefficient, product(proofs, domain, &[if first == x { second } else { first }])],
+                    )
+                }
+                _ => continue,
+            };
+            derivative = proofs.operate(domain, Operator::Sum, &[summand, derivative]);
+        }
+        for root in [derivative, proofs.operate(domain, Operator::Uminus, &[derivative])]
+            .into_iter()
+            .filter(|_| is_quadratic)
+        {
+            lemmas.instantiate(domain, "product_nonnegative", &[root; 2]);
         }
     }
 }
@@ -55,7 +104,13 @@ fn domain_of<'a>(lemmas: &Lemmas<'_, 'a>, factors: &[Term<'a>]) -> Domain {
 }
 
 /// Multiplies an equation by whatever makes one of its monomials into one that occurs.
-fn multiply_equations<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &Linear<'a>, monomials: &[Factors<'a>]) {
+fn multiply_equations<'a>(
+    lemmas: &mut Lemmas<'_, 'a>,
+    linear: &Linear<'a>,
+    monomials: &[Factors<'a>],
+    turn: usize,
+) {
+    let highest = HIGHEST_DEGREE.min(2 + turn / TURNS_PER_DEGREE);
     let limit = lemmas.clauses.len() + MOST_LEMMAS;
     for &(equation, bound) in linear.bounds.iter().filter(|(literal, _)| literal.head == Head::Eq) {
         let own = monomials_of(lemmas, bound);
@@ -69,7 +124,7 @@ fn multiply_equations<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &Linear<'a>, mono
                 rest.iter().position(|other| other == factor).map(|at| rest.remove(at)).is_some()
             });
             let fits = !rest.is_empty()
-                && rest.len() + degree <= HIGHEST_DEGREE.max(multiple.len())
+                && rest.len() + degree <= highest.max(multiple.len())
                 && domain_of(lemmas, &rest) <= bound.domain;
             if divides && fits && lemmas.clauses.len() < limit {
                 lemmas.instantiate(

@@ -109,8 +109,8 @@ impl<'a> Solver<'_, 'a> {
                         linear.value(&mut lemmas.normaliser, term).ok_or(classes.root(term))
                     }),
                     5 => {
+                        nonlinear::check(lemmas, linear, turns);
                         turns += 1;
-                        nonlinear::check(lemmas, linear);
                         linear.fractional.iter().for_each(|sum| linear.branch(lemmas, sum));
                     }
                     _ => return lemmas.normaliser.ring.budget.charge(0).map(|()| false),
