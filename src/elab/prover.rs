@@ -10,7 +10,7 @@ use super::rules::{self, FALLBACK, Method};
 use super::search::{Allowance, Assumptions, Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
 use crate::graph::Graph;
-use crate::kernel::{Clause, Justification, Proof, Proofs, SymbolId, Verifier};
+use crate::kernel::{Clause, Head, Justification, Principle, Proof, Proofs, SymbolId, Verifier};
 use rustc_hash::FxHashSet;
 
 const SATISFIABLE: &str = "its premises are satisfiable as propositional clauses";
@@ -25,7 +25,7 @@ pub(super) struct Prover<'a> {
 pub(super) struct Proved<'a> {
     /// Cites the fact that was added for the goal.
     pub proof: Proof<'a>,
-    /// None if the goal only repeats a premise.
+    /// None if it took no search.
     pub method: Option<Method>,
 }
 
@@ -51,9 +51,9 @@ impl<'a> Prover<'a> {
 
     /// Tries the rule's own methods, then all others.
     pub fn prove(&mut self, rule: &str, goal: &Goal<'a>) -> Result<Proved<'a>, Failure> {
-        if let Some(same) = goal.premises.iter().find(|premise| premise.proof.conclusion == goal.statement) {
+        if let Some(proof) = self.at_once(goal) {
             return Ok(Proved {
-                proof: self.extension.facts.add(goal.statement, Justification::Proof(same.proof)),
+                proof: self.extension.facts.add(goal.statement, Justification::Proof(proof)),
                 method: None,
             });
         }
@@ -82,6 +82,18 @@ impl<'a> Prover<'a> {
         }
         let unexplained = if is_spent { Failure::OutOfBudget } else { Failure::NotFound };
         Err(self.extension.symbols.objection.take().map_or(unexplained, Failure::Explained))
+    }
+
+    /// A premise that says the same, or the fact that two objects differ. Vampire takes that from the
+    /// conjunction for all pairs, which a script can then do without.
+    fn at_once(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
+        let equation = goal.statement.negated().filter(|atom| atom.head == Head::Eq);
+        let objects = equation.and_then(|equation| {
+            self.extension.facts.principle(Principle::Objects([equation.args[1], equation.args[2]]))
+        });
+        objects.or_else(|| {
+            goal.premises.iter().map(|premise| premise.proof).find(|proof| proof.conclusion == goal.statement)
+        })
     }
 
     /// Adds the goal's fact, and checks it and the lemmas from `first_new` on.

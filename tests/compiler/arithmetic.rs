@@ -87,6 +87,19 @@ fn a_thousand_objects_cost_one_fact_for_the_pair_that_is_used() {
 }
 
 #[test]
+fn the_conjunction_for_all_pairs_is_not_stated() {
+    let pairs = join(30, " & ", |first| {
+        join(first + 1, " & ", |second| format!("\"o{}\" != \"o{second}\"", first + 1))
+    });
+    let sketch = format!(
+        "{pairs} <- distinctness_axiom; \"o9\" != \"o5\" <- cnf_transformation 1; \"o5\" = \"o9\"; $false <- resolution 2 3"
+    );
+    let compiled = proved(&sketch, "dk", OPTIMISED);
+    assert_eq!(compiled.report.data.len(), 1);
+    compiled.assert_checks();
+}
+
+#[test]
 fn a_large_distinct_is_taken_from_the_problem() {
     let problem = |other: &str| {
         format!(

@@ -159,6 +159,15 @@ fn deep_terms_and_formulas_stay_near_linear() {
 }
 
 #[test]
+fn a_long_sum_does_not_overflow_a_small_stack() {
+    let sketch = format!("type c: $int; {} = c; $false <- evaluation 1", nest("$sum(1,", "c", ")", DEEP / 2));
+    let thread = std::thread::Builder::new()
+        .stack_size(SMALL_STACK)
+        .spawn(move || proved(&sketch, "dk", OPTIMISED).script.len());
+    assert!(thread.expect("a thread").join().expect("the step is proved") > DEEP);
+}
+
+#[test]
 fn a_wide_disjunction_is_named_without_a_word() {
     const NAMES: usize = 100;
     let part = |at| format!("(p{at} & q{at})");

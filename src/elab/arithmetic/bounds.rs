@@ -1,6 +1,7 @@
 //! Proofs that a polynomial is positive or not negative, and the contradictions that they add up to.
 
 use super::library::result;
+use super::numerals::lcm;
 use super::polynomial::Normaliser;
 use crate::kernel::{Domain, Head, Operator, Proof, Rule, Term};
 use dashu_int::UBig;
@@ -110,8 +111,7 @@ impl<'a> Normaliser<'_, 'a> {
             .fold(RBig::ZERO, |sum, (bound, factor)| sum + self.parts(bound.polynomial).1 * factor);
         let denominators =
             certificate.iter().map(|(_, factor)| factor).chain([&constant]).map(RBig::denominator);
-        let multiple =
-            RBig::from(denominators.fold(UBig::ONE, |multiple, next| &multiple * next / multiple.gcd(next)));
+        let multiple = RBig::from(denominators.fold(UBig::ONE, |multiple, next| lcm(&multiple, next)));
         let mut total: Option<Bound<'a>> = None;
         for (bound, factor) in certificate {
             let lifted = self.lift(*bound, domain)?;

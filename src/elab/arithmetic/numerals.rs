@@ -3,6 +3,7 @@
 use super::library::{Ring, result};
 use crate::kernel::{Domain, Head, Interpretation, Operator, Proof, Term};
 use crate::stack::deeper;
+use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -18,6 +19,10 @@ enum Layer<'a> {
 }
 
 use Layer::*;
+
+pub(super) fn lcm(a: &UBig, b: &UBig) -> UBig {
+    a * b / a.gcd(b)
+}
 
 impl<'a> Ring<'_, 'a> {
     fn layer(&self, constant: Term<'a>) -> Layer<'a> {
@@ -72,7 +77,7 @@ impl<'a> Ring<'_, 'a> {
                 (Fraction(..), _) | (_, Fraction(..)) => {
                     let [x, y] = [a, b].map(|constant| self.value(constant));
                     let (common, total) =
-                        (x.denominator() * y.denominator(), self.proofs.binary(domain, &(&x + &y)));
+                        (lcm(x.denominator(), y.denominator()), self.proofs.binary(domain, &(&x + &y)));
                     let [x, y, z] = [a, b, total].map(|constant| self.cleared(domain, &common, constant));
                     let sum = self.sum(domain, result(x?), result(y?))?;
                     (

@@ -20,6 +20,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         origin: &Origin,
     ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
         self.is_input = origin.is_input();
+        self.own_sorts.take();
         let mut clause = None;
         if is_clause(expr) {
             self.scope = Scope::for_clause();
@@ -110,10 +111,19 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.has_type((name, args.len(), Kind::Function))
                     || operator_named(name).is_some_and(|operator| operator.target().is_some())
                     || (is_interpreted(name) || name == "floor")
-                        && deeper(|| args.iter().any(|arg| self.has_own_sort(arg)))
+                        && !args.is_empty()
+                        && self.any_has_own_sort(args)
             }
             _ => true,
         }
+    }
+
+    /// Each operator of a long sum asks this of all that is below it, so the answers are kept.
+    fn any_has_own_sort(&self, args: &[Expr<'s>]) -> bool {
+        let earlier = self.own_sorts.borrow().get(&args.as_ptr()).copied();
+        let answer = earlier.unwrap_or_else(|| deeper(|| args.iter().any(|arg| self.has_own_sort(arg))));
+        self.own_sorts.borrow_mut().insert(args.as_ptr(), answer);
+        answer
     }
 
     pub(super) fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {

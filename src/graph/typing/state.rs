@@ -6,6 +6,7 @@ use crate::problem::Signature;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Format};
 use crate::syntax::declaration::{Declaration, Key};
 use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 /// The proof's declarations. One is only checked, and taken out, when its symbol is used: Vampire
 /// declares much that a proof never needs.
@@ -33,6 +34,8 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub scope: Scope<'s, 'a>,
     pub(super) format: Format,
     pub(super) declares_reals: bool,
+    /// For the arguments of each operator of this step so far, whether they settle its sort.
+    pub(super) own_sorts: RefCell<FxHashMap<*const Expr<'s>, bool>>,
     pub(super) is_input: bool,
     pub(super) iota: Term<'a>,
     /// The arguments of the applications being checked.
@@ -50,6 +53,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             problem,
             declarations,
             declares_reals,
+            own_sorts: RefCell::default(),
             signature: Signature { overloads: problem.overloads.clone(), ..Signature::default() },
             retyped: None,
             scope: Scope::default(),

@@ -144,7 +144,7 @@ pub(super) fn applications<'a>(proofs: &Proofs<'a>, literals: &[Term<'a>]) -> Ve
     for arg in literals.iter().flat_map(|literal| literal.signed().1.args) {
         arg.visit(&mut |term| !term.head.is_binder() && !term.is_var() && subterms.insert(term));
     }
-    proofs.spend(subterms.len());
+    proofs.spend(40 * subterms.len());
     let is_element = |term: &Term<'a>| proofs.sort_of(*term).head != Head::Set;
     let terms = subterms.into_iter().filter(|&term| is_application(term)).filter(is_element);
     terms.chain(literals.iter().copied().filter(|literal| is_application(literal.signed().1))).collect()

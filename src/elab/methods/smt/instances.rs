@@ -18,7 +18,10 @@ const MOST_INSTANCES: usize = 48;
 /// A value for some of the premise's variables.
 type Bindings<'a> = Vec<Option<Term<'a>>>;
 
-pub(super) struct Instantiation<'i, 'r, 'a> {
+/// Takes a guess, which binds variables or fails, as an option.
+type Offer<'o, S> = &'o mut dyn FnMut(&mut S, &mut dyn FnMut(&mut S) -> bool);
+
+struct Instantiation<'i, 'r, 'a> {
     lemmas: &'i mut Lemmas<'r, 'a>,
     context: Context<'i, 'a>,
     premise: ProvedClause<'a>,
@@ -140,19 +143,20 @@ impl<'a> Instantiation<'_, '_, 'a> {
         let mut triggers = Vec::new();
         for complement in &complements {
             complement.signed().1.visit(&mut |term| {
-                triggers.extend((!term.is_var() && term.contains(var)).then_some(term));
-                term.var_limit > 0
+                let has_var = self.unifier.budget.charge(term.size as usize).is_some() && term.contains(var);
+                triggers.extend((has_var && !term.is_var()).then_some(term));
+                has_var
             });
         }
         // Arithmetic is the likelier to have been rearranged.
         let is_arithmetic = |term: Term<'a>| term.head == Head::Eq || proofs.operator(term).is_some();
         triggers.sort_by_key(|&trigger| is_arithmetic(trigger));
         let plain = triggers.partition_point(|&trigger| !is_arithmetic(trigger));
-        for (at, &trigger) in triggers.iter().enumerate() {
+        for (at, &trigger) in self.unifier.budget.limit(triggers.iter().enumerate()) {
             if at == plain {
                 self.solve_literals(var, &complements, &mut offer);
             }
-            proofs.spend(self.lemmas.subterms.len() / 8);
+            proofs.spend(self.lemmas.subterms.len());
             for term in
                 Vec::from_iter(self.lemmas.subterms.iter().copied().filter(|term| term.head == trigger.head))
             {
@@ -186,12 +190,7 @@ impl<'a> Instantiation<'_, '_, 'a> {
     }
 
     /// Offers the roots of the literals, the numbers beside those, and the points between two.
-    fn solve_literals(
-        &mut self,
-        var: Term<'a>,
-        complements: &[Term<'a>],
-        offer: &mut dyn FnMut(&mut Self, &mut dyn FnMut(&mut Self) -> bool),
-    ) {
+    fn solve_literals(&mut self, var: Term<'a>, complements: &[Term<'a>], offer: Offer<'_, Self>) {
         let (proofs, bank, mut roots) = (self.lemmas.proofs, self.bank, Vec::new());
         let Some(domain) = proofs.domain(var.args[0]) else { return };
         let atoms = complements

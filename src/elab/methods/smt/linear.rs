@@ -7,6 +7,7 @@ use crate::kernel::{Domain, Head, Operator, Proofs, Term};
 use dashu_ratio::RBig;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use std::collections::hash_map::Entry;
 
 /// The factors of a monomial, without conversions, oldest first.
 pub(super) type Factors<'a> = Vec<Term<'a>>;
@@ -64,8 +65,8 @@ impl<'a> Linear<'a> {
             if is_equation
                 || proofs.operator(literal.signed().1).is_some_and(|(_, operator)| operator == Operator::Less)
             {
-                if !self.by_literal.contains_key(&literal) {
-                    self.by_literal.insert(literal, lemmas.normaliser.bounds(proofs.hypothesis(literal))?);
+                if let Entry::Vacant(entry) = self.by_literal.entry(literal) {
+                    entry.insert(lemmas.normaliser.bounds(proofs.hypothesis(literal))?);
                 }
                 self.bounds.extend(self.by_literal[&literal].iter().map(|&bound| (literal, bound)));
             }

@@ -101,6 +101,7 @@ fn clash<'a>(
 /// From the hypothesis `literal`, the same with its outermost sugar unfolded.
 fn unfold_once<'a>(ring: &mut Ring<'_, 'a>, literal: Term<'a>) -> Option<Proof<'a>> {
     let (proofs, mut sugar) = (ring.proofs, None);
+    ring.budget.charge(100 * literal.size as usize)?;
     literal.visit(&mut |term| {
         sugar = sugar.or(is_sugar(proofs, term).then_some(term));
         sugar.is_none()
