@@ -50,6 +50,11 @@ fn stages(
     let (mut program, methods) =
         clock.lap("elaborate", elab::elaborate(&mut graph, &problem, &proofs, report))?;
     output.dot(&graph, &terms, report)?;
+    if output.wants_optimisation() {
+        program = clock
+            .lap("prune", elab::elaborate_pruned(&mut graph, &problem, &proofs, report))
+            .unwrap_or(program);
+    }
     program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
     if output.wants_optimisation() {
         program = clock.lap("optimise", optimise::optimise(program, &proofs));

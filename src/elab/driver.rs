@@ -51,6 +51,20 @@ pub(crate) fn elaborate<'a>(
     Ok((program, driver.methods))
 }
 
+/// The same again for a graph that has been proved in full, without the conjuncts that go unused.
+/// None if there are few, or if one was needed after all.
+pub(crate) fn elaborate_pruned<'a>(
+    graph: &mut Graph<'a>,
+    problem: &Problem<'a>,
+    proofs: &'a Proofs<'a>,
+    report: &Report,
+) -> Option<Program<'a>> {
+    (report.holes.is_empty() && graph.prune(proofs)).then_some(())?;
+    let again = &mut Report::default();
+    let (program, _) = elaborate(graph, problem, proofs, again).ok()?;
+    (again.holes.is_empty() && again.axioms == report.axioms).then_some(program)
+}
+
 struct Driver<'d, 'a> {
     graph: &'d Graph<'a>,
     schedule: &'d Schedule,

@@ -10,6 +10,6 @@ mod rules;
 mod search;
 mod symbols;
 
-pub(crate) use driver::elaborate;
+pub(crate) use driver::{elaborate, elaborate_pruned};
 pub(crate) use leaves::name_leaves;
 pub(crate) use rules::{Method, classify};

@@ -2,6 +2,7 @@
 
 mod annotation;
 mod build;
+mod prune;
 mod steps;
 mod typing;
 
