@@ -10,6 +10,8 @@ use std::hash::BuildHasher;
 
 /// Dropping fewer nodes than this from a proof does not pay for elaborating it again.
 const LEAST_DROPPED: u64 = 10_000;
+/// Where many conjuncts look alike, telling them apart takes quadratic time. Past this many pairs all are kept.
+const MOST_COMPARED: usize = 5_000_000;
 
 /// The keys of the atoms of a conjunct or a clause.
 type Atoms = FxHashSet<u64>;
@@ -35,12 +37,14 @@ impl<'a> Graph<'a> {
             let wanted = children.flat_map(|child| {
                 kept.get(&child).cloned().unwrap_or_else(|| vec![keys.of(self.steps[child].parts())])
             });
-            let mut conjuncts = Vec::new();
+            let (mut conjuncts, mut is_anchor) = (Vec::new(), Vec::new());
             retain(terms, whole, true, &mut |conjunct| {
                 conjuncts.push(keys.of(&[conjunct]));
+                // Such a literal tells which existential variable is which, from one step to the next.
+                is_anchor.push(conjunct.is_literal() && conjunct.loose > 0);
                 true
             });
-            let is_used = sources(&conjuncts, wanted);
+            let is_used = sources(&conjuncts, is_anchor, wanted);
             let mut verdicts = is_used.iter();
             pruned.extend(
                 retain(terms, whole, true, &mut |_| verdicts.next() == Some(&true))
@@ -64,25 +68,26 @@ impl<'a> Graph<'a> {
     }
 }
 
-/// For each conjunct, whether it has all the atoms of something wanted, other than those that are new.
-fn sources(conjuncts: &[Atoms], wanted: impl Iterator<Item = Atoms>) -> Vec<bool> {
+/// Marks as used each conjunct that has all the atoms of something wanted, other than those that are new.
+/// One that has just those is the likelier source.
+fn sources(conjuncts: &[Atoms], mut is_used: Vec<bool>, wanted: impl Iterator<Item = Atoms>) -> Vec<bool> {
     let mut having: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
     for (at, atoms) in conjuncts.iter().enumerate() {
         atoms.iter().for_each(|&atom| having.entry(atom).or_default().push(at));
     }
-    let (mut is_used, mut wants_a_name) = (vec![false; conjuncts.len()], false);
+    let (mut compared, mut wants_a_name) = (0, false);
     for mut atoms in wanted {
         atoms.retain(|atom| having.contains_key(atom));
         wants_a_name |= atoms.is_empty();
-        for &at in atoms
-            .iter()
-            .map(|atom| &having[atom])
-            .min_by_key(|positions| positions.len())
-            .into_iter()
-            .flatten()
-        {
-            is_used[at] = is_used[at] || atoms.is_subset(&conjuncts[at]);
+        let rarest = atoms.iter().map(|atom| &having[atom]).min_by_key(|positions| positions.len());
+        compared += rarest.map_or(0, Vec::len);
+        if compared > MOST_COMPARED {
+            return vec![true; conjuncts.len()];
         }
+        let supersets: Vec<usize> =
+            rarest.into_iter().flatten().copied().filter(|&at| atoms.is_subset(&conjuncts[at])).collect();
+        let has_equal = supersets.iter().any(|&at| conjuncts[at].len() == atoms.len());
+        supersets.into_iter().for_each(|at| is_used[at] |= !has_equal || conjuncts[at].len() == atoms.len());
     }
     is_used
         .into_iter()

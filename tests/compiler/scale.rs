@@ -167,6 +167,24 @@ fn a_long_sum_does_not_overflow_a_small_stack() {
     assert!(thread.expect("a thread").join().expect("the step is proved") > DEEP);
 }
 
+/// A long conjunction is flipped in each of four steps, and only one part is used. `last` ends the last of them.
+fn one_conjunct_of_many(last: &str) -> String {
+    let [forward, backward] =
+        [join(1000, " & ", |at| format!("f(c{at}) != d")), join(1000, " & ", |at| format!("d != f(c{at})"))];
+    format!(
+        "{forward}; {backward} <- rectify 1; {forward} <- flattening 2; {backward} <- flattening 3; {forward}{last} <- flattening 4
+        f(c5) != d <- cnf_transformation 5; f(c5) = d; $false <- resolution 6 7"
+    )
+}
+
+#[test]
+fn unused_conjuncts_are_not_restated_but_are_still_checked() {
+    let compiled = proved(&one_conjunct_of_many(""), "dk", OPTIMISED);
+    assert_eq!(compiled.body().matches("(f c999)").count(), 1);
+    compiled.assert_checks();
+    assert_eq!(emit(&expand(&one_conjunct_of_many(" & wrong")), "dk", OPTIMISED).holes(), ["f5"]);
+}
+
 #[test]
 fn a_wide_disjunction_is_named_without_a_word() {
     const NAMES: usize = 100;
