@@ -182,7 +182,7 @@ fn unused_conjuncts_are_not_restated_but_are_still_checked() {
     let compiled = proved(&one_conjunct_of_many(""), "dk", OPTIMISED);
     assert_eq!(compiled.body().matches("(f c999)").count(), 1);
     compiled.assert_checks();
-    assert_eq!(emit(&expand(&one_conjunct_of_many(" & wrong")), "dk", OPTIMISED).holes(), ["f5"]);
+    assert_eq!(emit(&expand(&one_conjunct_of_many(" & f(d) != d")), "dk", OPTIMISED).holes(), ["f5"]);
 }
 
 #[test]
