@@ -155,6 +155,10 @@ impl<'a> Proofs<'a> {
         if proof.conclusion == conclusion { proof } else { self.node(Rule::Convert, &[proof], conclusion) }
     }
 
+    pub fn reflexivity(&self, term: Term<'a>) -> Proof<'a> {
+        self.node(Rule::Reflexivity, &[], self.equation(term, term))
+    }
+
     /// Turns a proof of an equation or disequation round, if that is what it takes to prove `wanted`.
     pub fn orient(&self, proof: Proof<'a>, wanted: Term<'a>) -> Proof<'a> {
         match (wanted.negated(), proof.conclusion.negated()) {

@@ -84,6 +84,11 @@ impl Operator {
         Domain::ALL.into_iter().find(|domain| domain.conversion() == self)
     }
 
+    /// Whether it converts from `source` to a larger domain.
+    pub fn embeds(self, source: Domain) -> bool {
+        self.target().is_some_and(|target| source < target)
+    }
+
     /// None for a predicate.
     pub fn result(self, arguments: Domain) -> Option<Domain> {
         match self {

@@ -196,6 +196,11 @@ impl<'a> Terms<'a> {
         self.make(Head::Imp, &[antecedent, consequent])
     }
 
+    /// The left side, which gives the sort, must have no loose index.
+    pub fn equation(&self, left: Term<'a>, right: Term<'a>) -> Term<'a> {
+        self.make(Head::Eq, &[self.sort_of(left), left, right])
+    }
+
     pub fn not(&self, formula: Term<'a>) -> Term<'a> {
         self.imp(formula, self.falsum)
     }

@@ -102,9 +102,8 @@ fn meaning(name: &str) -> String {
 fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
     let pairs = (0..args.len())
         .flat_map(|first| (first + 1..args.len()).map(move |second| [args[first], args[second]]));
-    let disequations: Vec<Term<'a>> = pairs
-        .map(|[left, right]| terms.not(terms.make(Head::Eq, &[terms.sort_of(left), left, right])))
-        .collect();
+    let disequations: Vec<Term<'a>> =
+        pairs.map(|[left, right]| terms.not(terms.equation(left, right))).collect();
     disequations
         .split_last()
         .map_or(terms.constant(Head::True), |(&last, leading)| terms.chain(Head::And, leading, last))

@@ -1,9 +1,8 @@
 //! Proofs that a polynomial is positive or not negative, and the contradictions that they add up to.
 
-use super::library::result;
 use super::numerals::lcm;
 use super::polynomial::Normaliser;
-use crate::kernel::{Domain, Head, Operator, Proof, Rule, Term};
+use crate::kernel::{Domain, Head, Operator, Proof, Term};
 use dashu_int::UBig;
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -142,14 +141,7 @@ impl<'a> Normaliser<'_, 'a> {
         let equation = self.normalise(lifted.polynomial)?;
         let motive =
             proofs.replace(lifted.proof.conclusion, lifted.polynomial, proofs.constant(Head::Bound(0)));
-        Some(Bound::new(
-            target,
-            proofs.node(
-                Rule::Rewrite(motive),
-                &[equation, lifted.proof],
-                proofs.instantiate(motive, &[result(equation)]),
-            ),
-        ))
+        Some(Bound::new(target, proofs.rewrite(equation, motive, lifted.proof)))
     }
 
     fn times(&mut self, bound: Bound<'a>, factor: Term<'a>) -> Option<Bound<'a>> {

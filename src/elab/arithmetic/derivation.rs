@@ -1,7 +1,7 @@
 //! Finds the reason for each line of a lemma's proof. `lemmas.txt` says what a line may be.
 
 use crate::elab::search::{Budget, RIGID, Unifier};
-use crate::kernel::{Head, Proof, Proofs, Rule, Term};
+use crate::kernel::{Head, Proof, Proofs, Term};
 
 /// What lines may cite: formulas whose free variables may take any value.
 pub(super) trait Rules<'a> {
@@ -31,7 +31,7 @@ impl<'a> Derivation<'_, 'a> {
     /// Proves `first = last` from the terms of a chain.
     pub fn chain(&mut self, terms: &[Term<'a>]) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let equation = |right| proofs.make(Head::Eq, &[proofs.sort_of(right), terms[0], right]);
+        let equation = |right| proofs.equation(terms[0], right);
         let first = self.line(equation(terms[1]))?;
         terms[2..].iter().try_fold(first, |so_far, &next| self.rewritten(so_far, equation(next)))
     }
@@ -41,13 +41,7 @@ impl<'a> Derivation<'_, 'a> {
         if let Some(proof) = self.by_rule(goal, true) {
             return Some(proof);
         }
-        let reflexive = (goal.head == Head::Eq).then(|| {
-            proofs.node(
-                Rule::Reflexivity,
-                &[],
-                proofs.make(Head::Eq, &[goal.args[0], goal.args[1], goal.args[1]]),
-            )
-        });
+        let reflexive = (goal.head == Head::Eq).then(|| proofs.reflexivity(goal.args[1]));
         let earlier = reflexive.into_iter().chain(self.lines.clone().into_iter().rev());
         earlier
             .into_iter()
@@ -71,7 +65,7 @@ impl<'a> Derivation<'_, 'a> {
                 [[sort, before, after], [sort, after, before]].map(|args| proofs.make(Head::Eq, &args));
             let equation = proofs
                 .orient(self.by_rule(forward, false).or_else(|| self.by_rule(backward, false))?, forward);
-            Some(proofs.node(Rule::Rewrite(motive(proofs, goal, &path[..depth])), &[equation, line], goal))
+            Some(proofs.rewrite(equation, motive(proofs, goal, &path[..depth]), line))
         })
     }
 

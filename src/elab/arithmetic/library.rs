@@ -2,7 +2,7 @@
 
 use super::derivation::{Derivation, Rules};
 use crate::elab::search::{Allowance, Budget, Facts, RIGID, Unifier};
-use crate::kernel::{Domain, Head, Law, Notation, Operator, Principle, Proof, Proofs, Rule, Term};
+use crate::kernel::{Domain, Head, Law, Notation, Operator, Principle, Proof, Proofs, Term};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -240,11 +240,6 @@ impl<'a> Rules<'a> for Earlier<'_, '_, 'a> {
     fn instance(&mut self, position: usize, values: &[Term<'a>]) -> Proof<'a> {
         self.ring.instance_for(self.entries[position].scope, self.entries[position].name, values)
     }
-}
-
-/// Proves `term = term`.
-pub(super) fn reflexivity<'a>(proofs: &Proofs<'a>, term: Term<'a>) -> Proof<'a> {
-    proofs.node(Rule::Reflexivity, &[], proofs.make(Head::Eq, &[proofs.sort_of(term), term, term]))
 }
 
 /// The right side of a proved equation.

@@ -1,8 +1,8 @@
 //! Proves that a term equals its normal form, `c1 * m1 + (c2 * m2 + (… + c))`. Each `c` is a constant
 //! and each `m` a product of atoms, which are the terms that are not built by the operations of a ring.
 
-use super::library::{Ring, reflexivity, result};
-use crate::kernel::{Domain, Head, Interpretation, Operator, Proof, Rule, Term};
+use super::library::{Ring, result};
+use crate::kernel::{Domain, Head, Interpretation, Operator, Proof, Term};
 use crate::stack::deeper;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
@@ -81,7 +81,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
         self.ring.budget.charge(4)?;
         let proof = deeper(|| self.by_root(term))?;
         let proof =
-            if result(proof) == term { reflexivity(self.ring.proofs, term) } else { self.ring.shared(proof) };
+            if result(proof) == term { self.ring.proofs.reflexivity(term) } else { self.ring.shared(proof) };
         self.normalised.insert(term, proof);
         Some(proof)
     }
@@ -90,7 +90,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
         let proofs = self.ring.proofs;
         let domain = proofs.domain(proofs.sort_of(term))?;
         if self.is_integer(term) {
-            return Some(reflexivity(proofs, term));
+            return Some(proofs.reflexivity(term));
         }
         let (name, premises) = match (proofs.operator(term), term.args) {
             (Some((_, operator @ (Operator::Sum | Operator::Product))), &[a, b]) => {
@@ -113,7 +113,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
             }
             (operator, _) => {
                 let step = match operator {
-                    Some((source, operator)) if operator.target().is_some_and(|target| source < target) => {
+                    Some((source, operator)) if operator.embeds(source) => {
                         self.convert((source, domain), term)
                     }
                     _ => self.ring.unfolding(term),
@@ -150,7 +150,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
     }
 
     /// Moves a conversion to a larger domain one step inward, unless it is on an atom.
-    fn convert(&mut self, scope @ (source, target): (Domain, Domain), term: Term<'a>) -> Option<Proof<'a>> {
+    fn convert(&mut self, scope @ (source, _): (Domain, Domain), term: Term<'a>) -> Option<Proof<'a>> {
         let (proofs, inner) = (self.ring.proofs, term.args[0]);
         let name = match proofs.interpretation(inner) {
             Interpretation::Numeral(_, value) if value.is_zero() => "up_zero",
@@ -177,15 +177,8 @@ impl<'r, 'a> Normaliser<'r, 'a> {
                 } else {
                     self.ring.unfolding(inner)?
                 };
-                let equation = |inner| {
-                    proofs.make(Head::Eq, &[proofs.numbers(target), term, proofs.make(term.head, &[inner])])
-                };
-                let motive = equation(proofs.constant(Head::Bound(0)));
-                return Some(proofs.node(
-                    Rule::Rewrite(motive),
-                    &[step, reflexivity(proofs, term)],
-                    equation(result(step)),
-                ));
+                let hole = proofs.make(term.head, &[proofs.constant(Head::Bound(0))]);
+                return Some(proofs.rewrite(step, proofs.equation(term, hole), proofs.reflexivity(term)));
             }
         };
         Some(self.ring.instance_for(scope, name, inner.args))
@@ -275,7 +268,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
             let k = deeper(|| self.merge(domain, m.args[1], n))?;
             ("factors_inward", vec![k, self.merge(domain, m.args[0], result(k))?])
         } else if self.factors(n).next().is_some_and(|first| m.id <= first.id) {
-            return Some(reflexivity(self.ring.proofs, left));
+            return Some(self.ring.proofs.reflexivity(left));
         } else if self.is(n, Operator::Product) {
             ("factor_inward", vec![deeper(|| self.merge(domain, m, n.args[1]))?])
         } else {

@@ -45,7 +45,7 @@ impl<'a> Notation<'_, 'a> {
             if level + 1 == INFIX.len() { self.operand(tokens) } else { self.infix(tokens, level + 1) };
         while let Some(sign) = tokens.next_if(|token| INFIX[level].contains(token)) {
             let right = self.infix(tokens, if level < 2 { level } else { level + 1 });
-            let equation = || terms.make(Head::Eq, &[terms.sort_of(left), left, right]);
+            let equation = || terms.equation(left, right);
             left = match sign {
                 "->" => terms.imp(left, right),
                 "&" => terms.make(Head::And, &[left, right]),

@@ -19,8 +19,7 @@ pub(crate) enum Principle<'a> {
 impl<'a> Principle<'a> {
     /// None if it is not a principle after all.
     pub fn statement(self, terms: &Terms<'a>) -> Option<Term<'a>> {
-        let equation =
-            |[left, right]: [Term<'a>; 2]| terms.make(Head::Eq, &[terms.sort_of(left), left, right]);
+        let equation = |[left, right]: [Term<'a>; 2]| terms.equation(left, right);
         match self {
             Principle::Law(law) => {
                 let formula = Law::all().contains(law).then(|| law.formula(terms))?;

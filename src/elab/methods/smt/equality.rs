@@ -15,26 +15,9 @@ fn other_side<'a>(equation: Term<'a>, side: Term<'a>) -> Term<'a> {
     equation.args[if equation.args[1] == side { 2 } else { 1 }]
 }
 
-/// Rewrites the place that `context` leaves open.
-fn rewrite<'a>(
-    proofs: &Proofs<'a>,
-    equation: Proof<'a>,
-    before: Proof<'a>,
-    context: impl Fn(Term<'a>) -> Term<'a>,
-) -> Proof<'a> {
-    proofs.node(
-        Rule::Rewrite(context(proofs.constant(Head::Bound(0)))),
-        &[equation, before],
-        context(equation.conclusion.args[2]),
-    )
-}
-
 /// The hypothesis `equation`, turned so that it starts from `side`.
 fn from_side<'a>(proofs: &Proofs<'a>, equation: Term<'a>, side: Term<'a>) -> Proof<'a> {
-    proofs.orient(
-        proofs.hypothesis(equation),
-        proofs.make(Head::Eq, &[equation.args[0], side, other_side(equation, side)]),
-    )
+    proofs.orient(proofs.hypothesis(equation), proofs.equation(side, other_side(equation, side)))
 }
 
 impl<'a> Classes<'a> {
@@ -80,16 +63,12 @@ impl<'a> Classes<'a> {
         let denied =
             literals.iter().filter_map(|literal| literal.negated()).filter(|atom| atom.head == Head::Eq);
         for equation in denied.filter(|equation| self.root(equation.args[1]) == self.root(equation.args[2])) {
-            let (path, up_to) = (self.path(equation.args[1], equation.args[2]), |side| {
-                proofs.make(Head::Eq, &[equation.args[0], equation.args[1], side])
+            let path = self.path(equation.args[1], equation.args[2]);
+            let motive = proofs.equation(equation.args[1], proofs.constant(Head::Bound(0)));
+            let proof = path.iter().fold(proofs.reflexivity(equation.args[1]), |so_far, &link| {
+                let link = from_side(proofs, link, so_far.conclusion.args[2]);
+                if so_far.rule == Rule::Reflexivity { link } else { proofs.rewrite(link, motive, so_far) }
             });
-            let proof = path.iter().fold(
-                proofs.node(Rule::Reflexivity, &[], up_to(equation.args[1])),
-                |so_far, &link| {
-                    let link = from_side(proofs, link, so_far.conclusion.args[2]);
-                    if so_far.rule == Rule::Reflexivity { link } else { rewrite(proofs, link, so_far, up_to) }
-                },
-            );
             lemmas
                 .add([path, vec![proofs.not(equation)]].concat(), Reason::Conflict(proofs.contradict(proof)));
         }
@@ -179,12 +158,16 @@ fn congruence<'a>(lemmas: &mut Lemmas<'_, 'a>, from: Term<'a>, to: Term<'a>) {
     let claim = |term| if is_atom { term } else { proofs.make(Head::Eq, &[sort, from, term]) };
     let (mut proof, mut complements, goal) = match is_atom {
         true => (proofs.hypothesis(from), vec![from], to),
-        false => (proofs.node(Rule::Reflexivity, &[], claim(from)), Vec::new(), lemmas.equation(from, to)),
+        false => (proofs.reflexivity(from), Vec::new(), lemmas.equation(from, to)),
     };
     for at in (0..args.len()).filter(|&at| from.args[at] != to.args[at]) {
         let equation = lemmas.equation(from.args[at], to.args[at]);
-        let context = |arg| claim(proofs.make(from.head, &[&args[..at], &[arg], &args[at + 1..]].concat()));
-        proof = rewrite(proofs, from_side(proofs, equation, from.args[at]), proof, context);
+        args[at] = proofs.constant(Head::Bound(0));
+        proof = proofs.rewrite(
+            from_side(proofs, equation, from.args[at]),
+            claim(proofs.make(from.head, &args)),
+            proof,
+        );
         args[at] = to.args[at];
         complements.push(equation);
     }

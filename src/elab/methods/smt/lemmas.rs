@@ -83,8 +83,7 @@ impl<'r, 'a> Lemmas<'r, 'a> {
 
     /// The equation, turned the way in which it is an atom already.
     pub fn equation(&self, left: Term<'a>, right: Term<'a>) -> Term<'a> {
-        let [forward, backward] = [[left, right], [right, left]]
-            .map(|[a, b]| self.proofs.make(Head::Eq, &[self.proofs.sort_of(a), a, b]));
+        let [forward, backward] = [[left, right], [right, left]].map(|[a, b]| self.proofs.equation(a, b));
         if self.atoms.contains(&backward) && !self.atoms.contains(&forward) { backward } else { forward }
     }
 

@@ -24,8 +24,7 @@ pub(super) struct Linear<'a> {
 }
 
 pub(super) fn factors<'a>(normaliser: &Normaliser<'_, 'a>, monomial: Term<'a>) -> Factors<'a> {
-    let is_embedding =
-        |(source, operator): (Domain, Operator)| operator.target().is_some_and(|target| source < target);
+    let is_embedding = |(source, operator): (Domain, Operator)| operator.embeds(source);
     let bare = |factor: Term<'a>| {
         if normaliser.ring.proofs.operator(factor).is_some_and(is_embedding) {
             factor.args[0]

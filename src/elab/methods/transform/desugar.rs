@@ -6,7 +6,7 @@ use crate::elab::arithmetic::{Library, Ring};
 use crate::elab::methods::goal::{Goal, Premise};
 use crate::elab::search::{Budget, Shape, Variables, can_open};
 use crate::elab::symbols::Extension;
-use crate::kernel::{Domain, Head, Operator, Proof, Rule, Term, Terms};
+use crate::kernel::{Domain, Head, Operator, Proof, Term, Terms};
 use crate::stack::deeper;
 
 pub(crate) fn desugar<'a>(
@@ -110,11 +110,7 @@ fn unfold_once<'a>(ring: &mut Ring<'_, 'a>, literal: Term<'a>) -> Option<Proof<'
     let &[.., from, to] = definition.conclusion.args else { return None };
     if definition.conclusion.head == Head::Eq {
         let motive = proofs.replace(literal, from, proofs.constant(Head::Bound(0)));
-        return Some(proofs.node(
-            Rule::Rewrite(motive),
-            &[definition, given],
-            proofs.instantiate(motive, &[to]),
-        ));
+        return Some(proofs.rewrite(definition, motive, given));
     }
     let halves = proofs.halves(definition.conclusion)?;
     let absurd = |half: usize, premise| {
