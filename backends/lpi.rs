@@ -12,6 +12,14 @@ pub struct Script {
     pub uses_sort_choice: bool,
     /// Whether it has the integers, the rationals and the reals.
     pub uses_numbers: [bool; 3],
+    /// It has [`BOOLEAN`], and may have a variable in the place of a formula.
+    pub uses_boolean_sort: bool,
+    /// It has [`ARROW`]. Such a script has [`BOOLEAN`], too.
+    pub uses_function_sorts: bool,
+    /// It has [`PROP_EXT`].
+    pub uses_propositional_extensionality: bool,
+    /// It has [`FUN_EXT`].
+    pub uses_functional_extensionality: bool,
     /// Some disjunction is proved from its unfolding, which is classical where `or` is the usual one.
     pub folds_disjunctions: bool,
     /// Spaces that only help a reader should be left out.
@@ -211,3 +219,23 @@ pub enum Arithmetic<'a> {
     /// A theorem that a numeral or an operator of this domain is what its command defines it as.
     Unfolding(&'a str),
 }
+
+/// A logic beyond first order, which a back end may [support](super::Backend::supports).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Logic {
+    /// Formulas are terms: the prelude can give [`BOOLEAN`] and [`PROP_EXT`].
+    Fool,
+    /// So are functions: it can give [`ARROW`] and [`FUN_EXT`].
+    HigherOrder,
+}
+
+/// The sort whose elements are the formulas. Like the next three it belongs to the prelude, and no other name
+/// can be spelt like it.
+pub const BOOLEAN: Global<'static> = Global { name: "Boolean", role: Role::Definition };
+/// `Arrow a b` is the sort of the functions from `El a` to `El b`.
+pub const ARROW: Global<'static> = Global { name: "Arrow", role: Role::Definition };
+/// `PropExt p q` takes proofs that each implies the other, and proves them equal.
+pub const PROP_EXT: Global<'static> = Global { name: "PropExt", role: Role::Axiom };
+/// `FunExt a b f g` takes a proof that `f x = g x` for all `x`, and proves `f = g`.
+pub const FUN_EXT: Global<'static> = Global { name: "FunExt", role: Role::Axiom };

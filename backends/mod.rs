@@ -14,7 +14,7 @@ pub(crate) use naming::Namer;
 pub use naming::Naming;
 pub use printer::{BinderSyntax, Level, Printer, Syntax};
 
-use lpi::{Arithmetic, Command, Script};
+use lpi::{Arithmetic, Command, Logic, Script};
 
 /// The back ends that come with vdkc.
 pub fn all() -> &'static [&'static dyn Backend] {
@@ -38,6 +38,11 @@ pub trait Backend: Sync {
     /// Whether its prelude has the rewrite rules on `Prf`. If not, each cast comes with its operands.
     fn has_rewrite_rules(&self) -> bool {
         true
+    }
+
+    /// Whether it can write proofs in this logic. If not, they are refused.
+    fn supports(&self, _logic: Logic) -> bool {
+        false
     }
 
     /// Whether the prelude for `script` has the excluded middle.
@@ -65,5 +70,16 @@ pub trait Backend: Sync {
 /// Joins the parts of a prelude that `script` uses: the base, the excluded middle, choice, and choice of sorts.
 pub fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -> String {
     let used = [true, backend.needs_excluded_middle(script), script.uses_choice, script.uses_sort_choice];
+    parts.into_iter().zip(used).filter_map(|(part, used)| used.then_some(part)).collect()
+}
+
+/// The same for the Boolean sort, function sorts, and the extensionality of propositions and of functions.
+fn higher_order_parts(script: &Script, parts: [&str; 4]) -> String {
+    let used = [
+        script.uses_boolean_sort,
+        script.uses_function_sorts,
+        script.uses_propositional_extensionality,
+        script.uses_functional_extensionality,
+    ];
     parts.into_iter().zip(used).filter_map(|(part, used)| used.then_some(part)).collect()
 }

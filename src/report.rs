@@ -27,6 +27,14 @@ pub struct Report {
     pub uses_excluded_middle: bool,
     /// Whether the prelude has choice, of elements or of sorts.
     pub uses_choice: bool,
+    /// Whether it has formulas as a sort.
+    pub uses_boolean_sort: bool,
+    /// Whether it has sorts of functions.
+    pub uses_function_sorts: bool,
+    /// Whether it assumes that equivalent formulas are equal.
+    pub uses_propositional_extensionality: bool,
+    /// Whether it assumes that functions with the same values are equal.
+    pub uses_functional_extensionality: bool,
     /// The number of steps that the refutation depends on.
     pub steps: usize,
     /// The rule of each step that only the general search could prove.

@@ -1,7 +1,7 @@
 //! Dedukti, in the part of its language that kocheck also reads.
 
-use super::lpi::{Command, Role, Script};
-use super::{Backend, BinderSyntax, Naming, Printer, Syntax, prelude_parts};
+use super::lpi::{Command, Logic, Role, Script};
+use super::{Backend, BinderSyntax, Naming, Printer, Syntax, higher_order_parts, prelude_parts};
 
 pub(super) struct Dedukti;
 
@@ -31,6 +31,10 @@ impl Backend for Dedukti {
         true
     }
 
+    fn supports(&self, logic: Logic) -> bool {
+        matches!(logic, Logic::Fool | Logic::HigherOrder)
+    }
+
     fn prelude(&self, script: &Script) -> String {
         let parts = [
             include_str!("prelude.dk"),
@@ -38,7 +42,18 @@ impl Backend for Dedukti {
             include_str!("choice.dk"),
             include_str!("sort_choice.dk"),
         ];
-        prelude_parts(self, script, parts) + "(; end of prelude ;)\n"
+        let higher_order = [
+            include_str!("boolean.dk"),
+            include_str!("arrow.dk"),
+            include_str!("prop_ext.dk"),
+            include_str!("fun_ext.dk"),
+        ];
+        let mut prelude = prelude_parts(self, script, parts);
+        // These two then get rewrite rules.
+        if script.uses_boolean_sort {
+            prelude = prelude.replace("\nEl :", "\ndef El :").replace("\nnot :", "\ndef not :");
+        }
+        prelude + &higher_order_parts(script, higher_order) + "(; end of prelude ;)\n"
     }
 
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {

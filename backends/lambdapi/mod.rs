@@ -1,7 +1,7 @@
 //! Lambdapi.
 
-use super::lpi::{Command, Role, Script};
-use super::{Backend, BinderSyntax, Naming, Printer, Syntax, prelude_parts};
+use super::lpi::{Command, Logic, Role, Script};
+use super::{Backend, BinderSyntax, Naming, Printer, Syntax, higher_order_parts, prelude_parts};
 
 pub(super) struct Lambdapi;
 
@@ -40,6 +40,10 @@ impl Backend for Lambdapi {
         false
     }
 
+    fn supports(&self, logic: Logic) -> bool {
+        matches!(logic, Logic::Fool | Logic::HigherOrder)
+    }
+
     fn prelude(&self, script: &Script) -> String {
         let parts = [
             include_str!("prelude.lp"),
@@ -47,7 +51,20 @@ impl Backend for Lambdapi {
             include_str!("choice.lp"),
             include_str!("sort_choice.lp"),
         ];
-        prelude_parts(self, script, parts) + "// end of prelude\n"
+        let higher_order = [
+            include_str!("boolean.lp"),
+            include_str!("arrow.lp"),
+            include_str!("prop_ext.lp"),
+            include_str!("fun_ext.lp"),
+        ];
+        let mut prelude = prelude_parts(self, script, parts);
+        // These two then get rewrite rules.
+        if script.uses_boolean_sort {
+            prelude = prelude
+                .replace("constant symbol El ", "injective symbol El ")
+                .replace("constant symbol not ", "symbol not ");
+        }
+        prelude + &higher_order_parts(script, higher_order) + "// end of prelude\n"
     }
 
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {

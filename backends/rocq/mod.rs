@@ -4,8 +4,8 @@
 mod notation;
 mod numbers;
 
-use super::lpi::{Arithmetic, Command, Global, Role, Script, Term};
-use super::{Backend, Level, Naming, Printer, prelude_parts};
+use super::lpi::{Arithmetic, Command, Global, Logic, Role, Script, Term};
+use super::{Backend, Level, Naming, Printer, higher_order_parts, prelude_parts};
 
 pub(super) struct Rocq;
 
@@ -62,6 +62,10 @@ impl Backend for Rocq {
             || script.uses_sort_choice
     }
 
+    fn supports(&self, logic: Logic) -> bool {
+        matches!(logic, Logic::Fool | Logic::HigherOrder)
+    }
+
     fn prelude(&self, script: &Script) -> String {
         let parts = [
             include_str!("prelude.v"),
@@ -69,8 +73,15 @@ impl Backend for Rocq {
             include_str!("choice.v"),
             include_str!("sort_choice.v"),
         ];
+        let higher_order = [
+            include_str!("boolean.v"),
+            include_str!("arrow.v"),
+            include_str!("prop_ext.v"),
+            include_str!("fun_ext.v"),
+        ];
         numbers::prelude(script)
             + &prelude_parts(self, script, parts)
+            + &higher_order_parts(script, higher_order)
             + "(* end of prelude *)\nSection Problem.\n"
             + &declare_sort("iota", 0)
     }

@@ -3,7 +3,7 @@
 //! A sort is printed in one of two ways: as a bare type wherever that will do, and otherwise as
 //! a `Sort`, which carries an element. So `qed` asks for an inhabitant only where the proof needs one.
 
-use super::super::lpi::{Binder, Constant, Global, Rewrite, Role, Term};
+use super::super::lpi::{ARROW, BOOLEAN, Binder, Constant, FUN_EXT, Global, Rewrite, Role, Term};
 use super::super::{BinderSyntax, Level, Printer, Syntax};
 use super::Rocq;
 
@@ -29,6 +29,9 @@ impl Syntax for Rocq {
             }
             Term::Apply([Term::Global(Global { name, role: Role::Symbol }), args @ ..]) => {
                 on_types(printer, name, args, level)
+            }
+            Term::Apply([Term::Global(global), args @ ..]) if global.name == FUN_EXT.name => {
+                on_types(printer, global.name, args, level)
             }
             Term::Apply([Term::Constant(constant), args @ ..]) => {
                 return logical(printer, *constant, args, level);
@@ -102,6 +105,12 @@ fn as_type<'p, 'o>(
         Term::Global(Global { name, role: Role::Sort }) => printer.text(name),
         Term::Apply([Term::Global(Global { name, role: Role::Sort }), args @ ..]) => {
             on_types(printer, name, args, level)
+        }
+        Term::Global(global) if global.name == BOOLEAN.name => printer.text("Prop"),
+        Term::Apply(&[Term::Global(global), domain, codomain]) if global.name == ARROW.name => {
+            printer.group(Level::Open, level, |printer| {
+                as_type(as_type(printer, domain, Level::Operand).text(" -> "), codomain, Level::Open);
+            })
         }
         _ => printer.term(term, level),
     }

@@ -1,7 +1,7 @@
 //! The λΠ IR as text. It is a back end like any other, one that shows the casts.
 
 use super::layout::{BREAK, CLOSE, OPEN, lay_out};
-use crate::backends::lpi::{Command, Script, Term};
+use crate::backends::lpi::{ARROW, BOOLEAN, Command, FUN_EXT, Logic, PROP_EXT, Script, Term};
 use crate::backends::{Backend, BinderSyntax, Level, Naming, Printer, Syntax};
 
 pub(super) struct Dump;
@@ -70,11 +70,19 @@ impl Backend for Dump {
         true
     }
 
+    fn supports(&self, _: Logic) -> bool {
+        true
+    }
+
     fn prelude(&self, script: &Script) -> String {
         let axioms = [
             (script.uses_excluded_middle, "classical"),
             (script.uses_choice, "chosen"),
             (script.uses_sort_choice, "chosen_poly"),
+            (script.uses_boolean_sort, BOOLEAN.name),
+            (script.uses_function_sorts, ARROW.name),
+            (script.uses_propositional_extensionality, PROP_EXT.name),
+            (script.uses_functional_extensionality, FUN_EXT.name),
         ];
         axioms.into_iter().filter(|&(used, _)| used).map(|(_, name)| format!("uses {name}\n")).collect()
     }

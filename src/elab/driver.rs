@@ -7,7 +7,7 @@ use super::methods::{Goal, Premise};
 use super::prover::{Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
-use super::symbols::{self, Extension, Schedule};
+use super::symbols::{self, Extension, Schedule, Witnesses};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::{Graph, Origin, RuleKind, StepId};
 use crate::kernel::{Justification, Program, Proof, Proofs, SymbolId};
@@ -33,6 +33,7 @@ pub(crate) fn elaborate<'a>(
     let mut driver = Driver {
         graph,
         schedule: &schedule,
+        witnesses: Witnesses::of(graph, proofs, &schedule.input_symbols),
         leaves,
         prover,
         proved,
@@ -68,6 +69,7 @@ pub(crate) fn elaborate_pruned<'a>(
 struct Driver<'d, 'a> {
     graph: &'d Graph<'a>,
     schedule: &'d Schedule,
+    witnesses: Witnesses<'a>,
     leaves: Leaves<'d, 'a>,
     prover: Prover<'a>,
     /// Each step so far, as a premise.
@@ -122,6 +124,7 @@ impl<'a> Driver<'_, 'a> {
         let is_name = |&&symbol: &&SymbolId| {
             step.origin == Origin::Inference
                 && proofs.is_predicate(symbol)
+                && !symbols.is_choice(symbol)
                 && !symbols.splits.contains(&symbol)
         };
         let cited = parents.iter().chain([&id]).flat_map(|&step| self.schedule.defined_by(step));
@@ -151,6 +154,9 @@ impl<'a> Driver<'_, 'a> {
         match parents {
             _ if !introduced.iter().any(|&symbol| symbols.is_fresh(symbol)) => {}
             _ if step.kind == RuleKind::AnswerLiteral => symbols::define_answers(symbols, proofs, introduced),
+            _ if step.kind == RuleKind::Witness => {
+                introduced.iter().for_each(|&symbol| _ = self.witnesses.define(symbols, proofs, symbol))
+            }
             &[parent] if step.clause.is_some() && self.recovered.insert(parent) => {
                 self.recover_clauses_of(parent)
             }

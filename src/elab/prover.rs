@@ -5,7 +5,8 @@ use super::methods::avatar::{self, Unrefuted};
 use super::methods::clausal::{self, Inference, ProvedClause};
 use super::methods::clausify::{Clausifier, clausewise};
 use super::methods::saturation::saturate;
-use super::methods::{Goal, smt, transform};
+use super::methods::transform::Walk;
+use super::methods::{Goal, higher_order, smt, transform};
 use super::rules::{self, FALLBACK, Method};
 use super::search::{Allowance, Assumptions, Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
@@ -62,10 +63,16 @@ impl<'a> Prover<'a> {
         let others = FALLBACK
             .iter()
             .filter(move |method| {
-                !own.contains(method) && (**method != Method::Theory || goal.has_interpreted_symbol(proofs))
+                !own.contains(method)
+                    && (**method != Method::Theory
+                        || proofs.is_higher_order()
+                        || goal.has_interpreted_symbol(proofs))
             })
             .map(|&method| (method, Allowance::FALLBACK));
-        for (method, allowance) in own.iter().map(|&method| (method, Allowance::OWN_METHOD)).chain(others) {
+        let methods = own.iter().map(|&method| (method, Allowance::OWN_METHOD)).chain(others);
+        for (method, allowance) in
+            methods.filter(|(method, _)| !method.is_higher_order() || proofs.is_higher_order())
+        {
             let (mark, budget) = (self.extension.mark(), Budget::new(self.extension.proofs, allowance, size));
             if let Some(proof) =
                 self.run(method, goal, budget).and_then(|proof| self.verified(goal, proof, mark.facts))
@@ -123,7 +130,13 @@ impl<'a> Prover<'a> {
             unfoldable: &goal.unfoldable,
         };
         match (method, goal.clause) {
-            (Method::Walk, _) => transform::walk(goal, clausifier.extension, variables, budget),
+            (Method::Walk | Method::Extensionality, _) => transform::walk(
+                goal,
+                method == Method::Extensionality,
+                clausifier.extension,
+                variables,
+                budget,
+            ),
             (Method::Desugaring, _) => {
                 transform::desugar(goal, clausifier.extension, library, variables, budget)
             }
@@ -161,8 +174,17 @@ fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_
         Method::Clausification => clausifier.clausification(assumptions),
         Method::Unfolding => clausifier.unfolding(clause.complements, None),
         Method::Saturation => clausifier.unfolding(clause.complements, Some(saturate)),
-        Method::Walk | Method::Clausewise | Method::Desugaring | Method::Theory => None,
+        Method::Proxy => higher_order::open_proxy(&mut walk(clausifier), inference),
+        Method::Conversion => higher_order::modulo_conversion(&mut walk(clausifier), inference),
+        Method::TruthValue => higher_order::by_truth_value(&mut walk(clausifier), inference),
+        Method::Walk | Method::Extensionality | Method::Clausewise | Method::Desugaring | Method::Theory => {
+            None
+        }
     }
+}
+
+fn walk<'c, 'a>(clausifier: &'c mut Clausifier<'_, 'a>) -> Walk<'c, 'a> {
+    Walk::new(clausifier.extension, clausifier.variables, clausifier.budget)
 }
 
 fn by_sat_solver<'a>(inference: Inference<'_, 'a>, extension: &mut Extension<'a>) -> Option<Proof<'a>> {

@@ -21,6 +21,17 @@ pub(crate) enum Method {
     Saturation,
     Desugaring,
     Theory,
+    Extensionality,
+    Proxy,
+    Conversion,
+    TruthValue,
+}
+
+impl Method {
+    /// Whether it has nothing to add in a first-order proof.
+    pub(super) fn is_higher_order(self) -> bool {
+        matches!(self, Extensionality | Proxy | Conversion | TruthValue)
+    }
 }
 
 use Method::*;
@@ -37,6 +48,9 @@ pub(super) const FALLBACK: &[Method] = &[
     Unfolding,
     Clausification,
     Walk,
+    Proxy,
+    Conversion,
+    Extensionality,
     Clausewise,
     Theory,
     Saturation,
@@ -139,8 +153,34 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     (&[Saturation], &["global_subsumption", "theory_tautology_sat_conflict"]),
     (&[Desugaring, Theory], &["theory_normalization"]),
     (&[Instance, Theory], &["instantiation"]),
-    (&[Resolution, Theory], &["constrained_resolution"]),
-    (&[Superposition, Theory], &["constrained_superposition"]),
+    (&[Resolution, Conversion, Theory], &["constrained_resolution"]),
+    (&[Superposition, Conversion, Theory], &["constrained_superposition"]),
+    (&[Extensionality, Walk], &["fool_elimination", "fool_formula_definition", "fool_let_definition"]),
+    (&[Walk, Theory], &["fool_ite_definition"]),
+    (
+        &[Proxy],
+        &[
+            "*_proxy_clausification",
+            "*_proxy_clausification_(simplifying)",
+            "Hilbertian_choice_axiom_instance",
+            "argument_congruence",
+            "beta-eta_normalization",
+            "bool_equality_to_disequality",
+            "boolean_simplification",
+            "fool_distinctness_axiom",
+            "fool_exhaustiveness_axiom",
+            "functional_extensionality_axiom",
+            "heuristic_instantiation",
+            "leibniz_equality_elimination",
+            "negative_extensionality",
+            "positive_extensionality",
+        ],
+    ),
+    (
+        &[Instance, Conversion],
+        &["flex-flex_simplification", "imitation", "primitive_instantiation", "projection"],
+    ),
+    (&[TruthValue], &["cases_simplifying", "fool_paramodulation"]),
     (
         &[Theory],
         &[
@@ -175,6 +215,9 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
     let kind = match rule {
         "avatar_definition" => RuleKind::Split,
         "choice_axiom" => RuleKind::ChoiceAxiom,
+        "inequality_splitting_name_introduction" => RuleKind::InequalitySplitting,
+        "negative_extensionality" | "functional_extensionality_axiom" => RuleKind::Witness,
+        _ if rule.starts_with("sigma_proxy") => RuleKind::Witness,
         "claim_definition" => RuleKind::Claim,
         "distinct_equality_removal" => RuleKind::Distinctness,
         "consistent_polarity_flipping" => RuleKind::PolarityFlip,
@@ -186,10 +229,11 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
 }
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {
+    let rule = rule.trim_matches('\'');
     let matches = |pattern: &&str| {
         pattern
-            .strip_suffix('*')
-            .map_or(*pattern == rule, |prefix| rule.trim_start_matches('\'').starts_with(prefix))
+            .split_once('*')
+            .map_or(*pattern == rule, |(start, end)| rule.starts_with(start) && rule.ends_with(end))
     };
     RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map_or(&[], |(methods, _)| methods)
 }

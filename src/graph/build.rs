@@ -54,7 +54,7 @@ pub(crate) fn build<'s, 'a>(
     let mut last_child = vec![StepId::end(); lines.len()];
     for Needed { line, annotation, parents } in needed {
         let Line { statement, formula } = lines[line];
-        let typed = typing.step(formula, &annotation.origin);
+        let typed = typing.step(formula, statement.language, &annotation.origin);
         if let Some(symbol) = typing.retyped {
             return Err(Error::Wrong(retyped(terms, symbol, statement.name, statement.span)));
         }

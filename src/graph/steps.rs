@@ -45,8 +45,10 @@ pub(crate) enum Origin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RuleKind {
     Inference,
-    /// Without parents, it gives new symbols their meaning. So do the next three.
+    /// Without parents, it gives new symbols their meaning. So do the next four.
     Definition,
+    /// Names the terms that differ from one.
+    InequalitySplitting,
     /// Names a component of a clause, for the SAT solver.
     Split,
     /// Says what Skolem symbols are witnesses of.
@@ -54,6 +56,8 @@ pub(crate) enum RuleKind {
     /// Names a formula of the problem that is not asserted.
     Claim,
     AnswerLiteral,
+    /// May bring in a Skolem symbol without saying so.
+    Witness,
     /// May rest on a `$distinct` of the problem, which it does not cite.
     Distinctness,
     /// From here on, some predicates mean their negations.
@@ -65,7 +69,10 @@ pub(super) type Classify = fn(&str) -> (&str, RuleKind);
 
 impl RuleKind {
     pub(super) fn defines(self) -> bool {
-        matches!(self, Self::Definition | Self::Split | Self::ChoiceAxiom | Self::Claim)
+        matches!(
+            self,
+            Self::Definition | Self::InequalitySplitting | Self::Split | Self::ChoiceAxiom | Self::Claim
+        )
     }
 }
 

@@ -18,10 +18,12 @@ impl<'a> Clause<'a> {
         let mut seen = terms.scratch();
         let mut is_new = |term: Term<'a>| std::mem::replace(&mut seen[term], 1) == 0;
         complements.retain(|&complement| is_new(complement));
-        let mut vars = Vec::new();
+        // A Boolean variable can be a complement itself.
+        let is_own = |term: &Term<'a>| term.is_var() && term.head >= Head::Var(floor);
+        let mut vars: Vec<Term<'a>> = complements.iter().copied().filter(is_own).collect();
         for complement in &complements {
             complement.visit(&mut |term| {
-                let is_own = term.is_var() && term.head >= Head::Var(floor) && is_new(term);
+                let is_own = is_own(&term) && is_new(term);
                 vars.extend(is_own.then_some(term));
                 is_own || term.var_limit > floor && !term.is_var()
             });

@@ -6,6 +6,9 @@ use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+/// A normal form can be exponentially larger than its term, so a comparison fails after this much work.
+const MOST_WORK: u64 = 500_000_000;
+
 #[derive(Clone, Default)]
 pub(crate) struct Definitions<'a> {
     /// The body of each defined symbol, under one binder for each argument. A body may only
@@ -30,19 +33,23 @@ impl<'a> Definitions<'a> {
 
     /// An application after one step of β or of unfolding at its head.
     fn reduce(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<Term<'a>> {
-        let (Head::Apply, &[function, argument]) = (term.head, term.args) else { return None };
+        let (Head::Apply, &[arrow, function, argument]) = (term.head, term.args) else { return None };
         if function.head == Head::Lambda {
             return Some(terms.instantiate(function.args[1], &[argument]));
         }
         let function = self.unfold(terms, function).or_else(|| deeper(|| self.reduce(terms, function)))?;
-        Some(terms.make(Head::Apply, &[function, argument]))
+        Some(terms.make(Head::Apply, &[arrow, function, argument]))
     }
 
-    /// Both terms must be well sorted, or this may not end. One symbol on both sides is not unfolded.
+    /// One symbol on both sides is not unfolded.
     pub(super) fn convertible(&self, terms: &Terms<'a>, left: Term<'a>, right: Term<'a>) -> bool {
         // Any failure fails the whole comparison, so a pair that was met before needs no second look.
         let (mut pending, mut met) = (vec![(left, right)], FxHashSet::default());
+        let deadline = terms.work() + MOST_WORK;
         while let Some((left, right)) = pending.pop() {
+            if terms.work() > deadline {
+                return false;
+            }
             if left == right || !met.insert((left, right)) {
                 continue;
             }

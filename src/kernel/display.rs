@@ -104,11 +104,19 @@ impl<'a> Shown<'_, 'a> {
 
     /// Brackets go around a quantified operand, whose reach a reader could mistake.
     fn operand(&self, term: Term<'a>, f: &mut Formatter<'_>) -> fmt::Result {
-        if term.signed().1.head.is_binder() {
+        let atom = term.signed().1;
+        let is_term = self.term.head == Head::Apply || self.term.signed().1.head == Head::Eq;
+        if atom.head.is_binder() || is_term && (atom != term || atom.head == Head::Eq) {
             write!(f, "({})", self.child(term))
         } else {
             self.child(term).fmt(f)
         }
+    }
+
+    fn equation(&self, equation: Term<'a>, sign: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        self.operand(equation.args[1], f)?;
+        f.write_str(sign)?;
+        self.operand(equation.args[2], f)
     }
 
     fn infix(&self, operator: &str, f: &mut Formatter<'_>) -> fmt::Result {
@@ -126,7 +134,8 @@ impl<'a> Shown<'_, 'a> {
         let mut depth = self.depth;
         write!(f, "{sign} [")?;
         let count = if matches!(self.term.head, Head::Forall | Head::Exists) { usize::MAX } else { 1 };
-        for sort in self.term.leading(self.term.head).take(count) {
+        let binders = self.term.spine(self.term.head).filter(|term| term.head == self.term.head);
+        for sort in binders.map(Term::bound_sort).take(count) {
             let separator = if depth == self.depth { "" } else { ", " };
             write!(f, "{separator}{}", self.terms.show_binding(format_args!("Y{depth}"), sort, depth))?;
             depth += 1;
@@ -136,12 +145,9 @@ impl<'a> Shown<'_, 'a> {
     }
 
     fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let args = self.term.args;
         match (self.term.head, self.term.negated()) {
             _ if self.term.size > LARGEST_SHOWN => f.write_str("…"),
-            (_, Some(atom)) if atom.head == Head::Eq => {
-                write!(f, "{} != {}", self.child(atom.args[1]), self.child(atom.args[2]))
-            }
+            (_, Some(atom)) if atom.head == Head::Eq => self.equation(atom, " != ", f),
             (_, Some(operand)) if operand.negated().is_some() && self.is_for_proof => self.infix("=>", f),
             (_, Some(operand)) if operand.negated().is_some() => write!(f, "~({})", self.child(operand)),
             (_, Some(operand)) => write!(f, "~{}", self.child(operand)),
@@ -154,10 +160,18 @@ impl<'a> Shown<'_, 'a> {
             (Head::Iota, _) => f.write_str("$i"),
             (Head::Arrow, _) => self.infix(">", f),
             (Head::Lambda, _) => self.binder("^", f),
-            (Head::Apply, _) => self.infix("@", f),
+            (Head::Apply, _) => {
+                f.write_str("(")?;
+                self.operand(self.term.function(), f)?;
+                for argument in self.term.arguments() {
+                    f.write_str(" @ ")?;
+                    self.operand(argument, f)?;
+                }
+                f.write_str(")")
+            }
             (Head::True, _) => f.write_str("$true"),
             (Head::False, _) => f.write_str("$false"),
-            (Head::Eq, _) => write!(f, "{} = {}", self.child(args[1]), self.child(args[2])),
+            (Head::Eq, _) => self.equation(self.term, " = ", f),
             (Head::And, _) => self.infix("&", f),
             (Head::Or, _) => self.infix("|", f),
             (Head::Imp, _) => self.infix("=>", f),

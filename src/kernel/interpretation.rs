@@ -17,6 +17,10 @@ pub(crate) enum Interpretation {
     Numeral(Domain, RBig),
     /// The domain is that of the arguments.
     Operator(Domain, Operator),
+    /// `$ite`, which takes a sort, a condition and two terms.
+    Conditional,
+    /// A sort or a function that TPTP defines, and of which vdkc assumes nothing. Its name tells which.
+    Opaque(String),
 }
 
 /// Each embeds in the later ones.

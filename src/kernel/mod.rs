@@ -7,10 +7,11 @@
 //! |---|---|
 //! | `term.rs`, `store.rs` | what a term is. Sorts, terms and formulas are one hash-consed type, so equality is pointer equality |
 //! | `substitute.rs` | how binders are opened and closed. Bound variables are de Bruijn indices |
+//! | `functions.rs` | how λs, applications and `$ite` are made |
 //! | `typing.rs` | which terms are well sorted |
 //! | `conversion.rs` | which terms are equal by definitions and β |
 //! | `proof.rs`, `connectives.rs` | the rules of inference |
-//! | `interpretation.rs`, `theory/` | what numbers and distinct objects mean. `theory/laws.txt` has the laws |
+//! | `interpretation.rs`, `theory/` | what numbers, `$ite` and distinct objects mean, and extensionality. `theory/laws.txt` has the laws |
 //! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
 //!
 //! The verifier relies on nothing in `build.rs`, `clause.rs` or `display.rs`.
@@ -21,6 +22,7 @@ mod clause;
 mod connectives;
 mod conversion;
 mod display;
+mod functions;
 mod interpretation;
 mod program;
 mod proof;

@@ -39,7 +39,7 @@ pub(crate) enum Rule<'a> {
     Exhaust(u32),
     /// A conjunction, equivalence or disjunction `⊢` its expansion: see `connectives.rs`.
     Expand,
-    /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, or is defined as that.
+    /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, up to definitions and β.
     Choose(Term<'a>),
     /// `⊢ t = t`.
     Reflexivity,

@@ -53,13 +53,14 @@ pub(crate) struct Terms<'a> {
     arenas: &'a Arenas<'a>,
     table: RefCell<Table<'a>>,
     symbols: RefCell<Vec<&'a Symbol<'a>>>,
-    /// Each sort, numeral and operator of arithmetic is one symbol.
-    pub(super) arithmetic: RefCell<FxHashMap<Interpretation, SymbolId>>,
+    /// Each sort, numeral and operator of a theory is one symbol.
+    interpreted: RefCell<FxHashMap<Interpretation, SymbolId>>,
     pub(super) recent: RefCell<Recent<'a>>,
     pub(super) reusable: RefCell<Reusable<'a>>,
     scratch: RefCell<TermTable<u32>>,
     falsum: Term<'a>,
     work: Cell<u64>,
+    is_higher_order: Cell<bool>,
 }
 
 impl<'a> Terms<'a> {
@@ -72,12 +73,13 @@ impl<'a> Terms<'a> {
             arenas,
             table: RefCell::new(table),
             symbols: RefCell::default(),
-            arithmetic: RefCell::default(),
+            interpreted: RefCell::default(),
             recent: RefCell::default(),
             reusable: RefCell::default(),
             scratch: RefCell::default(),
             falsum,
             work: Cell::new(0),
+            is_higher_order: Cell::new(false),
         }
     }
 
@@ -98,6 +100,7 @@ impl<'a> Terms<'a> {
         {
             return table.terms[id as usize];
         }
+        self.note_sorts(args);
         let mut node = Node {
             head,
             args: self.list(args),
@@ -110,7 +113,8 @@ impl<'a> Terms<'a> {
             node.loose =
                 node.loose.max(arg.loose.saturating_sub(u32::from(head.is_binder() && position == 1)));
             node.var_limit = node.var_limit.max(arg.var_limit);
-            node.size = node.size.saturating_add(arg.size);
+            node.size =
+                node.size.saturating_add(if head == Head::Apply && position == 0 { 0 } else { arg.size });
         }
         match head {
             Head::Bound(index) => node.loose = index + 1,
@@ -120,6 +124,18 @@ impl<'a> Terms<'a> {
         let term = Term(self.arenas.nodes.alloc(node));
         table.insert(hash, term);
         term
+    }
+
+    /// Whether any term so far has `$o` or a function sort in it, or a symbol has them in its arguments.
+    /// If not, search and lowering need not look for them.
+    pub fn is_higher_order(&self) -> bool {
+        self.is_higher_order.get()
+    }
+
+    fn note_sorts(&self, sorts: &[Term<'a>]) {
+        if sorts.iter().any(|sort| matches!(sort.head, Head::Prop | Head::Arrow)) {
+            self.is_higher_order.set(true);
+        }
     }
 
     pub fn list(&self, terms: &[Term<'a>]) -> &'a [Term<'a>] {
@@ -141,9 +157,30 @@ impl<'a> Terms<'a> {
     }
 
     pub fn declare(&self, symbol: Symbol<'a>) -> SymbolId {
+        self.note_sorts(&symbol.params);
         let mut symbols = self.symbols.borrow_mut();
         symbols.push(self.arenas.symbols.alloc(symbol));
         SymbolId(symbols.len() as u32 - 1)
+    }
+
+    /// `describe` gives the name and the type of a symbol that is new.
+    pub fn intern(
+        &self,
+        interpretation: Interpretation,
+        describe: impl FnOnce() -> (String, Vec<Term<'a>>, Term<'a>),
+    ) -> SymbolId {
+        if let Some(&symbol) = self.interpreted.borrow().get(&interpretation) {
+            return symbol;
+        }
+        let (name, params, result) = describe();
+        let symbol = self.declare(Symbol { name, params, result, interpretation: interpretation.clone() });
+        self.interpreted.borrow_mut().insert(interpretation, symbol);
+        symbol
+    }
+
+    /// Whether this sort, numeral or operator has been made.
+    pub fn has(&self, interpretation: &Interpretation) -> bool {
+        self.interpreted.borrow().contains_key(interpretation)
     }
 
     pub fn symbol(&self, id: SymbolId) -> &'a Symbol<'a> {
@@ -237,10 +274,9 @@ impl<'a> Terms<'a> {
     pub fn sort_of(&self, term: Term<'a>) -> Term<'a> {
         match term.head {
             Head::Symbol(symbol) => self.instantiate(self.symbol(symbol).result, term.args),
-            Head::Var(_) | Head::Inhabitant | Head::Choice => term.args[0],
+            Head::Var(_) | Head::Inhabitant | Head::Choice | Head::Lambda => term.args[0],
             Head::Iota | Head::Prop | Head::Arrow => self.constant(Head::Set),
-            Head::Lambda => self.make(Head::Arrow, &[term.args[0], term.args[2]]),
-            Head::Apply => term.descend(|| self.sort_of(term.args[0])).args[1],
+            Head::Apply => term.args[0].args[1],
             _ => self.constant(Head::Prop),
         }
     }

@@ -102,7 +102,7 @@ impl<'a> Terms<'a> {
 
     /// The term as it must be written under `binders` more binders.
     #[inline]
-    pub(super) fn shifted(&self, term: Term<'a>, binders: u32) -> Term<'a> {
+    pub fn shifted(&self, term: Term<'a>, binders: u32) -> Term<'a> {
         if term.loose == 0 || binders == 0 {
             return term;
         }
@@ -188,12 +188,11 @@ impl<'a> Terms<'a> {
         })
     }
 
-    /// Replaces every occurrence of `from` in a literal.
+    /// Replaces every occurrence of `from`, which has no loose index.
     pub fn replace(&self, literal: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
-        self.rebuild(
-            literal,
-            |term, _| if term == from { Some(to) } else { (term.id < from.id).then_some(term) },
-        )
+        self.rebuild(literal, |term, depth| {
+            if term == from { Some(self.shifted(to, depth)) } else { (term.id < from.id).then_some(term) }
+        })
     }
 
     /// Replaces the free variables for which `value` has something.

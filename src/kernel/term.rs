@@ -25,9 +25,9 @@ pub(crate) enum Head {
     Iota,
     /// The sort of functions: the domain, then the codomain.
     Arrow,
-    /// The sort of the variable, the body, then the sort of the body.
+    /// Its own function sort, then the body.
     Lambda,
-    /// A term of a function sort, such as a variable or a λ, then one argument.
+    /// A function sort, a term of that sort, then one argument.
     Apply,
     /// Some element: its sort.
     Inhabitant,
@@ -48,6 +48,11 @@ pub(crate) enum Head {
 }
 
 impl Head {
+    /// Whether it is a connective, a quantifier or equality.
+    pub fn is_logical(self) -> bool {
+        matches!(self, Head::Eq | Head::And | Head::Or | Head::Imp | Head::Iff | Head::Forall | Head::Exists)
+    }
+
     /// Whether it binds a variable in its second argument.
     pub fn is_binder(self) -> bool {
         matches!(self, Head::Forall | Head::Exists | Head::Choice | Head::Lambda)
@@ -63,7 +68,7 @@ pub(crate) struct Node<'a> {
     pub loose: u32,
     /// One more than the greatest number of a free variable, or 0.
     pub var_limit: u32,
-    /// The number of nodes when written out as a tree. It saturates.
+    /// The number of nodes when written out as a tree, without the sorts of applications. It saturates.
     pub size: u32,
 }
 
@@ -99,7 +104,28 @@ impl<'a> Term<'a> {
     }
 
     pub fn is_literal(self) -> bool {
-        matches!(self.signed().1.head, Head::Symbol(_) | Head::Eq)
+        matches!(self.signed().1.head, Head::Symbol(_) | Head::Eq | Head::Apply | Head::Var(_))
+    }
+
+    /// The sort of the variable that this binds.
+    pub fn bound_sort(self) -> Term<'a> {
+        if self.head == Head::Lambda { self.args[0].args[0] } else { self.args[0] }
+    }
+
+    /// What is applied, under all applications. Any other term is its own.
+    pub fn function(mut self) -> Term<'a> {
+        while self.head == Head::Apply {
+            self = self.args[1];
+        }
+        self
+    }
+
+    /// What its `function` is applied to, in order.
+    pub fn arguments(self) -> Vec<Term<'a>> {
+        let applications = self.spine(Head::Apply).filter(|term| term.head == Head::Apply);
+        let mut arguments: Vec<Term<'a>> = applications.map(|term| term.args[2]).collect();
+        arguments.reverse();
+        arguments
     }
 
     /// This formula and what remains of it under each further `head`, along the last argument.

@@ -95,15 +95,13 @@ impl<'a> Typing<'a> {
             (Head::Arrow, &[domain, codomain]) => {
                 (self.is_sort(domain) && self.is_sort(codomain)).then_some(set)
             }
-            (Head::Lambda, &[domain, body, codomain]) => {
-                let arrow = terms.make(Head::Arrow, &[domain, codomain]);
-                let fits = self.is_sort(arrow)
-                    && self.under(&[domain], |typing| typing.infer(body))? == terms.shifted(codomain, 1);
-                fits.then_some(arrow)
+            (Head::Lambda, &[arrow, body]) if arrow.head == Head::Arrow && self.is_sort(arrow) => {
+                let codomain = self.under(&arrow.args[..1], |typing| typing.infer(body))?;
+                (codomain == terms.shifted(arrow.args[1], 1)).then_some(arrow)
             }
-            (Head::Apply, &[function, argument]) => {
-                let arrow = self.infer(function).filter(|sort| sort.head == Head::Arrow)?;
-                (self.infer(argument)? == arrow.args[0]).then_some(arrow.args[1])
+            (Head::Apply, &[arrow, function, argument]) if arrow.head == Head::Arrow => {
+                (self.infer(function)? == arrow && self.infer(argument)? == arrow.args[0])
+                    .then(|| arrow.args[1])
             }
             (Head::Inhabitant, &[sort]) => self.is_sort(sort).then_some(sort),
             (Head::True | Head::False, []) => Some(prop),

@@ -227,8 +227,7 @@ impl<'a> Verifier<'a> {
             }
             (Rule::Choose(value), (Some(existential), None)) => {
                 self.instance(Head::Exists, existential, &[value]) == Some(goal)
-                    && definitions.unfold(terms, value).unwrap_or(value)
-                        == terms.make(Head::Choice, existential.args)
+                    && definitions.convertible(terms, value, terms.make(Head::Choice, existential.args))
             }
             (Rule::Absurd, (Some(premise), None)) => premise.is_false() && self.typing.is_formula(goal),
             (Rule::Classical, (Some(premise), None)) => {

@@ -114,8 +114,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     /// The name of a symbol, which is declared or defined first if it is new.
     pub fn symbol(&mut self, id: SymbolId) -> &'n lpi::Global<'n> {
         let global = self.plan.names.symbol(self.program, self.proofs, id);
-        if !std::mem::replace(&mut self.written[id.0 as usize], true) && !self.arithmetic_symbol(id, *global)
-        {
+        if !std::mem::replace(&mut self.written[id.0 as usize], true) && !self.theory_symbol(id, *global) {
             let (symbol, body) = (self.proofs.symbol(id), self.program.definitions.bodies.get(&id).copied());
             deeper(|| {
                 self.build(|builder| {

@@ -2,7 +2,7 @@
 
 use super::command::Lowerer;
 use super::statement::CONJECTURE;
-use crate::backends::lpi::{self, Binder, Command, Constant, Role, Var};
+use crate::backends::lpi::{self, ARROW, BOOLEAN, Binder, Command, Constant, Role, Var};
 use crate::kernel::{Head, Symbol, Term};
 use crate::stack::deeper;
 use bumpalo::Bump;
@@ -16,8 +16,9 @@ pub(super) struct Builder<'b, 't, 'l, 'a, 'n: 't> {
     types: Vec<Option<lpi::Term<'t>>>,
     /// The variable of each binder of a formula around the current place.
     bound: Vec<Var>,
-    /// The variable for each free variable and hypothesis in scope.
+    /// The variable for each free variable in scope, and for the proof of each hypothesis.
     pub locals: FxHashMap<Term<'a>, Var>,
+    pub hypotheses: FxHashMap<Term<'a>, Var>,
     /// The proof of the negated conjecture.
     pub supposition: Option<Var>,
     /// Whether terms are spelt out in full, as what a reader has to trust must be.
@@ -32,6 +33,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
             types: Vec::new(),
             bound: Vec::new(),
             locals: FxHashMap::default(),
+            hypotheses: FxHashMap::default(),
             supposition: None,
             is_verbatim: false,
         }
@@ -75,11 +77,15 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
 
     /// The type whose elements have the given sort.
     pub fn elements(&mut self, sort: Term<'a>) -> lpi::Term<'t> {
-        let lowered = self.term(sort);
-        if matches!(sort.head, Head::Set | Head::Prop) {
-            lowered
-        } else {
-            self.constant(Constant::El, &[lowered])
+        self.note(sort);
+        match (sort.head, sort.args) {
+            (Head::Set, _) => lpi::Term::Constant(Constant::Set),
+            (Head::Prop, _) => lpi::Term::Constant(Constant::Prop),
+            (Head::Arrow, &[domain, codomain]) if self.is_verbatim => {
+                let [domain, codomain] = deeper(|| [domain, codomain].map(|sort| self.elements(sort)));
+                self.arrow(domain, codomain)
+            }
+            _ => self.applied(lpi::Term::Constant(Constant::El), &[sort]),
         }
     }
 
@@ -145,7 +151,13 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     }
 
     fn telescope(&mut self, params: &[Term<'a>], result: Term<'a>) -> lpi::Term<'t> {
-        let Some((&sort, later)) = params.split_first() else { return self.elements(result) };
+        let Some((&sort, later)) = params.split_first() else {
+            return if result.head == Head::Prop {
+                lpi::Term::Constant(Constant::Prop)
+            } else {
+                self.elements(result)
+            };
+        };
         self.under(sort, |builder, var, ty| {
             let rest = builder.telescope(later, result);
             if sort.head == Head::Set { builder.pi(var, ty, rest) } else { builder.arrow(ty, rest) }
@@ -163,6 +175,10 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     pub fn verbatim(&mut self, formula: Term<'a>) -> lpi::Term<'t> {
         // The first pass only counts what may be shared.
         if self.lowerer.is_counting() {
+            formula.visit(&mut |term| {
+                self.note(term);
+                true
+            });
             return lpi::Term::Constant(Constant::True);
         }
         self.in_full(|builder| builder.term(formula))
@@ -186,8 +202,9 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
             return lpi::Term::Global(&CONJECTURE);
         }
         if self.lowerer.is_counting() {
-            for head in self.lowerer.sharing.count(self.lowerer.proofs, term) {
-                self.note(head);
+            for example in self.lowerer.sharing.count(self.lowerer.proofs, term) {
+                example.symbol().map(|symbol| self.lowerer.symbol(symbol));
+                self.note(example);
             }
             return lpi::Term::Constant(Constant::True);
         }
@@ -197,12 +214,14 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
         self.apply(lpi::Term::Global(global), &vars.into_iter().map(lpi::Term::Var).collect::<Vec<_>>())
     }
 
-    /// Takes note of what the script must provide for a term of this kind.
-    fn note(&mut self, term: Term<'a>) {
+    /// Takes note of what the prelude must provide for a term of this kind.
+    pub fn note(&mut self, term: Term<'a>) {
+        let uses = &mut self.lowerer.uses;
         match term.head {
-            Head::Symbol(symbol) => _ = self.lowerer.symbol(symbol),
-            Head::Choice if term.args[0].head == Head::Set => self.lowerer.uses.uses_sort_choice = true,
-            Head::Choice => self.lowerer.uses.uses_choice = true,
+            Head::Choice if term.args[0].head == Head::Set => uses.uses_sort_choice = true,
+            Head::Choice => uses.uses_choice = true,
+            Head::Prop => uses.uses_boolean_sort = true,
+            Head::Arrow => (uses.uses_boolean_sort, uses.uses_function_sorts) = (true, true),
             _ => {}
         }
     }
@@ -221,6 +240,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     }
 
     fn spelt(&mut self, term: Term<'a>) -> lpi::Term<'t> {
+        self.note(term);
         let constant = match term.head {
             Head::Var(_) | Head::Bound(_) => return lpi::Term::Var(self.variable(term)),
             Head::Symbol(symbol) => {
@@ -239,9 +259,19 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
             Head::Imp if term.negated().is_some() => {
                 return self.applied(lpi::Term::Constant(Constant::Not), &term.args[..1]);
             }
-            Head::Arrow | Head::Lambda | Head::Apply => unreachable!("no reader makes a higher-order term"),
+            Head::Prop => return lpi::Term::Global(&BOOLEAN),
+            Head::Arrow => return self.applied(lpi::Term::Global(&ARROW), term.args),
+            Head::Lambda => {
+                return self.under(term.bound_sort(), |builder, var, ty| {
+                    let body = builder.term(term.args[1]);
+                    builder.lambda(var, Some(ty), body)
+                });
+            }
+            Head::Apply => {
+                let [function, argument] = deeper(|| [1, 2].map(|at| self.term(term.args[at])));
+                return self.apply(function, &[argument]);
+            }
             Head::Set => Constant::Set,
-            Head::Prop => Constant::Prop,
             Head::Iota => Constant::Iota,
             Head::Inhabitant => Constant::Inhabit,
             Head::True => Constant::True,

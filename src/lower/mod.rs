@@ -11,13 +11,15 @@ mod theory;
 
 pub(crate) use plan::Job;
 
-use crate::backends::Namer;
+use crate::backends::lpi::{Logic, Script};
+use crate::backends::{Backend, Namer};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{Justification, Principle, Program, Proofs, Sequent};
 use crate::report::Report;
 use command::Lowerer;
 use plan::{Names, plan};
 use share::Sharing;
-use std::io::{Result, Write};
+use std::io::Write;
 use typed_arena::Arena;
 
 pub(crate) fn lower<'a>(
@@ -27,7 +29,7 @@ pub(crate) fn lower<'a>(
     job: &Job<'_>,
     report: &mut Report,
     out: &mut dyn Write,
-) -> Result<()> {
+) -> Result<(), Error> {
     let (globals, text) = (Arena::new(), Arena::new());
     theory::complete_signature(proofs);
     let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
@@ -37,6 +39,7 @@ pub(crate) fn lower<'a>(
     // The first pass prints nothing. It finds the terms that recur, and the axioms that are used.
     let mut sharing = Sharing::default();
     plan.script = Lowerer::new(program, proofs, job, &mut plan, &mut sharing, None).run()?;
+    refuse_unsupported(job.backend, &plan.script)?;
     sharing.decide(program.is_optimised);
     out.write_all(job.backend.prelude(&plan.script).as_bytes())?;
     Lowerer::new(program, proofs, job, &mut plan, &mut sharing, Some(out)).run()?;
@@ -44,6 +47,10 @@ pub(crate) fn lower<'a>(
 
     report.uses_excluded_middle = job.backend.needs_excluded_middle(&plan.script);
     report.uses_choice = plan.script.uses_choice || plan.script.uses_sort_choice;
+    report.uses_boolean_sort = plan.script.uses_boolean_sort;
+    report.uses_function_sorts = plan.script.uses_function_sorts;
+    report.uses_propositional_extensionality = plan.script.uses_propositional_extensionality;
+    report.uses_functional_extensionality = plan.script.uses_functional_extensionality;
     let commands = program
         .facts
         .iter()
@@ -63,4 +70,18 @@ pub(crate) fn lower<'a>(
     report.laws.sort_unstable();
     report.commands = commands.map(|(command, step)| (command.to_owned(), step.to_owned())).collect();
     Ok(())
+}
+
+fn refuse_unsupported(backend: &dyn Backend, script: &Script) -> Result<(), Error> {
+    let logics = [
+        (script.uses_function_sorts, Logic::HigherOrder, "higher-order logic (THF)"),
+        (script.uses_boolean_sort, Logic::Fool, "formulas as terms (FOOL)"),
+    ];
+    let Some((.., name)) =
+        logics.into_iter().find(|&(is_used, logic, _)| is_used && !backend.supports(logic))
+    else {
+        return Ok(());
+    };
+    let message = format!("the proof has {name}, which the back end {} does not support", backend.name());
+    Err(Error::Unreadable(Diagnostic::new(message).help("the back ends dk, lp and rocq do")))
 }

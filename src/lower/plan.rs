@@ -45,7 +45,7 @@ impl<'n> Names<'n> {
             _ => lpi::Role::Symbol,
         };
         let name =
-            self.namer.symbol(arithmetic_name(proofs.symbol(id)).as_ref().unwrap_or(&proofs.symbol(id).name));
+            self.namer.symbol(theory_name(proofs.symbol(id)).as_ref().unwrap_or(&proofs.symbol(id).name));
         let global = self.global(&name, role);
         self.symbols[id.0 as usize].insert(global)
     }
@@ -65,6 +65,8 @@ impl<'n> Names<'n> {
                 let unfolded = self.symbols[symbol.0 as usize].map_or("", |global| global.name);
                 (self.namer.step("unfold_", unfolded), lpi::Role::Theorem)
             }
+            Justification::Theory(Principle::PropositionalExtensionality) => return &lpi::PROP_EXT,
+            Justification::Theory(Principle::FunctionalExtensionality) => return &lpi::FUN_EXT,
             Justification::Theory(_) => (self.namer.step("data_", "distinct"), lpi::Role::Axiom),
             _ => (self.namer.step(if fact.auxiliary { "for_" } else { "" }, fact.step), lpi::Role::Theorem),
         };
@@ -102,9 +104,8 @@ pub(super) fn plan<'a, 'n>(
     }
     let statement = Statement::new(sequent, program, proofs);
     // A law has the same statement in every script, so its symbols have first pick.
-    for id in (0..proofs.symbol_count() as u32)
-        .map(SymbolId)
-        .filter(|&id| arithmetic_name(proofs.symbol(id)).is_some())
+    for id in
+        (0..proofs.symbol_count() as u32).map(SymbolId).filter(|&id| theory_name(proofs.symbol(id)).is_some())
     {
         names.symbol(program, proofs, id);
     }
@@ -124,7 +125,7 @@ pub(super) fn plan<'a, 'n>(
 }
 
 /// Such as `s_int`, `int_sum`, `int_5` and `rat_minus_1_2`. A long numeral is told from others by a suffix.
-pub(super) fn arithmetic_name(symbol: &Symbol<'_>) -> Option<String> {
+pub(super) fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
     const MOST_DIGITS: usize = 40;
     Some(match &symbol.interpretation {
         Interpretation::Numbers(domain) => format!("s_{}", domain.name()),
@@ -133,6 +134,7 @@ pub(super) fn arithmetic_name(symbol: &Symbol<'_>) -> Option<String> {
             let digits = value.to_string().replace('-', "minus_").replace('/', "_");
             format!("{}_{}", domain.name(), if digits.len() > MOST_DIGITS { "numeral" } else { &digits })
         }
+        Interpretation::Conditional => "s_ite".to_owned(),
         _ => return None,
     })
 }

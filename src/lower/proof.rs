@@ -88,7 +88,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     fn proof(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
         match proof.rule {
             Rule::Hypothesis => {
-                lpi::Term::Var(self.locals.get(&proof.conclusion).copied().unwrap_or(Var(u32::MAX)))
+                lpi::Term::Var(self.hypotheses.get(&proof.conclusion).copied().unwrap_or(Var(u32::MAX)))
             }
             Rule::Fact(fact) => self.cite(fact),
             _ => deeper(|| self.inference(proof, inferred)),
@@ -112,10 +112,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         let (function, terms, premises) = match proof.rule {
             Rule::Hypothesis | Rule::Fact(_) => return self.proof(proof, inferred),
             Rule::Convert => return self.proof(premises[0], inferred),
-            Rule::Assume(_) => {
-                return self.abstraction(&proof.assumed().collect::<Vec<_>>(), premises[0], inferred);
-            }
-            Rule::Fix(vars) => return self.abstraction(vars, premises[0], inferred),
+            Rule::Assume(_) | Rule::Fix(_) => return self.abstraction(proof, inferred),
             Rule::Pair if goal.head == Head::Iff => {
                 (lpi::Term::Constant(Constant::IffIntro), goal.args, premises)
             }
@@ -145,9 +142,10 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 (lpi::Term::Constant(Constant::Classical), &[goal][..], premises)
             }
             Rule::Choose(witness) => {
-                // The witness is not spelt out here, but its definition is what brings in the axiom.
-                witness.symbol().map(|symbol| self.lowerer.symbol(symbol));
+                // The witness is not spelt out here, so nothing else may have defined it.
+                witness.function().symbol().map(|symbol| self.lowerer.symbol(symbol));
                 let existential = premises[0].conclusion.args;
+                self.note(self.lowerer.proofs.make(Head::Choice, existential));
                 (
                     self.quantified([Constant::Chosen, Constant::ChosenPoly], existential[0], existential[1]),
                     &[][..],
@@ -180,22 +178,23 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.apply(unfolded, &[FALSE])
     }
 
-    /// A λ for each of `locals`, which are variables or hypotheses.
-    fn abstraction(&mut self, locals: &[Term<'a>], body: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
-        let annotates = self.annotates(inferred);
-        let mut binders = Vec::with_capacity(locals.len());
-        for &local in locals {
-            let ty = if local.is_var() {
-                Some(self.elements(local.args[0]))
-            } else {
-                annotates.then(|| self.proofs_of(local))
-            };
-            let var = self.fresh(ty);
-            binders.push((local, self.locals.insert(local, var), var, ty.filter(|_| annotates)));
+    /// A λ for each variable that the inference fixes, or each hypothesis that it assumes.
+    fn abstraction(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
+        let (annotates, mut binders) = (self.annotates(inferred), Vec::new());
+        let vars = if let Rule::Fix(vars) = proof.rule { vars } else { &[] };
+        for &local in vars {
+            let ty = self.elements(local.args[0]);
+            let var = self.fresh(Some(ty));
+            binders.push((local, self.locals.insert(local, var), var, annotates.then_some(ty)));
         }
-        let body = self.proof(body, inferred);
+        for hypothesis in proof.assumed() {
+            let (ty, var) = (annotates.then(|| self.proofs_of(hypothesis)), self.fresh(None));
+            binders.push((hypothesis, self.hypotheses.insert(hypothesis, var), var, ty));
+        }
+        let body = self.proof(proof.premises[0], inferred);
         binders.into_iter().rfold(body, |body, (local, outer, var, ty)| {
-            self.locals.extend(outer.map(|outer| (local, outer)));
+            let scope = if vars.is_empty() { &mut self.hypotheses } else { &mut self.locals };
+            scope.extend(outer.map(|outer| (local, outer)));
             self.lambda(var, ty, body)
         })
     }

@@ -45,9 +45,7 @@ impl Lowerer<'_, '_, '_> {
         for id in signature {
             let (global, symbol) =
                 (*self.plan.names.symbol(self.program, self.proofs, id), self.proofs.symbol(id));
-            if !std::mem::replace(&mut self.written[id.0 as usize], true)
-                && !self.arithmetic_symbol(id, global)
-            {
+            if !std::mem::replace(&mut self.written[id.0 as usize], true) && !self.theory_symbol(id, global) {
                 self.build(|builder| Command::Declare { global, ty: builder.symbol_type(symbol) });
             }
         }

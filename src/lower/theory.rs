@@ -1,4 +1,4 @@
-//! The commands for numbers, laws and distinct objects. A verdict trusts this module.
+//! The commands for numbers, `$ite`, laws and distinct objects. A verdict trusts this module.
 
 use super::command::Lowerer;
 use crate::backends::lpi::{Arithmetic, Command, Global};
@@ -17,26 +17,27 @@ pub(super) fn complete_signature(terms: &Terms<'_>) {
 }
 
 impl<'a, 'n> Lowerer<'_, 'a, 'n> {
-    /// Declares or defines the symbol, if it is one of arithmetic.
-    pub fn arithmetic_symbol(&mut self, id: SymbolId, global: Global<'n>) -> bool {
+    /// Declares or defines the symbol, if it is `$ite` or one of arithmetic.
+    pub fn theory_symbol(&mut self, id: SymbolId, global: Global<'n>) -> bool {
         let (proofs, symbol, digits) =
             (self.proofs, self.proofs.symbol(id), &mut [String::new(), String::new()]);
         let meaning = match &symbol.interpretation {
             Interpretation::Numbers(domain) => {
                 self.uses.uses_numbers[*domain as usize] = true;
-                Arithmetic::Sort(domain.name())
+                Some(Arithmetic::Sort(domain.name()))
             }
             Interpretation::Operator(domain, operator) => {
-                Arithmetic::Operator(domain.name(), operator.name())
+                Some(Arithmetic::Operator(domain.name(), operator.name()))
             }
             Interpretation::Numeral(domain, value) => {
                 *digits = [value.numerator().to_string(), value.denominator().to_string()];
-                Arithmetic::Numeral(domain.name(), &digits[0], &digits[1])
+                Some(Arithmetic::Numeral(domain.name(), &digits[0], &digits[1]))
             }
+            Interpretation::Conditional => None,
             _ => return false,
         };
         let body = proofs.abbreviation(id).map(|(params, body)| proofs.abstracted(&params, body).1);
-        self.build_as(Some(meaning), |builder| {
+        self.build_as(meaning, |builder| {
             let ty = builder.symbol_type(symbol);
             match body.map(|body| builder.in_full(|builder| builder.definiens(&symbol.params, body))) {
                 Some(body) => Command::Define { global, ty: Some(ty), body },
@@ -54,8 +55,14 @@ impl<'a, 'n> Lowerer<'_, 'a, 'n> {
                 Interpretation::Numeral(domain, _) | Interpretation::Operator(domain, _) => {
                     (Some(Arithmetic::Unfolding(domain.name())), Some(by_conversion(proofs, statement)))
                 }
-                _ => (None, None),
+                _ => (None, Some(by_conversion(proofs, statement))),
             },
+            // These are the prelude's.
+            Principle::PropositionalExtensionality => {
+                return (self.uses.uses_boolean_sort, self.uses.uses_propositional_extensionality) =
+                    (true, true);
+            }
+            Principle::FunctionalExtensionality => return self.uses.uses_functional_extensionality = true,
             Principle::Objects(_) | Principle::Arguments(..) => (None, None),
         };
         self.build_as(meaning, |builder| {
@@ -69,8 +76,10 @@ impl<'a, 'n> Lowerer<'_, 'a, 'n> {
 
 /// A proof of an equation or equivalence for a checker, to which its sides are the same by definition.
 fn by_conversion<'a>(proofs: &Proofs<'a>, statement: Term<'a>) -> Proof<'a> {
-    let vars: Vec<Term<'a>> =
-        statement.leading(Head::Forall).zip(0..).map(|(sort, at)| proofs.var(at, sort)).collect();
+    let vars = match statement.head {
+        Head::Forall => proofs.values_for(statement, |at, sort| proofs.var(at as u32, sort)),
+        _ => Vec::new(),
+    };
     let sides = proofs.open(statement, &vars);
     let proof = if sides.head == Head::Iff {
         let identity = |&side: &Term<'a>| proofs.assume(&[side], proofs.hypothesis(side));

@@ -58,6 +58,24 @@ pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
     value.ok_or_else(|| refuse(format!("{numeral} is not a number")))
 }
 
+/// The one symbol of this name. `ty` gives its parameters and its result.
+pub(super) fn opaque<'a>(
+    terms: &Terms<'a>,
+    name: &str,
+    ty: impl FnOnce() -> (Vec<Term<'a>>, Term<'a>),
+) -> SymbolId {
+    terms.intern(Interpretation::Opaque(name.to_owned()), || {
+        let (params, result) = ty();
+        (name.to_owned(), params, result)
+    })
+}
+
+/// Whether the name is a predicate, if TPTP's definition of it says.
+pub(crate) fn is_predicate(name: &str) -> Option<bool> {
+    let operator = operator_named(name).map(|operator| operator.result(Domain::Int).is_none());
+    operator.or((name == "$distinct").then_some(true))
+}
+
 /// Interpreted symbols outside arithmetic. They are overloaded, so they are told apart by the sorts of
 /// arguments and result. Numerals of one value are one symbol, which is named as it was first spelt.
 #[derive(Clone, Default)]

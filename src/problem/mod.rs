@@ -1,10 +1,13 @@
 //! A TPTP problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
 //! A verdict trusts this module. See `docs/problem.md`.
 
-pub(crate) mod connectives;
+pub(crate) mod expression;
+pub(crate) mod fool;
+pub(crate) mod functions;
 mod includes;
 pub(crate) mod interpreted;
 mod read;
+pub(crate) mod reader;
 pub(crate) mod refusals;
 mod signature;
 mod spelling;
@@ -12,5 +15,5 @@ mod typing;
 mod unconfirmed;
 
 pub(crate) use read::{Problem, read};
-pub(crate) use signature::Signature;
+pub(crate) use signature::{Signature, kind_for};
 pub use unconfirmed::Unconfirmed;

@@ -1,8 +1,8 @@
-//! What first-order logic lacks, in a problem and in a proof.
+//! What is refused, in a problem and in a proof.
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{Expr, ExprKind};
-use crate::syntax::declaration::Kind;
+use crate::syntax::ast::{Binder, ExprKind};
+use crate::syntax::declaration::Declaration;
 
 pub(crate) type Checked<T> = Result<T, Box<Diagnostic>>;
 
@@ -18,28 +18,20 @@ pub(crate) fn within_variable_limit(count: usize, at: Span) -> Checked<()> {
 }
 
 #[cold]
-pub(crate) fn fool(construct: &str, expr: &Expr<'_>) -> Box<Diagnostic> {
-    let diagnostic = Diagnostic::new(format!("FOOL is not supported: {construct}")).at(expr.span, "here");
-    Box::new(diagnostic.help("vdkc reads first-order proofs: CNF, FOF, TF0 and TF1"))
+pub(crate) fn type_error<T>(message: &str, at: Span) -> Checked<T> {
+    Err(Diagnostic::new(format!("type error: {message}")).at(at, "here").into())
 }
 
-#[cold]
-pub(crate) fn misplaced_type(expr: &Expr<'_>) -> Box<Diagnostic> {
-    Box::new(Diagnostic::new("a type stands where a formula should").at(expr.span, "this type"))
-}
-
-/// Why `expr` cannot stand where a sort or the result of a function should.
-#[cold]
-pub(crate) fn not_a_term(expr: &Expr<'_>, kind: Kind) -> Box<Diagnostic> {
-    match expr.kind {
-        ExprKind::Apply("$o", _) => fool("the Boolean sort $o as the sort of a term", expr),
-        ExprKind::Apply("$tType", _) => {
-            Diagnostic::new("$tType is not a sort of terms").at(expr.span, "here").into()
-        }
-        ExprKind::Apply(..) => fool("a truth value used as a term", expr),
-        _ if kind == Kind::Sort => {
-            Diagnostic::new("only first-order sorts are supported").at(expr.span, "this is not one").into()
-        }
-        _ => fool("a formula used as a term", expr),
+/// Refuses a type in which a sort depends on a term.
+pub(crate) fn independent(declaration: &Declaration<'_>) -> Checked<()> {
+    let is_kind = |kind: ExprKind<'_>| matches!(kind, ExprKind::Apply("$tType", []));
+    let takes_term =
+        is_kind(declaration.result.kind) && !declaration.params.iter().all(|param| is_kind(param.kind));
+    let binds_term = |binder: &Binder<'_>| binder.sort.is_some() && !binder.binds_sort();
+    if !takes_term && !declaration.sort_vars.iter().any(binds_term) {
+        return Ok(());
     }
+    let diagnostic =
+        Diagnostic::new("dependent types (DHF) are not supported: a sort cannot depend on a term");
+    Err(diagnostic.at(declaration.span, "this type").into())
 }

@@ -1,6 +1,6 @@
 //! Which symbol each name of a problem stands for.
 
-use super::interpreted::{Overloads, domain_named, interpretation};
+use super::interpreted::{Overloads, domain_named, interpretation, is_predicate};
 use crate::kernel::{Head, Symbol, SymbolId, Term, Terms};
 use crate::syntax::declaration::{Declarations, Key, Kind};
 use rustc_hash::FxHashMap;
@@ -10,6 +10,17 @@ pub(crate) struct Signature<'s, 'a> {
     pub symbols: FxHashMap<Key<'s>, SymbolId>,
     pub overloads: Overloads<'a>,
     pub declarations: Declarations<'s>,
+    /// The first declaration of each name, as a sort or not. THF tells symbols apart by that alone.
+    pub constants: FxHashMap<(&'s str, bool), Key<'s>>,
+}
+
+/// The kind of symbol to look for first where a term of this sort is expected.
+pub(crate) fn kind_for(name: &str, expected: Option<Term<'_>>) -> Kind {
+    match (expected.map(|sort| sort.head), is_predicate(name)) {
+        (Some(Head::Set), _) => Kind::Sort,
+        (_, Some(true)) | (Some(Head::Prop), None) => Kind::Predicate,
+        _ => Kind::Function,
+    }
 }
 
 impl<'s, 'a> Signature<'s, 'a> {

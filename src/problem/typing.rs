@@ -1,46 +1,43 @@
 //! Type checks a problem: rank-1 polymorphism, with TPTP's default types and no inference.
 
-use super::connectives::{connect, junction, quantify};
+use super::expression;
 use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
-use super::refusals::{Checked, MOST_VARS, fool, misplaced_type, not_a_term, within_variable_limit};
-use super::signature::Signature;
+use super::reader::{Closing, Lets, Reader};
+use super::refusals::{Checked, MOST_VARS, independent, within_variable_limit};
+use super::signature::{Signature, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
-use crate::stack::deeper;
-use crate::syntax::ast::{Binary, Binder, Body, Chain, Expr, ExprKind, Language, Quantifier, Statement};
+use crate::syntax::ast::{Binder, Body, Expr, ExprKind, Language, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 pub(super) struct TypeChecker<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub signature: Signature<'s, 'a>,
-    declared_names: FxHashSet<&'s str>,
     language: Language,
     /// The variables in scope, the innermost last, and the same by name. No two have one number.
-    bound: Vec<Term<'a>>,
+    bound: Vec<(&'s str, Term<'a>)>,
     by_name: FxHashMap<&'s str, Vec<Term<'a>>>,
     /// The free variables of a clause, which are numbered from [`MOST_VARS`].
     free: FxHashMap<&'s str, Term<'a>>,
+    most_bound: usize,
+    lets: Lets<'s, 'a>,
 }
 
 fn error<T>(message: String, at: Span) -> Checked<T> {
     Err(Diagnostic::new(message).at(at, "here").into())
 }
 
-fn name_and_sort<'s>(binder: &Binder<'s>) -> (&'s str, Option<Expr<'s>>) {
-    (binder.name, binder.sort.copied())
-}
-
 impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     pub fn new(terms: &'t Terms<'a>) -> Self {
-        let (signature, declared_names, bound, by_name, free) = Default::default();
-        Self { terms, signature, declared_names, language: Language::Tff, bound, by_name, free }
+        let (signature, bound, by_name, free, lets) = Default::default();
+        Self { terms, signature, language: Language::Tff, bound, by_name, free, most_bound: 0, lets }
     }
 
     /// Takes note of the statement if it declares a sort, or if not `are_sorts`, any other symbol.
     pub fn declare(&mut self, statement: &Statement<'s>, are_sorts: bool) -> Checked<()> {
         let Body::Typing { symbol: name, ty } = statement.body else { return Ok(()) };
-        let declaration = Declaration::of(ty);
+        let declaration = Declaration::of(ty, statement.language);
         let key = declaration.key(name);
         if (key.2 == Kind::Sort) != are_sorts {
             return Ok(());
@@ -52,152 +49,40 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         if (is_interpreted(name) || name.starts_with('$')) && !name.starts_with("$$") && !is_object {
             return error(format!("TPTP fixes the type of {name}"), statement.span);
         }
-        let (params, result) = self.declared_type(&declaration, key.2)?;
+        self.language = statement.language;
+        let (params, result) = self.declared_type(&declaration)?;
         match self.signature.symbols.get(&key).map(|&symbol| self.terms.symbol(symbol)) {
             None => _ = self.signature.declare(self.terms, key, params, result),
             Some(first) if first.params == params && first.result == result => {}
             Some(_) => return error(format!("{name} is declared with two different types"), ty.span),
         }
-        self.declared_names.insert(name);
+        self.signature.constants.entry((name, are_sorts)).or_insert(key);
         self.signature.declarations.insert(key, Some(declaration));
         Ok(())
     }
 
-    fn declared_type(
-        &mut self,
-        declaration: &Declaration<'s>,
-        kind: Kind,
-    ) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+    fn declared_type(&mut self, declaration: &Declaration<'s>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+        independent(declaration)?;
         if !declaration.sort_vars.iter().all(Binder::binds_sort) {
             return error("`!>` binds only variables of the type $tType".to_owned(), declaration.span);
         }
-        let params = declaration.params.iter().map(|&sort| ("", Some(sort)));
-        self.under(
-            declaration.sort_vars.iter().map(name_and_sort).chain(params),
-            declaration.span,
-            |checker| {
-                let result = match kind {
-                    Kind::Predicate => checker.terms.constant(Head::Prop),
-                    Kind::Sort if checker.bound.iter().any(|var| var.args[0].head != Head::Set) => {
-                        return error("a sort cannot depend on a term".to_owned(), declaration.span);
-                    }
-                    _ => checker.binder_sort(&declaration.result)?,
-                };
-                Ok(checker.terms.abstracted(&checker.bound, result))
-            },
-        )
-    }
-
-    /// Runs `work` with the binders in scope. A variable's number is the depth of its binder.
-    fn under<T>(
-        &mut self,
-        binders: impl Iterator<Item = (&'s str, Option<Expr<'s>>)> + Clone,
-        at: Span,
-        work: impl FnOnce(&mut Self) -> Checked<T>,
-    ) -> Checked<T> {
-        let outer = self.bound.len();
-        for (name, sort) in binders.clone() {
-            let sort = sort.map_or(Ok(self.terms.constant(Head::Iota)), |sort| self.binder_sort(&sort))?;
-            let var = self.terms.var(self.bound.len() as u32, sort);
-            self.bound.push(var);
-            self.by_name.entry(name).or_default().push(var);
-            within_variable_limit(self.bound.len() + self.free.len(), at)?;
+        let mut params = self.bind_all(&declaration.sort_vars, Closing::AtOnce)?;
+        for param in &declaration.params {
+            let sort = self.binder_sort(param)?;
+            params.push(self.bind("", sort, Closing::AtOnce));
         }
-        let result = work(self);
-        self.bound.truncate(outer);
-        binders.for_each(|(name, _)| _ = self.by_name.entry(name).or_default().pop());
-        result
+        let result = self.binder_sort(&declaration.result)?;
+        self.unbind(params.len());
+        within_variable_limit(std::mem::take(&mut self.most_bound), declaration.span)?;
+        Ok(self.terms.abstracted(&params, result))
     }
 
     pub fn closed_formula(&mut self, expr: &Expr<'s>, language: Language) -> Checked<Term<'a>> {
         self.language = language;
-        let formula = self.formula(expr)?;
+        let formula = expression::formula(self, expr, Closing::Late)?;
+        within_variable_limit(std::mem::take(&mut self.most_bound) + self.free.len(), expr.span)?;
         let formula = self.terms.bind_levels(formula, MOST_VARS as u32);
         Ok(self.terms.forall(&Term::free_vars(std::mem::take(&mut self.free).into_values()), formula))
-    }
-
-    fn formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
-        let terms = self.terms;
-        deeper(|| match expr.kind {
-            ExprKind::Apply("$true", []) => Ok(terms.constant(Head::True)),
-            ExprKind::Apply("$false", []) => Ok(terms.falsum()),
-            ExprKind::Apply(name, args) => self.application(expr, name, args, Kind::Predicate),
-            ExprKind::Not(operand) => Ok(terms.not(self.formula(operand)?)),
-            ExprKind::Binary(Binary::Equal, sides) => self.equation(sides),
-            ExprKind::Binary(Binary::Unequal, sides) => Ok(terms.not(self.equation(sides)?)),
-            ExprKind::Binary(Binary::Arrow, _)
-            | ExprKind::Chain(Chain::Product, _)
-            | ExprKind::Quantified(Quantifier::Pi, ..) => Err(misplaced_type(expr)),
-            ExprKind::Binary(connective, [left, right]) => {
-                Ok(connect(terms, connective, self.formula(left)?, self.formula(right)?))
-            }
-            ExprKind::Chain(chain, operands) => Ok(junction(
-                terms,
-                chain,
-                operands.iter().map(|operand| self.formula(operand)).collect::<Checked<_>>()?,
-            )),
-            ExprKind::Quantified(quantifier, binders, body) => {
-                let outer = self.bound.len();
-                self.under(binders.iter().map(name_and_sort), expr.span, |checker| {
-                    let sorts: Vec<Term<'a>> = checker.bound[outer..].iter().map(|var| var.args[0]).collect();
-                    Ok(quantify(terms, quantifier, &sorts, checker.formula(body)?))
-                })
-            }
-            ExprKind::Variable(_) => Err(fool("a variable used as a formula", expr)),
-        })
-    }
-
-    fn equation(&mut self, [left, right]: &[Expr<'s>; 2]) -> Checked<Term<'a>> {
-        let first = self.term(left, Kind::Function)?;
-        let sort = self.terms.sort_of(first);
-        if sort.head == Head::Set {
-            return error("sorts cannot be equated".to_owned(), left.span);
-        }
-        Ok(self.terms.make(Head::Eq, &[sort, first, self.check(right, sort)?]))
-    }
-
-    fn binder_sort(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
-        let set = self.terms.constant(Head::Set);
-        if let ExprKind::Apply("$tType", []) = expr.kind { Ok(set) } else { self.check(expr, set) }
-    }
-
-    fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
-        let term = match expr.kind {
-            ExprKind::Apply(name, []) if is_numeral(name) && self.terms.domain(expected).is_some() => {
-                self.number(expr)?
-            }
-            _ => self.term(expr, if expected.head == Head::Set { Kind::Sort } else { Kind::Function })?,
-        };
-        let found = self.terms.sort_of(term);
-        if found == expected {
-            return Ok(term);
-        }
-        let names = self.by_name.iter().filter_map(|(&name, vars)| Some((*vars.last()?, name))).collect();
-        let [expected, found] = [expected, found].map(|sort| self.terms.show_named(sort, &names));
-        error(format!("type error: expected {expected}, found {found}"), expr.span)
-    }
-
-    /// A term or a sort.
-    fn term(&mut self, expr: &Expr<'s>, kind: Kind) -> Checked<Term<'a>> {
-        let iota = self.terms.constant(Head::Iota);
-        match expr.kind {
-            ExprKind::Variable(name) => self.variable(name, expr.span),
-            ExprKind::Apply("$i", []) => Ok(iota),
-            ExprKind::Apply(name, []) if domain_named(name).is_some() => {
-                Ok(domain_named(name).map_or(iota, |domain| self.terms.numbers(domain)))
-            }
-            // An untyped language has only individuals.
-            ExprKind::Apply(name, [])
-                if is_numeral(name) && matches!(self.language, Language::Cnf | Language::Fof) =>
-            {
-                self.individual_numeral(name, expr.span)
-            }
-            ExprKind::Apply(name, []) if is_numeral(name) => self.number(expr),
-            ExprKind::Apply(name, args) if !matches!(name, "$o" | "$tType" | "$true" | "$false") => {
-                deeper(|| self.application(expr, name, args, kind))
-            }
-            _ => Err(not_a_term(expr, kind)),
-        }
     }
 
     fn variable(&mut self, name: &'s str, at: Span) -> Checked<Term<'a>> {
@@ -208,8 +93,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return error(format!("no quantifier binds {name}"), at);
         }
         let new = self.terms.var((MOST_VARS + self.free.len()) as u32, self.terms.constant(Head::Iota));
-        let var = *self.free.entry(name).or_insert(new);
-        within_variable_limit(self.bound.len() + self.free.len(), at).map(|()| var)
+        Ok(*self.free.entry(name).or_insert(new))
     }
 
     /// A term in a place that asks for a number.
@@ -220,7 +104,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
                 interpreted::value(name, expr.span)?,
                 Some(name),
             )),
-            _ => self.term(expr, Kind::Function),
+            _ => self.element(expr, None),
         }
     }
 
@@ -250,19 +134,19 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
 
     /// Only a name that has no declaration at all gets the default type.
     fn symbol(&mut self, key @ (name, arity, kind): Key<'s>, expr: &Expr<'s>) -> Checked<SymbolId> {
-        if let Some(&symbol) = self.signature.symbols.get(&key) {
+        let other = (name, arity, kind.alternative());
+        let declared =
+            || self.signature.declarations.get(&other)?.as_ref().and(self.signature.symbols.get(&other));
+        if let Some(&symbol) = self.signature.symbols.get(&key).or_else(declared) {
             return Ok(symbol);
         }
         let is_constant = is_numeral(name) || name.starts_with('"');
         if kind != Kind::Sort
-            && !self.declared_names.contains(name)
+            && ![true, false].iter().any(|&is_sort| self.signature.constants.contains_key(&(name, is_sort)))
             && (!is_constant || key == (name, 0, Kind::Function))
         {
             self.signature.declarations.insert(key, None);
             return Ok(self.signature.declare_default(self.terms, key));
-        }
-        if kind == Kind::Function && self.signature.symbols.contains_key(&(name, arity, Kind::Predicate)) {
-            return Err(fool(&format!("the predicate {name} used as a term"), expr));
         }
         let kind = format!("{kind:?}").to_lowercase();
         error(format!("type error: no {kind} {name} with {arity} arguments is declared"), expr.span)
@@ -276,9 +160,6 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         args: &[Expr<'s>],
     ) -> Checked<Term<'a>> {
         let (terms, is_predicate, is_distinct) = (self.terms, kind == Kind::Predicate, name == "$distinct");
-        if matches!(name, "$ite" | "$let") {
-            return Err(fool(name, expr));
-        }
         let operator = interpreted::operator_named(name);
         let expected = if is_distinct {
             Some((arity.max(1), true))
@@ -290,9 +171,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return error(format!("TPTP defines no {kind} {name} with {arity} arguments"), expr.span);
         }
         let mut checked =
-            vec![if is_distinct { self.term(&args[0], Kind::Function)? } else { self.number(&args[0])? }];
+            vec![if is_distinct { self.element(&args[0], None)? } else { self.number(&args[0])? }];
         let sort = terms.sort_of(checked[0]);
-        if !(terms.domain(sort).is_some() || is_distinct && sort.head != Head::Set && sort.var_limit == 0) {
+        if !(terms.domain(sort).is_some() || is_distinct && sort.var_limit == 0) {
             return error(format!("type error: {name} does not take an argument of this sort"), args[0].span);
         }
         for arg in &args[1..] {
@@ -302,5 +183,66 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             Some((domain, operator)) => terms.operate(domain, operator, &checked),
             None => self.signature.overloads.apply(terms, name, &checked, terms.constant(Head::Prop)),
         })
+    }
+}
+
+impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
+    fn terms(&self) -> &'t Terms<'a> {
+        self.terms
+    }
+
+    fn lets(&mut self) -> &mut Lets<'s, 'a> {
+        &mut self.lets
+    }
+
+    fn bind(&mut self, name: &'s str, sort: Term<'a>, _: Closing) -> Term<'a> {
+        let var = self.terms.var(self.bound.len() as u32, sort);
+        self.bound.push((name, var));
+        self.by_name.entry(name).or_default().push(var);
+        self.most_bound = self.most_bound.max(self.bound.len());
+        var
+    }
+
+    fn unbind(&mut self, count: usize) {
+        for (name, _) in self.bound.drain(self.bound.len() - count..) {
+            self.by_name.entry(name).or_default().pop();
+        }
+    }
+
+    fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        expression::term(self, expr, expected)
+    }
+
+    fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        let (name, args) = match expr.kind {
+            ExprKind::Apply(name, args) => (name, args),
+            ExprKind::Variable(name) => return self.variable(name, expr.span),
+            _ => return self.term(expr, expected),
+        };
+        // An untyped language has only individuals.
+        let is_individual = matches!(self.language, Language::Cnf | Language::Fof)
+            && expected.is_none_or(|sort| self.terms.domain(sort).is_none());
+        match (domain_named(name), args) {
+            (Some(domain), []) => Ok(self.terms.numbers(domain)),
+            (_, []) if name == "$i" => Ok(self.terms.constant(Head::Iota)),
+            (_, []) if is_numeral(name) && is_individual => self.individual_numeral(name, expr.span),
+            (_, []) if is_numeral(name) => self.number(expr),
+            _ => self.application(expr, name, args, kind_for(name, expected)),
+        }
+    }
+
+    fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>> {
+        let key = (self.language == Language::Thf)
+            .then(|| self.signature.constants.get(&(name, is_sort)))
+            .flatten();
+        Ok(key.map(|key| self.signature.symbols[key]))
+    }
+
+    fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic> {
+        let names = self.by_name.iter().filter_map(|(&name, vars)| Some((*vars.last()?, name))).collect();
+        let [expected, found] = [expected, found].map(|sort| self.terms.show_named(sort, &names));
+        Diagnostic::new(format!("type error: expected {expected}, found {found}"))
+            .at(expr.span, "here")
+            .into()
     }
 }

@@ -4,10 +4,13 @@
 //! are dropped (`'a'` is `a`). So two names are the same exactly if their texts are.
 
 use crate::diagnostic::Span;
+use rustc_hash::FxHashSet;
 
 pub(crate) struct File<'a> {
     pub items: Vec<Item<'a>>,
     pub format: Format,
+    /// In a proof with FOOL, names that are predicates even where they stand as terms.
+    pub predicates: FxHashSet<&'a str>,
 }
 
 impl<'a> File<'a> {
@@ -67,6 +70,7 @@ pub(crate) enum Language {
     Fof,
     Tcf,
     Tff,
+    Thf,
 }
 
 #[derive(Clone, Copy)]
@@ -90,7 +94,16 @@ pub(crate) struct Expr<'a> {
     pub span: Span,
 }
 
-impl Expr<'_> {
+impl<'a> Expr<'a> {
+    /// The components of a tuple. Anything else is its own only one.
+    pub fn components(&self) -> &[Expr<'a>] {
+        if let ExprKind::Chain(Chain::Tuple, components) = self.kind {
+            components
+        } else {
+            std::slice::from_ref(self)
+        }
+    }
+
     /// Equal lists of variables share their nodes, which have the spans of the first. Gives the place in
     /// this application for the span of such an argument, and leaves any other span alone.
     pub fn own_span(&self, span: Span) -> Span {
@@ -109,11 +122,12 @@ impl Expr<'_> {
 #[derive(Clone, Copy)]
 pub(crate) enum ExprKind<'a> {
     Variable(&'a str),
-    /// The head may also be a `$word`, a number or a `"distinct object"`.
+    /// The head may also be a `$word`, a number, a `"distinct object"` or a connective as a term.
+    /// The arguments of `$let` are the typings, the definitions and the body.
     Apply(&'a str, &'a [Expr<'a>]),
     Not(&'a Expr<'a>),
     Binary(Binary, &'a [Expr<'a>; 2]),
-    /// Two or more operands. A parenthesised chain inside a chain stays a node of its own.
+    /// Two or more operands, except in a tuple. A parenthesised chain inside a chain stays a node of its own.
     Chain(Chain, &'a [Expr<'a>]),
     Quantified(Quantifier, &'a [Binder<'a>], &'a Expr<'a>),
 }
@@ -130,6 +144,15 @@ pub(crate) enum Binary {
     Nand,
     /// `>`, in types.
     Arrow,
+    /// `:` and `:=`, in `$let`.
+    Typing,
+    Assign,
+}
+
+impl Binary {
+    pub fn is_logical(self) -> bool {
+        !matches!(self, Self::Arrow | Self::Typing | Self::Assign)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -138,6 +161,9 @@ pub(crate) enum Chain {
     And,
     /// `*`, in types.
     Product,
+    /// `@`: a function, then its arguments.
+    Apply,
+    Tuple,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -146,6 +172,10 @@ pub(crate) enum Quantifier {
     Exists,
     /// `!>`, in types.
     Pi,
+    /// `^`, `@+` and `@-`, which make terms.
+    Lambda,
+    Choice,
+    Description,
 }
 
 #[derive(Clone, Copy)]

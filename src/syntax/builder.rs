@@ -1,40 +1,15 @@
 //! The grammar's actions: a stack machine that moves finished subtrees into the arenas.
 
+use super::arenas::Arenas;
 use super::ast::{
     Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Item, Language, Quantifier, Statement,
 };
+use super::declaration::Declaration;
 use super::lexer::{NESTING_LIMIT, is_lower_word, is_natural, too_deep};
+use super::regroup::Regrouper;
 use crate::diagnostic::{Diagnostic, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typed_arena::Arena;
-
-/// Owns the nodes of syntax trees.
-#[derive(Default)]
-pub(crate) struct Arenas<'a> {
-    exprs: Arena<Expr<'a>>,
-    binders: Arena<Binder<'a>>,
-    bodies: Arena<Body<'a>>,
-    generals: Arena<General<'a>>,
-    names: Arena<u8>,
-}
-
-impl<'a> Arenas<'a> {
-    pub(super) fn name(&'a self, name: &str) -> &'a str {
-        self.names.alloc_str(name)
-    }
-
-    pub(super) fn exprs(&'a self, exprs: impl IntoIterator<Item = Expr<'a>>) -> &'a [Expr<'a>] {
-        self.exprs.alloc_extend(exprs)
-    }
-
-    pub(super) fn binders(&'a self, binders: Vec<Binder<'a>>) -> &'a [Binder<'a>] {
-        self.binders.alloc_extend(binders)
-    }
-
-    pub(super) fn generals(&'a self, terms: impl IntoIterator<Item = General<'a>>) -> &'a [General<'a>] {
-        self.generals.alloc_extend(terms)
-    }
-}
 
 type Action<T = ()> = Result<T, Box<Diagnostic>>;
 
@@ -42,14 +17,18 @@ pub(crate) struct Builder<'a> {
     pub(super) text: &'a str,
     pub(super) arenas: &'a Arenas<'a>,
     pub(super) items: Vec<Item<'a>>,
-    /// Where the statement being read starts.
-    pub(super) statement_start: u32,
     /// Whether a binder has had a sort.
     pub(super) saw_sort: bool,
+    /// Whether a variable has stood for a formula, and whether there has been an `@` or a `^`.
+    pub(super) saw_boolean_variable: bool,
+    pub(super) saw_application: bool,
+    /// Where the binders start that have the sort `$o` without saying so.
+    pub(super) boolean_binders: FxHashSet<u32>,
     /// The predicate of each AVATAR split, in the numbered format only.
     splits: Option<FxHashMap<&'a str, &'a str>>,
     /// The nodes of each list of variables, by its text.
     variable_lists: FxHashMap<&'a str, &'a [Expr<'a>]>,
+    regrouper: Regrouper<'a>,
     exprs: Vec<Expr<'a>>,
     binders: Vec<Binder<'a>>,
     generals: Vec<General<'a>>,
@@ -62,10 +41,13 @@ impl<'a> Builder<'a> {
             text,
             arenas,
             items: Vec::new(),
-            statement_start: 0,
             saw_sort: false,
+            saw_boolean_variable: false,
+            saw_application: false,
+            boolean_binders: FxHashSet::default(),
             splits: None,
             variable_lists: FxHashMap::default(),
+            regrouper: Regrouper::new(text, arenas),
             exprs: Vec::new(),
             binders: Vec::new(),
             generals: Vec::new(),
@@ -102,8 +84,7 @@ impl<'a> Builder<'a> {
         take(&mut self.exprs, count, &self.arenas.exprs)
     }
 
-    pub(super) fn keyword(&mut self, word: Span) -> Action<Span> {
-        self.statement_start = word.start;
+    pub(super) fn keyword(&self, word: Span) -> Action<Span> {
         if self.name(word) != "include" {
             self.language(word)?;
         }
@@ -116,12 +97,12 @@ impl<'a> Builder<'a> {
             "fof" => Ok(Language::Fof),
             "tcf" => Ok(Language::Tcf),
             "tff" => Ok(Language::Tff),
-            "thf" => Err(super::errors::higher_order(word).into()),
+            "thf" => Ok(Language::Thf),
             "tpi" => Err(Diagnostic::new("process instructions (TPI) are not supported")
                 .at(word, "this is a command, not a formula")
                 .into()),
             _ => Err(Diagnostic::new("syntax error: this does not start a TPTP formula")
-                .at(word, "expected `cnf`, `fof`, `tff` or `tcf`")
+                .at(word, "expected `cnf`, `fof`, `tcf`, `tff` or `thf`")
                 .into()),
         }
     }
@@ -139,9 +120,11 @@ impl<'a> Builder<'a> {
         let source = self.generals.pop();
         let body = self.body(typed);
         let (language, name, full_role) = (self.language(keyword)?, self.name(name), self.name(role));
+        if let Body::Typing { symbol, ty } = body {
+            self.regrouper.sort_arities.insert(symbol, Declaration::of(ty, language).sort_vars.len());
+        }
         let statement = Statement { language, name, full_role, body, source, useful_info, span };
         self.items.push(Item::Statement(statement));
-        self.statement_start = span.end;
         Ok(())
     }
 
@@ -176,15 +159,52 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// One side of a sequent, as the conjunction or disjunction of its formulas.
-    pub(super) fn sequent_side(&mut self, operator: Chain, count: u32, span: Span) {
-        match count {
-            0 => {
-                self.push(ExprKind::Apply(if operator == Chain::And { "$true" } else { "$false" }, &[]), span)
+    /// That the conjunction of one tuple implies the disjunction of the other.
+    pub(super) fn sequent(&mut self, span: Span) -> Action {
+        let sides = self.operands(2).iter().zip([(Chain::And, "$true"), (Chain::Or, "$false")]);
+        for (side, (junction, neutral)) in sides {
+            match side.kind {
+                ExprKind::Chain(Chain::Tuple, []) => self.push(ExprKind::Apply(neutral, &[]), side.span),
+                ExprKind::Chain(Chain::Tuple, [only]) => self.exprs.push(*only),
+                ExprKind::Chain(Chain::Tuple, all) => self.push(ExprKind::Chain(junction, all), side.span),
+                _ => {
+                    return Err(Diagnostic::new("syntax error in a sequent")
+                        .at(side.span, "expected `[…]`")
+                        .into());
+                }
             }
-            1 => {}
-            _ => self.chain(operator, count, span),
         }
+        self.binary(Binary::Implies, span);
+        Ok(())
+    }
+
+    pub(super) fn application(&mut self, count: u32, span: Span) {
+        self.saw_application = true;
+        let start = self.exprs.len() - count as usize;
+        let application = self.regrouper.application(&self.exprs[start..], span);
+        self.exprs.truncate(start);
+        self.exprs.push(application);
+    }
+
+    /// `!>[A: $tType]: A > $o` is parsed with the quantifier in the domain, but it binds the whole.
+    pub(super) fn arrow(&mut self, span: Span) {
+        self.open_prefixes -= 1;
+        let (codomain, mut domain, mut blocks) = (self.pop(), self.pop(), Vec::new());
+        let is_bare = domain.span.start == span.start;
+        while let (true, ExprKind::Quantified(Quantifier::Pi, binders, body)) = (is_bare, domain.kind) {
+            blocks.push(binders);
+            domain = *body;
+        }
+        self.push(ExprKind::Binary(Binary::Arrow, self.arenas.pair([domain, codomain])), span);
+        for binders in blocks.into_iter().rev() {
+            let body = self.boxed();
+            self.push(ExprKind::Quantified(Quantifier::Pi, binders, body), span);
+        }
+    }
+
+    pub(super) fn let_type(&mut self, symbol: Span, span: Span) {
+        let (name, ty) = (Expr { kind: ExprKind::Apply(self.name(symbol), &[]), span: symbol }, self.pop());
+        self.push(ExprKind::Binary(Binary::Typing, self.arenas.pair([name, ty])), span);
     }
 
     pub(super) fn enter_prefix(&mut self, at: Span) -> Action {
@@ -220,6 +240,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn not(&mut self, span: Span) {
         self.open_prefixes -= 1;
+        self.note_formula();
         let operand = self.boxed();
         self.push(ExprKind::Not(operand), span);
     }
@@ -236,7 +257,11 @@ impl<'a> Builder<'a> {
 
     pub(super) fn binder(&mut self, name: Span, sorted: bool) {
         self.saw_sort |= sorted;
-        let sort = sorted.then(|| self.boxed());
+        let is_boolean = !sorted && self.boolean_binders.contains(&name.start);
+        if is_boolean {
+            self.push(ExprKind::Apply("$o", &[]), name);
+        }
+        let sort = (sorted || is_boolean).then(|| self.boxed());
         self.binders.push(Binder { name: &self.text[name.range()], sort });
     }
 
@@ -244,11 +269,15 @@ impl<'a> Builder<'a> {
         self.open_prefixes -= 1;
         let binders = take(&mut self.binders, count, &self.arenas.binders);
         let body = self.boxed();
+        self.saw_boolean_variable |= matches!(body.kind, ExprKind::Variable(_));
+        self.saw_application |= quantifier == Quantifier::Lambda;
         self.push(ExprKind::Quantified(quantifier, binders, body), span);
     }
 
     /// Called when the top expression stands where only a formula can.
-    pub(super) fn name_split(&mut self) {
+    pub(super) fn note_formula(&mut self) {
+        self.saw_boolean_variable |=
+            matches!(self.exprs.last(), Some(Expr { kind: ExprKind::Variable(_), .. }));
         if let Some(splits) = &mut self.splits
             && let Some(Expr { kind: ExprKind::Apply(name, []), .. }) = self.exprs.last_mut()
             && is_natural(name)

@@ -1,6 +1,6 @@
 //! Type declarations, taken apart.
 
-use super::ast::{Binary, Binder, Chain, Expr, ExprKind, Quantifier};
+use super::ast::{Binary, Binder, Chain, Expr, ExprKind, Language, Quantifier};
 use crate::diagnostic::Span;
 use rustc_hash::FxHashMap;
 
@@ -9,6 +9,17 @@ pub(crate) enum Kind {
     Sort,
     Function,
     Predicate,
+}
+
+impl Kind {
+    /// A predicate is also a term, and a function's result may be `$o`. So each may stand where the other is expected.
+    pub fn alternative(self) -> Self {
+        match self {
+            Self::Sort => Self::Sort,
+            Self::Function => Self::Predicate,
+            Self::Predicate => Self::Function,
+        }
+    }
 }
 
 /// What tells symbols apart: the name, the number of arguments with sorts counted, and the kind.
@@ -27,31 +38,33 @@ pub(crate) struct Declaration<'s> {
 }
 
 impl<'s> Declaration<'s> {
-    pub fn of(ty: Expr<'s>) -> Self {
+    /// In THF a symbol is a constant of a function sort, unless it makes sorts or takes a product.
+    pub fn of(mut ty: Expr<'s>, language: Language) -> Self {
         let mut declaration = Self { sort_vars: Vec::new(), params: Vec::new(), result: ty, span: ty.span };
-        let body = declaration.under_quantifiers(ty);
-        declaration.result = body;
-        if let ExprKind::Binary(Binary::Arrow, &[domain, result]) = body.kind {
-            // `!>[A]: A > $o` is parsed with the quantifier in the domain, but binds the whole.
-            let is_bracketed = domain.span.start > body.span.start;
-            let mut factors = vec![if is_bracketed { domain } else { declaration.under_quantifiers(domain) }];
-            while let Some(factor) = factors.pop() {
-                match factor.kind {
-                    ExprKind::Chain(Chain::Product, inner) => factors.extend(inner.iter().rev()),
-                    _ => declaration.params.push(factor),
-                }
-            }
-            declaration.result = result;
-        }
-        declaration
-    }
-
-    fn under_quantifiers(&mut self, mut ty: Expr<'s>) -> Expr<'s> {
         while let ExprKind::Quantified(Quantifier::Pi, binders, body) = ty.kind {
-            self.sort_vars.extend(binders);
+            declaration.sort_vars.extend(binders);
             ty = *body;
         }
-        ty
+        let arrow = |ty: &Expr<'s>| {
+            if let ExprKind::Binary(Binary::Arrow, sides) = ty.kind { Some(sides) } else { None }
+        };
+        let arrows: Vec<_> = std::iter::successors(arrow(&ty), |[_, codomain]| arrow(codomain)).collect();
+        let taken = match arrows[..] {
+            [.., [_, last]] if matches!(last.kind, ExprKind::Apply("$tType", [])) => arrows.len(),
+            [[first, _], ..] => usize::from(
+                language != Language::Thf || matches!(first.kind, ExprKind::Chain(Chain::Product, _)),
+            ),
+            [] => 0,
+        };
+        let mut factors: Vec<Expr<'s>> = arrows[..taken].iter().rev().map(|[domain, _]| *domain).collect();
+        while let Some(factor) = factors.pop() {
+            match factor.kind {
+                ExprKind::Chain(Chain::Product, inner) => factors.extend(inner.iter().rev()),
+                _ => declaration.params.push(factor),
+            }
+        }
+        declaration.result = arrows[..taken].last().map_or(ty, |[_, codomain]| *codomain);
+        declaration
     }
 
     pub fn key(&self, name: &'s str) -> Key<'s> {

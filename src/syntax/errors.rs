@@ -1,15 +1,9 @@
 //! Turns the parser's errors into messages that name the cause.
 
 use super::builder::Builder;
-use super::lexer::{Token, Tokens};
+use super::lexer::Token;
 use crate::diagnostic::{Diagnostic, Span};
 use lalrpop_util::ParseError;
-
-pub(super) fn higher_order(at: Span) -> Diagnostic {
-    Diagnostic::new("higher-order logic (THF) is not supported").at(at, "this is higher-order").help(
-        "vdkc reads first-order proofs: CNF, FOF, TF0 and TF1. Prove a first-order encoding of the problem",
-    )
-}
 
 pub(super) fn truncated(at: Span, caption: &str) -> Diagnostic {
     Diagnostic::new("the input is truncated").at(at, caption).help(
@@ -33,8 +27,7 @@ pub(super) fn explain(
         }
         ParseError::InvalidToken { location } => (Span::at(location), Vec::new()),
     };
-    let statement = Span { start: builder.statement_start.clamp(region.start, at.start), end: at.start };
-    if let Some(refusal) = unsupported_construct(text, statement, at) {
+    if let Some(refusal) = unsupported_construct(text, at) {
         return refusal;
     }
     let ends_input = text[at.end as usize..].trim().is_empty();
@@ -75,42 +68,25 @@ fn expectation(expected: &[String]) -> String {
     }
 }
 
-/// Finds the construct beyond first-order logic that made `statement` fail at `at`, if one did.
-fn unsupported_construct(text: &str, statement: Span, at: Span) -> Option<Diagnostic> {
-    let fool = |construct: &str, at| {
-        Diagnostic::new(format!("{construct} is not supported"))
-            .at(at, "this is beyond first-order logic")
-            .help("vdkc reads CNF, FOF, TF0 and TF1. State the problem without this construct")
+/// Names the logic that has what stands at `at`, if it is one that vdkc lacks.
+fn unsupported_construct(text: &str, at: Span) -> Option<Diagnostic> {
+    let around = |sign: &str| {
+        (0..sign.len()).any(|before| {
+            (at.start as usize)
+                .checked_sub(before)
+                .and_then(|start| text.get(start..))
+                .is_some_and(|rest| rest.starts_with(sign))
+        })
     };
-    let mut previous = Token::Stop;
-    let mut tuple = None;
-    for (start, token, end) in Tokens::new(text, statement).flatten() {
-        let span = Span { start, end };
-        let name = &text[span.range()];
-        if ["$ite", "$let", "$match"].iter().any(|word| name.starts_with(word)) {
-            return Some(fool(&format!("FOOL's `{name}`"), span));
-        }
-        if token == Token::OpenList && !matches!(previous, Token::Forall | Token::Exists | Token::Pi) {
-            tuple = Some(span);
-        }
-        previous = token;
-    }
-    let rest = &text[at.start as usize..];
-    let starts_formula =
-        matches!(previous, Token::Equal | Token::Unequal | Token::Colon | Token::Open | Token::Comma);
-    if rest.starts_with(['@', '^']) {
-        Some(higher_order(at))
-    } else if rest.starts_with('[') && starts_formula {
-        Some(fool("a FOOL tuple", at))
-    } else if previous == Token::CloseList && rest.starts_with(['=', '!']) {
-        tuple.map(|tuple| fool("a FOOL tuple", tuple))
-    } else if previous == Token::Equal && text[..at.start as usize].ends_with('=') && rest.starts_with('=') {
-        Some(fool("a logic specification or a definition with `==`", at))
-    } else if rest.starts_with("<<") {
-        Some(fool("a subtype (`<<`)", at))
-    } else if rest.starts_with("{$") || rest.starts_with("[.]") || rest.starts_with("<.>") {
-        Some(fool("a non-classical connective", at))
+    let construct = if ["{$", "[.]", "<.>", "{.}", "(.)"].into_iter().any(around) {
+        "a connective of non-classical logic (NXF, NHF)"
+    } else if around("==") {
+        "`==`, as in the specification of a non-classical logic (NXF, NHF),"
+    } else if around("<<") {
+        "a subtype (`<<`)"
     } else {
-        None
-    }
+        return None;
+    };
+    let diagnostic = Diagnostic::new(format!("{construct} is not supported")).at(at, "here");
+    Some(diagnostic.help("vdkc reads the classical languages CNF, FOF, TFF, TXF and THF"))
 }

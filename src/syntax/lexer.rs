@@ -11,7 +11,8 @@ pub(super) const NESTING_LIMIT: u32 = 1_000_000;
 #[logos(skip(r"%[^\n]*", allow_greedy = true))]
 #[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
 pub(crate) enum Token {
-    /// A word, `$word`, quoted name, distinct object or number.
+    /// A word, `$word`, quoted name, distinct object, number or polymorphic constant of THF.
+    #[regex(r"!!|\?\?|@@[+-]|@=")]
     #[regex(r"[a-z][a-zA-Z0-9_]*")]
     #[regex(r"\$\$?[a-zA-Z0-9_]+")]
     #[regex(r"`[A-Z][a-zA-Z0-9_]*")]
@@ -28,8 +29,10 @@ pub(crate) enum Token {
     #[regex(r"[a-z][a-zA-Z0-9_]*[-$][a-zA-Z0-9_$-]*")]
     #[regex(r"_[a-z_]+")]
     RuleName,
-    #[regex(r"\$(cnf|fof|tff|fot)", priority = 20)]
+    #[regex(r"\$(cnf|fof|tff|thf|fot)", priority = 20)]
     FormulaTag,
+    #[token("$let")]
+    Let,
     #[token("(")]
     Open,
     #[token(")")]
@@ -80,6 +83,16 @@ pub(crate) enum Token {
     Exists,
     #[token("!>")]
     Pi,
+    #[token("^")]
+    Lambda,
+    #[token("@+")]
+    Choice,
+    #[token("@-")]
+    Description,
+    #[token("@")]
+    At,
+    #[token(":=")]
+    Assign,
     /// Introduces the AVATAR conditions of a numbered clause.
     #[token("<-")]
     Under,
@@ -91,10 +104,28 @@ pub(crate) enum Token {
     Invalid,
 }
 
+impl Token {
+    /// Whether a list of variables follows it.
+    pub(super) fn binds(self) -> bool {
+        matches!(
+            self,
+            Self::Forall | Self::Exists | Self::Pi | Self::Lambda | Self::Choice | Self::Description
+        )
+    }
+
+    /// Whether it is a binary connective, `=` or `!=`.
+    pub(super) fn is_infix(self) -> bool {
+        use Token::*;
+        matches!(self, Or | And | Equal | Unequal | Implies | ImpliedBy | Iff | Xor | Nor | Nand)
+    }
+}
+
 /// The tokens of one region of a text, in the form that the parser takes.
+#[derive(Clone)]
 pub(super) struct Tokens<'a> {
     lexer: logos::Lexer<'a, Token>,
-    depth: u32,
+    /// The number of open brackets.
+    pub depth: u32,
 }
 
 impl<'a> Tokens<'a> {

@@ -1,7 +1,10 @@
 //! From the text of a log to its syntax tree. `ir-specs/ast.md` describes the result.
 
+mod arenas;
 pub(crate) mod ast;
+mod booleans;
 mod builder;
+mod context;
 pub(crate) mod declaration;
 mod errors;
 mod inference;
@@ -9,6 +12,7 @@ mod lexer;
 mod log;
 mod numbered;
 mod print;
+mod regroup;
 #[cfg(test)]
 mod tests;
 
@@ -18,15 +22,19 @@ lalrpop_util::lalrpop_mod!(
     "/tptp.rs"
 );
 
-pub(crate) use builder::Arenas;
+pub(crate) use arenas::Arenas;
 pub(crate) use lexer::name_spans;
 pub(crate) use print::print;
 
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::source::Source;
 use ast::{Body, Expr, ExprKind, File, Format, General, Item};
+use booleans::Booleans;
 use builder::Builder;
+use context::InContext;
 use declaration::Declarations;
+use lexer::Token;
+use memchr::memmem;
 
 /// The help for any trouble with inferred types.
 pub(crate) const ASK_FOR_TYPES: &str =
@@ -39,7 +47,9 @@ pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Resu
 
 /// Reads a whole TPTP file. Whatever its comments say, it is not taken for a log.
 pub(crate) fn parse_problem<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
-    parse_tptp(source.text(), Span::from(0..source.text().len()), arenas)
+    let (mut builder, whole) = (Builder::new(source.text(), arenas), Span::from(0..source.text().len()));
+    parse_tptp(&mut builder, InContext::new(source.text(), whole, false), whole)?;
+    Ok(File { items: builder.items, format: Format::Tstp, predicates: Default::default() })
 }
 
 /// Reads the proof in a log, or a bare derivation. The result has no `include`.
@@ -93,16 +103,35 @@ fn parse_region<'a>(
     given: &Declarations<'a>,
     arenas: &'a Arenas<'a>,
 ) -> Result<File<'a>, Diagnostic> {
-    let (mut file, shows_sorts) = if numbered::starts_with_step(text, region) {
+    let format = if numbered::starts_with_step(text, region) { Format::Numbered } else { Format::Tstp };
+    let parse = |booleans: &Booleans<'a>| {
         let mut builder = Builder::new(text, arenas);
-        numbered::parse(&mut builder, region)?;
-        (
-            File { items: builder.items, format: Format::Numbered },
-            builder.saw_sort || numbered::has_arithmetic(&text[region.range()]),
-        )
-    } else {
-        (parse_tptp(text, region, arenas)?, false)
+        builder.boolean_binders.clone_from(&booleans.binders);
+        match format {
+            Format::Numbered => numbered::parse(&mut builder, booleans, region),
+            Format::Tstp => parse_tptp(&mut builder, booleans.tokens(text, region), region),
+        }
+        .map(|()| builder)
     };
+    let has = |word: &str| memmem::find(text[region.range()].as_bytes(), word.as_bytes()).is_some();
+    let (mut parsed, mut predicates) = (parse(&Booleans::default()), Default::default());
+    let may_be_fool =
+        |builder: &Builder<'_>| builder.saw_sort || builder.saw_boolean_variable || has("fool") || has("$o");
+    if parsed.as_ref().map_or(true, may_be_fool) && !has("thf(") {
+        let booleans = Booleans::of(text, region, given);
+        if !booleans.brackets.is_empty() || !booleans.binders.is_empty() {
+            (parsed, predicates) = (parse(&booleans), booleans.predicates);
+        }
+    }
+    let builder = parsed?;
+    if format == Format::Numbered && builder.saw_application {
+        let diagnostic =
+            Diagnostic::new("a higher-order proof in the numbered format has too few types to be read");
+        return Err(diagnostic.at(Span::at(region.start), "this proof").help("run Vampire with `-p tptp`"));
+    }
+    let shows_sorts =
+        format == Format::Numbered && (builder.saw_sort || numbered::has_arithmetic(&text[region.range()]));
+    let mut file = File { items: builder.items, format, predicates };
     let declares = |file: &File<'_>| file.statements().any(|line| matches!(line.body, Body::Typing { .. }));
     if (shows_sorts || given.values().any(Option::is_some)) && !declares(&file) {
         inference::declare_types(&mut file, given, arenas);
@@ -110,11 +139,12 @@ fn parse_region<'a>(
     Ok(file)
 }
 
-fn parse_tptp<'a>(text: &'a str, region: Span, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
-    let mut builder = Builder::new(text, arenas);
-    let parsed = grammar::FileParser::new().parse(&mut builder, lexer::Tokens::new(text, region));
-    parsed.map_err(|error| errors::explain(error, &builder, region))?;
-    Ok(File { items: builder.items, format: Format::Tstp })
+fn parse_tptp(
+    builder: &mut Builder<'_>,
+    tokens: impl Iterator<Item = Result<(u32, Token, u32), Box<Diagnostic>>>,
+    region: Span,
+) -> Result<(), Diagnostic> {
+    grammar::FileParser::new().parse(builder, tokens).map_err(|error| errors::explain(error, builder, region))
 }
 
 fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {

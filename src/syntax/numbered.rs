@@ -1,7 +1,9 @@
 //! Vampire's default format, `12. p(X0) <- (1) [resolution 3,4]`, read as the TSTP it stands for.
 
+use super::arenas::Arenas;
 use super::ast::{Body, Chain, Expr, ExprKind, General, Item, Language, Statement};
-use super::builder::{Arenas, Builder};
+use super::booleans::Booleans;
+use super::builder::Builder;
 use super::errors::{explain, truncated};
 use super::grammar::ConclusionParser;
 use super::lexer::{Token, Tokens, is_lower_word, is_natural};
@@ -28,11 +30,15 @@ pub(super) fn starts_with_step(text: &str, region: Span) -> bool {
 }
 
 /// Reads the steps of `region` into the builder's items.
-pub(super) fn parse(builder: &mut Builder<'_>, mut region: Span) -> Result<(), Diagnostic> {
+pub(super) fn parse(
+    builder: &mut Builder<'_>,
+    booleans: &Booleans<'_>,
+    mut region: Span,
+) -> Result<(), Diagnostic> {
     builder.expect_splits();
     let mut steps = Vec::new();
     while let Some(start) = next_token(builder.text, region) {
-        let statement = step(builder, Span { start, end: region.end })?;
+        let statement = step(builder, booleans, Span { start, end: region.end })?;
         region.start = statement.span.end;
         steps.push(statement);
     }
@@ -42,7 +48,11 @@ pub(super) fn parse(builder: &mut Builder<'_>, mut region: Span) -> Result<(), D
 }
 
 /// Reads the step at the start of `region`.
-fn step<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Statement<'a>, Diagnostic> {
+fn step<'a>(
+    builder: &mut Builder<'a>,
+    booleans: &Booleans<'_>,
+    region: Span,
+) -> Result<Statement<'a>, Diagnostic> {
     let text = &builder.text[..region.end as usize];
     let line_from = |start: u32| text[start as usize..].lines().next().unwrap_or_default().trim_end();
     let line_span = |start: u32| Span { start, end: start + line_from(start).len() as u32 };
@@ -63,8 +73,7 @@ fn step<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Statement<'a>, Di
     let (justification, _) =
         line_from(end)[1..].rsplit_once(']').ok_or_else(|| malformed(end, "expected `]`"))?;
 
-    builder.statement_start = start;
-    let formula = conclusion(builder, Span { start, end })?;
+    let formula = conclusion(builder, booleans, Span { start, end })?;
     let language = if is_clause(&formula) { Language::Cnf } else { Language::Fof };
     let (role, source) = role_and_source(builder.arenas, justification);
     let span = Span { start: region.start, end: line_span(end).end };
@@ -84,7 +93,7 @@ fn justification_start(text: &str, region: Span) -> Option<u32> {
     let mut previous = Token::Invalid;
     for (start, token, _) in Tokens::new(text, region).flatten() {
         match token {
-            Token::OpenList if !matches!(previous, Token::Forall | Token::Exists | Token::Pi) => {
+            Token::OpenList if !previous.binds() && previous != Token::Open => {
                 return Some(start);
             }
             Token::Stop => return None,
@@ -95,13 +104,17 @@ fn justification_start(text: &str, region: Span) -> Option<u32> {
 }
 
 /// Reads `C <- (1, ~2)` as `C | ~$spl1 | $spl2`.
-fn conclusion<'a>(builder: &mut Builder<'a>, region: Span) -> Result<Expr<'a>, Diagnostic> {
+fn conclusion<'a>(
+    builder: &mut Builder<'a>,
+    booleans: &Booleans<'_>,
+    region: Span,
+) -> Result<Expr<'a>, Diagnostic> {
     let text = without_remarks(builder.text[region.range()].trim_end());
     let span = Span { start: region.start, end: region.start + text.len() as u32 };
     if text == "#" {
         return Ok(Expr { kind: ExprKind::Apply("$false", &[]), span });
     }
-    let tokens = Tokens::new(builder.text, span);
+    let tokens = booleans.tokens(builder.text, span);
     let count =
         ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder, span))?;
     let conditions = builder.operands(count);

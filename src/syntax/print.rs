@@ -63,6 +63,7 @@ impl Display for Statement<'_> {
             Language::Fof => "fof",
             Language::Tcf => "tcf",
             Language::Tff => "tff",
+            Language::Thf => "thf",
         };
         write!(f, "{language}({}, {}, {}", self.name, self.full_role, self.body)?;
         for annotation in self.source.iter().chain(&self.useful_info) {
@@ -87,7 +88,7 @@ struct Operand<'a, 'e>(&'e Expr<'a>, Tightness);
 impl Display for Operand<'_, '_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let tightness = match self.0.kind {
-            ExprKind::Variable(_) | ExprKind::Apply(..) => Tightness::Term,
+            ExprKind::Variable(_) | ExprKind::Apply(..) | ExprKind::Chain(Chain::Tuple, _) => Tightness::Term,
             ExprKind::Not(_) | ExprKind::Quantified(..) => Tightness::Prefixed,
             ExprKind::Binary(Binary::Equal | Binary::Unequal, _) => Tightness::Equation,
             ExprKind::Binary(..) | ExprKind::Chain(..) => Tightness::Connected,
@@ -100,6 +101,9 @@ impl Display for Expr<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         deeper(|| match self.kind {
             ExprKind::Variable(name) => f.write_str(name),
+            ExprKind::Apply(head, []) if head.starts_with(['~', '&', '|', '=', '<']) || head == "!=" => {
+                write!(f, "({head})")
+            }
             ExprKind::Apply(head, arguments) => application(f, head, arguments),
             ExprKind::Not(operand) => write!(f, "~{}", Operand(operand, Tightness::Prefixed)),
             ExprKind::Binary(operator, sides) => {
@@ -113,22 +117,31 @@ impl Display for Expr<'_> {
                     Binary::Nor => (" ~| ", Tightness::Equation),
                     Binary::Nand => (" ~& ", Tightness::Equation),
                     Binary::Arrow => (" > ", Tightness::Equation),
+                    Binary::Typing => (": ", Tightness::Connected),
+                    Binary::Assign => (" := ", Tightness::Connected),
                 };
                 separated(f, sides.iter().map(|side| Operand(side, level)), symbol)
             }
             ExprKind::Chain(operator, operands) => {
-                let symbol = match operator {
-                    Chain::Or => " | ",
-                    Chain::And => " & ",
-                    Chain::Product => " * ",
+                let (open, symbol, level, close) = match operator {
+                    Chain::Or => ("", " | ", Tightness::Equation, ""),
+                    Chain::And => ("", " & ", Tightness::Equation, ""),
+                    Chain::Product => ("", " * ", Tightness::Equation, ""),
+                    Chain::Apply => ("", " @ ", Tightness::Term, ""),
+                    Chain::Tuple => ("[", ",", Tightness::Connected, "]"),
                 };
-                separated(f, operands.iter().map(|operand| Operand(operand, Tightness::Equation)), symbol)
+                f.write_str(open)?;
+                separated(f, operands.iter().map(|operand| Operand(operand, level)), symbol)?;
+                f.write_str(close)
             }
             ExprKind::Quantified(quantifier, binders, body) => {
                 f.write_str(match quantifier {
                     Quantifier::Forall => "![",
                     Quantifier::Exists => "?[",
                     Quantifier::Pi => "!>[",
+                    Quantifier::Lambda => "^[",
+                    Quantifier::Choice => "@+[",
+                    Quantifier::Description => "@-[",
                 })?;
                 for (index, binder) in binders.iter().enumerate() {
                     write!(f, "{}{}", if index == 0 { "" } else { ", " }, binder.name)?;

@@ -62,7 +62,8 @@ impl Colouring {
                 self.places.insert((binder, path));
                 mix((kind, self.colours.get(binder)))
             }
-            (Head::Forall | Head::Exists, &[sort, body]) => {
+            (Head::Forall | Head::Exists | Head::Lambda | Head::Choice, &[sort, body]) => {
+                let block = block.filter(|&block| matches!(block, Head::Forall | Head::Exists));
                 let path = if block == Some(term.head) { path } else { mix((path, term.head)) };
                 let kind = mix((path, self.hash(sort, path, None)));
                 self.scope.push((self.binder_count, kind));

@@ -4,6 +4,7 @@ pub(super) mod avatar;
 pub(super) mod clausal;
 pub(super) mod clausify;
 mod goal;
+pub(super) mod higher_order;
 pub(super) mod saturation;
 pub(super) mod smt;
 pub(super) mod transform;

@@ -1,5 +1,6 @@
 //! The literals that are assumed while a clause is being proved, indexed by predicate.
 
+use super::extensionality::is_distinctness;
 use super::unify::{Placed, RIGID, Unifier, orientations};
 use crate::kernel::{Clause, Head, Proof, Proofs, Rule, Term};
 
@@ -96,10 +97,13 @@ impl<'a> Assumptions<'a> {
         fits.take(most.min(MOST_COUNTED)).count()
     }
 
-    /// A proof of a literal that is assumed, either way round, or is a trivial equation.
+    /// A proof of a literal that is assumed, either way round, or is trivial.
     pub fn prove(&self, proofs: &Proofs<'a>, need: Term<'a>) -> Option<Proof<'a>> {
         if need.head == Head::Eq && need.args[1] == need.args[2] {
             return Some(proofs.node(Rule::Reflexivity, &[], need));
+        }
+        if is_distinctness(need) {
+            return Some(proofs.distinctness(need));
         }
         let literal = if self.contains(need) {
             need
@@ -122,7 +126,9 @@ impl<'a> Assumptions<'a> {
     /// Falsum, if the literals contradict each other.
     pub fn contradiction(&self, proofs: &Proofs<'a>) -> Option<Proof<'a>> {
         self.literals()
-            .filter(|literal| literal.negated().is_some())
+            .filter(|&literal| {
+                literal.negated().is_some() || literal.head == Head::Eq && literal.args[0].head == Head::Prop
+            })
             .find_map(|literal| self.refute(proofs, literal))
     }
 }

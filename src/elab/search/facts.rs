@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 pub(crate) struct Facts<'a> {
-    proofs: &'a Proofs<'a>,
+    pub(super) proofs: &'a Proofs<'a>,
     pub list: Vec<Fact<'a>>,
     /// The name of the step that new facts belong to.
     pub step: &'a str,

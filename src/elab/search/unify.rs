@@ -56,6 +56,11 @@ pub(crate) fn are_distinct_vars(terms: &[Term<'_>]) -> bool {
     terms.iter().all(|&term| term.is_var() && seen.insert(term))
 }
 
+/// The same for all the arguments of a symbol, in brackets or after `@`.
+pub(crate) fn applies_to_distinct_vars(term: Term<'_>) -> bool {
+    are_distinct_vars(&[term.function().args, &term.arguments()].concat())
+}
+
 impl<'a> Unifier<'a> {
     pub fn new(budget: Budget<'a>) -> Self {
         Self {
@@ -133,6 +138,14 @@ impl<'a> Unifier<'a> {
             (Some(slot), _) => self.bind(slot, right),
             (_, Some(slot)) => self.bind(slot, left),
             _ if left.0.is_var() => false,
+            // A formula inside a term may have been rearranged.
+            _ if self.has_wildcards && left.0.head.is_logical() && right.0.head.is_logical() => {
+                let mark = self.mark();
+                if !deeper(|| self.unify_atoms(left, right, false)) {
+                    self.undo(mark);
+                }
+                true
+            }
             _ if self.has_wildcards && left.0.loose + right.0.loose > 0 => {
                 match (left.0.head, right.0.head) {
                     (Head::Bound(_), _) => true,
@@ -155,6 +168,9 @@ impl<'a> Unifier<'a> {
     }
 
     pub fn unify_atoms(&mut self, left: Placed<'a>, right: Placed<'a>, swap: bool) -> bool {
+        if left.0.is_var() || right.1.owns(right.0) {
+            return self.unify(left, right);
+        }
         self.terms.spend(left.0.args.len() / 2);
         left.0.head == right.0.head
             && !self.budget.is_spent()

@@ -1,6 +1,6 @@
 //! A supply of new variables.
 
-use crate::kernel::{Clause, Term, Terms};
+use crate::kernel::{Clause, Head, SymbolId, Term, Terms};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
@@ -26,6 +26,15 @@ impl<'a> Variables<'a> {
     /// One for each quantifier at the top of `quantified`.
     pub fn for_quantifiers(&self, quantified: Term<'a>) -> Vec<Term<'a>> {
         self.terms.values_for(quantified, |_, sort| self.fresh(sort))
+    }
+
+    /// The symbol, applied to new variables.
+    pub fn application_of(&self, symbol: SymbolId) -> Term<'a> {
+        let mut params = Vec::new();
+        for &sort in &self.terms.symbol(symbol).params {
+            params.push(self.fresh(self.terms.instantiate(sort, &params)));
+        }
+        self.terms.make(Head::Symbol(symbol), &params)
     }
 
     /// A variant of the clause.

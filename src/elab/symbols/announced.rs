@@ -2,14 +2,15 @@
 //! then proved from that meaning like any other step, so a mistake here cannot do harm.
 
 use super::table::Symbols;
-use crate::elab::search::{Variables, are_distinct_vars};
+use crate::elab::search::{Variables, applies_to_distinct_vars, boolean_meaning};
 use crate::graph::{RuleKind, Step};
 use crate::kernel::{Clause, Head, Proof, Proofs, Rule, SymbolId, Term, Terms};
 
 /// What a formula says, if it is the definition of this symbol.
 pub(super) struct Definition<'a> {
     pub symbol: SymbolId,
-    params: Vec<Term<'a>>,
+    /// The symbol, applied to variables.
+    head: Term<'a>,
     /// The symbol means this, or its negation if not `positive`.
     body: Term<'a>,
     positive: bool,
@@ -31,51 +32,84 @@ fn disjuncts<'a>(formula: Term<'a>) -> Vec<Term<'a>> {
 /// The ways to take a step for a definition, the likeliest first.
 pub(super) fn candidates<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Definition<'a>> {
     let (matrix, var_count) = matrix(terms, step.formula.unwrap_or(terms.falsum()), 0);
+    // THF's literals are `$true = sP @ X`.
+    let plain = |literal: Term<'a>| {
+        boolean_meaning(terms, literal).filter(|meaning| meaning.is_literal()).unwrap_or(literal)
+    };
     let equal_to = |side: Term<'a>, body: Term<'a>| {
         let (positive, head) = side.signed();
-        are_distinct_vars(head.args).then_some(Definition {
-            symbol: head.symbol()?,
-            params: head.args.to_vec(),
+        applies_to_distinct_vars(head).then_some(Definition {
+            symbol: head.function().symbol()?,
+            head,
             body,
             positive,
         })
     };
-    let (positive, atom) = matrix.signed();
+    let is_splitting = matrix.head != Head::Eq || step.kind == RuleKind::InequalitySplitting;
+    let (positive, atom) = if is_splitting { plain(matrix) } else { matrix }.signed();
     match (matrix.head, matrix.args, atom.args.split_last()) {
-        (Head::Iff, &[left, right], _) | (Head::Eq, &[_, left, right], _) => {
+        (Head::Iff, &[left, right], _) => {
+            equal_to(plain(left), right).into_iter().chain(equal_to(plain(right), left)).collect()
+        }
+        (Head::Eq, &[_, left, right], _) if !is_splitting => {
             equal_to(left, right).into_iter().chain(equal_to(right, left)).collect()
         }
+        (Head::And, &[first, second], _) => conditional(terms, [first, second])
+            .into_iter()
+            .filter_map(|(head, body)| equal_to(head, body))
+            .collect(),
         // `~sP(t)` says that `sP(X)` is `X != t`.
-        (.., Some((&last, sorts))) if matrix.is_literal() && !last.is_var() => {
+        (.., Some((&last, others))) if matrix.is_literal() && !last.is_var() => {
             let var = terms.var(var_count, terms.sort_of(last));
-            let body = terms.make(Head::Eq, &[var.args[0], var, last]);
-            atom.symbol()
-                .map(|symbol| Definition { symbol, params: [sorts, &[var]].concat(), body, positive })
+            let (head, body) = (terms.make(atom.head, &[others, &[var]].concat()), terms.equation(var, last));
+            atom.function()
+                .symbol()
+                .map(|symbol| Definition { symbol, head, body, positive })
                 .into_iter()
                 .collect()
         }
         // `F | ~sP` says that `sP` is `F`, for all values of the variables that `sP` lacks.
         _ => {
             let parts = match matrix.head {
-                Head::Imp if positive => vec![terms.not(matrix.args[0]), matrix.args[1]],
+                Head::Imp if matrix.negated().is_none() => vec![terms.not(matrix.args[0]), matrix.args[1]],
                 _ => disjuncts(matrix),
             };
             let definition = |at: usize| {
-                let mut definition = equal_to(terms.complement(parts[at]), terms.falsum())
+                let mut definition = equal_to(terms.complement(plain(parts[at])), terms.falsum())
                     .filter(|_| parts[at].is_literal())?;
                 let rest = terms.disjunction(&[&parts[..at], &parts[at + 1..]].concat());
                 let mut others = Term::free_vars([rest]);
-                others.retain(|var| !definition.params.contains(var));
+                others.retain(|&var| !definition.head.contains(var));
                 definition.body = terms.forall(&others, rest);
                 Some(definition)
             };
             let is_claimed = |&at: &usize| {
-                let name = parts[at].signed().1.symbol().map(|symbol| &terms.symbol(symbol).name);
+                let name =
+                    plain(parts[at]).signed().1.function().symbol().map(|symbol| &terms.symbol(symbol).name);
                 step.new_symbols.is_empty() || name.is_some_and(|name| step.new_symbols.contains(name))
             };
             (0..parts.len()).rev().filter(is_claimed).filter_map(definition).collect()
         }
     }
+}
+
+/// For `(~C => y = iG) & (C => x = iG)`, in either order: each term that it could define, with the meaning.
+fn conditional<'a>(terms: &Terms<'a>, mut cases: [Term<'a>; 2]) -> Vec<(Term<'a>, Term<'a>)> {
+    if cases.iter().any(|case| case.head != Head::Imp || !matches!(case.args[1].head, Head::Eq | Head::Iff)) {
+        return Vec::new();
+    }
+    if cases[0].args[0].negated() == Some(cases[1].args[0]) {
+        cases.reverse();
+    }
+    let [then, otherwise] = cases.map(|case| *case.args[1].args.last_chunk::<2>().expect("it has two sides"));
+    let meaning = |[first, second]: [usize; 2]| {
+        let (condition, branches) = (cases[0].args[0], [then[1 - first], otherwise[1 - second]]);
+        let build =
+            if terms.sort_of(then[first]).head == Head::Prop { Terms::by_cases } else { Terms::conditional };
+        (then[first] == otherwise[second])
+            .then(|| (then[first], build(terms, condition, branches[0], branches[1])))
+    };
+    [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().filter_map(meaning).collect()
 }
 
 /// The Skolem symbols of a choice axiom: those that only its consequent has.
@@ -101,13 +135,13 @@ pub(crate) fn define<'a>(
     step: &Step<'a>,
     symbol: SymbolId,
 ) -> Result<(), String> {
-    let Some(Definition { params, mut body, positive, .. }) =
+    let Some(Definition { head, mut body, positive, .. }) =
         candidates(terms, step).into_iter().find(|definition| definition.symbol == symbol)
     else {
         return Ok(());
     };
     // A split stands for the statement of its component, so that it can be applied like any clause.
-    let is_split = step.kind == RuleKind::Split && params.is_empty();
+    let is_split = step.kind == RuleKind::Split && head.args.is_empty();
     symbols.splits.extend(is_split.then_some(symbol));
     if is_split && body.var_limit == 0 && !body.is_literal() {
         let mut literals = disjuncts(matrix(terms, body, 0).0);
@@ -119,18 +153,13 @@ pub(crate) fn define<'a>(
             symbols.components.insert(body, clause);
         }
     }
-    symbols.define(symbol, &params, if positive { body } else { terms.not(body) })
+    symbols.define(symbol, head, if positive { body } else { terms.not(body) })
 }
 
 /// An answer literal only records a witness, so it can be read as true.
 pub(crate) fn define_answers<'a>(symbols: &mut Symbols<'a>, terms: &'a Terms<'a>, introduced: &[SymbolId]) {
     for &symbol in introduced.iter().filter(|&&symbol| terms.is_predicate(symbol)) {
-        let (sorts, variables) = (&terms.symbol(symbol).params, Variables::from(terms, 0));
-        let params = sorts.iter().fold(Vec::new(), |mut params, &sort| {
-            params.push(variables.fresh(terms.instantiate(sort, &params)));
-            params
-        });
-        symbols.try_define(terms.make(Head::Symbol(symbol), &params), terms.constant(Head::True));
+        symbols.try_define(Variables::from(terms, 0).application_of(symbol), terms.constant(Head::True));
     }
 }
 

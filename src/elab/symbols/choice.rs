@@ -26,8 +26,9 @@ impl<'a> Extension<'a> {
         let first = *witnesses.iter().flatten().next()?;
         if first.symbol().is_some_and(|symbol| self.symbols.is_fresh(symbol)) && are_distinct_vars(first.args)
         {
-            let alike =
-                witnesses.iter().take_while(|witness| witness.is_none_or(|other| other.args == first.args));
+            let alike = witnesses.iter().take_while(|witness| {
+                witness.is_none_or(|other| other.symbol().is_some() && other.args == first.args)
+            });
             let length = block_length(formula, alike.count());
             if length > 1 {
                 self.choose_block(formula, &witnesses[..length], first.args, budget)?;

@@ -8,6 +8,7 @@ mod polarity;
 mod recovery;
 mod schedule;
 mod table;
+mod witnesses;
 
 pub(super) use announced::{define, define_answers, split_definition};
 pub(super) use choice::passed;
@@ -17,3 +18,4 @@ pub(super) use polarity::unflip;
 pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, schedule};
 pub(super) use table::Symbols;
+pub(super) use witnesses::{Witnesses, choice_for, operands};

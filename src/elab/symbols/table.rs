@@ -1,6 +1,6 @@
 //! The meanings that introduced symbols have been given so far.
 
-use crate::elab::search::are_distinct_vars;
+use crate::elab::search::applies_to_distinct_vars;
 use crate::kernel::{Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -61,11 +61,18 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn is_choice(&self, symbol: SymbolId) -> bool {
-        self.definitions.bodies.get(&symbol).is_some_and(|body| body.head == Head::Choice)
+        self.definitions.bodies.get(&symbol).is_some_and(|body| body.tail(Head::Lambda).head == Head::Choice)
     }
 
+    /// The term with the symbol that it applies replaced by its meaning.
     pub fn unfold(&self, term: Term<'a>) -> Option<Term<'a>> {
-        self.definitions.unfold(self.terms, term)
+        let (terms, meaning) = (self.terms, self.definitions.unfold(self.terms, term.function())?);
+        let applications: Vec<Term<'a>> =
+            term.spine(Head::Apply).filter(|part| part.head == Head::Apply).collect();
+        Some(applications.iter().rfold(meaning, |function, application| match function.head {
+            Head::Lambda => terms.instantiate(function.args[1], &application.args[2..]),
+            _ => terms.make(Head::Apply, &[application.args[0], function, application.args[2]]),
+        }))
     }
 
     /// The literal with its predicate unfolded, if that is one of `names`.
@@ -77,20 +84,24 @@ impl<'a> Symbols<'a> {
 
     /// The existential formula that `term` is defined to be a witness of.
     pub fn witnessed(&self, term: Term<'a>) -> Option<Term<'a>> {
-        term.symbol().filter(|&symbol| self.is_choice(symbol))?;
-        Some(self.terms.make(Head::Exists, self.unfold(term)?.args))
+        term.function().symbol().filter(|&symbol| self.is_choice(symbol))?;
+        self.unfold(term)
+            .filter(|choice| choice.head == Head::Choice)
+            .map(|choice| self.terms.make(Head::Exists, choice.args))
     }
 
-    /// Gives `symbol(params…)` the meaning `body`, if that is fresh, closed, of its sort and not circular.
-    pub fn define(&mut self, symbol: SymbolId, params: &[Term<'a>], body: Term<'a>) -> Result<(), String> {
+    /// Gives `head`, which is `symbol` applied to variables, the meaning `body`, if that is fresh, closed, of its
+    /// sort and not circular.
+    pub fn define(&mut self, symbol: SymbolId, head: Term<'a>, body: Term<'a>) -> Result<(), String> {
         let (terms, declared) = (self.terms, self.terms.symbol(symbol));
-        let name = &declared.name;
+        let (name, params, curried) = (&declared.name, head.function().args, head.arguments());
         if !self.is_fresh(symbol) {
             return Err(format!("{name} is not fresh: it already has a meaning"));
         }
-        if !are_distinct_vars(params) {
+        if !applies_to_distinct_vars(head) {
             return Err(format!("the arguments of {name} are not distinct variables"));
         }
+        let body = if curried.is_empty() { body } else { terms.lambda(&curried, body) };
         let (sort, (sorts, body)) = (terms.sort_of(body), terms.abstracted(params, body));
         if body.var_limit > 0 {
             return Err(format!(
@@ -112,7 +123,7 @@ impl<'a> Symbols<'a> {
 
     /// Defines the symbol at the root of `term`, for a search that goes on if it cannot.
     pub fn try_define(&mut self, term: Term<'a>, body: Term<'a>) -> Option<()> {
-        self.define(term.symbol()?, term.args, body)
+        self.define(term.function().symbol()?, term, body)
             .map_err(|objection| self.objection.get_or_insert(objection))
             .ok()
     }

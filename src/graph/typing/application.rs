@@ -2,6 +2,7 @@
 
 use super::state::Typing;
 use crate::kernel::{Head, SymbolId, Term};
+use crate::problem::reader::Reader;
 use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
@@ -57,7 +58,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         args: &'s [Expr<'s>],
         expected: Option<Term<'a>>,
     ) -> Checked<Progress<'s, 'a>> {
-        let symbol = match self.known(key)? {
+        let symbol = match self.known_as_either(key)? {
             Some(symbol) => symbol,
             None if self.has_default_type(key) => self.signature.declare_default(self.terms, key),
             None => return self.undeclared(expr, key, args, expected).map(Progress::Done),
@@ -69,7 +70,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             let var = match arg.kind {
                 ExprKind::Variable(name) => self.scope.get(name),
                 ExprKind::Apply(name, inner @ [_, ..])
-                    if at + 1 == args.len() && sort.head != Head::Set && !name.starts_with('$') =>
+                    if at + 1 == args.len()
+                        && !matches!(sort.head, Head::Set | Head::Prop)
+                        && self.is_plain(name) =>
                 {
                     let outer = Unfinished { symbol, start, last: arg, sort };
                     return Ok(Progress::Nested(outer, (name, inner.len(), Kind::Function), inner));
@@ -80,6 +83,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             self.pending.push(arg);
         }
         Ok(Progress::Done(self.finish(symbol, start)))
+    }
+
+    /// Whether the name can only be a symbol with all its arguments.
+    fn is_plain(&self, name: &str) -> bool {
+        !name.starts_with('$') && !self.is_thf && self.lets.is_empty() && self.projections.is_empty()
     }
 
     fn finish(&mut self, symbol: SymbolId, start: usize) -> Term<'a> {

@@ -4,9 +4,9 @@ use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Head, SymbolId, Term};
 use crate::problem::interpreted::is_numeral;
-use crate::problem::refusals::Checked;
-use crate::syntax::ast::ExprKind;
-use crate::syntax::declaration::{Declaration, Key, Kind};
+use crate::problem::reader::{Closing, Reader};
+use crate::problem::refusals::{Checked, independent};
+use crate::syntax::declaration::{Declaration, Key};
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn is_declared(&self, key: Key<'s>) -> bool {
@@ -26,6 +26,17 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Ok(Some(symbol));
         }
         self.first_use(key)
+    }
+
+    /// The same, or else the symbol that is declared as the alternative kind.
+    pub(super) fn known_as_either(
+        &mut self,
+        key @ (name, arity, kind): Key<'s>,
+    ) -> Checked<Option<SymbolId>> {
+        match (self.known(key)?, (name, arity, kind.alternative())) {
+            (None, other) if self.is_declared(other) => self.known(other),
+            (symbol, _) => Ok(symbol),
+        }
     }
 
     /// Vampire prints `'$$a'` and `'$array'` without their quotes.
@@ -81,36 +92,27 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         key: Key<'s>,
         declaration: &Declaration<'s>,
     ) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+        independent(declaration)?;
         let outer = std::mem::take(&mut self.scope);
         let parts = self.parts_of(declaration);
         let inner = std::mem::replace(&mut self.scope, outer);
         let ((params, result), name) = (parts?, key.0);
-        let flaw = if !inner.free.is_empty() {
-            format!("the type of {name} has a sort variable that `!>` does not bind")
-        } else if key.2 == Kind::Sort && params.iter().any(|param| param.args[0].head != Head::Set) {
-            format!("the sort {name} depends on a term, which first-order logic does not allow")
-        } else {
+        if inner.free.is_empty() {
             return Ok(self.terms.abstracted(&params, result));
-        };
-        Err(Diagnostic::new(flaw).at(declaration.span, "this type").into())
+        }
+        let message = format!("the type of {name} has a sort variable that `!>` does not bind");
+        Err(Diagnostic::new(message).at(declaration.span, "this type").into())
     }
 
     /// A variable for each argument, and the sort of the result.
     fn parts_of(&mut self, declaration: &Declaration<'s>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
         let set = self.terms.constant(Head::Set);
-        let mut params: Vec<Term<'a>> = declaration
-            .sort_vars
-            .iter()
-            .map(|binder| self.scope.bind(self.terms, binder.name, set))
-            .collect();
+        let mut params: Vec<Term<'a>> =
+            declaration.sort_vars.iter().map(|binder| self.bind(binder.name, set, Closing::Late)).collect();
         for param in &declaration.params {
             let sort = self.binder_sort(param)?;
-            params.push(self.scope.bind(self.terms, "", sort));
+            params.push(self.bind("", sort, Closing::Late));
         }
-        let result = match declaration.result.kind {
-            ExprKind::Apply("$o", []) => self.terms.constant(Head::Prop),
-            _ => self.binder_sort(&declaration.result)?,
-        };
-        Ok((params, result))
+        Ok((params, self.binder_sort(&declaration.result)?))
     }
 }

@@ -4,22 +4,24 @@ use super::scope::Scope;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
-use crate::kernel::{Clause, Head, Term};
-use crate::problem::connectives::{connect, junction, quantify};
+use crate::kernel::{Clause, SymbolId, Term, Terms};
 use crate::problem::interpreted::{is_interpreted, is_numeral, operator_named};
-use crate::problem::refusals::{Checked, fool, misplaced_type, not_a_term, within_variable_limit};
+use crate::problem::reader::{Closing, Lets, Reader};
+use crate::problem::refusals::{Checked, within_variable_limit};
+use crate::problem::{expression, kind_for};
 use crate::stack::deeper;
 use crate::syntax::ASK_FOR_TYPES;
-use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, Format, Quantifier};
+use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, Format, Language, Quantifier};
 use crate::syntax::declaration::Kind;
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
     pub fn step(
         &mut self,
         expr: &Expr<'s>,
+        language: Language,
         origin: &Origin,
     ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
-        self.is_input = origin.is_input();
+        (self.is_input, self.is_thf) = (origin.is_input(), language == Language::Thf);
         self.own_sorts.take();
         let mut clause = None;
         if is_clause(expr) {
@@ -40,11 +42,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     fn complements(&mut self, expr: &Expr<'s>, complements: &mut Vec<Term<'a>>) -> Checked<()> {
         match expr.kind {
-            ExprKind::Chain(_, operands) => {
+            ExprKind::Chain(Chain::Or, operands) => {
                 deeper(|| operands.iter().try_for_each(|operand| self.complements(operand, complements)))?
             }
             ExprKind::Quantified(_, binders, body) => {
-                self.bind(binders)?;
+                self.bind_all(binders, Closing::Late)?;
                 deeper(|| self.complements(body, complements))?;
                 self.scope.unbind(binders.len());
             }
@@ -56,59 +58,29 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     }
 
     fn formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
-        let terms = self.terms;
-        deeper(|| match expr.kind {
-            ExprKind::Apply("$true", []) => Ok(terms.constant(Head::True)),
-            ExprKind::Apply("$false", []) => Ok(terms.falsum()),
-            ExprKind::Apply(name, args) => {
-                self.application(expr, (name, args.len(), Kind::Predicate), args, None)
-            }
-            ExprKind::Not(operand) => Ok(terms.not(self.formula(operand)?)),
-            ExprKind::Binary(Binary::Equal, sides) => self.equation(sides),
-            ExprKind::Binary(Binary::Unequal, sides) => Ok(terms.not(self.equation(sides)?)),
-            ExprKind::Binary(Binary::Arrow, _)
-            | ExprKind::Chain(Chain::Product, _)
-            | ExprKind::Quantified(Quantifier::Pi, ..) => Err(misplaced_type(expr)),
-            ExprKind::Binary(connective, [left, right]) => {
-                Ok(connect(terms, connective, self.formula(left)?, self.formula(right)?))
-            }
-            ExprKind::Chain(chain, operands) => Ok(junction(
-                terms,
-                chain,
-                operands.iter().map(|operand| self.formula(operand)).collect::<Checked<_>>()?,
-            )),
-            ExprKind::Quantified(quantifier, binders, body) => {
-                let sorts = self.bind(binders)?;
-                let body = self.formula(body)?;
-                self.scope.unbind(binders.len());
-                Ok(quantify(terms, quantifier, &sorts, body))
-            }
-            ExprKind::Variable(_) => Err(fool("a variable used as a formula", expr)),
-        })
-    }
-
-    fn equation(&mut self, [left, right]: &[Expr<'s>; 2]) -> Checked<Term<'a>> {
-        let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
-        let right_first = !self.has_own_sort(left)
-            && (self.has_own_sort(right) || !self.is_input && is_number(right) && !is_number(left));
-        let (first, second) = if right_first { (right, left) } else { (left, right) };
-        let first_side = self.term(first, None)?;
-        let sort = self.terms.sort_of(first_side);
-        if sort.head == Head::Set {
-            return Err(Diagnostic::new("sorts cannot be equated").at(first.span, "this is a sort").into());
-        }
-        let second_side = self.check(second, sort)?;
-        let args =
-            if right_first { [sort, second_side, first_side] } else { [sort, first_side, second_side] };
-        Ok(self.terms.make(Head::Eq, &args))
+        expression::formula(self, expr, Closing::Late)
     }
 
     /// Whether the sort of a term is settled without looking at where it stands.
     pub(super) fn has_own_sort(&self, expr: &Expr<'s>) -> bool {
         match expr.kind {
             ExprKind::Variable(name) => self.scope.get(name).is_some(),
+            ExprKind::Apply("$true" | "$false" | "$let", _) => true,
+            ExprKind::Apply("$ite", [_, branches @ ..]) => self.any_has_own_sort(branches),
+            ExprKind::Quantified(Quantifier::Lambda, _, body)
+                if !matches!(body.kind, ExprKind::Variable(_)) =>
+            {
+                self.any_has_own_sort(std::slice::from_ref(body))
+            }
+            ExprKind::Chain(Chain::Apply, [function @ Expr { kind: ExprKind::Apply(name, []), .. }, ..]) => {
+                !name.starts_with(char::is_alphabetic) || self.has_own_sort(function)
+            }
             ExprKind::Apply(name, args) => {
                 self.has_type((name, args.len(), Kind::Function))
+                    || self.is_declared((name, args.len(), Kind::Predicate))
+                    || self.is_thf && self.constants.contains_key(&(name, false))
+                    || self.lets.contains_key(name)
+                    || self.predicates.contains(name)
                     || operator_named(name).is_some_and(|operator| operator.target().is_some())
                     || (is_interpreted(name) || name == "floor")
                         && !args.is_empty()
@@ -126,17 +98,72 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         answer
     }
 
-    pub(super) fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
-        let term = self.term(expr, Some(expected))?;
-        self.of_sort(expr, term, expected)
+    /// It is quantified around the whole formula, where no bound sort is in scope.
+    #[inline(never)]
+    fn free_variable(&mut self, expr: &Expr<'s>, name: &'s str, sort: Term<'a>) -> Checked<Term<'a>> {
+        if self.scope.binds_part_of(sort) {
+            let diagnostic = Diagnostic::new(format!("type error: {name} is free, but its sort is bound"));
+            return Err(diagnostic.at(expr.span, "this variable needs a quantifier").into());
+        }
+        Ok(self.scope.add_free(self.terms, name, sort))
+    }
+}
+
+impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
+    fn terms(&self) -> &'t Terms<'a> {
+        self.terms
     }
 
-    pub(super) fn of_sort(&self, expr: &Expr<'s>, term: Term<'a>, expected: Term<'a>) -> Checked<Term<'a>> {
-        let found = self.terms.sort_of(term);
-        if found == expected {
-            return Ok(term);
+    fn lets(&mut self) -> &mut Lets<'s, 'a> {
+        &mut self.lets
+    }
+
+    fn bind(&mut self, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a> {
+        self.scope.bind(self.terms, name, sort, closing)
+    }
+
+    fn unbind(&mut self, count: usize) {
+        self.scope.unbind(count);
+    }
+
+    /// Vampire lists the variables of a definition as it meets them, so a sort may follow its use.
+    fn binds_sorts_first(&self, binders: &[Binder<'s>]) -> bool {
+        self.infers() && self.scope.binds_sort_late(binders)
+    }
+
+    fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        self.internal(expr, expected)?.map_or_else(|| expression::term(self, expr, expected), Ok)
+    }
+
+    fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        match expr.kind {
+            ExprKind::Variable(name) => match self.scope.get(name) {
+                Some(var) => Ok(var),
+                None => self.free_variable(expr, name, expected.unwrap_or(self.iota)),
+            },
+            // In untyped proofs Vampire passes `$i` to its equality proxy as if that were a term.
+            ExprKind::Apply("$i", []) if self.infers() && expected == Some(self.iota) => {
+                Ok(self.terms.dont_care(self.iota))
+            }
+            ExprKind::Apply("$i", []) => Ok(self.iota),
+            ExprKind::Apply(name, args) => {
+                let is_predicate = expected.is_none() && self.predicates.contains(name);
+                let kind = if is_predicate { Kind::Predicate } else { kind_for(name, expected) };
+                self.application(expr, (name, args.len(), kind), args, expected)
+            }
+            _ => self.term(expr, expected),
         }
-        Err(self.mismatch(expr, expected, found))
+    }
+
+    fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>> {
+        let key = self.is_thf.then(|| self.constants.get(&(name, is_sort)).copied()).flatten();
+        key.map_or(Ok(None), |key| self.known(key))
+    }
+
+    fn second_leads(&self, [first, second]: [&Expr<'s>; 2]) -> bool {
+        let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
+        !self.has_own_sort(first)
+            && (self.has_own_sort(second) || !self.is_input && is_number(second) && !is_number(first))
     }
 
     #[cold]
@@ -149,44 +176,19 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             Format::Numbered => diagnostic.help(ASK_FOR_TYPES),
         })
     }
-
-    /// It is quantified around the whole formula, where no bound sort is in scope.
-    #[inline(never)]
-    fn free_variable(&mut self, expr: &Expr<'s>, name: &'s str, sort: Term<'a>) -> Checked<Term<'a>> {
-        if self.scope.binds_part_of(sort) {
-            let diagnostic = Diagnostic::new(format!("type error: {name} is free, but its sort is bound"));
-            return Err(diagnostic.at(expr.span, "this variable needs a quantifier").into());
-        }
-        Ok(self.scope.add_free(self.terms, name, sort))
-    }
-
-    /// A term or a sort. `expected` only guides it; `check` compares.
-    pub(super) fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
-        let kind =
-            if expected.is_some_and(|sort| sort.head == Head::Set) { Kind::Sort } else { Kind::Function };
-        match expr.kind {
-            ExprKind::Variable(name) => match self.scope.get(name) {
-                Some(var) => Ok(var),
-                None => self.free_variable(expr, name, expected.unwrap_or(self.iota)),
-            },
-            // In untyped proofs Vampire passes `$i` to its equality proxy as if that were a term.
-            ExprKind::Apply("$i", []) if self.infers() && expected == Some(self.iota) => {
-                Ok(self.terms.dont_care(self.iota))
-            }
-            ExprKind::Apply("$i", []) => Ok(self.iota),
-            ExprKind::Apply("$o" | "$tType" | "$true" | "$false", []) => Err(not_a_term(expr, kind)),
-            ExprKind::Apply(name, args) => {
-                deeper(|| self.application(expr, (name, args.len(), kind), args, expected))
-            }
-            _ => Err(not_a_term(expr, kind)),
-        }
-    }
 }
 
 /// A disjunction of literals, with universal quantifiers anywhere above them.
 fn is_clause(expr: &Expr<'_>) -> bool {
     let is_atom = |expr: &Expr<'_>| match expr.kind {
-        ExprKind::Apply(name, _) => name != "$true" && name != "$false",
+        ExprKind::Apply(name, _) => !matches!(name, "$true" | "$false" | "$ite" | "$let"),
+        ExprKind::Variable(_) => true,
+        ExprKind::Chain(Chain::Apply, [function, ..]) => match function.kind {
+            ExprKind::Apply(name, _) => {
+                name.starts_with(|first: char| first == '\'' || first.is_alphabetic())
+            }
+            kind => matches!(kind, ExprKind::Variable(_)),
+        },
         kind => matches!(kind, ExprKind::Binary(Binary::Equal, _)),
     };
     match expr.kind {

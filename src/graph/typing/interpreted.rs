@@ -1,16 +1,12 @@
 //! Numbers, distinct objects and `$` words, in TPTP's spelling and in Vampire's.
 
 use super::state::Typing;
-use crate::diagnostic::Diagnostic;
 use crate::kernel::{Domain, Head, Interpretation, Operator, Term};
 use crate::problem::interpreted::{is_numeral, operator_named, spelt_domain, value};
-use crate::problem::refusals::Checked;
+use crate::problem::reader::Reader;
+use crate::problem::refusals::{Checked, type_error};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
-
-fn type_error<T>(message: String, expr: &Expr<'_>) -> Checked<T> {
-    Err(Diagnostic::new(format!("type error: {message}")).at(expr.span, "here").into())
-}
 
 /// Whether the first numeral that the term is computed from is an integer.
 fn starts_with_integer(mut expr: &Expr<'_>) -> bool {
@@ -67,10 +63,12 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             }
             // Without types, arithmetic on individuals means nothing.
             (Some(_), _) if sort != self.iota => {
-                type_error(format!("{name} does not fit here, or does not take this sort"), expr)
+                type_error(&format!("{name} does not fit here, or does not take this sort"), expr.span)
             }
-            (_, Some(_)) if name.starts_with('"') => type_error(format!("{name} is not a number"), expr),
-            _ if sort.var_limit > 0 => type_error(format!("{name} is used at a variable sort"), expr),
+            (_, Some(_)) if name.starts_with('"') => {
+                type_error(&format!("{name} is not a number"), expr.span)
+            }
+            _ if sort.var_limit > 0 => type_error(&format!("{name} is used at a variable sort"), expr.span),
             _ => {
                 let result = if kind == Kind::Predicate { self.terms.constant(Head::Prop) } else { sort };
                 Ok(self.signature.overloads.apply(self.terms, name, &checked, result))
@@ -107,8 +105,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 return Ok(self.signature.overloads.apply(terms, numeral, &[], sort));
             }
             return type_error(
-                format!("{numeral} has the sort ${}, but {} is expected", spelt.name(), terms.show(sort)),
-                expr,
+                &format!("{numeral} has the sort ${}, but {} is expected", spelt.name(), terms.show(sort)),
+                expr.span,
             );
         };
         let coefficient = terms.numeral(domain, value, Some(numeral));

@@ -1,9 +1,9 @@
 //! Type checks the steps of a proof. Unlike a problem, a proof may leave much to be inferred.
 
 mod application;
-mod binders;
 mod declarations;
 mod formula;
+mod internals;
 mod interpreted;
 mod scope;
 mod state;

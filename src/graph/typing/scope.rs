@@ -1,10 +1,14 @@
 //! The variables of the formula being typed.
 
 use crate::kernel::{Head, Term, Terms};
+use crate::problem::reader::Closing;
+use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Keeps the free variables of a formula clear of its bound ones.
 const FIRST_FREE: u32 = 1 << 30;
+/// The same for those that are closed at once.
+const FIRST_LOCAL: u32 = 1 << 31;
 /// Unification keeps a slot for each number up to a clause's greatest.
 const GREATEST_KEPT_NUMBER: u32 = 2000;
 
@@ -35,14 +39,37 @@ impl<'s, 'a> Scope<'s, 'a> {
         self.visible.get(name).copied()
     }
 
-    pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {
-        let var = terms.var(self.number(name, self.shadowed.len() as u32), sort);
+    pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a> {
+        let depth = self.shadowed.len() as u32;
+        let var = terms
+            .var(if closing == Closing::Late { self.number(name, depth) } else { FIRST_LOCAL + depth }, sort);
         self.shadowed.push((name, self.visible.insert(name, var)));
-        if self.clause_numbers.is_none() {
+        if self.clause_numbers.is_none() && closing == Closing::Late {
             self.printed_numbers.push(number_in(name));
         }
         self.most_bound = self.most_bound.max(self.shadowed.len());
         var
+    }
+
+    /// Whether the list binds a sort variable after a use that nothing else binds.
+    pub fn binds_sort_late(&self, binders: &[Binder<'s>]) -> bool {
+        let Some(last) = binders.iter().rposition(Binder::binds_sort) else { return false };
+        let mut mentioned: FxHashSet<&str> = FxHashSet::default();
+        for binder in &binders[..=last] {
+            if binder.binds_sort() && mentioned.contains(binder.name) && self.get(binder.name).is_none() {
+                return true;
+            }
+            let mut pending: Vec<&Expr<'s>> = binder.sort.into_iter().collect();
+            while let Some(sort) = pending.pop() {
+                match sort.kind {
+                    ExprKind::Variable(name) => _ = mentioned.insert(name),
+                    ExprKind::Apply(_, args) | ExprKind::Chain(_, args) => pending.extend(args),
+                    ExprKind::Binary(_, sides) => pending.extend(sides),
+                    _ => {}
+                }
+            }
+        }
+        false
     }
 
     /// Empty if they ascend or are not all there, as when free variables get binders of their own.
@@ -69,8 +96,11 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// Whether a quantifier of the formula binds a variable of `sort`. Those of a clause are as good as free.
     pub fn binds_part_of(&self, sort: Term<'a>) -> bool {
-        self.clause_numbers.is_none()
-            && Term::free_vars([sort]).iter().any(|var| var.head < Head::Var(FIRST_FREE))
+        let is_bound = |var: &Term<'a>| {
+            var.head >= Head::Var(FIRST_LOCAL)
+                || var.head < Head::Var(FIRST_FREE) && self.clause_numbers.is_none()
+        };
+        Term::free_vars([sort]).iter().any(is_bound)
     }
 
     pub fn add_free(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>) -> Term<'a> {

@@ -3,9 +3,10 @@
 use super::scope::Scope;
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
-use crate::syntax::ast::{Body, Expr, ExprKind, File, Format};
-use crate::syntax::declaration::{Declaration, Key};
-use rustc_hash::FxHashMap;
+use crate::problem::reader::Lets;
+use crate::syntax::ast::{Body, Expr, ExprKind, File, Format, Language};
+use crate::syntax::declaration::{Declaration, Key, Kind};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 
 /// The proof's declarations. One is only checked, and taken out, when its symbol is used: Vampire
@@ -16,7 +17,7 @@ pub(super) fn declarations<'s>(file: &File<'s>) -> Unchecked<'s> {
     let mut declarations = Unchecked::default();
     for statement in file.statements() {
         if let Body::Typing { symbol, ty } = statement.body {
-            let declaration = Declaration::of(ty);
+            let declaration = Declaration::of(ty, statement.language);
             declarations.entry(declaration.key(symbol)).or_default().push(declaration);
         }
     }
@@ -27,16 +28,24 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub problem: &'t Signature<'s, 'a>,
     pub(super) declarations: Unchecked<'s>,
+    /// As in a [`Signature`], with the proof's declarations added. Empty unless the proof is in THF.
+    pub(super) constants: FxHashMap<(&'s str, bool), Key<'s>>,
     /// The symbols that the steps so far use.
     pub signature: Signature<'s, 'a>,
     /// A symbol of an input that the proof and the problem declare differently.
     pub retyped: Option<SymbolId>,
     pub scope: Scope<'s, 'a>,
+    pub(super) predicates: FxHashSet<&'s str>,
     pub(super) format: Format,
     pub(super) declares_reals: bool,
     /// For the arguments of each operator of this step so far, whether they settle its sort.
     pub(super) own_sorts: RefCell<FxHashMap<*const Expr<'s>, bool>>,
     pub(super) is_input: bool,
+    pub(super) is_thf: bool,
+    pub(super) projections: FxHashMap<&'s str, usize>,
+    pub(super) lets: Lets<'s, 'a>,
+    /// The variables of the `vLAM`s around the current place.
+    pub(super) lambdas: Vec<Term<'a>>,
     pub(super) iota: Term<'a>,
     /// The arguments of the applications being checked.
     pub(super) pending: Vec<Term<'a>>,
@@ -48,7 +57,19 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         let is_real = |sort: &Expr<'s>| matches!(sort.kind, ExprKind::Apply("$real", []));
         let declares_reals =
             declarations.values().flatten().any(|ty| ty.params.iter().chain([&ty.result]).any(is_real));
+        let mut constants = FxHashMap::default();
+        if file.statements().any(|statement| statement.language == Language::Thf) {
+            constants.clone_from(&problem.constants);
+            for &key in declarations.keys() {
+                constants.entry((key.0, key.2 == Kind::Sort)).or_insert(key);
+            }
+        }
         Self {
+            constants,
+            projections: super::internals::projections(&declarations),
+            is_thf: false,
+            lets: Lets::default(),
+            lambdas: Vec::new(),
             terms,
             problem,
             declarations,
@@ -57,6 +78,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             signature: Signature { overloads: problem.overloads.clone(), ..Signature::default() },
             retyped: None,
             scope: Scope::default(),
+            predicates: file.predicates.clone(),
             format: file.format,
             is_input: true,
             iota: terms.constant(Head::Iota),

@@ -4,17 +4,14 @@ use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Head, SymbolId, Term};
 use crate::problem::interpreted::is_interpreted;
-use crate::problem::refusals::{Checked, fool};
+use crate::problem::reader::Reader;
+use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    pub(super) fn has_default_type(&self, (name, arity, kind): Key<'s>) -> bool {
-        let other = if kind == Kind::Function { Kind::Predicate } else { Kind::Function };
-        !self.infers()
-            && kind != Kind::Sort
-            && !is_interpreted(name)
-            && !self.is_declared((name, arity, other))
+    pub(super) fn has_default_type(&self, (name, _, kind): Key<'s>) -> bool {
+        !self.infers() && kind != Kind::Sort && !is_interpreted(name)
     }
 
     #[inline(never)]
@@ -26,19 +23,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
         let (name, arity, kind) = key;
-        if name == "$ite" || name == "$let" {
-            return Err(fool(name, expr));
-        }
         if is_interpreted(name) && kind != Kind::Sort || self.is_alasca_floor(key) {
             return self.interpreted(expr, key, args, expected);
-        }
-        if kind == Kind::Function && self.is_declared((name, arity, Kind::Predicate)) {
-            return Err(fool(&format!("the predicate {name} used as a term"), expr));
-        }
-        if kind == Kind::Predicate && self.is_declared((name, arity, Kind::Function)) {
-            return Err(Diagnostic::new(format!("type error: {name} is a function"))
-                .at(expr.span, "a formula should stand here")
-                .into());
         }
         if kind == Kind::Sort && !self.infers() && !is_interpreted(name) {
             let diagnostic =

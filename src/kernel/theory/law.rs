@@ -3,7 +3,7 @@
 use super::notation::Notation;
 use crate::kernel::interpretation::{Domain, Interpretation, Operator};
 use crate::kernel::store::Terms;
-use crate::kernel::term::{SymbolId, Term};
+use crate::kernel::term::{Head, SymbolId, Term};
 use std::sync::LazyLock;
 
 /// One line of `laws.txt`, for one of its domains.
@@ -55,6 +55,15 @@ impl<'a> Terms<'a> {
         }
     }
 
+    fn conditional_as_choice(&self) -> (Vec<Term<'a>>, Term<'a>) {
+        let (sort, condition) =
+            (self.var(0, self.constant(Head::Set)), self.var(1, self.constant(Head::Prop)));
+        let branches = [2, 3].map(|number| self.var(number, sort));
+        let [then, otherwise] = branches.map(|branch| self.equation(branch, self.constant(Head::Bound(0))));
+        let choice = self.make(Head::Choice, &[sort, self.by_cases(condition, then, otherwise)]);
+        ([[sort, condition], branches].concat(), choice)
+    }
+
     /// What a numeral or an operator abbreviates, unless it is primitive: its parameters, and its body over them.
     pub fn abbreviation(&self, symbol: SymbolId) -> Option<(Vec<Term<'a>>, Term<'a>)> {
         let (domain, operator) = match self.symbol(symbol).interpretation {
@@ -62,6 +71,7 @@ impl<'a> Terms<'a> {
                 return self.is_abbreviation(symbol).then(|| (Vec::new(), self.binary(domain, value)));
             }
             Interpretation::Operator(domain, operator) => (domain, operator),
+            Interpretation::Conditional => return Some(self.conditional_as_choice()),
             _ => return None,
         };
         let text = match (operator, domain) {

@@ -1,4 +1,4 @@
-//! Arithmetic and distinct objects: their symbols, and what may be assumed of them.
+//! Arithmetic, distinct objects and extensionality: their symbols, and what may be assumed of them.
 
 mod law;
 mod notation;

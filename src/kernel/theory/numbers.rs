@@ -1,32 +1,12 @@
 //! Makes and recognises the terms of arithmetic.
 
 use crate::kernel::interpretation::{Domain, Interpretation, Operator};
-use crate::kernel::store::{Symbol, Terms};
-use crate::kernel::term::{Head, SymbolId, Term};
+use crate::kernel::store::Terms;
+use crate::kernel::term::{Head, Term};
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
 
 impl<'a> Terms<'a> {
-    /// `describe` gives the name and the type of a symbol that is new.
-    fn intern(
-        &self,
-        interpretation: Interpretation,
-        describe: impl FnOnce() -> (String, Vec<Term<'a>>, Term<'a>),
-    ) -> SymbolId {
-        if let Some(&symbol) = self.arithmetic.borrow().get(&interpretation) {
-            return symbol;
-        }
-        let (name, params, result) = describe();
-        let symbol = self.declare(Symbol { name, params, result, interpretation: interpretation.clone() });
-        self.arithmetic.borrow_mut().insert(interpretation, symbol);
-        symbol
-    }
-
-    /// Whether this sort, numeral or operator has been made.
-    pub fn has(&self, interpretation: &Interpretation) -> bool {
-        self.arithmetic.borrow().contains_key(interpretation)
-    }
-
     pub fn numbers(&self, domain: Domain) -> Term<'a> {
         let describe = || (format!("${}", domain.name()), Vec::new(), self.constant(Head::Set));
         self.constant(Head::Symbol(self.intern(Interpretation::Numbers(domain), describe)))

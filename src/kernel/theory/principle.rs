@@ -14,6 +14,10 @@ pub(crate) enum Principle<'a> {
     Objects([Term<'a>; 2]),
     /// If this closed `$distinct` atom holds, its arguments at these two positions differ.
     Arguments(Term<'a>, [usize; 2]),
+    /// Formulas that imply each other are equal.
+    PropositionalExtensionality,
+    /// Functions that agree on every argument are equal.
+    FunctionalExtensionality,
 }
 
 impl<'a> Principle<'a> {
@@ -45,6 +49,21 @@ impl<'a> Principle<'a> {
                 let pair = [*atom.args.get(first)?, *atom.args.get(second)?];
                 let is_sound = first != second && *terms.interpretation(atom) == Interpretation::Distinct;
                 is_sound.then(|| terms.imp(atom, terms.not(equation(pair))))
+            }
+            Principle::PropositionalExtensionality => {
+                let sides @ [p, q] = [0, 1].map(|number| terms.var(number, terms.constant(Head::Prop)));
+                Some(terms.forall(
+                    &sides,
+                    terms.chain(Head::Imp, &[terms.imp(p, q), terms.imp(q, p)], equation(sides)),
+                ))
+            }
+            Principle::FunctionalExtensionality => {
+                let sorts = [0, 1].map(|number| terms.var(number, terms.constant(Head::Set)));
+                let functions = [2, 3].map(|number| terms.var(number, terms.make(Head::Arrow, &sorts)));
+                let point = [terms.var(4, sorts[0])];
+                let agree =
+                    terms.forall(&point, equation(functions.map(|function| terms.applied(function, &point))));
+                Some(terms.forall(&[sorts, functions].concat(), terms.imp(agree, equation(functions))))
             }
         }
     }

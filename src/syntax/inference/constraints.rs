@@ -37,6 +37,8 @@ pub(super) struct Places<'a> {
 
 pub(super) struct Constraints<'g, 'a> {
     given: &'g Declarations<'a>,
+    /// Names that are predicates even where they stand as terms.
+    predicates: &'g FxHashSet<&'a str>,
     pub sorts: Sorts<'a>,
     pub constructors: IndexSet<Head<'a>>,
     pub symbols: IndexMap<Key<'a>, Symbol>,
@@ -57,9 +59,11 @@ impl<'g, 'a> Constraints<'g, 'a> {
         sorts: Sorts<'a>,
         sort_arities: FxHashMap<Head<'a>, usize>,
         given: &'g Declarations<'a>,
+        predicates: &'g FxHashSet<&'a str>,
     ) -> Self {
         Self {
             given,
+            predicates,
             sorts,
             constructors: IndexSet::new(),
             symbols: IndexMap::new(),
@@ -83,6 +87,11 @@ impl<'g, 'a> Constraints<'g, 'a> {
         *known = known.or(sort);
     }
 
+    fn suggest_boolean(&mut self, class: Class) {
+        let boolean = self.sorts.make("$o", Vec::new());
+        self.suggest(class, Some(boolean));
+    }
+
     fn class(&mut self, sort: Option<Sort>) -> Class {
         self.known.push(sort);
         self.classes.new_set()
@@ -101,10 +110,39 @@ impl<'g, 'a> Constraints<'g, 'a> {
 
     /// `place` is the class of a term, and `None` for a formula.
     fn expr(&mut self, expr: &Expr<'a>, place: Option<Class>) {
+        let is_formula = match expr.kind {
+            ExprKind::Apply(name, arguments) => {
+                matches!(name, "$true" | "$false")
+                    || self.predicates.contains(name) && !matches!(name, "$ite" | "$let")
+                    || !self.given.contains_key(&(name, arguments.len(), Kind::Function))
+                        && self
+                            .given
+                            .get(&(name, arguments.len(), Kind::Predicate))
+                            .is_some_and(Option::is_some)
+            }
+            kind => !matches!(kind, ExprKind::Variable(_)),
+        };
+        if let Some(place) = place.filter(|_| is_formula) {
+            self.suggest_boolean(place);
+        }
+        let place = place.filter(|_| !is_formula);
         deeper(|| match expr.kind {
             ExprKind::Variable(name) => {
                 let variable = self.variable(name);
-                self.merge(variable, place.unwrap_or(variable));
+                match place {
+                    Some(place) => self.merge(variable, place),
+                    None => self.suggest_boolean(variable),
+                }
+            }
+            ExprKind::Apply("$ite", [condition, branches @ ..]) => {
+                self.expr(condition, None);
+                branches.iter().for_each(|branch| self.expr(branch, place));
+            }
+            ExprKind::Apply("$let", [_, definitions, body]) => {
+                let outer = self.places.free_variables.len();
+                definitions.components().iter().for_each(|definition| self.expr(definition, None));
+                self.places.free_variables.truncate(outer);
+                self.expr(body, place);
             }
             ExprKind::Apply(name, arguments)
                 if name.starts_with(|c: char| c == '\'' || c == '`' || c.is_ascii_lowercase())
@@ -113,7 +151,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 self.application(name, arguments, place);
             }
             ExprKind::Apply(name, arguments) => self.interpreted(name, arguments, place),
-            ExprKind::Binary(Binary::Equal | Binary::Unequal, sides) => {
+            ExprKind::Binary(Binary::Equal | Binary::Unequal | Binary::Assign, sides) => {
                 let class = self.class(None);
                 sides.iter().for_each(|side| self.expr(side, Some(class)));
                 if self.places.equation.is_none()

@@ -30,7 +30,8 @@ pub(super) fn declare_types<'a>(file: &mut File<'a>, given: &Declarations<'a>, a
     });
     let mut steps: Vec<&mut Statement<'a>> = steps.collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
-    let mut constraints = Constraints::new(Sorts::new(arenas), sort_arities(&formulas, given), given);
+    let mut constraints =
+        Constraints::new(Sorts::new(arenas), sort_arities(&formulas, given), given, &file.predicates);
     let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
     constraints.solve();
     constraints.settle_numbers();
@@ -116,7 +117,7 @@ fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>)
         [only] => only,
         _ => expr(ExprKind::Chain(Chain::Product, arenas.exprs(arguments))),
     };
-    expr(ExprKind::Binary(Binary::Arrow, arenas.exprs([domain, result]).try_into().expect("two were given")))
+    expr(ExprKind::Binary(Binary::Arrow, arenas.pair([domain, result])))
 }
 
 fn quantified<'a>(

@@ -12,7 +12,7 @@ pub(super) fn sort_arities<'a>(
     formulas: &[Expr<'a>],
     given: &Declarations<'a>,
 ) -> FxHashMap<Head<'a>, usize> {
-    let mut constructors = FxHashSet::from_iter(["$i", "$int", "$rat", "$real"].map(|name| (name, 0)));
+    let mut constructors = FxHashSet::from_iter(["$i", "$o", "$int", "$rat", "$real"].map(|name| (name, 0)));
     let mut arities = FxHashMap::default();
     for (&(name, arity, kind), declaration) in given {
         let sort_vars = declaration.as_ref().map_or(0, |declaration| declaration.sort_vars.len());

@@ -1,7 +1,7 @@
 //! A clause is proved by assuming the complements of its literals, and refuting those from the premises.
 
 use crate::elab::methods::goal::Premise;
-use crate::elab::search::{Assumptions, Budget};
+use crate::elab::search::{Assumptions, Budget, is_distinctness};
 use crate::kernel::{Clause, Proof, Proofs, Term};
 
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ pub(crate) struct Inference<'i, 'a> {
 
 impl<'a> Inference<'_, 'a> {
     /// The ordered pairs of premises. A step that cites one parent twice has it only once.
-    pub(super) fn pairs(self) -> impl Iterator<Item = (ProvedClause<'a>, ProvedClause<'a>)> {
+    pub fn pairs(self) -> impl Iterator<Item = (ProvedClause<'a>, ProvedClause<'a>)> {
         let count = self.premises.len();
         let all = (0..count).flat_map(move |first| (0..count).map(move |second| (first, second)));
         let distinct = self.budget.limit(all).filter(move |(first, second)| first != second || count == 1);
@@ -45,7 +45,8 @@ impl<'a> Inference<'_, 'a> {
     pub(super) fn open_complements(self, premise: ProvedClause<'a>) -> impl Iterator<Item = Term<'a>> {
         let complements = premise.clause.complements.iter().copied();
         complements.filter(move |&complement| {
-            complement.var_limit > premise.floor || !self.assumptions.contains(complement)
+            complement.var_limit > premise.floor
+                || !self.assumptions.contains(complement) && !is_distinctness(complement)
         })
     }
 }

@@ -111,7 +111,7 @@ fn refute<'a>(
         })?;
         let result = if swap { proofs.flipped(literal)? } else { literal };
         let sides = (equation.args[from], equation.args[3 - from]);
-        let motive = differences(proofs, need, result, sides, &mut FxHashMap::default());
+        let motive = differences(proofs, [need, result], 0, sides, &mut FxHashMap::default());
         Some(transport(
             proofs,
             proofs.hypothesis(equation),
@@ -126,24 +126,25 @@ fn refute<'a>(
 /// `before` with a loose index wherever it has the first of `sides` and `after` has the second.
 fn differences<'a>(
     proofs: &Proofs<'a>,
-    before: Term<'a>,
-    after: Term<'a>,
+    pair @ [before, after]: [Term<'a>; 2],
+    binders: u32,
     sides: (Term<'a>, Term<'a>),
-    done: &mut FxHashMap<(Term<'a>, Term<'a>), Term<'a>>,
+    done: &mut FxHashMap<([Term<'a>; 2], u32), Term<'a>>,
 ) -> Term<'a> {
     if before == after {
         return before;
     }
     if (before, after) == sides || before.head != after.head {
-        return proofs.constant(Head::Bound(0));
+        return proofs.constant(Head::Bound(binders));
     }
-    if let Some(&motive) = done.get(&(before, after)) {
+    if let Some(&motive) = done.get(&(pair, binders)) {
         return motive;
     }
-    let args: Vec<Term<'a>> = deeper(|| {
-        before.args.iter().zip(after.args).map(|(&b, &a)| differences(proofs, b, a, sides, done)).collect()
-    });
-    *done.entry((before, after)).or_insert(proofs.make(before.head, &args))
+    let inside = |(at, (&b, &a))| {
+        differences(proofs, [b, a], binders + u32::from(before.head.is_binder() && at == 1), sides, done)
+    };
+    let args: Vec<Term<'a>> = deeper(|| before.args.iter().zip(after.args).enumerate().map(inside).collect());
+    *done.entry((pair, binders)).or_insert(proofs.make(before.head, &args))
 }
 
 /// Proves `wanted` from `proof`, two instances of `motive` at the sides of `equation`, in either order.

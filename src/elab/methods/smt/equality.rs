@@ -117,14 +117,16 @@ pub(super) fn applications<'a>(proofs: &Proofs<'a>, literals: &[Term<'a>]) -> Ve
                     | Operator::Bit1
             )
         };
-        term.symbol().is_some() && !term.args.is_empty() && !proofs.operator(term).is_some_and(is_polynomial)
+        (term.symbol().is_some() || term.head == Head::Apply)
+            && !term.args.is_empty()
+            && !proofs.operator(term).is_some_and(is_polynomial)
     };
     let mut subterms: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::default();
     for arg in literals.iter().flat_map(|literal| literal.signed().1.args) {
         arg.visit(&mut |term| !term.head.is_binder() && !term.is_var() && subterms.insert(term));
     }
     proofs.spend(40 * subterms.len());
-    let is_element = |term: &Term<'a>| proofs.sort_of(*term).head != Head::Set;
+    let is_element = |term: &Term<'a>| !matches!(proofs.sort_of(*term).head, Head::Set | Head::Prop);
     let terms = subterms.into_iter().filter(|&term| is_application(term)).filter(is_element);
     terms.chain(literals.iter().copied().filter(|literal| is_application(literal.signed().1))).collect()
 }

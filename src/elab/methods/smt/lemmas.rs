@@ -138,6 +138,10 @@ impl<'r, 'a> Lemmas<'r, 'a> {
             let unfolded = proofs.convert(proofs.hypothesis(literal), meaning);
             return self.add(vec![literal, contrary], Reason::Refutation(proofs.have(unfolded, rest)));
         }
+        if let Some(meaning) = self.normaliser.ring.facts.read_boolean(proofs.hypothesis(literal)) {
+            let (contrary, rest) = self.contrary(meaning.conclusion);
+            self.add(vec![literal, contrary], Reason::Refutation(proofs.have(meaning, rest)));
+        }
         let mut new = Vec::new();
         atom.visit(&mut |term| {
             let is_new = !term.head.is_binder() && self.subterms.insert(term);
@@ -145,8 +149,34 @@ impl<'r, 'a> Lemmas<'r, 'a> {
             is_new
         });
         new.into_iter().for_each(|term| {
+            self.explain_fool(term);
             _ = if term.head == Head::Eq { self.explain_equation(term) } else { self.explain_operator(term) }
         });
+    }
+
+    /// What a conditional equals, and that each formula among the arguments is `$true` or `$false`.
+    fn explain_fool(&mut self, term: Term<'a>) {
+        let proofs = self.proofs;
+        if let Some(meaning) = self.normaliser.ring.facts.conditional(term) {
+            return self.assert(meaning);
+        }
+        let is_formula = |&&arg: &&Term<'a>| {
+            !matches!(arg.head, Head::True | Head::False) && proofs.sort_of(arg).head == Head::Prop
+        };
+        for &formula in term
+            .args
+            .iter()
+            .filter(|_| !term.head.is_logical() && proofs.is_higher_order())
+            .filter(is_formula)
+        {
+            let denials = [Head::True, Head::False]
+                .map(|value| proofs.not(proofs.equation(proofs.constant(value), formula)));
+            let meanings =
+                denials.map(|denial| self.normaliser.ring.facts.read_boolean(proofs.hypothesis(denial)));
+            if let [Some(fails), Some(holds)] = meanings {
+                self.add(denials.to_vec(), Reason::Refutation(proofs.apply(fails, &[holds])));
+            }
+        }
     }
 
     /// What can be told of an equation at once.

@@ -35,8 +35,8 @@ impl<'a> Walk<'_, 'a> {
             (proofs.shape(pair[side]), proofs.shape(pair[1 - side]))
             && self.at_once(pair).is_none()
             && (levels.is_empty() || pair.iter().all(|hypothesis| hypothesis.signed().1.head != Head::Iff))
-            && self.prints.opposite(case, part)
-            && self.prints.opposite(cases, parts)
+            && self.look_opposite(case, part)
+            && self.look_opposite(cases, parts)
         {
             levels.push((pair, self.clash(with([part; 2], side, case))?));
             pair = with([parts; 2], side, cases);
@@ -70,7 +70,7 @@ impl<'a> Walk<'_, 'a> {
             return self.at_once([case, other]);
         }
         if !is_root
-            && !case.is_literal()
+            && (self.is_extensional || !case.is_literal())
             && let Some(proof) = self.pick_likely(parts, pair, 1 - side)
         {
             return Some(proof);
@@ -83,7 +83,7 @@ impl<'a> Walk<'_, 'a> {
                 let left = self.cases(parts, with(pair, side, left), side, false)?;
                 Some(proofs.use_either(case, left, self.cases(parts, with(pair, side, right), side, false)?))
             }
-            Shape::Literal => self.pick(parts, pair, 1 - side),
+            Shape::Literal if !self.is_extensional => self.pick(parts, pair, 1 - side),
             _ => self.pick(parts, pair, 1 - side).or_else(|| self.clash(pair)),
         })
     }
@@ -103,7 +103,7 @@ impl<'a> Walk<'_, 'a> {
                     pending.extend([right, left])
                 }
                 _ => {
-                    parts.by_print.entry(self.prints.of(part)[0]).or_default().push(parts.leaves.len());
+                    parts.by_print.entry(self.fingerprints(part)[0]).or_default().push(parts.leaves.len());
                     parts.leaves.push(part);
                     continue;
                 }
@@ -124,7 +124,7 @@ impl<'a> Walk<'_, 'a> {
 
     /// The same, among the parts with the opposite fingerprint.
     fn pick_likely(&mut self, parts: &mut Parts<'a>, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
-        let print = self.prints.of(pair[1 - side])[1];
+        let print = self.fingerprints(pair[1 - side])[1];
         let likely = parts.by_print.get(&print)?;
         let (first, count) = (likely.partition_point(|&at| at < parts.cursor), likely.len());
         (first..count)
@@ -141,7 +141,7 @@ impl<'a> Walk<'_, 'a> {
     ) -> Option<Proof<'a>> {
         let candidate = with(pair, side, parts.leaves[at]);
         self.proofs.spend(1);
-        let proof = if candidate.iter().all(|hypothesis| hypothesis.is_literal()) {
+        let proof = if !self.is_extensional && candidate.iter().all(|hypothesis| hypothesis.is_literal()) {
             self.at_once(candidate)
         } else {
             self.clash(candidate)

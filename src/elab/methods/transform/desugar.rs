@@ -1,12 +1,13 @@
 //! Vampire first replaces `$lesseq`, `$difference` and their like by what they abbreviate. This does the same
 //! to the premise and the conclusion, and leaves what still differs to the walk.
 
+use super::canonical::{is_sugar, without_sugar};
 use super::walk::walk;
 use crate::elab::arithmetic::{Library, Ring};
 use crate::elab::methods::goal::{Goal, Premise};
 use crate::elab::search::{Budget, Shape, Variables, can_open};
 use crate::elab::symbols::Extension;
-use crate::kernel::{Domain, Head, Operator, Proof, Term, Terms};
+use crate::kernel::{Head, Proof, Term};
 use crate::stack::deeper;
 
 pub(crate) fn desugar<'a>(
@@ -36,27 +37,8 @@ pub(crate) fn desugar<'a>(
         unfoldable: goal.unfoldable.clone(),
         introduced: goal.introduced.clone(),
     };
-    let proof = walk(&rest, extension, variables, budget)?;
+    let proof = walk(&rest, false, extension, variables, budget)?;
     restate(extension, proof, goal.statement)
-}
-
-fn is_sugar<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
-    terms.operator(term).is_some_and(|(domain, operator)| match operator {
-        Operator::Lesseq | Operator::Greater | Operator::Greatereq | Operator::Difference => true,
-        Operator::Floor | Operator::Ceiling | Operator::Truncate | Operator::Round | Operator::IsInt => {
-            domain == Domain::Int
-        }
-        Operator::IsRat => domain != Domain::Real,
-        _ => operator == domain.conversion(),
-    })
-}
-
-fn without_sugar<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
-    terms.rebuild(formula, |term, _| {
-        let (params, body) = terms.abbreviation(term.symbol().filter(|_| is_sugar(terms, term))?)?;
-        let args: Vec<Term<'a>> = term.args.iter().map(|&arg| deeper(|| without_sugar(terms, arg))).collect();
-        Some(terms.substitute(body, |var| Some(args[params.iter().position(|&param| param == var)?])))
-    })
 }
 
 /// Falsum from two hypotheses that are opposite but for sugar.

@@ -22,10 +22,6 @@ impl<'a> Fingerprints<'a> {
         Self { like_bound: like_bound.into_iter().collect(), done: FxHashMap::default() }
     }
 
-    pub fn opposite(&mut self, left: Term<'a>, right: Term<'a>) -> bool {
-        self.of(left)[0] == self.of(right)[1]
-    }
-
     /// The fingerprints of the formula and of its negation.
     pub fn of(&mut self, term: Term<'a>) -> [u64; 2] {
         if let Some(&prints) = self.done.get(&term) {
@@ -44,7 +40,10 @@ impl<'a> Fingerprints<'a> {
             }
             (Head::Forall | Head::Exists, &[_, body]) => self.of(body),
             (Head::Eq, &[_, left, right]) => signed(self.of(left)[0].wrapping_add(self.of(right)[0])),
-            (Head::Symbol(symbol), _) if self.like_bound.contains(&symbol) => signed(0),
+            _ if term.function().symbol().is_some_and(|symbol| self.like_bound.contains(&symbol)) => {
+                signed(0)
+            }
+            (Head::Apply, _) if matches!(term.function().head, Head::Bound(_)) => signed(0),
             (Head::Bound(_), _) => signed(0),
             (head, args) => signed(
                 args.iter().fold(FxBuildHasher.hash_one(head), |hash, &arg| mix(hash, self.of(arg)[0])),

@@ -28,7 +28,23 @@ struct Atom<'a> {
     negative: bool,
 }
 
-fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool) -> Vec<Atom<'a>> {
+/// Atoms with the same key may match. A proposition is a variable in one formula, and a constant in the next.
+fn key(atom: Term<'_>) -> Head {
+    if atom.args.is_empty() || atom.is_var() { Head::Prop } else { atom.head }
+}
+
+/// The outermost formulas inside an atom, other than atoms.
+fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>, found: &mut Vec<Atom<'a>>) {
+    for &arg in atom.formula.args {
+        terms.rebuild(arg, |part, binders| {
+            let inner = Atom { formula: part, depth: atom.depth + binders, positive: true, negative: true };
+            found.extend(part.head.is_logical().then_some(inner));
+            part.head.is_logical().then_some(part)
+        });
+    }
+}
+
+fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool, enters_terms: bool) -> Vec<Atom<'a>> {
     let mut pending = vec![Atom { formula, depth: 0, positive, negative: !positive }];
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     while let Some(at) = pending.pop() {
@@ -53,8 +69,13 @@ fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool) -> Vec<Atom<'
             (Head::Forall | Head::Exists, &[_, body]) => {
                 pending.push(Atom { formula: body, depth: at.depth + 1, ..at })
             }
-            (Head::Symbol(_) | Head::Eq, _) => found.push(at),
-            _ => {}
+            (Head::True | Head::False, _) => {}
+            _ => {
+                found.push(at);
+                if enters_terms {
+                    nested(terms, at, &mut pending);
+                }
+            }
         }
     }
     found
@@ -88,17 +109,17 @@ pub(super) struct Instances<'a> {
 }
 
 impl<'a> Instances<'a> {
-    /// For the quantifiers at the top of `hypothesis`, against `other`.
-    pub fn new(hypothesis: Term<'a>, other: Term<'a>, budget: Budget<'a>) -> Self {
+    /// For the quantifiers at the top of `hypothesis`, against `other`. The formulas inside terms count if it `enters_terms`.
+    pub fn new([hypothesis, other]: [Term<'a>; 2], enters_terms: bool, budget: Budget<'a>) -> Self {
         let (terms, (positive, quantified)) = (budget.terms(), hypothesis.signed());
         let (mut unifier, floor) =
             (Unifier::with_wildcards(budget), hypothesis.var_limit.max(other.var_limit));
         let vars = terms.values_for(quantified, |at, sort| terms.var(floor + at as u32, sort));
         let mut targets: FxHashMap<Head, Vec<Atom<'a>>> = FxHashMap::default();
-        atoms(terms, other, true)
+        atoms(terms, other, true, enters_terms)
             .into_iter()
-            .for_each(|target| targets.entry(target.formula.head).or_default().push(target));
-        let patterns = atoms(terms, quantified.tail(quantified.head), positive);
+            .for_each(|target| targets.entry(key(target.formula)).or_default().push(target));
+        let patterns = atoms(terms, quantified.tail(quantified.head), positive, enters_terms);
         let rounds = &[Round::Aligned, Round::First, Round::Strict, Round::Lenient]
             [usize::from(patterns.len() <= MANY_ATOMS)..];
         let (bank, (matches, found, given)) = (unifier.bank(floor, floor), Default::default());
@@ -129,10 +150,10 @@ impl<'a> Instances<'a> {
         let (budget, mut passed, mut all) =
             (self.unifier.budget, FxHashMap::<Head, usize>::default(), Vec::new());
         for &pattern in budget.limit(&self.patterns) {
-            let next = passed.entry(pattern.formula.head).or_default();
+            let next = passed.entry(key(pattern.formula)).or_default();
             let position = std::mem::replace(next, *next + 1);
             let Some(targets) =
-                self.targets.get(&pattern.formula.head).filter(|_| pattern.formula.loose > pattern.depth)
+                self.targets.get(&key(pattern.formula)).filter(|_| pattern.formula.loose > pattern.depth)
             else {
                 continue;
             };
@@ -180,9 +201,9 @@ impl<'a> Instances<'a> {
 
 /// The atom with the block's variables as unknowns. Those that are bound further in stay indices.
 fn open<'a>(terms: &Terms<'a>, atom: Atom<'a>, vars: &[Term<'a>]) -> Term<'a> {
-    terms.rebuild(atom.formula, |term, _| match term.head {
-        _ if term.loose <= atom.depth => Some(term),
-        Head::Bound(index) => Some(vars[vars.len() - 1 - (index - atom.depth) as usize]),
+    terms.rebuild(atom.formula, |term, binders| match term.head {
+        _ if term.loose <= atom.depth + binders => Some(term),
+        Head::Bound(index) => Some(vars[vars.len() - 1 - (index - atom.depth - binders) as usize]),
         _ => None,
     })
 }

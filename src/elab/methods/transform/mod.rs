@@ -1,6 +1,8 @@
 //! The method for steps from a formula to a formula.
 
+mod canonical;
 mod cases;
+mod congruence;
 mod desugar;
 mod fingerprint;
 mod instances;
@@ -8,4 +10,4 @@ mod skolemise;
 mod walk;
 
 pub(crate) use desugar::desugar;
-pub(crate) use walk::walk;
+pub(crate) use walk::{Walk, walk};

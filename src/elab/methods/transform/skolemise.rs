@@ -1,14 +1,16 @@
 //! Skolemisation within the walk: an existential of the premise is met by the terms that the
 //! conclusion has in its place, and each new symbol is defined as a choice.
 
-use super::instances::{Guess, Instances};
+use super::instances::Guess;
 use super::walk::{Pair, Walk, with};
 use crate::kernel::{Head, Proof, Term};
 
 impl<'a> Walk<'_, 'a> {
     pub fn skolemise(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
-        let mut instances = Instances::new(pair[0], pair[1], self.budget);
-        while let Some(guess) = instances.next(&|term| self.is_skolem(term)) {
+        let mut instances = self.instances(pair, 0);
+        let block = pair[0].signed().1;
+        while let Some(mut guess) = instances.next(&|term| self.is_skolem(term)) {
+            guess.truncate(block.leading(block.head).count());
             if let Some(proof) = self.attempt(|walk| walk.choose(pair, &guess)) {
                 return Some(proof);
             }
@@ -17,7 +19,7 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn is_skolem(&self, term: Term<'a>) -> bool {
-        term.symbol().is_some_and(|symbol| self.skolems.contains(&symbol))
+        term.function().symbol().is_some_and(|symbol| self.skolems.contains(&symbol))
     }
 
     fn choose(&mut self, pair: Pair<'a>, guess: &Guess<'a>) -> Option<Proof<'a>> {
@@ -25,7 +27,7 @@ impl<'a> Walk<'_, 'a> {
         let shown = guess.iter().rposition(Option::is_some)? + 1;
         let mut proof = proofs.as_existential(self.variables, pair[0]);
         if let Some(axiom) = self.differing_axiom(proof.conclusion, guess) {
-            let bridge = self.without_skolems([proof.conclusion, proofs.not(axiom)])?;
+            let bridge = self.without_skolems(|walk| walk.clash([proof.conclusion, proofs.not(axiom)]))?;
             let restated = proofs.by_contradiction(axiom, proofs.have(proof, bridge));
             return Some(proofs.have(restated, self.clash(with(pair, 0, axiom))?));
         }
@@ -52,7 +54,7 @@ impl<'a> Walk<'_, 'a> {
     /// The existential of the choice axiom that defined the guessed symbols, if it is spelt
     /// otherwise than `existential`: older versions turn binders and equations round.
     fn differing_axiom(&self, existential: Term<'a>, guess: &Guess<'a>) -> Option<Term<'a>> {
-        let age = |term: Term<'a>| self.extension.symbols.definitions.position(term);
+        let age = |term: Term<'a>| self.extension.symbols.definitions.position(term.function());
         let (_, first) = guess
             .iter()
             .flatten()
@@ -64,10 +66,10 @@ impl<'a> Walk<'_, 'a> {
         (axiom != existential && !is_layer).then_some(axiom)
     }
 
-    fn without_skolems(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+    pub(super) fn without_skolems<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
         let skolems = std::mem::take(&mut self.skolems);
-        let proof = self.clash(pair);
+        let found = search(self);
         self.skolems = skolems;
-        proof
+        found
     }
 }

@@ -2,10 +2,11 @@
 //! together: each case of a disjunction has to clash with one part of the conjunction opposite.
 //! That follows any regrouping, reordering and dropping, with no search for a general proof.
 
+use super::canonical::Canonical;
 use super::fingerprint::Fingerprints;
 use super::instances::Instances;
 use crate::elab::methods::goal::Goal;
-use crate::elab::search::{Assumptions, Budget, Shape, Variables, can_open};
+use crate::elab::search::{Assumptions, Budget, Reducer, Shape, Variables, can_open, is_conditional};
 use crate::elab::symbols::{Extension, Symbols};
 use crate::kernel::{Head, Proof, Proofs, Rule, SymbolId, Term};
 use crate::stack::deeper;
@@ -14,7 +15,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 
 /// Each side of an equivalence is needed twice. Proofs about them that are larger than this
 /// become lemmas, or nested equivalences would double the proof at each level.
-const LARGEST_REPEATED: u32 = 60;
+pub(super) const LARGEST_REPEATED: u32 = 60;
 
 /// A hypothesis from the premise, and one from the negated conclusion.
 pub(super) type Pair<'a> = [Term<'a>; 2];
@@ -24,14 +25,19 @@ pub(super) fn with<'a>(mut pair: Pair<'a>, side: usize, hypothesis: Term<'a>) ->
     pair
 }
 
-pub(super) struct Walk<'c, 'a> {
+pub(crate) struct Walk<'c, 'a> {
     pub extension: &'c mut Extension<'a>,
     pub variables: &'c Variables<'a>,
     pub budget: Budget<'a>,
     pub proofs: &'a Proofs<'a>,
     /// The symbols that may stand in the conclusion for existential variables of the premise.
     pub skolems: FxHashSet<SymbolId>,
-    pub(super) prints: Fingerprints<'a>,
+    prints: Fingerprints<'a>,
+    /// Whether atoms may differ, too: see `congruence.rs`.
+    pub(super) is_extensional: bool,
+    pub(super) canonical: Canonical<'a>,
+    /// The pairs of terms that could not be shown equal, each with the number of equations at hand.
+    pub(super) unequal: FxHashSet<(Pair<'a>, usize)>,
     done: IndexMap<Pair<'a>, Option<Proof<'a>>, FxBuildHasher>,
     /// The number of equivalences around the current place.
     equivalences: usize,
@@ -40,6 +46,7 @@ pub(super) struct Walk<'c, 'a> {
 /// Proves the goal from its first premise, or outright if it is a definition.
 pub(crate) fn walk<'a>(
     goal: &Goal<'a>,
+    is_extensional: bool,
     extension: &mut Extension<'a>,
     variables: &Variables<'a>,
     budget: Budget<'a>,
@@ -50,21 +57,11 @@ pub(crate) fn walk<'a>(
     // A name that the premise has, too, is only passed on.
     premise.inspect(|premise| premise.conclusion.for_each_symbol(|symbol| _ = folded.remove(&symbol)));
     let conclusion = unfold_names(symbols, &folded, goal.statement, budget);
-    let is_skolem = |&symbol: &SymbolId| {
-        !proofs.is_predicate(symbol) && (symbols.is_choice(symbol) || symbols.is_fresh(symbol))
-    };
+    let is_skolem = |&symbol: &SymbolId| symbols.is_choice(symbol) || symbols.is_fresh(symbol);
     let skolems: FxHashSet<SymbolId> = goal.introduced.iter().copied().filter(is_skolem).collect();
     let prints = Fingerprints::new(skolems.iter().copied());
-    let mut walk = Walk {
-        extension,
-        variables,
-        budget,
-        proofs,
-        skolems,
-        prints,
-        done: IndexMap::default(),
-        equivalences: 0,
-    };
+    let premise = premise.or_else(|| meaning_of_conditional(extension, variables, conclusion));
+    let mut walk = Walk { skolems, prints, is_extensional, ..Walk::new(extension, variables, budget) };
     let proof = match premise {
         Some(premise) if premise.conclusion == conclusion => premise,
         Some(premise) => proofs.by_contradiction(
@@ -74,6 +71,25 @@ pub(crate) fn walk<'a>(
         None => proofs.by_contradiction(conclusion, walk.alone(proofs.not(conclusion))?),
     };
     Some(proofs.convert(proof, goal.statement))
+}
+
+/// If the formula says by cases what an `$ite` equals: a proof of what it does equal.
+fn meaning_of_conditional<'a>(
+    extension: &mut Extension<'a>,
+    variables: &Variables<'a>,
+    formula: Term<'a>,
+) -> Option<Proof<'a>> {
+    let proofs = extension.proofs;
+    (proofs.is_higher_order() && formula.tail(Head::Forall).head == Head::And).then_some(())?;
+    let vars = if formula.head == Head::Forall { variables.for_quantifiers(formula) } else { Vec::new() };
+    let equation = proofs.open(formula, &vars).args[0].tail(Head::Imp);
+    let meaning = equation
+        .args
+        .iter()
+        .filter(|&&side| is_conditional(proofs, side))
+        .max_by_key(|side| side.size)
+        .and_then(|&side| extension.facts.conditional(side))?;
+    Some(proofs.fix(&vars, meaning, proofs.forall(&vars, meaning.conclusion)))
 }
 
 /// The formula with the `names` replaced by what they name.
@@ -87,13 +103,57 @@ fn unfold_names<'a>(
         return formula;
     }
     budget.terms().rebuild(formula, |term, _| {
-        term.symbol()
+        term.function()
+            .symbol()
             .filter(|&symbol| names.contains(&symbol) && !symbols.is_choice(symbol) && !budget.is_spent())?;
         symbols.unfold(term).map(|unfolded| deeper(|| unfold_names(symbols, names, unfolded, budget)))
     })
 }
 
-impl<'a> Walk<'_, 'a> {
+impl<'c, 'a> Walk<'c, 'a> {
+    /// An extensional one that defines no Skolem symbol.
+    pub fn new(extension: &'c mut Extension<'a>, variables: &'c Variables<'a>, budget: Budget<'a>) -> Self {
+        let (skolems, unequal, done) = Default::default();
+        let (proofs, prints, canonical) =
+            (extension.proofs, Fingerprints::new([]), Canonical::new(Reducer::new(budget)));
+        Self {
+            extension,
+            variables,
+            budget,
+            proofs,
+            skolems,
+            prints,
+            is_extensional: true,
+            canonical,
+            unequal,
+            done,
+            equivalences: 0,
+        }
+    }
+
+    pub fn reducer(&mut self) -> &mut Reducer<'a> {
+        &mut self.canonical.reducer
+    }
+
+    fn viewed(&mut self, formula: Term<'a>) -> Term<'a> {
+        if self.is_extensional { self.canonical.of(self.proofs, formula) } else { formula }
+    }
+
+    /// Those of the formula and of its negation.
+    pub(super) fn fingerprints(&mut self, formula: Term<'a>) -> [u64; 2] {
+        let viewed = self.viewed(formula);
+        self.prints.of(viewed)
+    }
+
+    pub(super) fn look_opposite(&mut self, left: Term<'a>, right: Term<'a>) -> bool {
+        self.fingerprints(left)[0] == self.fingerprints(right)[1]
+    }
+
+    /// Guesses for the quantifiers of the hypothesis on `side`. One may have values for further quantifiers.
+    pub(super) fn instances(&mut self, pair: Pair<'a>, side: usize) -> Instances<'a> {
+        Instances::new([side, 1 - side].map(|at| self.viewed(pair[at])), self.is_extensional, self.budget)
+    }
+
     /// Falsum from the two hypotheses.
     pub fn clash(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
         if let Some(proof) = self.at_once(pair) {
@@ -162,6 +222,14 @@ impl<'a> Walk<'_, 'a> {
                 return Some(proofs.use_parts(pair[side], self.clash(with(pair, side, inner))?));
             }
         }
+        for side in [1, 0].into_iter().filter(|&side| shapes[side] == Shape::Literal) {
+            if let Some(restated) = self.restated(pair[side]) {
+                return Some(proofs.have(restated, self.clash(with(pair, side, restated.conclusion))?));
+            }
+        }
+        if shapes == [Shape::Literal; 2] {
+            return self.by_congruence(pair);
+        }
         // Against anything but another equivalence, the premise's is best read as clauses, and the conclusion's too.
         let signs = pair.map(|hypothesis| {
             Some(hypothesis.signed()).filter(|(_, formula)| formula.head == Head::Iff).map(|(sign, _)| sign)
@@ -207,7 +275,7 @@ impl<'a> Walk<'_, 'a> {
         // Most steps keep the quantifiers as they are.
         let same_block = proofs.shape(other) == Shape::Every
             && block.leading(block.head).eq(pair[side].signed().1.leading(pair[side].signed().1.head))
-            && self.prints.opposite(proofs.body(other, &vars), pair_inside[side]);
+            && self.look_opposite(proofs.body(other, &vars), pair_inside[side]);
         let direct =
             same_block.then(|| self.clash(with(pair_inside, 1 - side, proofs.body(other, &vars)))).flatten();
         let rest =
@@ -218,7 +286,7 @@ impl<'a> Walk<'_, 'a> {
     /// If `only_informed`, a guess that the other side gives no hint for is not worth trying.
     fn instantiate(&mut self, pair: Pair<'a>, side: usize, only_informed: bool) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let mut instances = Instances::new(pair[side], pair[1 - side], self.budget);
+        let mut instances = self.instances(pair, side);
         while let Some(guess) = instances.next(&|_| true) {
             if only_informed
                 && side == 1
@@ -240,7 +308,7 @@ impl<'a> Walk<'_, 'a> {
     }
 
     /// Falsum from one hypothesis, the negation of a definition with its symbol unfolded.
-    fn alone(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
+    pub(super) fn alone(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         deeper(|| match proofs.shape(hypothesis) {
             Shape::Same(inner) => Some(proofs.use_parts(hypothesis, self.alone(inner)?)),
@@ -263,6 +331,9 @@ impl<'a> Walk<'_, 'a> {
                 })
             }
             _ => {
+                if let Some(restated) = self.restated(hypothesis) {
+                    return Some(proofs.have(restated, self.alone(restated.conclusion)?));
+                }
                 let truth = proofs.node(Rule::Trivial, &[], proofs.constant(Head::True));
                 Some(proofs.have(truth, self.clash([hypothesis, truth.conclusion])?))
             }

@@ -1,0 +1,3 @@
+
+(* The functions between two sorts, as a sort. *)
+Definition Arrow (A : Type) (B : Sort) : Sort := pointed (A -> B) (fun _ => inhabit B).

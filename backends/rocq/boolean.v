@@ -1,0 +1,3 @@
+
+(* The propositions, as a sort. *)
+Definition Boolean : Sort := pointed Prop True.

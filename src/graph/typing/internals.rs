@@ -1,0 +1,128 @@
+//! Vampire's own symbols, where it prints them in the place of TPTP's syntax.
+
+use super::state::{Typing, Unchecked};
+use crate::kernel::{Head, Term};
+use crate::problem::fool::{component, tuple_of, tuple_sort};
+use crate::problem::functions::{Call, defined};
+use crate::problem::reader::{Closing, Reader};
+use crate::problem::refusals::Checked;
+use crate::stack::deeper;
+use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::declaration::{Declaration, Kind};
+use rustc_hash::FxHashMap;
+
+const TUPLE: &str = "'Tuple'";
+
+fn number_after(stem: &str, name: &str) -> Option<usize> {
+    name.strip_prefix(stem)?.parse().ok()
+}
+
+/// The selectors that Vampire declares for its tuples, each with the position of its component.
+pub(super) fn projections<'s>(declarations: &Unchecked<'s>) -> FxHashMap<&'s str, usize> {
+    let position = |declaration: &Declaration<'s>| match (&declaration.params[..], declaration.result.kind) {
+        ([Expr { kind: ExprKind::Apply(TUPLE, _), .. }], ExprKind::Variable(result)) => {
+            declaration.sort_vars.iter().position(|binder| binder.name == result)
+        }
+        _ => None,
+    };
+    let candidates = declarations.iter().filter(|(key, _)| number_after("proj", key.0).is_some());
+    candidates.filter_map(|(key, declarations)| Some((key.0, position(declarations.first()?)?))).collect()
+}
+
+impl<'s, 'a> Typing<'_, 's, 'a> {
+    /// None if the expression is not one of them.
+    #[inline]
+    pub(super) fn internal(
+        &mut self,
+        expr: &Expr<'s>,
+        expected: Option<Term<'a>>,
+    ) -> Checked<Option<Term<'a>>> {
+        match expr.kind {
+            ExprKind::Apply(name, args)
+                if self.is_thf && !self.problem.constants.contains_key(&(name, false)) =>
+            {
+                deeper(|| self.applicative(expr, (name, args), expected))
+            }
+            ExprKind::Apply(name, args) if !self.projections.is_empty() => deeper(|| self.tuple(name, args)),
+            _ => Ok(None),
+        }
+    }
+
+    /// It prints THF like this if it has found nothing higher-order in the problem.
+    fn applicative(
+        &mut self,
+        expr: &Expr<'s>,
+        (name, args): Call<'s>,
+        expected: Option<Term<'a>>,
+    ) -> Checked<Option<Term<'a>>> {
+        let terms = self.terms;
+        let spelling = match (name, args) {
+            ("vAPP", [domain, codomain, function, argument]) => {
+                let sorts = [self.sort(domain)?, self.sort(codomain)?];
+                let (value, argument) =
+                    (self.check(function, terms.make(Head::Arrow, &sorts))?, self.check(argument, sorts[0])?);
+                let is_redex = matches!(function.kind, ExprKind::Apply("vLAM", _) | ExprKind::Quantified(..));
+                return Ok(Some(if is_redex {
+                    terms.applied(value, &[argument])
+                } else {
+                    terms.contracted(value, &[argument])
+                }));
+            }
+            ("vLAM", [domain, codomain, body]) => {
+                let (domain, codomain) = (self.sort(domain)?, self.sort(codomain)?);
+                let var = self.bind("", domain, Closing::AtOnce);
+                self.lambdas.push(var);
+                let body = self.check(body, codomain)?;
+                self.lambdas.pop();
+                self.unbind(1);
+                return Ok(Some(terms.lambda(&[var], body)));
+            }
+            ("vNOT", []) => "~",
+            ("vAND", []) => "&",
+            ("vOR", []) => "|",
+            ("vIMP", []) => "=>",
+            ("vIFF", []) => "<=>",
+            ("vXOR", []) => "<~>",
+            ("vEQ", [_]) => "@=",
+            ("vPI", [_]) => "!!",
+            ("vSIGMA", [_]) => "??",
+            (_, [_]) => {
+                return Ok(
+                    number_after("db", name).and_then(|index| self.lambdas.iter().rev().nth(index).copied())
+                );
+            }
+            _ => return Ok(None),
+        };
+        defined(self, expr, (spelling, args), expected)
+    }
+
+    /// `'Tuple'(A,B)`, `proj1(A,B,t)`, and `tuple0(A,B,a,b)`, which it does not declare.
+    fn tuple(&mut self, name: &'s str, args: &[Expr<'s>]) -> Checked<Option<Term<'a>>> {
+        let (terms, position) = (self.terms, self.projections.get(name).copied());
+        let (sorts, values) = args.split_at(match position {
+            _ if self.problem.constants.contains_key(&(name, name == TUPLE)) => return Ok(None),
+            _ if name == TUPLE => args.len(),
+            Some(position) if position + 1 < args.len() => args.len() - 1,
+            None if number_after("tuple", name).is_some()
+                && !self.has_type((name, args.len(), Kind::Function)) =>
+            {
+                args.len() / 2
+            }
+            _ => return Ok(None),
+        });
+        let sorts = sorts.iter().map(|sort| self.sort(sort)).collect::<Checked<Vec<_>>>()?;
+        Ok(Some(match position {
+            _ if name == TUPLE => tuple_sort(terms, &sorts),
+            Some(position) => component(terms, self.check(&values[0], tuple_sort(terms, &sorts))?, position),
+            None if sorts.len() != values.len() => return Ok(None),
+            None => tuple_of(
+                terms,
+                &values
+                    .iter()
+                    .zip(sorts)
+                    .map(|(value, sort)| self.check(value, sort))
+                    .collect::<Checked<Vec<_>>>()?,
+            ),
+        }))
+    }
+}

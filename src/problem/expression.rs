@@ -1,0 +1,129 @@
+//! What TPTP's connectives, binders and type formers mean, in a problem and in a proof.
+
+use super::reader::{Closing, Reader};
+use super::refusals::{Checked, type_error};
+use super::{fool, functions};
+use crate::kernel::{Head, Term};
+use crate::stack::deeper;
+use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, Quantifier};
+
+pub(crate) fn formula<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    expr: &Expr<'s>,
+    closing: Closing,
+) -> Checked<Term<'a>> {
+    let terms = reader.terms();
+    deeper(|| match expr.kind {
+        ExprKind::Not(operand) => Ok(terms.not(formula(reader, operand, closing)?)),
+        ExprKind::Binary(sign @ (Binary::Equal | Binary::Unequal), [left, right]) => {
+            let [left, right] = reader.alike([left, right], None)?;
+            Ok(functions::connect(terms, sign, left, right))
+        }
+        ExprKind::Binary(connective, [left, right]) if connective.is_logical() => {
+            let left = formula(reader, left, closing)?;
+            Ok(functions::connect(terms, connective, left, formula(reader, right, closing)?))
+        }
+        ExprKind::Chain(chain @ (Chain::Or | Chain::And), operands) => {
+            let operands = operands.iter().map(|operand| formula(reader, operand, closing));
+            let mut operands = operands.collect::<Checked<Vec<_>>>()?;
+            let last = operands.pop().expect("a chain has two operands or more");
+            Ok(terms.chain(if chain == Chain::Or { Head::Or } else { Head::And }, &operands, last))
+        }
+        ExprKind::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body) => {
+            let vars = reader.bind_all(binders, closing)?;
+            let body = formula(reader, body, closing)?;
+            reader.unbind(vars.len());
+            let (sorts, body) = match closing {
+                Closing::Late => (vars.iter().map(|var| var.args[0]).collect(), body),
+                Closing::AtOnce => terms.abstracted(&vars, body),
+            };
+            Ok(terms.chain(
+                if quantifier == Quantifier::Forall { Head::Forall } else { Head::Exists },
+                &sorts,
+                body,
+            ))
+        }
+        _ => reader.check(expr, terms.constant(Head::Prop)),
+    })
+}
+
+/// See [`Reader::term`].
+#[inline]
+pub(crate) fn term<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    expr: &Expr<'s>,
+    expected: Option<Term<'a>>,
+) -> Checked<Term<'a>> {
+    match expr.kind {
+        ExprKind::Variable(_) => reader.first_order(expr, expected),
+        ExprKind::Apply(name, arguments) => deeper(|| {
+            functions::named(reader, expr, (name, arguments), expected)?
+                .map_or_else(|| reader.first_order(expr, expected), Ok)
+        }),
+        _ => deeper(|| compound(reader, expr, expected)),
+    }
+}
+
+#[inline(never)]
+fn compound<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    expr: &Expr<'s>,
+    expected: Option<Term<'a>>,
+) -> Checked<Term<'a>> {
+    match expr.kind {
+        ExprKind::Chain(Chain::Apply, [function, arguments @ ..]) => {
+            functions::application(reader, expr, function, arguments, expected)
+        }
+        ExprKind::Chain(Chain::Tuple, components) => fool::tuple(reader, components, expected),
+        // A function of a product is read as one of each factor in turn.
+        ExprKind::Binary(Binary::Arrow, [domain, codomain]) => {
+            let factors =
+                if let ExprKind::Chain(Chain::Product, factors) = domain.kind { factors } else { &[*domain] };
+            let domains = factors.iter().map(|factor| reader.sort(factor)).collect::<Checked<Vec<_>>>()?;
+            Ok(reader.terms().chain(Head::Arrow, &domains, reader.sort(codomain)?))
+        }
+        ExprKind::Chain(Chain::Product, _) => {
+            type_error("a product can only be the domain of a function", expr.span)
+        }
+        ExprKind::Quantified(Quantifier::Pi, ..) => {
+            type_error("`!>` can only start the type of a symbol", expr.span)
+        }
+        ExprKind::Quantified(
+            quantifier @ (Quantifier::Lambda | Quantifier::Choice | Quantifier::Description),
+            binders,
+            body,
+        ) => abstraction(reader, expr, (quantifier, binders, body), expected),
+        ExprKind::Binary(Binary::Typing | Binary::Assign, _) => {
+            type_error("this belongs in a `$let`", expr.span)
+        }
+        _ => formula(reader, expr, Closing::AtOnce),
+    }
+}
+
+fn abstraction<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    expr: &Expr<'s>,
+    (quantifier, binders, body): (Quantifier, &[Binder<'s>], &Expr<'s>),
+    expected: Option<Term<'a>>,
+) -> Checked<Term<'a>> {
+    if binders.iter().any(Binder::binds_sort) {
+        return type_error("only `!` and `?` can bind a sort", expr.span);
+    }
+    if quantifier != Quantifier::Lambda && binders.len() > 1 {
+        return type_error("`@+` and `@-` bind one variable", expr.span);
+    }
+    let (terms, vars) = (reader.terms(), reader.bind_all(binders, Closing::AtOnce)?);
+    let body = match quantifier {
+        Quantifier::Lambda => {
+            reader.element(body, expected.and_then(|sort| sort.spine(Head::Arrow).nth(vars.len())))?
+        }
+        _ => formula(reader, body, Closing::AtOnce)?,
+    };
+    reader.unbind(vars.len());
+    let function = terms.lambda(&vars, body);
+    Ok(match quantifier {
+        Quantifier::Lambda => function,
+        Quantifier::Choice => functions::bound_by(terms, Head::Choice, function),
+        _ => functions::description(terms, function),
+    })
+}

@@ -1,0 +1,180 @@
+//! TXF's conditionals, local definitions and tuples. A `$let` is replaced by its body, with the definitions put in.
+
+use super::interpreted::opaque;
+use super::reader::{Closing, Reader};
+use super::refusals::{Checked, type_error};
+use crate::diagnostic::Diagnostic;
+use crate::kernel::{Head, Term, Terms};
+use crate::syntax::ast::{Binary, Chain, Expr, ExprKind};
+use rustc_hash::FxHashMap;
+
+/// A script spells its axioms out, so a term with more nodes than this could not be checked.
+const LARGEST_EXPANSION: u32 = 10_000_000;
+
+fn within_limit<'a>(term: Term<'a>, expr: &Expr<'_>) -> Checked<Term<'a>> {
+    if term.size <= LARGEST_EXPANSION {
+        return Ok(term);
+    }
+    let message =
+        format!("`$let` and `$ite` expand to more than {LARGEST_EXPANSION} nodes, which is vdkc's limit");
+    Err(Diagnostic::new(message).at(expr.span, "around this term").into())
+}
+
+pub(super) fn conditional<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    [condition, then, otherwise]: [&Expr<'s>; 3],
+    expected: Option<Term<'a>>,
+) -> Checked<Term<'a>> {
+    let terms = reader.terms();
+    let (test, [then, otherwise]) =
+        (reader.check(condition, terms.constant(Head::Prop))?, reader.alike([then, otherwise], expected)?);
+    if terms.sort_of(then).head == Head::Prop {
+        return within_limit(terms.by_cases(test, then, otherwise), condition);
+    }
+    Ok(terms.conditional(test, then, otherwise))
+}
+
+pub(super) fn local<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    [typings, definitions, body]: [&Expr<'s>; 3],
+    expected: Option<Term<'a>>,
+) -> Checked<Term<'a>> {
+    let mut sorts: FxHashMap<&str, Term<'a>> = FxHashMap::default();
+    for typing in typings.components() {
+        let ExprKind::Binary(Binary::Typing, [Expr { kind: ExprKind::Apply(name, _), .. }, sort]) =
+            typing.kind
+        else {
+            return type_error("expected `name: type`", typing.span);
+        };
+        if sorts.insert(name, reader.sort(sort)?).is_some() {
+            return type_error(&format!("this `$let` declares {name} twice"), typing.span);
+        }
+    }
+    // The definitions are simultaneous: none sees another.
+    let mut values = Vec::new();
+    for definition in definitions.components() {
+        let ExprKind::Binary(Binary::Assign, [left, right]) = definition.kind else {
+            return type_error("expected `name := term`", definition.span);
+        };
+        values.extend(define(reader, &mut sorts, left, right)?);
+    }
+    if !sorts.is_empty() {
+        return type_error("this `$let` declares a name that it does not define", typings.span);
+    }
+    values.iter().for_each(|&(name, value)| reader.lets().entry(name).or_default().push(value));
+    let term = reader.element(body, expected)?;
+    values.iter().for_each(|&(name, _)| _ = reader.lets().entry(name).or_default().pop());
+    reader.lets().retain(|_, values| !values.is_empty());
+    within_limit(term, body)
+}
+
+/// The value of each name on the left. Their sorts are taken out of `sorts`.
+fn define<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    sorts: &mut FxHashMap<&str, Term<'a>>,
+    left: &Expr<'s>,
+    right: &Expr<'s>,
+) -> Checked<Vec<(&'s str, Term<'a>)>> {
+    let terms = reader.terms();
+    let left = &match left.kind {
+        // Vampire prints `tuple0(A,B,a,b)` for `[a,b]`.
+        ExprKind::Apply(name, args @ [_, ..]) if name.starts_with("tuple") && !sorts.contains_key(name) => {
+            Expr { kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]), ..*left }
+        }
+        _ => *left,
+    };
+    let mut declared = |name: &Expr<'s>| match name.kind {
+        ExprKind::Apply(name, _) if sorts.contains_key(name) => {
+            Ok((name, sorts.remove(name).expect("it is there")))
+        }
+        _ => type_error("expected a name that this `$let` declares, and defines only once", name.span),
+    };
+    let (function, params) = match left.kind {
+        ExprKind::Chain(Chain::Tuple, names) => {
+            let (names, sorts): (Vec<&str>, Vec<Term<'a>>) =
+                names.iter().map(declared).collect::<Checked<_>>()?;
+            let tuple = reader.check(right, tuple_sort(terms, &sorts))?;
+            return Ok(names
+                .into_iter()
+                .enumerate()
+                .map(|(at, name)| (name, component(terms, tuple, at)))
+                .collect());
+        }
+        ExprKind::Chain(Chain::Apply, [function, params @ ..]) => (function, params),
+        ExprKind::Apply(_, params) => (left, params),
+        _ => (left, &[][..]),
+    };
+    let ((name, mut sort), mut vars) = (declared(function)?, Vec::new());
+    for (at, param) in params.iter().enumerate() {
+        let is_new = |name: &str| {
+            !params[..at].iter().any(|other| matches!(other.kind, ExprKind::Variable(other) if other == name))
+        };
+        match param.kind {
+            ExprKind::Variable(name) if sort.head == Head::Arrow && is_new(name) => {
+                vars.push(reader.bind(name, sort.args[0], Closing::AtOnce));
+                sort = sort.args[1];
+            }
+            _ => {
+                return type_error("expected a new variable for each argument that the type has", param.span);
+            }
+        }
+    }
+    let body = reader.check(right, sort)?;
+    reader.unbind(vars.len());
+    Ok(vec![(name, terms.lambda(&vars, body))])
+}
+
+/// A tuple of terms, or of sorts.
+pub(super) fn tuple<'t, 's, 'a: 't>(
+    reader: &mut impl Reader<'t, 's, 'a>,
+    components: &[Expr<'s>],
+    expected: Option<Term<'a>>,
+) -> Checked<Term<'a>> {
+    let terms = reader.terms();
+    if expected.is_some_and(|sort| sort.head == Head::Set) {
+        return Ok(tuple_sort(
+            terms,
+            &components.iter().map(|sort| reader.sort(sort)).collect::<Checked<Vec<_>>>()?,
+        ));
+    }
+    let expected = |at: usize| expected?.args.get(at).copied();
+    let values = components.iter().enumerate().map(|(at, component)| reader.element(component, expected(at)));
+    Ok(tuple_of(terms, &values.collect::<Checked<Vec<_>>>()?))
+}
+
+pub(crate) fn tuple_sort<'a>(terms: &Terms<'a>, sorts: &[Term<'a>]) -> Term<'a> {
+    let set = terms.constant(Head::Set);
+    terms.make(
+        Head::Symbol(opaque(terms, &format!("$Tuple{}", sorts.len()), || (vec![set; sorts.len()], set))),
+        sorts,
+    )
+}
+
+/// The sort of tuples of the sorts that `count` binders give, under `more` binders inside those.
+fn general_tuple_sort<'a>(terms: &Terms<'a>, count: usize, more: usize) -> Term<'a> {
+    tuple_sort(
+        terms,
+        &Vec::from_iter((more..more + count).rev().map(|index| terms.constant(Head::Bound(index as u32)))),
+    )
+}
+
+pub(crate) fn tuple_of<'a>(terms: &Terms<'a>, values: &[Term<'a>]) -> Term<'a> {
+    let count = values.len();
+    let symbol = opaque(terms, &format!("$tuple{count}"), || {
+        let params = [Head::Set, Head::Bound((count as u32).saturating_sub(1))]
+            .map(|head| vec![terms.constant(head); count]);
+        (params.concat(), general_tuple_sort(terms, count, count))
+    });
+    let sorts = values.iter().map(|&value| terms.sort_of(value));
+    terms.make(Head::Symbol(symbol), &Vec::from_iter(sorts.chain(values.iter().copied())))
+}
+
+pub(crate) fn component<'a>(terms: &Terms<'a>, tuple: Term<'a>, at: usize) -> Term<'a> {
+    let sorts = terms.sort_of(tuple).args;
+    let count = sorts.len();
+    let symbol = opaque(terms, &format!("$tuple{count}_{}", at + 1), || {
+        let params = [vec![terms.constant(Head::Set); count], vec![general_tuple_sort(terms, count, 0)]];
+        (params.concat(), terms.constant(Head::Bound((count - at) as u32)))
+    });
+    terms.make(Head::Symbol(symbol), &[sorts, &[tuple]].concat())
+}

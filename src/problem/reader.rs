@@ -1,0 +1,109 @@
+//! What the typing of a problem and that of a proof each provide. They differ in how they find symbols and
+//! variables. What every other construct means is said once, in `expression.rs` and the files that it uses.
+
+use super::refusals::Checked;
+use crate::diagnostic::Diagnostic;
+use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::syntax::ast::{Binder, Expr, ExprKind};
+use rustc_hash::FxHashMap;
+
+/// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
+pub(crate) type Lets<'s, 'a> = FxHashMap<&'s str, Vec<Term<'a>>>;
+
+/// How a bound variable becomes an index.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Closing {
+    /// With all others, once the formula is whole, which takes linear time. Its number is its binder's depth.
+    Late,
+    /// At its binder, so that the term can be moved under other binders.
+    AtOnce,
+}
+
+pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
+    fn terms(&self) -> &'t Terms<'a>;
+
+    fn lets(&mut self) -> &mut Lets<'s, 'a>;
+
+    /// Brings a variable into scope.
+    fn bind(&mut self, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a>;
+
+    /// Ends the scope of the last `count` variables.
+    fn unbind(&mut self, count: usize);
+
+    /// Whether the sort variables of the list are to be bound before the others, wherever they stand.
+    fn binds_sorts_first(&self, _: &[Binder<'s>]) -> bool {
+        false
+    }
+
+    /// Any term, formula or sort. `expected` only guides it; `check` compares.
+    fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>>;
+
+    /// A variable, or a name with all its arguments in brackets.
+    fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>>;
+
+    /// In THF, where a name need not have all its arguments: the symbol or sort constructor that is declared so.
+    fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>>;
+
+    /// Whether, of two terms of one sort, the second is the one to tell it.
+    fn second_leads(&self, _: [&Expr<'s>; 2]) -> bool {
+        false
+    }
+
+    fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic>;
+
+    fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
+        let term = self.term(expr, Some(expected))?;
+        self.of_sort(expr, term, expected)
+    }
+
+    fn of_sort(&self, expr: &Expr<'s>, term: Term<'a>, expected: Term<'a>) -> Checked<Term<'a>> {
+        let found = self.terms().sort_of(term);
+        if found == expected { Ok(term) } else { Err(self.mismatch(expr, expected, found)) }
+    }
+
+    fn sort(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
+        self.check(expr, self.terms().constant(Head::Set))
+    }
+
+    /// A sort, or `$tType`.
+    fn binder_sort(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
+        if let ExprKind::Apply("$tType", []) = expr.kind {
+            Ok(self.terms().constant(Head::Set))
+        } else {
+            self.sort(expr)
+        }
+    }
+
+    /// A term that is no sort.
+    fn element(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        let term = self.term(expr, expected)?;
+        if self.terms().sort_of(term).head == Head::Set {
+            return Err(Diagnostic::new("type error: a sort stands where a term should")
+                .at(expr.span, "this sort")
+                .into());
+        }
+        Ok(term)
+    }
+
+    /// Two terms of one sort.
+    fn alike(&mut self, pair: [&Expr<'s>; 2], expected: Option<Term<'a>>) -> Checked<[Term<'a>; 2]> {
+        let leader = usize::from(expected.is_none() && self.second_leads(pair));
+        let mut checked = [self.element(pair[leader], expected)?; 2];
+        checked[1 - leader] = self.check(pair[1 - leader], self.terms().sort_of(checked[0]))?;
+        Ok(checked)
+    }
+
+    fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {
+        let sorts_first = self.binds_sorts_first(binders);
+        let bind = |binder: &Binder<'s>| {
+            let sort =
+                binder.sort.map_or(Ok(self.terms().constant(Head::Iota)), |sort| self.binder_sort(sort))?;
+            Ok(self.bind(binder.name, sort, closing))
+        };
+        if sorts_first {
+            Binder::sorts_first(binders).map(bind).collect()
+        } else {
+            binders.iter().map(bind).collect()
+        }
+    }
+}

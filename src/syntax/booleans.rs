@@ -1,0 +1,226 @@
+//! What Vampire leaves unsaid of FOOL. It declares no proposition, and may give a Boolean variable no sort. It puts
+//! brackets around an equation between formulas, but not around its sides: `(a & b = c)` is `(a & b) = c`.
+
+use super::context::InContext;
+use super::declaration::{Declarations, Kind};
+use super::lexer::Token;
+use crate::diagnostic::Span;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+#[derive(Default)]
+pub(super) struct Booleans<'a> {
+    /// The names that stand where only a formula can.
+    pub predicates: FxHashSet<&'a str>,
+    /// Where each binder of a Boolean variable starts, if it has no sort.
+    pub binders: FxHashSet<u32>,
+    /// The brackets that are missing, in order, each with the start of the token that it goes before.
+    pub brackets: Vec<(u32, Token)>,
+    /// For each name that has a type, whether its result is `$o`.
+    declared: FxHashMap<&'a str, bool>,
+}
+
+/// The tokens of one formula with its annotations.
+struct Statement<'a> {
+    text: &'a str,
+    tokens: Vec<(u32, Token, u32)>,
+    /// For each bracket, the position of its partner.
+    partners: Vec<usize>,
+}
+
+fn is_equality(token: Token) -> bool {
+    matches!(token, Token::Equal | Token::Unequal)
+}
+
+impl<'a> Statement<'a> {
+    fn all(text: &'a str, region: Span) -> impl Iterator<Item = Self> {
+        let mut tokens = InContext::new(text, region, true).map_while(Result::ok).peekable();
+        std::iter::from_fn(move || {
+            tokens.peek()?;
+            let tokens: Vec<_> = tokens.by_ref().take_while(|&(_, token, _)| token != Token::Stop).collect();
+            let (mut partners, mut open) = (Vec::from_iter(0..tokens.len()), Vec::new());
+            for (at, &(_, token, _)) in tokens.iter().enumerate() {
+                match token {
+                    Token::Open | Token::OpenList => open.push(at),
+                    Token::Close | Token::CloseList => {
+                        open.pop().into_iter().for_each(|first| partners.swap(first, at))
+                    }
+                    _ => {}
+                }
+            }
+            Some(Self { text, tokens, partners })
+        })
+    }
+
+    /// A position before the first has wrapped round.
+    fn token(&self, at: usize) -> Token {
+        self.tokens.get(at).map_or(Token::Stop, |&(_, token, _)| token)
+    }
+
+    fn spelling(&self, at: usize) -> &'a str {
+        self.tokens.get(at).map_or("", |&(start, _, end)| &self.text[start as usize..end as usize])
+    }
+
+    /// The position after the token, or after the group that it opens.
+    fn skip(&self, at: usize) -> usize {
+        self.partners.get(at).map_or(at, |&partner| partner.max(at)) + 1
+    }
+
+    /// The position after a name or a variable and its arguments.
+    fn after_atom(&self, at: usize) -> usize {
+        if matches!(self.token(at + 1), Token::Open | Token::Variables) { self.skip(at + 1) } else { at + 1 }
+    }
+
+    fn has_arguments_at(&self, at: usize) -> bool {
+        matches!(self.token(at.wrapping_sub(1)), Token::Name | Token::Let)
+    }
+
+    /// The start of the atom or the group that ends before this position.
+    fn operand_before(&self, at: usize) -> usize {
+        let last = at.wrapping_sub(1);
+        let first = self.partners.get(last).map_or(last, |&partner| partner.min(last));
+        if matches!(self.token(first), Token::Open | Token::Variables) && self.has_arguments_at(first) {
+            first - 1
+        } else {
+            first
+        }
+    }
+
+    fn is_formula(&self, at: usize) -> bool {
+        let around = [self.token(at.wrapping_sub(1)), self.token(self.after_atom(at))];
+        let is_body = around[0] == Token::Colon && self.token(at.wrapping_sub(2)) == Token::CloseList;
+        (is_body || around[0] == Token::Not || around.into_iter().any(Token::is_infix))
+            && !around.into_iter().any(is_equality)
+    }
+
+    /// If a type follows the name or the variable: whether it ends in `$o`.
+    fn declaration(&self, at: usize) -> Option<bool> {
+        (self.token(at + 1) == Token::Colon).then_some(())?;
+        let is_end = |&at: &usize| {
+            matches!(self.token(at), Token::Comma | Token::Close | Token::CloseList | Token::Stop)
+        };
+        let end = std::iter::successors(Some(at + 2), |&at| Some(self.skip(at)))
+            .take(MOST_TYPE_TOKENS)
+            .find(is_end)?;
+        Some(
+            (at..end)
+                .rfind(|&at| self.token(at) != Token::Close)
+                .is_some_and(|last| self.spelling(last) == "$o"),
+        )
+    }
+
+    /// Whether the bracket groups a formula, and Vampire has printed it.
+    fn is_group(&self, at: usize) -> bool {
+        let starts_line = |at: usize| {
+            self.tokens.get(at).is_some_and(|&(.., end)| self.text[end as usize..].starts_with(['\r', '\n']))
+        };
+        let is_vampires = self.token(1) != Token::Open || self.token(6) == Token::Open && starts_line(6);
+        self.token(at) == Token::Open && !self.has_arguments_at(at) && is_vampires && !starts_line(at)
+    }
+}
+
+/// Outside brackets, a first-order type has no more tokens than this.
+const MOST_TYPE_TOKENS: usize = 8;
+
+impl<'a> Booleans<'a> {
+    pub fn of(text: &'a str, region: Span, given: &Declarations<'a>) -> Self {
+        let mut booleans = Self::default();
+        for &(name, _, kind) in given.keys().filter(|key| key.2 != Kind::Sort) {
+            *booleans.declared.entry(name).or_insert(true) &= kind == Kind::Predicate;
+        }
+        for statement in Statement::all(text, region) {
+            for at in (0..statement.tokens.len()).filter(|&at| statement.token(at) == Token::Name) {
+                let name = statement.spelling(at);
+                booleans.predicates.extend(statement.is_formula(at).then_some(name));
+                statement
+                    .declaration(at)
+                    .inspect(|&is_boolean| *booleans.declared.entry(name).or_insert(true) &= is_boolean);
+            }
+        }
+        booleans.predicates.retain(|name| booleans.declared.get(name) != Some(&false));
+        Statement::all(text, region).for_each(|statement| booleans.add(&statement));
+        booleans.brackets.sort_by_key(|&(at, _)| at);
+        booleans
+    }
+
+    fn add(&mut self, statement: &Statement<'a>) {
+        // Positions: of the latest binder of each name, of the binder of each occurrence, and of the Boolean binders.
+        let (mut binders, mut binder_of) = (FxHashMap::default(), FxHashMap::default());
+        let (mut boolean, mut list_end) = (FxHashSet::default(), 0);
+        for at in 0..statement.tokens.len() {
+            match statement.token(at) {
+                token if token.binds() => list_end = statement.skip(at + 1),
+                Token::Variable if at < list_end && statement.token(at - 1) != Token::Colon => {
+                    binders.insert(statement.spelling(at), at);
+                    boolean.extend((statement.declaration(at) == Some(true)).then_some(at));
+                }
+                Token::Variable => {
+                    let binder = *binders.entry(statement.spelling(at)).or_insert(at);
+                    binder_of.insert(at, binder);
+                    boolean.extend(statement.is_formula(at).then_some(binder));
+                }
+                _ => {}
+            }
+        }
+        let is_boolean =
+            |boolean: &FxHashSet<usize>, at: usize| match (statement.token(at), statement.spelling(at)) {
+                (Token::Variable, _) => binder_of.get(&at).is_some_and(|binder| boolean.contains(binder)),
+                (Token::Name, "$true" | "$false") => true,
+                (Token::Name, name) => {
+                    self.predicates.contains(name) || self.declared.get(name) == Some(&true)
+                }
+                (token, _) => matches!(token, Token::Not | Token::Forall | Token::Exists),
+            };
+        let sides = |sign: usize| [statement.operand_before(sign), sign + 1];
+        let signs: Vec<usize> =
+            (0..statement.tokens.len()).filter(|&at| is_equality(statement.token(at))).collect();
+        let is_chained = |sign: usize| is_equality(statement.token(sides(sign)[0].wrapping_sub(1)));
+        for &sign in signs.iter().chain(signs.iter().rev()) {
+            let is_plain = !is_chained(sign) && !is_equality(statement.token(statement.after_atom(sign + 1)));
+            if is_plain && sides(sign).into_iter().any(|side| is_boolean(&boolean, side)) {
+                boolean.extend(sides(sign).iter().filter_map(|side| binder_of.get(side)));
+            }
+        }
+        let mut brackets = Vec::new();
+        for open in (0..statement.tokens.len()).filter(|&at| statement.is_group(at)) {
+            let close = statement.partners[open];
+            let inside = std::iter::successors(Some(open + 1), |&at| Some(statement.skip(at)))
+                .take_while(|&at| at < close);
+            let signs: Vec<usize> = inside.filter(|&at| is_equality(statement.token(at))).collect();
+            let is_formula = |side: usize| is_boolean(&boolean, side) || statement.token(side) == Token::Open;
+            let between_formulas = signs.iter().find(|&&sign| sides(sign).into_iter().any(is_formula));
+            if let Some(&sign) = between_formulas.or(signs.iter().find(|&&sign| is_chained(sign))) {
+                let places = [
+                    (open + 1, Token::Open),
+                    (sign, Token::Close),
+                    (sign + 1, Token::Open),
+                    (close, Token::Close),
+                ];
+                brackets.extend(places.map(|(at, bracket)| (statement.tokens[at].0, bracket)));
+            }
+        }
+        self.brackets.extend(brackets);
+        self.binders.extend(
+            boolean
+                .into_iter()
+                .filter(|&at| statement.token(at + 1) != Token::Colon)
+                .map(|at| statement.tokens[at].0),
+        );
+    }
+
+    /// The tokens of a region of a proof, with the missing brackets.
+    pub fn tokens<'s>(
+        &'s self,
+        text: &'s str,
+        region: Span,
+    ) -> impl Iterator<Item = <InContext<'s> as Iterator>::Item> {
+        let mut brackets = &self.brackets[self.brackets.partition_point(|&(at, _)| at < region.start)..];
+        let (mut tokens, mut held) = (InContext::new(text, region, true), None);
+        std::iter::from_fn(move || match (held.take().or_else(|| tokens.next())?, brackets.first()) {
+            (next @ Ok((start, ..)), Some(&(at, bracket))) if at == start => {
+                (held, brackets) = (Some(next), &brackets[1..]);
+                Some(Ok((at, bracket, at)))
+            }
+            (next, _) => Some(next),
+        })
+    }
+}
