@@ -57,11 +57,11 @@ pub(super) const FALLBACK: &[Method] = &[
 ];
 
 /// A formula that happens to be a clause is treated as one, so the rules on formulas share their methods.
-const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk];
+const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk, Extensionality];
 
 pub(super) const RULES: &[(&[Method], &[&str])] = &[
     (
-        &[Instance],
+        &[Instance, Conversion],
         &[
             "avatar_contradiction_clause",
             "condensation",
@@ -70,13 +70,17 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
             "equality_resolution",
             "equality_resolution_with_deletion",
             "factoring",
+            "flex-flex_simplification",
+            "imitation",
+            "primitive_instantiation",
+            "projection",
             "reorient_equations",
             "subsumption_equality_resolution",
             "trivial_inequality_removal",
         ],
     ),
     (
-        &[Resolution],
+        &[Resolution, Conversion],
         &[
             "backward_subsumption_resolution",
             "extensionality_resolution",
@@ -87,7 +91,7 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     (&[Resolution, Saturation], &["forward_literal_rewriting", "predicate_elimination"]),
     (&[UnitResolution], &["unit_resulting_resolution"]),
     (
-        &[Superposition],
+        &[Superposition, Conversion],
         &[
             "backward_demodulation",
             "backward_subsumption_demodulation",
@@ -96,9 +100,9 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
             "superposition",
         ],
     ),
-    (&[InnerRewriting], &["equality_factoring", "inner_rewriting"]),
+    (&[InnerRewriting, Conversion], &["equality_factoring", "inner_rewriting"]),
     (&[Normalisation], &["definition_unfolding"]),
-    (&[Normalisation, Walk], &["definition_folding"]),
+    (&[Normalisation, Walk, Extensionality], &["definition_folding"]),
     (
         &[Unfolding],
         &[
@@ -139,7 +143,7 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
         ],
     ),
     (
-        &[Walk],
+        &[Walk, Extensionality],
         &[
             "avatar_definition",
             "choice_axiom",
@@ -151,7 +155,7 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     ),
     (&[Unfolding, Saturation], &["equality_proxy_axiom"]),
     (&[Saturation], &["global_subsumption", "theory_tautology_sat_conflict"]),
-    (&[Desugaring, Theory], &["theory_normalization"]),
+    (&[Desugaring, Extensionality, Theory], &["theory_normalization"]),
     (&[Instance, Theory], &["instantiation"]),
     (&[Resolution, Conversion, Theory], &["constrained_resolution"]),
     (&[Superposition, Conversion, Theory], &["constrained_superposition"]),
@@ -175,10 +179,6 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
             "negative_extensionality",
             "positive_extensionality",
         ],
-    ),
-    (
-        &[Instance, Conversion],
-        &["flex-flex_simplification", "imitation", "primitive_instantiation", "projection"],
     ),
     (&[TruthValue], &["cases_simplifying", "fool_paramodulation"]),
     (

@@ -1,4 +1,4 @@
-//! What Vampire leaves unsaid of FOOL. It declares no proposition, and may give a Boolean variable no sort. It puts
+//! What Vampire leaves unsaid of FOOL. It declares no proposition, and puts
 //! brackets around an equation between formulas, but not around its sides: `(a & b = c)` is `(a & b) = c`.
 
 use super::context::InContext;
@@ -11,8 +11,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) struct Booleans<'a> {
     /// The names that stand where only a formula can.
     pub predicates: FxHashSet<&'a str>,
-    /// Where each binder of a Boolean variable starts, if it has no sort.
-    pub binders: FxHashSet<u32>,
     /// The brackets that are missing, in order, each with the start of the token that it goes before.
     pub brackets: Vec<(u32, Token)>,
     /// For each name that has a type, whether its result is `$o`.
@@ -143,51 +141,25 @@ impl<'a> Booleans<'a> {
     }
 
     fn add(&mut self, statement: &Statement<'a>) {
-        // Positions: of the latest binder of each name, of the binder of each occurrence, and of the Boolean binders.
-        let (mut binders, mut binder_of) = (FxHashMap::default(), FxHashMap::default());
-        let (mut boolean, mut list_end) = (FxHashSet::default(), 0);
-        for at in 0..statement.tokens.len() {
-            match statement.token(at) {
-                token if token.binds() => list_end = statement.skip(at + 1),
-                Token::Variable if at < list_end && statement.token(at - 1) != Token::Colon => {
-                    binders.insert(statement.spelling(at), at);
-                    boolean.extend((statement.declaration(at) == Some(true)).then_some(at));
-                }
-                Token::Variable => {
-                    let binder = *binders.entry(statement.spelling(at)).or_insert(at);
-                    binder_of.insert(at, binder);
-                    boolean.extend(statement.is_formula(at).then_some(binder));
-                }
-                _ => {}
-            }
-        }
-        let is_boolean =
-            |boolean: &FxHashSet<usize>, at: usize| match (statement.token(at), statement.spelling(at)) {
-                (Token::Variable, _) => binder_of.get(&at).is_some_and(|binder| boolean.contains(binder)),
-                (Token::Name, "$true" | "$false") => true,
-                (Token::Name, name) => {
-                    self.predicates.contains(name) || self.declared.get(name) == Some(&true)
-                }
-                (token, _) => matches!(token, Token::Not | Token::Forall | Token::Exists),
-            };
+        let variables = (0..statement.tokens.len()).filter(|&at| statement.token(at) == Token::Variable);
+        let variables =
+            variables.filter(|&at| statement.is_formula(at) || statement.declaration(at) == Some(true));
+        let variables: FxHashSet<&str> = variables.map(|at| statement.spelling(at)).collect();
+        let is_boolean = |at: usize| match (statement.token(at), statement.spelling(at)) {
+            (Token::Variable, name) => variables.contains(name),
+            (Token::Name, "$true" | "$false") => true,
+            (Token::Name, name) => self.predicates.contains(name) || self.declared.get(name) == Some(&true),
+            (token, _) => matches!(token, Token::Not | Token::Forall | Token::Exists | Token::Open),
+        };
         let sides = |sign: usize| [statement.operand_before(sign), sign + 1];
-        let signs: Vec<usize> =
-            (0..statement.tokens.len()).filter(|&at| is_equality(statement.token(at))).collect();
         let is_chained = |sign: usize| is_equality(statement.token(sides(sign)[0].wrapping_sub(1)));
-        for &sign in signs.iter().chain(signs.iter().rev()) {
-            let is_plain = !is_chained(sign) && !is_equality(statement.token(statement.after_atom(sign + 1)));
-            if is_plain && sides(sign).into_iter().any(|side| is_boolean(&boolean, side)) {
-                boolean.extend(sides(sign).iter().filter_map(|side| binder_of.get(side)));
-            }
-        }
         let mut brackets = Vec::new();
         for open in (0..statement.tokens.len()).filter(|&at| statement.is_group(at)) {
             let close = statement.partners[open];
             let inside = std::iter::successors(Some(open + 1), |&at| Some(statement.skip(at)))
                 .take_while(|&at| at < close);
             let signs: Vec<usize> = inside.filter(|&at| is_equality(statement.token(at))).collect();
-            let is_formula = |side: usize| is_boolean(&boolean, side) || statement.token(side) == Token::Open;
-            let between_formulas = signs.iter().find(|&&sign| sides(sign).into_iter().any(is_formula));
+            let between_formulas = signs.iter().find(|&&sign| sides(sign).into_iter().any(is_boolean));
             if let Some(&sign) = between_formulas.or(signs.iter().find(|&&sign| is_chained(sign))) {
                 let places = [
                     (open + 1, Token::Open),
@@ -199,12 +171,6 @@ impl<'a> Booleans<'a> {
             }
         }
         self.brackets.extend(brackets);
-        self.binders.extend(
-            boolean
-                .into_iter()
-                .filter(|&at| statement.token(at + 1) != Token::Colon)
-                .map(|at| statement.tokens[at].0),
-        );
     }
 
     /// The tokens of a region of a proof, with the missing brackets.

@@ -8,7 +8,7 @@ use super::declaration::Declaration;
 use super::lexer::{NESTING_LIMIT, is_lower_word, is_natural, too_deep};
 use super::regroup::Regrouper;
 use crate::diagnostic::{Diagnostic, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
 type Action<T = ()> = Result<T, Box<Diagnostic>>;
@@ -22,8 +22,6 @@ pub(crate) struct Builder<'a> {
     /// Whether a variable has stood for a formula, and whether there has been an `@` or a `^`.
     pub(super) saw_boolean_variable: bool,
     pub(super) saw_application: bool,
-    /// Where the binders start that have the sort `$o` without saying so.
-    pub(super) boolean_binders: FxHashSet<u32>,
     /// The predicate of each AVATAR split, in the numbered format only.
     splits: Option<FxHashMap<&'a str, &'a str>>,
     /// The nodes of each list of variables, by its text.
@@ -44,7 +42,6 @@ impl<'a> Builder<'a> {
             saw_sort: false,
             saw_boolean_variable: false,
             saw_application: false,
-            boolean_binders: FxHashSet::default(),
             splits: None,
             variable_lists: FxHashMap::default(),
             regrouper: Regrouper::new(text, arenas),
@@ -257,11 +254,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn binder(&mut self, name: Span, sorted: bool) {
         self.saw_sort |= sorted;
-        let is_boolean = !sorted && self.boolean_binders.contains(&name.start);
-        if is_boolean {
-            self.push(ExprKind::Apply("$o", &[]), name);
-        }
-        let sort = (sorted || is_boolean).then(|| self.boxed());
+        let sort = sorted.then(|| self.boxed());
         self.binders.push(Binder { name: &self.text[name.range()], sort });
     }
 

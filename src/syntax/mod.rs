@@ -106,7 +106,6 @@ fn parse_region<'a>(
     let format = if numbered::starts_with_step(text, region) { Format::Numbered } else { Format::Tstp };
     let parse = |booleans: &Booleans<'a>| {
         let mut builder = Builder::new(text, arenas);
-        builder.boolean_binders.clone_from(&booleans.binders);
         match format {
             Format::Numbered => numbered::parse(&mut builder, booleans, region),
             Format::Tstp => parse_tptp(&mut builder, booleans.tokens(text, region), region),
@@ -115,11 +114,18 @@ fn parse_region<'a>(
     };
     let has = |word: &str| memmem::find(text[region.range()].as_bytes(), word.as_bytes()).is_some();
     let (mut parsed, mut predicates) = (parse(&Booleans::default()), Default::default());
-    let may_be_fool =
-        |builder: &Builder<'_>| builder.saw_sort || builder.saw_boolean_variable || has("fool") || has("$o");
-    if parsed.as_ref().map_or(true, may_be_fool) && !has("thf(") {
+    let mut is_fool = parsed.as_ref().is_ok_and(|builder| builder.saw_boolean_variable);
+    let is_typed = |builder: &Builder<'_>| builder.saw_sort || has("$o");
+    if (is_fool
+        || parsed.as_ref().map_or(true, is_typed)
+        || has("fool")
+        || has("$true")
+        || given.values().any(Option::is_some))
+        && !has("thf(")
+    {
         let booleans = Booleans::of(text, region, given);
-        if !booleans.brackets.is_empty() || !booleans.binders.is_empty() {
+        is_fool |= !booleans.brackets.is_empty();
+        if is_fool {
             (parsed, predicates) = (parse(&booleans), booleans.predicates);
         }
     }
@@ -133,8 +139,8 @@ fn parse_region<'a>(
         format == Format::Numbered && (builder.saw_sort || numbered::has_arithmetic(&text[region.range()]));
     let mut file = File { items: builder.items, format, predicates };
     let declares = |file: &File<'_>| file.statements().any(|line| matches!(line.body, Body::Typing { .. }));
-    if (shows_sorts || given.values().any(Option::is_some)) && !declares(&file) {
-        inference::declare_types(&mut file, given, arenas);
+    if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
+        inference::declare_types(&mut file, given, is_fool, arenas);
     }
     Ok(file)
 }

@@ -85,9 +85,11 @@ impl Colouring {
                 operands.dedup();
                 if let [only] = operands[..] { only } else { mix((term.head, operands)) }
             }
+            // A proof may leave `$o` unsaid, and print `<=>` as `=`.
+            (Head::Prop, []) => mix(Head::Iota),
             (Head::Eq | Head::Iff, [.., left, right]) => {
-                let [left, right] = [left, right].map(|&side| self.hash(side, mix((path, term.head)), None));
-                mix((term.head, left.min(right), left.max(right)))
+                let [left, right] = [left, right].map(|&side| self.hash(side, mix((path, Head::Eq)), None));
+                mix((Head::Eq, left.min(right), left.max(right)))
             }
             (head, args) => args
                 .iter()

@@ -33,6 +33,8 @@ pub(crate) enum Candidate<'a> {
     Literal(Term<'a>, bool),
     /// It is an equation whose sides are the same.
     Reflexive,
+    /// It is a variable that has this truth value, or it says that the two differ.
+    Evident(Head),
 }
 
 impl<'a> Candidate<'a> {
@@ -42,6 +44,10 @@ impl<'a> Candidate<'a> {
                 unifier.unify_atoms((need.signed().1, bank), (literal.signed().1, RIGID), swap)
             }
             Candidate::Reflexive => unifier.unify((need.args[1], bank), (need.args[2], bank)),
+            Candidate::Evident(value) => {
+                is_distinctness(need)
+                    || unifier.unify((need.signed().1, bank), (unifier.budget.terms().constant(value), RIGID))
+            }
         }
     }
 }
@@ -81,8 +87,22 @@ impl<'a> Assumptions<'a> {
         let same = (like.len() > 1 && self.contains(need)).then_some(need);
         let literals = same.into_iter().chain(like.filter(move |&literal| Some(literal) != same));
         let swaps = orientations(need.signed().1);
-        literals
-            .flat_map(move |literal| swaps.iter().map(move |&swap| Candidate::Literal(literal, swap)))
+        // A Boolean variable may be any atom.
+        let (positive, atom) = need.signed();
+        let others = self.entries[..if atom.is_var() { self.entries.len() } else { 0 }]
+            .iter()
+            .map(|&(_, literal)| literal);
+        let others =
+            others.filter(move |&literal| literal.signed().0 == positive && key(literal) != key(need));
+        let value = if positive { Head::True } else { Head::False };
+        let evident = (atom.is_var() || is_distinctness(need)).then_some(Candidate::Evident(value));
+        evident
+            .into_iter()
+            .chain(
+                literals.chain(others).flat_map(move |literal| {
+                    swaps.iter().map(move |&swap| Candidate::Literal(literal, swap))
+                }),
+            )
             .chain((need.head == Head::Eq).then_some(Candidate::Reflexive))
     }
 
@@ -102,8 +122,8 @@ impl<'a> Assumptions<'a> {
         if need.head == Head::Eq && need.args[1] == need.args[2] {
             return Some(proofs.node(Rule::Reflexivity, &[], need));
         }
-        if is_distinctness(need) {
-            return Some(proofs.distinctness(need));
+        if let Some(proof) = proofs.evident(need) {
+            return Some(proof);
         }
         let literal = if self.contains(need) {
             need
@@ -115,6 +135,9 @@ impl<'a> Assumptions<'a> {
 
     /// Falsum, from a literal whose complement is assumed.
     pub fn refute(&self, proofs: &Proofs<'a>, literal: Term<'a>) -> Option<Proof<'a>> {
+        if literal.is_false() {
+            return Some(proofs.hypothesis(literal));
+        }
         let (own, other) = (proofs.hypothesis(literal), self.prove(proofs, proofs.complement(literal))?);
         Some(if literal.negated().is_some() {
             proofs.apply(own, &[other])

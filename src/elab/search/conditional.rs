@@ -1,13 +1,99 @@
-//! What `$ite` means, proved from its definition as a choice.
+//! What `$ite` means, proved from its definition as a choice, and the cases that it gives a literal.
 
 use super::facts::Facts;
 use crate::kernel::{Head, Interpretation, Principle, Proof, Rule, Term, Terms};
+use crate::stack::deeper;
 
 pub(crate) fn is_conditional<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
     term.args.len() == 4 && *terms.interpretation(term) == Interpretation::Conditional
 }
 
+/// A subterm of a literal that a clausifier may replace by each of its two values in turn.
+#[derive(Clone, Copy)]
+pub(crate) struct Lift<'a> {
+    /// The literal, with a loose index in the term's first place.
+    pub motive: Term<'a>,
+    /// An `$ite` or a formula.
+    pub term: Term<'a>,
+}
+
+impl<'a> Lift<'a> {
+    /// The first of the outermost, other than those that are `settled`.
+    pub fn of(terms: &Terms<'a>, literal: Term<'a>, settled: &dyn Fn(Term<'a>) -> bool) -> Option<Self> {
+        (terms.is_higher_order() && literal.is_literal()).then_some(())?;
+        let (positive, atom) = literal.signed();
+        let Self { motive, term } = Self::within(terms, atom, settled)?;
+        Some(Self { motive: if positive { motive } else { terms.not(motive) }, term })
+    }
+
+    fn within(terms: &Terms<'a>, outer: Term<'a>, settled: &dyn Fn(Term<'a>) -> bool) -> Option<Self> {
+        matches!(outer.head, Head::Symbol(_) | Head::Eq).then_some(())?;
+        terms.spend(outer.args.len());
+        outer.args.iter().enumerate().find_map(|(at, &arg)| {
+            let is_formula =
+                terms.sort_of(arg).head == Head::Prop && !matches!(arg.head, Head::True | Head::False);
+            let own = (is_formula && !settled(arg) || is_conditional(terms, arg))
+                .then(|| Self { motive: terms.constant(Head::Bound(0)), term: arg });
+            let Self { motive, term } = own.or_else(|| deeper(|| Self::within(terms, arg, settled)))?;
+            Some(Self {
+                motive: terms
+                    .make(outer.head, &[&outer.args[..at], &[motive], &outer.args[at + 1..]].concat()),
+                term,
+            })
+        })
+    }
+
+    /// The condition, and the value of the term with it and without.
+    pub fn parts(self, terms: &Terms<'a>) -> (Term<'a>, [Term<'a>; 2]) {
+        match *self.term.args {
+            [_, condition, then, otherwise] if is_conditional(terms, self.term) => {
+                (condition, [then, otherwise])
+            }
+            _ => (self.term, [terms.constant(Head::True), terms.falsum()]),
+        }
+    }
+
+    /// That the condition, or else its negation, implies the literal with that value.
+    pub fn cases(self, terms: &Terms<'a>) -> [Term<'a>; 2] {
+        let (condition, values) = self.parts(terms);
+        let [then, otherwise] = values.map(|value| terms.instantiate(self.motive, &[value]));
+        [terms.imp(condition, then), terms.imp(terms.not(condition), otherwise)]
+    }
+
+    /// That the literal holds of whatever equals the term. A clausifier names that equation, if cases would be too many.
+    pub fn flattened(self, terms: &Terms<'a>) -> Term<'a> {
+        let equation = terms.equation(self.term, terms.constant(Head::Bound(0)));
+        terms.make(Head::Forall, &[equation.args[0], terms.imp(equation, self.motive)])
+    }
+}
+
 impl<'a> Facts<'a> {
+    /// One of the [cases](Lift::cases), from the literal as a hypothesis.
+    pub(crate) fn case(&mut self, lift: Lift<'a>, which: usize) -> Option<Proof<'a>> {
+        let (proofs, (_, values)) = (self.proofs, lift.parts(self.proofs));
+        let (case, wanted) = (lift.cases(proofs)[which], proofs.equation(lift.term, values[which]));
+        let given = proofs.hypothesis(case.args[0]);
+        let rewritten = |equation: Proof<'a>| {
+            let literal = proofs.hypothesis(proofs.instantiate(lift.motive, &[lift.term]));
+            proofs.rewrite(proofs.orient(equation, wanted), lift.motive, literal)
+        };
+        let consequent = match self.conditional(lift.term) {
+            Some(both) => {
+                let equation = proofs.apply(proofs.hypothesis(both.conclusion.args[which]), &[given]);
+                let refutation = proofs.assume(both.conclusion.args, proofs.contradict(rewritten(equation)));
+                proofs.by_contradiction(case.args[1], proofs.eliminate(both, &[refutation]))
+            }
+            None if lift.term == values[which] => proofs.hypothesis(case.args[1]),
+            None => {
+                let reversed = proofs.equation(values[which], lift.term);
+                let denial = self.read_boolean(proofs.hypothesis(proofs.not(reversed)))?;
+                let [fails, holds] = if which == 0 { [denial, given] } else { [given, denial] };
+                rewritten(proofs.by_contradiction(reversed, proofs.apply(fails, &[holds])))
+            }
+        };
+        Some(proofs.assume(&case.args[..1], consequent))
+    }
+
     /// For `t` that is `$ite(C,x,y)`: `(C => x = t) & (~C => y = t)`.
     pub(crate) fn conditional(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
         let (proofs, symbol) = (self.proofs, term.symbol().filter(|_| is_conditional(self.proofs, term))?);

@@ -49,11 +49,20 @@ impl<'a> Proofs<'a> {
         self.node(Rule::Trivial, &[], self.constant(Head::True))
     }
 
-    /// For a literal that [is that](is_distinctness).
-    pub(crate) fn distinctness(&self, literal: Term<'a>) -> Proof<'a> {
-        let (equation, truth) = (literal.args[0], self.trivial());
-        let forward = self.orient(self.hypothesis(equation), self.equation(truth.conclusion, self.falsum()));
-        self.assume(&[equation], self.rewrite(forward, self.constant(Head::Bound(0)), truth))
+    /// A proof of `$true`, of `~$false`, or that the two differ.
+    #[inline]
+    pub(crate) fn evident(&self, formula: Term<'a>) -> Option<Proof<'a>> {
+        match formula.signed() {
+            (true, truth) if truth.head == Head::True => Some(self.trivial()),
+            (false, falsum) if falsum.is_false() => Some(self.identity(falsum)),
+            (_, equation) if is_distinctness(formula) => {
+                let truth = self.trivial();
+                let forward =
+                    self.orient(self.hypothesis(equation), self.equation(truth.conclusion, self.falsum()));
+                Some(self.assume(&[equation], self.rewrite(forward, self.constant(Head::Bound(0)), truth)))
+            }
+            _ => None,
+        }
     }
 
     fn identity(&self, formula: Term<'a>) -> Proof<'a> {

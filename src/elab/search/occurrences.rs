@@ -2,12 +2,14 @@
 //! Each binder has one variable, in both polarities. Equal subformulas in different places stay apart.
 
 use super::assumptions::{Key, key};
+use super::conditional::Lift;
+use super::extensionality::boolean_meaning;
 use super::tableau::{Shape, cost_of_blocks};
 use super::variables::Variables;
 use crate::kernel::{Head, Proofs, Term, Terms};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 /// Existential quantifiers that cost more than a whole budget to open are taken to say nothing.
@@ -33,13 +35,18 @@ enum Form {
     Converse,
     /// A conjunction whose parts both have the operands of an equivalence.
     Expansion,
+    /// A literal as it stands, though it has cases.
+    Verbatim,
+    /// One of those cases.
+    Case,
+    /// The denial of the equation in a [flattened](Lift::flattened) literal.
+    Naming,
 }
 
 impl<'a> Occurrence<'a> {
-    /// Whether a clausifier could replace it by a name.
-    pub fn can_be_named(self) -> bool {
-        let formula = self.formula.signed().1;
-        self.form == Form::Subformula && !formula.is_literal() && formula.negated().is_none()
+    /// Whether a clausifier has it only to give it a name.
+    pub fn must_be_named(self) -> bool {
+        self.form == Form::Naming
     }
 
     pub fn complement(self, terms: &Terms<'a>) -> Self {
@@ -60,6 +67,9 @@ pub(crate) enum Node<'a> {
     Restated(Occurrence<'a>),
     /// Refuting any one part.
     Conjunction(Conjunction<'a>),
+    /// The same for a literal with FOOL in it. The parts are the literal itself, its two cases, its flattened form,
+    /// and its meaning if it is an equation between formulas.
+    Lifted(Lift<'a>, Conjunction<'a>),
     /// Refuting both cases.
     Either(Occurrence<'a>, Occurrence<'a>),
     /// Refuting the body, for any values of the variables.
@@ -69,11 +79,19 @@ pub(crate) enum Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    pub fn conjunction(&self) -> Option<&Conjunction<'a>> {
+        if let Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) = self {
+            Some(conjunction)
+        } else {
+            None
+        }
+    }
+
     pub fn children(&self) -> Vec<Occurrence<'a>> {
         match self {
             &(Node::Restated(inner) | Node::Every(_, inner) | Node::Some(_, inner)) => vec![inner],
             &Node::Either(left, right) => vec![left, right],
-            Node::Conjunction(conjunction) => conjunction.parts.clone(),
+            Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) => conjunction.parts.clone(),
             Node::Literal | Node::True | Node::False => Vec::new(),
         }
     }
@@ -111,6 +129,11 @@ pub(crate) struct OccurrenceTree<'a> {
     nodes: RefCell<FxHashMap<Occurrence<'a>, Rc<Node<'a>>>>,
     /// The variable of the binder at each position.
     binders: RefCell<FxHashMap<(u32, Term<'a>), Term<'a>>>,
+    /// The position of each condition, which all its copies share. Those from inside terms come after the formula's end.
+    conditions: RefCell<FxHashMap<Term<'a>, u32>>,
+    end: Cell<u32>,
+    /// For each term that a literal has been flattened at, the variable that stands for it.
+    stand_ins: RefCell<FxHashMap<Term<'a>, Term<'a>>>,
     /// The block of each variable that is existential in some polarity.
     blocks: RefCell<FxHashMap<Term<'a>, Rc<Block<'a>>>>,
     /// The number in the printed name of the binder at each position, and of each variable so far.
@@ -121,11 +144,23 @@ pub(crate) struct OccurrenceTree<'a> {
 impl<'a> OccurrenceTree<'a> {
     /// `printed` has the number of each binder from left to right, or is empty if they ascend.
     pub fn new(proofs: &'a Proofs<'a>, formula: Term<'a>, printed: &[u32]) -> Self {
-        let (nodes, binders, blocks, numbers) = Default::default();
+        let (nodes, binders, conditions, stand_ins, blocks, numbers) = Default::default();
         let root = Occurrence { formula, position: 0, form: Form::Subformula };
         let (variables, numbers_by_position) =
             (Variables::from(proofs, formula.var_limit), number_binders(formula, printed));
-        Self { proofs, root, variables, nodes, binders, blocks, numbers_by_position, numbers }
+        Self {
+            proofs,
+            root,
+            variables,
+            nodes,
+            binders,
+            conditions,
+            end: Cell::new(formula.size),
+            stand_ins,
+            blocks,
+            numbers_by_position,
+            numbers,
+        }
     }
 
     /// A key that orders variables by the numbers in their printed names.
@@ -135,6 +170,70 @@ impl<'a> OccurrenceTree<'a> {
 
     pub fn block(&self, var: Term<'a>) -> Option<Rc<Block<'a>>> {
         self.blocks.borrow().get(&var).cloned()
+    }
+
+    /// Whether only an assumption can refute it.
+    #[inline]
+    pub fn is_leaf(&self, occurrence: Occurrence<'a>) -> bool {
+        occurrence.formula.is_literal()
+            && (!self.proofs.is_higher_order() || matches!(*self.node(occurrence), Node::Literal))
+    }
+
+    /// Whether a clausifier could replace it by a name.
+    pub fn can_be_named(&self, occurrence: Occurrence<'a>) -> bool {
+        matches!(occurrence.form, Form::Subformula | Form::Naming)
+            && !self.is_leaf(occurrence)
+            && occurrence.formula.signed().1.negated().is_none()
+    }
+
+    /// That of the first copy of the condition to be asked for.
+    fn position_of(&self, condition: Term<'a>, own: impl FnOnce() -> u32) -> u32 {
+        let core =
+            std::iter::successors(Some(condition), |formula| formula.negated()).last().unwrap_or(condition);
+        *self.conditions.borrow_mut().entry(core).or_insert_with(own)
+    }
+
+    fn literal(&self, at: Occurrence<'a>) -> Node<'a> {
+        let proofs = self.proofs;
+        let is_stand_in =
+            |term: Term<'a>| term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term);
+        let lift = match at.form {
+            Form::Verbatim => None,
+            Form::Naming => return Node::Restated(at.part(at.formula, 0, Form::Derived)),
+            _ if at.formula.signed().1.is_var() => {
+                return Node::Restated(at.part(at.formula, 0, Form::Verbatim));
+            }
+            _ => Lift::of(proofs, at.formula, &is_stand_in),
+        };
+        let Some(lift) = lift else { return Node::Literal };
+        let reserve = |size: u32| self.end.replace(self.end.get().saturating_add(size));
+        let (condition, _) = lift.parts(proofs);
+        self.position_of(condition, || reserve(condition.size));
+        let var = *self
+            .stand_ins
+            .borrow_mut()
+            .entry(lift.term)
+            .or_insert_with(|| self.variables.fresh(proofs.sort_of(lift.term)));
+        let (flattened, equation) = (lift.flattened(proofs), proofs.equation(lift.term, var));
+        let position = self.position_of(equation, || reserve(1));
+        let (flattened, body) =
+            (at.part(flattened, 0, Form::Case), at.part(proofs.open(flattened, &[var]), 0, Form::Case));
+        let naming = Occurrence { formula: proofs.not(equation), position, form: Form::Naming };
+        let rest = at.part(body.formula.args[1], 0, Form::Derived);
+        let is_naming = at.formula.signed().1 == equation;
+        self.nodes.borrow_mut().extend([
+            (flattened, Rc::new(if is_naming { Node::True } else { Node::Every(vec![var], body) })),
+            (body, Rc::new(Node::Either(naming, rest))),
+        ]);
+        let [then, otherwise] = lift.cases(proofs).map(|case| at.part(case, 0, Form::Case));
+        let mut parts = vec![at.part(at.formula, 0, Form::Verbatim), then, otherwise, flattened];
+        let meaning = boolean_meaning(proofs, at.formula);
+        parts.extend(meaning.map(|formula| Occurrence {
+            formula,
+            position: reserve(formula.size),
+            form: Form::Subformula,
+        }));
+        Node::Lifted(lift, self.conjunction(at, parts))
     }
 
     pub fn node(&self, occurrence: Occurrence<'a>) -> Rc<Node<'a>> {
@@ -159,7 +258,7 @@ impl<'a> OccurrenceTree<'a> {
             ]
         };
         match proofs.shape(at.formula) {
-            Shape::Literal => Node::Literal,
+            Shape::Literal => self.literal(at),
             Shape::True => Node::True,
             Shape::False => Node::False,
             Shape::Same(inner) => Node::Restated(at.part(inner, 0, at.form)),
@@ -173,19 +272,24 @@ impl<'a> OccurrenceTree<'a> {
                     None => at.part(half, 0, form),
                 };
                 let after_left = 1u32.saturating_add(formula.args[0].size);
-                self.conjunction(
+                Node::Conjunction(self.conjunction(
                     at,
                     vec![half(left, Form::Derived, 1), half(right, Form::Converse, after_left)],
-                )
+                ))
             }
-            Shape::Both(left, right) if at.form == Form::Expansion => {
-                self.conjunction(at, [left, right].map(|part| at.part(part, 0, Form::Derived)).to_vec())
-            }
+            Shape::Both(left, right) if at.form == Form::Expansion => Node::Conjunction(
+                self.conjunction(at, [left, right].map(|part| at.part(part, 0, Form::Derived)).to_vec()),
+            ),
             Shape::Either(left, right) => {
-                let [left, right] = operands(left, right);
+                let [mut left, right] = operands(left, right);
+                if formula.head == Head::Imp && matches!(at.form, Form::Subformula | Form::Case) {
+                    left.position = self.position_of(left.formula, || left.position);
+                }
                 Node::Either(left, right)
             }
-            Shape::Both(left, right) if !positive => self.conjunction(at, operands(left, right).to_vec()),
+            Shape::Both(left, right) if !positive => {
+                Node::Conjunction(self.conjunction(at, operands(left, right).to_vec()))
+            }
             Shape::Both(..) => {
                 let offsets = formula.spine(Head::And).scan(0u32, |offset, suffix| {
                     let (own, part) = if suffix.head == Head::And {
@@ -196,7 +300,7 @@ impl<'a> OccurrenceTree<'a> {
                     *offset = own.saturating_add(part.size);
                     Some(at.part(part, own, Form::Subformula))
                 });
-                self.conjunction(at, offsets.collect())
+                Node::Conjunction(self.conjunction(at, offsets.collect()))
             }
             Shape::Some if !positive => {
                 Node::Restated(at.part(proofs.counterexample(formula), 0, Form::Derived))
@@ -234,19 +338,20 @@ impl<'a> OccurrenceTree<'a> {
         Node::Some(vars, body(instance))
     }
 
-    fn conjunction(&self, whole: Occurrence<'a>, parts: Vec<Occurrence<'a>>) -> Node<'a> {
+    fn conjunction(&self, whole: Occurrence<'a>, parts: Vec<Occurrence<'a>>) -> Conjunction<'a> {
         let mut by_key: FxHashMap<Option<Key>, Vec<usize>> = FxHashMap::default();
         for (position, part) in parts.iter().enumerate() {
             by_key.entry(self.required_key(part.formula)).or_default().push(position);
         }
         let suffixes = whole.formula.spine(Head::And).collect();
-        Node::Conjunction(Conjunction { parts, suffixes, vars: OnceCell::new(), by_key })
+        Conjunction { parts, suffixes, vars: OnceCell::new(), by_key }
     }
 
     /// The key of a literal that must be assumed for `hypothesis` to be refuted.
     fn required_key(&self, hypothesis: Term<'a>) -> Option<Key> {
         let (positive, formula) = hypothesis.signed();
         deeper(|| match (formula.head, positive, formula.args) {
+            (Head::Eq, _, &[sort, ..]) if sort.head == Head::Prop => None,
             (Head::Symbol(_), ..) | (Head::Eq, true, _) => Some(key(self.proofs.complement(hypothesis))),
             (Head::Or, true, &[left, right]) => self.required_key(left).or_else(|| self.required_key(right)),
             (Head::Forall, true, &[_, body]) => self.required_key(body),

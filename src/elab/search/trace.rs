@@ -153,13 +153,13 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
     }
 
     fn count_ways(&mut self, goal: Occurrence<'a>, most: usize) -> usize {
-        if goal.formula.is_literal() {
+        if self.tree.is_leaf(goal) {
             let need = (self.terms.complement(goal.formula), self.trace.bank);
             return self.assumptions.count_fits(&mut self.trace.unifier, need, most);
         }
-        let inside = match &*self.tree.node(goal) {
-            Node::Conjunction(conjunction) => self.parts(goal, conjunction).len(),
-            _ => usize::from(self.can_enter(goal)),
+        let inside = match self.tree.node(goal).conjunction() {
+            Some(conjunction) => self.parts(goal, conjunction).len(),
+            None => usize::from(self.can_enter(goal)),
         };
         let names = self.names_for(goal);
         match names.iter().flat_map(|names| names.iter()).filter(|&&name| self.is_free(name)).take(2).count()
@@ -171,7 +171,11 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
     }
 
     fn branch(&mut self, goal: Occurrence<'a>, search: &mut Search<'a, Occurrence<'a>>) -> bool {
-        if goal.formula.is_literal() {
+        // A condition can come up twice.
+        if self.trace.choices.contains_key(&goal) {
+            return self.attempt(search, |_, _| true);
+        }
+        if self.tree.is_leaf(goal) {
             return self.by_assumption(goal, search);
         }
         let names = self.names_for(goal).unwrap_or_default();
@@ -182,19 +186,21 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
                 })
         });
         is_named
-            || match &*self.tree.node(goal) {
-                Node::Conjunction(conjunction) => {
-                    search.budget.limit(self.parts(goal, conjunction).iter()).any(|&at| {
-                        self.attempt(search, |tracer, agenda| {
-                            tracer.choose(goal, Choice::Part(at))
-                                && tracer.push(conjunction.parts[at], agenda)
+            || !goal.must_be_named()
+                && match self.tree.node(goal).conjunction() {
+                    Some(conjunction) => {
+                        search.budget.limit(self.parts(goal, conjunction).iter()).any(|&at| {
+                            self.attempt(search, |tracer, agenda| {
+                                tracer.choose(goal, Choice::Part(at))
+                                    && tracer.push(conjunction.parts[at], agenda)
+                            })
                         })
-                    })
+                    }
+                    _ => {
+                        self.can_enter(goal)
+                            && self.attempt(search, |tracer, agenda| tracer.enter(goal, agenda))
+                    }
                 }
-                _ => {
-                    self.can_enter(goal) && self.attempt(search, |tracer, agenda| tracer.enter(goal, agenda))
-                }
-            }
     }
 
     fn accept(&mut self) -> bool {
@@ -256,7 +262,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
                 let (mark, trace) = (tracer.trace.unifier.mark(), &mut tracer.trace);
                 candidate.unify(&mut trace.unifier, (need, trace.bank))
                     // A witness is not ours to choose, so it cannot be made equal to something.
-                    && (assumption.is_some() || trace.existentials.is_empty() || trace.unifier.mark() == mark)
+                    && (!matches!(candidate, Candidate::Reflexive) || trace.existentials.is_empty() || trace.unifier.mark() == mark)
                     && tracer.choose(literal, Choice::Literal(assumption))
             })
         })
@@ -267,17 +273,17 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
             agenda.push(occurrence);
             return true;
         }
-        self.enter(occurrence, agenda)
+        !occurrence.must_be_named() && self.enter(occurrence, agenda)
     }
 
     /// Takes the occurrence apart up to the next choices.
     fn enter(&mut self, occurrence: Occurrence<'a>, agenda: &mut Vec<Occurrence<'a>>) -> bool {
-        if occurrence.formula.is_literal() {
+        if self.tree.is_leaf(occurrence) {
             agenda.push(occurrence);
             return true;
         }
         deeper(|| match *self.tree.node(occurrence) {
-            Node::Conjunction(_) => {
+            Node::Conjunction(_) | Node::Lifted(..) => {
                 agenda.push(occurrence);
                 true
             }
@@ -293,7 +299,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
 
     /// None if there are none.
     fn names_for(&mut self, occurrence: Occurrence<'a>) -> Option<Rc<[Term<'a>]>> {
-        (self.meanings.has_names() && !occurrence.formula.is_literal()).then_some(())?;
+        (self.meanings.has_names() && !self.tree.is_leaf(occurrence)).then_some(())?;
         let names =
             self.names.entry(occurrence).or_insert_with(|| self.meanings.names_for(occurrence).into());
         (!names.is_empty()).then(|| Rc::clone(names))
@@ -320,11 +326,11 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
 
     /// Whether the occurrence could be refuted if its literals shared no variables.
     fn is_viable(&mut self, occurrence: Occurrence<'a>) -> bool {
-        if occurrence.formula.is_literal() {
+        if self.tree.is_leaf(occurrence) {
             let need = (self.terms.complement(occurrence.formula), self.trace.bank);
             return self.assumptions.count_fits(&mut self.scratch, need, 1) > 0;
         }
-        self.names_for(occurrence).is_some() || self.can_enter(occurrence)
+        self.names_for(occurrence).is_some() || !occurrence.must_be_named() && self.can_enter(occurrence)
     }
 
     /// The same, without a name for the occurrence itself.
@@ -338,7 +344,9 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
                     self.is_viable(inner)
                 }
                 &Node::Either(left, right) => self.is_viable(left) && self.is_viable(right),
-                Node::Conjunction(conjunction) => !self.parts(occurrence, conjunction).is_empty(),
+                Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) => {
+                    !self.parts(occurrence, conjunction).is_empty()
+                }
                 node => matches!(node, Node::False),
             });
         self.viable.insert(occurrence, viable);

@@ -31,14 +31,16 @@ pub(super) struct Symbol {
 #[derive(Default)]
 pub(super) struct Places<'a> {
     pub free_variables: IndexMap<&'a str, Class>,
+    /// With FOOL, the binders that have no sort, by the address of the name.
+    pub unsorted: FxHashMap<*const u8, Class>,
     /// The class of an equation, of one between two variables if there is one.
     pub equation: Option<Class>,
 }
 
 pub(super) struct Constraints<'g, 'a> {
     given: &'g Declarations<'a>,
-    /// Names that are predicates even where they stand as terms.
-    predicates: &'g FxHashSet<&'a str>,
+    /// With FOOL: the names that are predicates even where they stand as terms.
+    predicates: Option<&'g FxHashSet<&'a str>>,
     pub sorts: Sorts<'a>,
     pub constructors: IndexSet<Head<'a>>,
     pub symbols: IndexMap<Key<'a>, Symbol>,
@@ -59,7 +61,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
         sorts: Sorts<'a>,
         sort_arities: FxHashMap<Head<'a>, usize>,
         given: &'g Declarations<'a>,
-        predicates: &'g FxHashSet<&'a str>,
+        predicates: Option<&'g FxHashSet<&'a str>>,
     ) -> Self {
         Self {
             given,
@@ -113,7 +115,8 @@ impl<'g, 'a> Constraints<'g, 'a> {
         let is_formula = match expr.kind {
             ExprKind::Apply(name, arguments) => {
                 matches!(name, "$true" | "$false")
-                    || self.predicates.contains(name) && !matches!(name, "$ite" | "$let")
+                    || self.predicates.is_some_and(|names| names.contains(name))
+                        && !matches!(name, "$ite" | "$let")
                     || !self.given.contains_key(&(name, arguments.len(), Kind::Function))
                         && self
                             .given
@@ -167,10 +170,11 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 // A definition may bind a sort after its use.
                 for binder in Binder::sorts_first(binders) {
                     let sort = match binder.sort {
-                        Some(sort) => self.sort(sort),
-                        None => self.sorts.make("$i", Vec::new()),
+                        Some(sort) => Some(self.sort(sort)),
+                        None => self.predicates.is_none().then(|| self.sorts.make("$i", Vec::new())),
                     };
-                    let class = self.class(Some(sort));
+                    let class = self.class(sort);
+                    self.places.unsorted.extend(sort.is_none().then_some((binder.name.as_ptr(), class)));
                     self.bound.entry(binder.name).or_default().push(class);
                 }
                 self.expr(body, None);

@@ -9,6 +9,7 @@ use self::constraints::{Class, Constraints, Places, Symbol};
 use self::polymorphism::sort_arities;
 use self::sorts::Sorts;
 use crate::diagnostic::Span;
+use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{
     Binary, Binder, Body, Chain, Expr, ExprKind, File, General, Item, Language, Quantifier, Statement,
@@ -23,15 +24,25 @@ const fn expr(kind: ExprKind<'_>) -> Expr<'_> {
 }
 
 /// Quantifies the free variables of the steps, and puts the declarations of their symbols before them.
-pub(super) fn declare_types<'a>(file: &mut File<'a>, given: &Declarations<'a>, arenas: &'a Arenas<'a>) {
+/// If it `is_fool`, a binder without a sort may be of `$o`.
+pub(super) fn declare_types<'a>(
+    file: &mut File<'a>,
+    given: &Declarations<'a>,
+    is_fool: bool,
+    arenas: &'a Arenas<'a>,
+) {
     let steps = file.items.iter_mut().filter_map(|item| match item {
         Item::Statement(step) => Some(step),
         Item::Include(_) => None,
     });
     let mut steps: Vec<&mut Statement<'a>> = steps.collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
-    let mut constraints =
-        Constraints::new(Sorts::new(arenas), sort_arities(&formulas, given), given, &file.predicates);
+    let mut constraints = Constraints::new(
+        Sorts::new(arenas),
+        sort_arities(&formulas, given),
+        given,
+        is_fool.then_some(&file.predicates),
+    );
     let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
     constraints.solve();
     constraints.settle_numbers();
@@ -40,6 +51,11 @@ pub(super) fn declare_types<'a>(file: &mut File<'a>, given: &Declarations<'a>, a
         let binder =
             |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
         let free: Vec<_> = places.free_variables.iter().map(binder).collect();
+        let formula = if is_fool {
+            with_boolean_binders(formula, &places.unsorted, &constraints, arenas)
+        } else {
+            formula
+        };
         let binders = Binder::sorts_first(&free).copied().collect();
         step.body = Body::Formula(Expr {
             span: formula.span,
@@ -95,6 +111,44 @@ fn inherit_equation_sorts(
         let sort = sort.filter(|&sort| !sorts.is_variable(sort) && sorts.parts(sort).1.is_empty());
         equations.extend(sort.map(|sort| (step.name, sort)));
     }
+}
+
+fn with_boolean_binders<'a>(
+    formula: Expr<'a>,
+    unsorted: &FxHashMap<*const u8, Class>,
+    constraints: &Constraints<'_, 'a>,
+    arenas: &'a Arenas<'a>,
+) -> Expr<'a> {
+    let inside = |operands: &[Expr<'a>]| {
+        let operands = operands
+            .iter()
+            .map(|&operand| deeper(|| with_boolean_binders(operand, unsorted, constraints, arenas)));
+        arenas.exprs(Vec::from_iter(operands))
+    };
+    let sorted = |binder: &Binder<'a>| match unsorted
+        .get(&binder.name.as_ptr())
+        .map(|&class| sort_of(class, constraints))
+    {
+        Some(sort @ Expr { kind: ExprKind::Apply("$o", []), .. }) => {
+            Binder { sort: Some(&arenas.exprs([sort])[0]), ..*binder }
+        }
+        _ => *binder,
+    };
+    let kind = match formula.kind {
+        ExprKind::Variable(_) => formula.kind,
+        ExprKind::Apply(name, arguments) => ExprKind::Apply(name, inside(arguments)),
+        ExprKind::Not(operand) => ExprKind::Not(&inside(&[*operand])[0]),
+        ExprKind::Binary(operator, sides) => {
+            ExprKind::Binary(operator, inside(sides).try_into().expect("two were given"))
+        }
+        ExprKind::Chain(operator, operands) => ExprKind::Chain(operator, inside(operands)),
+        ExprKind::Quantified(quantifier, binders, body) => ExprKind::Quantified(
+            quantifier,
+            arenas.binders(binders.iter().map(sorted).collect()),
+            &inside(&[*body])[0],
+        ),
+    };
+    Expr { kind, ..formula }
 }
 
 fn sort_of<'a>(class: Class, constraints: &Constraints<'_, 'a>) -> Expr<'a> {

@@ -2,7 +2,7 @@
 
 use super::projection::{STRIDE, pass, suffix_lemma};
 use crate::elab::search::{
-    Assumptions, Budget, Choice, Conjunction, Node, Occurrence, OccurrenceTree, Shape, Trace, Variables,
+    Assumptions, Budget, Choice, Conjunction, Lift, Node, Occurrence, OccurrenceTree, Shape, Trace, Variables,
 };
 use crate::elab::symbols::Extension;
 use crate::kernel::{Head, Proof, SymbolId, Term};
@@ -59,12 +59,32 @@ impl<'a> Follower<'_, 'a> {
             None => None,
         };
         deeper(|| match (&*self.tree.node(general), proofs.shape(instance)) {
+            (&Node::Lifted(Lift { motive, term }, ref conjunction), _) => {
+                let (lift, given) = (
+                    Lift { motive: self.value(motive), term: self.value(term) },
+                    proofs.hypothesis(instance),
+                );
+                let proof = match part? {
+                    0 => given,
+                    case @ (1 | 2) => self.extension.facts.case(lift, case - 1)?,
+                    3 => {
+                        let (flattened, var) =
+                            (lift.flattened(proofs), [self.variables.fresh(proofs.sort_of(lift.term))]);
+                        let equation = proofs.equation(lift.term, var[0]);
+                        let rewritten = proofs.rewrite(proofs.hypothesis(equation), lift.motive, given);
+                        proofs.fix(&var, proofs.assume(&[equation], rewritten), flattened)
+                    }
+                    _ => self.extension.facts.read_boolean(given)?,
+                };
+                Some(proofs.have(proof, self.refute(conjunction.parts[part?], proof.conclusion)?))
+            }
             (Node::Conjunction(conjunction), _) if instance.head == Head::And => {
                 self.project(conjunction, instance, part?)
             }
             (Node::Conjunction(conjunction), Shape::Both(left, right)) => {
                 Some(proofs.use_parts(instance, self.refute(conjunction.parts[part?], [left, right][part?])?))
             }
+            (&Node::Restated(inner), _) if inner.formula == general.formula => self.refute(inner, instance),
             (&Node::Restated(inner), Shape::Same(same)) => {
                 Some(proofs.use_parts(instance, self.refute(inner, same)?))
             }
@@ -75,6 +95,18 @@ impl<'a> Follower<'_, 'a> {
                     proofs.other_form(instance)
                 };
                 Some(proofs.have(restated, self.refute(inner, restated.conclusion)?))
+            }
+            // A variable that is `$false` has made a negation of the implication.
+            (&Node::Either(first, _), _)
+                if instance.negated().is_some() && general.formula.negated().is_none() =>
+            {
+                Some(proofs.apply(
+                    proofs.hypothesis(instance),
+                    &[proofs.by_contradiction(
+                        instance.args[0],
+                        self.refute(first, proofs.not(instance.args[0]))?,
+                    )],
+                ))
             }
             (&Node::Either(first, second), Shape::Either(left, right)) => {
                 Some(proofs.use_either(instance, self.refute(first, left)?, self.refute(second, right)?))

@@ -157,7 +157,7 @@ pub(super) fn solve<'a>(
                     literal.map(|literal| substitution.ground(turned(literal))),
                 ));
             }
-            Note::Constraint(equation) if !solution.constraints.contains(&equation) => {
+            Note::Constraint(equation, _) if !solution.constraints.contains(&equation) => {
                 solution.constraints.push(equation)
             }
             _ => {}

@@ -38,8 +38,8 @@ impl<'a> Goal<'a> {
 pub(super) enum Note<'a> {
     /// The complement equals this literal, perhaps with its sides swapped. With none, it is a trivial equation.
     Meets(Term<'a>, Option<(Term<'a>, bool)>),
-    /// The equation that is assumed has been used.
-    Constraint(Term<'a>),
+    /// The equation that is assumed has been used. That is a guess, unless it fitted as it stood.
+    Constraint(Term<'a>, bool),
     /// A value has been guessed.
     Guess,
 }
@@ -52,7 +52,6 @@ pub(super) struct Matching<'m, 'a> {
     /// A literal of one premise, which the other may be resolved or rewritten with.
     pub offered: Option<Term<'a>>,
     pub notes: Vec<Note<'a>>,
-    /// Of guesses and constraints together.
     pub most_guesses: usize,
 }
 
@@ -116,7 +115,8 @@ impl<'a> Matching<'_, 'a> {
     }
 
     fn may_guess(&self) -> bool {
-        self.notes.iter().filter(|note| !matches!(note, Note::Meets(..))).count() < self.most_guesses
+        self.notes.iter().filter(|note| matches!(note, Note::Guess | Note::Constraint(_, true))).count()
+            < self.most_guesses
     }
 
     fn meet(&mut self, need: Term<'a>, is_offered: bool, search: &mut Agenda<'a>) -> bool {
@@ -253,15 +253,20 @@ impl<'a> Matching<'_, 'a> {
         let ways = constraints.flat_map(|constraint| {
             (0..=pair.locals.len()).map(move |outer| (constraint, &pair.locals[outer..]))
         });
-        self.may_guess()
-            && search.budget.limit(ways).any(|(constraint, locals)| {
-                let [left, right] = [left, right].map(|side| terms.lambda(locals, side));
-                [[1, 2], [2, 1]].into_iter().any(|[first, second]| {
-                    let pairs = [[left, constraint.args[first]], [right, constraint.args[second]]]
-                        .map(|sides| with(Usable::None, sides));
-                    self.go_on(search, Some(Note::Constraint(constraint)), &pairs)
-                })
+        let may_guess = self.may_guess();
+        search.budget.limit(ways).any(|(constraint, locals)| {
+            let [left, right] = [left, right].map(|side| terms.lambda(locals, side));
+            [[1, 2], [2, 1]].into_iter().any(|[first, second]| {
+                let sides = [[left, constraint.args[first]], [right, constraint.args[second]]];
+                let is_guess = !sides.iter().all(|&[left, right]| self.reducer.are_equal(left, right));
+                (may_guess || !is_guess)
+                    && self.go_on(
+                        search,
+                        Some(Note::Constraint(constraint, is_guess)),
+                        &sides.map(|sides| with(Usable::None, sides)),
+                    )
             })
+        })
     }
 
     /// Neither side is a redex.

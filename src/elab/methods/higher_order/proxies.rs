@@ -80,7 +80,8 @@ impl<'a> Opener<'_, '_, 'a> {
         })
     }
 
-    /// `~X(s) | X(t)` gives `s = t`, with `X` as being equal to one of them, or as differing from it.
+    /// `~X(s) | X(t)` gives `s = t`, with `X` as being equal to one of them, or as differing from it. The
+    /// conclusion may show which.
     fn by_leibniz(&mut self, premise: ProvedClause<'a>) -> Option<Proof<'a>> {
         let (proofs, variables, count) =
             (self.walk.proofs, self.walk.variables, premise.clause.complements.len());
@@ -100,7 +101,9 @@ impl<'a> Opener<'_, '_, 'a> {
         let equations: Vec<Term<'a>> =
             denied.flat_map(|equation| [Some(equation), proofs.flipped(equation)]).flatten().collect();
         let ways = pairs.filter(|[first, second]| first != second).flat_map(|pair| {
-            equations.iter().flat_map(move |&equation| [true, false].map(|sign| (pair, equation, sign)))
+            equations
+                .iter()
+                .flat_map(move |&equation| [None, Some(true), Some(false)].map(|sign| (pair, equation, sign)))
         });
         self.inference.budget.limit(ways).find_map(|(pair, equation, is_equal)| {
             let solution = solve(self.walk, self.inference, &[premise], 0, |clauses| {
@@ -109,12 +112,10 @@ impl<'a> Opener<'_, '_, 'a> {
                     first.zip(second).filter(|(first, second)| first.args[1] == second.args[1])?;
                 let point = [variables.fresh(proofs.sort_of(first.args[2]))];
                 let same = proofs.equation(first.args[2], point[0]);
-                let predicate = proofs.lambda(&point, if is_equal { same } else { proofs.not(same) });
-                let equal = vec![
-                    [first.args[2], equation.args[1]],
-                    [second.args[2], equation.args[2]],
-                    [first.args[1], predicate],
-                ];
+                let predicate = is_equal
+                    .map(|is_equal| proofs.lambda(&point, if is_equal { same } else { proofs.not(same) }));
+                let mut equal = vec![[first.args[2], equation.args[1]], [second.args[2], equation.args[2]]];
+                equal.extend(predicate.map(|predicate| [first.args[1], predicate]));
                 Some(Task { excused: pair.map(|at| (0, at)).to_vec(), offered: None, equal })
             })?;
             self.instance(premise, &solution.values[0])

@@ -1,7 +1,7 @@
 //! The propositional part of the walk: the cases of a disjunction against the parts of a conjunction.
 
 use super::walk::{Pair, Walk, with};
-use crate::elab::search::{Opened, Shape};
+use crate::elab::search::{Opened, Shape, boolean_meaning};
 use crate::kernel::{Head, Proof, Proofs, Term};
 use crate::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -96,6 +96,15 @@ impl<'a> Walk<'_, 'a> {
         while let Some(part) = pending.pop() {
             self.proofs.spend(4);
             let is_new = parts.all.insert(part);
+            let is_compound = |meaning: Term<'a>| !meaning.is_literal();
+            if is_new
+                && boolean_meaning(self.proofs, part).is_some_and(is_compound)
+                && let Some(meaning) = self.restated(part)
+            {
+                parts.opened.push(Opened::Derived(part, meaning));
+                pending.push(meaning.conclusion);
+                continue;
+            }
             match self.proofs.shape(part) {
                 _ if !is_new => continue,
                 Shape::Same(inner) => pending.push(inner),

@@ -41,7 +41,10 @@ impl<'a> Knowledge<'_, 'a> {
         let spelt_out = self.spelt_out.get(&clause.names).into_iter().flatten().copied().collect();
         let mut collector = Collector { knowledge: self, clause, spelt_out, most, solutions: Vec::new() };
         // The clause comes from the formula, or else from the definition of one of its names.
-        let defined = clause.names.iter().filter(|name| name.signed().1.args.iter().all(|arg| arg.is_var()));
+        let is_general = |name: &&Term<'a>| {
+            self.terms.is_higher_order() || name.signed().1.args.iter().all(|arg| arg.is_var())
+        };
+        let defined = clause.names.iter().filter(is_general);
         let definitions = defined.flat_map(|&name| self.named_by(name).map(move |root| (Some(name), root)));
         let roots = [(None, self.tree.root)].into_iter().chain(definitions);
         trace_back(self.tree, roots, clause.assumptions, &mut collector, budget);

@@ -104,7 +104,11 @@ fn open_clause<'c, 'a>(
     }
     symbols.sort_unstable();
     symbols.dedup();
-    let predicate = |literal: &Term<'a>| literal.signed().1.symbol().filter(|&symbol| table.is_fresh(symbol));
+    // The Skolem symbol of a Boolean variable is a predicate, too.
+    let is_name = |&symbol: &SymbolId| {
+        table.is_fresh(symbol) && !(terms.is_higher_order() && terms.symbol(symbol).name.starts_with("sK"))
+    };
+    let predicate = |literal: &Term<'a>| literal.signed().1.symbol().filter(is_name);
     let mut names: Vec<Term<'a>> =
         assumptions.literals().filter(|literal| predicate(literal).is_some()).collect();
     names.sort_by_key(|name| {
@@ -121,9 +125,13 @@ fn subformulas<'a>(
     let mut next = 0;
     while let Some(&occurrence) = all.get_index(next).filter(|_| !budget.is_spent()) {
         next += 1;
-        all.extend(tree.node(occurrence).children().into_iter().filter(|child| !child.formula.is_literal()));
+        all.extend(tree.node(occurrence).children().into_iter().filter(|&child| !tree.is_leaf(child)));
     }
-    let named = budget.limit(all).filter(|occurrence| occurrence.can_be_named());
+    let named = budget.limit(all).filter(|&occurrence| tree.can_be_named(occurrence));
+    // The sign of a literal is not part of what is named.
+    let named = named
+        .flat_map(|at| [Some(at), at.formula.is_literal().then(|| at.complement(budget.terms()))])
+        .flatten();
     named.map(|occurrence| (occurrence, name_params(tree, occurrence.formula))).collect()
 }
 
