@@ -57,7 +57,7 @@ fn lemma(rule: Rewrite) -> &'static str {
 
 fn logical(printer: &mut RocqPrinter<'_>, constant: Constant, args: &[Term<'_>], level: Level) -> bool {
     let mut infix = |left: Term<'_>, operator: &str, right: Term<'_>| {
-        let continues = matches!(right, Term::Apply([Term::Constant(next), ..]) if *next == constant && constant != Constant::Iff);
+        let continues = matches!(right, Term::Apply([Term::Constant(next), ..]) if *next == constant && !matches!(constant, Constant::Iff | Constant::Eq));
         printer.group(Level::Open, level, |printer| {
             printer
                 .term(left, Level::Operand)

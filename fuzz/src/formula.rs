@@ -44,6 +44,7 @@ pub struct Problem<'a>(pub Formula<'a>);
 impl<'a> Problem<'a> {
     /// `None` if a formula goes beyond first-order logic with equality.
     pub fn claimed(dump: &'a str, report: &Report) -> Option<Self> {
+        (!report.uses_boolean_sort).then_some(())?;
         let statements: HashMap<_, _> = dump
             .lines()
             .map(|line| tokens(line).filter(|token| !is_blank(token)).collect::<Vec<_>>())

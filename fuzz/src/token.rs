@@ -1,6 +1,7 @@
 //! A rough TPTP lexer that takes any text and loses none of it.
 
-const OPERATORS: [&str; 9] = ["<=>", "<~>", "=>", "<=", "<-", "!=", "!>", "~|", "~&"];
+const OPERATORS: [&str; 15] =
+    ["<=>", "<~>", "=>", "<=", "<-", "!=", "!>", "~|", "~&", "!!", "??", "@+", "@-", "@=", ":="];
 
 /// Splits `text` into words, quoted names, operators and single characters, blanks included.
 pub fn tokens(mut text: &str) -> impl Iterator<Item = &str> {

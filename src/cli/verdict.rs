@@ -34,6 +34,9 @@ pub struct Trust {
     data: Vec<String>,
     excluded_middle: bool,
     choice: bool,
+    /// Which of `propositions` and `functions` are sorts, and of which the script assumes extensionality.
+    higher_order_sorts: Vec<String>,
+    extensionality: Vec<String>,
     pub holes: Vec<Hole>,
     pub fallbacks: Vec<String>,
 }
@@ -51,6 +54,14 @@ impl Trust {
                 inputs.into_iter().map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)));
             names.collect()
         };
+        let kinds = |used: [bool; 2]| {
+            ["propositions", "functions"]
+                .into_iter()
+                .zip(used)
+                .filter(|&(_, used)| used)
+                .map(|(kind, _)| kind.to_owned())
+                .collect()
+        };
         let mut files = report.problem_files.iter().map(|path| path.display().to_string());
         Self {
             checker: checker.to_owned(),
@@ -63,6 +74,11 @@ impl Trust {
             data: report.data,
             excluded_middle: report.uses_excluded_middle,
             choice: report.uses_choice,
+            higher_order_sorts: kinds([report.uses_boolean_sort, report.uses_function_sorts]),
+            extensionality: kinds([
+                report.uses_propositional_extensionality,
+                report.uses_functional_extensionality,
+            ]),
             holes: report.holes.into_iter().map(|hole| Hole { step: hole.step, rule: hole.rule }).collect(),
             fallbacks: report.fallbacks,
         }
@@ -83,7 +99,12 @@ impl Trust {
             ("Choice", used(self.choice).to_owned()),
             ("Holes", by_rule(self.holes.iter().map(|hole| hole.rule.as_str()))),
         ];
-        let theories = [("Laws", self.laws.join(", ")), ("Data", self.data.join(", "))];
+        let theories = [
+            ("Laws", self.laws.join(", ")),
+            ("Data", self.data.join(", ")),
+            ("Sorts of", self.higher_order_sorts.join(", ")),
+            ("Extensionality", self.extensionality.join(", ")),
+        ];
         lines
             .iter()
             .chain(theories.iter().filter(|(_, names)| !names.is_empty()))

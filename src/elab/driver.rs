@@ -99,13 +99,12 @@ impl<'a> Driver<'_, 'a> {
             return Ok(());
         }
         let (mut goal, proofs) = (self.goal(id, &parents), self.prover.extension.proofs);
-        if step.kind == RuleKind::Distinctness {
-            goal.premises.extend(self.leaves.distinct_groups(
-                &goal.premises,
-                &mut self.prover.extension.facts,
-                self.report,
-            ));
-        }
+        let facts = &mut self.prover.extension.facts;
+        goal.premises.extend(match step.kind {
+            RuleKind::Distinctness => self.leaves.distinct_groups(&goal.premises, facts, self.report),
+            RuleKind::ChoiceInstance => self.leaves.choice_axioms(goal.statement, facts, self.report),
+            _ => Vec::new(),
+        });
         let Proved { proof, method } = self.prover.prove(&step.rule, &goal).unwrap_or_else(|failure| {
             self.report.holes.push(holes::of_step(self.graph, id, failure));
             Proved { proof: holes::assume(&goal, proofs, &mut self.prover.extension.facts), method: None }

@@ -60,6 +60,8 @@ pub(crate) enum RuleKind {
     Witness,
     /// May rest on a `$distinct` of the problem, which it does not cite.
     Distinctness,
+    /// May rest on the problem's axiom for a choice operator, which it does not cite.
+    ChoiceInstance,
     /// From here on, some predicates mean their negations.
     PolarityFlip,
 }

@@ -16,8 +16,14 @@ struct Shown<'s, 'a> {
     term: Term<'a>,
     /// The number of binders around the term. The variable of the binder at depth `n` is `Yn`.
     depth: u32,
-    /// Whether implications are shown as proofs use them: see [`Terms::show_for_proof`].
-    is_for_proof: bool,
+    style: Style,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    Plain,
+    ForProof,
+    Thf,
 }
 
 impl<'a> Terms<'a> {
@@ -26,13 +32,18 @@ impl<'a> Terms<'a> {
     }
 
     pub fn show_under(&self, term: Term<'a>, binders: u32) -> impl Display {
-        Shown { terms: self, term, depth: binders, is_for_proof: false }
+        Shown { terms: self, term, depth: binders, style: Style::Plain }
+    }
+
+    /// Like `show_under`, but with `@` for all arguments, and with every sort.
+    pub fn show_as_thf(&self, term: Term<'a>, binders: u32) -> impl Display {
+        Shown { terms: self, term, depth: binders, style: Style::Thf }
     }
 
     /// Like `show_under`, but `A => B => C` goes without brackets, and a negation that takes further
     /// arguments or is not of a positive formula is `… => $false`. So a clause is `~p => q => $false`.
     pub fn show_for_proof(&self, term: Term<'a>, binders: u32) -> impl Display {
-        Shown { terms: self, term, depth: binders, is_for_proof: true }
+        Shown { terms: self, term, depth: binders, style: Style::ForProof }
     }
 
     /// For a message: the term, with its variables under the names that the input gave them.
@@ -94,18 +105,47 @@ impl<'a> Shown<'_, 'a> {
         Self { term, ..*self }
     }
 
-    fn application(&self, name: &str, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str(name)?;
-        for (position, &arg) in self.term.args.iter().enumerate() {
-            write!(f, "{}{}", if position == 0 { '(' } else { ',' }, self.child(arg))?;
+    fn application(&self, name: &str, args: &[Term<'a>], f: &mut Formatter<'_>) -> fmt::Result {
+        if self.style == Style::Thf && !args.is_empty() {
+            write!(f, "({name}")?;
+            return self.curried(args, f);
         }
-        f.write_str(if self.term.args.is_empty() { "" } else { ")" })
+        f.write_str(name)?;
+        self.list(args, ["(", ")"].map(|bracket| if args.is_empty() { "" } else { bracket }), f)
+    }
+
+    fn list(&self, items: &[Term<'a>], [open, close]: [&str; 2], f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(open)?;
+        for (position, &item) in items.iter().enumerate() {
+            write!(f, "{}{}", if position == 0 { "" } else { "," }, self.child(item))?;
+        }
+        f.write_str(close)
+    }
+
+    /// The rest of an application with `@`.
+    fn curried(&self, args: &[Term<'a>], f: &mut Formatter<'_>) -> fmt::Result {
+        for &arg in args {
+            f.write_str(" @ ")?;
+            self.operand(arg, f)?;
+        }
+        f.write_str(")")
+    }
+
+    fn symbol(&self, id: SymbolId, f: &mut Formatter<'_>) -> fmt::Result {
+        let (symbol, args) = (self.terms.symbol(id), self.term.args);
+        match symbol.interpretation {
+            Interpretation::Conditional => self.application(&symbol.name, &args[1..], f),
+            Interpretation::Tuple(count, None) => self.list(&args[args.len() - count..], ["[", "]"], f),
+            Interpretation::Tuples(_) => self.list(args, ["[", "]"], f),
+            _ => self.application(&symbol.name, args, f),
+        }
     }
 
     /// Brackets go around a quantified operand, whose reach a reader could mistake.
     fn operand(&self, term: Term<'a>, f: &mut Formatter<'_>) -> fmt::Result {
         let atom = term.signed().1;
-        let is_term = self.term.head == Head::Apply || self.term.signed().1.head == Head::Eq;
+        let is_term =
+            matches!(self.term.head, Head::Apply | Head::Symbol(_)) || self.term.signed().1.head == Head::Eq;
         if atom.head.is_binder() || is_term && (atom != term || atom.head == Head::Eq) {
             write!(f, "({})", self.child(term))
         } else {
@@ -114,14 +154,18 @@ impl<'a> Shown<'_, 'a> {
     }
 
     fn equation(&self, equation: Term<'a>, sign: &str, f: &mut Formatter<'_>) -> fmt::Result {
+        let [open, close] = if self.style == Style::Thf { ["(", ")"] } else { [""; 2] };
+        f.write_str(open)?;
         self.operand(equation.args[1], f)?;
         f.write_str(sign)?;
-        self.operand(equation.args[2], f)
+        self.operand(equation.args[2], f)?;
+        f.write_str(close)
     }
 
     fn infix(&self, operator: &str, f: &mut Formatter<'_>) -> fmt::Result {
         let head = self.term.head;
-        let is_flat = matches!(head, Head::And | Head::Or) || head == Head::Imp && self.is_for_proof;
+        let is_flat =
+            matches!(head, Head::And | Head::Or) || head == Head::Imp && self.style == Style::ForProof;
         f.write_str("(")?;
         for operand in self.term.leading(head).take(if is_flat { usize::MAX } else { 1 }) {
             self.operand(operand, f)?;
@@ -137,22 +181,32 @@ impl<'a> Shown<'_, 'a> {
         let binders = self.term.spine(self.term.head).filter(|term| term.head == self.term.head);
         for sort in binders.map(Term::bound_sort).take(count) {
             let separator = if depth == self.depth { "" } else { ", " };
-            write!(f, "{separator}{}", self.terms.show_binding(format_args!("Y{depth}"), sort, depth))?;
+            match self.style {
+                Style::Thf => write!(f, "{separator}Y{depth}: {}", Self { term: sort, depth, ..*self })?,
+                _ => write!(
+                    f,
+                    "{separator}{}",
+                    self.terms.show_binding(format_args!("Y{depth}"), sort, depth)
+                )?,
+            }
             depth += 1;
         }
         let body = self.term.under((depth - self.depth) as usize);
-        write!(f, "] : {}", Self { term: body, depth, ..*self })
+        let [open, close] = if self.style == Style::Thf { ["(", ")"] } else { [""; 2] };
+        write!(f, "] : {open}{}{close}", Self { term: body, depth, ..*self })
     }
 
     fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match (self.term.head, self.term.negated()) {
             _ if self.term.size > LARGEST_SHOWN => f.write_str("…"),
             (_, Some(atom)) if atom.head == Head::Eq => self.equation(atom, " != ", f),
-            (_, Some(operand)) if operand.negated().is_some() && self.is_for_proof => self.infix("=>", f),
+            (_, Some(operand)) if operand.negated().is_some() && self.style == Style::ForProof => {
+                self.infix("=>", f)
+            }
             (_, Some(operand)) if operand.negated().is_some() => write!(f, "~({})", self.child(operand)),
             (_, Some(operand)) => write!(f, "~{}", self.child(operand)),
-            (Head::Symbol(symbol), _) => self.application(&self.terms.symbol(symbol).name, f),
-            (Head::Inhabitant, _) => self.application("$inhabitant", f),
+            (Head::Symbol(symbol), _) => self.symbol(symbol, f),
+            (Head::Inhabitant, _) => self.application("$inhabitant", self.term.args, f),
             (Head::Var(number), _) => write!(f, "X{number}"),
             (Head::Bound(index), _) => write!(f, "Y{}", self.depth.saturating_sub(index + 1)),
             (Head::Set, _) => f.write_str("$tType"),
@@ -163,11 +217,7 @@ impl<'a> Shown<'_, 'a> {
             (Head::Apply, _) => {
                 f.write_str("(")?;
                 self.operand(self.term.function(), f)?;
-                for argument in self.term.arguments() {
-                    f.write_str(" @ ")?;
-                    self.operand(argument, f)?;
-                }
-                f.write_str(")")
+                self.curried(&self.term.arguments(), f)
             }
             (Head::True, _) => f.write_str("$true"),
             (Head::False, _) => f.write_str("$false"),

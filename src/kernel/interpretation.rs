@@ -19,8 +19,12 @@ pub(crate) enum Interpretation {
     Operator(Domain, Operator),
     /// `$ite`, which takes a sort, a condition and two terms.
     Conditional,
-    /// A sort or a function that TPTP defines, and of which vdkc assumes nothing. Its name tells which.
-    Opaque(String),
+    /// `@@-`, which takes a sort and a predicate. Nothing is assumed of it.
+    Description,
+    /// The sort of the tuples of this length.
+    Tuples(usize),
+    /// Their constructor, or the selector of a component. Each takes the sorts first.
+    Tuple(usize, Option<usize>),
 }
 
 /// Each embeds in the later ones.

@@ -32,16 +32,15 @@ pub(crate) fn formula<'t, 's, 'a: 't>(
         ExprKind::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body) => {
             let vars = reader.bind_all(binders, closing)?;
             let body = formula(reader, body, closing)?;
-            reader.unbind(vars.len());
-            let (sorts, body) = match closing {
-                Closing::Late => (vars.iter().map(|var| var.args[0]).collect(), body),
-                Closing::AtOnce => terms.abstracted(&vars, body),
-            };
-            Ok(terms.chain(
-                if quantifier == Quantifier::Forall { Head::Forall } else { Head::Exists },
-                &sorts,
-                body,
-            ))
+            let head = if quantifier == Quantifier::Forall { Head::Forall } else { Head::Exists };
+            if closing == Closing::Late {
+                reader.unbind(vars.len());
+                return Ok(terms.chain(head, &Vec::from_iter(vars.iter().map(|var| var.args[0])), body));
+            }
+            reader.close(&vars, expr.span, || {
+                let (sorts, body) = terms.abstracted(&vars, body);
+                terms.chain(head, &sorts, body)
+            })
         }
         _ => reader.check(expr, terms.constant(Head::Prop)),
     })
@@ -119,8 +118,7 @@ fn abstraction<'t, 's, 'a: 't>(
         }
         _ => formula(reader, body, Closing::AtOnce)?,
     };
-    reader.unbind(vars.len());
-    let function = terms.lambda(&vars, body);
+    let function = reader.close(&vars, expr.span, || terms.lambda(&vars, body))?;
     Ok(match quantifier {
         Quantifier::Lambda => function,
         Quantifier::Choice => functions::bound_by(terms, Head::Choice, function),

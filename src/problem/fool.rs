@@ -1,12 +1,11 @@
 //! TXF's conditionals, local definitions and tuples. A `$let` is replaced by its body, with the definitions put in.
 
-use super::interpreted::opaque;
 use super::reader::{Closing, Reader};
 use super::refusals::{Checked, type_error};
 use crate::diagnostic::Diagnostic;
-use crate::kernel::{Head, Term, Terms};
+use crate::kernel::{Head, Interpretation, Term};
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A script spells its axioms out, so a term with more nodes than this could not be checked.
 const LARGEST_EXPANSION: u32 = 10_000_000;
@@ -61,10 +60,14 @@ pub(super) fn local<'t, 's, 'a: 't>(
     if !sorts.is_empty() {
         return type_error("this `$let` declares a name that it does not define", typings.span);
     }
-    values.iter().for_each(|&(name, value)| reader.lets().entry(name).or_default().push(value));
+    values.iter().for_each(|&(name, value)| reader.locals().lets.entry(name).or_default().push(value));
     let term = reader.element(body, expected)?;
-    values.iter().for_each(|&(name, _)| _ = reader.lets().entry(name).or_default().pop());
-    reader.lets().retain(|_, values| !values.is_empty());
+    for (name, _) in values {
+        let lets = &mut reader.locals().lets;
+        if lets.get_mut(name).is_some_and(|outer| outer.pop().is_some() && outer.is_empty()) {
+            lets.remove(name);
+        }
+    }
     within_limit(term, body)
 }
 
@@ -93,24 +96,23 @@ fn define<'t, 's, 'a: 't>(
         ExprKind::Chain(Chain::Tuple, names) => {
             let (names, sorts): (Vec<&str>, Vec<Term<'a>>) =
                 names.iter().map(declared).collect::<Checked<_>>()?;
-            let tuple = reader.check(right, tuple_sort(terms, &sorts))?;
-            return Ok(names
-                .into_iter()
-                .enumerate()
-                .map(|(at, name)| (name, component(terms, tuple, at)))
-                .collect());
+            let tuple = reader.check(right, terms.tuple_sort(&sorts))?;
+            // The components of a tuple that is written out need no selector.
+            let is_written_out = *terms.interpretation(tuple) == Interpretation::Tuple(names.len(), None);
+            let component = |at: usize| {
+                if is_written_out { tuple.args[sorts.len() + at] } else { terms.component(tuple, at) }
+            };
+            return Ok(names.into_iter().enumerate().map(|(at, name)| (name, component(at))).collect());
         }
         ExprKind::Chain(Chain::Apply, [function, params @ ..]) => (function, params),
         ExprKind::Apply(_, params) => (left, params),
         _ => (left, &[][..]),
     };
     let ((name, mut sort), mut vars) = (declared(function)?, Vec::new());
-    for (at, param) in params.iter().enumerate() {
-        let is_new = |name: &str| {
-            !params[..at].iter().any(|other| matches!(other.kind, ExprKind::Variable(other) if other == name))
-        };
+    let mut names = FxHashSet::default();
+    for param in params {
         match param.kind {
-            ExprKind::Variable(name) if sort.head == Head::Arrow && is_new(name) => {
+            ExprKind::Variable(name) if sort.head == Head::Arrow && names.insert(name) => {
                 vars.push(reader.bind(name, sort.args[0], Closing::AtOnce));
                 sort = sort.args[1];
             }
@@ -120,8 +122,7 @@ fn define<'t, 's, 'a: 't>(
         }
     }
     let body = reader.check(right, sort)?;
-    reader.unbind(vars.len());
-    Ok(vec![(name, terms.lambda(&vars, body))])
+    Ok(vec![(name, reader.close(&vars, left.span, || terms.lambda(&vars, body))?)])
 }
 
 /// A tuple of terms, or of sorts.
@@ -132,49 +133,11 @@ pub(super) fn tuple<'t, 's, 'a: 't>(
 ) -> Checked<Term<'a>> {
     let terms = reader.terms();
     if expected.is_some_and(|sort| sort.head == Head::Set) {
-        return Ok(tuple_sort(
-            terms,
-            &components.iter().map(|sort| reader.sort(sort)).collect::<Checked<Vec<_>>>()?,
-        ));
+        return Ok(
+            terms.tuple_sort(&components.iter().map(|sort| reader.sort(sort)).collect::<Checked<Vec<_>>>()?)
+        );
     }
     let expected = |at: usize| expected?.args.get(at).copied();
     let values = components.iter().enumerate().map(|(at, component)| reader.element(component, expected(at)));
-    Ok(tuple_of(terms, &values.collect::<Checked<Vec<_>>>()?))
-}
-
-pub(crate) fn tuple_sort<'a>(terms: &Terms<'a>, sorts: &[Term<'a>]) -> Term<'a> {
-    let set = terms.constant(Head::Set);
-    terms.make(
-        Head::Symbol(opaque(terms, &format!("$Tuple{}", sorts.len()), || (vec![set; sorts.len()], set))),
-        sorts,
-    )
-}
-
-/// The sort of tuples of the sorts that `count` binders give, under `more` binders inside those.
-fn general_tuple_sort<'a>(terms: &Terms<'a>, count: usize, more: usize) -> Term<'a> {
-    tuple_sort(
-        terms,
-        &Vec::from_iter((more..more + count).rev().map(|index| terms.constant(Head::Bound(index as u32)))),
-    )
-}
-
-pub(crate) fn tuple_of<'a>(terms: &Terms<'a>, values: &[Term<'a>]) -> Term<'a> {
-    let count = values.len();
-    let symbol = opaque(terms, &format!("$tuple{count}"), || {
-        let params = [Head::Set, Head::Bound((count as u32).saturating_sub(1))]
-            .map(|head| vec![terms.constant(head); count]);
-        (params.concat(), general_tuple_sort(terms, count, count))
-    });
-    let sorts = values.iter().map(|&value| terms.sort_of(value));
-    terms.make(Head::Symbol(symbol), &Vec::from_iter(sorts.chain(values.iter().copied())))
-}
-
-pub(crate) fn component<'a>(terms: &Terms<'a>, tuple: Term<'a>, at: usize) -> Term<'a> {
-    let sorts = terms.sort_of(tuple).args;
-    let count = sorts.len();
-    let symbol = opaque(terms, &format!("$tuple{count}_{}", at + 1), || {
-        let params = [vec![terms.constant(Head::Set); count], vec![general_tuple_sort(terms, count, 0)]];
-        (params.concat(), terms.constant(Head::Bound((count - at) as u32)))
-    });
-    terms.make(Head::Symbol(symbol), &[sorts, &[tuple]].concat())
+    Ok(terms.tuple(&values.collect::<Checked<Vec<_>>>()?))
 }

@@ -2,10 +2,10 @@
 //! is read as a λ that takes them.
 
 use super::fool;
-use super::interpreted::{opaque, operator_named};
+use super::interpreted::operator_named;
 use super::reader::Reader;
 use super::refusals::{Checked, type_error};
-use crate::kernel::{Head, Term, Terms};
+use crate::kernel::{Head, Interpretation, Term, Terms};
 use crate::syntax::ast::{Binary, Expr, ExprKind};
 
 /// A name, and what it is applied to.
@@ -37,17 +37,14 @@ pub(super) fn bound_by<'a>(terms: &Terms<'a>, head: Head, predicate: Term<'a>) -
 
 /// Where the predicate has several values, this need not be the choice. So nothing is assumed of it.
 pub(super) fn description<'a>(terms: &Terms<'a>, predicate: Term<'a>) -> Term<'a> {
-    let result = || terms.constant(Head::Bound(1));
-    let symbol = opaque(terms, "$description", || (predicate_params(terms).to_vec(), result()));
+    let describe = || ("@@-".to_owned(), predicate_params(terms).to_vec(), terms.constant(Head::Bound(1)));
+    let symbol = terms.intern(Interpretation::Description, describe);
     terms.make(Head::Symbol(symbol), &[terms.sort_of(predicate).args[0], predicate])
 }
 
 /// A sort, and a predicate on it.
 fn predicate_params<'a>(terms: &Terms<'a>) -> [Term<'a>; 2] {
-    [
-        terms.constant(Head::Set),
-        terms.make(Head::Arrow, &[Head::Bound(0), Head::Prop].map(|head| terms.constant(head))),
-    ]
+    [terms.constant(Head::Set), terms.predicates(terms.constant(Head::Bound(0)))]
 }
 
 pub(crate) fn application<'t, 's, 'a: 't>(
@@ -105,7 +102,8 @@ pub(super) fn named<'t, 's, 'a: 't>(
     expected: Option<Term<'a>>,
 ) -> Checked<Option<Term<'a>>> {
     let (terms, is_sort) = (reader.terms(), expected.is_some_and(|sort| sort.head == Head::Set));
-    if let Some(&value) = reader.lets().get(name).and_then(|values| values.last()).filter(|_| !is_sort) {
+    if let Some(&value) = reader.locals().lets.get(name).and_then(|values| values.last()).filter(|_| !is_sort)
+    {
         return applied(reader, value, arguments, Terms::contracted).map(Some);
     }
     if let Some(symbol) = reader.constant(name, is_sort)? {

@@ -58,18 +58,6 @@ pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
     value.ok_or_else(|| refuse(format!("{numeral} is not a number")))
 }
 
-/// The one symbol of this name. `ty` gives its parameters and its result.
-pub(super) fn opaque<'a>(
-    terms: &Terms<'a>,
-    name: &str,
-    ty: impl FnOnce() -> (Vec<Term<'a>>, Term<'a>),
-) -> SymbolId {
-    terms.intern(Interpretation::Opaque(name.to_owned()), || {
-        let (params, result) = ty();
-        (name.to_owned(), params, result)
-    })
-}
-
 /// Whether the name is a predicate, if TPTP's definition of it says.
 pub(crate) fn is_predicate(name: &str) -> Option<bool> {
     let operator = operator_named(name).map(|operator| operator.result(Domain::Int).is_none());

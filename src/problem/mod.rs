@@ -2,7 +2,7 @@
 //! A verdict trusts this module. See `docs/problem.md`.
 
 pub(crate) mod expression;
-pub(crate) mod fool;
+mod fool;
 pub(crate) mod functions;
 mod includes;
 pub(crate) mod interpreted;

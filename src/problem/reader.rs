@@ -2,13 +2,22 @@
 //! variables. What every other construct means is said once, in `expression.rs` and the files that it uses.
 
 use super::refusals::Checked;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::FxHashMap;
 
-/// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
-pub(crate) type Lets<'s, 'a> = FxHashMap<&'s str, Vec<Term<'a>>>;
+/// What is noted while one formula is read.
+#[derive(Default)]
+pub(crate) struct Locals<'s, 'a> {
+    /// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
+    pub lets: FxHashMap<&'s str, Vec<Term<'a>>>,
+    /// The work of closing binders [at once](Closing::AtOnce), which can be quadratic.
+    closing_work: u64,
+}
+
+/// About a second, and half a gigabyte.
+const MOST_CLOSING_WORK: u64 = 40_000_000;
 
 /// How a bound variable becomes an index.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +31,7 @@ pub(crate) enum Closing {
 pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn terms(&self) -> &'t Terms<'a>;
 
-    fn lets(&mut self) -> &mut Lets<'s, 'a>;
+    fn locals(&mut self) -> &mut Locals<'s, 'a>;
 
     /// Brings a variable into scope.
     fn bind(&mut self, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a>;
@@ -91,6 +100,19 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
         let mut checked = [self.element(pair[leader], expected)?; 2];
         checked[1 - leader] = self.check(pair[1 - leader], self.terms().sort_of(checked[0]))?;
         Ok(checked)
+    }
+
+    /// Ends the scope of `vars`, and has `bind` make the term that binds them.
+    fn close(&mut self, vars: &[Term<'a>], at: Span, bind: impl FnOnce() -> Term<'a>) -> Checked<Term<'a>> {
+        let (started, term) = (self.terms().work(), bind());
+        self.unbind(vars.len());
+        self.locals().closing_work += self.terms().work() - started;
+        if self.locals().closing_work > MOST_CLOSING_WORK {
+            return Err(Diagnostic::new("binders are nested too deeply inside a term for vdkc")
+                .at(at, "the limit is passed here")
+                .into());
+        }
+        Ok(term)
     }
 
     fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {

@@ -2,7 +2,7 @@
 
 use super::expression;
 use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
-use super::reader::{Closing, Lets, Reader};
+use super::reader::{Closing, Locals, Reader};
 use super::refusals::{Checked, MOST_VARS, independent, within_variable_limit};
 use super::signature::{Signature, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
@@ -21,7 +21,7 @@ pub(super) struct TypeChecker<'t, 's, 'a> {
     /// The free variables of a clause, which are numbered from [`MOST_VARS`].
     free: FxHashMap<&'s str, Term<'a>>,
     most_bound: usize,
-    lets: Lets<'s, 'a>,
+    locals: Locals<'s, 'a>,
 }
 
 fn error<T>(message: String, at: Span) -> Checked<T> {
@@ -30,8 +30,8 @@ fn error<T>(message: String, at: Span) -> Checked<T> {
 
 impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     pub fn new(terms: &'t Terms<'a>) -> Self {
-        let (signature, bound, by_name, free, lets) = Default::default();
-        Self { terms, signature, language: Language::Tff, bound, by_name, free, most_bound: 0, lets }
+        let (signature, bound, by_name, free, locals) = Default::default();
+        Self { terms, signature, language: Language::Tff, bound, by_name, free, most_bound: 0, locals }
     }
 
     /// Takes note of the statement if it declares a sort, or if not `are_sorts`, any other symbol.
@@ -78,7 +78,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     }
 
     pub fn closed_formula(&mut self, expr: &Expr<'s>, language: Language) -> Checked<Term<'a>> {
-        self.language = language;
+        (self.language, self.locals) = (language, Locals::default());
         let formula = expression::formula(self, expr, Closing::Late)?;
         within_variable_limit(std::mem::take(&mut self.most_bound) + self.free.len(), expr.span)?;
         let formula = self.terms.bind_levels(formula, MOST_VARS as u32);
@@ -191,8 +191,8 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
         self.terms
     }
 
-    fn lets(&mut self) -> &mut Lets<'s, 'a> {
-        &mut self.lets
+    fn locals(&mut self) -> &mut Locals<'s, 'a> {
+        &mut self.locals
     }
 
     fn bind(&mut self, name: &'s str, sort: Term<'a>, _: Closing) -> Term<'a> {

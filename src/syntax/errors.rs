@@ -80,7 +80,7 @@ fn unsupported_construct(text: &str, at: Span) -> Option<Diagnostic> {
     };
     let construct = if ["{$", "[.]", "<.>", "{.}", "(.)"].into_iter().any(around) {
         "a connective of non-classical logic (NXF, NHF)"
-    } else if around("==") {
+    } else if around("==") || text[..at.start as usize].trim_end().ends_with("==") {
         "`==`, as in the specification of a non-classical logic (NXF, NHF),"
     } else if around("<<") {
         "a subtype (`<<`)"

@@ -28,7 +28,7 @@ pub(crate) use print::print;
 
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::source::Source;
-use ast::{Body, Expr, ExprKind, File, Format, General, Item};
+use ast::{Body, Expr, ExprKind, File, Format, General, Item, Language};
 use booleans::Booleans;
 use builder::Builder;
 use context::InContext;
@@ -138,7 +138,11 @@ fn parse_region<'a>(
     let shows_sorts =
         format == Format::Numbered && (builder.saw_sort || numbered::has_arithmetic(&text[region.range()]));
     let mut file = File { items: builder.items, format, predicates };
-    let declares = |file: &File<'_>| file.statements().any(|line| matches!(line.body, Body::Typing { .. }));
+    // THF gives each variable a sort, even where there is no symbol to declare.
+    let declares = |file: &File<'_>| {
+        file.statements()
+            .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
+    };
     if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
         inference::declare_types(&mut file, given, is_fool, arenas);
     }

@@ -36,6 +36,27 @@ fn log(steps: &str) -> String {
 }
 
 #[test]
+fn higher_order_terms_keep_their_structure() {
+    const NIL: &str = "thf(0, type, nil: !>[A: $tType]: A).\n";
+    for (written, read) in [
+        ("f: ($i > $o) > $i > $o", "f: ($i > $o) > ($i > $o)"),
+        ("f @ a @ (g @ b) & p", "(f @ a @ (g @ b)) & p"),
+        ("^[X: $i > $o, Y: map @ a @ b]: X @ Y", "(^[X: ($i > $o), Y: (map @ a @ b)]: X) @ Y"),
+        ("(@+[X: $i]: p) = (@-[X: $i]: p)", "(@+[X: $i]: p) = (@-[X: $i]: p)"),
+        ("f @ (&) @ (~) @ (!=) @ (@= @ a) @ (@@+ @ a)", "f @ (&) @ (~) @ (!=) @ (@= @ a) @ (@@+ @ a)"),
+        ("f @ = @ ~ @ (= @ a) @ ~ p", "f @ (=) @ (~) @ ((=) @ a) @ (~p)"),
+        ("f @ a = b", "f @ (a = b)"),
+        ("f @ nil @ a @ ?? @ b", "f @ (nil @ a) @ (?? @ b)"),
+        ("nil @ a = nil @ b", "(nil @ a) = (nil @ b)"),
+        ("~ ! [X: $i] : nil @ $o", "~![X: $i]: (nil @ $o)"),
+    ] {
+        assert_eq!(dump(&format!("{NIL}thf(1,axiom,{written}).")), format!("{NIL}thf(1, axiom, {read}).\n"));
+    }
+    const NO_SYMBOL: &str = "thf(1, axiom, (~) = (^[X: $o]: ~X)).\n";
+    assert_eq!(dump(NO_SYMBOL), NO_SYMBOL);
+}
+
+#[test]
 fn formulas_keep_their_structure() {
     for (written, read) in [
         ("((p))", "p"),
@@ -47,12 +68,23 @@ fn formulas_keep_their_structure() {
         ("(p ~| q) ~& (r <= s)", "(p ~| q) ~& (r <= s)"),
         ("'p'('A b', 'it\\'s', \"x\")", "p('A b','it\\'s',\"x\")"),
         ("-1/2(1.5e3) = +7", "-1/2(1.5e3) = +7"),
-        ("f(p & q, ~r) = ! [X] : X", "f(p & q,~r) = (![X]: X)"),
+        ("f(p & q, ~r) = ! [X] : s(X)", "f(p & q,~r) = (![X]: s(X))"),
         ("fof(cnf, include) /* a **/ % b\n", "fof(cnf,include)"),
         ("$equal(a,`B)", "a = `B"),
         ("f : $iType > $oType", "f: $i > $o"),
         ("[p, q] --> [r]", "(p & q) => r"),
         ("([] --> [])", "$true => $false"),
+        ("f : !>[A:$tType] : A > $o", "f: !>[A: $tType]: (A > $o)"),
+        ("p($ite(q, (a,$ite(r, (b,c)))", "p($ite(q,a,$ite(r,b,c)))"),
+        (
+            "$let(c: $i, c := a, ($let(f: $i > $o, f(X) := q, (f(c)))",
+            "$let(c: $i,c := a,$let(f: $i > $o,f(X) := q,f(c)))",
+        ),
+        ("$let(c: $i, c := a, (p(c)) & q)", "$let(c: $i,c := a,p(c) & q)"),
+        (
+            "$let([a: $i, b: [$i,$o]], [[a,b] := d], [] = [b])",
+            "$let([a: $i,b: [$i,$o]],[[a,b] := d],[] = [b])",
+        ),
         ("(f : !>[A:$tType] : ((A * $i) > A))", "f: !>[A: $tType]: ((A * $i) > A)"),
     ] {
         assert_eq!(dump(&format!("tff(1,axiom,{written}).")), format!("tff(1, axiom, {read}).\n"));
@@ -238,12 +270,13 @@ fn each_kind_of_bad_input_has_its_own_message() {
         ),
         ("unsat\n(\n)\n", "smtcomp", "unsat"),
         ("+ rain 1 test 12\n", "spider", "+ rain 1 test 12"),
-        ("tff(a, logic, $modal == []).", "logic specification", "="),
+        ("tff(a, logic, $modal == []).", "non-classical logic (NXF, NHF)", "="),
+        ("thf(a, logic, $modal == [$domains == $constant]).", "non-classical logic (NXF, NHF)", "["),
+        ("thf(a, axiom, {$box} @ p).", "non-classical logic (NXF, NHF)", "{"),
+        ("tff(a, type, s << t).", "subtype", "<"),
         ("tpi(a, start, p).", "TPI", "tpi"),
-        ("thf(a, axiom, p @ b).", "THF", "thf"),
-        ("1. p @ b [input]\n", "THF", "@"),
-        ("tff(a, axiom, $let(x: $i, x := a, p(x))).\n", "`$let`", "$let"),
-        ("tff(a, axiom, [a,b] = c).\n", "tuple", "["),
+        ("1. p @ b [input]\n", "too few types", ""),
+        ("tff(a, axiom, p --> [q]).", "sequent", "p"),
         ("fof(a, axiom, p & q | r).\n", "unexpected `|`", "|"),
         ("fof(a, axiom, p).\nfoo(b, axiom, q).", "syntax error", "foo"),
         ("1. p\n2. q [input]\n", "syntax error", "1. p"),

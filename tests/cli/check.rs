@@ -23,6 +23,15 @@ fn the_trust_report_lists_what_the_result_rests_on() {
 }
 
 #[test]
+fn the_trust_report_names_the_higher_order_parts() {
+    let proof = "thf(f, type, f: $i > $i). thf(a, axiom, f != (^[X: $i]: (f @ X))).
+        thf(b, plain, $false, inference(beta-eta_normalization,[],[a])).";
+    let outcome = vdkc(&["check", "-"], proof).exits(0).prints("Sorts of        : propositions, functions");
+    outcome.prints("Extensionality  : functions");
+    assert!(!vdkc(&["check", "-"], PROOF).stdout.contains("Extensionality"));
+}
+
+#[test]
 fn wrong_and_unreadable_proofs_get_their_verdicts() {
     vdkc(&["check", "-"], wrong()).exits(1).prints("% SZS status VerifiedBad : step f5 cites f99");
     vdkc(&["check", "-"], "").exits(2).prints("% SZS status Unknown : the input is empty");

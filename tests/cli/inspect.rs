@@ -53,3 +53,19 @@ tff(c, plain, $false, inference(guesswork,[],[b])).";
         .prints("p: !>[Y0: $tType]: ((Y0 * list(Y0)) > $o)")
         .prints("tff(b, conjecture, ![Y0: s, Y1: list(s)]: (p(s,Y0,Y1) | ~split1))");
 }
+
+#[test]
+fn a_slice_keeps_the_language_of_its_step() {
+    for (proof, expected) in [
+        (
+            "thf(f, type, f: ($i > $o) > $o). thf(a, axiom, f @ (^[X: $i]: $true)).",
+            "thf(a, axiom, f @ (^[Y0: $i]: $true)).",
+        ),
+        ("tff(f, type, f: $o > $i). tff(a, axiom, p($ite(q, f(q & r), c))).", "p($ite(q,f(q & r),c))"),
+    ] {
+        let proof = format!("{proof} cnf(b, plain, $false, inference(guesswork,[],[a])).");
+        let problem = vdkc(&["slice", "--step", "b", "-"], &proof).exits(0).stdout;
+        vdkc(&["--emit", "ast", "-"], problem).exits(0).prints(expected);
+        vdkc(&["--emit", "dot", "-"], proof).exits(3).prints("digraph");
+    }
+}

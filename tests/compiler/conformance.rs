@@ -6,7 +6,7 @@ use crate::sketch::{OPEN_END, expand};
 use crate::table;
 use std::collections::BTreeSet;
 use std::path::Path;
-use vdkc::backends::lpi::{Command, Constant, Role, Script, Term};
+use vdkc::backends::lpi::{Command, Constant, Logic, Role, Script, Term};
 use vdkc::backends::{self, Backend, Naming};
 use vdkc::{Options, Source, Target};
 
@@ -212,6 +212,13 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
         assert!(!words.iter().any(|word| ["admit", "admitted"].contains(&word.to_lowercase().as_str())));
     }
     for case in table::read("conformance") {
+        if let Err(refusal) = compile(&case.proof, backend, OPTIMISED) {
+            assert!(!backend.supports(Logic::HigherOrder), "{refusal}");
+            assert!(
+                refusal.to_string().contains(&format!("the back end {} does not support", backend.name()))
+            );
+            continue;
+        }
         let compiled = script(&case.proof, backend, OPTIMISED);
         assert_eq!(compiled.holes(), case.blamed, "{}", case.title);
         compiled.assert_checks();

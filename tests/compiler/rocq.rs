@@ -94,3 +94,16 @@ fn a_polymorphic_theorem_applies_to_lists() {
         Qed.\n";
     followed_by(emit(&proof, "rocq", OPTIMISED), goal).assert_checks();
 }
+
+#[test]
+fn functions_are_functions_and_booleans_are_propositions() {
+    let sketch = "thf; type twice: ($i > $i) > $i > $i; type f: $i > $i; type keeps: ($i > $i) > $o > $o
+        ! [F: $i > $i, B: $o] : (keeps @ (^[X: $i]: (F @ X)) @ B); ~ (keeps @ f @ (f = (twice @ f)))
+        $false <- resolution 1 2";
+    assert_states(
+        sketch,
+        "forall (iota : Type) (keeps : (iota -> iota) -> Prop -> Prop) (f : iota -> iota) (twice : (iota -> iota) -> iota -> iota),
+         (forall g b, keeps (fun x => g x) b) -> ~ keeps f (f = twice f) -> False",
+    );
+    assert_assumes(sketch, &["classic", "functional_extensionality_dep"]);
+}

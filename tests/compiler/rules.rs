@@ -14,7 +14,7 @@ macro_rules! tables {
 
 tables! {
     instances resolution rewriting avatar formulas clausification skolemisation definitions
-    paper polymorphism numbered search arithmetic theories faults types posed problems
+    paper polymorphism numbered search arithmetic fool higher_order faults types posed problems
 }
 
 #[test]
@@ -26,8 +26,9 @@ fn every_rule_has_accepted_and_rejected_cases() {
     let cases: Vec<Case> = TABLES.iter().flat_map(|name| table::read(name)).collect();
     let has = |rule: &str, verdicts: &[&str]| {
         cases.iter().any(|case| {
-            rule.strip_suffix('*').map_or(case.rule == rule, |prefix| case.rule.starts_with(prefix))
-                && verdicts.contains(&case.verdict.as_str())
+            rule.split_once('*').map_or(case.rule == rule, |(start, end)| {
+                case.rule.starts_with(start) && case.rule.ends_with(end)
+            }) && verdicts.contains(&case.verdict.as_str())
         })
     };
     let untested: Vec<&str> =

@@ -39,6 +39,24 @@ fn deep_negation(depth: usize) -> String {
     format!("{}; ~p; p <- flattening 1; $false <- resolution 3 2", nest("~~", "p", "", depth / 2))
 }
 
+fn deep_application(depth: usize) -> String {
+    let [before, after] = ["(^[X: $i]: X) @ a", "a"].map(|core| nest("f @ (", core, ")", depth));
+    format!(
+        "thf; type f: $i > $i; type a: $i; ({before}) = a; ({after}) != a
+         ({after}) = a <- beta-eta_normalization 1; $false <- resolution 3 2"
+    )
+}
+
+fn deep_lambda(depth: usize) -> String {
+    let term = nest("f @ (^[X: $i]: (", "X", "))", depth);
+    format!("thf; type f: ($i > $i) > $i; type a: $i; ({term}) = a; ({term}) != a; $false <- resolution 1 2")
+}
+
+fn deep_fool(depth: usize) -> String {
+    let term = nest("$ite(q, a, $let(c: $i, c := f(a), ", "c", "))", depth / 2);
+    format!("type a: $i; p({term}); ~p({term}); $false <- resolution 1 2")
+}
+
 /// `p0`, then `p1` from it, and so on.
 fn chain(length: usize) -> String {
     let link = |at| format!("~p{at} | p{0}; p{0} <- resolution {1} {2}", at + 1, 2 * at + 1, 2 * at + 2);
@@ -104,7 +122,7 @@ fn a_small_stack_is_really_used() {
 
 #[test]
 fn depth_does_not_overflow_a_small_stack() {
-    for stretch in [deep_term, deep_formula, deep_negation, chain] {
+    for stretch in [deep_term, deep_formula, deep_negation, deep_application, deep_lambda, deep_fool, chain] {
         let sketch = stretch(DEEP);
         let compile_all = move || {
             proved(&sketch, "rocq", OPTIMISED);
@@ -220,5 +238,29 @@ fn too_many_variables_are_refused() {
     let result = vdkc::compile(&source, vdkc::Target::Elab, &vdkc::Options::default(), &mut std::io::sink());
     assert!(
         matches!(result, Err(vdkc::Error::Unreadable(error)) if error.message.contains("20000 variables"))
+    );
+}
+
+/// The normal form applies `f` 2^65536 times.
+#[test]
+fn a_normal_form_that_explodes_is_a_hole() {
+    let sorts = std::iter::successors(Some("$i".to_owned()), |sort| Some(format!("({sort} > {sort})")));
+    let twice = |sort| format!("(^[F: {sort} > {sort}, X: {sort}]: (F @ (F @ X)))");
+    let mut tower = Vec::from_iter(sorts.take(5).map(twice));
+    tower.reverse();
+    let sketch = format!(
+        "thf; type f: $i > $i; type a: $i; ({} @ f @ a) = a; (f @ a) = a <- beta-eta_normalization 1",
+        tower.join(" @ ")
+    );
+    assert_eq!(emit(&expand(&sketch), "dk", OPTIMISED).holes(), ["f2"]);
+}
+
+#[test]
+fn a_let_that_explodes_is_refused() {
+    let term = nest("$let(c: $i, c := f(c,c), ", "c", ")", 60);
+    let source = Source::new("let.p", expand(&format!("type c: $i; p({term})"))).unwrap();
+    let result = vdkc::compile(&source, Target::Elab, &Options::default(), &mut std::io::sink());
+    assert!(
+        matches!(result, Err(vdkc::Error::Unreadable(error)) if error.message.contains("expand to more than"))
     );
 }

@@ -169,3 +169,29 @@ fn equal_input_gives_equal_output() {
         }
     }
 }
+
+#[test]
+fn higher_order_parts_are_there_only_if_used() {
+    const PARTS: [&str; 4] = ["Boolean", "Arrow", "PropExt", "FunExt"];
+    for (sketch, used) in [
+        ("thf; type p: $o; p; ~p; $false <- resolution 1 2", [false; 4]),
+        ("type p: $o > $o; p(q); ~p(q); $false <- resolution 1 2", [true, false, false, false]),
+        ("type p: $o > $o; p(q & r); p(r & q) <- fool_elimination 1", [true, false, true, false]),
+        ("thf; type f: $i > $i; f != f; $false <- trivial_inequality_removal 1", [true, true, false, false]),
+        (
+            "thf; type f: $i > $i; type g: $i > $i; g = (^[X: $i]: (f @ X)); g = f <- beta-eta_normalization 1",
+            [true, true, false, true],
+        ),
+    ] {
+        for Compiled { report, script, .. } in at_both_levels(sketch) {
+            assert_eq!(PARTS.map(|part| declared(&script).contains(&part)), used, "{sketch}");
+            let reported = [
+                report.uses_boolean_sort,
+                report.uses_function_sorts,
+                report.uses_propositional_extensionality,
+                report.uses_functional_extensionality,
+            ];
+            assert_eq!(reported, used, "{sketch}");
+        }
+    }
+}

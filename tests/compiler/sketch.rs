@@ -11,6 +11,7 @@
 //! | `sF0 = a <- function_definition +sF0` | a definition |
 //! | `a = a <- theory_tautology_sat_conflict` | a step without parents |
 //! | `type a: nat` | a declaration, which makes the proof typed |
+//! | `thf` | makes the proof one in THF |
 //! | `> text` | a line as it stands |
 //!
 //! A sketch may stop before `$false`. It then gets an open end: one last step, expected to be a
@@ -29,13 +30,14 @@ pub fn expand(sketch: &str) -> String {
         .map(str::trim)
         .filter(|entry| !entry.is_empty())
         .collect();
-    let language = if entries.iter().any(|entry| entry.starts_with("type ")) { "tff" } else { "fof" };
+    let first_order = if entries.iter().any(|entry| entry.starts_with("type ")) { "tff" } else { "fof" };
+    let language = if entries.contains(&"thf") { "thf" } else { first_order };
     let (mut lines, mut uncited, mut count, mut is_open) = (Vec::new(), BTreeSet::new(), 0, false);
-    for entry in entries {
+    for entry in entries.into_iter().filter(|&entry| entry != "thf") {
         if let Some(line) = entry.strip_prefix("> ") {
             lines.push(line.to_owned());
         } else if let Some(declaration) = entry.strip_prefix("type ") {
-            lines.push(format!("tff(type_def_{},type,{declaration}).", lines.len()));
+            lines.push(format!("{language}(type_def_{},type,{declaration}).", lines.len()));
         } else {
             count += 1;
             let step = Step::read(entry);

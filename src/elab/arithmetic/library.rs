@@ -143,11 +143,6 @@ impl<'a> Ring<'_, 'a> {
         Budget::new(self.proofs, Allowance::OWN_METHOD, 0)
     }
 
-    /// That the term or atom is what the symbol at its root abbreviates, if that is one.
-    pub fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
-        Some(self.proofs.specialise(self.facts.principle(Principle::Unfolding(term.symbol()?))?, term.args))
-    }
-
     fn derive(&mut self, entry: &Entry<'a>, lemma: &'static Lemma) -> Proof<'a> {
         let (proofs, budget, scope @ (domain, target)) = (self.proofs, self.unlimited(), entry.scope);
         let (notation, antecedents) =

@@ -116,7 +116,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
                     Some((source, operator)) if operator.embeds(source) => {
                         self.convert((source, domain), term)
                     }
-                    _ => self.ring.unfolding(term),
+                    _ => self.ring.facts.unfolding(term),
                 };
                 let Some(step) = step else { return Some(self.ring.instance(domain, "atom", &[term])) };
                 let rest = self.normalise(result(step))?;
@@ -175,7 +175,7 @@ impl<'r, 'a> Normaliser<'r, 'a> {
                     }
                     self.normalise(inner)?
                 } else {
-                    self.ring.unfolding(inner)?
+                    self.ring.facts.unfolding(inner)?
                 };
                 let hole = proofs.make(term.head, &[proofs.constant(Head::Bound(0))]);
                 return Some(proofs.rewrite(step, proofs.equation(term, hole), proofs.reflexivity(term)));

@@ -8,7 +8,7 @@ use crate::elab::prover::{Failure, Proved, Prover};
 use crate::elab::rules::Method;
 use crate::elab::search::Facts;
 use crate::graph::{Graph, Origin, StepId};
-use crate::kernel::{Fact, Head, Input, Interpretation, Justification, Proof, Proofs, Rule, Term};
+use crate::kernel::{Fact, Head, Input, Interpretation, Justification, Proof, Proofs, Rule, SymbolId, Term};
 use crate::problem::Problem;
 use crate::report::{Axiom, Report};
 use indexmap::IndexMap;
@@ -20,10 +20,25 @@ pub(crate) struct Leaves<'l, 'a> {
     problem: &'l Problem<'a>,
     proofs: &'a Proofs<'a>,
     candidates: FxHashMap<StepId, Candidates>,
-    /// The positions of the axioms that are a `$distinct` of many terms.
-    groups: Vec<usize>,
+    /// The positions of the axioms that a step may use without citing them.
+    uncited: Vec<usize>,
     /// The fact for the negated goal, for each axiom, and for each conjecture that is a hole.
     assumed: IndexMap<Support, Proof<'a>, FxBuildHasher>,
+}
+
+/// The symbol `f`, if the formula has `P @ (f @ P)` for a bound `P`.
+fn choice_operator(axiom: Term<'_>) -> Option<SymbolId> {
+    let mut operator = None;
+    axiom.visit(&mut |term| {
+        if let (Head::Apply, &[_, predicate, chosen]) = (term.head, term.args)
+            && matches!((predicate.head, chosen.head), (Head::Bound(_), Head::Apply))
+            && chosen.args[2] == predicate
+        {
+            operator = operator.or(chosen.args[1].symbol());
+        }
+        operator.is_none()
+    });
+    operator
 }
 
 impl<'l, 'a> Leaves<'l, 'a> {
@@ -31,12 +46,14 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let finder = Finder::new(problem, proofs);
         let candidates =
             graph.inputs().map(|(id, formula)| (id, finder.find(&graph.steps[id], formula))).collect();
-        let is_group = |&at: &usize| {
-            problem.is_given()
-                && *proofs.interpretation(problem.sequent.axioms[at].formula) == Interpretation::Distinct
+        let may_go_uncited = |&at: &usize| {
+            let axiom = problem.sequent.axioms[at].formula;
+            *proofs.interpretation(axiom) == Interpretation::Distinct
+                || proofs.is_higher_order() && choice_operator(axiom).is_some()
         };
-        let groups = (0..problem.sequent.axioms.len()).filter(is_group).collect();
-        Self { graph, problem, proofs, candidates, groups, assumed: IndexMap::default() }
+        let uncited =
+            (0..problem.sequent.axioms.len()).filter(|_| problem.is_given()).filter(may_go_uncited).collect();
+        Self { graph, problem, proofs, candidates, uncited, assumed: IndexMap::default() }
     }
 
     /// The formulas of the problem that the script may state.
@@ -45,7 +62,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let axioms = supports.filter(|support| matches!(support, Support::Axiom(_)));
         axioms
             .map(|&support| self.input(support).formula)
-            .chain(self.groups.iter().map(|&at| self.problem.sequent.axioms[at].formula))
+            .chain(self.uncited.iter().map(|&at| self.problem.sequent.axioms[at].formula))
             .chain(self.problem.sequent.goal)
     }
 
@@ -62,20 +79,49 @@ impl<'l, 'a> Leaves<'l, 'a> {
             .filter_map(|complement| complement.negated())
             .filter(|atom| atom.head == Head::Eq)
             .collect();
-        let mut groups = Vec::new();
-        for (at, axiom) in self.groups.clone().into_iter().map(|at| (at, self.problem.sequent.axioms[at])) {
-            if equations
-                .iter()
-                .any(|equation| equation.args[1..].iter().all(|side| axiom.formula.args.contains(side)))
-            {
-                let is_new = !self.assumed.contains_key(&Support::Axiom(at));
-                report.axioms.extend(
-                    is_new.then(|| Axiom { step: axiom.name.to_owned(), name: Some(axiom.name.to_owned()) }),
-                );
-                groups.push(Premise { proof: self.cite(Support::Axiom(at), facts), clause: None });
-            }
+        let proofs = self.proofs;
+        let equates_two = |group: Term<'a>| {
+            *proofs.interpretation(group) == Interpretation::Distinct
+                && equations
+                    .iter()
+                    .any(|equation| equation.args[1..].iter().all(|side| group.args.contains(side)))
+        };
+        self.cite_uncited(&equates_two, facts, report)
+    }
+
+    /// The axioms that apply a choice operator of the step to a variable. Vampire takes such an axiom out of the
+    /// problem, and then states its instances.
+    pub fn choice_axioms(
+        &mut self,
+        step: Term<'a>,
+        facts: &mut Facts<'a>,
+        report: &mut Report,
+    ) -> Vec<Premise<'a>> {
+        self.cite_uncited(
+            &|axiom| choice_operator(axiom).is_some_and(|operator| step.mentions(operator)),
+            facts,
+            report,
+        )
+    }
+
+    fn cite_uncited(
+        &mut self,
+        is_wanted: &dyn Fn(Term<'a>) -> bool,
+        facts: &mut Facts<'a>,
+        report: &mut Report,
+    ) -> Vec<Premise<'a>> {
+        let mut premises = Vec::new();
+        for at in
+            self.uncited.clone().into_iter().filter(|&at| is_wanted(self.problem.sequent.axioms[at].formula))
+        {
+            let (name, is_new) =
+                (self.problem.sequent.axioms[at].name, !self.assumed.contains_key(&Support::Axiom(at)));
+            report
+                .axioms
+                .extend(is_new.then(|| Axiom { step: name.to_owned(), name: Some(name.to_owned()) }));
+            premises.push(Premise { proof: self.cite(Support::Axiom(at), facts), clause: None });
         }
-        groups
+        premises
     }
 
     fn input(&self, support: Support) -> Input<'a> {

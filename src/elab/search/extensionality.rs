@@ -65,6 +65,19 @@ impl<'a> Proofs<'a> {
         }
     }
 
+    /// From the hypothesis `literal`, which is the left side of the equivalence or its negation, the same of the right.
+    pub(crate) fn across(&self, equivalence: Proof<'a>, literal: Term<'a>) -> Option<Proof<'a>> {
+        let (halves, sides) = (self.halves(equivalence.conclusion)?, equivalence.conclusion.args);
+        let through = |half: usize| {
+            let reached = self.apply(self.hypothesis(halves[half]), &[self.hypothesis(sides[half])]);
+            self.eliminate(equivalence, &[self.assume(&halves, self.contradict(reached))])
+        };
+        Some(match literal == sides[0] {
+            true => self.by_contradiction(sides[1], through(0)),
+            false => self.assume(&sides[1..], through(1)),
+        })
+    }
+
     fn identity(&self, formula: Term<'a>) -> Proof<'a> {
         self.assume(&[formula], self.hypothesis(formula))
     }
@@ -157,6 +170,29 @@ impl<'a> Facts<'a> {
             Some(denied) => proofs.assume(&[denied], proofs.use_parts(denied, refutation)),
             None => proofs.by_contradiction(meaning, refutation),
         }
+    }
+
+    /// From the denial of a universal formula, the `existential` one. One lemma serves all predicates.
+    pub(crate) fn counterexample(&mut self, denial: Proof<'a>, existential: Term<'a>) -> Proof<'a> {
+        let (proofs, quantified) = (self.proofs, denial.conclusion.args[0]);
+        let sort = proofs.var(0, proofs.constant(Head::Set));
+        let (predicate, point) = (proofs.var(1, proofs.predicates(sort)), [proofs.var(2, sort)]);
+        let holds = proofs.applied(predicate, &point);
+        let universal = proofs.forall(&point, holds);
+        let (denied, some) = (proofs.not(universal), proofs.counterexample(universal));
+        let prove = |_: &mut Self| {
+            let found = proofs.node(
+                Rule::Witness(proofs.list(&point)),
+                &[proofs.hypothesis(proofs.not(holds))],
+                some,
+            );
+            let refutation = proofs.use_some(denied, &point, proofs.contradict(found));
+            proofs.assume(&[denied], proofs.by_contradiction(some, refutation))
+        };
+        let value =
+            |var: Term<'a>| if var == sort { quantified.args[0] } else { proofs.predicate_of(quantified) };
+        let lemma = self.tautology(&[sort, predicate], proofs.imp(denied, some), prove, value);
+        proofs.apply(proofs.convert(lemma, proofs.imp(denial.conclusion, existential)), &[denial])
     }
 
     /// From a proof of a literal, one of its [`pointwise`] form.

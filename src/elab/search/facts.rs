@@ -77,6 +77,11 @@ impl<'a> Facts<'a> {
         }))
     }
 
+    /// That the term or atom is what the symbol at its root abbreviates, if that is one.
+    pub fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
+        Some(self.proofs.specialise(self.principle(Principle::Unfolding(term.symbol()?))?, term.args))
+    }
+
     pub fn truncate(&mut self, count: usize) {
         self.list.truncate(count);
         while self.tautologies.last().is_some_and(|(_, fact)| fact.0 >= count) {

@@ -31,6 +31,24 @@ pub(crate) fn operands(literal: Term<'_>) -> impl Iterator<Item = Term<'_>> {
     sides.into_iter().flat_map(|side| side.args.iter().rev().copied()).filter(|operand| operand.loose == 0)
 }
 
+/// In the clause `inv @ (f @ X) = X`: the symbol, its term, and the choice of a `Y` with `f @ Y = f @ X`.
+fn inverse<'a>(
+    terms: &Terms<'a>,
+    complements: &[Term<'a>],
+    input_symbols: &FxHashSet<SymbolId>,
+) -> Option<(SymbolId, [Term<'a>; 2])> {
+    let equation =
+        complements.first()?.negated().filter(|atom| atom.head == Head::Eq && complements.len() == 1)?;
+    let [var, term] = [[1, 2], [2, 1]]
+        .map(|sides| sides.map(|side| equation.args[side]))
+        .into_iter()
+        .find(|sides| sides[0].is_var())?;
+    let image = term.arguments().into_iter().find(|&argument| argument != var && argument.contains(var))?;
+    let same = terms.equation(image, terms.replace(image, var, terms.constant(Head::Bound(0))));
+    let symbol = term.function().symbol().filter(|symbol| !input_symbols.contains(symbol))?;
+    Some((symbol, [term, terms.make(Head::Choice, &[var.args[0], same])]))
+}
+
 impl<'a> Witnesses<'a> {
     pub fn of(graph: &Graph<'a>, terms: &Terms<'a>, input_symbols: &FxHashSet<SymbolId>) -> Self {
         let mut uses: FxHashMap<SymbolId, Vec<[Term<'a>; 2]>> = FxHashMap::default();
@@ -55,6 +73,11 @@ impl<'a> Witnesses<'a> {
             let meaning = |literal: Term<'a>| {
                 boolean_meaning(terms, literal).or_else(|| pointwise(terms, literal)).unwrap_or(literal)
             };
+            if let Some((symbol, inverse)) =
+                inverse(terms, complements(id), input_symbols).filter(|_| parent.is_some())
+            {
+                uses.entry(symbol).or_default().push(inverse);
+            }
             let Some(choice) = hypotheses.into_iter().find_map(|literal| choice_for(terms, meaning(literal)))
             else {
                 continue;

@@ -87,7 +87,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     /// Whether the name can only be a symbol with all its arguments.
     fn is_plain(&self, name: &str) -> bool {
-        !name.starts_with('$') && !self.is_thf && self.lets.is_empty() && self.projections.is_empty()
+        !name.starts_with('$') && !self.is_thf && self.locals.lets.is_empty() && self.projections.is_empty()
     }
 
     fn finish(&mut self, symbol: SymbolId, start: usize) -> Term<'a> {

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
 use crate::kernel::{Clause, SymbolId, Term, Terms};
 use crate::problem::interpreted::{is_interpreted, is_numeral, operator_named};
-use crate::problem::reader::{Closing, Lets, Reader};
+use crate::problem::reader::{Closing, Locals, Reader};
 use crate::problem::refusals::{Checked, within_variable_limit};
 use crate::problem::{expression, kind_for};
 use crate::stack::deeper;
@@ -23,6 +23,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
         (self.is_input, self.is_thf) = (origin.is_input(), language == Language::Thf);
         self.own_sorts.take();
+        self.locals = Locals::default();
         let mut clause = None;
         if is_clause(expr) {
             self.scope = Scope::for_clause();
@@ -79,7 +80,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.has_type((name, args.len(), Kind::Function))
                     || self.is_declared((name, args.len(), Kind::Predicate))
                     || self.is_thf && self.constants.contains_key(&(name, false))
-                    || self.lets.contains_key(name)
+                    || self.locals.lets.contains_key(name)
                     || self.predicates.contains(name)
                     || operator_named(name).is_some_and(|operator| operator.target().is_some())
                     || (is_interpreted(name) || name == "floor")
@@ -114,8 +115,8 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
         self.terms
     }
 
-    fn lets(&mut self) -> &mut Lets<'s, 'a> {
-        &mut self.lets
+    fn locals(&mut self) -> &mut Locals<'s, 'a> {
+        &mut self.locals
     }
 
     fn bind(&mut self, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a> {

@@ -2,7 +2,6 @@
 
 use super::state::{Typing, Unchecked};
 use crate::kernel::{Head, Term};
-use crate::problem::fool::{component, tuple_of, tuple_sort};
 use crate::problem::functions::{Call, defined};
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::Checked;
@@ -112,11 +111,10 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         });
         let sorts = sorts.iter().map(|sort| self.sort(sort)).collect::<Checked<Vec<_>>>()?;
         Ok(Some(match position {
-            _ if name == TUPLE => tuple_sort(terms, &sorts),
-            Some(position) => component(terms, self.check(&values[0], tuple_sort(terms, &sorts))?, position),
+            _ if name == TUPLE => terms.tuple_sort(&sorts),
+            Some(position) => terms.component(self.check(&values[0], terms.tuple_sort(&sorts))?, position),
             None if sorts.len() != values.len() => return Ok(None),
-            None => tuple_of(
-                terms,
+            None => terms.tuple(
                 &values
                     .iter()
                     .zip(sorts)

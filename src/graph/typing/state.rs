@@ -3,7 +3,7 @@
 use super::scope::Scope;
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
-use crate::problem::reader::Lets;
+use crate::problem::reader::Locals;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Format, Language};
 use crate::syntax::declaration::{Declaration, Key, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -43,7 +43,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub(super) is_input: bool,
     pub(super) is_thf: bool,
     pub(super) projections: FxHashMap<&'s str, usize>,
-    pub(super) lets: Lets<'s, 'a>,
+    pub(super) locals: Locals<'s, 'a>,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,
     pub(super) iota: Term<'a>,
@@ -68,7 +68,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             constants,
             projections: super::internals::projections(&declarations),
             is_thf: false,
-            lets: Lets::default(),
+            locals: Locals::default(),
             lambdas: Vec::new(),
             terms,
             problem,

@@ -104,8 +104,11 @@ impl<'a> World<'a> {
             "o" => Head::Prop,
             "i" => Head::Iota,
             ">" => Head::Arrow,
-            "^" => Head::Lambda,
-            "@" => Head::Apply,
+            "^" => {
+                let arrow = self.terms.make(Head::Arrow, &self.list(&[args[0], args[2]]));
+                return self.terms.make(Head::Lambda, &[arrow, self.term(args[1])]);
+            }
+            "@" => return self.terms.applied(self.term(args[0]), &[self.term(args[1])]),
             "some" => Head::Inhabitant,
             "true" => Head::True,
             "false" => Head::False,

@@ -4,6 +4,7 @@
 
 mod derivation;
 mod formula;
+mod lambda;
 mod model;
 mod numbers;
 mod random;

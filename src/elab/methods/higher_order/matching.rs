@@ -203,14 +203,12 @@ impl<'a> Matching<'_, 'a> {
             return false;
         }
         if left.head.is_binder() {
-            let predicate = |side: Term<'a>| {
-                terms.make(
-                    Head::Lambda,
-                    &[terms.make(Head::Arrow, &[side.args[0], terms.constant(Head::Prop)]), side.args[1]],
-                )
-            };
             return pair.sides.iter().all(|side| side.args[0].head != Head::Set)
-                && self.go_on(search, None, &[Pair { sides: pair.sides.map(predicate), ..pair }]);
+                && self.go_on(
+                    search,
+                    None,
+                    &[Pair { sides: pair.sides.map(|side| terms.predicate_of(side)), ..pair }],
+                );
         }
         let arguments =
             left.args.iter().zip(right.args).map(|(&left, &right)| Pair { sides: [left, right], ..pair });

@@ -1,11 +1,11 @@
 //! Rules that take one literal apart by what its Boolean or functional equation says, and keep the others.
 
 use super::inference::{Task, modulo_conversion, solve};
-use crate::elab::methods::clausal::{Inference, ProvedClause, rewrite_within};
+use crate::elab::methods::clausal::{Inference, ProvedClause, instance, rewrite_within};
 use crate::elab::methods::transform::Walk;
 use crate::elab::search::{Assumptions, Shape, boolean_meaning};
 use crate::elab::symbols::{choice_for, operands};
-use crate::kernel::{Head, Proof, Rule, Term};
+use crate::kernel::{Head, Proof, Term};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -139,14 +139,20 @@ impl<'a> Opener<'_, '_, 'a> {
         Some(proofs.have(differ, proofs.use_some(differ.conclusion, &point, refutation)))
     }
 
-    /// The axiom of choice, for a choice in the assumptions.
+    /// The assumptions have a choice, or a term that is defined as one, and show that there is something to choose.
     fn by_choice(&mut self) -> Option<Proof<'a>> {
-        let proofs = self.walk.proofs;
-        let is_choice = |value: &Term<'a>| value.head == Head::Choice;
-        Vec::from_iter(self.values.iter().copied().filter(is_choice)).into_iter().find_map(|choice| {
-            let existential = proofs.make(Head::Exists, choice.args);
+        let Inference { proofs, assumptions, .. } = self.inference;
+        let sides = assumptions.literals().flat_map(|literal| literal.signed().1.args).copied();
+        let candidates: Vec<Term<'a>> = self.values.iter().copied().chain(sides).collect();
+        candidates.into_iter().find_map(|witness| {
+            let own = (witness.head == Head::Choice).then(|| proofs.make(Head::Exists, witness.args));
+            let existential = own.or_else(|| self.walk.extension.symbols.witnessed(witness))?;
             let some = self.refute_proved(proofs.hypothesis(proofs.not(existential)), DEEPEST)?;
-            self.refute_proved(proofs.choose(proofs.by_contradiction(existential, some), choice), DEEPEST)
+            let chosen = proofs.choose(proofs.by_contradiction(existential, some), witness);
+            self.refute_proved(chosen, DEEPEST).or_else(|| {
+                let assumptions = &Assumptions::new(assumptions.literals().chain([chosen.conclusion]));
+                Some(proofs.have(chosen, instance(Inference { assumptions, ..self.inference })?))
+            })
         })
     }
 
@@ -248,39 +254,7 @@ impl<'a> Opener<'_, '_, 'a> {
         if existential == hypothesis {
             return Some(proofs.choose(given, witness));
         }
-        let (sort, body) = (existential.args[0], hypothesis.args[0].args[1]);
-        let arrow = |sort: Term<'a>| proofs.make(Head::Arrow, &[sort, proofs.constant(Head::Prop)]);
-        let any = proofs.var(0, proofs.constant(Head::Set));
-        let (predicate, point) = (proofs.var(1, arrow(any)), [proofs.var(2, any)]);
-        let holds = proofs.applied(predicate, &point);
-        let universal = proofs.forall(&point, holds);
-        let (denied, counterexample) = (proofs.not(universal), proofs.counterexample(universal));
-        let prove = |_: &mut _| {
-            let found = proofs.node(
-                Rule::Witness(proofs.list(&point)),
-                &[proofs.hypothesis(proofs.not(holds))],
-                counterexample,
-            );
-            proofs.assume(
-                &[denied],
-                proofs.by_contradiction(
-                    counterexample,
-                    proofs.use_some(denied, &point, proofs.contradict(found)),
-                ),
-            )
-        };
-        let value =
-            |var: Term<'a>| if var == any { sort } else { proofs.make(Head::Lambda, &[arrow(sort), body]) };
-        let lemma = self.walk.extension.facts.tautology(
-            &[any, predicate],
-            proofs.imp(denied, counterexample),
-            prove,
-            value,
-        );
-        Some(proofs.choose(
-            proofs.apply(proofs.convert(lemma, proofs.imp(hypothesis, existential)), &[given]),
-            witness,
-        ))
+        Some(proofs.choose(self.walk.extension.facts.counterexample(given, existential), witness))
     }
 }
 
@@ -290,13 +264,12 @@ pub(crate) fn by_truth_value<'a>(walk: &mut Walk<'_, 'a>, inference: Inference<'
     let values = inference.assumptions.literals().filter(|literal| literal.negated().is_some());
     let equations: Vec<Proof<'a>> =
         values.filter_map(|literal| walk.extension.facts.other_value(proofs.hypothesis(literal))).collect();
-    let refuters: [&mut dyn FnMut(Inference<'_, 'a>) -> Option<Proof<'a>>; 2] =
-        [&mut rewrite_within, &mut |inference| modulo_conversion(walk, inference)];
-    refuters.into_iter().find_map(|refute| {
+    let refute_by = |refute: &mut dyn FnMut(Inference<'_, 'a>) -> Option<Proof<'a>>| {
         equations.iter().find_map(|&equation| {
             let assumptions =
                 &Assumptions::new(inference.assumptions.literals().chain([equation.conclusion]));
             Some(proofs.have(equation, refute(Inference { assumptions, ..inference })?))
         })
-    })
+    };
+    refute_by(&mut rewrite_within).or_else(|| refute_by(&mut |inference| modulo_conversion(walk, inference)))
 }

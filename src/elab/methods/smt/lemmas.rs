@@ -231,8 +231,10 @@ impl<'r, 'a> Lemmas<'r, 'a> {
                 return Some(());
             }
             _ => {
-                let definition =
-                    operator.result(domain).is_none().then(|| self.normaliser.ring.unfolding(term))??;
+                let definition = operator
+                    .result(domain)
+                    .is_none()
+                    .then(|| self.normaliser.ring.facts.unfolding(term))??;
                 self.assert(definition);
                 return Some(());
             }

@@ -4,7 +4,7 @@
 use super::canonical::is_sugar;
 use super::walk::{LARGEST_REPEATED, Pair, Walk};
 use crate::elab::search::{at_point, boolean_meaning, is_redex, pointwise};
-use crate::kernel::{Head, Principle, Proof, Term, Terms};
+use crate::kernel::{Head, Proof, Term, Terms};
 use crate::stack::deeper;
 
 /// One use of an equation. What it starts from and what it gives may differ by β from its neighbours'.
@@ -19,28 +19,20 @@ type Rewrites<'a> = Vec<Rewrite<'a>>;
 impl<'a> Walk<'_, 'a> {
     /// What a literal says, if it is a redex, an equation between formulas, or sugar.
     pub(super) fn restated(&mut self, literal: Term<'a>) -> Option<Proof<'a>> {
-        let (proofs, (positive, atom)) = (self.proofs, self.is_extensional.then(|| literal.signed())?);
+        let (proofs, atom) = (self.proofs, self.is_extensional.then(|| literal.signed().1)?);
         let given = proofs.hypothesis(literal);
         if is_redex(atom) {
             return Some(proofs.convert(given, self.reducer().beta(literal)))
                 .filter(|proof| proof.conclusion != literal);
         }
-        let Some(unfolding) = self.unfolding(atom) else { return self.extension.facts.read_boolean(given) };
-        let (halves, meaning) = (proofs.halves(unfolding.conclusion)?, unfolding.conclusion.args[1]);
-        let through = |half: usize, premise: Term<'a>| {
-            let reached = proofs.apply(proofs.hypothesis(halves[half]), &[proofs.hypothesis(premise)]);
-            proofs.eliminate(unfolding, &[proofs.assume(&halves, proofs.contradict(reached))])
-        };
-        Some(if positive {
-            proofs.by_contradiction(meaning, through(0, atom))
-        } else {
-            proofs.assume(&[meaning], through(1, meaning))
-        })
+        match self.unfolding(atom) {
+            Some(unfolding) => proofs.across(unfolding, literal),
+            None => self.extension.facts.read_boolean(given),
+        }
     }
 
     fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
-        let symbol = term.symbol().filter(|_| is_sugar(self.proofs, term))?;
-        Some(self.proofs.specialise(self.extension.facts.principle(Principle::Unfolding(symbol))?, term.args))
+        self.extension.facts.unfolding(Some(term).filter(|_| is_sugar(self.proofs, term))?)
     }
 
     /// Falsum from two literals whose atoms are equal, or from one that denies an equation which holds.
@@ -218,8 +210,8 @@ impl<'a> Walk<'_, 'a> {
         }
         if left.head.is_binder() {
             let sort = Some(left.args[0]).filter(|&sort| sort == right.args[0] && sort.head != Head::Set)?;
-            let arrow = proofs.make(Head::Arrow, &[sort, proofs.constant(Head::Prop)]);
-            let predicates = [left, right].map(|term| proofs.make(Head::Lambda, &[arrow, term.args[1]]));
+            let (arrow, predicates) =
+                (proofs.predicates(sort), [left, right].map(|term| proofs.predicate_of(term)));
             let bind = |Rewrite { motive, equation }: Rewrite<'a>| {
                 let body = proofs
                     .make(Head::Apply, &[arrow, proofs.shifted(motive, 1), proofs.constant(Head::Bound(0))]);

@@ -88,25 +88,10 @@ fn unfold_once<'a>(ring: &mut Ring<'_, 'a>, literal: Term<'a>) -> Option<Proof<'
         sugar = sugar.or(is_sugar(proofs, term).then_some(term));
         sugar.is_none()
     });
-    let (definition, given) = (ring.unfolding(sugar?)?, proofs.hypothesis(literal));
-    let &[.., from, to] = definition.conclusion.args else { return None };
-    if definition.conclusion.head == Head::Eq {
-        let motive = proofs.replace(literal, from, proofs.constant(Head::Bound(0)));
-        return Some(proofs.rewrite(definition, motive, given));
+    let definition = ring.facts.unfolding(sugar?)?;
+    if definition.conclusion.head != Head::Eq {
+        return proofs.across(definition, literal);
     }
-    let halves = proofs.halves(definition.conclusion)?;
-    let absurd = |half: usize, premise| {
-        proofs.eliminate(
-            definition,
-            &[proofs.assume(
-                &halves,
-                proofs.contradict(proofs.apply(proofs.hypothesis(halves[half]), &[premise])),
-            )],
-        )
-    };
-    Some(if literal == from {
-        proofs.by_contradiction(to, absurd(0, given))
-    } else {
-        proofs.assume(&[to], absurd(1, proofs.hypothesis(to)))
-    })
+    let motive = proofs.replace(literal, definition.conclusion.args[1], proofs.constant(Head::Bound(0)));
+    Some(proofs.rewrite(definition, motive, proofs.hypothesis(literal)))
 }
