@@ -6,10 +6,11 @@ use crate::problem::functions::{Call, defined};
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::Checked;
 use crate::stack::deeper;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Chain, Expr, ExprKind};
 use crate::syntax::declaration::{Declaration, Kind};
 use rustc_hash::FxHashMap;
 
+const CHOICE: &str = "vEPSILON";
 const TUPLE: &str = "'Tuple'";
 
 fn number_after(stem: &str, name: &str) -> Option<usize> {
@@ -41,6 +42,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 if self.is_thf && !self.problem.constants.contains_key(&(name, false)) =>
             {
                 deeper(|| self.applicative(expr, (name, args), expected))
+            }
+            ExprKind::Chain(Chain::Apply, [Expr { kind: ExprKind::Apply(CHOICE, []), .. }, args @ ..])
+                if !self.problem.constants.contains_key(&(CHOICE, false)) =>
+            {
+                deeper(|| defined(self, expr, ("@@+", args), expected))
             }
             ExprKind::Apply(name, args) if !self.projections.is_empty() => deeper(|| self.tuple(name, args)),
             _ => Ok(None),
