@@ -12,6 +12,8 @@ pub struct Script {
     pub uses_sort_choice: bool,
     /// Whether it has the integers, the rationals and the reals.
     pub uses_numbers: [bool; 3],
+    /// Whether it has arrays.
+    pub uses_arrays: bool,
     /// It has [`BOOLEAN`], and may have a variable in the place of a formula.
     pub uses_boolean_sort: bool,
     /// It has [`ARROW`]. Such a script has [`BOOLEAN`], too.

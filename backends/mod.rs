@@ -61,6 +61,11 @@ pub trait Backend: Sync {
         self.command(script, command, out);
     }
 
+    /// The same for arrays. `name` is `sort`, `select`, `store`, or a law: `stored`, `kept` or `extensionality`.
+    fn array(&self, script: &Script, command: &Command<'_>, _name: &str, out: &mut String) {
+        self.command(script, command, out);
+    }
+
     /// The text after the last command.
     fn epilogue(&self) -> &'static str {
         ""

@@ -60,6 +60,7 @@ impl Backend for Rocq {
             || script.folds_disjunctions
             || script.uses_choice
             || script.uses_sort_choice
+            || script.uses_arrays
     }
 
     fn supports(&self, logic: Logic) -> bool {
@@ -82,6 +83,7 @@ impl Backend for Rocq {
         numbers::prelude(script)
             + &prelude_parts(self, script, parts)
             + &higher_order_parts(script, higher_order)
+            + if script.uses_arrays { include_str!("array.v") } else { "" }
             + "(* end of prelude *)\nSection Problem.\n"
             + &declare_sort("iota", 0)
     }
@@ -127,6 +129,22 @@ impl Backend for Rocq {
         if numbers::native(script, command, meaning, out).is_none() {
             self.command(script, command, out);
         }
+    }
+
+    fn array(&self, script: &Script, command: &Command<'_>, meaning: &str, out: &mut String) {
+        let Command::Declare { global: Global { name, role }, ty } = *command else { return };
+        let mut printer = Printer::<Self>::new(script, out);
+        if role == Role::Axiom {
+            printer.text("Lemma ").text(name).part(" : ", Some(ty)).text(". Proof. Array.law. Qed.");
+        } else {
+            printer.text(&format!("Notation {name} := Array.{meaning} (only parsing)."));
+        }
+        if role == Role::Sort {
+            printer.text(&format!(
+                " Definition {name}'sort (I E : Sort) : Sort := pointed ({name} I E) (fun _ => inhabit E)."
+            ));
+        }
+        printer.text("\n");
     }
 
     fn epilogue(&self) -> &'static str {

@@ -2,7 +2,7 @@
 
 use crate::elab::Method;
 use crate::graph::Graph;
-use crate::kernel::{FactId, Justification, Principle, Program, Proof, Rule, Term, Terms};
+use crate::kernel::{FactId, Justification, Program, Proof, Rule, Term, Terms};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -72,7 +72,9 @@ fn label(program: &Program<'_>, id: FactId) -> String {
     match fact.justification {
         Justification::Axiom(_) => format!("ax_{}", fact.step),
         Justification::Hole => format!("sorry_{}", fact.step),
-        Justification::Theory(Principle::Law(law)) => law.full_name(),
+        Justification::Theory(principle) if principle.law_name().is_some() => {
+            principle.full_name().unwrap_or_default()
+        }
         _ if fact.auxiliary => format!("{}.{}", fact.step, id.0),
         _ => fact.step.to_owned(),
     }

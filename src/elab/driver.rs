@@ -4,7 +4,7 @@
 use super::holes;
 use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
-use super::prover::{Proved, Prover};
+use super::prover::{Failure, Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
 use super::symbols::{self, Extension, Schedule, Witnesses};
@@ -39,6 +39,7 @@ pub(crate) fn elaborate<'a>(
         proved,
         methods,
         recovered: FxHashSet::default(),
+        has_problem: problem.is_given(),
         report,
     };
     for id in schedule.order.iter().copied().filter(|&id| id != graph.refutation).chain([graph.refutation]) {
@@ -77,6 +78,7 @@ struct Driver<'d, 'a> {
     methods: Vec<Option<Method>>,
     /// The formulas whose clauses have been searched for unannounced symbols.
     recovered: FxHashSet<StepId>,
+    has_problem: bool,
     report: &'d mut Report,
 }
 
@@ -106,6 +108,12 @@ impl<'a> Driver<'_, 'a> {
             _ => Vec::new(),
         });
         let Proved { proof, method } = self.prover.prove(&step.rule, &goal).unwrap_or_else(|failure| {
+            let lacks_declaration = !self.has_problem && rules::is_about_datatypes(&step.rule);
+            let failure = if lacks_declaration {
+                Failure::Explained(holes::ASK_FOR_PROBLEM.to_owned())
+            } else {
+                failure
+            };
             self.report.holes.push(holes::of_step(self.graph, id, failure));
             Proved { proof: holes::assume(&goal, proofs, &mut self.prover.extension.facts), method: None }
         });
@@ -137,6 +145,19 @@ impl<'a> Driver<'_, 'a> {
     fn introduce_symbols(&mut self, id: StepId, parents: &[StepId]) -> Result<Option<Proof<'a>>, Error> {
         let (step, Extension { proofs, symbols, .. }) = (&self.graph.steps[id], &mut self.prover.extension);
         let (defined, introduced) = (self.schedule.defined_by(id), &self.schedule.introduced[id.index()]);
+        if step.kind == RuleKind::MatchCase {
+            for symbol in defined {
+                let cases = self
+                    .schedule
+                    .cases
+                    .get(symbol)
+                    .into_iter()
+                    .flatten()
+                    .filter_map(|&case| self.graph.steps[case].formula);
+                symbols::define_match(symbols, proofs, *symbol, cases);
+            }
+            return Ok(None);
+        }
         if step.origin == Origin::Definition {
             defined.iter().try_for_each(|&symbol| symbols::define(symbols, proofs, step, symbol)).map_err(
                 |objection| {

@@ -8,6 +8,8 @@ use crate::graph::{Graph, Origin, Step, StepId};
 use crate::kernel::{Head, Justification, Proof, Proofs, Term};
 use crate::report::Hole;
 
+pub(super) const ASK_FOR_PROBLEM: &str = "only the problem says what is a datatype: give it with --problem";
+
 /// Assumes that the premises imply the conclusion, and cites the conclusion.
 pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts<'a>) -> Proof<'a> {
     let premises: Vec<Proof<'a>> = goal.premises.iter().map(|premise| premise.proof).collect();

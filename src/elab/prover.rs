@@ -4,6 +4,7 @@ use super::arithmetic::Library;
 use super::methods::avatar::{self, Unrefuted};
 use super::methods::clausal::{self, Inference, ProvedClause};
 use super::methods::clausify::{Clausifier, clausewise};
+use super::methods::datatypes::Reasoner;
 use super::methods::saturation::saturate;
 use super::methods::transform::Walk;
 use super::methods::{Goal, higher_order, smt, transform};
@@ -140,7 +141,17 @@ impl<'a> Prover<'a> {
             (Method::Desugaring, _) => {
                 transform::desugar(goal, clausifier.extension, library, variables, budget)
             }
-            (Method::Theory, _) => smt::by_theory(goal, clausifier.extension, library, variables, budget),
+            (Method::Theory, _) => {
+                smt::by_theory(goal, &[], clausifier.extension, library, variables, budget)
+            }
+            (Method::Acyclicity, _) => {
+                Reasoner::new(clausifier.extension, library, variables, budget).by_acyclicity(goal)
+            }
+            (Method::Induction, _) => {
+                Reasoner::new(clausifier.extension, library, variables, budget).by_induction(goal.statement)
+            }
+            (Method::Cases, _) => Reasoner::new(clausifier.extension, library, variables, budget)
+                .by_case_of(&goal.introduced, goal.statement),
             (Method::Clausewise, _) => clausewise(&mut clausifier, goal, None),
             (Method::Saturation, None) => clausewise(&mut clausifier, goal, Some(saturate)),
             (_, None) => None,
@@ -177,9 +188,8 @@ fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_
         Method::Proxy => higher_order::open_proxy(&mut walk(clausifier), inference),
         Method::Conversion => higher_order::modulo_conversion(&mut walk(clausifier), inference),
         Method::TruthValue => higher_order::by_truth_value(&mut walk(clausifier), inference),
-        Method::Walk | Method::Extensionality | Method::Clausewise | Method::Desugaring | Method::Theory => {
-            None
-        }
+        // These take a whole goal.
+        _ => None,
     }
 }
 

@@ -25,6 +25,9 @@ pub(crate) enum Method {
     Proxy,
     Conversion,
     TruthValue,
+    Acyclicity,
+    Induction,
+    Cases,
 }
 
 impl Method {
@@ -160,7 +163,7 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     (&[Resolution, Conversion, Theory], &["constrained_resolution"]),
     (&[Superposition, Conversion, Theory], &["constrained_superposition"]),
     (&[Extensionality, Walk], &["fool_elimination", "fool_formula_definition", "fool_let_definition"]),
-    (&[Walk, Clausewise, Theory], &["fool_ite_definition"]),
+    (&[Cases], &["fool_ite_definition", "fool_match_definition", "tha_nondivides_skolem"]),
     (
         &[Proxy],
         &[
@@ -184,18 +187,22 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
         &["Hilbertian_choice_axiom_instance", "bool_equality_to_disequality"],
     ),
     (&[TruthValue], &["cases_simplifying", "fool_paramodulation"]),
+    (&[Induction], &["integer_induction_formula_*", "structural_induction_formula_*"]),
+    (&[Resolution, UnitResolution, Saturation], &["induction_hyperresolution"]),
+    (&[Acyclicity], &["term_algebra_*", "term_algebras_acyclicity*"]),
+    (&[Theory, Acyclicity], &["avatar_smt_refutation"]),
     (
         &[Theory],
         &[
             "alasca_*",
             "arithmetic_subterm_generalization",
-            "avatar_smt_refutation",
             "cancellation",
             "distinct_equality_removal",
             "distinctness_axiom",
             "evaluation",
             "gaussian_variable_elimination",
             "interpreted_simplification",
+            "term_algebras_*",
             "tha_*",
             "theory_flattening",
         ],
@@ -219,9 +226,14 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
         "avatar_definition" => RuleKind::Split,
         "choice_axiom" => RuleKind::ChoiceAxiom,
         "inequality_splitting_name_introduction" => RuleKind::InequalitySplitting,
-        "negative_extensionality" | "functional_extensionality_axiom" | "injectivity" => RuleKind::Witness,
+        "negative_extensionality"
+        | "functional_extensionality_axiom"
+        | "injectivity"
+        | "tha_array_extensionality"
+        | "tha_nondivides_skolem" => RuleKind::Witness,
         "Hilbertian_choice_axiom_instance" => RuleKind::ChoiceInstance,
         _ if rule.starts_with("sigma_proxy") => RuleKind::Witness,
+        "fool_match_definition" => RuleKind::MatchCase,
         "claim_definition" => RuleKind::Claim,
         "distinct_equality_removal" => RuleKind::Distinctness,
         "consistent_polarity_flipping" => RuleKind::PolarityFlip,
@@ -230,6 +242,10 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
         _ => RuleKind::Inference,
     };
     (rule, kind)
+}
+
+pub(super) fn is_about_datatypes(rule: &str) -> bool {
+    ["term_algebra", "structural_induction", "fool_match"].iter().any(|stem| rule.starts_with(stem))
 }
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {

@@ -45,8 +45,10 @@ pub(crate) enum Origin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RuleKind {
     Inference,
-    /// Without parents, it gives new symbols their meaning. So do the next four.
+    /// Without parents, it gives new symbols their meaning. So do the next five.
     Definition,
+    /// One of several, each for a constructor.
+    MatchCase,
     /// Names the terms that differ from one.
     InequalitySplitting,
     /// Names a component of a clause, for the SAT solver.
@@ -73,7 +75,12 @@ impl RuleKind {
     pub(super) fn defines(self) -> bool {
         matches!(
             self,
-            Self::Definition | Self::InequalitySplitting | Self::Split | Self::ChoiceAxiom | Self::Claim
+            Self::Definition
+                | Self::MatchCase
+                | Self::InequalitySplitting
+                | Self::Split
+                | Self::ChoiceAxiom
+                | Self::Claim
         )
     }
 }

@@ -1,7 +1,7 @@
 //! Terms in TPTP syntax, for dumps and messages.
 
 use super::clause::Clause;
-use super::interpretation::Interpretation;
+use super::interpretation::{Datatype, Interpretation, Part};
 use super::store::{Symbol, Terms};
 use super::term::{Head, SymbolId, Term};
 use crate::stack::deeper;
@@ -135,8 +135,10 @@ impl<'a> Shown<'_, 'a> {
         let (symbol, args) = (self.terms.symbol(id), self.term.args);
         match symbol.interpretation {
             Interpretation::Conditional => self.application(&symbol.name, &args[1..], f),
-            Interpretation::Tuple(count, None) => self.list(&args[args.len() - count..], ["[", "]"], f),
-            Interpretation::Tuples(_) => self.list(args, ["[", "]"], f),
+            Interpretation::Data(
+                Datatype { number, is_tuple: true, .. },
+                Part::Sort | Part::Constructor(_),
+            ) => self.list(&args[args.len() - number..], ["[", "]"], f),
             _ => self.application(&symbol.name, args, f),
         }
     }

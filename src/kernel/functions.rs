@@ -38,7 +38,7 @@ impl<'a> Terms<'a> {
         self.applied(self.open(function, &arguments[..taken]), &arguments[taken..])
     }
 
-    pub fn conditional(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
+    fn conditional(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
         let symbol = self.intern(Interpretation::Conditional, || {
             let heads = [Head::Set, Head::Prop, Head::Bound(1), Head::Bound(2)];
             ("$ite".to_owned(), heads.map(|head| self.constant(head)).to_vec(), self.constant(Head::Bound(3)))
@@ -46,8 +46,23 @@ impl<'a> Terms<'a> {
         self.make(Head::Symbol(symbol), &[self.sort_of(then), condition, then, otherwise])
     }
 
+    /// An equation, or for formulas an equivalence.
+    pub fn same(&self, left: Term<'a>, right: Term<'a>) -> Term<'a> {
+        if self.sort_of(left).head == Head::Prop {
+            self.make(Head::Iff, &[left, right])
+        } else {
+            self.equation(left, right)
+        }
+    }
+
+    /// `$ite`, or for formulas what that says.
+    pub fn if_then_else(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
+        let build = if self.sort_of(then).head == Head::Prop { Self::by_cases } else { Self::conditional };
+        build(self, condition, then, otherwise)
+    }
+
     /// `(condition => then) & (~condition => otherwise)`.
-    pub fn by_cases(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
+    pub(super) fn by_cases(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
         self.make(Head::And, &[self.imp(condition, then), self.imp(self.not(condition), otherwise)])
     }
 }

@@ -21,10 +21,42 @@ pub(crate) enum Interpretation {
     Conditional,
     /// `@@-`, which takes a sort and a predicate. Nothing is assumed of it.
     Description,
-    /// The sort of the tuples of this length.
-    Tuples(usize),
-    /// Their constructor, or the selector of a component. Each takes the sorts first.
-    Tuple(usize, Option<usize>),
+    Data(Datatype, Part),
+    Array(ArraySymbol),
+}
+
+impl Interpretation {
+    pub fn data(&self) -> Option<(Datatype, Part)> {
+        if let Self::Data(datatype, part) = *self { Some((datatype, part)) } else { None }
+    }
+}
+
+/// The types of its constructors say the rest.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Datatype {
+    /// It tells declared ones apart. For tuples it is their length.
+    pub number: usize,
+    pub is_tuple: bool,
+    pub constructors: usize,
+    /// If not, it is a codatatype, whose values may be infinite.
+    pub is_inductive: bool,
+}
+
+/// A symbol of a datatype. Each takes the datatype's sorts first. Constructors and fields go by position.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Part {
+    Sort,
+    Constructor(usize),
+    Selector(usize, usize),
+    Tester(usize),
+}
+
+/// Each takes the sorts of indices and of elements first.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum ArraySymbol {
+    Sort,
+    Select,
+    Store,
 }
 
 /// Each embeds in the later ones.

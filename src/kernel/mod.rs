@@ -11,7 +11,7 @@
 //! | `typing.rs` | which terms are well sorted |
 //! | `conversion.rs` | which terms are equal by definitions and β |
 //! | `proof.rs`, `connectives.rs` | the rules of inference |
-//! | `interpretation.rs`, `theory/` | what numbers, `$ite` and distinct objects mean, and extensionality. `theory/laws.txt` has the laws |
+//! | `interpretation.rs`, `theory/` | what numbers, arrays, datatypes, `$ite` and distinct objects mean, and extensionality. `theory/laws.txt` has the laws |
 //! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
 //!
 //! The verifier relies on nothing in `build.rs`, `clause.rs` or `display.rs`.
@@ -39,11 +39,11 @@ mod verify;
 pub(crate) use build::Proofs;
 pub(crate) use clause::Clause;
 pub(crate) use conversion::Definitions;
-pub(crate) use interpretation::{Domain, Interpretation, Operator};
+pub(crate) use interpretation::{ArraySymbol, Datatype, Domain, Interpretation, Operator, Part};
 pub(crate) use program::{Fact, Input, Justification, Program, Sequent};
 pub(crate) use proof::{FactId, Proof, Rule};
 pub(crate) use store::{Arenas, Symbol, Terms};
 pub(crate) use table::TermTable;
 pub(crate) use term::{Head, SymbolId, Term};
-pub(crate) use theory::{Law, Notation, Principle};
+pub(crate) use theory::{ArrayLaw, DataFact, Law, Notation, Principle};
 pub(crate) use verify::Verifier;

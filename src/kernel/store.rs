@@ -61,6 +61,7 @@ pub(crate) struct Terms<'a> {
     falsum: Term<'a>,
     work: Cell<u64>,
     is_higher_order: Cell<bool>,
+    has_datatypes: Cell<bool>,
 }
 
 impl<'a> Terms<'a> {
@@ -80,6 +81,7 @@ impl<'a> Terms<'a> {
             falsum,
             work: Cell::new(0),
             is_higher_order: Cell::new(false),
+            has_datatypes: Cell::new(false),
         }
     }
 
@@ -132,6 +134,10 @@ impl<'a> Terms<'a> {
         self.is_higher_order.get()
     }
 
+    pub fn has_datatypes(&self) -> bool {
+        self.has_datatypes.get()
+    }
+
     fn note_sorts(&self, sorts: &[Term<'a>]) {
         if sorts.iter().any(|sort| matches!(sort.head, Head::Prop | Head::Arrow)) {
             self.is_higher_order.set(true);
@@ -158,6 +164,7 @@ impl<'a> Terms<'a> {
 
     pub fn declare(&self, symbol: Symbol<'a>) -> SymbolId {
         self.note_sorts(&symbol.params);
+        self.has_datatypes.set(self.has_datatypes() || symbol.interpretation.data().is_some());
         let mut symbols = self.symbols.borrow_mut();
         symbols.push(self.arenas.symbols.alloc(symbol));
         SymbolId(symbols.len() as u32 - 1)
@@ -169,7 +176,7 @@ impl<'a> Terms<'a> {
         interpretation: Interpretation,
         describe: impl FnOnce() -> (String, Vec<Term<'a>>, Term<'a>),
     ) -> SymbolId {
-        if let Some(&symbol) = self.interpreted.borrow().get(&interpretation) {
+        if let Some(symbol) = self.find(&interpretation) {
             return symbol;
         }
         let (name, params, result) = describe();
@@ -178,9 +185,13 @@ impl<'a> Terms<'a> {
         symbol
     }
 
-    /// Whether this sort, numeral or operator has been made.
+    /// The symbol with this meaning, if it has been made.
+    pub fn find(&self, interpretation: &Interpretation) -> Option<SymbolId> {
+        self.interpreted.borrow().get(interpretation).copied()
+    }
+
     pub fn has(&self, interpretation: &Interpretation) -> bool {
-        self.interpreted.borrow().contains_key(interpretation)
+        self.find(interpretation).is_some()
     }
 
     pub fn symbol(&self, id: SymbolId) -> &'a Symbol<'a> {

@@ -71,8 +71,8 @@ impl<'a> Verifier<'a> {
                     let is_negated_goal = sequent.goal.is_some() && fact.statement.negated() == sequent.goal;
                     ensure(is_negated_goal, "the supposition is not the negated goal")?;
                 }
-                Justification::Theory(Principle::Arguments(atom, _)) => {
-                    ensure(is_free(self, atom), "a fact about data has a defined symbol")?;
+                Justification::Theory(Principle::Arguments(..) | Principle::Data(..)) => {
+                    ensure(is_free(self, fact.statement), "a fact about data has a defined symbol")?;
                 }
                 Justification::Proof(_) if !is_needed => continue,
                 Justification::Proof(_) | Justification::Theory(_) | Justification::Hole => {}

@@ -87,10 +87,10 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
         self.build_as(None, make);
     }
 
-    /// The same for a command that may be about numbers.
+    /// The same for a command that may be about numbers or arrays.
     pub fn build_as(
         &mut self,
-        meaning: Option<Arithmetic<'_>>,
+        meaning: Option<Meaning<'_>>,
         make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>,
     ) {
         let arena = bumpalo::Bump::new();
@@ -98,12 +98,15 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
         self.write(&command, meaning);
     }
 
-    pub fn write(&mut self, command: &Command<'_>, meaning: Option<Arithmetic<'_>>) {
+    pub fn write(&mut self, command: &Command<'_>, meaning: Option<Meaning<'_>>) {
         if let Some(out) = self.out.as_mut().filter(|_| self.outcome.is_ok() && !self.muted) {
             self.line.clear();
             match meaning {
-                Some(meaning) => {
+                Some(Meaning::Numbers(meaning)) => {
                     self.job.backend.arithmetic(&self.plan.script, command, meaning, &mut self.line)
+                }
+                Some(Meaning::Arrays(name)) => {
+                    self.job.backend.array(&self.plan.script, command, name, &mut self.line)
                 }
                 None => self.job.backend.command(&self.plan.script, command, &mut self.line),
             }
@@ -138,7 +141,8 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
         if matches!(fact.justification, Justification::Axiom(_) | Justification::Supposition) {
             return;
         }
-        let (global, conditional) = (*self.plan.names.fact(self.program, id), self.plan.conditional[id.0]);
+        let (global, conditional) =
+            (*self.plan.names.fact(self.program, self.proofs, id), self.plan.conditional[id.0]);
         if let Justification::Theory(principle) = fact.justification {
             return self.principle(principle, fact.statement, global);
         }
@@ -150,4 +154,11 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             _ => Command::Declare { global, ty: builder.statement(fact.statement) },
         });
     }
+}
+
+/// What a command stands for, where a target may have its own.
+#[derive(Clone, Copy)]
+pub(super) enum Meaning<'m> {
+    Numbers(Arithmetic<'m>),
+    Arrays(&'m str),
 }

@@ -60,8 +60,10 @@ pub(crate) fn lower<'a>(
         program.facts.iter().zip(&plan.names.facts).filter_map(|(fact, global)| Some((fact, (*global)?)))
     {
         match fact.justification {
-            Justification::Theory(Principle::Law(_)) => report.laws.push(global.name.to_owned()),
-            Justification::Theory(Principle::Objects(_) | Principle::Arguments(..)) => {
+            Justification::Theory(principle) if principle.law_name().is_some() => {
+                report.laws.push(global.name.to_owned())
+            }
+            Justification::Theory(Principle::Objects(_) | Principle::Arguments(..) | Principle::Data(..)) => {
                 report.data.push(global.name.to_owned())
             }
             _ => {}

@@ -4,7 +4,8 @@ use super::statement::Statement;
 use crate::backends::lpi::{self, Script};
 use crate::backends::{Backend, Namer};
 use crate::kernel::{
-    FactId, Head, Interpretation, Justification, Principle, Program, Proofs, Rule, Sequent, Symbol, SymbolId,
+    DataFact, FactId, Head, Interpretation, Justification, Part, Principle, Program, Proofs, Rule, Sequent,
+    Symbol, SymbolId,
 };
 use typed_arena::Arena;
 
@@ -50,7 +51,7 @@ impl<'n> Names<'n> {
         self.symbols[id.0 as usize].insert(global)
     }
 
-    pub fn fact(&mut self, program: &Program<'_>, id: FactId) -> &'n lpi::Global<'n> {
+    pub fn fact(&mut self, program: &Program<'_>, proofs: &Proofs<'_>, id: FactId) -> &'n lpi::Global<'n> {
         if let Some(global) = self.facts[id.0] {
             return global;
         }
@@ -58,16 +59,16 @@ impl<'n> Names<'n> {
         let (name, role) = match fact.justification {
             Justification::Axiom(_) => (self.namer.step("ax_", fact.step), lpi::Role::Axiom),
             Justification::Hole => (self.namer.step("sorry_", fact.step), lpi::Role::Hole),
-            Justification::Theory(Principle::Law(law)) => {
-                (self.namer.step(&law.full_name(), ""), lpi::Role::Axiom)
-            }
             Justification::Theory(Principle::Unfolding(symbol)) => {
                 let unfolded = self.symbols[symbol.0 as usize].map_or("", |global| global.name);
                 (self.namer.step("unfold_", unfolded), lpi::Role::Theorem)
             }
             Justification::Theory(Principle::PropositionalExtensionality) => return &lpi::PROP_EXT,
             Justification::Theory(Principle::FunctionalExtensionality) => return &lpi::FUN_EXT,
-            Justification::Theory(_) => (self.namer.step("data_", "distinct"), lpi::Role::Axiom),
+            Justification::Theory(principle) => match principle.full_name() {
+                Some(name) => (self.namer.step(&name, ""), lpi::Role::Axiom),
+                None => (self.namer.step("data_", &data_name(proofs, principle)), lpi::Role::Axiom),
+            },
             _ => (self.namer.step(if fact.auxiliary { "for_" } else { "" }, fact.step), lpi::Role::Theorem),
         };
         let global = self.global(&name, role);
@@ -134,7 +135,28 @@ pub(super) fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
             let digits = value.to_string().replace('-', "minus_").replace('/', "_");
             format!("{}_{}", domain.name(), if digits.len() > MOST_DIGITS { "numeral" } else { &digits })
         }
+        &Interpretation::Array(symbol) => {
+            ["s_array", "array_select", "array_store"][symbol as usize].to_owned()
+        }
         Interpretation::Conditional => "s_ite".to_owned(),
         _ => return None,
     })
+}
+
+/// Such as `nil_cons_distinct` and `list_induction`.
+fn data_name(proofs: &Proofs<'_>, principle: Principle<'_>) -> String {
+    let Principle::Data(datatype, fact) = principle else { return "distinct".to_owned() };
+    let (parts, kind) = match fact {
+        DataFact::Distinct(first, second) => {
+            (vec![Part::Constructor(first), Part::Constructor(second)], "distinct")
+        }
+        DataFact::Injective(at, _) => (vec![Part::Constructor(at)], "injective"),
+        DataFact::Selects(at, field) => (vec![Part::Selector(at, field)], "selects"),
+        DataFact::Tests(tester, at) => (vec![Part::Tester(tester), Part::Constructor(at)], "tests"),
+        DataFact::Exhaustive => (vec![Part::Sort], "exhaustive"),
+        DataFact::Induction => (vec![Part::Sort], "induction"),
+    };
+    let symbols = parts.into_iter().filter_map(|part| proofs.find(&Interpretation::Data(datatype, part)));
+    let names = symbols.map(|symbol| proofs.symbol(symbol).name.trim_matches(['\'', '$']));
+    Vec::from_iter(names.chain([kind])).join("_")
 }

@@ -60,7 +60,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         match (self.lowerer.program.facts[fact.0].justification, supposition) {
             (Justification::Supposition, Some(supposition)) => supposition,
             _ => {
-                let global = self.lowerer.plan.names.fact(self.lowerer.program, fact);
+                let global = self.lowerer.plan.names.fact(self.lowerer.program, self.lowerer.proofs, fact);
                 self.apply(lpi::Term::Global(global), supposition.as_slice())
             }
         }

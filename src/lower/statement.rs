@@ -55,7 +55,7 @@ impl Lowerer<'_, '_, '_> {
         }
         for (id, axiom) in axioms {
             if self.asks_for(axiom.name) {
-                let global = *self.plan.names.fact(self.program, id);
+                let global = *self.plan.names.fact(self.program, self.proofs, id);
                 self.build(|builder| {
                     let formula = builder.verbatim(axiom.formula);
                     Command::Declare { global, ty: builder.constant(Constant::Prf, &[formula]) }

@@ -1,6 +1,6 @@
-//! The commands for numbers, `$ite`, laws and distinct objects. A verdict trusts this module.
+//! The commands for numbers, arrays, `$ite`, laws and facts about data. A verdict trusts this module.
 
-use super::command::Lowerer;
+use super::command::{Lowerer, Meaning};
 use crate::backends::lpi::{Arithmetic, Command, Global};
 use crate::kernel::{
     Domain, Head, Interpretation, Operator, Principle, Proof, Proofs, Rule, SymbolId, Term, Terms,
@@ -17,21 +17,25 @@ pub(super) fn complete_signature(terms: &Terms<'_>) {
 }
 
 impl<'a, 'n> Lowerer<'_, 'a, 'n> {
-    /// Declares or defines the symbol, if it is `$ite` or one of arithmetic.
+    /// Declares or defines the symbol, if it is `$ite`, or one of arithmetic or of arrays.
     pub fn theory_symbol(&mut self, id: SymbolId, global: Global<'n>) -> bool {
         let (proofs, symbol, digits) =
             (self.proofs, self.proofs.symbol(id), &mut [String::new(), String::new()]);
         let meaning = match &symbol.interpretation {
             Interpretation::Numbers(domain) => {
                 self.uses.uses_numbers[*domain as usize] = true;
-                Some(Arithmetic::Sort(domain.name()))
+                Some(Meaning::Numbers(Arithmetic::Sort(domain.name())))
             }
             Interpretation::Operator(domain, operator) => {
-                Some(Arithmetic::Operator(domain.name(), operator.name()))
+                Some(Meaning::Numbers(Arithmetic::Operator(domain.name(), operator.name())))
             }
             Interpretation::Numeral(domain, value) => {
                 *digits = [value.numerator().to_string(), value.denominator().to_string()];
-                Some(Arithmetic::Numeral(domain.name(), &digits[0], &digits[1]))
+                Some(Meaning::Numbers(Arithmetic::Numeral(domain.name(), &digits[0], &digits[1])))
+            }
+            &Interpretation::Array(symbol) => {
+                self.uses.uses_arrays = true;
+                Some(Meaning::Arrays(["sort", "select", "store"][symbol as usize]))
             }
             Interpretation::Conditional => None,
             _ => return false,
@@ -50,11 +54,16 @@ impl<'a, 'n> Lowerer<'_, 'a, 'n> {
     pub fn principle(&mut self, principle: Principle<'a>, statement: Term<'a>, global: Global<'n>) {
         let proofs = self.proofs;
         let (meaning, proof) = match principle {
-            Principle::Law(law) => (Some(Arithmetic::Law(law.scope, law.name)), None),
+            Principle::Law(_) | Principle::Induction { .. } => (
+                principle.law_name().map(|(scope, name)| Meaning::Numbers(Arithmetic::Law(scope, name))),
+                None,
+            ),
+            Principle::Array(law) => (Some(Meaning::Arrays(law.name())), None),
             Principle::Unfolding(symbol) => match proofs.symbol(symbol).interpretation {
-                Interpretation::Numeral(domain, _) | Interpretation::Operator(domain, _) => {
-                    (Some(Arithmetic::Unfolding(domain.name())), Some(by_conversion(proofs, statement)))
-                }
+                Interpretation::Numeral(domain, _) | Interpretation::Operator(domain, _) => (
+                    Some(Meaning::Numbers(Arithmetic::Unfolding(domain.name()))),
+                    Some(by_conversion(proofs, statement)),
+                ),
                 _ => (None, Some(by_conversion(proofs, statement))),
             },
             // These are the prelude's.
@@ -63,7 +72,7 @@ impl<'a, 'n> Lowerer<'_, 'a, 'n> {
                     (true, true);
             }
             Principle::FunctionalExtensionality => return self.uses.uses_functional_extensionality = true,
-            Principle::Objects(_) | Principle::Arguments(..) => (None, None),
+            Principle::Objects(_) | Principle::Arguments(..) | Principle::Data(..) => (None, None),
         };
         self.build_as(meaning, |builder| {
             builder.in_full(|builder| match proof.map(|proof| builder.theorem(proof, false)) {

@@ -2,21 +2,22 @@
 
 use super::reader::{Closing, Reader};
 use super::refusals::{Checked, type_error};
-use crate::diagnostic::Diagnostic;
-use crate::kernel::{Head, Interpretation, Term};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::kernel::{Head, Term};
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A script spells its axioms out, so a term with more nodes than this could not be checked.
 const LARGEST_EXPANSION: u32 = 10_000_000;
 
-fn within_limit<'a>(term: Term<'a>, expr: &Expr<'_>) -> Checked<Term<'a>> {
+pub(super) fn within_limit(term: Term<'_>, at: Span) -> Checked<Term<'_>> {
     if term.size <= LARGEST_EXPANSION {
         return Ok(term);
     }
-    let message =
-        format!("`$let` and `$ite` expand to more than {LARGEST_EXPANSION} nodes, which is vdkc's limit");
-    Err(Diagnostic::new(message).at(expr.span, "around this term").into())
+    let message = format!(
+        "local definitions and conditionals expand to more than {LARGEST_EXPANSION} nodes, which is vdkc's limit"
+    );
+    Err(Diagnostic::new(message).at(at, "around this term").into())
 }
 
 pub(super) fn conditional<'t, 's, 'a: 't>(
@@ -27,10 +28,7 @@ pub(super) fn conditional<'t, 's, 'a: 't>(
     let terms = reader.terms();
     let (test, [then, otherwise]) =
         (reader.check(condition, terms.constant(Head::Prop))?, reader.alike([then, otherwise], expected)?);
-    if terms.sort_of(then).head == Head::Prop {
-        return within_limit(terms.by_cases(test, then, otherwise), condition);
-    }
-    Ok(terms.conditional(test, then, otherwise))
+    within_limit(terms.if_then_else(test, then, otherwise), condition.span)
 }
 
 pub(super) fn local<'t, 's, 'a: 't>(
@@ -60,15 +58,10 @@ pub(super) fn local<'t, 's, 'a: 't>(
     if !sorts.is_empty() {
         return type_error("this `$let` declares a name that it does not define", typings.span);
     }
-    values.iter().for_each(|&(name, value)| reader.locals().lets.entry(name).or_default().push(value));
+    reader.locals().bind(&values);
     let term = reader.element(body, expected)?;
-    for (name, _) in values {
-        let lets = &mut reader.locals().lets;
-        if lets.get_mut(name).is_some_and(|outer| outer.pop().is_some() && outer.is_empty()) {
-            lets.remove(name);
-        }
-    }
-    within_limit(term, body)
+    reader.locals().unbind(&values);
+    within_limit(term, body.span)
 }
 
 /// The value of each name on the left. Their sorts are taken out of `sorts`.
@@ -98,10 +91,9 @@ fn define<'t, 's, 'a: 't>(
                 names.iter().map(declared).collect::<Checked<_>>()?;
             let tuple = reader.check(right, terms.tuple_sort(&sorts))?;
             // The components of a tuple that is written out need no selector.
-            let is_written_out = *terms.interpretation(tuple) == Interpretation::Tuple(names.len(), None);
-            let component = |at: usize| {
-                if is_written_out { tuple.args[sorts.len() + at] } else { terms.component(tuple, at) }
-            };
+            let fields = terms.deconstructed(tuple).map(|(_, fields)| fields);
+            let component =
+                |at: usize| fields.map_or_else(|| terms.selected(tuple, 0, at), |fields| fields[at]);
             return Ok(names.into_iter().enumerate().map(|(at, name)| (name, component(at))).collect());
         }
         ExprKind::Chain(Chain::Apply, [function, params @ ..]) => (function, params),

@@ -25,15 +25,17 @@ pub(super) struct Loaded<'s> {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// `opened` is the file at the path `problem`.
 pub(super) fn load<'s>(
     problem: &Path,
+    opened: (Source, Vec<u32>),
     folders: &[PathBuf],
     sources: &'s Arena<Source>,
     arenas: &'s Arenas<'s>,
 ) -> Result<Loaded<'s>, Box<Unconfirmed>> {
     let (by_file, spellings, loaded) = Default::default();
     let mut loader = Loader { folders, sources, arenas, by_file, spellings, loaded };
-    loader.read(problem)?;
+    loader.read(problem, opened)?;
     let statements = loader.by_file.remove(&identity(problem)).flatten().unwrap_or_default();
     Ok(Loaded { statements, ..loader.loaded })
 }
@@ -49,11 +51,12 @@ struct Loader<'f, 's> {
 }
 
 impl<'s> Loader<'_, 's> {
-    fn read(&mut self, path: &Path) -> Result<(), Box<Unconfirmed>> {
-        let (file, latin1) = Source::open_verbatim(path)?;
+    fn read(&mut self, path: &Path, (file, latin1): (Source, Vec<u32>)) -> Result<(), Box<Unconfirmed>> {
         let file = &*self.sources.alloc(file);
         let items = syntax::parse_problem(file, self.arenas).map_err(|error| refuse(error, file))?.items;
-        self.spellings.add(file.text(), &latin1).map_err(|error| refuse(error, file))?;
+        self.spellings
+            .add(file.text(), syntax::name_spans(file.text()), &latin1)
+            .map_err(|error| refuse(error, file))?;
         self.loaded.files.push(path.to_owned());
         self.by_file.insert(identity(path), None);
         let (mut statements, mut seen) = (Vec::new(), FxHashSet::default());
@@ -88,7 +91,7 @@ impl<'s> Loader<'_, 's> {
             return Err(refuse(Diagnostic::new(format!("{} is not a regular file", found.display()))));
         }
         if !self.by_file.contains_key(&identity(&found)) {
-            deeper(|| self.read(&found))?;
+            deeper(|| self.read(&found, Source::open_verbatim(&found)?))?;
         }
         let included = self.by_file.get(&identity(&found)).and_then(Option::as_ref);
         let included = included.ok_or_else(|| refuse(Diagnostic::new(format!("{name} includes itself"))))?;

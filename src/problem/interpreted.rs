@@ -61,7 +61,7 @@ pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
 /// Whether the name is a predicate, if TPTP's definition of it says.
 pub(crate) fn is_predicate(name: &str) -> Option<bool> {
     let operator = operator_named(name).map(|operator| operator.result(Domain::Int).is_none());
-    operator.or((name == "$distinct").then_some(true))
+    operator.or(matches!(name, "$distinct" | "$divides").then_some(true))
 }
 
 /// Interpreted symbols outside arithmetic. They are overloaded, so they are told apart by the sorts of
@@ -105,7 +105,15 @@ fn meaning(name: &str) -> String {
     value.map_or_else(|| name.to_owned(), |value| format!("{value}: {}", spelt_domain(name).name()))
 }
 
-fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
+/// That an integer other than zero divides another.
+pub(crate) fn divides<'a>(terms: &Terms<'a>, divisor: Term<'a>, dividend: Term<'a>) -> Term<'a> {
+    terms.equation(
+        terms.operate(Domain::Int, Operator::RemainderE, &[dividend, divisor]),
+        terms.numeral(Domain::Int, RBig::ZERO, None),
+    )
+}
+
+pub(super) fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
     let pairs = (0..args.len())
         .flat_map(|first| (first + 1..args.len()).map(move |second| [args[first], args[second]]));
     let disequations: Vec<Term<'a>> =

@@ -1,4 +1,4 @@
-//! A TPTP problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
+//! A TPTP or SMT-LIB problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
 //! A verdict trusts this module. See `docs/problem.md`.
 
 pub(crate) mod expression;
@@ -10,6 +10,7 @@ mod read;
 pub(crate) mod reader;
 pub(crate) mod refusals;
 mod signature;
+mod smtlib;
 mod spelling;
 mod typing;
 mod unconfirmed;

@@ -1,17 +1,20 @@
 //! From the statements of a problem to its sequent.
 
-use super::includes::{self, Located};
+use super::includes::{self, Loaded, Located};
 use super::interpreted::domain_named;
 use super::refusals::Checked;
 use super::signature::Signature;
+use super::smtlib;
+use super::spelling::Spellings;
 use super::typing::TypeChecker;
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Head, Input, Interpretation, Sequent, Terms};
+use crate::kernel::{ArraySymbol, Head, Input, Interpretation, Sequent, Terms};
 use crate::source::Source;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Statement};
 use crate::syntax::declaration::Kind;
+use crate::syntax::smtlib::{is_script, quoted_spans};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use typed_arena::Arena;
@@ -45,14 +48,47 @@ pub(crate) fn read<'s, 'a>(
     arenas: &'s Arenas<'s>,
     terms: &Terms<'a>,
 ) -> Result<(Problem<'a>, Signature<'s, 'a>), Box<Unconfirmed>> {
-    let loaded = includes::load(path, folders, sources, arenas)?;
-    if loaded.statements.is_empty() {
-        return Err(Error::Unreadable(Diagnostic::new(format!(
-            "the problem {} holds no formula",
-            path.display()
-        )))
-        .into());
+    let (file, latin1) = Source::open_verbatim(path)?;
+    let (mut problem, mut signature) = if is_script(file.text()) {
+        let (file, files) = (&*sources.alloc(file), vec![path.to_owned()]);
+        Spellings::default()
+            .add(file.text(), quoted_spans(file.text()), &latin1)
+            .map_err(|error| refuse(error, file))?;
+        let (problem, signature) =
+            smtlib::read(file.text(), arenas, terms).map_err(|error| refuse(*error, file))?;
+        (Problem { files, ..problem }, signature)
+    } else {
+        let loaded = includes::load(path, (file, latin1), folders, sources, arenas)?;
+        if loaded.statements.is_empty() {
+            let message = format!("the problem {} holds no formula", path.display());
+            return Err(Error::Unreadable(Diagnostic::new(message)).into());
+        }
+        read_tptp(loaded, terms)?
+    };
+    let mut seen = FxHashSet::default();
+    problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
+    let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
+    problem.sequent.goal = conjuncts.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest]));
+    // A proof that declares no types has its numbers and arrays from these.
+    for name in ["$int", "$rat", "$real"] {
+        if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
+            signature.declarations.entry((name, 0, Kind::Sort)).or_default();
+        }
     }
+    for symbol in [ArraySymbol::Sort, ArraySymbol::Select, ArraySymbol::Store] {
+        if terms.has(&Interpretation::Array(ArraySymbol::Sort)) {
+            let symbol = terms.array_symbol(symbol);
+            signature.enter(terms, arenas, arenas.name(&terms.symbol(symbol).name), symbol);
+        }
+    }
+    problem.symbol_count = terms.symbol_count();
+    Ok((problem, signature))
+}
+
+fn read_tptp<'s, 'a>(
+    loaded: Loaded<'s>,
+    terms: &Terms<'a>,
+) -> Result<(Problem<'a>, Signature<'s, 'a>), Box<Unconfirmed>> {
     let mut checker = TypeChecker::new(terms);
     let located = |line: &Located<'s>, diagnostic: Box<Diagnostic>| {
         let message = format!("{} in {}: {}", line.statement.name, line.file.name(), diagnostic.message);
@@ -68,18 +104,6 @@ pub(crate) fn read<'s, 'a>(
     for line in &loaded.statements {
         problem.add(&line.statement, &mut checker).map_err(|error| located(line, error))?;
     }
-    let mut seen = FxHashSet::default();
-    problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
-    let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
-    problem.sequent.goal = conjuncts.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest]));
-    // A proof that declares no types has its numbers from these.
-    for name in ["$int", "$rat", "$real"]
-        .into_iter()
-        .filter(|name| domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))))
-    {
-        checker.signature.declarations.entry((name, 0, Kind::Sort)).or_default();
-    }
-    problem.symbol_count = terms.symbol_count();
     Ok((problem, checker.signature))
 }
 

@@ -12,19 +12,43 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Locals<'s, 'a> {
     /// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
     pub lets: FxHashMap<&'s str, Vec<Term<'a>>>,
-    /// The work of closing binders [at once](Closing::AtOnce), which can be quadratic.
-    closing_work: u64,
+    work: u64,
+}
+
+impl<'s, 'a> Locals<'s, 'a> {
+    pub fn bind(&mut self, values: &[(&'s str, Term<'a>)]) {
+        values.iter().for_each(|&(name, value)| self.lets.entry(name).or_default().push(value));
+    }
+
+    pub fn unbind(&mut self, values: &[(&'s str, Term<'a>)]) {
+        for (name, _) in values {
+            if self.lets.get_mut(name).is_some_and(|outer| outer.pop().is_some() && outer.is_empty()) {
+                self.lets.remove(name);
+            }
+        }
+    }
+
+    /// Counts work that may grow faster than the text.
+    pub fn charge(&mut self, work: u64, at: Span) -> Checked<()> {
+        self.work += work;
+        if self.work <= MOST_WORK {
+            return Ok(());
+        }
+        Err(Diagnostic::new("binders or sorts are nested too deeply for vdkc")
+            .at(at, "the limit is passed here")
+            .into())
+    }
 }
 
 /// About a second, and half a gigabyte.
-const MOST_CLOSING_WORK: u64 = 40_000_000;
+const MOST_WORK: u64 = 40_000_000;
 
 /// How a bound variable becomes an index.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Closing {
     /// With all others, once the formula is whole, which takes linear time. Its number is its binder's depth.
     Late,
-    /// At its binder, so that the term can be moved under other binders.
+    /// At its binder, so that the term can be moved under other binders. That can take quadratic time.
     AtOnce,
 }
 
@@ -106,13 +130,8 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn close(&mut self, vars: &[Term<'a>], at: Span, bind: impl FnOnce() -> Term<'a>) -> Checked<Term<'a>> {
         let (started, term) = (self.terms().work(), bind());
         self.unbind(vars.len());
-        self.locals().closing_work += self.terms().work() - started;
-        if self.locals().closing_work > MOST_CLOSING_WORK {
-            return Err(Diagnostic::new("binders are nested too deeply inside a term for vdkc")
-                .at(at, "the limit is passed here")
-                .into());
-        }
-        Ok(term)
+        let work = self.terms().work() - started;
+        self.locals().charge(work, at).map(|()| term)
     }
 
     fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {

@@ -1,6 +1,7 @@
 //! Where syntax trees live.
 
 use super::ast::{Binder, Body, Expr, General};
+use super::smtlib::Sexpr;
 use typed_arena::Arena;
 
 /// Owns the nodes of syntax trees.
@@ -10,15 +11,16 @@ pub(crate) struct Arenas<'a> {
     pub(super) binders: Arena<Binder<'a>>,
     pub(super) bodies: Arena<Body<'a>>,
     pub(super) generals: Arena<General<'a>>,
+    sexprs: Arena<Sexpr<'a>>,
     names: Arena<u8>,
 }
 
 impl<'a> Arenas<'a> {
-    pub(super) fn name(&'a self, name: &str) -> &'a str {
+    pub(crate) fn name(&'a self, name: &str) -> &'a str {
         self.names.alloc_str(name)
     }
 
-    pub(super) fn exprs(&'a self, exprs: impl IntoIterator<Item = Expr<'a>>) -> &'a [Expr<'a>] {
+    pub(crate) fn exprs(&'a self, exprs: impl IntoIterator<Item = Expr<'a>>) -> &'a [Expr<'a>] {
         self.exprs.alloc_extend(exprs)
     }
 
@@ -28,6 +30,10 @@ impl<'a> Arenas<'a> {
 
     pub(super) fn binders(&'a self, binders: Vec<Binder<'a>>) -> &'a [Binder<'a>] {
         self.binders.alloc_extend(binders)
+    }
+
+    pub(super) fn sexprs(&'a self, items: Vec<Sexpr<'a>>) -> &'a [Sexpr<'a>] {
+        self.sexprs.alloc_extend(items)
     }
 
     pub(super) fn generals(&'a self, terms: impl IntoIterator<Item = General<'a>>) -> &'a [General<'a>] {

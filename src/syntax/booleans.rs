@@ -148,6 +148,8 @@ impl<'a> Booleans<'a> {
         let is_boolean = |at: usize| match (statement.token(at), statement.spelling(at)) {
             (Token::Variable, name) => variables.contains(name),
             (Token::Name, "$true" | "$false") => true,
+            // These have any sort.
+            (Token::Name, "$ite" | "$match" | "$select") => false,
             (Token::Name, name) => self.predicates.contains(name) || self.declared.get(name) == Some(&true),
             (token, _) => matches!(token, Token::Not | Token::Forall | Token::Exists | Token::Open),
         };

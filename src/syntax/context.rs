@@ -1,5 +1,5 @@
 //! Tokens whose meaning depends on those around them: THF's connectives as terms, and the bracket that
-//! Vampire 5.1 opens in `$ite(c, (a,b)` and `$let(t, d, (a)` and never closes.
+//! Vampire 5.1 opens in `$ite(c, (a,b)`, `$let(t, d, (a)` and `$match((t,p,a)` and never closes.
 
 use super::lexer::{Token, Tokens};
 use crate::diagnostic::{Diagnostic, Span};
@@ -44,12 +44,13 @@ impl<'a> InContext<'a> {
         }
     }
 
-    fn pass_comma(&mut self) {
+    /// The bracket before the arguments is passed, or a comma between them.
+    fn pass(&mut self, is_comma: bool) {
         let Some((_, commas)) = self.surplus.last_mut().filter(|(depth, _)| *depth == self.tokens.depth)
         else {
             return;
         };
-        *commas -= 1;
+        *commas -= u32::from(is_comma);
         if self.surplus.pop_if(|&mut (_, commas)| commas == 0).is_some() && self.peek() == Some(Token::Open) {
             self.tokens.next();
             self.tokens.depth -= 1;
@@ -68,12 +69,13 @@ impl Iterator for InContext<'_> {
         };
         let spelt = || &self.text.as_bytes()[start as usize..end as usize];
         match token {
-            Token::Name if self.previous == Token::Stop && self.tokens.depth == 0 && spelt() != b"$ite" => {
+            Token::Name if self.previous == Token::Stop && self.tokens.depth == 0 && spelt()[0] != b'$' => {
                 (self.is_thf, self.is_unbalanced) = (spelt() == b"thf", None);
             }
             Token::Name if spelt() == b"$ite" && self.peek() == Some(Token::Open) => self.expect_surplus(1),
             Token::Let => self.expect_surplus(2),
-            Token::Comma => self.pass_comma(),
+            Token::Name if spelt() == b"$match" && self.peek() == Some(Token::Open) => self.expect_surplus(0),
+            Token::Comma | Token::Open => self.pass(token == Token::Comma),
             _ if !self.is_thf => {}
             Token::Not => {
                 let ends_operand =

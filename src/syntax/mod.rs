@@ -12,7 +12,9 @@ mod lexer;
 mod log;
 mod numbered;
 mod print;
+mod quotes;
 mod regroup;
+pub(crate) mod smtlib;
 #[cfg(test)]
 mod tests;
 
@@ -25,6 +27,7 @@ lalrpop_util::lalrpop_mod!(
 pub(crate) use arenas::Arenas;
 pub(crate) use lexer::name_spans;
 pub(crate) use print::print;
+pub(crate) use quotes::{as_in_a_proof, quoted};
 
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::source::Source;
@@ -103,6 +106,7 @@ fn parse_region<'a>(
     given: &Declarations<'a>,
     arenas: &'a Arenas<'a>,
 ) -> Result<File<'a>, Diagnostic> {
+    let text = quotes::repaired(text, region, given, arenas);
     let format = if numbered::starts_with_step(text, region) { Format::Numbered } else { Format::Tstp };
     let parse = |booleans: &Booleans<'a>| {
         let mut builder = Builder::new(text, arenas);

@@ -24,6 +24,13 @@ fn simplified<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
         (Head::And | Head::Or | Head::Imp | Head::Iff | Head::Forall | Head::Exists, &[left, right]) => {
             deeper(|| [left, right].map(|operand| simplified(terms, operand)))
         }
+        // A formula inside a term is simplified in the same way.
+        _ if terms.is_higher_order() && !formula.args.is_empty() => {
+            return terms.make(
+                formula.head,
+                &deeper(|| Vec::from_iter(formula.args.iter().map(|&arg| simplified(terms, arg)))),
+            );
+        }
         _ => return formula,
     };
     let neutral = if formula.head == Head::And { truth } else { terms.falsum() };

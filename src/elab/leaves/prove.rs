@@ -191,13 +191,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
             (Origin::Conjecture(_), Some(formula)) => (proofs.not(formula), None),
             _ => (step.statement(proofs), step.clause),
         };
-        let goal = |premises| Goal {
-            statement,
-            clause,
-            premises,
-            unfoldable: FxHashSet::default(),
-            introduced: Vec::new(),
-        };
+        let goal = |premises| Goal { clause, ..Goal::of(premises, statement) };
         let (mark, assumed) = (prover.extension.mark(), self.assumed.len());
         for &support in &supports {
             let proof = self.cite(support, &mut prover.extension.facts);

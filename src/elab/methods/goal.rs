@@ -22,6 +22,11 @@ pub(crate) struct Goal<'a> {
 }
 
 impl<'a> Goal<'a> {
+    /// One that is no clause, and has no new symbol.
+    pub fn of(premises: Vec<Premise<'a>>, statement: Term<'a>) -> Self {
+        Self { statement, clause: None, premises, unfoldable: FxHashSet::default(), introduced: Vec::new() }
+    }
+
     pub fn has_interpreted_symbol(&self, terms: &Terms<'a>) -> bool {
         let mut found = false;
         for formula in self.premises.iter().map(|premise| premise.proof.conclusion).chain([self.statement]) {

@@ -3,6 +3,7 @@
 pub(super) mod avatar;
 pub(super) mod clausal;
 pub(super) mod clausify;
+pub(super) mod datatypes;
 mod goal;
 pub(super) mod higher_order;
 pub(super) mod saturation;

@@ -4,7 +4,7 @@ use super::facts::Facts;
 use crate::kernel::{Head, Interpretation, Principle, Proof, Rule, Term, Terms};
 use crate::stack::deeper;
 
-pub(crate) fn is_conditional<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
+fn is_conditional<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
     term.args.len() == 4 && *terms.interpretation(term) == Interpretation::Conditional
 }
 

@@ -16,7 +16,7 @@ mod variables;
 pub(super) use assumptions::{Assumptions, Key, key};
 pub(super) use backtrack::{Constraints, Search};
 pub(super) use budget::{Allowance, Budget, MOST_LEARNT};
-pub(super) use conditional::{Lift, is_conditional};
+pub(super) use conditional::Lift;
 pub(super) use extensionality::{at_point, boolean_meaning, is_distinctness, pointwise};
 pub(super) use facts::Facts;
 pub(super) use occurrences::{Block, Conjunction, Node, Occurrence, OccurrenceTree, OccurrenceTrees};

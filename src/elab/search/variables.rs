@@ -28,6 +28,18 @@ impl<'a> Variables<'a> {
         self.terms.values_for(quantified, |_, sort| self.fresh(sort))
     }
 
+    /// New variables for the universal quantifiers at the top of the formula, if it has any, and its instance at them.
+    pub fn opened(&self, formula: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
+        self.opened_by(Head::Forall, formula)
+    }
+
+    /// The same for either quantifier.
+    pub fn opened_by(&self, quantifier: Head, formula: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
+        let vars = if formula.head == quantifier { self.for_quantifiers(formula) } else { Vec::new() };
+        let matrix = self.terms.open(formula, &vars);
+        (vars, matrix)
+    }
+
     /// The symbol, applied to new variables.
     pub fn application_of(&self, symbol: SymbolId) -> Term<'a> {
         let mut params = Vec::new();

@@ -54,10 +54,12 @@ pub(super) fn candidates<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Definiti
         (Head::Eq, &[_, left, right], _) if !is_splitting => {
             equal_to(left, right).into_iter().chain(equal_to(right, left)).collect()
         }
-        (Head::And, &[first, second], _) => conditional(terms, [first, second])
-            .into_iter()
-            .filter_map(|(head, body)| equal_to(head, body))
-            .collect(),
+        (Head::And, &[first, second], _) => {
+            conditional(terms, [first, second].map(|case| self::matrix(terms, case, var_count).0))
+                .into_iter()
+                .filter_map(|(head, body)| equal_to(head, body))
+                .collect()
+        }
         // `~sP(t)` says that `sP(X)` is `X != t`.
         (.., Some((&last, others))) if matrix.is_literal() && !last.is_var() => {
             let var = terms.var(var_count, terms.sort_of(last));
@@ -93,7 +95,7 @@ pub(super) fn candidates<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Definiti
     }
 }
 
-/// For `(~C => y = iG) & (C => x = iG)`, in either order: each term that it could define, with the meaning.
+/// For `(~C => y = iG) & (C => x = iG)`, in either order and without their quantifiers: each term that it could define, with the meaning.
 fn conditional<'a>(terms: &Terms<'a>, mut cases: [Term<'a>; 2]) -> Vec<(Term<'a>, Term<'a>)> {
     if cases.iter().any(|case| case.head != Head::Imp || !matches!(case.args[1].head, Head::Eq | Head::Iff)) {
         return Vec::new();
@@ -104,10 +106,8 @@ fn conditional<'a>(terms: &Terms<'a>, mut cases: [Term<'a>; 2]) -> Vec<(Term<'a>
     let [then, otherwise] = cases.map(|case| *case.args[1].args.last_chunk::<2>().expect("it has two sides"));
     let meaning = |[first, second]: [usize; 2]| {
         let (condition, branches) = (cases[0].args[0], [then[1 - first], otherwise[1 - second]]);
-        let build =
-            if terms.sort_of(then[first]).head == Head::Prop { Terms::by_cases } else { Terms::conditional };
         (then[first] == otherwise[second])
-            .then(|| (then[first], build(terms, condition, branches[0], branches[1])))
+            .then(|| (then[first], terms.if_then_else(condition, branches[0], branches[1])))
     };
     [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().filter_map(meaning).collect()
 }

@@ -18,6 +18,12 @@ pub(crate) struct Schedule {
     /// The definition of each symbol that has one.
     definers: FxHashMap<SymbolId, StepId>,
     defined_by: FxHashMap<StepId, Vec<SymbolId>>,
+    /// For the symbol of a `match`, the steps for its cases. The first counts as its definition.
+    pub cases: FxHashMap<SymbolId, Vec<StepId>>,
+}
+
+fn match_number(name: &str) -> u64 {
+    name.strip_prefix("mG").and_then(|number| number.parse().ok()).unwrap_or(u64::MAX)
 }
 
 fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, &str)>) -> Error {
@@ -47,6 +53,7 @@ pub(crate) fn schedule<'a>(
         introduced,
         definers: FxHashMap::default(),
         defined_by: FxHashMap::default(),
+        cases: FxHashMap::default(),
     };
     schedule.check_claims(graph, terms)?;
     let mut introducers: FxHashMap<SymbolId, StepId> = FxHashMap::default();
@@ -63,6 +70,16 @@ pub(crate) fn schedule<'a>(
     }
     schedule.find_definers(graph, terms, &introducers);
     introducers.extend(&schedule.definers);
+    // What nothing else brings in belongs to the first axiom of a theory that has it.
+    for id in graph
+        .steps
+        .node_indices()
+        .filter(|&id| graph.steps[id].origin == Origin::Inference && graph.parents(id).is_empty())
+    {
+        schedule.introduced[id.index()]
+            .iter()
+            .for_each(|&symbol| _ = introducers.entry(symbol).or_insert(id));
+    }
     for (&symbol, &id) in &schedule.definers {
         schedule.defined_by.entry(id).or_default().push(symbol);
     }
@@ -136,7 +153,8 @@ impl Schedule {
                 let first = *claimants.entry(symbol).or_insert(id);
                 let repeats_parent =
                     graph.steps[first].origin == Origin::Definition && graph.steps.contains_edge(first, id);
-                if first != id && is_introduced(&symbol) && !repeats_parent {
+                let are_cases = [first, id].iter().all(|&step| graph.steps[step].kind == RuleKind::MatchCase);
+                if first != id && is_introduced(&symbol) && !repeats_parent && !are_cases {
                     let message = format!(
                         "the symbol {name} is not fresh: step {} introduces it, too",
                         graph.steps[first].name
@@ -162,6 +180,15 @@ impl Schedule {
                 self.introduced[id.index()].binary_search(symbol).is_ok()
                     && (step.new_symbols.is_empty() || step.new_symbols.contains(&terms.symbol(*symbol).name))
             };
+            if step.kind == RuleKind::MatchCase {
+                // Without `new_symbols`, it is the outer `match`, which was named first.
+                let own = self.introduced[id.index()].iter().copied().filter(may_define);
+                if let Some(symbol) = own.min_by_key(|&symbol| match_number(&terms.symbol(symbol).name)) {
+                    self.definers.entry(symbol).or_insert(id);
+                    self.cases.entry(symbol).or_default().push(id);
+                }
+                continue;
+            }
             let witnesses: Vec<SymbolId> = chosen(step).into_iter().filter(may_define).collect();
             if step.kind == RuleKind::ChoiceAxiom
                 || witnesses.iter().any(|&symbol| !terms.is_predicate(symbol))
@@ -208,7 +235,8 @@ impl Schedule {
         needs.reverse();
         let mut waits = Vec::new();
         for id in graph.steps.node_indices() {
-            for symbol in &self.introduced[id.index()] {
+            let cases = self.defined_by(id).iter().filter_map(|symbol| self.cases.get(symbol)).flatten();
+            for symbol in cases.chain([&id]).flat_map(|step| &self.introduced[step.index()]) {
                 if let Some(&introducer) = introducers.get(symbol).filter(|&&introducer| introducer != id) {
                     needs.add_edge(id, introducer, ());
                     waits.push((id, *symbol, introducer));

@@ -1,7 +1,8 @@
 //! The meanings that introduced symbols have been given so far.
 
-use crate::elab::search::applies_to_distinct_vars;
+use crate::elab::search::{Budget, applies_to_distinct_vars};
 use crate::kernel::{Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms};
+use crate::stack::deeper;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -19,6 +20,8 @@ pub(crate) struct Symbols<'a> {
     pub block_lemmas: IndexMap<SymbolId, Proof<'a>, FxBuildHasher>,
     /// The symbols made up for existentials that the proof does not name, by their closed formula.
     unnamed_witnesses: FxHashMap<Term<'a>, SymbolId>,
+    /// The relation of being a subterm, for each datatype that has needed one.
+    subterm_relations: FxHashMap<Head, SymbolId>,
     /// Why a symbol of the current step could not be defined.
     pub objection: Option<String>,
 }
@@ -38,6 +41,7 @@ impl<'a> Symbols<'a> {
             aliases,
             block_lemmas,
             unnamed_witnesses,
+            subterm_relations: FxHashMap::default(),
             objection: None,
         }
     }
@@ -73,6 +77,19 @@ impl<'a> Symbols<'a> {
             Head::Lambda => terms.instantiate(function.args[1], &application.args[2..]),
             _ => terms.make(Head::Apply, &[application.args[0], function, application.args[2]]),
         }))
+    }
+
+    /// The formula with the `names` replaced by what they name. Choices stay as they are.
+    pub fn unfold_all(&self, names: &FxHashSet<SymbolId>, formula: Term<'a>, budget: Budget<'a>) -> Term<'a> {
+        if names.is_empty() {
+            return formula;
+        }
+        self.terms.rebuild(formula, |term, _| {
+            term.function()
+                .symbol()
+                .filter(|&symbol| names.contains(&symbol) && !self.is_choice(symbol) && !budget.is_spent())?;
+            self.unfold(term).map(|unfolded| deeper(|| self.unfold_all(names, unfolded, budget)))
+        })
     }
 
     /// The literal with its predicate unfolded, if that is one of `names`.
@@ -147,6 +164,25 @@ impl<'a> Symbols<'a> {
         }
         let witness = self.terms.make(Head::Symbol(self.unnamed_witnesses[&general]), &vars);
         self.define_witness(witness, existential).map(|()| witness)
+    }
+
+    /// The predicate on `vars`, which are sorts and two values of a datatype, that is to say that one is a subterm of
+    /// the other. It is Vampire's, if the proof has that.
+    pub fn subterm_relation(&mut self, vars: &[Term<'a>]) -> Option<SymbolId> {
+        let (terms, sort) = (self.terms, vars.last()?.args[0].head);
+        let relation = self.subterm_relations.get(&sort).copied().or_else(|| {
+            let params = terms.abstracted(vars, terms.falsum()).0;
+            let is_vampires = |&id: &SymbolId| {
+                self.is_fresh(id)
+                    && terms.symbol(id).name.starts_with("'$subterm")
+                    && terms.symbol(id).params == params
+            };
+            (0..terms.symbol_count() as u32)
+                .map(SymbolId)
+                .find(is_vampires)
+                .or_else(|| self.invent("subterm", vars, terms.constant(Head::Prop)).symbol())
+        })?;
+        Some(*self.subterm_relations.entry(sort).or_insert(relation))
     }
 
     /// A new symbol with a result of the given sort, applied to `vars`. It has no meaning yet.

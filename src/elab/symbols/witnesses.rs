@@ -1,14 +1,14 @@
-//! The Skolem symbols that higher-order rules bring in without saying so. Vampire reuses one for each instance of
+//! The Skolem symbols that higher-order rules and axioms of theories bring in without saying so. Vampire reuses one for each instance of
 //! its formula, and the proof may lack the step that it was made for. So its meaning is what all its uses share.
 
 use super::table::Symbols;
 use crate::elab::search::{Variables, boolean_meaning, pointwise};
 use crate::graph::{Graph, RuleKind, StepId};
-use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::kernel::{Domain, Head, Operator, SymbolId, Term, Terms};
 use crate::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// For each symbol, its Skolem terms, each with the choice that it stands for.
+/// For each symbol, its Skolem terms, each with what it stands for.
 pub(crate) struct Witnesses<'a>(FxHashMap<SymbolId, Vec<[Term<'a>; 2]>>);
 
 /// The choice of a value for the outermost variable of a hypothesis that says that there is one.
@@ -49,6 +49,20 @@ fn inverse<'a>(
     Some((symbol, [term, terms.make(Head::Choice, &[var.args[0], same])]))
 }
 
+/// In a clause with `sK(n,y) * n = y`: the symbol, its term, and the quotient.
+fn quotient<'a>(terms: &Terms<'a>, complements: &[Term<'a>]) -> Option<(SymbolId, [Term<'a>; 2])> {
+    let sides =
+        complements.iter().filter_map(|complement| complement.negated()).flat_map(|equation| equation.args);
+    let factor = sides
+        .filter(|&&side| terms.operator(side) == Some((Domain::Int, Operator::Product)))
+        .flat_map(|product| product.args)
+        .find(|factor| factor.args.len() == 2)?;
+    Some((
+        factor.symbol()?,
+        [*factor, terms.operate(Domain::Int, Operator::QuotientE, &[factor.args[1], factor.args[0]])],
+    ))
+}
+
 impl<'a> Witnesses<'a> {
     pub fn of(graph: &Graph<'a>, terms: &Terms<'a>, input_symbols: &FxHashSet<SymbolId>) -> Self {
         let mut uses: FxHashMap<SymbolId, Vec<[Term<'a>; 2]>> = FxHashMap::default();
@@ -71,12 +85,23 @@ impl<'a> Witnesses<'a> {
                 None => complements(id).to_vec(),
             };
             let meaning = |literal: Term<'a>| {
-                boolean_meaning(terms, literal).or_else(|| pointwise(terms, literal)).unwrap_or(literal)
+                let arrays = literal
+                    .negated()
+                    .filter(|atom| atom.head == Head::Eq && terms.array(atom.args[0]).is_some());
+                let differ =
+                    arrays.map(|equation| terms.not(terms.agreement([equation.args[1], equation.args[2]])));
+                differ
+                    .or_else(|| boolean_meaning(terms, literal))
+                    .or_else(|| pointwise(terms, literal))
+                    .unwrap_or(literal)
             };
-            if let Some((symbol, inverse)) =
-                inverse(terms, complements(id), input_symbols).filter(|_| parent.is_some())
-            {
-                uses.entry(symbol).or_default().push(inverse);
+            let function = if parent.is_some() {
+                inverse(terms, complements(id), input_symbols)
+            } else {
+                quotient(terms, complements(id))
+            };
+            if let Some((symbol, meaning)) = function {
+                uses.entry(symbol).or_default().push(meaning);
             }
             let Some(choice) = hypotheses.into_iter().find_map(|literal| choice_for(terms, meaning(literal)))
             else {

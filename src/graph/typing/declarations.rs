@@ -43,7 +43,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     fn in_problem(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
         let quoted = name.starts_with('$').then(|| format!("'{name}'"));
         let symbols = &self.problem.symbols;
-        symbols.get(&key).or_else(|| symbols.get(&(quoted.as_deref()?, arity, kind))).copied()
+        symbols
+            .get(&key)
+            .or_else(|| symbols.get(&(quoted.as_deref()?, arity, kind)))
+            .copied()
+            .or_else(|| self.theory_symbol(key))
     }
 
     #[inline(never)]

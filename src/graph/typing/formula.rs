@@ -66,7 +66,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn has_own_sort(&self, expr: &Expr<'s>) -> bool {
         match expr.kind {
             ExprKind::Variable(name) => self.scope.get(name).is_some(),
-            ExprKind::Apply("$true" | "$false" | "$let", _) => true,
+            ExprKind::Apply("$true" | "$false" | "$let" | "$match" | "$divides", _) => true,
             ExprKind::Apply("$ite", [_, branches @ ..]) => self.any_has_own_sort(branches),
             ExprKind::Quantified(Quantifier::Lambda, _, body)
                 if !matches!(body.kind, ExprKind::Variable(_)) =>
@@ -182,7 +182,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
 /// A disjunction of literals, with universal quantifiers anywhere above them.
 fn is_clause(expr: &Expr<'_>) -> bool {
     let is_atom = |expr: &Expr<'_>| match expr.kind {
-        ExprKind::Apply(name, _) => !matches!(name, "$true" | "$false" | "$ite" | "$let"),
+        ExprKind::Apply(name, _) => !matches!(name, "$true" | "$false" | "$ite" | "$let" | "$match"),
         ExprKind::Variable(_) => true,
         ExprKind::Chain(Chain::Apply, [function, ..]) => match function.kind {
             ExprKind::Apply(name, _) => {

@@ -1,5 +1,6 @@
 //! Vampire's own symbols, where it prints them in the place of TPTP's syntax.
 
+use super::smtlib::marks_definition;
 use super::state::{Typing, Unchecked};
 use crate::kernel::{Head, Term};
 use crate::problem::functions::{Call, defined};
@@ -38,6 +39,15 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         expected: Option<Term<'a>>,
     ) -> Checked<Option<Term<'a>>> {
         match expr.kind {
+            ExprKind::Apply("$match", [matched, cases @ ..]) if !cases.is_empty() && cases.len() % 2 == 0 => {
+                deeper(|| self.matching(matched, cases, expected)).map(Some)
+            }
+            ExprKind::Apply(name, args) if !self.problem.constants.is_empty() && marks_definition(name) => {
+                deeper(|| self.defined_function(expr, name, args))
+            }
+            ExprKind::Apply("$divides", [divisor, dividend]) => {
+                deeper(|| self.divides(divisor, dividend)).map(Some)
+            }
             ExprKind::Apply(name, args)
                 if self.is_thf && !self.problem.constants.contains_key(&(name, false)) =>
             {
@@ -118,7 +128,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         let sorts = sorts.iter().map(|sort| self.sort(sort)).collect::<Checked<Vec<_>>>()?;
         Ok(Some(match position {
             _ if name == TUPLE => terms.tuple_sort(&sorts),
-            Some(position) => terms.component(self.check(&values[0], terms.tuple_sort(&sorts))?, position),
+            Some(position) => terms.selected(self.check(&values[0], terms.tuple_sort(&sorts))?, 0, position),
             None if sorts.len() != values.len() => return Ok(None),
             None => terms.tuple(
                 &values

@@ -6,6 +6,7 @@ mod formula;
 mod internals;
 mod interpreted;
 mod scope;
+mod smtlib;
 mod state;
 mod undeclared;
 

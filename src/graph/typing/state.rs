@@ -1,6 +1,7 @@
 //! What the typing of a proof remembers from step to step.
 
 use super::scope::Scope;
+use super::smtlib::{self, Constructors};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::problem::reader::Locals;
@@ -43,6 +44,9 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub(super) is_input: bool,
     pub(super) is_thf: bool,
     pub(super) projections: FxHashMap<&'s str, usize>,
+    pub(super) constructors: Constructors<'s>,
+    /// The constructor of each tester that the proof declares.
+    pub(super) testers: FxHashMap<&'s str, SymbolId>,
     pub(super) locals: Locals<'s, 'a>,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,
@@ -64,7 +68,10 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
                 constants.entry((key.0, key.2 == Kind::Sort)).or_insert(key);
             }
         }
+        let constructors = smtlib::constructors(problem, terms);
         Self {
+            testers: smtlib::testers(file, &constructors),
+            constructors,
             constants,
             projections: super::internals::projections(&declarations),
             is_thf: false,

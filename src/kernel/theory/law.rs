@@ -36,11 +36,6 @@ impl Law {
         &ALL
     }
 
-    /// What scripts and reports call it.
-    pub fn full_name(&self) -> String {
-        format!("law_{}_{}", self.scope, self.name)
-    }
-
     /// With its variables free.
     pub fn formula<'a>(&self, terms: &Terms<'a>) -> Term<'a> {
         Notation { terms, domain: self.domain, target: self.target }.parse(self.text)

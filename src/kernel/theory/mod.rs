@@ -1,11 +1,15 @@
-//! Arithmetic, distinct objects, tuples and extensionality: their symbols, and what may be assumed of them.
+//! Arithmetic, arrays, datatypes, distinct objects and extensionality: their symbols, and what may be assumed of them.
 
+mod arrays;
+mod datatypes;
 mod law;
 mod notation;
 mod numbers;
 mod principle;
 mod tuples;
 
+pub(crate) use arrays::ArrayLaw;
+pub(crate) use datatypes::DataFact;
 pub(crate) use law::Law;
 pub(crate) use notation::Notation;
 pub(crate) use principle::Principle;

@@ -1,13 +1,22 @@
 //! What a proof may assume of interpreted symbols. Each statement is made here, never taken from a proof.
 
+use super::arrays::ArrayLaw;
+use super::datatypes::DataFact;
 use super::law::Law;
-use crate::kernel::interpretation::Interpretation;
+use super::notation::Notation;
+use crate::kernel::interpretation::{Datatype, Domain, Interpretation};
 use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, SymbolId, Term};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Principle<'a> {
     Law(&'static Law),
+    /// For all predicates and bounds: what holds of the bound, and passes on by one, holds from there on.
+    Induction {
+        is_upward: bool,
+    },
+    Array(ArrayLaw),
+    Data(Datatype, DataFact),
     /// A numeral or an operator equals what it abbreviates.
     Unfolding(SymbolId),
     /// These two distinct objects differ.
@@ -21,6 +30,23 @@ pub(crate) enum Principle<'a> {
 }
 
 impl<'a> Principle<'a> {
+    /// If it is a law: its domain, its pair of domains or `array`, and its name.
+    pub fn law_name(self) -> Option<(&'static str, &'static str)> {
+        match self {
+            Principle::Law(law) => Some((law.scope, law.name)),
+            Principle::Induction { is_upward } => {
+                Some(("int", if is_upward { "induction_up" } else { "induction_down" }))
+            }
+            Principle::Array(law) => Some(("array", law.name())),
+            _ => None,
+        }
+    }
+
+    /// What scripts and reports call a law.
+    pub fn full_name(self) -> Option<String> {
+        self.law_name().map(|(scope, name)| format!("law_{scope}_{name}"))
+    }
+
     /// None if it is not a principle after all.
     pub fn statement(self, terms: &Terms<'a>) -> Option<Term<'a>> {
         let equation = |[left, right]: [Term<'a>; 2]| terms.equation(left, right);
@@ -29,13 +55,12 @@ impl<'a> Principle<'a> {
                 let formula = Law::all().contains(law).then(|| law.formula(terms))?;
                 Some(terms.forall(&Term::free_vars([formula]), formula))
             }
+            Principle::Induction { is_upward } => Some(integer_induction(terms, is_upward)),
+            Principle::Array(law) => Some(law.statement(terms)),
+            Principle::Data(datatype, fact) => fact.statement(terms, datatype),
             Principle::Unfolding(symbol) => {
                 let (params, body) = terms.abbreviation(symbol)?;
-                let sides = [terms.make(Head::Symbol(symbol), &params), body];
-                Some(terms.forall(
-                    &params,
-                    if terms.is_predicate(symbol) { terms.make(Head::Iff, &sides) } else { equation(sides) },
-                ))
+                Some(terms.forall(&params, terms.same(terms.make(Head::Symbol(symbol), &params), body)))
             }
             Principle::Objects(objects) => {
                 let name = |object: Term<'a>| {
@@ -67,4 +92,17 @@ impl<'a> Principle<'a> {
             }
         }
     }
+}
+
+fn integer_induction<'a>(terms: &Terms<'a>, is_upward: bool) -> Term<'a> {
+    let texts = if is_upward { ["b", "x", "x + 1", "~(x < b)"] } else { ["b", "x", "x + -1", "~(b < x)"] };
+    let [bound, x, next, in_range] =
+        texts.map(|text| Notation { terms, domain: Domain::Int, target: Domain::Int }.parse(text));
+    let predicate = terms.var(0, terms.predicates(x.args[0]));
+    let holds = |term: Term<'a>| terms.applied(predicate, &[term]);
+    let step = terms.forall(&[x], terms.chain(Head::Imp, &[in_range, holds(x)], holds(next)));
+    terms.forall(
+        &[predicate, bound],
+        terms.chain(Head::Imp, &[holds(bound), step], terms.forall(&[x], terms.imp(in_range, holds(x)))),
+    )
 }

@@ -116,7 +116,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
             ExprKind::Apply(name, arguments) => {
                 matches!(name, "$true" | "$false")
                     || self.predicates.is_some_and(|names| names.contains(name))
-                        && !matches!(name, "$ite" | "$let")
+                        && !matches!(name, "$ite" | "$let" | "$match")
                     || !self.given.contains_key(&(name, arguments.len(), Kind::Function))
                         && self
                             .given
@@ -141,6 +141,14 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 self.expr(condition, None);
                 branches.iter().for_each(|branch| self.expr(branch, place));
             }
+            ExprKind::Apply("$match", [matched, cases @ ..]) => {
+                let class = Some(self.class(None));
+                self.expr(matched, class);
+                cases
+                    .iter()
+                    .zip([class, place].into_iter().cycle())
+                    .for_each(|(part, place)| self.expr(part, place));
+            }
             ExprKind::Apply("$let", [_, definitions, body]) => {
                 let outer = self.places.free_variables.len();
                 definitions.components().iter().for_each(|definition| self.expr(definition, None));
@@ -149,6 +157,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
             }
             ExprKind::Apply(name, arguments)
                 if name.starts_with(|c: char| c == '\'' || c == '`' || c.is_ascii_lowercase())
+                    || matches!((name, arguments.len()), ("$select", 4) | ("$store", 5))
                     || name.starts_with('"') && self.given.contains_key(&(name, 0, Kind::Function)) =>
             {
                 self.application(name, arguments, place);

@@ -2,7 +2,7 @@
 //! and has clauses that tie it to its parts.
 
 use crate::elab::arithmetic::{Bound, Normaliser};
-use crate::elab::search::Shape;
+use crate::elab::search::{Shape, Variables};
 use crate::elab::symbols::Symbols;
 use crate::kernel::{Clause, Domain, Head, Interpretation, Operator, Principle, Proof, Proofs, Term};
 use dashu_ratio::RBig;
@@ -21,7 +21,8 @@ pub(super) enum Reason<'a> {
 pub(super) struct Lemmas<'r, 'a> {
     pub proofs: &'a Proofs<'a>,
     pub normaliser: Normaliser<'r, 'a>,
-    symbols: &'r Symbols<'a>,
+    pub symbols: &'r Symbols<'a>,
+    pub variables: &'r Variables<'a>,
     /// By statement.
     pub clauses: IndexMap<Term<'a>, (Clause<'a>, Reason<'a>), FxBuildHasher>,
     pub atoms: IndexSet<Term<'a>, FxBuildHasher>,
@@ -33,12 +34,17 @@ pub(super) struct Lemmas<'r, 'a> {
 }
 
 impl<'r, 'a> Lemmas<'r, 'a> {
-    pub fn new(normaliser: Normaliser<'r, 'a>, symbols: &'r Symbols<'a>) -> Self {
+    pub fn new(
+        normaliser: Normaliser<'r, 'a>,
+        symbols: &'r Symbols<'a>,
+        variables: &'r Variables<'a>,
+    ) -> Self {
         let (clauses, atoms, subterms, possible, pending) = Default::default();
         Self {
             proofs: normaliser.ring.proofs,
             normaliser,
             symbols,
+            variables,
             clauses,
             atoms,
             subterms,

@@ -1,5 +1,7 @@
-//! A certifying solver for ground formulas with equality and arithmetic. `docs/arithmetic.md` explains it.
+//! A certifying solver for ground formulas with equality, arithmetic, arrays and datatypes. `docs/arithmetic.md` explains it.
 
+mod arrays;
+mod datatypes;
 mod equality;
 mod instances;
 mod lemmas;
@@ -8,4 +10,5 @@ mod nonlinear;
 mod simplex;
 mod solver;
 
+pub(crate) use datatypes::Subterms;
 pub(crate) use solver::by_theory;

@@ -1,5 +1,7 @@
 //! The loop: a SAT solver proposes literals, and the theories answer with lemmas until it has no more to propose.
 
+use super::arrays;
+use super::datatypes::{Constructors, Subterms};
 use super::equality::{Classes, applications, check_congruence};
 use super::instances::{Context, instances};
 use super::lemmas::{Lemmas, Reason};
@@ -11,7 +13,7 @@ use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
 use crate::elab::methods::goal::Goal;
 use crate::elab::search::{Assumptions, Budget, Variables};
 use crate::elab::symbols::Extension;
-use crate::kernel::{Clause, Head, Proof, Rule, Term};
+use crate::kernel::{Clause, Head, Proof, Proofs, Rule, Term};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use varisat::{ExtendFormula, Lit};
@@ -21,16 +23,40 @@ const LEEWAYS: [usize; 7] = [0, 1, 1, 2, 4, 8, 16];
 /// Branching and products need not end, so they get this many turns before more instances are tried.
 const PATIENCE: usize = 24;
 
+enum Check {
+    Equality,
+    Congruence,
+    Data,
+    Linear,
+    Disequations,
+    CongruenceOfValues,
+    Branching,
+}
+
+/// The first that finds a fault in the literals ends the turn.
+const CHECKS: [Check; 7] = [
+    Check::Equality,
+    Check::Congruence,
+    Check::Data,
+    Check::Linear,
+    Check::Disequations,
+    Check::CongruenceOfValues,
+    Check::Branching,
+];
+
 struct Solver<'r, 'a> {
     lemmas: Lemmas<'r, 'a>,
     linear: Linear<'a>,
+    subterms: &'r [Subterms<'a>],
     sat: varisat::Solver<'r>,
     /// The number of clauses that the SAT solver has.
     sent: usize,
 }
 
+/// It knows that values are finite only of the datatypes whose `subterms` it gets.
 pub(crate) fn by_theory<'a>(
     goal: &Goal<'a>,
+    subterms: &[Subterms<'a>],
     extension: &mut Extension<'a>,
     library: &mut Library<'a>,
     variables: &Variables<'a>,
@@ -46,11 +72,18 @@ pub(crate) fn by_theory<'a>(
         &mut opened,
         |_| None,
     );
-    let lemmas = Lemmas::new(Normaliser::new(Ring { proofs, library, facts, budget }), symbols);
-    let mut solver = Solver { lemmas, linear: Linear::default(), sat: varisat::Solver::new(), sent: 0 };
+    let lemmas = Lemmas::new(Normaliser::new(Ring { proofs, library, facts, budget }), symbols, variables);
+    let mut solver =
+        Solver { lemmas, linear: Linear::default(), subterms, sat: varisat::Solver::new(), sent: 0 };
     solver.sat.add_proof_processor(&mut recorder);
     hypotheses.iter().for_each(|&hypothesis| solver.lemmas.assert(proofs.hypothesis(hypothesis)));
     let mut general = ProvedClause::among(&goal.premises);
+    general.extend(
+        goal.premises
+            .iter()
+            .filter(|premise| premise.clause.is_none())
+            .filter_map(|premise| as_clause(proofs, variables, premise.proof)),
+    );
     general.retain(|premise| !premise.clause.vars.is_empty());
     let ground =
         goal.premises.iter().filter(|premise| premise.clause.is_none_or(|clause| clause.vars.is_empty()));
@@ -87,6 +120,19 @@ pub(crate) fn by_theory<'a>(
     })
 }
 
+/// A closed universal formula, to be instantiated like a clause whose one literal is its matrix.
+fn as_clause<'a>(
+    proofs: &Proofs<'a>,
+    variables: &Variables<'a>,
+    proof: Proof<'a>,
+) -> Option<ProvedClause<'a>> {
+    let formula =
+        Some(proof.conclusion).filter(|formula| formula.head == Head::Forall && formula.var_limit == 0)?;
+    let (vars, matrix) = variables.opened(formula);
+    let clause = Clause { vars: proofs.list(&vars), complements: proofs.list(&[proofs.not(matrix)]) };
+    Some(ProvedClause { proof, clause, floor: 0 })
+}
+
 impl<'a> Solver<'_, 'a> {
     /// Whether the clauses are contradictory, as far as can be told. None if the budget runs out.
     fn refute(&mut self, patience: usize) -> Option<bool> {
@@ -98,22 +144,36 @@ impl<'a> Solver<'_, 'a> {
             };
             let (lemmas, linear, classes) = (&mut self.lemmas, &mut self.linear, Classes::of(&literals));
             let applications = applications(lemmas.proofs, &literals);
-            for stage in 0.. {
-                match stage {
-                    _ if lemmas.clauses.len() > before => break,
-                    0 => classes.check(lemmas, &literals),
-                    1 => check_congruence(lemmas, &applications, |_, term| classes.root(term)),
-                    2 => linear.check(lemmas, &literals, turns % 2 == 0)?,
-                    3 => split_disequations(lemmas, linear, &literals),
-                    4 => check_congruence(lemmas, &applications, |lemmas, term| {
+            let constructors = Constructors::of(lemmas.proofs, &classes, &literals);
+            let mut checks = CHECKS.into_iter();
+            while lemmas.clauses.len() == before {
+                let Some(check) = checks.next() else {
+                    return lemmas.normaliser.ring.budget.charge(0).map(|()| false);
+                };
+                match check {
+                    Check::Equality => classes.check(lemmas, &literals),
+                    Check::Congruence => {
+                        check_congruence(lemmas, &applications, |_, term| classes.root(term))
+                    }
+                    Check::Data => {
+                        constructors.check(lemmas);
+                        self.subterms
+                            .iter()
+                            .for_each(|subterms| constructors.check_subterms(lemmas, subterms, &literals));
+                        arrays::check_reads(lemmas, &classes, &applications);
+                    }
+                    Check::Linear => linear.check(lemmas, &literals, turns % 2 == 0)?,
+                    Check::Disequations => split_disequations(lemmas, linear, &literals),
+                    Check::CongruenceOfValues => check_congruence(lemmas, &applications, |lemmas, term| {
                         linear.value(&mut lemmas.normaliser, term).ok_or(classes.root(term))
                     }),
-                    5 => {
-                        nonlinear::check(lemmas, linear, turns);
+                    Check::Branching => {
                         turns += 1;
+                        nonlinear::check(lemmas, linear, turns - 1);
                         linear.fractional.iter().for_each(|sum| linear.branch(lemmas, sum));
+                        constructors.split(lemmas);
+                        arrays::check_extensionality(lemmas, &classes, &literals, &applications);
                     }
-                    _ => return lemmas.normaliser.ring.budget.charge(0).map(|()| false),
                 }
             }
         }

@@ -6,8 +6,8 @@ use super::canonical::Canonical;
 use super::fingerprint::Fingerprints;
 use super::instances::Instances;
 use crate::elab::methods::goal::Goal;
-use crate::elab::search::{Assumptions, Budget, Reducer, Shape, Variables, can_open, is_conditional};
-use crate::elab::symbols::{Extension, Symbols};
+use crate::elab::search::{Assumptions, Budget, Reducer, Shape, Variables, can_open};
+use crate::elab::symbols::Extension;
 use crate::kernel::{Head, Proof, Proofs, Rule, SymbolId, Term};
 use crate::stack::deeper;
 use indexmap::IndexMap;
@@ -56,11 +56,10 @@ pub(crate) fn walk<'a>(
     let premise = goal.premises.first().map(|premise| premise.proof);
     // A name that the premise has, too, is only passed on.
     premise.inspect(|premise| premise.conclusion.for_each_symbol(|symbol| _ = folded.remove(&symbol)));
-    let conclusion = unfold_names(symbols, &folded, goal.statement, budget);
+    let conclusion = symbols.unfold_all(&folded, goal.statement, budget);
     let is_skolem = |&symbol: &SymbolId| symbols.is_choice(symbol) || symbols.is_fresh(symbol);
     let skolems: FxHashSet<SymbolId> = goal.introduced.iter().copied().filter(is_skolem).collect();
     let prints = Fingerprints::new(skolems.iter().copied());
-    let premise = premise.or_else(|| meaning_of_conditional(extension, variables, conclusion));
     let mut walk = Walk { skolems, prints, is_extensional, ..Walk::new(extension, variables, budget) };
     let proof = match premise {
         Some(premise) if premise.conclusion == conclusion => premise,
@@ -71,43 +70,6 @@ pub(crate) fn walk<'a>(
         None => proofs.by_contradiction(conclusion, walk.alone(proofs.not(conclusion))?),
     };
     Some(proofs.convert(proof, goal.statement))
-}
-
-/// If the formula says by cases what an `$ite` equals: a proof of what it does equal.
-fn meaning_of_conditional<'a>(
-    extension: &mut Extension<'a>,
-    variables: &Variables<'a>,
-    formula: Term<'a>,
-) -> Option<Proof<'a>> {
-    let proofs = extension.proofs;
-    (proofs.is_higher_order() && formula.tail(Head::Forall).head == Head::And).then_some(())?;
-    let vars = if formula.head == Head::Forall { variables.for_quantifiers(formula) } else { Vec::new() };
-    let equation = proofs.open(formula, &vars).args[0].tail(Head::Imp);
-    let meaning = equation
-        .args
-        .iter()
-        .filter(|&&side| is_conditional(proofs, side))
-        .max_by_key(|side| side.size)
-        .and_then(|&side| extension.facts.conditional(side))?;
-    Some(proofs.fix(&vars, meaning, proofs.forall(&vars, meaning.conclusion)))
-}
-
-/// The formula with the `names` replaced by what they name.
-fn unfold_names<'a>(
-    symbols: &Symbols<'a>,
-    names: &FxHashSet<SymbolId>,
-    formula: Term<'a>,
-    budget: Budget<'a>,
-) -> Term<'a> {
-    if names.is_empty() {
-        return formula;
-    }
-    budget.terms().rebuild(formula, |term, _| {
-        term.function()
-            .symbol()
-            .filter(|&symbol| names.contains(&symbol) && !symbols.is_choice(symbol) && !budget.is_spent())?;
-        symbols.unfold(term).map(|unfolded| deeper(|| unfold_names(symbols, names, unfolded, budget)))
-    })
 }
 
 impl<'c, 'a> Walk<'c, 'a> {
@@ -129,6 +91,11 @@ impl<'c, 'a> Walk<'c, 'a> {
             done,
             equivalences: 0,
         }
+    }
+
+    /// The same, for formulas whose atoms are equal as they stand.
+    pub fn plain(self) -> Self {
+        Self { is_extensional: false, ..self }
     }
 
     pub fn reducer(&mut self) -> &mut Reducer<'a> {

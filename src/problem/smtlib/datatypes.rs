@@ -1,0 +1,199 @@
+//! The declarations of datatypes and codatatypes, and `match`.
+
+use super::scope::{Meaning, Scope};
+use super::shapes::{error, expected};
+use crate::kernel::{Datatype, Head, Interpretation, Part, SymbolId, Term, Terms};
+use crate::problem::refusals::{Checked, type_error};
+use crate::stack::deeper;
+use crate::syntax::quoted;
+use crate::syntax::smtlib::{Sexpr, SexprKind};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+/// Whether a datatype is known to have a value, given which of its parameters have.
+type Inhabited = IndexMap<(SymbolId, Vec<bool>), bool, FxBuildHasher>;
+
+/// The parameters and the constructors of `(par (A…) (constructor…))` or `(constructor…)`.
+pub(super) fn parts<'s>(body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
+    match body.form() {
+        Some(("par", [params, constructors])) => Ok([params.nonempty_list()?, constructors.nonempty_list()?]),
+        _ => Ok([&[], body.nonempty_list()?]),
+    }
+}
+
+/// The variable of number `n` has a value if `params[n]` says so.
+fn has_value<'a>(terms: &Terms<'a>, sort: Term<'a>, params: &[bool], known: &mut Inhabited) -> bool {
+    terms.spend(8 + params.len());
+    if let Head::Var(number) = sort.head {
+        return params[number as usize];
+    }
+    let args: Vec<bool> =
+        deeper(|| sort.args.iter().map(|&arg| has_value(terms, arg, params, known)).collect());
+    match sort.symbol().filter(|_| terms.datatype(sort).is_some_and(|datatype| datatype.is_inductive)) {
+        Some(symbol) => *known.entry((symbol, args)).or_default(),
+        None => !args.contains(&false),
+    }
+}
+
+impl<'s, 'a> Scope<'_, 's, 'a> {
+    /// Each comes with its name, its arity and its body, and they may mention each other.
+    pub fn declare_datatypes(
+        &mut self,
+        group: &[(&Sexpr<'s>, usize, &Sexpr<'s>)],
+        is_inductive: bool,
+    ) -> Checked<()> {
+        let (terms, mut declared) = (self.terms, Vec::new());
+        for &(name, arity, body) in group {
+            let [params, constructors] = parts(body)?;
+            if params.len() != arity {
+                return error(format!("{} is declared with {arity} parameters", name.symbol()?), body.span);
+            }
+            let datatype = Datatype {
+                number: terms.symbol_count(),
+                is_tuple: false,
+                constructors: constructors.len(),
+                is_inductive,
+            };
+            declared.push((
+                self.declare_sort(name, arity, Interpretation::Data(datatype, Part::Sort))?,
+                datatype,
+            ));
+        }
+        for (&(_, _, body), &(symbol, datatype)) in group.iter().zip(&declared) {
+            let [params, constructors] = parts(body)?;
+            self.under(&self.sort_parameters(params)?, body.span, |scope, vars| {
+                let sort = terms.make(Head::Symbol(symbol), vars);
+                constructors.iter().enumerate().try_for_each(|(at, constructor)| {
+                    scope.declare_constructor(constructor, (datatype, sort), at)
+                })
+            })?;
+        }
+        let mut known: Inhabited = group
+            .iter()
+            .zip(&declared)
+            .map(|(&(_, arity, _), &(symbol, _))| ((symbol, vec![true; arity]), !is_inductive))
+            .collect();
+        self.find_values(&mut known, group[0].0)?;
+        match group.iter().zip(known.values()).find(|&(_, &has_value)| !has_value) {
+            Some((&(name, ..), _)) => error(
+                format!("the datatype {} is ill-founded: no finite term has its sort", name.symbol()?),
+                name.span,
+            ),
+            None => Ok(()),
+        }
+    }
+
+    fn declare_constructor(
+        &mut self,
+        constructor: &Sexpr<'s>,
+        (datatype, sort): (Datatype, Term<'a>),
+        at: usize,
+    ) -> Checked<()> {
+        // Before 2.6, one with no field had no brackets.
+        let items = if let SexprKind::Atom(..) = constructor.kind {
+            std::slice::from_ref(constructor)
+        } else {
+            constructor.nonempty_list()?
+        };
+        let (terms, fields) = (self.terms, self.sorted_names(&items[1..])?);
+        let (params, result) = self.under(&fields, constructor.span, |_, vars| {
+            Ok(terms.abstracted(&[sort.args, vars].concat(), sort))
+        })?;
+        self.declare(&items[0], params, result, Interpretation::Data(datatype, Part::Constructor(at)))?;
+        items[1..].iter().zip(&fields).enumerate().try_for_each(|(field, (item, &(name, _)))| {
+            let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
+            self.add(&item.list()?[0], false, Meaning::Symbol(selector))
+        })
+    }
+
+    /// Goes through the constructors until no more datatypes turn out to have a value.
+    fn find_values(&mut self, known: &mut Inhabited, blamed: &Sexpr<'s>) -> Checked<()> {
+        let (terms, mut next, mut has_changed) = (self.terms, 0, false);
+        while let Some(((symbol, params), &is_known)) =
+            known.get_index(next).map(|(key, is_known)| (key.clone(), is_known))
+        {
+            let (started, vars) = (
+                terms.work(),
+                (0..params.len() as u32).map(|number| terms.var(number, terms.constant(Head::Set))),
+            );
+            let sort = terms.make(Head::Symbol(symbol), &Vec::from_iter(vars));
+            let mut constructors = 0..terms.datatype(sort).map_or(0, |datatype| datatype.constructors);
+            if !is_known
+                && constructors.any(|at| {
+                    terms
+                        .field_sorts(sort, at)
+                        .into_iter()
+                        .all(|field| has_value(terms, field, &params, known))
+                })
+            {
+                (known[next], has_changed) = (true, true);
+            }
+            self.locals.charge(terms.work() - started, blamed.span)?;
+            next = if next + 1 == known.len() && std::mem::take(&mut has_changed) { 0 } else { next + 1 };
+        }
+        Ok(())
+    }
+
+    /// The first case that fits counts, with the selectors for its variables.
+    pub fn matching(&mut self, matched: &Sexpr<'s>, cases: &Sexpr<'s>) -> Checked<Term<'a>> {
+        let (terms, term) = (self.terms, self.term(matched)?);
+        let sort = terms.sort_of(term);
+        let Some(datatype) = terms.datatype(sort) else {
+            return type_error("only a term of a datatype can be matched", matched.span);
+        };
+        let (mut values, mut result) = (vec![None; datatype.constructors], None);
+        for case in cases.nonempty_list()? {
+            let [pattern, body] = case.list()? else { return expected("a pattern and a term", case) };
+            let mut read = |scope: &mut Self| {
+                let value = scope.term(body)?;
+                scope.of_sort((value, body.span), *result.get_or_insert(terms.sort_of(value)))
+            };
+            let items = if let SexprKind::Atom(..) = pattern.kind {
+                std::slice::from_ref(pattern)
+            } else {
+                pattern.nonempty_list()?
+            };
+            match items[0]
+                .symbol()
+                .ok()
+                .and_then(|name| self.constructor(name, sort))
+                .map(|at| (at, terms.selections(term, at)))
+            {
+                Some((at, fields)) if fields.len() + 1 == items.len() => {
+                    let named = items[1..].iter().zip(fields).filter(|(name, _)| name.word() != Some("_"));
+                    let bound = named
+                        .map(|(name, field)| Ok((name.symbol()?, field)))
+                        .collect::<Checked<Vec<_>>>()?;
+                    values[at].get_or_insert(self.with(&bound, pattern.span, read)?);
+                }
+                None if matches!(pattern.kind, SexprKind::Atom(..)) => {
+                    let name = if pattern.word() == Some("_") { "_" } else { pattern.symbol()? };
+                    self.under(&[(name, sort)], pattern.span, |scope, var| {
+                        let general = read(scope)?;
+                        for (at, value) in values.iter_mut().enumerate() {
+                            value.get_or_insert_with(|| {
+                                terms.replace(
+                                    general,
+                                    var[0],
+                                    terms.constructed(sort, at, &terms.selections(term, at)),
+                                )
+                            });
+                        }
+                        Ok(())
+                    })?;
+                }
+                _ => {
+                    return type_error(
+                        "expected a variable, or a constructor of the matched sort with a variable for each field",
+                        pattern.span,
+                    );
+                }
+            }
+        }
+        let complete =
+            values.into_iter().enumerate().map(|(at, value)| Some((at, value?))).collect::<Option<_>>();
+        complete
+            .and_then(|cases| terms.by_constructor(term, cases))
+            .map_or_else(|| error("this `match` has no case for some constructor", cases.span), Ok)
+    }
+}

@@ -1,0 +1,140 @@
+//! The functions of the theories Core, Ints, Reals, Reals_Ints and ArraysEx, and testers.
+
+use super::scope::{Scope, is_theory_function};
+use super::shapes::{error, unknown};
+use super::terms::Argument;
+use crate::diagnostic::Span;
+use crate::kernel::{ArraySymbol, Domain, Head, Operator, Term};
+use crate::problem::interpreted::{divides, pairwise_different, value};
+use crate::problem::refusals::{Checked, type_error};
+use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
+
+/// A `distinct` is read as the disequations of all its pairs, up to this length.
+const MOST_EXPANDED: usize = 1000;
+
+impl<'s, 'a> Scope<'_, 's, 'a> {
+    pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
+        let (terms, boolean) = (self.terms, self.terms.constant(Head::Prop));
+        let nested = |head: Head, operands: Vec<Term<'a>>| {
+            terms.chain(head, &operands[..operands.len() - 1], operands[operands.len() - 1])
+        };
+        let chained = |operands: Vec<Term<'a>>, link: &dyn Fn(&[Term<'a>]) -> Term<'a>| {
+            nested(Head::And, operands.windows(2).map(link).collect())
+        };
+        let numeric = |operator: Operator, operands: &[Term<'a>]| {
+            terms.operate(
+                terms.domain(terms.sort_of(operands[0])).expect("they are numbers"),
+                operator,
+                operands,
+            )
+        };
+        let folded = |operator: Operator, operands: Vec<Term<'a>>| {
+            operands[1..].iter().fold(operands[0], |left, &right| numeric(operator, &[left, right]))
+        };
+        let compared = |operator: Operator| {
+            self.numbers(args, None).map(|operands| chained(operands, &|pair| numeric(operator, pair)))
+        };
+        let (integers, reals) = (Some(Domain::Int), Some(Domain::Real));
+        Ok(match (name, args.len()) {
+            ("true", 0) => terms.constant(Head::True),
+            ("false", 0) => terms.falsum(),
+            ("not", 1) => terms.not(self.of_sort(args[0], boolean)?),
+            // The standard asks for two operands, but its library has `and` and `or` with one.
+            ("and", 1..) => nested(Head::And, self.all_of_sort(args, boolean)?),
+            ("or", 1..) => nested(Head::Or, self.all_of_sort(args, boolean)?),
+            ("=>", 2..) => nested(Head::Imp, self.all_of_sort(args, boolean)?),
+            ("xor", 2..) => {
+                let operands = self.all_of_sort(args, boolean)?.into_iter().rev();
+                operands
+                    .reduce(|rest, first| terms.not(terms.make(Head::Iff, &[first, rest])))
+                    .unwrap_or(terms.falsum())
+            }
+            ("=", 2..) => chained(self.alike(args)?, &|pair| terms.same(pair[0], pair[1])),
+            ("distinct", 2..=MOST_EXPANDED) => pairwise_different(terms, &self.alike(args)?),
+            ("distinct", 2..) => {
+                let operands = self.alike(args)?;
+                self.signature.overloads.apply(terms, "$distinct", &operands, boolean)
+            }
+            ("ite", 3) => {
+                let branches = self.alike(&args[1..])?;
+                terms.if_then_else(self.of_sort(args[0], boolean)?, branches[0], branches[1])
+            }
+            ("-", 1) => numeric(Operator::Uminus, &self.numbers(args, None)?),
+            ("-", 2..) => folded(Operator::Difference, self.numbers(args, None)?),
+            ("+", 2..) => folded(Operator::Sum, self.numbers(args, None)?),
+            ("*", 2..) => folded(Operator::Product, self.numbers(args, None)?),
+            ("/", 2..) => folded(Operator::Quotient, self.numbers(args, reals)?),
+            ("div", 2..) => folded(Operator::QuotientE, self.numbers(args, integers)?),
+            ("mod", 2) => folded(Operator::RemainderE, self.numbers(args, integers)?),
+            ("abs", 1) => numeric(Operator::Abs, &self.numbers(args, None)?),
+            ("to_real", 1) => numeric(Operator::ToReal, &self.numbers(args, integers)?),
+            ("to_int", 1) => numeric(Operator::ToInt, &self.numbers(args, reals)?),
+            ("is_int", 1) => numeric(Operator::IsInt, &self.numbers(args, reals)?),
+            ("<", 2..) => compared(Operator::Less)?,
+            ("<=", 2..) => compared(Operator::Lesseq)?,
+            (">", 2..) => compared(Operator::Greater)?,
+            (">=", 2..) => compared(Operator::Greatereq)?,
+            ("select", _) => self.applied(terms.array_symbol(ArraySymbol::Select), args, None, at)?,
+            ("store", _) => self.applied(terms.array_symbol(ArraySymbol::Store), args, None, at)?,
+            (_, count) if is_theory_function(name) => {
+                return type_error(&format!("{name} does not take {count} arguments"), at);
+            }
+            _ => return unknown("symbol", name, at),
+        })
+    }
+
+    /// `(_ name index…)`, applied to `args`.
+    pub fn indexed(
+        &self,
+        name: &str,
+        indices: &[Sexpr<'s>],
+        args: &[Argument<'a>],
+        at: Span,
+    ) -> Checked<Term<'a>> {
+        match (name, indices, args) {
+            ("is", [constructor], &[(tested, _)]) => {
+                match self.constructor(constructor.symbol()?, self.terms.sort_of(tested)) {
+                    Some(position) => Ok(self.terms.tested(tested, position)),
+                    None => type_error("this is not a constructor of the argument's sort", constructor.span),
+                }
+            }
+            ("divisible", &[Sexpr { kind: SexprKind::Atom(Atom::Numeral, digits), span }], [_])
+                if digits != "0" =>
+            {
+                let divisor = self.terms.numeral(Domain::Int, value(digits, span)?, None);
+                Ok(divides(self.terms, divisor, self.numbers(args, Some(Domain::Int))?[0]))
+            }
+            ("is" | "divisible", ..) => error(
+                format!("`{name}` takes one index, a constructor or a positive numeral, and one argument"),
+                at,
+            ),
+            _ => unknown("indexed symbol", name, at),
+        }
+    }
+
+    fn all_of_sort(&self, args: &[Argument<'a>], sort: Term<'a>) -> Checked<Vec<Term<'a>>> {
+        args.iter().map(|&arg| self.of_sort(arg, sort)).collect()
+    }
+
+    /// Terms of one sort.
+    fn alike(&self, args: &[Argument<'a>]) -> Checked<Vec<Term<'a>>> {
+        let sort = self.terms.sort_of(args[0].0);
+        if self.terms.domain(sort).is_some() {
+            self.numbers(args, None)
+        } else {
+            self.all_of_sort(args, sort)
+        }
+    }
+
+    /// Numbers of the `wanted` domain, or else of the largest among them. An integer stands for a real where one is needed.
+    fn numbers(&self, args: &[Argument<'a>], wanted: Option<Domain>) -> Checked<Vec<Term<'a>>> {
+        let terms = self.terms;
+        let own = |term: Term<'a>| terms.domain(terms.sort_of(term));
+        let domain = wanted.or(args.iter().filter_map(|&(arg, _)| own(arg)).max()).unwrap_or(Domain::Int);
+        let converted = args.iter().map(|&(arg, at)| match (own(arg), domain) {
+            (Some(Domain::Int), Domain::Real) => Ok(terms.operate(Domain::Int, Operator::ToReal, &[arg])),
+            _ => self.of_sort((arg, at), terms.numbers(domain)),
+        });
+        converted.collect()
+    }
+}

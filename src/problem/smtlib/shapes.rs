@@ -1,0 +1,69 @@
+//! Takes S-expressions apart, with an error for one that has another shape.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::problem::refusals::Checked;
+use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
+
+const RESERVED: [&str; 8] = ["!", "_", "as", "exists", "forall", "let", "match", "par"];
+
+pub(super) fn error<T>(message: impl Into<String>, at: Span) -> Checked<T> {
+    Err(Diagnostic::new(message.into()).at(at, "here").into())
+}
+
+pub(super) fn expected<T>(what: &str, found: &Sexpr<'_>) -> Checked<T> {
+    error(format!("syntax error: expected {what}"), found.span)
+}
+
+/// The refusal of a name that nothing declares.
+pub(super) fn unknown<T>(kind: &str, name: &str, at: Span) -> Checked<T> {
+    let starts = |stems: &[&str]| stems.iter().any(|stem| name.starts_with(stem));
+    let theory = if starts(&["BitVec", "bv", "concat", "extract", "#"]) {
+        "bit vectors"
+    } else if starts(&["String", "RegLan", "Seq", "str.", "re.", "seq.", "\""]) {
+        "strings"
+    } else if starts(&["Float", "RoundingMode", "fp", "to_fp", "round", "RN", "RT"]) {
+        "floating-point numbers"
+    } else {
+        return error(format!("the {kind} {name} is not declared"), at);
+    };
+    error(format!("the {kind} {name} is not declared, and {theory} are not supported"), at)
+}
+
+impl<'s> Sexpr<'s> {
+    /// A symbol without bars, or a reserved word.
+    pub(super) fn word(&self) -> Option<&'s str> {
+        if let SexprKind::Atom(Atom::Symbol, word) = self.kind { Some(word) } else { None }
+    }
+
+    pub(super) fn symbol(&self) -> Checked<&'s str> {
+        match self.kind {
+            SexprKind::Atom(Atom::Symbol, name) if !RESERVED.contains(&name) => Ok(name),
+            SexprKind::Atom(Atom::Quoted, name) => Ok(name),
+            _ => expected("a symbol", self),
+        }
+    }
+
+    pub(super) fn list(&self) -> Checked<&'s [Sexpr<'s>]> {
+        if let SexprKind::List(items) = self.kind { Ok(items) } else { expected("a list in brackets", self) }
+    }
+
+    pub(super) fn nonempty_list(&self) -> Checked<&'s [Sexpr<'s>]> {
+        Some(self.list()?)
+            .filter(|items| !items.is_empty())
+            .map_or_else(|| expected("a list that is not empty", self), Ok)
+    }
+
+    /// `(name value)`.
+    pub(super) fn binding(&self) -> Checked<(&'s str, &'s Sexpr<'s>)> {
+        let [name, value] = self.list()? else {
+            return expected("a name and one thing more, in brackets", self);
+        };
+        Ok((name.symbol()?, value))
+    }
+
+    /// The first word of a list, and the rest.
+    pub(super) fn form(&self) -> Option<(&'s str, &'s [Sexpr<'s>])> {
+        let SexprKind::List([first, rest @ ..]) = self.kind else { return None };
+        Some((first.word()?, rest))
+    }
+}

@@ -1,0 +1,205 @@
+//! Terms: binders, annotations and the script's own functions. A `let` is replaced by its body, with the values put in.
+
+use super::scope::{Meaning, Scope};
+use super::shapes::{error, expected, unknown};
+use crate::diagnostic::Span;
+use crate::kernel::{Domain, Head, Part, SymbolId, Term};
+use crate::problem::fool::within_limit;
+use crate::problem::interpreted::value;
+use crate::problem::refusals::{Checked, type_error};
+use crate::stack::deeper;
+use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
+
+/// A term, and where it is written.
+pub(super) type Argument<'a> = (Term<'a>, Span);
+
+/// The symbols after `:named`.
+pub(super) fn names<'s>(attributes: &'s [Sexpr<'s>]) -> Checked<Vec<&'s Sexpr<'s>>> {
+    let is_keyword = |item: &&Sexpr<'s>| matches!(item.kind, SexprKind::Atom(Atom::Keyword, _));
+    let (mut items, mut names) = (attributes.iter().peekable(), Vec::new());
+    while let Some(keyword) = items.next() {
+        match (keyword.kind, items.next_if(|value| !is_keyword(value))) {
+            (SexprKind::Atom(Atom::Keyword, ":named"), name) => names.push(name.unwrap_or(keyword)),
+            _ if is_keyword(&keyword) => {}
+            _ => return expected("a keyword", keyword),
+        }
+    }
+    Ok(names)
+}
+
+/// Notes what the sort parameters in `general`, which is under `binders` binders, are in `actual`.
+fn infer<'a>(general: Term<'a>, binders: usize, actual: Term<'a>, sorts: &mut [Option<Term<'a>>]) {
+    match general.head {
+        Head::Bound(index) => _ = sorts[binders - 1 - index as usize].get_or_insert(actual),
+        head if head == actual.head && general.loose > 0 => {
+            deeper(|| {
+                general
+                    .args
+                    .iter()
+                    .zip(actual.args)
+                    .for_each(|(&general, &actual)| infer(general, binders, actual, sorts))
+            });
+        }
+        _ => {}
+    }
+}
+
+impl<'s, 'a> Scope<'_, 's, 'a> {
+    pub fn of_sort(&self, (term, at): Argument<'a>, sort: Term<'a>) -> Checked<Term<'a>> {
+        let found = self.terms.sort_of(term);
+        if found == sort {
+            return Ok(term);
+        }
+        type_error(&format!("expected {}, found {}", self.terms.show(sort), self.terms.show(found)), at)
+    }
+
+    pub fn check(&mut self, expr: &Sexpr<'s>, sort: Term<'a>) -> Checked<Term<'a>> {
+        self.term(expr).and_then(|term| self.of_sort((term, expr.span), sort))
+    }
+
+    pub fn term(&mut self, expr: &Sexpr<'s>) -> Checked<Term<'a>> {
+        let term = deeper(|| match (expr.kind, expr.form()) {
+            (SexprKind::Atom(kind @ (Atom::Numeral | Atom::Decimal), digits), _) => {
+                let domain =
+                    if kind == Atom::Decimal || self.has_only_reals { Domain::Real } else { Domain::Int };
+                Ok(self.terms.numeral(domain, value(digits, expr.span)?, None))
+            }
+            (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => {
+                unknown("literal", &literal.chars().take(40).collect::<String>(), expr.span)
+            }
+            (_, Some(("let", [bindings, body]))) => {
+                let values = bindings
+                    .nonempty_list()?
+                    .iter()
+                    .map(|item| item.binding().and_then(|(name, value)| Ok((name, self.term(value)?))));
+                let values = values.collect::<Checked<Vec<_>>>()?;
+                self.with(&values, bindings.span, |scope| scope.term(body))
+            }
+            (_, Some((word @ ("forall" | "exists"), [binders, body]))) => {
+                let (sorts, boolean) =
+                    (self.sorted_names(binders.nonempty_list()?)?, self.terms.constant(Head::Prop));
+                self.under(&sorts, binders.span, |scope, vars| {
+                    let body = scope.check(body, boolean)?;
+                    scope.quantified(
+                        if word == "forall" { Head::Forall } else { Head::Exists },
+                        vars,
+                        body,
+                        expr.span,
+                    )
+                })
+            }
+            (_, Some(("match", [matched, cases]))) => self.matching(matched, cases),
+            (_, Some(("!", [annotated, attributes @ ..]))) if !attributes.is_empty() => {
+                let term = self.term(annotated)?;
+                for name in names(attributes)? {
+                    if term.var_limit > 0 {
+                        return error("a `:named` term must have no free variable", annotated.span);
+                    }
+                    self.add(name, false, Meaning::Abbreviation(0, term))?;
+                }
+                Ok(term)
+            }
+            (SexprKind::Atom(..), _) | (_, Some(("as" | "_", _))) => {
+                self.application(expr, &[], None, expr.span)
+            }
+            (_, Some((word @ ("let" | "forall" | "exists" | "match" | "!"), _))) => {
+                expected(&format!("the two parts of a `{word}`"), expr)
+            }
+            (SexprKind::List([function, args @ ..]), _) if !args.is_empty() => {
+                self.application(function, args, None, expr.span)
+            }
+            _ => expected("a term", expr),
+        })?;
+        within_limit(term, expr.span)
+    }
+
+    pub fn quantified(
+        &mut self,
+        head: Head,
+        vars: &[Term<'a>],
+        body: Term<'a>,
+        at: Span,
+    ) -> Checked<Term<'a>> {
+        let (started, (sorts, body)) = (self.terms.work(), self.terms.abstracted(vars, body));
+        self.locals.charge(self.terms.work() - started, at).map(|()| self.terms.chain(head, &sorts, body))
+    }
+
+    /// `result` is the sort that an `as` has given.
+    fn application(
+        &mut self,
+        function: &Sexpr<'s>,
+        args: &[Sexpr<'s>],
+        result: Option<Term<'a>>,
+        at: Span,
+    ) -> Checked<Term<'a>> {
+        if let (Some(("as", [inner, sort])), None) = (function.form(), result) {
+            let sort = self.sort(sort)?;
+            // Vampire also takes `(as (f x) sort)`.
+            let (function, args) = match (inner.kind, inner.form()) {
+                (_, Some(("_", _))) => (inner, args),
+                (SexprKind::List([function, own @ ..]), _) if args.is_empty() => (function, own),
+                _ => (inner, args),
+            };
+            return self
+                .application(function, args, Some(sort), at)
+                .and_then(|term| self.of_sort((term, at), sort));
+        }
+        let args = args.iter().map(|arg| Ok((self.term(arg)?, arg.span))).collect::<Checked<Vec<_>>>()?;
+        if let Some(("_", [name, indices @ ..])) = function.form() {
+            return self.indexed(name.symbol()?, indices, &args, at);
+        }
+        let name = function.symbol()?;
+        match self
+            .local(name)
+            .map(|value| Meaning::Abbreviation(0, value))
+            .or(self.globals.get(&(name, false)).copied())
+        {
+            Some(Meaning::Abbreviation(_, value)) if args.is_empty() => Ok(value),
+            Some(Meaning::Abbreviation(..)) => type_error(&format!("{name} takes no argument"), at),
+            Some(Meaning::Symbol(symbol)) => self.applied(symbol, &args, result, at),
+            None => self.operator(name, &args, at),
+        }
+    }
+
+    /// The symbol's sorts are those that its arguments and its `result` have.
+    pub fn applied(
+        &self,
+        symbol: SymbolId,
+        args: &[Argument<'a>],
+        result: Option<Term<'a>>,
+        at: Span,
+    ) -> Checked<Term<'a>> {
+        let (terms, declared) = (self.terms, self.terms.symbol(symbol));
+        let mut sorts =
+            vec![None; declared.params.iter().take_while(|param| param.head == Head::Set).count()];
+        let (name, count) = (&declared.name, sorts.len());
+        if declared.params.len() != count + args.len() {
+            return type_error(&format!("{name} takes {} arguments", declared.params.len() - count), at);
+        }
+        let actual = args.iter().map(|&(arg, _)| terms.sort_of(arg)).chain(result);
+        for (position, (&general, actual)) in
+            (count..).zip(declared.params[count..].iter().chain([&declared.result]).zip(actual))
+        {
+            infer(general, position, actual, &mut sorts);
+        }
+        let Some(mut checked) = sorts.into_iter().collect::<Option<Vec<_>>>() else {
+            return type_error(
+                &format!("the sorts of {name} cannot be told from its arguments: see to those, or use `as`"),
+                at,
+            );
+        };
+        for (&arg, &param) in args.iter().zip(&declared.params[count..]) {
+            checked.push(self.of_sort(arg, terms.instantiate(param, &checked))?);
+        }
+        Ok(terms.make(Head::Symbol(symbol), &checked))
+    }
+
+    /// The position of the constructor of this name, if `sort` has one.
+    pub fn constructor(&self, name: &str, sort: Term<'a>) -> Option<usize> {
+        let &Meaning::Symbol(symbol) = self.globals.get(&(name, false))? else { return None };
+        match self.terms.symbol(symbol).interpretation.data()? {
+            (datatype, Part::Constructor(at)) if self.terms.datatype(sort) == Some(datatype) => Some(at),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! From the text of an SMT-LIB script to its S-expressions.
+
+use super::arenas::Arenas;
+use super::lexer::{NESTING_LIMIT, too_deep};
+use crate::diagnostic::{Diagnostic, Span};
+use lalrpop_util::ParseError;
+use logos::Logos;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::pedantic, unreachable_pub)]
+    grammar,
+    "/smtlib.rs"
+);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Atom {
+    Numeral,
+    Decimal,
+    /// `#b01` or `#xFF`.
+    Bits,
+    String,
+    Keyword,
+    /// A reserved word, too.
+    Symbol,
+    /// One between bars, which is never a reserved word.
+    Quoted,
+}
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(skip r"[ \t\r\n]+")]
+#[logos(skip(r";[^\r\n]*", allow_greedy = true))]
+#[logos(subpattern letter = r"[a-zA-Z~!@$%^&*_+=<>.?/-]")]
+pub(crate) enum Token {
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[regex(r"0|[1-9][0-9]*", |_| Atom::Numeral, priority = 3)]
+    #[regex(r"(0|[1-9][0-9]*)\.[0-9]+", |_| Atom::Decimal, priority = 3)]
+    #[regex(r"#b[01]+|#x[0-9a-fA-F]+", |_| Atom::Bits)]
+    #[regex(r#""([^"]|"")*""#, |_| Atom::String)]
+    #[regex(r":((?&letter)|[0-9])+", |_| Atom::Keyword)]
+    #[regex(r"(?&letter)((?&letter)|[0-9])*", |_| Atom::Symbol)]
+    #[regex(r"\|[^|\\]*\|", |_| Atom::Quoted)]
+    Atom(Atom),
+    /// Also `007` and `1st`, which must not pass for two tokens.
+    #[regex(r"[0-9]((?&letter)|[0-9])+", priority = 1)]
+    Invalid,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SexprKind<'a> {
+    /// A quoted symbol is without its bars.
+    Atom(Atom, &'a str),
+    List(&'a [Sexpr<'a>]),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Sexpr<'a> {
+    pub kind: SexprKind<'a>,
+    pub span: Span,
+}
+
+impl<'a> Sexpr<'a> {
+    fn atom(atom: Atom, text: &'a str, span: Span) -> Self {
+        let spelt = &text[span.range()];
+        Self {
+            kind: SexprKind::Atom(
+                atom,
+                if atom == Atom::Quoted { &spelt[1..spelt.len() - 1] } else { spelt },
+            ),
+            span,
+        }
+    }
+}
+
+/// No TPTP file starts with a bracket or a semicolon, and each script does.
+pub(crate) fn is_script(text: &str) -> bool {
+    text.trim_start().starts_with(['(', ';'])
+}
+
+/// Where each symbol between bars stands. No other can go beyond ASCII.
+pub(crate) fn quoted_spans(text: &str) -> impl Iterator<Item = Span> {
+    Token::lexer(text)
+        .spanned()
+        .filter(|(token, _)| *token == Ok(Token::Atom(Atom::Quoted)))
+        .map(|(_, range)| range.into())
+}
+
+pub(crate) fn parse<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<Vec<Sexpr<'a>>, Box<Diagnostic>> {
+    let (mut depth, mut command) = (0, Span::default());
+    let tokens = Token::lexer(text).spanned().map(|(token, range)| {
+        let (token, span) = (token.unwrap_or(Token::Invalid), Span::from(range));
+        command = if depth == 0 { span } else { command };
+        match token {
+            Token::Open if depth == NESTING_LIMIT => return Err(too_deep(span)),
+            Token::Open => depth += 1,
+            Token::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        Ok((span.start, token, span.end))
+    });
+    grammar::ScriptParser::new().parse(text, arenas, tokens).map_err(|error| match error {
+        ParseError::User { error } => error,
+        ParseError::UnrecognizedToken { token: (start, token, end), .. }
+        | ParseError::ExtraToken { token: (start, token, end) } => {
+            let found: String = text[start as usize..]
+                .chars()
+                .take((end - start).min(40) as usize)
+                .take_while(|&next| next != '\n')
+                .collect();
+            let caption =
+                if token == Token::Invalid { "this is not a token of SMT-LIB" } else { "expected a command" };
+            Diagnostic::new(format!("syntax error: unexpected `{found}`"))
+                .at(Span { start, end }, caption)
+                .into()
+        }
+        _ => Diagnostic::new("the input is truncated").at(command, "this command is never closed").into(),
+    })
+}
