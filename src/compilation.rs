@@ -40,7 +40,7 @@ impl<'s> Compilation<'s> {
         Self { options, ..self }
     }
 
-    /// Takes the declarations, the axioms and the conjecture from this TPTP file alone, and proves
+    /// Takes the declarations, the axioms and the conjecture from this TPTP or SMT-LIB file alone, and proves
     /// the proof's leaves from them.
     #[must_use]
     pub fn problem(mut self, path: impl Into<PathBuf>) -> Self {

@@ -5,11 +5,13 @@ mod formula;
 mod model;
 mod mutate;
 mod parser;
+mod smtlib;
 mod token;
 
 pub use compiler::check_compiler;
 pub use mutate::mutate;
 pub use parser::check_parser;
+pub use smtlib::check_script;
 
 use vdkc::{Error, Options, Report, Severity, Source, Style, Target};
 

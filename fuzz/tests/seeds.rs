@@ -1,7 +1,7 @@
 //! The seeds are valid proofs, and the mutator keeps enough of them readable to test the elaborator.
 
 use std::path::Path;
-use vdkc_fuzz::{check_compiler, check_parser, mutate};
+use vdkc_fuzz::{check_compiler, check_parser, check_script, mutate};
 
 const MUTANTS_OF_A_SEED: u64 = 50;
 
@@ -15,6 +15,15 @@ fn each_seed_is_proved() {
     for seed in [seeds("tstp"), seeds("numbered")].concat() {
         assert_eq!(check_compiler(seed.as_bytes()), Some(0), "{seed}");
         check_parser(seed.as_bytes());
+    }
+}
+
+#[test]
+fn each_script_is_read_and_no_part_of_one_panics() {
+    for seed in seeds("smtlib") {
+        assert!(check_script(seed.as_bytes()), "{seed}");
+        let without = |at: usize| [&seed.as_bytes()[..at], &seed.as_bytes()[at + 1..]].concat();
+        assert!((0..seed.len()).filter(|&at| !check_script(&without(at))).count() > seed.len() / 3);
     }
 }
 

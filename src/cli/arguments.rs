@@ -103,7 +103,7 @@ impl Level {
 
 #[derive(Args, Clone)]
 pub struct Problem {
-    /// Take the declarations, the axioms and the conjecture from this TPTP problem alone
+    /// Take the declarations, the axioms and the conjecture from this TPTP or SMT-LIB problem alone
     #[arg(id = "problem", long = "problem", value_name = "FILE")]
     pub path: Option<PathBuf>,
     /// Look here for an included file that is not beside the including one, before $TPTP

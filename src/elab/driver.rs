@@ -4,7 +4,7 @@
 use super::holes;
 use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
-use super::prover::{Failure, Proved, Prover};
+use super::prover::{Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
 use super::symbols::{self, Extension, Schedule, Witnesses};
@@ -39,7 +39,8 @@ pub(crate) fn elaborate<'a>(
         proved,
         methods,
         recovered: FxHashSet::default(),
-        has_problem: problem.is_given(),
+        may_lack_datatypes: !problem.is_given()
+            && graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule)),
         report,
     };
     for id in schedule.order.iter().copied().filter(|&id| id != graph.refutation).chain([graph.refutation]) {
@@ -78,7 +79,8 @@ struct Driver<'d, 'a> {
     methods: Vec<Option<Method>>,
     /// The formulas whose clauses have been searched for unannounced symbols.
     recovered: FxHashSet<StepId>,
-    has_problem: bool,
+    /// Whether there is no problem, and some rule of the proof may need its declarations.
+    may_lack_datatypes: bool,
     report: &'d mut Report,
 }
 
@@ -108,13 +110,7 @@ impl<'a> Driver<'_, 'a> {
             _ => Vec::new(),
         });
         let Proved { proof, method } = self.prover.prove(&step.rule, &goal).unwrap_or_else(|failure| {
-            let lacks_declaration = !self.has_problem && rules::is_about_datatypes(&step.rule);
-            let failure = if lacks_declaration {
-                Failure::Explained(holes::ASK_FOR_PROBLEM.to_owned())
-            } else {
-                failure
-            };
-            self.report.holes.push(holes::of_step(self.graph, id, failure));
+            self.report.holes.push(holes::of_step(self.graph, id, failure, self.may_lack_datatypes));
             Proved { proof: holes::assume(&goal, proofs, &mut self.prover.extension.facts), method: None }
         });
         let is_fallback = method.is_some_and(|method| !rules::methods(&step.rule).contains(&method));

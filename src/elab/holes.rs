@@ -2,13 +2,12 @@
 
 use super::methods::Goal;
 use super::prover::Failure;
+use super::rules::is_about_datatypes;
 use super::search::Facts;
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Graph, Origin, Step, StepId};
 use crate::kernel::{Head, Justification, Proof, Proofs, Term};
 use crate::report::Hole;
-
-pub(super) const ASK_FOR_PROBLEM: &str = "only the problem says what is a datatype: give it with --problem";
 
 /// Assumes that the premises imply the conclusion, and cites the conclusion.
 pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts<'a>) -> Proof<'a> {
@@ -19,12 +18,15 @@ pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts
 }
 
 /// A step for which no method gave a proof.
-pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure) -> Hole {
+pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, may_lack_datatypes: bool) -> Hole {
     let step = &graph.steps[id];
     let parents: Vec<&Step<'a>> = graph.parents(id).into_iter().map(|parent| &graph.steps[parent]).collect();
     let reason = match &failure {
         _ if parents.iter().any(|parent| matches!(parent.origin, Origin::Conjecture(_))) => {
             "it does not follow from the negation of the conjecture that it cites"
+        }
+        _ if may_lack_datatypes && is_about_datatypes(&step.rule) => {
+            "only the problem says what is a datatype: give it with --problem"
         }
         Failure::Explained(reason) => reason,
         _ if step.origin == Origin::Definition => "it does not define a fresh symbol",
@@ -36,6 +38,12 @@ pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure) -> Ho
     let warning = parents
         .iter()
         .fold(warning, |warning, parent| warning.at(parent.span, format!("premise {}", parent.name)));
+    let may_help = may_lack_datatypes && !is_about_datatypes(&step.rule);
+    let warning = if may_help {
+        warning.help("if it rests on a datatype, give the problem with --problem")
+    } else {
+        warning
+    };
     Hole { step: step.name.clone(), rule: step.rule.clone(), warning }
 }
 

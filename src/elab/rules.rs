@@ -245,7 +245,14 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
 }
 
 pub(super) fn is_about_datatypes(rule: &str) -> bool {
-    ["term_algebra", "structural_induction", "fool_match"].iter().any(|stem| rule.starts_with(stem))
+    ["term_algebra", "structural_induction", "fool_match"]
+        .iter()
+        .any(|stem| rule.trim_matches('\'').starts_with(stem))
+}
+
+/// Z3 knows datatypes, and does not say whether it has used that.
+pub(super) fn may_need_datatypes(rule: &str) -> bool {
+    is_about_datatypes(rule) || rule == "avatar_smt_refutation"
 }
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {

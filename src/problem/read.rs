@@ -9,7 +9,7 @@ use super::spelling::Spellings;
 use super::typing::TypeChecker;
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{ArraySymbol, Head, Input, Interpretation, Sequent, Terms};
+use crate::kernel::{Head, Input, Interpretation, Sequent, Terms};
 use crate::source::Source;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Statement};
@@ -69,16 +69,10 @@ pub(crate) fn read<'s, 'a>(
     problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
     let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
     problem.sequent.goal = conjuncts.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest]));
-    // A proof that declares no types has its numbers and arrays from these.
+    // A proof that declares no types has its numbers from these.
     for name in ["$int", "$rat", "$real"] {
         if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
             signature.declarations.entry((name, 0, Kind::Sort)).or_default();
-        }
-    }
-    for symbol in [ArraySymbol::Sort, ArraySymbol::Select, ArraySymbol::Store] {
-        if terms.has(&Interpretation::Array(ArraySymbol::Sort)) {
-            let symbol = terms.array_symbol(symbol);
-            signature.enter(terms, arenas, arenas.name(&terms.symbol(symbol).name), symbol);
         }
     }
     problem.symbol_count = terms.symbol_count();

@@ -3,7 +3,7 @@
 
 use super::context::InContext;
 use super::declaration::{Declarations, Kind};
-use super::lexer::Token;
+use super::lexer::{Token, is_natural};
 use crate::diagnostic::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -99,11 +99,10 @@ impl<'a> Statement<'a> {
         let end = std::iter::successors(Some(at + 2), |&at| Some(self.skip(at)))
             .take(MOST_TYPE_TOKENS)
             .find(is_end)?;
-        Some(
-            (at..end)
-                .rfind(|&at| self.token(at) != Token::Close)
-                .is_some_and(|last| self.spelling(last) == "$o"),
-        )
+        let last = (at + 1..end).rfind(|&at| self.token(at) != Token::Close)?;
+        let is_argument = self.token(last - 1) == Token::Comma
+            || self.token(last - 1) == Token::Open && self.has_arguments_at(last - 1);
+        Some(self.spelling(last) == "$o" && !is_argument)
     }
 
     /// Whether the bracket groups a formula, and Vampire has printed it.
@@ -134,7 +133,8 @@ impl<'a> Booleans<'a> {
                     .inspect(|&is_boolean| *booleans.declared.entry(name).or_insert(true) &= is_boolean);
             }
         }
-        booleans.predicates.retain(|name| booleans.declared.get(name) != Some(&false));
+        // In the numbered format, a number in the place of a formula is a split.
+        booleans.predicates.retain(|name| booleans.declared.get(name) != Some(&false) && !is_natural(name));
         Statement::all(text, region).for_each(|statement| booleans.add(&statement));
         booleans.brackets.sort_by_key(|&(at, _)| at);
         booleans

@@ -35,7 +35,7 @@ use ast::{Body, Expr, ExprKind, File, Format, General, Item, Language};
 use booleans::Booleans;
 use builder::Builder;
 use context::InContext;
-use declaration::Declarations;
+use declaration::{Declaration, Declarations};
 use lexer::Token;
 use memchr::memmem;
 
@@ -50,8 +50,12 @@ pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Resu
 
 /// Reads a whole TPTP file. Whatever its comments say, it is not taken for a log.
 pub(crate) fn parse_problem<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
-    let (mut builder, whole) = (Builder::new(source.text(), arenas), Span::from(0..source.text().len()));
-    parse_tptp(&mut builder, InContext::new(source.text(), whole, false), whole)?;
+    parse_whole(source.text(), arenas)
+}
+
+fn parse_whole<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
+    let (mut builder, whole) = (Builder::new(text, arenas), Span::from(0..text.len()));
+    parse_tptp(&mut builder, InContext::new(text, whole, false), whole)?;
     Ok(File { items: builder.items, format: Format::Tstp, predicates: Default::default() })
 }
 
@@ -139,8 +143,9 @@ fn parse_region<'a>(
             Diagnostic::new("a higher-order proof in the numbered format has too few types to be read");
         return Err(diagnostic.at(Span::at(region.start), "this proof").help("run Vampire with `-p tptp`"));
     }
-    let shows_sorts =
-        format == Format::Numbered && (builder.saw_sort || numbered::has_arithmetic(&text[region.range()]));
+    let has_arrays = || has("$select(") || has("$store(");
+    let shows_sorts = format == Format::Numbered
+        && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(&text[region.range()]));
     let mut file = File { items: builder.items, format, predicates };
     // THF gives each variable a sort, even where there is no symbol to declare.
     let declares = |file: &File<'_>| {
@@ -148,9 +153,25 @@ fn parse_region<'a>(
             .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
     };
     if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
-        inference::declare_types(&mut file, given, is_fool, arenas);
+        let with_arrays = has_arrays().then(|| with_arrays(given, arenas));
+        inference::declare_types(&mut file, with_arrays.as_ref().unwrap_or(given), is_fool, arenas);
     }
     Ok(file)
+}
+
+/// The same declarations, and those that Vampire takes for granted of arrays.
+fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarations<'a> {
+    const TEXT: &str = "tff(a, type, 'Array': ($tType * $tType) > $tType).
+        tff(b, type, $select: !>[I: $tType, E: $tType]: (('Array'(I,E) * I) > E)).
+        tff(c, type, $store: !>[I: $tType, E: $tType]: (('Array'(I,E) * I * E) > 'Array'(I,E))).";
+    let (file, mut all) = (parse_whole(TEXT, arenas).expect("it is TPTP"), given.clone());
+    for statement in file.statements() {
+        if let Body::Typing { symbol, ty } = statement.body {
+            let declaration = Declaration::of(ty, statement.language);
+            all.entry(declaration.key(symbol)).or_insert(Some(declaration));
+        }
+    }
+    all
 }
 
 fn parse_tptp(

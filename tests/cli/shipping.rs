@@ -24,8 +24,13 @@ fn the_manual_page_covers_every_command() {
 }
 
 #[test]
-fn the_example_of_the_readme_is_verified() {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/lighthouse");
-    let (proof, problem) = (format!("{folder}/proof.p"), format!("{folder}/problem.p"));
-    vdkc(&["check", &proof, "--problem", &problem], "").exits(0).prints("VerifiedGood").prints("confirmed");
+fn the_examples_of_the_readme_are_verified() {
+    for (example, problem) in [("lighthouse", "problem.p"), ("swap", "problem.smt2")] {
+        let folder = format!("{}/examples/{example}", env!("CARGO_MANIFEST_DIR"));
+        let (proof, problem) = (format!("{folder}/proof.p"), format!("{folder}/{problem}"));
+        vdkc(&["check", &proof, "--problem", &problem], "")
+            .exits(0)
+            .prints("VerifiedGood")
+            .prints("confirmed");
+    }
 }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 /// Theorems that between them need every law, and unfold every operator.
 fn every_law() -> String {
-    let mut sketch = "type c: $int".to_owned();
+    let mut sketch = "type c: $int; type q: $int > $o".to_owned();
     for (sort, zero, one, other) in
         [("int", "0", "1", "7"), ("rat", "0/1", "1/1", "-7/3"), ("real", "0.0", "1.0", "-2.75")]
     {
@@ -33,6 +33,15 @@ fn every_law() -> String {
             sketch += &format!("\n! [X: ${sort}, Y: ${sort}, Z: ${sort}] : ({theorem}) <- tha_alasca")
         });
     }
+    for (direction, range, step) in [("up", "~$less(X,c)", "1"), ("down", "~$less(c,X)", "-1")] {
+        sketch += &format!(
+            "\n(q(c) & ! [X: $int] : (q(X) => ({range} => q($sum(X,{step}))))) => ! [X: $int] : ({range} => q(X)) <- integer_induction_formula_({direction},_default_bound)"
+        );
+    }
+    for theorem in ["$select(I,E,$store(I,E,A,X,V),X) = V", "$store(I,E,A,X,$select(I,E,A,X)) = A"] {
+        sketch +=
+            &format!("\n! [I: $tType, E: $tType, A: 'Array'(I,E), X: I, V: E] : {theorem} <- tha_array");
+    }
     sketch
 }
 
@@ -50,6 +59,12 @@ fn every_checker_accepts_every_law_and_the_manual_lists_them() {
             "docs/trust.md lacks {line}"
         );
         all.extend(scopes.split(' ').map(|scope| format!("law_{scope}_{name}")));
+    }
+    for law in
+        ["int_induction_up", "int_induction_down", "array_stored", "array_kept", "array_extensionality"]
+    {
+        assert!(manual.contains(&format!("| `law_{law}` |")), "docs/trust.md lacks {law}");
+        all.insert(format!("law_{law}"));
     }
     assert!(all.len() <= 80 && manual.contains(&format!("{} laws", all.len())));
     for language in ["dk", "lp", "rocq"] {

@@ -17,3 +17,4 @@ mod rocq;
 mod rules;
 mod scale;
 mod scripts;
+mod smtlib;

@@ -4,8 +4,8 @@ use crate::compiled::{Compiled, LEVELS, OPTIMISED, PLAIN, emit};
 use crate::sketch::expand;
 use vdkc::{Options, Source, Target};
 
-const SMALL_STACK: usize = 256 << 10;
-const DEEP: usize = 10_000;
+pub const SMALL_STACK: usize = 256 << 10;
+pub const DEEP: usize = 10_000;
 
 pub fn proved(sketch: &str, backend: &str, optimise: bool) -> Compiled {
     let compiled = emit(&expand(sketch), backend, optimise);
@@ -13,7 +13,7 @@ pub fn proved(sketch: &str, backend: &str, optimise: bool) -> Compiled {
     compiled
 }
 
-fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
+pub fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
     open.repeat(depth) + core + &close.repeat(depth)
 }
 

@@ -208,7 +208,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
             self.assumed.truncate(assumed);
         }
         let reason = self.candidates[&id].otherwise.clone().map_err(Error::Wrong)?;
-        report.holes.push(holes::of_step(self.graph, id, Failure::Explained(reason.to_owned())));
+        report.holes.push(holes::of_step(self.graph, id, Failure::Explained(reason.to_owned()), false));
         let facts = &mut prover.extension.facts;
         let premise =
             supports.first().map(|&support| Premise { proof: self.cite(support, facts), clause: None });

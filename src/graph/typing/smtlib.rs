@@ -6,7 +6,7 @@ use crate::problem::Signature;
 use crate::problem::interpreted::divides;
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::{Checked, type_error};
-use crate::syntax::ast::{Body, Expr, ExprKind, File, Format};
+use crate::syntax::ast::{Body, Expr, ExprKind, File};
 use crate::syntax::declaration::{Key, Kind};
 use crate::syntax::quoted;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -69,8 +69,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     /// The tester or the symbol of arrays that a name stands for, if the problem has no such name.
     pub(super) fn theory_symbol(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
         let (terms, array) = (self.terms, |symbol: ArraySymbol| {
-            (self.format == Format::Numbered || !self.declarations.contains_key(&key))
-                .then(|| self.terms.array_symbol(symbol))
+            (!self.declarations.contains_key(&key)).then(|| self.terms.array_symbol(symbol))
         });
         match key {
             ("'Array'", 2, Kind::Sort) => array(ArraySymbol::Sort),

@@ -1,5 +1,6 @@
 //! The kernel rejects what the elaborator would never make, so no proof file can test it.
 
+mod datatypes;
 mod laws;
 mod notation;
 mod programs;

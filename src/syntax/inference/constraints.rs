@@ -264,6 +264,8 @@ impl<'g, 'a> Constraints<'g, 'a> {
     }
 
     fn application(&mut self, name: &'a str, arguments: &[Expr<'a>], place: Option<Class>) {
+        // An element of an array may be a formula.
+        let place = place.or_else(|| (name == "$select").then(|| self.class(None)));
         let is_predicate = place.is_none();
         let key = (name, arguments.len(), if is_predicate { Kind::Predicate } else { Kind::Function });
         let given = self.given.get(&key);

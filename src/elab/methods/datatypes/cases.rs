@@ -30,8 +30,10 @@ impl<'a> Reasoner<'_, 'a> {
     /// The consequent, unfolded, from the antecedent as a hypothesis.
     fn of_conditional(&mut self, case: Term<'a>, symbols: &[SymbolId]) -> Option<Proof<'a>> {
         let (proofs, link) = (self.proofs, case.args[1]);
-        let unfolded =
-            self.extension.symbols.unfold_all(&symbols.iter().copied().collect(), link, self.budget);
+        // Those of inner conditionals were defined earlier, and stay.
+        let table = &self.extension.symbols;
+        let own = symbols.iter().copied().max_by_key(|symbol| table.definitions.bodies.get_index_of(symbol));
+        let unfolded = table.unfold_all(&own.into_iter().collect(), link, self.budget);
         self.ground(&[proofs.hypothesis(case.args[0])], unfolded)
     }
 

@@ -6,8 +6,6 @@ use super::reasoner::Reasoner;
 use crate::elab::methods::goal::Goal;
 use crate::elab::methods::smt::Subterms;
 use crate::kernel::{Head, Proof, Term, Terms};
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 
 fn holds_of_fields<'a>(terms: &Terms<'a>, property: Term<'a>, whole: Term<'a>) -> Term<'a> {
     let claim = |(at, field): (usize, usize)| {
@@ -35,10 +33,10 @@ impl<'a> Reasoner<'_, 'a> {
                 .chain(formulas.clone()),
             &mut symbols,
         );
-        let mut sorts: IndexSet<_, FxBuildHasher> = symbols.into_iter().collect();
-        sorts.sort_unstable();
+        let mut symbols = Vec::from_iter(symbols);
+        symbols.sort_unstable();
         let mut all = Vec::new();
-        for symbol in sorts.into_iter().filter(|&symbol| proofs.symbol(symbol).result.head == Head::Set) {
+        for symbol in symbols.into_iter().filter(|&symbol| proofs.symbol(symbol).result.head == Head::Set) {
             let sort = self.variables.application_of(symbol);
             if !proofs.recursive_fields(sort).is_empty() {
                 let subterms = self.subterms(sort)?;

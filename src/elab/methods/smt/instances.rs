@@ -124,6 +124,10 @@ impl<'a> Instantiation<'_, '_, 'a> {
             .copied()
             .filter(|complement| complement.contains(var))
             .collect();
+        if complements.is_empty() {
+            offer(self, &mut |this| !this.ground((var, bank)).is_false());
+            return options.into_iter().collect();
+        }
         offer(self, &mut |this| {
             context.keeps_names && namesake.is_some_and(|namesake| this.bind(var, namesake))
         });
@@ -144,13 +148,16 @@ impl<'a> Instantiation<'_, '_, 'a> {
         for complement in &complements {
             complement.signed().1.visit(&mut |term| {
                 let has_var = self.unifier.budget.charge(term.size as usize).is_some() && term.contains(var);
-                triggers.extend((has_var && !term.is_var()).then_some(term));
+                triggers.extend(
+                    (has_var && (term.head == Head::Eq || !term.is_var() && !term.head.is_logical()))
+                        .then_some(term),
+                );
                 has_var
             });
         }
-        // Arithmetic is the likelier to have been rearranged.
+        // Arithmetic is the likelier to have been rearranged, and selectors and testers to be the solver's own.
         let is_arithmetic = |term: Term<'a>| term.head == Head::Eq || proofs.operator(term).is_some();
-        triggers.sort_by_key(|&trigger| is_arithmetic(trigger));
+        triggers.sort_by_key(|&trigger| (is_arithmetic(trigger), proofs.data(trigger).is_some()));
         let plain = triggers.partition_point(|&trigger| !is_arithmetic(trigger));
         for (at, &trigger) in self.unifier.budget.limit(triggers.iter().enumerate()) {
             if at == plain {

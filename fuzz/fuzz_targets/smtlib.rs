@@ -1,0 +1,4 @@
+//! Any bytes, as an SMT-LIB problem.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = vdkc_fuzz::check_script(bytes));

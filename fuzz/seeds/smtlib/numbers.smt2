@@ -1,0 +1,6 @@
+(set-info :source "a ""quoted"" word")
+(declare-sort U 0)
+(declare-fun f (U Int) Real)
+(assert (! (exists ((u U) (n Int)) (< 0.5 (f u (div n 2 3)) (/ (abs n) (- 4)))) :named |it's so|))
+(assert (xor |it's so| ((_ divisible 3) (mod (to_int 2.5) 7)) (is_int (ite false 1.0 (to_real 2)))))
+(exit)
