@@ -1,7 +1,7 @@
 //! The library's entry points for compiling a proof.
 
 use crate::diagnostic::Error;
-use crate::options::{Options, Target};
+use crate::options::{ExternalProver, Options, Rules, Target};
 use crate::pipeline::{self, Inputs};
 use crate::problem::Unconfirmed;
 use crate::report::Report;
@@ -31,7 +31,10 @@ pub struct Compilation<'s> {
 impl<'s> Compilation<'s> {
     /// With the default options, and no problem.
     pub fn new(proof: &'s Source) -> Self {
-        Self { inputs: Inputs { proof, problem: None, folders: Vec::new() }, options: Options::default() }
+        Self {
+            inputs: Inputs { proof, problem: None, folders: Vec::new(), rules: None, prover: None },
+            options: Options::default(),
+        }
     }
 
     /// Replaces the options.
@@ -52,6 +55,22 @@ impl<'s> Compilation<'s> {
     #[must_use]
     pub fn include(mut self, folder: impl Into<PathBuf>) -> Self {
         self.inputs.folders.push(folder.into());
+        self
+    }
+
+    /// Holds every step to these rules, too. They need a [problem](Self::problem). A breach of form is an
+    /// [`Error::Wrong`], and a step that is not shown to follow from its parents alone is among the report's holes.
+    #[must_use]
+    pub fn rules(mut self, rules: Rules) -> Self {
+        self.inputs.rules = Some(rules);
+        self
+    }
+
+    /// Gives each step that would be a hole to `prove`, as a TPTP problem. If that returns a prover's output,
+    /// the proof in it is compiled like any other, and so is not trusted.
+    #[must_use]
+    pub fn prover(mut self, prove: &'s (dyn Fn(&str) -> Option<Vec<u8>> + Sync)) -> Self {
+        self.inputs.prover = Some(ExternalProver(prove));
         self
     }
 

@@ -33,3 +33,21 @@ impl Default for Options {
         Self { optimise: true, step: None }
     }
 }
+
+/// What a proof has to keep to, beyond being right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rules {
+    /// Those of the ProoVer 2026 competition.
+    ProoVer,
+}
+
+/// Takes a TPTP problem, and gives a prover's output if that may hold a proof.
+#[derive(Clone, Copy)]
+pub(crate) struct ExternalProver<'p>(pub &'p (dyn Fn(&str) -> Option<Vec<u8>> + Sync));
+
+impl std::fmt::Debug for ExternalProver<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("ExternalProver")
+    }
+}

@@ -3,13 +3,13 @@
 use crate::dump::{Output, Stop};
 use crate::graph::Graph;
 use crate::kernel::{Proofs, Terms};
-use crate::options::{Options, Target};
+use crate::options::{ExternalProver, Options, Rules, Target};
 use crate::problem::{Problem, Unconfirmed};
 use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
 use crate::stopwatch::Stopwatch;
-use crate::{certify, elab, graph, kernel, optimise, problem, syntax};
+use crate::{certify, elab, graph, kernel, optimise, problem, proover, syntax};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -19,6 +19,8 @@ pub(crate) struct Inputs<'s> {
     pub problem: Option<PathBuf>,
     /// Where the problem's includes may be.
     pub folders: Vec<PathBuf>,
+    pub rules: Option<Rules>,
+    pub prover: Option<ExternalProver<'s>>,
 }
 
 pub(crate) fn run(
@@ -45,10 +47,11 @@ fn stages(
     let terms = Terms::new(&term_arenas);
     let proofs = Proofs::new(&terms, &proof_arena);
 
-    let (mut graph, problem) = read(inputs, &terms, output, clock, report)?;
+    let Read { mut graph, problem, whole } = read(inputs, &terms, output, clock, report)?;
     output.clauses(&graph, &terms)?;
+    let remedies = &mut elab::Remedies::new(inputs.prover);
     let (mut program, methods) =
-        clock.lap("elaborate", elab::elaborate(&mut graph, &problem, &proofs, report))?;
+        clock.lap("elaborate", elab::elaborate(&mut graph, &problem, &proofs, remedies, report))?;
     output.dot(&graph, &terms, report)?;
     if output.wants_optimisation() {
         program = clock
@@ -60,8 +63,18 @@ fn stages(
         program = clock.lap("optimise", optimise::optimise(program, &proofs));
     }
     clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
+    if let Some(whole) = whole {
+        clock.lap("audit", elab::audit(&whole, &proofs, remedies, report));
+    }
     output.elaborated(&program, &graph, &methods, &terms)?;
     clock.lap("print", output.lower(&problem.sequent, &program, &proofs, report))
+}
+
+struct Read<'a> {
+    graph: Graph<'a>,
+    problem: Problem<'a>,
+    /// Under a competition's rules: all steps, used or not.
+    whole: Option<Graph<'a>>,
 }
 
 /// The stages that need the text, which is freed after them.
@@ -71,7 +84,7 @@ fn read<'a>(
     output: &mut Output<'_>,
     clock: &mut Stopwatch,
     report: &mut Report,
-) -> Result<(Graph<'a>, Problem<'a>), Stop> {
+) -> Result<Read<'a>, Stop> {
     let (sources, arenas) = (typed_arena::Arena::new(), syntax::Arenas::default());
     let (problem, signature) = match &inputs.problem {
         Some(path) => clock.lap("problem", problem::read(path, &inputs.folders, &sources, &arenas, terms))?,
@@ -80,8 +93,14 @@ fn read<'a>(
     (report.problem_files, report.warnings) = (problem.files.clone(), problem.warnings.clone());
     output.syntax_tree(inputs.proof)?;
     let file = clock.lap("parse", syntax::parse_proof(inputs.proof, &signature.declarations, &arenas))?;
+    let whole = match inputs.rules {
+        Some(Rules::ProoVer) => {
+            Some(clock.lap("rules", proover::check(&file, (&problem, &signature), elab::classify, terms))?)
+        }
+        None => None,
+    };
     // Typing goes deepest, and its own segment of stack is given back.
     let graph = clock.lap("graph", with_room(|| graph::build(&file, &signature, elab::classify, terms)))?;
     let problem = if problem.is_given() { problem } else { graph.stated_problem(terms) };
-    Ok((graph, problem))
+    Ok(Read { graph, problem, whole })
 }

@@ -17,9 +17,11 @@ pub struct Report {
     pub problem_files: Vec<PathBuf>,
     /// What the script assumes besides the axioms. It is a proof only if there are none.
     pub holes: Vec<Hole>,
-    /// The laws of arithmetic that the script has, by their names there.
+    /// The holes that are certainly wrong. With one, the derivation is.
+    pub countermodels: Vec<Countermodel>,
+    /// The laws of arithmetic and arrays that the script has, by their names there.
     pub laws: Vec<String>,
-    /// The same for what it assumes of distinct objects.
+    /// The same for what it assumes of distinct objects and datatypes.
     pub data: Vec<String>,
     /// Warnings other than holes.
     pub warnings: Vec<Diagnostic>,
@@ -63,4 +65,28 @@ pub struct Hole {
     pub rule: String,
     /// Gives the step, the rule and the reason, and points to the conclusion and its premises.
     pub warning: Diagnostic,
+}
+
+/// A model in which the premises of a step hold, and its conclusion does not.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Countermodel {
+    /// The step's name in the proof.
+    pub step: String,
+    /// The rule that it claims.
+    pub rule: String,
+    /// Such as `$i = {#0, #1}`, `f(#0) = #1` and `~p(_)`, where `_` stands for all other arguments.
+    pub entries: Vec<String>,
+}
+
+impl Countermodel {
+    /// The first entries, on one line.
+    pub fn summary(&self) -> String {
+        const MOST_ENTRIES: usize = 16;
+        match self.entries.split_at_checked(MOST_ENTRIES) {
+            Some((first, rest @ [_, ..])) => format!("{}; and {} more", first.join("; "), rest.len()),
+            _ if self.entries.is_empty() => "any interpretation".to_owned(),
+            _ => self.entries.join("; "),
+        }
+    }
 }

@@ -2,13 +2,14 @@
 
 use super::checker::Checker;
 use super::files;
+use super::prover::Prover;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::env;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
-use vdkc::{Compilation, Options, Source, Target, backends};
+use vdkc::{Compilation, Error, Options, Source, Target, backends};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -29,11 +30,13 @@ const CHECK_EXAMPLES: &str = "\
 Examples:
   vampire problem.p | vdkc check -
   vdkc check proof.p --problem problem.p --checker lambdapi
+  vdkc check proof.p --prover eprover
+  vdkc check --rules proover PRV001+1.s
   vdkc check proofs/ --jobs 8 --timeout 60 --json > verdicts.jsonl
 
 Verdicts and exit statuses:
   0  VerifiedGood  No step is a hole, and the checker accepts the script
-  1  VerifiedBad   The derivation is wrong, or does not belong to the problem
+  1  VerifiedBad   A step has a countermodel, or the derivation is malformed or not of the problem
   2  Unknown       Unreadable input, no checker, a timeout or a failure
   3  Unknown       Some steps are holes, and the checker accepts the rest";
 
@@ -52,6 +55,8 @@ pub struct Arguments {
     pub emit: Option<Emit>,
     #[command(flatten)]
     pub problem: Problem,
+    #[command(flatten)]
+    pub assistance: Assistance,
     #[command(flatten)]
     pub level: Level,
 }
@@ -126,6 +131,25 @@ impl Problem {
 }
 
 #[derive(Args, Clone)]
+pub struct Assistance {
+    /// Have this Vampire or E prove the steps that would be holes, and compile its proofs, too
+    #[arg(long, value_name = "PROGRAM")]
+    pub prover: Option<PathBuf>,
+}
+
+impl Assistance {
+    pub fn find(&self, timeout: Option<Duration>) -> Result<Option<Prover>, Error> {
+        self.prover.as_deref().map(|program| Prover::find(program, timeout)).transpose()
+    }
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum Competition {
+    /// ProoVer 2026: every step counts, and each must have the prescribed form
+    Proover,
+}
+
+#[derive(Args, Clone)]
 pub struct Check {
     /// Proofs, or folders to search for them; - is standard input
     #[arg(required = true, value_name = "PROOF")]
@@ -135,10 +159,15 @@ pub struct Check {
     pub checker: Option<Checker>,
     #[command(flatten)]
     pub problem: Problem,
+    /// Judge as this competition does. The problem is the one that the proof's header names
+    #[arg(long)]
+    pub rules: Option<Competition>,
+    #[command(flatten)]
+    pub assistance: Assistance,
     /// How many proofs to check at a time [default: the number of cores]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
-    /// Give up on a proof after this time
+    /// Give up on a proof after this time [default: never, or 29 with --rules]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
     /// Print a line of JSON for each proof, as it finishes

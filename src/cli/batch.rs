@@ -1,6 +1,6 @@
 //! `vdkc check` on many proofs. Each has a process of its own, so that none can stop the rest.
 
-use super::arguments::Check;
+use super::arguments::{Check, Competition};
 use super::checker::{Checker, Installed};
 use super::cleanup::{self, Temporary};
 use super::console::{self, by_rule};
@@ -33,6 +33,7 @@ fn check_all(arguments: &Check) -> Result<Exit, Error> {
         return Err(console::problem(NO_STANDARD_INPUT, None));
     }
     let checker = &Checker::find(arguments.checker)?;
+    arguments.assistance.find(None)?;
     let proofs = find_proofs(&arguments.proofs)?;
     let (folder, program) = (Temporary::folder()?, env::current_exe()?);
     let worker =
@@ -151,7 +152,7 @@ impl Worker<'_> {
     }
 
     fn command(&self, proof: &Path) -> Command {
-        let Check { problem, timeout, level, .. } = self.arguments;
+        let Check { problem, rules, assistance, timeout, level, .. } = self.arguments;
         let mut command = Command::new(self.program);
         command.args([
             "check",
@@ -163,11 +164,13 @@ impl Worker<'_> {
         ]);
         command.args(level.timings.then_some("--timings"));
         command.args(timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())));
+        command.args(rules.map(|Competition::Proover| "--rules=proover"));
         let paths = problem
             .path
             .iter()
             .map(|path| ("--problem=", path))
-            .chain(problem.include.iter().map(|path| ("--include=", path)));
+            .chain(problem.include.iter().map(|path| ("--include=", path)))
+            .chain(assistance.prover.iter().map(|path| ("--prover=", path)));
         command.args(paths.map(|(option, path)| [option.as_ref(), path.as_os_str()].join("".as_ref())));
         command.arg("--").arg(proof).env("TMPDIR", self.folder);
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());

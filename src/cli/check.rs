@@ -1,23 +1,28 @@
 //! `vdkc check` on one proof: translate it, and run the checker.
 
-use super::arguments::{Check, Problem};
+use super::arguments::{Check, Competition, Problem};
 use super::checker::{Checker, Installed, Refusal, Run};
 use super::cleanup::{self, Temporary};
 use super::exit::Exit;
+use super::prover::Prover;
 use super::verdict::{Trust, Verdict};
 use super::{batch, console, files};
 use std::fs::File;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
-use vdkc::{Diagnostic, Error, Options, Report, Source, Target, Unconfirmed};
+use vdkc::{Diagnostic, Error, Options, Report, Rules, Source, Target, Unconfirmed};
 
 /// The most characters of a checker's complaint that are passed on.
 const LONGEST_COMPLAINT: usize = 600;
 
-pub fn run(arguments: Check) -> Exit {
+/// The competition allows 30 s, and the verdict has to be out by then.
+const COMPETITION_TIMEOUT: Duration = Duration::from_secs(29);
+
+pub fn run(mut arguments: Check) -> Exit {
+    arguments.timeout = arguments.timeout.or(arguments.rules.map(|_| COMPETITION_TIMEOUT));
     let proof = match arguments.proofs.as_slice() {
         [proof] if !proof.is_dir() => proof.clone(),
         _ => return batch::run(&arguments),
@@ -51,15 +56,32 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
         Box::new(Verdict::refused(proof, console::failure(&error, source), &error.to_string()))
     };
     let checker = Checker::find(arguments.checker).map_err(|error| refuse(error, None))?;
+    let prover = arguments.assistance.find(arguments.timeout).map_err(|error| refuse(error, None))?;
     let source = files::read(proof).map_err(|error| refuse(error, None))?;
     let refuse_proof = |error| refuse(error, Some(&source));
     let folder = Temporary::folder().map_err(|error| refuse(error.into(), None))?;
-    let job = Job { source: &source, problem: &arguments.problem, checker: &checker, folder: folder.path() };
+    let mut problem = arguments.problem.clone();
+    problem.path = problem.path.or_else(|| arguments.rules.and_then(|_| named_problem(&source, proof)));
+    let rules = arguments.rules.map(|Competition::Proover| Rules::ProoVer);
+    let job = Job {
+        source: &source,
+        problem: &problem,
+        rules,
+        prover: prover.as_ref(),
+        checker: &checker,
+        folder: folder.path(),
+    };
 
     let mut report = job
         .write_script(arguments.level.options(None))
         .map_err(|failure| refuse(failure.error, Some(failure.file.as_ref().unwrap_or(&source))))?;
     console::warnings(&report, &source);
+    if let Some(verdict) = Verdict::refuted(proof, &report.countermodels) {
+        if arguments.level.timings {
+            console::timings(&report);
+        }
+        return Ok(verdict);
+    }
     let start = Instant::now();
     let refusal = checker.run(folder.path(), Run::default()).map_err(refuse_proof)?;
     if refusal.is_none() && !arguments.batch_worker {
@@ -77,9 +99,19 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
     }
 }
 
+/// The file that a header `% Proof : Problems/X.p` names, beside the proof.
+fn named_problem(source: &Source, proof: &Path) -> Option<PathBuf> {
+    let name = source.text().lines().find_map(|line| {
+        line.strip_prefix('%')?.trim_start().strip_prefix("Proof")?.trim_start().strip_prefix(':')
+    })?;
+    Some(proof.with_file_name(name.trim()))
+}
+
 struct Job<'j> {
     source: &'j Source,
     problem: &'j Problem,
+    rules: Option<Rules>,
+    prover: Option<&'j Prover>,
     checker: &'j Installed,
     folder: &'j Path,
 }
@@ -88,7 +120,11 @@ impl Job<'_> {
     fn write_script(&self, options: Options) -> Result<Report, Box<Unconfirmed>> {
         let target = Target::Script(self.checker.backend());
         let file = File::create(self.checker.script(self.folder))?;
-        files::buffered(file, |out| self.problem.compilation(self.source, options).write(target, out))
+        let compilation = self
+            .rules
+            .into_iter()
+            .fold(self.problem.compilation(self.source, options), vdkc::Compilation::rules);
+        files::buffered(file, |out| Prover::assist(self.prover, compilation, target, out))
     }
 
     /// Finds the step behind a refusal, by checking a script in which each step is a command.

@@ -91,16 +91,15 @@ pub fn run<T>(command: &mut Command, finish: impl FnOnce(Child) -> io::Result<T>
     result
 }
 
-/// Waits for a child of [`run`], and kills it if that takes longer than `timeout`.
+/// Waits for a child of [`run`]. With a `timeout`, it is killed after that, and whatever it has started goes with it.
 pub fn wait(mut child: Child, timeout: Option<Duration>) -> io::Result<ExitStatus> {
-    let Some(timeout) = timeout else { return child.wait() };
-    let start = Instant::now();
-    while child.try_wait()?.is_none() {
-        if start.elapsed() > timeout {
-            kill_process_group(Pid::from_child(&child), Signal::KILL)?;
-            break;
+    if let Some(timeout) = timeout {
+        let start = Instant::now();
+        while child.try_wait()?.is_none() && start.elapsed() <= timeout {
+            thread::sleep(Duration::from_millis(5));
         }
-        thread::sleep(Duration::from_millis(5));
+        // The group may be empty by now.
+        kill_process_group(Pid::from_child(&child), Signal::KILL).ok();
     }
     child.wait()
 }

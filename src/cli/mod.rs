@@ -8,6 +8,7 @@ mod cleanup;
 mod console;
 mod exit;
 mod files;
+mod prover;
 mod translate;
 mod verdict;
 
@@ -30,7 +31,7 @@ pub fn run() -> Exit {
         (Some(Command::Man), _) => print(man_page),
         (None, emit) => {
             let emit = emit.expect("clap requires --emit when there is no command");
-            translate::emit(&emit, &arguments.problem, arguments.level)
+            translate::emit(&emit, &arguments.problem, &arguments.assistance, arguments.level)
         }
     }
 }

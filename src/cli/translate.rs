@@ -1,14 +1,15 @@
 //! `vdkc --emit` and `vdkc slice`: one proof in, one file out.
 
-use super::arguments::{Emit, Level, Problem, Slice};
+use super::arguments::{Assistance, Emit, Level, Problem, Slice};
 use super::exit::Exit;
+use super::prover::Prover;
 use super::{console, files};
 use std::fs;
 use std::io::Write;
 use std::path::Path;
 use vdkc::{Report, Source, Target, Unconfirmed};
 
-pub fn emit(arguments: &Emit, problem: &Problem, level: Level) -> Exit {
+pub fn emit(arguments: &Emit, problem: &Problem, assistance: &Assistance, level: Level) -> Exit {
     if arguments.step.is_some() && matches!(arguments.target, Target::Script(_)) {
         let help = "use it with `--emit elab` or `--emit lpi`, or see `vdkc slice`";
         return console::failure(&console::problem("--step limits a dump, not a script", Some(help)), None);
@@ -16,7 +17,12 @@ pub fn emit(arguments: &Emit, problem: &Problem, level: Level) -> Exit {
     let options = level.options(arguments.step.clone());
     let output = arguments.output.as_deref();
     let compile = |source: &Source, out: &mut dyn Write| {
-        let report = problem.compilation(source, options).write(arguments.target, out)?;
+        let report = Prover::assist(
+            assistance.find(None)?.as_ref(),
+            problem.compilation(source, options),
+            arguments.target,
+            out,
+        )?;
         if report.problem_files.iter().any(|file| overwrites(output, file)) {
             return Err(console::problem("the output would overwrite a file of the problem", None).into());
         }

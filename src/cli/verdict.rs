@@ -18,6 +18,15 @@ pub struct Verdict {
     pub seconds: f64,
     /// Present if a checker accepted the script, with or without holes.
     pub trust: Option<Trust>,
+    /// The steps that are certainly wrong.
+    pub countermodels: Vec<Countermodel>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Countermodel {
+    step: String,
+    rule: String,
+    model: Vec<String>,
 }
 
 /// What an accepted script rests on.
@@ -128,13 +137,33 @@ impl Verdict {
         Self::new(file, outcome, reason, Some(trust))
     }
 
+    /// None if there is no countermodel.
+    pub fn refuted(file: &Path, countermodels: &[vdkc::Countermodel]) -> Option<Self> {
+        let first = countermodels.first()?;
+        let reason = format!("step {} ({}) has a countermodel: {}", first.step, first.rule, first.summary());
+        let countermodels = countermodels.iter().map(|found| Countermodel {
+            step: found.step.clone(),
+            rule: found.rule.clone(),
+            model: found.entries.clone(),
+        });
+        Some(Self { countermodels: countermodels.collect(), ..Self::refused(file, Exit::Wrong, &reason) })
+    }
+
     pub fn refused(file: &Path, outcome: Exit, reason: &str) -> Self {
         Self::new(file, outcome, Some(reason.replace('\n', " ")), None)
     }
 
     fn new(file: &Path, outcome: Exit, reason: Option<String>, trust: Option<Trust>) -> Self {
         let status = szs_status(outcome).to_owned();
-        Self { file: file.display().to_string(), status, outcome, reason, seconds: 0.0, trust }
+        Self {
+            file: file.display().to_string(),
+            status,
+            outcome,
+            reason,
+            seconds: 0.0,
+            trust,
+            countermodels: Vec::new(),
+        }
     }
 
     pub fn json(&self) -> String {

@@ -1,100 +1,101 @@
 //! Turns the steps into facts, one after another: new symbols get their meaning, and then the step is
 //! proved or left as a hole.
 
-use super::holes;
+use super::claims;
+use super::holes::{self, Unproved};
 use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
 use super::prover::{Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
 use super::symbols::{self, Extension, Schedule, Witnesses};
+use crate::countermodel::Claim;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::{Graph, Origin, RuleKind, StepId};
-use crate::kernel::{Justification, Program, Proof, Proofs, SymbolId};
+use crate::kernel::{FactId, Justification, Proof, Rule, SymbolId};
 use crate::problem::Problem;
 use crate::report::Report;
-use petgraph::Direction;
 use rustc_hash::FxHashSet;
 
-/// Also gives, for each step, the method that proved it, if one was needed and did.
-pub(crate) fn elaborate<'a>(
-    graph: &mut Graph<'a>,
-    problem: &Problem<'a>,
-    proofs: &'a Proofs<'a>,
-    report: &mut Report,
-) -> Result<(Program<'a>, Vec<Option<Method>>), Error> {
-    symbols::unflip(graph, proofs);
-    let mut leaves = Leaves::find(graph, problem, proofs);
-    let schedule = symbols::schedule(graph, leaves.formulas(), proofs)?;
-    let mut prover = Prover::new(graph, schedule.input_symbols.clone(), proofs);
-    leaves.suppose(&mut prover, report);
-    report.steps = schedule.order.len();
-    let (proved, methods) = (vec![None; report.steps], vec![None; report.steps]);
-    let mut driver = Driver {
-        graph,
-        schedule: &schedule,
-        witnesses: Witnesses::of(graph, proofs, &schedule.input_symbols),
-        leaves,
-        prover,
-        proved,
-        methods,
-        recovered: FxHashSet::default(),
-        may_lack_datatypes: !problem.is_given()
-            && graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule)),
-        report,
-    };
-    for id in schedule.order.iter().copied().filter(|&id| id != graph.refutation).chain([graph.refutation]) {
-        driver.step(id)?;
-    }
-    let Extension { symbols, facts, .. } = driver.prover.extension;
-    let mut program = Program { definitions: symbols.definitions, facts: facts.list, is_optimised: false };
-    if problem.is_given() && driver.report.holes.is_empty() {
-        symbols::define_leftovers(&mut program.definitions, problem.symbol_count, proofs);
-    }
-    Ok((program, driver.methods))
-}
+/// Gets each step that no method proves. It may cite a fact that states the goal after all, or say more in the hole.
+pub(super) type Remedy<'r, 'a> =
+    &'r mut dyn FnMut(&mut Prover<'a>, &mut Unproved<'_, 'a>, &mut Report) -> Option<Proof<'a>>;
 
-/// The same again for a graph that has been proved in full, without the conjuncts that go unused.
-/// None if there are few, or if one was needed after all.
-pub(crate) fn elaborate_pruned<'a>(
-    graph: &mut Graph<'a>,
-    problem: &Problem<'a>,
-    proofs: &'a Proofs<'a>,
-    report: &Report,
-) -> Option<Program<'a>> {
-    (report.holes.is_empty() && graph.prune(proofs)).then_some(())?;
-    let again = &mut Report::default();
-    let (program, _) = elaborate(graph, problem, proofs, again).ok()?;
-    (again.holes.is_empty() && again.axioms == report.axioms).then_some(program)
-}
-
-struct Driver<'d, 'a> {
+pub(super) struct Driver<'d, 'a> {
     graph: &'d Graph<'a>,
     schedule: &'d Schedule,
     witnesses: Witnesses<'a>,
     leaves: Leaves<'d, 'a>,
-    prover: Prover<'a>,
+    prover: &'d mut Prover<'a>,
+    remedy: Remedy<'d, 'a>,
     /// Each step so far, as a premise.
     proved: Vec<Option<Premise<'a>>>,
     methods: Vec<Option<Method>>,
     /// The formulas whose clauses have been searched for unannounced symbols.
     recovered: FxHashSet<StepId>,
+    /// Each subgoal so far, with the supposition that it is false.
+    subgoals: Vec<(StepId, FactId)>,
     /// Whether there is no problem, and some rule of the proof may need its declarations.
     may_lack_datatypes: bool,
     report: &'d mut Report,
 }
 
-impl<'a> Driver<'_, 'a> {
+impl<'d, 'a> Driver<'d, 'a> {
+    pub fn new(
+        (graph, schedule): (&'d Graph<'a>, &'d Schedule),
+        problem: &Problem<'a>,
+        leaves: Leaves<'d, 'a>,
+        prover: &'d mut Prover<'a>,
+        remedy: Remedy<'d, 'a>,
+        report: &'d mut Report,
+    ) -> Self {
+        Self {
+            graph,
+            schedule,
+            witnesses: Witnesses::of(graph, prover.extension.proofs, &schedule.input_symbols),
+            leaves,
+            prover,
+            remedy,
+            proved: vec![None; schedule.order.len()],
+            methods: vec![None; schedule.order.len()],
+            recovered: FxHashSet::default(),
+            subgoals: Vec::new(),
+            may_lack_datatypes: !problem.is_given()
+                && graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule)),
+            report,
+        }
+    }
+
+    /// Cites falsum, which is the last fact. Also gives the method of each step.
+    pub fn run(mut self) -> Result<(Option<Proof<'a>>, Vec<Option<Method>>), Error> {
+        let refutation = self.graph.refutation;
+        for id in self.schedule.order.iter().copied().filter(|&id| id != refutation).chain([refutation]) {
+            self.step(id)?;
+        }
+        let falsum = self.join_subgoals().or(self.proved[refutation.index()].map(|premise| premise.proof));
+        Ok((falsum, self.methods))
+    }
+
     fn step(&mut self, id: StepId) -> Result<(), Error> {
         let (step, parents, extension) =
             (&self.graph.steps[id], self.graph.parents(id), &mut self.prover.extension);
-        (extension.facts.step, extension.symbols.objection) = (extension.proofs.text(&step.name), None);
+        let proofs = extension.proofs;
+        (extension.facts.step, extension.symbols.objection) = (proofs.text(&step.name), None);
         if step.origin.is_input() {
             self.proved[id.index()] =
-                self.leaves.prove(id, &mut self.prover, self.report)?.map(|(premise, method)| {
+                self.leaves.prove(id, self.prover, self.report)?.map(|(premise, method)| {
                     self.methods[id.index()] = method;
                     premise
                 });
+            return Ok(());
+        }
+        // Like the conjecture, a subgoal is cited by its negation.
+        if let (RuleKind::Subgoal, &[parent]) = (step.kind, &parents[..])
+            && matches!(self.graph.steps[parent].origin, Origin::Conjecture(_))
+        {
+            let (supposition, proof) = extension.facts.suppose(proofs.not(step.as_printed(proofs)));
+            self.subgoals.push((id, supposition));
+            self.proved[id.index()] = Some(Premise { proof, clause: None });
             return Ok(());
         }
         if let Some(proof) = self.introduce_symbols(id, &parents)? {
@@ -102,22 +103,68 @@ impl<'a> Driver<'_, 'a> {
             self.proved[id.index()] = Some(Premise { proof, clause: None });
             return Ok(());
         }
-        let (mut goal, proofs) = (self.goal(id, &parents), self.prover.extension.proofs);
-        let facts = &mut self.prover.extension.facts;
+        let (mut goal, facts) = (self.goal(id, &parents), &mut self.prover.extension.facts);
         goal.premises.extend(match step.kind {
             RuleKind::Distinctness => self.leaves.distinct_groups(&goal.premises, facts, self.report),
             RuleKind::ChoiceInstance => self.leaves.choice_axioms(goal.statement, facts, self.report),
             _ => Vec::new(),
         });
-        let Proved { proof, method } = self.prover.prove(&step.rule, &goal).unwrap_or_else(|failure| {
-            self.report.holes.push(holes::of_step(self.graph, id, failure, self.may_lack_datatypes));
-            Proved { proof: holes::assume(&goal, proofs, &mut self.prover.extension.facts), method: None }
-        });
-        let is_fallback = method.is_some_and(|method| !rules::methods(&step.rule).contains(&method));
-        self.report.fallbacks.extend(is_fallback.then(|| step.rule.clone()));
-        (self.proved[id.index()], self.methods[id.index()]) =
-            (Some(Premise { proof, clause: goal.clause }), method);
+        let claim = |driver: &Self| {
+            let lacks_datatypes = driver.may_lack_datatypes && rules::may_need_datatypes(&step.rule);
+            claims::of_step(driver.graph, driver.schedule, &driver.prover.extension, id, &goal)
+                .filter(|_| !lacks_datatypes)
+        };
+        self.proved[id.index()] = Some(Premise { proof: self.prove(id, &goal, claim), clause: goal.clause });
         Ok(())
+    }
+
+    /// Cites the goal's fact, which may rest on a hole. A countermodel has to refute the `claim`.
+    fn prove(
+        &mut self,
+        id: StepId,
+        goal: &Goal<'a>,
+        claim: impl FnOnce(&Self) -> Option<Claim<'a>>,
+    ) -> Proof<'a> {
+        let rule = &self.graph.steps[id].rule;
+        match self.prover.prove(rule, goal) {
+            Ok(Proved { proof, method }) => {
+                let is_fallback = method.is_some_and(|method| !rules::methods(rule).contains(&method));
+                self.report.fallbacks.extend(is_fallback.then(|| rule.clone()));
+                self.methods[id.index()] = method;
+                proof
+            }
+            Err(failure) => {
+                let hole = holes::of_step(self.graph, id, failure, self.may_lack_datatypes);
+                let mut unproved = Unproved { goal, claim: claim(self), hole };
+                (self.remedy)(self.prover, &mut unproved, self.report).unwrap_or_else(|| {
+                    self.report.holes.push(unproved.hole);
+                    holes::assume(goal, self.prover.extension.proofs, &mut self.prover.extension.facts)
+                })
+            }
+        }
+    }
+
+    /// Each refutation proves the subgoal that it denies, and those give the conjecture. None if there is no subgoal.
+    fn join_subgoals(&mut self) -> Option<Proof<'a>> {
+        let (&(last, _), Extension { proofs, facts, .. }) =
+            (self.subgoals.last()?, &mut self.prover.extension);
+        let (proofs, denial) = (*proofs, self.proved[self.graph.parents(last)[0].index()]?.proof);
+        self.subgoals.iter().for_each(|&(_, supposition)| facts.discharge(supposition));
+        facts.step = proofs.text(&self.graph.steps[last].name);
+        let ends = self.graph.steps.node_indices().filter(|&id| self.graph.children(id).next().is_none());
+        let refutations =
+            ends.filter_map(|id| self.proved[id.index()]).filter(|end| end.proof.conclusion.is_false());
+        let premises = refutations.map(|end| facts.cite_again(end.proof)).map(|proof| {
+            let subgoal = proof.conclusion.negated().and_then(|denied| denied.negated());
+            Premise {
+                proof: subgoal.map_or(proof, |subgoal| proofs.node(Rule::Classical, &[proof], subgoal)),
+                clause: None,
+            }
+        });
+        let goal = Goal::of(premises.collect(), denial.conclusion.negated()?);
+        let claim = |_: &Self| Some(claims::plain(&goal));
+        let falsum = proofs.apply(denial, &[self.prove(last, &goal, claim)]);
+        Some(self.prover.extension.facts.add(falsum.conclusion, Justification::Proof(falsum)))
     }
 
     fn goal(&self, id: StepId, parents: &[StepId]) -> Goal<'a> {
@@ -133,7 +180,19 @@ impl<'a> Driver<'_, 'a> {
         let cited = parents.iter().chain([&id]).flat_map(|&step| self.schedule.defined_by(step));
         let unfoldable = cited.chain(introduced.iter().filter(is_name)).copied().collect();
         let premises = parents.iter().filter_map(|parent| self.proved[parent.index()]).collect();
-        Goal { statement: step.statement(proofs), clause: step.clause, premises, unfoldable, introduced }
+        let record = step
+            .record
+            .iter()
+            .map(|link| link.map(|cited| parents.iter().position(|&parent| parent == cited)))
+            .collect();
+        Goal {
+            statement: step.statement(proofs),
+            clause: step.clause,
+            premises,
+            unfoldable,
+            introduced,
+            record,
+        }
     }
 
     /// Gives a meaning to the step's new symbols, other than by plain Skolemisation. If nothing is then
@@ -183,11 +242,11 @@ impl<'a> Driver<'_, 'a> {
 
     fn recover_clauses_of(&mut self, parent: StepId) {
         let Some(Premise { proof, clause: None }) = self.proved[parent.index()] else { return };
-        let children = self.graph.steps.neighbors_directed(parent, Direction::Outgoing);
+        let children = self.graph.children(parent);
         let clauses: Vec<Assumptions<'a>> =
             children.filter_map(|child| self.graph.steps[child].clause.map(Assumptions::of)).collect();
         let size = u64::from(proof.conclusion.size) * (1 + clauses.len() as u64 / 8);
-        let Prover { extension, trees, .. } = &mut self.prover;
+        let Prover { extension, trees, .. } = &mut *self.prover;
         symbols::recover(
             extension,
             &trees.of(proof.conclusion),

@@ -4,10 +4,19 @@ use super::methods::Goal;
 use super::prover::Failure;
 use super::rules::is_about_datatypes;
 use super::search::Facts;
+use crate::countermodel::Claim;
 use crate::diagnostic::Diagnostic;
-use crate::graph::{Graph, Origin, Step, StepId};
+use crate::graph::{Graph, Origin, RuleKind, Step, StepId};
 use crate::kernel::{Head, Justification, Proof, Proofs, Term};
 use crate::report::Hole;
+
+/// A step that is about to become a hole.
+pub(super) struct Unproved<'u, 'a> {
+    pub goal: &'u Goal<'a>,
+    /// What a countermodel has to refute. None if the step may rest on something that is not known.
+    pub claim: Option<Claim<'a>>,
+    pub hole: Hole,
+}
 
 /// Assumes that the premises imply the conclusion, and cites the conclusion.
 pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts<'a>) -> Proof<'a> {
@@ -22,6 +31,9 @@ pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, may_l
     let step = &graph.steps[id];
     let parents: Vec<&Step<'a>> = graph.parents(id).into_iter().map(|parent| &graph.steps[parent]).collect();
     let reason = match &failure {
+        _ if step.kind == RuleKind::Subgoal => {
+            "no proof of the conjecture from the refuted subgoals was found"
+        }
         _ if parents.iter().any(|parent| matches!(parent.origin, Origin::Conjecture(_))) => {
             "it does not follow from the negation of the conjecture that it cites"
         }
@@ -56,4 +68,17 @@ pub(super) fn of_conjecture(name: &str, step: &Step<'_>) -> Hole {
         .at(step.span, format!("step {} supposes that another conjecture is false", step.name))
         .help("prove the conjunction of the conjectures, or each in a problem of its own");
     Hole { step: name.to_owned(), rule: "conjecture".to_owned(), warning }
+}
+
+/// A step that may say less than the negation of the conjecture.
+pub(super) fn of_weak_negation(step: &Step<'_>) -> Hole {
+    let message = format!(
+        "step {} ({}) is a hole: the negation of the conjecture was not found to follow from it",
+        step.name, step.rule
+    );
+    Hole {
+        step: step.name.clone(),
+        rule: step.rule.clone(),
+        warning: Diagnostic::new(message).at(step.span, "this step"),
+    }
 }

@@ -5,9 +5,9 @@ use super::methods::avatar::{self, Unrefuted};
 use super::methods::clausal::{self, Inference, ProvedClause};
 use super::methods::clausify::{Clausifier, clausewise};
 use super::methods::datatypes::Reasoner;
-use super::methods::saturation::saturate;
-use super::methods::transform::Walk;
-use super::methods::{Goal, higher_order, smt, transform};
+use super::methods::saturation::{replay, saturate};
+use super::methods::transform::{Manner, Walk};
+use super::methods::{Goal, Premise, higher_order, smt, transform};
 use super::rules::{self, FALLBACK, Method};
 use super::search::{Allowance, Assumptions, Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
@@ -131,13 +131,17 @@ impl<'a> Prover<'a> {
             unfoldable: &goal.unfoldable,
         };
         match (method, goal.clause) {
-            (Method::Walk | Method::Extensionality, _) => transform::walk(
-                goal,
-                method == Method::Extensionality,
-                clausifier.extension,
-                variables,
-                budget,
-            ),
+            (Method::Walk, _) => {
+                transform::walk(goal, Manner::Plain, clausifier.extension, variables, budget)
+            }
+            (Method::Extensionality, _) => {
+                transform::walk(goal, Manner::Extensional, clausifier.extension, variables, budget)
+            }
+            (Method::Skolemisation | Method::Miniscoping, _) if goal.introduced.is_empty() => None,
+            (Method::Skolemisation, _) => {
+                transform::walk(goal, Manner::Partial, clausifier.extension, variables, budget)
+            }
+            (Method::Miniscoping, _) => after_miniscoping(clausifier, goal),
             (Method::Desugaring, _) => {
                 transform::desugar(goal, clausifier.extension, library, variables, budget)
             }
@@ -156,7 +160,8 @@ impl<'a> Prover<'a> {
             (Method::Saturation, None) => clausewise(&mut clausifier, goal, Some(saturate)),
             (_, None) => None,
             (_, Some(clause)) => {
-                let refutation = proofs.assume(clause.complements, refute(method, clause, &mut clausifier)?);
+                let refutation =
+                    proofs.assume(clause.complements, refute(method, clause, goal, &mut clausifier)?);
                 Some(proofs.fix(clause.vars, refutation, goal.statement))
             }
         }
@@ -164,7 +169,12 @@ impl<'a> Prover<'a> {
 }
 
 /// Falsum from the complements of the clause's literals.
-fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_, 'a>) -> Option<Proof<'a>> {
+fn refute<'a>(
+    method: Method,
+    clause: Clause<'a>,
+    goal: &Goal<'a>,
+    clausifier: &mut Clausifier<'_, 'a>,
+) -> Option<Proof<'a>> {
     let (assumptions, premises) = (&Assumptions::of(clause), &ProvedClause::among(clausifier.premises));
     let inference =
         Inference { proofs: clausifier.extension.proofs, assumptions, premises, budget: clausifier.budget };
@@ -185,12 +195,25 @@ fn refute<'a>(method: Method, clause: Clause<'a>, clausifier: &mut Clausifier<'_
         Method::Clausification => clausifier.clausification(assumptions),
         Method::Unfolding => clausifier.unfolding(clause.complements, None),
         Method::Saturation => clausifier.unfolding(clause.complements, Some(saturate)),
+        Method::Replay => replay(clausifier, inference, &goal.record),
         Method::Proxy => higher_order::open_proxy(&mut walk(clausifier), inference),
         Method::Conversion => higher_order::modulo_conversion(&mut walk(clausifier), inference),
         Method::TruthValue => higher_order::by_truth_value(&mut walk(clausifier), inference),
         // These take a whole goal.
         _ => None,
     }
+}
+
+/// The goal from its first premise, with that one's quantifiers pushed in.
+fn after_miniscoping<'a>(mut clausifier: Clausifier<'_, 'a>, goal: &Goal<'a>) -> Option<Proof<'a>> {
+    let (variables, budget) = (clausifier.variables, clausifier.budget);
+    let miniscoped = walk(&mut clausifier).plain().miniscoped(goal.premises.first()?.proof)?;
+    let premises = vec![Premise { proof: clausifier.extension.facts.lemma(miniscoped), clause: None }];
+    let (goal, mark) = (&Goal { premises, ..goal.clone() }, clausifier.extension.mark());
+    transform::walk(goal, Manner::Plain, clausifier.extension, variables, budget.half()).or_else(|| {
+        clausifier.extension.roll_back(mark);
+        clausewise(&mut Clausifier { premises: &goal.premises, ..clausifier }, goal, None)
+    })
 }
 
 fn walk<'c, 'a>(clausifier: &'c mut Clausifier<'_, 'a>) -> Walk<'c, 'a> {

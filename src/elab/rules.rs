@@ -28,6 +28,9 @@ pub(crate) enum Method {
     Acyclicity,
     Induction,
     Cases,
+    Replay,
+    Skolemisation,
+    Miniscoping,
 }
 
 impl Method {
@@ -55,6 +58,9 @@ pub(super) const FALLBACK: &[Method] = &[
     Conversion,
     Extensionality,
     Clausewise,
+    Skolemisation,
+    Miniscoping,
+    Replay,
     Theory,
     Saturation,
 ];
@@ -187,6 +193,9 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
         &["Hilbertian_choice_axiom_instance", "bool_equality_to_disequality"],
     ),
     (&[TruthValue], &["cases_simplifying", "fool_paramodulation"]),
+    (&[Replay], &["cn", "csr", "ef", "er", "pm", "rw", "spm", "sr"]),
+    (&[Walk, Clausewise, Miniscoping], &["distribute"]),
+    (&[Walk, Saturation], &["strip"]),
     (&[Induction], &["integer_induction_formula_*", "structural_induction_formula_*"]),
     (&[Resolution, UnitResolution, Saturation], &["induction_hyperresolution"]),
     (&[Acyclicity], &["term_algebra_*", "term_algebras_acyclicity*"]),
@@ -237,6 +246,10 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
         "claim_definition" => RuleKind::Claim,
         "distinct_equality_removal" => RuleKind::Distinctness,
         "consistent_polarity_flipping" => RuleKind::PolarityFlip,
+        "rw" => RuleKind::Rewriting,
+        "skolemize" => RuleKind::Skolemisation,
+        "assume_negation" | "negate" | "negated_conjecture" => RuleKind::Negation,
+        "strip" => RuleKind::Subgoal,
         _ if rule.starts_with("answer_literal") => RuleKind::AnswerLiteral,
         _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => RuleKind::Definition,
         _ => RuleKind::Inference,
@@ -253,6 +266,23 @@ pub(super) fn is_about_datatypes(rule: &str) -> bool {
 /// Z3 knows datatypes, and does not say whether it has used that.
 pub(super) fn may_need_datatypes(rule: &str) -> bool {
     is_about_datatypes(rule) || rule == "avatar_smt_refutation"
+}
+
+/// Whether a step of the rule is a consequence of its parents, whatever its symbols mean.
+pub(super) fn is_plain_consequence(rule: &str) -> bool {
+    let is_plain = |method: &Method| {
+        matches!(
+            method,
+            Instance
+                | Conversion
+                | Resolution
+                | UnitResolution
+                | Superposition
+                | InnerRewriting
+                | Propagation
+        )
+    };
+    !methods(rule).is_empty() && methods(rule).iter().all(is_plain)
 }
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {

@@ -1,6 +1,6 @@
 //! What a statement's annotation says of it.
 
-use super::steps::{Classify, Origin, RuleKind};
+use super::steps::{Classify, Link, Origin, RuleKind};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
 
@@ -11,6 +11,7 @@ pub(super) struct Annotation<'s> {
     /// Nested inference records count as one inference from all their leaves.
     pub parents: Vec<&'s str>,
     pub new_symbols: Vec<String>,
+    pub record: Vec<Link<&'s str>>,
 }
 
 impl<'s> Annotation<'s> {
@@ -21,6 +22,7 @@ impl<'s> Annotation<'s> {
             origin: Origin::Inference,
             parents: Vec::new(),
             new_symbols: Vec::new(),
+            record: Vec::new(),
         };
         match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
@@ -35,6 +37,7 @@ impl<'s> Annotation<'s> {
                     annotation.rule = word(rule).unwrap_or("unknown");
                 }
                 annotation.cite(&source);
+                annotation.record = record(source, classify).unwrap_or_default();
             }
         }
         (annotation.rule, annotation.kind) = classify(annotation.rule);
@@ -88,10 +91,33 @@ impl<'s> Annotation<'s> {
     }
 
     fn note_new_symbols(&mut self, item: &General<'s>) {
-        if let General::Apply("new_symbols", [_, symbols]) = item {
+        // A Herbrand constant is any term, so it need not be fresh.
+        if let General::Apply("new_symbols", [kind, symbols]) = item
+            && word(kind) != Some("herbrand")
+        {
             self.new_symbols.extend(items(symbols).iter().filter_map(word).map(str::to_owned));
         }
     }
+}
+
+/// None unless it is nested, and only along its first parents.
+fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'s str>>> {
+    let is_inference = |source: &General<'_>| matches!(source, General::Apply("inference", _));
+    let mut links = Vec::new();
+    while let General::Apply("inference", [rule, _, parents]) = source {
+        let (first, others) = items(parents).split_first()?;
+        (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty())).then_some(())?;
+        let (is_rewriting, before) = (classify(word(rule)?).1 == RuleKind::Rewriting, links.len());
+        links.extend(
+            others.iter().rev().filter_map(word).map(|name| Link { is_rewriting, premise: Some(name) }),
+        );
+        links.extend((links.len() == before).then_some(Link { is_rewriting, premise: None }));
+        source = *first;
+    }
+    (!links.is_empty()).then_some(())?;
+    links.push(Link { is_rewriting: false, premise: Some(word(&source)?) });
+    links.reverse();
+    Some(links)
 }
 
 /// A list of sources gives alternatives. The first is taken, unless one says that the step is an input.

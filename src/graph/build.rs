@@ -1,13 +1,13 @@
 //! From the syntax tree to the graph: find the refutation and what it depends on, and type that.
 
 use super::annotation::Annotation;
-use super::steps::{Classify, Graph, Step, StepId};
+use super::steps::{Classify, Graph, RuleKind, Step, StepId};
 use super::typing::Typing;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::kernel::{SymbolId, Terms};
 use crate::problem::Signature;
 use crate::syntax::ASK_FOR_TYPES;
-use crate::syntax::ast::{Body, Expr, ExprKind, File, Item, Statement};
+use crate::syntax::ast::{Body, Expr, File, Item, Statement};
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
@@ -30,6 +30,26 @@ pub(crate) fn build<'s, 'a>(
     classify: Classify,
     terms: &Terms<'a>,
 ) -> Result<Graph<'a>, Error> {
+    graph_of(file, problem, classify, terms, false)
+}
+
+/// The same, with the steps that the refutation does without.
+pub(crate) fn build_whole<'s, 'a>(
+    file: &File<'s>,
+    problem: &Signature<'s, 'a>,
+    classify: Classify,
+    terms: &Terms<'a>,
+) -> Result<Graph<'a>, Error> {
+    graph_of(file, problem, classify, terms, true)
+}
+
+fn graph_of<'s, 'a>(
+    file: &File<'s>,
+    problem: &Signature<'s, 'a>,
+    classify: Classify,
+    terms: &Terms<'a>,
+    is_whole: bool,
+) -> Result<Graph<'a>, Error> {
     let lines: Vec<Line<'_, '_>> = file
         .items
         .iter()
@@ -41,10 +61,11 @@ pub(crate) fn build<'s, 'a>(
         })
         .collect();
     let by_name = index(&lines)?;
-    let refutation = find_refutation(&lines, classify)?;
+    let refutations = find_refutations(&lines, classify)?;
+    let refutation = refutations[refutations.len() - 1];
     // A conjecture is part of the theorem even if the refutation does without it.
-    let conjectures = (0..lines.len()).filter(|&line| lines[line].statement.is_conjecture());
-    let mut needed = parents_first(&lines, &by_name, classify, conjectures.chain([refutation]))?;
+    let roots = (0..lines.len()).filter(|&line| is_whole || lines[line].statement.is_conjecture());
+    let mut needed = parents_first(&lines, &by_name, classify, roots.chain(refutations))?;
     // Inputs go first: their undeclared symbols have default types, whatever later steps do with them.
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
@@ -77,6 +98,11 @@ pub(crate) fn build<'s, 'a>(
             clause,
             binder_numbers: typing.scope.binder_numbers(),
             new_symbols: annotation.new_symbols,
+            record: annotation
+                .record
+                .into_iter()
+                .map(|link| link.map(|name| Some(ids[*by_name.get(name)?])))
+                .collect(),
             span: statement.span,
         });
         for parent in parents {
@@ -108,13 +134,10 @@ fn index<'s>(lines: &[Line<'_, 's>]) -> Result<FxHashMap<&'s str, usize>, Error>
     Ok(by_name)
 }
 
-/// The last `$false` that no other `$false` cites: proofs come in either order.
-fn find_refutation(lines: &[Line<'_, '_>], classify: Classify) -> Result<usize, Error> {
+/// The last `$false` that no step cites: proofs come in either order. With subgoals, each such one.
+fn find_refutations(lines: &[Line<'_, '_>], classify: Classify) -> Result<Vec<usize>, Error> {
     let mut candidates: Vec<usize> = (0..lines.len())
-        .filter(|&line| {
-            matches!(lines[line].formula.kind, ExprKind::Apply("$false", []))
-                && !lines[line].statement.is_conjecture()
-        })
+        .filter(|&line| lines[line].formula.is_empty_clause() && !lines[line].statement.is_conjecture())
         .collect();
     let Some(&last) = candidates.last() else {
         let diagnostic = Diagnostic::new("no step concludes $false, so this is not a refutation");
@@ -125,12 +148,16 @@ fn find_refutation(lines: &[Line<'_, '_>], classify: Classify) -> Result<usize, 
     if candidates.len() > 1 {
         let mut uncited: FxHashMap<&str, usize> =
             candidates.iter().map(|&line| (lines[line].statement.name, line)).collect();
-        for parent in lines.iter().flat_map(|line| Annotation::of(line.statement, classify).parents) {
-            uncited.remove(parent);
+        let mut has_subgoals = false;
+        for annotation in lines.iter().map(|line| Annotation::of(line.statement, classify)) {
+            annotation.parents.iter().for_each(|parent| _ = uncited.remove(parent));
+            has_subgoals |= annotation.kind == RuleKind::Subgoal;
         }
         candidates = uncited.into_values().collect();
+        candidates.sort_unstable();
+        candidates.drain(..if has_subgoals { 0 } else { candidates.len().saturating_sub(1) });
     }
-    Ok(candidates.into_iter().max().unwrap_or(last))
+    Ok(if candidates.is_empty() { vec![last] } else { candidates })
 }
 
 fn parents_first<'s>(

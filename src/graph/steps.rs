@@ -28,7 +28,22 @@ pub(crate) struct Step<'a> {
     pub binder_numbers: Box<[u32]>,
     /// The names of the symbols that the step says it introduces.
     pub new_symbols: Vec<String>,
+    /// The inferences that a nested record names, the innermost first, after the clause that they start from.
+    pub record: Box<[Link<StepId>]>,
     pub span: Span,
+}
+
+/// One inference on the clause so far, with its other premise if it has one.
+#[derive(Clone, Copy)]
+pub(crate) struct Link<P> {
+    pub is_rewriting: bool,
+    pub premise: Option<P>,
+}
+
+impl<P> Link<P> {
+    pub fn map<Q>(self, find: impl FnOnce(P) -> Option<Q>) -> Link<Q> {
+        Link { is_rewriting: self.is_rewriting, premise: self.premise.and_then(find) }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,10 +81,17 @@ pub(crate) enum RuleKind {
     ChoiceInstance,
     /// From here on, some predicates mean their negations.
     PolarityFlip,
+    /// Rewrites with an instance of a unit equation.
+    Rewriting,
+    Skolemisation,
+    /// Denies its parent.
+    Negation,
+    /// A part of the conjecture. Each is denied and refuted on its own, and together they imply it.
+    Subgoal,
 }
 
 /// Gives a rule's name in [`Step::rule`], and its kind.
-pub(super) type Classify = fn(&str) -> (&str, RuleKind);
+pub(crate) type Classify = fn(&str) -> (&str, RuleKind);
 
 impl RuleKind {
     pub(super) fn defines(self) -> bool {
@@ -136,6 +158,10 @@ impl<'a> Graph<'a> {
 
     pub fn find(&self, name: &str) -> Result<StepId, Error> {
         self.steps.node_indices().find(|&id| self.steps[id].name == name).ok_or_else(|| no_such_step(name))
+    }
+
+    pub fn children(&self, step: StepId) -> impl Iterator<Item = StepId> {
+        self.steps.neighbors_directed(step, Direction::Outgoing)
     }
 
     /// In the order cited, each once.

@@ -33,6 +33,8 @@ pub(crate) struct Problem<'a> {
     /// Without repeats.
     pub conjectures: Vec<Input<'a>>,
     pub remarks: Vec<Input<'a>>,
+    /// The role of each input of a TPTP problem that is not a plain `axiom`, with its name.
+    pub roles: Vec<(&'a str, &'a str)>,
     /// Its symbols are the first ones of the table of terms.
     pub symbol_count: usize,
     /// In the order read.
@@ -115,7 +117,10 @@ impl<'a> Problem<'a> {
             Role::Remark => &mut self.remarks,
         };
         let formula = checker.closed_formula(&expr, statement.language)?;
-        list.push(Input { name: checker.terms.text(statement.name), formula });
+        let name = checker.terms.text(statement.name);
+        list.push(Input { name, formula });
+        self.roles
+            .extend((statement.role() != "axiom").then(|| (name, checker.terms.text(statement.role()))));
         Ok(())
     }
 }

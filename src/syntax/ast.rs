@@ -104,6 +104,16 @@ impl<'a> Expr<'a> {
         }
     }
 
+    /// Whether it is `$false`, or has only E's answer literals, which are false.
+    pub fn is_empty_clause(&self) -> bool {
+        match self.kind {
+            ExprKind::Chain(Chain::Or, literals) => {
+                literals.iter().all(|literal| matches!(literal.kind, ExprKind::Apply("$answer", [_])))
+            }
+            kind => matches!(kind, ExprKind::Apply("$false", []) | ExprKind::Apply("$answer", [_])),
+        }
+    }
+
     /// Equal lists of variables share their nodes, which have the spans of the first. Gives the place in
     /// this application for the span of such an argument, and leaves any other span alone.
     pub fn own_span(&self, span: Span) -> Span {

@@ -31,7 +31,7 @@ pub(crate) use quotes::{as_in_a_proof, quoted};
 
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::source::Source;
-use ast::{Body, Expr, ExprKind, File, Format, General, Item, Language};
+use ast::{Body, File, Format, General, Item, Language};
 use booleans::Booleans;
 use builder::Builder;
 use context::InContext;
@@ -88,8 +88,15 @@ fn read<'a>(
 ) -> Result<(File<'a>, bool), Diagnostic> {
     if let Some(region) = log::marked_proof(text)? {
         let file = parse_region(text, region, given, arenas)?;
-        let missing = if file.items.is_empty() { log::missing_proof(text) } else { None };
-        return missing.map_or(Ok((file, true)), Err);
+        if !file.items.is_empty() {
+            return Ok((file, true));
+        }
+        // A derivation may stand above a copy of its log, which is all comments.
+        let whole = parse_region(text, Span::from(0..text.len()), given, arenas).ok();
+        return match whole.filter(|whole| whole.items.iter().any(is_false)) {
+            Some(whole) => Ok((whole, false)),
+            None => log::missing_proof(text).map_or(Ok((file, true)), Err),
+        };
     }
     let file = parse_region(text, Span::from(0..text.len()), given, arenas);
     // The log of a failed search may hold no formula, a saturated set or a model.
@@ -208,5 +215,5 @@ fn is_derived(item: &Item<'_>) -> bool {
 
 fn is_false(item: &Item<'_>) -> bool {
     let Item::Statement(step) = item else { return false };
-    matches!(step.body, Body::Formula(Expr { kind: ExprKind::Apply("$false", []), .. }))
+    matches!(step.body, Body::Formula(formula) if formula.is_empty_clause())
 }

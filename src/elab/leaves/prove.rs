@@ -12,7 +12,6 @@ use crate::kernel::{Fact, Head, Input, Interpretation, Justification, Proof, Pro
 use crate::problem::Problem;
 use crate::report::{Axiom, Report};
 use indexmap::IndexMap;
-use petgraph::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub(crate) struct Leaves<'l, 'a> {
@@ -132,6 +131,12 @@ impl<'l, 'a> Leaves<'l, 'a> {
         }
     }
 
+    /// For a problem that is part of a larger proof: takes proofs of its axioms, in order, and of its negated goal.
+    pub fn rest_on(&mut self, axioms: &[Proof<'a>], negated_goal: Proof<'a>) {
+        self.assumed.extend(axioms.iter().enumerate().map(|(at, &proof)| (Support::Axiom(at), proof)));
+        self.assumed.insert(Support::NegatedGoal, negated_goal);
+    }
+
     /// Lists the conjectures, and supposes that the goal is false.
     pub fn suppose(&mut self, prover: &mut Prover<'a>, report: &mut Report) {
         let mut warning = Diagnostic::default();
@@ -170,8 +175,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
         prover: &mut Prover<'a>,
         report: &mut Report,
     ) -> Result<Option<(Premise<'a>, Option<Method>)>, Error> {
-        let is_cited = id == self.graph.refutation
-            || self.graph.steps.neighbors_directed(id, Direction::Outgoing).next().is_some();
+        let is_cited = id == self.graph.refutation || self.graph.children(id).next().is_some();
         if !is_cited && self.problem.is_given() && self.candidates[&id].otherwise.is_ok() {
             return Ok(None);
         }

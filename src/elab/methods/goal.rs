@@ -1,5 +1,6 @@
 //! One step to prove.
 
+use crate::graph::Link;
 use crate::kernel::{Clause, Proof, SymbolId, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -11,6 +12,7 @@ pub(crate) struct Premise<'a> {
     pub clause: Option<Clause<'a>>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Goal<'a> {
     pub statement: Term<'a>,
     pub clause: Option<Clause<'a>>,
@@ -19,12 +21,21 @@ pub(crate) struct Goal<'a> {
     pub unfoldable: FxHashSet<SymbolId>,
     /// The symbols of the conclusion that are in no input and in no premise other than a definition.
     pub introduced: Vec<SymbolId>,
+    /// As in a [step](crate::graph::Step), with positions among the premises.
+    pub record: Vec<Link<usize>>,
 }
 
 impl<'a> Goal<'a> {
     /// One that is no clause, and has no new symbol.
     pub fn of(premises: Vec<Premise<'a>>, statement: Term<'a>) -> Self {
-        Self { statement, clause: None, premises, unfoldable: FxHashSet::default(), introduced: Vec::new() }
+        Self {
+            statement,
+            clause: None,
+            premises,
+            unfoldable: FxHashSet::default(),
+            introduced: Vec::new(),
+            record: Vec::new(),
+        }
     }
 
     pub fn has_interpreted_symbol(&self, terms: &Terms<'a>) -> bool {

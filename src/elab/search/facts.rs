@@ -1,8 +1,9 @@
 //! The facts so far, and the lemmas that a search adds to them.
 
-use crate::kernel::{Fact, FactId, Justification, Principle, Proof, Proofs, Term};
+use crate::kernel::{Fact, FactId, Justification, Principle, Proof, Proofs, Rule, Term};
+use crate::stack::deeper;
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub(crate) struct Facts<'a> {
     pub(super) proofs: &'a Proofs<'a>,
@@ -80,6 +81,52 @@ impl<'a> Facts<'a> {
     /// That the term or atom is what the symbol at its root abbreviates, if that is one.
     pub fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
         Some(self.proofs.specialise(self.principle(Principle::Unfolding(term.symbol()?))?, term.args))
+    }
+
+    /// Supposes the formula, until it is [discharged](Self::discharge).
+    pub fn suppose(&mut self, formula: Term<'a>) -> (FactId, Proof<'a>) {
+        (FactId(self.list.len()), self.add(formula, Justification::Hole))
+    }
+
+    /// The deduction theorem: the supposition, and each fact that rests on it, gets it as an antecedent.
+    /// Citations of those facts from before are void.
+    pub fn discharge(&mut self, supposition: FactId) {
+        let (proofs, given) = (self.proofs, self.proofs.hypothesis(self.list[supposition.0].statement));
+        let mut dependent = FxHashSet::default();
+        for at in supposition.0..self.list.len() {
+            let old = self.list[at].proof();
+            let new = old
+                .map(|proof| self.applied_to(proof, given, &dependent))
+                .filter(|new| Some(new.address()) != old.map(Proof::address));
+            if let Some(proof) = new.or((at == supposition.0).then_some(given)) {
+                let proof = proofs.assume(&[given.conclusion], proof);
+                (self.list[at].statement, self.list[at].justification) =
+                    (proof.conclusion, Justification::Proof(proof));
+                dependent.insert(FactId(at));
+            }
+        }
+    }
+
+    /// The proof, with each `dependent` fact applied to `given`.
+    fn applied_to(&self, proof: Proof<'a>, given: Proof<'a>, dependent: &FxHashSet<FactId>) -> Proof<'a> {
+        match proof.rule {
+            Rule::Fact(fact) if dependent.contains(&fact) => {
+                self.proofs.apply(self.proofs.cite(&self.list, fact), &[given])
+            }
+            _ => {
+                let premises = deeper(|| {
+                    Vec::from_iter(
+                        proof.premises.iter().map(|&premise| self.applied_to(premise, given, dependent)),
+                    )
+                });
+                self.proofs.with_premises(proof, &premises)
+            }
+        }
+    }
+
+    /// Cites the same fact as `citation`, with the statement that it has now.
+    pub fn cite_again(&self, citation: Proof<'a>) -> Proof<'a> {
+        if let Rule::Fact(fact) = citation.rule { self.proofs.cite(&self.list, fact) } else { citation }
     }
 
     pub fn truncate(&mut self, count: usize) {

@@ -33,6 +33,8 @@ pub(crate) struct Unifier<'a> {
     pub budget: Budget<'a>,
     /// Whether an index whose binder is out of sight matches anything. Such a match is only a hint.
     has_wildcards: bool,
+    /// Whether an unknown matches such an index too, and stays unknown.
+    pub skips_bound: bool,
     slots: Vec<Option<Placed<'a>>>,
     trail: Vec<(usize, Option<Placed<'a>>)>,
     next_base: u32,
@@ -67,6 +69,7 @@ impl<'a> Unifier<'a> {
             terms: budget.terms(),
             budget,
             has_wildcards: false,
+            skips_bound: false,
             slots: Vec::new(),
             trail: Vec::new(),
             next_base: 0,
@@ -185,7 +188,7 @@ impl<'a> Unifier<'a> {
         if allowed {
             self.set(slot, value);
         }
-        allowed
+        allowed || self.skips_bound && value.0.loose > 0
     }
 
     /// It is known not to occur in the `cleared` terms.

@@ -52,6 +52,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.scope.unbind(binders.len());
             }
             ExprKind::Apply("$false", []) => {}
+            ExprKind::Apply("$answer", [_]) if !self.is_input => {}
             ExprKind::Not(atom) => complements.push(self.formula(atom)?),
             _ => complements.push(self.terms.complement(self.formula(expr)?)),
         }

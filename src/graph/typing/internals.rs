@@ -1,4 +1,4 @@
-//! Vampire's own symbols, where it prints them in the place of TPTP's syntax.
+//! A prover's own symbols, where it prints them in the place of TPTP's syntax. All but `$answer` are Vampire's.
 
 use super::smtlib::marks_definition;
 use super::state::{Typing, Unchecked};
@@ -45,6 +45,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             ExprKind::Apply(name, args) if !self.problem.constants.is_empty() && marks_definition(name) => {
                 deeper(|| self.defined_function(expr, name, args))
             }
+            ExprKind::Apply("$answer", [_]) if !self.is_input => Ok(Some(self.terms.falsum())),
             ExprKind::Apply("$divides", [divisor, dividend]) => {
                 deeper(|| self.divides(divisor, dividend)).map(Some)
             }

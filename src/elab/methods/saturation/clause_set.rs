@@ -29,12 +29,22 @@ pub(super) struct ClauseSet<'a> {
     pub budget: Budget<'a>,
     pub entries: Vec<Entry<'a>>,
     pub active: Vec<usize>,
-    seen: FxHashSet<&'a [Term<'a>]>,
+    /// If not, inferences are made on every literal and in both directions of an equation.
+    pub is_ordered: bool,
+    pub seen: FxHashSet<&'a [Term<'a>]>,
 }
 
 impl<'a> ClauseSet<'a> {
     pub fn new(proofs: &'a Proofs<'a>, floor: u32, budget: Budget<'a>, entries: Vec<Entry<'a>>) -> Self {
-        Self { proofs, floor, budget, entries, active: Vec::new(), seen: FxHashSet::default() }
+        Self {
+            proofs,
+            floor,
+            budget,
+            entries,
+            active: Vec::new(),
+            is_ordered: true,
+            seen: FxHashSet::default(),
+        }
     }
 
     pub fn bank(&self, unifier: &mut Unifier<'a>, entry: usize) -> Bank {

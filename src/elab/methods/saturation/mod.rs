@@ -6,6 +6,8 @@ mod clause_set;
 mod generate;
 mod order;
 mod refute;
+mod replay;
 mod simplify;
 
 pub(crate) use refute::saturate;
+pub(crate) use replay::replay;

@@ -118,8 +118,8 @@ fn clauses<'a>(clausifier: &mut Clausifier<'_, 'a>, formula: Term<'a>) -> Option
     found.filter(|clauses| clauses.len() <= MOST_CLAUSES)
 }
 
-/// Proves the last entry, which is empty, and those that it rests on.
-fn assemble<'a>(clausifier: &mut Clausifier<'_, 'a>, entries: &[Entry<'a>]) -> Option<Proof<'a>> {
+/// Proves the last entry, and those that it rests on.
+pub(super) fn assemble<'a>(clausifier: &mut Clausifier<'_, 'a>, entries: &[Entry<'a>]) -> Option<Proof<'a>> {
     let proofs = clausifier.extension.proofs;
     let mut needed = vec![false; entries.len()];
     *needed.last_mut()? = true;

@@ -10,15 +10,7 @@ use crate::kernel::{Head, Term};
 impl<'a> ClauseSet<'a> {
     /// The entry that the clause simplifies to, or none if it is redundant.
     pub fn simplify(&mut self, mut at: usize) -> Option<usize> {
-        if self.entries[at].floor != self.floor {
-            let mut unifier = Unifier::new(self.budget);
-            let bank = self.bank(&mut unifier, at);
-            let renamed = self.written(
-                &mut unifier,
-                self.entries[at].clause.complements.iter().map(|&complement| (complement, bank)),
-            );
-            at = self.record(renamed, instance, [at; 2]);
-        }
+        at = self.renamed(at);
         // Each round goes through the active clauses.
         while self.budget.charge(1 + self.active.len() / 2).is_some() {
             let assumptions = Assumptions::of(self.entries[at].clause);
@@ -34,6 +26,20 @@ impl<'a> ClauseSet<'a> {
         None
     }
 
+    /// The same clause, with the variables of an inferred one.
+    pub fn renamed(&mut self, at: usize) -> usize {
+        if self.entries[at].floor == self.floor {
+            return at;
+        }
+        let mut unifier = Unifier::new(self.budget);
+        let bank = self.bank(&mut unifier, at);
+        let renamed = self.written(
+            &mut unifier,
+            self.entries[at].clause.complements.iter().map(|&complement| (complement, bank)),
+        );
+        self.record(renamed, instance, [at; 2])
+    }
+
     fn units(&self) -> impl Iterator<Item = (usize, Term<'a>)> {
         self.active.iter().filter_map(|&at| {
             if let [complement] = *self.entries[at].clause.complements {
@@ -45,7 +51,7 @@ impl<'a> ClauseSet<'a> {
     }
 
     /// Drops a literal that is a trivial disequation, or that a unit refutes.
-    fn cut(&mut self, at: usize) -> Option<usize> {
+    pub fn cut(&mut self, at: usize) -> Option<usize> {
         let complements = self.entries[at].clause.complements;
         let mut unifier = Unifier::new(self.budget);
         let bank = unifier.bank(self.floor, self.floor);

@@ -2,7 +2,7 @@
 //! to the premise and the conclusion, and leaves what still differs to the walk.
 
 use super::canonical::{is_sugar, without_sugar};
-use super::walk::walk;
+use super::walk::{Manner, walk};
 use crate::elab::arithmetic::{Library, Ring};
 use crate::elab::methods::goal::{Goal, Premise};
 use crate::elab::search::{Budget, Shape, Variables, can_open};
@@ -30,14 +30,9 @@ pub(crate) fn desugar<'a>(
     };
     let plain = restate(extension, premise, without_sugar(proofs, premise.conclusion))?;
     let premises = vec![Premise { proof: plain, clause: None }];
-    let rest = Goal {
-        statement: without_sugar(proofs, goal.statement),
-        clause: None,
-        premises,
-        unfoldable: goal.unfoldable.clone(),
-        introduced: goal.introduced.clone(),
-    };
-    let proof = walk(&rest, false, extension, variables, budget)?;
+    let rest =
+        Goal { statement: without_sugar(proofs, goal.statement), clause: None, premises, ..goal.clone() };
+    let proof = walk(&rest, Manner::Plain, extension, variables, budget)?;
     restate(extension, proof, goal.statement)
 }
 

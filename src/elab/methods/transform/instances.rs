@@ -126,6 +126,11 @@ impl<'a> Instances<'a> {
         Self { unifier, bank, vars, patterns, targets, matches, rounds, round: rounds[0], found, given }
     }
 
+    /// From now on, a variable has no value where the other formula has one that it binds itself.
+    pub fn leave_bound_open(&mut self) {
+        self.unifier.skips_bound = true;
+    }
+
     /// The next guess with only `allowed` values.
     pub fn next(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Guess<'a>> {
         while self.found.is_empty() {

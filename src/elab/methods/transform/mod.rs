@@ -6,8 +6,9 @@ mod congruence;
 mod desugar;
 mod fingerprint;
 mod instances;
+mod miniscope;
 mod skolemise;
 mod walk;
 
 pub(crate) use desugar::desugar;
-pub(crate) use walk::{Walk, walk};
+pub(crate) use walk::{Manner, Walk, walk};

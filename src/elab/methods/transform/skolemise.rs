@@ -9,13 +9,25 @@ impl<'a> Walk<'_, 'a> {
     pub fn skolemise(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
         let mut instances = self.instances(pair, 0);
         let block = pair[0].signed().1;
+        if self.is_partial {
+            instances.leave_bound_open();
+        }
         while let Some(mut guess) = instances.next(&|term| self.is_skolem(term)) {
             guess.truncate(block.leading(block.head).count());
             if let Some(proof) = self.attempt(|walk| walk.choose(pair, &guess)) {
                 return Some(proof);
             }
         }
-        None
+        self.is_partial.then(|| self.attempt(|walk| walk.keep(pair)))?
+    }
+
+    /// Passes an existential quantifier that the step keeps. A Skolem term further in may depend on its
+    /// variable without taking it, so that gets a choice, too.
+    fn keep(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let (proofs, existential) = (self.proofs, self.proofs.as_existential(self.variables, pair[0]));
+        let instance =
+            proofs.choose(existential, self.extension.symbols.unnamed_witness(existential.conclusion)?);
+        Some(proofs.have(instance, self.clash(with(pair, 0, instance.conclusion))?))
     }
 
     fn is_skolem(&self, term: Term<'a>) -> bool {

@@ -35,6 +35,7 @@ pub(crate) struct Walk<'c, 'a> {
     prints: Fingerprints<'a>,
     /// Whether atoms may differ, too: see `congruence.rs`.
     pub(super) is_extensional: bool,
+    pub(super) is_partial: bool,
     pub(super) canonical: Canonical<'a>,
     /// The pairs of terms that could not be shown equal, each with the number of equations at hand.
     pub(super) unequal: FxHashSet<(Pair<'a>, usize)>,
@@ -43,10 +44,18 @@ pub(crate) struct Walk<'c, 'a> {
     equivalences: usize,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Manner {
+    Plain,
+    Extensional,
+    /// The step may Skolemise some existential variables, and leave others.
+    Partial,
+}
+
 /// Proves the goal from its first premise, or outright if it is a definition.
 pub(crate) fn walk<'a>(
     goal: &Goal<'a>,
-    is_extensional: bool,
+    manner: Manner,
     extension: &mut Extension<'a>,
     variables: &Variables<'a>,
     budget: Budget<'a>,
@@ -60,7 +69,9 @@ pub(crate) fn walk<'a>(
     let is_skolem = |&symbol: &SymbolId| symbols.is_choice(symbol) || symbols.is_fresh(symbol);
     let skolems: FxHashSet<SymbolId> = goal.introduced.iter().copied().filter(is_skolem).collect();
     let prints = Fingerprints::new(skolems.iter().copied());
-    let mut walk = Walk { skolems, prints, is_extensional, ..Walk::new(extension, variables, budget) };
+    let (is_extensional, is_partial) = (manner == Manner::Extensional, manner == Manner::Partial);
+    let mut walk =
+        Walk { skolems, prints, is_extensional, is_partial, ..Walk::new(extension, variables, budget) };
     let proof = match premise {
         Some(premise) if premise.conclusion == conclusion => premise,
         Some(premise) => proofs.by_contradiction(
@@ -86,6 +97,7 @@ impl<'c, 'a> Walk<'c, 'a> {
             skolems,
             prints,
             is_extensional: true,
+            is_partial: false,
             canonical,
             unequal,
             done,
@@ -206,7 +218,9 @@ impl<'c, 'a> Walk<'c, 'a> {
             .find(|&side| signs[side] == Some(side == 1) && signs[1 - side] != Some(side == 0))
         {
             let restated = proofs.other_form(pair[side]);
-            return Some(proofs.have(restated, self.clash(with(pair, side, restated.conclusion))?));
+            if let Some(rest) = self.clash(with(pair, side, restated.conclusion)) {
+                return Some(proofs.have(restated, rest));
+            }
         }
         if shapes[0] == Shape::Some
             && !self.skolems.is_empty()

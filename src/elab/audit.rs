@@ -1,0 +1,65 @@
+//! Shows of every step, used or not, that it follows from its parents alone. No symbol may be given a meaning here.
+//! The kernel verifies these proofs, and they are then dropped.
+
+use super::claims;
+use super::holes::{self, Unproved};
+use super::methods::{Goal, Premise};
+use super::prover::Prover;
+use super::remedies::Remedies;
+use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::kernel::{Clause, Proofs, SymbolId, Term};
+use crate::report::Report;
+use rustc_hash::FxHashSet;
+
+type Formula<'a> = (Term<'a>, Option<Clause<'a>>);
+
+/// A step that cites a conjecture has to be equivalent to its negation. Skolemisation is left out.
+pub(crate) fn audit<'a>(
+    graph: &Graph<'a>,
+    proofs: &'a Proofs<'a>,
+    remedies: &mut Remedies<'_>,
+    report: &mut Report,
+) {
+    let mut prover = Prover::new(graph, (0..proofs.symbol_count() as u32).map(SymbolId).collect(), proofs);
+    let refuted: FxHashSet<String> = report.countermodels.iter().map(|model| model.step.clone()).collect();
+    let formula = |id: StepId| -> Formula<'a> {
+        match &graph.steps[id] {
+            step if matches!(step.origin, Origin::Conjecture(_)) => {
+                (proofs.not(step.as_printed(proofs)), None)
+            }
+            step => (step.statement(proofs), step.clause),
+        }
+    };
+    for (id, step) in graph.steps.node_indices().map(|id| (id, &graph.steps[id])) {
+        if step.origin.is_input() || step.kind == RuleKind::Skolemisation || refuted.contains(&step.name) {
+            continue;
+        }
+        let parents = graph.parents(id);
+        let negated =
+            parents.iter().filter(|&&parent| matches!(graph.steps[parent].origin, Origin::Conjecture(_)));
+        let converses = negated.map(|&conjecture| (vec![formula(id)], formula(conjecture), true));
+        let mut duties = [(parents.iter().copied().map(formula).collect(), formula(id), false)]
+            .into_iter()
+            .chain(converses);
+        let hole =
+            duties.find_map(|(premises, (statement, clause), is_converse): (Vec<Formula<'a>>, _, _)| {
+                let facts = &mut prover.extension.facts;
+                let premises = premises
+                    .into_iter()
+                    .map(|(statement, clause)| Premise { proof: facts.suppose(statement).1, clause });
+                let goal = &Goal { clause, ..Goal::of(premises.collect(), statement) };
+                let failure = prover.prove(&step.rule, goal).err()?;
+                let hole = if is_converse {
+                    holes::of_weak_negation(step)
+                } else {
+                    holes::of_step(graph, id, failure, false)
+                };
+                let mut unproved = Unproved { goal, claim: Some(claims::plain(goal)), hole };
+                remedies.apply(&mut prover, &mut unproved, report).is_none().then_some(unproved.hole)
+            });
+        if let Some(hole) = hole {
+            report.holes.retain(|other| other.step != hole.step);
+            report.holes.push(hole);
+        }
+    }
+}
