@@ -49,7 +49,7 @@ fn stages(
 
     let Read { mut graph, problem, whole } = read(inputs, &terms, output, clock, report)?;
     output.clauses(&graph, &terms)?;
-    let remedies = &mut elab::Remedies::new(inputs.prover);
+    let remedies = &mut elab::Remedies::new(inputs.rules, inputs.prover);
     let (mut program, methods) =
         clock.lap("elaborate", elab::elaborate(&mut graph, &problem, &proofs, remedies, report))?;
     output.dot(&graph, &terms, report)?;

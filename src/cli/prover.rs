@@ -68,7 +68,7 @@ impl Prover {
         let seconds = (limit.as_secs() + 1).to_string();
         let (time, memory) = (format!("--cpu-limit={seconds}"), format!("--memory-limit={MEMORY_IN_MB}"));
         let arguments: &[&str] = if self.is_vampire {
-            &["-p", "tptp", "--output_axiom_names", "on", "-t", &seconds, "-m", MEMORY_IN_MB]
+            &["-p", "tptp", "-t", &seconds, "-m", MEMORY_IN_MB]
         } else {
             &["--auto", "--silent", "--proof-object", &time, &memory]
         };

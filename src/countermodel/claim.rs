@@ -69,8 +69,13 @@ impl<'a> Claim<'a> {
         sorts.extend(signature.iter().map(|&(.., sort)| sort));
         let (mut has_numbers, mut has_truth_values) =
             (false, sorts.iter().any(|sort| sort.head == Head::Prop));
+        let mut names = FxHashSet::default();
         for id in symbols {
             let symbol = terms.symbol(id);
+            // Where types are left unsaid, one symbol may have been read as two.
+            (symbol.is_interpreted()
+                || names.insert((&symbol.name, symbol.params.len(), symbol.result.head == Head::Set)))
+            .then_some(())?;
             match symbol.interpretation {
                 Interpretation::Free | Interpretation::DistinctObject => {
                     has_truth_values |= symbol.params.iter().any(|sort| sort.head == Head::Prop);

@@ -5,8 +5,8 @@ use super::model::Sizes;
 use super::{finite, numbers};
 use crate::kernel::Terms;
 
-/// The work for a whole proof, in terms looked at and literals written. Ten million are about a second.
-const BUDGET: usize = 40_000_000;
+/// The work for a whole proof, in terms looked at and literals written. Four million are about a second.
+const BUDGET: usize = 20_000_000;
 /// A hole may use one part in so many of what is left.
 const SHARES: usize = 6;
 const LARGEST_SORT: usize = 8;

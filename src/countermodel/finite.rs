@@ -17,15 +17,22 @@ const MOST_MEANINGS: usize = 40;
 /// For each element, the literal that says that a term has it as its value.
 type Choices = Rc<[Lit]>;
 
-/// Stops the solver when its learnt clauses have cost so much.
-struct Allowance(usize);
+/// Stops the solver when its conflicts have cost so much. Each costs more in a larger formula.
+struct Allowance {
+    left: usize,
+    clauses: usize,
+}
 
 impl ProofProcessor for Allowance {
     fn process_step(&mut self, step: &CheckedProofStep<'_>, _: CheckerData<'_, '_>) -> anyhow::Result<()> {
-        if let CheckedProofStep::AtClause { propagations, .. } = step {
-            self.0 = self.0.saturating_sub(1 + propagations.len());
+        match step {
+            CheckedProofStep::AddClause { .. } => self.clauses += 1,
+            CheckedProofStep::AtClause { propagations, .. } => {
+                self.left = self.left.saturating_sub(20 + propagations.len() + self.clauses / 100)
+            }
+            _ => {}
         }
-        anyhow::ensure!(self.0 > 0, "over budget");
+        anyhow::ensure!(self.left > 0, "over budget");
         Ok(())
     }
 }
@@ -53,7 +60,7 @@ pub(super) fn search<'a>(
     sizes: Sizes<'a>,
     fuel: &mut usize,
 ) -> Option<Model<'a>> {
-    let (granted, mut allowance) = (*fuel / 2, Allowance(*fuel / 2));
+    let (granted, mut allowance) = (*fuel / 2, Allowance { left: *fuel / 2, clauses: 0 });
     let mut solver = Solver::new();
     solver.add_proof_processor(&mut allowance);
     let (truth, (cells, meaning, bound, done, indices)) = (solver.new_lit(), Default::default());
@@ -61,7 +68,7 @@ pub(super) fn search<'a>(
     let model =
         Encoder { terms, challenge, sizes, solver, truth, cells, meaning, bound, done, indices, fuel }
             .search();
-    *fuel = fuel.saturating_sub(granted - allowance.0);
+    *fuel = fuel.saturating_sub(granted - allowance.left);
     model
 }
 

@@ -74,13 +74,10 @@ impl<'a> Prover<'a> {
         for (method, allowance) in
             methods.filter(|(method, _)| !method.is_higher_order() || proofs.is_higher_order())
         {
-            let (mark, budget) = (self.extension.mark(), Budget::new(self.extension.proofs, allowance, size));
-            if let Some(proof) =
-                self.run(method, goal, budget).and_then(|proof| self.verified(goal, proof, mark.facts))
-            {
+            let budget = Budget::new(proofs, allowance, size);
+            if let Some(proof) = self.attempt(method, goal, budget) {
                 return Ok(Proved { proof, method: Some(method) });
             }
-            self.extension.roll_back(mark);
             // A split is more than a propositional atom to the theories.
             self.extension
                 .symbols
@@ -90,6 +87,16 @@ impl<'a> Prover<'a> {
         }
         let unexplained = if is_spent { Failure::OutOfBudget } else { Failure::NotFound };
         Err(self.extension.symbols.objection.take().map_or(unexplained, Failure::Explained))
+    }
+
+    /// Cites the goal's fact. If the method finds no proof, nothing has changed.
+    pub fn attempt(&mut self, method: Method, goal: &Goal<'a>, budget: Budget<'a>) -> Option<Proof<'a>> {
+        let mark = self.extension.mark();
+        let proof = self.run(method, goal, budget).and_then(|proof| self.verified(goal, proof, mark.facts));
+        if proof.is_none() {
+            self.extension.roll_back(mark);
+        }
+        proof
     }
 
     /// A premise that says the same, or the fact that two objects differ. Vampire takes that from the
@@ -193,6 +200,7 @@ fn refute<'a>(
             by_sat_solver(Inference { premises, ..inference }, clausifier.extension)
         }
         Method::Clausification => clausifier.clausification(assumptions),
+        Method::Conjunct => clausifier.conjunct(assumptions),
         Method::Unfolding => clausifier.unfolding(clause.complements, None),
         Method::Saturation => clausifier.unfolding(clause.complements, Some(saturate)),
         Method::Replay => replay(clausifier, inference, &goal.record),

@@ -33,7 +33,7 @@ pub(crate) fn build<'s, 'a>(
     graph_of(file, problem, classify, terms, false)
 }
 
-/// The same, with the steps that the refutation does without.
+/// The same, with the steps that the refutation does without, and each with its formula as printed.
 pub(crate) fn build_whole<'s, 'a>(
     file: &File<'s>,
     problem: &Signature<'s, 'a>,
@@ -70,6 +70,7 @@ fn graph_of<'s, 'a>(
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
     let mut typing = Typing::new(file, problem, terms);
+    typing.keeps_formulas = is_whole;
     let mut steps = DiGraph::with_capacity(needed.len(), needed.iter().map(|step| step.parents.len()).sum());
     let mut ids = vec![StepId::end(); lines.len()];
     let mut last_child = vec![StepId::end(); lines.len()];

@@ -138,6 +138,15 @@ impl<'a> Term<'a> {
         self.spine(head).filter(move |term| term.head == head).map(|term| term.args[0])
     }
 
+    /// The operands of a conjunction or a disjunction however it is grouped, from left to right. Anything else is its own.
+    pub fn operands(self, head: Head) -> Vec<Term<'a>> {
+        let (mut pending, mut found) = (vec![self], Vec::new());
+        while let Some(part) = pending.pop() {
+            if part.head == head { pending.extend(part.args.iter().rev()) } else { found.push(part) }
+        }
+        found
+    }
+
     /// The sorts of the leading existential quantifiers, up to one that binds a sort or depends on one before it.
     pub fn independent_sorts(self) -> impl Iterator<Item = Term<'a>> {
         self.leading(Head::Exists).take_while(|sort| sort.head != Head::Set && sort.loose == 0)

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::{self, Classify, Graph, Origin, RuleKind, StepId};
 use crate::kernel::{Term, Terms};
 use crate::problem::{Problem, Signature};
-use crate::syntax::ast::{File, General, Statement};
+use crate::syntax::ast::{Body, File, General, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Form<'f, 's, 'a> {
@@ -40,7 +40,11 @@ pub(crate) fn check<'s, 'a>(
     let mut form = Form {
         graph: &graph,
         terms,
-        statements: file.statements().map(|statement| (statement.name, statement)).collect(),
+        statements: file
+            .statements()
+            .filter(|statement| matches!(statement.body, Body::Formula(_)))
+            .map(|statement| (statement.name, statement))
+            .collect(),
         inputs,
         roles: problem.roles.iter().copied().collect(),
         skolemisations: Skolemisations { taken },
@@ -73,7 +77,14 @@ impl<'s, 'a> Form<'_, 's, 'a> {
         )?;
         let cites_conjecture =
             parents.iter().any(|&parent| matches!(self.graph.steps[parent].origin, Origin::Conjecture(_)));
-        if cites_conjecture || step.kind == RuleKind::Negation || details.statuses().contains("cth") {
+        let has_role =
+            |id: StepId| self.statements[self.graph.steps[id].name.as_str()].role() == "negated_conjecture";
+        let takes_role = has_role(id) && !parents.iter().any(|&parent| has_role(parent));
+        if cites_conjecture
+            || takes_role
+            || step.kind == RuleKind::Negation
+            || details.statuses().contains("cth")
+        {
             ensure(step.kind != RuleKind::Skolemisation, "the conjecture may only be negated")?;
             ensure(
                 cites_conjecture && parents.len() == 1,

@@ -15,15 +15,9 @@ pub(super) struct Skolemisations<'s> {
 pub(super) fn regrouped<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     terms.rebuild(formula, |term, _| {
         matches!(term.head, Head::And | Head::Or).then_some(())?;
-        let (mut pending, mut operands) = (vec![term], Vec::new());
-        while let Some(part) = pending.pop() {
-            if part.head == term.head {
-                pending.extend(part.args);
-            } else {
-                operands.push(deeper(|| regrouped(terms, part)));
-            }
-        }
-        operands.into_iter().reduce(|rest, first| terms.make(term.head, &[first, rest]))
+        let operands =
+            term.operands(term.head).into_iter().rev().map(|operand| deeper(|| regrouped(terms, operand)));
+        operands.reduce(|rest, first| terms.make(term.head, &[first, rest]))
     })
 }
 

@@ -33,8 +33,14 @@ fof(f6,plain,(
 ";
 
 /// Step f5 does not follow from what it cites.
-pub fn with_hole() -> String {
+pub fn refutable() -> String {
     PROOF.replace("resolution,[],[f1,f2]", "guesswork,[],[f2]")
+}
+
+/// The same, but no finite model shows it, since it also cites an axiom that has none.
+pub fn with_hole() -> String {
+    let infinite = "fof(more,axiom,! [X,Y] : (next(X) != today & (next(X) = next(Y) => X = Y))).\nfof(f4,";
+    refutable().replace("[],[f2]", "[],[f2,more]").replace("fof(f4,", infinite)
 }
 
 /// Step f5 cites a step that is not there.

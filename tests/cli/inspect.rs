@@ -1,7 +1,7 @@
 //! `--step`, `--emit dot`, `slice` and the warning for a hole.
 
 use crate::common::vdkc;
-use crate::fixtures::{PROOF, with_hole};
+use crate::fixtures::{PROOF, refutable, with_hole};
 
 #[test]
 fn a_dump_can_be_limited_to_one_step() {
@@ -31,7 +31,7 @@ fn a_hole_is_shown_with_its_conclusion_and_premises() {
 
 #[test]
 fn a_slice_is_a_problem_with_the_step_as_its_conjecture() {
-    let problem = vdkc(&["slice", "--step", "f5", "-"], with_hole()).exits(0).stdout;
+    let problem = vdkc(&["slice", "--step", "f5", "-"], refutable()).exits(0).stdout;
     let expected = "fof(f2, axiom, rains(today)).\nfof(f5, conjecture, wet(today)).\n";
     assert_eq!(vdkc(&["--emit", "ast", "-"], problem).exits(0).stdout, expected);
     vdkc(&["slice", "--step", "f77", "-"], PROOF).exits(2).complains("f77");

@@ -11,3 +11,4 @@ mod inspect;
 mod problem;
 mod saved;
 mod shipping;
+mod wrong;

@@ -73,6 +73,12 @@ impl Compiled {
         steps.filter(|&step| step != crate::sketch::OPEN_END).collect()
     }
 
+    /// The same for those with a countermodel.
+    pub fn refuted(&self) -> Vec<&str> {
+        let steps = self.report.countermodels.iter().map(|model| model.step.as_str());
+        steps.filter(|&step| step != crate::sketch::OPEN_END).collect()
+    }
+
     /// The rules that needed the general search, without the open end of a sketch.
     pub fn fallbacks(&self) -> Vec<&str> {
         let rules = self.report.fallbacks.iter().map(String::as_str);

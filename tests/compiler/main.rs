@@ -11,6 +11,7 @@ mod arithmetic;
 mod conformance;
 mod guide;
 mod problem_changes;
+mod proover;
 mod property;
 mod released;
 mod rocq;

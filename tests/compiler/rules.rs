@@ -14,7 +14,7 @@ macro_rules! tables {
 
 tables! {
     instances resolution rewriting avatar formulas clausification skolemisation definitions
-    paper polymorphism numbered search arithmetic fool higher_order datatypes induction faults types posed problems
+    paper polymorphism numbered search arithmetic fool higher_order datatypes induction provers countermodels faults types posed problems
 }
 
 #[test]
@@ -31,7 +31,9 @@ fn every_rule_has_accepted_and_rejected_cases() {
             }) && verdicts.contains(&case.verdict.as_str())
         })
     };
-    let untested: Vec<&str> =
-        rules.into_iter().filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "wrong"])).collect();
+    let untested: Vec<&str> = rules
+        .into_iter()
+        .filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "refuted", "wrong"]))
+        .collect();
     assert!(untested.is_empty(), "these rules lack an accepted or a rejected case: {untested:?}");
 }

@@ -8,6 +8,8 @@
 //! | `accept` | every step is proved by its rule's own method |
 //! | `search` | every step is proved, and some by the general search |
 //! | `hole f3` | just these steps are holes, and each warning names its step and rule |
+//! | `refuted f3` | the same, and each has a countermodel |
+//! | `unrefuted f3` | the same, and none has |
 //! | `blame f2 f3` | the steps cannot both hold: one or more are holes, and no other is |
 //! | `wrong f3` | the derivation is found wrong, and the message names these steps |
 //! | `refuse f3` | the input is refused, and the message names these steps |
@@ -83,7 +85,9 @@ impl Case {
                 self.verdict.as_str(),
                 compile_for(self.problem.as_deref(), &self.proof, backend("dk"), optimise),
             ) {
-                ("accept" | "search" | "hole" | "blame", Ok(compiled)) => self.judge(&compiled),
+                ("accept" | "search" | "hole" | "refuted" | "unrefuted" | "blame", Ok(compiled)) => {
+                    self.judge(&compiled)
+                }
                 ("wrong", Err(Error::Wrong(diagnostic))) | ("refuse", Err(Error::Unreadable(diagnostic))) => {
                     mentions(&diagnostic.message, self.blamed.iter().chain(&self.says))
                 }
@@ -95,7 +99,11 @@ impl Case {
 
     fn judge(&self, compiled: &Compiled) -> Result<(), String> {
         let holes = &compiled.report.holes;
-        let warnings = holes.iter().map(|hole| hole.warning.message.as_str()).collect::<Vec<_>>().join("; ");
+        let warnings = holes
+            .iter()
+            .map(|hole| hole.warning.message.clone() + hole.warning.help.as_deref().unwrap_or_default())
+            .collect::<Vec<_>>()
+            .join("; ");
         let found = compiled.holes();
         let is_expected = match self.verdict.as_str() {
             "blame" => {
@@ -105,6 +113,11 @@ impl Case {
         };
         if !is_expected {
             return Err(format!("the holes are {found:?}: {warnings}"));
+        }
+        let refuted = compiled.refuted();
+        if self.verdict == "refuted" && refuted != found || self.verdict == "unrefuted" && !refuted.is_empty()
+        {
+            return Err(format!("the refuted steps are {refuted:?}: {warnings}"));
         }
         let fallbacks = compiled.fallbacks();
         if found.is_empty() && fallbacks.is_empty() != (self.verdict == "accept") {

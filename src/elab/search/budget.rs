@@ -17,6 +17,8 @@ impl Allowance {
     pub const OWN_METHOD: Self = Self { base: 20_000_000, per_node: 2_000, most: 200_000_000 };
     /// Each hole pays for every other method, and a proof may have thousands of holes.
     pub const FALLBACK: Self = Self { base: 4_000_000, per_node: 200, most: 20_000_000 };
+    /// A competition leaves time for a few steps that are coarse.
+    pub const LAST_TRY: Self = Self { base: 200_000_000, per_node: 0, most: 200_000_000 };
 }
 
 /// The SAT solver makes no terms, so it is bounded by the literals and hints of its learnt clauses.

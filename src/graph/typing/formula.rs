@@ -31,7 +31,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             self.complements(expr, &mut complements)?;
             within_variable_limit(self.scope.most_at_once(), expr.span)?;
             clause = Some(Clause::new(self.terms, complements, 0));
-            if *origin == Origin::Inference {
+            if *origin == Origin::Inference && !self.keeps_formulas {
                 return Ok((None, clause));
             }
         }

@@ -41,6 +41,8 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub(super) declares_reals: bool,
     /// For the arguments of each operator of this step so far, whether they settle its sort.
     pub(super) own_sorts: RefCell<FxHashMap<*const Expr<'s>, bool>>,
+    /// Whether a derived clause keeps its formula, too.
+    pub keeps_formulas: bool,
     pub(super) is_input: bool,
     pub(super) is_thf: bool,
     pub(super) projections: FxHashMap<&'s str, usize>,
@@ -87,6 +89,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             scope: Scope::default(),
             predicates: file.predicates.clone(),
             format: file.format,
+            keeps_formulas: false,
             is_input: true,
             iota: terms.constant(Head::Iota),
             pending: Vec::new(),

@@ -2,6 +2,7 @@
 
 mod clausewise;
 mod clausifier;
+mod conjunct;
 mod follow;
 mod meanings;
 mod projection;

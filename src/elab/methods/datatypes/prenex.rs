@@ -6,10 +6,6 @@ use super::scheme::{implication, matches};
 use crate::kernel::{Head, Proof, Rule, Term};
 use rustc_hash::FxHashMap;
 
-fn conjuncts(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
-    formula.leading(Head::And).chain([formula.tail(Head::And)])
-}
-
 impl<'a> Reasoner<'_, 'a> {
     pub(super) fn in_prenex_form(&mut self, formula: Term<'a>) -> Option<Proof<'a>> {
         let (proofs, budget) = (self.proofs, self.budget);
@@ -25,7 +21,7 @@ impl<'a> Reasoner<'_, 'a> {
         let arguments = |instance: Term<'a>| matches(budget, &[z, x], vec![[literal, instance]]);
 
         let all = self.induct(z, exists(z), &mut |this, value, hypotheses| {
-            let (antecedent, pattern) = conjuncts(cases).find_map(|case| {
+            let (antecedent, pattern) = cases.operands(Head::And).into_iter().find_map(|case| {
                 let [antecedent, consequent] =
                     implication(case).unwrap_or([proofs.constant(Head::True), case]);
                 Some((
@@ -35,7 +31,9 @@ impl<'a> Reasoner<'_, 'a> {
             })?;
             let mut values: FxHashMap<Term<'a>, Term<'a>> =
                 pattern.args.iter().copied().zip(value.args.iter().copied()).collect();
-            let chosen = conjuncts(antecedent)
+            let chosen = antecedent
+                .operands(Head::And)
+                .into_iter()
                 .flat_map(arguments)
                 .filter_map(|found| Some((found[1], witness(*values.get(&found[0])?))));
             values.extend(Vec::from_iter(chosen));

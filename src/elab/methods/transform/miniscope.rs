@@ -6,14 +6,6 @@ use crate::elab::search::Shape;
 use crate::kernel::{Head, Proof, Rule, Term};
 use crate::stack::deeper;
 
-fn operands(formula: Term<'_>) -> Vec<Term<'_>> {
-    let (mut pending, mut found) = (vec![formula], Vec::new());
-    while let Some(part) = pending.pop() {
-        if part.head == formula.head { pending.extend(part.args.iter().rev()) } else { found.push(part) }
-    }
-    found
-}
-
 impl<'a> Walk<'_, 'a> {
     /// From what `proof` proves, its negation normal form with each quantifier as far in as it can go.
     pub fn miniscoped(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
@@ -40,10 +32,7 @@ impl<'a> Walk<'_, 'a> {
             Shape::Some => {
                 let vars = self.variables.for_quantifiers(formula.signed().1);
                 let body = deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
-                let some = vars
-                    .iter()
-                    .rev()
-                    .try_fold(body, |body, &var| self.quantified(Head::Exists, var, body))?;
+                let some = vars.iter().rev().try_fold(body, |body, &var| self.for_some(var, body))?;
                 proofs.by_contradiction(
                     some.conclusion,
                     proofs.use_some(formula, &vars, proofs.contradict(some)),
@@ -56,7 +45,7 @@ impl<'a> Walk<'_, 'a> {
                     body.conclusion,
                     proofs.use_every(formula, &vars, proofs.contradict(body)),
                 );
-                vars.iter().rev().try_fold(body, |body, &var| self.quantified(Head::Forall, var, body))?
+                vars.iter().rev().try_fold(body, |body, &var| self.for_all(self.generalised(var, body)))?
             }
         };
         Some(proofs.have(proof, result))
@@ -92,59 +81,71 @@ impl<'a> Walk<'_, 'a> {
         )
     }
 
-    /// Quantifies `var` in what `proof` proves, as far in as can be. For `Forall`, no hypothesis may have the variable.
-    fn quantified(&mut self, quantifier: Head, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
-        let (proofs, is_universal) = (self.proofs, quantifier == Head::Forall);
-        self.budget.charge(proof.conclusion.size as usize / 4)?;
-        (var.args[0].head != Head::Set).then_some(())?;
-        let distributes = proof.conclusion.head == if is_universal { Head::And } else { Head::Or };
-        let separated = if distributes { None } else { self.separated(var, proof) };
-        let (proof, goes_in) = (separated.unwrap_or(proof), distributes || separated.is_some());
-        let body = proof.conclusion;
-        let whole = proofs.make(quantifier, &[var.args[0], proofs.abstracted(&[var], body).1]);
-        // What follows rests on this one hypothesis, so that no proof is copied.
-        let given = if is_universal { proofs.fix(&[var], proof, whole) } else { proof };
-        let instance = if is_universal {
-            proofs.specialise(proofs.hypothesis(whole), &[var])
-        } else {
-            proofs.hypothesis(body)
-        };
-        let mut inside = |part: Proof<'a>| deeper(|| self.quantified(quantifier, var, part));
+    /// That some value has what `proof` says of `var`, with the quantifier as far in as it can go.
+    fn for_some(&mut self, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let (proofs, body) = (self.proofs, proof.conclusion);
+        self.budget.charge(1 + body.size as usize / 4)?;
+        if !body.contains(var) {
+            return Some(proof);
+        }
+        let mut inside = |part: Term<'a>| deeper(|| self.for_some(var, proofs.hypothesis(part)));
         let result = match (body.head, body.args) {
-            _ if !body.contains(var) && is_universal => {
-                proofs.specialise(proofs.hypothesis(whole), &[proofs.dont_care(var.args[0])])
-            }
-            _ if !body.contains(var) => instance,
-            _ if !goes_in && is_universal => return Some(given),
-            _ if !goes_in => return Some(proofs.node(Rule::Witness(proofs.list(&[var])), &[given], whole)),
-            (Head::And, &[left, right]) => {
-                let part = |part: Term<'a>| {
-                    proofs.by_contradiction(
-                        part,
-                        proofs.have(
-                            instance,
-                            proofs.use_parts(body, proofs.contradict(proofs.hypothesis(part))),
-                        ),
-                    )
-                };
-                let parts = [inside(part(left))?, inside(part(right))?];
-                self.both(parts)
-            }
-            (_, &[without, with]) if is_universal => {
-                let [first, second] = [without, with].map(|case| proofs.contradict(proofs.hypothesis(case)));
-                let all =
-                    inside(proofs.by_contradiction(
-                        with,
-                        proofs.have(instance, proofs.use_either(body, first, second)),
-                    ))?;
-                self.disjoined([without, all.conclusion], proofs.contradict(all))
-            }
-            (_, cases) => {
-                let cases = [inside(proofs.hypothesis(cases[0]))?, inside(proofs.hypothesis(cases[1]))?];
+            (Head::Or, &[left, right]) => {
+                let cases = [inside(left)?, inside(right)?];
                 self.by_cases(body, cases)
             }
+            (Head::And, &[without, with]) if !without.contains(var) => {
+                let parts = [proofs.hypothesis(without), inside(with)?];
+                self.by_parts(body, self.both(parts))
+            }
+            _ => {
+                let whole = proofs.make(Head::Exists, &[var.args[0], proofs.abstracted(&[var], body).1]);
+                return match self.separated(var, proof) {
+                    Some(separated) => self.for_some(var, separated),
+                    None => Some(proofs.node(Rule::Witness(proofs.list(&[var])), &[proof], whole)),
+                };
+            }
         };
-        Some(proofs.have(given, result))
+        Some(proofs.have(proof, result))
+    }
+
+    fn generalised(&self, var: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
+        self.proofs.fix(&[var], proof, self.proofs.forall(&[var], proof.conclusion))
+    }
+
+    /// The universal formula that `proof` proves, with its first quantifier as far in as it can go.
+    fn for_all(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let (proofs, whole) = (self.proofs, proof.conclusion);
+        let (sort, body) = (whole.args[0], whole.args[1]);
+        self.budget.charge(1 + body.size as usize / 4)?;
+        // Each generalisation needs a variable of its own.
+        let mut inside = |derive: &dyn Fn(&mut Self, Term<'a>, Term<'a>) -> Option<Proof<'a>>| {
+            let var = self.variables.fresh(sort);
+            let instance = proofs.specialise(proofs.hypothesis(whole), &[var]);
+            let part = proofs.have(instance, derive(self, var, instance.conclusion)?);
+            deeper(|| self.for_all(self.generalised(var, part)))
+        };
+        let result = match (body.head, body.args) {
+            _ if body.loose == 0 => return Some(proofs.specialise(proof, &[proofs.dont_care(sort)])),
+            (Head::And, _) => {
+                let [left, right] = [0, 1].map(|side| {
+                    inside(&|walk, _, both| Some(walk.by_parts(both, proofs.hypothesis(both.args[side]))))
+                });
+                self.both([left?, right?])
+            }
+            (Head::Or, &[without, _]) if without.loose == 0 => {
+                let all = inside(&|_, _, either| {
+                    let [first, second] =
+                        [0, 1].map(|side| proofs.contradict(proofs.hypothesis(either.args[side])));
+                    Some(proofs.by_contradiction(either.args[1], proofs.use_either(either, first, second)))
+                })?;
+                self.disjoined([without, all.conclusion], proofs.contradict(all))
+            }
+            (Head::Or, _) => inside(&|walk, var, either| walk.separated(var, proofs.hypothesis(either)))
+                .unwrap_or(proofs.hypothesis(whole)),
+            _ => return Some(proof),
+        };
+        Some(proofs.have(proof, result))
     }
 
     /// The same conjunction or disjunction in two parts, of which only the second has `var`. None if all operands have.
@@ -154,7 +155,7 @@ impl<'a> Walk<'_, 'a> {
             Some(proof.conclusion).filter(|formula| matches!(formula.head, Head::And | Head::Or))?,
         );
         let (with, without): (Vec<_>, Vec<_>) =
-            operands(formula).into_iter().partition(|operand| operand.contains(var));
+            formula.operands(formula.head).into_iter().partition(|operand| operand.contains(var));
         let joined = |operands: &[Term<'a>]| {
             operands.split_last().map(|(&last, leading)| proofs.chain(formula.head, leading, last))
         };
