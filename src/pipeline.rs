@@ -64,7 +64,8 @@ fn stages(
     }
     clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
     if let Some(whole) = whole {
-        clock.lap("audit", elab::audit(&whole, &proofs, remedies, report));
+        elab::audit(&whole, &proofs, remedies, report);
+        clock.lap("audit", ());
     }
     output.elaborated(&program, &graph, &methods, &terms)?;
     clock.lap("print", output.lower(&problem.sequent, &program, &proofs, report))

@@ -57,6 +57,7 @@ impl<'a> Claim<'a> {
             formula.visit(&mut |term| {
                 is_first_order &= !matches!(term.head, Head::Arrow | Head::Choice | Head::Inhabitant);
                 sorts.extend((term.head.is_binder() || term.is_var()).then(|| term.args[0]));
+                sorts.extend((term.head == Head::Prop).then_some(term));
                 let is_new = term.symbol().is_some_and(|symbol| symbols.insert(symbol));
                 match terms.interpretation(term) {
                     Interpretation::Numeral(..) if is_new => numerals.push(term),

@@ -100,10 +100,20 @@ impl<'e, 'a> Evaluator<'e, 'a> {
             }
             (Head::Forall, &[sort, body]) => self.somewhere(sort, body, false).map(|fails| truth(!fails)),
             (Head::Exists, &[sort, body]) => self.somewhere(sort, body, true).map(truth),
-            (Head::Var(_), _) => Ok(self.model.tables[&term.head].otherwise.clone()),
+            (Head::Var(_), &[sort]) => self.of_sort(&self.model.tables[&term.head].otherwise, sort),
             (Head::Symbol(_), _) => self.application(term),
             _ => Err(UNKNOWN),
         })
+    }
+
+    /// A model may give a symbol no value outside its sort.
+    fn of_sort(&self, value: &Value, sort: Term<'a>) -> Result<Value, Undecided> {
+        let fits = match (value, self.terms.domain(sort)) {
+            (Value::Number(number), Some(domain)) => domain != Domain::Int || number.is_int(),
+            (Value::Element(element), None) => *element < self.model.sizes.of(sort),
+            _ => false,
+        };
+        fits.then(|| value.clone()).ok_or(UNKNOWN)
     }
 
     /// Whether one of the formulas has the truth value that goes with it.
@@ -154,7 +164,7 @@ impl<'e, 'a> Evaluator<'e, 'a> {
             _ => {
                 let table = self.model.tables.get(&term.head).ok_or(UNKNOWN)?;
                 let listed = if table.cells.is_empty() { None } else { table.cells.get(&arguments(self)?) };
-                Ok(listed.unwrap_or(&table.otherwise).clone())
+                self.of_sort(listed.unwrap_or(&table.otherwise), symbol.result)
             }
         }
     }

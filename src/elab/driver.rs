@@ -35,8 +35,8 @@ pub(super) struct Driver<'d, 'a> {
     recovered: FxHashSet<StepId>,
     /// Each subgoal so far, with the supposition that it is false.
     subgoals: Vec<(StepId, FactId)>,
-    /// Whether there is no problem, and some rule of the proof may need its declarations.
-    may_lack_datatypes: bool,
+    /// Whether there is no problem, and some step may rest on its datatypes or defined functions.
+    may_lack_declarations: bool,
     report: &'d mut Report,
 }
 
@@ -60,8 +60,9 @@ impl<'d, 'a> Driver<'d, 'a> {
             methods: vec![None; schedule.order.len()],
             recovered: FxHashSet::default(),
             subgoals: Vec::new(),
-            may_lack_datatypes: !problem.is_given()
-                && graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule)),
+            may_lack_declarations: !problem.is_given()
+                && (graph.needs_problem
+                    || graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule))),
             report,
         }
     }
@@ -110,9 +111,9 @@ impl<'d, 'a> Driver<'d, 'a> {
             _ => Vec::new(),
         });
         let claim = |driver: &Self| {
-            let lacks_datatypes = driver.may_lack_datatypes && rules::may_need_datatypes(&step.rule);
+            let is_in_doubt = driver.may_lack_declarations && !rules::is_plain_consequence(&step.rule);
             claims::of_step(driver.graph, driver.schedule, &driver.prover.extension, id, &goal)
-                .filter(|_| !lacks_datatypes)
+                .filter(|_| !is_in_doubt)
         };
         self.proved[id.index()] = Some(Premise { proof: self.prove(id, &goal, claim), clause: goal.clause });
         Ok(())
@@ -134,7 +135,7 @@ impl<'d, 'a> Driver<'d, 'a> {
                 proof
             }
             Err(failure) => {
-                let hole = holes::of_step(self.graph, id, failure, self.may_lack_datatypes);
+                let hole = holes::of_step(self.graph, id, failure, self.may_lack_declarations);
                 let mut unproved = Unproved { goal, claim: claim(self), hole };
                 (self.remedy)(self.prover, &mut unproved, self.report).unwrap_or_else(|| {
                     self.report.holes.push(unproved.hole);

@@ -27,7 +27,12 @@ pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts
 }
 
 /// A step for which no method gave a proof.
-pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, may_lack_datatypes: bool) -> Hole {
+pub(super) fn of_step<'a>(
+    graph: &Graph<'a>,
+    id: StepId,
+    failure: Failure,
+    may_lack_declarations: bool,
+) -> Hole {
     let step = &graph.steps[id];
     let parents: Vec<&Step<'a>> = graph.parents(id).into_iter().map(|parent| &graph.steps[parent]).collect();
     let reason = match &failure {
@@ -37,7 +42,7 @@ pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, may_l
         _ if parents.iter().any(|parent| matches!(parent.origin, Origin::Conjecture(_))) => {
             "it does not follow from the negation of the conjecture that it cites"
         }
-        _ if may_lack_datatypes && is_about_datatypes(&step.rule) => {
+        _ if may_lack_declarations && is_about_datatypes(&step.rule) => {
             "only the problem says what is a datatype: give it with --problem"
         }
         Failure::Explained(reason) => reason,
@@ -50,9 +55,9 @@ pub(super) fn of_step<'a>(graph: &Graph<'a>, id: StepId, failure: Failure, may_l
     let warning = parents
         .iter()
         .fold(warning, |warning, parent| warning.at(parent.span, format!("premise {}", parent.name)));
-    let may_help = may_lack_datatypes && !is_about_datatypes(&step.rule);
+    let may_help = may_lack_declarations && !is_about_datatypes(&step.rule);
     let warning = if may_help {
-        warning.help("if it rests on a datatype, give the problem with --problem")
+        warning.help("if it rests on a datatype or a defined function, give the problem with --problem")
     } else {
         warning
     };

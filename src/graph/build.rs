@@ -112,7 +112,7 @@ fn graph_of<'s, 'a>(
             }
         }
     }
-    Ok(Graph { steps, refutation: ids[refutation] })
+    Ok(Graph { steps, refutation: ids[refutation], needs_problem: typing.needs_problem })
 }
 
 pub(crate) fn retyped(terms: &Terms<'_>, symbol: SymbolId, step: &str, span: Span) -> Diagnostic {

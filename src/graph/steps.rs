@@ -13,6 +13,8 @@ pub(crate) struct Graph<'a> {
     pub steps: DiGraph<Step<'a>, ()>,
     /// The step that concludes falsum.
     pub refutation: StepId,
+    /// Whether it has a `$match`, or Vampire's mark on a defined function, that only the problem can explain.
+    pub needs_problem: bool,
 }
 
 pub(crate) struct Step<'a> {

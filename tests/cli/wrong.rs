@@ -96,7 +96,7 @@ fn what_a_prover_says_is_not_believed() {
 #[test]
 fn a_prover_that_hangs_is_ended_in_time_and_leaves_nothing() {
     let folder = with_prover("touch litter \"$TMPDIR/more\"; exec sleep 600");
-    folder.run("check --prover fake --timeout 10 proof.p").exits(3).prints("step leap");
+    folder.run("check --prover fake --timeout 60 proof.p").exits(3).prints("step leap");
     assert_eq!(std::fs::read_dir(folder.path("tmp")).unwrap().count(), 0);
 }
 

@@ -130,8 +130,10 @@ fn a_flaw_anywhere_in_a_block_is_a_hole() {
         ("r9(sK9(X),sK10(X))", "r9(sK10(X),sK9(X))"),
     ];
     for (right, wrong) in flaws {
-        let after = witnessed(LONG).replace(right, wrong);
-        let sketch = format!("! [X] : {}; ! [X] : {after} <- skolemize 1", existential(LONG));
+        // The witnesses have to depend on X, or a constant would do.
+        let before = existential(LONG).replace("q(X)", "q(X,Y0)");
+        let after = witnessed(LONG).replace("q(X)", "q(X,sK0(X))").replace(right, wrong);
+        let sketch = format!("! [X] : {before}; ! [X] : {after} <- skolemize 1");
         for optimise in LEVELS {
             let compiled = emit(&expand(&sketch), "dk", optimise);
             assert_eq!(compiled.holes(), ["f2"], "with {wrong} for {right}");

@@ -42,7 +42,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             ExprKind::Apply("$match", [matched, cases @ ..]) if !cases.is_empty() && cases.len() % 2 == 0 => {
                 deeper(|| self.matching(matched, cases, expected)).map(Some)
             }
-            ExprKind::Apply(name, args) if !self.problem.constants.is_empty() && marks_definition(name) => {
+            ExprKind::Apply(name, args) if marks_definition(name) => {
+                self.needs_problem |= self.problem.constants.is_empty();
                 deeper(|| self.defined_function(expr, name, args))
             }
             ExprKind::Apply("$answer", [_]) if !self.is_input => Ok(Some(self.terms.falsum())),

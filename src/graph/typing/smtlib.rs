@@ -146,6 +146,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             Some((at, terms.open(terms.forall(vars, *value), &terms.selections(term, at))))
         });
         let known = by_selectors.collect::<Option<_>>().and_then(|cases| terms.by_constructor(term, cases));
+        self.needs_problem |= known.is_none();
         Ok(known.unwrap_or_else(|| without_selectors(terms, term, &read)))
     }
 

@@ -43,6 +43,8 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub(super) own_sorts: RefCell<FxHashMap<*const Expr<'s>, bool>>,
     /// Whether a derived clause keeps its formula, too.
     pub keeps_formulas: bool,
+    /// As in a [`Graph`](crate::graph::Graph).
+    pub needs_problem: bool,
     pub(super) is_input: bool,
     pub(super) is_thf: bool,
     pub(super) projections: FxHashMap<&'s str, usize>,
@@ -90,6 +92,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             predicates: file.predicates.clone(),
             format: file.format,
             keeps_formulas: false,
+            needs_problem: false,
             is_input: true,
             iota: terms.constant(Head::Iota),
             pending: Vec::new(),
