@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elab::{self, classify};
-use crate::graph::{self, Graph};
+use crate::graph::{self, Extent, Graph};
 use crate::kernel::{self, Proofs, SymbolId, Term, Terms};
 use crate::problem::{self, Signature, Unconfirmed};
 use crate::report::Report;
@@ -30,9 +30,11 @@ pub fn confirm_inputs(
     let (arenas, terms) = (syntax::Arenas::default(), Terms::new(&term_arenas));
     let (problem, signature) = problem::read(problem, folders, &sources, &arenas, &terms)?;
     let file = syntax::parse_proof(proof, &signature.declarations, &arenas)?;
-    let (posed, no_problem) = (graph::build(&file, &signature, classify, &terms)?, Signature::default());
+    let (posed, no_problem) =
+        (graph::build(&file, Extent::Refutation, &signature, classify, &terms)?, Signature::default());
     let alone = graph::build(
         &syntax::parse_proof(proof, &no_problem.declarations, &arenas)?,
+        Extent::Refutation,
         &no_problem,
         classify,
         &terms,

@@ -1,7 +1,7 @@
 //! The pipeline: text → syntax tree → clause graph → elaborated IR → λΠ IR → back end.
 
 use crate::dump::{Output, Stop};
-use crate::graph::Graph;
+use crate::graph::{Extent, Graph};
 use crate::kernel::{Proofs, Terms};
 use crate::options::{ExternalProver, Options, Rules, Target};
 use crate::problem::{Problem, Unconfirmed};
@@ -101,7 +101,10 @@ fn read<'a>(
         None => None,
     };
     // Typing goes deepest, and its own segment of stack is given back.
-    let graph = clock.lap("graph", with_room(|| graph::build(&file, &signature, elab::classify, terms)))?;
+    let graph = clock.lap(
+        "graph",
+        with_room(|| graph::build(&file, Extent::Refutation, &signature, elab::classify, terms)),
+    )?;
     let problem = if problem.is_given() { problem } else { graph.stated_problem(terms) };
     Ok(Read { graph, problem, whole })
 }

@@ -1,7 +1,7 @@
 //! The outside checkers: how each is found and run, and how it says where a script fails.
 
 use super::cleanup::{self, Temporary};
-use super::console;
+use super::{console, files};
 use clap::ValueEnum;
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use std::fs::{self, File};
@@ -80,7 +80,7 @@ impl Checker {
                 ..checker.recipe()
             });
             [checker.recipe()].into_iter().chain(successor).find_map(|recipe| {
-                let path = std::path::absolute(which::which(recipe.program).ok()?).ok()?;
+                let path = files::find_program(recipe.program)?;
                 Some(Installed { recipe, path })
             })
         };

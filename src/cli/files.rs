@@ -63,3 +63,8 @@ pub fn buffered<T, E: From<io::Error>>(
     out.flush()?;
     Ok(result)
 }
+
+/// Where a program is, by a path that holds in any folder.
+pub fn find_program(name: impl AsRef<std::ffi::OsStr>) -> Option<std::path::PathBuf> {
+    std::path::absolute(which::which(name).ok()?).ok()
+}

@@ -1,7 +1,7 @@
 //! Runs Vampire or E on the steps that would be holes.
 
 use super::cleanup::{self, Temporary};
-use super::console;
+use super::{console, files};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -28,8 +28,7 @@ impl Prover {
                 Some("--prover takes Vampire or E, by its path or by its name on PATH"),
             )
         };
-        let path = which::which(program).ok().and_then(|path| std::path::absolute(path).ok());
-        let path = path.ok_or_else(|| refuse("is not found".to_owned()))?;
+        let path = files::find_program(program).ok_or_else(|| refuse("is not found".to_owned()))?;
         let mut prover = Self {
             path,
             is_vampire: false,

@@ -6,7 +6,7 @@ use super::holes::{self, Unproved};
 use super::methods::{Goal, Premise};
 use super::prover::Prover;
 use super::remedies::Remedies;
-use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::graph::{Graph, RuleKind, StepId};
 use crate::kernel::{Clause, Proofs, SymbolId, Term};
 use crate::report::Report;
 use rustc_hash::FxHashSet;
@@ -24,9 +24,7 @@ pub(crate) fn audit<'a>(
     let refuted: FxHashSet<String> = report.countermodels.iter().map(|model| model.step.clone()).collect();
     let formula = |id: StepId| -> Formula<'a> {
         match &graph.steps[id] {
-            step if matches!(step.origin, Origin::Conjecture(_)) => {
-                (proofs.not(step.as_printed(proofs)), None)
-            }
+            step if step.origin.is_conjecture() => (proofs.not(step.as_printed(proofs)), None),
             step => (step.statement(proofs), step.clause),
         }
     };
@@ -35,8 +33,7 @@ pub(crate) fn audit<'a>(
             continue;
         }
         let parents = graph.parents(id);
-        let negated =
-            parents.iter().filter(|&&parent| matches!(graph.steps[parent].origin, Origin::Conjecture(_)));
+        let negated = parents.iter().filter(|&&parent| graph.steps[parent].origin.is_conjecture());
         let converses = negated.map(|&conjecture| (vec![formula(id)], formula(conjecture), true));
         let mut duties = [(parents.iter().copied().map(formula).collect(), formula(id), false)]
             .into_iter()

@@ -24,9 +24,8 @@ pub(super) fn of_step<'a>(
     goal: &Goal<'a>,
 ) -> Option<Claim<'a>> {
     let (step, parents, terms) = (&graph.steps[id], graph.parents(id), extension.proofs);
-    let is_denied = |id: StepId| {
-        matches!(graph.steps[id].origin, Origin::Conjecture(_)) || graph.steps[id].kind == RuleKind::Subgoal
-    };
+    let is_denied =
+        |id: StepId| graph.steps[id].origin.is_conjecture() || graph.steps[id].kind == RuleKind::Subgoal;
     // Some provers rewrite the conjecture before they negate it.
     let works_on_the_goal = step.kind == RuleKind::Negation
         && !parents.iter().any(|&parent| is_denied(parent))

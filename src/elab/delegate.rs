@@ -7,7 +7,7 @@ use super::prover::Prover;
 use super::rules::classify;
 use super::search::{Allowance, Budget};
 use super::symbols::{self, Extension};
-use crate::graph;
+use crate::graph::{self, Extent};
 use crate::kernel::{Input, Justification, Proof, Rule, Sequent};
 use crate::options::ExternalProver;
 use crate::problem::{Posed, Problem};
@@ -67,7 +67,7 @@ fn elaborate_answer<'a>(
         ..Problem::default()
     };
     let file = syntax::parse_proof(&answer, &signature.declarations, &arenas).ok()?;
-    let mut graph = graph::build(&file, &signature, classify, proofs).ok()?;
+    let mut graph = graph::build(&file, Extent::Refutation, &signature, classify, proofs).ok()?;
     symbols::unflip(&mut graph, proofs);
     let mut leaves = Leaves::find(&graph, &problem, proofs);
     let schedule = symbols::schedule(&graph, leaves.formulas(), proofs).ok()?;

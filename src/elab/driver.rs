@@ -92,7 +92,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         }
         // Like the conjecture, a subgoal is cited by its negation.
         if let (RuleKind::Subgoal, &[parent]) = (step.kind, &parents[..])
-            && matches!(self.graph.steps[parent].origin, Origin::Conjecture(_))
+            && self.graph.steps[parent].origin.is_conjecture()
         {
             let (supposition, proof) = extension.facts.suppose(proofs.not(step.as_printed(proofs)));
             self.subgoals.push((id, supposition));

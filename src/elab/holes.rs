@@ -39,7 +39,7 @@ pub(super) fn of_step<'a>(
         _ if step.kind == RuleKind::Subgoal => {
             "no proof of the conjecture from the refuted subgoals was found"
         }
-        _ if parents.iter().any(|parent| matches!(parent.origin, Origin::Conjecture(_))) => {
+        _ if parents.iter().any(|parent| parent.origin.is_conjecture()) => {
             "it does not follow from the negation of the conjecture that it cites"
         }
         _ if may_lack_declarations && is_about_datatypes(&step.rule) => {

@@ -26,7 +26,8 @@ impl<'s> Annotation<'s> {
         };
         match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
-                annotation.input(statement, args.get(1).and_then(word).filter(|&name| name != "unknown"));
+                annotation
+                    .input(statement, args.get(1).and_then(General::word).filter(|&name| name != "unknown"));
             }
             Some(General::Apply("introduced", [kind, details @ ..])) => annotation.introduced(kind, details),
             // Nothing says that a `plain` formula is part of the problem, so it needs a proof.
@@ -34,7 +35,7 @@ impl<'s> Annotation<'s> {
             None | Some(General::Apply("unknown", [])) => annotation.input(statement, None),
             Some(source) => {
                 if let General::Apply("inference", [rule, ..]) = source {
-                    annotation.rule = word(rule).unwrap_or("unknown");
+                    annotation.rule = rule.word().unwrap_or("unknown");
                 }
                 annotation.cite(&source);
                 annotation.record = record(source, classify).unwrap_or_default();
@@ -63,14 +64,14 @@ impl<'s> Annotation<'s> {
     /// Reads `introduced(rule, [info])` and the later `introduced(kind, [info], [rule])`, in
     /// which the rule may also stand among the information.
     fn introduced(&mut self, kind: &General<'s>, details: &[General<'s>]) {
-        self.rule = word(kind).unwrap_or("unknown");
+        self.rule = kind.word().unwrap_or("unknown");
         if self.rule == "definition" {
             self.origin = Origin::Definition;
         }
         let has_own_rule = !matches!(self.rule, "definition" | "theory");
         for item in details.iter().flat_map(items) {
             self.note_new_symbols(item);
-            self.rule = word(item).filter(|_| !has_own_rule).unwrap_or(self.rule);
+            self.rule = item.word().filter(|_| !has_own_rule).unwrap_or(self.rule);
         }
         if !self.new_symbols.is_empty() {
             self.origin = Origin::Definition;
@@ -93,9 +94,9 @@ impl<'s> Annotation<'s> {
     fn note_new_symbols(&mut self, item: &General<'s>) {
         // A Herbrand constant is any term, so it need not be fresh.
         if let General::Apply("new_symbols", [kind, symbols]) = item
-            && word(kind) != Some("herbrand")
+            && kind.word() != Some("herbrand")
         {
-            self.new_symbols.extend(items(symbols).iter().filter_map(word).map(str::to_owned));
+            self.new_symbols.extend(items(symbols).iter().filter_map(General::word).map(str::to_owned));
         }
     }
 }
@@ -107,15 +108,19 @@ fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'
     while let General::Apply("inference", [rule, _, parents]) = source {
         let (first, others) = items(parents).split_first()?;
         (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty())).then_some(())?;
-        let (is_rewriting, before) = (classify(word(rule)?).1 == RuleKind::Rewriting, links.len());
+        let (is_rewriting, before) = (classify(rule.word()?).1 == RuleKind::Rewriting, links.len());
         links.extend(
-            others.iter().rev().filter_map(word).map(|name| Link { is_rewriting, premise: Some(name) }),
+            others
+                .iter()
+                .rev()
+                .filter_map(General::word)
+                .map(|name| Link { is_rewriting, premise: Some(name) }),
         );
         links.extend((links.len() == before).then_some(Link { is_rewriting, premise: None }));
         source = *first;
     }
     (!links.is_empty()).then_some(())?;
-    links.push(Link { is_rewriting: false, premise: Some(word(&source)?) });
+    links.push(Link { is_rewriting: false, premise: Some(source.word()?) });
     links.reverse();
     Some(links)
 }
@@ -125,16 +130,12 @@ fn preferred(mut source: General<'_>) -> General<'_> {
     while let General::List(alternatives @ [first, ..]) = source {
         let is_input = |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
         // A list of names is how some provers cite the parents.
-        if alternatives.len() > 1 && alternatives.iter().all(|alternative| word(alternative).is_some()) {
+        if alternatives.len() > 1 && alternatives.iter().all(|alternative| alternative.word().is_some()) {
             break;
         }
         source = *alternatives.iter().find(is_input).unwrap_or(first);
     }
     source
-}
-
-fn word<'s>(general: &General<'s>) -> Option<&'s str> {
-    if let General::Apply(name, []) = *general { Some(name) } else { None }
 }
 
 fn items<'s>(general: &General<'s>) -> &'s [General<'s>] {

@@ -23,33 +23,24 @@ struct Needed<'s> {
     parents: Vec<usize>,
 }
 
+/// Which steps a graph has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extent {
+    /// The conjectures, and what the refutation depends on.
+    Refutation,
+    /// All, each with its formula as printed.
+    Whole,
+}
+
 /// A symbol that `problem` has is that symbol, with its type.
 pub(crate) fn build<'s, 'a>(
     file: &File<'s>,
+    extent: Extent,
     problem: &Signature<'s, 'a>,
     classify: Classify,
     terms: &Terms<'a>,
 ) -> Result<Graph<'a>, Error> {
-    graph_of(file, problem, classify, terms, false)
-}
-
-/// The same, with the steps that the refutation does without, and each with its formula as printed.
-pub(crate) fn build_whole<'s, 'a>(
-    file: &File<'s>,
-    problem: &Signature<'s, 'a>,
-    classify: Classify,
-    terms: &Terms<'a>,
-) -> Result<Graph<'a>, Error> {
-    graph_of(file, problem, classify, terms, true)
-}
-
-fn graph_of<'s, 'a>(
-    file: &File<'s>,
-    problem: &Signature<'s, 'a>,
-    classify: Classify,
-    terms: &Terms<'a>,
-    is_whole: bool,
-) -> Result<Graph<'a>, Error> {
+    let is_whole = extent == Extent::Whole;
     let lines: Vec<Line<'_, '_>> = file
         .items
         .iter()

@@ -6,5 +6,5 @@ mod prune;
 mod steps;
 mod typing;
 
-pub(crate) use build::{build, build_whole, retyped};
+pub(crate) use build::{Extent, build, retyped};
 pub(crate) use steps::{Classify, Graph, Link, Origin, RuleKind, Step, StepId, no_such_step};

@@ -113,6 +113,10 @@ impl Origin {
     pub fn is_input(&self) -> bool {
         matches!(self, Origin::Axiom(_) | Origin::Conjecture(_))
     }
+
+    pub fn is_conjecture(&self) -> bool {
+        matches!(self, Origin::Conjecture(_))
+    }
 }
 
 impl<'a> Step<'a> {

@@ -10,10 +10,6 @@ pub(super) fn ensure(holds: bool, breach: impl Into<Breach>) -> Result<(), Breac
     if holds { Ok(()) } else { Err(breach.into()) }
 }
 
-pub(super) fn word<'s>(general: &General<'s>) -> Option<&'s str> {
-    if let General::Apply(name, []) = *general { Some(name) } else { None }
-}
-
 /// The items of information of a record, and of those nested in it.
 pub(super) struct Details<'s> {
     items: Vec<General<'s>>,
@@ -52,7 +48,7 @@ impl<'s> Details<'s> {
     }
 
     pub fn statuses(&self) -> BTreeSet<&'s str> {
-        self.named("status").flatten().map(|status| word(status).unwrap_or_default()).collect()
+        self.named("status").flatten().map(|status| status.word().unwrap_or_default()).collect()
     }
 
     pub fn has_only_status(&self, status: &str, kind: &str) -> Result<(), Breach> {

@@ -1,9 +1,9 @@
 //! Each step's role, status and source. Whether it follows from its parents is the elaborator's to show.
 
-use super::details::{Breach, Details, ensure, word};
+use super::details::{Breach, Details, ensure};
 use super::skolemisation::{Skolemisations, regrouped};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{self, Classify, Graph, Origin, RuleKind, StepId};
+use crate::graph::{self, Classify, Extent, Graph, RuleKind, StepId};
 use crate::kernel::{Term, Terms};
 use crate::problem::{Problem, Signature};
 use crate::syntax::ast::{Body, File, General, Statement};
@@ -30,7 +30,7 @@ pub(crate) fn check<'s, 'a>(
         let help = "name it in a header `% Proof : Problems/X.p`, or with --problem";
         return Err(Error::Unreadable(Diagnostic::new("the rules of ProoVer need the problem").help(help)));
     }
-    let graph = graph::build_whole(file, signature, classify, terms)?;
+    let graph = graph::build(file, Extent::Whole, signature, classify, terms)?;
     let mut inputs: FxHashMap<&str, Vec<Term<'a>>> = FxHashMap::default();
     for input in problem.sequent.axioms.iter().chain(&problem.conjectures) {
         inputs.entry(input.name).or_default().push(input.formula);
@@ -66,7 +66,7 @@ impl<'s, 'a> Form<'_, 's, 'a> {
         let statement = self.statements[step.name.as_str()];
         let details = match statement.source {
             Some(General::Apply("file", [_, name])) => {
-                return self.leaf(statement.role(), word(name).unwrap_or_default(), step.as_printed(terms));
+                return self.leaf(statement.role(), name.word().unwrap_or_default(), step.as_printed(terms));
             }
             Some(source @ General::Apply("inference", [_, General::List(_), _])) => Details::of(source),
             _ => return Err("it is neither a named formula of a file nor an inference".to_owned()),
@@ -75,8 +75,7 @@ impl<'s, 'a> Form<'_, 's, 'a> {
             statement.role() != "axiom" && !statement.is_conjecture(),
             format!("only a leaf may have the role {}", statement.role()),
         )?;
-        let cites_conjecture =
-            parents.iter().any(|&parent| matches!(self.graph.steps[parent].origin, Origin::Conjecture(_)));
+        let cites_conjecture = parents.iter().any(|&parent| self.graph.steps[parent].origin.is_conjecture());
         let has_role =
             |id: StepId| self.statements[self.graph.steps[id].name.as_str()].role() == "negated_conjecture";
         let takes_role = has_role(id) && !parents.iter().any(|&parent| has_role(parent));

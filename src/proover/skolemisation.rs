@@ -1,6 +1,6 @@
 //! A `skolemize` step is the Skolemisation that it names, and nothing more.
 
-use super::details::{Breach, Details, ensure, word};
+use super::details::{Breach, Details, ensure};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Expr, ExprKind, General};
@@ -146,7 +146,7 @@ impl<'s> Skolemisations<'s> {
         let symbol =
             namesakes(result).into_iter().find(|&symbol| terms.symbol(symbol).params.len() == args.len());
         let (names, args) =
-            (binder_names(written), Vec::from_iter(args.iter().map(|arg| word(arg).unwrap_or_default())));
+            (binder_names(written), Vec::from_iter(args.iter().map(|arg| arg.word().unwrap_or_default())));
         let mut outcome = Err(format!("its parent does not bind {var}"));
         // Several quantifiers may bind the same name.
         for (later, _) in names.iter().rev().enumerate().filter(|&(_, name)| name == var) {

@@ -216,3 +216,10 @@ pub(crate) enum General<'a> {
     /// `$fof(…)`, `$fot(…)` and the like.
     Formula(&'a str, &'a Body<'a>),
 }
+
+impl<'a> General<'a> {
+    /// Its text, if it has no argument and no part.
+    pub fn word(&self) -> Option<&'a str> {
+        if let Self::Apply(name, []) = *self { Some(name) } else { None }
+    }
+}

@@ -1,6 +1,6 @@
 use super::invariant::invariant;
 use crate::elab::rules::classify;
-use crate::graph::build;
+use crate::graph::{Extent, build};
 use crate::kernel::{self, Terms};
 use crate::problem::Signature;
 use crate::source::Source;
@@ -15,8 +15,14 @@ fn same(left: &str, right: &str) -> bool {
     let (source, arenas, term_arenas) =
         (Source::new("test", text).unwrap(), Arenas::default(), kernel::Arenas::default());
     let terms = Terms::new(&term_arenas);
-    let graph =
-        build(&parse_file(&source, &arenas).unwrap(), &Signature::default(), classify, &terms).unwrap();
+    let graph = build(
+        &parse_file(&source, &arenas).unwrap(),
+        Extent::Refutation,
+        &Signature::default(),
+        classify,
+        &terms,
+    )
+    .unwrap();
     let hashes: Vec<_> =
         graph.steps.node_weights().filter_map(|step| Some(invariant(&terms, step.formula?))).collect();
     hashes[0] == hashes[1]
