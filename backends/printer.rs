@@ -1,6 +1,6 @@
 //! The traversal, the brackets and the names of bound variables, shared by all back ends.
 
-use super::lpi::{Binder, Script, Term, Var};
+use super::lpi::{Binder, Command, Constant, Script, Term, Var};
 use rustc_hash::FxHashMap;
 
 /// How tightly a term has to hold together where it stands.
@@ -44,6 +44,8 @@ pub trait Syntax: Sized {
 pub struct Printer<'o, S> {
     out: &'o mut String,
     compact: bool,
+    /// Whether a bracket is enough to part two arguments.
+    tight: bool,
     /// The number of binders around the binder of each variable. Its name is made from that.
     depths: FxHashMap<Var, u32>,
     depth: u32,
@@ -56,10 +58,18 @@ impl<'o, S: Syntax> Printer<'o, S> {
         Self {
             out,
             compact: script.compact,
+            tight: false,
             depths: FxHashMap::default(),
             depth: 0,
             syntax: std::marker::PhantomData,
         }
+    }
+
+    /// In a compact script, leaves out the spaces beside brackets, unless a reader has to audit the command.
+    pub(super) fn tighten(&mut self, command: &Command<'_>) -> &mut Self {
+        let is_for_readers = !matches!(command, Command::Define { global, .. } if global.name != "conjecture");
+        self.tight = self.compact && !is_for_readers;
+        self
     }
 
     /// Text as it is.
@@ -96,8 +106,9 @@ impl<'o, S: Syntax> Printer<'o, S> {
             Term::Cast(cast) => self.term(cast.proof, level),
             Term::Apply(parts) => self.group(Level::Operand, level, |printer| {
                 for (position, &part) in parts.iter().enumerate() {
+                    let is_parted = position == 0 || printer.tight && (is_compound(part) || printer.out.ends_with(')'));
                     printer
-                        .text(if position == 0 { "" } else { " " })
+                        .text(if is_parted { "" } else { " " })
                         .term(part, if position == 0 { Level::Operand } else { Level::Argument });
                 }
             }),
@@ -138,6 +149,43 @@ impl<'o, S: Syntax> Printer<'o, S> {
         self.spaced(syntax.after)
     }
 
+    /// Prints ` (x y : a) (z : b)`, and brings the variables into scope.
+    pub(super) fn parameters(&mut self, parameters: &[(Var, Term<'_>)]) -> &mut Self {
+        for group in parameters.chunk_by(|first, second| is_same_domain(first.1, second.1)) {
+            for (at, &(var, _)) in group.iter().enumerate() {
+                self.depths.insert(var, self.depth + at as u32);
+                self.spaced(if at == 0 { "~(" } else { " " }).variable(var);
+            }
+            self.spaced("~:~").term(group[0].1, Level::Open).text(")").depth += group.len() as u32;
+        }
+        self
+    }
+
+    /// Prints the outer λs of a definition as its parameters, as far as its type has products for them.
+    /// Gives what is left of both.
+    pub(super) fn signature<'t>(
+        &mut self,
+        mut ty: Option<Term<'t>>,
+        mut body: Term<'t>,
+    ) -> (Option<Term<'t>>, Term<'t>) {
+        let mut parameters = Vec::new();
+        while let Term::Lambda(lambda) = body {
+            let (domain, rest) = match (ty, lambda.ty) {
+                (None, Some(domain)) => (domain, None),
+                (Some(Term::Arrow(&[domain, codomain])), _) => (domain, Some(codomain)),
+                (Some(Term::Pi(&Binder { var, ty: Some(domain), body })), _) => {
+                    self.depths.insert(var, self.depth + parameters.len() as u32);
+                    (domain, Some(body))
+                }
+                _ => break,
+            };
+            parameters.push((lambda.var, domain));
+            (ty, body) = (rest, lambda.body);
+        }
+        self.parameters(&parameters);
+        (ty, body)
+    }
+
     /// Ends the scope of the last `count` binders that were opened.
     pub fn close_binders(&mut self, count: u32) -> &mut Self {
         self.depth -= count;
@@ -154,5 +202,24 @@ impl<'o, S: Syntax> Printer<'o, S> {
             round => self.out.push_str(&(round - 1).to_string()),
         }
         self
+    }
+}
+
+/// Whether both are the elements of one sort without arguments, or both are the formulas.
+fn is_same_domain(first: Term<'_>, second: Term<'_>) -> bool {
+    match (first, second) {
+        (Term::Apply(&[Term::Constant(Constant::El), first]), Term::Apply(&[Term::Constant(Constant::El), second])) => {
+            is_same_domain(first, second)
+        }
+        (Term::Constant(first), Term::Constant(second)) => first == second,
+        (Term::Global(first), Term::Global(second)) => first.name == second.name,
+        _ => false,
+    }
+}
+
+fn is_compound(term: Term<'_>) -> bool {
+    match term {
+        Term::Cast(cast) => is_compound(cast.proof),
+        _ => !matches!(term, Term::Constant(_) | Term::Global(_) | Term::Var(_)),
     }
 }

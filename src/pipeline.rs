@@ -60,7 +60,7 @@ fn stages(
     }
     program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
     if output.wants_optimisation() {
-        program = clock.lap("optimise", optimise::optimise(program, &proofs));
+        program = clock.lap("optimise", optimise::optimise(program, &proofs, !output.backend().infers_binder_types()));
     }
     clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
     if let Some(whole) = whole {

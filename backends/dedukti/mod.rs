@@ -65,6 +65,7 @@ impl Backend for Dedukti {
             Command::Qed { ty, proof, .. } => ("thm ", "qed", Some(ty), Some(proof)),
         };
         Printer::<Self>::new(script, out)
+            .tighten(command)
             .text(keyword)
             .text(name)
             .part(" : ", ty)

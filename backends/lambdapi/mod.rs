@@ -1,7 +1,7 @@
 //! Lambdapi.
 
-use super::lpi::{Command, Logic, Role, Script};
-use super::{Backend, BinderSyntax, Naming, Printer, Syntax, higher_order_parts, prelude_parts};
+use super::lpi::{Binder, Command, Logic, Role, Script, Term};
+use super::{Backend, BinderSyntax, Level, Naming, Printer, Syntax, higher_order_parts, prelude_parts};
 
 pub(super) struct Lambdapi;
 
@@ -20,6 +20,21 @@ impl Syntax for Lambdapi {
     const LAMBDA: BinderSyntax = BinderSyntax { before: "λ ", colon: "~:~", after: ",~" };
     const PI: BinderSyntax = BinderSyntax { before: "Π ", colon: "~:~", after: ",~" };
     const ARROW: &'static str = " → ";
+
+    /// Several λs in a row are written as one.
+    fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, level: Level) -> bool {
+        let Term::Lambda(&Binder { ty: Some(_), body: Term::Lambda(_), .. }) = term else { return false };
+        let (mut parameters, mut rest) = (Vec::new(), term);
+        while let Term::Lambda(&Binder { var, ty: Some(ty), body }) = rest {
+            parameters.push((var, ty));
+            rest = body;
+        }
+        printer.group(Level::Open, level, |printer| {
+            printer.text("λ").parameters(&parameters).spaced(",~").term(rest, Level::Open);
+            printer.close_binders(parameters.len() as u32);
+        });
+        true
+    }
 }
 
 impl Backend for Lambdapi {
@@ -75,10 +90,16 @@ impl Backend for Lambdapi {
             }
             Command::Qed { ty, proof, .. } => ("opaque ", "qed", Some(ty), Some(proof)),
         };
-        Printer::<Self>::new(script, out)
-            .text(modifier)
-            .text("symbol ")
-            .text(name)
+        let mut printer = Printer::<Self>::new(script, out);
+        printer.tighten(command).text(modifier).text("symbol ").text(name);
+        let (ty, body) = match body.filter(|_| script.compact) {
+            Some(body) => {
+                let (ty, body) = printer.signature(ty, body);
+                (ty, Some(body))
+            }
+            None => (ty, body),
+        };
+        printer
             .part(" : ", ty)
             .part(" ≔ ", body)
             .text(";\n");

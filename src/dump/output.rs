@@ -1,6 +1,7 @@
 //! Stops the pipeline at the IR that was asked for, and writes that.
 
 use super::{clauses, elab, lpi};
+use crate::backends::Backend;
 use crate::diagnostic::Error;
 use crate::elab::Method;
 use crate::graph::{Graph, StepId, no_such_step};
@@ -42,6 +43,10 @@ impl<'o> Output<'o> {
     /// A dump of one step needs that step to be there still, and the elaborated IR is shown step by step.
     pub fn wants_optimisation(&self) -> bool {
         self.optimise && self.step.is_none() && !matches!(self.target, Target::Elab)
+    }
+
+    pub fn backend(&self) -> &'o dyn Backend {
+        if let Target::Script(backend) = self.target { backend } else { &lpi::Dump }
     }
 
     /// Any TSTP text has a syntax tree, so this does not wait for a proof to be found in it.
@@ -92,12 +97,11 @@ impl<'o> Output<'o> {
         proofs: &Proofs<'a>,
         report: &mut Report,
     ) -> Result<(), Stop> {
-        let backend = if let Target::Script(backend) = self.target { backend } else { &lpi::Dump };
         Ok(lower::lower(
             sequent,
             program,
             proofs,
-            &lower::Job { backend, only: self.step },
+            &lower::Job { backend: self.backend(), only: self.step },
             report,
             self.out,
         )?)

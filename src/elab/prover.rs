@@ -1,7 +1,7 @@
 //! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts counts.
 
 use super::arithmetic::Library;
-use super::methods::avatar::{self, Unrefuted};
+use super::methods::avatar::{self, Resolvents, Unrefuted};
 use super::methods::clausal::{self, Inference, ProvedClause};
 use super::methods::clausify::{Clausifier, clausewise};
 use super::methods::datatypes::Reasoner;
@@ -21,6 +21,7 @@ pub(super) struct Prover<'a> {
     pub extension: Extension<'a>,
     pub trees: OccurrenceTrees<'a>,
     library: Library<'a>,
+    resolvents: Resolvents<'a>,
     verifier: Verifier<'a>,
 }
 
@@ -47,6 +48,7 @@ impl<'a> Prover<'a> {
             extension: Extension::new(proofs, input_symbols),
             trees: OccurrenceTrees::new(proofs, numbered),
             library: Library::default(),
+            resolvents: Resolvents::default(),
             verifier: Verifier::new(proofs),
         }
     }
@@ -128,7 +130,7 @@ impl<'a> Prover<'a> {
     fn run(&mut self, method: Method, goal: &Goal<'a>, budget: Budget<'a>) -> Option<Proof<'a>> {
         let proofs = self.extension.proofs;
         let variables = &Variables::from(proofs, goal.clause.map_or(0, Clause::var_limit));
-        let Self { extension, trees, library, .. } = self;
+        let Self { extension, trees, library, resolvents, .. } = self;
         let mut clausifier = Clausifier {
             extension,
             trees,
@@ -168,7 +170,7 @@ impl<'a> Prover<'a> {
             (_, None) => None,
             (_, Some(clause)) => {
                 let refutation =
-                    proofs.assume(clause.complements, refute(method, clause, goal, &mut clausifier)?);
+                    proofs.assume(clause.complements, refute(method, clause, goal, &mut clausifier, resolvents)?);
                 Some(proofs.fix(clause.vars, refutation, goal.statement))
             }
         }
@@ -181,6 +183,7 @@ fn refute<'a>(
     clause: Clause<'a>,
     goal: &Goal<'a>,
     clausifier: &mut Clausifier<'_, 'a>,
+    resolvents: &mut Resolvents<'a>,
 ) -> Option<Proof<'a>> {
     let (assumptions, premises) = (&Assumptions::of(clause), &ProvedClause::among(clausifier.premises));
     let inference =
@@ -192,7 +195,7 @@ fn refute<'a>(
         Method::UnitResolution => clausal::resolve_units(inference),
         Method::Superposition => clausal::superpose(inference),
         Method::InnerRewriting => clausal::rewrite_within(inference),
-        Method::Propagation => avatar::propagate(inference),
+        Method::Propagation => resolvents.propagate(inference, &mut |proof| facts.lemma(proof)),
         Method::Normalisation => clausal::normalise(inference, &symbols.definitions, facts),
         Method::Sat => by_sat_solver(inference, clausifier.extension),
         Method::Splitting => {

@@ -45,21 +45,14 @@ impl<'a> Proofs<'a> {
         let is_cut = rule == Rule::Apply
             && premises
                 .first()
-                .is_some_and(|function| matches!(function.rule, Rule::Assume(_) | Rule::Apply));
+                .is_some_and(|function| function.rule == Rule::Apply || matches!(function.unconverted().rule, Rule::Assume(_)));
         let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
         let mut node =
-            Node { rule, premises, conclusion, size: 1, depth: 0, is_wanted, has_detour: is_detour };
+            Node { rule, premises, conclusion, size: 1, is_wanted, has_detour: is_detour };
         for premise in premises {
             node.size = node.size.saturating_add(premise.size);
-            node.depth = node.depth.max(premise.depth);
             node.has_detour |= premise.has_detour;
         }
-        let binders = match rule {
-            Rule::Assume(count) => count as usize,
-            Rule::Fix(vars) => vars.len(),
-            _ => 0,
-        };
-        node.depth = node.depth.saturating_add(u16::try_from(binders).unwrap_or(u16::MAX));
         Proof(self.arena.alloc(node))
     }
 
@@ -87,17 +80,15 @@ impl<'a> Proofs<'a> {
             return body;
         }
         if let (Rule::Apply, &[function, arg], &[only]) = (body.rule, body.premises, hypotheses)
-            && arg.rule == Rule::Hypothesis
-            && arg.conclusion == only
-            && function.is_citation()
+            && arg.unconverted().rule == Rule::Hypothesis
+            && arg.unconverted().conclusion == only
+            && function.unconverted().is_citation()
         {
-            return function;
+            return self.convert(function, self.imp(only, body.conclusion));
         }
-        self.node(
-            Rule::Assume(hypotheses.len() as u32),
-            &[body],
-            self.chain(Head::Imp, hypotheses, body.conclusion),
-        )
+        let (inner, rest) = if let Rule::Assume(inner) = body.rule { (inner, body.premises[0]) } else { (0, body) };
+        let conclusion = self.chain(Head::Imp, hypotheses, body.conclusion);
+        self.node(Rule::Assume(hypotheses.len() as u32 + inner), &[rest], conclusion)
     }
 
     pub fn apply(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {

@@ -57,8 +57,6 @@ pub(crate) struct Node<'a> {
     pub conclusion: Term<'a>,
     /// The number of nodes as a tree. It saturates.
     pub size: u32,
-    /// Roughly, how many binders deep the proof term is. It saturates.
-    pub depth: u16,
     /// Whether there is a cut or a use of the excluded middle in it, which tidying may remove.
     pub has_detour: bool,
     pub(super) is_wanted: bool,
@@ -77,6 +75,14 @@ impl<'a> Proof<'a> {
     pub(super) fn is_citation(self) -> bool {
         let cited = if let Rule::Instantiate(_) = self.rule { self.premises[0] } else { self };
         matches!(cited.rule, Rule::Fact(_) | Rule::Hypothesis)
+    }
+
+    /// The proof under any conversions.
+    pub fn unconverted(mut self) -> Self {
+        while let (Rule::Convert, &[premise]) = (self.rule, self.premises) {
+            self = premise;
+        }
+        self
     }
 
     /// The hypotheses that this node brings into scope.

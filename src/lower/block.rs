@@ -1,9 +1,10 @@
 //! Lemmas that pass a whole block of existential quantifiers, for any sorts and any formula.
 //! Without them a target that needs types would be told the rest of the block at each quantifier.
 
+use super::command::Lemma;
 use super::formula::Builder;
 use super::proof::FALSE;
-use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Role, Var};
+use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
 use crate::kernel::{Head, Term};
 
 /// Each lemma takes the sorts `a…` and a predicate `p` over them.
@@ -38,30 +39,17 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.law(law, Block { sorts: &sorts, predicate })
     }
 
-    /// Writes the lemma first if it is new.
     fn law(&mut self, law: Law, block: Block<'_, 't>) -> lpi::Term<'t> {
         let length = block.sorts.len();
-        if self.lowerer.is_counting() {
-            return block.predicate;
-        }
-        if !self.lowerer.laws.contains_key(&(law, length)) {
-            let prefix = if law == Law::Witness { "exists_intro_" } else { "exists_elim_" };
-            let name = self.lowerer.plan.names.namer.step(prefix, &length.to_string());
-            let global = self.lowerer.plan.names.global(&name, Role::Theorem);
-            self.lowerer.build(|builder| Command::Define {
-                global: *global,
-                ty: Some(builder.generic(Binding::Pi, length, |builder, block| builder.claim(law, block))),
-                body: builder.generic(Binding::Lambda, length, |builder, block| match law {
-                    Law::Witness => builder.prove_witness(block),
-                    Law::Exhaust => builder.prove_exhaust(block),
-                }),
-            });
-            self.lowerer.laws.insert((law, length), global);
-        }
-        self.apply(
-            lpi::Term::Global(self.lowerer.laws[&(law, length)]),
-            &[block.sorts, &[block.predicate]].concat(),
-        )
+        let lemma = self.lemma(Lemma::Block(law, length), |builder, global| Command::Define {
+            global,
+            ty: Some(builder.generic(Binding::Pi, length, |builder, block| builder.claim(law, block))),
+            body: builder.generic(Binding::Lambda, length, |builder, block| match law {
+                Law::Witness => builder.prove_witness(block),
+                Law::Exhaust => builder.prove_exhaust(block),
+            }),
+        });
+        self.apply(lemma, &[block.sorts, &[block.predicate]].concat())
     }
 
     /// Binds a variable of each type around what `make` makes of them.

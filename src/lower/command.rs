@@ -1,6 +1,7 @@
 //! The commands of a script, in order. A definition is written just before its first use.
 
 use super::block::Law;
+use super::disjunction::Signs;
 use super::formula::Builder;
 use super::plan::{Job, Plan};
 use super::share::Sharing;
@@ -20,8 +21,8 @@ pub(super) struct Lowerer<'l, 'a, 'n> {
     /// What the commands so far use of the prelude.
     pub uses: Script,
     pub written: Vec<bool>,
-    /// The lemmas written so far for blocks of quantifiers, by the length of the block.
-    pub laws: FxHashMap<(Law, usize), &'n lpi::Global<'n>>,
+    /// The generic lemmas written so far.
+    pub lemmas: FxHashMap<Lemma, &'n lpi::Global<'n>>,
     /// None in the first pass.
     out: Option<&'l mut dyn Write>,
     line: String,
@@ -49,7 +50,7 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             sharing,
             uses,
             written,
-            laws: FxHashMap::default(),
+            lemmas: FxHashMap::default(),
             out,
             line: String::new(),
             outcome: Ok(()),
@@ -161,4 +162,24 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
 pub(super) enum Meaning<'m> {
     Numbers(Arithmetic<'m>),
     Arrays(&'m str),
+}
+
+/// A lemma that holds for any formulas, and is written where it is first needed.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Lemma {
+    /// For a block of so many quantifiers.
+    Block(Law, usize),
+    Cases(Signs),
+}
+
+impl Lemma {
+    pub fn name(self) -> String {
+        match self {
+            Lemma::Block(Law::Witness, length) => format!("exists_intro_{length}"),
+            Lemma::Block(Law::Exhaust, length) => format!("exists_elim_{length}"),
+            Lemma::Cases(signs) => {
+                format!("or_{}", String::from_iter(signs.map(|is_negation| if is_negation { 'n' } else { 'p' })))
+            }
+        }
+    }
 }

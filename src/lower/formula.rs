@@ -1,6 +1,6 @@
 //! Sorts, terms, formulas and types.
 
-use super::command::Lowerer;
+use super::command::{Lemma, Lowerer};
 use super::statement::CONJECTURE;
 use crate::backends::lpi::{self, ARROW, BOOLEAN, Binder, Command, Constant, Role, Var};
 use crate::kernel::{Head, Symbol, Term};
@@ -21,6 +21,8 @@ pub(super) struct Builder<'b, 't, 'l, 'a, 'n: 't> {
     pub hypotheses: FxHashMap<Term<'a>, Var>,
     /// The proof of the negated conjecture.
     pub supposition: Option<Var>,
+    /// Where long disjunctions are to be passed by lemmas: see `disjunction.rs`.
+    pub distant_uses: Option<FxHashMap<Term<'a>, i64>>,
     /// Whether terms are spelt out in full, as what a reader has to trust must be.
     is_verbatim: bool,
 }
@@ -35,6 +37,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
             locals: FxHashMap::default(),
             hypotheses: FxHashMap::default(),
             supposition: None,
+            distant_uses: None,
             is_verbatim: false,
         }
     }
@@ -68,6 +71,24 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
 
     pub fn arrow(&self, domain: lpi::Term<'t>, codomain: lpi::Term<'t>) -> lpi::Term<'t> {
         lpi::Term::Arrow(self.arena.alloc([domain, codomain]))
+    }
+
+    /// The name of the lemma. If that is new, the command that `make` makes for it is written first.
+    pub fn lemma(
+        &mut self,
+        lemma: Lemma,
+        make: impl for<'c, 'u> FnOnce(&mut Builder<'c, 'u, 'l, 'a, 'n>, lpi::Global<'u>) -> Command<'u>,
+    ) -> lpi::Term<'t> {
+        if self.lowerer.is_counting() {
+            return lpi::Term::Constant(Constant::Trivial);
+        }
+        if !self.lowerer.lemmas.contains_key(&lemma) {
+            let name = self.lowerer.plan.names.namer.step(&lemma.name(), "");
+            let global = self.lowerer.plan.names.global(&name, Role::Theorem);
+            self.lowerer.build(|builder| make(builder, *global));
+            self.lowerer.lemmas.insert(lemma, global);
+        }
+        lpi::Term::Global(self.lowerer.lemmas[&lemma])
     }
 
     /// Whether a λ must give its variable's type. In `inferred` position its own type is not known.

@@ -2,6 +2,7 @@
 
 mod block;
 mod command;
+mod disjunction;
 mod formula;
 mod plan;
 mod proof;
@@ -34,7 +35,7 @@ pub(crate) fn lower<'a>(
     theory::complete_signature(proofs);
     let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
     let names =
-        Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts };
+        Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts, lemmas: 0 };
     let mut plan = plan(sequent, program, proofs, names);
     // The first pass prints nothing. It finds the terms that recur, and the axioms that are used.
     let mut sharing = Sharing::default();

@@ -24,6 +24,8 @@ pub(super) struct Names<'n> {
     pub namer: Namer,
     pub symbols: Vec<Option<&'n lpi::Global<'n>>>,
     pub facts: Vec<Option<&'n lpi::Global<'n>>>,
+    /// How many lemmas have been given a number for a name.
+    pub lemmas: usize,
 }
 
 impl<'n> Names<'n> {
@@ -69,6 +71,10 @@ impl<'n> Names<'n> {
                 Some(name) => (self.namer.step(&name, ""), lpi::Role::Axiom),
                 None => (self.namer.step("data_", &data_name(proofs, principle)), lpi::Role::Axiom),
             },
+            _ if fact.auxiliary && program.is_optimised => {
+                self.lemmas += 1;
+                (self.namer.step("l", &self.lemmas.to_string()), lpi::Role::Theorem)
+            }
             _ => (self.namer.step(if fact.auxiliary { "for_" } else { "" }, fact.step), lpi::Role::Theorem),
         };
         let global = self.global(&name, role);

@@ -1,6 +1,7 @@
 //! Proof terms: one case for each rule of the elaborated IR.
 
 use super::block::Law;
+use super::disjunction::distant_uses;
 use super::formula::Builder;
 use super::statement::CONJECTURE;
 use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
@@ -17,11 +18,18 @@ const NEGATED_CONJECTURE: lpi::Term<'static> = lpi::Term::Apply(&[
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// The type and the body of a theorem.
     pub fn theorem(&mut self, proof: Proof<'a>, conditional: bool) -> (lpi::Term<'t>, lpi::Term<'t>) {
-        let ty = self.statement(proof.conclusion);
+        let backend = self.lowerer.job.backend;
+        let needs_types = !backend.infers_binder_types() || !backend.has_rewrite_rules();
+        self.distant_uses = (needs_types && self.lowerer.program.is_optimised).then(|| distant_uses(proof));
         if !conditional {
-            return (ty, self.proof(proof, false));
+            return self.typed(proof);
         }
+        let ty = self.statement(proof.conclusion);
         (self.arrow(NEGATED_CONJECTURE, ty), self.supposing(|builder| builder.proof(proof, false)))
+    }
+
+    pub fn typed(&mut self, proof: Proof<'a>) -> (lpi::Term<'t>, lpi::Term<'t>) {
+        (self.statement(proof.conclusion), self.proof(proof, false))
     }
 
     fn supposing(&mut self, make: impl FnOnce(&mut Self) -> lpi::Term<'t>) -> lpi::Term<'t> {
@@ -91,12 +99,12 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 lpi::Term::Var(self.hypotheses.get(&proof.conclusion).copied().unwrap_or(Var(u32::MAX)))
             }
             Rule::Fact(fact) => self.cite(fact),
-            _ => deeper(|| self.inference(proof, inferred)),
+            _ => deeper(|| self.by_cases(proof).unwrap_or_else(|| self.inference(proof, inferred))),
         }
     }
 
     /// `function` applied to the terms of `premises`.
-    fn given(&mut self, function: lpi::Term<'t>, premises: &[Proof<'a>]) -> lpi::Term<'t> {
+    pub fn given(&mut self, function: lpi::Term<'t>, premises: &[Proof<'a>]) -> lpi::Term<'t> {
         let parts = self.arena.alloc_slice_fill_copy(premises.len() + 1, function);
         parts[1..].iter_mut().zip(premises).for_each(|(part, &premise)| *part = self.proof(premise, false));
         lpi::Term::Apply(parts)

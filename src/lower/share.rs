@@ -14,6 +14,8 @@ const MOST_VARS: usize = 300;
 const LEAST_SAVING: u64 = 8;
 /// Without optimisation names are only a guard against quadratic and exponential growth.
 const LEAST_SAVING_UNOPTIMISED: u64 = 200;
+/// The levels between two names in a very deep term.
+const STRIDE: u32 = 32;
 /// In a shape's key: the variable that the term's own binder binds.
 const OWN_VARIABLE: u32 = u32::MAX;
 /// In a shape's key: smaller numbers are positions of variables.
@@ -39,6 +41,7 @@ struct Shape<'a, 'n> {
     example: Term<'a>,
     /// How often it would be written.
     uses: u32,
+    height: u32,
     is_named: bool,
     global: Option<&'n Global<'n>>,
 }
@@ -70,6 +73,12 @@ fn is_wide_matrix(body: Term<'_>) -> bool {
     body.head == Head::Imp && body.loose >= 6 && body.size >= 100
 }
 
+/// Whether a very deep term is to have a name at this height. Where two terms differ only far down in how
+/// they are spelt, a checker compares them down to there once for each level.
+fn is_checkpoint(height: u32) -> bool {
+    height >= 4 * STRIDE && height.is_multiple_of(STRIDE)
+}
+
 impl<'a, 'n> Sharing<'a, 'n> {
     /// Counts one use of a term that is not a variable, and gives an example of each new shape in it.
     pub fn count(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Vec<Term<'a>> {
@@ -97,9 +106,11 @@ impl<'a, 'n> Sharing<'a, 'n> {
             None if term.loose == 0 && term.var_limit == 0 => (vec![term.id], self.list(terms, &[])),
             None => (vec![term.id], UNSEEN.vars),
         };
+        let inner = term.args.iter().filter(|&&arg| !is_variable(arg));
+        let height = inner.map(|&arg| self.shapes[self.instances[arg].shape as usize].height + 1).max().unwrap_or(0);
         let entry = self.shapes.entry((term.head, key.into()));
         let instance = Instance { shape: entry.index() as u32, vars };
-        entry.or_insert(Shape { example: term, uses: 0, is_named: false, global: None });
+        entry.or_insert(Shape { example: term, uses: 0, height, is_named: false, global: None });
         self.instances[term] = instance;
         instance
     }
@@ -144,7 +155,7 @@ impl<'a, 'n> Sharing<'a, 'n> {
     pub fn decide(&mut self, optimise: bool) {
         let least = if optimise { LEAST_SAVING } else { LEAST_SAVING_UNOPTIMISED };
         for at in (0..self.shapes.len()).rev() {
-            let Shape { example, uses, is_named: is_hidden, .. } = self.shapes[at];
+            let Shape { example, uses, height, is_named: is_hidden, .. } = self.shapes[at];
             // An inhabitant is only ever spelt one way, so its name is never unfolded.
             let is_filler = optimise
                 && example.head == Head::Inhabitant
@@ -158,6 +169,7 @@ impl<'a, 'n> Sharing<'a, 'n> {
                     let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
                     is_hidden
                         || is_filler
+                        || optimise && is_checkpoint(height) && vars.len() <= STRIDE as usize
                         || saving >= least
                             && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
                 });

@@ -14,14 +14,21 @@ const LARGE_AXIOM: u32 = 200;
 /// A formula that has this many nodes more than some times a fact's statement is bulky beside it.
 const BULKY: u32 = 400;
 
-/// In nodes. A large formula that is not a literal will have a name.
+/// A large formula that is not a literal will have a name.
+pub(super) fn cost_of_citing(formula: Term<'_>) -> u64 {
+    u64::from(if formula.is_literal() { formula.size } else { formula.size.min(NAMED_FORMULA) }) + 2
+}
+
 pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
     let matrix = statement.tail(Head::Forall);
     let parts = matrix.leading(Head::Imp).chain([matrix.tail(Head::Imp)]);
-    let cost = |part: Term<'_>| {
-        u64::from(if part.is_literal() { part.size } else { part.size.min(NAMED_FORMULA) }) + 2
-    };
-    THEOREM_OVERHEAD + 2 * statement.leading(Head::Forall).count() as u64 + parts.map(cost).sum::<u64>()
+    THEOREM_OVERHEAD + 2 * statement.leading(Head::Forall).count() as u64 + parts.map(cost_of_citing).sum::<u64>()
+}
+
+/// Of one inference, without its premises.
+pub(super) fn cost_of_writing(proof: Proof<'_>, annotates: bool) -> u64 {
+    let terms = proof.terms().iter().map(|term| u64::from(term.size.min(NAMED_FORMULA)));
+    1 + terms.sum::<u64>() + if annotates { proof.assumed().map(cost_of_citing).sum() } else { 0 }
 }
 
 /// The proof under the binders that an application of it does away with, and the number of those.

@@ -2,14 +2,20 @@
 //! A wide clause that loses one literal after another is then written out only once.
 
 use super::cost::{cost_of_stating, fusible, growth};
+use super::reuse::reuse_hypotheses;
 use super::substitution::Substitution;
 use super::tidy::tidy;
 use crate::kernel::{Head, Term};
 use crate::kernel::{Justification, Program, Proof, Proofs, Rule};
 use crate::stack::deeper;
 
-/// Checkers slow down on deeply nested terms, so a chain of steps is stated after this many.
-const MOST_NESTED_STEPS: u32 = 100;
+/// A chain of steps is stated after this many, which bounds the recursion.
+const MOST_NESTED_STEPS: u32 = 1000;
+/// Each reduction can make two derivations the same, and dropping one can allow another reduction.
+const MOST_ROUNDS: usize = 2;
+
+/// Larger values stay behind the variables that they are passed for.
+const SMALL_VALUE: u32 = 16;
 
 pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
     let fusible = fusible(program);
@@ -21,13 +27,38 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
         let mut cites_fusible = false;
         proof.for_each_fact(|fact| cites_fusible |= fusible[fact.0]);
         let fused = if cites_fusible {
-            tidy(proofs, Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof))
+            simplify(program, proofs, Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof))
         } else {
             proof
         };
         fused.for_each_fact(|fact| needed[fact.0] = true);
         program.facts[at].justification = Justification::Proof(fused);
     }
+}
+
+fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
+    proof = tidy(proofs, proof);
+    for _ in 0..MOST_ROUNDS {
+        let before = proof.address();
+        proof = tidy(proofs, reuse_hypotheses(proofs, proof));
+        let mut has_redex = false;
+        proof.visit(&mut |node| has_redex |= generalisation_in(node).is_some());
+        if has_redex {
+            proof = tidy(proofs, Fuser { program, proofs, fusible: &[], next_var: 0 }.theorem(proof));
+        } else if proof.address() == before {
+            break;
+        }
+    }
+    proof
+}
+
+/// If this is an instance of a generalisation, perhaps by way of a name for that: its variables and its body.
+fn generalisation_in<'a>(instance: Proof<'a>) -> Option<(&'a [Term<'a>], Proof<'a>)> {
+    let Rule::Instantiate(values) = instance.rule else { return None };
+    let general = instance.premises[0].unconverted();
+    let Rule::Fix(vars) = general.rule else { return None };
+    (vars.len() == values.len() && general.conclusion == instance.premises[0].conclusion)
+        .then_some((vars, general.premises[0]))
 }
 
 struct Fuser<'p, 'a> {
@@ -59,18 +90,12 @@ impl<'a> Fuser<'_, 'a> {
             (Rule::Fact(_) | Rule::Instantiate(_), _) => self.call(proof, proof, &[], copy),
             (Rule::Apply, &[function, ref args @ ..]) => self.call(proof, function, args, copy),
             (Rule::Fix(vars), &[body]) => {
-                let (conclusion, known) = (copy.term(proofs, proof.conclusion), copy.images.len());
-                let (mut renamed, mut outer) =
-                    (Vec::with_capacity(vars.len()), Vec::with_capacity(vars.len()));
-                for &var in vars {
-                    renamed.push(proofs.var(self.next_var, copy.term(proofs, var.args[0])));
-                    outer.push(copy.bind(var, renamed.last().copied()));
-                    self.next_var += 1;
-                }
-                let body = self.proof(body, copy);
-                vars.iter().zip(outer).for_each(|(&var, value)| _ = copy.bind(var, value));
-                // Another branch may fix the same variables, and get other ones for them.
-                copy.images.truncate(known);
+                let (conclusion, mut renamed) = (copy.term(proofs, proof.conclusion), Vec::with_capacity(vars.len()));
+                let body = self.binding(vars, body, copy, |fuser, sort| {
+                    renamed.push(proofs.var(fuser.next_var, sort));
+                    fuser.next_var += 1;
+                    renamed[renamed.len() - 1]
+                });
                 proofs.fix(&renamed, body, conclusion)
             }
             (Rule::Assume(_), &[body]) if !copy.keeps(proof.conclusion) => {
@@ -93,6 +118,26 @@ impl<'a> Fuser<'_, 'a> {
         }
     }
 
+    /// The copy of `body`, where `value` gives what becomes of each variable, from its new sort.
+    fn binding(
+        &mut self,
+        vars: &[Term<'a>],
+        body: Proof<'a>,
+        copy: &mut Substitution<'a>,
+        mut value: impl FnMut(&mut Self, Term<'a>) -> Term<'a>,
+    ) -> Proof<'a> {
+        let (known, mut outer) = (copy.images.len(), Vec::with_capacity(vars.len()));
+        for &var in vars {
+            let value = value(self, copy.term(self.proofs, var.args[0]));
+            outer.push(copy.bind(var, Some(value)));
+        }
+        let body = self.proof(body, copy);
+        vars.iter().zip(outer).for_each(|(&var, value)| _ = copy.bind(var, value));
+        // Another branch may fix the same variables, and get other ones for them.
+        copy.images.truncate(known);
+        body
+    }
+
     /// The copy of `whole`, which is `function`, perhaps instantiated, applied to `args`.
     fn call(
         &mut self,
@@ -111,6 +156,11 @@ impl<'a> Fuser<'_, 'a> {
         let mut premises: Vec<Proof<'a>> = Vec::with_capacity(args.len() + 1);
         premises.push(function);
         premises.extend(args.iter().map(|&arg| self.proof(arg, copy)));
+        if let Some((vars, body)) = generalisation_in(function).filter(|_| images.iter().all(|value| value.size <= SMALL_VALUE)) {
+            let mut values = images.iter().copied();
+            let body = self.binding(vars, body, copy, |_, sort| values.next().unwrap_or(sort));
+            return proofs.apply(body, &premises[1..]);
+        }
         let new_general = match general.rule {
             Rule::Fact(_) => {
                 let cited = self.unaliased(general);
@@ -137,7 +187,7 @@ impl<'a> Fuser<'_, 'a> {
 
     fn fusible_proof(&self, citation: Proof<'a>) -> Option<Proof<'a>> {
         let Rule::Fact(id) = citation.rule else { return None };
-        self.program.facts[id.0].proof().filter(|_| self.fusible[id.0])
+        self.program.facts[id.0].proof().filter(|_| self.fusible.get(id.0) == Some(&true))
     }
 
     fn unaliased(&self, citation: Proof<'a>) -> Proof<'a> {

@@ -2,8 +2,9 @@
 //! Their result goes through the verifier like any other program.
 
 mod cost;
-mod cut;
 mod fuse;
+mod lift;
+mod reuse;
 mod substitution;
 mod tidy;
 
@@ -11,8 +12,9 @@ pub(crate) use tidy::tidy_facts;
 
 use crate::kernel::{Program, Proofs};
 
-pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> {
+/// `annotates` says whether the target writes every λ with its type.
+pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>, annotates: bool) -> Program<'a> {
     program.is_optimised = true;
     fuse::fuse(&mut program, proofs);
-    cut::cut(program, proofs)
+    lift::lift(program, proofs, annotates)
 }

@@ -1,7 +1,7 @@
 //! Removes the detours that proof search and fusion leave: cuts that are used at most once,
 //! needless appeals to the excluded middle, and hypotheses that are only passed on.
 
-use crate::kernel::{Justification, Program, Proof, Proofs, Rule, Term, TermTable};
+use crate::kernel::{Head, Justification, Program, Proof, Proofs, Rule, Term, TermTable};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::cell::RefMut;
@@ -71,10 +71,7 @@ fn as_cut<'a>(proof: Proof<'a>) -> Option<(Proof<'a>, &'a [Proof<'a>])> {
 
 /// Whether a copy costs no more than a name for it.
 fn is_atomic(proof: Proof<'_>) -> bool {
-    match proof.rule {
-        Rule::Convert => is_atomic(proof.premises[0]),
-        rule => matches!(rule, Rule::Hypothesis | Rule::Fact(_)),
-    }
+    matches!(proof.unconverted().rule, Rule::Hypothesis | Rule::Fact(_))
 }
 
 impl<'a> Counter<'_, 'a> {
@@ -193,6 +190,19 @@ impl<'a> Tidier<'_, 'a> {
         let premises: Vec<Proof<'a>> = proof.premises.iter().map(|&premise| self.proof(premise)).collect();
         match (proof.rule, premises[0].rule) {
             (Rule::Apply, Rule::Assume(_)) => self.again = true,
+            (Rule::Apply, Rule::Convert) if matches!(premises[0].unconverted().rule, Rule::Assume(_)) => {
+                // The arguments are converted instead, so that the cut shows.
+                let (proofs, function) = (self.proofs, premises[0].unconverted());
+                let args = premises[1..].iter().zip(function.conclusion.leading(Head::Imp));
+                let args = Vec::from_iter(args.map(|(&arg, wanted)| proofs.convert(arg, wanted)));
+                if args.len() + 1 == premises.len() {
+                    self.again = true;
+                    return proofs.convert(proofs.apply(function, &args), proof.conclusion);
+                }
+            }
+            (Rule::Convert, Rule::Convert) if premises[0].premises[0].conclusion == proof.conclusion => {
+                return premises[0].premises[0];
+            }
             // Merging long argument lists again and again would take quadratic time.
             (Rule::Apply, Rule::Apply) if premises[0].premises.len() <= MOST_MERGED_ARGUMENTS => {
                 let inner = premises[0].premises;

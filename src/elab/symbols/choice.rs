@@ -13,6 +13,15 @@ pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize>
     existential.leading(Head::Exists).count().checked_sub(instance.leading(Head::Exists).count())
 }
 
+/// The formula and what is under each of its leading quantifiers, as far as those bind elements of closed sorts.
+pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
+    std::iter::successors(Some(formula), |quantifier| quantifier.args.get(1).copied()).take_while(|quantifier| {
+        matches!(quantifier.head, Head::Forall | Head::Exists)
+            && quantifier.args[0].head != Head::Set
+            && quantifier.args[0].loose == 0
+    })
+}
+
 impl<'a> Extension<'a> {
     /// What `existential` says of one or more of the first `witnesses`, and how many those are.
     /// A witness is none where the proof never shows it.
@@ -70,7 +79,7 @@ impl<'a> Extension<'a> {
             .zip(existential.leading(Head::Exists))
             .map(|(witness, sort)| witness.unwrap_or_else(|| self.symbols.invent("witness", params, sort)))
             .collect();
-        let instance = self.choose_by_halves(proofs.hypothesis(existential), &witnesses, budget)?;
+        let instance = self.pass_by_halves(proofs.hypothesis(existential), &witnesses, budget)?;
         let implication = proofs.assume(&[existential], instance);
         let lemma =
             self.facts.lemma(proofs.fix(params, implication, proofs.forall(params, implication.conclusion)));
@@ -80,41 +89,41 @@ impl<'a> Extension<'a> {
         Some(witnesses)
     }
 
-    fn choose_by_halves(
+    /// The instance of a prefix of quantifiers at `values`. Those for the existential ones are defined on the way.
+    pub(crate) fn pass_by_halves(
         &mut self,
-        existential: Proof<'a>,
-        witnesses: &[Term<'a>],
+        quantified: Proof<'a>,
+        values: &[Term<'a>],
         budget: Budget<'a>,
     ) -> Option<Proof<'a>> {
-        let (proofs, formula) = (self.proofs, existential.conclusion);
+        let (proofs, formula) = (self.proofs, quantified.conclusion);
         budget.charge(1)?;
-        let named = proofs.convert(existential, self.abbreviated(formula, witnesses.len())?);
-        let instance = if witnesses.len() <= SHORT_PART {
-            witnesses.iter().try_fold(named, |proof, &witness| {
-                self.symbols
-                    .define_witness(witness, proof.conclusion)
-                    .map(|()| choose_by_equation(proofs, proof, witness))
+        if prefix(formula).take(values.len()).all(|quantifier| quantifier.head == Head::Forall) {
+            return Some(proofs.specialise(quantified, values));
+        }
+        let named = proofs.convert(quantified, self.abbreviated(formula, values.len())?);
+        let instance = if values.len() <= SHORT_PART {
+            values.iter().try_fold(named, |proof, &value| match proof.conclusion.head {
+                Head::Forall => Some(proofs.specialise(proof, &[value])),
+                _ => self.symbols.define_witness(value, proof.conclusion).map(|()| choose_by_equation(proofs, proof, value)),
             })?
         } else {
-            let mut halves = witnesses.chunks(witnesses.len().div_ceil(2));
-            halves.try_fold(named, |proof, half| self.choose_by_halves(proof, half, budget))?
+            let mut halves = values.chunks(values.len().div_ceil(2));
+            halves.try_fold(named, |proof, half| self.pass_by_halves(proof, half, budget))?
         };
-        Some(proofs.convert(instance, proofs.open(formula, witnesses)))
+        Some(proofs.convert(instance, proofs.open(formula, values)))
     }
 
-    /// The existential, with a new name for all that is under its first `count` quantifiers.
-    fn abbreviated(&mut self, existential: Term<'a>, count: usize) -> Option<Term<'a>> {
-        let proofs = self.proofs;
-        let sorts: Vec<Term<'a>> = existential.leading(Head::Exists).take(count).collect();
-        let bound: Vec<Term<'a>> = sorts
-            .iter()
-            .zip(existential.var_limit..)
-            .map(|(&sort, number)| proofs.var(number, sort))
-            .collect();
-        let vars = [&Term::free_vars([existential])[..], &bound].concat();
-        let name = self.symbols.invent("matrix", &vars, proofs.constant(Head::Prop));
-        self.symbols.try_define(name, proofs.open(existential, &bound))?;
-        Some(proofs.chain(Head::Exists, &sorts, proofs.abstracted(&bound, name).1))
+    /// The formula, with a new name for all that is under its first `count` quantifiers.
+    fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Option<Term<'a>> {
+        let (proofs, quantifiers) = (self.proofs, Vec::from_iter(prefix(formula).take(count)));
+        let numbered = quantifiers.iter().zip(formula.var_limit..);
+        let bound = Vec::from_iter(numbered.map(|(quantifier, number)| proofs.var(number, quantifier.args[0])));
+        let body = proofs.open(formula, &bound);
+        let name = self.symbols.invent("matrix", &Term::free_vars([body]), proofs.constant(Head::Prop));
+        self.symbols.try_define(name, body)?;
+        let bind = |inner, quantifier: &Term<'a>| proofs.make(quantifier.head, &[quantifier.args[0], inner]);
+        Some(quantifiers.iter().rfold(proofs.abstracted(&bound, name).1, bind))
     }
 }
 

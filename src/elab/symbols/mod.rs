@@ -12,7 +12,7 @@ mod table;
 mod witnesses;
 
 pub(super) use announced::{define, define_answers, split_definition};
-pub(super) use choice::passed;
+pub(super) use choice::{passed, prefix};
 pub(super) use extension::Extension;
 pub(super) use leftovers::define_leftovers;
 pub(super) use matches::{MatchCase, define_match};

@@ -4,9 +4,18 @@ use crate::elab::methods::clausal::{Inference, ProvedClause};
 use crate::kernel::{Proof, Proofs, Term};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-pub(crate) fn propagate<'a>(
-    Inference { proofs, assumptions, premises, .. }: Inference<'_, 'a>,
-) -> Option<Proof<'a>> {
+/// The propagations that lead to a conflict.
+pub(super) struct Trail<'a> {
+    /// Each is a premise and the one complement that it lacked, whose complement therefore holds.
+    pub propagations: Vec<(ProvedClause<'a>, Term<'a>)>,
+    pub conflict: ProvedClause<'a>,
+}
+
+pub(crate) fn propagate<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+    Some(refutation(inference.proofs, &trail(inference)?))
+}
+
+pub(super) fn trail<'a>(Inference { proofs, assumptions, premises, .. }: Inference<'_, 'a>) -> Option<Trail<'a>> {
     let mut holds =
         FxHashSet::with_capacity_and_hasher(assumptions.literals().len() + premises.len(), FxBuildHasher);
     holds.extend(assumptions.literals());
@@ -27,8 +36,7 @@ pub(crate) fn propagate<'a>(
         }
     }
 
-    // Each entry is a premise and the one complement that it lacked, whose complement therefore holds.
-    let mut trail: Vec<(ProvedClause<'a>, Term<'a>)> = Vec::new();
+    let mut propagations = Vec::new();
     let mut next = 0;
     let conflict = loop {
         let premise = premises[*ready.get(next)?];
@@ -42,7 +50,7 @@ pub(crate) fn propagate<'a>(
         if !holds.insert(derived) {
             continue;
         }
-        trail.push((premise, complement));
+        propagations.push((premise, complement));
         let mut entry = last_waiting.get(&derived).copied();
         while let Some((at, earlier)) = entry.map(|entry| waiting[entry]) {
             lacking[at] -= 1;
@@ -53,24 +61,20 @@ pub(crate) fn propagate<'a>(
         }
     };
 
-    Some(refutation(proofs, &trail, conflict))
+    Some(Trail { propagations, conflict })
 }
 
-/// Falsum from the `conflict`, with those propagations around or inside it that it needs.
-fn refutation<'a>(
-    proofs: &Proofs<'a>,
-    trail: &[(ProvedClause<'a>, Term<'a>)],
-    conflict: ProvedClause<'a>,
-) -> Proof<'a> {
+/// Falsum from the conflict, with those propagations around or inside it that it needs.
+pub(super) fn refutation<'a>(proofs: &Proofs<'a>, &Trail { ref propagations, conflict }: &Trail<'a>) -> Proof<'a> {
     let mut uses: FxHashMap<Term<'a>, u32> =
-        trail.iter().map(|&(_, complement)| (proofs.complement(complement), 0)).collect();
+        propagations.iter().map(|&(_, complement)| (proofs.complement(complement), 0)).collect();
     let mut needed = Vec::new();
     let count = |premise: ProvedClause<'a>, except: Option<Term<'a>>, uses: &mut FxHashMap<Term<'a>, u32>| {
         let complements = premise.clause.complements.iter().filter(|&&complement| Some(complement) != except);
         complements.for_each(|complement| _ = uses.get_mut(complement).map(|count| *count += 1));
     };
     count(conflict, None, &mut uses);
-    for &(premise, complement) in trail.iter().rev() {
+    for &(premise, complement) in propagations.iter().rev() {
         if let used @ 1.. = uses[&proofs.complement(complement)] {
             count(premise, Some(complement), &mut uses);
             needed.push((premise, complement, used));

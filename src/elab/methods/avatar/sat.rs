@@ -2,13 +2,18 @@
 //! is then proved by propagation from the clauses that the solver names.
 
 use super::propagate::propagate;
+use super::resolvents::{Keep, Resolvents};
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
 use crate::elab::search::{Assumptions, MOST_LEARNT};
 use crate::kernel::{Clause, Proof, Term};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
+use varisat::config::SolverConfigUpdate;
 use varisat::{CnfFormula, ExtendFormula, Lit, Solver};
+
+/// In conflicts. Rare restarts give shorter refutations.
+const RESTART_INTERVAL: u64 = 2048;
 
 #[derive(PartialEq, Eq)]
 pub(crate) enum Unrefuted {
@@ -54,9 +59,6 @@ impl ProofProcessor for Recorder {
     }
 }
 
-/// Takes the proof of a learnt clause, and gives what cites it.
-type Keep<'k, 'a> = &'k mut dyn FnMut(Proof<'a>) -> Proof<'a>;
-
 pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, keep: Keep<'_, 'a>) -> Result<Proof<'a>, Unrefuted> {
     if let Some(refutation) = propagate(inference) {
         return Ok(refutation);
@@ -77,6 +79,8 @@ pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, keep: Keep<'_, 'a>) -> Res
     }
     let mut recorder = Recorder::default();
     let mut solver = Solver::new();
+    let config = SolverConfigUpdate { luby_restart_interval_scale: Some(RESTART_INTERVAL), ..SolverConfigUpdate::new() };
+    solver.config(&config).map_err(|_| Unrefuted::GaveUp)?;
     solver.add_proof_processor(&mut recorder);
     solver.add_formula(&formula);
     let is_satisfiable = solver.solve().map_err(|_| Unrefuted::GaveUp)?;
@@ -107,19 +111,19 @@ fn replay<'a>(
     }
     let mut by_id: FxHashMap<u64, ProvedClause<'a>> =
         recorder.given.iter().copied().zip(inference.premises.iter().copied()).collect();
-    let from_hints =
-        |assumptions: &Assumptions<'a>, learnt: &Learnt, by_id: &FxHashMap<u64, ProvedClause<'a>>| {
-            let premises: Vec<_> = learnt.hints.iter().filter_map(|id| by_id.get(id).copied()).collect();
-            propagate(Inference { assumptions, premises: &premises, ..inference })
-        };
+    let mut resolvents = Resolvents::default();
+    let mut from_hints = |assumptions: &Assumptions<'a>, learnt: &Learnt, by_id: &FxHashMap<u64, _>, keep: Keep<'_, 'a>| {
+        let premises: Vec<_> = learnt.hints.iter().filter_map(|id| by_id.get(id).copied()).collect();
+        resolvents.propagate(Inference { assumptions, premises: &premises, ..inference }, keep)
+    };
     for learnt in recorder.learnt[..last].iter().filter(|learnt| needed.contains(&learnt.id)) {
         let complements = learnt.literals.iter().map(|literal| {
             if literal.is_positive() { proofs.not(atoms[literal.index()]) } else { atoms[literal.index()] }
         });
         let ground_assumptions = inference.assumptions.literals().filter(|literal| literal.var_limit == 0);
         let clause = Clause::new(proofs, complements.chain(ground_assumptions), u32::MAX);
-        let refutation = from_hints(&Assumptions::of(clause), learnt, &by_id)?;
+        let refutation = from_hints(&Assumptions::of(clause), learnt, &by_id, keep)?;
         by_id.insert(learnt.id, ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause));
     }
-    from_hints(inference.assumptions, &recorder.learnt[last], &by_id)
+    from_hints(inference.assumptions, &recorder.learnt[last], &by_id, keep)
 }

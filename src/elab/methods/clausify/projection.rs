@@ -6,7 +6,7 @@ use crate::kernel::{Head, Proof, Proofs, Term};
 use crate::stack::deeper;
 
 /// Fewer parts than this are quicker to pass than a lemma is to state.
-pub(super) const STRIDE: usize = 8;
+pub(super) const STRIDE: usize = 4;
 
 /// Falsum from the conjunctions `passed`, each the tail of the one before, given falsum from the last one's parts.
 pub(super) fn pass<'a>(proofs: &Proofs<'a>, passed: &[Term<'a>], rest: Proof<'a>) -> Proof<'a> {

@@ -3,10 +3,17 @@
 
 use super::instances::Guess;
 use super::walk::{Pair, Walk, with};
+use crate::elab::symbols::prefix;
 use crate::kernel::{Head, Proof, Term};
+
+/// A prefix is long if a copy of its formula for each quantifier would make more nodes than this.
+const LONG_PREFIX: u64 = 5000;
 
 impl<'a> Walk<'_, 'a> {
     pub fn skolemise(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        if let Some(proof) = self.attempt(|walk| walk.skolemise_prefix(pair)) {
+            return Some(proof);
+        }
         let mut instances = self.instances(pair, 0);
         let block = pair[0].signed().1;
         if self.is_partial {
@@ -19,6 +26,34 @@ impl<'a> Walk<'_, 'a> {
             }
         }
         self.is_partial.then(|| self.attempt(|walk| walk.keep(pair)))?
+    }
+
+    /// Passes a long prefix of alternating quantifiers at once. Block by block, each would copy the whole matrix.
+    fn skolemise_prefix(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
+        let (proofs, mut quantifiers) = (self.proofs, Vec::from_iter(prefix(pair[0])));
+        quantifiers.truncate(1 + quantifiers.iter().rposition(|quantifier| quantifier.head == Head::Exists)?);
+        let is_long = quantifiers.len() > 2 && quantifiers.len() as u64 * u64::from(pair[0].size) > LONG_PREFIX;
+        let alternates = quantifiers.iter().any(|quantifier| quantifier.head == Head::Forall);
+        (is_long && alternates && !self.is_partial).then_some(())?;
+        let universal = pair[1].negated().filter(|conclusion| conclusion.head == Head::Forall)?;
+        let vars = self.variables.for_quantifiers(universal);
+        let (denial, sorts) = (proofs.body(pair[1], &vars), Vec::from_iter(quantifiers.iter().map(|quantifier| quantifier.args[0])));
+        let flattened = proofs.chain(Head::Forall, &sorts, pair[0].under(sorts.len()));
+        let guess = self.instances([flattened, denial], 0).next(&|_| true)?;
+        let (mut values, mut scope) = (Vec::new(), Term::free_vars([pair[0]]));
+        for (quantifier, value) in quantifiers.iter().zip(guess) {
+            values.push(match (quantifier.head, value) {
+                (Head::Forall, None) => proofs.dont_care(quantifier.args[0]),
+                (Head::Forall, Some(var)) => var.is_var().then(|| scope.push(var)).map(|()| var)?,
+                (_, Some(witness)) => self.is_skolem(witness).then_some(witness)?,
+                (_, None) => {
+                    let params = Term::free_vars(scope.iter().copied());
+                    self.extension.symbols.invent("witness", &params, quantifier.args[0])
+                }
+            });
+        }
+        let matrix = self.extension.pass_by_halves(proofs.hypothesis(pair[0]), &values, self.budget)?;
+        Some(proofs.use_some(pair[1], &vars, proofs.have(matrix, self.clash([matrix.conclusion, denial])?)))
     }
 
     /// Passes an existential quantifier that the step keeps. A Skolem term further in may depend on its
