@@ -2,6 +2,8 @@
 //! `docs/rules.md` shows the table.
 
 use crate::graph::RuleKind;
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -288,13 +290,16 @@ pub(super) fn is_plain_consequence(rule: &str) -> bool {
 }
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {
+    static LISTED: LazyLock<FxHashMap<&str, &[Method]>> = LazyLock::new(|| {
+        let rows = RULES.iter().flat_map(|&(methods, rules)| rules.iter().map(move |&rule| (rule, methods)));
+        rows.collect()
+    });
     let rule = rule.trim_matches('\'');
     let matches = |pattern: &&str| {
-        pattern
-            .split_once('*')
-            .map_or(*pattern == rule, |(start, end)| rule.starts_with(start) && rule.ends_with(end))
+        pattern.split_once('*').is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
     };
-    RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map_or(&[], |(methods, _)| methods)
+    let by_pattern = || RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map(|&(methods, _)| methods);
+    LISTED.get(rule).copied().or_else(by_pattern).unwrap_or_default()
 }
 
 #[cfg(test)]

@@ -119,6 +119,7 @@ impl<'a> Proof<'a> {
 impl<'a> Deref for Proof<'a> {
     type Target = Node<'a>;
 
+    #[inline]
     fn deref(&self) -> &Node<'a> {
         self.0
     }

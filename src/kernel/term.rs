@@ -76,29 +76,35 @@ pub(crate) struct Node<'a> {
 pub(crate) struct Term<'a>(pub(super) &'a Node<'a>);
 
 impl<'a> Term<'a> {
+    #[inline]
     pub fn symbol(self) -> Option<SymbolId> {
         if let Head::Symbol(symbol) = self.head { Some(symbol) } else { None }
     }
 
     /// Sharing can make a tree exponential where it branches, so traversals remember their results there.
+    #[inline]
     pub(super) fn is_worth_remembering(self) -> bool {
         self.size >= 512 && self.args.len() > 1
     }
 
+    #[inline]
     pub fn is_var(self) -> bool {
         matches!(self.head, Head::Var(_))
     }
 
+    #[inline]
     pub fn is_false(self) -> bool {
         self.head == Head::False
     }
 
     /// The operand, if this is a negation.
+    #[inline]
     pub fn negated(self) -> Option<Term<'a>> {
         (self.head == Head::Imp && self.args[1].is_false()).then(|| self.args[0])
     }
 
     /// Strips one negation, and tells whether the formula was without one.
+    #[inline]
     pub fn signed(self) -> (bool, Term<'a>) {
         self.negated().map_or((true, self), |atom| (false, atom))
     }
@@ -230,12 +236,14 @@ impl<'a> Term<'a> {
 impl<'a> Deref for Term<'a> {
     type Target = Node<'a>;
 
+    #[inline]
     fn deref(&self) -> &Node<'a> {
         self.0
     }
 }
 
 impl PartialEq for Term<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.0, other.0)
     }
@@ -244,6 +252,7 @@ impl PartialEq for Term<'_> {
 impl Eq for Term<'_> {}
 
 impl Hash for Term<'_> {
+    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u32(self.id);
     }

@@ -15,6 +15,12 @@ const NEGATED_CONJECTURE: lpi::Term<'static> = lpi::Term::Apply(&[
     lpi::Term::Apply(&[lpi::Term::Constant(Constant::Not), lpi::Term::Global(&CONJECTURE)]),
 ]);
 
+/// Whether a copy of the rest of the formula at each of its operands would make millions of nodes.
+fn is_long(formula: Term<'_>) -> bool {
+    let operands = || formula.spine(formula.head).count() as u64;
+    matches!(formula.head, Head::And | Head::Or) && formula.size > 2000 && operands() * u64::from(formula.size) > 2_000_000
+}
+
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// The type and the body of a theorem.
     pub fn theorem(&mut self, proof: Proof<'a>, conditional: bool) -> (lpi::Term<'t>, lpi::Term<'t>) {
@@ -115,10 +121,31 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.cast(rule, proof.conclusion, term)
     }
 
+    /// A conversion that has the checker compare the two formulas themselves. Comparing the types of their proofs,
+    /// it would rewrite at each connective, and copy the rest of a long formula each time.
+    fn transport(&mut self, proof: Proof<'a>, goal: Term<'a>) -> lpi::Term<'t> {
+        let [context, inner, given, mover, formula] = [(); 5].map(|()| self.fresh(None));
+        let [from, to] = [proof.conclusion, goal].map(|side| {
+            let placed = self.applied(lpi::Term::Var(context), &[side]);
+            self.constant(Constant::Prf, &[placed])
+        });
+        let (prop, annotates) = (lpi::Term::Constant(Constant::Prop), self.annotates(false));
+        let contexts = self.arrow(prop, prop);
+        let identity = self.lambda(formula, annotates.then_some(prop), lpi::Term::Var(formula));
+        let moved = self.given(self.apply(lpi::Term::Var(mover), &[identity]), &[proof]);
+        let function = self.lambda(mover, Some(self.pi(context, contexts, self.arrow(from, to))), moved);
+        let placed = self.applied(lpi::Term::Var(inner), &[proof.conclusion]);
+        let unchanged = self.lambda(given, annotates.then(|| self.constant(Constant::Prf, &[placed])), lpi::Term::Var(given));
+        self.apply(function, &[self.lambda(inner, annotates.then_some(contexts), unchanged)])
+    }
+
     fn inference(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
         let (goal, premises) = (proof.conclusion, proof.premises);
         let (function, terms, premises) = match proof.rule {
             Rule::Hypothesis | Rule::Fact(_) => return self.proof(proof, inferred),
+            Rule::Convert if self.lowerer.job.backend.has_rewrite_rules() && is_long(goal) => {
+                return self.transport(proof.unconverted(), goal);
+            }
             Rule::Convert => return self.proof(premises[0], inferred),
             Rule::Assume(_) | Rule::Fix(_) => return self.abstraction(proof, inferred),
             Rule::Pair if goal.head == Head::Iff => {

@@ -169,7 +169,7 @@ impl<'a, 'n> Sharing<'a, 'n> {
                     let saving = u64::from(example.size).saturating_sub(1 + vars.len() as u64);
                     is_hidden
                         || is_filler
-                        || optimise && is_checkpoint(height) && vars.len() <= STRIDE as usize
+                        || optimise && is_checkpoint(height) && saving >= 8 * vars.len() as u64
                         || saving >= least
                             && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
                 });

@@ -11,9 +11,6 @@ use crate::stack::deeper;
 
 /// A chain of steps is stated after this many, which bounds the recursion.
 const MOST_NESTED_STEPS: u32 = 1000;
-/// Each reduction can make two derivations the same, and dropping one can allow another reduction.
-const MOST_ROUNDS: usize = 2;
-
 /// Larger values stay behind the variables that they are passed for.
 const SMALL_VALUE: u32 = 16;
 
@@ -36,20 +33,11 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
     }
 }
 
-fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
-    proof = tidy(proofs, proof);
-    for _ in 0..MOST_ROUNDS {
-        let before = proof.address();
-        proof = tidy(proofs, reuse_hypotheses(proofs, proof));
-        let mut has_redex = false;
-        proof.visit(&mut |node| has_redex |= generalisation_in(node).is_some());
-        if has_redex {
-            proof = tidy(proofs, Fuser { program, proofs, fusible: &[], next_var: 0 }.theorem(proof));
-        } else if proof.address() == before {
-            break;
-        }
-    }
-    proof
+/// A split whose component is then used only once need not be stated, so its generalisation is undone.
+fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, fused: Proof<'a>) -> Proof<'a> {
+    let (proof, mut has_redex) = (tidy(proofs, reuse_hypotheses(proofs, tidy(proofs, fused))), false);
+    proof.visit(&mut |node| has_redex |= generalisation_in(node).is_some());
+    if has_redex { tidy(proofs, Fuser { program, proofs, fusible: &[], next_var: 0 }.theorem(proof)) } else { proof }
 }
 
 /// If this is an instance of a generalisation, perhaps by way of a name for that: its variables and its body.

@@ -8,14 +8,13 @@ use rustc_hash::FxHashSet;
 
 /// Passing existential quantifiers one at a time copies the formula for each, but needs no lemma.
 const MOST_PASSED_SINGLY: usize = 12;
-/// A checker takes time quadratic in the number of conjuncts to compare each such copy.
-const MOST_CONJUNCTS_COPIED: usize = 400;
+/// A checker takes more than linear time to compare each such copy.
+pub(crate) const MOST_NODES_COPIED: u32 = 1000;
 
 /// How many of the quantifiers of `existential`, up to `most`, are passed together.
 pub(crate) fn block_length(existential: Term<'_>, most: usize) -> usize {
     let length = existential.independent_sorts().take(most).count();
-    let is_wide = || existential.under(length).spine(Head::And).nth(MOST_CONJUNCTS_COPIED).is_some();
-    if length > MOST_PASSED_SINGLY || length > 2 && is_wide() { length } else { 1 }
+    if length > MOST_PASSED_SINGLY || length > 2 && existential.size > MOST_NODES_COPIED { length } else { 1 }
 }
 
 /// Each existential quantifier of a sort ends a block, and each block copies all later ones.

@@ -2,7 +2,7 @@
 //! leave, so a long block is halved again and again, and each half goes by a short name.
 
 use super::extension::Extension;
-use crate::elab::search::{Budget, are_distinct_vars, block_length};
+use crate::elab::search::{Budget, MOST_NODES_COPIED, are_distinct_vars, block_length};
 use crate::kernel::{Head, Proof, Proofs, Rule, Term};
 
 /// A part of a block that is no longer than this is not halved.
@@ -50,7 +50,26 @@ impl<'a> Extension<'a> {
             ));
         }
         let witness = witnesses[0].or_else(|| self.symbols.unnamed_witness(formula))?;
-        self.symbols.define_witness(witness, formula).map(|()| (self.proofs.choose(existential, witness), 1))
+        self.symbols.define_witness(witness, formula)?;
+        if self.size_with_names(formula) <= MOST_NODES_COPIED {
+            return Some((self.proofs.choose(existential, witness), 1));
+        }
+        // Each clause of a large formula makes this choice, and a checker is to go through it only once.
+        let proofs = self.proofs;
+        let implication = proofs.assume(&[formula], choose_by_equation(proofs, proofs.hypothesis(formula), witness));
+        let vars = Term::free_vars([implication.conclusion, witness]);
+        let lemma = self.facts.tautology(&vars, implication.conclusion, |_| implication, |var| var);
+        Some((proofs.apply(lemma, &[existential]), 1))
+    }
+
+    /// The nodes of the formula, and of the formulas that it has names for.
+    fn size_with_names(&self, formula: Term<'a>) -> u32 {
+        let mut size = formula.size;
+        formula.for_each_symbol(|symbol| {
+            let named = self.symbols.definitions.bodies.get(&symbol).filter(|_| self.proofs.is_predicate(symbol));
+            size = size.saturating_add(named.map_or(0, |body| body.size));
+        });
+        size
     }
 
     /// The existential formula that `witness` was chosen for, alone or with its block.
