@@ -149,6 +149,19 @@ impl<'o, S: Syntax> Printer<'o, S> {
         self.spaced(syntax.after)
     }
 
+    /// Prints the λs without types that `term` starts with as one: `keyword x y arrow body`.
+    pub(super) fn untyped_lambdas(&mut self, keyword: &str, arrow: &str, mut term: Term<'_>, level: Level) -> &mut Self {
+        const NEXT: BinderSyntax = BinderSyntax { before: " ", colon: "", after: "" };
+        self.group(Level::Open, level, |printer| {
+            let outer = printer.text(keyword).depth;
+            while let Term::Lambda(&Binder { var, ty: None, body }) = term {
+                printer.open_binder(NEXT, var, None);
+                term = body;
+            }
+            printer.text(arrow).term(term, Level::Open).depth = outer;
+        })
+    }
+
     /// Prints ` (x y : a) (z : b)`, and brings the variables into scope.
     pub(super) fn parameters(&mut self, parameters: &[(Var, Term<'_>)]) -> &mut Self {
         for group in parameters.chunk_by(|first, second| is_same_domain(first.1, second.1)) {

@@ -23,6 +23,7 @@ impl Syntax for Rocq {
             Term::Constant(Constant::Set) => printer.text("Sort"),
             Term::Constant(Constant::Iota) => printer.text("iota'sort"),
             Term::Global(Global { name, role: Role::Sort }) => printer.text(name).text("'sort"),
+            Term::Lambda(Binder { ty: None, .. }) => printer.untyped_lambdas("fun", " => ", term, level),
             // Left to inference, the operands would take time cubic in the depth of the proof.
             Term::Cast(cast) => {
                 on_types(printer, lemma(cast.rule), &[cast.operands, &[cast.proof]].concat(), level)
