@@ -67,7 +67,8 @@ impl<'o, S: Syntax> Printer<'o, S> {
 
     /// In a compact script, leaves out the spaces beside brackets, unless a reader has to audit the command.
     pub(super) fn tighten(&mut self, command: &Command<'_>) -> &mut Self {
-        let is_for_readers = !matches!(command, Command::Define { global, .. } if global.name != "conjecture");
+        let is_for_readers =
+            !matches!(command, Command::Define { global, .. } if global.name != "conjecture");
         self.tight = self.compact && !is_for_readers;
         self
     }
@@ -106,7 +107,8 @@ impl<'o, S: Syntax> Printer<'o, S> {
             Term::Cast(cast) => self.term(cast.proof, level),
             Term::Apply(parts) => self.group(Level::Operand, level, |printer| {
                 for (position, &part) in parts.iter().enumerate() {
-                    let is_parted = position == 0 || printer.tight && (is_compound(part) || printer.out.ends_with(')'));
+                    let is_parted =
+                        position == 0 || printer.tight && (is_compound(part) || printer.out.ends_with(')'));
                     printer
                         .text(if is_parted { "" } else { " " })
                         .term(part, if position == 0 { Level::Operand } else { Level::Argument });
@@ -150,7 +152,13 @@ impl<'o, S: Syntax> Printer<'o, S> {
     }
 
     /// Prints the λs without types that `term` starts with as one: `keyword x y arrow body`.
-    pub(super) fn untyped_lambdas(&mut self, keyword: &str, arrow: &str, mut term: Term<'_>, level: Level) -> &mut Self {
+    pub(super) fn untyped_lambdas(
+        &mut self,
+        keyword: &str,
+        arrow: &str,
+        mut term: Term<'_>,
+        level: Level,
+    ) -> &mut Self {
         const NEXT: BinderSyntax = BinderSyntax { before: " ", colon: "", after: "" };
         self.group(Level::Open, level, |printer| {
             let outer = printer.text(keyword).depth;
@@ -221,9 +229,10 @@ impl<'o, S: Syntax> Printer<'o, S> {
 /// Whether both are the elements of one sort without arguments, or both are the formulas.
 fn is_same_domain(first: Term<'_>, second: Term<'_>) -> bool {
     match (first, second) {
-        (Term::Apply(&[Term::Constant(Constant::El), first]), Term::Apply(&[Term::Constant(Constant::El), second])) => {
-            is_same_domain(first, second)
-        }
+        (
+            Term::Apply(&[Term::Constant(Constant::El), first]),
+            Term::Apply(&[Term::Constant(Constant::El), second]),
+        ) => is_same_domain(first, second),
         (Term::Constant(first), Term::Constant(second)) => first == second,
         (Term::Global(first), Term::Global(second)) => first.name == second.name,
         _ => false,

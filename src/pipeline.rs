@@ -57,10 +57,13 @@ fn stages(
         program = clock
             .lap("prune", elab::elaborate_pruned(&mut graph, &problem, &proofs, report))
             .unwrap_or(program);
+        // Only the dumps need the steps, and they come without optimisation.
+        graph.steps = Default::default();
     }
     program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
     if output.wants_optimisation() {
-        program = clock.lap("optimise", optimise::optimise(program, &proofs, !output.backend().infers_binder_types()));
+        let annotates = !output.backend().infers_binder_types();
+        program = clock.lap("optimise", optimise::optimise(program, &proofs, annotates));
     }
     clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
     if let Some(whole) = whole {

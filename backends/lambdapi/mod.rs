@@ -99,9 +99,6 @@ impl Backend for Lambdapi {
             }
             None => (ty, body),
         };
-        printer
-            .part(" : ", ty)
-            .part(" ≔ ", body)
-            .text(";\n");
+        printer.part(" : ", ty).part(" ≔ ", body).text(";\n");
     }
 }

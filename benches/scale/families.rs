@@ -1,7 +1,8 @@
 //! Families of proofs, each stretched along one dimension.
 
-use crate::arithmetic;
-use crate::proof::{Proof, Step, clause, join};
+use crate::proof::{Proof, Step, clause, join, variables};
+use crate::propositional::close_by_propagation;
+use crate::{arithmetic, propositional, quantifiers};
 use std::io::Result;
 
 pub struct Family {
@@ -11,17 +12,24 @@ pub struct Family {
     pub generate: fn(&mut Proof, usize) -> Result<Step>,
 }
 
-pub const FAMILIES: [Family; 13] = [
+pub const FAMILIES: &[Family] = &[
     Family { name: "long chain", small: 5_000, generate: chain },
     Family { name: "deep term", small: 5_000, generate: deep_term },
+    Family { name: "doubling term", small: 3_200, generate: doubling_term },
     Family { name: "wide conjunction", small: 300, generate: conjunction },
     Family { name: "quantified conjunction", small: 300, generate: quantified_conjunction },
     Family { name: "nested equivalences", small: 200, generate: equivalences },
-    Family { name: "Skolem arity", small: 100, generate: skolem_arity },
-    Family { name: "existential block", small: 200, generate: existential_block },
     Family { name: "shrinking clause", small: 50, generate: shrinking_clause },
-    Family { name: "SAT, with RUP steps", small: 500, generate: sat_with_steps },
-    Family { name: "SAT, left to the solver", small: 500, generate: sat_without_steps },
+    Family { name: "Skolem arity", small: 100, generate: quantifiers::skolem_arity },
+    Family { name: "existential block", small: 100, generate: quantifiers::existential_block },
+    Family { name: "block, with newcnf", small: 100, generate: quantifiers::unannounced_block },
+    Family { name: "alternating prefix", small: 100, generate: quantifiers::alternating_prefix },
+    Family { name: "existentials under conjunctions", small: 50, generate: quantifiers::nested_existentials },
+    Family { name: "witnesses under a large name", small: 200, generate: quantifiers::named_matrix },
+    Family { name: "names, with newcnf", small: 30, generate: propositional::unannounced_names },
+    Family { name: "SAT, with RUP steps", small: 500, generate: propositional::sat_with_steps },
+    Family { name: "SAT, left to the solver", small: 500, generate: propositional::sat_without_steps },
+    Family { name: "repeated propagation", small: 100, generate: propositional::repeated_propagation },
     Family { name: "long numerals", small: 100, generate: arithmetic::long_numerals },
     Family { name: "long sum", small: 50, generate: arithmetic::long_sum },
     Family { name: "many inequalities", small: 50, generate: arithmetic::many_inequalities },
@@ -46,6 +54,21 @@ fn deep_term(proof: &mut Proof, depth: usize) -> Result<Step> {
     let goal = proof.input("axiom", &format!("~{}", atom("c")))?;
     let rewritten = proof.infer("forward_demodulation", &clause("X0", &atom("X0")), &[fact, equation])?;
     proof.infer("resolution", "$false", &[rewritten, goal])
+}
+
+/// Each clause is resolved with itself, which doubles the depth of its term.
+fn doubling_term(proof: &mut Proof, depth: usize) -> Result<Step> {
+    let atom = |depth: usize, core: &str| format!("p({}{core}{})", "s(".repeat(depth), ")".repeat(depth));
+    let link = |depth: usize| clause("X0", &format!("~p(X0) | {}", atom(depth, "X0")));
+    let mut reached = depth >> depth.trailing_zeros();
+    let mut rule = proof.input("axiom", &link(reached))?;
+    while reached < depth {
+        reached *= 2;
+        rule = proof.infer("resolution", &link(reached), &[rule, rule])?;
+    }
+    let (fact, goal) =
+        (proof.input("axiom", "p(c)")?, proof.input("axiom", &format!("~{}", atom(depth, "c")))?);
+    proof.infer("unit_resulting_resolution", "$false", &[fact, goal, rule])
 }
 
 /// One formula gives a clause for each conjunct, and another is split into as many components.
@@ -117,39 +140,6 @@ fn equivalences(proof: &mut Proof, depth: usize) -> Result<Step> {
     proof.infer("unit_resulting_resolution", "$false", &[below_holds, fact, goal])
 }
 
-/// Ten Skolem functions, each of all the universal variables.
-fn skolem_arity(proof: &mut Proof, arity: usize) -> Result<Step> {
-    const SYMBOLS: usize = 10;
-    let (universal, existential) = (variables(0..arity), variables(arity..arity + SYMBOLS));
-    let atom = format!("r({universal},{existential})");
-    let axiom = proof.input("axiom", &format!("! [{universal}] : ? [{existential}] : {atom}"))?;
-    let goal = proof.input("axiom", &clause(&variables(0..arity + SYMBOLS), &format!("~{atom}")))?;
-    let witnessed = format!("r({universal},{})", join(0..SYMBOLS, ",", |i| format!("sK{i}({universal})")));
-    let symbols = join(0..SYMBOLS, ",", |i| format!("sK{i}"));
-    let skolemized = proof.skolemize(&symbols, &format!("! [{universal}] : {witnessed}"), axiom)?;
-    let fact = proof.infer("cnf_transformation", &clause(&universal, &witnessed), &[skolemized])?;
-    proof.infer("resolution", "$false", &[fact, goal])
-}
-
-/// A path of witnesses passes a formula step and is Skolemised, and then each of its links is needed.
-fn existential_block(proof: &mut Proof, length: usize) -> Result<Step> {
-    let link = |value: &str, i: usize| format!("r{i}({value}{i},{value}{})", i + 1);
-    let path = |value: &str| join(0..length, " & ", |i| link(value, i));
-    let (vars, symbols) = (variables(0..length + 1), join(0..=length, ",", |i| format!("sK{i}")));
-    let axiom = proof.input("axiom", &format!("? [{vars}] : (q(X0) & {})", path("X")))?;
-    let purified =
-        proof.infer("pure_predicate_removal", &format!("? [{vars}] : ({})", path("X")), &[axiom])?;
-    let skolemized = proof.skolemize(&symbols, &path("sK"), purified)?;
-    let mut fact = proof.input("axiom", "p0")?;
-    for i in 0..length {
-        let rule = proof.input("axiom", &clause("X0,X1", &format!("~p{i} | ~r{i}(X0,X1) | p{}", i + 1)))?;
-        let linked = proof.infer("cnf_transformation", &link("sK", i), &[skolemized])?;
-        fact = proof.infer("unit_resulting_resolution", &format!("p{}", i + 1), &[fact, linked, rule])?;
-    }
-    let goal = proof.input("axiom", &format!("~p{length}"))?;
-    proof.infer("resolution", "$false", &[fact, goal])
-}
-
 /// A wide clause loses a literal a step. Each step restates the rest, so the input is quadratic.
 fn shrinking_clause(proof: &mut Proof, width: usize) -> Result<Step> {
     let rest = |first| match join(first..width, " | ", |i| format!("p(c{i},X0)")) {
@@ -162,62 +152,4 @@ fn shrinking_clause(proof: &mut Proof, width: usize) -> Result<Step> {
         wide = proof.infer("forward_subsumption_resolution", &rest(i + 1), &[wide, unit])?;
     }
     Ok(wide)
-}
-
-/// As from Vampire 5.0.1 on: each learnt clause is a step.
-fn sat_with_steps(proof: &mut Proof, rungs: usize) -> Result<Step> {
-    let clauses = ladder(proof, rungs)?
-        .into_iter()
-        .map(|(clause, step)| proof.sat("sat_conversion", &clause, &[step]))
-        .collect::<Result<Vec<_>>>()?;
-    let mut reached = clauses[0];
-    for rung in 1..=rungs {
-        reached =
-            proof.sat("rat", &rung_clause(rung), &[reached, clauses[2 * rung - 1], clauses[2 * rung]])?;
-    }
-    close_by_propagation(proof, &[&[reached], &clauses[2 * rungs + 1..]].concat())
-}
-
-/// As up to Vampire 5.0.0: the refutation cites the clauses and no more.
-fn sat_without_steps(proof: &mut Proof, rungs: usize) -> Result<Step> {
-    let clauses: Vec<_> = ladder(proof, rungs)?.into_iter().map(|(_, step)| step).collect();
-    proof.infer("avatar_sat_refutation", "$false", &clauses)
-}
-
-/// Clauses over splits that propagation alone does not refute: one side of the first rung holds,
-/// each side of a rung gives one of the next, and neither side of the last holds.
-fn ladder(proof: &mut Proof, rungs: usize) -> Result<Vec<(String, Step)>> {
-    let sides = 2 * (rungs + 1);
-    let definitions = (0..sides)
-        .map(|side| proof.define("avatar_definition", &format!("spl0_{side}"), &format!("on(c{side})")))
-        .collect::<Result<Vec<_>>>()?;
-    let mut clauses = Vec::new();
-    let mut add = |literals: &[(&str, usize)]| {
-        let atoms = join(literals, " | ", |(sign, side)| format!("{sign}on(c{side})"));
-        let splits = join(literals, " | ", |(sign, side)| format!("{sign}spl0_{side}"));
-        let mut parents = vec![proof.input("axiom", &atoms)?];
-        parents.extend(literals.iter().map(|&(_, side)| definitions[side]));
-        proof.infer("avatar_split_clause", &splits, &parents).map(|step| clauses.push((splits, step)))
-    };
-    add(&[("", 0), ("", 1)])?;
-    for side in 0..sides {
-        match 2 * (side / 2 + 1) {
-            next if next < sides => add(&[("~", side), ("", next), ("", next + 1)])?,
-            _ => add(&[("~", side)])?,
-        }
-    }
-    Ok(clauses)
-}
-
-fn rung_clause(rung: usize) -> String {
-    format!("spl0_{} | spl0_{}", 2 * rung, 2 * rung + 1)
-}
-
-fn close_by_propagation(proof: &mut Proof, clauses: &[Step]) -> Result<Step> {
-    let empty = proof.sat("rat", "$false", clauses)?;
-    proof.infer("avatar_sat_refutation", "$false", &[empty])
-}
-
-fn variables(numbers: std::ops::Range<usize>) -> String {
-    join(numbers, ",", |number| format!("X{number}"))
 }

@@ -6,6 +6,8 @@ mod arithmetic;
 mod families;
 mod measure;
 mod proof;
+mod propositional;
+mod quantifiers;
 
 use anyhow::Result;
 use families::{FAMILIES, Family};
@@ -20,7 +22,7 @@ fn main() -> Result<()> {
         |family: &&Family| words.is_empty() || words.iter().any(|word| family.name.contains(word));
     let folder = tempfile::tempdir()?;
 
-    println!("| Family | Size | Input (kB) | Time (ms) | CPU (ms) | Peak memory (MB) | Output (kB) |");
+    println!("| Family | Size | Input (kB) | vdkc (ms) | Peak memory (MB) | Script (kB) | dk (ms) |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for family in FAMILIES.iter().filter(is_chosen) {
         let small = report(family, family.small, folder.path())?;
@@ -39,9 +41,9 @@ fn report(family: &Family, size: usize, folder: &Path) -> Result<[f64; 5]> {
     let figures = [
         input.metadata()?.len() as f64 / 1e3,
         cost.elapsed.as_secs_f64() * 1e3,
-        cost.cpu.as_secs_f64() * 1e3,
         cost.peak_bytes as f64 / 1e6,
         output.metadata()?.len() as f64 / 1e3,
+        Cost::of_checking(&output)?.map_or(f64::NAN, |time| time.as_secs_f64() * 1e3),
     ];
     println!("| {} | {size} | {} |", family.name, figures.map(|figure| format!("{figure:.1}")).join(" | "));
     Ok(figures)

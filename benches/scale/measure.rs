@@ -1,4 +1,4 @@
-//! The time and memory of a run of the built `vdkc`.
+//! The time and memory of a run of the built `vdkc`, and the time of its checker.
 
 use anyhow::{Result, ensure};
 use std::path::Path;
@@ -10,7 +10,6 @@ const RUNS: usize = 3;
 
 pub struct Cost {
     pub elapsed: Duration,
-    pub cpu: Duration,
     pub peak_bytes: u64,
 }
 
@@ -21,6 +20,16 @@ impl Cost {
         Ok(costs.into_iter().min_by_key(|cost| cost.elapsed).expect("there is a run"))
     }
 
+    /// The time of one run of `dk check`. None if Dedukti is not installed.
+    pub fn of_checking(script: &Path) -> Result<Option<Duration>> {
+        let Ok(dk) = which::which("dk") else { return Ok(None) };
+        let mut shell = Command::new("sh");
+        shell.args(["-c", r#"ulimit -s "$(ulimit -Hs)" && exec "$0" check -q "$1""#]).args([&dk, script]);
+        let start = Instant::now();
+        ensure!(shell.status()?.success(), "dk rejects the script of a generated proof");
+        Ok(Some(start.elapsed()))
+    }
+
     fn of_one_run(input: &Path, output: &Path) -> Result<Self> {
         let mut vdkc = Command::new(env!("CARGO_BIN_EXE_vdkc"));
         vdkc.args(["--emit", "dk", "-o"]).args([output, input]);
@@ -29,6 +38,6 @@ impl Cost {
         let elapsed = start.elapsed();
         // A hole costs far less than a proof, so a run with one would flatter the figures.
         ensure!(end.status.success(), "vdkc did not prove a generated proof: {}", end.status);
-        Ok(Self { elapsed, cpu: end.rusage.utime + end.rusage.stime, peak_bytes: end.rusage.maxrss })
+        Ok(Self { elapsed, peak_bytes: end.rusage.maxrss })
     }
 }

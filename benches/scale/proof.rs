@@ -40,8 +40,17 @@ impl Proof {
     }
 
     pub fn define(&mut self, rule: &str, symbol: &str, meaning: &str) -> Result<Step> {
+        self.definition(rule, symbol, &format!("{symbol} <=> {meaning}"))
+    }
+
+    /// The same for a symbol with parameters.
+    pub fn define_with(&mut self, rule: &str, symbol: &str, vars: &str, meaning: &str) -> Result<Step> {
+        self.definition(rule, symbol, &format!("! [{vars}] : ({symbol}({vars}) <=> {meaning})"))
+    }
+
+    fn definition(&mut self, rule: &str, symbol: &str, formula: &str) -> Result<Step> {
         let source = format!("introduced(definition,[new_symbols(definition,[{symbol}])],[{rule}])");
-        self.formula("definition", &format!("{symbol} <=> {meaning}"), &source)
+        self.formula("definition", formula, &source)
     }
 
     pub fn skolemize(&mut self, symbols: &str, formula: &str, parent: Step) -> Result<Step> {
@@ -81,4 +90,8 @@ pub fn clause(variables: &str, literals: &str) -> String {
 
 pub fn join<T>(items: impl IntoIterator<Item = T>, separator: &str, show: impl Fn(T) -> String) -> String {
     items.into_iter().map(show).collect::<Vec<_>>().join(separator)
+}
+
+pub fn variables(numbers: std::ops::Range<usize>) -> String {
+    join(numbers, ",", |number| format!("X{number}"))
 }

@@ -169,8 +169,8 @@ impl<'a> Prover<'a> {
             (Method::Saturation, None) => clausewise(&mut clausifier, goal, Some(saturate)),
             (_, None) => None,
             (_, Some(clause)) => {
-                let refutation =
-                    proofs.assume(clause.complements, refute(method, clause, goal, &mut clausifier, resolvents)?);
+                let refutation = proofs
+                    .assume(clause.complements, refute(method, clause, goal, &mut clausifier, resolvents)?);
                 Some(proofs.fix(clause.vars, refutation, goal.statement))
             }
         }

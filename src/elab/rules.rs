@@ -298,7 +298,8 @@ pub(super) fn methods(rule: &str) -> &'static [Method] {
     let matches = |pattern: &&str| {
         pattern.split_once('*').is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
     };
-    let by_pattern = || RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map(|&(methods, _)| methods);
+    let by_pattern =
+        || RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map(|&(methods, _)| methods);
     LISTED.get(rule).copied().or_else(by_pattern).unwrap_or_default()
 }
 

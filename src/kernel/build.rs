@@ -43,12 +43,11 @@ impl<'a> Proofs<'a> {
     ) -> Proof<'a> {
         self.spend(2 + premises.len());
         let is_cut = rule == Rule::Apply
-            && premises
-                .first()
-                .is_some_and(|function| function.rule == Rule::Apply || matches!(function.unconverted().rule, Rule::Assume(_)));
+            && premises.first().is_some_and(|function| {
+                function.rule == Rule::Apply || matches!(function.unconverted().rule, Rule::Assume(_))
+            });
         let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
-        let mut node =
-            Node { rule, premises, conclusion, size: 1, is_wanted, has_detour: is_detour };
+        let mut node = Node { rule, premises, conclusion, size: 1, is_wanted, has_detour: is_detour };
         for premise in premises {
             node.size = node.size.saturating_add(premise.size);
             node.has_detour |= premise.has_detour;
@@ -86,7 +85,8 @@ impl<'a> Proofs<'a> {
         {
             return self.convert(function, self.imp(only, body.conclusion));
         }
-        let (inner, rest) = if let Rule::Assume(inner) = body.rule { (inner, body.premises[0]) } else { (0, body) };
+        let (inner, rest) =
+            if let Rule::Assume(inner) = body.rule { (inner, body.premises[0]) } else { (0, body) };
         let conclusion = self.chain(Head::Imp, hypotheses, body.conclusion);
         self.node(Rule::Assume(hypotheses.len() as u32 + inner), &[rest], conclusion)
     }

@@ -178,7 +178,10 @@ impl Lemma {
             Lemma::Block(Law::Witness, length) => format!("exists_intro_{length}"),
             Lemma::Block(Law::Exhaust, length) => format!("exists_elim_{length}"),
             Lemma::Cases(signs) => {
-                format!("or_{}", String::from_iter(signs.map(|is_negation| if is_negation { 'n' } else { 'p' })))
+                format!(
+                    "or_{}",
+                    String::from_iter(signs.map(|is_negation| if is_negation { 'n' } else { 'p' }))
+                )
             }
         }
     }

@@ -84,8 +84,8 @@ fn generic<'a>(proofs: &Proofs<'a>, signs: Signs) -> Proof<'a> {
         let given = proofs.hypothesis(complement);
         let case = if is_negation { proofs.assume(&[operand], proofs.contradict(given)) } else { given };
         let disjunction = proofs.make(Head::Or, &[operand, refutation.conclusion.args[0]]);
-        refutation =
-            proofs.assume(&[disjunction], proofs.eliminate(proofs.hypothesis(disjunction), &[case, refutation]));
+        refutation = proofs
+            .assume(&[disjunction], proofs.eliminate(proofs.hypothesis(disjunction), &[case, refutation]));
         hypotheses.push(complement);
     }
     hypotheses.push(refutation.conclusion.args[0]);

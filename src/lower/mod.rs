@@ -9,6 +9,7 @@ mod proof;
 mod share;
 mod statement;
 mod theory;
+mod transport;
 
 pub(crate) use plan::Job;
 
@@ -34,8 +35,14 @@ pub(crate) fn lower<'a>(
     let (globals, text) = (Arena::new(), Arena::new());
     theory::complete_signature(proofs);
     let (symbols, facts) = (vec![None; proofs.symbol_count()], vec![None; program.facts.len()]);
-    let names =
-        Names { globals: &globals, text: &text, namer: Namer::new(job.backend.naming()), symbols, facts, lemmas: 0 };
+    let names = Names {
+        globals: &globals,
+        text: &text,
+        namer: Namer::new(job.backend.naming()),
+        symbols,
+        facts,
+        lemmas: 0,
+    };
     let mut plan = plan(sequent, program, proofs, names);
     // The first pass prints nothing. It finds the terms that recur, and the axioms that are used.
     let mut sharing = Sharing::default();

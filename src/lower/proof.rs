@@ -15,12 +15,6 @@ const NEGATED_CONJECTURE: lpi::Term<'static> = lpi::Term::Apply(&[
     lpi::Term::Apply(&[lpi::Term::Constant(Constant::Not), lpi::Term::Global(&CONJECTURE)]),
 ]);
 
-/// Whether a copy of the rest of the formula at each of its operands would make millions of nodes.
-fn is_long(formula: Term<'_>) -> bool {
-    let operands = || formula.spine(formula.head).count() as u64;
-    matches!(formula.head, Head::And | Head::Or) && formula.size > 2000 && operands() * u64::from(formula.size) > 2_000_000
-}
-
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// The type and the body of a theorem.
     pub fn theorem(&mut self, proof: Proof<'a>, conditional: bool) -> (lpi::Term<'t>, lpi::Term<'t>) {
@@ -68,7 +62,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         Command::Qed { ty: self.constant(Constant::Prf, &[goal]), formula: self.verbatim(conjecture), proof }
     }
 
-    fn cite(&mut self, fact: FactId) -> lpi::Term<'t> {
+    pub fn cite(&mut self, fact: FactId) -> lpi::Term<'t> {
         let supposition =
             self.supposition.filter(|_| self.lowerer.plan.conditional[fact.0]).map(lpi::Term::Var);
         match (self.lowerer.program.facts[fact.0].justification, supposition) {
@@ -99,11 +93,12 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     }
 
     /// In `inferred` position, the checker has to find the type of the term from the term alone.
-    fn proof(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
+    pub fn proof(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
         match proof.rule {
             Rule::Hypothesis => {
                 lpi::Term::Var(self.hypotheses.get(&proof.conclusion).copied().unwrap_or(Var(u32::MAX)))
             }
+            Rule::Fact(_) | Rule::Convert if self.needs_transport(proof) => deeper(|| self.transport(proof)),
             Rule::Fact(fact) => self.cite(fact),
             _ => deeper(|| self.by_cases(proof).unwrap_or_else(|| self.inference(proof, inferred))),
         }
@@ -121,31 +116,10 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.cast(rule, proof.conclusion, term)
     }
 
-    /// A conversion that has the checker compare the two formulas themselves. Comparing the types of their proofs,
-    /// it would rewrite at each connective, and copy the rest of a long formula each time.
-    fn transport(&mut self, proof: Proof<'a>, goal: Term<'a>) -> lpi::Term<'t> {
-        let [context, inner, given, mover, formula] = [(); 5].map(|()| self.fresh(None));
-        let [from, to] = [proof.conclusion, goal].map(|side| {
-            let placed = self.applied(lpi::Term::Var(context), &[side]);
-            self.constant(Constant::Prf, &[placed])
-        });
-        let (prop, annotates) = (lpi::Term::Constant(Constant::Prop), self.annotates(false));
-        let contexts = self.arrow(prop, prop);
-        let identity = self.lambda(formula, annotates.then_some(prop), lpi::Term::Var(formula));
-        let moved = self.given(self.apply(lpi::Term::Var(mover), &[identity]), &[proof]);
-        let function = self.lambda(mover, Some(self.pi(context, contexts, self.arrow(from, to))), moved);
-        let placed = self.applied(lpi::Term::Var(inner), &[proof.conclusion]);
-        let unchanged = self.lambda(given, annotates.then(|| self.constant(Constant::Prf, &[placed])), lpi::Term::Var(given));
-        self.apply(function, &[self.lambda(inner, annotates.then_some(contexts), unchanged)])
-    }
-
     fn inference(&mut self, proof: Proof<'a>, inferred: bool) -> lpi::Term<'t> {
         let (goal, premises) = (proof.conclusion, proof.premises);
         let (function, terms, premises) = match proof.rule {
             Rule::Hypothesis | Rule::Fact(_) => return self.proof(proof, inferred),
-            Rule::Convert if self.lowerer.job.backend.has_rewrite_rules() && is_long(goal) => {
-                return self.transport(proof.unconverted(), goal);
-            }
             Rule::Convert => return self.proof(premises[0], inferred),
             Rule::Assume(_) | Rule::Fix(_) => return self.abstraction(proof, inferred),
             Rule::Pair if goal.head == Head::Iff => {

@@ -107,7 +107,8 @@ impl<'a, 'n> Sharing<'a, 'n> {
             None => (vec![term.id], UNSEEN.vars),
         };
         let inner = term.args.iter().filter(|&&arg| !is_variable(arg));
-        let height = inner.map(|&arg| self.shapes[self.instances[arg].shape as usize].height + 1).max().unwrap_or(0);
+        let height =
+            inner.map(|&arg| self.shapes[self.instances[arg].shape as usize].height + 1).max().unwrap_or(0);
         let entry = self.shapes.entry((term.head, key.into()));
         let instance = Instance { shape: entry.index() as u32, vars };
         entry.or_insert(Shape { example: term, uses: 0, height, is_named: false, global: None });

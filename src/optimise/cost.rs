@@ -22,7 +22,9 @@ pub(super) fn cost_of_citing(formula: Term<'_>) -> u64 {
 pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
     let matrix = statement.tail(Head::Forall);
     let parts = matrix.leading(Head::Imp).chain([matrix.tail(Head::Imp)]);
-    THEOREM_OVERHEAD + 2 * statement.leading(Head::Forall).count() as u64 + parts.map(cost_of_citing).sum::<u64>()
+    THEOREM_OVERHEAD
+        + 2 * statement.leading(Head::Forall).count() as u64
+        + parts.map(cost_of_citing).sum::<u64>()
 }
 
 /// Of one inference, without its premises.

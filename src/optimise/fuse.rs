@@ -24,7 +24,11 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
         let mut cites_fusible = false;
         proof.for_each_fact(|fact| cites_fusible |= fusible[fact.0]);
         let fused = if cites_fusible {
-            simplify(program, proofs, Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof))
+            simplify(
+                program,
+                proofs,
+                Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof),
+            )
         } else {
             proof
         };
@@ -37,7 +41,11 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
 fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, fused: Proof<'a>) -> Proof<'a> {
     let (proof, mut has_redex) = (tidy(proofs, reuse_hypotheses(proofs, tidy(proofs, fused))), false);
     proof.visit(&mut |node| has_redex |= generalisation_in(node).is_some());
-    if has_redex { tidy(proofs, Fuser { program, proofs, fusible: &[], next_var: 0 }.theorem(proof)) } else { proof }
+    if has_redex {
+        tidy(proofs, Fuser { program, proofs, fusible: &[], next_var: 0 }.theorem(proof))
+    } else {
+        proof
+    }
 }
 
 /// If this is an instance of a generalisation, perhaps by way of a name for that: its variables and its body.
@@ -78,7 +86,8 @@ impl<'a> Fuser<'_, 'a> {
             (Rule::Fact(_) | Rule::Instantiate(_), _) => self.call(proof, proof, &[], copy),
             (Rule::Apply, &[function, ref args @ ..]) => self.call(proof, function, args, copy),
             (Rule::Fix(vars), &[body]) => {
-                let (conclusion, mut renamed) = (copy.term(proofs, proof.conclusion), Vec::with_capacity(vars.len()));
+                let (conclusion, mut renamed) =
+                    (copy.term(proofs, proof.conclusion), Vec::with_capacity(vars.len()));
                 let body = self.binding(vars, body, copy, |fuser, sort| {
                     renamed.push(proofs.var(fuser.next_var, sort));
                     fuser.next_var += 1;
@@ -144,7 +153,9 @@ impl<'a> Fuser<'_, 'a> {
         let mut premises: Vec<Proof<'a>> = Vec::with_capacity(args.len() + 1);
         premises.push(function);
         premises.extend(args.iter().map(|&arg| self.proof(arg, copy)));
-        if let Some((vars, body)) = generalisation_in(function).filter(|_| images.iter().all(|value| value.size <= SMALL_VALUE)) {
+        if let Some((vars, body)) =
+            generalisation_in(function).filter(|_| images.iter().all(|value| value.size <= SMALL_VALUE))
+        {
             let mut values = images.iter().copied();
             let body = self.binding(vars, body, copy, |_, sort| values.next().unwrap_or(sort));
             return proofs.apply(body, &premises[1..]);

@@ -33,17 +33,23 @@ fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool, parts: P
     let needed = program.needed();
     let (renumbered, closed, premises) = Default::default();
     let result = Program { facts: Vec::new(), ..program };
-    let mut lifter = Lifter { proofs, annotates, parts, result, step: "", renumbered, closed, depth: 0, premises };
+    let mut lifter =
+        Lifter { proofs, annotates, parts, result, step: "", renumbered, closed, depth: 0, premises };
+    let mut unneeded = None;
     for (fact, needed) in program.facts.into_iter().zip(needed) {
         (lifter.step, lifter.closed) = (fact.step, FxHashMap::default());
         let justification = match fact.proof() {
             Some(_) if !needed => {
+                unneeded = Some(fact);
                 lifter.renumbered.push(None);
                 continue;
             }
             Some(proof) => Justification::Proof(lifter.proof(proof, &mut Load::default())),
             None => fact.justification,
         };
+        // A fact that keeps its number spares a copy of each proof that cites it.
+        let gap = lifter.renumbered.len().saturating_sub(lifter.result.facts.len());
+        lifter.result.facts.extend(std::iter::repeat_n(unneeded, gap).flatten());
         let citation = lifter.add(Fact { justification, ..fact });
         lifter.renumbered.push(Some(citation));
     }
@@ -191,7 +197,9 @@ impl<'a> Needs<'a> {
         let formula = proof.conclusion;
         match proof.rule {
             Rule::Hypothesis => {
-                if self.assumed.get(&formula).is_none_or(|&count| count == 0) && !closed.contains_key(&formula) {
+                if self.assumed.get(&formula).is_none_or(|&count| count == 0)
+                    && !closed.contains_key(&formula)
+                {
                     self.hypotheses.insert(formula);
                 }
                 return (self.hypotheses.len() <= most).then_some(());

@@ -71,7 +71,9 @@ impl<'a> Reuser<'_, 'a> {
         }
         let premises = &self.premises[start..];
         let result = match (proof.rule, premises) {
-            _ if premises.iter().zip(proof.premises).all(|(new, old)| new.address() == old.address()) => proof,
+            _ if premises.iter().zip(proof.premises).all(|(new, old)| new.address() == old.address()) => {
+                proof
+            }
             // A cut that has changed may no longer be worth keeping.
             (Rule::Apply, [function, args @ ..]) => self.proofs.apply(*function, args),
             _ => self.proofs.with_premises(proof, premises),

@@ -96,7 +96,27 @@ fn after_a_sort(length: usize) -> String {
     )
 }
 
-const FAMILIES: [fn(usize) -> String; 8] = [
+/// The witnesses of the second half depend on one more variable.
+fn alternation(length: usize) -> [String; 2] {
+    let (first, second) =
+        (variables(length / 2), join(length - length / 2, ",", |at| format!("Y{}", length / 2 + at)));
+    let witness = |at| format!("sK{at}({})", if at < length / 2 { "X" } else { "X,Z" });
+    let matrix = |value: &dyn Fn(usize) -> String| {
+        format!("(q(X,Z,{}) & {})", value(length - 1), join(3, " & ", |_| links(length, value)))
+    };
+    [
+        format!("! [X] : ? [{first}] : ! [Z] : ? [{second}] : {}", matrix(&|at| format!("Y{at}"))),
+        format!("! [X] : ! [Z] : {}", matrix(&witness)),
+    ]
+}
+
+fn alternating(length: usize) -> String {
+    let [before, after] = alternation(length);
+    format!("{before}; {after} <- skolemize 1 {}", new_symbols(length))
+}
+
+const FAMILIES: [fn(usize) -> String; 9] = [
+    alternating,
     in_one_step,
     by_choice_axiom,
     silently,
@@ -140,4 +160,18 @@ fn a_flaw_anywhere_in_a_block_is_a_hole() {
             compiled.assert_checks();
         }
     }
+}
+
+#[test]
+fn a_long_prefix_is_passed_at_once_and_still_keeps_its_order() {
+    let [before, after] = alternation(200);
+    let compiled = proved(&alternating(200), "dk", OPTIMISED);
+    // The declaration, and three each in the axiom and in the one name for the matrix. The rest has brackets.
+    assert_eq!(compiled.body().matches("r0 ").count(), 7);
+    compiled.assert_checks();
+    let too_few_arguments = after.replace("sK199(X,Z)", "sK199(X)");
+    assert_eq!(
+        emit(&expand(&format!("{before}; {too_few_arguments} <- skolemize 1")), "dk", OPTIMISED).holes(),
+        ["f2"]
+    );
 }

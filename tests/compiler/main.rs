@@ -4,6 +4,7 @@ mod blocks;
 #[path = "../common/mod.rs"]
 mod common;
 mod compiled;
+mod shortcuts;
 mod sketch;
 mod table;
 

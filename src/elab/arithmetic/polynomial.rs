@@ -7,6 +7,9 @@ use crate::stack::deeper;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
+/// In summands.
+const LONG_SUM: usize = 24;
+
 pub(crate) struct Normaliser<'r, 'a> {
     pub ring: Ring<'r, 'a>,
     normalised: FxHashMap<Term<'a>, Proof<'a>>,
@@ -92,6 +95,10 @@ impl<'r, 'a> Normaliser<'r, 'a> {
         if self.is_integer(term) {
             return Some(proofs.reflexivity(term));
         }
+        if let Some(step) = self.paired(domain, term) {
+            let rest = self.normalise(result(step))?;
+            return Some(self.then(step, rest));
+        }
         let (name, premises) = match (proofs.operator(term), term.args) {
             (Some((_, operator @ (Operator::Sum | Operator::Product))), &[a, b]) => {
                 let (p, q) = (self.normalise(a)?, self.normalise(b)?);
@@ -124,6 +131,19 @@ impl<'r, 'a> Normaliser<'r, 'a> {
             }
         };
         Some(self.ring.by(domain, name, &premises, None))
+    }
+
+    /// Proves that a long sum is the sum of its summands in pairs. They are then sorted by merging, where
+    /// adding them one by one would take quadratic time.
+    fn paired(&mut self, domain: Domain, sum: Term<'a>) -> Option<Proof<'a>> {
+        let (name, spine) = [("sum_paired", 1), ("paired_sum", 0)].into_iter().find_map(|(name, side)| {
+            let rest = |&sum: &Term<'a>| self.is(sum, Operator::Sum).then(|| sum.args[side]);
+            let spine = std::iter::successors(Some(sum), rest);
+            spine.clone().nth(LONG_SUM).map(|_| (name, Vec::from_iter(spine.step_by(2))))
+        })?;
+        let (&last, sums) = spine.split_last()?;
+        let start = self.ring.proofs.reflexivity(last);
+        Some(sums.iter().rfold(start, |rest, &sum| self.ring.by(domain, name, &[rest], Some(sum))))
     }
 
     /// Whether the term is an integer in binary.

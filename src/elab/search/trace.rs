@@ -320,7 +320,14 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
                 (0..conjunction.parts.len()).collect()
             };
         positions.sort_unstable();
-        positions.retain(|&position| self.is_viable(conjunction.parts[position]));
+        // A literal with many formulas in it has exponentially many cases, so they are not looked into for nothing.
+        let is_lifted = matches!(*self.tree.node(occurrence), Node::Lifted(..));
+        let need = self.terms.complement(occurrence.formula);
+        if is_lifted && need.signed().1.symbol().is_some() && self.assumptions.like(need).len() == 0 {
+            positions.clear();
+        } else if !(is_lifted && self.is_viable(conjunction.parts[0])) {
+            positions.retain(|&position| self.is_viable(conjunction.parts[position]));
+        }
         Rc::clone(self.viable_parts.entry(occurrence).or_insert(positions.into()))
     }
 

@@ -15,11 +15,13 @@ pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize>
 
 /// The formula and what is under each of its leading quantifiers, as far as those bind elements of closed sorts.
 pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
-    std::iter::successors(Some(formula), |quantifier| quantifier.args.get(1).copied()).take_while(|quantifier| {
-        matches!(quantifier.head, Head::Forall | Head::Exists)
-            && quantifier.args[0].head != Head::Set
-            && quantifier.args[0].loose == 0
-    })
+    std::iter::successors(Some(formula), |quantifier| quantifier.args.get(1).copied()).take_while(
+        |quantifier| {
+            matches!(quantifier.head, Head::Forall | Head::Exists)
+                && quantifier.args[0].head != Head::Set
+                && quantifier.args[0].loose == 0
+        },
+    )
 }
 
 impl<'a> Extension<'a> {
@@ -51,12 +53,13 @@ impl<'a> Extension<'a> {
         }
         let witness = witnesses[0].or_else(|| self.symbols.unnamed_witness(formula))?;
         self.symbols.define_witness(witness, formula)?;
-        if self.size_with_names(formula) <= MOST_NODES_COPIED {
+        if formula.args[0].head == Head::Set || self.size_with_names(formula) <= MOST_NODES_COPIED {
             return Some((self.proofs.choose(existential, witness), 1));
         }
         // Each clause of a large formula makes this choice, and a checker is to go through it only once.
         let proofs = self.proofs;
-        let implication = proofs.assume(&[formula], choose_by_equation(proofs, proofs.hypothesis(formula), witness));
+        let implication =
+            proofs.assume(&[formula], choose_by_equation(proofs, proofs.hypothesis(formula), witness));
         let vars = Term::free_vars([implication.conclusion, witness]);
         let lemma = self.facts.tautology(&vars, implication.conclusion, |_| implication, |var| var);
         Some((proofs.apply(lemma, &[existential]), 1))
@@ -66,7 +69,8 @@ impl<'a> Extension<'a> {
     fn size_with_names(&self, formula: Term<'a>) -> u32 {
         let mut size = formula.size;
         formula.for_each_symbol(|symbol| {
-            let named = self.symbols.definitions.bodies.get(&symbol).filter(|_| self.proofs.is_predicate(symbol));
+            let named =
+                self.symbols.definitions.bodies.get(&symbol).filter(|_| self.proofs.is_predicate(symbol));
             size = size.saturating_add(named.map_or(0, |body| body.size));
         });
         size
@@ -124,7 +128,10 @@ impl<'a> Extension<'a> {
         let instance = if values.len() <= SHORT_PART {
             values.iter().try_fold(named, |proof, &value| match proof.conclusion.head {
                 Head::Forall => Some(proofs.specialise(proof, &[value])),
-                _ => self.symbols.define_witness(value, proof.conclusion).map(|()| choose_by_equation(proofs, proof, value)),
+                _ => self
+                    .symbols
+                    .define_witness(value, proof.conclusion)
+                    .map(|()| choose_by_equation(proofs, proof, value)),
             })?
         } else {
             let mut halves = values.chunks(values.len().div_ceil(2));
@@ -137,7 +144,8 @@ impl<'a> Extension<'a> {
     fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Option<Term<'a>> {
         let (proofs, quantifiers) = (self.proofs, Vec::from_iter(prefix(formula).take(count)));
         let numbered = quantifiers.iter().zip(formula.var_limit..);
-        let bound = Vec::from_iter(numbered.map(|(quantifier, number)| proofs.var(number, quantifier.args[0])));
+        let bound =
+            Vec::from_iter(numbered.map(|(quantifier, number)| proofs.var(number, quantifier.args[0])));
         let body = proofs.open(formula, &bound);
         let name = self.symbols.invent("matrix", &Term::free_vars([body]), proofs.constant(Head::Prop));
         self.symbols.try_define(name, body)?;

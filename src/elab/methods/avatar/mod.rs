@@ -5,6 +5,6 @@ mod resolvents;
 mod sat;
 mod splitting;
 
+pub(crate) use resolvents::Resolvents;
 pub(crate) use sat::{Recorder, Unrefuted, solve};
 pub(crate) use splitting::split_clauses;
-pub(crate) use resolvents::Resolvents;

@@ -15,7 +15,9 @@ pub(crate) fn propagate<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
     Some(refutation(inference.proofs, &trail(inference)?))
 }
 
-pub(super) fn trail<'a>(Inference { proofs, assumptions, premises, .. }: Inference<'_, 'a>) -> Option<Trail<'a>> {
+pub(super) fn trail<'a>(
+    Inference { proofs, assumptions, premises, .. }: Inference<'_, 'a>,
+) -> Option<Trail<'a>> {
     let mut holds =
         FxHashSet::with_capacity_and_hasher(assumptions.literals().len() + premises.len(), FxBuildHasher);
     holds.extend(assumptions.literals());
@@ -65,7 +67,10 @@ pub(super) fn trail<'a>(Inference { proofs, assumptions, premises, .. }: Inferen
 }
 
 /// Falsum from the conflict, with those propagations around or inside it that it needs.
-pub(super) fn refutation<'a>(proofs: &Proofs<'a>, &Trail { ref propagations, conflict }: &Trail<'a>) -> Proof<'a> {
+pub(super) fn refutation<'a>(
+    proofs: &Proofs<'a>,
+    &Trail { ref propagations, conflict }: &Trail<'a>,
+) -> Proof<'a> {
     let mut uses: FxHashMap<Term<'a>, u32> =
         propagations.iter().map(|&(_, complement)| (proofs.complement(complement), 0)).collect();
     let mut needed = Vec::new();

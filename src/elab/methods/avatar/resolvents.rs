@@ -45,9 +45,15 @@ impl<'a> Resolvents<'a> {
         Some(refutation(inference.proofs, &trail))
     }
 
-    fn shorten(&mut self, trail: &mut Trail<'a>, inference: Inference<'_, 'a>, keep: Keep<'_, 'a>) -> Option<()> {
+    fn shorten(
+        &mut self,
+        trail: &mut Trail<'a>,
+        inference: Inference<'_, 'a>,
+        keep: Keep<'_, 'a>,
+    ) -> Option<()> {
         let lacked = Vec::from_iter(trail.propagations.iter().map(|&(_, complement)| complement));
-        let derived = Vec::from_iter(lacked.iter().map(|&complement| inference.proofs.complement(complement)));
+        let derived =
+            Vec::from_iter(lacked.iter().map(|&complement| inference.proofs.complement(complement)));
         let sources: FxHashMap<Term<'a>, usize> = derived.iter().copied().zip(0..).collect();
         let sources_of = |premise: ProvedClause<'a>| {
             premise.clause.complements.iter().filter_map(|complement| sources.get(complement).copied())
@@ -67,7 +73,9 @@ impl<'a> Resolvents<'a> {
         for at in std::iter::repeat_n(&order, PASSES).flatten().copied() {
             let (parent, users) = (links[at].premise, &links[at].users);
             let is_cheap = users.len() <= 2 || parent.clause.complements.len() == 1;
-            if !is_cheap || users.iter().filter(|&&user| !self.is_due(parent, links[user].premise)).count() > 0 {
+            if !is_cheap
+                || users.iter().filter(|&&user| !self.is_due(parent, links[user].premise)).count() > 0
+            {
                 continue;
             }
             let users = std::mem::take(&mut links[at].users);
@@ -91,9 +99,11 @@ impl<'a> Resolvents<'a> {
     fn is_due(&mut self, first: ProvedClause<'a>, second: ProvedClause<'a>) -> bool {
         let [own, others] = [first, second].map(|parent| parent.clause.complements);
         let is_narrow = own.len().max(others.len()) <= MOST_LITERALS
-            && own.iter().filter(|complement| !others.contains(complement)).count() + others.len() <= MOST_LITERALS + 2;
+            && own.iter().filter(|complement| !others.contains(complement)).count() + others.len()
+                <= MOST_LITERALS + 2;
         is_narrow && {
-            let (count, last) = self.meetings.entry([first, second].map(|parent| parent.proof.address())).or_default();
+            let (count, last) =
+                self.meetings.entry([first, second].map(|parent| parent.proof.address())).or_default();
             *count += u32::from(std::mem::replace(last, self.trails) != self.trails);
             *count >= MEETINGS
         }
@@ -111,8 +121,10 @@ impl<'a> Resolvents<'a> {
             return Some(known);
         }
         let complements = parents.iter().flat_map(|parent| parent.clause.complements).copied();
-        let clause = Clause::new(proofs, complements.filter(|complement| !pivots.contains(complement)), u32::MAX);
-        let refutation = propagate(Inference { assumptions: &Assumptions::of(clause), premises: &parents, ..inference })?;
+        let clause =
+            Clause::new(proofs, complements.filter(|complement| !pivots.contains(complement)), u32::MAX);
+        let refutation =
+            propagate(Inference { assumptions: &Assumptions::of(clause), premises: &parents, ..inference })?;
         let resolvent = ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause);
         Some(*self.known.entry(key).or_insert(resolvent))
     }

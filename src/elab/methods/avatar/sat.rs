@@ -79,7 +79,10 @@ pub(crate) fn solve<'a>(inference: Inference<'_, 'a>, keep: Keep<'_, 'a>) -> Res
     }
     let mut recorder = Recorder::default();
     let mut solver = Solver::new();
-    let config = SolverConfigUpdate { luby_restart_interval_scale: Some(RESTART_INTERVAL), ..SolverConfigUpdate::new() };
+    let config = SolverConfigUpdate {
+        luby_restart_interval_scale: Some(RESTART_INTERVAL),
+        ..SolverConfigUpdate::new()
+    };
     solver.config(&config).map_err(|_| Unrefuted::GaveUp)?;
     solver.add_proof_processor(&mut recorder);
     solver.add_formula(&formula);
@@ -112,10 +115,11 @@ fn replay<'a>(
     let mut by_id: FxHashMap<u64, ProvedClause<'a>> =
         recorder.given.iter().copied().zip(inference.premises.iter().copied()).collect();
     let mut resolvents = Resolvents::default();
-    let mut from_hints = |assumptions: &Assumptions<'a>, learnt: &Learnt, by_id: &FxHashMap<u64, _>, keep: Keep<'_, 'a>| {
-        let premises: Vec<_> = learnt.hints.iter().filter_map(|id| by_id.get(id).copied()).collect();
-        resolvents.propagate(Inference { assumptions, premises: &premises, ..inference }, keep)
-    };
+    let mut from_hints =
+        |assumptions: &Assumptions<'a>, learnt: &Learnt, by_id: &FxHashMap<u64, _>, keep: Keep<'_, 'a>| {
+            let premises: Vec<_> = learnt.hints.iter().filter_map(|id| by_id.get(id).copied()).collect();
+            resolvents.propagate(Inference { assumptions, premises: &premises, ..inference }, keep)
+        };
     for learnt in recorder.learnt[..last].iter().filter(|learnt| needed.contains(&learnt.id)) {
         let complements = learnt.literals.iter().map(|literal| {
             if literal.is_positive() { proofs.not(atoms[literal.index()]) } else { atoms[literal.index()] }

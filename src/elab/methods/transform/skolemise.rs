@@ -32,12 +32,16 @@ impl<'a> Walk<'_, 'a> {
     fn skolemise_prefix(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
         let (proofs, mut quantifiers) = (self.proofs, Vec::from_iter(prefix(pair[0])));
         quantifiers.truncate(1 + quantifiers.iter().rposition(|quantifier| quantifier.head == Head::Exists)?);
-        let is_long = quantifiers.len() > 2 && quantifiers.len() as u64 * u64::from(pair[0].size) > LONG_PREFIX;
+        let is_long =
+            quantifiers.len() > 2 && quantifiers.len() as u64 * u64::from(pair[0].size) > LONG_PREFIX;
         let alternates = quantifiers.iter().any(|quantifier| quantifier.head == Head::Forall);
         (is_long && alternates && !self.is_partial).then_some(())?;
         let universal = pair[1].negated().filter(|conclusion| conclusion.head == Head::Forall)?;
         let vars = self.variables.for_quantifiers(universal);
-        let (denial, sorts) = (proofs.body(pair[1], &vars), Vec::from_iter(quantifiers.iter().map(|quantifier| quantifier.args[0])));
+        let (denial, sorts) = (
+            proofs.body(pair[1], &vars),
+            Vec::from_iter(quantifiers.iter().map(|quantifier| quantifier.args[0])),
+        );
         let flattened = proofs.chain(Head::Forall, &sorts, pair[0].under(sorts.len()));
         let guess = self.instances([flattened, denial], 0).next(&|_| true)?;
         let (mut values, mut scope) = (Vec::new(), Term::free_vars([pair[0]]));
