@@ -9,7 +9,12 @@ pub const DEEP: usize = 10_000;
 
 pub fn proved(sketch: &str, backend: &str, optimise: bool) -> Compiled {
     let compiled = emit(&expand(sketch), backend, optimise);
-    assert_eq!((compiled.holes(), compiled.fallbacks()), (vec![], vec![]), "{:?} in {sketch:.200}", compiled.report.holes.first());
+    assert_eq!(
+        (compiled.holes(), compiled.fallbacks()),
+        (vec![], vec![]),
+        "{:?} in {sketch:.200}",
+        compiled.report.holes.first()
+    );
     compiled
 }
 

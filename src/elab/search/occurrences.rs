@@ -15,6 +15,9 @@ use std::rc::Rc;
 /// Existential quantifiers that cost more than a whole budget to open are taken to say nothing.
 const COSTLIEST_BLOCKS: usize = 200_000_000;
 
+/// Each Boolean variable among its arguments doubles the cases of a literal, so more than these are left as they are.
+const MOST_LIFTED: usize = 6;
+
 /// A hypothesis, and the place in the formula that it comes from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Occurrence<'a> {
@@ -195,15 +198,21 @@ impl<'a> OccurrenceTree<'a> {
 
     fn literal(&self, at: Occurrence<'a>) -> Node<'a> {
         let proofs = self.proofs;
-        let is_stand_in =
-            |term: Term<'a>| term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term);
+        let is_universal = |term: Term<'a>| term.is_var() && self.block(term).is_none();
+        let args = at.formula.signed().1.args.iter();
+        let has_many =
+            args.filter(|&&arg| is_universal(arg) && arg.args[0].head == Head::Prop).count() > MOST_LIFTED;
+        let stays = |term: Term<'a>| {
+            has_many && is_universal(term)
+                || term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term)
+        };
         let lift = match at.form {
             Form::Verbatim => None,
             Form::Naming => return Node::Restated(at.part(at.formula, 0, Form::Derived)),
             _ if at.formula.signed().1.is_var() => {
                 return Node::Restated(at.part(at.formula, 0, Form::Verbatim));
             }
-            _ => Lift::of(proofs, at.formula, &is_stand_in),
+            _ => Lift::of(proofs, at.formula, &stays),
         };
         let Some(lift) = lift else { return Node::Literal };
         let reserve = |size: u32| self.end.replace(self.end.get().saturating_add(size));
