@@ -24,11 +24,8 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
         let mut cites_fusible = false;
         proof.for_each_fact(|fact| cites_fusible |= fusible[fact.0]);
         let fused = if cites_fusible {
-            simplify(
-                program,
-                proofs,
-                Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof),
-            )
+            let fused = Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof);
+            simplify(program, proofs, fused)
         } else {
             proof
         };

@@ -65,7 +65,7 @@ struct Lifter<'p, 'a> {
     /// What cites each old fact now.
     renumbered: Vec<Option<Proof<'a>>>,
     /// What cites the lemma for each closed cut of the current fact.
-    closed: FxHashMap<Term<'a>, Proof<'a>>,
+    closed: Closed<'a>,
     /// The number of binders around the current place.
     depth: u64,
     /// The new premises of the inferences around it.
@@ -145,7 +145,7 @@ impl<'a> Lifter<'_, 'a> {
         self.proofs.with_premises(proof, &[body])
     }
 
-    /// Whether the binders that a lemma gets away from outweigh the nodes that are `stated` for it, under its own `binders`.
+    /// Whether the binders that a lemma escapes outweigh the nodes `stated` for it, under its own `binders`.
     fn pays(&self, load: Load, stated: u64, binders: u64) -> bool {
         let cost = stated * (worth_of_node(self.annotates) + binders);
         let is_ripe = if self.parts == Parts::Deep { load.weight >= cost } else { load.nodes >= 2 * stated };
@@ -155,7 +155,7 @@ impl<'a> Lifter<'_, 'a> {
     /// Cites `proof` as a lemma, if that pays.
     fn lemma(&mut self, proof: Proof<'a>, load: &mut Load) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let needs = Needs::of(proof, usize::MAX, &self.closed)?;
+        let needs = Needs::of(proof, usize::MAX, &Closed::default())?;
         let (vars, hypotheses) = (needs.vars(), Vec::from_iter(needs.hypotheses));
         let binders = (vars.len() + hypotheses.len()) as u64;
         let stated: u64 = hypotheses.iter().map(|&formula| cost_of_citing(formula)).sum();
