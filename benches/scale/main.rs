@@ -1,4 +1,4 @@
-//! Runs `vdkc --emit dk` on generated proofs of two sizes and prints how its costs grow.
+//! Runs `vdkc --emit dk` and `dk check` on generated proofs of two sizes, and prints how their costs grow.
 //!
 //! `cargo bench -- WORD` runs only the families with that word in their names.
 
@@ -25,26 +25,26 @@ fn main() -> Result<()> {
     println!("| Family | Size | Input (kB) | vdkc (ms) | Peak memory (MB) | Script (kB) | dk (ms) |");
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for family in FAMILIES.iter().filter(is_chosen) {
-        let small = report(family, family.small, folder.path())?;
-        let large = report(family, SIZE_FACTOR * family.small, folder.path())?;
-        let growth = large.iter().zip(small).map(|(large, small)| format!("*{:.1}×*", large / small));
-        println!("| *growth* | *{SIZE_FACTOR}×* | {} |", growth.collect::<Vec<_>>().join(" | "));
+        let size = SIZE_FACTOR * family.small;
+        let (small, large) =
+            (measure(family, family.small, folder.path())?, measure(family, size, folder.path())?);
+        let cells =
+            large.iter().zip(small).map(|(large, small)| format!("{large:.0} ({:.0}×)", large / small));
+        println!("| {} | {size} | {} |", family.name, cells.collect::<Vec<_>>().join(" | "));
     }
     Ok(())
 }
 
-/// Prints the row of one proof and returns its figures.
-fn report(family: &Family, size: usize, folder: &Path) -> Result<[f64; 5]> {
+/// The figures of one proof, in the order of the columns.
+fn measure(family: &Family, size: usize, folder: &Path) -> Result<[f64; 5]> {
     let (input, output) = (folder.join("proof.p"), folder.join("proof.dk"));
     proof::write(&input, |proof| (family.generate)(proof, size))?;
     let cost = Cost::of_compiling(&input, &output)?;
-    let figures = [
+    Ok([
         input.metadata()?.len() as f64 / 1e3,
         cost.elapsed.as_secs_f64() * 1e3,
         cost.peak_bytes as f64 / 1e6,
         output.metadata()?.len() as f64 / 1e3,
         Cost::of_checking(&output)?.map_or(f64::NAN, |time| time.as_secs_f64() * 1e3),
-    ];
-    println!("| {} | {size} | {} |", family.name, figures.map(|figure| format!("{figure:.1}")).join(" | "));
-    Ok(figures)
+    ])
 }
