@@ -10,6 +10,8 @@ pub struct Script {
     pub uses_choice: bool,
     /// It has [`Constant::ChoosePoly`] and [`Constant::ChosenPoly`].
     pub uses_sort_choice: bool,
+    /// It has [`Constant::ForallPoly`] or [`Constant::ExistsPoly`].
+    pub uses_sort_quantifiers: bool,
     /// Whether it has the integers, the rationals and the reals.
     pub uses_numbers: [bool; 3],
     /// Whether it has arrays.
@@ -232,7 +234,7 @@ pub enum Logic {
     HigherOrder,
 }
 
-/// The sort whose elements are the formulas. Like the next three it belongs to the prelude, and no other name
+/// The sort whose elements are the formulas. Like the globals below it belongs to the prelude, and no other name
 /// can be spelt like it.
 pub const BOOLEAN: Global<'static> = Global { name: "Boolean", role: Role::Definition };
 /// `Arrow a b` is the sort of the functions from `El a` to `El b`.
@@ -241,3 +243,7 @@ pub const ARROW: Global<'static> = Global { name: "Arrow", role: Role::Definitio
 pub const PROP_EXT: Global<'static> = Global { name: "PropExt", role: Role::Axiom };
 /// `FunExt a b f g` takes a proof that `f x = g x` for all `x`, and proves `f = g`.
 pub const FUN_EXT: Global<'static> = Global { name: "FunExt", role: Role::Axiom };
+/// `SortIntro p` takes a function from each sort `a` to a proof of `p a`, and proves `forall_poly p`.
+pub const SORT_INTRO: Global<'static> = Global { name: "SortIntro", role: Role::Axiom };
+/// `SortElim p` turns a proof of `forall_poly p` into such a function.
+pub const SORT_ELIM: Global<'static> = Global { name: "SortElim", role: Role::Axiom };

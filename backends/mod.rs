@@ -2,12 +2,15 @@
 //!
 //! This module sees nothing of the compiler but that IR. `docs/backends.md` shows how to add a back end.
 
+mod connectives;
 pub mod lpi;
 mod naming;
 mod printer;
 
+mod agda;
 mod dedukti;
 mod lambdapi;
+mod lambdapi_stdlib;
 mod rocq;
 
 pub(crate) use naming::Namer;
@@ -18,7 +21,7 @@ use lpi::{Arithmetic, Command, Logic, Script};
 
 /// The back ends that come with vdkc.
 pub fn all() -> &'static [&'static dyn Backend] {
-    &[&dedukti::Dedukti, &lambdapi::Lambdapi, &rocq::Rocq]
+    &[&dedukti::Dedukti, &lambdapi::Lambdapi, &rocq::Rocq, &agda::Agda, &lambdapi_stdlib::LambdapiStdlib]
 }
 
 /// A target language. Its text is asked for a piece at a time: the prelude, each command, the epilogue.
@@ -45,6 +48,11 @@ pub trait Backend: Sync {
         false
     }
 
+    /// Whether a proof of `forall_poly` is a function. If not, it passes [`lpi::SORT_INTRO`] and [`lpi::SORT_ELIM`].
+    fn has_sort_products(&self) -> bool {
+        true
+    }
+
     /// Whether the prelude for `script` has the excluded middle.
     fn needs_excluded_middle(&self, script: &Script) -> bool {
         script.uses_excluded_middle
@@ -69,6 +77,11 @@ pub trait Backend: Sync {
     /// The text after the last command.
     fn epilogue(&self) -> &'static str {
         ""
+    }
+
+    /// What to do to the whole text before it is written, for a target where a line depends on those around it.
+    fn layout(&self) -> Option<fn(&str) -> String> {
+        None
     }
 }
 

@@ -122,6 +122,11 @@ impl<'o, S: Syntax> Printer<'o, S> {
         }
     }
 
+    /// Each term as an argument, after a space.
+    pub(super) fn arguments(&mut self, args: &[Term<'_>]) -> &mut Self {
+        args.iter().fold(self, |printer, &arg| printer.text(" ").term(arg, Level::Argument))
+    }
+
     /// The separator and the term, if there is a term.
     pub fn part(&mut self, separator: &str, term: Option<Term<'_>>) -> &mut Self {
         match term {

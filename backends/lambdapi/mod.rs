@@ -6,7 +6,7 @@ use super::{Backend, BinderSyntax, Level, Naming, Printer, Syntax, higher_order_
 pub(super) struct Lambdapi;
 
 #[rustfmt::skip]
-const KEYWORDS: &[&str] = &[
+pub(super) const KEYWORDS: &[&str] = &[
     "abort", "all_hyps", "apply", "as", "assert", "assertnot", "associative", "assume", "assumption", "begin",
     "builtin", "change", "coerce_rule", "commutative", "compute", "constant", "debug", "end", "eval", "fail",
     "first_hyp", "flag", "focus", "generalize", "have", "in", "induction", "inductive", "infix", "injective",
@@ -21,19 +21,8 @@ impl Syntax for Lambdapi {
     const PI: BinderSyntax = BinderSyntax { before: "Π ", colon: "~:~", after: ",~" };
     const ARROW: &'static str = " → ";
 
-    /// Several λs in a row are written as one.
     fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, level: Level) -> bool {
-        let Term::Lambda(&Binder { ty: Some(_), body: Term::Lambda(_), .. }) = term else { return false };
-        let (mut parameters, mut rest) = (Vec::new(), term);
-        while let Term::Lambda(&Binder { var, ty: Some(ty), body }) = rest {
-            parameters.push((var, ty));
-            rest = body;
-        }
-        printer.group(Level::Open, level, |printer| {
-            printer.text("λ").parameters(&parameters).spaced(",~").term(rest, Level::Open);
-            printer.close_binders(parameters.len() as u32);
-        });
-        true
+        lambdas(printer, term, level)
     }
 }
 
@@ -83,22 +72,41 @@ impl Backend for Lambdapi {
     }
 
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
-        let (modifier, name, ty, body) = match *command {
-            Command::Declare { global, ty } => ("constant ", global.name, Some(ty), None),
-            Command::Define { global, ty, body } => {
-                (if global.role == Role::Theorem { "opaque " } else { "" }, global.name, ty, Some(body))
-            }
-            Command::Qed { ty, proof, .. } => ("opaque ", "qed", Some(ty), Some(proof)),
-        };
-        let mut printer = Printer::<Self>::new(script, out);
-        printer.tighten(command).text(modifier).text("symbol ").text(name);
-        let (ty, body) = match body.filter(|_| script.compact) {
-            Some(body) => {
-                let (ty, body) = printer.signature(ty, body);
-                (ty, Some(body))
-            }
-            None => (ty, body),
-        };
-        printer.part(" : ", ty).part(" ≔ ", body).text(";\n");
+        symbol(Printer::<Self>::new(script, out), script, command);
     }
+}
+
+/// Prints a command. In a compact script, the outer binders of a definition are its parameters.
+pub(super) fn symbol<S: Syntax>(mut printer: Printer<'_, S>, script: &Script, command: &Command<'_>) {
+    let (modifier, name, ty, body) = match *command {
+        Command::Declare { global, ty } => ("constant ", global.name, Some(ty), None),
+        Command::Define { global, ty, body } => {
+            (if global.role == Role::Theorem { "opaque " } else { "" }, global.name, ty, Some(body))
+        }
+        Command::Qed { ty, proof, .. } => ("opaque ", "qed", Some(ty), Some(proof)),
+    };
+    printer.tighten(command).text(modifier).text("symbol ").text(name);
+    let (ty, body) = match body.filter(|_| script.compact) {
+        Some(body) => {
+            let (ty, body) = printer.signature(ty, body);
+            (ty, Some(body))
+        }
+        None => (ty, body),
+    };
+    printer.part(" : ", ty).part(" ≔ ", body).text(";\n");
+}
+
+/// Prints several λs in a row as one, and says whether the term is such.
+pub(super) fn lambdas<S: Syntax>(printer: &mut Printer<'_, S>, term: Term<'_>, level: Level) -> bool {
+    let Term::Lambda(&Binder { ty: Some(_), body: Term::Lambda(_), .. }) = term else { return false };
+    let (mut parameters, mut rest) = (Vec::new(), term);
+    while let Term::Lambda(&Binder { var, ty: Some(ty), body }) = rest {
+        parameters.push((var, ty));
+        rest = body;
+    }
+    printer.group(Level::Open, level, |printer| {
+        printer.text("λ").parameters(&parameters).spaced(",~").term(rest, Level::Open);
+        printer.close_binders(parameters.len() as u32);
+    });
+    true
 }

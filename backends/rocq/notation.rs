@@ -3,11 +3,15 @@
 //! A sort is printed in one of two ways: as a bare type wherever that will do, and otherwise as
 //! a `Sort`, which carries an element. So `qed` asks for an inhabitant only where the proof needs one.
 
-use super::super::lpi::{ARROW, BOOLEAN, Binder, Constant, FUN_EXT, Global, Rewrite, Role, Term};
+use super::super::connectives::{Connectives, lemma, quantifier};
+use super::super::lpi::{ARROW, BOOLEAN, Binder, Constant, FUN_EXT, Global, Role, Term};
 use super::super::{BinderSyntax, Level, Printer, Syntax};
 use super::Rocq;
 
 const EXISTS: BinderSyntax = BinderSyntax { before: "exists ", colon: " : ", after: ", " };
+
+const CONNECTIVES: Connectives =
+    Connectives { and: " /\\ ", or: " \\/ ", imp: " -> ", iff: " <-> ", eq: " = ", not: "~ ", chains: true };
 
 type RocqPrinter<'o> = Printer<'o, Rocq>;
 
@@ -43,55 +47,18 @@ impl Syntax for Rocq {
     }
 }
 
-fn lemma(rule: Rewrite) -> &'static str {
-    match rule {
-        Rewrite::UnfoldFalse => "false_elim",
-        Rewrite::UnfoldAnd => "and_elim",
-        Rewrite::FoldAnd => "and_fold",
-        Rewrite::UnfoldOr => "or_elim",
-        Rewrite::FoldOr => "or_fold",
-        Rewrite::UnfoldExists => "ex_elim",
-        Rewrite::FoldExists => "ex_fold",
-        Rewrite::UnfoldEq => "eq_elim",
-    }
-}
-
 fn logical(printer: &mut RocqPrinter<'_>, constant: Constant, args: &[Term<'_>], level: Level) -> bool {
-    let mut infix = |left: Term<'_>, operator: &str, right: Term<'_>| {
-        let continues = matches!(right, Term::Apply([Term::Constant(next), ..]) if *next == constant && !matches!(constant, Constant::Iff | Constant::Eq));
-        printer.group(Level::Open, level, |printer| {
-            printer
-                .term(left, Level::Operand)
-                .text(operator)
-                .term(right, if continues { Level::Open } else { Level::Operand });
-        });
-    };
     match (constant, args) {
-        (Constant::And, &[left, right]) => infix(left, " /\\ ", right),
-        (Constant::Or, &[left, right]) => infix(left, " \\/ ", right),
-        (Constant::Imp, &[left, right]) => infix(left, " -> ", right),
-        (Constant::Iff, &[left, right]) => infix(left, " <-> ", right),
-        (Constant::Eq, &[_, left, right]) => infix(left, " = ", right),
-        (Constant::Not, &[operand]) => {
-            _ = printer
-                .group(Level::Open, level, |printer| _ = printer.text("~ ").term(operand, Level::Operand))
+        (Constant::Prf, &[formula]) => printer.term(formula, level),
+        (Constant::El, &[sort]) => as_type(printer, sort, level),
+        (Constant::Refl | Constant::Sym, _) => on_types(printer, constant.name(), args, level),
+        _ => {
+            return CONNECTIVES.print(printer, constant, args, level)
+                || quantifier(constant, args, |is_universal, binder| {
+                    printer.binder(if is_universal { Rocq::PI } else { EXISTS }, binder, level);
+                });
         }
-        (Constant::Prf, &[formula]) => _ = printer.term(formula, level),
-        (Constant::El, &[sort]) => _ = as_type(printer, sort, level),
-        (Constant::Refl | Constant::Sym, _) => _ = on_types(printer, constant.name(), args, level),
-        (
-            Constant::Forall | Constant::Exists | Constant::ForallPoly | Constant::ExistsPoly,
-            [sort @ .., Term::Lambda(binder)],
-        ) => {
-            let elements = sort.first().map(|&sort| [Term::Constant(Constant::El), sort]);
-            let ty =
-                elements.as_ref().map_or(Term::Constant(Constant::Set), |elements| Term::Apply(elements));
-            let syntax =
-                if matches!(constant, Constant::Forall | Constant::ForallPoly) { Rocq::PI } else { EXISTS };
-            printer.binder(syntax, &Binder { ty: Some(ty), ..**binder }, level);
-        }
-        _ => return false,
-    }
+    };
     true
 }
 

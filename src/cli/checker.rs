@@ -21,6 +21,7 @@ pub enum Checker {
     Lambdapi,
     #[value(alias = "rocq")]
     Coqc,
+    Agda,
 }
 
 struct Recipe {
@@ -66,6 +67,10 @@ impl Checker {
                 recipe("lambdapi", "lp", arguments, "opam install lambdapi", Place::LineAfter("proof.lp:"))
             }
             Self::Coqc => recipe("coqc", "rocq", &[], "apt install coq", Place::LineAfter("\", line ")),
+            Self::Agda => {
+                let arguments = &["--safe", "--no-libraries"];
+                recipe("agda", "agda", arguments, "apt install agda-bin", Place::LineAfter("proof.agda:"))
+            }
         }
     }
 
@@ -180,7 +185,8 @@ impl Installed {
                 let digits = refusal.said.rsplit_once(text)?.1.split(|c: char| !c.is_ascii_digit()).next()?;
                 let mut lines = BufReader::new(File::open(self.script(folder)).ok()?).lines();
                 let line = lines.nth(digits.parse::<usize>().ok()?.checked_sub(1)?)?.ok()?;
-                line.split(" :").next().map(str::to_owned)
+                // Agda's names have a hyphen for each `_`.
+                line.split(" :").next().map(|start| start.replace('-', "_"))
             }
         }
     }
@@ -193,7 +199,8 @@ fn false_script(backend: &dyn Backend) -> String {
     let (script, proof) = (Script::default(), Term::Constant(Constant::Trivial));
     let mut text = backend.prelude(&script);
     backend.command(&script, &lpi::Command::Qed { ty, formula: FALSE, proof }, &mut text);
-    text + backend.epilogue()
+    text += backend.epilogue();
+    backend.layout().map_or_else(|| text.clone(), |layout| layout(&text))
 }
 
 /// Dedukti colours its messages even in a file.

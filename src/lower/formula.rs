@@ -147,7 +147,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     /// The type of the proofs of a fact, with its outer quantifiers and implications as products.
     pub fn statement(&mut self, formula: Term<'a>) -> lpi::Term<'t> {
         match (formula.head, formula.args) {
-            (Head::Forall, &[sort, body]) => self.under(sort, |builder, var, ty| {
+            (Head::Forall, &[sort, body]) if !self.is_sealed(sort) => self.under(sort, |builder, var, ty| {
                 let body = builder.statement(body);
                 builder.pi(var, ty, body)
             }),
@@ -239,8 +239,13 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     pub fn note(&mut self, term: Term<'a>) {
         let uses = &mut self.lowerer.uses;
         match term.head {
-            Head::Choice if term.args[0].head == Head::Set => uses.uses_sort_choice = true,
+            Head::Choice if term.args[0].head == Head::Set => {
+                (uses.uses_sort_choice, uses.uses_sort_quantifiers) = (true, true)
+            }
             Head::Choice => uses.uses_choice = true,
+            Head::Forall | Head::Exists if term.args[0].head == Head::Set => {
+                uses.uses_sort_quantifiers = true
+            }
             Head::Prop => uses.uses_boolean_sort = true,
             Head::Arrow => (uses.uses_boolean_sort, uses.uses_function_sorts) = (true, true),
             _ => {}

@@ -7,6 +7,7 @@ mod formula;
 mod plan;
 mod proof;
 mod share;
+mod sorts;
 mod statement;
 mod theory;
 mod transport;
@@ -49,9 +50,19 @@ pub(crate) fn lower<'a>(
     plan.script = Lowerer::new(program, proofs, job, &mut plan, &mut sharing, None).run()?;
     refuse_unsupported(job.backend, &plan.script)?;
     sharing.decide(program.is_optimised);
-    out.write_all(job.backend.prelude(&plan.script).as_bytes())?;
-    Lowerer::new(program, proofs, job, &mut plan, &mut sharing, Some(out)).run()?;
-    out.write_all(job.backend.epilogue().as_bytes())?;
+    let mut write = |out: &mut dyn Write| {
+        out.write_all(job.backend.prelude(&plan.script).as_bytes())?;
+        Lowerer::new(program, proofs, job, &mut plan, &mut sharing, Some(out)).run()?;
+        out.write_all(job.backend.epilogue().as_bytes())
+    };
+    match job.backend.layout() {
+        None => write(out)?,
+        Some(layout) => {
+            let mut text = Vec::new();
+            write(&mut text)?;
+            out.write_all(layout(&String::from_utf8_lossy(&text)).as_bytes())?;
+        }
+    }
 
     report.uses_excluded_middle = job.backend.needs_excluded_middle(&plan.script);
     report.uses_choice = plan.script.uses_choice || plan.script.uses_sort_choice;
@@ -93,5 +104,5 @@ fn refuse_unsupported(backend: &dyn Backend, script: &Script) -> Result<(), Erro
         return Ok(());
     };
     let message = format!("the proof has {name}, which the back end {} does not support", backend.name());
-    Err(Error::Unreadable(Diagnostic::new(message).help("the back ends dk, lp and rocq do")))
+    Err(Error::Unreadable(Diagnostic::new(message).help("the back ends dk, lp, lp-stdlib and rocq do")))
 }

@@ -129,7 +129,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             Rule::Witness(values) => (self.block_law(Law::Witness, goal, values.len()), values, premises),
             Rule::Exhaust(1) => {
                 let unfolded = self.unfolded(Rewrite::UnfoldExists, premises[0]);
-                (self.apply(unfolded, &[FALSE]), &[][..], &premises[1..])
+                let consumer = self.function_of(premises[1]);
+                return self.apply(self.apply(unfolded, &[FALSE]), &[consumer]);
             }
             Rule::Exhaust(count) => {
                 (self.block_law(Law::Exhaust, premises[0].conclusion, count as usize), &[][..], premises)
@@ -141,7 +142,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             }
             Rule::Expand => return self.expansion(premises[0]),
             Rule::Apply => (self.proof(premises[0], true), &[][..], &premises[1..]),
-            Rule::Instantiate(values) => (self.proof(premises[0], true), values, &[][..]),
+            Rule::Instantiate(values) => return self.instance(premises[0], values),
             Rule::Absurd => (self.unfolded(Rewrite::UnfoldFalse, premises[0]), &[goal][..], &[][..]),
             Rule::Trivial => return lpi::Term::Constant(Constant::Trivial),
             Rule::Reflexivity => (lpi::Term::Constant(Constant::Refl), &goal.args[..2], premises),
@@ -201,10 +202,12 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             binders.push((hypothesis, self.hypotheses.insert(hypothesis, var), var, ty));
         }
         let body = self.proof(proof.premises[0], inferred);
-        binders.into_iter().rfold(body, |body, (local, outer, var, ty)| {
+        binders.into_iter().enumerate().rfold(body, |body, (at, (local, outer, var, ty))| {
             let scope = if vars.is_empty() { &mut self.hypotheses } else { &mut self.locals };
             scope.extend(outer.map(|outer| (local, outer)));
-            self.lambda(var, ty, body)
+            let function = self.lambda(var, ty, body);
+            let is_sealed = !vars.is_empty() && self.is_sealed(local.args[0]);
+            if is_sealed { self.seal(proof.conclusion, &vars[..at], function) } else { function }
         })
     }
 

@@ -1,0 +1,2 @@
+-- The excluded middle is a parameter.
+(classical : ∀ {ℓ} (P : Set ℓ) → ¬ (¬ P) → P)

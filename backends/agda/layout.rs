@@ -1,0 +1,52 @@
+//! Agda has no sections. A run of parameters opens a module, and all that follows is indented into it.
+
+use super::notation::INHABITANT;
+use rustc_hash::FxHashSet;
+
+/// Agda passes all parameters of a module at each use of a definition in it, so a longer run becomes one record.
+const MOST_UNBUNDLED: usize = 16;
+
+/// The name and the type, if the line is a parameter.
+fn parameter(line: &str) -> Option<&str> {
+    line.strip_prefix('(')?.strip_suffix(')')
+}
+
+/// The lines, but for `iota` and the inhabitants if nothing uses them.
+fn needed_lines(text: &str) -> Vec<&str> {
+    let is_optional = |name: &&str| *name == "iota" || name.ends_with(INHABITANT);
+    let optional = |line| parameter(line)?.split(' ').next().filter(is_optional);
+    let users = text.lines().filter(|line| optional(line).is_none());
+    let used: FxHashSet<&str> =
+        users.flat_map(|line| line.split([' ', '(', ')'])).filter(is_optional).collect();
+    text.lines().filter(|line| optional(line).is_none_or(|name| used.contains(name))).collect()
+}
+
+/// In `text`, a line in brackets is a parameter.
+pub(super) fn nest_modules(text: &str) -> String {
+    let (mut out, mut indent, mut records) = (String::with_capacity(text.len()), String::new(), 0);
+    for run in
+        needed_lines(text).chunk_by(|first, second| parameter(first).is_some() == parameter(second).is_some())
+    {
+        let mut write = |pieces: &[&str]| out.extend([&*indent].iter().chain(pieces).chain(&["\n"]).copied());
+        if parameter(run[0]).is_none() {
+            run.iter().for_each(|line| write(&[line]));
+            continue;
+        }
+        if run.len() <= MOST_UNBUNDLED {
+            write(&["module _"]);
+            run.iter().for_each(|line| write(&[" ", line]));
+            write(&[" where"]);
+        } else {
+            records += 1;
+            let record = format!("Parameters{records}");
+            write(&["record ", &record, " : Set₁ where"]);
+            write(&[" no-eta-equality"]);
+            write(&[" field"]);
+            run.iter().filter_map(|line| parameter(line)).for_each(|field| write(&["  ", field]));
+            write(&["module _ (Given : ", &record, ") where"]);
+            write(&[" open ", &record, " Given"]);
+        }
+        indent.push(' ');
+    }
+    out
+}
