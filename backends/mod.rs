@@ -32,6 +32,11 @@ pub trait Backend: Sync {
     /// The file name extension of its scripts, without the dot.
     fn extension(&self) -> &'static str;
 
+    /// What `--help` says of it.
+    fn description(&self) -> String {
+        format!("A self-contained .{} script", self.extension())
+    }
+
     /// Which names its globals may have.
     fn naming(&self) -> Naming;
 

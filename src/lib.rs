@@ -1,4 +1,4 @@
-//! Compiles Vampire's proofs into scripts that Dedukti, Lambdapi or Rocq can check.
+//! Compiles Vampire's proofs into scripts that Dedukti, Lambdapi, Rocq or Agda can check.
 //!
 //! ```text
 //! proof text → syntax tree → clause graph → elaborated IR → λΠ IR → back end

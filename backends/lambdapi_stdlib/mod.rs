@@ -105,6 +105,10 @@ impl Backend for LambdapiStdlib {
         "lp"
     }
 
+    fn description(&self) -> String {
+        "An .lp script over Lambdapi's standard library".to_owned()
+    }
+
     fn naming(&self) -> Naming {
         Naming { reserved: &RESERVED, ..Lambdapi.naming() }
     }

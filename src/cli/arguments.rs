@@ -40,7 +40,7 @@ Verdicts and exit statuses:
   2  Unknown       Unreadable input, no checker, a timeout or a failure
   3  Unknown       Some steps are holes, and the checker accepts the rest";
 
-/// Compiles Vampire proofs into Dedukti, Lambdapi and Rocq scripts, and has them checked
+/// Compiles Vampire proofs into Dedukti, Lambdapi, Rocq and Agda scripts, and has them checked
 #[derive(Parser)]
 #[command(name = "vdkc", version, after_help = EXAMPLES)]
 #[command(
@@ -193,9 +193,9 @@ pub struct Slice {
 }
 
 fn targets() -> impl Iterator<Item = (&'static str, String, Target<'static>)> {
-    let scripts = backends::all().iter().map(|&backend| {
-        (backend.name(), format!("A self-contained .{} script", backend.extension()), Target::Script(backend))
-    });
+    let scripts = backends::all()
+        .iter()
+        .map(|&backend| (backend.name(), backend.description(), Target::Script(backend)));
     let dumps = [
         ("ast", "The syntax tree, as TSTP", Target::Ast),
         ("clauses", "The typed steps that the refutation depends on", Target::Clauses),

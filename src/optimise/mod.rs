@@ -3,7 +3,7 @@
 
 mod cost;
 mod fuse;
-mod lift;
+mod outline;
 mod reuse;
 mod substitution;
 mod tidy;
@@ -16,5 +16,5 @@ use crate::kernel::{Program, Proofs};
 pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>, annotates: bool) -> Program<'a> {
     program.is_optimised = true;
     fuse::fuse(&mut program, proofs);
-    lift::lift(program, proofs, annotates)
+    outline::outline(program, proofs, annotates)
 }

@@ -52,7 +52,7 @@ fn a_rejected_script_is_traced_to_its_step() {
         // At -O1 there is no f5, so it is the stray last line that is rejected.
         let spoil = r#"for script; do :; done
             sed '/^[A-Za-z ]* f5 :/s/today/iota/' "$script" > spoilt
-            echo ') .' >> spoilt; mv spoilt "$script""#;
+            cmp -s spoilt "$script" && echo ') .' >> spoilt; mv spoilt "$script""#;
         let real = find(program, &SEARCH_PATH).unwrap();
         let script = format!("{spoil}\nexec '{}' \"$@\"", real.display());
         let folder = Folder::new().with("proof.p", PROOF).with_program(program, &script);
@@ -97,7 +97,7 @@ fn the_false_script_is_checked_once_and_fails_only_for_being_false() {
         let [before, last] = script.split(" qed ").collect::<Vec<_>>()[..] else {
             panic!("not one script: {script}")
         };
-        let last = last.replace("false", "true").replace("False", "True");
+        let last = last.replace("false", "true").replace("False", "True").replace('⊥', "⊤");
         assert_eq!(checker.check(&format!("{before} qed {last}")), Ok(()));
     }
 }

@@ -25,7 +25,12 @@ fn the_manual_page_covers_every_command() {
 
 #[test]
 fn the_examples_of_the_readme_are_verified() {
-    for (example, problem) in [("lighthouse", "problem.p"), ("swap", "problem.smt2")] {
+    for (example, problem) in [
+        ("lighthouse", "problem.p"),
+        ("cost", "problem.p"),
+        ("cantor", "problem.p"),
+        ("swap", "problem.smt2"),
+    ] {
         let folder = format!("{}/examples/{example}", env!("CARGO_MANIFEST_DIR"));
         let (proof, problem) = (format!("{folder}/proof.p"), format!("{folder}/{problem}"));
         vdkc(&["check", &proof, "--problem", &problem], "")
@@ -33,4 +38,14 @@ fn the_examples_of_the_readme_are_verified() {
             .prints("VerifiedGood")
             .prints("confirmed");
     }
+}
+
+#[test]
+fn the_graph_in_the_readme_has_each_step_of_its_example() {
+    let proof = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/cost/proof.p");
+    let (graph, picture) =
+        (vdkc(&["--emit", "dot", proof], "").exits(0).stdout, include_str!("../../docs/proof.svg"));
+    let steps = Vec::from_iter(graph.split("label=\"").skip(1).filter_map(|label| label.split('\\').next()));
+    assert_eq!(steps.len(), picture.matches("class=\"node\"").count());
+    assert!(steps.iter().all(|step| picture.contains(step)), "{steps:?}");
 }

@@ -86,17 +86,28 @@ pub struct Checker {
     pub backend: &'static str,
     /// The last one is the name of the script.
     arguments: &'static [&'static str],
+    /// A script that it accepts only where the library that it needs is installed.
+    probe: Option<&'static str>,
 }
 
-pub const CHECKERS: [Checker; 4] = [
-    Checker { program: "kocheck", backend: "dk", arguments: &["proof.dk"] },
-    Checker { program: "dk", backend: "dk", arguments: &["check", "-q", "proof.dk"] },
+const fn checker(
+    program: &'static str,
+    backend: &'static str,
+    arguments: &'static [&'static str],
+) -> Checker {
+    Checker { program, backend, arguments, probe: None }
+}
+
+pub const CHECKERS: [Checker; 6] = [
+    checker("kocheck", "dk", &["proof.dk"]),
+    checker("dk", "dk", &["check", "-q", "proof.dk"]),
+    checker("lambdapi", "lp", &["check", "-v0", "--lib-root", ".", "proof.lp"]),
+    checker("coqc", "rocq", &["proof.v"]),
+    checker("agda", "agda", &["--safe", "--no-libraries", "proof.agda"]),
     Checker {
-        program: "lambdapi",
-        backend: "lp",
-        arguments: &["check", "-v0", "--lib-root", ".", "proof.lp"],
+        probe: Some("require Stdlib.Epsilon;"),
+        ..checker("lambdapi", "lp-stdlib", &["check", "-v0", "--map-dir", "Test:.", "proof.lp"])
     },
-    Checker { program: "coqc", backend: "rocq", arguments: &["proof.v"] },
 ];
 
 impl Checker {
@@ -104,8 +115,7 @@ impl Checker {
     /// or fails the test if `VDKC_REQUIRE_CHECKERS` lists it.
     pub fn installed() -> &'static [&'static Checker] {
         static INSTALLED: LazyLock<Vec<&Checker>> = LazyLock::new(|| {
-            let (present, absent): (Vec<_>, _) =
-                CHECKERS.iter().partition(|c| find(c.program, &SEARCH_PATH).is_some());
+            let (present, absent): (Vec<_>, _) = CHECKERS.iter().partition(|checker| checker.is_installed());
             let required = env::var("VDKC_REQUIRE_CHECKERS").unwrap_or_default();
             for program in required.split_terminator(',') {
                 assert!(
@@ -114,11 +124,19 @@ impl Checker {
                 );
             }
             for checker in absent {
-                announce(&format!("`{}` is not on PATH: NO SCRIPT IS CHECKED WITH IT", checker.program));
+                let (Checker { program, backend, .. }, library) =
+                    (checker, checker.probe.map_or("", |_| ", or lacks its standard library"));
+                announce(&format!(
+                    "`{program}` is not on PATH{library}: NO `{backend}` SCRIPT IS CHECKED WITH IT"
+                ));
             }
             present
         });
         &INSTALLED
+    }
+
+    fn is_installed(&self) -> bool {
+        find(self.program, &SEARCH_PATH).is_some() && self.probe.is_none_or(|probe| self.check(probe).is_ok())
     }
 
     /// Whether the checker accepts `script`, or else what it said.

@@ -130,7 +130,7 @@ const FAMILIES: [fn(usize) -> String; 9] = [
 #[test]
 fn every_checker_accepts_a_long_block() {
     for family in FAMILIES {
-        for backend in ["lp", "rocq"] {
+        for backend in ["lp", "rocq", "lp-stdlib"] {
             proved(&family(LONG), backend, OPTIMISED).assert_checks();
         }
     }

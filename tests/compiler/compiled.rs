@@ -50,6 +50,11 @@ pub fn emit(proof: &str, name: &str, optimise: bool) -> Compiled {
 }
 
 impl Compiled {
+    /// The script with a user's text after it.
+    pub fn followed_by(self, text: &str) -> Self {
+        Self { script: self.script + text, ..self }
+    }
+
     pub fn checkers(&self) -> impl Iterator<Item = &'static Checker> {
         Checker::installed().iter().copied().filter(|checker| checker.backend == self.language)
     }

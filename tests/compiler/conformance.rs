@@ -36,6 +36,7 @@ const RISKY_WORDS: &str = "
     def thm defac defacu injective private require assert symbol rule with in let open as opaque constant
     begin end type left right on off set flag print compute notation prefix infix assume apply refine have
     assumption focus first_hyp all_hyps at by cofix else exists exists2 fix for forall fun if is match mod of return struct then using where
+    data field module record variable mutual no_eta_equality law data_x x_1 x__y x_in_y x_ fst snd el em o
     nat bool list unit tt conj ex ex_intro eq_refl or_introl exact id
     qed conjecture admit admitted ax sorry ax_f1 sorry_f13 step_f1 f1 f2 s_x x x_2";
 
@@ -77,7 +78,8 @@ fn awkward_names() -> BTreeSet<String> {
     }
     let words =
         words(&text).into_iter().filter(|word| word.starts_with(|first: char| first.is_ascii_lowercase()));
-    words.chain(QUOTED).map(str::to_owned).collect()
+    // These are polymorphic in the sketch.
+    words.filter(|word| !["has", "one"].contains(word)).chain(QUOTED).map(str::to_owned).collect()
 }
 
 /// No installed Lambdapi may know these yet, so no checker would notice.
@@ -148,6 +150,10 @@ impl Backend for Tampered<'_> {
 
     fn has_rewrite_rules(&self) -> bool {
         self.backend.has_rewrite_rules()
+    }
+
+    fn layout(&self) -> Option<fn(&str) -> String> {
+        self.backend.layout()
     }
 
     fn prelude(&self, script: &Script) -> String {

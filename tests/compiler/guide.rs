@@ -1,13 +1,13 @@
-//! Keeps `docs/backends.md` true.
+//! Keeps `docs/assistants.md` and `docs/backends.md` true.
 
 #[path = "../../examples/church/backend.rs"]
 mod example;
 
 use crate::compiled::{LEVELS, emit};
-use crate::{conformance, rocq};
+use crate::conformance;
 use vdkc::backends::lpi::Constant;
 
-const GUIDE: &str = include_str!("../../docs/backends.md");
+const GUIDE: &str = concat!(include_str!("../../docs/assistants.md"), include_str!("../../docs/backends.md"));
 
 /// The guide's code blocks in one language.
 fn blocks(language: &str) -> Vec<&'static str> {
@@ -43,13 +43,16 @@ fn the_guide_lists_every_method_and_constant() {
 }
 
 #[test]
-fn the_guide_s_theorems_close_goals_about_nat_and_z() {
-    assert_eq!((blocks("tptp").len(), blocks("coq").len()), (2, 2));
-    for (proof, goal) in blocks("tptp").into_iter().zip(blocks("coq")) {
-        for optimise in LEVELS {
-            let compiled = emit(proof, "rocq", optimise);
-            assert!(compiled.report.holes.is_empty());
-            rocq::followed_by(compiled, goal).assert_checks();
+fn the_guide_s_theorems_close_its_goals() {
+    for (language, backend, count) in [("coq", "rocq", 2), ("agda", "agda", 1), ("lambdapi", "lp-stdlib", 1)]
+    {
+        assert_eq!(blocks(language).len(), count);
+        for (proof, goal) in blocks("tptp").into_iter().zip(blocks(language)) {
+            for optimise in LEVELS {
+                let compiled = emit(proof, backend, optimise);
+                assert!(compiled.report.holes.is_empty());
+                compiled.followed_by(goal).assert_checks();
+            }
         }
     }
 }

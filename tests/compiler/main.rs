@@ -8,6 +8,7 @@ mod shortcuts;
 mod sketch;
 mod table;
 
+mod agda;
 mod arithmetic;
 mod conformance;
 mod guide;

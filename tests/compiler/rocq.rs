@@ -1,19 +1,14 @@
 //! A Rocq `qed` is a theorem that a Rocq user can apply, and it rests on no more than it needs.
 
-use crate::compiled::{Compiled, LEVELS, OPTIMISED, emit};
+use crate::compiled::{LEVELS, OPTIMISED, emit};
 use crate::sketch::expand;
-
-/// The script with a user's text after it.
-pub fn followed_by(compiled: Compiled, text: &str) -> Compiled {
-    Compiled { script: compiled.script + text, ..compiled }
-}
 
 /// Has Rocq confirm that `qed` has exactly this statement, at both levels.
 #[track_caller]
 fn assert_states(sketch: &str, statement: &str) {
     for optimise in LEVELS {
         let compiled = emit(&expand(sketch), "rocq", optimise);
-        followed_by(compiled, &format!("Check qed : {statement}.\n")).assert_checks();
+        compiled.followed_by(&format!("Check qed : {statement}.\n")).assert_checks();
     }
 }
 
@@ -23,7 +18,7 @@ fn assert_assumes(sketch: &str, expected: &[&str]) {
     let folder = tempfile::tempdir().expect("a temporary folder");
     let file = folder.path().join("assumptions");
     let query = format!("Redirect \"{}\" Print Assumptions qed.\n", file.display());
-    let compiled = followed_by(emit(&expand(sketch), "rocq", OPTIMISED), &query);
+    let compiled = emit(&expand(sketch), "rocq", OPTIMISED).followed_by(&query);
     // The loop is empty only if Rocq is absent, which has been announced.
     for checker in compiled.checkers() {
         assert_eq!(checker.check(&compiled.script), Ok(()));
@@ -92,7 +87,7 @@ fn a_polymorphic_theorem_applies_to_lists() {
           refine (qed list List.In (fun _ x => cons x nil) _ (pointed nat 0)).
           intros A x. left. reflexivity.
         Qed.\n";
-    followed_by(emit(&proof, "rocq", OPTIMISED), goal).assert_checks();
+    emit(&proof, "rocq", OPTIMISED).followed_by(goal).assert_checks();
 }
 
 #[test]

@@ -195,3 +195,11 @@ fn higher_order_parts_are_there_only_if_used() {
         }
     }
 }
+
+#[test]
+fn a_script_over_the_standard_library_has_no_rule_and_no_axiom_of_its_own() {
+    let proof = expand("? [X] : p(X); ~p(X); p(sK0) <- skolemize 1 +sK0; $false <- resolution 3 2");
+    let compiled = emit(&proof, "lp-stdlib", OPTIMISED);
+    assert!(!compiled.script.contains("rule ") && !compiled.prelude().contains("constant "));
+    compiled.followed_by("symbol stated : π ⊥ ≔ qed;").assert_checks();
+}

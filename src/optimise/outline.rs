@@ -1,4 +1,4 @@
-//! Lifts parts of deep proofs into lemmas. A checker pays for each node once for every binder around it.
+//! Makes lemmas of parts of deep proofs. A checker pays for each node once for every binder around it.
 
 use super::cost::{cost_of_citing, cost_of_stating, cost_of_writing};
 use crate::kernel::{Fact, FactId, Justification, Program, Proof, Proofs, Rule, Term};
@@ -15,7 +15,7 @@ fn worth_of_node(annotates: bool) -> u64 {
     if annotates { 60 } else { 600 }
 }
 
-/// What a pass lifts.
+/// What a pass makes lemmas of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Parts {
     /// Those that are deep themselves.
@@ -24,7 +24,7 @@ enum Parts {
     Buried,
 }
 
-pub(super) fn lift<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool) -> Program<'a> {
+pub(super) fn outline<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool) -> Program<'a> {
     let program = pass(program, proofs, annotates, Parts::Deep);
     if annotates { pass(program, proofs, annotates, Parts::Buried) } else { program }
 }
@@ -33,30 +33,30 @@ fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool, parts: P
     let needed = program.needed();
     let (renumbered, closed, premises) = Default::default();
     let result = Program { facts: Vec::new(), ..program };
-    let mut lifter =
-        Lifter { proofs, annotates, parts, result, step: "", renumbered, closed, depth: 0, premises };
+    let mut outliner =
+        Outliner { proofs, annotates, parts, result, step: "", renumbered, closed, depth: 0, premises };
     let mut unneeded = None;
     for (fact, needed) in program.facts.into_iter().zip(needed) {
-        (lifter.step, lifter.closed) = (fact.step, FxHashMap::default());
+        (outliner.step, outliner.closed) = (fact.step, FxHashMap::default());
         let justification = match fact.proof() {
             Some(_) if !needed => {
                 unneeded = Some(fact);
-                lifter.renumbered.push(None);
+                outliner.renumbered.push(None);
                 continue;
             }
-            Some(proof) => Justification::Proof(lifter.proof(proof, &mut Load::default())),
+            Some(proof) => Justification::Proof(outliner.proof(proof, &mut Load::default())),
             None => fact.justification,
         };
         // A fact that keeps its number spares a copy of each proof that cites it.
-        let gap = lifter.renumbered.len().saturating_sub(lifter.result.facts.len());
-        lifter.result.facts.extend(std::iter::repeat_n(unneeded, gap).flatten());
-        let citation = lifter.add(Fact { justification, ..fact });
-        lifter.renumbered.push(Some(citation));
+        let gap = outliner.renumbered.len().saturating_sub(outliner.result.facts.len());
+        outliner.result.facts.extend(std::iter::repeat_n(unneeded, gap).flatten());
+        let citation = outliner.add(Fact { justification, ..fact });
+        outliner.renumbered.push(Some(citation));
     }
-    lifter.result
+    outliner.result
 }
 
-struct Lifter<'p, 'a> {
+struct Outliner<'p, 'a> {
     proofs: &'p Proofs<'a>,
     annotates: bool,
     parts: Parts,
@@ -82,7 +82,7 @@ struct Load {
     next_try: u64,
 }
 
-impl<'a> Lifter<'_, 'a> {
+impl<'a> Outliner<'_, 'a> {
     fn add(&mut self, fact: Fact<'a>) -> Proof<'a> {
         self.result.facts.push(fact);
         self.proofs.cite(&self.result.facts, FactId(self.result.facts.len() - 1))
