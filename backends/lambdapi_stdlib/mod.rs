@@ -32,14 +32,16 @@ static RESERVED: LazyLock<Vec<&str>> = LazyLock::new(|| {
     [KEYWORDS, &lemmas].concat()
 });
 
-type StdlibPrinter<'o> = Printer<'o, LambdapiStdlib>;
+/// With `IMPLICIT`, `=` and the quantifiers have their notations, which leave the sort to unification. That takes
+/// Lambdapi minutes under some hundred hypotheses, so it is kept for what users read.
+struct Terms<const IMPLICIT: bool>;
 
-impl Syntax for LambdapiStdlib {
+impl<const IMPLICIT: bool> Syntax for Terms<IMPLICIT> {
     const LAMBDA: BinderSyntax = Lambdapi::LAMBDA;
     const PI: BinderSyntax = Lambdapi::PI;
     const ARROW: &'static str = Lambdapi::ARROW;
 
-    fn special(printer: &mut StdlibPrinter<'_>, term: Term<'_>, level: Level) -> bool {
+    fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, level: Level) -> bool {
         match term {
             Term::Constant(Constant::Prf) => printer.text("π"),
             Term::Constant(Constant::El) => printer.text("τ"),
@@ -67,15 +69,25 @@ impl Syntax for LambdapiStdlib {
     }
 }
 
-fn logical(printer: &mut StdlibPrinter<'_>, constant: Constant, args: &[Term<'_>], level: Level) -> bool {
+fn logical<const IMPLICIT: bool>(
+    printer: &mut Printer<'_, Terms<IMPLICIT>>,
+    constant: Constant,
+    args: &[Term<'_>],
+    level: Level,
+) -> bool {
     let explicit = match constant {
         Constant::Eq => "@=",
         Constant::Forall => "@∀",
         Constant::Exists => "@∃",
         _ => return CONNECTIVES.print(printer, constant, args, level),
     };
-    // The notations leave the sort to unification, which cannot find one behind a rule or a definition.
-    if let [Term::Constant(Constant::Iota) | Term::Global(Global { role: Role::Sort, .. }), ..] = args {
+    // Unification cannot find a sort behind a rule or a definition.
+    if IMPLICIT
+        && matches!(
+            args,
+            [Term::Constant(Constant::Iota) | Term::Global(Global { role: Role::Sort, .. }), ..]
+        )
+    {
         return CONNECTIVES.print(printer, constant, args, level)
             || quantifier(constant, args, |is_universal, binder| {
                 printer.binder(if is_universal { FORALL } else { EXISTS }, binder, level);
@@ -86,7 +98,7 @@ fn logical(printer: &mut StdlibPrinter<'_>, constant: Constant, args: &[Term<'_>
 }
 
 /// Prints the sort whose elements have the type `ty`.
-fn sort_of<'p, 'o>(printer: &'p mut StdlibPrinter<'o>, ty: Term<'_>) -> &'p mut StdlibPrinter<'o> {
+fn sort_of<'p, 'o, S: Syntax>(printer: &'p mut Printer<'o, S>, ty: Term<'_>) -> &'p mut Printer<'o, S> {
     match ty {
         Term::Apply(&[_, sort]) => printer.term(sort, Level::Argument),
         Term::Arrow(sides) => printer.group(Level::Operand, Level::Argument, |printer| {
@@ -149,6 +161,13 @@ impl Backend for LambdapiStdlib {
     }
 
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
-        symbol(Printer::<Self>::new(script, out), script, command);
+        match command {
+            Command::Declare { global, .. } | Command::Define { global, .. }
+                if !matches!(global.role, Role::Hole | Role::Theorem) =>
+            {
+                symbol(Printer::<Terms<true>>::new(script, out), script, command);
+            }
+            _ => symbol(Printer::<Terms<false>>::new(script, out), script, command),
+        }
     }
 }

@@ -94,11 +94,11 @@ fn the_false_script_is_checked_once_and_fails_only_for_being_false() {
         let folder = folder.with_program(program, &record);
         folder.run(&format!("check --checker {program} proof.p proof.p proof.p")).exits(0);
         let script = folder.read("rejected");
-        let [before, last] = script.split(" qed ").collect::<Vec<_>>()[..] else {
+        let [before, last] = script.split("qed :").collect::<Vec<_>>()[..] else {
             panic!("not one script: {script}")
         };
         let last = last.replace("false", "true").replace("False", "True").replace('⊥', "⊤");
-        assert_eq!(checker.check(&format!("{before} qed {last}")), Ok(()));
+        assert_eq!(checker.check(&format!("{before}qed :{last}")), Ok(()));
     }
 }
 

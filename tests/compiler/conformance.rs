@@ -99,11 +99,11 @@ fn the_newer_keywords_of_lambdapi_are_avoided() {
     }
 }
 
-/// [`EVERYTHING`], with each awkward name as that of a step, a sort, a predicate and a function of two arities.
-fn everything_with_awkward_names() -> String {
+/// [`EVERYTHING`], with each name as that of a step, a sort, a predicate and a function of two arities.
+fn everything_with(names: &[String]) -> String {
     let proof = expand(EVERYTHING);
     let (mut lines, mut steps) = (String::new(), String::new());
-    for (at, name) in awkward_names().iter().enumerate() {
+    for (at, name) in names.iter().enumerate() {
         let step = if proof.contains(&format!("tff({name},")) { format!("step_{at}") } else { name.clone() };
         let clause = format!("! [X: {name}, Y] : (is_any({name},X) | {name}(Y,{name}(Y))");
         lines += &format!(
@@ -207,13 +207,22 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
         ..compiled(proof, backend, optimise)
     };
 
-    let awkward = everything_with_awkward_names();
-    for optimise in LEVELS {
-        let compiled = script(&awkward, backend, optimise);
+    let names = Vec::from_iter(awkward_names());
+    // Agda takes minutes over a thousand parameters.
+    let batches = match language {
+        "agda" => {
+            Vec::from_iter(names.chunks(24).map(|batch| (batch, PLAIN)).chain([(&names[..24], OPTIMISED)]))
+        }
+        _ => Vec::from(LEVELS.map(|optimise| (&names[..], optimise))),
+    };
+    for (batch, optimise) in batches {
+        let compiled = script(&everything_with(batch), backend, optimise);
         // Had the open end been proved, the script would lack the steps that it did without.
         assert_eq!(Vec::from_iter(compiled.report.holes.iter().map(|hole| &hole.step)), ["f13", OPEN_END]);
         compiled.assert_checks();
-        let words = words(compiled.body());
+        // In Agda a hyphen is part of a name.
+        let body = compiled.body().replace('-', "_");
+        let words = words(&body);
         assert!(words.contains("ax_f5") && words.contains("qed") && words.contains("sorry_f13"));
         assert!(!words.iter().any(|word| ["admit", "admitted"].contains(&word.to_lowercase().as_str())));
     }
