@@ -31,14 +31,18 @@ const EVERYTHING: &str = "
     lit & ? [Y] : ($false | ~~wet(Y) | lit); (? [Y] : (lit | wet(Y))) & lit <- flattening 16
     ~(lit => $false) | (lit & $false); ~(~lit | $false) <- true_and_false_elimination 18";
 
-/// Keywords of the targets, and names that mean something to whoever audits a script.
+/// Keywords of the targets, and names from their libraries.
 const RISKY_WORDS: &str = "
     def thm defac defacu injective private require assert symbol rule with in let open as opaque constant
     begin end type left right on off set flag print compute notation prefix infix assume apply refine have
     assumption focus first_hyp all_hyps at by cofix else exists exists2 fix for forall fun if is match mod of return struct then using where
-    data field module record variable mutual no_eta_equality law data_x x_1 x__y x_in_y x_ fst snd el em o
     nat bool list unit tt conj ex ex_intro eq_refl or_introl exact id
-    qed conjecture admit admitted ax sorry ax_f1 sorry_f13 step_f1 f1 f2 s_x x x_2";
+    el em o step_f1 f1 f2 s_x";
+
+/// Names that mean something to whoever audits a script, and those where `_` or a keyword may confuse a parser.
+const RISKY_SPELLINGS: &str = "
+    qed conjecture admit admitted ax sorry law ax_f1 sorry_f13 x x_2 x_1 x__y x_in_y x_ data_x no_eta_equality
+    data field module record variable mutual fst snd";
 
 const QUOTED: [&str; 22] = [
     "'A'",
@@ -71,7 +75,7 @@ fn words(text: &str) -> BTreeSet<&str> {
 
 /// The lists above, and every word of every prelude.
 fn awkward_names() -> BTreeSet<String> {
-    let mut text = RISKY_WORDS.to_owned();
+    let mut text = RISKY_WORDS.to_owned() + RISKY_SPELLINGS;
     for &backend in backends::all() {
         text += &format!(" {} ", backend.naming().reserved.join(" "));
         text += compiled(&expand(EVERYTHING), backend, PLAIN).prelude();
@@ -100,11 +104,12 @@ fn the_newer_keywords_of_lambdapi_are_avoided() {
 }
 
 /// [`EVERYTHING`], with each name as that of a step, a sort, a predicate and a function of two arities.
-fn everything_with(names: &[String]) -> String {
+fn everything_with(names: &[&str]) -> String {
     let proof = expand(EVERYTHING);
     let (mut lines, mut steps) = (String::new(), String::new());
     for (at, name) in names.iter().enumerate() {
-        let step = if proof.contains(&format!("tff({name},")) { format!("step_{at}") } else { name.clone() };
+        let step =
+            if proof.contains(&format!("tff({name},")) { format!("step_{at}") } else { name.to_string() };
         let clause = format!("! [X: {name}, Y] : (is_any({name},X) | {name}(Y,{name}(Y))");
         lines += &format!(
             "tff(sort_{at},type,{name}: $tType).
@@ -208,11 +213,15 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
     };
 
     let names = Vec::from_iter(awkward_names());
-    // Agda takes minutes over a thousand parameters.
+    // Agda takes minutes over a thousand parameters. It gets few at a time, and only those at risk there.
+    let prelude = compiled(&expand(EVERYTHING), backend, PLAIN).prelude().replace('-', "_");
+    let (risky, own) = (words(RISKY_SPELLINGS), words(&prelude));
+    let is_at_risk = |name: &&str| risky.contains(name) || own.contains(name) || QUOTED.contains(name);
+    let names = Vec::from_iter(
+        names.iter().map(String::as_str).filter(|name| language != "agda" || is_at_risk(name)),
+    );
     let batches = match language {
-        "agda" => {
-            Vec::from_iter(names.chunks(24).map(|batch| (batch, PLAIN)).chain([(&names[..24], OPTIMISED)]))
-        }
+        "agda" => Vec::from_iter(names.chunks(24).zip(LEVELS.into_iter().cycle())),
         _ => Vec::from(LEVELS.map(|optimise| (&names[..], optimise))),
     };
     for (batch, optimise) in batches {
