@@ -108,6 +108,6 @@ fn read<'a>(
         "graph",
         with_room(|| graph::build(&file, Extent::Refutation, &signature, elab::classify, terms)),
     )?;
-    let problem = if problem.is_given() { problem } else { graph.stated_problem(terms) };
+    let problem = if problem.is_given { problem } else { graph.stated_problem(terms) };
     Ok(Read { graph, problem, whole })
 }

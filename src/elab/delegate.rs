@@ -63,7 +63,7 @@ fn elaborate_answer<'a>(
         sequent,
         conjectures: vec![conjecture],
         symbol_count: proofs.symbol_count(),
-        files: vec![Default::default()],
+        is_given: true,
         ..Problem::default()
     };
     let file = syntax::parse_proof(&answer, &signature.declarations, &arenas).ok()?;

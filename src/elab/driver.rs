@@ -60,7 +60,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             methods: vec![None; schedule.order.len()],
             recovered: FxHashSet::default(),
             subgoals: Vec::new(),
-            may_lack_declarations: !problem.is_given()
+            may_lack_declarations: !problem.is_given
                 && (graph.needs_problem
                     || graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule))),
             report,

@@ -61,7 +61,7 @@ fn pass<'a>(
     let (_, methods) = Driver::new((graph, &schedule), problem, leaves, &mut prover, remedy, report).run()?;
     let Extension { symbols, facts, .. } = prover.extension;
     let mut program = Program { definitions: symbols.definitions, facts: facts.list, is_optimised: false };
-    if problem.is_given() && report.holes.is_empty() {
+    if problem.is_given && report.holes.is_empty() {
         symbols::define_leftovers(&mut program.definitions, problem.symbol_count, proofs);
     }
     Ok((program, methods))

@@ -25,6 +25,14 @@ impl Symbol<'_> {
     pub fn is_interpreted(&self) -> bool {
         self.interpretation != Interpretation::Free
     }
+
+    /// How many sorts it is polymorphic in. A sort constructor takes sorts, but is not polymorphic.
+    pub fn sort_arity(&self) -> usize {
+        self.params
+            .iter()
+            .take_while(|param| param.head == Head::Set && self.result.head != Head::Set)
+            .count()
+    }
 }
 
 #[derive(Default)]
@@ -263,9 +271,19 @@ impl<'a> Terms<'a> {
         leading.iter().rev().fold(last, |rest, &operand| self.make(head, &[operand, rest]))
     }
 
+    /// The same for any operands, if there is one.
+    pub fn joined(&self, head: Head, operands: &[Term<'a>]) -> Option<Term<'a>> {
+        operands.split_last().map(|(&last, leading)| self.chain(head, leading, last))
+    }
+
     /// The disjunction of `operands`, which is falsum if there are none.
     pub fn disjunction(&self, operands: &[Term<'a>]) -> Term<'a> {
-        operands.split_last().map_or(self.falsum, |(&last, leading)| self.chain(Head::Or, leading, last))
+        self.joined(Head::Or, operands).unwrap_or(self.falsum)
+    }
+
+    /// Their conjunction, which is verum if there are none.
+    pub fn conjunction(&self, operands: &[Term<'a>]) -> Term<'a> {
+        self.joined(Head::And, operands).unwrap_or_else(|| self.constant(Head::True))
     }
 
     /// An equation or disequation with its sides swapped.

@@ -116,9 +116,5 @@ pub(crate) fn divides<'a>(terms: &Terms<'a>, divisor: Term<'a>, dividend: Term<'
 pub(super) fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
     let pairs = (0..args.len())
         .flat_map(|first| (first + 1..args.len()).map(move |second| [args[first], args[second]]));
-    let disequations: Vec<Term<'a>> =
-        pairs.map(|[left, right]| terms.not(terms.equation(left, right))).collect();
-    disequations
-        .split_last()
-        .map_or(terms.constant(Head::True), |(&last, leading)| terms.chain(Head::And, leading, last))
+    terms.conjunction(&Vec::from_iter(pairs.map(|[left, right]| terms.not(terms.equation(left, right)))))
 }

@@ -84,9 +84,8 @@ fn show<'a>(terms: &Terms<'a>, term: Term<'a>, binders: u32, is_thf: bool) -> St
 }
 
 fn type_of<'a>(symbol: SymbolId, terms: &Terms<'a>, is_thf: bool) -> String {
-    let kernel::Symbol { params, result, .. } = terms.symbol(symbol);
-    // The arguments of a sort constructor are sorts too, but `!>` does not bind them.
-    let bound = params.iter().take_while(|param| param.head == Head::Set && result.head != Head::Set).count();
+    let declared @ kernel::Symbol { params, result, .. } = terms.symbol(symbol);
+    let bound = declared.sort_arity();
     let show = |(sort, at): (&Term<'a>, u32)| show(terms, *sort, at, is_thf);
     let mut sorts: Vec<_> = params.iter().chain([result]).zip(0..).skip(bound).map(show).collect();
     let result = sorts.pop().unwrap_or_default();

@@ -37,6 +37,8 @@ pub(crate) struct Problem<'a> {
     pub roles: Vec<(&'a str, &'a str)>,
     /// Its symbols are the first ones of the table of terms.
     pub symbol_count: usize,
+    /// Whether it stands apart from the proof, and is not merely what the proof says of it.
+    pub is_given: bool,
     /// In the order read.
     pub files: Vec<PathBuf>,
     pub warnings: Vec<Diagnostic>,
@@ -70,15 +72,14 @@ pub(crate) fn read<'s, 'a>(
     let mut seen = FxHashSet::default();
     problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
     let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
-    problem.sequent.goal = conjuncts.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest]));
+    problem.sequent.goal = terms.joined(Head::And, &Vec::from_iter(conjuncts));
     // A proof that declares no types has its numbers from these.
     for name in ["$int", "$rat", "$real"] {
         if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
             signature.declarations.entry((name, 0, Kind::Sort)).or_default();
         }
     }
-    problem.symbol_count = terms.symbol_count();
-    Ok((problem, signature))
+    Ok((Problem { symbol_count: terms.symbol_count(), is_given: true, ..problem }, signature))
 }
 
 fn read_tptp<'s, 'a>(
@@ -104,11 +105,6 @@ fn read_tptp<'s, 'a>(
 }
 
 impl<'a> Problem<'a> {
-    /// Whether it was read from a file, and is not merely what the proof says of it.
-    pub fn is_given(&self) -> bool {
-        !self.files.is_empty()
-    }
-
     fn add<'s>(&mut self, statement: &Statement<'s>, checker: &mut TypeChecker<'_, 's, 'a>) -> Checked<()> {
         let Body::Formula(expr) = statement.body else { return Ok(()) };
         let list = match role(statement)? {

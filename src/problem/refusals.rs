@@ -18,8 +18,12 @@ pub(crate) fn within_variable_limit(count: usize, at: Span) -> Checked<()> {
 }
 
 #[cold]
+pub(super) fn error<T>(message: impl Into<String>, at: Span) -> Checked<T> {
+    Err(Diagnostic::new(message).at(at, "here").into())
+}
+
 pub(crate) fn type_error<T>(message: &str, at: Span) -> Checked<T> {
-    Err(Diagnostic::new(format!("type error: {message}")).at(at, "here").into())
+    error(format!("type error: {message}"), at)
 }
 
 /// Refuses a type in which a sort depends on a term.

@@ -51,9 +51,8 @@ impl<'s, 'a> Signature<'s, 'a> {
         name: &'s str,
         symbol: SymbolId,
     ) {
-        let Symbol { params, result, .. } = terms.symbol(symbol);
-        let count =
-            params.iter().take_while(|param| param.head == Head::Set && result.head != Head::Set).count();
+        let declared @ Symbol { params, result, .. } = terms.symbol(symbol);
+        let count = declared.sort_arity();
         let set = &arenas.exprs([as_written(terms, arenas, terms.constant(Head::Set), 0)])[0];
         let sorts = params
             .iter()

@@ -3,7 +3,7 @@
 use super::expression;
 use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
 use super::reader::{Closing, Locals, Reader};
-use super::refusals::{Checked, MOST_VARS, independent, within_variable_limit};
+use super::refusals::{Checked, MOST_VARS, error, independent, within_variable_limit};
 use super::signature::{Signature, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
@@ -24,10 +24,6 @@ pub(super) struct TypeChecker<'t, 's, 'a> {
     locals: Locals<'s, 'a>,
 }
 
-fn error<T>(message: String, at: Span) -> Checked<T> {
-    Err(Diagnostic::new(message).at(at, "here").into())
-}
-
 impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     pub fn new(terms: &'t Terms<'a>) -> Self {
         let (signature, bound, by_name, free, locals) = Default::default();
@@ -43,7 +39,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return Ok(());
         }
         if statement.role() != "type" {
-            return error("a declaration must have the role `type`".to_owned(), statement.span);
+            return error("a declaration must have the role `type`", statement.span);
         }
         let is_object = name.starts_with('"') && key == (name, 0, Kind::Function);
         if (is_interpreted(name) || name.starts_with('$')) && !name.starts_with("$$") && !is_object {
@@ -64,7 +60,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     fn declared_type(&mut self, declaration: &Declaration<'s>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
         independent(declaration)?;
         if !declaration.sort_vars.iter().all(Binder::binds_sort) {
-            return error("`!>` binds only variables of the type $tType".to_owned(), declaration.span);
+            return error("`!>` binds only variables of the type $tType", declaration.span);
         }
         let mut params = self.bind_all(&declaration.sort_vars, Closing::AtOnce)?;
         for param in &declaration.params {

@@ -26,7 +26,7 @@ pub(crate) fn check<'s, 'a>(
     classify: Classify,
     terms: &Terms<'a>,
 ) -> Result<Graph<'a>, Error> {
-    if !problem.is_given() {
+    if !problem.is_given {
         let help = "name it in a header `% Proof : Problems/X.p`, or with --problem";
         return Err(Error::Unreadable(Diagnostic::new("the rules of ProoVer need the problem").help(help)));
     }

@@ -16,8 +16,8 @@ pub(super) fn regrouped<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     terms.rebuild(formula, |term, _| {
         matches!(term.head, Head::And | Head::Or).then_some(())?;
         let operands =
-            term.operands(term.head).into_iter().rev().map(|operand| deeper(|| regrouped(terms, operand)));
-        operands.reduce(|rest, first| terms.make(term.head, &[first, rest]))
+            term.operands(term.head).into_iter().map(|operand| deeper(|| regrouped(terms, operand)));
+        terms.joined(term.head, &Vec::from_iter(operands))
     })
 }
 

@@ -7,7 +7,6 @@ mod builder;
 mod context;
 pub(crate) mod declaration;
 mod errors;
-mod inference;
 mod lexer;
 mod log;
 mod numbered;
@@ -15,6 +14,7 @@ mod print;
 mod quotes;
 mod regroup;
 pub(crate) mod smtlib;
+mod sort_inference;
 #[cfg(test)]
 mod tests;
 
@@ -161,7 +161,7 @@ fn parse_region<'a>(
     };
     if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
         let with_arrays = has_arrays().then(|| with_arrays(given, arenas));
-        inference::declare_types(&mut file, with_arrays.as_ref().unwrap_or(given), is_fool, arenas);
+        sort_inference::declare_types(&mut file, with_arrays.as_ref().unwrap_or(given), is_fool, arenas);
     }
     Ok(file)
 }

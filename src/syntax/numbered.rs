@@ -6,7 +6,8 @@ use super::booleans::Booleans;
 use super::builder::Builder;
 use super::errors::{explain, truncated};
 use super::grammar::ConclusionParser;
-use super::lexer::{Token, Tokens, is_lower_word, is_natural};
+use super::lexer::{Token, Tokens, is_natural};
+use super::quotes::quoted;
 use crate::diagnostic::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
@@ -192,7 +193,7 @@ fn role_and_source<'a>(arenas: &'a Arenas<'a>, justification: &'a str) -> (&'sta
     let parents =
         arenas.generals(parents.split(',').map(str::trim).take_while(|name| is_step(name)).map(word));
     let role = if rule == "negated conjecture" { "negated_conjecture" } else { "plain" };
-    let rule = word(quoted(arenas, &rule.replace(' ', "_")));
+    let rule = word(arenas.name(&quoted(&rule.replace(' ', "_"))));
     let source = match parents {
         [] => General::Apply("introduced", arenas.generals([rule, NO_TERMS])),
         _ => General::Apply("inference", arenas.generals([rule, NO_TERMS, General::List(parents)])),
@@ -209,17 +210,8 @@ fn input<'a>(arenas: &'a Arenas<'a>, text: &str) -> (&'static str, General<'a>) 
         _ => "axiom",
     };
     let (name, path) = rest.strip_suffix('"').and_then(|rest| rest.rsplit_once(" \"")).unwrap_or((rest, ""));
-    let part = |text: &str| word(if text.is_empty() { "unknown" } else { quoted(arenas, text) });
+    let part = |text: &str| word(if text.is_empty() { "unknown" } else { arenas.name(&quoted(text)) });
     (role, General::Apply("file", arenas.generals([part(path), part(name.trim())])))
-}
-
-/// `text` as a TPTP name.
-fn quoted<'a>(arenas: &'a Arenas<'a>, text: &str) -> &'a str {
-    if is_lower_word(text) {
-        arenas.name(text)
-    } else {
-        arenas.name(&format!("'{}'", text.replace('\\', "\\\\").replace('\'', "\\'")))
-    }
 }
 
 /// Vampire 4 prints no roles: the conjecture is the input that a step negates.

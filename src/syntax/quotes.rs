@@ -10,7 +10,11 @@ use rustc_hash::FxHashSet;
 
 /// The name as TPTP spells it.
 pub(crate) fn quoted(name: &str) -> String {
-    if is_lower_word(name) { name.to_owned() } else { format!("'{}'", name.replace('\'', "\\'")) }
+    if is_lower_word(name) {
+        name.to_owned()
+    } else {
+        format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))
+    }
 }
 
 /// The name as it is read in a proof.

@@ -42,7 +42,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         let negated = |input: &Input<'a>| Input { formula: terms.not(input.formula), ..*input };
         let mut supports = Vec::new();
         if let (Some(formula), [first, others @ ..]) =
-            (problem.sequent.goal.filter(|_| problem.is_given()), &problem.conjectures[..])
+            (problem.sequent.goal.filter(|_| problem.is_given), &problem.conjectures[..])
         {
             let conjectures = problem.conjectures.iter().enumerate().filter(|_| !others.is_empty());
             supports.extend(conjectures.map(|(at, input)| (Support::NegatedConjecture(at), negated(input))));
@@ -72,11 +72,11 @@ impl<'p, 'a> Finder<'p, 'a> {
         const ALIKE: Result<&str, Diagnostic> =
             Ok("it looks like a formula of the problem, but no proof from that was found");
         let (asserted, name) = match &step.origin {
-            Origin::Conjecture(_) if !self.problem.is_given() => {
+            Origin::Conjecture(_) if !self.problem.is_given => {
                 return Candidates { supports: vec![Support::NegatedGoal], otherwise: ALIKE };
             }
             Origin::Conjecture(name) => (self.terms.not(formula), name.as_deref()),
-            Origin::Axiom(name) if self.problem.is_given() => (formula, name.as_deref()),
+            Origin::Axiom(name) if self.problem.is_given => (formula, name.as_deref()),
             _ => (formula, None),
         };
         let candidates = |positions: &[usize], otherwise| Candidates {

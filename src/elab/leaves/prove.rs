@@ -51,7 +51,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
                 || proofs.is_higher_order() && choice_operator(axiom).is_some()
         };
         let uncited =
-            (0..problem.sequent.axioms.len()).filter(|_| problem.is_given()).filter(may_go_uncited).collect();
+            (0..problem.sequent.axioms.len()).filter(|_| problem.is_given).filter(may_go_uncited).collect();
         Self { graph, problem, proofs, candidates, uncited, assumed: IndexMap::default() }
     }
 
@@ -140,7 +140,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
     /// Lists the conjectures, and supposes that the goal is false.
     pub fn suppose(&mut self, prover: &mut Prover<'a>, report: &mut Report) {
         let mut warning = Diagnostic::default();
-        for step in self.graph.steps.node_weights().filter(|_| !self.problem.is_given()) {
+        for step in self.graph.steps.node_weights().filter(|_| !self.problem.is_given) {
             if let Origin::Conjecture(name) = &step.origin {
                 report.conjectures.push(Axiom { step: step.name.clone(), name: name.clone() });
                 warning = warning.at(step.span, format!("conjecture {}", step.name));
@@ -156,7 +156,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
             |input: &Input<'_>| Axiom { step: input.name.to_owned(), name: Some(input.name.to_owned()) };
         report
             .conjectures
-            .extend(self.problem.conjectures.iter().filter(|_| self.problem.is_given()).map(unused));
+            .extend(self.problem.conjectures.iter().filter(|_| self.problem.is_given).map(unused));
         if let Some(goal) = self.problem.sequent.goal {
             let negated = Input { name: "negated_conjecture", formula: self.proofs.not(goal) };
             self.assume(
@@ -176,7 +176,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
         report: &mut Report,
     ) -> Result<Option<(Premise<'a>, Option<Method>)>, Error> {
         let is_cited = id == self.graph.refutation || self.graph.children(id).next().is_some();
-        if !is_cited && self.problem.is_given() && self.candidates[&id].otherwise.is_ok() {
+        if !is_cited && self.problem.is_given && self.candidates[&id].otherwise.is_ok() {
             return Ok(None);
         }
         self.derive(id, prover, report).map(|(premise, method, _)| Some((premise, method)))
@@ -264,7 +264,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
     fn note(&self, id: StepId, support: Support, first_new: usize, report: &mut Report) {
         let step = &self.graph.steps[id];
         let conjectures = match (support, &step.origin) {
-            (Support::Axiom(_), Origin::Axiom(name)) if !self.problem.is_given() => {
+            (Support::Axiom(_), Origin::Axiom(name)) if !self.problem.is_given => {
                 return report.axioms.push(Axiom { step: step.name.clone(), name: name.clone() });
             }
             (Support::Axiom(_), _) => {
@@ -273,7 +273,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
                     name: Some(self.input(support).name.to_owned()),
                 });
             }
-            (Support::NegatedGoal, _) if !self.problem.is_given() => return,
+            (Support::NegatedGoal, _) if !self.problem.is_given => return,
             (Support::NegatedGoal, _) => &mut report.conjectures[..],
             (Support::NegatedConjecture(at), _) => &mut report.conjectures[at..=at],
         };

@@ -184,7 +184,6 @@ fn without_selectors<'a>(terms: &Terms<'a>, matched: Term<'a>, cases: &[Case<'a>
             ),
         )
     });
-    let all =
-        claims.rev().reduce(|rest, first| terms.make(Head::And, &[first, rest])).unwrap_or(terms.falsum());
+    let all = terms.conjunction(&Vec::from_iter(claims));
     if is_formula { all } else { terms.make(Head::Choice, &[sort, terms.abstracted(&result, all).1]) }
 }

@@ -2,12 +2,12 @@
 
 use super::datatypes::parts;
 use super::scope::Scope;
-use super::shapes::{error, expected};
+use super::shapes::expected;
 use super::sorts::arity;
 use super::terms::names;
 use crate::kernel::{Head, Input, Interpretation, SymbolId, Term, Terms};
 use crate::problem::reader::Locals;
-use crate::problem::refusals::Checked;
+use crate::problem::refusals::{Checked, error};
 use crate::problem::{Problem, Signature};
 use crate::syntax::smtlib::{self, Sexpr};
 use crate::syntax::{Arenas, quoted};

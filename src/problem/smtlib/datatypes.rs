@@ -1,9 +1,9 @@
 //! The declarations of datatypes and codatatypes, and `match`.
 
 use super::scope::{Meaning, Scope};
-use super::shapes::{error, expected};
+use super::shapes::expected;
 use crate::kernel::{Datatype, Head, Interpretation, Part, SymbolId, Term, Terms};
-use crate::problem::refusals::{Checked, type_error};
+use crate::problem::refusals::{Checked, error, type_error};
 use crate::stack::deeper;
 use crate::syntax::quoted;
 use crate::syntax::smtlib::{Sexpr, SexprKind};

@@ -1,12 +1,12 @@
 //! The functions of the theories Core, Ints, Reals, Reals_Ints and ArraysEx, and testers.
 
 use super::scope::{Scope, is_theory_function};
-use super::shapes::{error, unknown};
+use super::shapes::unknown;
 use super::terms::Argument;
 use crate::diagnostic::Span;
 use crate::kernel::{ArraySymbol, Domain, Head, Operator, Term};
 use crate::problem::interpreted::{divides, pairwise_different, value};
-use crate::problem::refusals::{Checked, type_error};
+use crate::problem::refusals::{Checked, error, type_error};
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 /// A `distinct` is read as the disequations of all its pairs, up to this length.
@@ -15,9 +15,8 @@ const MOST_EXPANDED: usize = 1000;
 impl<'s, 'a> Scope<'_, 's, 'a> {
     pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
         let (terms, boolean) = (self.terms, self.terms.constant(Head::Prop));
-        let nested = |head: Head, operands: Vec<Term<'a>>| {
-            terms.chain(head, &operands[..operands.len() - 1], operands[operands.len() - 1])
-        };
+        let nested =
+            |head: Head, operands: Vec<Term<'a>>| terms.joined(head, &operands).expect("there is an operand");
         let chained = |operands: Vec<Term<'a>>, link: &dyn Fn(&[Term<'a>]) -> Term<'a>| {
             nested(Head::And, operands.windows(2).map(link).collect())
         };

@@ -1,11 +1,10 @@
 //! What the names of a script stand for.
 
-use super::shapes::error;
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::problem::reader::Locals;
-use crate::problem::refusals::{Checked, within_variable_limit};
+use crate::problem::refusals::{Checked, error, within_variable_limit};
 use crate::syntax::smtlib::Sexpr;
 use crate::syntax::{Arenas, as_in_a_proof, quoted};
 use rustc_hash::{FxHashMap, FxHashSet};

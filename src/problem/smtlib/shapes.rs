@@ -1,14 +1,10 @@
 //! Takes S-expressions apart, with an error for one that has another shape.
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::problem::refusals::Checked;
+use crate::diagnostic::Span;
+use crate::problem::refusals::{Checked, error};
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 const RESERVED: [&str; 8] = ["!", "_", "as", "exists", "forall", "let", "match", "par"];
-
-pub(super) fn error<T>(message: impl Into<String>, at: Span) -> Checked<T> {
-    Err(Diagnostic::new(message.into()).at(at, "here").into())
-}
 
 pub(super) fn expected<T>(what: &str, found: &Sexpr<'_>) -> Checked<T> {
     error(format!("syntax error: expected {what}"), found.span)

@@ -1,10 +1,10 @@
 //! Sorts, and the commands that declare or define one.
 
 use super::scope::{Meaning, Scope};
-use super::shapes::{error, expected, unknown};
+use super::shapes::{expected, unknown};
 use crate::kernel::{ArraySymbol, Domain, Head, Interpretation, SymbolId, Term};
 use crate::problem::fool::within_limit;
-use crate::problem::refusals::{Checked, MOST_VARS};
+use crate::problem::refusals::{Checked, MOST_VARS, error};
 use crate::stack::deeper;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 

@@ -1,12 +1,12 @@
 //! Terms: binders, annotations and the script's own functions. A `let` is replaced by its body, with the values put in.
 
 use super::scope::{Meaning, Scope};
-use super::shapes::{error, expected, unknown};
+use super::shapes::{expected, unknown};
 use crate::diagnostic::Span;
 use crate::kernel::{Domain, Head, Part, SymbolId, Term};
 use crate::problem::fool::within_limit;
 use crate::problem::interpreted::value;
-use crate::problem::refusals::{Checked, type_error};
+use crate::problem::refusals::{Checked, error, type_error};
 use crate::stack::deeper;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
@@ -170,8 +170,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         at: Span,
     ) -> Checked<Term<'a>> {
         let (terms, declared) = (self.terms, self.terms.symbol(symbol));
-        let mut sorts =
-            vec![None; declared.params.iter().take_while(|param| param.head == Head::Set).count()];
+        let mut sorts = vec![None; declared.sort_arity()];
         let (name, count) = (&declared.name, sorts.len());
         if declared.params.len() != count + args.len() {
             return type_error(&format!("{name} takes {} arguments", declared.params.len() - count), at);

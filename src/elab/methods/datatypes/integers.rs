@@ -1,7 +1,7 @@
 //! Proves a scheme on the integers, with a base and a step, from the law of induction in its direction.
 
 use super::reasoner::Reasoner;
-use super::scheme::{Case, Claim, Scheme};
+use super::scheme::{Assertion, Case, Scheme};
 use crate::kernel::{Domain, Head, Interpretation, Operator, Principle, Proof, Term};
 use dashu_ratio::RBig;
 
@@ -9,7 +9,7 @@ impl<'a> Reasoner<'_, 'a> {
     pub(super) fn on_integers(&mut self, scheme: &Scheme<'a>, property: Term<'a>) -> Option<Proof<'a>> {
         let (proofs, [first, second]) = (self.proofs, &scheme.cases[..]) else { return None };
         let [base, step] = if first.hypotheses.is_empty() { [first, second] } else { [second, first] };
-        let ([before], [], &Claim { condition: Some(may_step), ref args, .. }) =
+        let ([before], [], &Assertion { condition: Some(may_step), ref args, .. }) =
             (&step.hypotheses[..], &base.hypotheses[..], &step.conclusion)
         else {
             return None;
@@ -29,7 +29,7 @@ impl<'a> Reasoner<'_, 'a> {
         let with = |args: &[Term<'a>], value: Term<'a>| {
             proofs.applied(property, &[&args[..at], &[value], &args[at + 1..]].concat())
         };
-        let Claim { vars, condition, .. } = &scheme.conclusion;
+        let Assertion { vars, condition, .. } = &scheme.conclusion;
         let invariant =
             |value: Term<'a>| proofs.forall(&others(vars), proofs.imp(is_reached(value), with(vars, value)));
         let principle = proofs.specialise(law, &[proofs.lambda(&vars[at..=at], invariant(vars[at])), bound]);

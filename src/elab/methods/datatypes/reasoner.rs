@@ -19,7 +19,8 @@ pub(crate) struct Reasoner<'r, 'a> {
 }
 
 /// Proves a formula of a constructor's application, given it of the fields of the same sort.
-pub(super) type Case<'c, 'a, R> = &'c mut dyn FnMut(&mut R, Term<'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
+pub(super) type CaseProver<'c, 'a, R> =
+    &'c mut dyn FnMut(&mut R, Term<'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
 
 impl<'r, 'a> Reasoner<'r, 'a> {
     pub fn new(
@@ -74,7 +75,7 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         &mut self,
         var: Term<'a>,
         formula: Term<'a>,
-        case: Case<'_, 'a, Self>,
+        case: CaseProver<'_, 'a, Self>,
     ) -> Option<Proof<'a>> {
         let (proofs, sort) = (self.proofs, var.args[0]);
         let datatype = proofs.datatype(sort)?;

@@ -7,7 +7,7 @@ use crate::stack::deeper;
 
 /// `! [vars] : (condition => property(args))`.
 #[derive(Clone)]
-pub(super) struct Claim<'a> {
+pub(super) struct Assertion<'a> {
     pub vars: Vec<Term<'a>>,
     pub condition: Option<Term<'a>>,
     pub args: Vec<Term<'a>>,
@@ -16,23 +16,23 @@ pub(super) struct Claim<'a> {
 /// The variables of the conclusion are those of the whole case.
 #[derive(Clone)]
 pub(super) struct Case<'a> {
-    pub hypotheses: Vec<Claim<'a>>,
-    pub conclusion: Claim<'a>,
+    pub hypotheses: Vec<Assertion<'a>>,
+    pub conclusion: Assertion<'a>,
 }
 
 pub(super) struct Scheme<'a> {
     /// A λ over the variables of the conclusion.
     pub property: Term<'a>,
     pub cases: Vec<Case<'a>>,
-    pub conclusion: Claim<'a>,
+    pub conclusion: Assertion<'a>,
 }
 
-impl<'a> Claim<'a> {
+impl<'a> Assertion<'a> {
     pub fn formula(&self, terms: &Terms<'a>, property: Term<'a>) -> Term<'a> {
         self.given(terms, property, &[])
     }
 
-    fn given(&self, terms: &Terms<'a>, property: Term<'a>, hypotheses: &[Claim<'a>]) -> Term<'a> {
+    fn given(&self, terms: &Terms<'a>, property: Term<'a>, hypotheses: &[Assertion<'a>]) -> Term<'a> {
         let antecedents =
             hypotheses.iter().map(|hypothesis| hypothesis.formula(terms, property)).chain(self.condition);
         terms.forall(
@@ -138,7 +138,7 @@ pub(super) fn parse<'a>(
     Some(Scheme {
         property: terms.lambda(&params, property),
         cases,
-        conclusion: Claim { vars: params.clone(), condition, args: params },
+        conclusion: Assertion { vars: params.clone(), condition, args: params },
     })
 }
 
@@ -178,21 +178,24 @@ impl<'a> Parser<'_, 'a> {
         Some(ways.swap_remove(way))
     }
 
-    fn claim(&mut self, formula: Term<'a>) -> Option<Claim<'a>> {
+    fn assertion(&mut self, formula: Term<'a>) -> Option<Assertion<'a>> {
         let (vars, matrix) = self.variables.opened(formula);
         let (condition, instance) = conditioned(self.budget.terms(), matrix);
-        Some(Claim { vars, condition, args: self.instance(instance)? })
+        Some(Assertion { vars, condition, args: self.instance(instance)? })
     }
 
     fn case(&mut self, formula: Term<'a>) -> Option<Case<'a>> {
         let (vars, matrix) = self.variables.opened(formula);
         let (hypotheses, conclusion) = match implication(matrix) {
-            Some([hypotheses, conclusion]) => (self.conjuncts(hypotheses, Self::claim)?, conclusion),
+            Some([hypotheses, conclusion]) => (self.conjuncts(hypotheses, Self::assertion)?, conclusion),
             None => (Vec::new(), matrix),
         };
         Some(Case {
             hypotheses,
-            conclusion: Claim { vars, ..self.claim(conclusion).filter(|claim| claim.vars.is_empty())? },
+            conclusion: Assertion {
+                vars,
+                ..self.assertion(conclusion).filter(|assertion| assertion.vars.is_empty())?
+            },
         })
     }
 }

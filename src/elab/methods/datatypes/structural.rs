@@ -2,11 +2,11 @@
 //! hypotheses of that case are met from those of an induction: a plain one, or a lexicographic one on subterms.
 
 use super::reasoner::Reasoner;
-use super::scheme::{Case, Claim, Scheme, matches};
+use super::scheme::{Assertion, Case, Scheme, matches};
 use crate::kernel::{Head, Proof, Term, Terms};
 
 /// A hypothesis of the induction, and its proof.
-type Known<'a> = (Claim<'a>, Proof<'a>);
+type Known<'a> = (Assertion<'a>, Proof<'a>);
 
 #[derive(Clone, Copy)]
 struct Task<'t, 'a> {
@@ -63,17 +63,17 @@ impl<'a> Reasoner<'_, 'a> {
     /// The property of `values`, by structural induction on the one at this position.
     fn plainly(&mut self, task: Task<'_, 'a>, values: &[Term<'a>], at: usize) -> Option<Proof<'a>> {
         let (proofs, var, general) = (self.proofs, values[at], self.renamed(values, &[at]));
-        let claim = Claim { vars: without(&general, &[at]), condition: None, args: general };
+        let assertion = Assertion { vars: without(&general, &[at]), condition: None, args: general };
         let all =
-            self.induct(var, claim.formula(proofs, task.property), &mut |this, value, hypotheses| {
+            self.induct(var, assertion.formula(proofs, task.property), &mut |this, value, hypotheses| {
                 let smaller = value
                     .args
                     .iter()
                     .filter(|field| field.args.first() == Some(&var.args[0]) && field.is_var());
                 let known = smaller
                     .zip(hypotheses)
-                    .map(|(&field, &proof)| (claim.map(|arg| proofs.replace(arg, var, field)), proof));
-                let own = this.renamed(&claim.map(|arg| proofs.replace(arg, var, value)).args, &[at]);
+                    .map(|(&field, &proof)| (assertion.map(|arg| proofs.replace(arg, var, field)), proof));
+                let own = this.renamed(&assertion.map(|arg| proofs.replace(arg, var, value)).args, &[at]);
                 let proof = this.by_cases(task, &own, &Vec::from_iter(known))?;
                 Some(this.generalised(&without(&own, &[at]), &[], proof))
             })?;
@@ -112,10 +112,13 @@ impl<'a> Reasoner<'_, 'a> {
                 proofs.specialise(proofs.hypothesis(below), &smaller[at..=at]),
                 &[proofs.hypothesis(is_subterm)],
             );
-            let claim =
-                Claim { vars: without(&smaller, done), condition: Some(is_subterm), args: smaller.clone() };
+            let assertion = Assertion {
+                vars: without(&smaller, done),
+                condition: Some(is_subterm),
+                args: smaller.clone(),
+            };
             let hypothesis = self.generalised(
-                &claim.vars,
+                &assertion.vars,
                 &[is_subterm],
                 proofs.specialise(instance, &without(&smaller, now_done)),
             );
@@ -123,7 +126,7 @@ impl<'a> Reasoner<'_, 'a> {
             if self.subterms.iter().all(|other| other.relation != subterms.relation) {
                 self.subterms.push(subterms);
             }
-            let cited = (claim, proofs.hypothesis(hypothesis.conclusion));
+            let cited = (assertion, proofs.hypothesis(hypothesis.conclusion));
             let proof = self.lexicographically(task, &own, now_done, &[known, &[cited]].concat())?;
             let step = self.generalised(
                 &own[at..=at],
@@ -169,7 +172,7 @@ impl<'a> Reasoner<'_, 'a> {
             let put = |term: Term<'a>| proofs.replace(term, var, value);
             let known: Vec<Known<'a>> = known
                 .iter()
-                .map(|(claim, proof)| (claim.map(put), proofs.hypothesis(put(proof.conclusion))))
+                .map(|(assertion, proof)| (assertion.map(put), proofs.hypothesis(put(proof.conclusion))))
                 .collect();
             let proof = this.by_cases(task, &Vec::from_iter(values.iter().copied().map(put)), &known)?;
             Some(proofs.assume(&Vec::from_iter(known.iter().map(|(_, proof)| proof.conclusion)), proof))
@@ -184,14 +187,14 @@ impl<'a> Reasoner<'_, 'a> {
         values: &[Term<'a>],
         known: &[Known<'a>],
     ) -> Option<Proof<'a>> {
-        let (proofs, Claim { vars, condition: None, args }) = (self.proofs, &case.conclusion) else {
+        let (proofs, Assertion { vars, condition: None, args }) = (self.proofs, &case.conclusion) else {
             return None;
         };
         let found = matches(self.budget, vars, pairs(args, values)).pop()?;
         let hypotheses = case.hypotheses.iter().map(|hypothesis| {
             let own = self.renamed(&hypothesis.vars, &[]);
             let (unknowns, found) = ([&vars[..], &hypothesis.vars].concat(), [&found[..], &own].concat());
-            let Claim { condition, args, .. } =
+            let Assertion { condition, args, .. } =
                 hypothesis.map(|term| proofs.open(proofs.forall(&unknowns, term), &found));
             let proof = known.iter().find_map(|known| self.by_known(known, condition, &args))?;
             Some(self.generalised(&own, condition.as_slice(), proof))
@@ -203,17 +206,19 @@ impl<'a> Reasoner<'_, 'a> {
         ))
     }
 
-    /// The property of `values`, if the claim covers them under the hypothesis `condition`.
+    /// The property of `values`, if the assertion covers them under the hypothesis `condition`.
     fn by_known(
         &mut self,
-        (claim, proof): &Known<'a>,
+        (assertion, proof): &Known<'a>,
         condition: Option<Term<'a>>,
         values: &[Term<'a>],
     ) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let instance =
-            proofs.specialise(*proof, &matches(self.budget, &claim.vars, pairs(&claim.args, values)).pop()?);
-        if claim.condition.is_none() {
+        let instance = proofs.specialise(
+            *proof,
+            &matches(self.budget, &assertion.vars, pairs(&assertion.args, values)).pop()?,
+        );
+        if assertion.condition.is_none() {
             return Some(instance);
         }
         let given = condition.map(|condition| proofs.hypothesis(condition));

@@ -8,11 +8,11 @@ use crate::elab::methods::smt::Subterms;
 use crate::kernel::{Head, Proof, Term, Terms};
 
 fn holds_of_fields<'a>(terms: &Terms<'a>, property: Term<'a>, whole: Term<'a>) -> Term<'a> {
-    let claim = |(at, field): (usize, usize)| {
+    let assertion = |(at, field): (usize, usize)| {
         terms.imp(terms.tested(whole, at), terms.applied(property, &[terms.selected(whole, at, field)]))
     };
-    let claims = terms.recursive_fields(terms.sort_of(whole)).into_iter().rev().map(claim);
-    claims.reduce(|rest, first| terms.make(Head::And, &[first, rest])).unwrap_or(terms.constant(Head::True))
+    terms
+        .conjunction(&Vec::from_iter(terms.recursive_fields(terms.sort_of(whole)).into_iter().map(assertion)))
 }
 
 impl<'a> Reasoner<'_, 'a> {

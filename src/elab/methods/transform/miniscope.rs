@@ -156,9 +156,7 @@ impl<'a> Walk<'_, 'a> {
         );
         let (with, without): (Vec<_>, Vec<_>) =
             formula.operands(formula.head).into_iter().partition(|operand| operand.contains(var));
-        let joined = |operands: &[Term<'a>]| {
-            operands.split_last().map(|(&last, leading)| proofs.chain(formula.head, leading, last))
-        };
+        let joined = |operands: &[Term<'a>]| proofs.joined(formula.head, operands);
         let wanted = proofs.make(formula.head, &[joined(&without)?, joined(&with)?]);
         Some(proofs.by_contradiction(wanted, proofs.have(proof, self.clash([formula, proofs.not(wanted)])?)))
     }
