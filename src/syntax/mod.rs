@@ -160,7 +160,9 @@ fn parse_region<'a>(
             .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
     };
     if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
-        let with_arrays = has_arrays().then(|| with_arrays(given, arenas));
+        // The problem's arrays are its own sort, even where none is read or written.
+        let with_arrays =
+            (has_arrays() || !given.is_empty() && has("'Array'(")).then(|| with_arrays(given, arenas));
         sort_inference::declare_types(&mut file, with_arrays.as_ref().unwrap_or(given), is_fool, arenas);
     }
     Ok(file)

@@ -34,7 +34,8 @@ fn key(atom: Term<'_>) -> Head {
 }
 
 /// The outermost formulas inside an atom, other than atoms.
-fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>, found: &mut Vec<Atom<'a>>) {
+fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>) -> Vec<Atom<'a>> {
+    let mut found = Vec::new();
     for &arg in atom.formula.args {
         terms.rebuild(arg, |part, binders| {
             let inner = Atom { formula: part, depth: atom.depth + binders, positive: true, negative: true };
@@ -42,6 +43,7 @@ fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>, found: &mut Vec<Atom<'a>>) {
             part.head.is_logical().then_some(part)
         });
     }
+    found
 }
 
 fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool, enters_terms: bool) -> Vec<Atom<'a>> {
@@ -73,7 +75,7 @@ fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool, enters_terms:
             _ => {
                 found.push(at);
                 if enters_terms {
-                    nested(terms, at, &mut pending);
+                    pending.extend(nested(terms, at));
                 }
             }
         }
@@ -81,7 +83,7 @@ fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool, enters_terms:
     found
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Round {
     /// One guess, from the atoms taken in order.
     Aligned,
@@ -100,7 +102,7 @@ pub(super) struct Instances<'a> {
     patterns: Vec<Atom<'a>>,
     targets: FxHashMap<Head, Vec<Atom<'a>>>,
     /// Those of each atom that has any.
-    matches: Vec<Vec<Match<'a>>>,
+    matches: Vec<(Atom<'a>, Vec<Match<'a>>)>,
     rounds: &'static [Round],
     round: Round,
     /// The guesses of this round, and those already given out.
@@ -151,7 +153,7 @@ impl<'a> Instances<'a> {
     }
 
     /// Aligned atoms must all have a match.
-    fn match_atoms(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Vec<Vec<Match<'a>>>> {
+    fn match_atoms(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Vec<(Atom<'a>, Vec<Match<'a>>)>> {
         let (budget, mut passed, mut all) =
             (self.unifier.budget, FxHashMap::<Head, usize>::default(), Vec::new());
         for &pattern in budget.limit(&self.patterns) {
@@ -184,7 +186,7 @@ impl<'a> Instances<'a> {
                 }
             }
             (self.round != Round::Aligned || !matches.is_empty()).then_some(())?;
-            all.extend((!matches.is_empty()).then(|| matches.into_iter().collect()));
+            all.extend((!matches.is_empty()).then(|| (pattern, matches.into_iter().collect())));
         }
         Some(all)
     }
@@ -227,7 +229,7 @@ impl<'a> Constraints<'a> for Instances<'a> {
     }
 
     fn count_ways(&mut self, atom: usize, most: usize) -> usize {
-        let mut fitting = self.matches[atom].iter().filter(|bindings| self.fits(bindings));
+        let mut fitting = self.matches[atom].1.iter().filter(|bindings| self.fits(bindings));
         fitting
             .next()
             .map_or(0, |first| if self.binds_nothing(first) { 1 } else { 1 + fitting.take(most - 1).count() })
@@ -235,7 +237,10 @@ impl<'a> Constraints<'a> for Instances<'a> {
 
     fn branch(&mut self, atom: usize, search: &mut Search<'a, usize>) -> bool {
         let mut fitting: Vec<Match<'a>> =
-            self.matches[atom].iter().filter(|bindings| self.fits(bindings)).cloned().collect();
+            self.matches[atom].1.iter().filter(|bindings| self.fits(bindings)).cloned().collect();
+        // If the formulas inside it were rearranged, all its matches may be wrong.
+        let is_optional = self.round >= Round::Strict
+            && !nested(self.unifier.budget.terms(), self.matches[atom].0).is_empty();
         if fitting.first().map_or(self.round == Round::Lenient, |first| self.binds_nothing(first)) {
             return search.attempt(self, |_, _| true);
         }
@@ -248,13 +253,14 @@ impl<'a> Constraints<'a> for Instances<'a> {
                     .any(|&(position, value)| self.value(position).is_none() && taken.contains(&value))
             });
         }
-        fitting.iter().any(|bindings| {
+        let is_solved = fitting.iter().any(|bindings| {
             search.attempt(self, |this, _| {
                 bindings.iter().all(|&(position, value)| {
                     this.unifier.unify((this.vars[position], this.bank), (value, RIGID))
                 })
             })
-        })
+        });
+        is_solved || is_optional && search.attempt(self, |_, _| true)
     }
 
     fn accept(&mut self) -> bool {
