@@ -56,6 +56,12 @@ impl<'a> Occurrence<'a> {
         Self { formula: terms.complement(self.formula), ..self }
     }
 
+    /// The same for all occurrences of `$true`, or of `$false`. Vampire may give those one name.
+    pub fn shared(self) -> Self {
+        let is_constant = matches!(self.formula.signed().1.head, Head::True | Head::False);
+        Self { position: if is_constant { 0 } else { self.position }, ..self }
+    }
+
     fn part(self, formula: Term<'a>, offset: u32, form: Form) -> Self {
         Self { formula, position: self.position.saturating_add(offset), form }
     }

@@ -4,5 +4,6 @@ mod define;
 mod meaning;
 mod solutions;
 mod solve;
+mod values;
 
 pub(crate) use solve::recover;

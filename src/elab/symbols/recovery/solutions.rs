@@ -91,7 +91,7 @@ impl<'a> Knowledge<'_, 'a> {
 
     /// What the predicate of the assumption `name` is true of, if that contradicts `occurrence`.
     fn subformula(&self, name: Term<'a>, occurrence: Occurrence<'a>) -> Occurrence<'a> {
-        if name.signed().0 { occurrence.complement(self.terms) } else { occurrence }
+        if name.signed().0 { occurrence.complement(self.terms) } else { occurrence }.shared()
     }
 
     fn allows(&self, symbol: SymbolId, place: Place<'a>) -> bool {

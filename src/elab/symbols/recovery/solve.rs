@@ -3,6 +3,7 @@
 use super::define::define_all;
 use super::meaning::{Assignment, Domains, name_params};
 use super::solutions::{Knowledge, OpenClause};
+use super::values::{ValueNames, is_skolem};
 use crate::elab::search::{Assumptions, Budget, Constraints, Occurrence, OccurrenceTree, Search};
 use crate::elab::symbols::extension::Extension;
 use crate::elab::symbols::table::Symbols;
@@ -20,6 +21,25 @@ const FEW_NAMES: usize = 3;
 
 /// Defines the fresh symbols of `clauses`, which all come from the tree's formula, as far as their meaning can be told.
 pub(crate) fn recover<'a>(
+    extension: &mut Extension<'a>,
+    tree: &OccurrenceTree<'a>,
+    clauses: &[Assumptions<'a>],
+    budget: Budget<'a>,
+) {
+    let (terms, mark) = (budget.terms(), extension.mark());
+    let values = ValueNames::among(terms, &extension.symbols, clauses);
+    recover_places(extension, tree, clauses, budget);
+    // The clauses of a subformula's name may look the same, so this reading comes second.
+    if values.is_any_fresh(&extension.symbols) {
+        extension.roll_back(mark);
+        let plain = clauses.iter().filter_map(|clause| values.eliminate(terms, clause));
+        recover_places(extension, tree, &Vec::from_iter(plain), budget.renewed());
+        values.define(terms, &mut extension.symbols);
+    }
+}
+
+/// The same for the symbols that stand for a place in the formula.
+fn recover_places<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
     clauses: &[Assumptions<'a>],
@@ -104,10 +124,7 @@ fn open_clause<'c, 'a>(
     }
     symbols.sort_unstable();
     symbols.dedup();
-    // The Skolem symbol of a Boolean variable is a predicate, too.
-    let is_name = |&symbol: &SymbolId| {
-        table.is_fresh(symbol) && !(terms.is_higher_order() && terms.symbol(symbol).name.starts_with("sK"))
-    };
+    let is_name = |&symbol: &SymbolId| table.is_fresh(symbol) && !is_skolem(terms, symbol);
     let predicate = |literal: &Term<'a>| literal.signed().1.symbol().filter(is_name);
     let mut names: Vec<Term<'a>> =
         assumptions.literals().filter(|literal| predicate(literal).is_some()).collect();
@@ -130,7 +147,9 @@ fn subformulas<'a>(
     let named = budget.limit(all).filter(|&occurrence| tree.can_be_named(occurrence));
     // The sign of a literal is not part of what is named.
     let named = named
-        .flat_map(|at| [Some(at), at.formula.is_literal().then(|| at.complement(budget.terms()))])
+        .flat_map(|at| {
+            [Some(at), at.formula.is_literal().then(|| at.complement(budget.terms())), Some(at.shared())]
+        })
         .flatten();
     named.map(|occurrence| (occurrence, name_params(tree, occurrence.formula))).collect()
 }
