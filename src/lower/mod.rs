@@ -15,7 +15,7 @@ mod transport;
 pub(crate) use plan::Job;
 
 use crate::backends::lpi::{Logic, Script};
-use crate::backends::{Backend, Namer};
+use crate::backends::{self, Backend, Namer};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{Justification, Principle, Program, Proofs, Sequent};
 use crate::report::Report;
@@ -98,11 +98,13 @@ fn refuse_unsupported(backend: &dyn Backend, script: &Script) -> Result<(), Erro
         (script.uses_function_sorts, Logic::HigherOrder, "higher-order logic (THF)"),
         (script.uses_boolean_sort, Logic::Fool, "formulas as terms (FOOL)"),
     ];
-    let Some((.., name)) =
+    let Some((_, logic, name)) =
         logics.into_iter().find(|&(is_used, logic, _)| is_used && !backend.supports(logic))
     else {
         return Ok(());
     };
     let message = format!("the proof has {name}, which the back end {} does not support", backend.name());
-    Err(Error::Unreadable(Diagnostic::new(message).help("the back ends dk, lp, lp-stdlib and rocq do")))
+    let able = backends::all().iter().filter(|other| other.supports(logic)).map(|other| other.name());
+    let help = format!("these back ends do: {}", Vec::from_iter(able).join(", "));
+    Err(Error::Unreadable(Diagnostic::new(message).help(help)))
 }
