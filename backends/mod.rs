@@ -43,6 +43,11 @@ pub trait Backend: Sync {
     /// Whether a λ may go without the type of its variable where the λ's own type is known.
     fn infers_binder_types(&self) -> bool;
 
+    /// Whether its checker pays for the type of each binder, so that a deep proof is better cut into small lemmas.
+    fn has_costly_binders(&self) -> bool {
+        !self.infers_binder_types()
+    }
+
     /// Whether its prelude has the rewrite rules on `Prf`. If not, each cast comes with its operands.
     fn has_rewrite_rules(&self) -> bool {
         true

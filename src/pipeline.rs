@@ -62,8 +62,8 @@ fn stages(
     }
     program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
     if output.wants_optimisation() {
-        let annotates = !output.backend().infers_binder_types();
-        program = clock.lap("optimise", optimise::optimise(program, &proofs, annotates));
+        let costly_binders = output.backend().has_costly_binders();
+        program = clock.lap("optimise", optimise::optimise(program, &proofs, costly_binders));
     }
     clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
     if let Some(whole) = whole {

@@ -3,8 +3,14 @@
 use super::notation::INHABITANT;
 use rustc_hash::FxHashSet;
 
-/// Agda passes all parameters of a module at each use of a definition in it, so a longer run becomes one record.
+/// Agda passes all parameters of a module at each use of a definition in it, so a longer run becomes records.
 const MOST_UNBUNDLED: usize = 16;
+
+/// Each field of a record keeps a copy of the types of all the others, and each record is one more parameter.
+fn fields_per_record(parameters: usize) -> usize {
+    let most = (2 * parameters.isqrt()).max(2 * MOST_UNBUNDLED);
+    parameters.div_ceil(parameters.div_ceil(most))
+}
 
 /// The name and the type, if the line is a parameter.
 fn parameter(line: &str) -> Option<&str> {
@@ -24,29 +30,34 @@ fn needed_lines(text: &str) -> Vec<&str> {
 /// In `text`, a line in brackets is a parameter.
 pub(super) fn nest_modules(text: &str) -> String {
     let (mut out, mut indent, mut records) = (String::with_capacity(text.len()), String::new(), 0);
+    let mut write =
+        |indent: &str, pieces: &[&str]| out.extend([indent].iter().chain(pieces).chain(&["\n"]).copied());
     for run in
         needed_lines(text).chunk_by(|first, second| parameter(first).is_some() == parameter(second).is_some())
     {
-        let mut write = |pieces: &[&str]| out.extend([&*indent].iter().chain(pieces).chain(&["\n"]).copied());
         if parameter(run[0]).is_none() {
-            run.iter().for_each(|line| write(&[line]));
-            continue;
-        }
-        if run.len() <= MOST_UNBUNDLED {
-            write(&["module _"]);
-            run.iter().for_each(|line| write(&[" ", line]));
-            write(&[" where"]);
+            run.iter().for_each(|line| write(&indent, &[line]));
+        } else if run.len() <= MOST_UNBUNDLED {
+            write(&indent, &["module _"]);
+            run.iter().for_each(|line| write(&indent, &[" ", line]));
+            write(&indent, &[" where"]);
+            indent.push(' ');
         } else {
-            records += 1;
-            let record = format!("Parameters{records}");
-            write(&["record ", &record, " : Set₁ where"]);
-            write(&[" no-eta-equality"]);
-            write(&[" field"]);
-            run.iter().filter_map(|line| parameter(line)).for_each(|field| write(&["  ", field]));
-            write(&["module _ (Given : ", &record, ") where"]);
-            write(&[" open ", &record, " Given"]);
+            for fields in run.chunks(fields_per_record(run.len())) {
+                records += 1;
+                let record = format!("Parameters{records}");
+                write(&indent, &["record ", &record, " : Set₁ where"]);
+                write(&indent, &[" no-eta-equality"]);
+                write(&indent, &[" field"]);
+                fields
+                    .iter()
+                    .filter_map(|line| parameter(line))
+                    .for_each(|field| write(&indent, &["  ", field]));
+                write(&indent, &["module _ (Given : ", &record, ") where"]);
+                write(&indent, &[" open ", &record, " Given"]);
+                indent.push(' ');
+            }
         }
-        indent.push(' ');
     }
     out
 }

@@ -54,6 +54,11 @@ impl Backend for Agda {
         true
     }
 
+    /// Each implicit argument keeps the types of all the binders around it.
+    fn has_costly_binders(&self) -> bool {
+        true
+    }
+
     /// Choice follows from it.
     fn needs_excluded_middle(&self, script: &Script) -> bool {
         script.uses_excluded_middle || script.uses_choice || script.uses_sort_choice

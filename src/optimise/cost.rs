@@ -28,9 +28,9 @@ pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
 }
 
 /// Of one inference, without its premises.
-pub(super) fn cost_of_writing(proof: Proof<'_>, annotates: bool) -> u64 {
+pub(super) fn cost_of_writing(proof: Proof<'_>, costly_binders: bool) -> u64 {
     let terms = proof.terms().iter().map(|term| u64::from(term.size.min(NAMED_FORMULA)));
-    1 + terms.sum::<u64>() + if annotates { proof.assumed().map(cost_of_citing).sum() } else { 0 }
+    1 + terms.sum::<u64>() + if costly_binders { proof.assumed().map(cost_of_citing).sum() } else { 0 }
 }
 
 /// The proof under the binders that an application of it does away with, and the number of those.

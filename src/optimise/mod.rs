@@ -12,9 +12,13 @@ pub(crate) use tidy::tidy_facts;
 
 use crate::kernel::{Program, Proofs};
 
-/// `annotates` says whether the target writes every λ with its type.
-pub(crate) fn optimise<'a>(mut program: Program<'a>, proofs: &Proofs<'a>, annotates: bool) -> Program<'a> {
+/// `costly_binders` says whether the checker pays for the type of every λ.
+pub(crate) fn optimise<'a>(
+    mut program: Program<'a>,
+    proofs: &Proofs<'a>,
+    costly_binders: bool,
+) -> Program<'a> {
     program.is_optimised = true;
     fuse::fuse(&mut program, proofs);
-    outline::outline(program, proofs, annotates)
+    outline::outline(program, proofs, costly_binders)
 }

@@ -9,10 +9,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 /// A closed cut becomes a lemma if it would be one more binder around so many inferences.
 const LONG_SCOPE: u32 = 64;
 
-/// A node of a lemma's statement is worth so many binders around one node. `annotates` says whether
-/// every λ is written with its type, which makes binders dearer and lemmas cheaper.
-fn worth_of_node(annotates: bool) -> u64 {
-    if annotates { 60 } else { 600 }
+/// A node of a lemma's statement is worth so many binders around one node.
+fn worth_of_node(costly_binders: bool) -> u64 {
+    if costly_binders { 60 } else { 600 }
 }
 
 /// What a pass makes lemmas of.
@@ -24,17 +23,17 @@ enum Parts {
     Buried,
 }
 
-pub(super) fn outline<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool) -> Program<'a> {
-    let program = pass(program, proofs, annotates, Parts::Deep);
-    if annotates { pass(program, proofs, annotates, Parts::Buried) } else { program }
+pub(super) fn outline<'a>(program: Program<'a>, proofs: &Proofs<'a>, costly_binders: bool) -> Program<'a> {
+    let program = pass(program, proofs, costly_binders, Parts::Deep);
+    if costly_binders { pass(program, proofs, costly_binders, Parts::Buried) } else { program }
 }
 
-fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool, parts: Parts) -> Program<'a> {
+fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, costly_binders: bool, parts: Parts) -> Program<'a> {
     let needed = program.needed();
     let (renumbered, closed, premises) = Default::default();
     let result = Program { facts: Vec::new(), ..program };
     let mut outliner =
-        Outliner { proofs, annotates, parts, result, step: "", renumbered, closed, depth: 0, premises };
+        Outliner { proofs, costly_binders, parts, result, step: "", renumbered, closed, depth: 0, premises };
     let mut unneeded = None;
     for (fact, needed) in program.facts.into_iter().zip(needed) {
         (outliner.step, outliner.closed) = (fact.step, FxHashMap::default());
@@ -58,7 +57,7 @@ fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, annotates: bool, parts: P
 
 struct Outliner<'p, 'a> {
     proofs: &'p Proofs<'a>,
-    annotates: bool,
+    costly_binders: bool,
     parts: Parts,
     result: Program<'a>,
     step: &'a str,
@@ -96,7 +95,7 @@ impl<'a> Outliner<'_, 'a> {
     /// Adds the load of the new proof to `load`.
     #[inline]
     fn proof(&mut self, proof: Proof<'a>, load: &mut Load) -> Proof<'a> {
-        load.nodes += cost_of_writing(proof, self.annotates);
+        load.nodes += cost_of_writing(proof, self.costly_binders);
         match proof.rule {
             Rule::Fact(old) => self.renumbered[old.0].filter(|new| new.rule != proof.rule).unwrap_or(proof),
             Rule::Hypothesis => self.closed.get(&proof.conclusion).copied().unwrap_or(proof),
@@ -147,7 +146,7 @@ impl<'a> Outliner<'_, 'a> {
 
     /// Whether the binders that a lemma escapes outweigh the nodes `stated` for it, under its own `binders`.
     fn pays(&self, load: Load, stated: u64, binders: u64) -> bool {
-        let cost = stated * (worth_of_node(self.annotates) + binders);
+        let cost = stated * (worth_of_node(self.costly_binders) + binders);
         let is_ripe = if self.parts == Parts::Deep { load.weight >= cost } else { load.nodes >= 2 * stated };
         is_ripe && load.nodes * self.depth.saturating_sub(binders) >= cost
     }

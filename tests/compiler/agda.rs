@@ -34,12 +34,29 @@ fn a_hole_is_a_parameter() {
     assert_states("p; $false <- guess 1", "(p : Set) → p → ((¬ p → ⊥) → ⊥) → ⊥");
 }
 
+/// Has twice as many parameters as links, and three more.
+fn implications(links: usize) -> String {
+    let axioms = join(links, "; ", |at| format!("~p{at} | p{}", at + 1));
+    let parents = join(links + 2, " ", |at| (at + 1).to_string());
+    expand(&format!("p0; {axioms}; ~p{links}; $false <- rat {parents}"))
+}
+
 #[test]
 fn many_parameters_are_the_fields_of_a_record() {
-    let links = join(20, "; ", |at| format!("~p{at} | p{}", at + 1));
-    let sketch = format!("p0; {links}; ~p20; $false <- rat {}", join(22, " ", |at| (at + 1).to_string()));
     let user = "Stated : Parameters1 → ⊥\nStated = qed\nFirst : (given : Parameters1) → Parameters1.p0 given\nFirst = Parameters1.ax_f1\n";
-    emit(&expand(&sketch), "agda", OPTIMISED).followed_by(user).assert_checks();
+    emit(&implications(14), "agda", OPTIMISED).followed_by(user).assert_checks();
+}
+
+#[test]
+fn very_many_parameters_are_spread_over_records() {
+    let user = "Stated : (first : Parameters1) (second : Parameters2 first) → Parameters3 first second → ⊥\nStated = qed\n";
+    emit(&implications(40), "agda", OPTIMISED).followed_by(user).assert_checks();
+}
+
+#[test]
+fn a_deep_proof_is_cut_into_lemmas_sooner_than_for_dedukti() {
+    let has_lemma = |target| emit(&implications(40), target, OPTIMISED).script.contains(" l1 : ");
+    assert!(has_lemma("agda") && !has_lemma("dk"));
 }
 
 #[test]
