@@ -238,9 +238,6 @@ impl<'a> Constraints<'a> for Instances<'a> {
     fn branch(&mut self, atom: usize, search: &mut Search<'a, usize>) -> bool {
         let mut fitting: Vec<Match<'a>> =
             self.matches[atom].1.iter().filter(|bindings| self.fits(bindings)).cloned().collect();
-        // If the formulas inside it were rearranged, all its matches may be wrong.
-        let is_optional = self.round >= Round::Strict
-            && !nested(self.unifier.budget.terms(), self.matches[atom].0).is_empty();
         if fitting.first().map_or(self.round == Round::Lenient, |first| self.binds_nothing(first)) {
             return search.attempt(self, |_, _| true);
         }
@@ -260,7 +257,11 @@ impl<'a> Constraints<'a> for Instances<'a> {
                 })
             })
         });
-        is_solved || is_optional && search.attempt(self, |_, _| true)
+        // If the formulas inside it were rearranged, all its matches may be wrong.
+        is_solved
+            || self.round >= Round::Strict
+                && !nested(self.unifier.budget.terms(), self.matches[atom].0).is_empty()
+                && search.attempt(self, |_, _| true)
     }
 
     fn accept(&mut self) -> bool {

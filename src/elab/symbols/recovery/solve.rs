@@ -148,7 +148,8 @@ fn subformulas<'a>(
     // The sign of a literal is not part of what is named.
     let named = named
         .flat_map(|at| {
-            [Some(at), at.formula.is_literal().then(|| at.complement(budget.terms())), Some(at.shared())]
+            let shared = Some(at.shared()).filter(|&shared| shared != at);
+            [Some(at), at.formula.is_literal().then(|| at.complement(budget.terms())), shared]
         })
         .flatten();
     named.map(|occurrence| (occurrence, name_params(tree, occurrence.formula))).collect()
