@@ -19,9 +19,8 @@ pub(crate) struct Builder<'a> {
     pub(super) items: Vec<Item<'a>>,
     /// Whether a binder has had a sort.
     pub(super) saw_sort: bool,
-    /// Whether a variable has stood for a formula, and whether there has been an `@` or a `^`.
+    /// Whether a variable has stood for a formula.
     pub(super) saw_boolean_variable: bool,
-    pub(super) saw_application: bool,
     /// The predicate of each AVATAR split, in the numbered format only.
     splits: Option<FxHashMap<&'a str, &'a str>>,
     /// The nodes of each list of variables, by its text.
@@ -41,7 +40,6 @@ impl<'a> Builder<'a> {
             items: Vec::new(),
             saw_sort: false,
             saw_boolean_variable: false,
-            saw_application: false,
             splits: None,
             variable_lists: FxHashMap::default(),
             regrouper: Regrouper::new(text, arenas),
@@ -176,7 +174,6 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn application(&mut self, count: u32, span: Span) {
-        self.saw_application = true;
         let start = self.exprs.len() - count as usize;
         let application = self.regrouper.application(&self.exprs[start..], span);
         self.exprs.truncate(start);
@@ -263,7 +260,6 @@ impl<'a> Builder<'a> {
         let binders = take(&mut self.binders, count, &self.arenas.binders);
         let body = self.boxed();
         self.saw_boolean_variable |= matches!(body.kind, ExprKind::Variable(_));
-        self.saw_application |= quantifier == Quantifier::Lambda;
         self.push(ExprKind::Quantified(quantifier, binders, body), span);
     }
 

@@ -122,7 +122,7 @@ fn parse_region<'a>(
     let parse = |booleans: &Booleans<'a>| {
         let mut builder = Builder::new(text, arenas);
         match format {
-            Format::Numbered => numbered::parse(&mut builder, booleans, region),
+            Format::Numbered => numbered::parse(&mut builder, booleans, given, region),
             Format::Tstp => parse_tptp(&mut builder, booleans.tokens(text, region), region),
         }
         .map(|()| builder)
@@ -145,11 +145,6 @@ fn parse_region<'a>(
         }
     }
     let builder = parsed?;
-    if format == Format::Numbered && builder.saw_application {
-        let diagnostic =
-            Diagnostic::new("a higher-order proof in the numbered format has too few types to be read");
-        return Err(diagnostic.at(Span::at(region.start), "this proof").help("run Vampire with `-p tptp`"));
-    }
     let has_arrays = || has("$select(") || has("$store(");
     let shows_sorts = format == Format::Numbered
         && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(&text[region.range()]));

@@ -4,6 +4,7 @@ use super::arenas::Arenas;
 use super::ast::{Body, Chain, Expr, ExprKind, General, Item, Language, Statement};
 use super::booleans::Booleans;
 use super::builder::Builder;
+use super::declaration::Declarations;
 use super::errors::{explain, truncated};
 use super::grammar::ConclusionParser;
 use super::lexer::{Token, Tokens, is_natural};
@@ -34,12 +35,15 @@ pub(super) fn starts_with_step(text: &str, region: Span) -> bool {
 pub(super) fn parse(
     builder: &mut Builder<'_>,
     booleans: &Booleans<'_>,
+    given: &Declarations<'_>,
     mut region: Span,
 ) -> Result<(), Diagnostic> {
     builder.expect_splits();
+    // A first-order problem may have a symbol of this name.
+    let vapp_is_application = !given.is_empty() && given.keys().all(|&(name, ..)| name != "vAPP");
     let mut steps = Vec::new();
     while let Some(start) = next_token(builder.text, region) {
-        let statement = step(builder, booleans, Span { start, end: region.end })?;
+        let statement = step(builder, booleans, vapp_is_application, Span { start, end: region.end })?;
         region.start = statement.span.end;
         steps.push(statement);
     }
@@ -52,6 +56,7 @@ pub(super) fn parse(
 fn step<'a>(
     builder: &mut Builder<'a>,
     booleans: &Booleans<'_>,
+    vapp_is_application: bool,
     region: Span,
 ) -> Result<Statement<'a>, Diagnostic> {
     let text = &builder.text[..region.end as usize];
@@ -74,6 +79,7 @@ fn step<'a>(
     let (justification, _) =
         line_from(end)[1..].rsplit_once(']').ok_or_else(|| malformed(end, "expected `]`"))?;
 
+    ensure_first_order(text, Span { start, end }, vapp_is_application)?;
     let formula = conclusion(builder, booleans, Span { start, end })?;
     let language = if is_clause(&formula) { Language::Cnf } else { Language::Fof };
     let (role, source) = role_and_source(builder.arenas, justification);
@@ -87,6 +93,23 @@ fn step<'a>(
         useful_info: None,
         span,
     })
+}
+
+/// Some higher-order terms that Vampire prints do not even parse, so the tokens have to tell.
+fn ensure_first_order(text: &str, formula: Span, vapp_is_application: bool) -> Result<(), Diagnostic> {
+    if memchr::memchr3(b'@', b'^', b'A', text[formula.range()].as_bytes()).is_none() {
+        return Ok(());
+    }
+    for (start, token, end) in Tokens::new(text, formula).flatten() {
+        let span = Span { start, end };
+        if matches!(token, Token::At | Token::Lambda) || vapp_is_application && &text[span.range()] == "vAPP"
+        {
+            let diagnostic =
+                Diagnostic::new("a higher-order proof in the numbered format has too few types to be read");
+            return Err(diagnostic.at(span, "this is higher order").help("run Vampire with `-p tptp`"));
+        }
+    }
+    Ok(())
 }
 
 /// The first `[` that does not open the variables of a quantifier, unless the step ends before it.

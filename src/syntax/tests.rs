@@ -1,4 +1,5 @@
 use super::ast::Format;
+use super::declaration::Kind;
 use super::{Arenas, parse_file, parse_proof, print};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::source::Source;
@@ -33,6 +34,18 @@ fn log(steps: &str) -> String {
     format!(
         "% SZS status Theorem for t\n% SZS output start Proof for t\n{steps}% SZS output end Proof for t\n"
     )
+}
+
+#[test]
+fn vapp_in_a_numbered_proof_is_application_unless_the_problem_has_it() {
+    let read_with = |symbol| {
+        let (source, arenas) =
+            (Source::new("test", "1. vAPP(a,b) [input]\n2. $false [r 1]\n").unwrap(), Arenas::default());
+        let given = [((symbol, 2, Kind::Predicate), None)].into_iter().collect();
+        parse_proof(&source, &given, &arenas).map(|_| ())
+    };
+    assert!(read_with("vAPP").is_ok());
+    assert!(matches!(read_with("p"), Err(Error::Unreadable(why)) if why.message.contains("too few types")));
 }
 
 #[test]
@@ -275,7 +288,9 @@ fn each_kind_of_bad_input_has_its_own_message() {
         ("thf(a, axiom, {$box} @ p).", "non-classical logic (NXF, NHF)", "{"),
         ("tff(a, type, s << t).", "subtype", "<"),
         ("tpi(a, start, p).", "TPI", "tpi"),
-        ("1. p @ b [input]\n", "too few types", ""),
+        ("1. p @ b [input]\n", "too few types", "@"),
+        ("1. p [input(axiom) a^1@b]\n2. (^[Y0 : a]: (q)) != (= @ c) [rectify 1]\n", "too few types", "^"),
+        ("1. $true = (~ (vEPSILON @ $o @ ~)) [input]\n", "too few types", "@"),
         ("tff(a, axiom, p --> [q]).", "sequent", "p"),
         ("fof(a, axiom, p & q | r).\n", "unexpected `|`", "|"),
         ("fof(a, axiom, p).\nfoo(b, axiom, q).", "syntax error", "foo"),
