@@ -8,7 +8,7 @@ use super::methods::{Goal, Premise};
 use super::prover::{Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
-use super::symbols::{self, Extension, Schedule, Witnesses};
+use super::symbols::{self, Conversions, Extension, Schedule, Witnesses};
 use crate::countermodel::Claim;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::{Graph, Origin, RuleKind, StepId};
@@ -25,6 +25,8 @@ pub(super) struct Driver<'d, 'a> {
     graph: &'d Graph<'a>,
     schedule: &'d Schedule,
     witnesses: Witnesses<'a>,
+    /// Few proofs need these.
+    conversions: Option<Conversions<'a>>,
     leaves: Leaves<'d, 'a>,
     prover: &'d mut Prover<'a>,
     remedy: Remedy<'d, 'a>,
@@ -53,6 +55,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             graph,
             schedule,
             witnesses: Witnesses::of(graph, prover.extension.proofs, &schedule.input_symbols),
+            conversions: None,
             leaves,
             prover,
             remedy,
@@ -232,6 +235,10 @@ impl<'d, 'a> Driver<'d, 'a> {
             _ if step.kind == RuleKind::AnswerLiteral => symbols::define_answers(symbols, proofs, introduced),
             _ if step.kind == RuleKind::Witness => {
                 introduced.iter().for_each(|&symbol| _ = self.witnesses.define(symbols, proofs, symbol))
+            }
+            _ if step.kind == RuleKind::SatConversion => {
+                let conversions = self.conversions.get_or_insert_with(|| Conversions::of(self.graph, proofs));
+                conversions.define_splits(symbols, proofs, self.graph, id)
             }
             &[parent] if step.clause.is_some() && self.recovered.insert(parent) => {
                 self.recover_clauses_of(parent)

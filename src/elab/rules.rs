@@ -237,6 +237,7 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
     };
     let kind = match rule {
         "avatar_definition" => RuleKind::Split,
+        "sat_conversion" => RuleKind::SatConversion,
         "choice_axiom" => RuleKind::ChoiceAxiom,
         "inequality_splitting_name_introduction" => RuleKind::InequalitySplitting,
         "negative_extensionality"

@@ -77,6 +77,8 @@ pub(crate) enum RuleKind {
     AnswerLiteral,
     /// May bring in a Skolem symbol without saying so.
     Witness,
+    /// Writes a clause with splits, which may have no definition.
+    SatConversion,
     /// May rest on a `$distinct` of the problem, which it does not cite.
     Distinctness,
     /// May rest on the problem's axiom for a choice operator, which it does not cite.

@@ -8,6 +8,7 @@ mod matches;
 mod polarity;
 mod recovery;
 mod schedule;
+mod splits;
 mod table;
 mod witnesses;
 
@@ -19,5 +20,6 @@ pub(super) use matches::{MatchCase, define_match};
 pub(super) use polarity::unflip;
 pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, schedule};
+pub(super) use splits::Conversions;
 pub(super) use table::Symbols;
 pub(super) use witnesses::{Witnesses, choice_for, operands};

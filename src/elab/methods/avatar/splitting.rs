@@ -34,7 +34,7 @@ fn components<'a>(clause: Clause<'a>) -> Vec<Vec<Term<'a>>> {
     components
 }
 
-/// The premises as propositional clauses over the splits, and what the ground splits say.
+/// The premises as propositional clauses over the splits, and what the ground splits say of their atoms.
 pub(crate) fn split_clauses<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     premises: &[ProvedClause<'a>],
@@ -44,6 +44,8 @@ pub(crate) fn split_clauses<'a>(
     // For each component, the complement of the literal that stands for it.
     let mut named: FxHashMap<Vec<Key>, Vec<(Clause<'a>, Term<'a>)>> = FxHashMap::default();
     let mut wanted: Vec<(Vec<Term<'a>>, Option<ProvedClause<'a>>)> = Vec::new();
+    let complements = premises.iter().flat_map(|premise| premise.clause.complements);
+    let atoms: FxHashSet<Term<'a>> = complements.map(|complement| complement.signed().1).collect();
     for split in symbols.splits.iter().map(|&split| proofs.constant(Head::Symbol(split))) {
         let Some(meaning) = symbols.unfold(split) else { continue };
         for (formula, complement) in [(meaning, proofs.not(split)), (proofs.complement(meaning), split)] {
@@ -51,7 +53,8 @@ pub(crate) fn split_clauses<'a>(
                 named.entry(keys(clause.complements)).or_default().push((clause, complement));
             } else if formula.is_literal() {
                 let spellings = [Some(formula), proofs.flipped(formula)].into_iter().flatten();
-                wanted.extend(spellings.map(|literal| (vec![literal, complement], None)));
+                let used = spellings.filter(|literal| atoms.contains(&literal.signed().1));
+                wanted.extend(used.map(|literal| (vec![literal, complement], None)));
             }
         }
     }
