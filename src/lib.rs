@@ -78,6 +78,7 @@ mod countermodel;
 mod diagnostic;
 mod dump;
 mod elab;
+mod gate;
 mod graph;
 mod kernel;
 mod lower;

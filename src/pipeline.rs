@@ -1,6 +1,7 @@
 //! The pipeline: text → syntax tree → clause graph → elaborated IR → λΠ IR → back end.
 
 use crate::dump::{Output, Stop};
+use crate::gate::Gate;
 use crate::graph::{Extent, Graph};
 use crate::kernel::{Proofs, Terms};
 use crate::options::{ExternalProver, Options, Rules, Target};
@@ -9,7 +10,7 @@ use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
 use crate::stopwatch::Stopwatch;
-use crate::{certify, elab, graph, kernel, optimise, problem, proover, syntax};
+use crate::{certify, elab, graph, kernel, lower, optimise, problem, proover, syntax};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -65,13 +66,16 @@ fn stages(
         let costly_binders = output.backend().has_costly_binders();
         program = clock.lap("optimise", optimise::optimise(program, &proofs, costly_binders));
     }
-    clock.lap("verify", certify::certify(&problem.sequent, &program, &terms, report))?;
+    clock.lap("verify", certify::certify(&problem.sequent, &program, &terms))?;
     if let Some(whole) = whole {
-        elab::audit(&whole, &proofs, remedies, report);
+        elab::audit(&whole, &problem, &proofs, remedies, report);
         clock.lap("audit", ());
     }
     output.elaborated(&program, &graph, &methods, &terms)?;
-    clock.lap("print", output.lower(&problem.sequent, &program, &proofs, report))
+    let names = bumpalo::Bump::new();
+    let mut gate = Gate::new(&problem, program.axioms(), report, &terms, output.job(), &names);
+    report.commands = lower::lower(&program, &proofs, &mut gate)?;
+    Ok(clock.lap("print", gate.finish(report))?)
 }
 
 struct Read<'a> {
@@ -109,5 +113,6 @@ fn read<'a>(
         with_room(|| graph::build(&file, Extent::Refutation, &signature, elab::classify, terms)),
     )?;
     let problem = if problem.is_given { problem } else { graph.stated_problem(terms) };
+    graph.require_sorts_of(&problem.vocabulary, terms)?;
     Ok(Read { graph, problem, whole })
 }

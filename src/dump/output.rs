@@ -4,14 +4,15 @@ use super::{clauses, elab, lpi};
 use crate::backends::Backend;
 use crate::diagnostic::Error;
 use crate::elab::Method;
+use crate::gate::Job;
 use crate::graph::{Graph, StepId, no_such_step};
-use crate::kernel::{Program, Proofs, Sequent, Terms};
+use crate::kernel::{Program, Terms};
 use crate::options::{Options, Target};
 use crate::problem::Unconfirmed;
 use crate::report::Report;
 use crate::source::Source;
+use crate::syntax;
 use crate::syntax::ast::Item;
-use crate::{lower, syntax};
 use std::io::Write;
 
 /// Why the pipeline ends early.
@@ -89,22 +90,9 @@ impl<'o> Output<'o> {
         Err(Stop::Dumped)
     }
 
-    /// Writes the script, or else the λΠ IR.
-    pub fn lower<'a>(
-        &mut self,
-        sequent: &Sequent<'a>,
-        program: &Program<'a>,
-        proofs: &Proofs<'a>,
-        report: &mut Report,
-    ) -> Result<(), Stop> {
-        Ok(lower::lower(
-            sequent,
-            program,
-            proofs,
-            &lower::Job { backend: self.backend(), only: self.step },
-            report,
-            self.out,
-        )?)
+    /// For writing the script, or else the λΠ IR.
+    pub fn job(&mut self) -> Job<'_> {
+        Job { backend: self.backend(), is_compact: self.wants_optimisation(), only: self.step, out: self.out }
     }
 
     fn step_in(&self, graph: &Graph<'_>) -> Result<Option<StepId>, Error> {

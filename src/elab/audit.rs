@@ -7,7 +7,8 @@ use super::methods::{Goal, Premise};
 use super::prover::Prover;
 use super::remedies::Remedies;
 use crate::graph::{Graph, RuleKind, StepId};
-use crate::kernel::{Clause, Proofs, SymbolId, Term};
+use crate::kernel::{Clause, Proofs, Term};
+use crate::problem::Problem;
 use crate::report::Report;
 use rustc_hash::FxHashSet;
 
@@ -16,11 +17,12 @@ type Formula<'a> = (Term<'a>, Option<Clause<'a>>);
 /// A step that cites a conjecture has to be equivalent to its negation. Skolemisation is left out.
 pub(crate) fn audit<'a>(
     graph: &Graph<'a>,
+    problem: &Problem<'a>,
     proofs: &'a Proofs<'a>,
     remedies: &mut Remedies<'_>,
     report: &mut Report,
 ) {
-    let mut prover = Prover::new(graph, (0..proofs.symbol_count() as u32).map(SymbolId).collect(), proofs);
+    let mut prover = Prover::new(graph, problem, proofs.symbol_ids().collect(), proofs);
     let refuted: FxHashSet<String> = report.countermodels.iter().map(|model| model.step.clone()).collect();
     let formula = |id: StepId| -> Formula<'a> {
         match &graph.steps[id] {

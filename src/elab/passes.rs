@@ -55,14 +55,12 @@ fn pass<'a>(
     symbols::unflip(graph, proofs);
     let mut leaves = Leaves::find(graph, problem, proofs);
     let schedule = symbols::schedule(graph, leaves.formulas(), proofs)?;
-    let mut prover = Prover::new(graph, schedule.input_symbols.clone(), proofs);
+    let mut prover = Prover::new(graph, problem, schedule.input_symbols.clone(), proofs);
     leaves.suppose(&mut prover, report);
     report.steps = schedule.order.len();
     let (_, methods) = Driver::new((graph, &schedule), problem, leaves, &mut prover, remedy, report).run()?;
     let Extension { symbols, facts, .. } = prover.extension;
     let mut program = Program { definitions: symbols.definitions, facts: facts.list, is_optimised: false };
-    if problem.is_given && report.holes.is_empty() {
-        symbols::define_leftovers(&mut program.definitions, problem.symbol_count, proofs);
-    }
+    symbols::define_leftovers(&mut program.definitions, &problem.vocabulary, proofs);
     Ok((program, methods))
 }

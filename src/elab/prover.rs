@@ -13,7 +13,9 @@ use super::search::{Allowance, Assumptions, Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
 use crate::graph::Graph;
 use crate::kernel::{Clause, Head, Justification, Principle, Proof, Proofs, SymbolId, Verifier};
+use crate::problem::Problem;
 use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 const SATISFIABLE: &str = "its premises are satisfiable as propositional clauses";
 
@@ -41,11 +43,16 @@ pub(super) enum Failure {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(graph: &Graph<'a>, input_symbols: FxHashSet<SymbolId>, proofs: &'a Proofs<'a>) -> Self {
+    pub fn new(
+        graph: &Graph<'a>,
+        problem: &Problem<'a>,
+        input_symbols: FxHashSet<SymbolId>,
+        proofs: &'a Proofs<'a>,
+    ) -> Self {
         let numbered =
             graph.steps.node_weights().filter_map(|step| Some((step.formula?, &*step.binder_numbers)));
         Self {
-            extension: Extension::new(proofs, input_symbols),
+            extension: Extension::new(proofs, Rc::clone(&problem.vocabulary), input_symbols),
             trees: OccurrenceTrees::new(proofs, numbered),
             library: Library::default(),
             resolvents: Resolvents::default(),

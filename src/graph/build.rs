@@ -4,12 +4,12 @@ use super::annotation::Annotation;
 use super::steps::{Classify, Graph, RuleKind, Step, StepId};
 use super::typing::Typing;
 use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::kernel::{SymbolId, Terms};
+use crate::kernel::{Logic, SymbolId, Terms};
 use crate::problem::Signature;
 use crate::syntax::ASK_FOR_TYPES;
-use crate::syntax::ast::{Body, Expr, File, Item, Statement};
+use crate::syntax::ast::{Body, Expr, File, Item, Language, Statement};
 use petgraph::graph::DiGraph;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 struct Line<'f, 's> {
     statement: &'f Statement<'s>,
@@ -103,7 +103,26 @@ pub(crate) fn build<'s, 'a>(
             }
         }
     }
-    Ok(Graph { steps, refutation: ids[refutation], needs_problem: typing.needs_problem })
+    let is_thf = lines.iter().any(|line| line.statement.language == Language::Thf);
+    Ok(Graph {
+        steps,
+        refutation: ids[refutation],
+        needs_problem: typing.needs_problem,
+        declared: declared_symbols(file, terms),
+        logic: if is_thf { Logic::HigherOrder } else { Logic::FirstOrder },
+    })
+}
+
+/// An inferred declaration has no place in the text, and does not count.
+fn declared_symbols(file: &File<'_>, terms: &Terms<'_>) -> Vec<SymbolId> {
+    let written = file.statements().filter(|statement| statement.span != Span::default());
+    let names: FxHashSet<&str> = written
+        .filter_map(|statement| match statement.body {
+            Body::Typing { symbol, .. } => Some(symbol),
+            Body::Formula(_) => None,
+        })
+        .collect();
+    terms.symbol_ids().filter(|&id| names.contains(terms.symbol(id).name.as_str())).collect()
 }
 
 pub(crate) fn retyped(terms: &Terms<'_>, symbol: SymbolId, step: &str, span: Span) -> Diagnostic {

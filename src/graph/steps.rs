@@ -1,10 +1,12 @@
 //! The steps of a proof, typed, and the edges from parents to children.
 
 use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::kernel::{Clause, Input, Term, Terms};
+use crate::kernel::{BuiltInSort, Clause, Input, Logic, SymbolId, Term, Terms, Vocabulary};
 use crate::problem::Problem;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 pub(crate) type StepId = NodeIndex;
 
@@ -15,6 +17,9 @@ pub(crate) struct Graph<'a> {
     pub refutation: StepId,
     /// Whether it has a `$match`, or Vampire's mark on a defined function, that only the problem can explain.
     pub needs_problem: bool,
+    /// The symbols that the proof declares, and the logic that it is written in.
+    pub(super) declared: Vec<SymbolId>,
+    pub(super) logic: Logic,
 }
 
 pub(crate) struct Step<'a> {
@@ -161,7 +166,36 @@ impl<'a> Graph<'a> {
         }
         problem.sequent.goal = (!conjectures.is_empty()).then(|| terms.disjunction(&conjectures));
         problem.symbol_count = terms.symbol_count();
+        let declared = self.declared.iter().copied();
+        problem.vocabulary = Rc::new(Vocabulary::new(terms, &problem.sequent, declared, self.logic));
         problem
+    }
+
+    /// Refuses a step with a sort that a script of this problem may not have.
+    pub fn require_sorts_of(&self, vocabulary: &Vocabulary<'a>, terms: &Terms<'a>) -> Result<(), Error> {
+        if BuiltInSort::ALL.iter().all(|&sort| vocabulary.permits_sort(sort)) {
+            return Ok(());
+        }
+        let mut seen = FxHashSet::default();
+        for step in self.steps.node_weights() {
+            let mut pending = step.parts().to_vec();
+            let mut foreign = None;
+            while let Some(term) = pending.pop() {
+                term.visit(&mut |part| {
+                    foreign = foreign
+                        .or(BuiltInSort::of(terms, part).filter(|&sort| !vocabulary.permits_sort(sort)));
+                    if let Some(symbol) = part.symbol().filter(|&symbol| seen.insert(symbol)) {
+                        pending.extend(terms.symbol(symbol).sorts_of_terms());
+                    }
+                    true
+                });
+            }
+            if let Some(sort) = foreign {
+                let diagnostic = Diagnostic::new(format!("step {} has {}", step.name, sort.refusal()));
+                return Err(Error::Unreadable(diagnostic.at(step.span, "this step")));
+            }
+        }
+        Ok(())
     }
 
     pub fn find(&self, name: &str) -> Result<StepId, Error> {

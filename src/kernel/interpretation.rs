@@ -26,6 +26,14 @@ pub(crate) enum Interpretation {
 }
 
 impl Interpretation {
+    /// Whether its meaning is the same for every problem.
+    pub fn is_built_in(&self) -> bool {
+        matches!(
+            self,
+            Self::Numbers(_) | Self::Numeral(..) | Self::Operator(..) | Self::Conditional | Self::Array(_)
+        )
+    }
+
     pub fn data(&self) -> Option<(Datatype, Part)> {
         if let Self::Data(datatype, part) = *self { Some((datatype, part)) } else { None }
     }

@@ -12,6 +12,7 @@
 //! | `conversion.rs` | which terms are equal by definitions and β |
 //! | `proof.rs`, `connectives.rs` | the rules of inference |
 //! | `interpretation.rs`, `theory/` | what numbers, arrays, datatypes, `$ite` and distinct objects mean, and extensionality. `theory/laws.txt` has the laws |
+//! | `sequent.rs`, `vocabulary.rs` | what a script has to prove, and what it may assume for that |
 //! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
 //!
 //! The verifier relies on nothing in `build.rs`, `clause.rs` or `display.rs`.
@@ -26,6 +27,7 @@ mod functions;
 mod interpretation;
 mod program;
 mod proof;
+mod sequent;
 mod store;
 mod substitute;
 mod table;
@@ -35,15 +37,18 @@ mod tests;
 mod theory;
 mod typing;
 mod verify;
+mod vocabulary;
 
 pub(crate) use build::Proofs;
 pub(crate) use clause::Clause;
 pub(crate) use conversion::Definitions;
 pub(crate) use interpretation::{ArraySymbol, Datatype, Domain, Interpretation, Operator, Part};
-pub(crate) use program::{Fact, Input, Justification, Program, Sequent};
+pub(crate) use program::{Fact, Justification, Program};
 pub(crate) use proof::{FactId, Proof, Rule};
+pub(crate) use sequent::{Input, Sequent};
 pub(crate) use store::{Arenas, Symbol, Terms};
 pub(crate) use table::TermTable;
 pub(crate) use term::{Head, SymbolId, Term};
 pub(crate) use theory::{ArrayLaw, DataFact, Law, Notation, Principle};
 pub(crate) use verify::Verifier;
+pub(crate) use vocabulary::{BuiltInSort, Logic, Vocabulary};

@@ -1,24 +1,9 @@
-//! What a script has to prove, and a whole elaborated proof of that.
+//! A whole elaborated proof.
 
 use super::conversion::Definitions;
 use super::proof::Proof;
 use super::term::Term;
 use super::theory::Principle;
-
-/// An input formula, closed.
-#[derive(Clone, Copy)]
-pub(crate) struct Input<'a> {
-    pub name: &'a str,
-    pub formula: Term<'a>,
-}
-
-/// The axioms imply the goal. A script states this as it stands here, whatever search makes of it.
-#[derive(Default)]
-pub(crate) struct Sequent<'a> {
-    pub axioms: Vec<Input<'a>>,
-    /// With none, the axioms are contradictory.
-    pub goal: Option<Term<'a>>,
-}
 
 #[derive(Clone, Copy)]
 pub(crate) enum Justification<'a> {
@@ -59,6 +44,15 @@ impl<'a> Fact<'a> {
 }
 
 impl Program<'_> {
+    /// The positions in the sequent of the axioms that it has.
+    pub fn axioms(&self) -> Vec<usize> {
+        let position = |fact: &Fact<'_>| match fact.justification {
+            Justification::Axiom(position) => Some(position),
+            _ => None,
+        };
+        self.facts.iter().filter_map(position).collect()
+    }
+
     /// Which facts the script needs: falsum, every hole, every step unless optimised, and whatever those rest on.
     pub fn needed(&self) -> Vec<bool> {
         let mut needed = vec![false; self.facts.len()];

@@ -20,7 +20,18 @@ pub(crate) struct Symbol<'a> {
     pub interpretation: Interpretation,
 }
 
-impl Symbol<'_> {
+impl<'a> Symbol<'a> {
+    /// Those of its arguments, and then that of its result.
+    pub fn sorts(&self) -> impl Iterator<Item = Term<'a>> {
+        self.params.iter().copied().chain([self.result])
+    }
+
+    /// The same without the `$o` of a predicate, which does not make that a sort.
+    pub fn sorts_of_terms(&self) -> impl Iterator<Item = Term<'a>> {
+        let result = Some(self.result).filter(|result| result.head != Head::Prop);
+        self.params.iter().copied().chain(result)
+    }
+
     /// Whether its meaning is fixed, so that no step may define it.
     pub fn is_interpreted(&self) -> bool {
         self.interpretation != Interpretation::Free
@@ -219,6 +230,11 @@ impl<'a> Terms<'a> {
         self.symbols.borrow().len()
     }
 
+    /// All symbols so far, in the order in which they were made.
+    pub fn symbol_ids(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        (0..self.symbol_count() as u32).map(SymbolId)
+    }
+
     /// Adds the symbols of `terms` to `found`, along with those in their types.
     pub fn collect_symbols(
         &self,
@@ -230,7 +246,7 @@ impl<'a> Terms<'a> {
             term.for_each_symbol(|id| {
                 self.spend(8);
                 if found.insert(id) {
-                    pending.extend(self.symbol(id).params.iter().chain([&self.symbol(id).result]));
+                    pending.extend(self.symbol(id).sorts());
                 }
             });
         }

@@ -1,8 +1,9 @@
 //! The verifier. It searches for nothing: it type checks, substitutes and compares.
 
 use super::conversion::Definitions;
-use super::program::{Fact, Justification, Program, Sequent};
+use super::program::{Fact, Justification, Program};
 use super::proof::{Proof, Rule};
+use super::sequent::Sequent;
 use super::store::Terms;
 use super::table::TermTable;
 use super::term::{Head, SymbolId, Term};
@@ -49,7 +50,7 @@ impl<'a> Verifier<'a> {
         let Program { definitions, facts, .. } = program;
         for (at, (&symbol, &body)) in definitions.bodies.iter().enumerate() {
             let declared = self.terms.symbol(symbol);
-            ensure(!declared.is_interpreted(), "a symbol of a theory is redefined")?;
+            ensure(!declared.interpretation.is_built_in(), "a symbol of a theory is redefined")?;
             ensure(body.var_limit == 0, "a definition is not closed")?;
             ensure(self.typing.fits(symbol, body), "a definition is ill sorted")?;
             ensure(self.defined_before(definitions, body, at, [symbol]), "a definition is circular")?;
@@ -71,7 +72,9 @@ impl<'a> Verifier<'a> {
                     let is_negated_goal = sequent.goal.is_some() && fact.statement.negated() == sequent.goal;
                     ensure(is_negated_goal, "the supposition is not the negated goal")?;
                 }
-                Justification::Theory(Principle::Arguments(..) | Principle::Data(..)) => {
+                Justification::Theory(
+                    Principle::Objects(_) | Principle::Arguments(..) | Principle::Data(..),
+                ) => {
                     ensure(is_free(self, fact.statement), "a fact about data has a defined symbol")?;
                 }
                 Justification::Proof(_) if !is_needed => continue,

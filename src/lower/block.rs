@@ -4,7 +4,8 @@
 use super::command::Lemma;
 use super::formula::Builder;
 use super::proof::FALSE;
-use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
+use crate::backends::lpi::{self, Cast, Constant, Rewrite, Var};
+use crate::gate::Translate;
 use crate::kernel::{Head, Term};
 
 /// Each lemma takes the sorts `a…` and a predicate `p` over them.
@@ -41,13 +42,13 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
 
     fn law(&mut self, law: Law, block: Block<'_, 't>) -> lpi::Term<'t> {
         let length = block.sorts.len();
-        let lemma = self.lemma(Lemma::Block(law, length), |builder, global| Command::Define {
-            global,
-            ty: Some(builder.generic(Binding::Pi, length, |builder, block| builder.claim(law, block))),
-            body: builder.generic(Binding::Lambda, length, |builder, block| match law {
+        let lemma = self.lemma(Lemma::Block(law, length), |builder| {
+            let ty = builder.generic(Binding::Pi, length, |builder, block| builder.claim(law, block));
+            let body = builder.generic(Binding::Lambda, length, |builder, block| match law {
                 Law::Witness => builder.prove_witness(block),
                 Law::Exhaust => builder.prove_exhaust(block),
-            }),
+            });
+            (ty, body)
         });
         self.apply(lemma, &[block.sorts, &[block.predicate]].concat())
     }
@@ -61,7 +62,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     ) -> lpi::Term<'t> {
         let vars: Vec<Var> = types.iter().map(|_| self.fresh(None)).collect();
         let body = make(self, &vars.iter().copied().map(lpi::Term::Var).collect::<Vec<_>>());
-        let annotates = !self.lowerer.job.backend.infers_binder_types();
+        let annotates = !self.lowerer.gate.target().backend.infers_binder_types();
         vars.into_iter().zip(types).rfold(body, |body, (var, &ty)| match (binding, ty) {
             (Binding::Pi, _) => self.pi(var, ty, body),
             (Binding::Exists, lpi::Term::Apply(&[_, sort])) => {
@@ -191,10 +192,10 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
 
     fn cast_single(&mut self, rule: Rewrite, block: Block<'_, 't>, proof: lpi::Term<'t>) -> lpi::Term<'t> {
         let operands = [self.constant(Constant::El, block.sorts), block.predicate];
-        let count = if self.lowerer.job.backend.has_rewrite_rules() { 0 } else { operands.len() };
-        lpi::Term::Cast(self.arena.alloc(Cast {
+        let count = if self.lowerer.gate.target().backend.has_rewrite_rules() { 0 } else { operands.len() };
+        lpi::Term::Cast(self.scope.arena.alloc(Cast {
             rule,
-            operands: self.arena.alloc_slice_copy(&operands[..count]),
+            operands: self.scope.arena.alloc_slice_copy(&operands[..count]),
             proof,
         }))
     }

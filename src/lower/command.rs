@@ -3,165 +3,172 @@
 use super::block::Law;
 use super::disjunction::Signs;
 use super::formula::Builder;
-use super::plan::{Job, Plan};
+use super::plan::Plan;
 use super::share::Sharing;
-use crate::backends::lpi::{self, Arithmetic, Command, Script};
-use crate::kernel::SymbolId;
-use crate::kernel::{FactId, Justification, Program, Proofs};
+use crate::backends::lpi::{self, Global};
+use crate::gate::{Gate, Translate};
+use crate::kernel::{
+    Fact, FactId, Head, Interpretation, Justification, Principle, Program, Proof, Proofs, Rule, SymbolId,
+    Term,
+};
 use crate::stack::deeper;
+use bumpalo::Bump;
 use rustc_hash::FxHashMap;
-use std::io::{Result, Write};
 
 pub(super) struct Lowerer<'l, 'a, 'n> {
     pub program: &'l Program<'a>,
     pub proofs: &'l Proofs<'a>,
-    pub job: &'l Job<'l>,
-    pub plan: &'l mut Plan<'a, 'n>,
-    pub sharing: &'l mut Sharing<'a, 'n>,
-    /// What the commands so far use of the prelude.
-    pub uses: Script,
-    pub written: Vec<bool>,
+    pub gate: &'l mut Gate<'n, 'a>,
+    pub plan: Plan,
+    pub sharing: Sharing<'a, 'n>,
+    /// The name of each fact that has been written or cited.
+    pub fact_names: Vec<Option<&'n Global<'n>>>,
+    /// How many facts have been given a number for a name.
+    numbered_facts: usize,
     /// The generic lemmas written so far.
-    pub lemmas: FxHashMap<Lemma, &'n lpi::Global<'n>>,
-    /// None in the first pass.
-    out: Option<&'l mut dyn Write>,
-    line: String,
-    /// The first error in writing. The fold goes on without it, to the end of the command.
-    outcome: Result<()>,
-    /// Whether the command being made is one that was not asked for.
-    muted: bool,
+    pub lemmas: FxHashMap<Lemma, &'n Global<'n>>,
 }
 
 impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
-    pub fn new(
-        program: &'l Program<'a>,
-        proofs: &'l Proofs<'a>,
-        job: &'l Job<'l>,
-        plan: &'l mut Plan<'a, 'n>,
-        sharing: &'l mut Sharing<'a, 'n>,
-        out: Option<&'l mut dyn Write>,
-    ) -> Self {
-        let (uses, written, muted) = (plan.script, vec![false; proofs.symbol_count()], job.only.is_some());
+    pub fn new(program: &'l Program<'a>, proofs: &'l Proofs<'a>, gate: &'l mut Gate<'n, 'a>) -> Self {
         Self {
             program,
             proofs,
-            job,
-            plan,
-            sharing,
-            uses,
-            written,
+            plan: Plan::new(program, gate.goal().is_some()),
+            gate,
+            sharing: Sharing::default(),
+            fact_names: vec![None; program.facts.len()],
+            numbered_facts: 0,
             lemmas: FxHashMap::default(),
-            out,
-            line: String::new(),
-            outcome: Ok(()),
-            muted,
         }
     }
 
-    pub fn is_counting(&self) -> bool {
-        self.out.is_none()
-    }
-
-    pub fn run(mut self) -> Result<Script> {
-        self.state_sequent();
+    pub fn run(&mut self) {
+        self.gate.state_problem();
         for at in 0..self.program.facts.len() {
-            if self.plan.needed[at] && self.asks_for(self.program.facts[at].step) {
+            if self.gate.has_failed() {
+                return;
+            }
+            if self.plan.needed[at] && self.gate.asks_for(self.program.facts[at].step) {
                 self.fact(FactId(at));
             }
-            std::mem::replace(&mut self.outcome, Ok(()))?;
         }
-        if self.job.only.is_none() {
-            self.build(|builder| builder.qed());
+        if self.gate.is_whole() {
+            Builder::new(self, &Bump::new()).qed();
         }
-        self.outcome.map(|()| self.uses)
     }
 
-    /// Whether the commands of a step are to be written. If so, what they need is written too.
-    pub fn asks_for(&mut self, step: &str) -> bool {
-        let is_asked_for = self.job.only.is_none_or(|only| only == step);
-        self.muted = !is_asked_for;
-        is_asked_for
-    }
-
-    /// Makes one command in an arena of its own, and writes it.
-    pub fn build(&mut self, make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>) {
-        self.build_as(None, make);
-    }
-
-    /// The same for a command that may be about numbers or arrays.
-    pub fn build_as(
+    /// Writes a definition or a theorem, whose type and body `make` makes in an arena of their own.
+    pub fn define(
         &mut self,
-        meaning: Option<Meaning<'_>>,
-        make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> Command<'t>,
+        global: Global<'n>,
+        make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> (lpi::Term<'t>, lpi::Term<'t>),
     ) {
-        let arena = bumpalo::Bump::new();
-        let command = make(&mut Builder::new(self, &arena));
-        self.write(&command, meaning);
-    }
-
-    pub fn write(&mut self, command: &Command<'_>, meaning: Option<Meaning<'_>>) {
-        if let Some(out) = self.out.as_mut().filter(|_| self.outcome.is_ok() && !self.muted) {
-            self.line.clear();
-            match meaning {
-                Some(Meaning::Numbers(meaning)) => {
-                    self.job.backend.arithmetic(&self.plan.script, command, meaning, &mut self.line)
-                }
-                Some(Meaning::Arrays(name)) => {
-                    self.job.backend.array(&self.plan.script, command, name, &mut self.line)
-                }
-                None => self.job.backend.command(&self.plan.script, command, &mut self.line),
-            }
-            self.outcome = out.write_all(self.line.as_bytes());
-        }
+        let arena = Bump::new();
+        let (ty, body) = make(&mut Builder::new(self, &arena));
+        self.gate.define(global, Some(ty), body);
     }
 
     /// The name of a symbol, which is declared or defined first if it is new.
-    pub fn symbol(&mut self, id: SymbolId) -> &'n lpi::Global<'n> {
-        let global = self.plan.names.symbol(self.program, self.proofs, id);
-        if !std::mem::replace(&mut self.written[id.0 as usize], true) && !self.theory_symbol(id, *global) {
-            let (symbol, body) = (self.proofs.symbol(id), self.program.definitions.bodies.get(&id).copied());
+    pub fn symbol(&mut self, id: SymbolId) -> &'n Global<'n> {
+        let Some(&body) = self.program.definitions.bodies.get(&id) else {
+            return self.gate.declared_symbol(id);
+        };
+        let (global, is_new) = self.gate.defined_symbol(id);
+        if is_new {
+            let symbol = self.proofs.symbol(id);
             deeper(|| {
-                self.build(|builder| {
-                    let ty = builder.symbol_type(symbol);
-                    match body {
-                        Some(body) => Command::Define {
-                            global: *global,
-                            ty: Some(ty),
-                            body: builder.definiens(&symbol.params, body),
-                        },
-                        None => Command::Declare { global: *global, ty },
-                    }
+                self.define(*global, |builder| {
+                    let ty = builder.in_full(|builder| builder.symbol_type(symbol));
+                    (ty, builder.definiens(&symbol.params, body))
                 });
             });
         }
         global
     }
 
+    pub fn fact_name(&mut self, id: FactId) -> &'n Global<'n> {
+        if let Some(global) = self.fact_names[id.0] {
+            return global;
+        }
+        let Fact { step, auxiliary, statement, justification } = self.program.facts[id.0];
+        let global = match justification {
+            Justification::Axiom(position) => self.gate.axiom_name(position),
+            Justification::Hole => self.gate.hole_name(step),
+            Justification::Theory(Principle::PropositionalExtensionality) => return &lpi::PROP_EXT,
+            Justification::Theory(Principle::FunctionalExtensionality) => return &lpi::FUN_EXT,
+            Justification::Theory(Principle::Unfolding(symbol)) => {
+                let unfolded = self.gate.symbol_name(symbol);
+                self.gate.theorem_name("unfold_", unfolded.name)
+            }
+            Justification::Theory(principle) => self.gate.principle_name(principle, statement),
+            _ if auxiliary && self.program.is_optimised => {
+                self.numbered_facts += 1;
+                self.gate.theorem_name("l", &self.numbered_facts.to_string())
+            }
+            _ => self.gate.theorem_name(if auxiliary { "for_" } else { "" }, step),
+        };
+        self.fact_names[id.0].insert(global)
+    }
+
     fn fact(&mut self, id: FactId) {
-        let fact = self.program.facts[id.0];
-        if matches!(fact.justification, Justification::Axiom(_) | Justification::Supposition) {
+        let Fact { statement, justification, .. } = self.program.facts[id.0];
+        if let Justification::Supposition = justification {
             return;
         }
-        let (global, conditional) =
-            (*self.plan.names.fact(self.program, self.proofs, id), self.plan.conditional[id.0]);
-        if let Justification::Theory(principle) = fact.justification {
-            return self.principle(principle, fact.statement, global);
-        }
-        self.build(|builder| match fact.justification {
+        let global = *self.fact_name(id);
+        match justification {
+            Justification::Axiom(_) | Justification::Supposition => {}
             Justification::Proof(proof) => {
-                let (ty, body) = builder.theorem(proof, conditional);
-                Command::Define { global, ty: Some(ty), body }
+                let is_conditional = self.plan.conditional[id.0];
+                self.define(global, |builder| builder.theorem(proof, is_conditional));
             }
-            _ => Command::Declare { global, ty: builder.statement(fact.statement) },
-        });
+            Justification::Hole => {
+                let arena = Bump::new();
+                let ty = Builder::new(self, &arena).statement(statement);
+                self.gate.leave_hole(global, ty);
+            }
+            // These two are the prelude's.
+            Justification::Theory(Principle::PropositionalExtensionality) => {
+                self.gate.uses.uses_boolean_sort = true;
+                self.gate.uses.uses_propositional_extensionality = true;
+            }
+            Justification::Theory(Principle::FunctionalExtensionality) => {
+                self.gate.uses.uses_functional_extensionality = true;
+            }
+            Justification::Theory(Principle::Unfolding(symbol)) => self.unfolding(symbol, statement, global),
+            Justification::Theory(principle) => self.gate.assume(principle),
+        }
+    }
+
+    /// The theorem that a numeral, an operator or `$ite` is what it abbreviates.
+    fn unfolding(&mut self, symbol: SymbolId, statement: Term<'a>, global: Global<'n>) {
+        let proof = by_conversion(self.proofs, statement);
+        let arena = Bump::new();
+        let (ty, body) = Builder::new(self, &arena).in_full(|builder| builder.theorem(proof, false));
+        match self.proofs.symbol(symbol).interpretation {
+            Interpretation::Numeral(domain, _) | Interpretation::Operator(domain, _) => {
+                self.gate.unfold(domain, global, ty, body);
+            }
+            _ => self.gate.define(global, Some(ty), body),
+        }
     }
 }
 
-/// What a command stands for, where a target may have its own.
-#[derive(Clone, Copy)]
-pub(super) enum Meaning<'m> {
-    Numbers(Arithmetic<'m>),
-    Arrays(&'m str),
+/// A proof of an equation or equivalence for a checker, to which its sides are the same by definition.
+fn by_conversion<'a>(proofs: &Proofs<'a>, statement: Term<'a>) -> Proof<'a> {
+    let vars = match statement.head {
+        Head::Forall => proofs.values_for(statement, |at, sort| proofs.var(at as u32, sort)),
+        _ => Vec::new(),
+    };
+    let sides = proofs.open(statement, &vars);
+    let proof = if sides.head == Head::Iff {
+        let identity = |&side: &Term<'a>| proofs.assume(&[side], proofs.hypothesis(side));
+        proofs.node(Rule::Pair, &Vec::from_iter(sides.args.iter().map(identity)), sides)
+    } else {
+        proofs.node(Rule::Reflexivity, &[], sides)
+    };
+    proofs.fix(&vars, proof, statement)
 }
 
 /// A lemma that holds for any formulas, and is written where it is first needed.

@@ -3,7 +3,8 @@
 
 use super::command::Lemma;
 use super::formula::Builder;
-use crate::backends::lpi::{self, Command};
+use crate::backends::lpi;
+use crate::gate::Translate;
 use crate::kernel::{Head, Proof, Proofs, Rule, Term};
 use rustc_hash::FxHashMap;
 
@@ -65,9 +66,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         }
         formulas.push(last.conclusion.args[1]);
         premises.push(rest);
-        let lemma = self.lemma(Lemma::Cases(signs), |builder, global| {
-            let (ty, body) = builder.in_full(|builder| builder.typed(generic(builder.lowerer.proofs, signs)));
-            Command::Define { global, ty: Some(ty), body }
+        let lemma = self.lemma(Lemma::Cases(signs), |builder| {
+            builder.in_full(|builder| builder.typed(generic(builder.lowerer.proofs, signs)))
         });
         let instance = self.applied(lemma, &formulas);
         Some(self.given(instance, &premises))

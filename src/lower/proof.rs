@@ -3,8 +3,8 @@
 use super::block::Law;
 use super::disjunction::distant_uses;
 use super::formula::Builder;
-use super::statement::CONJECTURE;
-use crate::backends::lpi::{self, Cast, Command, Constant, Rewrite, Var};
+use crate::backends::lpi::{self, Cast, Constant, Rewrite, Var};
+use crate::gate::{CONJECTURE, Translate};
 use crate::kernel::{FactId, Justification, Proof, Rule};
 use crate::kernel::{Head, Term};
 use crate::stack::deeper;
@@ -18,7 +18,7 @@ const NEGATED_CONJECTURE: lpi::Term<'static> = lpi::Term::Apply(&[
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// The type and the body of a theorem.
     pub fn theorem(&mut self, proof: Proof<'a>, conditional: bool) -> (lpi::Term<'t>, lpi::Term<'t>) {
-        let backend = self.lowerer.job.backend;
+        let backend = self.lowerer.gate.target().backend;
         let needs_types = !backend.infers_binder_types() || !backend.has_rewrite_rules();
         self.distant_uses = (needs_types && self.lowerer.program.is_optimised).then(|| distant_uses(proof));
         if !conditional {
@@ -40,18 +40,13 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     }
 
     /// Discharges the negated conjecture.
-    pub fn qed(&mut self) -> Command<'t> {
+    pub fn qed(&mut self) {
         let last = FactId(self.lowerer.program.facts.len() - 1);
-        let Some(conjecture) = self.lowerer.plan.statement.goal else {
-            return Command::Qed {
-                ty: self.constant(Constant::Prf, &[FALSE]),
-                formula: FALSE,
-                proof: self.cite(last),
-            };
-        };
         let goal = lpi::Term::Global(&CONJECTURE);
-        let proof = if self.lowerer.plan.conditional[last.0] {
-            self.lowerer.uses.uses_excluded_middle = true;
+        let proof = if self.lowerer.gate.goal().is_none() {
+            self.cite(last)
+        } else if self.lowerer.plan.conditional[last.0] {
+            self.uses().uses_excluded_middle = true;
             let refutation = self.supposing(|builder| builder.cite(last));
             self.constant(Constant::Classical, &[goal, refutation])
         } else {
@@ -59,7 +54,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             let anything = self.cast(Rewrite::UnfoldFalse, self.lowerer.proofs.falsum(), falsum);
             self.apply(anything, &[goal])
         };
-        Command::Qed { ty: self.constant(Constant::Prf, &[goal]), formula: self.verbatim(conjecture), proof }
+        self.lowerer.gate.qed(&mut self.scope, proof);
     }
 
     pub fn cite(&mut self, fact: FactId) -> lpi::Term<'t> {
@@ -68,7 +63,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         match (self.lowerer.program.facts[fact.0].justification, supposition) {
             (Justification::Supposition, Some(supposition)) => supposition,
             _ => {
-                let global = self.lowerer.plan.names.fact(self.lowerer.program, self.lowerer.proofs, fact);
+                let global = self.lowerer.fact_name(fact);
                 self.apply(lpi::Term::Global(global), supposition.as_slice())
             }
         }
@@ -77,7 +72,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// Marks `proof` as passing through the rewrite rule for `formula`.
     fn cast(&mut self, rule: Rewrite, formula: Term<'a>, proof: lpi::Term<'t>) -> lpi::Term<'t> {
         let operands = match (formula.head, formula.args) {
-            _ if self.lowerer.job.backend.has_rewrite_rules() => Vec::new(),
+            _ if self.lowerer.gate.target().backend.has_rewrite_rules() => Vec::new(),
             (Head::Exists, &[sort, body]) => vec![self.elements(sort), self.predicate(sort, body)],
             (Head::Eq, &[sort, left, right]) => vec![self.elements(sort), self.term(left), self.term(right)],
             (_, args) => {
@@ -85,9 +80,9 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 halves.as_ref().map_or(args, |halves| halves).iter().map(|&half| self.term(half)).collect()
             }
         };
-        lpi::Term::Cast(self.arena.alloc(Cast {
+        lpi::Term::Cast(self.scope.arena.alloc(Cast {
             rule,
-            operands: self.arena.alloc_slice_copy(&operands),
+            operands: self.scope.arena.alloc_slice_copy(&operands),
             proof,
         }))
     }
@@ -106,7 +101,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
 
     /// `function` applied to the terms of `premises`.
     pub fn given(&mut self, function: lpi::Term<'t>, premises: &[Proof<'a>]) -> lpi::Term<'t> {
-        let parts = self.arena.alloc_slice_fill_copy(premises.len() + 1, function);
+        let parts = self.scope.arena.alloc_slice_fill_copy(premises.len() + 1, function);
         parts[1..].iter_mut().zip(premises).for_each(|(part, &premise)| *part = self.proof(premise, false));
         lpi::Term::Apply(parts)
     }
@@ -136,7 +131,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 (self.block_law(Law::Exhaust, premises[0].conclusion, count as usize), &[][..], premises)
             }
             Rule::Disjoin => {
-                self.lowerer.uses.folds_disjunctions = true;
+                self.uses().folds_disjunctions = true;
                 let cases = self.proof(premises[0], inferred);
                 return self.cast(Rewrite::FoldOr, goal, cases);
             }
@@ -148,7 +143,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
             Rule::Reflexivity => (lpi::Term::Constant(Constant::Refl), &goal.args[..2], premises),
             Rule::Symmetry => (lpi::Term::Constant(Constant::Sym), premises[0].conclusion.args, premises),
             Rule::Classical => {
-                self.lowerer.uses.uses_excluded_middle = true;
+                self.uses().uses_excluded_middle = true;
                 (lpi::Term::Constant(Constant::Classical), &[goal][..], premises)
             }
             Rule::Choose(witness) => {
@@ -157,7 +152,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
                 let existential = premises[0].conclusion.args;
                 self.note(self.lowerer.proofs.make(Head::Choice, existential));
                 (
-                    self.quantified([Constant::Chosen, Constant::ChosenPoly], existential[0], existential[1]),
+                    self.quantified([Constant::Chosen, Constant::ChosenPoly], premises[0].conclusion),
                     &[][..],
                     premises,
                 )

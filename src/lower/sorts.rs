@@ -2,17 +2,10 @@
 
 use super::formula::Builder;
 use crate::backends::lpi::{self, SORT_ELIM, SORT_INTRO};
+use crate::gate::Translate;
 use crate::kernel::{Head, Justification, Principle, Proof, Rule, Term};
 
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
-    /// Whether a quantifier over `sort` has to be passed by an axiom. A script in which no formula has one
-    /// keeps the products of its polymorphic laws.
-    pub fn is_sealed(&self, sort: Term<'a>) -> bool {
-        sort.head == Head::Set
-            && self.lowerer.plan.script.uses_sort_quantifiers
-            && !self.lowerer.job.backend.has_sort_products()
-    }
-
     /// The axiom, applied to the predicate of `universal` once `values` have been put in, and to `proof`.
     fn through(
         &mut self,

@@ -3,6 +3,7 @@
 
 use super::formula::Builder;
 use crate::backends::lpi::{self, Constant};
+use crate::gate::Translate;
 use crate::kernel::{Head, Justification, Proof, Rule};
 
 /// A conversion may have the checker copy so many nodes.
@@ -24,7 +25,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         };
         u64::from(formula.size).pow(2) > MOST_COPIED
             && program.is_optimised
-            && self.lowerer.job.backend.has_rewrite_rules()
+            && self.lowerer.gate.target().backend.has_rewrite_rules()
             && match proof.rule {
                 Rule::Fact(fact) => {
                     matches!(program.facts[fact.0].justification, Justification::Axiom(_))
@@ -37,7 +38,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// `(λ m : (Π c. Prf (c from) → Prf (c to)). m (λ p. p) proof) (λ c h. h)`.
     pub fn transport(&mut self, proof: Proof<'a>) -> lpi::Term<'t> {
         let (from, moved) = match proof.rule {
-            Rule::Fact(fact) => (self.verbatim(proof.conclusion), self.cite(fact)),
+            Rule::Fact(fact) => (self.in_full(|builder| builder.term(proof.conclusion)), self.cite(fact)),
             _ => (self.term(proof.unconverted().conclusion), self.proof(proof.unconverted(), false)),
         };
         let to = self.term(proof.conclusion);

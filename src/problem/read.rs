@@ -9,14 +9,15 @@ use super::spelling::Spellings;
 use super::typing::TypeChecker;
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Head, Input, Interpretation, Sequent, Terms};
+use crate::kernel::{Head, Input, Interpretation, Logic, Sequent, Terms, Vocabulary};
 use crate::source::Source;
 use crate::syntax::Arenas;
-use crate::syntax::ast::{Body, Statement};
+use crate::syntax::ast::{Body, Language, Statement};
 use crate::syntax::declaration::Kind;
 use crate::syntax::smtlib::{is_script, quoted_spans};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use typed_arena::Arena;
 
 enum Role {
@@ -30,6 +31,10 @@ enum Role {
 pub(crate) struct Problem<'a> {
     /// Its goal is the conjunction of the conjectures.
     pub sequent: Sequent<'a>,
+    /// What else a script may assume.
+    pub vocabulary: Rc<Vocabulary<'a>>,
+    /// As far as its syntax tells. Its terms may show more.
+    pub logic: Logic,
     /// Without repeats.
     pub conjectures: Vec<Input<'a>>,
     pub remarks: Vec<Input<'a>>,
@@ -73,6 +78,7 @@ pub(crate) fn read<'s, 'a>(
     problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
     let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
     problem.sequent.goal = terms.joined(Head::And, &Vec::from_iter(conjuncts));
+    problem.vocabulary = Rc::new(Vocabulary::new(terms, &problem.sequent, terms.symbol_ids(), problem.logic));
     // A proof that declares no types has its numbers from these.
     for name in ["$int", "$rat", "$real"] {
         if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
@@ -113,6 +119,9 @@ impl<'a> Problem<'a> {
             Role::Remark => &mut self.remarks,
         };
         let formula = checker.closed_formula(&expr, statement.language)?;
+        if statement.language == Language::Thf {
+            self.logic = Logic::HigherOrder;
+        }
         let name = checker.terms.text(statement.name);
         list.push(Input { name, formula });
         self.roles

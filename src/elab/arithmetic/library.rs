@@ -105,7 +105,7 @@ impl<'a> Ring<'_, 'a> {
     pub fn instance_for(&mut self, scope: Scope, name: &'static str, values: &[Term<'a>]) -> Proof<'a> {
         let entry = self.entry(scope, name);
         let general = self.facts.find(entry.statement).unwrap_or_else(|| match entry.source {
-            Source::Principle(principle) => self.facts.principle(principle).expect("a law or a definition"),
+            Source::Principle(principle) => self.facts.law(principle),
             Source::Lemma(lemma) => {
                 let proof = self.derive(&entry, lemma);
                 self.facts.remember(self.proofs.fix(&entry.vars, proof, entry.statement))
@@ -252,7 +252,7 @@ mod tests {
         let (arenas, bump) = (Arenas::default(), bumpalo::Bump::new());
         let terms = Terms::new(&arenas);
         let proofs = Proofs::new(&terms, &bump);
-        let (library, facts) = (&mut Library::default(), &mut Facts::new(&proofs));
+        let (library, facts) = (&mut Library::default(), &mut Facts::new(&proofs, Default::default()));
         let mut ring =
             Ring { proofs: &proofs, library, facts, budget: Budget::new(&terms, Allowance::OWN_METHOD, 0) };
         for (domain, target) in

@@ -8,7 +8,9 @@ use crate::elab::prover::{Failure, Proved, Prover};
 use crate::elab::rules::Method;
 use crate::elab::search::Facts;
 use crate::graph::{Graph, Origin, StepId};
-use crate::kernel::{Fact, Head, Input, Interpretation, Justification, Proof, Proofs, Rule, SymbolId, Term};
+use crate::kernel::{
+    Fact, Head, Input, Interpretation, Justification, Proof, Proofs, Rule, Symbol, SymbolId, Term,
+};
 use crate::problem::Problem;
 use crate::report::{Axiom, Report};
 use indexmap::IndexMap;
@@ -63,6 +65,17 @@ impl<'l, 'a> Leaves<'l, 'a> {
             .map(|&support| self.input(support).formula)
             .chain(self.uncited.iter().map(|&at| self.problem.sequent.axioms[at].formula))
             .chain(self.problem.sequent.goal)
+            .chain(self.sorts_of_data())
+    }
+
+    /// The sorts that a fact about distinct objects or datatypes may have.
+    fn sorts_of_data(&self) -> impl Iterator<Item = Term<'a>> {
+        let symbols =
+            self.proofs.symbol_ids().filter(|&id| self.problem.vocabulary.permits_symbol(self.proofs, id));
+        let is_data = |symbol: &&Symbol<'a>| {
+            matches!(symbol.interpretation, Interpretation::DistinctObject | Interpretation::Data(..))
+        };
+        symbols.map(|id| self.proofs.symbol(id)).filter(is_data).flat_map(Symbol::sorts)
     }
 
     /// The axioms that are a `$distinct` of many terms, of which the step equates two. Vampire prints no leaf for them.
@@ -291,7 +304,7 @@ pub(crate) fn name_leaves<'a>(
     report: &mut Report,
 ) -> Result<Vec<(StepId, Option<&'a str>)>, Error> {
     let (mut leaves, mut prover) =
-        (Leaves::find(graph, problem, proofs), Prover::new(graph, FxHashSet::default(), proofs));
+        (Leaves::find(graph, problem, proofs), Prover::new(graph, problem, FxHashSet::default(), proofs));
     leaves.suppose(&mut prover, report);
     graph
         .inputs()

@@ -86,13 +86,13 @@ impl<'a> Proofs<'a> {
 impl<'a> Facts<'a> {
     /// That two formulas are equal, from proofs that each implies the other.
     pub(crate) fn equal_formulas(&mut self, forward: Proof<'a>, backward: Proof<'a>) -> Proof<'a> {
-        let axiom = self.principle(Principle::PropositionalExtensionality).expect("it has no condition");
+        let axiom = self.law(Principle::PropositionalExtensionality);
         self.proofs.apply(self.proofs.specialise(axiom, forward.conclusion.args), &[forward, backward])
     }
 
     /// An equation between functions, from a proof that it holds [at each point](pointwise).
     pub(crate) fn equal_functions(&mut self, equation: Term<'a>, agree: Proof<'a>) -> Proof<'a> {
-        let axiom = self.principle(Principle::FunctionalExtensionality).expect("it has no condition");
+        let axiom = self.law(Principle::FunctionalExtensionality);
         let values = [equation.args[0].args, &equation.args[1..]].concat();
         self.proofs.apply(self.proofs.specialise(axiom, &values), &[agree])
     }

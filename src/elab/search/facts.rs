@@ -1,12 +1,14 @@
 //! The facts so far, and the lemmas that a search adds to them.
 
-use crate::kernel::{Fact, FactId, Justification, Principle, Proof, Proofs, Rule, Term};
+use crate::kernel::{Fact, FactId, Justification, Principle, Proof, Proofs, Rule, Term, Vocabulary};
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::rc::Rc;
 
 pub(crate) struct Facts<'a> {
     pub(super) proofs: &'a Proofs<'a>,
+    vocabulary: Rc<Vocabulary<'a>>,
     pub list: Vec<Fact<'a>>,
     /// The name of the step that new facts belong to.
     pub step: &'a str,
@@ -15,8 +17,8 @@ pub(crate) struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub fn new(proofs: &'a Proofs<'a>) -> Self {
-        Self { proofs, list: Vec::new(), step: "", tautologies: IndexMap::default() }
+    pub fn new(proofs: &'a Proofs<'a>, vocabulary: Rc<Vocabulary<'a>>) -> Self {
+        Self { proofs, vocabulary, list: Vec::new(), step: "", tautologies: IndexMap::default() }
     }
 
     /// Adds a fact, and cites it.
@@ -64,10 +66,20 @@ impl<'a> Facts<'a> {
         self.lemma(proof)
     }
 
-    /// Cites the principle, if it is one.
+    /// Cites the principle, if it is one and the problem lets a script rest on it.
     pub fn principle(&mut self, principle: Principle<'a>) -> Option<Proof<'a>> {
-        let statement = principle.statement(self.proofs)?;
-        Some(self.find(statement).unwrap_or_else(|| {
+        let statement = self.vocabulary.statement(self.proofs, principle)?;
+        Some(self.assume(principle, statement))
+    }
+
+    /// The same for one that holds wherever its sorts exist: a law, a definition, or extensionality.
+    pub fn law(&mut self, law: Principle<'a>) -> Proof<'a> {
+        let statement = law.statement(self.proofs).expect("a law has no condition");
+        self.assume(law, statement)
+    }
+
+    fn assume(&mut self, principle: Principle<'a>, statement: Term<'a>) -> Proof<'a> {
+        self.find(statement).unwrap_or_else(|| {
             self.tautologies.insert(statement, FactId(self.list.len()));
             self.push(Fact {
                 step: self.step,
@@ -75,7 +87,7 @@ impl<'a> Facts<'a> {
                 statement,
                 justification: Justification::Theory(principle),
             })
-        }))
+        })
     }
 
     /// That the term or atom is what the symbol at its root abbreviates, if that is one.

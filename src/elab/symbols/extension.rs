@@ -2,8 +2,9 @@
 
 use super::table::{self, Symbols};
 use crate::elab::search::Facts;
-use crate::kernel::{Proofs, SymbolId};
+use crate::kernel::{Proofs, SymbolId, Vocabulary};
 use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 pub(crate) struct Extension<'a> {
     pub proofs: &'a Proofs<'a>,
@@ -19,8 +20,12 @@ pub(crate) struct Mark {
 }
 
 impl<'a> Extension<'a> {
-    pub fn new(proofs: &'a Proofs<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
-        Self { proofs, symbols: Symbols::new(proofs, input_symbols), facts: Facts::new(proofs) }
+    pub fn new(
+        proofs: &'a Proofs<'a>,
+        vocabulary: Rc<Vocabulary<'a>>,
+        input_symbols: FxHashSet<SymbolId>,
+    ) -> Self {
+        Self { proofs, symbols: Symbols::new(proofs, input_symbols), facts: Facts::new(proofs, vocabulary) }
     }
 
     pub fn mark(&self) -> Mark {

@@ -5,8 +5,7 @@ use super::lemmas::Lemmas;
 use crate::kernel::{ArrayLaw, ArraySymbol, Head, Principle, Proof, Rule, Term};
 
 fn instance<'a>(lemmas: &mut Lemmas<'_, 'a>, law: ArrayLaw, values: &[Term<'a>]) -> Proof<'a> {
-    let general =
-        lemmas.normaliser.ring.facts.principle(Principle::Array(law)).expect("a law has no condition");
+    let general = lemmas.normaliser.ring.facts.law(Principle::Array(law));
     lemmas.proofs.specialise(general, values)
 }
 

@@ -1,0 +1,168 @@
+//! What a script may declare without a body, besides the axioms and its holes: symbols, sorts, laws and
+//! facts about data. It is made once, from the problem, and cannot be changed. `docs/trust.md` says why
+//! all that it permits holds in some extension of each model of the problem.
+
+use super::interpretation::{Datatype, Interpretation};
+use super::sequent::Sequent;
+use super::store::Terms;
+use super::term::{Head, SymbolId, Term};
+use super::theory::Principle;
+use rustc_hash::FxHashSet;
+
+/// Each has the sorts of those before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Logic {
+    #[default]
+    FirstOrder,
+    /// `$o` is a sort.
+    Fool,
+    /// So is `a > b`.
+    HigherOrder,
+}
+
+/// The sorts that a script can have though no problem declares them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum BuiltInSort {
+    Boolean,
+    Functions,
+    /// The integers, the rationals and the reals, which come together.
+    Numbers,
+    Arrays,
+}
+
+impl BuiltInSort {
+    pub const ALL: [Self; 4] = [Self::Boolean, Self::Functions, Self::Numbers, Self::Arrays];
+
+    /// The kind of sort that the term is, or that the symbol at its root belongs to.
+    pub fn of<'a>(terms: &Terms<'a>, term: Term<'a>) -> Option<Self> {
+        match term.head {
+            Head::Prop => Some(Self::Boolean),
+            Head::Arrow => Some(Self::Functions),
+            Head::Symbol(symbol) => Self::of_symbol(&terms.symbol(symbol).interpretation),
+            _ => None,
+        }
+    }
+
+    fn of_symbol(interpretation: &Interpretation) -> Option<Self> {
+        match interpretation {
+            Interpretation::Numbers(_) | Interpretation::Numeral(..) | Interpretation::Operator(..) => {
+                Some(Self::Numbers)
+            }
+            Interpretation::Array(_) => Some(Self::Arrays),
+            Interpretation::Conditional => Some(Self::Boolean),
+            _ => None,
+        }
+    }
+
+    /// For a message: the sort, and why a script may not have it.
+    pub fn refusal(self) -> String {
+        let sort = match self {
+            Self::Boolean => "the sort $o",
+            Self::Functions => "a sort of functions",
+            Self::Numbers => "a sort of numbers",
+            Self::Arrays => "a sort of arrays",
+        };
+        format!("{sort}, but the problem quantifies over sorts and its logic lacks that one")
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Vocabulary<'a> {
+    symbols: FxHashSet<SymbolId>,
+    datatypes: FxHashSet<Datatype>,
+    /// The closed atoms of the problem that are a large `$distinct`.
+    distinct_atoms: FxHashSet<Term<'a>>,
+    /// Those that the problem's logic has.
+    sorts: FxHashSet<BuiltInSort>,
+    /// If it does, one more sort would make its formulas say more.
+    quantifies_over_sorts: bool,
+}
+
+impl<'a> Vocabulary<'a> {
+    /// That of a problem which has this sequent and declares these symbols, in at least this logic.
+    pub fn new(
+        terms: &Terms<'a>,
+        sequent: &Sequent<'a>,
+        declared: impl IntoIterator<Item = SymbolId>,
+        logic: Logic,
+    ) -> Self {
+        let mut vocabulary = Self::default();
+        let mut pending = Vec::from_iter(declared);
+        for formula in sequent.formulas() {
+            vocabulary.add_term(terms, formula, &mut pending);
+        }
+        while let Some(id) = pending.pop() {
+            if vocabulary.symbols.insert(id) {
+                vocabulary.add_symbol(terms, id, &mut pending);
+            }
+        }
+        if logic == Logic::HigherOrder {
+            vocabulary.sorts.insert(BuiltInSort::Functions);
+        }
+        if logic == Logic::Fool || vocabulary.sorts.contains(&BuiltInSort::Functions) {
+            vocabulary.sorts.insert(BuiltInSort::Boolean);
+        }
+        vocabulary
+    }
+
+    /// Puts the symbols that are new among the `pending` ones.
+    fn add_term(&mut self, terms: &Terms<'a>, term: Term<'a>, pending: &mut Vec<SymbolId>) {
+        term.visit(&mut |part| {
+            self.quantifies_over_sorts |= part.head.is_binder() && part.bound_sort().head == Head::Set;
+            self.sorts.extend(BuiltInSort::of(terms, part));
+            pending.extend(part.symbol().filter(|symbol| !self.symbols.contains(symbol)));
+            if *terms.interpretation(part) == Interpretation::Distinct && part.loose == 0 {
+                self.distinct_atoms.insert(part);
+            }
+            true
+        });
+    }
+
+    fn add_symbol(&mut self, terms: &Terms<'a>, id: SymbolId, pending: &mut Vec<SymbolId>) {
+        let symbol = terms.symbol(id);
+        self.sorts.extend(BuiltInSort::of_symbol(&symbol.interpretation));
+        self.datatypes.extend(symbol.interpretation.data().map(|(datatype, _)| datatype));
+        for sort in symbol.sorts_of_terms() {
+            self.add_term(terms, sort, pending);
+        }
+    }
+
+    pub fn permits_sort(&self, sort: BuiltInSort) -> bool {
+        !self.quantifies_over_sorts || self.sorts.contains(&sort)
+    }
+
+    /// Whether the symbol is the problem's or a theory's. A script has to define any other.
+    pub fn permits_symbol(&self, terms: &Terms<'a>, id: SymbolId) -> bool {
+        let interpretation = &terms.symbol(id).interpretation;
+        match (interpretation.data(), BuiltInSort::of_symbol(interpretation)) {
+            (Some((datatype, _)), _) => self.datatypes.contains(&datatype),
+            (_, Some(sort)) => self.permits_sort(sort),
+            (None, None) => self.symbols.contains(&id),
+        }
+    }
+
+    /// The statement of the principle, if a script may rest on it.
+    pub fn statement(&self, terms: &Terms<'a>, principle: Principle<'a>) -> Option<Term<'a>> {
+        let has = |sort: BuiltInSort| self.permits_sort(sort);
+        let is_permitted = match principle {
+            Principle::Law(_) => has(BuiltInSort::Numbers),
+            Principle::Induction { .. } => has(BuiltInSort::Numbers) && has(BuiltInSort::Functions),
+            Principle::Array(_) => has(BuiltInSort::Arrays),
+            Principle::Data(datatype, _) => self.datatypes.contains(&datatype),
+            Principle::Unfolding(symbol) => self.permits_symbol(terms, symbol),
+            Principle::Objects(objects) => objects.iter().all(|&object| self.is_object(terms, object)),
+            Principle::Arguments(atom, _) => self.distinct_atoms.contains(&atom),
+            Principle::PropositionalExtensionality => has(BuiltInSort::Boolean),
+            Principle::FunctionalExtensionality => has(BuiltInSort::Functions),
+        };
+        is_permitted.then(|| principle.statement(terms))?
+    }
+
+    /// A sort of a theory may have too few values for its objects to differ, so those must have an uninterpreted one.
+    fn is_object(&self, terms: &Terms<'a>, object: Term<'a>) -> bool {
+        let Some(id) = object.symbol().filter(|id| self.symbols.contains(id)) else { return false };
+        let sort = terms.symbol(id).result;
+        let is_declared_sort = sort.symbol().is_some_and(|sort| !terms.symbol(sort).is_interpreted());
+        sort.head == Head::Iota || is_declared_sort
+    }
+}
