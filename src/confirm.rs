@@ -28,7 +28,8 @@ pub fn confirm_inputs(
     let (sources, term_arenas, proof_arena) =
         (typed_arena::Arena::new(), kernel::Arenas::default(), bumpalo::Bump::new());
     let (arenas, terms) = (syntax::Arenas::default(), Terms::new(&term_arenas));
-    let (problem, signature) = problem::read(problem, folders, &sources, &arenas, &terms)?;
+    let (problem, names) = problem::read(problem, folders, &sources, &arenas, &terms)?;
+    let signature = graph::signature_of(names, &terms, &arenas);
     let file = syntax::parse_proof(proof, &signature.declarations, &arenas)?;
     let (posed, no_problem) =
         (graph::build(&file, Extent::Refutation, &signature, classify, &terms)?, Signature::default());

@@ -95,7 +95,10 @@ fn read<'a>(
 ) -> Result<Read<'a>, Stop> {
     let (sources, arenas) = (typed_arena::Arena::new(), syntax::Arenas::default());
     let (problem, signature) = match &inputs.problem {
-        Some(path) => clock.lap("problem", problem::read(path, &inputs.folders, &sources, &arenas, terms))?,
+        Some(path) => {
+            let (problem, names) = problem::read(path, &inputs.folders, &sources, &arenas, terms)?;
+            (problem, clock.lap("problem", graph::signature_of(names, terms, &arenas)))
+        }
         None => Default::default(),
     };
     (report.problem_files, report.warnings) = (problem.files.clone(), problem.warnings.clone());

@@ -1,9 +1,9 @@
 //! One step as a TPTP problem: its parents are the axioms, and its conclusion the conjecture.
 
 use crate::diagnostic::Error;
-use crate::graph::{Extent, StepId};
+use crate::graph::{Extent, Posed, StepId};
 use crate::kernel::{self, Input, Terms};
-use crate::problem::{Posed, Signature};
+use crate::problem::Signature;
 use crate::source::Source;
 use crate::syntax;
 use crate::{elab, graph};

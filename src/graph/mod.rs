@@ -2,9 +2,13 @@
 
 mod annotation;
 mod build;
+mod given;
+mod posed;
 mod prune;
 mod steps;
 mod typing;
 
 pub(crate) use build::{Extent, build, retyped};
+pub(crate) use given::signature_of;
+pub(crate) use posed::Posed;
 pub(crate) use steps::{Classify, Graph, Link, Origin, RuleKind, Step, StepId, no_such_step};

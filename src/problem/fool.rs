@@ -53,7 +53,8 @@ pub(super) fn local<'t, 's, 'a: 't>(
         let ExprKind::Binary(Binary::Assign, [left, right]) = definition.kind else {
             return type_error("expected `name := term`", definition.span);
         };
-        values.extend(define(reader, &mut sorts, left, right)?);
+        let left = reader.defined_side(left, |name| sorts.contains_key(name));
+        values.extend(define(reader, &mut sorts, &left, right)?);
     }
     if !sorts.is_empty() {
         return type_error("this `$let` declares a name that it does not define", typings.span);
@@ -72,13 +73,6 @@ fn define<'t, 's, 'a: 't>(
     right: &Expr<'s>,
 ) -> Checked<Vec<(&'s str, Term<'a>)>> {
     let terms = reader.terms();
-    let left = &match left.kind {
-        // Vampire prints `tuple0(A,B,a,b)` for `[a,b]`.
-        ExprKind::Apply(name, args @ [_, ..]) if name.starts_with("tuple") && !sorts.contains_key(name) => {
-            Expr { kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]), ..*left }
-        }
-        _ => *left,
-    };
     let mut declared = |name: &Expr<'s>| match name.kind {
         ExprKind::Apply(name, _) if sorts.contains_key(name) => {
             Ok((name, sorts.remove(name).expect("it is there")))

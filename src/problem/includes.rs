@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Source;
 use crate::stack::deeper;
 use crate::syntax::ast::{Body, Include, Item, Statement};
-use crate::syntax::{self, Arenas};
+use crate::syntax::{Arenas, name_spans, tptp};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use typed_arena::Arena;
@@ -53,9 +53,9 @@ struct Loader<'f, 's> {
 impl<'s> Loader<'_, 's> {
     fn read(&mut self, path: &Path, (file, latin1): (Source, Vec<u32>)) -> Result<(), Box<Unconfirmed>> {
         let file = &*self.sources.alloc(file);
-        let items = syntax::parse_problem(file, self.arenas).map_err(|error| refuse(error, file))?.items;
+        let items = tptp::parse(file.text(), self.arenas).map_err(|error| refuse(error, file))?;
         self.spellings
-            .add(file.text(), syntax::name_spans(file.text()), &latin1)
+            .add(file.text(), name_spans(file.text()), &latin1)
             .map_err(|error| refuse(error, file))?;
         self.loaded.files.push(path.to_owned());
         self.by_file.insert(identity(path), None);

@@ -11,9 +11,8 @@ const LONGEST_NUMERAL: usize = 10_000;
 /// A `$distinct` with up to so many arguments is read as their disequations, as Vampire reads it.
 const MOST_EXPANDED: usize = 140;
 
-/// Vampire 4.0 spells its own splits `$spl…`.
 pub(crate) fn is_interpreted(name: &str) -> bool {
-    is_numeral(name) || name.starts_with('"') || name.starts_with('$') && !name.starts_with("$spl")
+    is_numeral(name) || name.starts_with(['"', '$'])
 }
 
 pub(crate) fn is_numeral(name: &str) -> bool {
@@ -61,7 +60,7 @@ pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
 /// Whether the name is a predicate, if TPTP's definition of it says.
 pub(crate) fn is_predicate(name: &str) -> Option<bool> {
     let operator = operator_named(name).map(|operator| operator.result(Domain::Int).is_none());
-    operator.or(matches!(name, "$distinct" | "$divides").then_some(true))
+    operator.or((name == "$distinct").then_some(true))
 }
 
 /// Interpreted symbols outside arithmetic. They are overloaded, so they are told apart by the sorts of

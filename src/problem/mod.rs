@@ -6,7 +6,6 @@ mod fool;
 pub(crate) mod functions;
 mod includes;
 pub(crate) mod interpreted;
-mod posed;
 mod read;
 pub(crate) mod reader;
 pub(crate) mod refusals;
@@ -16,7 +15,6 @@ mod spelling;
 mod typing;
 mod unconfirmed;
 
-pub(crate) use posed::Posed;
 pub(crate) use read::{Problem, read};
-pub(crate) use signature::{Signature, kind_for};
+pub(crate) use signature::{Names, Signature, default_type, kind_for};
 pub use unconfirmed::Unconfirmed;

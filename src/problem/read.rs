@@ -1,19 +1,17 @@
 //! From the statements of a problem to its sequent.
 
 use super::includes::{self, Loaded, Located};
-use super::interpreted::domain_named;
 use super::refusals::Checked;
-use super::signature::Signature;
+use super::signature::Names;
 use super::smtlib;
 use super::spelling::Spellings;
 use super::typing::TypeChecker;
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Head, Input, Interpretation, Logic, Sequent, Terms, Vocabulary};
+use crate::kernel::{Head, Input, Logic, Sequent, Terms, Vocabulary};
 use crate::source::Source;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Language, Statement};
-use crate::syntax::declaration::Kind;
 use crate::syntax::smtlib::{is_script, quoted_spans};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -56,16 +54,16 @@ pub(crate) fn read<'s, 'a>(
     sources: &'s Arena<Source>,
     arenas: &'s Arenas<'s>,
     terms: &Terms<'a>,
-) -> Result<(Problem<'a>, Signature<'s, 'a>), Box<Unconfirmed>> {
+) -> Result<(Problem<'a>, Names<'s, 'a>), Box<Unconfirmed>> {
     let (file, latin1) = Source::open_verbatim(path)?;
-    let (mut problem, mut signature) = if is_script(file.text()) {
+    let (mut problem, names) = if is_script(file.text()) {
         let (file, files) = (&*sources.alloc(file), vec![path.to_owned()]);
         Spellings::default()
             .add(file.text(), quoted_spans(file.text()), &latin1)
             .map_err(|error| refuse(error, file))?;
-        let (problem, signature) =
+        let (problem, names) =
             smtlib::read(file.text(), arenas, terms).map_err(|error| refuse(*error, file))?;
-        (Problem { files, ..problem }, signature)
+        (Problem { files, ..problem }, names)
     } else {
         let loaded = includes::load(path, (file, latin1), folders, sources, arenas)?;
         if loaded.statements.is_empty() {
@@ -79,19 +77,13 @@ pub(crate) fn read<'s, 'a>(
     let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
     problem.sequent.goal = terms.joined(Head::And, &Vec::from_iter(conjuncts));
     problem.vocabulary = Rc::new(Vocabulary::new(terms, &problem.sequent, terms.symbol_ids(), problem.logic));
-    // A proof that declares no types has its numbers from these.
-    for name in ["$int", "$rat", "$real"] {
-        if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
-            signature.declarations.entry((name, 0, Kind::Sort)).or_default();
-        }
-    }
-    Ok((Problem { symbol_count: terms.symbol_count(), is_given: true, ..problem }, signature))
+    Ok((Problem { symbol_count: terms.symbol_count(), is_given: true, ..problem }, names))
 }
 
 fn read_tptp<'s, 'a>(
     loaded: Loaded<'s>,
     terms: &Terms<'a>,
-) -> Result<(Problem<'a>, Signature<'s, 'a>), Box<Unconfirmed>> {
+) -> Result<(Problem<'a>, Names<'s, 'a>), Box<Unconfirmed>> {
     let mut checker = TypeChecker::new(terms);
     let located = |line: &Located<'s>, diagnostic: Box<Diagnostic>| {
         let message = format!("{} in {}: {}", line.statement.name, line.file.name(), diagnostic.message);
@@ -107,7 +99,7 @@ fn read_tptp<'s, 'a>(
     for line in &loaded.statements {
         problem.add(&line.statement, &mut checker).map_err(|error| located(line, error))?;
     }
-    Ok((problem, checker.signature))
+    Ok((problem, Names::Tptp(checker.signature)))
 }
 
 impl<'a> Problem<'a> {

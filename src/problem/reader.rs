@@ -63,11 +63,6 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     /// Ends the scope of the last `count` variables.
     fn unbind(&mut self, count: usize);
 
-    /// Whether the sort variables of the list are to be bound before the others, wherever they stand.
-    fn binds_sorts_first(&self, _: &[Binder<'s>]) -> bool {
-        false
-    }
-
     /// Any term, formula or sort. `expected` only guides it; `check` compares.
     fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>>;
 
@@ -77,9 +72,9 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     /// In THF, where a name need not have all its arguments: the symbol or sort constructor that is declared so.
     fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>>;
 
-    /// Whether, of two terms of one sort, the second is the one to tell it.
-    fn second_leads(&self, _: [&Expr<'s>; 2]) -> bool {
-        false
+    /// What a `$let` defines, given the left side of its `:=` and the names that it declares.
+    fn defined_side(&self, left: &Expr<'s>, _is_declared: impl Fn(&str) -> bool) -> Expr<'s> {
+        *left
     }
 
     fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic>;
@@ -120,10 +115,17 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
 
     /// Two terms of one sort.
     fn alike(&mut self, pair: [&Expr<'s>; 2], expected: Option<Term<'a>>) -> Checked<[Term<'a>; 2]> {
-        let leader = usize::from(expected.is_none() && self.second_leads(pair));
-        let mut checked = [self.element(pair[leader], expected)?; 2];
-        checked[1 - leader] = self.check(pair[1 - leader], self.terms().sort_of(checked[0]))?;
-        Ok(checked)
+        self.first_then_second(pair, expected)
+    }
+
+    /// The same, where the first tells the sort.
+    fn first_then_second(
+        &mut self,
+        [first, second]: [&Expr<'s>; 2],
+        expected: Option<Term<'a>>,
+    ) -> Checked<[Term<'a>; 2]> {
+        let first = self.element(first, expected)?;
+        Ok([first, self.check(second, self.terms().sort_of(first))?])
     }
 
     /// Ends the scope of `vars`, and has `bind` make the term that binds them.
@@ -135,16 +137,14 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     }
 
     fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {
-        let sorts_first = self.binds_sorts_first(binders);
-        let bind = |binder: &Binder<'s>| {
-            let sort =
-                binder.sort.map_or(Ok(self.terms().constant(Head::Iota)), |sort| self.binder_sort(sort))?;
-            Ok(self.bind(binder.name, sort, closing))
+        binders.iter().map(|binder| self.bind_one(binder, closing)).collect()
+    }
+
+    fn bind_one(&mut self, binder: &Binder<'s>, closing: Closing) -> Checked<Term<'a>> {
+        let sort = match binder.sort {
+            Some(sort) => self.binder_sort(sort)?,
+            None => self.terms().constant(Head::Iota),
         };
-        if sorts_first {
-            Binder::sorts_first(binders).map(bind).collect()
-        } else {
-            binders.iter().map(bind).collect()
-        }
+        Ok(self.bind(binder.name, sort, closing))
     }
 }

@@ -4,7 +4,7 @@ use super::expression;
 use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
 use super::reader::{Closing, Locals, Reader};
 use super::refusals::{Checked, MOST_VARS, error, independent, within_variable_limit};
-use super::signature::{Signature, kind_for};
+use super::signature::{Signature, default_type, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
 use crate::syntax::ast::{Binder, Body, Expr, ExprKind, Language, Statement};
@@ -42,7 +42,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return error("a declaration must have the role `type`", statement.span);
         }
         let is_object = name.starts_with('"') && key == (name, 0, Kind::Function);
-        if (is_interpreted(name) || name.starts_with('$')) && !name.starts_with("$$") && !is_object {
+        if is_interpreted(name) && !name.starts_with("$$") && !is_object {
             return error(format!("TPTP fixes the type of {name}"), statement.span);
         }
         self.language = statement.language;
@@ -142,7 +142,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             && (!is_constant || key == (name, 0, Kind::Function))
         {
             self.signature.declarations.insert(key, None);
-            return Ok(self.signature.declare_default(self.terms, key));
+            let (params, result) = default_type(self.terms, key);
+            return Ok(self.signature.declare(self.terms, key, params, result));
         }
         let kind = format!("{kind:?}").to_lowercase();
         error(format!("type error: no {kind} {name} with {arity} arguments is declared"), expr.span)

@@ -1,8 +1,35 @@
-//! Compression and character encodings, told from the bytes alone.
+//! From a file to its characters. Compression and encoding are told from the bytes alone.
 
-use super::{read_limited, within_limit};
 use crate::diagnostic::{Diagnostic, Error};
 use memchr::memchr;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+/// The most bytes that an input may have, before and after decoding.
+const SIZE_LIMIT: usize = 1 << 30;
+
+pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
+    let failure = format!("cannot read {}", path.display());
+    let failed = |error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}")));
+    let file = File::open(path).map_err(failed)?;
+    within_limit(file.metadata().map_err(failed)?.len().try_into().unwrap_or(usize::MAX))?;
+    read_limited(file, &failure)
+}
+
+pub(super) fn within_limit(size: usize) -> Result<(), Error> {
+    if size > SIZE_LIMIT {
+        return Err(Error::Unreadable(Diagnostic::new("the input is larger than the limit of 1 GiB")));
+    }
+    Ok(())
+}
+
+pub(super) fn read_limited(reader: impl Read, failure: &str) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let read = reader.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes);
+    within_limit(read.map_err(|error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}"))))?)?;
+    Ok(bytes)
+}
 
 pub(super) fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
     match bytes.as_slice() {
@@ -37,28 +64,6 @@ fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Vec<u8>, Error> 
 fn not_text() -> Error {
     let help = "vdkc reads UTF-8, UTF-16 and Latin-1, plain or compressed with gzip or xz";
     Error::Unreadable(Diagnostic::new("the input is not text").help(help))
-}
-
-/// What a carriage return does where no line feed follows it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum LoneReturn {
-    EndsLine,
-    /// To a prover it is part of a comment, and ending that could bring a formula to life.
-    EndsLineIfNothingElseDoes,
-}
-
-/// A carriage return before a line feed is white space.
-pub(super) fn end_lines_with_line_feeds(bytes: &mut [u8], lone: LoneReturn) {
-    let ends_line = lone == LoneReturn::EndsLine || memchr(b'\n', bytes).is_none();
-    let mut from = 0;
-    while let Some(at) = memchr(b'\r', &bytes[from..]).map(|offset| from + offset) {
-        match bytes.get(at + 1) {
-            Some(b'\n') => bytes[at] = b' ',
-            next if ends_line => bytes[at] = if next == Some(&b'\r') { b' ' } else { b'\n' },
-            _ => {}
-        }
-        from = at + 1;
-    }
 }
 
 /// Reads whatever is not UTF-8 as Latin-1, which old problem files have in their comments, and

@@ -1,6 +1,5 @@
 //! Overwrites, in place, what clusters and parallel provers add to a log.
 
-use super::decode::{LoneReturn, end_lines_with_line_feeds};
 use memchr::{memchr, memmem};
 
 /// How the lines start that Vampire's workers print without a comment sign. No TPTP starts so.
@@ -34,7 +33,7 @@ pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
 }
 
 pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
-    end_lines_with_line_feeds(&mut bytes, LoneReturn::EndsLine);
+    end_lines_with_line_feeds(&mut bytes);
     blank_colour_codes(&mut bytes);
     let (mut has_formulas, mut has_commented_stamps) = (false, false);
     for_each_line(&mut bytes, |line| {
@@ -67,6 +66,14 @@ pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
         });
     }
     bytes
+}
+
+/// A carriage return before a line feed, or before another one, is white space.
+fn end_lines_with_line_feeds(mut rest: &mut [u8]) {
+    while let Some(at) = memchr(b'\r', rest) {
+        rest[at] = if matches!(rest.get(at + 1), Some(b'\n' | b'\r')) { b' ' } else { b'\n' };
+        rest = &mut rest[at + 1..];
+    }
 }
 
 /// Vampire prints the path of a problem without escapes, as in `file('bob's/a.p','goal')).`

@@ -3,7 +3,7 @@
 //! `ariadne` is given a short excerpt for each label, never the whole text: a proof can have
 //! lines of a megabyte and thousands of warnings.
 
-use super::Source;
+use super::text::Source;
 use crate::diagnostic::{Diagnostic, Span};
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
 use std::fmt;
@@ -128,10 +128,11 @@ impl Source {
         let mut offset = start;
         for (index, line) in self.text[start..].split('\n').take(MOST_LINES).enumerate() {
             let room = if index == 0 { WIDTH - (text.len() - blank_lines) } else { WIDTH };
-            let shown = &line[..floor_boundary(line, room)];
+            let visible = line.trim_end_matches('\r');
+            let shown = &visible[..floor_boundary(visible, room)];
             parts.push(text.len()..text.len() + shown.len().min(end - offset));
             text += shown;
-            text += if shown.len() < line.len() { "…\n" } else { " \n" };
+            text += if shown.len() < visible.len() { "…\n" } else { " \n" };
             offset += line.len() + 1;
             if offset >= end {
                 break;

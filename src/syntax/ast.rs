@@ -103,30 +103,6 @@ impl<'a> Expr<'a> {
             std::slice::from_ref(self)
         }
     }
-
-    /// Whether it is `$false`, or has only E's answer literals, which are false.
-    pub fn is_empty_clause(&self) -> bool {
-        match self.kind {
-            ExprKind::Chain(Chain::Or, literals) => {
-                literals.iter().all(|literal| matches!(literal.kind, ExprKind::Apply("$answer", [_])))
-            }
-            kind => matches!(kind, ExprKind::Apply("$false", []) | ExprKind::Apply("$answer", [_])),
-        }
-    }
-
-    /// Equal lists of variables share their nodes, which have the spans of the first. Gives the place in
-    /// this application for the span of such an argument, and leaves any other span alone.
-    pub fn own_span(&self, span: Span) -> Span {
-        match self.kind {
-            ExprKind::Apply(_, args @ [.., last])
-                if last.span.end < self.span.start && args.iter().any(|arg| arg.span == span) =>
-            {
-                let shift = self.span.end - 1 - last.span.end;
-                Span { start: span.start + shift, end: span.end + shift }
-            }
-            _ => span,
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -197,12 +173,6 @@ pub(crate) struct Binder<'a> {
 impl Binder<'_> {
     pub fn binds_sort(&self) -> bool {
         self.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", [])))
-    }
-
-    /// The binders of sort variables, then the others, each in their own order.
-    pub fn sorts_first(binders: &[Self]) -> impl Iterator<Item = &Self> {
-        let sorts = binders.iter().filter(|binder| binder.binds_sort());
-        sorts.chain(binders.iter().filter(|binder| !binder.binds_sort()))
     }
 }
 

@@ -1,9 +1,10 @@
 //! What Vampire leaves unsaid of FOOL. It declares no proposition, and puts
 //! brackets around an equation between formulas, but not around its sides: `(a & b = c)` is `(a & b) = c`.
 
-use super::context::InContext;
 use super::declaration::{Declarations, Kind};
-use super::lexer::{Token, is_natural};
+use super::lexer::{Lexed, Token};
+use super::queries::is_natural;
+use super::surplus::Balanced;
 use crate::diagnostic::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -31,7 +32,7 @@ fn is_equality(token: Token) -> bool {
 
 impl<'a> Statement<'a> {
     fn all(text: &'a str, region: Span) -> impl Iterator<Item = Self> {
-        let mut tokens = InContext::new(text, region, true).map_while(Result::ok).peekable();
+        let mut tokens = Balanced::new(text, region).map_while(Result::ok).peekable();
         std::iter::from_fn(move || {
             tokens.peek()?;
             let tokens: Vec<_> = tokens.by_ref().take_while(|&(_, token, _)| token != Token::Stop).collect();
@@ -176,13 +177,9 @@ impl<'a> Booleans<'a> {
     }
 
     /// The tokens of a region of a proof, with the missing brackets.
-    pub fn tokens<'s>(
-        &'s self,
-        text: &'s str,
-        region: Span,
-    ) -> impl Iterator<Item = <InContext<'s> as Iterator>::Item> {
+    pub fn tokens<'s>(&'s self, text: &'s str, region: Span) -> impl Iterator<Item = Lexed> {
         let mut brackets = &self.brackets[self.brackets.partition_point(|&(at, _)| at < region.start)..];
-        let (mut tokens, mut held) = (InContext::new(text, region, true), None);
+        let (mut tokens, mut held) = (Balanced::new(text, region), None);
         std::iter::from_fn(move || match (held.take().or_else(|| tokens.next())?, brackets.first()) {
             (next @ Ok((start, ..)), Some(&(at, bracket))) if at == start => {
                 (held, brackets) = (Some(next), &brackets[1..]);

@@ -5,13 +5,14 @@ use super::ast::{
     Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Item, Language, Quantifier, Statement,
 };
 use super::declaration::Declaration;
-use super::lexer::{NESTING_LIMIT, is_lower_word, is_natural, too_deep};
+use super::lexer::{NESTING_LIMIT, is_lower_word, too_deep};
 use super::regroup::Regrouper;
 use crate::diagnostic::{Diagnostic, Span};
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
 type Action<T = ()> = Result<T, Box<Diagnostic>>;
+type Rename<'a> = Box<dyn FnMut(&'a str) -> &'a str + 'a>;
 
 pub(crate) struct Builder<'a> {
     pub(super) text: &'a str,
@@ -21,8 +22,8 @@ pub(crate) struct Builder<'a> {
     pub(super) saw_sort: bool,
     /// Whether a variable has stood for a formula.
     pub(super) saw_boolean_variable: bool,
-    /// The predicate of each AVATAR split, in the numbered format only.
-    splits: Option<FxHashMap<&'a str, &'a str>>,
+    /// Respells a name that stands alone as a formula. A problem has none.
+    pub(super) rename_proposition: Option<Rename<'a>>,
     /// The nodes of each list of variables, by its text.
     variable_lists: FxHashMap<&'a str, &'a [Expr<'a>]>,
     regrouper: Regrouper<'a>,
@@ -40,7 +41,7 @@ impl<'a> Builder<'a> {
             items: Vec::new(),
             saw_sort: false,
             saw_boolean_variable: false,
-            splits: None,
+            rename_proposition: None,
             variable_lists: FxHashMap::default(),
             regrouper: Regrouper::new(text, arenas),
             exprs: Vec::new(),
@@ -48,11 +49,6 @@ impl<'a> Builder<'a> {
             generals: Vec::new(),
             open_prefixes: 0,
         }
-    }
-
-    /// From here on, a number in the place of a formula is an AVATAR split.
-    pub(super) fn expect_splits(&mut self) {
-        self.splits = Some(FxHashMap::default());
     }
 
     fn name(&self, span: Span) -> &'a str {
@@ -267,11 +263,10 @@ impl<'a> Builder<'a> {
     pub(super) fn note_formula(&mut self) {
         self.saw_boolean_variable |=
             matches!(self.exprs.last(), Some(Expr { kind: ExprKind::Variable(_), .. }));
-        if let Some(splits) = &mut self.splits
+        if let Some(rename) = &mut self.rename_proposition
             && let Some(Expr { kind: ExprKind::Apply(name, []), .. }) = self.exprs.last_mut()
-            && is_natural(name)
         {
-            *name = splits.entry(name).or_insert_with(|| self.arenas.name(&format!("$spl{name}")));
+            *name = rename(name);
         }
     }
 

@@ -1,6 +1,5 @@
 //! Turns the parser's errors into messages that name the cause.
 
-use super::builder::Builder;
 use super::lexer::Token;
 use crate::diagnostic::{Diagnostic, Span};
 use lalrpop_util::ParseError;
@@ -14,10 +13,9 @@ pub(super) fn truncated(at: Span, caption: &str) -> Diagnostic {
 /// Explains an error met in `region`.
 pub(super) fn explain(
     error: ParseError<u32, Token, Box<Diagnostic>>,
-    builder: &Builder<'_>,
+    text: &str,
     region: Span,
 ) -> Diagnostic {
-    let text = builder.text;
     let (at, expected) = match error {
         ParseError::User { error } => return *error,
         ParseError::UnrecognizedToken { token: (start, _, end), expected } => (Span { start, end }, expected),

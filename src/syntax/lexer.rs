@@ -105,20 +105,15 @@ pub(crate) enum Token {
 }
 
 impl Token {
-    /// Whether a list of variables follows it.
-    pub(super) fn binds(self) -> bool {
-        matches!(
-            self,
-            Self::Forall | Self::Exists | Self::Pi | Self::Lambda | Self::Choice | Self::Description
-        )
-    }
-
     /// Whether it is a binary connective, `=` or `!=`.
     pub(super) fn is_infix(self) -> bool {
         use Token::*;
         matches!(self, Or | And | Equal | Unequal | Implies | ImpliedBy | Iff | Xor | Nor | Nand)
     }
 }
+
+/// A token between its start and its end.
+pub(super) type Lexed = Result<(u32, Token, u32), Box<Diagnostic>>;
 
 /// The tokens of one region of a text, in the form that the parser takes.
 #[derive(Clone)]
@@ -137,7 +132,7 @@ impl<'a> Tokens<'a> {
 }
 
 impl Iterator for Tokens<'_> {
-    type Item = Result<(u32, Token, u32), Box<Diagnostic>>;
+    type Item = Lexed;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -165,8 +160,13 @@ pub(super) fn is_lower_word(name: &str) -> bool {
         && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
 }
 
-pub(super) fn is_natural(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+/// The name as TPTP spells it.
+pub(crate) fn quoted(name: &str) -> String {
+    if is_lower_word(name) {
+        name.to_owned()
+    } else {
+        format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))
+    }
 }
 
 /// Where each word, quoted name, distinct object and number of `text` stands.

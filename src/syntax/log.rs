@@ -1,8 +1,8 @@
 //! Finds the proof in a prover's log, by the SZS lines around it.
 
 use super::errors::truncated;
-use super::lexer::is_natural;
 use super::numbered::step_name;
+use super::queries::is_natural;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::source::starts_formula;
 use memchr::memmem;

@@ -1,4 +1,4 @@
-//! From the text of a log to its syntax tree. `ir-specs/ast.md` describes the result.
+//! From the text of a problem or a log to its syntax tree. `ir-specs/ast.md` describes the result.
 
 mod arenas;
 pub(crate) mod ast;
@@ -11,206 +11,20 @@ mod lexer;
 mod log;
 mod numbered;
 mod print;
+mod proof;
+mod queries;
 mod quotes;
 mod regroup;
 pub(crate) mod smtlib;
 mod sort_inference;
+mod surplus;
 #[cfg(test)]
 mod tests;
-
-lalrpop_util::lalrpop_mod!(
-    #[allow(clippy::all, clippy::pedantic, unreachable_pub)]
-    grammar,
-    "/tptp.rs"
-);
+pub(crate) mod tptp;
 
 pub(crate) use arenas::Arenas;
-pub(crate) use lexer::name_spans;
+pub(crate) use lexer::{name_spans, quoted};
 pub(crate) use print::print;
-pub(crate) use quotes::{as_in_a_proof, quoted};
-
-use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::source::Source;
-use ast::{Body, File, Format, General, Item, Language};
-use booleans::Booleans;
-use builder::Builder;
-use context::InContext;
-use declaration::{Declaration, Declarations};
-use lexer::Token;
-use memchr::memmem;
-
-/// The help for any trouble with inferred types.
-pub(crate) const ASK_FOR_TYPES: &str =
-    "this format declares no types; give the problem with --problem, or run Vampire with `-p tptp`";
-
-/// Reads any TPTP file, or the proof in a log.
-pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
-    read(source.text(), &Declarations::default(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)
-}
-
-/// Reads a whole TPTP file. Whatever its comments say, it is not taken for a log.
-pub(crate) fn parse_problem<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
-    parse_whole(source.text(), arenas)
-}
-
-fn parse_whole<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<File<'a>, Diagnostic> {
-    let (mut builder, whole) = (Builder::new(text, arenas), Span::from(0..text.len()));
-    parse_tptp(&mut builder, InContext::new(text, whole, false), whole)?;
-    Ok(File { items: builder.items, format: Format::Tstp, predicates: Default::default() })
-}
-
-/// Reads the proof in a log, or a bare derivation. The result has no `include`.
-/// If it declares no types, they are inferred from the `given` ones of its problem.
-pub(crate) fn parse_proof<'a>(
-    source: &'a Source,
-    given: &Declarations<'a>,
-    arenas: &'a Arenas<'a>,
-) -> Result<File<'a>, Error> {
-    let (file, marked) = read(source.text(), given, arenas).map_err(Error::Unreadable)?;
-    match not_a_proof(&file, marked) {
-        Some(diagnostic) => Err(Error::Unreadable(diagnostic)),
-        None => Ok(file),
-    }
-}
-
-/// Where the step named `step` stands in a proof.
-pub fn locate(source: &Source, step: &str) -> Option<Span> {
-    let arenas = Arenas::default();
-    let file = parse_proof(source, &Declarations::default(), &arenas).ok()?;
-    file.statements().find(|statement| statement.name == step).map(|statement| statement.span)
-}
-
-/// Also says whether a log marks what was read as a proof.
-fn read<'a>(
-    text: &'a str,
-    given: &Declarations<'a>,
-    arenas: &'a Arenas<'a>,
-) -> Result<(File<'a>, bool), Diagnostic> {
-    if let Some(region) = log::marked_proof(text)? {
-        let file = parse_region(text, region, given, arenas)?;
-        if !file.items.is_empty() {
-            return Ok((file, true));
-        }
-        // A derivation may stand above a copy of its log, which is all comments.
-        let whole = parse_region(text, Span::from(0..text.len()), given, arenas).ok();
-        return match whole.filter(|whole| whole.items.iter().any(is_false)) {
-            Some(whole) => Ok((whole, false)),
-            None => log::missing_proof(text).map_or(Ok((file, true)), Err),
-        };
-    }
-    let file = parse_region(text, Span::from(0..text.len()), given, arenas);
-    // The log of a failed search may hold no formula, a saturated set or a model.
-    let has_refutation = file.as_ref().is_ok_and(|file| file.items.iter().any(is_false));
-    let has_steps = || file.as_ref().map_or_else(|_| log::has_formulas(text), |file| !file.items.is_empty());
-    if !has_refutation
-        && (log::has_output(text) || !has_steps())
-        && let Some(diagnostic) = log::missing_proof(text)
-    {
-        return Err(diagnostic);
-    }
-    Ok((file?, false))
-}
-
-fn parse_region<'a>(
-    text: &'a str,
-    region: Span,
-    given: &Declarations<'a>,
-    arenas: &'a Arenas<'a>,
-) -> Result<File<'a>, Diagnostic> {
-    let text = quotes::repaired(text, region, given, arenas);
-    let format = if numbered::starts_with_step(text, region) { Format::Numbered } else { Format::Tstp };
-    let parse = |booleans: &Booleans<'a>| {
-        let mut builder = Builder::new(text, arenas);
-        match format {
-            Format::Numbered => numbered::parse(&mut builder, booleans, given, region),
-            Format::Tstp => parse_tptp(&mut builder, booleans.tokens(text, region), region),
-        }
-        .map(|()| builder)
-    };
-    let has = |word: &str| memmem::find(text[region.range()].as_bytes(), word.as_bytes()).is_some();
-    let (mut parsed, mut predicates) = (parse(&Booleans::default()), Default::default());
-    let mut is_fool = parsed.as_ref().is_ok_and(|builder| builder.saw_boolean_variable);
-    let is_typed = |builder: &Builder<'_>| builder.saw_sort || has("$o");
-    if (is_fool
-        || parsed.as_ref().map_or(true, is_typed)
-        || has("fool")
-        || has("$true")
-        || given.values().any(Option::is_some))
-        && !has("thf(")
-    {
-        let booleans = Booleans::of(text, region, given);
-        is_fool |= !booleans.brackets.is_empty();
-        if is_fool {
-            (parsed, predicates) = (parse(&booleans), booleans.predicates);
-        }
-    }
-    let builder = parsed?;
-    let has_arrays = || has("$select(") || has("$store(");
-    let shows_sorts = format == Format::Numbered
-        && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(&text[region.range()]));
-    let mut file = File { items: builder.items, format, predicates };
-    // THF gives each variable a sort, even where there is no symbol to declare.
-    let declares = |file: &File<'_>| {
-        file.statements()
-            .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
-    };
-    if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
-        // The problem's arrays are its own sort, even where none is read or written.
-        let with_arrays =
-            (has_arrays() || !given.is_empty() && has("'Array'(")).then(|| with_arrays(given, arenas));
-        sort_inference::declare_types(&mut file, with_arrays.as_ref().unwrap_or(given), is_fool, arenas);
-    }
-    Ok(file)
-}
-
-/// The same declarations, and those that Vampire takes for granted of arrays.
-fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarations<'a> {
-    const TEXT: &str = "tff(a, type, 'Array': ($tType * $tType) > $tType).
-        tff(b, type, $select: !>[I: $tType, E: $tType]: (('Array'(I,E) * I) > E)).
-        tff(c, type, $store: !>[I: $tType, E: $tType]: (('Array'(I,E) * I * E) > 'Array'(I,E))).";
-    let (file, mut all) = (parse_whole(TEXT, arenas).expect("it is TPTP"), given.clone());
-    for statement in file.statements() {
-        if let Body::Typing { symbol, ty } = statement.body {
-            let declaration = Declaration::of(ty, statement.language);
-            all.entry(declaration.key(symbol)).or_insert(Some(declaration));
-        }
-    }
-    all
-}
-
-fn parse_tptp(
-    builder: &mut Builder<'_>,
-    tokens: impl Iterator<Item = Result<(u32, Token, u32), Box<Diagnostic>>>,
-    region: Span,
-) -> Result<(), Diagnostic> {
-    grammar::FileParser::new().parse(builder, tokens).map_err(|error| errors::explain(error, builder, region))
-}
-
-fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
-    const HOW: &str = "give vdkc the prover's output: `vampire -p tptp problem.p > proof.p`";
-    if file.items.is_empty() {
-        return Some(Diagnostic::new("the input is empty: it holds no formula").help(HOW));
-    }
-    if !marked && !file.items.iter().any(|item| is_derived(item) || is_false(item)) {
-        return Some(
-            Diagnostic::new("this is a problem, not a proof: no formula is inferred from others").help(HOW),
-        );
-    }
-    file.items.iter().find_map(|item| match item {
-        Item::Include(include) => Some(
-            Diagnostic::new("a proof must state its input formulas itself")
-                .at(include.span, "`include` is for problems")
-                .help(HOW),
-        ),
-        Item::Statement(_) => None,
-    })
-}
-
-fn is_derived(item: &Item<'_>) -> bool {
-    matches!(item, Item::Statement(step) if matches!(step.source, Some(General::Apply("inference", _))))
-}
-
-fn is_false(item: &Item<'_>) -> bool {
-    let Item::Statement(step) = item else { return false };
-    matches!(step.body, Body::Formula(formula) if formula.is_empty_clause())
-}
+pub use proof::locate;
+pub(crate) use proof::{ASK_FOR_TYPES, parse_file, parse_proof};
+pub(crate) use quotes::as_in_a_proof;

@@ -6,11 +6,11 @@ use super::booleans::Booleans;
 use super::builder::Builder;
 use super::declaration::Declarations;
 use super::errors::{explain, truncated};
-use super::grammar::ConclusionParser;
-use super::lexer::{Token, Tokens, is_natural};
-use super::quotes::quoted;
+use super::lexer::{Token, Tokens, quoted};
+use super::queries::is_natural;
+use super::tptp::grammar::ConclusionParser;
 use crate::diagnostic::{Diagnostic, Span};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The name of the step that `line` starts, if it starts one.
 pub(super) fn step_name(line: &str) -> Option<&str> {
@@ -38,7 +38,7 @@ pub(super) fn parse(
     given: &Declarations<'_>,
     mut region: Span,
 ) -> Result<(), Diagnostic> {
-    builder.expect_splits();
+    builder.rename_proposition = Some(Box::new(split_names(builder.arenas)));
     // A first-order problem may have a symbol of this name.
     let vapp_is_application = !given.is_empty() && given.keys().all(|&(name, ..)| name != "vAPP");
     let mut steps = Vec::new();
@@ -50,6 +50,17 @@ pub(super) fn parse(
     mark_conjectures(&mut steps);
     builder.items.extend(steps.into_iter().map(Item::Statement));
     Ok(())
+}
+
+/// A number in the place of a formula is an AVATAR split.
+fn split_names<'a>(arenas: &'a Arenas<'a>) -> impl FnMut(&'a str) -> &'a str {
+    let mut splits = FxHashMap::default();
+    move |name| {
+        if !is_natural(name) {
+            return name;
+        }
+        *splits.entry(name).or_insert_with(|| arenas.name(&format!("$spl{name}")))
+    }
 }
 
 /// Reads the step at the start of `region`.
@@ -140,7 +151,7 @@ fn conclusion<'a>(
     }
     let tokens = booleans.tokens(builder.text, span);
     let count =
-        ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder, span))?;
+        ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder.text, span))?;
     let conditions = builder.operands(count);
     let mut formula = builder.pop();
     if text.starts_with("![") {

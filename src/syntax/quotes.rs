@@ -3,19 +3,10 @@
 
 use super::arenas::Arenas;
 use super::declaration::Declarations;
-use super::lexer::is_lower_word;
+use super::lexer::quoted;
 use crate::diagnostic::Span;
 use memchr::memmem;
 use rustc_hash::FxHashSet;
-
-/// The name as TPTP spells it.
-pub(crate) fn quoted(name: &str) -> String {
-    if is_lower_word(name) {
-        name.to_owned()
-    } else {
-        format!("'{}'", name.replace('\\', "\\\\").replace('\'', "\\'"))
-    }
-}
 
 /// The name as it is read in a proof.
 pub(crate) fn as_in_a_proof(name: &str) -> String {

@@ -2,6 +2,7 @@
 
 use super::state::Typing;
 use crate::kernel::{Head, SymbolId, Term};
+use crate::problem::default_type;
 use crate::problem::reader::Reader;
 use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -60,7 +61,10 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     ) -> Checked<Progress<'s, 'a>> {
         let symbol = match self.known_as_either(key)? {
             Some(symbol) => symbol,
-            None if self.has_default_type(key) => self.signature.declare_default(self.terms, key),
+            None if self.has_default_type(key) => {
+                let (params, result) = default_type(self.terms, key);
+                self.declare(key, params, result)
+            }
             None => return self.undeclared(expr, key, args, expected).map(Progress::Done),
         };
         let start = self.pending.len();

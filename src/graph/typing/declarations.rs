@@ -1,12 +1,13 @@
 //! Which symbol a name of the proof stands for: one of the problem's, or one that the proof declares.
 
+use super::interpreted::is_split;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
-use crate::kernel::{Head, SymbolId, Term};
-use crate::problem::interpreted::is_numeral;
+use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term};
+use crate::problem::interpreted::{domain_named, is_numeral};
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::{Checked, independent};
-use crate::syntax::declaration::{Declaration, Key};
+use crate::syntax::declaration::{Declaration, Key, Kind};
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn is_declared(&self, key: Key<'s>) -> bool {
@@ -39,6 +40,26 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
+    /// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed meaning.
+    pub(super) fn declare(
+        &mut self,
+        key @ (name, arity, kind): Key<'s>,
+        params: Vec<Term<'a>>,
+        result: Term<'a>,
+    ) -> SymbolId {
+        let domain = domain_named(name).filter(|_| arity == 0 && kind == Kind::Sort);
+        let symbol = match domain.and_then(|domain| self.terms.numbers(domain).symbol()) {
+            Some(numbers) => numbers,
+            None if is_split(name) => {
+                let interpretation = Interpretation::Free;
+                self.terms.declare(Symbol { name: name.to_owned(), params, result, interpretation })
+            }
+            None => return self.signature.declare(self.terms, key, params, result),
+        };
+        self.signature.symbols.insert(key, symbol);
+        symbol
+    }
+
     /// Vampire prints `'$$a'` and `'$array'` without their quotes.
     fn in_problem(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
         let quoted = name.starts_with('$').then(|| format!("'{name}'"));
@@ -58,14 +79,14 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
         let own = self.own_type(key);
         let Some(symbol) = self.in_problem(key) else {
-            return Ok(own?.map(|(params, result)| self.signature.declare(self.terms, key, params, result)));
+            return Ok(own?.map(|(params, result)| self.declare(key, params, result)));
         };
         let given = self.terms.symbol(symbol);
         match own.ok().flatten().filter(|(params, result)| *params != given.params || *result != given.result)
         {
             // A prover that left out part of the problem may reuse a name of that part.
             Some((params, result)) if !self.is_input => {
-                return Ok(Some(self.signature.declare(self.terms, key, params, result)));
+                return Ok(Some(self.declare(key, params, result)));
             }
             Some(_) if self.problem.declarations.get(&key).is_some_and(Option::is_some) => {
                 self.retyped.get_or_insert(symbol);

@@ -1,11 +1,12 @@
 //! Formulas, clauses and terms.
 
+use super::interpreted::is_interpreted;
 use super::scope::Scope;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
 use crate::kernel::{Clause, SymbolId, Term, Terms};
-use crate::problem::interpreted::{is_interpreted, is_numeral, operator_named};
+use crate::problem::interpreted::{is_numeral, operator_named};
 use crate::problem::reader::{Closing, Locals, Reader};
 use crate::problem::refusals::{Checked, within_variable_limit};
 use crate::problem::{expression, kind_for};
@@ -92,6 +93,13 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
+    /// Whether, of two terms of one sort, the second is the one to tell it.
+    fn second_leads(&self, [first, second]: [&Expr<'s>; 2]) -> bool {
+        let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
+        !self.has_own_sort(first)
+            && (self.has_own_sort(second) || !self.is_input && is_number(second) && !is_number(first))
+    }
+
     /// Each operator of a long sum asks this of all that is below it, so the answers are kept.
     fn any_has_own_sort(&self, args: &[Expr<'s>]) -> bool {
         let earlier = self.own_sorts.borrow().get(&args.as_ptr()).copied();
@@ -129,8 +137,12 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     }
 
     /// Vampire lists the variables of a definition as it meets them, so a sort may follow its use.
-    fn binds_sorts_first(&self, binders: &[Binder<'s>]) -> bool {
-        self.infers() && self.scope.binds_sort_late(binders)
+    fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {
+        if self.infers() && self.scope.binds_sort_late(binders) {
+            Binder::sorts_first(binders).map(|binder| self.bind_one(binder, closing)).collect()
+        } else {
+            binders.iter().map(|binder| self.bind_one(binder, closing)).collect()
+        }
     }
 
     fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
@@ -149,7 +161,8 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             }
             ExprKind::Apply("$i", []) => Ok(self.iota),
             ExprKind::Apply(name, args) => {
-                let is_predicate = expected.is_none() && self.predicates.contains(name);
+                let is_predicate =
+                    expected.is_none() && (self.predicates.contains(name) || name == "$divides");
                 let kind = if is_predicate { Kind::Predicate } else { kind_for(name, expected) };
                 self.application(expr, (name, args.len(), kind), args, expected)
             }
@@ -162,10 +175,26 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
         key.map_or(Ok(None), |key| self.known(key))
     }
 
-    fn second_leads(&self, [first, second]: [&Expr<'s>; 2]) -> bool {
-        let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
-        !self.has_own_sort(first)
-            && (self.has_own_sort(second) || !self.is_input && is_number(second) && !is_number(first))
+    /// Vampire prints `tuple0(A,B,a,b)` for `[a,b]`.
+    fn defined_side(&self, left: &Expr<'s>, is_declared: impl Fn(&str) -> bool) -> Expr<'s> {
+        match left.kind {
+            ExprKind::Apply(name, args @ [_, ..]) if name.starts_with("tuple") && !is_declared(name) => {
+                Expr { kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]), ..*left }
+            }
+            _ => *left,
+        }
+    }
+
+    fn alike(
+        &mut self,
+        [first, second]: [&Expr<'s>; 2],
+        expected: Option<Term<'a>>,
+    ) -> Checked<[Term<'a>; 2]> {
+        if expected.is_none() && self.second_leads([first, second]) {
+            let [second, first] = self.first_then_second([second, first], None)?;
+            return Ok([first, second]);
+        }
+        self.first_then_second([first, second], expected)
     }
 
     #[cold]

@@ -2,11 +2,20 @@
 
 use super::state::Typing;
 use crate::kernel::{Domain, Head, Interpretation, Operator, Term};
-use crate::problem::interpreted::{is_numeral, operator_named, spelt_domain, value};
+use crate::problem::interpreted::{self, is_numeral, operator_named, spelt_domain, value};
 use crate::problem::reader::Reader;
 use crate::problem::refusals::{Checked, type_error};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
+
+/// Vampire 4.0 spells its own splits `$spl…`.
+pub(super) fn is_split(name: &str) -> bool {
+    name.starts_with("$spl")
+}
+
+pub(super) fn is_interpreted(name: &str) -> bool {
+    interpreted::is_interpreted(name) && !is_split(name)
+}
 
 /// Whether the first numeral that the term is computed from is an integer.
 fn starts_with_integer(mut expr: &Expr<'_>) -> bool {

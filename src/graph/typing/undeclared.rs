@@ -1,9 +1,9 @@
 //! Symbols without a declaration: they have a default type, the type of their first use, or TPTP's own.
 
+use super::interpreted::is_interpreted;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Head, SymbolId, Term};
-use crate::problem::interpreted::is_interpreted;
 use crate::problem::reader::Reader;
 use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Expr, ExprKind};
@@ -89,6 +89,6 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 Diagnostic::new(format!("the type of {} is not declared and cannot be inferred", key.0));
             return Err(diagnostic.at(expr.span, "first used here").into());
         }
-        Ok(self.signature.declare(terms, key, params, result))
+        Ok(self.declare(key, params, result))
     }
 }

@@ -8,7 +8,7 @@ use super::terms::names;
 use crate::kernel::{Head, Input, Interpretation, SymbolId, Term, Terms};
 use crate::problem::reader::Locals;
 use crate::problem::refusals::{Checked, error};
-use crate::problem::{Problem, Signature};
+use crate::problem::{Names, Problem};
 use crate::syntax::smtlib::{self, Sexpr};
 use crate::syntax::{Arenas, quoted};
 
@@ -32,8 +32,8 @@ pub(in crate::problem) fn read<'s, 'a>(
     text: &'s str,
     arenas: &'s Arenas<'s>,
     terms: &Terms<'a>,
-) -> Checked<(Problem<'a>, Signature<'s, 'a>)> {
-    let (scope, problem) = (Scope::new(terms, arenas), Problem::default());
+) -> Checked<(Problem<'a>, Names<'s, 'a>)> {
+    let (scope, problem) = (Scope::new(terms), Problem::default());
     let mut script = Script { scope, problem, unnamed_assertions: 0, has_begun: false, has_asked: false };
     for command in smtlib::parse(text, arenas)? {
         match command.form() {
@@ -44,7 +44,7 @@ pub(in crate::problem) fn read<'s, 'a>(
             None => return expected("a command", &command),
         }
     }
-    Ok((script.problem, script.scope.signature))
+    Ok((script.problem, Names::Smtlib(script.scope.symbols, script.scope.overloads)))
 }
 
 impl<'s, 'a> Script<'_, 's, 'a> {

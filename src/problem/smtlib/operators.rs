@@ -52,7 +52,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             ("distinct", 2..=MOST_EXPANDED) => pairwise_different(terms, &self.alike(args)?),
             ("distinct", 2..) => {
                 let operands = self.alike(args)?;
-                self.signature.overloads.apply(terms, "$distinct", &operands, boolean)
+                self.overloads.apply(terms, "$distinct", &operands, boolean)
             }
             ("ite", 3) => {
                 let branches = self.alike(&args[1..])?;

@@ -2,11 +2,11 @@
 
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
-use crate::problem::Signature;
+use crate::problem::interpreted::Overloads;
 use crate::problem::reader::Locals;
 use crate::problem::refusals::{Checked, error, within_variable_limit};
+use crate::syntax::quoted;
 use crate::syntax::smtlib::Sexpr;
-use crate::syntax::{Arenas, as_in_a_proof, quoted};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const THEORY_SORTS: [&str; 4] = ["Array", "Bool", "Int", "Real"];
@@ -25,9 +25,9 @@ pub(super) enum Meaning<'a> {
 
 pub(super) struct Scope<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
-    pub arenas: &'s Arenas<'s>,
-    /// The symbols, under the names that a proof has for them.
-    pub signature: Signature<'s, 'a>,
+    /// The declared symbols, in order.
+    pub symbols: Vec<(&'s str, SymbolId)>,
+    pub overloads: Overloads<'a>,
     /// By name, and by whether it is a sort's.
     pub globals: FxHashMap<(&'s str, bool), Meaning<'a>>,
     /// The value of each variable or sort parameter, the innermost last.
@@ -39,9 +39,16 @@ pub(super) struct Scope<'t, 's, 'a> {
 }
 
 impl<'t, 's, 'a> Scope<'t, 's, 'a> {
-    pub fn new(terms: &'t Terms<'a>, arenas: &'s Arenas<'s>) -> Self {
-        let (signature, globals, locals) = Default::default();
-        Self { terms, arenas, signature, globals, locals, variables: 0, has_only_reals: false }
+    pub fn new(terms: &'t Terms<'a>) -> Self {
+        Self {
+            terms,
+            symbols: Vec::new(),
+            overloads: Overloads::default(),
+            globals: FxHashMap::default(),
+            locals: Locals::default(),
+            variables: 0,
+            has_only_reals: false,
+        }
     }
 
     pub fn add(&mut self, name: &Sexpr<'s>, is_sort: bool, meaning: Meaning<'a>) -> Checked<()> {
@@ -53,7 +60,7 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
             return error(format!("{name} is declared twice"), at);
         }
         if let Meaning::Symbol(symbol) = meaning {
-            self.signature.enter(self.terms, self.arenas, self.arenas.name(&as_in_a_proof(name)), symbol);
+            self.symbols.push((name, symbol));
         }
         Ok(())
     }

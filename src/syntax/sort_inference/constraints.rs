@@ -8,7 +8,7 @@ use super::sorts::{Sort, Sorts};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Expr, ExprKind};
 use crate::syntax::declaration::{Declaration, Declarations, Key, Kind};
-use crate::syntax::lexer::is_natural;
+use crate::syntax::queries::is_natural;
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};

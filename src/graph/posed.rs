@@ -1,7 +1,8 @@
-//! The other direction: from formulas to the text of a problem, for a prover.
+//! From formulas to the text of a problem, for a prover.
 
-use super::signature::Signature;
+use super::given::enter;
 use crate::kernel::{self, Head, Input, SymbolId, Term, Terms};
+use crate::problem::Signature;
 use crate::syntax::Arenas;
 use rustc_hash::FxHashSet;
 
@@ -64,7 +65,8 @@ impl Posed {
     pub fn signature<'s, 'a>(&self, terms: &Terms<'a>, arenas: &'s Arenas<'s>) -> Signature<'s, 'a> {
         let mut signature = Signature::default();
         for &symbol in &self.symbols {
-            signature.enter(
+            enter(
+                &mut signature,
                 terms,
                 arenas,
                 arenas.name(&terms.symbol(symbol).name.replace(SPLIT, &self.split_stem)),

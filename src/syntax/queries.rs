@@ -1,0 +1,53 @@
+//! What is asked of the tokens and the syntax tree of a proof, but never of a problem.
+
+use super::ast::{Binder, Chain, Expr, ExprKind};
+use super::lexer::Token;
+use crate::diagnostic::Span;
+
+pub(super) fn is_natural(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
+}
+
+impl Token {
+    /// Whether a list of variables follows it.
+    pub(super) fn binds(self) -> bool {
+        matches!(
+            self,
+            Self::Forall | Self::Exists | Self::Pi | Self::Lambda | Self::Choice | Self::Description
+        )
+    }
+}
+
+impl Expr<'_> {
+    /// Whether it is `$false`, or has only E's answer literals, which are false.
+    pub fn is_empty_clause(&self) -> bool {
+        match self.kind {
+            ExprKind::Chain(Chain::Or, literals) => {
+                literals.iter().all(|literal| matches!(literal.kind, ExprKind::Apply("$answer", [_])))
+            }
+            kind => matches!(kind, ExprKind::Apply("$false", []) | ExprKind::Apply("$answer", [_])),
+        }
+    }
+
+    /// Equal lists of variables share their nodes, which have the spans of the first. Gives the place in
+    /// this application for the span of such an argument, and leaves any other span alone.
+    pub fn own_span(&self, span: Span) -> Span {
+        match self.kind {
+            ExprKind::Apply(_, args @ [.., last])
+                if last.span.end < self.span.start && args.iter().any(|arg| arg.span == span) =>
+            {
+                let shift = self.span.end - 1 - last.span.end;
+                Span { start: span.start + shift, end: span.end + shift }
+            }
+            _ => span,
+        }
+    }
+}
+
+impl Binder<'_> {
+    /// The binders of sort variables, then the others, each in their own order.
+    pub fn sorts_first(binders: &[Self]) -> impl Iterator<Item = &Self> {
+        let sorts = binders.iter().filter(|binder| binder.binds_sort());
+        sorts.chain(binders.iter().filter(|binder| !binder.binds_sort()))
+    }
+}
