@@ -44,17 +44,37 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), ..Self::default() }
+        Self { message: one_line(message.into()), ..Self::default() }
+    }
+
+    /// Starts the message with the statement or the step that it is about.
+    pub(crate) fn within(self, context: &str) -> Self {
+        Self { message: one_line(format!("{context}: {}", self.message)), ..self }
     }
 
     pub(crate) fn at(mut self, span: Span, caption: impl Into<String>) -> Self {
-        self.labels.push((span, caption.into()));
+        self.labels.push((span, shortened(caption.into())));
         self
     }
 
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        self.help = Some(shortened(help.into()));
         self
+    }
+}
+
+/// A name between bars may have line ends in it.
+fn one_line(message: String) -> String {
+    shortened(message).replace('\r', "\\r").replace('\n', "\\n")
+}
+
+/// A name may be of any length, so a long text loses its middle. What is said of the name stands around that.
+pub(crate) fn shortened(text: String) -> String {
+    const KEPT_AT_EACH_END: usize = 1000;
+    let mut starts = text.char_indices().map(|(at, _)| at);
+    match (starts.nth(KEPT_AT_EACH_END), starts.nth_back(KEPT_AT_EACH_END - 1)) {
+        (Some(head_end), Some(tail_start)) => format!("{}…{}", &text[..head_end], &text[tail_start..]),
+        _ => text,
     }
 }
 

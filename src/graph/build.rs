@@ -126,7 +126,7 @@ fn declared_symbols(file: &File<'_>, terms: &Terms<'_>) -> Vec<SymbolId> {
 }
 
 pub(crate) fn retyped(terms: &Terms<'_>, symbol: SymbolId, step: &str, span: Span) -> Diagnostic {
-    let symbol = terms.show_symbol(symbol);
+    let symbol = terms.show_symbol_briefly(symbol);
     Diagnostic::new(format!("the problem has the symbol {symbol}, but step {step} gives it another type"))
         .at(span, "this input")
 }

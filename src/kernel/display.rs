@@ -6,10 +6,37 @@ use super::store::{Symbol, Terms};
 use super::term::{Head, SymbolId, Term};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 /// Sharing can make a term too large to write out; beyond this size its arguments are elided.
 const LARGEST_SHOWN: u32 = 20_000_000;
+
+/// The most characters of a term in a message.
+const LONGEST_BRIEF: usize = 300;
+
+/// Takes text until it is full and then fails, which stops the writer.
+struct Brief {
+    text: String,
+    room: usize,
+}
+
+impl Write for Brief {
+    fn write_str(&mut self, more: &str) -> fmt::Result {
+        for character in more.chars() {
+            self.room = self.room.checked_sub(1).ok_or(fmt::Error)?;
+            self.text.push(character);
+        }
+        Ok(())
+    }
+}
+
+fn briefly(write: impl FnOnce(&mut Brief) -> fmt::Result) -> String {
+    let mut brief = Brief { text: String::new(), room: LONGEST_BRIEF };
+    if write(&mut brief).is_err() {
+        brief.text.push('…');
+    }
+    brief.text
+}
 
 struct Shown<'s, 'a> {
     terms: &'s Terms<'a>,
@@ -31,6 +58,11 @@ impl<'a> Terms<'a> {
         self.show_under(term, 0)
     }
 
+    /// For a message: no more than the start of a long term.
+    pub fn show_briefly(&self, term: Term<'a>) -> String {
+        briefly(|out| write!(out, "{}", self.show(term)))
+    }
+
     pub fn show_under(&self, term: Term<'a>, binders: u32) -> impl Display {
         Shown { terms: self, term, depth: binders, style: Style::Plain }
     }
@@ -46,7 +78,7 @@ impl<'a> Terms<'a> {
         Shown { terms: self, term, depth: binders, style: Style::ForProof }
     }
 
-    /// For a message: the term, with its variables under the names that the input gave them.
+    /// Like `show_briefly`, but with the variables under the names that the input gave them.
     pub fn show_named(&self, term: Term<'a>, names: &FxHashMap<Term<'a>, &str>) -> String {
         let named = self.substitute(term, |var| {
             let name = (*names.get(&var)?).to_owned();
@@ -58,7 +90,7 @@ impl<'a> Terms<'a> {
             };
             Some(self.constant(Head::Symbol(self.declare(symbol))))
         });
-        self.show(named).to_string()
+        self.show_briefly(named)
     }
 
     /// A variable as a binder lists it: the default sort is left out.
@@ -79,14 +111,24 @@ impl<'a> Terms<'a> {
 
     /// `name(Y0: sort, …): sort`.
     pub fn show_symbol(&self, id: SymbolId) -> String {
+        let mut text = String::new();
+        self.write_symbol(id, &mut text).expect("writing to memory succeeds");
+        text
+    }
+
+    /// The same for a message.
+    pub fn show_symbol_briefly(&self, id: SymbolId) -> String {
+        briefly(|out| self.write_symbol(id, out))
+    }
+
+    fn write_symbol(&self, id: SymbolId, out: &mut impl Write) -> fmt::Result {
         let Symbol { name, params, result, .. } = self.symbol(id);
-        let shown: Vec<String> = params
-            .iter()
-            .zip(0..)
-            .map(|(&sort, at)| format!("Y{at}: {}", self.show_under(sort, at)))
-            .collect();
-        let list = if params.is_empty() { String::new() } else { format!("({})", shown.join(", ")) };
-        format!("{name}{list}: {}", self.show_under(*result, params.len() as u32))
+        out.write_str(name)?;
+        for (&sort, at) in params.iter().zip(0..) {
+            write!(out, "{}Y{at}: {}", if at == 0 { "(" } else { ", " }, self.show_under(sort, at))?;
+        }
+        let close = if params.is_empty() { "" } else { ")" };
+        write!(out, "{close}: {}", self.show_under(*result, params.len() as u32))
     }
 
     pub fn show_clause(&self, clause: Clause<'a>) -> String {
@@ -183,13 +225,9 @@ impl<'a> Shown<'_, 'a> {
         let binders = self.term.spine(self.term.head).filter(|term| term.head == self.term.head);
         for sort in binders.map(Term::bound_sort).take(count) {
             let separator = if depth == self.depth { "" } else { ", " };
-            match self.style {
-                Style::Thf => write!(f, "{separator}Y{depth}: {}", Self { term: sort, depth, ..*self })?,
-                _ => write!(
-                    f,
-                    "{separator}{}",
-                    self.terms.show_binding(format_args!("Y{depth}"), sort, depth)
-                )?,
+            write!(f, "{separator}Y{depth}")?;
+            if self.style == Style::Thf || sort.head != Head::Iota {
+                write!(f, ": {}", Self { term: sort, depth, ..*self })?;
             }
             depth += 1;
         }

@@ -37,10 +37,8 @@ pub(crate) fn formula<'t, 's, 'a: 't>(
                 reader.unbind(vars.len());
                 return Ok(terms.chain(head, &Vec::from_iter(vars.iter().map(|var| var.args[0])), body));
             }
-            reader.close(&vars, expr.span, || {
-                let (sorts, body) = terms.abstracted(&vars, body);
-                terms.chain(head, &sorts, body)
-            })
+            let (sorts, body) = terms.abstracted(&vars, body);
+            reader.close(&vars, terms.chain(head, &sorts, body), expr.span)
         }
         _ => reader.check(expr, terms.constant(Head::Prop)),
     })
@@ -53,14 +51,15 @@ pub(crate) fn term<'t, 's, 'a: 't>(
     expr: &Expr<'s>,
     expected: Option<Term<'a>>,
 ) -> Checked<Term<'a>> {
-    match expr.kind {
-        ExprKind::Variable(_) => reader.first_order(expr, expected),
+    let term = match expr.kind {
+        ExprKind::Variable(_) => return reader.first_order(expr, expected),
         ExprKind::Apply(name, arguments) => deeper(|| {
             functions::named(reader, expr, (name, arguments), expected)?
                 .map_or_else(|| reader.first_order(expr, expected), Ok)
         }),
         _ => deeper(|| compound(reader, expr, expected)),
-    }
+    }?;
+    reader.within_limit(term, expr.span)
 }
 
 #[inline(never)]
@@ -118,7 +117,7 @@ fn abstraction<'t, 's, 'a: 't>(
         }
         _ => formula(reader, body, Closing::AtOnce)?,
     };
-    let function = reader.close(&vars, expr.span, || terms.lambda(&vars, body))?;
+    let function = reader.close(&vars, terms.lambda(&vars, body), expr.span)?;
     Ok(match quantifier {
         Quantifier::Lambda => function,
         Quantifier::Choice => functions::bound_by(terms, Head::Choice, function),

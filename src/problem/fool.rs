@@ -2,23 +2,9 @@
 
 use super::reader::{Closing, Reader};
 use super::refusals::{Checked, type_error};
-use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Head, Term};
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// A script spells its axioms out, so a term with more nodes than this could not be checked.
-const LARGEST_EXPANSION: u32 = 10_000_000;
-
-pub(super) fn within_limit(term: Term<'_>, at: Span) -> Checked<Term<'_>> {
-    if term.size <= LARGEST_EXPANSION {
-        return Ok(term);
-    }
-    let message = format!(
-        "local definitions and conditionals expand to more than {LARGEST_EXPANSION} nodes, which is vdkc's limit"
-    );
-    Err(Diagnostic::new(message).at(at, "around this term").into())
-}
 
 pub(super) fn conditional<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
@@ -26,9 +12,9 @@ pub(super) fn conditional<'t, 's, 'a: 't>(
     expected: Option<Term<'a>>,
 ) -> Checked<Term<'a>> {
     let terms = reader.terms();
-    let (test, [then, otherwise]) =
-        (reader.check(condition, terms.constant(Head::Prop))?, reader.alike([then, otherwise], expected)?);
-    within_limit(terms.if_then_else(test, then, otherwise), condition.span)
+    let condition = reader.check(condition, terms.constant(Head::Prop))?;
+    let [then, otherwise] = reader.alike([then, otherwise], expected)?;
+    Ok(terms.if_then_else(condition, then, otherwise))
 }
 
 pub(super) fn local<'t, 's, 'a: 't>(
@@ -62,7 +48,7 @@ pub(super) fn local<'t, 's, 'a: 't>(
     reader.locals().bind(&values);
     let term = reader.element(body, expected)?;
     reader.locals().unbind(&values);
-    within_limit(term, body.span)
+    Ok(term)
 }
 
 /// The value of each name on the left. Their sorts are taken out of `sorts`.
@@ -86,15 +72,18 @@ fn define<'t, 's, 'a: 't>(
             let tuple = reader.check(right, terms.tuple_sort(&sorts))?;
             // The components of a tuple that is written out need no selector.
             let fields = terms.deconstructed(tuple).map(|(_, fields)| fields);
-            let component =
-                |at: usize| fields.map_or_else(|| terms.selected(tuple, 0, at), |fields| fields[at]);
-            return Ok(names.into_iter().enumerate().map(|(at, name)| (name, component(at))).collect());
+            let component = |(at, name): (usize, &'s str)| {
+                let value = fields.map_or_else(|| terms.selected(tuple, 0, at), |fields| fields[at]);
+                Ok((name, reader.within_limit(value, right.span)?))
+            };
+            return names.into_iter().enumerate().map(component).collect();
         }
         ExprKind::Chain(Chain::Apply, [function, params @ ..]) => (function, params),
         ExprKind::Apply(_, params) => (left, params),
         _ => (left, &[][..]),
     };
-    let ((name, mut sort), mut vars) = (declared(function)?, Vec::new());
+    let (name, mut sort) = declared(function)?;
+    let mut vars = Vec::new();
     let mut names = FxHashSet::default();
     for param in params {
         match param.kind {
@@ -108,7 +97,7 @@ fn define<'t, 's, 'a: 't>(
         }
     }
     let body = reader.check(right, sort)?;
-    Ok(vec![(name, reader.close(&vars, left.span, || terms.lambda(&vars, body))?)])
+    Ok(vec![(name, reader.close(&vars, terms.lambda(&vars, body), left.span)?)])
 }
 
 /// A tuple of terms, or of sorts.

@@ -1,8 +1,9 @@
 //! Reads a problem together with the files that it includes.
 
-use super::spelling::Spellings;
+use super::expansion::Expansion;
+use super::spelling::{Spellings, has_legal_escapes};
 use super::unconfirmed::{Unconfirmed, refuse};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::source::Source;
 use crate::stack::deeper;
 use crate::syntax::ast::{Body, Include, Item, Statement};
@@ -13,7 +14,7 @@ use typed_arena::Arena;
 
 #[derive(Clone, Copy)]
 pub(super) struct Located<'s> {
-    pub statement: Statement<'s>,
+    pub statement: &'s Statement<'s>,
     pub file: &'s Source,
 }
 
@@ -23,6 +24,8 @@ pub(super) struct Loaded<'s> {
     pub statements: Vec<Located<'s>>,
     pub files: Vec<PathBuf>,
     pub warnings: Vec<Diagnostic>,
+    /// What the includes have cost.
+    pub expansion: Expansion,
 }
 
 /// `opened` is the file at the path `problem`.
@@ -33,8 +36,14 @@ pub(super) fn load<'s>(
     sources: &'s Arena<Source>,
     arenas: &'s Arenas<'s>,
 ) -> Result<Loaded<'s>, Box<Unconfirmed>> {
-    let (by_file, spellings, loaded) = Default::default();
-    let mut loader = Loader { folders, sources, arenas, by_file, spellings, loaded };
+    let mut loader = Loader {
+        folders,
+        sources,
+        arenas,
+        by_file: FxHashMap::default(),
+        spellings: Spellings::default(),
+        loaded: Loaded::default(),
+    };
     loader.read(problem, opened)?;
     let statements = loader.by_file.remove(&identity(problem)).flatten().unwrap_or_default();
     Ok(Loaded { statements, ..loader.loaded })
@@ -55,18 +64,22 @@ impl<'s> Loader<'_, 's> {
         let file = &*self.sources.alloc(file);
         let items = tptp::parse(file.text(), self.arenas).map_err(|error| refuse(error, file))?;
         self.spellings
-            .add(file.text(), name_spans(file.text()), &latin1)
+            .add(file.text(), name_spans(file.text(), Span::from(0..file.text().len())), &latin1)
             .map_err(|error| refuse(error, file))?;
         self.loaded.files.push(path.to_owned());
         self.by_file.insert(identity(path), None);
-        let (mut statements, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut statements = Vec::new();
+        let mut seen = FxHashSet::default();
         for item in items {
+            has_legal_escapes(file.text(), &item).map_err(|error| refuse(error, file))?;
             match item {
-                Item::Statement(statement) => statements.push(Located { statement, file }),
-                // A name's address tells statements apart, and keeps a file that is included twice from doubling.
+                Item::Statement(statement) => {
+                    statements.push(Located { statement: self.arenas.statement(statement), file })
+                }
+                // Addresses tell statements apart, which keeps a file that is included twice from doubling.
                 Item::Include(include) => statements.extend(
                     (self.include(&include, path, file)?.into_iter())
-                        .filter(|line| seen.insert(line.statement.name.as_ptr())),
+                        .filter(|line| seen.insert(std::ptr::from_ref(line.statement))),
                 ),
             }
         }
@@ -81,20 +94,23 @@ impl<'s> Loader<'_, 's> {
         file: &Source,
     ) -> Result<Vec<Located<'s>>, Box<Unconfirmed>> {
         let name = unquoted(include.path);
-        let refuse = |diagnostic: Diagnostic| refuse(diagnostic.at(include.span, "included here"), file);
+        let refuse_here = |diagnostic: Diagnostic| refuse(diagnostic.at(include.span, "included here"), file);
         let found = self.find(&name, includer).ok_or_else(|| {
             let help = "name the folder that holds it with --include DIR, or set $TPTP";
-            refuse(Diagnostic::new(format!("cannot find the included file {name}")).help(help))
+            refuse_here(Diagnostic::new(format!("cannot find the included file {name}")).help(help))
         })?;
         // Reading a device or a pipe might never end.
         if !found.is_file() {
-            return Err(refuse(Diagnostic::new(format!("{} is not a regular file", found.display()))));
+            return Err(refuse_here(Diagnostic::new(format!("{} is not a regular file", found.display()))));
         }
         if !self.by_file.contains_key(&identity(&found)) {
             deeper(|| self.read(&found, Source::open_verbatim(&found)?))?;
         }
         let included = self.by_file.get(&identity(&found)).and_then(Option::as_ref);
-        let included = included.ok_or_else(|| refuse(Diagnostic::new(format!("{name} includes itself"))))?;
+        let included =
+            included.ok_or_else(|| refuse_here(Diagnostic::new(format!("{name} includes itself"))))?;
+        let counted = self.loaded.expansion.include(included.len(), include.span);
+        counted.map_err(|error| refuse(*error, file))?;
         let mut warn = |message: String| self.loaded.warnings.push(Diagnostic::new(message));
         if let Some(space) = include.space {
             warn(format!(

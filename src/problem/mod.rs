@@ -1,6 +1,7 @@
 //! A TPTP or SMT-LIB problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
 //! A verdict trusts this module. See `docs/problem.md`.
 
+pub(crate) mod expansion;
 pub(crate) mod expression;
 mod fool;
 pub(crate) mod functions;

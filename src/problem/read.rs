@@ -84,20 +84,20 @@ fn read_tptp<'s, 'a>(
     loaded: Loaded<'s>,
     terms: &Terms<'a>,
 ) -> Result<(Problem<'a>, Names<'s, 'a>), Box<Unconfirmed>> {
-    let mut checker = TypeChecker::new(terms);
+    let has_thf = loaded.statements.iter().any(|line| line.statement.language == Language::Thf);
+    let mut checker = TypeChecker::new(terms, loaded.expansion, has_thf);
     let located = |line: &Located<'s>, diagnostic: Box<Diagnostic>| {
-        let message = format!("{} in {}: {}", line.statement.name, line.file.name(), diagnostic.message);
-        refuse(Diagnostic { message, ..*diagnostic }, line.file)
+        refuse(diagnostic.within(&format!("{} in {}", line.statement.name, line.file.name())), line.file)
     };
     // The types of the other symbols mention the sorts.
     for are_sorts in [true, false] {
         for line in &loaded.statements {
-            checker.declare(&line.statement, are_sorts).map_err(|error| located(line, error))?;
+            checker.declare(line.statement, are_sorts).map_err(|error| located(line, error))?;
         }
     }
     let mut problem = Problem { files: loaded.files, warnings: loaded.warnings, ..Problem::default() };
     for line in &loaded.statements {
-        problem.add(&line.statement, &mut checker).map_err(|error| located(line, error))?;
+        problem.add(line.statement, &mut checker).map_err(|error| located(line, error))?;
     }
     Ok((problem, Names::Tptp(checker.signature)))
 }
@@ -110,7 +110,7 @@ impl<'a> Problem<'a> {
             Role::Conjecture => &mut self.conjectures,
             Role::Remark => &mut self.remarks,
         };
-        let formula = checker.closed_formula(&expr, statement.language)?;
+        let formula = checker.closed_formula(&expr, statement)?;
         if statement.language == Language::Thf {
             self.logic = Logic::HigherOrder;
         }

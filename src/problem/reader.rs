@@ -1,18 +1,18 @@
 //! What the typing of a problem and that of a proof each provide. They differ in how they find symbols and
 //! variables. What every other construct means is said once, in `expression.rs` and the files that it uses.
 
+use super::expansion::Expansion;
 use super::refusals::Checked;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::FxHashMap;
 
-/// What is noted while one formula is read.
+/// The local definitions in scope.
 #[derive(Default)]
 pub(crate) struct Locals<'s, 'a> {
     /// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
     pub lets: FxHashMap<&'s str, Vec<Term<'a>>>,
-    work: u64,
 }
 
 impl<'s, 'a> Locals<'s, 'a> {
@@ -27,21 +27,7 @@ impl<'s, 'a> Locals<'s, 'a> {
             }
         }
     }
-
-    /// Counts work that may grow faster than the text.
-    pub fn charge(&mut self, work: u64, at: Span) -> Checked<()> {
-        self.work += work;
-        if self.work <= MOST_WORK {
-            return Ok(());
-        }
-        Err(Diagnostic::new("binders or sorts are nested too deeply for vdkc")
-            .at(at, "the limit is passed here")
-            .into())
-    }
 }
-
-/// About a second, and half a gigabyte.
-const MOST_WORK: u64 = 40_000_000;
 
 /// How a bound variable becomes an index.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,6 +42,8 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn terms(&self) -> &'t Terms<'a>;
 
     fn locals(&mut self) -> &mut Locals<'s, 'a>;
+
+    fn expansion(&mut self) -> &mut Expansion;
 
     /// Brings a variable into scope.
     fn bind(&mut self, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a>;
@@ -128,12 +116,21 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
         Ok([first, self.check(second, self.terms().sort_of(first))?])
     }
 
-    /// Ends the scope of `vars`, and has `bind` make the term that binds them.
-    fn close(&mut self, vars: &[Term<'a>], at: Span, bind: impl FnOnce() -> Term<'a>) -> Checked<Term<'a>> {
-        let (started, term) = (self.terms().work(), bind());
+    /// Refuses a term that has grown too large, or has taken too much work.
+    #[inline]
+    fn within_limit(&mut self, term: Term<'a>, at: Span) -> Checked<Term<'a>> {
+        let terms = self.terms();
+        self.expansion().check(terms, term, at)
+    }
+
+    /// Ends the scope of `vars`, which `binder` binds.
+    fn close(&mut self, vars: &[Term<'a>], binder: Term<'a>, at: Span) -> Checked<Term<'a>> {
         self.unbind(vars.len());
-        let work = self.terms().work() - started;
-        self.locals().charge(work, at).map(|()| term)
+        // With a free variable of a clause, all of the body was searched, even where that made no node to count.
+        if vars.first().is_some_and(|first| binder.var_limit > first.var_limit) {
+            self.terms().spend(binder.size as usize);
+        }
+        self.within_limit(binder, at)
     }
 
     fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {

@@ -1,9 +1,12 @@
-//! Latin-1 and UTF-8 give some letters different bytes. To a prover such names differ, so they must not merge.
+//! Two names are the same exactly if their texts are. This refuses the spellings for which that would be wrong.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::syntax::ast::Item;
+use crate::syntax::name_spans;
 use rustc_hash::FxHashMap;
 
-/// For each name beyond ASCII, the offsets in it of the characters that were read as Latin-1.
+/// Latin-1 and UTF-8 give some letters different bytes, and to a prover such names differ. This has,
+/// for each name beyond ASCII, the offsets in it of the characters that were read as Latin-1.
 #[derive(Default)]
 pub(super) struct Spellings<'s>(FxHashMap<&'s str, Vec<u32>>);
 
@@ -33,4 +36,29 @@ impl<'s> Spellings<'s> {
         }
         Ok(())
     }
+}
+
+/// TPTP escapes only a backslash and the name's own quote. With any other escape, `"a"` and `"\a"` might be one
+/// object or two. An annotation means nothing, so it may have what it likes.
+pub(super) fn has_legal_escapes(text: &str, item: &Item<'_>) -> Result<(), Diagnostic> {
+    let meaningful = match item {
+        Item::Statement(statement) => Span { end: statement.body.expr().span.end, ..statement.span },
+        Item::Include(include) => include.span,
+    };
+    if !text[meaningful.range()].contains('\\') {
+        return Ok(());
+    }
+    for span in name_spans(text, meaningful) {
+        let mut characters = text[span.range()].chars();
+        let quote = characters.next();
+        while characters.any(|character| character == '\\') {
+            let escaped = characters.next();
+            if escaped != quote && escaped != Some('\\') {
+                return Err(Diagnostic::new("syntax error: this name has an escape that TPTP lacks")
+                    .at(span, "only a backslash or the name's own quote may follow a backslash")
+                    .help("write a backslash as `\\\\`"));
+            }
+        }
+    }
+    Ok(())
 }

@@ -1,19 +1,24 @@
 //! Type checks a problem: rank-1 polymorphism, with TPTP's default types and no inference.
 
+use super::expansion::Expansion;
 use super::expression;
 use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
 use super::reader::{Closing, Locals, Reader};
-use super::refusals::{Checked, MOST_VARS, error, independent, within_variable_limit};
+use super::refusals::{Checked, MOST_VARS, error, independent, type_error, within_variable_limit};
 use super::signature::{Signature, default_type, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
-use crate::syntax::ast::{Binder, Body, Expr, ExprKind, Language, Statement};
+use crate::syntax::ast::{Binary, Binder, Body, Expr, ExprKind, Language, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};
+use dashu_int::ops::BitTest;
+use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
 pub(super) struct TypeChecker<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub signature: Signature<'s, 'a>,
+    /// Whether any statement is in THF, which tells symbols apart by their names alone.
+    has_thf: bool,
     language: Language,
     /// The variables in scope, the innermost last, and the same by name. No two have one number.
     bound: Vec<(&'s str, Term<'a>)>,
@@ -22,12 +27,28 @@ pub(super) struct TypeChecker<'t, 's, 'a> {
     free: FxHashMap<&'s str, Term<'a>>,
     most_bound: usize,
     locals: Locals<'s, 'a>,
+    expansion: Expansion,
 }
 
 impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
-    pub fn new(terms: &'t Terms<'a>) -> Self {
-        let (signature, bound, by_name, free, locals) = Default::default();
-        Self { terms, signature, language: Language::Tff, bound, by_name, free, most_bound: 0, locals }
+    pub fn new(terms: &'t Terms<'a>, expansion: Expansion, has_thf: bool) -> Self {
+        Self {
+            terms,
+            signature: Signature::default(),
+            has_thf,
+            language: Language::Tff,
+            bound: Vec::new(),
+            by_name: FxHashMap::default(),
+            free: FxHashMap::default(),
+            most_bound: 0,
+            locals: Locals::default(),
+            expansion,
+        }
+    }
+
+    fn begin(&mut self, statement: &Statement<'s>) {
+        self.language = statement.language;
+        self.expansion.begin(self.terms, statement.span);
     }
 
     /// Takes note of the statement if it declares a sort, or if not `are_sorts`, any other symbol.
@@ -45,14 +66,15 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         if is_interpreted(name) && !name.starts_with("$$") && !is_object {
             return error(format!("TPTP fixes the type of {name}"), statement.span);
         }
-        self.language = statement.language;
+        self.begin(statement);
         let (params, result) = self.declared_type(&declaration)?;
-        match self.signature.symbols.get(&key).map(|&symbol| self.terms.symbol(symbol)) {
+        let first_key = *self.signature.constants.entry((name, are_sorts)).or_insert(key);
+        let earlier = self.signature.symbols.get(if self.has_thf { &first_key } else { &key });
+        match earlier.map(|&symbol| self.terms.symbol(symbol)) {
             None => _ = self.signature.declare(self.terms, key, params, result),
             Some(first) if first.params == params && first.result == result => {}
             Some(_) => return error(format!("{name} is declared with two different types"), ty.span),
         }
-        self.signature.constants.entry((name, are_sorts)).or_insert(key);
         self.signature.declarations.insert(key, Some(declaration));
         Ok(())
     }
@@ -65,18 +87,21 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         let mut params = self.bind_all(&declaration.sort_vars, Closing::AtOnce)?;
         for param in &declaration.params {
             let sort = self.binder_sort(param)?;
+            self.expansion.keep(self.terms, sort, param.span)?;
             params.push(self.bind("", sort, Closing::AtOnce));
         }
         let result = self.binder_sort(&declaration.result)?;
+        self.expansion.keep(self.terms, result, declaration.result.span)?;
         self.unbind(params.len());
         within_variable_limit(std::mem::take(&mut self.most_bound), declaration.span)?;
         Ok(self.terms.abstracted(&params, result))
     }
 
-    pub fn closed_formula(&mut self, expr: &Expr<'s>, language: Language) -> Checked<Term<'a>> {
-        (self.language, self.locals) = (language, Locals::default());
+    pub fn closed_formula(&mut self, expr: &Expr<'s>, statement: &Statement<'s>) -> Checked<Term<'a>> {
+        self.begin(statement);
         let formula = expression::formula(self, expr, Closing::Late)?;
         within_variable_limit(std::mem::take(&mut self.most_bound) + self.free.len(), expr.span)?;
+        self.expansion.keep(self.terms, formula, expr.span)?;
         let formula = self.terms.bind_levels(formula, MOST_VARS as u32);
         Ok(self.terms.forall(&Term::free_vars(std::mem::take(&mut self.free).into_values()), formula))
     }
@@ -95,17 +120,23 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     /// A term in a place that asks for a number.
     fn number(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
         match expr.kind {
-            ExprKind::Apply(name, []) if is_numeral(name) => Ok(self.terms.numeral(
-                interpreted::spelt_domain(name),
-                interpreted::value(name, expr.span)?,
-                Some(name),
-            )),
+            ExprKind::Apply(name, []) if is_numeral(name) => {
+                let value = self.value(name, expr.span)?;
+                Ok(self.terms.numeral(interpreted::spelt_domain(name), value, Some(name)))
+            }
             _ => self.element(expr, None),
         }
     }
 
+    /// An exponent can make a value far longer than its text, so its length counts as work.
+    fn value(&self, numeral: &str, at: Span) -> Checked<RBig> {
+        let value = interpreted::value(numeral, at)?;
+        self.terms.spend((value.numerator().bit_len() + value.denominator().bit_len()) / 2);
+        Ok(value)
+    }
+
     fn individual_numeral(&mut self, name: &str, at: Span) -> Checked<Term<'a>> {
-        interpreted::value(name, at)?;
+        self.value(name, at)?;
         Ok(self.signature.overloads.apply(self.terms, name, &[], self.terms.constant(Head::Iota)))
     }
 
@@ -192,6 +223,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
         &mut self.locals
     }
 
+    fn expansion(&mut self) -> &mut Expansion {
+        &mut self.expansion
+    }
+
     fn bind(&mut self, name: &'s str, sort: Term<'a>, _: Closing) -> Term<'a> {
         let var = self.terms.var(self.bound.len() as u32, sort);
         self.bound.push((name, var));
@@ -207,7 +242,17 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
     }
 
     fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
-        expression::term(self, expr, expected)
+        let ExprKind::Apply(name, args) = expr.kind else { return expression::term(self, expr, expected) };
+        if let ("$let", [typings, ..]) = (name, args) {
+            typings.components().iter().try_for_each(may_be_local)?;
+        }
+        let term = expression::term(self, expr, expected)?;
+        // Outside THF, a name with fewer arguments is another symbol than the local function.
+        let is_local = self.language != Language::Thf && self.locals.lets.contains_key(name);
+        if is_local && self.terms.sort_of(term).head == Head::Arrow {
+            return type_error(&format!("the local function {name} lacks an argument"), expr.span);
+        }
+        Ok(term)
     }
 
     fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
@@ -242,4 +287,17 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
             .at(expr.span, "here")
             .into()
     }
+}
+
+/// Refuses a `$let`'s typing of a `$word`, a numeral, a distinct object or a connective.
+fn may_be_local(typing: &Expr<'_>) -> Checked<()> {
+    let ExprKind::Binary(Binary::Typing, [Expr { kind: ExprKind::Apply(name, _), span }, _]) = typing.kind
+    else {
+        return Ok(());
+    };
+    let is_word = name.starts_with(|first: char| first.is_ascii_lowercase() || first == '\'' || first == '`');
+    if is_word || name.starts_with("$$") {
+        return Ok(());
+    }
+    error(format!("TPTP fixes the meaning of {name}, so a `$let` cannot define it"), *span)
 }

@@ -4,7 +4,7 @@
 //! lines of a megabyte and thousands of warnings.
 
 use super::text::Source;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, shortened};
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
 use std::fmt;
 use std::ops::Range;
@@ -67,14 +67,15 @@ impl Source {
         let config = Config::new().with_color(style == Style::Coloured).with_index_type(IndexType::Byte);
         let main = excerpts.first().map_or(0..0, |excerpt| excerpt.parts[0].clone());
         let id = |index: usize| ExcerptId(index, excerpts.get(index).map_or("", |excerpt| &excerpt.title));
-        let mut report =
-            Report::build(kind, (id(0), main)).with_config(config).with_message(&diagnostic.message);
+        let mut report = Report::build(kind, (id(0), main))
+            .with_config(config)
+            .with_message(shortened(diagnostic.message.clone()));
         for (index, (excerpt, (_, caption))) in excerpts.iter().zip(labels).enumerate() {
             for (number, part) in (1..).zip(&excerpt.parts) {
                 let label = Label::new((id(index), part.clone())).with_order(index as i32);
                 let label = label.with_color(if index == 0 { colour } else { Color::Blue });
                 report.add_label(if number == excerpt.parts.len() {
-                    label.with_message(caption)
+                    label.with_message(shortened(caption.clone()))
                 } else {
                     label
                 });
@@ -83,7 +84,8 @@ impl Source {
         if diagnostic.labels.len() > labels.len() {
             report.add_note(format!("{} more places are not shown", diagnostic.labels.len() - labels.len()));
         }
-        report.with_helps(&diagnostic.help);
+        let help = diagnostic.help.clone().map(shortened);
+        report.with_helps(&help);
         let sources = excerpts.iter().map(|excerpt| ariadne::Source::from(excerpt.text.as_str()));
         let cache = ariadne::FnCache::new(|_: &ExcerptId<'_>| Err::<&str, _>("every excerpt is given"))
             .with_sources((0..).map(id).zip(sources).collect());
@@ -91,7 +93,7 @@ impl Source {
         report.finish().write(cache, &mut bytes).expect("writing to memory succeeds");
         let mut text = String::from_utf8_lossy(&bytes).into_owned();
         // `ariadne` prints help only below a label.
-        if let (true, Some(help)) = (labels.is_empty(), &diagnostic.help) {
+        if let (true, Some(help)) = (labels.is_empty(), help) {
             text += &format!("Help: {help}\n");
         }
         text

@@ -1,6 +1,6 @@
 //! Where syntax trees live.
 
-use super::ast::{Binder, Body, Expr, General};
+use super::ast::{Binder, Body, Expr, General, Statement};
 use super::smtlib::Sexpr;
 use typed_arena::Arena;
 
@@ -11,6 +11,7 @@ pub(crate) struct Arenas<'a> {
     pub(super) binders: Arena<Binder<'a>>,
     pub(super) bodies: Arena<Body<'a>>,
     pub(super) generals: Arena<General<'a>>,
+    statements: Arena<Statement<'a>>,
     sexprs: Arena<Sexpr<'a>>,
     names: Arena<u8>,
 }
@@ -22,6 +23,10 @@ impl<'a> Arenas<'a> {
 
     pub(crate) fn exprs(&'a self, exprs: impl IntoIterator<Item = Expr<'a>>) -> &'a [Expr<'a>] {
         self.exprs.alloc_extend(exprs)
+    }
+
+    pub(crate) fn statement(&'a self, statement: Statement<'a>) -> &'a Statement<'a> {
+        self.statements.alloc(statement)
     }
 
     pub(super) fn pair(&'a self, exprs: [Expr<'a>; 2]) -> &'a [Expr<'a>; 2] {

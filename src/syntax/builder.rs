@@ -193,7 +193,10 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn let_type(&mut self, symbol: Span, span: Span) {
-        let (name, ty) = (Expr { kind: ExprKind::Apply(self.name(symbol), &[]), span: symbol }, self.pop());
+        // A local name hides a polymorphic constant, and takes no sorts.
+        self.regrouper.sort_arities.remove(self.name(symbol));
+        let name = Expr { kind: ExprKind::Apply(self.name(symbol), &[]), span: symbol };
+        let ty = self.pop();
         self.push(ExprKind::Binary(Binary::Typing, self.arenas.pair([name, ty])), span);
     }
 

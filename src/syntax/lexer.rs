@@ -169,8 +169,8 @@ pub(crate) fn quoted(name: &str) -> String {
     }
 }
 
-/// Where each word, quoted name, distinct object and number of `text` stands.
-pub(crate) fn name_spans(text: &str) -> impl Iterator<Item = Span> {
-    let tokens = Token::lexer(text).spanned();
-    tokens.filter(|(token, _)| *token == Ok(Token::Name)).map(|(_, range)| range.into())
+/// Where each word, quoted name, distinct object and number of `region` stands.
+pub(crate) fn name_spans(text: &str, region: Span) -> impl Iterator<Item = Span> {
+    let names = Tokens::new(text, region).flatten().filter(|&(_, token, _)| token == Token::Name);
+    names.map(|(start, _, end)| Span { start, end })
 }

@@ -107,7 +107,7 @@ pub(crate) fn parse<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<Vec<Sex
             let found: String = text[start as usize..]
                 .chars()
                 .take((end - start).min(40) as usize)
-                .take_while(|&next| next != '\n')
+                .take_while(|&next| next != '\n' && next != '\r')
                 .collect();
             let caption =
                 if token == Token::Invalid { "this is not a token of SMT-LIB" } else { "expected a command" };

@@ -15,6 +15,7 @@ mod guide;
 mod problem_changes;
 mod proover;
 mod property;
+mod reader;
 mod released;
 mod rocq;
 mod rules;

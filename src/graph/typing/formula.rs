@@ -6,6 +6,7 @@ use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
 use crate::kernel::{Clause, SymbolId, Term, Terms};
+use crate::problem::expansion::Expansion;
 use crate::problem::interpreted::{is_numeral, operator_named};
 use crate::problem::reader::{Closing, Locals, Reader};
 use crate::problem::refusals::{Checked, within_variable_limit};
@@ -28,6 +29,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         let mut clause = None;
         if is_clause(expr) {
             self.scope = Scope::for_clause();
+            self.expansion = Expansion::new(self.terms, expr.span);
             let mut complements = Vec::new();
             self.complements(expr, &mut complements)?;
             within_variable_limit(self.scope.most_at_once(), expr.span)?;
@@ -37,6 +39,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             }
         }
         self.scope = Scope::default();
+        self.expansion = Expansion::new(self.terms, expr.span);
         let formula = self.formula(expr)?;
         within_variable_limit(self.scope.most_at_once(), expr.span)?;
         Ok((Some(self.scope.close(self.terms, formula)), clause))
@@ -61,7 +64,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     }
 
     fn formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
-        expression::formula(self, expr, Closing::Late)
+        let formula = expression::formula(self, expr, Closing::Late)?;
+        self.expansion.keep(self.terms, formula, expr.span)
     }
 
     /// Whether the sort of a term is settled without looking at where it stands.
@@ -128,6 +132,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
         &mut self.locals
     }
 
+    fn expansion(&mut self) -> &mut Expansion {
+        &mut self.expansion
+    }
+
     fn bind(&mut self, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a> {
         self.scope.bind(self.terms, name, sort, closing)
     }
@@ -146,7 +154,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     }
 
     fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
-        self.internal(expr, expected)?.map_or_else(|| expression::term(self, expr, expected), Ok)
+        match self.internal(expr, expected)? {
+            Some(term) => self.within_limit(term, expr.span),
+            None => expression::term(self, expr, expected),
+        }
     }
 
     fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {

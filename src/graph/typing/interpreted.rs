@@ -114,7 +114,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 return Ok(self.signature.overloads.apply(terms, numeral, &[], sort));
             }
             return type_error(
-                &format!("{numeral} has the sort ${}, but {} is expected", spelt.name(), terms.show(sort)),
+                &format!(
+                    "{numeral} has the sort ${}, but {} is expected",
+                    spelt.name(),
+                    terms.show_briefly(sort)
+                ),
                 expr.span,
             );
         };

@@ -4,6 +4,7 @@ use super::scope::Scope;
 use super::smtlib::{self, Constructors};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
+use crate::problem::expansion::Expansion;
 use crate::problem::reader::Locals;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Format, Language};
 use crate::syntax::declaration::{Declaration, Key, Kind};
@@ -52,6 +53,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// The constructor of each tester that the proof declares.
     pub(super) testers: FxHashMap<&'s str, SymbolId>,
     pub(super) locals: Locals<'s, 'a>,
+    pub(super) expansion: Expansion,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,
     pub(super) iota: Term<'a>,
@@ -80,6 +82,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             projections: super::internals::projections(&declarations),
             is_thf: false,
             locals: Locals::default(),
+            expansion: Expansion::default(),
             lambdas: Vec::new(),
             terms,
             problem,

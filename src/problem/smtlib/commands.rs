@@ -6,7 +6,6 @@ use super::shapes::expected;
 use super::sorts::arity;
 use super::terms::names;
 use crate::kernel::{Head, Input, Interpretation, SymbolId, Term, Terms};
-use crate::problem::reader::Locals;
 use crate::problem::refusals::{Checked, error};
 use crate::problem::{Names, Problem};
 use crate::syntax::smtlib::{self, Sexpr};
@@ -52,7 +51,7 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         let not_one_problem =
             |what: &str| error(format!("the script is not one problem: it has {what}"), command.span);
         let (scope, has_begun) = (&mut self.scope, std::mem::replace(&mut self.has_begun, true));
-        scope.locals = Locals::default();
+        scope.expansion.begin(scope.terms, command.span);
         match (word, args) {
             ("push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming", _) => {
                 not_one_problem(&format!("`{word}`"))
@@ -156,16 +155,16 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         })?;
         let (terms, symbol) = (self.scope.terms, declared.map_or_else(|| self.declare(header), Ok)?);
         let formula = terms.forall(&vars, terms.same(terms.make(Head::Symbol(symbol), &vars), value));
+        self.scope.expansion.keep(terms, formula, body.span)?;
         self.problem.sequent.axioms.push(Input { name: terms.text(&terms.symbol(symbol).name), formula });
         Ok(())
     }
 
     fn assert(&mut self, word: &str, expr: &Sexpr<'s>) -> Checked<()> {
-        let (terms, attributes) = (
-            self.scope.terms,
-            if let Some(("!", [_, attributes @ ..])) = expr.form() { attributes } else { &[] },
-        );
+        let terms = self.scope.terms;
+        let attributes = if let Some(("!", [_, attributes @ ..])) = expr.form() { attributes } else { &[] };
         let formula = self.scope.check(expr, terms.constant(Head::Prop))?;
+        self.scope.expansion.keep(terms, formula, expr.span)?;
         let name = match names(attributes)?.first() {
             Some(name) => quoted(name.symbol()?),
             None => {

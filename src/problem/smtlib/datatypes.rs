@@ -1,12 +1,11 @@
-//! The declarations of datatypes and codatatypes, and `match`.
+//! The declarations of datatypes and codatatypes.
 
 use super::scope::{Meaning, Scope};
-use super::shapes::expected;
 use crate::kernel::{Datatype, Head, Interpretation, Part, SymbolId, Term, Terms};
-use crate::problem::refusals::{Checked, error, type_error};
+use crate::problem::refusals::{Checked, error};
 use crate::stack::deeper;
 use crate::syntax::quoted;
-use crate::syntax::smtlib::{Sexpr, SexprKind};
+use crate::syntax::smtlib::Sexpr;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -90,17 +89,15 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         at: usize,
     ) -> Checked<()> {
         // Before 2.6, one with no field had no brackets.
-        let items = if let SexprKind::Atom(..) = constructor.kind {
-            std::slice::from_ref(constructor)
-        } else {
-            constructor.nonempty_list()?
-        };
+        let items = constructor.atom_or_items()?;
         let (terms, fields) = (self.terms, self.sorted_names(&items[1..])?);
         let (params, result) = self.under(&fields, constructor.span, |_, vars| {
             Ok(terms.abstracted(&[sort.args, vars].concat(), sort))
         })?;
         self.declare(&items[0], params, result, Interpretation::Data(datatype, Part::Constructor(at)))?;
         items[1..].iter().zip(&fields).enumerate().try_for_each(|(field, (item, &(name, _)))| {
+            // The sort of one field is found by going through them all.
+            terms.spend(fields.len() / 16);
             let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
             self.add(&item.list()?[0], false, Meaning::Symbol(selector))
         })
@@ -112,10 +109,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         while let Some(((symbol, params), &is_known)) =
             known.get_index(next).map(|(key, is_known)| (key.clone(), is_known))
         {
-            let (started, vars) = (
-                terms.work(),
-                (0..params.len() as u32).map(|number| terms.var(number, terms.constant(Head::Set))),
-            );
+            let vars = (0..params.len() as u32).map(|number| terms.var(number, terms.constant(Head::Set)));
             let sort = terms.make(Head::Symbol(symbol), &Vec::from_iter(vars));
             let mut constructors = 0..terms.datatype(sort).map_or(0, |datatype| datatype.constructors);
             if !is_known
@@ -128,72 +122,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             {
                 (known[next], has_changed) = (true, true);
             }
-            self.locals.charge(terms.work() - started, blamed.span)?;
+            self.expansion.check(terms, sort, blamed.span)?;
             next = if next + 1 == known.len() && std::mem::take(&mut has_changed) { 0 } else { next + 1 };
         }
         Ok(())
-    }
-
-    /// The first case that fits counts, with the selectors for its variables.
-    pub fn matching(&mut self, matched: &Sexpr<'s>, cases: &Sexpr<'s>) -> Checked<Term<'a>> {
-        let (terms, term) = (self.terms, self.term(matched)?);
-        let sort = terms.sort_of(term);
-        let Some(datatype) = terms.datatype(sort) else {
-            return type_error("only a term of a datatype can be matched", matched.span);
-        };
-        let (mut values, mut result) = (vec![None; datatype.constructors], None);
-        for case in cases.nonempty_list()? {
-            let [pattern, body] = case.list()? else { return expected("a pattern and a term", case) };
-            let mut read = |scope: &mut Self| {
-                let value = scope.term(body)?;
-                scope.of_sort((value, body.span), *result.get_or_insert(terms.sort_of(value)))
-            };
-            let items = if let SexprKind::Atom(..) = pattern.kind {
-                std::slice::from_ref(pattern)
-            } else {
-                pattern.nonempty_list()?
-            };
-            match items[0]
-                .symbol()
-                .ok()
-                .and_then(|name| self.constructor(name, sort))
-                .map(|at| (at, terms.selections(term, at)))
-            {
-                Some((at, fields)) if fields.len() + 1 == items.len() => {
-                    let named = items[1..].iter().zip(fields).filter(|(name, _)| name.word() != Some("_"));
-                    let bound = named
-                        .map(|(name, field)| Ok((name.symbol()?, field)))
-                        .collect::<Checked<Vec<_>>>()?;
-                    values[at].get_or_insert(self.with(&bound, pattern.span, read)?);
-                }
-                None if matches!(pattern.kind, SexprKind::Atom(..)) => {
-                    let name = if pattern.word() == Some("_") { "_" } else { pattern.symbol()? };
-                    self.under(&[(name, sort)], pattern.span, |scope, var| {
-                        let general = read(scope)?;
-                        for (at, value) in values.iter_mut().enumerate() {
-                            value.get_or_insert_with(|| {
-                                terms.replace(
-                                    general,
-                                    var[0],
-                                    terms.constructed(sort, at, &terms.selections(term, at)),
-                                )
-                            });
-                        }
-                        Ok(())
-                    })?;
-                }
-                _ => {
-                    return type_error(
-                        "expected a variable, or a constructor of the matched sort with a variable for each field",
-                        pattern.span,
-                    );
-                }
-            }
-        }
-        let complete =
-            values.into_iter().enumerate().map(|(at, value)| Some((at, value?))).collect::<Option<_>>();
-        complete
-            .and_then(|cases| terms.by_constructor(term, cases))
-            .map_or_else(|| error("this `match` has no case for some constructor", cases.span), Ok)
     }
 }

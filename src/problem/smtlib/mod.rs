@@ -2,6 +2,7 @@
 
 mod commands;
 mod datatypes;
+mod matching;
 mod operators;
 mod scope;
 mod shapes;

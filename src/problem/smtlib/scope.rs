@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
+use crate::problem::expansion::Expansion;
 use crate::problem::interpreted::Overloads;
 use crate::problem::reader::Locals;
 use crate::problem::refusals::{Checked, error, within_variable_limit};
@@ -32,6 +33,7 @@ pub(super) struct Scope<'t, 's, 'a> {
     pub globals: FxHashMap<(&'s str, bool), Meaning<'a>>,
     /// The value of each variable or sort parameter, the innermost last.
     pub locals: Locals<'s, 'a>,
+    pub expansion: Expansion,
     /// The number of variables in scope. That of each is its position among them.
     variables: usize,
     /// In a logic with reals and no integers, a numeral is a real.
@@ -46,6 +48,7 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
             overloads: Overloads::default(),
             globals: FxHashMap::default(),
             locals: Locals::default(),
+            expansion: Expansion::default(),
             variables: 0,
             has_only_reals: false,
         }
@@ -60,6 +63,10 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
             return error(format!("{name} is declared twice"), at);
         }
         if let Meaning::Symbol(symbol) = meaning {
+            let Symbol { params, result, .. } = self.terms.symbol(symbol);
+            for &sort in params.iter().chain([result]) {
+                self.expansion.keep(self.terms, sort, at)?;
+            }
             self.symbols.push((name, symbol));
         }
         Ok(())

@@ -49,6 +49,15 @@ impl<'s> Sexpr<'s> {
             .map_or_else(|| expected("a list that is not empty", self), Ok)
     }
 
+    /// The items of a list that is not empty. An atom is its own only one.
+    pub(super) fn atom_or_items(&self) -> Checked<&[Sexpr<'s>]> {
+        if let SexprKind::Atom(..) = self.kind {
+            Ok(std::slice::from_ref(self))
+        } else {
+            self.nonempty_list()
+        }
+    }
+
     /// `(name value)`.
     pub(super) fn binding(&self) -> Checked<(&'s str, &'s Sexpr<'s>)> {
         let [name, value] = self.list()? else {

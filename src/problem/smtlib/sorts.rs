@@ -3,8 +3,7 @@
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
 use crate::kernel::{ArraySymbol, Domain, Head, Interpretation, SymbolId, Term};
-use crate::problem::fool::within_limit;
-use crate::problem::refusals::{Checked, MOST_VARS, error};
+use crate::problem::refusals::{Checked, MOST_VARS, type_error};
 use crate::stack::deeper;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
@@ -18,8 +17,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             SexprKind::List(_) => return expected("a sort", expr),
             SexprKind::Atom(..) => (expr.symbol()?, &[][..]),
         };
-        let (terms, args) =
-            (self.terms, deeper(|| args.iter().map(|arg| self.sort(arg)).collect::<Checked<Vec<_>>>())?);
+        let terms = self.terms;
+        let args = deeper(|| args.iter().map(|arg| self.sort(arg)).collect::<Checked<Vec<_>>>())?;
         let parameter = self.local(name).filter(|&value| terms.sort_of(value).head == Head::Set);
         let meaning = match (parameter, name) {
             (Some(parameter), _) => Meaning::Abbreviation(0, parameter),
@@ -33,18 +32,19 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 .copied()
                 .map_or_else(|| unknown("sort", name, expr.span), Ok)?,
         };
-        match meaning {
+        let sort = match meaning {
             Meaning::Symbol(symbol) if terms.symbol(symbol).params.len() == args.len() => {
-                Ok(terms.make(Head::Symbol(symbol), &args))
+                terms.make(Head::Symbol(symbol), &args)
             }
-            Meaning::Abbreviation(arity, body) if arity == args.len() => {
-                within_limit(terms.instantiate(body, &args), expr.span)
+            Meaning::Abbreviation(arity, body) if arity == args.len() => terms.instantiate(body, &args),
+            _ => {
+                return type_error(
+                    &format!("the sort {name} does not take {} arguments", args.len()),
+                    expr.span,
+                );
             }
-            _ => error(
-                format!("type error: the sort {name} does not take {} arguments", args.len()),
-                expr.span,
-            ),
-        }
+        };
+        self.expansion.check(terms, sort, expr.span)
     }
 
     /// `((name sort) …)`.
@@ -68,10 +68,11 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
 
     pub fn define_sort(&mut self, name: &Sexpr<'s>, params: &Sexpr<'s>, body: &Sexpr<'s>) -> Checked<()> {
         let names = self.sort_parameters(params.list()?)?;
-        let body = self.under(&names, params.span, |scope, vars| {
+        let sort = self.under(&names, params.span, |scope, vars| {
             Ok(scope.terms.abstracted(vars, scope.sort(body)?).1)
         })?;
-        self.add(name, true, Meaning::Abbreviation(names.len(), body))
+        self.expansion.keep(self.terms, sort, body.span)?;
+        self.add(name, true, Meaning::Abbreviation(names.len(), sort))
     }
 }
 

@@ -3,8 +3,7 @@
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
 use crate::diagnostic::Span;
-use crate::kernel::{Domain, Head, Part, SymbolId, Term};
-use crate::problem::fool::within_limit;
+use crate::kernel::{Domain, Head, Part, SymbolId, Term, Terms};
 use crate::problem::interpreted::value;
 use crate::problem::refusals::{Checked, error, type_error};
 use crate::stack::deeper;
@@ -28,17 +27,20 @@ pub(super) fn names<'s>(attributes: &'s [Sexpr<'s>]) -> Checked<Vec<&'s Sexpr<'s
 }
 
 /// Notes what the sort parameters in `general`, which is under `binders` binders, are in `actual`.
-fn infer<'a>(general: Term<'a>, binders: usize, actual: Term<'a>, sorts: &mut [Option<Term<'a>>]) {
+fn infer<'a>(
+    terms: &Terms<'a>,
+    general: Term<'a>,
+    binders: usize,
+    actual: Term<'a>,
+    sorts: &mut [Option<Term<'a>>],
+) {
     match general.head {
         Head::Bound(index) => _ = sorts[binders - 1 - index as usize].get_or_insert(actual),
         head if head == actual.head && general.loose > 0 => {
-            deeper(|| {
-                general
-                    .args
-                    .iter()
-                    .zip(actual.args)
-                    .for_each(|(&general, &actual)| infer(general, binders, actual, sorts))
-            });
+            terms.spend(general.args.len());
+            for (&general, &actual) in general.args.iter().zip(actual.args) {
+                deeper(|| infer(terms, general, binders, actual, sorts));
+            }
         }
         _ => {}
     }
@@ -50,7 +52,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         if found == sort {
             return Ok(term);
         }
-        type_error(&format!("expected {}, found {}", self.terms.show(sort), self.terms.show(found)), at)
+        let [sort, found] = [sort, found].map(|sort| self.terms.show_briefly(sort));
+        type_error(&format!("expected {sort}, found {found}"), at)
     }
 
     pub fn check(&mut self, expr: &Sexpr<'s>, sort: Term<'a>) -> Checked<Term<'a>> {
@@ -76,16 +79,12 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 self.with(&values, bindings.span, |scope| scope.term(body))
             }
             (_, Some((word @ ("forall" | "exists"), [binders, body]))) => {
-                let (sorts, boolean) =
-                    (self.sorted_names(binders.nonempty_list()?)?, self.terms.constant(Head::Prop));
+                let head = if word == "forall" { Head::Forall } else { Head::Exists };
+                let sorts = self.sorted_names(binders.nonempty_list()?)?;
+                let boolean = self.terms.constant(Head::Prop);
                 self.under(&sorts, binders.span, |scope, vars| {
-                    let body = scope.check(body, boolean)?;
-                    scope.quantified(
-                        if word == "forall" { Head::Forall } else { Head::Exists },
-                        vars,
-                        body,
-                        expr.span,
-                    )
+                    let (sorts, body) = scope.terms.abstracted(vars, scope.check(body, boolean)?);
+                    Ok(scope.terms.chain(head, &sorts, body))
                 })
             }
             (_, Some(("match", [matched, cases]))) => self.matching(matched, cases),
@@ -110,18 +109,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             }
             _ => expected("a term", expr),
         })?;
-        within_limit(term, expr.span)
-    }
-
-    pub fn quantified(
-        &mut self,
-        head: Head,
-        vars: &[Term<'a>],
-        body: Term<'a>,
-        at: Span,
-    ) -> Checked<Term<'a>> {
-        let (started, (sorts, body)) = (self.terms.work(), self.terms.abstracted(vars, body));
-        self.locals.charge(self.terms.work() - started, at).map(|()| self.terms.chain(head, &sorts, body))
+        self.expansion.check(self.terms, term, expr.span)
     }
 
     /// `result` is the sort that an `as` has given.
@@ -179,7 +167,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         for (position, (&general, actual)) in
             (count..).zip(declared.params[count..].iter().chain([&declared.result]).zip(actual))
         {
-            infer(general, position, actual, &mut sorts);
+            infer(terms, general, position, actual, &mut sorts);
         }
         let Some(mut checked) = sorts.into_iter().collect::<Option<Vec<_>>>() else {
             return type_error(
