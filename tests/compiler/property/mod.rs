@@ -8,6 +8,7 @@ mod lambda;
 mod model;
 mod numbers;
 mod random;
+mod readers;
 mod transform;
 
 use crate::compiled::{OPTIMISED, backend, compile, emit};
