@@ -4,6 +4,7 @@
 
 mod derivation;
 mod formula;
+mod hostile;
 mod lambda;
 mod model;
 mod numbers;
