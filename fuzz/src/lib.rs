@@ -2,6 +2,9 @@
 
 mod compiler;
 mod formula;
+#[path = "../../tests/compiler/property/hostile/generator/mod.rs"]
+mod generator;
+mod hostile;
 mod model;
 mod mutate;
 mod parser;
@@ -9,6 +12,8 @@ mod smtlib;
 mod token;
 
 pub use compiler::check_compiler;
+pub use generator::Outcome;
+pub use hostile::{Outcomes, check_hostile};
 pub use mutate::mutate;
 pub use parser::check_parser;
 pub use smtlib::check_script;
