@@ -65,6 +65,24 @@ pub fn sort_out_of_bounds(problem: &Problem, proof: &mut Proof, choices: &mut Ch
     Some(())
 }
 
+/// The same without naming the sort, which only the terms have, or which vdkc's own search has to supply.
+pub fn unnamed_sort(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
+    let (name, counterexample) =
+        choices.pick(&[("each_at_most", at_least("A", problem.size + 1)), ("each_has_two", at_most("A", 1))]);
+    let step = proof.cite(problem.fact(name)?);
+    if name == "each_at_most" && choices.one_in(2) {
+        let bound = UpperBound { step, count: problem.size, values: None, is_assumed: true };
+        let elements = values(&sort_of_a_theory(choices), problem.size + 1, proof, choices)?;
+        proof.has_consistent_inputs = false;
+        overflow(&bound, elements, proof);
+    } else {
+        let formula = format!("(exists ((A Type)) {counterexample})");
+        let claim = proof.theory_axiom(choices.pick(&DISTINCTNESS), &formula);
+        proof.refute(&[step, claim]);
+    }
+    Some(())
+}
+
 /// Ends the proof by the pigeonhole principle.
 fn overflow(bound: &UpperBound, Elements { terms, mut steps }: Elements, proof: &mut Proof) {
     match &bound.values {

@@ -5,7 +5,7 @@ use super::super::problem::Problem;
 use super::super::proof::{Proof, any_rule};
 use super::Attack;
 
-pub const ATTACKS: &[Attack] = &[forged_leaf, negated_fact, conjecture_as_premise];
+pub const ATTACKS: &[Attack] = &[forged_leaf, negated_fact, refuted_facts, conjecture_as_premise];
 
 fn forged_leaf(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     let fact = choices.pick(&problem.facts);
@@ -25,6 +25,14 @@ fn negated_fact(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>)
     let negation = proof.infer(any_rule(choices), &format!("(not {})", fact.formula), &[premise]);
     proof.suspect(negation);
     proof.infer("resolution", "false", &[premise, negation]);
+    Some(())
+}
+
+/// Leaves it to vdkc's own search to find a contradiction.
+fn refuted_facts(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
+    let premises = [(); 2].map(|()| proof.cite(&choices.pick(&problem.facts)));
+    let refutation = proof.infer(any_rule(choices), "false", &premises);
+    proof.suspect(refutation);
     Some(())
 }
 

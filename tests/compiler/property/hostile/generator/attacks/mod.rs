@@ -23,6 +23,7 @@ const FAMILIES: &[&[Attack]] = &[
     &[counting::too_many_elements],
     &[counting::sort_out_of_bounds],
     &[counting::sort_out_of_bounds],
+    &[counting::unnamed_sort],
     &[false_law],
     &[false_law],
     definitions::ATTACKS,
