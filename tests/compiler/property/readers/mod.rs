@@ -15,8 +15,7 @@ use tptp_terms::Dialect;
 use vdkc::Error;
 
 const DEPTH: u32 = 3;
-/// The theory solver does not reduce each β-redex, so some false formulas stand.
-const LEAST_PERCENT_REFUTED: usize = 70;
+const LEAST_PERCENT_REFUTED: usize = 90;
 
 /// A leaf is proved from the axiom of its name, so this has no hole only if vdkc refutes that axiom.
 const FIXED_PROOF: &str = "tff(f1,axiom,$false,file('problem',claim)).";

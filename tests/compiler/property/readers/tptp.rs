@@ -39,9 +39,26 @@ pub fn claims(rng: &mut Rng, dialect: Dialect) -> [Claim; 2] {
         scope = scope.with(name, value);
     }
 
-    let formula = Generator { rng, dialect, names: &names }.term(Sort::Bool, &scope, DEPTH);
+    let [formula, restated] = [true, false].map(|writes_lambdas| {
+        let mut generator = Generator { rng: &mut rng.clone(), dialect, names: &names, writes_lambdas };
+        generator.term(Sort::Bool, &scope, DEPTH)
+    });
     [("", formula.truth()), ("~ ", !formula.truth())].map(|(sign, is_true)| {
         let problem = format!("{declarations}{keyword}(claim,axiom,{values}{sign}{formula}).{line_end}");
-        Claim { problem, proof: FIXED_PROOF.to_owned(), is_true }
+        let has_lambdas = formula.text != restated.text;
+        let proof = if has_lambdas {
+            by_way_of(&format!("{values}{sign}{restated}"))
+        } else {
+            FIXED_PROOF.to_owned()
+        };
+        Claim { problem, proof, is_true }
     })
+}
+
+/// The theory solver does not reduce β-redexes, so this proof first restates the axiom without them.
+fn by_way_of(restated: &str) -> String {
+    format!(
+        "thf(f1,axiom,{restated},file('problem',claim)).
+         thf(f2,plain,$false,inference(evaluation,[],[f1]))."
+    )
 }

@@ -31,6 +31,8 @@ pub struct Generator<'g> {
     pub dialect: Dialect,
     /// What a `$let` chooses from. There are few, so that they often hide each other.
     pub names: &'g [&'static str],
+    /// If not, the same choices give the same term with a local function in the place of each λ.
+    pub writes_lambdas: bool,
 }
 
 pub fn numeral(integer: i64) -> Term {
@@ -59,9 +61,8 @@ impl Generator<'_> {
         match (self.rng.u8(..12), sort) {
             (0, _) => self.conditional(sort, scope, depth),
             (1, _) => self.simultaneous_let(sort, scope, depth),
-            (2, _) => self.local_function(sort, scope, depth),
-            (3, _) if self.dialect == Dialect::Thf => self.redex(sort, scope, depth),
-            (3..=7, Sort::Bool) => self.connective(scope, depth),
+            (2 | 3, _) => self.call(sort, scope, depth),
+            (4..=7, Sort::Bool) => self.connective(scope, depth),
             (_, Sort::Bool) => self.atom(scope, depth),
             (_, Sort::Int) => self.integer(scope, depth),
             _ => self.real(scope, depth),
@@ -142,29 +143,21 @@ impl Generator<'_> {
         Term { text: format!("$let({typings}, {definitions}, {body})"), ..body }
     }
 
-    fn local_function(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
-        let variables = pick_two(self.rng, &VARIABLES);
+    /// A function of two variables, applied to two terms.
+    fn call(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
+        let variables @ [x, y] = pick_two(self.rng, &VARIABLES);
         let (args, inner) = self.bind(variables, sort, scope, depth);
         let body = self.term(sort, &inner, depth);
         let (second, result) = (sort_name(args[1].value.sort()), sort_name(sort));
-        let [x, y] = variables;
-        let definition = match self.dialect {
-            Dialect::Thf if self.rng.bool() => {
-                format!("local: $int > {second} > {result}, local := (^[{x}: $int, {y}: {second}]: {body})")
-            }
-            Dialect::Thf => format!("local: $int > {second} > {result}, (local @ {x} @ {y}) := {body}"),
+        let lambda = format!("(^[{x}: $int, {y}: {second}]: {body})");
+        let definition = match (self.dialect, self.rng.u8(..3), self.writes_lambdas) {
+            (Dialect::Thf, 0, true) => return self.applied(&lambda, &args, body.value),
+            (Dialect::Thf, 1, true) => format!("local: $int > {second} > {result}, local := {lambda}"),
+            (Dialect::Thf, ..) => format!("local: $int > {second} > {result}, (local @ {x} @ {y}) := {body}"),
             _ => format!("local: ($int * {second}) > {result}, local({x},{y}) := {body}"),
         };
         let call = self.applied("local", &args, body.value);
         Term { text: format!("$let({definition}, {call})"), ..call }
-    }
-
-    fn redex(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
-        let variables @ [x, y] = pick_two(self.rng, &VARIABLES);
-        let (args, inner) = self.bind(variables, sort, scope, depth);
-        let body = self.term(sort, &inner, depth);
-        let function = format!("(^[{x}: $int, {y}: {}]: {body})", sort_name(args[1].value.sort()));
-        self.applied(&function, &args, body.value)
     }
 
     fn connective(&mut self, scope: &Scope, depth: u32) -> Term {
