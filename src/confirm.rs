@@ -7,7 +7,6 @@ use crate::kernel::{self, Proofs, SymbolId, Term, Terms};
 use crate::problem::{self, Signature, Unconfirmed};
 use crate::report::Report;
 use crate::source::Source;
-use crate::syntax::ast::Format;
 use crate::syntax::{self, ASK_FOR_TYPES};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
@@ -53,10 +52,9 @@ pub fn confirm_inputs(
             || Error::Unreadable(Diagnostic::new(message()).at(posed.steps[id].span, "this input"));
         input.name = Some(name.ok_or_else(undecided)?.to_owned());
     }
-    confirm_types(&alone, &posed, &terms).map_err(|diagnostic| match file.format {
-        Format::Tstp => Error::Wrong(diagnostic),
-        Format::Numbered => Error::Unreadable(diagnostic.help(ASK_FOR_TYPES)),
-    })?;
+    // A type that the proof declares has been compared already, so these are types that it leaves unsaid.
+    confirm_types(&alone, &posed, &terms)
+        .map_err(|diagnostic| Error::Unreadable(diagnostic.help(ASK_FOR_TYPES)))?;
     report.holes.append(&mut found.holes);
     report.problem_files.clone_from(&problem.files);
     report.warnings.extend_from_slice(&problem.warnings);

@@ -111,11 +111,12 @@ fn read<'a>(
         None => None,
     };
     // Typing goes deepest, and its own segment of stack is given back.
-    let graph = clock.lap(
+    let mut graph = clock.lap(
         "graph",
         with_room(|| graph::build(&file, Extent::Refutation, &signature, elab::classify, terms)),
     )?;
     let problem = if problem.is_given { problem } else { graph.stated_problem(terms) };
     graph.require_sorts_of(&problem.vocabulary, terms)?;
+    graph.drop_unknown_objects(&problem.vocabulary, terms);
     Ok(Read { graph, problem, whole })
 }

@@ -1,6 +1,6 @@
 //! What a step says, and what a model has to do to refute that.
 
-use crate::kernel::{Head, Interpretation, SymbolId, Term, Terms};
+use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -35,6 +35,10 @@ impl<'a> Claim<'a> {
     /// One that gives no symbol a meaning.
     pub fn plain(premises: Vec<Term<'a>>, conclusion: Term<'a>) -> Self {
         Self { premises, conclusion, unsettled: FxHashSet::default(), definitions: Vec::new() }
+    }
+
+    pub fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
+        self.premises.iter().chain(&self.definitions).copied().chain([self.conclusion])
     }
 
     /// None if it has functions as values, or a theory that no model here interprets.
@@ -96,10 +100,13 @@ impl<'a> Claim<'a> {
             }
         }
         has_numbers |= sorts.iter().any(|&sort| terms.domain(sort).is_some());
-        is_first_order &= sorts.iter().all(|sort| sort.head != Head::Arrow);
+        is_first_order &= sorts.iter().all(|&sort| has_any_size_or_numbers(terms, sort));
         let is_polymorphic = sorts.iter().any(|sort| sort.head == Head::Set);
         // A variable for a sort might stand for one that has a size of its own.
-        let has_fixed_sorts = has_numbers || has_truth_values || terms.is_higher_order();
+        let is_theory_sort = |symbol: &Symbol<'_>| symbol.is_interpreted() && symbol.result.head == Head::Set;
+        let has_fixed_sorts = has_truth_values
+            || terms.is_higher_order()
+            || terms.symbol_ids().any(|id| is_theory_sort(terms.symbol(id)));
         if !is_first_order || is_polymorphic && has_fixed_sorts || objects.len() > MOST_OBJECTS {
             return None;
         }
@@ -113,4 +120,11 @@ impl<'a> Claim<'a> {
         let conditions = [definitions, dependent].concat();
         Some(Challenge { facts, escape, unsettled, conditions, signature, sorts, numerals, has_numbers })
     }
+}
+
+/// Whether a model may give the sort any number of elements, unless it is `$o` or one of numbers.
+/// That is not so of functions, arrays and datatypes.
+fn has_any_size_or_numbers<'a>(terms: &Terms<'a>, sort: Term<'a>) -> bool {
+    sort.head != Head::Arrow
+        && matches!(terms.interpretation(sort), Interpretation::Free | Interpretation::Numbers(_))
 }

@@ -65,7 +65,7 @@ impl<'a> Model<'a> {
         let mut entries: Vec<String> = challenge
             .sorts
             .iter()
-            .map(|&sort| format!("{} = {{{}}}", terms.show(sort), elements(self.sizes.of(sort))))
+            .map(|&sort| format!("{} = {{{}}}", terms.show_briefly(sort), elements(self.sizes.of(sort))))
             .collect();
         if challenge
             .signature

@@ -1,17 +1,18 @@
 //! Turns the steps into facts, one after another: new symbols get their meaning, and then the step is
 //! proved or left as a hole.
 
-use super::claims;
+use super::claims::Claims;
 use super::holes::{self, Unproved};
 use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
+use super::notation::require_one_reading;
 use super::prover::{Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
 use super::symbols::{self, Conversions, Extension, Schedule, Witnesses};
 use crate::countermodel::Claim;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::graph::{Doubt, Graph, Origin, RuleKind, StepId};
 use crate::kernel::{FactId, Justification, Proof, Rule, SymbolId};
 use crate::problem::Problem;
 use crate::report::Report;
@@ -24,6 +25,7 @@ pub(super) type Remedy<'r, 'a> =
 pub(super) struct Driver<'d, 'a> {
     graph: &'d Graph<'a>,
     schedule: &'d Schedule,
+    problem: &'d Problem<'a>,
     witnesses: Witnesses<'a>,
     /// Few proofs need these.
     conversions: Option<Conversions<'a>>,
@@ -45,7 +47,7 @@ pub(super) struct Driver<'d, 'a> {
 impl<'d, 'a> Driver<'d, 'a> {
     pub fn new(
         (graph, schedule): (&'d Graph<'a>, &'d Schedule),
-        problem: &Problem<'a>,
+        problem: &'d Problem<'a>,
         leaves: Leaves<'d, 'a>,
         prover: &'d mut Prover<'a>,
         remedy: Remedy<'d, 'a>,
@@ -54,6 +56,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         Self {
             graph,
             schedule,
+            problem,
             witnesses: Witnesses::of(graph, prover.extension.proofs, &schedule.input_symbols),
             conversions: None,
             leaves,
@@ -113,11 +116,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             RuleKind::ChoiceInstance => self.leaves.choice_axioms(goal.statement, facts, self.report),
             _ => Vec::new(),
         });
-        let claim = |driver: &Self| {
-            let is_in_doubt = driver.may_lack_declarations && !rules::is_plain_consequence(&step.rule);
-            claims::of_step(driver.graph, driver.schedule, &driver.prover.extension, id, &goal)
-                .filter(|_| !is_in_doubt)
-        };
+        let claim = |claims: Claims<'_, 'a>| claims.of_step(id, &goal);
         self.proved[id.index()] = Some(Premise { proof: self.prove(id, &goal, claim), clause: goal.clause });
         Ok(())
     }
@@ -127,7 +126,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         &mut self,
         id: StepId,
         goal: &Goal<'a>,
-        claim: impl FnOnce(&Self) -> Option<Claim<'a>>,
+        claim: impl FnOnce(Claims<'_, 'a>) -> Result<Claim<'a>, Doubt>,
     ) -> Proof<'a> {
         let rule = &self.graph.steps[id].rule;
         match self.prover.prove(rule, goal) {
@@ -139,7 +138,14 @@ impl<'d, 'a> Driver<'d, 'a> {
             }
             Err(failure) => {
                 let hole = holes::of_step(self.graph, id, failure, self.may_lack_declarations);
-                let mut unproved = Unproved { goal, claim: claim(self), hole };
+                let claims = Claims {
+                    graph: self.graph,
+                    schedule: self.schedule,
+                    extension: &self.prover.extension,
+                    problem: self.problem,
+                    may_lack_declarations: self.may_lack_declarations,
+                };
+                let mut unproved = Unproved::new(goal, claim(claims), hole);
                 (self.remedy)(self.prover, &mut unproved, self.report).unwrap_or_else(|| {
                     self.report.holes.push(unproved.hole);
                     holes::assume(goal, self.prover.extension.proofs, &mut self.prover.extension.facts)
@@ -166,7 +172,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             }
         });
         let goal = Goal::of(premises.collect(), denial.conclusion.negated()?);
-        let claim = |_: &Self| Some(claims::plain(&goal));
+        let claim = |claims: Claims<'_, 'a>| claims.of_subgoals(&goal);
         let falsum = proofs.apply(denial, &[self.prove(last, &goal, claim)]);
         Some(self.prover.extension.facts.add(falsum.conclusion, Justification::Proof(falsum)))
     }
@@ -218,12 +224,16 @@ impl<'d, 'a> Driver<'d, 'a> {
             return Ok(None);
         }
         if step.origin == Origin::Definition {
-            defined.iter().try_for_each(|&symbol| symbols::define(symbols, proofs, step, symbol)).map_err(
-                |objection| {
+            for &symbol in defined {
+                let Err(objection) = symbols::define(symbols, proofs, step, symbol) else { continue };
+                if symbols::announces(step, symbol, proofs)
+                    && require_one_reading(self.graph, step, proofs).is_ok()
+                {
                     let message = format!("step {} ({}): {objection}", step.name, step.rule);
-                    Error::Wrong(Diagnostic::new(message).at(step.span, "this definition"))
-                },
-            )?;
+                    return Err(Error::Wrong(Diagnostic::new(message).at(step.span, "this definition")));
+                }
+                symbols.objection = Some(objection);
+            }
             return Ok(if let &[split] = defined {
                 symbols::split_definition(symbols, proofs, step, split)
             } else {

@@ -6,7 +6,7 @@ use super::rules::is_about_datatypes;
 use super::search::Facts;
 use crate::countermodel::Claim;
 use crate::diagnostic::Diagnostic;
-use crate::graph::{Graph, Origin, RuleKind, Step, StepId};
+use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId};
 use crate::kernel::{Head, Justification, Proof, Proofs, Term};
 use crate::report::Hole;
 
@@ -16,6 +16,16 @@ pub(super) struct Unproved<'u, 'a> {
     /// What a countermodel has to refute. None if the step may rest on something that is not known.
     pub claim: Option<Claim<'a>>,
     pub hole: Hole,
+}
+
+impl<'u, 'a> Unproved<'u, 'a> {
+    /// If there is doubt of what the step claims, the hole says so.
+    pub fn new(goal: &'u Goal<'a>, claim: Result<Claim<'a>, Doubt>, mut hole: Hole) -> Self {
+        if let Err(doubt) = &claim {
+            hole.warning.message = doubt.excuse(&hole.warning.message);
+        }
+        Self { goal, claim: claim.ok(), hole }
+    }
 }
 
 /// Assumes that the premises imply the conclusion, and cites the conclusion.

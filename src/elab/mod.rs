@@ -8,6 +8,7 @@ mod driver;
 mod holes;
 mod leaves;
 mod methods;
+mod notation;
 mod passes;
 mod prover;
 mod remedies;

@@ -1,7 +1,7 @@
 //! The one place that knows provers' rule names: what each rule is, and which methods prove it.
 //! `docs/rules.md` shows the table.
 
-use crate::graph::RuleKind;
+use crate::graph::{Rule, RuleKind};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
@@ -222,8 +222,23 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     ),
 ];
 
-/// The name that a rule has in every version of Vampire, and what kind of step it makes.
-pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
+/// Rules of E and Metis that have no method of their own. Their steps cite all that they rest on.
+const OTHER_KNOWN_RULES: &[&str] = &[
+    "apply_def",
+    "assume_negation",
+    "definition",
+    "fof_nnf",
+    "fof_simplification",
+    "negate",
+    "resolve",
+    "shift_quantors",
+    "specialize",
+    "split_equiv",
+    "variable_rename",
+];
+
+/// A rule has the same name here for every version of Vampire.
+pub(crate) fn classify(rule: &str) -> Rule<'_> {
     let rule = match rule {
         "skolem_symbol_introduction" => "choice_axiom",
         "skolemisation" => "skolemize",
@@ -249,7 +264,7 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
         _ if rule.starts_with("sigma_proxy") => RuleKind::Witness,
         "fool_match_definition" => RuleKind::MatchCase,
         "claim_definition" => RuleKind::Claim,
-        "distinct_equality_removal" => RuleKind::Distinctness,
+        "distinct_equality_removal" | "distinctness_axiom" => RuleKind::Distinctness,
         "consistent_polarity_flipping" => RuleKind::PolarityFlip,
         "rw" => RuleKind::Rewriting,
         "skolemize" => RuleKind::Skolemisation,
@@ -259,7 +274,14 @@ pub(crate) fn classify(rule: &str) -> (&str, RuleKind) {
         _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => RuleKind::Definition,
         _ => RuleKind::Inference,
     };
-    (rule, kind)
+    let is_known = !methods(rule).is_empty() || OTHER_KNOWN_RULES.contains(&rule);
+    let may_introduce = kind.defines()
+        || matches!(
+            kind,
+            RuleKind::Skolemisation | RuleKind::Witness | RuleKind::AnswerLiteral | RuleKind::SatConversion
+        )
+        || matches!(rule, "cnf_transformation" | "definition");
+    Rule { name: rule, kind, is_known, may_introduce: is_known && may_introduce }
 }
 
 pub(super) fn is_about_datatypes(rule: &str) -> bool {

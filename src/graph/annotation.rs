@@ -1,5 +1,6 @@
 //! What a statement's annotation says of it.
 
+use super::doubt::Doubt;
 use super::steps::{Classify, Link, Origin, RuleKind};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
@@ -12,6 +13,9 @@ pub(super) struct Annotation<'s> {
     pub parents: Vec<&'s str>,
     pub new_symbols: Vec<String>,
     pub record: Vec<Link<&'s str>>,
+    pub may_introduce: bool,
+    pub doubt: Option<Doubt>,
+    classify: Classify,
 }
 
 impl<'s> Annotation<'s> {
@@ -23,16 +27,35 @@ impl<'s> Annotation<'s> {
             parents: Vec::new(),
             new_symbols: Vec::new(),
             record: Vec::new(),
+            may_introduce: false,
+            doubt: None,
+            classify,
         };
+        if let Some(General::List([_, _, ..])) = statement.source {
+            annotation.doubt = Some(Doubt::Source);
+        }
         match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
                 annotation
                     .input(statement, args.get(1).and_then(General::word).filter(|&name| name != "unknown"));
             }
-            Some(General::Apply("introduced", [kind, details @ ..])) => annotation.introduced(kind, details),
+            Some(General::Apply("introduced", [kind, details @ ..])) => {
+                annotation.introduced(kind, details);
+                annotation.note_rule(annotation.rule);
+            }
             // Nothing says that a `plain` formula is part of the problem, so it needs a proof.
-            None | Some(General::Apply("unknown", [])) if statement.role() == "plain" => {}
-            None | Some(General::Apply("unknown", [])) => annotation.input(statement, None),
+            None | Some(General::Apply("unknown", [])) if statement.role() == "plain" => {
+                annotation.doubt = Some(Doubt::Source);
+            }
+            None | Some(General::Apply("unknown", [])) => {
+                annotation.input(statement, None);
+                // A lemma or a definition may as well be the prover's own.
+                if !matches!(statement.role(), "axiom" | "hypothesis" | "negated_conjecture")
+                    && !statement.is_conjecture()
+                {
+                    annotation.doubt = Some(Doubt::Source);
+                }
+            }
             Some(source) => {
                 if let General::Apply("inference", [rule, ..]) = source {
                     annotation.rule = rule.word().unwrap_or("unknown");
@@ -41,7 +64,9 @@ impl<'s> Annotation<'s> {
                 annotation.record = record(source, classify).unwrap_or_default();
             }
         }
-        (annotation.rule, annotation.kind) = classify(annotation.rule);
+        let rule = classify(annotation.rule);
+        annotation.rule = rule.name;
+        annotation.kind = rule.kind;
         // A claim is printed as an axiom, but is only given a name here.
         if annotation.kind == RuleKind::Claim {
             annotation.parents.clear();
@@ -80,15 +105,26 @@ impl<'s> Annotation<'s> {
 
     fn cite(&mut self, source: &General<'s>) {
         deeper(|| match *source {
-            General::Apply("inference", [_, info, parents]) => {
+            General::Apply("inference", [rule, info, parents]) => {
+                self.note_rule(rule.word().unwrap_or("unknown"));
                 items(info).iter().for_each(|item| self.note_new_symbols(item));
                 self.cite(parents);
             }
             General::Apply(name, []) => self.parents.push(name),
             General::List(sources) => sources.iter().for_each(|source| self.cite(source)),
             General::Colon([source, _]) => self.cite(source),
-            General::Apply(..) | General::Formula(..) => {}
+            // Equality is part of the logic.
+            General::Apply("theory", [General::Apply("equality", []), ..]) => {}
+            General::Apply(..) | General::Formula(..) => _ = self.doubt.get_or_insert(Doubt::Source),
         });
+    }
+
+    fn note_rule(&mut self, name: &str) {
+        let rule = (self.classify)(name);
+        self.may_introduce |= rule.may_introduce;
+        if !rule.is_known {
+            self.doubt.get_or_insert_with(|| Doubt::Rule(name.to_owned()));
+        }
     }
 
     fn note_new_symbols(&mut self, item: &General<'s>) {
@@ -108,7 +144,7 @@ fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'
     while let General::Apply("inference", [rule, _, parents]) = source {
         let (first, others) = items(parents).split_first()?;
         (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty())).then_some(())?;
-        let (is_rewriting, before) = (classify(rule.word()?).1 == RuleKind::Rewriting, links.len());
+        let (is_rewriting, before) = (classify(rule.word()?).kind == RuleKind::Rewriting, links.len());
         links.extend(
             others
                 .iter()

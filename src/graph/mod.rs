@@ -2,13 +2,18 @@
 
 mod annotation;
 mod build;
+mod dependencies;
+mod doubt;
 mod given;
 mod posed;
 mod prune;
+mod stated;
 mod steps;
 mod typing;
 
 pub(crate) use build::{Extent, build, retyped};
+pub(crate) use doubt::{Doubt, accuse, is_printed_faithfully};
 pub(crate) use given::signature_of;
 pub(crate) use posed::Posed;
-pub(crate) use steps::{Classify, Graph, Link, Origin, RuleKind, Step, StepId, no_such_step};
+pub(crate) use steps::{Classify, Graph, Link, Origin, Rule, RuleKind, Step, StepId, no_such_step};
+pub(crate) use typing::is_printed_bare;

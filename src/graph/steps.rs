@@ -1,12 +1,10 @@
 //! The steps of a proof, typed, and the edges from parents to children.
 
+use super::doubt::Doubt;
 use crate::diagnostic::{Diagnostic, Error, Span};
-use crate::kernel::{BuiltInSort, Clause, Input, Logic, SymbolId, Term, Terms, Vocabulary};
-use crate::problem::Problem;
+use crate::kernel::{Clause, Logic, SymbolId, Term, Terms};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::FxHashSet;
-use std::rc::Rc;
 
 pub(crate) type StepId = NodeIndex;
 
@@ -17,9 +15,12 @@ pub(crate) struct Graph<'a> {
     pub refutation: StepId,
     /// Whether it has a `$match`, or Vampire's mark on a defined function, that only the problem can explain.
     pub needs_problem: bool,
-    /// The symbols that the proof declares, and the logic that it is written in.
+    /// The symbols that the proof declares.
     pub(super) declared: Vec<SymbolId>,
-    pub(super) logic: Logic,
+    /// As far as its syntax tells.
+    pub logic: Logic,
+    /// Whether it is typed, and does not declare its types.
+    pub has_inferred_types: bool,
 }
 
 pub(crate) struct Step<'a> {
@@ -35,6 +36,10 @@ pub(crate) struct Step<'a> {
     pub binder_numbers: Box<[u32]>,
     /// The names of the symbols that the step says it introduces.
     pub new_symbols: Vec<String>,
+    /// Whether one of its rules is known to bring in symbols, announced or not.
+    pub may_introduce: bool,
+    /// Why its annotation may say more than vdkc has read.
+    pub doubt: Option<Doubt>,
     /// The inferences that a nested record names, the innermost first, after the clause that they start from.
     pub record: Box<[Link<StepId>]>,
     pub span: Span,
@@ -99,11 +104,22 @@ pub(crate) enum RuleKind {
     Subgoal,
 }
 
-/// Gives a rule's name in [`Step::rule`], and its kind.
-pub(crate) type Classify = fn(&str) -> (&str, RuleKind);
+/// What vdkc knows of a rule.
+#[derive(Clone, Copy)]
+pub(crate) struct Rule<'s> {
+    /// As in [`Step::rule`].
+    pub name: &'s str,
+    /// For a rule that is not known, it is a guess from the name.
+    pub kind: RuleKind,
+    pub is_known: bool,
+    pub may_introduce: bool,
+}
+
+/// Looks a rule up by the name that a prover prints.
+pub(crate) type Classify = fn(&str) -> Rule<'_>;
 
 impl RuleKind {
-    pub(super) fn defines(self) -> bool {
+    pub fn defines(self) -> bool {
         matches!(
             self,
             Self::Definition
@@ -153,49 +169,9 @@ impl<'a> Graph<'a> {
         inputs.filter_map(|id| Some((id, self.steps[id].formula?)))
     }
 
-    /// The problem as the proof states it. Each conjecture is negated, so only their disjunction is proved.
-    pub fn stated_problem(&self, terms: &Terms<'a>) -> Problem<'a> {
-        let (mut problem, mut conjectures) = (Problem::default(), Vec::new());
-        for (id, formula) in self.inputs() {
-            match self.steps[id].origin {
-                Origin::Axiom(_) => {
-                    problem.sequent.axioms.push(Input { name: terms.text(&self.steps[id].name), formula })
-                }
-                _ => conjectures.push(formula),
-            }
-        }
-        problem.sequent.goal = (!conjectures.is_empty()).then(|| terms.disjunction(&conjectures));
-        problem.symbol_count = terms.symbol_count();
-        let declared = self.declared.iter().copied();
-        problem.vocabulary = Rc::new(Vocabulary::new(terms, &problem.sequent, declared, self.logic));
-        problem
-    }
-
-    /// Refuses a step with a sort that a script of this problem may not have.
-    pub fn require_sorts_of(&self, vocabulary: &Vocabulary<'a>, terms: &Terms<'a>) -> Result<(), Error> {
-        if BuiltInSort::ALL.iter().all(|&sort| vocabulary.permits_sort(sort)) {
-            return Ok(());
-        }
-        let mut seen = FxHashSet::default();
-        for step in self.steps.node_weights() {
-            let mut pending = step.parts().to_vec();
-            let mut foreign = None;
-            while let Some(term) = pending.pop() {
-                term.visit(&mut |part| {
-                    foreign = foreign
-                        .or(BuiltInSort::of(terms, part).filter(|&sort| !vocabulary.permits_sort(sort)));
-                    if let Some(symbol) = part.symbol().filter(|&symbol| seen.insert(symbol)) {
-                        pending.extend(terms.symbol(symbol).sorts_of_terms());
-                    }
-                    true
-                });
-            }
-            if let Some(sort) = foreign {
-                let diagnostic = Diagnostic::new(format!("step {} has {}", step.name, sort.refusal()));
-                return Err(Error::Unreadable(diagnostic.at(step.span, "this step")));
-            }
-        }
-        Ok(())
+    /// The doubt of some step, if one has any. Otherwise the proof is by a prover whose ways vdkc knows.
+    pub fn doubt(&self) -> Option<&Doubt> {
+        self.steps.node_weights().find_map(|step| step.doubt.as_ref())
     }
 
     pub fn find(&self, name: &str) -> Result<StepId, Error> {

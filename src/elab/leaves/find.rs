@@ -1,12 +1,12 @@
-//! Finds the formulas of the problem that a leaf may come from, and tells a leaf that the problem certainly lacks.
+//! Finds the formulas of the problem that a leaf may come from.
 
 use super::invariant::invariant;
-use crate::diagnostic::Diagnostic;
 use crate::graph::{Origin, Step};
-use crate::kernel::{Input, Interpretation, SymbolId, Term, Terms};
+use crate::kernel::{Input, SymbolId, Term, Terms};
 use crate::problem::Problem;
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
+use std::collections::BTreeSet;
 
 /// A leaf is tried against no more formulas than this, of those with its name and of those that look like it.
 const MOST_CANDIDATES: usize = 8;
@@ -23,8 +23,17 @@ pub(super) enum Support {
 
 pub(super) struct Candidates {
     pub supports: Vec<Support>,
-    /// If none gives the leaf: why it is a hole, or else why it is wrong.
-    pub otherwise: Result<&'static str, Diagnostic>,
+    /// Whether they differ from the leaf at most in what a prover's parser changes.
+    pub are_alike: bool,
+}
+
+/// A leaf that looks like no formula of the problem, with those that it may still be a spelling of.
+pub(super) struct Suspect<'a> {
+    /// The leaf, negated if it is a conjecture. So are the conjectures among the others.
+    pub asserted: Term<'a>,
+    pub namesakes: Vec<Input<'a>>,
+    /// Those with all its symbols.
+    pub relatives: Vec<Input<'a>>,
 }
 
 pub(super) struct Finder<'p, 'a> {
@@ -35,6 +44,7 @@ pub(super) struct Finder<'p, 'a> {
     by_name: FxHashMap<&'a str, Vec<usize>>,
     /// A problem may have a million axioms, and most leaves are found by name.
     by_invariant: OnceCell<FxHashMap<u64, Vec<usize>>>,
+    by_symbol: OnceCell<FxHashMap<SymbolId, Vec<usize>>>,
 }
 
 impl<'p, 'a> Finder<'p, 'a> {
@@ -54,7 +64,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         for (at, (_, input)) in supports.iter().enumerate() {
             by_name.entry(bare(input.name)).or_default().push(at);
         }
-        Self { problem, terms, supports, by_name, by_invariant: OnceCell::new() }
+        Self { problem, terms, supports, by_name, by_invariant: OnceCell::new(), by_symbol: OnceCell::new() }
     }
 
     fn lookalikes(&self, hash: u64) -> &[usize] {
@@ -68,99 +78,90 @@ impl<'p, 'a> Finder<'p, 'a> {
         by_invariant.get(&hash).map_or(&[], Vec::as_slice)
     }
 
-    pub fn find(&self, step: &Step<'a>, formula: Term<'a>) -> Candidates {
-        const ALIKE: Result<&str, Diagnostic> =
-            Ok("it looks like a formula of the problem, but no proof from that was found");
-        let (asserted, name) = match &step.origin {
-            Origin::Conjecture(_) if !self.problem.is_given => {
-                return Candidates { supports: vec![Support::NegatedGoal], otherwise: ALIKE };
+    fn uninterpreted_symbols(&self, formula: Term<'a>) -> BTreeSet<SymbolId> {
+        let mut symbols = BTreeSet::new();
+        formula.for_each_symbol(|symbol| _ = symbols.insert(symbol));
+        symbols.retain(|&symbol| !self.terms.symbol(symbol).is_interpreted());
+        symbols
+    }
+
+    /// The supports that have all these symbols. A prover may drop a symbol as it reads, but adds none.
+    fn relatives(&self, symbols: &BTreeSet<SymbolId>) -> Vec<usize> {
+        let by_symbol = self.by_symbol.get_or_init(|| {
+            let mut by_symbol: FxHashMap<SymbolId, Vec<usize>> = FxHashMap::default();
+            for (at, (_, input)) in self.supports.iter().enumerate() {
+                for symbol in self.uninterpreted_symbols(input.formula) {
+                    by_symbol.entry(symbol).or_default().push(at);
+                }
             }
+            by_symbol
+        });
+        let having = |symbol: &SymbolId| by_symbol.get(symbol).map_or(&[][..], Vec::as_slice);
+        let Some(rarest) = symbols.iter().map(having).min_by_key(|positions| positions.len()) else {
+            return (0..self.supports.len()).collect();
+        };
+        let has_all = |at: &usize| symbols.iter().all(|symbol| having(symbol).binary_search(at).is_ok());
+        rarest.iter().copied().filter(has_all).collect()
+    }
+
+    /// What the leaf asserts, and the supports that have its name.
+    fn identify(&self, step: &Step<'a>, formula: Term<'a>) -> (Term<'a>, &[usize]) {
+        let (asserted, name) = match &step.origin {
             Origin::Conjecture(name) => (self.terms.not(formula), name.as_deref()),
             Origin::Axiom(name) if self.problem.is_given => (formula, name.as_deref()),
             _ => (formula, None),
         };
-        let candidates = |positions: &[usize], otherwise| Candidates {
+        (asserted, self.by_name.get(bare(name.unwrap_or(&step.name))).map_or(&[], Vec::as_slice))
+    }
+
+    pub fn find(&self, step: &Step<'a>, formula: Term<'a>) -> Candidates {
+        if step.origin.is_conjecture() && !self.problem.is_given {
+            return Candidates { supports: vec![Support::NegatedGoal], are_alike: true };
+        }
+        let candidates = |positions: &[usize], are_alike: bool| Candidates {
             supports: positions.iter().take(MOST_CANDIDATES).map(|&at| self.supports[at].0).collect(),
-            otherwise,
+            are_alike,
         };
-        let namesakes = self.by_name.get(bare(name.unwrap_or(&step.name))).map_or(&[][..], Vec::as_slice);
-        let same = |positions: &[usize]| {
-            positions.iter().copied().find(|&at| self.supports[at].1.formula == asserted)
-        };
+        let (asserted, namesakes) = self.identify(step, formula);
         let namesakes = &namesakes[..namesakes.len().min(MOST_CANDIDATES)];
+        let original = |at: usize| self.supports[at].1.formula;
+        let same = |positions: &[usize]| positions.iter().copied().find(|&at| original(at) == asserted);
         if let Some(at) = same(namesakes) {
-            return candidates(&[at], ALIKE);
+            return candidates(&[at], true);
         }
         let hash = invariant(self.terms, asserted);
-        let mut alike: Vec<usize> = namesakes
-            .iter()
-            .copied()
-            .filter(|&at| invariant(self.terms, self.supports[at].1.formula) == hash)
-            .collect();
+        let mut alike = namesakes.to_vec();
+        alike.retain(|&at| invariant(self.terms, original(at)) == hash);
         if alike.is_empty() {
             alike = same(self.lookalikes(hash)).map_or_else(|| self.lookalikes(hash).to_vec(), |at| vec![at]);
         }
         if !alike.is_empty() {
-            return candidates(&alike, ALIKE);
+            return candidates(&alike, true);
         }
-        let named: Vec<Input<'a>> = namesakes.iter().map(|&at| self.supports[at].1).collect();
-        let otherwise = if self.may_be_respelt(formula, &named, name.is_some()) {
-            Ok("it cannot be told whether the problem has it: provers respell `$distinct` and numbers")
-        } else {
-            Err(self.absence(step, formula, named.first()))
-        };
-        // A leaf may still follow from its namesake, unless it brings in a symbol of its own.
-        let is_foreign = self.any_symbol(formula, |symbol| {
-            symbol.0 as usize >= self.problem.symbol_count && !self.terms.symbol(symbol).is_interpreted()
-        });
-        candidates(if is_foreign { &[] } else { namesakes }, otherwise)
-    }
-
-    fn any_symbol(&self, formula: Term<'a>, test: impl Fn(SymbolId) -> bool) -> bool {
-        let mut found = false;
-        formula.for_each_symbol(|symbol| found = found || test(symbol));
-        found
-    }
-
-    /// Whether a prover could have printed a formula of the problem so, in a way that changes its invariant.
-    fn may_be_respelt(&self, formula: Term<'a>, namesakes: &[Input<'a>], is_named: bool) -> bool {
-        let name = |symbol: SymbolId| self.terms.symbol(symbol).name.as_str();
-        let problem_has =
-            |wanted: &str| (0..self.problem.symbol_count as u32).any(|at| name(SymbolId(at)) == wanted);
-        let is_fraction = |symbol: SymbolId| {
-            matches!(self.terms.symbol(symbol).interpretation, Interpretation::Numeral(..))
-                && name(symbol).contains(['/', '.', 'e', 'E'])
-        };
-        let is_unsteady = |symbol: SymbolId| {
-            let is_at_other_sort =
-                || symbol.0 as usize >= self.problem.symbol_count && problem_has(name(symbol));
-            name(symbol) == "$distinct"
-                || is_fraction(symbol)
-                || self.terms.symbol(symbol).is_interpreted() && is_at_other_sort()
-        };
-        let mut formulas = namesakes.iter().map(|input| input.formula).chain([formula]);
-        formulas.any(|formula| self.any_symbol(formula, is_unsteady)) || !is_named && problem_has("$distinct")
-    }
-
-    fn absence(&self, step: &Step<'a>, formula: Term<'a>, namesake: Option<&Input<'a>>) -> Diagnostic {
-        let (problem, hash) = (self.problem, invariant(self.terms, formula));
-        let blame =
-            |how: String| Diagnostic::new(format!("step {} {how}", step.name)).at(step.span, "this input");
-        let roles = [
-            (&problem.sequent.axioms, "an axiom"),
-            (&problem.conjectures, "a conjecture"),
-            (&problem.remarks, "neither asserted nor asked for"),
-        ];
-        for (inputs, role) in roles {
-            if let Some(input) = inputs.iter().find(|input| invariant(self.terms, input.formula) == hash) {
-                let used = if let Origin::Axiom(_) = step.origin { "axiom" } else { "conjecture" };
-                return blame(format!("is used as {used}, but in the problem {} is {role}", input.name));
-            }
+        // A leaf may still follow from its namesake, or from a formula with just its symbols.
+        let symbols = self.uninterpreted_symbols(formula);
+        if symbols.last().is_some_and(|symbol| symbol.0 as usize >= self.problem.symbol_count) {
+            return candidates(&[], false);
         }
-        let Some(namesake) = namesake else { return blame("is not a formula of the problem".to_owned()) };
-        let stated = problem.conjectures.iter().find(|input| input.name == namesake.name).unwrap_or(namesake);
-        let shown: String = self.terms.show(stated.formula).to_string().chars().take(400).collect();
-        blame(format!("differs from {} in the problem", stated.name)).help(format!("the problem has {shown}"))
+        if !namesakes.is_empty() {
+            return candidates(namesakes, false);
+        }
+        let relatives = self.relatives(&symbols).into_iter();
+        let closest = relatives.filter(|&at| self.uninterpreted_symbols(original(at)) == symbols);
+        candidates(&Vec::from_iter(closest.take(MOST_CANDIDATES)), false)
+    }
+
+    pub fn suspect(&self, step: &Step<'a>, formula: Term<'a>) -> Suspect<'a> {
+        let inputs = |positions: &[usize]| positions.iter().map(|&at| self.supports[at].1).collect();
+        let (asserted, namesakes) = self.identify(step, formula);
+        // A step's own name may be that of another formula by chance.
+        let is_named = matches!(step.origin, Origin::Axiom(Some(_)) | Origin::Conjecture(Some(_)));
+        let relatives = self.relatives(&self.uninterpreted_symbols(formula));
+        Suspect {
+            asserted,
+            namesakes: inputs(if is_named { namesakes } else { &[] }),
+            relatives: inputs(&relatives),
+        }
     }
 }
 

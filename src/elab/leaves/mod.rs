@@ -1,5 +1,6 @@
 //! Ties the proof to the problem: each leaf is proved from one of the problem's formulas.
 
+mod absence;
 mod find;
 mod invariant;
 mod prove;

@@ -1,6 +1,8 @@
 //! Proves each leaf of the proof from the sequent, and reports what it rests on.
 
+use super::absence::{Absence, Leaf};
 use super::find::{Candidates, Finder, Support};
+use crate::countermodel;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elab::holes;
 use crate::elab::methods::{Goal, Premise};
@@ -20,7 +22,10 @@ pub(crate) struct Leaves<'l, 'a> {
     graph: &'l Graph<'a>,
     problem: &'l Problem<'a>,
     proofs: &'a Proofs<'a>,
+    finder: Finder<'l, 'a>,
     candidates: FxHashMap<StepId, Candidates>,
+    /// For showing that a leaf is not the problem's.
+    models: countermodel::Finder,
     /// The positions of the axioms that a step may use without citing them.
     uncited: Vec<usize>,
     /// The fact for the negated goal, for each axiom, and for each conjecture that is a hole.
@@ -54,7 +59,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         };
         let uncited =
             (0..problem.sequent.axioms.len()).filter(|_| problem.is_given).filter(may_go_uncited).collect();
-        Self { graph, problem, proofs, candidates, uncited, assumed: IndexMap::default() }
+        let models = countermodel::Finder::default();
+        Self { graph, problem, proofs, finder, candidates, models, uncited, assumed: IndexMap::default() }
     }
 
     /// The formulas of the problem that the script may state.
@@ -189,10 +195,23 @@ impl<'l, 'a> Leaves<'l, 'a> {
         report: &mut Report,
     ) -> Result<Option<(Premise<'a>, Option<Method>)>, Error> {
         let is_cited = id == self.graph.refutation || self.graph.children(id).next().is_some();
-        if !is_cited && self.problem.is_given && self.candidates[&id].otherwise.is_ok() {
-            return Ok(None);
+        if !is_cited && self.problem.is_given {
+            return self.reason_for_hole(id).map(|_| None);
         }
         self.derive(id, prover, report).map(|(premise, method, _)| Some((premise, method)))
+    }
+
+    /// What to say of a leaf that is not proved, unless the problem certainly lacks it.
+    fn reason_for_hole(&mut self, id: StepId) -> Result<String, Error> {
+        if self.candidates[&id].are_alike {
+            return Ok("it looks like a formula of the problem, but no proof from that was found".to_owned());
+        }
+        let formula = self.graph.steps[id].as_printed(self.proofs);
+        let leaf = Leaf { graph: self.graph, problem: self.problem, terms: self.proofs, id, formula };
+        match leaf.judge(&self.finder, &mut self.models) {
+            Absence::Certain(diagnostic) => Err(Error::Wrong(diagnostic)),
+            Absence::Uncertain(reason) => Ok(reason),
+        }
     }
 
     /// Also gives what the leaf was proved from, unless it is a hole.
@@ -224,8 +243,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
             prover.extension.roll_back(mark);
             self.assumed.truncate(assumed);
         }
-        let reason = self.candidates[&id].otherwise.clone().map_err(Error::Wrong)?;
-        report.holes.push(holes::of_step(self.graph, id, Failure::Explained(reason.to_owned()), false));
+        let reason = self.reason_for_hole(id)?;
+        report.holes.push(holes::of_step(self.graph, id, Failure::Explained(reason), false));
         let facts = &mut prover.extension.facts;
         let premise =
             supports.first().map(|&support| Premise { proof: self.cite(support, facts), clause: None });

@@ -19,7 +19,7 @@ pub(super) use leftovers::define_leftovers;
 pub(super) use matches::{MatchCase, define_match};
 pub(super) use polarity::unflip;
 pub(super) use recovery::recover;
-pub(super) use schedule::{Schedule, schedule};
+pub(super) use schedule::{Schedule, announces, schedule};
 pub(super) use splits::Conversions;
 pub(super) use table::Symbols;
 pub(super) use witnesses::{Witnesses, choice_for, operands};

@@ -4,7 +4,7 @@
 
 use super::announced::{candidates, chosen};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId, accuse};
 use crate::kernel::{SymbolId, Term, Terms};
 use petgraph::graph::DiGraph;
 use petgraph::visit::DfsPostOrder;
@@ -13,6 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) struct Schedule {
     pub order: Vec<StepId>,
     pub input_symbols: FxHashSet<SymbolId>,
+    /// The symbols of the problem and the proof are the first so many.
+    pub symbol_count: usize,
     /// For each step, its symbols that are in no input and in no parent other than a definition.
     pub introduced: Vec<Vec<SymbolId>>,
     /// The definition of each symbol that has one.
@@ -26,7 +28,7 @@ fn match_number(name: &str) -> u64 {
     name.strip_prefix("mG").and_then(|number| number.parse().ok()).unwrap_or(u64::MAX)
 }
 
-fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, &str)>) -> Error {
+fn fault(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, &str)>) -> Diagnostic {
     let step = &graph.steps[id];
     let mut diagnostic =
         Diagnostic::new(format!("step {} ({}): {message}", step.name, step.rule)).at(step.span, "this step");
@@ -34,7 +36,14 @@ fn wrong(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, 
         diagnostic =
             diagnostic.at(graph.steps[other].span, format!("step {} {caption}", graph.steps[other].name));
     }
-    Error::Wrong(diagnostic)
+    diagnostic
+}
+
+/// Whether a step of a known rule says that the symbol is new. Only then is a fault in its meaning the prover's.
+pub(crate) fn announces(step: &Step<'_>, symbol: SymbolId, terms: &Terms<'_>) -> bool {
+    step.doubt.is_none()
+        && step.kind != RuleKind::Claim
+        && step.new_symbols.contains(&terms.symbol(symbol).name)
 }
 
 /// The symbols of the leaves are not new, nor are those of the `given` formulas that they are proved from.
@@ -50,6 +59,7 @@ pub(crate) fn schedule<'a>(
     let mut schedule = Schedule {
         order: Vec::new(),
         input_symbols,
+        symbol_count: terms.symbol_count(),
         introduced,
         definers: FxHashMap::default(),
         defined_by: FxHashMap::default(),
@@ -117,6 +127,14 @@ fn introduced<'a>(
 }
 
 impl Schedule {
+    /// Whether a step that is known to bring in symbols has this one as new.
+    pub fn is_known_to_be_introduced(&self, graph: &Graph<'_>, symbol: SymbolId, terms: &Terms<'_>) -> bool {
+        graph.steps.node_weights().zip(&self.introduced).any(|(step, introduced)| {
+            let is_unannounced = step.may_introduce && step.doubt.is_none() && step.new_symbols.is_empty();
+            introduced.binary_search(&symbol).is_ok() && (is_unannounced || announces(step, symbol, terms))
+        })
+    }
+
     /// The symbols that the step is the definition of.
     pub fn defined_by(&self, step: StepId) -> &[SymbolId] {
         self.defined_by.get(&step).map_or(&[], Vec::as_slice)
@@ -125,13 +143,19 @@ impl Schedule {
     /// What a step calls a new symbol must be in no input, in no premise, and new nowhere else.
     fn check_claims<'a>(&self, graph: &Graph<'a>, terms: &Terms<'a>) -> Result<(), Error> {
         let mut claimants: FxHashMap<SymbolId, StepId> = FxHashMap::default();
-        for id in graph.steps.node_indices().filter(|&id| !graph.steps[id].new_symbols.is_empty()) {
+        let is_binding = |step: &Step<'_>| step.doubt.is_none() && step.kind != RuleKind::Claim;
+        let claims = |&id: &StepId| !graph.steps[id].new_symbols.is_empty() && is_binding(&graph.steps[id]);
+        for id in graph.steps.node_indices().filter(claims) {
             let names: FxHashSet<&String> = graph.steps[id].new_symbols.iter().collect();
             let mut claimed = Vec::new();
             for part in graph.steps[id].parts() {
                 part.for_each_symbol(|symbol| {
                     claimed.extend(names.contains(&terms.symbol(symbol).name).then_some(symbol))
                 });
+            }
+            // Vampire names a split without a look at the problem's names, so two symbols may be printed alike.
+            if graph.steps[id].kind == RuleKind::Split {
+                claimed.retain(|symbol| !self.input_symbols.contains(symbol));
             }
             let is_introduced = |symbol: &SymbolId| self.introduced[id.index()].binary_search(symbol).is_ok();
             // One name may also be an input's at another arity.
@@ -148,7 +172,12 @@ impl Schedule {
                     };
                     let other =
                         graph.steps.node_indices().find(has_it).map(|other| (other, "already has it"));
-                    return Err(wrong(graph, id, format!("the symbol {name} is not fresh"), other));
+                    return Err(Error::Wrong(fault(
+                        graph,
+                        id,
+                        format!("the symbol {name} is not fresh"),
+                        other,
+                    )));
                 }
                 let first = *claimants.entry(symbol).or_insert(id);
                 let repeats_parent =
@@ -159,7 +188,7 @@ impl Schedule {
                         "the symbol {name} is not fresh: step {} introduces it, too",
                         graph.steps[first].name
                     );
-                    return Err(wrong(graph, id, message, Some((first, "introduces it"))));
+                    return Err(Error::Wrong(fault(graph, id, message, Some((first, "introduces it")))));
                 }
             }
         }
@@ -259,12 +288,17 @@ impl Schedule {
             members.into_iter().for_each(|id| component[id.index()] = number);
         }
         waits.retain(|&(id, _, introducer)| component[id.index()] == component[introducer.index()]);
+        // Which step introduces a symbol that none announces is only a guess.
+        let guessed = waits
+            .iter()
+            .find(|&&(_, symbol, introducer)| !announces(&graph.steps[introducer], symbol, terms));
+        let doubt = guessed.map(|&(_, symbol, _)| Doubt::Symbol(terms.symbol(symbol).name.clone()));
         waits.into_iter().try_for_each(|(id, symbol, introducer)| {
             let (name, other) = (&terms.symbol(symbol).name, &graph.steps[introducer].name);
             let message = format!(
                 "the definition of {name} is circular: step {other} introduces it, and depends on this step"
             );
-            Err(wrong(graph, id, message, Some((introducer, "introduces it"))))
+            Err(accuse(fault(graph, id, message, Some((introducer, "introduces it"))), doubt.as_ref()))
         })
     }
 }

@@ -73,8 +73,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     #[inline(never)]
     fn first_use(&mut self, key: Key<'s>) -> Checked<Option<SymbolId>> {
-        // ALASCA declares its products with numerals, and its floor, as functions of the problem.
-        if is_numeral(key.0) && key.1 == 1 || self.is_alasca_floor(key) {
+        // Vampire declares its products with numerals, and its operators without a `$`, as functions of the problem.
+        if is_numeral(key.0) && key.1 == 1 || self.bare_operator(key).is_some() {
             return Ok(None);
         }
         let own = self.own_type(key);

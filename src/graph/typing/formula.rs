@@ -1,11 +1,12 @@
 //! Formulas, clauses and terms.
 
 use super::interpreted::is_interpreted;
+use super::interpreted::is_printed_bare;
 use super::scope::Scope;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
 use crate::graph::steps::Origin;
-use crate::kernel::{Clause, SymbolId, Term, Terms};
+use crate::kernel::{Clause, Operator, SymbolId, Term, Terms};
 use crate::problem::expansion::Expansion;
 use crate::problem::interpreted::{is_numeral, operator_named};
 use crate::problem::reader::{Closing, Locals, Reader};
@@ -89,7 +90,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                     || self.locals.lets.contains_key(name)
                     || self.predicates.contains(name)
                     || operator_named(name).is_some_and(|operator| operator.target().is_some())
-                    || (is_interpreted(name) || name == "floor")
+                    || (is_interpreted(name) || Operator::named(name).is_some_and(is_printed_bare))
                         && !args.is_empty()
                         && self.any_has_own_sort(args)
             }

@@ -29,10 +29,18 @@ fn starts_with_integer(mut expr: &Expr<'_>) -> bool {
     false
 }
 
+/// Whether Vampire prints the operator without its `$`, where the problem does not have it.
+pub(crate) fn is_printed_bare(operator: Operator) -> bool {
+    matches!(operator, Operator::Floor | Operator::Ceiling | Operator::Truncate)
+}
+
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    /// ALASCA prints `$floor` without its `$`. The inputs are read first, so it is not one of their symbols.
-    pub(super) fn is_alasca_floor(&self, key: Key<'s>) -> bool {
-        key == ("floor", 1, Kind::Function) && !self.is_input && !self.signature.symbols.contains_key(&key)
+    /// The operator that a name without a `$` stands for. The inputs are read first, so it is not one of their symbols.
+    pub(super) fn bare_operator(&self, key @ (name, arity, kind): Key<'s>) -> Option<Operator> {
+        let may_be_operator = arity == 1 && kind == Kind::Function && !self.is_input;
+        may_be_operator
+            .then(|| Operator::named(name))?
+            .filter(|&operator| is_printed_bare(operator) && !self.signature.symbols.contains_key(&key))
     }
 
     /// All arguments have one sort, which the result usually shares.
@@ -46,7 +54,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if is_numeral(name) && kind == Kind::Function && arity <= 1 {
             return self.multiple(expr, name, args.first(), expected);
         }
-        let operator = if self.is_alasca_floor(key) { Some(Operator::Floor) } else { operator_named(name) };
+        let operator = self.bare_operator(key).or_else(|| operator_named(name));
         let operator = operator.filter(|operator| operator.arity() == arity);
         let changes_sort = operator.is_some_and(|operator| {
             operator.target().is_some()

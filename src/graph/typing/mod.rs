@@ -10,4 +10,5 @@ mod smtlib;
 mod state;
 mod undeclared;
 
+pub(crate) use interpreted::is_printed_bare;
 pub(super) use state::Typing;

@@ -2,32 +2,30 @@
 
 use super::state::Typing;
 use crate::kernel::{ArraySymbol, Domain, Head, Part, SymbolId, Term, Terms};
-use crate::problem::Signature;
 use crate::problem::interpreted::divides;
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::{Checked, type_error};
 use crate::syntax::ast::{Body, Expr, ExprKind, File};
 use crate::syntax::declaration::{Key, Kind};
-use crate::syntax::quoted;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The constructors of the problem, by name.
-pub(super) type Constructors<'s> = FxHashMap<&'s str, SymbolId>;
+/// The constructors of the problem in its order, by their names without any quote. That is how testers have them.
+pub(super) type Constructors = FxHashMap<String, Vec<SymbolId>>;
 
-pub(super) fn constructors<'s, 'a>(problem: &Signature<'s, 'a>, terms: &Terms<'a>) -> Constructors<'s> {
-    let is_constructor = |symbol: SymbolId| {
-        matches!(terms.symbol(symbol).interpretation.data(), Some((_, Part::Constructor(_))))
-    };
-    problem
-        .symbols
-        .iter()
-        .filter(|&(_, &symbol)| is_constructor(symbol))
-        .map(|(key, &symbol)| (key.0, symbol))
-        .collect()
+pub(super) fn constructors(terms: &Terms<'_>) -> Constructors {
+    let mut constructors = Constructors::default();
+    for id in terms.symbol_ids() {
+        let symbol = terms.symbol(id);
+        if let Some((_, Part::Constructor(_))) = symbol.interpretation.data() {
+            let name = symbol.name.replace("\\'", "").replace('\'', "");
+            constructors.entry(name).or_default().push(id);
+        }
+    }
+    constructors
 }
 
 /// A tester is `$is`, its constructor and a number. Gives each way to split the name so, the smallest number first.
-fn readings(name: &str, constructors: &Constructors<'_>) -> Vec<(u64, SymbolId)> {
+fn readings(name: &str, constructors: &Constructors) -> Vec<(u64, SymbolId)> {
     let Some(rest) = name.strip_prefix("'$is").and_then(|rest| rest.strip_suffix('\'')) else {
         return Vec::new();
     };
@@ -37,13 +35,13 @@ fn readings(name: &str, constructors: &Constructors<'_>) -> Vec<(u64, SymbolId)>
             .rev();
     let reading = |(constructor, digits): (&str, &str)| {
         let number = digits.parse::<u64>().ok().filter(|number| number.to_string() == digits)?;
-        Some((number, *constructors.get(quoted(constructor).as_str())?))
+        Some(constructors.get(constructor)?.iter().map(move |&symbol| (number, symbol)))
     };
-    starts.filter_map(|start| reading(rest.split_at(start))).collect()
+    starts.filter_map(|start| reading(rest.split_at(start))).flatten().collect()
 }
 
 /// The constructor of each tester that the proof declares. Their numbers rise, which tells `c1` with 23 from `c12` with 3.
-pub(super) fn testers<'s>(file: &File<'s>, constructors: &Constructors<'_>) -> FxHashMap<&'s str, SymbolId> {
+pub(super) fn testers<'s>(file: &File<'s>, constructors: &Constructors) -> FxHashMap<&'s str, SymbolId> {
     let (mut taken, mut least) = (FxHashSet::default(), 0);
     let testers = file.statements().filter(|_| !constructors.is_empty()).filter_map(|statement| {
         let Body::Typing { symbol, .. } = statement.body else { return None };

@@ -49,7 +49,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub(super) is_input: bool,
     pub(super) is_thf: bool,
     pub(super) projections: FxHashMap<&'s str, usize>,
-    pub(super) constructors: Constructors<'s>,
+    pub(super) constructors: Constructors,
     /// The constructor of each tester that the proof declares.
     pub(super) testers: FxHashMap<&'s str, SymbolId>,
     pub(super) locals: Locals<'s, 'a>,
@@ -74,7 +74,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
                 constants.entry((key.0, key.2 == Kind::Sort)).or_insert(key);
             }
         }
-        let constructors = smtlib::constructors(problem, terms);
+        let constructors = smtlib::constructors(terms);
         Self {
             testers: smtlib::testers(file, &constructors),
             constructors,

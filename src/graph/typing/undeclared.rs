@@ -23,7 +23,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
         let (name, arity, kind) = key;
-        if is_interpreted(name) && kind != Kind::Sort || self.is_alasca_floor(key) {
+        if is_interpreted(name) && kind != Kind::Sort || self.bare_operator(key).is_some() {
             return self.interpreted(expr, key, args, expected);
         }
         if kind == Kind::Sort && !self.infers() && !is_interpreted(name) {
