@@ -7,6 +7,7 @@ use crate::kernel::{self, Proofs, SymbolId, Term, Terms};
 use crate::problem::{self, Signature, Unconfirmed};
 use crate::report::Report;
 use crate::source::Source;
+use crate::syntax::ast::Format;
 use crate::syntax::{self, ASK_FOR_TYPES};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
@@ -52,9 +53,16 @@ pub fn confirm_inputs(
             || Error::Unreadable(Diagnostic::new(message()).at(posed.steps[id].span, "this input"));
         input.name = Some(name.ok_or_else(undecided)?.to_owned());
     }
-    // A type that the proof declares has been compared already, so these are types that it leaves unsaid.
-    confirm_types(&alone, &posed, &terms)
-        .map_err(|diagnostic| Error::Unreadable(diagnostic.help(ASK_FOR_TYPES)))?;
+    // In TSTP, Vampire leaves out only default types. Its numbered format and other provers leave out more.
+    let states_types =
+        file.format == Format::Tstp && alone.steps.node_weights().all(|step| elab::is_vampires(&step.rule));
+    confirm_types(&alone, &posed, &terms).map_err(|diagnostic| {
+        if states_types {
+            Error::Wrong(diagnostic)
+        } else {
+            Error::Unreadable(diagnostic.help(ASK_FOR_TYPES))
+        }
+    })?;
     report.holes.append(&mut found.holes);
     report.problem_files.clone_from(&problem.files);
     report.warnings.extend_from_slice(&problem.warnings);

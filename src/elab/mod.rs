@@ -20,4 +20,4 @@ pub(crate) use audit::audit;
 pub(crate) use leaves::name_leaves;
 pub(crate) use passes::{elaborate, elaborate_pruned};
 pub(crate) use remedies::Remedies;
-pub(crate) use rules::{Method, classify};
+pub(crate) use rules::{Method, classify, is_vampires};

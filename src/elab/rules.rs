@@ -284,6 +284,11 @@ pub(crate) fn classify(rule: &str) -> Rule<'_> {
     Rule { name: rule, kind, is_known, may_introduce: is_known && may_introduce }
 }
 
+/// The rules of E that have methods all end in one of its two.
+pub(crate) fn is_vampires(rule: &str) -> bool {
+    methods(rule).last().is_some_and(|method| !matches!(method, Conjunct | Replay))
+}
+
 pub(super) fn is_about_datatypes(rule: &str) -> bool {
     ["term_algebra", "structural_induction", "fool_match"]
         .iter()

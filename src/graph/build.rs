@@ -7,6 +7,7 @@ use super::typing::Typing;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::kernel::{Logic, SymbolId, Terms};
 use crate::problem::Signature;
+use crate::problem::reader::Reader;
 use crate::syntax::ASK_FOR_TYPES;
 use crate::syntax::ast::{Body, File, Language};
 use petgraph::graph::DiGraph;
@@ -44,6 +45,7 @@ pub(crate) fn build<'s, 'a>(
     let mut steps = DiGraph::with_capacity(needed.len(), needed.iter().map(|step| step.parents.len()).sum());
     let mut ids = vec![StepId::end(); lines.all.len()];
     let mut last_child = vec![StepId::end(); lines.all.len()];
+    let mut has_fool_input = false;
     let mut definitions = FxHashMap::default();
     let unknown_rule = needed.iter().find_map(|step| step.annotation.doubt.clone());
     for Needed { line, annotation, parents } in needed {
@@ -53,16 +55,17 @@ pub(crate) fn build<'s, 'a>(
             let fault = retyped(terms, symbol, statement.name, statement.span);
             return Err(lines.accuse(fault, unknown_rule.or_else(|| doubt_of_type(terms, symbol))));
         }
-        let (formula, clause) = typed.map_err(|mut diagnostic| {
-            diagnostic.message = format!("step {}: {}", statement.name, diagnostic.message);
+        let (formula, clause) = typed.map_err(|diagnostic| {
+            let mut diagnostic = diagnostic.within(&format!("step {}", statement.name));
             // An inferred declaration has no place in the text.
             if diagnostic.labels.iter().any(|(span, _)| *span == Span::default()) {
                 diagnostic.labels =
                     vec![(statement.span, "the types of this step could not be inferred".to_owned())];
                 diagnostic.help = Some(ASK_FOR_TYPES.to_owned());
             }
-            Error::Unreadable(*diagnostic)
+            Error::Unreadable(diagnostic)
         })?;
+        has_fool_input |= annotation.origin.is_input() && typing.locals().has_met_fool;
         // Vampire defines a `let` once for each copy of it. The repeats are the same step.
         if let Some(formula) = formula.filter(|_| annotation.origin == Origin::Definition && !is_whole) {
             let next = StepId::new(steps.node_count());
@@ -102,7 +105,7 @@ pub(crate) fn build<'s, 'a>(
         needs_problem: typing.needs_problem,
         declared: declared_symbols(file, terms),
         has_inferred_types: file.statements().any(|statement| statement.span == Span::default()),
-        logic: if is_thf { Logic::HigherOrder } else { Logic::FirstOrder },
+        logic: Logic::of_syntax(is_thf, has_fool_input),
     })
 }
 

@@ -31,7 +31,7 @@ impl fmt::Display for Doubt {
             Self::Rule(rule) => write!(f, "vdkc does not know the rule {rule}"),
             Self::Source => f.write_str("vdkc cannot tell all that it rests on from its source"),
             Self::Format => f.write_str("the proof may have a format that vdkc does not know"),
-            Self::Symbol(name) => write!(f, "vdkc does not know what the prover means by {name}"),
+            Self::Symbol(name) => write!(f, "vdkc cannot tell what the prover means by {name}"),
             Self::Brackets => f.write_str("an equation between formulas can be read in several ways"),
             Self::InferredSort => f.write_str("the sorts of its variables are not stated"),
             Self::HigherOrder => f.write_str("provers respell higher-order formulas"),

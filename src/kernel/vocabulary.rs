@@ -10,7 +10,7 @@ use super::theory::Principle;
 use rustc_hash::FxHashSet;
 
 /// Each has the sorts of those before it.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Logic {
     #[default]
     FirstOrder,
@@ -18,6 +18,16 @@ pub(crate) enum Logic {
     Fool,
     /// So is `a > b`.
     HigherOrder,
+}
+
+impl Logic {
+    pub fn of_syntax(has_thf: bool, has_let_or_ite: bool) -> Self {
+        match (has_thf, has_let_or_ite) {
+            (true, _) => Self::HigherOrder,
+            (false, true) => Self::Fool,
+            (false, false) => Self::FirstOrder,
+        }
+    }
 }
 
 /// The sorts that a script can have though no problem declares them.

@@ -12,6 +12,7 @@ pub(super) fn conditional<'t, 's, 'a: 't>(
     expected: Option<Term<'a>>,
 ) -> Checked<Term<'a>> {
     let terms = reader.terms();
+    reader.locals().has_met_fool = true;
     let condition = reader.check(condition, terms.constant(Head::Prop))?;
     let [then, otherwise] = reader.alike([then, otherwise], expected)?;
     Ok(terms.if_then_else(condition, then, otherwise))
@@ -22,6 +23,7 @@ pub(super) fn local<'t, 's, 'a: 't>(
     [typings, definitions, body]: [&Expr<'s>; 3],
     expected: Option<Term<'a>>,
 ) -> Checked<Term<'a>> {
+    reader.locals().has_met_fool = true;
     let mut sorts: FxHashMap<&str, Term<'a>> = FxHashMap::default();
     for typing in typings.components() {
         let ExprKind::Binary(Binary::Typing, [Expr { kind: ExprKind::Apply(name, _), .. }, sort]) =

@@ -1,6 +1,7 @@
 //! From the statements of a problem to its sequent.
 
 use super::includes::{self, Loaded, Located};
+use super::reader::Reader;
 use super::refusals::Checked;
 use super::signature::Names;
 use super::smtlib;
@@ -99,6 +100,7 @@ fn read_tptp<'s, 'a>(
     for line in &loaded.statements {
         problem.add(line.statement, &mut checker).map_err(|error| located(line, error))?;
     }
+    problem.logic = Logic::of_syntax(has_thf, checker.locals().has_met_fool);
     Ok((problem, Names::Tptp(checker.signature)))
 }
 
@@ -111,9 +113,6 @@ impl<'a> Problem<'a> {
             Role::Remark => &mut self.remarks,
         };
         let formula = checker.closed_formula(&expr, statement)?;
-        if statement.language == Language::Thf {
-            self.logic = Logic::HigherOrder;
-        }
         let name = checker.terms.text(statement.name);
         list.push(Input { name, formula });
         self.roles

@@ -13,6 +13,8 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Locals<'s, 'a> {
     /// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
     pub lets: FxHashMap<&'s str, Vec<Term<'a>>>,
+    /// Whether there has been a `$let` or an `$ite`, which may leave no trace in the terms.
+    pub has_met_fool: bool,
 }
 
 impl<'s, 'a> Locals<'s, 'a> {

@@ -34,13 +34,13 @@ fof(f6,plain,(
 
 /// Step f5 does not follow from what it cites.
 pub fn refutable() -> String {
-    PROOF.replace("resolution,[],[f1,f2]", "guesswork,[],[f2]")
+    PROOF.replace("resolution,[],[f1,f2]", "resolution,[],[f2]")
 }
 
-/// The same, but no finite model shows it, since it also cites an axiom that has none.
+/// The same, but by a rule that vdkc does not know, and from an axiom that has no finite model.
 pub fn with_hole() -> String {
     let infinite = "fof(more,axiom,! [X,Y] : (next(X) != today & (next(X) = next(Y) => X = Y))).\nfof(f4,";
-    refutable().replace("[],[f2]", "[],[f2,more]").replace("fof(f4,", infinite)
+    refutable().replace("resolution,[],[f2]", "guesswork,[],[f2,more]").replace("fof(f4,", infinite)
 }
 
 /// Step f5 cites a step that is not there.

@@ -8,7 +8,7 @@ fn a_countermodel_makes_the_verdict_bad_and_leaves_the_script() {
     let model = "$i = {#0}; rains(_); today = #0; ~wet(_)";
     let outcome = vdkc(&["check", "-"], refutable())
         .exits(1)
-        .prints("VerifiedBad : step f5 (guesswork) has a countermodel: $i = {#0}; ");
+        .prints("VerifiedBad : step f5 (resolution) has a countermodel: $i = {#0}; ");
     assert!(model.split("; ").all(|entry| outcome.stdout.contains(entry)), "{}", outcome.stdout);
     let json: serde_json::Value =
         serde_json::from_str(&vdkc(&["check", "--json", "-"], refutable()).exits(1).stdout).unwrap();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-const PAGE: &str = include_str!("../ARCHITECTURE.md");
+const PAGE: &str = include_str!("../../ARCHITECTURE.md");
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty())
@@ -78,7 +78,7 @@ fn no_two_files_of_the_kernel_or_the_elaborator_import_each_other() {
 
 #[test]
 fn only_the_table_knows_the_names_of_rules() {
-    let table = include_str!("../src/elab/rules.rs");
+    let table = include_str!("../../src/elab/rules.rs");
     let rules: Vec<String> = table
         .split('"')
         .filter(|text| text.contains('_') && words(text).eq([*text]) && !text.starts_with('_'))

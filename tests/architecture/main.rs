@@ -1,0 +1,5 @@
+//! Holds the source to what the manual says of it.
+
+mod layers;
+mod source;
+mod trusted;
