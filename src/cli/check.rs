@@ -1,22 +1,19 @@
 //! `vdkc check` on one proof: translate it, and run the checker.
 
 use super::arguments::{Check, Competition, Problem};
-use super::checker::{Checker, Installed, Refusal, Run};
+use super::checker::{Checker, Installed, Run};
 use super::cleanup::{self, Temporary};
 use super::exit::Exit;
 use super::prover::Prover;
-use super::verdict::{Trust, Verdict};
-use super::{batch, console, files};
+use super::verdict::Verdict;
+use super::{batch, console, files, rejection};
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
-use vdkc::{Diagnostic, Error, Options, Report, Rules, Source, Target, Unconfirmed};
-
-/// The most characters of a checker's complaint that are passed on.
-const LONGEST_COMPLAINT: usize = 600;
+use vdkc::{Error, Options, Report, Rules, Source, Target, Unconfirmed};
 
 /// The competition allows 30 s, and the verdict has to be out by then.
 const COMPETITION_TIMEOUT: Duration = Duration::from_secs(29);
@@ -92,9 +89,12 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
         console::timings(&report);
     }
     match refusal {
-        None => Ok(Verdict::accepted(proof, Trust::new(report, checker.name()))),
+        None => Ok(Verdict::accepted(proof, report, checker.name())),
         Some(refusal) => {
-            Err(refuse_proof(job.explain(&refusal).map_or_else(|error| error, Error::Unreadable)))
+            let explanation = rejection::explain(&refusal, &checker, folder.path(), &source, |options| {
+                job.write_script(options)
+            });
+            Err(refuse_proof(explanation.map_or_else(|error| error, Error::Unreadable)))
         }
     }
 }
@@ -126,44 +126,4 @@ impl Job<'_> {
             .fold(self.problem.compilation(self.source, options), vdkc::Compilation::rules);
         files::buffered(file, |out| Prover::assist(self.prover, compilation, target, out))
     }
-
-    /// Finds the step behind a refusal, by checking a script in which each step is a command.
-    fn explain(&self, refusal: &Refusal) -> Result<Diagnostic, Error> {
-        let name = self.checker.name();
-        if refusal.status.code().is_none() {
-            let help = "it may have run out of memory or stack; try another with --checker";
-            return Err(console::problem(format!("{name} was ended by {}", refusal.status), Some(help)));
-        }
-        let report =
-            self.write_script(Options { optimise: false, step: None }).map_err(|failure| failure.error)?;
-        let (place, step) = match self.checker.run(self.folder, Run { trace: true, ..Run::default() })? {
-            None => (", but accepts it with -O0".to_owned(), None),
-            Some(again) => {
-                let command = self.checker.rejected_command(&again, self.folder);
-                let step = command.and_then(|command| step_of(&command, &report));
-                (step.map(|step| format!(" at step {step}")).unwrap_or_default(), step)
-            }
-        };
-        let span = step.and_then(|step| vdkc::locate(self.source, step));
-        let words = refusal.said.split_whitespace().flat_map(|word| word.chars().chain([' ']));
-        let complaint: String = words.take(LONGEST_COMPLAINT).collect();
-        Ok(Diagnostic {
-            message: format!(
-                "{name} rejects the script{place}; this is a bug in vdkc, and says nothing about the proof"
-            ),
-            labels: span
-                .map(|span| (span, "the script for this step is rejected".to_owned()))
-                .into_iter()
-                .collect(),
-            help: Some(format!("please report it, with the proof. {name} said: {}", complaint.trim_end())),
-        })
-    }
-}
-
-/// The step whose command has the name that `command` ends with.
-fn step_of<'r>(command: &str, report: &'r Report) -> Option<&'r str> {
-    let is_named = |name: &str| {
-        command.trim_end().strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with(' '))
-    };
-    report.commands.iter().find(|(name, _)| is_named(name)).map(|(_, step)| step.as_str())
 }

@@ -9,7 +9,9 @@ mod console;
 mod exit;
 mod files;
 mod prover;
+mod rejection;
 mod translate;
+mod trust;
 mod verdict;
 
 use arguments::{Arguments, Command};

@@ -1,11 +1,11 @@
 //! What `vdkc check` concludes about one proof, as SZS text and as JSON.
 
-use super::console::by_rule;
 use super::exit::Exit;
+use super::trust::Trust;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::path::Path;
-use vdkc::{Axiom, Report};
+use vdkc::Report;
 
 #[derive(Serialize, Deserialize)]
 pub struct Verdict {
@@ -29,101 +29,10 @@ pub struct Countermodel {
     model: Vec<String>,
 }
 
-/// What an accepted script rests on.
-#[derive(Serialize, Deserialize)]
-pub struct Trust {
-    checker: String,
-    steps: usize,
-    conjectures: Vec<String>,
-    axioms: Vec<String>,
-    /// The problem that the axioms and conjectures are taken from, and each file that it includes.
-    problem: Option<String>,
-    includes: Vec<String>,
-    laws: Vec<String>,
-    data: Vec<String>,
-    excluded_middle: bool,
-    choice: bool,
-    /// Which of `propositions` and `functions` are sorts, and of which the script assumes extensionality.
-    higher_order_sorts: Vec<String>,
-    extensionality: Vec<String>,
-    pub holes: Vec<Hole>,
-    pub fallbacks: Vec<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Hole {
-    step: String,
-    pub rule: String,
-}
-
-impl Trust {
-    pub fn new(report: Report, checker: &str) -> Self {
-        let names = |inputs: Vec<Axiom>| {
-            let names =
-                inputs.into_iter().map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)));
-            names.collect()
-        };
-        let kinds = |used: [bool; 2]| {
-            ["propositions", "functions"]
-                .into_iter()
-                .zip(used)
-                .filter(|&(_, used)| used)
-                .map(|(kind, _)| kind.to_owned())
-                .collect()
-        };
-        let mut files = report.problem_files.iter().map(|path| path.display().to_string());
-        Self {
-            checker: checker.to_owned(),
-            steps: report.steps,
-            conjectures: names(report.conjectures),
-            axioms: names(report.axioms),
-            problem: files.next(),
-            includes: files.collect(),
-            laws: report.laws,
-            data: report.data,
-            excluded_middle: report.uses_excluded_middle,
-            choice: report.uses_choice,
-            higher_order_sorts: kinds([report.uses_boolean_sort, report.uses_function_sorts]),
-            extensionality: kinds([
-                report.uses_propositional_extensionality,
-                report.uses_functional_extensionality,
-            ]),
-            holes: report.holes.into_iter().map(|hole| Hole { step: hole.step, rule: hole.rule }).collect(),
-            fallbacks: report.fallbacks,
-        }
-    }
-
-    fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let used = |used| if used { "used" } else { "not used" };
-        let or_else = |text: String, other: &str| if text.is_empty() { other.to_owned() } else { text };
-        let includes = self.includes.iter().map(|file| format!(", with {file}")).collect::<String>();
-        let problem = self.problem.as_ref().map(|problem| format!("confirmed against {problem}{includes}"));
-        let connective = if problem.is_some() { " and " } else { " or " };
-        let lines = [
-            ("Checked", format!("{} steps, by {}", self.steps, self.checker)),
-            ("Conclusion", or_else(self.conjectures.join(connective), "the axioms are contradictory")),
-            ("Axioms", or_else(self.axioms.join(", "), "none")),
-            ("Inputs", problem.unwrap_or("as the proof states them; --problem confirms them".to_owned())),
-            ("Excluded middle", used(self.excluded_middle).to_owned()),
-            ("Choice", used(self.choice).to_owned()),
-            ("Holes", by_rule(self.holes.iter().map(|hole| hole.rule.as_str()))),
-        ];
-        let theories = [
-            ("Laws", self.laws.join(", ")),
-            ("Data", self.data.join(", ")),
-            ("Sorts of", self.higher_order_sorts.join(", ")),
-            ("Extensionality", self.extensionality.join(", ")),
-        ];
-        lines
-            .iter()
-            .chain(theories.iter().filter(|(_, names)| !names.is_empty()))
-            .try_for_each(|(label, text)| writeln!(out, "% {label:<15} : {text}"))
-    }
-}
-
 impl Verdict {
-    pub fn accepted(file: &Path, trust: Trust) -> Self {
-        let (outcome, reason) = match trust.holes.as_slice() {
+    /// For the script of `report`, once `checker` has accepted it.
+    pub fn accepted(file: &Path, report: Report, checker: &str) -> Self {
+        let (outcome, reason) = match report.holes.as_slice() {
             [] => (Exit::Complete, None),
             [hole] if hole.rule == "conjecture" => {
                 (Exit::Holes, Some(format!("conjecture {} is not proved", hole.step)))
@@ -134,7 +43,7 @@ impl Verdict {
                 Some(format!("{} steps are holes, the first {} ({})", holes.len(), first.step, first.rule)),
             ),
         };
-        Self::new(file, outcome, reason, Some(trust))
+        Self::new(file, outcome, reason, Some(Trust::new(report, checker)))
     }
 
     /// None if there is no countermodel.

@@ -20,11 +20,6 @@ impl<'a> Terms<'a> {
         self.make(Head::Arrow, &[sort, self.constant(Head::Prop)])
     }
 
-    /// The body of a quantifier or a choice, as a λ.
-    pub fn predicate_of(&self, binder: Term<'a>) -> Term<'a> {
-        self.make(Head::Lambda, &[self.predicates(binder.args[0]), binder.args[1]])
-    }
-
     /// The sort of `function` must have an arrow for each argument.
     pub fn applied(&self, function: Term<'a>, arguments: &[Term<'a>]) -> Term<'a> {
         arguments.iter().fold(function, |function, &argument| {

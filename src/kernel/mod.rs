@@ -5,7 +5,7 @@
 //!
 //! | File | Says |
 //! |---|---|
-//! | `term.rs`, `store.rs` | what a term is. Sorts, terms and formulas are one hash-consed type, so equality is pointer equality |
+//! | `term.rs`, `store.rs`, `queries.rs` | what a term is. Sorts, terms and formulas are one hash-consed type, so equality is pointer equality |
 //! | `substitute.rs` | how binders are opened and closed. Bound variables are de Bruijn indices |
 //! | `functions.rs` | how λs, applications and `$ite` are made |
 //! | `typing.rs` | which terms are well sorted |
@@ -27,6 +27,7 @@ mod functions;
 mod interpretation;
 mod program;
 mod proof;
+mod queries;
 mod sequent;
 mod store;
 mod substitute;

@@ -277,11 +277,6 @@ impl<'a> Terms<'a> {
         self.imp(formula, self.falsum)
     }
 
-    /// Removes a negation if there is one, and adds one otherwise.
-    pub fn complement(&self, formula: Term<'a>) -> Term<'a> {
-        formula.negated().unwrap_or_else(|| self.not(formula))
-    }
-
     /// Joins `leading` and `last` with a binary connective, nested to the right.
     pub fn chain(&self, head: Head, leading: &[Term<'a>], last: Term<'a>) -> Term<'a> {
         leading.iter().rev().fold(last, |rest, &operand| self.make(head, &[operand, rest]))
@@ -300,19 +295,6 @@ impl<'a> Terms<'a> {
     /// Their conjunction, which is verum if there are none.
     pub fn conjunction(&self, operands: &[Term<'a>]) -> Term<'a> {
         self.joined(Head::And, operands).unwrap_or_else(|| self.constant(Head::True))
-    }
-
-    /// An equation or disequation with its sides swapped.
-    pub fn flipped(&self, literal: Term<'a>) -> Option<Term<'a>> {
-        let (positive, atom) = literal.signed();
-        let flipped = (atom.head == Head::Eq)
-            .then(|| self.make(Head::Eq, &[atom.args[0], atom.args[2], atom.args[1]]))?;
-        Some(if positive { flipped } else { self.not(flipped) })
-    }
-
-    /// A value for a variable that does not matter.
-    pub fn dont_care(&self, sort: Term<'a>) -> Term<'a> {
-        if sort.head == Head::Set { self.constant(Head::Iota) } else { self.make(Head::Inhabitant, &[sort]) }
     }
 
     /// The sort of a term that has no loose index, if the term is well sorted.

@@ -127,19 +127,6 @@ impl<'a> Terms<'a> {
         })
     }
 
-    /// A value for each of the quantifiers at the top of `quantified`, chosen by position and sort.
-    pub fn values_for(
-        &self,
-        quantified: Term<'a>,
-        mut choose: impl FnMut(usize, Term<'a>) -> Term<'a>,
-    ) -> Vec<Term<'a>> {
-        let mut values = Vec::new();
-        for sort in quantified.leading(quantified.head) {
-            values.push(choose(values.len(), self.instantiate(sort, &values)));
-        }
-        values
-    }
-
     /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
     pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
         let mut positions = self.scratch();
@@ -192,19 +179,6 @@ impl<'a> Terms<'a> {
     pub fn replace(&self, literal: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
         self.rebuild(literal, |term, depth| {
             if term == from { Some(self.shifted(to, depth)) } else { (term.id < from.id).then_some(term) }
-        })
-    }
-
-    /// Replaces the free variables for which `value` has something.
-    pub fn substitute(
-        &self,
-        term: Term<'a>,
-        mut value: impl FnMut(Term<'a>) -> Option<Term<'a>>,
-    ) -> Term<'a> {
-        self.rebuild(term, |term, _| match term.head {
-            _ if term.var_limit == 0 => Some(term),
-            Head::Var(_) => value(term),
-            _ => None,
         })
     }
 }

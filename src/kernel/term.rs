@@ -103,35 +103,9 @@ impl<'a> Term<'a> {
         (self.head == Head::Imp && self.args[1].is_false()).then(|| self.args[0])
     }
 
-    /// Strips one negation, and tells whether the formula was without one.
-    #[inline]
-    pub fn signed(self) -> (bool, Term<'a>) {
-        self.negated().map_or((true, self), |atom| (false, atom))
-    }
-
-    pub fn is_literal(self) -> bool {
-        matches!(self.signed().1.head, Head::Symbol(_) | Head::Eq | Head::Apply | Head::Var(_))
-    }
-
     /// The sort of the variable that this binds.
     pub fn bound_sort(self) -> Term<'a> {
         if self.head == Head::Lambda { self.args[0].args[0] } else { self.args[0] }
-    }
-
-    /// What is applied, under all applications. Any other term is its own.
-    pub fn function(mut self) -> Term<'a> {
-        while self.head == Head::Apply {
-            self = self.args[1];
-        }
-        self
-    }
-
-    /// What its `function` is applied to, in order.
-    pub fn arguments(self) -> Vec<Term<'a>> {
-        let applications = self.spine(Head::Apply).filter(|term| term.head == Head::Apply);
-        let mut arguments: Vec<Term<'a>> = applications.map(|term| term.args[2]).collect();
-        arguments.reverse();
-        arguments
     }
 
     /// This formula and what remains of it under each further `head`, along the last argument.
@@ -144,28 +118,9 @@ impl<'a> Term<'a> {
         self.spine(head).filter(move |term| term.head == head).map(|term| term.args[0])
     }
 
-    /// The operands of a conjunction or a disjunction however it is grouped, from left to right. Anything else is its own.
-    pub fn operands(self, head: Head) -> Vec<Term<'a>> {
-        let (mut pending, mut found) = (vec![self], Vec::new());
-        while let Some(part) = pending.pop() {
-            if part.head == head { pending.extend(part.args.iter().rev()) } else { found.push(part) }
-        }
-        found
-    }
-
-    /// The sorts of the leading existential quantifiers, up to one that binds a sort or depends on one before it.
-    pub fn independent_sorts(self) -> impl Iterator<Item = Term<'a>> {
-        self.leading(Head::Exists).take_while(|sort| sort.head != Head::Set && sort.loose == 0)
-    }
-
     /// The body under so many of the leading quantifiers, which must be there.
     pub fn under(self, binders: usize) -> Term<'a> {
         (0..binders).fold(self, |formula, _| formula.args[1])
-    }
-
-    /// What is left at the end of the spine.
-    pub fn tail(self, head: Head) -> Term<'a> {
-        self.spine(head).last().unwrap_or(self)
     }
 
     /// Recurses into the term. One that is small cannot be deep, and needs no look at the stack.
@@ -188,26 +143,11 @@ impl<'a> Term<'a> {
         }
     }
 
-    pub fn contains(self, part: Term<'a>) -> bool {
-        let mut found = false;
-        self.visit(&mut |term| {
-            found |= term == part;
-            !found && term.id > part.id && term.var_limit >= part.var_limit
-        });
-        found
-    }
-
     pub fn for_each_symbol(self, mut each: impl FnMut(SymbolId)) {
         self.visit(&mut |term| {
             term.symbol().map(&mut each);
             !term.is_var() || term.args[0].head != Head::Iota
         });
-    }
-
-    pub fn mentions(self, symbol: SymbolId) -> bool {
-        let mut found = false;
-        self.for_each_symbol(|other| found |= other == symbol);
-        found
     }
 
     /// The free variables of all `terms`: sort variables first, then by number.

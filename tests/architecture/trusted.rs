@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 
 /// The part that calls the untrusted stages, and so may import anything.
 const DRIVER: &str = "The driver";
-/// It only words messages.
-const DISPLAY: &str = "src/kernel/display.rs";
+/// They only word the messages of a run that has failed.
+const MESSAGES: [&str; 3] = ["src/diagnostic.rs", "src/kernel/display.rs", "src/syntax/errors.rs"];
 
 struct Part {
     name: String,
@@ -49,7 +49,12 @@ fn trusted_files_import_only_each_other() {
     assert!(imports["src/gate/script.rs"].contains("src/kernel/term.rs"), "imports are no longer resolved");
     let mut strays = Vec::new();
     for (file, imported) in imports.iter().filter(|(file, _)| trusted.contains(*file)) {
-        strays.extend(imported.difference(&trusted).map(|other| format!("{file} imports {other}")));
+        strays.extend(
+            imported
+                .difference(&trusted)
+                .filter(|other| !MESSAGES.contains(other))
+                .map(|other| format!("{file} imports {other}")),
+        );
     }
     assert!(strays.is_empty(), "{strays:#?}");
 }
@@ -64,7 +69,7 @@ fn trusted_files_call_no_method_that_another_file_adds_to_their_types() {
     let is_trusted_type = |owner: &str| trusted.iter().any(|file| file.defines(owner));
     let is_also_trusted = |name: &str| trusted.iter().any(|file| file.text.contains(&format!("fn {name}(")));
     let mut strays = Vec::new();
-    for other in others.iter().filter(|file| file.name != DISPLAY) {
+    for other in others.iter().filter(|file| !MESSAGES.contains(&&*file.name)) {
         let added = other.methods.iter().filter(|(owner, _)| is_trusted_type(owner) && !other.defines(owner));
         for (owner, name) in added.filter(|(_, name)| !is_also_trusted(name)) {
             let calls = [format!(".{name}("), format!("{owner}::{name}")];

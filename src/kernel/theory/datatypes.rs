@@ -65,18 +65,6 @@ impl<'a> Terms<'a> {
             .collect()
     }
 
-    /// For any sort: each constructor of an inductive datatype, with each of its fields that have the sort itself.
-    pub fn recursive_fields(&self, sort: Term<'a>) -> Vec<(usize, usize)> {
-        let count = self
-            .datatype(sort)
-            .filter(|datatype| datatype.is_inductive)
-            .map_or(0, |datatype| datatype.constructors);
-        let fields = (0..count).flat_map(|at| {
-            self.field_sorts(sort, at).into_iter().enumerate().map(move |(field, own)| (at, field, own))
-        });
-        fields.filter(|&(.., own)| own == sort).map(|(at, field, _)| (at, field)).collect()
-    }
-
     /// A selector or tester gets its type from the constructor. `name` counts only where it is first asked for.
     pub fn observer(&self, sort: Term<'a>, part: Part, name: impl FnOnce() -> String) -> SymbolId {
         let (datatype, symbol) = self.datatype(sort).zip(sort.symbol()).expect("the sort is a datatype's");
