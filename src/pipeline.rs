@@ -104,6 +104,9 @@ fn read<'a>(
     (report.problem_files, report.warnings) = (problem.files.clone(), problem.warnings.clone());
     output.syntax_tree(inputs.proof)?;
     let file = clock.lap("parse", syntax::parse_proof(inputs.proof, &signature.declarations, &arenas))?;
+    if !problem.is_given {
+        syntax::require_typed_inputs(&file)?;
+    }
     let whole = match inputs.rules {
         Some(Rules::ProoVer) => {
             Some(clock.lap("rules", proover::check(&file, (&problem, &signature), elab::classify, terms))?)

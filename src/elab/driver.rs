@@ -5,7 +5,6 @@ use super::claims::Claims;
 use super::holes::{self, Unproved};
 use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
-use super::notation::require_one_reading;
 use super::prover::{Proved, Prover};
 use super::rules::{self, Method};
 use super::search::{Allowance, Assumptions, Budget};
@@ -226,9 +225,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         if step.origin == Origin::Definition {
             for &symbol in defined {
                 let Err(objection) = symbols::define(symbols, proofs, step, symbol) else { continue };
-                if symbols::announces(step, symbol, proofs)
-                    && require_one_reading(self.graph, step, proofs).is_ok()
-                {
+                if symbols::announces(step, symbol, proofs) {
                     let message = format!("step {} ({}): {objection}", step.name, step.rule);
                     return Err(Error::Wrong(Diagnostic::new(message).at(step.span, "this definition")));
                 }

@@ -114,7 +114,6 @@ impl<'n, 'a> Gate<'n, 'a> {
 
     /// Ends the rehearsal, and writes the prelude. A sort that the prelude lacks cannot be in the script.
     pub fn begin(&mut self) -> Result<(), Error> {
-        self.require_complete()?;
         let sorts = [
             (self.uses.uses_function_sorts, BuiltInSort::Functions),
             (self.uses.uses_boolean_sort, BuiltInSort::Boolean),
@@ -129,6 +128,7 @@ impl<'n, 'a> Gate<'n, 'a> {
                 ))));
             }
         }
+        self.require_complete()?;
         self.writer.prelude(self.uses);
         self.authors.fill(None);
         self.is_muted = self.only.is_some();

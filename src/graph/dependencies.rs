@@ -176,8 +176,7 @@ impl<'f, 's> Lines<'f, 's> {
                         path.push((self.resolve(parent)?, 0));
                     }
                     Visit::OnPath => {
-                        let steps = path.into_iter().map(|(step, _)| step);
-                        return Err(self.cycle(steps.skip_while(|step| step.line != parent).collect()));
+                        return Err(self.cycle(step.line, parent));
                     }
                     Visit::Done => {}
                 }
@@ -186,14 +185,12 @@ impl<'f, 's> Lines<'f, 's> {
         Ok(order)
     }
 
-    /// The last of the `steps` cites the first.
-    fn cycle(&self, steps: Vec<Needed<'s>>) -> Error {
-        let parent = self.all[steps[0].line].statement;
-        let child = self.all[steps[steps.len() - 1].line].statement;
+    /// No rule excuses a cycle.
+    fn cycle(&self, child: usize, parent: usize) -> Error {
+        let [child, parent] = [child, parent].map(|line| self.all[line].statement);
         let message = format!("step {} depends on itself, through its parent {}", child.name, parent.name);
         let fault = Diagnostic::new(message).at(child.span, "this step").at(parent.span, "its parent");
-        let doubt = steps.into_iter().find_map(|step| step.annotation.doubt);
-        self.accuse(fault, doubt.or_else(|| self.lacks_inputs()))
+        self.accuse(fault, self.lacks_inputs())
     }
 }
 

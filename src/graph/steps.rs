@@ -137,6 +137,14 @@ impl Origin {
         matches!(self, Origin::Axiom(_) | Origin::Conjecture(_))
     }
 
+    /// That of an input in its problem, if the proof gives it.
+    pub fn name(&self) -> Option<&str> {
+        match self {
+            Origin::Axiom(name) | Origin::Conjecture(name) => name.as_deref(),
+            Origin::Definition | Origin::Inference => None,
+        }
+    }
+
     pub fn is_conjecture(&self) -> bool {
         matches!(self, Origin::Conjecture(_))
     }

@@ -43,15 +43,6 @@ impl<'a> Term<'a> {
         self.spine(head).last().unwrap_or(self)
     }
 
-    pub fn contains(self, part: Term<'a>) -> bool {
-        let mut found = false;
-        self.visit(&mut |term| {
-            found |= term == part;
-            !found && term.id > part.id && term.var_limit >= part.var_limit
-        });
-        found
-    }
-
     pub fn mentions(self, symbol: SymbolId) -> bool {
         let mut found = false;
         self.for_each_symbol(|other| found |= other == symbol);

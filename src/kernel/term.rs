@@ -143,6 +143,15 @@ impl<'a> Term<'a> {
         }
     }
 
+    pub fn contains(self, part: Term<'a>) -> bool {
+        let mut found = false;
+        self.visit(&mut |term| {
+            found |= term == part;
+            !found && term.id > part.id && term.var_limit >= part.var_limit
+        });
+        found
+    }
+
     pub fn for_each_symbol(self, mut each: impl FnMut(SymbolId)) {
         self.visit(&mut |term| {
             term.symbol().map(&mut each);

@@ -11,6 +11,8 @@ pub(crate) struct File<'a> {
     pub format: Format,
     /// In a proof with FOOL, names that are predicates even where they stand as terms.
     pub predicates: FxHashSet<&'a str>,
+    /// Where types are inferred, a name of an input whose sort only derived steps have told.
+    pub retyped_input: Option<&'a str>,
 }
 
 impl<'a> File<'a> {

@@ -26,5 +26,5 @@ pub(crate) use arenas::Arenas;
 pub(crate) use lexer::{name_spans, quoted};
 pub(crate) use print::print;
 pub use proof::locate;
-pub(crate) use proof::{ASK_FOR_TYPES, parse_file, parse_proof};
+pub(crate) use proof::{ASK_FOR_TYPES, parse_file, parse_proof, require_typed_inputs};
 pub(crate) use quotes::as_in_a_proof;

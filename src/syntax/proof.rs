@@ -33,6 +33,13 @@ pub(crate) fn parse_proof<'a>(
     }
 }
 
+/// Without a problem the inputs are what is assumed, so the rest of the proof must have no say in their types.
+pub(crate) fn require_typed_inputs(file: &File<'_>) -> Result<(), Error> {
+    let Some(name) = file.retyped_input else { return Ok(()) };
+    let message = format!("the inputs do not tell the sort of {name}, and a derived step may not decide it");
+    Err(Error::Unreadable(Diagnostic::new(message).help(ASK_FOR_TYPES)))
+}
+
 /// Where the step named `step` stands in a proof.
 pub fn locate(source: &Source, step: &str) -> Option<Span> {
     let arenas = Arenas::default();
@@ -108,7 +115,7 @@ fn parse_region<'a>(
     let has_arrays = || has("$select(") || has("$store(");
     let shows_sorts = format == Format::Numbered
         && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(&text[region.range()]));
-    let mut file = File { items: builder.items, format, predicates };
+    let mut file = File { items: builder.items, format, predicates, retyped_input: None };
     // THF gives each variable a sort, even where there is no symbol to declare.
     let declares = |file: &File<'_>| {
         file.statements()
@@ -118,7 +125,13 @@ fn parse_region<'a>(
         // The problem's arrays are its own sort, even where none is read or written.
         let with_arrays =
             (has_arrays() || !given.is_empty() && has("'Array'(")).then(|| with_arrays(given, arenas));
-        sort_inference::declare_types(&mut file, with_arrays.as_ref().unwrap_or(given), is_fool, arenas);
+        sort_inference::declare_types(
+            &mut file,
+            text,
+            with_arrays.as_ref().unwrap_or(given),
+            is_fool,
+            arenas,
+        );
     }
     Ok(file)
 }

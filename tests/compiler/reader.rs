@@ -4,15 +4,16 @@ use crate::compiled::{OPTIMISED, backend, compile_for};
 use crate::scale::{join, nest};
 use vdkc::{Compilation, Diagnostic, Error, Severity, Source, Style, Target};
 
-/// Has the problem read, with a proof that says only that the problem asserts `$false`.
-fn read(problem: &str) -> Result<(), Error> {
+/// Has the problem read, and tells whether it asserts `$false`.
+fn read(problem: &str) -> Result<bool, Error> {
     gives(problem, "$false")
 }
 
-/// Succeeds if the leaf is one of the problem's formulas.
-fn gives(problem: &str, leaf: &str) -> Result<(), Error> {
+/// Whether the leaf is proved from one of the problem's formulas.
+fn gives(problem: &str, leaf: &str) -> Result<bool, Error> {
     let proof = format!("tff(f1, axiom, {leaf}).\ntff(f2, plain, $false, inference(r,[],[f1])).");
-    compile_for(Some(problem), &proof, backend("dk"), OPTIMISED).map(drop)
+    let compiled = compile_for(Some(problem), &proof, backend("dk"), OPTIMISED)?;
+    Ok(!compiled.holes().contains(&"f1"))
 }
 
 #[track_caller]
@@ -52,8 +53,8 @@ fn line_ends_between_bars_keep_names_apart() {
         ("a\rb", "a\nb", "\n"),
         ("a\r\rb", "a \rb", "\r"),
     ] {
-        assert!(matches!(read(&script(declared, bound, end)), Err(Error::Wrong(_))), "{declared:?}");
-        assert!(read(&script(declared, declared, end)).is_ok(), "{declared:?}");
+        assert!(matches!(read(&script(declared, bound, end)), Ok(false)), "{declared:?}");
+        assert!(read(&script(declared, declared, end)).unwrap(), "{declared:?}");
     }
 }
 
@@ -73,10 +74,10 @@ fn the_wildcard_binds_nothing() {
         )
     };
     for wildcard in ["_", "(box _)"] {
-        assert!(gives(&script(wildcard), "'_' != n").is_ok());
-        assert!(matches!(gives(&script(wildcard), "box(v(n)) != n"), Err(Error::Wrong(_))));
+        assert!(gives(&script(wildcard), "'_' != n").unwrap());
+        assert!(matches!(gives(&script(wildcard), "box(v(n)) != n"), Ok(false)));
     }
-    assert!(gives(&script("|_|"), "box(v(n)) != n").is_ok());
+    assert!(gives(&script("|_|"), "box(v(n)) != n").unwrap());
 }
 
 /// Each line has a problem, the words of its refusal, and the text that it points at.
@@ -107,15 +108,15 @@ fn a_name_that_could_be_taken_for_another_is_refused_with_its_place() {
 #[test]
 fn the_escapes_of_tptp_are_read_and_annotations_are_free() {
     let formula = r#"'it\'s \\a'("\"\\a")"#;
-    assert!(gives(&format!(r"fof(a, axiom, {formula}, file('C:\problems\a.p', a))."), formula).is_ok());
+    assert!(gives(&format!(r"fof(a, axiom, {formula}, file('C:\problems\a.p', a))."), formula).unwrap());
 }
 
 #[test]
 fn a_local_name_takes_no_sorts_from_the_constant_that_it_hides() {
     let problem = "thf(t, type, n: !>[A: $tType]: A).
         thf(a, axiom, $let(n: $o > $o, n := ^[X: $o]: $true, n @ $true = $false)).";
-    assert!(gives(problem, "$true").is_ok());
-    assert!(matches!(gives(problem, "$true = $false"), Err(Error::Wrong(_))));
+    assert!(gives(problem, "$true").unwrap());
+    assert!(matches!(gives(problem, "$true = $false"), Ok(false)));
 }
 
 /// Sorts `s0` to `s{last}`, each twice the size of the one before.

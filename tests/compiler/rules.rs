@@ -33,7 +33,7 @@ fn every_rule_has_accepted_and_rejected_cases() {
     };
     let untested: Vec<&str> = rules
         .into_iter()
-        .filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "refuted", "wrong"]))
+        .filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "refuted", "unrefuted", "wrong"]))
         .collect();
     assert!(untested.is_empty(), "these rules lack an accepted or a rejected case: {untested:?}");
 }

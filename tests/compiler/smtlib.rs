@@ -46,7 +46,7 @@ const MEANINGS: &str = "
 (= |i| j) ; i = j ; i = k
 (= l (as nil (list Int))) ; l = nil($int) ; l = tl($int,l)
 ((_ is cons) l) ; '$iscons1'($int,l) ; '$isnil0'($int,l)
-(= i (match l ((nil j) ((cons i t) i)))) ; i = $ite('$isnil0'($int,l),j,hd($int,l)) ; i = $ite('$isnil0'($int,l),j,i)
+(= i (match l ((nil j) ((cons i t) i)))) ; i = $ite('$isnil0'($int,l),j,hd($int,l)) ; i = $ite('$isnil0'($int,l),j,k)
 (= i (match l ((any j) (nil k)))) ; i = $ite('$isnil0'($int,l),j,j) ; i = $ite('$isnil0'($int,l),k,j)
 ";
 

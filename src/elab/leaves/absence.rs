@@ -6,7 +6,7 @@ use crate::countermodel::{self, Claim};
 use crate::diagnostic::Diagnostic;
 use crate::elab::notation::{require_known_symbols, require_one_reading};
 use crate::graph::{Doubt, Graph, Origin, RuleKind, StepId};
-use crate::kernel::{Input, Interpretation, Logic, SymbolId, Term, Terms};
+use crate::kernel::{Domain, Head, Input, Interpretation, Logic, SymbolId, Term, Terms};
 use crate::problem::Problem;
 
 /// If more formulas than this have the symbols of a leaf, they are not all told from it.
@@ -79,9 +79,11 @@ impl<'a> Leaf<'_, 'a> {
             (&self.problem.conjectures, "a conjecture"),
             (&self.problem.remarks, "neither asserted nor asked for"),
         ];
-        roles.into_iter().find_map(|(inputs, role)| {
-            Some((*inputs.iter().find(|input| invariant(self.terms, input.formula) == hash)?, role))
-        })
+        let inputs =
+            roles.into_iter().flat_map(|(inputs, role)| inputs.iter().map(move |&input| (input, role)));
+        let alike = inputs.filter(|(input, _)| invariant(self.terms, input.formula) == hash);
+        let name = self.graph.steps[self.id].origin.name();
+        alike.min_by_key(|(input, _)| Some(input.name) != name)
     }
 
     fn require_known_notation(
@@ -108,8 +110,10 @@ impl<'a> Leaf<'_, 'a> {
     }
 
     /// Some provers print no role for a conjecture that they go on to negate, or call its negation the conjecture.
+    /// E asserts a formula of the role `unknown`.
     fn may_have_other_role(&self, input: Input<'a>) -> bool {
         match self.graph.steps[self.id].origin {
+            _ if self.problem.roles.contains(&(input.name, "unknown")) => true,
             Origin::Conjecture(_) => self.problem.roles.contains(&(input.name, "negated_conjecture")),
             _ => self.graph.children(self.id).any(|child| self.graph.steps[child].kind == RuleKind::Negation),
         }
@@ -119,11 +123,11 @@ impl<'a> Leaf<'_, 'a> {
         (symbol.0 as usize) < self.problem.symbol_count
     }
 
-    /// Provers round a number that is no integer, and expand a `$distinct` or leave it out.
+    /// Provers round a rational or a real, and expand a `$distinct` or leave it out.
     fn respelt_symbol(&self, formula: Term<'a>) -> Option<SymbolId> {
         let mut found = None;
         formula.for_each_symbol(|id| match &self.terms.symbol(id).interpretation {
-            Interpretation::Numeral(_, value) if !value.is_int() => found = Some(id),
+            Interpretation::Numeral(Domain::Rat | Domain::Real, _) => found = Some(id),
             Interpretation::Distinct => found = Some(id),
             _ => {}
         });
@@ -140,6 +144,20 @@ impl<'a> Leaf<'_, 'a> {
                 || prefix.is_some_and(|prefix| prefix.is_empty() || prefix.ends_with('_'))
         };
         let mut in_problem = self.terms.symbol_ids().filter(|&other| self.is_in_problem(other));
-        !self.terms.is_higher_order() && !in_problem.any(may_be_meant)
+        !self.terms.is_higher_order()
+            && !in_problem.any(may_be_meant)
+            && !self.may_come_from_clausification(symbol)
+    }
+
+    /// A prover may print a clause of a formula as an input, with its Skolem symbols and its names for subformulas.
+    fn may_come_from_clausification(&self, symbol: SymbolId) -> bool {
+        let mut has_symbol_of_problem = false;
+        self.formula.for_each_symbol(|other| has_symbol_of_problem |= self.is_in_problem(other));
+        let is_clause = |formula: Term<'a>| {
+            formula.tail(Head::Forall).operands(Head::Or).iter().all(|operand| operand.is_literal())
+        };
+        let sequent = &self.problem.sequent;
+        let is_clausal = sequent.goal.is_none() && sequent.formulas().all(is_clause);
+        is_clause(self.formula) && !is_clausal && (has_symbol_of_problem || !self.terms.is_predicate(symbol))
     }
 }

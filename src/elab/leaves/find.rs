@@ -155,7 +155,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         let inputs = |positions: &[usize]| positions.iter().map(|&at| self.supports[at].1).collect();
         let (asserted, namesakes) = self.identify(step, formula);
         // A step's own name may be that of another formula by chance.
-        let is_named = matches!(step.origin, Origin::Axiom(Some(_)) | Origin::Conjecture(Some(_)));
+        let is_named = step.origin.name().is_some();
         let relatives = self.relatives(&self.uninterpreted_symbols(formula));
         Suspect {
             asserted,

@@ -183,7 +183,10 @@ impl Schedule {
                 let repeats_parent =
                     graph.steps[first].origin == Origin::Definition && graph.steps.contains_edge(first, id);
                 let are_cases = [first, id].iter().all(|&step| graph.steps[step].kind == RuleKind::MatchCase);
-                if first != id && is_introduced(&symbol) && !repeats_parent && !are_cases {
+                // One Skolemisation may be printed as a step for each of its clauses.
+                let are_siblings =
+                    || !graph.parents(id).is_empty() && graph.parents(id) == graph.parents(first);
+                if first != id && is_introduced(&symbol) && !repeats_parent && !are_cases && !are_siblings() {
                     let message = format!(
                         "the symbol {name} is not fresh: step {} introduces it, too",
                         graph.steps[first].name

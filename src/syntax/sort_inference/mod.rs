@@ -2,10 +2,12 @@
 //! the problem does not give, and the sorts of clauses' variables.
 
 mod constraints;
+mod inputs;
 mod polymorphism;
 mod sorts;
 
 use self::constraints::{Class, Constraints, Places, Symbol};
+use self::inputs::Inferred;
 use self::polymorphism::sort_arities;
 use self::sorts::Sorts;
 use crate::diagnostic::Span;
@@ -15,6 +17,7 @@ use crate::syntax::ast::{
     Binary, Binder, Body, Chain, Expr, ExprKind, File, General, Item, Language, Quantifier, Statement,
 };
 use crate::syntax::declaration::{Declarations, Kind};
+use crate::syntax::numbered::has_arithmetic;
 use rustc_hash::FxHashMap;
 
 const KIND: Expr<'static> = expr(ExprKind::Apply("$tType", &[]));
@@ -27,6 +30,7 @@ const fn expr(kind: ExprKind<'_>) -> Expr<'_> {
 /// If it `is_fool`, a binder without a sort may be of `$o`.
 pub(super) fn declare_types<'a>(
     file: &mut File<'a>,
+    text: &str,
     given: &Declarations<'a>,
     is_fool: bool,
     arenas: &'a Arenas<'a>,
@@ -37,16 +41,16 @@ pub(super) fn declare_types<'a>(
     });
     let mut steps: Vec<&mut Statement<'a>> = steps.collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
-    let mut constraints = Constraints::new(
-        Sorts::new(arenas),
-        sort_arities(&formulas, given),
-        given,
-        is_fool.then_some(&file.predicates),
-    );
+    let arities = sort_arities(&formulas, given);
+    let predicates = is_fool.then_some(&file.predicates);
+    let mut constraints = Constraints::new(Sorts::new(arenas), arities.clone(), given, predicates);
     let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
     constraints.solve();
     constraints.settle_numbers();
     inherit_equation_sorts(&steps, &places, &mut constraints);
+    let whole = Inferred { constraints: &constraints, inputs: inputs_among(&steps, &places) };
+    let alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
+    file.retyped_input = retyped_input(alone, &steps, text, &whole);
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
         let binder =
             |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
@@ -84,6 +88,32 @@ pub(super) fn declare_types<'a>(
         span: Span::default(),
     };
     file.items.splice(..0, types.into_iter().enumerate().map(declaration).map(Item::Statement));
+}
+
+fn is_input(step: &Statement<'_>) -> bool {
+    !matches!(step.source, Some(General::Apply("inference" | "introduced", _)))
+}
+
+/// Those of `items` that go with an input among the `steps`.
+fn inputs_among<'i, T>(steps: &[&mut Statement<'_>], items: &'i [T]) -> Vec<&'i T> {
+    steps.iter().zip(items).filter(|(step, _)| is_input(step)).map(|(_, item)| item).collect()
+}
+
+/// Infers sorts from the inputs `alone`, and gives a name whose sort is another in the `whole` proof.
+fn retyped_input<'a>(
+    mut alone: Constraints<'_, 'a>,
+    steps: &[&mut Statement<'a>],
+    text: &str,
+    whole: &Inferred<'_, '_, 'a>,
+) -> Option<&'a str> {
+    let inputs = || steps.iter().filter(|step| is_input(step));
+    let places: Vec<_> = inputs().map(|step| alone.add(&step.body.expr())).collect();
+    alone.solve();
+    // Without an operator, the numerals may be individuals.
+    if inputs().any(|step| has_arithmetic(&text[step.span.range()])) {
+        alone.settle_numbers();
+    }
+    Inferred { constraints: &alone, inputs: places.iter().collect() }.retyped_in(whole)
 }
 
 /// Nothing in the clause `X0 = X1` tells its sort, but an equation in a parent most likely does.

@@ -1,0 +1,54 @@
+//! Without a problem, a proof's inputs are what is assumed. So no derived step may decide their sorts: one that made
+//! the variable of the clause `X = c` an integer would refute it.
+
+use super::constraints::{Class, Constraints, Places};
+use super::sorts::Sort;
+use crate::stack::deeper;
+
+/// The sorts that have been inferred from some steps, and the places of each input among those.
+pub(super) struct Inferred<'i, 'g, 'a> {
+    pub constraints: &'i Constraints<'g, 'a>,
+    pub inputs: Vec<&'i Places<'a>>,
+}
+
+impl<'a> Inferred<'_, '_, 'a> {
+    /// A variable or a symbol of the inputs that has another sort in the `whole` proof than it has here.
+    pub fn retyped_in(&self, whole: &Inferred<'_, '_, 'a>) -> Option<&'a str> {
+        for (own, other) in self.inputs.iter().zip(&whole.inputs) {
+            for (name, &class) in &own.free_variables {
+                if self.spelling(class) != whole.spelling(other.free_variables[name]) {
+                    return Some(name);
+                }
+            }
+        }
+        // The type of a polymorphic symbol is a generalisation of all its uses.
+        let mut symbols = self.constraints.symbols.iter().filter(|(_, symbol)| symbol.sort_arity == 0);
+        let retyped = symbols.find(|(key, symbol)| {
+            let others = whole.constraints.symbols.get(*key).into_iter().flat_map(|other| &other.slots);
+            symbol
+                .slots
+                .iter()
+                .zip(others)
+                .any(|(&own, &other)| !self.may_become(own, &whole.spelling(other)))
+        });
+        retyped.map(|((name, ..), _)| *name)
+    }
+
+    /// Numbers never run out, so ground terms of no known sort lose no model by being numbers.
+    fn may_become(&self, class: Class, sort: &[&str]) -> bool {
+        let is_numeric = |sort: &[&str]| matches!(sort, ["$int" | "$rat" | "$real"]);
+        let own = self.spelling(class);
+        own == sort || is_numeric(sort) && (is_numeric(&own) || self.constraints.sort_of(class).is_none())
+    }
+
+    /// The names in the sort of the class, from left to right.
+    fn spelling(&self, class: Class) -> Vec<&'a str> {
+        self.constraints.sort_of(class).map_or(vec!["$i"], |sort| self.names_in(sort))
+    }
+
+    fn names_in(&self, sort: Sort) -> Vec<&'a str> {
+        let (name, arguments) = self.constraints.sorts.parts(sort);
+        let inner = arguments.iter().flat_map(|&argument| deeper(|| self.names_in(argument)));
+        [name].into_iter().chain(inner).collect()
+    }
+}
