@@ -11,6 +11,19 @@ pub(super) struct Inferred<'i, 'g, 'a> {
     pub inputs: Vec<&'i Places<'a>>,
 }
 
+impl<'a> Constraints<'_, 'a> {
+    /// Gives `$i` to the places of the `inputs`' symbols that have no sort yet, so that no guess gives them another.
+    pub(super) fn keep_individuals_of(&mut self, inputs: &Constraints<'_, 'a>) {
+        let individuals = self.sorts.make("$i", Vec::new());
+        let symbols = inputs.symbols.keys().filter_map(|key| self.symbols.get(key));
+        let monomorphic = symbols.filter(|symbol| symbol.sort_arity == 0);
+        let slots: Vec<Class> = monomorphic.flat_map(|symbol| symbol.slots.iter().copied()).collect();
+        for slot in slots {
+            self.suggest(slot, Some(individuals));
+        }
+    }
+}
+
 impl<'a> Inferred<'_, '_, 'a> {
     /// A variable or a symbol of the inputs that has another sort in the `whole` proof than it has here.
     pub fn retyped_in(&self, whole: &Inferred<'_, '_, 'a>) -> Option<&'a str> {

@@ -47,10 +47,13 @@ pub(super) fn declare_types<'a>(
     let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
     constraints.solve();
     constraints.settle_numbers();
+    let mut alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
+    let input_places = infer_from_inputs(&mut alone, &steps, text);
+    constraints.keep_individuals_of(&alone);
     inherit_equation_sorts(&steps, &places, &mut constraints);
     let whole = Inferred { constraints: &constraints, inputs: inputs_among(&steps, &places) };
-    let alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
-    file.retyped_input = retyped_input(alone, &steps, text, &whole);
+    file.retyped_input =
+        Inferred { constraints: &alone, inputs: input_places.iter().collect() }.retyped_in(&whole);
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
         let binder =
             |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
@@ -99,13 +102,12 @@ fn inputs_among<'i, T>(steps: &[&mut Statement<'_>], items: &'i [T]) -> Vec<&'i 
     steps.iter().zip(items).filter(|(step, _)| is_input(step)).map(|(_, item)| item).collect()
 }
 
-/// Infers sorts from the inputs `alone`, and gives a name whose sort is another in the `whole` proof.
-fn retyped_input<'a>(
-    mut alone: Constraints<'_, 'a>,
+/// Infers sorts from the inputs `alone`, and gives the places of each.
+fn infer_from_inputs<'a>(
+    alone: &mut Constraints<'_, 'a>,
     steps: &[&mut Statement<'a>],
     text: &str,
-    whole: &Inferred<'_, '_, 'a>,
-) -> Option<&'a str> {
+) -> Vec<Places<'a>> {
     let inputs = || steps.iter().filter(|step| is_input(step));
     let places: Vec<_> = inputs().map(|step| alone.add(&step.body.expr())).collect();
     alone.solve();
@@ -113,7 +115,7 @@ fn retyped_input<'a>(
     if inputs().any(|step| has_arithmetic(&text[step.span.range()])) {
         alone.settle_numbers();
     }
-    Inferred { constraints: &alone, inputs: places.iter().collect() }.retyped_in(whole)
+    places
 }
 
 /// Nothing in the clause `X0 = X1` tells its sort, but an equation in a parent most likely does.
