@@ -38,7 +38,14 @@ impl Connectives {
             && matches!(right, Term::Apply([Term::Constant(next), ..]) if *next == constant);
         printer.group(Level::Open, level, |printer| {
             left.map(|left| printer.term(left, Level::Operand));
-            printer.text(operator).term(right, if continues { Level::Open } else { Level::Operand });
+            printer.text(operator).term(
+                right,
+                if continues {
+                    Level::Open
+                } else {
+                    Level::Operand
+                },
+            );
         });
         true
     }
@@ -51,14 +58,27 @@ pub(super) fn quantifier(
     print: impl FnOnce(bool, &Binder<'_>),
 ) -> bool {
     let is_universal = matches!(constant, Constant::Forall | Constant::ForallPoly);
-    let ([sort @ .., Term::Lambda(binder)], true) =
-        (args, is_universal || matches!(constant, Constant::Exists | Constant::ExistsPoly))
-    else {
+    let ([sort @ .., Term::Lambda(binder)], true) = (
+        args,
+        is_universal || matches!(constant, Constant::Exists | Constant::ExistsPoly),
+    ) else {
         return false;
     };
-    let elements = sort.first().map(|&sort| [Term::Constant(Constant::El), sort]);
-    let ty = elements.as_ref().map_or(Term::Constant(Constant::Set), |elements| Term::Apply(elements));
-    print(is_universal, &Binder { ty: Some(ty), ..**binder });
+    let elements = sort
+        .first()
+        .map(|&sort| [Term::Constant(Constant::El), sort]);
+    let ty = elements
+        .as_ref()
+        .map_or(Term::Constant(Constant::Set), |elements| {
+            Term::Apply(elements)
+        });
+    print(
+        is_universal,
+        &Binder {
+            ty: Some(ty),
+            ..**binder
+        },
+    );
     true
 }
 

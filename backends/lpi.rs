@@ -236,14 +236,32 @@ pub enum Logic {
 
 /// The sort whose elements are the formulas. Like the globals below it belongs to the prelude, and no other name
 /// can be spelt like it.
-pub const BOOLEAN: Global<'static> = Global { name: "Boolean", role: Role::Definition };
+pub const BOOLEAN: Global<'static> = Global {
+    name: "Boolean",
+    role: Role::Definition,
+};
 /// `Arrow a b` is the sort of the functions from `El a` to `El b`.
-pub const ARROW: Global<'static> = Global { name: "Arrow", role: Role::Definition };
+pub const ARROW: Global<'static> = Global {
+    name: "Arrow",
+    role: Role::Definition,
+};
 /// `PropExt p q` takes proofs that each implies the other, and proves them equal.
-pub const PROP_EXT: Global<'static> = Global { name: "PropExt", role: Role::Axiom };
+pub const PROP_EXT: Global<'static> = Global {
+    name: "PropExt",
+    role: Role::Axiom,
+};
 /// `FunExt a b f g` takes a proof that `f x = g x` for all `x`, and proves `f = g`.
-pub const FUN_EXT: Global<'static> = Global { name: "FunExt", role: Role::Axiom };
+pub const FUN_EXT: Global<'static> = Global {
+    name: "FunExt",
+    role: Role::Axiom,
+};
 /// `SortIntro p` takes a function from each sort `a` to a proof of `p a`, and proves `forall_poly p`.
-pub const SORT_INTRO: Global<'static> = Global { name: "SortIntro", role: Role::Axiom };
+pub const SORT_INTRO: Global<'static> = Global {
+    name: "SortIntro",
+    role: Role::Axiom,
+};
 /// `SortElim p` turns a proof of `forall_poly p` into such a function.
-pub const SORT_ELIM: Global<'static> = Global { name: "SortElim", role: Role::Axiom };
+pub const SORT_ELIM: Global<'static> = Global {
+    name: "SortElim",
+    role: Role::Axiom,
+};

@@ -21,7 +21,13 @@ use lpi::{Arithmetic, Command, Logic, Script};
 
 /// The back ends that come with vdkc.
 pub fn all() -> &'static [&'static dyn Backend] {
-    &[&dedukti::Dedukti, &lambdapi::Lambdapi, &rocq::Rocq, &agda::Agda, &lambdapi_stdlib::LambdapiStdlib]
+    &[
+        &dedukti::Dedukti,
+        &lambdapi::Lambdapi,
+        &rocq::Rocq,
+        &agda::Agda,
+        &lambdapi_stdlib::LambdapiStdlib,
+    ]
 }
 
 /// A target language. Its text is asked for a piece at a time: the prelude, each command, the epilogue.
@@ -75,7 +81,13 @@ pub trait Backend: Sync {
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String);
 
     /// Appends a command about numbers. As an ordinary one, it declares or defines a symbol, or assumes a law.
-    fn arithmetic(&self, script: &Script, command: &Command<'_>, _meaning: Arithmetic<'_>, out: &mut String) {
+    fn arithmetic(
+        &self,
+        script: &Script,
+        command: &Command<'_>,
+        _meaning: Arithmetic<'_>,
+        out: &mut String,
+    ) {
         self.command(script, command, out);
     }
 
@@ -97,8 +109,17 @@ pub trait Backend: Sync {
 
 /// Joins the parts of a prelude that `script` uses: the base, the excluded middle, choice, and choice of sorts.
 pub fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -> String {
-    let used = [true, backend.needs_excluded_middle(script), script.uses_choice, script.uses_sort_choice];
-    parts.into_iter().zip(used).filter_map(|(part, used)| used.then_some(part)).collect()
+    let used = [
+        true,
+        backend.needs_excluded_middle(script),
+        script.uses_choice,
+        script.uses_sort_choice,
+    ];
+    parts
+        .into_iter()
+        .zip(used)
+        .filter_map(|(part, used)| used.then_some(part))
+        .collect()
 }
 
 /// The same for the Boolean sort, function sorts, and the extensionality of propositions and of functions.
@@ -109,5 +130,9 @@ fn higher_order_parts(script: &Script, parts: [&str; 4]) -> String {
         script.uses_propositional_extensionality,
         script.uses_functional_extensionality,
     ];
-    parts.into_iter().zip(used).filter_map(|(part, used)| used.then_some(part)).collect()
+    parts
+        .into_iter()
+        .zip(used)
+        .filter_map(|(part, used)| used.then_some(part))
+        .collect()
 }

@@ -31,7 +31,10 @@ fn is_word_char(character: char) -> bool {
 
 /// The text in letters, digits and `_`. Other characters show as their code.
 fn spelt_out(text: &str) -> String {
-    let inner = text.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(text);
+    let inner = text
+        .strip_prefix('\'')
+        .and_then(|rest| rest.strip_suffix('\''))
+        .unwrap_or(text);
     let piece = |character: char| match character {
         _ if is_word_char(character) => character.to_string(),
         ' ' | '$' => "_".to_owned(),
@@ -59,17 +62,26 @@ impl Namer {
     pub fn is_available(&self, name: &str) -> bool {
         name.starts_with(|first: char| first.is_ascii_lowercase())
             && name.chars().all(is_word_char)
-            && !AUDITED_PREFIXES.iter().any(|prefix| name.starts_with(prefix))
+            && !AUDITED_PREFIXES
+                .iter()
+                .any(|prefix| name.starts_with(prefix))
             && !self.taken.contains(name)
     }
 
     /// A name for a TPTP symbol: its own, its quoted form in brackets, or else a spelling of it.
     pub fn symbol(&mut self, name: &str) -> String {
-        let is_word =
-            name.chars().all(is_word_char) && name.starts_with(|first: char| first.is_ascii_lowercase());
-        let is_audited = AUDITED_PREFIXES.iter().chain(&AUDITED).any(|word| name.contains(word));
+        let is_word = name.chars().all(is_word_char)
+            && name.starts_with(|first: char| first.is_ascii_lowercase());
+        let is_audited = AUDITED_PREFIXES
+            .iter()
+            .chain(&AUDITED)
+            .any(|word| name.contains(word));
         match self.brackets {
-            _ if is_word && !AUDITED_PREFIXES.iter().any(|prefix| name.starts_with(prefix)) => {
+            _ if is_word
+                && !AUDITED_PREFIXES
+                    .iter()
+                    .any(|prefix| name.starts_with(prefix)) =>
+            {
                 self.unique(name.to_owned(), ("", ""))
             }
             Some(brackets)
@@ -78,11 +90,18 @@ impl Namer {
                     && !name.contains(char::is_control) =>
             {
                 self.unique(
-                    if name.starts_with('\'') { name.to_owned() } else { format!("'{name}'") },
+                    if name.starts_with('\'') {
+                        name.to_owned()
+                    } else {
+                        format!("'{name}'")
+                    },
                     brackets,
                 )
             }
-            _ => self.unique(format!("s_{}", spelt_out(name).trim_start_matches('_')), ("", "")),
+            _ => self.unique(
+                format!("s_{}", spelt_out(name).trim_start_matches('_')),
+                ("", ""),
+            ),
         }
     }
 
@@ -90,13 +109,24 @@ impl Namer {
     pub fn step(&mut self, prefix: &str, step: &str) -> String {
         let name = format!("{prefix}{}", spelt_out(step));
         let needs_prefix = prefix.is_empty() && !self.is_available(&name);
-        self.unique(if needs_prefix { format!("step_{name}") } else { name }, ("", ""))
+        self.unique(
+            if needs_prefix {
+                format!("step_{name}")
+            } else {
+                name
+            },
+            ("", ""),
+        )
     }
 
     fn unique(&mut self, stem: String, (open, close): (&str, &str)) -> String {
         let mut name = format!("{open}{stem}{close}");
         // `ax` and `sorry` must not turn into `ax_2` and `sorry_2`.
-        let separator = if AUDITED_PREFIXES.contains(&format!("{stem}_").as_str()) { "" } else { "_" };
+        let separator = if AUDITED_PREFIXES.contains(&format!("{stem}_").as_str()) {
+            ""
+        } else {
+            "_"
+        };
         while !self.taken.insert(name.clone()) {
             let suffix = self.suffixes.entry(stem.clone()).or_insert(1);
             *suffix += 1;

@@ -83,7 +83,11 @@ impl<'o, S: Syntax> Printer<'o, S> {
     pub fn spaced(&mut self, text: &str) -> &mut Self {
         let compact = self.compact;
         self.out.extend(text.chars().filter_map(|character| {
-            if character == '~' { (!compact).then_some(' ') } else { Some(character) }
+            if character == '~' {
+                (!compact).then_some(' ')
+            } else {
+                Some(character)
+            }
         }));
         self
     }
@@ -107,24 +111,34 @@ impl<'o, S: Syntax> Printer<'o, S> {
             Term::Cast(cast) => self.term(cast.proof, level),
             Term::Apply(parts) => self.group(Level::Operand, level, |printer| {
                 for (position, &part) in parts.iter().enumerate() {
-                    let is_parted =
-                        position == 0 || printer.tight && (is_compound(part) || printer.out.ends_with(')'));
-                    printer
-                        .text(if is_parted { "" } else { " " })
-                        .term(part, if position == 0 { Level::Operand } else { Level::Argument });
+                    let is_parted = position == 0
+                        || printer.tight && (is_compound(part) || printer.out.ends_with(')'));
+                    printer.text(if is_parted { "" } else { " " }).term(
+                        part,
+                        if position == 0 {
+                            Level::Operand
+                        } else {
+                            Level::Argument
+                        },
+                    );
                 }
             }),
             Term::Lambda(binder) => self.binder(S::LAMBDA, binder, level),
             Term::Pi(binder) => self.binder(S::PI, binder, level),
             Term::Arrow(&[domain, codomain]) => self.group(Level::Open, level, |printer| {
-                printer.term(domain, Level::Operand).spaced(S::ARROW).term(codomain, Level::Open);
+                printer
+                    .term(domain, Level::Operand)
+                    .spaced(S::ARROW)
+                    .term(codomain, Level::Open);
             }),
         }
     }
 
     /// Each term as an argument, after a space.
     pub(super) fn arguments(&mut self, args: &[Term<'_>]) -> &mut Self {
-        args.iter().fold(self, |printer, &arg| printer.text(" ").term(arg, Level::Argument))
+        args.iter().fold(self, |printer, &arg| {
+            printer.text(" ").term(arg, Level::Argument)
+        })
     }
 
     /// The separator and the term, if there is a term.
@@ -146,7 +160,12 @@ impl<'o, S: Syntax> Printer<'o, S> {
     }
 
     /// Prints the head of a binder, and brings its variable into scope.
-    pub fn open_binder(&mut self, syntax: BinderSyntax, var: Var, ty: Option<Term<'_>>) -> &mut Self {
+    pub fn open_binder(
+        &mut self,
+        syntax: BinderSyntax,
+        var: Var,
+        ty: Option<Term<'_>>,
+    ) -> &mut Self {
         self.depths.insert(var, self.depth);
         self.spaced(syntax.before).variable(var);
         if let Some(ty) = ty {
@@ -164,10 +183,19 @@ impl<'o, S: Syntax> Printer<'o, S> {
         mut term: Term<'_>,
         level: Level,
     ) -> &mut Self {
-        const NEXT: BinderSyntax = BinderSyntax { before: " ", colon: "", after: "" };
+        const NEXT: BinderSyntax = BinderSyntax {
+            before: " ",
+            colon: "",
+            after: "",
+        };
         self.group(Level::Open, level, |printer| {
             let outer = printer.text(keyword).depth;
-            while let Term::Lambda(&Binder { var, ty: None, body }) = term {
+            while let Term::Lambda(&Binder {
+                var,
+                ty: None,
+                body,
+            }) = term
+            {
                 printer.open_binder(NEXT, var, None);
                 term = body;
             }
@@ -182,7 +210,10 @@ impl<'o, S: Syntax> Printer<'o, S> {
                 self.depths.insert(var, self.depth + at as u32);
                 self.spaced(if at == 0 { "~(" } else { " " }).variable(var);
             }
-            self.spaced("~:~").term(group[0].1, Level::Open).text(")").depth += group.len() as u32;
+            self.spaced("~:~")
+                .term(group[0].1, Level::Open)
+                .text(")")
+                .depth += group.len() as u32;
         }
         self
     }
@@ -199,8 +230,16 @@ impl<'o, S: Syntax> Printer<'o, S> {
             let (domain, rest) = match (ty, lambda.ty) {
                 (None, Some(domain)) => (domain, None),
                 (Some(Term::Arrow(&[domain, codomain])), _) => (domain, Some(codomain)),
-                (Some(Term::Pi(&Binder { var, ty: Some(domain), body })), _) => {
-                    self.depths.insert(var, self.depth + parameters.len() as u32);
+                (
+                    Some(Term::Pi(&Binder {
+                        var,
+                        ty: Some(domain),
+                        body,
+                    })),
+                    _,
+                ) => {
+                    self.depths
+                        .insert(var, self.depth + parameters.len() as u32);
                     (domain, Some(body))
                 }
                 _ => break,

@@ -8,8 +8,11 @@ pub(crate) fn certify<'a>(
     program: &Program<'a>,
     terms: &'a Terms<'a>,
 ) -> Result<(), Error> {
-    Verifier::new(terms).program(sequent, program).map_err(|flaw| {
-        let diagnostic = Diagnostic::new(format!("the verifier rejects the elaborated proof: {flaw}"));
-        Error::Unreadable(diagnostic.help("this is a bug in vdkc; -O0 may avoid it"))
-    })
+    Verifier::new(terms)
+        .program(sequent, program)
+        .map_err(|flaw| {
+            let diagnostic =
+                Diagnostic::new(format!("the verifier rejects the elaborated proof: {flaw}"));
+            Error::Unreadable(diagnostic.help("this is a bug in vdkc; -O0 may avoid it"))
+        })
 }

@@ -17,7 +17,10 @@ pub fn compile(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Report, Error> {
-    Compilation::new(source).options(options.clone()).write(target, out).map_err(|failure| failure.error)
+    Compilation::new(source)
+        .options(options.clone())
+        .write(target, out)
+        .map_err(|failure| failure.error)
 }
 
 /// One run of the compiler, which unlike [`compile`] may have a problem.
@@ -32,7 +35,13 @@ impl<'s> Compilation<'s> {
     /// With the default options, and no problem.
     pub fn new(proof: &'s Source) -> Self {
         Self {
-            inputs: Inputs { proof, problem: None, folders: Vec::new(), rules: None, prover: None },
+            inputs: Inputs {
+                proof,
+                problem: None,
+                folders: Vec::new(),
+                rules: None,
+                prover: None,
+            },
             options: Options::default(),
         }
     }
@@ -75,7 +84,11 @@ impl<'s> Compilation<'s> {
     }
 
     /// Compiles as far as `target`. Nothing is written unless all that can still fail is the writing.
-    pub fn write(&self, target: Target<'_>, out: &mut dyn Write) -> Result<Report, Box<Unconfirmed>> {
+    pub fn write(
+        &self,
+        target: Target<'_>,
+        out: &mut dyn Write,
+    ) -> Result<Report, Box<Unconfirmed>> {
         with_room(|| pipeline::run(&self.inputs, &self.options, target, out))
     }
 }

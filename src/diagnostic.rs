@@ -15,7 +15,10 @@ pub struct Span {
 impl Span {
     /// The empty span at an offset.
     pub(crate) fn at(offset: u32) -> Self {
-        Self { start: offset, end: offset }
+        Self {
+            start: offset,
+            end: offset,
+        }
     }
 
     /// The span as an index into the text.
@@ -27,7 +30,10 @@ impl Span {
 impl From<Range<usize>> for Span {
     /// The offsets fit, because the size of a source is limited.
     fn from(range: Range<usize>) -> Self {
-        Self { start: range.start as u32, end: range.end as u32 }
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+        }
     }
 }
 
@@ -44,12 +50,18 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: one_line(message.into()), ..Self::default() }
+        Self {
+            message: one_line(message.into()),
+            ..Self::default()
+        }
     }
 
     /// Starts the message with the statement or the step that it is about.
     pub(crate) fn within(self, context: &str) -> Self {
-        Self { message: one_line(format!("{context}: {}", self.message)), ..self }
+        Self {
+            message: one_line(format!("{context}: {}", self.message)),
+            ..self
+        }
     }
 
     pub(crate) fn at(mut self, span: Span, caption: impl Into<String>) -> Self {
@@ -72,8 +84,13 @@ fn one_line(message: String) -> String {
 pub(crate) fn shortened(text: String) -> String {
     const KEPT_AT_EACH_END: usize = 1000;
     let mut starts = text.char_indices().map(|(at, _)| at);
-    match (starts.nth(KEPT_AT_EACH_END), starts.nth_back(KEPT_AT_EACH_END - 1)) {
-        (Some(head_end), Some(tail_start)) => format!("{}…{}", &text[..head_end], &text[tail_start..]),
+    match (
+        starts.nth(KEPT_AT_EACH_END),
+        starts.nth_back(KEPT_AT_EACH_END - 1),
+    ) {
+        (Some(head_end), Some(tail_start)) => {
+            format!("{}…{}", &text[..head_end], &text[tail_start..])
+        }
         _ => text,
     }
 }
@@ -92,7 +109,9 @@ pub enum Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Wrong(diagnostic) | Self::Unreadable(diagnostic) => f.write_str(&diagnostic.message),
+            Self::Wrong(diagnostic) | Self::Unreadable(diagnostic) => {
+                f.write_str(&diagnostic.message)
+            }
             Self::Output(error) => write!(f, "cannot write the result: {error}"),
         }
     }

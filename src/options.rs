@@ -30,7 +30,10 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { optimise: true, step: None }
+        Self {
+            optimise: true,
+            step: None,
+        }
     }
 }
 

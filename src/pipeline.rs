@@ -31,8 +31,16 @@ pub(crate) fn run(
     out: &mut dyn Write,
 ) -> Result<Report, Box<Unconfirmed>> {
     let (mut report, mut clock) = (Report::default(), Stopwatch::start());
-    match stages(inputs, &mut Output::new(target, options, out), &mut clock, &mut report) {
-        Ok(()) | Err(Stop::Dumped) => Ok(Report { timings: clock.laps, ..report }),
+    match stages(
+        inputs,
+        &mut Output::new(target, options, out),
+        &mut clock,
+        &mut report,
+    ) {
+        Ok(()) | Err(Stop::Dumped) => Ok(Report {
+            timings: clock.laps,
+            ..report
+        }),
         Err(Stop::Failed(failure)) => Err(failure),
     }
 }
@@ -48,15 +56,24 @@ fn stages(
     let terms = Terms::new(&term_arenas);
     let proofs = Proofs::new(&terms, &proof_arena);
 
-    let Read { mut graph, problem, whole } = read(inputs, &terms, output, clock, report)?;
+    let Read {
+        mut graph,
+        problem,
+        whole,
+    } = read(inputs, &terms, output, clock, report)?;
     output.clauses(&graph, &terms)?;
     let remedies = &mut elab::Remedies::new(inputs.rules, inputs.prover);
-    let (mut program, methods) =
-        clock.lap("elaborate", elab::elaborate(&mut graph, &problem, &proofs, remedies, report))?;
+    let (mut program, methods) = clock.lap(
+        "elaborate",
+        elab::elaborate(&mut graph, &problem, &proofs, remedies, report),
+    )?;
     output.dot(&graph, &terms, report)?;
     if output.wants_optimisation() {
         program = clock
-            .lap("prune", elab::elaborate_pruned(&mut graph, &problem, &proofs, report))
+            .lap(
+                "prune",
+                elab::elaborate_pruned(&mut graph, &problem, &proofs, report),
+            )
             .unwrap_or(program);
         // Only the dumps need the steps, and they come without optimisation.
         graph.steps = Default::default();
@@ -64,16 +81,29 @@ fn stages(
     program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
     if output.wants_optimisation() {
         let costly_binders = output.backend().has_costly_binders();
-        program = clock.lap("optimise", optimise::optimise(program, &proofs, costly_binders));
+        program = clock.lap(
+            "optimise",
+            optimise::optimise(program, &proofs, costly_binders),
+        );
     }
-    clock.lap("verify", certify::certify(&problem.sequent, &program, &terms))?;
+    clock.lap(
+        "verify",
+        certify::certify(&problem.sequent, &program, &terms),
+    )?;
     if let Some(whole) = whole {
         elab::audit(&whole, &problem, &proofs, remedies, report);
         clock.lap("audit", ());
     }
     output.elaborated(&program, &graph, &methods, &terms)?;
     let names = bumpalo::Bump::new();
-    let mut gate = Gate::new(&problem, program.axioms(), report, &terms, output.job(), &names);
+    let mut gate = Gate::new(
+        &problem,
+        program.axioms(),
+        report,
+        &terms,
+        output.job(),
+        &names,
+    );
     report.commands = lower::lower(&program, &proofs, &mut gate)?;
     Ok(clock.lap("print", gate.finish(report))?)
 }
@@ -97,20 +127,27 @@ fn read<'a>(
     let (problem, signature) = match &inputs.problem {
         Some(path) => {
             let (problem, names) = problem::read(path, &inputs.folders, &sources, &arenas, terms)?;
-            (problem, clock.lap("problem", graph::signature_of(names, terms, &arenas)))
+            (
+                problem,
+                clock.lap("problem", graph::signature_of(names, terms, &arenas)),
+            )
         }
         None => Default::default(),
     };
     (report.problem_files, report.warnings) = (problem.files.clone(), problem.warnings.clone());
     output.syntax_tree(inputs.proof)?;
-    let file = clock.lap("parse", syntax::parse_proof(inputs.proof, &signature.declarations, &arenas))?;
+    let file = clock.lap(
+        "parse",
+        syntax::parse_proof(inputs.proof, &signature.declarations, &arenas),
+    )?;
     if !problem.is_given {
         syntax::require_typed_inputs(&file)?;
     }
     let whole = match inputs.rules {
-        Some(Rules::ProoVer) => {
-            Some(clock.lap("rules", proover::check(&file, (&problem, &signature), elab::classify, terms))?)
-        }
+        Some(Rules::ProoVer) => Some(clock.lap(
+            "rules",
+            proover::check(&file, (&problem, &signature), elab::classify, terms),
+        )?),
         None => None,
     };
     // Typing goes deepest, and its own segment of stack is given back.
@@ -118,8 +155,16 @@ fn read<'a>(
         "graph",
         with_room(|| graph::build(&file, Extent::Refutation, &signature, elab::classify, terms)),
     )?;
-    let problem = if problem.is_given { problem } else { graph.stated_problem(terms) };
+    let problem = if problem.is_given {
+        problem
+    } else {
+        graph.stated_problem(terms)
+    };
     graph.require_sorts_of(&problem.vocabulary, terms)?;
     graph.drop_unknown_objects(&problem.vocabulary, terms);
-    Ok(Read { graph, problem, whole })
+    Ok(Read {
+        graph,
+        problem,
+        whole,
+    })
 }

@@ -84,7 +84,9 @@ impl Countermodel {
     pub fn summary(&self) -> String {
         const MOST_ENTRIES: usize = 16;
         match self.entries.split_at_checked(MOST_ENTRIES) {
-            Some((first, rest @ [_, ..])) => format!("{}; and {} more", first.join("; "), rest.len()),
+            Some((first, rest @ [_, ..])) => {
+                format!("{}; and {} more", first.join("; "), rest.len())
+            }
             _ if self.entries.is_empty() => "any interpretation".to_owned(),
             _ => self.entries.join("; "),
         }

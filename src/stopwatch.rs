@@ -9,12 +9,18 @@ pub(crate) struct Stopwatch {
 
 impl Stopwatch {
     pub fn start() -> Self {
-        Self { last: Instant::now(), laps: Vec::new() }
+        Self {
+            last: Instant::now(),
+            laps: Vec::new(),
+        }
     }
 
     /// Charges the time since the last lap to `stage`, and passes its result on.
     pub fn lap<T>(&mut self, stage: &'static str, result: T) -> T {
-        self.laps.push((stage, std::mem::replace(&mut self.last, Instant::now()).elapsed()));
+        self.laps.push((
+            stage,
+            std::mem::replace(&mut self.last, Instant::now()).elapsed(),
+        ));
         result
     }
 }

@@ -22,18 +22,23 @@ fn needed_lines(text: &str) -> Vec<&str> {
     let is_optional = |name: &&str| *name == "iota" || name.ends_with(INHABITANT);
     let optional = |line| parameter(line)?.split(' ').next().filter(is_optional);
     let users = text.lines().filter(|line| optional(line).is_none());
-    let used: FxHashSet<&str> =
-        users.flat_map(|line| line.split([' ', '(', ')'])).filter(is_optional).collect();
-    text.lines().filter(|line| optional(line).is_none_or(|name| used.contains(name))).collect()
+    let used: FxHashSet<&str> = users
+        .flat_map(|line| line.split([' ', '(', ')']))
+        .filter(is_optional)
+        .collect();
+    text.lines()
+        .filter(|line| optional(line).is_none_or(|name| used.contains(name)))
+        .collect()
 }
 
 /// In `text`, a line in brackets is a parameter.
 pub(super) fn nest_modules(text: &str) -> String {
     let (mut out, mut indent, mut records) = (String::with_capacity(text.len()), String::new(), 0);
-    let mut write =
-        |indent: &str, pieces: &[&str]| out.extend([indent].iter().chain(pieces).chain(&["\n"]).copied());
-    for run in
-        needed_lines(text).chunk_by(|first, second| parameter(first).is_some() == parameter(second).is_some())
+    let mut write = |indent: &str, pieces: &[&str]| {
+        out.extend([indent].iter().chain(pieces).chain(&["\n"]).copied())
+    };
+    for run in needed_lines(text)
+        .chunk_by(|first, second| parameter(first).is_some() == parameter(second).is_some())
     {
         if parameter(run[0]).is_none() {
             run.iter().for_each(|line| write(&indent, &[line]));

@@ -47,7 +47,10 @@ impl Backend for Agda {
     }
 
     fn naming(&self) -> Naming {
-        Naming { reserved: RESERVED, brackets: None }
+        Naming {
+            reserved: RESERVED,
+            brackets: None,
+        }
     }
 
     fn infers_binder_types(&self) -> bool {
@@ -71,11 +74,16 @@ impl Backend for Agda {
             include_str!("choice.agda"),
             include_str!("sort_choice.agda"),
         ];
-        let with_drinker = Script { uses_choice: script.uses_choice || script.uses_sort_choice, ..*script };
+        let with_drinker = Script {
+            uses_choice: script.uses_choice || script.uses_sort_choice,
+            ..*script
+        };
         let mut prelude = prelude_parts(self, &with_drinker, parts);
         // Levels are slow to infer, and only a quantifier over sorts needs them.
         if !script.uses_sort_quantifiers {
-            prelude = LEVELS.iter().fold(prelude, |text, level| text.replace(level, ""));
+            prelude = LEVELS
+                .iter()
+                .fold(prelude, |text, level| text.replace(level, ""));
         }
         prelude + "-- end of prelude\n" + &declare_sort(Constant::Iota.name())
     }
@@ -83,18 +91,30 @@ impl Backend for Agda {
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
         let mut printer = Printer::<Self>::new(script, out);
         let (Global { name, role }, ty, body) = match *command {
-            Command::Declare { global, ty: Term::Constant(Constant::Set) } => {
+            Command::Declare {
+                global,
+                ty: Term::Constant(Constant::Set),
+            } => {
                 printer.text(&declare_sort(&spelt(global.name)));
                 return;
             }
             Command::Declare { global, ty } => {
-                printer.text("(").text(&spelt(global.name)).part(" : ", Some(ty)).text(")\n");
+                printer
+                    .text("(")
+                    .text(&spelt(global.name))
+                    .part(" : ", Some(ty))
+                    .text(")\n");
                 return;
             }
             Command::Define { global, ty, body } => (global, ty, body),
-            Command::Qed { formula, proof, .. } => {
-                (Global { name: "qed", role: Role::Theorem }, Some(formula), proof)
-            }
+            Command::Qed { formula, proof, .. } => (
+                Global {
+                    name: "qed",
+                    role: Role::Theorem,
+                },
+                Some(formula),
+                proof,
+            ),
         };
         let name = spelt(name);
         match ty {

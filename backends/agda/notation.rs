@@ -9,10 +9,15 @@ use super::{Agda, RESERVED};
 pub(super) const INHABITANT: &str = "′inhabitant";
 
 /// Agda parses a long chain of operators slowly, so each operand has its brackets.
-const CONNECTIVES: Connectives =
-    Connectives {
-        and: " ∧ ", or: " ∨ ", imp: " → ", iff: " ⇔ ", eq: " ≡ ", not: "¬ ", chains: false
-    };
+const CONNECTIVES: Connectives = Connectives {
+    and: " ∧ ",
+    or: " ∨ ",
+    imp: " → ",
+    iff: " ⇔ ",
+    eq: " ≡ ",
+    not: "¬ ",
+    chains: false,
+};
 
 type AgdaPrinter<'o> = Printer<'o, Agda>;
 
@@ -22,15 +27,32 @@ pub(super) fn spelt(name: &str) -> String {
     let Some((prefix @ ("ax" | "law" | "sorry"), rest)) = name.split_once('_') else {
         return name.replace('_', "-");
     };
-    let is_name = rest.starts_with(|first: char| first.is_ascii_lowercase()) && !RESERVED.contains(&rest);
+    let is_name =
+        rest.starts_with(|first: char| first.is_ascii_lowercase()) && !RESERVED.contains(&rest);
     // A hyphen at the start would hide the prefix from a search for words, or begin a comment.
-    let start = if rest.is_empty() || rest.starts_with('_') { "x′" } else { "" };
-    format!("{prefix}_{start}{}{}", rest.replace('_', "-"), if is_name { "" } else { "′" })
+    let start = if rest.is_empty() || rest.starts_with('_') {
+        "x′"
+    } else {
+        ""
+    };
+    format!(
+        "{prefix}_{start}{}{}",
+        rest.replace('_', "-"),
+        if is_name { "" } else { "′" }
+    )
 }
 
 impl Syntax for Agda {
-    const LAMBDA: BinderSyntax = BinderSyntax { before: "λ (", colon: " : ", after: ") → " };
-    const PI: BinderSyntax = BinderSyntax { before: "(", colon: " : ", after: ") → " };
+    const LAMBDA: BinderSyntax = BinderSyntax {
+        before: "λ (",
+        colon: " : ",
+        after: ") → ",
+    };
+    const PI: BinderSyntax = BinderSyntax {
+        before: "(",
+        colon: " : ",
+        after: ") → ",
+    };
     const ARROW: &'static str = " → ";
 
     fn special(printer: &mut AgdaPrinter<'_>, term: Term<'_>, level: Level) -> bool {
@@ -45,11 +67,21 @@ impl Syntax for Agda {
             }),
             Term::Constant(constant) => printer.text(&spelt(constant.name())),
             Term::Global(global) => printer.text(&spelt(global.name)),
-            Term::Lambda(Binder { ty: None, .. }) => printer.untyped_lambdas("λ", " → ", term, level),
-            Term::Cast(&Cast { rule, proof, .. }) => cast(printer, rule, proof, level),
-            Term::Apply([Term::Global(Global { name, role: Role::Sort }), args @ ..]) => {
-                printer.group(Level::Operand, level, |printer| _ = printer.text(&spelt(name)).arguments(args))
+            Term::Lambda(Binder { ty: None, .. }) => {
+                printer.untyped_lambdas("λ", " → ", term, level)
             }
+            Term::Cast(&Cast { rule, proof, .. }) => cast(printer, rule, proof, level),
+            Term::Apply(
+                [
+                    Term::Global(Global {
+                        name,
+                        role: Role::Sort,
+                    }),
+                    args @ ..,
+                ],
+            ) => printer.group(Level::Operand, level, |printer| {
+                _ = printer.text(&spelt(name)).arguments(args)
+            }),
             Term::Apply(
                 &[
                     Term::Lambda(
@@ -62,8 +94,14 @@ impl Syntax for Agda {
                     ref rest @ ..,
                 ],
             ) => printer.group(Level::Operand, level, |printer| {
-                let body = Term::Lambda(&Binder { ty: None, ..*binder });
-                printer.text("have").arguments(&[ty, value, body]).arguments(rest);
+                let body = Term::Lambda(&Binder {
+                    ty: None,
+                    ..*binder
+                });
+                printer
+                    .text("have")
+                    .arguments(&[ty, value, body])
+                    .arguments(rest);
             }),
             Term::Apply([Term::Constant(constant), args @ ..]) => {
                 return logical(printer, *constant, args, level);
@@ -78,7 +116,10 @@ impl Syntax for Agda {
 fn base_sort(term: Term<'_>) -> Option<String> {
     match term {
         Term::Constant(iota @ Constant::Iota) => Some(iota.name().to_owned()),
-        Term::Global(Global { name, role: Role::Sort }) => Some(spelt(name)),
+        Term::Global(Global {
+            name,
+            role: Role::Sort,
+        }) => Some(spelt(name)),
         _ => None,
     }
 }
@@ -91,8 +132,9 @@ fn cast<'p, 'o>(
     level: Level,
 ) -> &'p mut AgdaPrinter<'o> {
     let by_lemma = |printer: &'p mut AgdaPrinter<'o>, proof: Term<'_>| {
-        printer
-            .group(Level::Operand, level, |printer| _ = printer.text(&spelt(lemma(rule))).arguments(&[proof]))
+        printer.group(Level::Operand, level, |printer| {
+            _ = printer.text(&spelt(lemma(rule))).arguments(&[proof])
+        })
     };
     match (rule, proof) {
         (Rewrite::UnfoldOr | Rewrite::FoldOr, _) => printer.term(proof, level),
@@ -100,31 +142,51 @@ fn cast<'p, 'o>(
             Term::Lambda(&Binder {
                 ty: None,
                 body:
-                    Term::Apply(&[Term::Var(_), first, second] | &[Term::Apply(&[Term::Var(_), first]), second]),
+                    Term::Apply(
+                        &[Term::Var(_), first, second]
+                        | &[Term::Apply(&[Term::Var(_), first]), second],
+                    ),
                 ..
             }) => printer.group(Level::Open, level, |printer| {
-                printer.term(first, Level::Operand).text(" , ").term(second, Level::Operand);
+                printer
+                    .term(first, Level::Operand)
+                    .text(" , ")
+                    .term(second, Level::Operand);
             }),
             // Only the lemma knows the level of the result.
-            _ => by_lemma(printer, Term::Lambda(&Binder { ty: None, ..*result })),
+            _ => by_lemma(
+                printer,
+                Term::Lambda(&Binder {
+                    ty: None,
+                    ..*result
+                }),
+            ),
         },
         _ => by_lemma(printer, proof),
     }
 }
 
-fn logical(printer: &mut AgdaPrinter<'_>, constant: Constant, args: &[Term<'_>], level: Level) -> bool {
+fn logical(
+    printer: &mut AgdaPrinter<'_>,
+    constant: Constant,
+    args: &[Term<'_>],
+    level: Level,
+) -> bool {
     match (constant, args) {
         (Constant::Prf, &[formula]) => printer.term(formula, level),
         (Constant::El, &[sort]) => match base_sort(sort) {
             Some(name) => printer.text(&name),
-            None => {
-                printer.group(Level::Operand, level, |printer| _ = printer.text("carrier").arguments(args))
-            }
+            None => printer.group(Level::Operand, level, |printer| {
+                _ = printer.text("carrier").arguments(args)
+            }),
         },
         (Constant::Refl | Constant::Sym, &[sort, ref rest @ ..]) => {
             printer.group(Level::Operand, level, |printer| {
                 let elements = Term::Apply(&[Term::Constant(Constant::El), sort]);
-                printer.text(constant.name()).arguments(&[elements]).arguments(rest);
+                printer
+                    .text(constant.name())
+                    .arguments(&[elements])
+                    .arguments(rest);
             })
         }
         _ => {
@@ -133,9 +195,15 @@ fn logical(printer: &mut AgdaPrinter<'_>, constant: Constant, args: &[Term<'_>],
                     if is_universal {
                         printer.binder(Agda::PI, binder, level);
                     } else {
-                        let predicate = Term::Lambda(&Binder { ty: None, ..*binder });
+                        let predicate = Term::Lambda(&Binder {
+                            ty: None,
+                            ..*binder
+                        });
                         printer.group(Level::Operand, level, |printer| {
-                            printer.text("Σ").arguments(binder.ty.as_slice()).arguments(&[predicate]);
+                            printer
+                                .text("Σ")
+                                .arguments(binder.ty.as_slice())
+                                .arguments(&[predicate]);
                         });
                     }
                 });

@@ -6,8 +6,16 @@ use super::{Backend, BinderSyntax, Naming, Printer, Syntax, higher_order_parts, 
 pub(super) struct Dedukti;
 
 impl Syntax for Dedukti {
-    const LAMBDA: BinderSyntax = BinderSyntax { before: "", colon: "~:~", after: "~=>~" };
-    const PI: BinderSyntax = BinderSyntax { before: "", colon: "~:~", after: "~->~" };
+    const LAMBDA: BinderSyntax = BinderSyntax {
+        before: "",
+        colon: "~:~",
+        after: "~=>~",
+    };
+    const PI: BinderSyntax = BinderSyntax {
+        before: "",
+        colon: "~:~",
+        after: "~->~",
+    };
     const ARROW: &'static str = "~->~";
 }
 
@@ -22,7 +30,16 @@ impl Backend for Dedukti {
 
     fn naming(&self) -> Naming {
         Naming {
-            reserved: &["def", "defac", "defacu", "injective", "private", "require", "assert", "thm"],
+            reserved: &[
+                "def",
+                "defac",
+                "defacu",
+                "injective",
+                "private",
+                "require",
+                "assert",
+                "thm",
+            ],
             brackets: Some(("{|", "|}")),
         }
     }
@@ -51,7 +68,9 @@ impl Backend for Dedukti {
         let mut prelude = prelude_parts(self, script, parts);
         // These two then get rewrite rules.
         if script.uses_boolean_sort {
-            prelude = prelude.replace("\nEl :", "\ndef El :").replace("\nnot :", "\ndef not :");
+            prelude = prelude
+                .replace("\nEl :", "\ndef El :")
+                .replace("\nnot :", "\ndef not :");
         }
         prelude + &higher_order_parts(script, higher_order) + "(; end of prelude ;)\n"
     }
@@ -59,9 +78,16 @@ impl Backend for Dedukti {
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
         let (keyword, name, ty, body) = match *command {
             Command::Declare { global, ty } => ("", global.name, Some(ty), None),
-            Command::Define { global, ty, body } => {
-                (if global.role == Role::Theorem { "thm " } else { "def " }, global.name, ty, Some(body))
-            }
+            Command::Define { global, ty, body } => (
+                if global.role == Role::Theorem {
+                    "thm "
+                } else {
+                    "def "
+                },
+                global.name,
+                ty,
+                Some(body),
+            ),
             Command::Qed { ty, proof, .. } => ("thm ", "qed", Some(ty), Some(proof)),
         };
         Printer::<Self>::new(script, out)

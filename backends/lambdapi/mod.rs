@@ -1,7 +1,9 @@
 //! Lambdapi.
 
 use super::lpi::{Binder, Command, Logic, Role, Script, Term};
-use super::{Backend, BinderSyntax, Level, Naming, Printer, Syntax, higher_order_parts, prelude_parts};
+use super::{
+    Backend, BinderSyntax, Level, Naming, Printer, Syntax, higher_order_parts, prelude_parts,
+};
 
 pub(super) struct Lambdapi;
 
@@ -17,8 +19,16 @@ pub(super) const KEYWORDS: &[&str] = &[
 ];
 
 impl Syntax for Lambdapi {
-    const LAMBDA: BinderSyntax = BinderSyntax { before: "λ ", colon: "~:~", after: ",~" };
-    const PI: BinderSyntax = BinderSyntax { before: "Π ", colon: "~:~", after: ",~" };
+    const LAMBDA: BinderSyntax = BinderSyntax {
+        before: "λ ",
+        colon: "~:~",
+        after: ",~",
+    };
+    const PI: BinderSyntax = BinderSyntax {
+        before: "Π ",
+        colon: "~:~",
+        after: ",~",
+    };
     const ARROW: &'static str = " → ";
 
     fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, level: Level) -> bool {
@@ -36,7 +46,10 @@ impl Backend for Lambdapi {
     }
 
     fn naming(&self) -> Naming {
-        Naming { reserved: KEYWORDS, brackets: Some(("{|", "|}")) }
+        Naming {
+            reserved: KEYWORDS,
+            brackets: Some(("{|", "|}")),
+        }
     }
 
     /// Lambdapi leaves a missing type to unification, which is slow and can fail.
@@ -77,15 +90,30 @@ impl Backend for Lambdapi {
 }
 
 /// Prints a command. In a compact script, the outer binders of a definition are its parameters.
-pub(super) fn symbol<S: Syntax>(mut printer: Printer<'_, S>, script: &Script, command: &Command<'_>) {
+pub(super) fn symbol<S: Syntax>(
+    mut printer: Printer<'_, S>,
+    script: &Script,
+    command: &Command<'_>,
+) {
     let (modifier, name, ty, body) = match *command {
         Command::Declare { global, ty } => ("constant ", global.name, Some(ty), None),
-        Command::Define { global, ty, body } => {
-            (if global.role == Role::Theorem { "opaque " } else { "" }, global.name, ty, Some(body))
-        }
+        Command::Define { global, ty, body } => (
+            if global.role == Role::Theorem {
+                "opaque "
+            } else {
+                ""
+            },
+            global.name,
+            ty,
+            Some(body),
+        ),
         Command::Qed { ty, proof, .. } => ("opaque ", "qed", Some(ty), Some(proof)),
     };
-    printer.tighten(command).text(modifier).text("symbol ").text(name);
+    printer
+        .tighten(command)
+        .text(modifier)
+        .text("symbol ")
+        .text(name);
     let (ty, body) = match body.filter(|_| script.compact) {
         Some(body) => {
             let (ty, body) = printer.signature(ty, body);
@@ -97,15 +125,35 @@ pub(super) fn symbol<S: Syntax>(mut printer: Printer<'_, S>, script: &Script, co
 }
 
 /// Prints several λs in a row as one, and says whether the term is such.
-pub(super) fn lambdas<S: Syntax>(printer: &mut Printer<'_, S>, term: Term<'_>, level: Level) -> bool {
-    let Term::Lambda(&Binder { ty: Some(_), body: Term::Lambda(_), .. }) = term else { return false };
+pub(super) fn lambdas<S: Syntax>(
+    printer: &mut Printer<'_, S>,
+    term: Term<'_>,
+    level: Level,
+) -> bool {
+    let Term::Lambda(&Binder {
+        ty: Some(_),
+        body: Term::Lambda(_),
+        ..
+    }) = term
+    else {
+        return false;
+    };
     let (mut parameters, mut rest) = (Vec::new(), term);
-    while let Term::Lambda(&Binder { var, ty: Some(ty), body }) = rest {
+    while let Term::Lambda(&Binder {
+        var,
+        ty: Some(ty),
+        body,
+    }) = rest
+    {
         parameters.push((var, ty));
         rest = body;
     }
     printer.group(Level::Open, level, |printer| {
-        printer.text("λ").parameters(&parameters).spaced(",~").term(rest, Level::Open);
+        printer
+            .text("λ")
+            .parameters(&parameters)
+            .spaced(",~")
+            .term(rest, Level::Open);
         printer.close_binders(parameters.len() as u32);
     });
     true

@@ -3,17 +3,30 @@
 use super::connectives::{Connectives, lemma, quantifier};
 use super::lambdapi::{KEYWORDS, Lambdapi, lambdas, symbol};
 use super::lpi::{ARROW, BOOLEAN, Command, Constant, Global, Logic, Rewrite, Role, Script, Term};
-use super::{Backend, BinderSyntax, Level, Naming, Printer, Syntax, higher_order_parts, prelude_parts};
+use super::{
+    Backend, BinderSyntax, Level, Naming, Printer, Syntax, higher_order_parts, prelude_parts,
+};
 use std::sync::LazyLock;
 
 pub(super) struct LambdapiStdlib;
 
-const CONNECTIVES: Connectives =
-    Connectives {
-        and: " ∧ ", or: " ∨ ", imp: " ⇒ ", iff: " ⇔ ", eq: " = ", not: "¬ ", chains: true
-    };
-const FORALL: BinderSyntax = BinderSyntax { before: "`∀ ", ..Lambdapi::PI };
-const EXISTS: BinderSyntax = BinderSyntax { before: "`∃ ", ..Lambdapi::PI };
+const CONNECTIVES: Connectives = Connectives {
+    and: " ∧ ",
+    or: " ∨ ",
+    imp: " ⇒ ",
+    iff: " ⇔ ",
+    eq: " = ",
+    not: "¬ ",
+    chains: true,
+};
+const FORALL: BinderSyntax = BinderSyntax {
+    before: "`∀ ",
+    ..Lambdapi::PI
+};
+const EXISTS: BinderSyntax = BinderSyntax {
+    before: "`∃ ",
+    ..Lambdapi::PI
+};
 
 /// A symbol of the problem may hide one of the library, which only the prelude mentions.
 static RESERVED: LazyLock<Vec<&str>> = LazyLock::new(|| {
@@ -50,8 +63,10 @@ impl<const IMPLICIT: bool> Syntax for Terms<IMPLICIT> {
             Term::Constant(Constant::False) => printer.text("⊥"),
             Term::Constant(Constant::Trivial) => printer.text("⊤ᵢ"),
             Term::Cast(cast) => printer.group(Level::Operand, level, |printer| {
-                let has_type =
-                    matches!(cast.rule, Rewrite::UnfoldEq | Rewrite::UnfoldExists | Rewrite::FoldExists);
+                let has_type = matches!(
+                    cast.rule,
+                    Rewrite::UnfoldEq | Rewrite::UnfoldExists | Rewrite::FoldExists
+                );
                 let (ty, operands) = cast.operands.split_at(usize::from(has_type));
                 match (printer.text(lemma(cast.rule)), ty) {
                     (printer, [Term::Constant(Constant::Set)]) => printer.text("_poly"),
@@ -85,7 +100,14 @@ fn logical<const IMPLICIT: bool>(
     if IMPLICIT
         && matches!(
             args,
-            [Term::Constant(Constant::Iota) | Term::Global(Global { role: Role::Sort, .. }), ..]
+            [
+                Term::Constant(Constant::Iota)
+                    | Term::Global(Global {
+                        role: Role::Sort,
+                        ..
+                    }),
+                ..
+            ]
         )
     {
         return CONNECTIVES.print(printer, constant, args, level)
@@ -93,16 +115,25 @@ fn logical<const IMPLICIT: bool>(
                 printer.binder(if is_universal { FORALL } else { EXISTS }, binder, level);
             });
     }
-    printer.group(Level::Operand, level, |printer| _ = printer.text(explicit).arguments(args));
+    printer.group(Level::Operand, level, |printer| {
+        _ = printer.text(explicit).arguments(args)
+    });
     true
 }
 
 /// Prints the sort whose elements have the type `ty`.
-fn sort_of<'p, 'o, S: Syntax>(printer: &'p mut Printer<'o, S>, ty: Term<'_>) -> &'p mut Printer<'o, S> {
+fn sort_of<'p, 'o, S: Syntax>(
+    printer: &'p mut Printer<'o, S>,
+    ty: Term<'_>,
+) -> &'p mut Printer<'o, S> {
     match ty {
         Term::Apply(&[_, sort]) => printer.term(sort, Level::Argument),
         Term::Arrow(sides) => printer.group(Level::Operand, Level::Argument, |printer| {
-            sides.iter().fold(printer.text(ARROW.name), |printer, &side| sort_of(printer.text(" "), side));
+            sides
+                .iter()
+                .fold(printer.text(ARROW.name), |printer, &side| {
+                    sort_of(printer.text(" "), side)
+                });
         }),
         _ => printer.text(BOOLEAN.name),
     }
@@ -122,7 +153,10 @@ impl Backend for LambdapiStdlib {
     }
 
     fn naming(&self) -> Naming {
-        Naming { reserved: &RESERVED, ..Lambdapi.naming() }
+        Naming {
+            reserved: &RESERVED,
+            ..Lambdapi.naming()
+        }
     }
 
     fn infers_binder_types(&self) -> bool {
@@ -147,17 +181,27 @@ impl Backend for LambdapiStdlib {
     }
 
     fn prelude(&self, script: &Script) -> String {
-        let poly = if script.uses_sort_quantifiers { include_str!("poly.lp") } else { "" };
+        let poly = if script.uses_sort_quantifiers {
+            include_str!("poly.lp")
+        } else {
+            ""
+        };
         let base = include_str!("prelude.lp").to_owned() + poly;
-        let parts =
-            [&base, include_str!("classical.lp"), include_str!("choice.lp"), include_str!("sort_choice.lp")];
+        let parts = [
+            &base,
+            include_str!("classical.lp"),
+            include_str!("choice.lp"),
+            include_str!("sort_choice.lp"),
+        ];
         let higher_order = [
             include_str!("boolean.lp"),
             include_str!("arrow.lp"),
             include_str!("prop_ext.lp"),
             include_str!("fun_ext.lp"),
         ];
-        prelude_parts(self, script, parts) + &higher_order_parts(script, higher_order) + "// end of prelude\n"
+        prelude_parts(self, script, parts)
+            + &higher_order_parts(script, higher_order)
+            + "// end of prelude\n"
     }
 
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {

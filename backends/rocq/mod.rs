@@ -25,8 +25,10 @@ fn declare_sort(name: &str, arity: usize) -> String {
         each(|at| format!(" A{at}")),
         each(|at| format!(" (A{at} : Sort)")),
     );
-    let (premises, elements) =
-        (each(|at| format!("forall A{at} : Type, A{at} -> ")), each(|at| format!(" A{at} (inhabit A{at})")));
+    let (premises, elements) = (
+        each(|at| format!("forall A{at} : Type, A{at} -> ")),
+        each(|at| format!(" A{at} (inhabit A{at})")),
+    );
     format!(
         "Variable {name} : {kind}Type. Variable {name}'inhabitant : {premises}{name}{args}. \
          Definition {name}'sort{params} : Sort := pointed ({name}{args}) ({name}'inhabitant{elements}).\n"
@@ -43,7 +45,10 @@ impl Backend for Rocq {
     }
 
     fn naming(&self) -> Naming {
-        Naming { reserved: RESERVED, brackets: None }
+        Naming {
+            reserved: RESERVED,
+            brackets: None,
+        }
     }
 
     fn infers_binder_types(&self) -> bool {
@@ -83,7 +88,11 @@ impl Backend for Rocq {
         numbers::prelude(script)
             + &prelude_parts(self, script, parts)
             + &higher_order_parts(script, higher_order)
-            + if script.uses_arrays { include_str!("array.v") } else { "" }
+            + if script.uses_arrays {
+                include_str!("array.v")
+            } else {
+                ""
+            }
             + "(* end of prelude *)\nSection Problem.\n"
             + &declare_sort("iota", 0)
     }
@@ -91,28 +100,63 @@ impl Backend for Rocq {
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
         let mut printer = Printer::<Self>::new(script, out);
         let (keyword, name, ty, proof) = match *command {
-            Command::Declare { global: Global { name, role: Role::Sort }, ty } => {
+            Command::Declare {
+                global:
+                    Global {
+                        name,
+                        role: Role::Sort,
+                    },
+                ty,
+            } => {
                 let arity = std::iter::successors(Some(ty), |ty| {
-                    if let Term::Pi(binder) = ty { Some(binder.body) } else { None }
+                    if let Term::Pi(binder) = ty {
+                        Some(binder.body)
+                    } else {
+                        None
+                    }
                 })
                 .count()
                     - 1;
                 printer.text(&declare_sort(name, arity));
                 return;
             }
-            Command::Declare { global: Global { name, role: Role::Symbol }, ty } => {
+            Command::Declare {
+                global:
+                    Global {
+                        name,
+                        role: Role::Symbol,
+                    },
+                ty,
+            } => {
                 notation::symbol_type(printer.text("Variable ").text(name).text(" : "), ty);
                 printer.text(".\n");
                 return;
             }
             Command::Declare { global, ty } => (
-                if global.role == Role::Hole { "Axiom " } else { "Hypothesis " },
+                if global.role == Role::Hole {
+                    "Axiom "
+                } else {
+                    "Hypothesis "
+                },
                 global.name,
                 Some(ty),
                 None,
             ),
-            Command::Define { global: Global { name, role: Role::Definition }, ty, body } => {
-                printer.text("Definition ").text(name).part(" : ", ty).part(" := ", Some(body)).text(".\n");
+            Command::Define {
+                global:
+                    Global {
+                        name,
+                        role: Role::Definition,
+                    },
+                ty,
+                body,
+            } => {
+                printer
+                    .text("Definition ")
+                    .text(name)
+                    .part(" : ", ty)
+                    .part(" := ", Some(body))
+                    .text(".\n");
                 return;
             }
             Command::Define { global, ty, body } => ("Lemma ", global.name, ty, Some(body)),
@@ -120,24 +164,45 @@ impl Backend for Rocq {
         };
         printer.text(keyword).text(name).part(" : ", ty);
         if let Some(proof) = proof {
-            printer.text(". Proof. exact (").term(proof, Level::Open).text("). Qed");
+            printer
+                .text(". Proof. exact (")
+                .term(proof, Level::Open)
+                .text("). Qed");
         }
         printer.text(".\n");
     }
 
-    fn arithmetic(&self, script: &Script, command: &Command<'_>, meaning: Arithmetic<'_>, out: &mut String) {
+    fn arithmetic(
+        &self,
+        script: &Script,
+        command: &Command<'_>,
+        meaning: Arithmetic<'_>,
+        out: &mut String,
+    ) {
         if numbers::native(script, command, meaning, out).is_none() {
             self.command(script, command, out);
         }
     }
 
     fn array(&self, script: &Script, command: &Command<'_>, meaning: &str, out: &mut String) {
-        let Command::Declare { global: Global { name, role }, ty } = *command else { return };
+        let Command::Declare {
+            global: Global { name, role },
+            ty,
+        } = *command
+        else {
+            return;
+        };
         let mut printer = Printer::<Self>::new(script, out);
         if role == Role::Axiom {
-            printer.text("Lemma ").text(name).part(" : ", Some(ty)).text(". Proof. Array.law. Qed.");
+            printer
+                .text("Lemma ")
+                .text(name)
+                .part(" : ", Some(ty))
+                .text(". Proof. Array.law. Qed.");
         } else {
-            printer.text(&format!("Notation {name} := Array.{meaning} (only parsing)."));
+            printer.text(&format!(
+                "Notation {name} := Array.{meaning} (only parsing)."
+            ));
         }
         if role == Role::Sort {
             printer.text(&format!(

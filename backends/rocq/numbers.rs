@@ -43,7 +43,10 @@ pub(super) fn prelude(script: &Script) -> String {
         (real, include_str!("real.v")),
         (rat && real, include_str!("mixed.v")),
     ];
-    parts.into_iter().filter_map(|(used, part)| used.then_some(part)).collect()
+    parts
+        .into_iter()
+        .filter_map(|(used, part)| used.then_some(part))
+        .collect()
 }
 
 /// None if the command is to be printed as any other.
@@ -58,7 +61,11 @@ pub(super) fn native(
         Command::Define { global, ty, .. } => (global, ty),
         Command::Qed { .. } => return None,
     };
-    let position = |domain: &str| ["int", "rat", "real"].iter().position(|&other| other == domain);
+    let position = |domain: &str| {
+        ["int", "rat", "real"]
+            .iter()
+            .position(|&other| other == domain)
+    };
     let module = |scope: &str| match scope {
         "int" => "Int",
         "rat" | "int_rat" => "Rat",
@@ -68,22 +75,32 @@ pub(super) fn native(
     let (name, mut printer) = (global.name, Printer::<Rocq>::new(script, out));
     let notation = |term: &str| format!("Notation {name} := {term} (only parsing).");
     let lemma = |printer: &mut Printer<'_, Rocq>, tactic: String| {
-        printer.text("Lemma ").text(name).part(" : ", ty).text(&format!(". Proof. {tactic}. Qed."));
+        printer
+            .text("Lemma ")
+            .text(name)
+            .part(" : ", ty)
+            .text(&format!(". Proof. {tactic}. Qed."));
     };
     match meaning {
         Arithmetic::Sort(domain) => {
             let (ty, zero) = [("Z", "Z0"), ("Qc", "(Q2Qc 0)"), ("R", "R0")][position(domain)?];
-            printer
-                .text(&notation(ty))
-                .text(&format!(" Definition {name}'sort : Sort := pointed {ty} {zero}."));
+            printer.text(&notation(ty)).text(&format!(
+                " Definition {name}'sort : Sort := pointed {ty} {zero}."
+            ));
         }
         Arithmetic::Operator(domain, operator) => {
             let (_, terms) = OPERATORS.iter().find(|(other, _)| *other == operator)?;
-            printer.text(&notation(Some(terms[position(domain)?]).filter(|term| !term.is_empty())?));
+            printer.text(&notation(
+                Some(terms[position(domain)?]).filter(|term| !term.is_empty())?,
+            ));
         }
-        Arithmetic::Numeral("int", value, _) => _ = printer.text(&notation(&format!("({value})%Z"))),
+        Arithmetic::Numeral("int", value, _) => {
+            _ = printer.text(&notation(&format!("({value})%Z")))
+        }
         Arithmetic::Numeral("rat", above, below) => {
-            _ = printer.text(&notation(&format!("(Q2Qc (Qmake ({above})%Z {below}%positive))")))
+            _ = printer.text(&notation(&format!(
+                "(Q2Qc (Qmake ({above})%Z {below}%positive))"
+            )))
         }
         Arithmetic::Numeral(_, value, "1") => _ = printer.text(&notation(&format!("({value})%R"))),
         Arithmetic::Numeral(_, above, below) => {
@@ -97,7 +114,9 @@ pub(super) fn native(
             };
             lemma(&mut printer, format!("{module}.law"));
         }
-        Arithmetic::Unfolding(domain) => lemma(&mut printer, format!("{}.unfolding", module(domain))),
+        Arithmetic::Unfolding(domain) => {
+            lemma(&mut printer, format!("{}.unfolding", module(domain)))
+        }
     }
     printer.text("\n");
     Some(())

@@ -17,20 +17,33 @@ use std::path::Path;
 const SIZE_FACTOR: usize = 10;
 
 fn main() -> Result<()> {
-    let words: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let words: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|word| !word.starts_with('-'))
+        .collect();
     let is_chosen =
         |family: &&Family| words.is_empty() || words.iter().any(|word| family.name.contains(word));
     let folder = tempfile::tempdir()?;
 
-    println!("| Family | Size | Input (kB) | vdkc (ms) | Peak memory (MB) | Script (kB) | dk (ms) |");
+    println!(
+        "| Family | Size | Input (kB) | vdkc (ms) | Peak memory (MB) | Script (kB) | dk (ms) |"
+    );
     println!("|---|--:|--:|--:|--:|--:|--:|");
     for family in FAMILIES.iter().filter(is_chosen) {
         let size = SIZE_FACTOR * family.small;
-        let (small, large) =
-            (measure(family, family.small, folder.path())?, measure(family, size, folder.path())?);
-        let cells =
-            large.iter().zip(small).map(|(large, small)| format!("{large:.0} ({:.0}×)", large / small));
-        println!("| {} | {size} | {} |", family.name, cells.collect::<Vec<_>>().join(" | "));
+        let (small, large) = (
+            measure(family, family.small, folder.path())?,
+            measure(family, size, folder.path())?,
+        );
+        let cells = large
+            .iter()
+            .zip(small)
+            .map(|(large, small)| format!("{large:.0} ({:.0}×)", large / small));
+        println!(
+            "| {} | {size} | {} |",
+            family.name,
+            cells.collect::<Vec<_>>().join(" | ")
+        );
     }
     Ok(())
 }

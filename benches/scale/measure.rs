@@ -16,17 +16,32 @@ pub struct Cost {
 impl Cost {
     /// The quickest of a few runs, since other load on the machine can only add time.
     pub fn of_compiling(input: &Path, output: &Path) -> Result<Self> {
-        let costs = (0..RUNS).map(|_| Self::of_one_run(input, output)).collect::<Result<Vec<_>>>()?;
-        Ok(costs.into_iter().min_by_key(|cost| cost.elapsed).expect("there is a run"))
+        let costs = (0..RUNS)
+            .map(|_| Self::of_one_run(input, output))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(costs
+            .into_iter()
+            .min_by_key(|cost| cost.elapsed)
+            .expect("there is a run"))
     }
 
     /// The time of one run of `dk check`. None if Dedukti is not installed.
     pub fn of_checking(script: &Path) -> Result<Option<Duration>> {
-        let Ok(dk) = which::which("dk") else { return Ok(None) };
+        let Ok(dk) = which::which("dk") else {
+            return Ok(None);
+        };
         let mut shell = Command::new("sh");
-        shell.args(["-c", r#"ulimit -s "$(ulimit -Hs)" && exec "$0" check -q "$1""#]).args([&dk, script]);
+        shell
+            .args([
+                "-c",
+                r#"ulimit -s "$(ulimit -Hs)" && exec "$0" check -q "$1""#,
+            ])
+            .args([&dk, script]);
         let start = Instant::now();
-        ensure!(shell.status()?.success(), "dk rejects the script of a generated proof");
+        ensure!(
+            shell.status()?.success(),
+            "dk rejects the script of a generated proof"
+        );
         Ok(Some(start.elapsed()))
     }
 
@@ -37,7 +52,14 @@ impl Cost {
         let end = vdkc.spawn()?.wait4()?;
         let elapsed = start.elapsed();
         // A hole costs far less than a proof, so a run with one would flatter the figures.
-        ensure!(end.status.success(), "vdkc did not prove a generated proof: {}", end.status);
-        Ok(Self { elapsed, peak_bytes: end.rusage.maxrss })
+        ensure!(
+            end.status.success(),
+            "vdkc did not prove a generated proof: {}",
+            end.status
+        );
+        Ok(Self {
+            elapsed,
+            peak_bytes: end.rusage.maxrss,
+        })
     }
 }

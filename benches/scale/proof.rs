@@ -6,7 +6,11 @@ use std::path::Path;
 
 /// Streams a proof to `path`. A child's peak memory starts from its parent's, so that has to stay small.
 pub fn write(path: &Path, steps: impl FnOnce(&mut Proof) -> Result<Step>) -> Result<()> {
-    let mut proof = Proof { out: BufWriter::new(File::create(path)?), steps: 0, language: "fof" };
+    let mut proof = Proof {
+        out: BufWriter::new(File::create(path)?),
+        steps: 0,
+        language: "fof",
+    };
     writeln!(proof.out, "% SZS output start Proof for generated")?;
     steps(&mut proof)?;
     writeln!(proof.out, "% SZS output end Proof for generated")?;
@@ -25,7 +29,11 @@ pub struct Proof {
 
 impl Proof {
     pub fn input(&mut self, role: &str, formula: &str) -> Result<Step> {
-        self.formula(role, formula, &format!("file('generated.p','input{}')", self.steps))
+        self.formula(
+            role,
+            formula,
+            &format!("file('generated.p','input{}')", self.steps),
+        )
     }
 
     pub fn infer(&mut self, rule: &str, formula: &str, parents: &[Step]) -> Result<Step> {
@@ -44,18 +52,33 @@ impl Proof {
     }
 
     /// The same for a symbol with parameters.
-    pub fn define_with(&mut self, rule: &str, symbol: &str, vars: &str, meaning: &str) -> Result<Step> {
-        self.definition(rule, symbol, &format!("! [{vars}] : ({symbol}({vars}) <=> {meaning})"))
+    pub fn define_with(
+        &mut self,
+        rule: &str,
+        symbol: &str,
+        vars: &str,
+        meaning: &str,
+    ) -> Result<Step> {
+        self.definition(
+            rule,
+            symbol,
+            &format!("! [{vars}] : ({symbol}({vars}) <=> {meaning})"),
+        )
     }
 
     fn definition(&mut self, rule: &str, symbol: &str, formula: &str) -> Result<Step> {
-        let source = format!("introduced(definition,[new_symbols(definition,[{symbol}])],[{rule}])");
+        let source =
+            format!("introduced(definition,[new_symbols(definition,[{symbol}])],[{rule}])");
         self.formula("definition", formula, &source)
     }
 
     pub fn skolemize(&mut self, symbols: &str, formula: &str, parent: Step) -> Result<Step> {
         let details = format!("status(esa),new_symbols(skolem,[{symbols}])");
-        self.formula("plain", formula, &inference("skolemize", &details, &[parent]))
+        self.formula(
+            "plain",
+            formula,
+            &inference("skolemize", &details, &[parent]),
+        )
     }
 
     /// Makes the proof typed, from here on.
@@ -67,19 +90,30 @@ impl Proof {
     /// A clause of the SAT solver.
     pub fn sat(&mut self, rule: &str, clause: &str, parents: &[Step]) -> Result<Step> {
         self.steps += 1;
-        writeln!(self.out, "cnf(s{}, plain, {clause}, {}).", self.steps, inference(rule, "", parents))?;
+        writeln!(
+            self.out,
+            "cnf(s{}, plain, {clause}, {}).",
+            self.steps,
+            inference(rule, "", parents)
+        )?;
         Ok(Step('s', self.steps))
     }
 
     fn formula(&mut self, role: &str, formula: &str, source: &str) -> Result<Step> {
         self.steps += 1;
-        writeln!(self.out, "{}(f{},{role},(\n  {formula}),\n  {source}).", self.language, self.steps)?;
+        writeln!(
+            self.out,
+            "{}(f{},{role},(\n  {formula}),\n  {source}).",
+            self.language, self.steps
+        )?;
         Ok(Step('f', self.steps))
     }
 }
 
 fn inference(rule: &str, details: &str, parents: &[Step]) -> String {
-    let parents = join(parents, ",", |Step(letter, number)| format!("{letter}{number}"));
+    let parents = join(parents, ",", |Step(letter, number)| {
+        format!("{letter}{number}")
+    });
     format!("inference({rule},[{details}],[{parents}])")
 }
 
@@ -88,8 +122,16 @@ pub fn clause(variables: &str, literals: &str) -> String {
     format!("( ! [{variables}] : ({literals}) )")
 }
 
-pub fn join<T>(items: impl IntoIterator<Item = T>, separator: &str, show: impl Fn(T) -> String) -> String {
-    items.into_iter().map(show).collect::<Vec<_>>().join(separator)
+pub fn join<T>(
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    show: impl Fn(T) -> String,
+) -> String {
+    items
+        .into_iter()
+        .map(show)
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 pub fn variables(numbers: std::ops::Range<usize>) -> String {

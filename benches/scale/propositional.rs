@@ -5,11 +5,18 @@ use std::io::Result;
 
 /// A wide disjunction of conjunctions, each of which has a name that no step announces.
 pub fn unannounced_names(proof: &mut Proof, width: usize) -> Result<Step> {
-    let axiom = proof.input("axiom", &join(0..width, " | ", |i| format!("(p{i} & q{i})")))?;
+    let axiom = proof.input(
+        "axiom",
+        &join(0..width, " | ", |i| format!("(p{i} & q{i})")),
+    )?;
     let name = |i: usize| format!("sP{}", width - 1 - i);
     let mut parents = Vec::new();
     for i in 0..width {
-        let part = proof.infer("cnf_transformation", &format!("p{i} | ~{}", name(i)), &[axiom])?;
+        let part = proof.infer(
+            "cnf_transformation",
+            &format!("p{i} | ~{}", name(i)),
+            &[axiom],
+        )?;
         let denial = proof.input("axiom", &format!("~p{i}"))?;
         parents.push(proof.infer("resolution", &format!("~{}", name(i)), &[part, denial])?);
     }
@@ -37,15 +44,21 @@ pub fn sat_with_steps(proof: &mut Proof, rungs: usize) -> Result<Step> {
         .collect::<Result<Vec<_>>>()?;
     let mut reached = clauses[0];
     for rung in 1..=rungs {
-        reached =
-            proof.sat("rat", &rung_clause(rung), &[reached, clauses[2 * rung - 1], clauses[2 * rung]])?;
+        reached = proof.sat(
+            "rat",
+            &rung_clause(rung),
+            &[reached, clauses[2 * rung - 1], clauses[2 * rung]],
+        )?;
     }
     close_by_propagation(proof, &[&[reached], &clauses[2 * rungs + 1..]].concat())
 }
 
 /// As up to Vampire 5.0.0: the refutation cites the clauses and no more.
 pub fn sat_without_steps(proof: &mut Proof, rungs: usize) -> Result<Step> {
-    let clauses: Vec<_> = ladder(proof, rungs)?.into_iter().map(|(_, step)| step).collect();
+    let clauses: Vec<_> = ladder(proof, rungs)?
+        .into_iter()
+        .map(|(_, step)| step)
+        .collect();
     proof.infer("avatar_sat_refutation", "$false", &clauses)
 }
 
@@ -54,7 +67,13 @@ pub fn sat_without_steps(proof: &mut Proof, rungs: usize) -> Result<Step> {
 fn ladder(proof: &mut Proof, rungs: usize) -> Result<Vec<(String, Step)>> {
     let sides = 2 * (rungs + 1);
     let definitions = (0..sides)
-        .map(|side| proof.define("avatar_definition", &format!("spl0_{side}"), &format!("on(c{side})")))
+        .map(|side| {
+            proof.define(
+                "avatar_definition",
+                &format!("spl0_{side}"),
+                &format!("on(c{side})"),
+            )
+        })
         .collect::<Result<Vec<_>>>()?;
     let mut clauses = Vec::new();
     let mut add = |literals: &[(&str, usize)]| {
@@ -62,7 +81,9 @@ fn ladder(proof: &mut Proof, rungs: usize) -> Result<Vec<(String, Step)>> {
         let splits = join(literals, " | ", |(sign, side)| format!("{sign}spl0_{side}"));
         let mut parents = vec![proof.input("axiom", &atoms)?];
         parents.extend(literals.iter().map(|&(_, side)| definitions[side]));
-        proof.infer("avatar_split_clause", &splits, &parents).map(|step| clauses.push((splits, step)))
+        proof
+            .infer("avatar_split_clause", &splits, &parents)
+            .map(|step| clauses.push((splits, step)))
     };
     add(&[("", 0), ("", 1)])?;
     for side in 0..sides {

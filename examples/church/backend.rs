@@ -13,13 +13,23 @@ Axiom chosen_poly' : forall p, exists_poly' p -> p (choose_poly' p).\n";
 pub struct Church;
 
 impl Syntax for Church {
-    const LAMBDA: BinderSyntax = BinderSyntax { before: "fun ", colon: "~:~", after: " => " };
-    const PI: BinderSyntax = BinderSyntax { before: "forall ", colon: "~:~", after: ", " };
+    const LAMBDA: BinderSyntax = BinderSyntax {
+        before: "fun ",
+        colon: "~:~",
+        after: " => ",
+    };
+    const PI: BinderSyntax = BinderSyntax {
+        before: "forall ",
+        colon: "~:~",
+        after: ", ",
+    };
     const ARROW: &'static str = " -> ";
 
     /// `Set`, `forall` and others are keywords, so every constant gets a prime.
     fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, _: Level) -> bool {
-        let Term::Constant(constant) = term else { return false };
+        let Term::Constant(constant) = term else {
+            return false;
+        };
         printer.text(constant.name()).text("'");
         true
     }
@@ -36,10 +46,13 @@ impl Backend for Church {
 
     fn naming(&self) -> Naming {
         let reserved = &[
-            "as", "at", "by", "cofix", "else", "end", "exists2", "fix", "for", "fun", "if", "in", "let",
-            "match", "return", "then", "using", "where", "with",
+            "as", "at", "by", "cofix", "else", "end", "exists2", "fix", "for", "fun", "if", "in",
+            "let", "match", "return", "then", "using", "where", "with",
         ];
-        Naming { reserved, brackets: None }
+        Naming {
+            reserved,
+            brackets: None,
+        }
     }
 
     fn infers_binder_types(&self) -> bool {
@@ -60,7 +73,13 @@ impl Backend for Church {
             Command::Qed { ty, proof, .. } => ("qed", Some(ty), Some(proof), true),
         };
         let mut printer = Printer::<Self>::new(script, out);
-        printer.text(if body.is_some() { "Definition " } else { "Axiom " }).text(name);
+        printer
+            .text(if body.is_some() {
+                "Definition "
+            } else {
+                "Axiom "
+            })
+            .text(name);
         printer.part(" : ", ty).part(" := ", body).text(".");
         if is_opaque {
             printer.text(" Opaque ").text(name).text(".");

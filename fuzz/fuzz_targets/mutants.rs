@@ -5,7 +5,11 @@ use libfuzzer_sys::{Corpus, fuzz_mutator, fuzz_target};
 
 // Only valid proofs are kept for further changes. Otherwise holes pile up, and runs get slow.
 fuzz_target!(|proof: &[u8]| -> Corpus {
-    if vdkc_fuzz::check_compiler(proof) == Some(0) { Corpus::Keep } else { Corpus::Reject }
+    if vdkc_fuzz::check_compiler(proof) == Some(0) {
+        Corpus::Keep
+    } else {
+        Corpus::Reject
+    }
 });
 
 fuzz_mutator!(|buffer: &mut [u8], size: usize, most: usize, seed: u32| {

@@ -15,10 +15,23 @@ pub fn check_compiler(proof: &[u8]) -> Option<usize> {
     let (_, report) = run(&source, target, &Options::default()).ok()?;
     // The search behind a hole is most of the cost of a run, so it is not done twice.
     if report.holes.is_empty() {
-        let plain = run(&source, target, &Options { optimise: false, ..Options::default() });
-        assert!(plain.is_ok_and(|(_, report)| report.holes.is_empty()), "proved at -O1 but not at -O0");
+        let plain = run(
+            &source,
+            target,
+            &Options {
+                optimise: false,
+                ..Options::default()
+            },
+        );
+        assert!(
+            plain.is_ok_and(|(_, report)| report.holes.is_empty()),
+            "proved at -O1 but not at -O0"
+        );
         let dump = ast(&source).expect("it was compiled");
-        if let Some(model) = Problem::claimed(&dump, &report).as_ref().and_then(model::find) {
+        if let Some(model) = Problem::claimed(&dump, &report)
+            .as_ref()
+            .and_then(model::find)
+        {
             panic!("a proof without holes has a countermodel:\n{model}");
         }
     }

@@ -34,7 +34,9 @@ impl<'a> Formula<'a> {
     }
 
     fn forall(self, variables: impl DoubleEndedIterator<Item = &'a str>) -> Self {
-        variables.rfold(self, |body, variable| Self::Forall(variable, Box::new(body)))
+        variables.rfold(self, |body, variable| {
+            Self::Forall(variable, Box::new(body))
+        })
     }
 }
 
@@ -47,13 +49,18 @@ impl<'a> Problem<'a> {
         (!report.uses_boolean_sort).then_some(())?;
         let statements: HashMap<_, _> = dump
             .lines()
-            .map(|line| tokens(line).filter(|token| !is_blank(token)).collect::<Vec<_>>())
+            .map(|line| {
+                tokens(line)
+                    .filter(|token| !is_blank(token))
+                    .collect::<Vec<_>>()
+            })
             .filter(|tokens| tokens.len() > 6 && tokens[4] != "type")
             .map(|tokens| (tokens[2], tokens))
             .collect();
         let mut reader = Reader::default();
         // Six tokens stand before the formula: `fof ( name , role ,`.
-        let mut read = |input: &Axiom| reader.closed_formula(&statements.get(input.step.as_str())?[6..]);
+        let mut read =
+            |input: &Axiom| reader.closed_formula(&statements.get(input.step.as_str())?[6..]);
         let mut parts: Vec<_> = report.axioms.iter().map(&mut read).collect::<Option<_>>()?;
         for conjecture in &report.conjectures {
             parts.push(read(conjecture)?.negated());
@@ -88,7 +95,11 @@ impl<'a> Reader<'a> {
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         self.depth += 1;
-        let result = if self.depth <= MOST_DEPTH { read(self) } else { None };
+        let result = if self.depth <= MOST_DEPTH {
+            read(self)
+        } else {
+            None
+        };
         self.depth -= 1;
         result
     }
@@ -173,7 +184,10 @@ impl<'a> Reader<'a> {
     fn term(&mut self) -> Option<Term<'a>> {
         let is_uninterpreted =
             |word: &str| !word.starts_with('$') || word == "$i" || word.starts_with("$spl");
-        let head = self.rest.pop().filter(|head| is_word(head) && is_uninterpreted(head))?;
+        let head = self
+            .rest
+            .pop()
+            .filter(|head| is_word(head) && is_uninterpreted(head))?;
         if is_variable(head) {
             if !self.bound.contains(&head) && !self.free.contains(&head) {
                 self.free.push(head);

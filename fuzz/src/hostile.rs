@@ -16,7 +16,8 @@ pub fn check_hostile(bytes: &[u8]) -> Outcomes {
     let (&first, choices) = bytes.split_first().unwrap_or((&0, &[]));
     let logic = Logic::ALL[usize::from(first) % Logic::ALL.len()];
     let case = Case::generate(logic, choices);
-    let passed = |result: Result<Outcome, String>| result.unwrap_or_else(|failure| panic!("{failure}"));
+    let passed =
+        |result: Result<Outcome, String>| result.unwrap_or_else(|failure| panic!("{failure}"));
     Outcomes {
         with_problem: passed(case.with_problem()),
         without_problem: case.without_problem().map(passed),

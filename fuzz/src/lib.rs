@@ -25,15 +25,26 @@ fn run(source: &Source, target: Target<'_>, options: &Options) -> Result<(String
     let mut out = Vec::new();
     let result = vdkc::compile(source, target, options, &mut out);
     let diagnostics = match &result {
-        Ok(report) => report.holes.iter().map(|hole| &hole.warning).chain(&report.warnings).collect(),
+        Ok(report) => report
+            .holes
+            .iter()
+            .map(|hole| &hole.warning)
+            .chain(&report.warnings)
+            .collect(),
         Err(Error::Wrong(diagnostic) | Error::Unreadable(diagnostic)) => vec![diagnostic],
         Err(Error::Output(error)) => panic!("writing to memory fails: {error}"),
     };
     for diagnostic in diagnostics {
         let text = source.render(diagnostic, Severity::Error, Style::Plain);
-        assert!(!diagnostic.message.contains("the verifier rejects"), "{text}");
+        assert!(
+            !diagnostic.message.contains("the verifier rejects"),
+            "{text}"
+        );
     }
-    assert!(result.is_ok() || out.is_empty(), "a failed run wrote something");
+    assert!(
+        result.is_ok() || out.is_empty(),
+        "a failed run wrote something"
+    );
     result.map(|report| (String::from_utf8(out).expect("the output is UTF-8"), report))
 }
 

@@ -24,10 +24,16 @@ enum Stuck<'a> {
 /// Describes a model of `problem`, if one is found. The cells that it leaves out do not matter.
 pub fn find(problem: &Problem<'_>) -> Option<String> {
     (1..=MOST_ELEMENTS).find_map(|elements| {
-        let mut search = Search { elements, cells: BTreeMap::new(), scope: Vec::new(), budget: BUDGET };
+        let mut search = Search {
+            elements,
+            cells: BTreeMap::new(),
+            scope: Vec::new(),
+            budget: BUDGET,
+        };
         search.satisfies(&problem.0).then(|| {
             let cells = search.cells.iter();
-            let lines = cells.map(|(cell, value)| format!("{}{:?} = {value}\n", cell.symbol, cell.arguments));
+            let lines = cells
+                .map(|(cell, value)| format!("{}{:?} = {value}\n", cell.symbol, cell.arguments));
             format!("{elements} elements\n{}", lines.collect::<String>())
         })
     })
@@ -77,16 +83,31 @@ impl<'a> Search<'a> {
 
     fn value(&self, term: &Term<'a>) -> Result<u8, Stuck<'a>> {
         match term {
-            Term::Variable(name) => {
-                Ok(self.scope.iter().rfind(|(bound, _)| bound == name).expect("the formula is closed").1)
-            }
+            Term::Variable(name) => Ok(self
+                .scope
+                .iter()
+                .rfind(|(bound, _)| bound == name)
+                .expect("the formula is closed")
+                .1),
             Term::Apply(symbol, arguments) => self.look_up(symbol, false, arguments),
         }
     }
 
-    fn look_up(&self, symbol: &'a str, is_predicate: bool, arguments: &[Term<'a>]) -> Result<u8, Stuck<'a>> {
-        let arguments = arguments.iter().map(|argument| self.value(argument)).collect::<Result<_, _>>()?;
-        let cell = Cell { symbol, is_predicate, arguments };
+    fn look_up(
+        &self,
+        symbol: &'a str,
+        is_predicate: bool,
+        arguments: &[Term<'a>],
+    ) -> Result<u8, Stuck<'a>> {
+        let arguments = arguments
+            .iter()
+            .map(|argument| self.value(argument))
+            .collect::<Result<_, _>>()?;
+        let cell = Cell {
+            symbol,
+            is_predicate,
+            arguments,
+        };
         self.cells.get(&cell).copied().ok_or(Stuck::Needs(cell))
     }
 }
@@ -111,8 +132,14 @@ mod tests {
     fn has_countermodel(axiom: &str, conjecture: &str) -> bool {
         let dump = format!("fof(a, axiom, {axiom}).\nfof(c, conjecture, {conjecture}).");
         let mut report = Report::default();
-        report.axioms.push(Axiom { step: "a".into(), name: None });
-        report.conjectures.push(Axiom { step: "c".into(), name: None });
+        report.axioms.push(Axiom {
+            step: "a".into(),
+            name: None,
+        });
+        report.conjectures.push(Axiom {
+            step: "c".into(),
+            name: None,
+        });
         super::find(&Problem::claimed(&dump, &report).expect("it is first-order")).is_some()
     }
 

@@ -20,7 +20,13 @@ const INTERCHANGEABLE: [&[&str]; 6] = [
     &["!", "?"],
     &["$true", "$false"],
     &["$i", "$o", "$tType"],
-    &["axiom", "conjecture", "negated_conjecture", "definition", "plain"],
+    &[
+        "axiom",
+        "conjecture",
+        "negated_conjecture",
+        "definition",
+        "plain",
+    ],
 ];
 
 const MUTATIONS: [fn(&mut Mutant<'_>) -> Option<()>; 11] = [
@@ -40,7 +46,11 @@ const MUTATIONS: [fn(&mut Mutant<'_>) -> Option<()>; 11] = [
 /// Changes one thing in a TSTP proof. `None` if the proof has no place for the change that `seed` picks.
 pub fn mutate(proof: &str, seed: u64) -> Option<String> {
     let tokens: Vec<_> = tokens(proof).collect();
-    let mut mutant = Mutant { places: places(&tokens), tokens, rng: Rng::with_seed(seed) };
+    let mut mutant = Mutant {
+        places: places(&tokens),
+        tokens,
+        rng: Rng::with_seed(seed),
+    };
     mutant.rng.choice(MUTATIONS)?(&mut mutant)?;
     Some(mutant.tokens.concat())
 }
@@ -88,7 +98,9 @@ struct Mutant<'a> {
 
 impl<'a> Mutant<'a> {
     fn pick(&mut self, fits: impl Fn(&Self, usize) -> bool) -> Option<usize> {
-        let candidates: Vec<_> = (0..self.tokens.len()).filter(|&at| fits(self, at)).collect();
+        let candidates: Vec<_> = (0..self.tokens.len())
+            .filter(|&at| fits(self, at))
+            .collect();
         self.rng.choice(candidates)
     }
 
@@ -110,8 +122,13 @@ impl<'a> Mutant<'a> {
 
     fn is_argument(&self, at: usize) -> bool {
         let is_equals = |token: Option<&&str>| matches!(token, Some(&"=" | &"!="));
-        let mut before = self.tokens[..at].iter().rev().filter(|token| !is_blank(token));
-        let after = self.tokens[self.operand(at).end..].iter().find(|token| !is_blank(token));
+        let mut before = self.tokens[..at]
+            .iter()
+            .rev()
+            .filter(|token| !is_blank(token));
+        let after = self.tokens[self.operand(at).end..]
+            .iter()
+            .find(|token| !is_blank(token));
         match before.next() {
             Some(&"(") if before.next().is_some_and(|token| is_word(token)) => true,
             Some(&",") => self.places[at - 1] == Place::Formula && self.tokens[at - 1] == ",",
@@ -145,14 +162,20 @@ impl<'a> Mutant<'a> {
         let (all, pattern) = (self.tokens.len(), self.tokens[old.clone()].to_vec());
         let is_stop = |&at: &usize| self.tokens[at] == ".";
         let reach = match self.rng.u8(..6) {
-            0 => (0..old.start).rfind(is_stop).unwrap_or(0)..(old.end..all).find(is_stop).unwrap_or(all),
+            0 => {
+                (0..old.start).rfind(is_stop).unwrap_or(0)
+                    ..(old.end..all).find(is_stop).unwrap_or(all)
+            }
             1 => old.start..all,
             2 => 0..all,
             _ => old,
         };
         let mut end = reach.end;
-        while let Some(start) = (reach.start..end).rfind(|&at| self.tokens[at..end].starts_with(&pattern)) {
-            self.tokens.splice(start..start + pattern.len(), new.iter().copied());
+        while let Some(start) =
+            (reach.start..end).rfind(|&at| self.tokens[at..end].starts_with(&pattern))
+        {
+            self.tokens
+                .splice(start..start + pattern.len(), new.iter().copied());
             end = start;
         }
     }
@@ -160,25 +183,40 @@ impl<'a> Mutant<'a> {
     /// Puts a variable for a variable, a symbol for a symbol of its kind, or a step for a parent.
     fn rename(&mut self, place: Place) -> Option<()> {
         let old = self.pick_word(place)?;
-        let among = if place == Place::Parents { Place::Name } else { place };
+        let among = if place == Place::Parents {
+            Place::Name
+        } else {
+            place
+        };
         let kind = |mutant: &Self, at: usize| {
             let is_applied = mutant.tokens.get(at + 1) == Some(&"(");
-            (is_variable(mutant.tokens[at]), is_applied, place == Place::Formula && mutant.is_argument(at))
+            (
+                is_variable(mutant.tokens[at]),
+                is_applied,
+                place == Place::Formula && mutant.is_argument(at),
+            )
         };
         let wanted = kind(self, old);
-        let new = self.pick(|mutant, at| mutant.is_word_in(among, at) && kind(mutant, at) == wanted)?;
+        let new =
+            self.pick(|mutant, at| mutant.is_word_in(among, at) && kind(mutant, at) == wanted)?;
         self.replace(old..old + 1, &[self.tokens[new]]);
         Some(())
     }
 
     fn change_rule(&mut self) -> Option<()> {
         let at = self.pick_word(Place::Rule)?;
-        self.tokens[at] = self.rng.choice(RULES.split_whitespace().collect::<Vec<_>>())?;
+        self.tokens[at] = self
+            .rng
+            .choice(RULES.split_whitespace().collect::<Vec<_>>())?;
         Some(())
     }
 
     fn change_token(&mut self) -> Option<()> {
-        let class = |token| INTERCHANGEABLE.into_iter().find(|class| class.contains(&token));
+        let class = |token| {
+            INTERCHANGEABLE
+                .into_iter()
+                .find(|class| class.contains(&token))
+        };
         let at = self.pick(|mutant, at| class(mutant.tokens[at]).is_some())?;
         self.tokens[at] = self.rng.choice(class(self.tokens[at])?)?;
         Some(())
@@ -211,9 +249,13 @@ impl<'a> Mutant<'a> {
     fn swap_neighbours(&mut self) -> Option<()> {
         let (separator, right) = self.pick_separator(Place::Formula)?;
         let end = (0..separator).rfind(|&at| !is_blank(self.tokens[at]))? + 1;
-        let statement = (0..end).rev().take_while(|&at| self.places[at] == Place::Formula);
+        let statement = (0..end)
+            .rev()
+            .take_while(|&at| self.places[at] == Place::Formula);
         let start = statement.filter(|&at| self.operand(at).end == end).last()?;
-        let parts = [right.clone(), end..right.start, start..end].map(|part| &self.tokens[part]).concat();
+        let parts = [right.clone(), end..right.start, start..end]
+            .map(|part| &self.tokens[part])
+            .concat();
         self.replace(start..right.end, &parts);
         Some(())
     }
@@ -222,8 +264,17 @@ impl<'a> Mutant<'a> {
         let (old, new) = (self.pick_term(false)?, self.pick_term(false)?);
         let connective = self.rng.choice(["|", "|", "&", "<=>", "=>"])?;
         let sign = self.rng.choice(["", "~"])?;
-        let joined = [&self.tokens[old.clone()], &[connective, sign], &self.tokens[new]].concat();
-        let brackets = if connective == "|" && self.rng.bool() { ["", ""] } else { ["(", ")"] };
+        let joined = [
+            &self.tokens[old.clone()],
+            &[connective, sign],
+            &self.tokens[new],
+        ]
+        .concat();
+        let brackets = if connective == "|" && self.rng.bool() {
+            ["", ""]
+        } else {
+            ["(", ")"]
+        };
         self.replace(old, &[&brackets[..1], &joined, &brackets[1..]].concat());
         Some(())
     }
@@ -235,7 +286,10 @@ impl<'a> Mutant<'a> {
     }
 
     fn add_parent(&mut self) -> Option<()> {
-        let (at, step) = (self.pick_word(Place::Parents)?, self.pick_word(Place::Name)?);
+        let (at, step) = (
+            self.pick_word(Place::Parents)?,
+            self.pick_word(Place::Name)?,
+        );
         self.tokens.splice(at..at, [self.tokens[step], ","]);
         Some(())
     }

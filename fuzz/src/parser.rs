@@ -5,7 +5,9 @@ use vdkc::{Options, Source, Target};
 
 /// Panics unless `bytes` are refused, or their dump reads back as itself.
 pub fn check_parser(bytes: &[u8]) {
-    let Ok(source) = Source::new("input", bytes) else { return };
+    let Ok(source) = Source::new("input", bytes) else {
+        return;
+    };
     let Ok(dump) = ast(&source) else { return };
     let again = Source::new("dump", dump.as_bytes())
         .and_then(|dump| ast(&dump))

@@ -10,7 +10,9 @@ pub fn check_script(bytes: &[u8]) -> bool {
     let file = tempfile::NamedTempFile::new().expect("a temporary file");
     std::fs::write(&file, [COMMENT, bytes].concat()).expect("it can be written");
     let proof = Source::new("proof", "1. $false [input]\n").expect("it is text");
-    let result = Compilation::new(&proof).problem(file.path()).write(Target::Elab, &mut std::io::sink());
+    let result = Compilation::new(&proof)
+        .problem(file.path())
+        .write(Target::Elab, &mut std::io::sink());
     let Err(failure) = result else { return true };
     if let (Error::Unreadable(diagnostic), Some(problem)) = (&failure.error, &failure.file) {
         problem.render(diagnostic, Severity::Error, Style::Plain);

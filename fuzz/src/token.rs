@@ -1,7 +1,8 @@
 //! A rough TPTP lexer that takes any text and loses none of it.
 
-const OPERATORS: [&str; 15] =
-    ["<=>", "<~>", "=>", "<=", "<-", "!=", "!>", "~|", "~&", "!!", "??", "@+", "@-", "@=", ":="];
+const OPERATORS: [&str; 15] = [
+    "<=>", "<~>", "=>", "<=", "<-", "!=", "!>", "~|", "~&", "!!", "??", "@+", "@-", "@=", ":=",
+];
 
 /// Splits `text` into words, quoted names, operators and single characters, blanks included.
 pub fn tokens(mut text: &str) -> impl Iterator<Item = &str> {

@@ -17,9 +17,21 @@ fn most_inputs_have_holes_and_are_proved_once_granted() {
     let mut rng = fastrand::Rng::with_seed(0);
     let inputs = (0..INPUTS).map(|length| Vec::from_iter((0..length).map(|_| rng.u8(..))));
     let outcomes: Vec<_> = inputs.map(|bytes| check_hostile(&bytes)).collect();
-    let with_problem = outcomes.iter().filter(|case| case.with_problem == Outcome::Holes).count();
-    let without_problem = outcomes.iter().filter(|case| case.without_problem == Some(Outcome::Holes)).count();
-    let granted = outcomes.iter().filter(|case| case.granted == Outcome::Proved).count();
+    let with_problem = outcomes
+        .iter()
+        .filter(|case| case.with_problem == Outcome::Holes)
+        .count();
+    let without_problem = outcomes
+        .iter()
+        .filter(|case| case.without_problem == Some(Outcome::Holes))
+        .count();
+    let granted = outcomes
+        .iter()
+        .filter(|case| case.granted == Outcome::Proved)
+        .count();
     let counts = [with_problem, without_problem, granted];
-    assert!(counts.iter().all(|&count| count > INPUTS / 3), "{counts:?} of {INPUTS}");
+    assert!(
+        counts.iter().all(|&count| count > INPUTS / 3),
+        "{counts:?} of {INPUTS}"
+    );
 }

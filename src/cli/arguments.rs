@@ -102,7 +102,10 @@ pub struct Level {
 
 impl Level {
     pub fn options(self, step: Option<String>) -> Options {
-        Options { optimise: self.optimisation > 0, step }
+        Options {
+            optimise: self.optimisation > 0,
+            step,
+        }
     }
 }
 
@@ -119,10 +122,20 @@ pub struct Problem {
 impl Problem {
     pub fn compilation<'s>(&self, proof: &'s Source, options: Options) -> Compilation<'s> {
         let compilation = Compilation::new(proof).options(options);
-        let Some(path) = &self.path else { return compilation };
-        let path = if files::is_standard_stream(path) { "/dev/stdin".into() } else { path.clone() };
+        let Some(path) = &self.path else {
+            return compilation;
+        };
+        let path = if files::is_standard_stream(path) {
+            "/dev/stdin".into()
+        } else {
+            path.clone()
+        };
         let library = env::var_os("TPTP").map(PathBuf::from);
-        self.include.iter().cloned().chain(library).fold(compilation.problem(path), Compilation::include)
+        self.include
+            .iter()
+            .cloned()
+            .chain(library)
+            .fold(compilation.problem(path), Compilation::include)
     }
 
     pub fn is_standard_input(&self) -> bool {
@@ -139,7 +152,10 @@ pub struct Assistance {
 
 impl Assistance {
     pub fn find(&self, timeout: Option<Duration>) -> Result<Option<Prover>, Error> {
-        self.prover.as_deref().map(|program| Prover::find(program, timeout)).transpose()
+        self.prover
+            .as_deref()
+            .map(|program| Prover::find(program, timeout))
+            .transpose()
     }
 }
 
@@ -193,26 +209,53 @@ pub struct Slice {
 }
 
 fn targets() -> impl Iterator<Item = (&'static str, String, Target<'static>)> {
-    let scripts = backends::all()
-        .iter()
-        .map(|&backend| (backend.name(), backend.description(), Target::Script(backend)));
+    let scripts = backends::all().iter().map(|&backend| {
+        (
+            backend.name(),
+            backend.description(),
+            Target::Script(backend),
+        )
+    });
     let dumps = [
         ("ast", "The syntax tree, as TSTP", Target::Ast),
-        ("clauses", "The typed steps that the refutation depends on", Target::Clauses),
-        ("dot", "Those steps for Graphviz, with the holes marked", Target::Dot),
-        ("elab", "The proof of each step, with all that was recovered", Target::Elab),
+        (
+            "clauses",
+            "The typed steps that the refutation depends on",
+            Target::Clauses,
+        ),
+        (
+            "dot",
+            "Those steps for Graphviz, with the holes marked",
+            Target::Dot,
+        ),
+        (
+            "elab",
+            "The proof of each step, with all that was recovered",
+            Target::Elab,
+        ),
         ("lpi", "The λΠ terms that the back ends print", Target::Lpi),
     ];
     scripts.chain(dumps.map(|(name, help, target)| (name, help.to_owned(), target)))
 }
 
 fn target_parser() -> impl TypedValueParser<Value = Target<'static>> {
-    let names =
-        PossibleValuesParser::new(targets().map(|(name, help, _)| PossibleValue::new(name).help(help)));
-    names.map(|chosen| targets().find(|(name, ..)| *name == chosen).expect("clap has checked the name").2)
+    let names = PossibleValuesParser::new(
+        targets().map(|(name, help, _)| PossibleValue::new(name).help(help)),
+    );
+    names.map(|chosen| {
+        targets()
+            .find(|(name, ..)| *name == chosen)
+            .expect("clap has checked the name")
+            .2
+    })
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds")
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a positive number of seconds")
 }

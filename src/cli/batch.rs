@@ -36,9 +36,17 @@ fn check_all(arguments: &Check) -> Result<Exit, Error> {
     arguments.assistance.find(None)?;
     let proofs = find_proofs(&arguments.proofs)?;
     let (folder, program) = (Temporary::folder()?, env::current_exe()?);
-    let worker =
-        Worker { arguments, checker, distrust: OnceLock::new(), program: &program, folder: folder.path() };
-    let jobs = arguments.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let worker = Worker {
+        arguments,
+        checker,
+        distrust: OnceLock::new(),
+        program: &program,
+        folder: folder.path(),
+    };
+    let jobs = arguments
+        .jobs
+        .or_else(|| thread::available_parallelism().ok())
+        .map_or(1, NonZeroUsize::get);
     let progress = progress_bar(proofs.len());
     let (next, mut summary) = (AtomicUsize::new(0), Summary::default());
     thread::scope(|scope| {
@@ -53,7 +61,11 @@ fn check_all(arguments: &Check) -> Result<Exit, Error> {
         }
         drop(sender);
         for (verdict, said) in verdicts {
-            let line = if arguments.json { verdict.json() } else { verdict.line(true) };
+            let line = if arguments.json {
+                verdict.json()
+            } else {
+                verdict.line(true)
+            };
             if let Err(error) = progress.suspend(|| io::stdout().write_all(line.as_bytes())) {
                 // The workers are not waited for: nobody would read their verdicts.
                 progress.finish_and_clear();
@@ -73,12 +85,18 @@ fn check_all(arguments: &Check) -> Result<Exit, Error> {
     } else {
         io::stdout().write_all(summary.table().as_bytes())?;
     }
-    Ok(summary.outcomes.iter().map(|(outcome, _)| *outcome).max().unwrap_or(Exit::Complete))
+    Ok(summary
+        .outcomes
+        .iter()
+        .map(|(outcome, _)| *outcome)
+        .max()
+        .unwrap_or(Exit::Complete))
 }
 
 /// It is drawn only on a terminal.
 fn progress_bar(length: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len}  {elapsed} so far, {eta} to go");
+    let style =
+        ProgressStyle::with_template("{wide_bar} {pos}/{len}  {elapsed} so far, {eta} to go");
     let bar = ProgressBar::new(length as u64).with_style(style.expect("the template is valid"));
     bar.enable_steady_tick(Duration::from_millis(500));
     bar
@@ -95,8 +113,8 @@ fn find_proofs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {}
                 Ok(entry)
-                    if entry.depth() > 0 && !(entry.file_type().is_file() && is_proof_name(entry.path())) => {
-                }
+                    if entry.depth() > 0
+                        && !(entry.file_type().is_file() && is_proof_name(entry.path())) => {}
                 Ok(entry) => proofs.push(entry.into_path()),
                 Err(error) if error.loop_ancestor().is_some() => {}
                 // What cannot be read gets a verdict that says so.
@@ -108,7 +126,10 @@ fn find_proofs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
                 "a folder is searched for {}, also with .gz or .xz; name other files directly",
                 ENDINGS.join(" ")
             );
-            return Err(console::problem(format!("no proofs in {}", path.display()), Some(&help)));
+            return Err(console::problem(
+                format!("no proofs in {}", path.display()),
+                Some(&help),
+            ));
         }
     }
     Ok(proofs)
@@ -116,7 +137,10 @@ fn find_proofs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
 
 fn is_proof_name(path: &Path) -> bool {
     let name = path.to_string_lossy();
-    let name = name.strip_suffix(".gz").or(name.strip_suffix(".xz")).unwrap_or(&name);
+    let name = name
+        .strip_suffix(".gz")
+        .or(name.strip_suffix(".xz"))
+        .unwrap_or(&name);
     ENDINGS.iter().any(|ending| name.ends_with(ending))
 }
 
@@ -141,18 +165,36 @@ impl Worker<'_> {
         match cleanup::run(&mut self.command(proof), Child::wait_with_output) {
             Ok(output) => {
                 let verdict = serde_json::from_slice(&output.stdout);
-                let verdict: Verdict =
-                    verdict.unwrap_or_else(|_| failed(format!("vdkc ended with {}", output.status)));
-                let test = || self.checker.test(self.arguments.timeout).err().map(|error| error.to_string());
-                let distrust = verdict.trust.as_ref().and_then(|_| self.distrust.get_or_init(test).clone());
-                (distrust.map_or(verdict, failed), String::from_utf8_lossy(&output.stderr).into_owned())
+                let verdict: Verdict = verdict
+                    .unwrap_or_else(|_| failed(format!("vdkc ended with {}", output.status)));
+                let test = || {
+                    self.checker
+                        .test(self.arguments.timeout)
+                        .err()
+                        .map(|error| error.to_string())
+                };
+                let distrust = verdict
+                    .trust
+                    .as_ref()
+                    .and_then(|_| self.distrust.get_or_init(test).clone());
+                (
+                    distrust.map_or(verdict, failed),
+                    String::from_utf8_lossy(&output.stderr).into_owned(),
+                )
             }
             Err(error) => (failed(format!("cannot start vdkc: {error}")), String::new()),
         }
     }
 
     fn command(&self, proof: &Path) -> Command {
-        let Check { problem, rules, assistance, timeout, level, .. } = self.arguments;
+        let Check {
+            problem,
+            rules,
+            assistance,
+            timeout,
+            level,
+            ..
+        } = self.arguments;
         let mut command = Command::new(self.program);
         command.args([
             "check",
@@ -171,9 +213,14 @@ impl Worker<'_> {
             .map(|path| ("--problem=", path))
             .chain(problem.include.iter().map(|path| ("--include=", path)))
             .chain(assistance.prover.iter().map(|path| ("--prover=", path)));
-        command.args(paths.map(|(option, path)| [option.as_ref(), path.as_os_str()].join("".as_ref())));
+        command.args(
+            paths.map(|(option, path)| [option.as_ref(), path.as_os_str()].join("".as_ref())),
+        );
         command.arg("--").arg(proof).env("TMPDIR", self.folder);
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 }
@@ -190,26 +237,37 @@ impl Summary {
     fn add(&mut self, verdict: Verdict) {
         self.outcomes.push((verdict.outcome, verdict.seconds));
         if let Some(trust) = verdict.trust {
-            self.hole_rules.extend(trust.holes.into_iter().map(|hole| hole.rule));
+            self.hole_rules
+                .extend(trust.holes.into_iter().map(|hole| hole.rule));
             self.fallback_rules.extend(trust.fallbacks);
         }
     }
 
     fn table(&self) -> String {
         let row = |label: String, only: Option<Exit>| {
-            let chosen = self.outcomes.iter().filter(|(outcome, _)| only.is_none_or(|only| only == *outcome));
-            let (count, seconds) =
-                chosen.fold((0, 0.0), |(count, sum), (_, seconds)| (count + 1, sum + seconds));
+            let chosen = self
+                .outcomes
+                .iter()
+                .filter(|(outcome, _)| only.is_none_or(|only| only == *outcome));
+            let (count, seconds) = chosen.fold((0, 0.0), |(count, sum), (_, seconds)| {
+                (count + 1, sum + seconds)
+            });
             format!("{label:<18} {count:>8} {seconds:>10.1}\n")
         };
         let mut table = format!("\n{:<18} {:>8} {:>10}\n", "Verdict", "Proofs", "Seconds");
-        for (outcome, detail) in
-            [(Exit::Complete, ""), (Exit::Wrong, ""), (Exit::Holes, ", holes"), (Exit::Failed, ", failed")]
-        {
+        for (outcome, detail) in [
+            (Exit::Complete, ""),
+            (Exit::Wrong, ""),
+            (Exit::Holes, ", holes"),
+            (Exit::Failed, ", failed"),
+        ] {
             table += &row(format!("{}{detail}", szs_status(outcome)), Some(outcome));
         }
         table += &row("Total".to_owned(), None);
-        for (label, rules) in [("Holes", &self.hole_rules), ("Fallbacks", &self.fallback_rules)] {
+        for (label, rules) in [
+            ("Holes", &self.hole_rules),
+            ("Fallbacks", &self.fallback_rules),
+        ] {
             table += &format!("{label}: {}\n", by_rule(rules.iter().map(String::as_str)));
         }
         table

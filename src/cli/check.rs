@@ -19,7 +19,9 @@ use vdkc::{Error, Options, Report, Rules, Source, Target, Unconfirmed};
 const COMPETITION_TIMEOUT: Duration = Duration::from_secs(29);
 
 pub fn run(mut arguments: Check) -> Exit {
-    arguments.timeout = arguments.timeout.or(arguments.rules.map(|_| COMPETITION_TIMEOUT));
+    arguments.timeout = arguments
+        .timeout
+        .or(arguments.rules.map(|_| COMPETITION_TIMEOUT));
     let proof = match arguments.proofs.as_slice() {
         [proof] if !proof.is_dir() => proof.clone(),
         _ => return batch::run(&arguments),
@@ -28,8 +30,15 @@ pub fn run(mut arguments: Check) -> Exit {
     let mut verdict = within_timeout(arguments, &proof);
     verdict.seconds = start.elapsed().as_millis() as f64 / 1e3;
     let out = &mut io::stdout();
-    let written = if json { out.write_all(verdict.json().as_bytes()) } else { verdict.write(out) };
-    written.map_or_else(|error| console::failure(&error.into(), None), |()| verdict.outcome)
+    let written = if json {
+        out.write_all(verdict.json().as_bytes())
+    } else {
+        verdict.write(out)
+    };
+    written.map_or_else(
+        |error| console::failure(&error.into(), None),
+        |()| verdict.outcome,
+    )
 }
 
 /// The work has a thread of its own, which is left behind when the time is up.
@@ -37,7 +46,11 @@ fn within_timeout(arguments: Check, proof: &Path) -> Verdict {
     let timeout = arguments.timeout.unwrap_or(Duration::MAX);
     let (sender, receiver) = mpsc::channel();
     let file = proof.to_owned();
-    thread::spawn(move || sender.send(check(&arguments, &file).unwrap_or_else(|verdict| *verdict)).ok());
+    thread::spawn(move || {
+        sender
+            .send(check(&arguments, &file).unwrap_or_else(|verdict| *verdict))
+            .ok()
+    });
     receiver.recv_timeout(timeout).unwrap_or_else(|error| {
         cleanup::abandon();
         let reason = match error {
@@ -50,15 +63,24 @@ fn within_timeout(arguments: Check, proof: &Path) -> Verdict {
 
 fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
     let refuse = |error: Error, source: Option<&Source>| {
-        Box::new(Verdict::refused(proof, console::failure(&error, source), &error.to_string()))
+        Box::new(Verdict::refused(
+            proof,
+            console::failure(&error, source),
+            &error.to_string(),
+        ))
     };
     let checker = Checker::find(arguments.checker).map_err(|error| refuse(error, None))?;
-    let prover = arguments.assistance.find(arguments.timeout).map_err(|error| refuse(error, None))?;
+    let prover = arguments
+        .assistance
+        .find(arguments.timeout)
+        .map_err(|error| refuse(error, None))?;
     let source = files::read(proof).map_err(|error| refuse(error, None))?;
     let refuse_proof = |error| refuse(error, Some(&source));
     let folder = Temporary::folder().map_err(|error| refuse(error.into(), None))?;
     let mut problem = arguments.problem.clone();
-    problem.path = problem.path.or_else(|| arguments.rules.and_then(|_| named_problem(&source, proof)));
+    problem.path = problem
+        .path
+        .or_else(|| arguments.rules.and_then(|_| named_problem(&source, proof)));
     let rules = arguments.rules.map(|Competition::Proover| Rules::ProoVer);
     let job = Job {
         source: &source,
@@ -71,7 +93,12 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
 
     let mut report = job
         .write_script(arguments.level.options(None))
-        .map_err(|failure| refuse(failure.error, Some(failure.file.as_ref().unwrap_or(&source))))?;
+        .map_err(|failure| {
+            refuse(
+                failure.error,
+                Some(failure.file.as_ref().unwrap_or(&source)),
+            )
+        })?;
     console::warnings(&report, &source);
     if let Some(verdict) = Verdict::refuted(proof, &report.countermodels) {
         if arguments.level.timings {
@@ -80,7 +107,9 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
         return Ok(verdict);
     }
     let start = Instant::now();
-    let refusal = checker.run(folder.path(), Run::default()).map_err(refuse_proof)?;
+    let refusal = checker
+        .run(folder.path(), Run::default())
+        .map_err(refuse_proof)?;
     if refusal.is_none() && !arguments.batch_worker {
         checker.test(None).map_err(|error| refuse(error, None))?;
     }
@@ -91,10 +120,13 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
     match refusal {
         None => Ok(Verdict::accepted(proof, report, checker.name())),
         Some(refusal) => {
-            let explanation = rejection::explain(&refusal, &checker, folder.path(), &source, |options| {
-                job.write_script(options)
-            });
-            Err(refuse_proof(explanation.map_or_else(|error| error, Error::Unreadable)))
+            let explanation =
+                rejection::explain(&refusal, &checker, folder.path(), &source, |options| {
+                    job.write_script(options)
+                });
+            Err(refuse_proof(
+                explanation.map_or_else(|error| error, Error::Unreadable),
+            ))
         }
     }
 }
@@ -102,7 +134,11 @@ fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
 /// The file that a header `% Proof : Problems/X.p` names, beside the proof.
 fn named_problem(source: &Source, proof: &Path) -> Option<PathBuf> {
     let name = source.text().lines().find_map(|line| {
-        line.strip_prefix('%')?.trim_start().strip_prefix("Proof")?.trim_start().strip_prefix(':')
+        line.strip_prefix('%')?
+            .trim_start()
+            .strip_prefix("Proof")?
+            .trim_start()
+            .strip_prefix(':')
     })?;
     Some(proof.with_file_name(name.trim()))
 }
@@ -120,10 +156,12 @@ impl Job<'_> {
     fn write_script(&self, options: Options) -> Result<Report, Box<Unconfirmed>> {
         let target = Target::Script(self.checker.backend());
         let file = File::create(self.checker.script(self.folder))?;
-        let compilation = self
-            .rules
-            .into_iter()
-            .fold(self.problem.compilation(self.source, options), vdkc::Compilation::rules);
-        files::buffered(file, |out| Prover::assist(self.prover, compilation, target, out))
+        let compilation = self.rules.into_iter().fold(
+            self.problem.compilation(self.source, options),
+            vdkc::Compilation::rules,
+        );
+        files::buffered(file, |out| {
+            Prover::assist(self.prover, compilation, target, out)
+        })
     }
 }

@@ -21,8 +21,11 @@ struct Registry {
     abandoned: bool,
 }
 
-static REGISTRY: Mutex<Registry> =
-    Mutex::new(Registry { children: Vec::new(), paths: Vec::new(), abandoned: false });
+static REGISTRY: Mutex<Registry> = Mutex::new(Registry {
+    children: Vec::new(),
+    paths: Vec::new(),
+    abandoned: false,
+});
 static CHILD_ENDED: Condvar = Condvar::new();
 
 fn lock() -> MutexGuard<'static, Registry> {
@@ -48,7 +51,9 @@ fn abandon_on_signal() {
     // `nohup` takes standard error off the terminal, and its wish to ignore a hang-up must hold.
     let hang_up = io::stderr().is_terminal().then_some(SIGHUP);
     // Without a handler the work is still right; only an interrupt would leave things behind.
-    let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up)) else { return };
+    let Ok(mut signals) = Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up)) else {
+        return;
+    };
     thread::spawn(move || {
         if let Some(signal) = signals.forever().next() {
             abandon();
@@ -66,15 +71,17 @@ pub fn abandon() {
         for &child in &registry.children {
             kill_process_group(child, signal).ok();
         }
-        let waited =
-            CHILD_ENDED.wait_timeout_while(registry, GRACE, |registry| !registry.children.is_empty());
+        let waited = CHILD_ENDED
+            .wait_timeout_while(registry, GRACE, |registry| !registry.children.is_empty());
         registry = waited.unwrap_or_else(PoisonError::into_inner).0;
     }
     registry.paths.iter().for_each(|path| remove(path));
 }
 
 fn remove(path: &Path) {
-    fs::remove_dir_all(path).or_else(|_| fs::remove_file(path)).ok();
+    fs::remove_dir_all(path)
+        .or_else(|_| fs::remove_file(path))
+        .ok();
 }
 
 /// Starts `command` in a process group of its own, and has `finish` wait for it.
@@ -117,8 +124,12 @@ impl Temporary {
     }
 
     pub fn folder() -> io::Result<Self> {
-        let create =
-            || Ok(((), std::path::absolute(tempfile::Builder::new().prefix("vdkc-").tempdir()?.keep())?));
+        let create = || {
+            Ok((
+                (),
+                std::path::absolute(tempfile::Builder::new().prefix("vdkc-").tempdir()?.keep())?,
+            ))
+        };
         Self::new(create).map(|((), folder)| folder)
     }
 

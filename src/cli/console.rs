@@ -17,7 +17,11 @@ pub fn say(text: &str) {
 fn style() -> Style {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
     let can = io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb");
-    if !is_set("NO_COLOR") && (can || is_set("CLICOLOR_FORCE")) { Style::Coloured } else { Style::Plain }
+    if !is_set("NO_COLOR") && (can || is_set("CLICOLOR_FORCE")) {
+        Style::Coloured
+    } else {
+        Style::Plain
+    }
 }
 
 /// An error that points to no place.
@@ -35,20 +39,36 @@ pub fn failure(error: &Error, source: Option<&Source>) -> Exit {
     let diagnostic = match error {
         _ if exit == Exit::ClosedPipe => return exit,
         Error::Wrong(diagnostic) | Error::Unreadable(diagnostic) => diagnostic,
-        Error::Output(_) => &Diagnostic { message: error.to_string(), ..Diagnostic::default() },
+        Error::Output(_) => &Diagnostic {
+            message: error.to_string(),
+            ..Diagnostic::default()
+        },
     };
-    say(&source.unwrap_or(&Source::default()).render(diagnostic, Severity::Error, style()));
+    say(&source
+        .unwrap_or(&Source::default())
+        .render(diagnostic, Severity::Error, style()));
     exit
 }
 
 pub fn warnings(report: &Report, source: &Source) {
-    let mut warnings = report.warnings.iter().chain(report.holes.iter().map(|hole| &hole.warning));
+    let mut warnings = report
+        .warnings
+        .iter()
+        .chain(report.holes.iter().map(|hole| &hole.warning));
     let shown = warnings.by_ref().take(MOST_EXCERPTS);
-    let mut text: String = shown.map(|warning| source.render(warning, Severity::Warning, style())).collect();
+    let mut text: String = shown
+        .map(|warning| source.render(warning, Severity::Warning, style()))
+        .collect();
     for warning in warnings {
-        let place =
-            warning.labels.first().map(|(span, _)| format!(" ({}:{})", source.name(), source.line(*span)));
-        text += &format!("Warning: {}{}\n", warning.message, place.unwrap_or_default());
+        let place = warning
+            .labels
+            .first()
+            .map(|(span, _)| format!(" ({}:{})", source.name(), source.line(*span)));
+        text += &format!(
+            "Warning: {}{}\n",
+            warning.message,
+            place.unwrap_or_default()
+        );
     }
     say(&text);
 }
@@ -60,8 +80,14 @@ pub fn timings(report: &Report) {
         text += &format!("{stage:<10} {:>10.1} ms\n", time.as_secs_f64() * 1e3);
     }
     text += &format!("steps: {}\n", report.steps);
-    text += &format!("fallbacks: {}\n", by_rule(report.fallbacks.iter().map(String::as_str)));
-    text += &format!("holes: {}\n", by_rule(report.holes.iter().map(|hole| hole.rule.as_str())));
+    text += &format!(
+        "fallbacks: {}\n",
+        by_rule(report.fallbacks.iter().map(String::as_str))
+    );
+    text += &format!(
+        "holes: {}\n",
+        by_rule(report.holes.iter().map(|hole| hole.rule.as_str()))
+    );
     say(&text);
 }
 
@@ -69,7 +95,10 @@ pub fn timings(report: &Report) {
 pub fn by_rule<'r>(rules: impl Iterator<Item = &'r str>) -> String {
     let mut counts = BTreeMap::new();
     rules.for_each(|rule| *counts.entry(rule).or_insert(0) += 1);
-    let parts: Vec<_> = counts.iter().map(|(rule, count)| format!("{rule} {count}")).collect();
+    let parts: Vec<_> = counts
+        .iter()
+        .map(|(rule, count)| format!("{rule} {count}"))
+        .collect();
     if parts.is_empty() {
         "none".to_owned()
     } else {

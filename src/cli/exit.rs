@@ -31,7 +31,11 @@ impl Exit {
 
 impl From<&Report> for Exit {
     fn from(report: &Report) -> Self {
-        if report.holes.is_empty() { Self::Complete } else { Self::Holes }
+        if report.holes.is_empty() {
+            Self::Complete
+        } else {
+            Self::Holes
+        }
     }
 }
 

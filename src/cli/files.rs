@@ -27,17 +27,24 @@ pub fn write<T, E: From<io::Error>>(
     let Some(path) = path.filter(|path| !is_standard_stream(path)) else {
         return buffered(io::stdout().lock(), produce);
     };
-    let named = |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
+    let named =
+        |error: io::Error| io::Error::new(error.kind(), format!("{}: {error}", path.display()));
     let existing = fs::metadata(path).ok();
     // A device or pipe such as /dev/null must be written, not replaced.
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|existing| !existing.is_file())
+    {
         return buffered(File::create(path).map_err(named)?, produce);
     }
     // Through a symbolic link, it is the target that is replaced.
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path)).map_err(named)?;
+    let target = fs::canonicalize(path)
+        .or_else(|_| std::path::absolute(path))
+        .map_err(named)?;
     let (file, temporary) = Temporary::new(|| create_beside(&target)).map_err(named)?;
     if let Some(existing) = existing {
-        file.set_permissions(existing.permissions()).map_err(named)?;
+        file.set_permissions(existing.permissions())
+            .map_err(named)?;
     }
     let result = buffered(file, produce)?;
     fs::rename(temporary.path(), target).map_err(named)?;

@@ -33,13 +33,21 @@ pub fn run() -> Exit {
         (Some(Command::Man), _) => print(man_page),
         (None, emit) => {
             let emit = emit.expect("clap requires --emit when there is no command");
-            translate::emit(&emit, &arguments.problem, &arguments.assistance, arguments.level)
+            translate::emit(
+                &emit,
+                &arguments.problem,
+                &arguments.assistance,
+                arguments.level,
+            )
         }
     }
 }
 
 fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Exit {
-    write(&mut io::stdout()).map_or_else(|error| console::failure(&error.into(), None), |()| Exit::Complete)
+    write(&mut io::stdout()).map_or_else(
+        |error| console::failure(&error.into(), None),
+        |()| Exit::Complete,
+    )
 }
 
 /// One page for the whole program: the options of each command follow those of `--emit`.
@@ -53,13 +61,24 @@ fn man_page(out: &mut dyn Write) -> io::Result<()> {
     page.render_options_section(out)?;
     for subcommand in command.get_subcommands() {
         writeln!(out, ".SH \"VDKC {}\"", subcommand.get_name().to_uppercase())?;
-        let page =
-            clap_mangen::Man::new(subcommand.clone().bin_name(format!("vdkc {}", subcommand.get_name())));
+        let page = clap_mangen::Man::new(
+            subcommand
+                .clone()
+                .bin_name(format!("vdkc {}", subcommand.get_name())),
+        );
         let mut sections = Vec::new();
         page.render_synopsis_section(&mut sections)?;
         page.render_description_section(&mut sections)?;
         page.render_options_section(&mut sections)?;
-        out.write_all(String::from_utf8_lossy(&sections).replace("\n.SH ", "\n.SS ").as_bytes())?;
+        out.write_all(
+            String::from_utf8_lossy(&sections)
+                .replace("\n.SH ", "\n.SS ")
+                .as_bytes(),
+        )?;
     }
-    writeln!(out, ".SH \"EXAMPLES AND EXIT STATUS\"\n.nf\n{}\n.fi", arguments::EXAMPLES.replace('-', "\\-"))
+    writeln!(
+        out,
+        ".SH \"EXAMPLES AND EXIT STATUS\"\n.nf\n{}\n.fi",
+        arguments::EXAMPLES.replace('-', "\\-")
+    )
 }

@@ -54,18 +54,25 @@ impl Prover {
         out: &mut dyn Write,
     ) -> Result<Report, Box<Unconfirmed>> {
         match prover {
-            Some(prover) => compilation.prover(&|problem| prover.prove(problem)).write(target, out),
+            Some(prover) => compilation
+                .prover(&|problem| prover.prove(problem))
+                .write(target, out),
             None => compilation.write(target, out),
         }
     }
 
     /// Its output. It may take half of the time that is left, so that the rest can still be checked.
     fn prove(&self, problem: &str) -> Option<Vec<u8>> {
-        let left = self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        let left = self
+            .deadline
+            .map(|deadline| deadline.saturating_duration_since(Instant::now()));
         let limit = left.map_or(LONGEST_RUN, |left| LONGEST_RUN.min(left / 2));
         // Its own limit ends it even if vdkc is killed.
         let seconds = (limit.as_secs() + 1).to_string();
-        let (time, memory) = (format!("--cpu-limit={seconds}"), format!("--memory-limit={MEMORY_IN_MB}"));
+        let (time, memory) = (
+            format!("--cpu-limit={seconds}"),
+            format!("--memory-limit={MEMORY_IN_MB}"),
+        );
         let arguments: &[&str] = if self.is_vampire {
             &["-p", "tptp", "-t", &seconds, "-m", MEMORY_IN_MB]
         } else {
@@ -75,15 +82,26 @@ impl Prover {
     }
 
     /// It runs in a folder of its own, which goes with all that it leaves there.
-    fn run(&self, arguments: &[&str], problem: Option<&str>, limit: Duration) -> io::Result<Vec<u8>> {
+    fn run(
+        &self,
+        arguments: &[&str],
+        problem: Option<&str>,
+        limit: Duration,
+    ) -> io::Result<Vec<u8>> {
         let folder = Temporary::folder()?;
         let (mut command, output) = (Command::new(&self.path), folder.path().join("output"));
-        command.args(arguments).current_dir(folder.path()).env("TMPDIR", folder.path());
+        command
+            .args(arguments)
+            .current_dir(folder.path())
+            .env("TMPDIR", folder.path());
         if let Some(problem) = problem {
             fs::write(folder.path().join("step.p"), problem)?;
             command.arg("step.p");
         }
-        command.stdin(Stdio::null()).stdout(File::create(&output)?).stderr(Stdio::null());
+        command
+            .stdin(Stdio::null())
+            .stdout(File::create(&output)?)
+            .stderr(Stdio::null());
         cleanup::run(&mut command, |child| cleanup::wait(child, Some(limit)))?;
         fs::read(output)
     }

@@ -20,19 +20,39 @@ pub fn explain(
     let name = checker.name();
     if refusal.status.code().is_none() {
         let help = "it may have run out of memory or stack; try another with --checker";
-        return Err(console::problem(format!("{name} was ended by {}", refusal.status), Some(help)));
+        return Err(console::problem(
+            format!("{name} was ended by {}", refusal.status),
+            Some(help),
+        ));
     }
-    let report = write_script(Options { optimise: false, step: None }).map_err(|failure| failure.error)?;
-    let (place, step) = match checker.run(folder, Run { trace: true, ..Run::default() })? {
+    let report = write_script(Options {
+        optimise: false,
+        step: None,
+    })
+    .map_err(|failure| failure.error)?;
+    let (place, step) = match checker.run(
+        folder,
+        Run {
+            trace: true,
+            ..Run::default()
+        },
+    )? {
         None => (", but accepts it with -O0".to_owned(), None),
         Some(again) => {
             let command = checker.rejected_command(&again, folder);
             let step = command.and_then(|command| step_of(&command, &report));
-            (step.map(|step| format!(" at step {step}")).unwrap_or_default(), step)
+            (
+                step.map(|step| format!(" at step {step}"))
+                    .unwrap_or_default(),
+                step,
+            )
         }
     };
     let span = step.and_then(|step| vdkc::locate(source, step));
-    let words = refusal.said.split_whitespace().flat_map(|word| word.chars().chain([' ']));
+    let words = refusal
+        .said
+        .split_whitespace()
+        .flat_map(|word| word.chars().chain([' ']));
     let complaint: String = words.take(LONGEST_COMPLAINT).collect();
     Ok(Diagnostic {
         message: format!(
@@ -42,14 +62,24 @@ pub fn explain(
             .map(|span| (span, "the script for this step is rejected".to_owned()))
             .into_iter()
             .collect(),
-        help: Some(format!("please report it, with the proof. {name} said: {}", complaint.trim_end())),
+        help: Some(format!(
+            "please report it, with the proof. {name} said: {}",
+            complaint.trim_end()
+        )),
     })
 }
 
 /// The step whose command has the name that `command` ends with.
 fn step_of<'r>(command: &str, report: &'r Report) -> Option<&'r str> {
     let is_named = |name: &str| {
-        command.trim_end().strip_suffix(name).is_some_and(|rest| rest.is_empty() || rest.ends_with(' '))
+        command
+            .trim_end()
+            .strip_suffix(name)
+            .is_some_and(|rest| rest.is_empty() || rest.ends_with(' '))
     };
-    report.commands.iter().find(|(name, _)| is_named(name)).map(|(_, step)| step.as_str())
+    report
+        .commands
+        .iter()
+        .find(|(name, _)| is_named(name))
+        .map(|(_, step)| step.as_str())
 }

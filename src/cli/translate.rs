@@ -12,7 +12,10 @@ use vdkc::{Report, Source, Target, Unconfirmed};
 pub fn emit(arguments: &Emit, problem: &Problem, assistance: &Assistance, level: Level) -> Exit {
     if arguments.step.is_some() && matches!(arguments.target, Target::Script(_)) {
         let help = "use it with `--emit elab` or `--emit lpi`, or see `vdkc slice`";
-        return console::failure(&console::problem("--step limits a dump, not a script", Some(help)), None);
+        return console::failure(
+            &console::problem("--step limits a dump, not a script", Some(help)),
+            None,
+        );
     }
     let options = level.options(arguments.step.clone());
     let output = arguments.output.as_deref();
@@ -23,8 +26,14 @@ pub fn emit(arguments: &Emit, problem: &Problem, assistance: &Assistance, level:
             arguments.target,
             out,
         )?;
-        if report.problem_files.iter().any(|file| overwrites(output, file)) {
-            return Err(console::problem("the output would overwrite a file of the problem", None).into());
+        if report
+            .problem_files
+            .iter()
+            .any(|file| overwrites(output, file))
+        {
+            return Err(
+                console::problem("the output would overwrite a file of the problem", None).into(),
+            );
         }
         Ok(report)
     };
@@ -41,7 +50,9 @@ pub fn slice(arguments: &Slice) -> Exit {
 
 fn overwrites(output: Option<&Path>, input: &Path) -> bool {
     let real = |path: &Path| fs::canonicalize(path).ok().filter(|path| path.is_file());
-    output.and_then(real).is_some_and(|output| Some(output) == real(input))
+    output
+        .and_then(real)
+        .is_some_and(|output| Some(output) == real(input))
 }
 
 fn translate(
@@ -51,7 +62,10 @@ fn translate(
     work: impl FnOnce(&Source, &mut dyn Write) -> Result<Report, Box<Unconfirmed>>,
 ) -> Exit {
     if overwrites(output, input) {
-        return console::failure(&console::problem("the output would overwrite the proof", None), None);
+        return console::failure(
+            &console::problem("the output would overwrite the proof", None),
+            None,
+        );
     }
     let source = match files::read(input) {
         Ok(source) => source,
@@ -65,6 +79,9 @@ fn translate(
             }
             Exit::from(&report)
         }
-        Err(failure) => console::failure(&failure.error, Some(failure.file.as_ref().unwrap_or(&source))),
+        Err(failure) => console::failure(
+            &failure.error,
+            Some(failure.file.as_ref().unwrap_or(&source)),
+        ),
     }
 }

@@ -35,8 +35,9 @@ pub struct Hole {
 impl Trust {
     pub fn new(report: Report, checker: &str) -> Self {
         let names = |inputs: Vec<Axiom>| {
-            let names =
-                inputs.into_iter().map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)));
+            let names = inputs
+                .into_iter()
+                .map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)));
             names.collect()
         };
         let kinds = |used: [bool; 2]| {
@@ -47,7 +48,10 @@ impl Trust {
                 .map(|(kind, _)| kind.to_owned())
                 .collect()
         };
-        let mut files = report.problem_files.iter().map(|path| path.display().to_string());
+        let mut files = report
+            .problem_files
+            .iter()
+            .map(|path| path.display().to_string());
         Self {
             checker: checker.to_owned(),
             steps: report.steps,
@@ -64,25 +68,60 @@ impl Trust {
                 report.uses_propositional_extensionality,
                 report.uses_functional_extensionality,
             ]),
-            holes: report.holes.into_iter().map(|hole| Hole { step: hole.step, rule: hole.rule }).collect(),
+            holes: report
+                .holes
+                .into_iter()
+                .map(|hole| Hole {
+                    step: hole.step,
+                    rule: hole.rule,
+                })
+                .collect(),
             fallbacks: report.fallbacks,
         }
     }
 
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let used = |used| if used { "used" } else { "not used" };
-        let or_else = |text: String, other: &str| if text.is_empty() { other.to_owned() } else { text };
-        let includes = self.includes.iter().map(|file| format!(", with {file}")).collect::<String>();
-        let problem = self.problem.as_ref().map(|problem| format!("confirmed against {problem}{includes}"));
+        let or_else = |text: String, other: &str| {
+            if text.is_empty() {
+                other.to_owned()
+            } else {
+                text
+            }
+        };
+        let includes = self
+            .includes
+            .iter()
+            .map(|file| format!(", with {file}"))
+            .collect::<String>();
+        let problem = self
+            .problem
+            .as_ref()
+            .map(|problem| format!("confirmed against {problem}{includes}"));
         let connective = if problem.is_some() { " and " } else { " or " };
         let lines = [
-            ("Checked", format!("{} steps, by {}", self.steps, self.checker)),
-            ("Conclusion", or_else(self.conjectures.join(connective), "the axioms are contradictory")),
+            (
+                "Checked",
+                format!("{} steps, by {}", self.steps, self.checker),
+            ),
+            (
+                "Conclusion",
+                or_else(
+                    self.conjectures.join(connective),
+                    "the axioms are contradictory",
+                ),
+            ),
             ("Axioms", or_else(self.axioms.join(", "), "none")),
-            ("Inputs", problem.unwrap_or("as the proof states them; --problem confirms them".to_owned())),
+            (
+                "Inputs",
+                problem.unwrap_or("as the proof states them; --problem confirms them".to_owned()),
+            ),
             ("Excluded middle", used(self.excluded_middle).to_owned()),
             ("Choice", used(self.choice).to_owned()),
-            ("Holes", by_rule(self.holes.iter().map(|hole| hole.rule.as_str()))),
+            (
+                "Holes",
+                by_rule(self.holes.iter().map(|hole| hole.rule.as_str())),
+            ),
         ];
         let theories = [
             ("Laws", self.laws.join(", ")),

@@ -34,13 +34,22 @@ impl Verdict {
     pub fn accepted(file: &Path, report: Report, checker: &str) -> Self {
         let (outcome, reason) = match report.holes.as_slice() {
             [] => (Exit::Complete, None),
-            [hole] if hole.rule == "conjecture" => {
-                (Exit::Holes, Some(format!("conjecture {} is not proved", hole.step)))
-            }
-            [hole] => (Exit::Holes, Some(format!("step {} ({}) is a hole", hole.step, hole.rule))),
+            [hole] if hole.rule == "conjecture" => (
+                Exit::Holes,
+                Some(format!("conjecture {} is not proved", hole.step)),
+            ),
+            [hole] => (
+                Exit::Holes,
+                Some(format!("step {} ({}) is a hole", hole.step, hole.rule)),
+            ),
             holes @ [first, ..] => (
                 Exit::Holes,
-                Some(format!("{} steps are holes, the first {} ({})", holes.len(), first.step, first.rule)),
+                Some(format!(
+                    "{} steps are holes, the first {} ({})",
+                    holes.len(),
+                    first.step,
+                    first.rule
+                )),
             ),
         };
         Self::new(file, outcome, reason, Some(Trust::new(report, checker)))
@@ -49,13 +58,21 @@ impl Verdict {
     /// None if there is no countermodel.
     pub fn refuted(file: &Path, countermodels: &[vdkc::Countermodel]) -> Option<Self> {
         let first = countermodels.first()?;
-        let reason = format!("step {} ({}) has a countermodel: {}", first.step, first.rule, first.summary());
+        let reason = format!(
+            "step {} ({}) has a countermodel: {}",
+            first.step,
+            first.rule,
+            first.summary()
+        );
         let countermodels = countermodels.iter().map(|found| Countermodel {
             step: found.step.clone(),
             rule: found.rule.clone(),
             model: found.entries.clone(),
         });
-        Some(Self { countermodels: countermodels.collect(), ..Self::refused(file, Exit::Wrong, &reason) })
+        Some(Self {
+            countermodels: countermodels.collect(),
+            ..Self::refused(file, Exit::Wrong, &reason)
+        })
     }
 
     pub fn refused(file: &Path, outcome: Exit, reason: &str) -> Self {
@@ -81,9 +98,17 @@ impl Verdict {
 
     /// The SZS line. In a batch it names the file.
     pub fn line(&self, in_batch: bool) -> String {
-        let file = if in_batch { format!(" for {}", self.file) } else { String::new() };
+        let file = if in_batch {
+            format!(" for {}", self.file)
+        } else {
+            String::new()
+        };
         let reason = self.reason.as_ref().map(|reason| format!(" : {reason}"));
-        format!("% SZS status {}{file}{}\n", self.status, reason.unwrap_or_default())
+        format!(
+            "% SZS status {}{file}{}\n",
+            self.status,
+            reason.unwrap_or_default()
+        )
     }
 
     /// The SZS line and the trust report.

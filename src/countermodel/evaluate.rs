@@ -45,7 +45,14 @@ impl<'e, 'a> Evaluator<'e, 'a> {
         model: &'e Model<'a>,
         fuel: &'e mut usize,
     ) -> Self {
-        Self { terms, challenge, model, meaning: Meaning::new(), bound: Vec::new(), fuel }
+        Self {
+            terms,
+            challenge,
+            model,
+            meaning: Meaning::new(),
+            bound: Vec::new(),
+            fuel,
+        }
     }
 
     pub fn judge(&mut self) -> Judgement {
@@ -87,18 +94,20 @@ impl<'e, 'a> Evaluator<'e, 'a> {
         deeper(|| match (term.head, term.args) {
             (Head::True | Head::False, _) => Ok(truth(term.head == Head::True)),
             (Head::Iota | Head::Prop, _) => Ok(Value::Element(0)),
-            (Head::Bound(index), _) => {
-                self.bound[self.bound.len() - 1 - index as usize].clone().ok_or(UNKNOWN)
-            }
-            (Head::And, &[left, right]) => {
-                self.either([(left, false), (right, false)]).map(|fails| truth(!fails))
-            }
+            (Head::Bound(index), _) => self.bound[self.bound.len() - 1 - index as usize]
+                .clone()
+                .ok_or(UNKNOWN),
+            (Head::And, &[left, right]) => self
+                .either([(left, false), (right, false)])
+                .map(|fails| truth(!fails)),
             (Head::Or, &[left, right]) => self.either([(left, true), (right, true)]).map(truth),
             (Head::Imp, &[left, right]) => self.either([(left, false), (right, true)]).map(truth),
-            (Head::Iff | Head::Eq, &[.., left, right]) => {
-                Ok(truth(left == right || self.value(left)? == self.value(right)?))
+            (Head::Iff | Head::Eq, &[.., left, right]) => Ok(truth(
+                left == right || self.value(left)? == self.value(right)?,
+            )),
+            (Head::Forall, &[sort, body]) => {
+                self.somewhere(sort, body, false).map(|fails| truth(!fails))
             }
-            (Head::Forall, &[sort, body]) => self.somewhere(sort, body, false).map(|fails| truth(!fails)),
             (Head::Exists, &[sort, body]) => self.somewhere(sort, body, true).map(truth),
             (Head::Var(_), &[sort]) => self.of_sort(&self.model.tables[&term.head].otherwise, sort),
             (Head::Symbol(_), _) => self.application(term),
@@ -118,18 +127,33 @@ impl<'e, 'a> Evaluator<'e, 'a> {
 
     /// Whether one of the formulas has the truth value that goes with it.
     fn either(&mut self, cases: [(Term<'a>, bool); 2]) -> Result<bool, Undecided> {
-        any(cases.into_iter().map(|(formula, wanted)| Ok(self.holds(formula)? == wanted)))
+        any(cases
+            .into_iter()
+            .map(|(formula, wanted)| Ok(self.holds(formula)? == wanted)))
     }
 
     /// Whether the body has the `wanted` truth value at some value of the sort.
-    fn somewhere(&mut self, sort: Term<'a>, body: Term<'a>, wanted: bool) -> Result<bool, Undecided> {
+    fn somewhere(
+        &mut self,
+        sort: Term<'a>,
+        body: Term<'a>,
+        wanted: bool,
+    ) -> Result<bool, Undecided> {
         let values: Vec<Option<Value>> = match self.terms.domain(sort) {
             _ if *self.fuel == 0 => return Err(UNKNOWN),
-            None => (0..self.model.sizes.of(sort)).map(|element| Some(Value::Element(element))).collect(),
+            None => (0..self.model.sizes.of(sort))
+                .map(|element| Some(Value::Element(element)))
+                .collect(),
             Some(domain) => {
-                let samples =
-                    self.model.samples.iter().filter(|sample| domain != Domain::Int || sample.is_int());
-                samples.map(|sample| Some(Value::Number(sample.clone()))).chain([None]).collect()
+                let samples = self
+                    .model
+                    .samples
+                    .iter()
+                    .filter(|sample| domain != Domain::Int || sample.is_int());
+                samples
+                    .map(|sample| Some(Value::Number(sample.clone())))
+                    .chain([None])
+                    .collect()
             }
         };
         any(values.into_iter().map(|value| {
@@ -143,8 +167,12 @@ impl<'e, 'a> Evaluator<'e, 'a> {
     fn application(&mut self, term: Term<'a>) -> Result<Value, Undecided> {
         let (id, terms) = (term.symbol().ok_or(UNKNOWN)?, self.terms);
         let symbol = terms.symbol(id);
-        let arguments =
-            |this: &mut Self| term.args.iter().map(|&arg| this.value(arg)).collect::<Result<Vec<_>, _>>();
+        let arguments = |this: &mut Self| {
+            term.args
+                .iter()
+                .map(|&arg| this.value(arg))
+                .collect::<Result<Vec<_>, _>>()
+        };
         match (&symbol.interpretation, term.args) {
             _ if symbol.result.head == Head::Set => Ok(Value::Element(0)),
             (Interpretation::Numeral(_, value), _) => Ok(Value::Number(value.clone())),
@@ -152,18 +180,33 @@ impl<'e, 'a> Evaluator<'e, 'a> {
                 calculate(operator, &arguments(self)?).ok_or(UNKNOWN)
             }
             (Interpretation::Conditional, &[_, condition, then, otherwise]) => {
-                let branch = if self.holds(condition)? { then } else { otherwise };
+                let branch = if self.holds(condition)? {
+                    then
+                } else {
+                    otherwise
+                };
                 self.value(branch)
             }
             _ if self.challenge.unsettled.contains(&id) => {
-                let (cell, is_finite) =
-                    ((term.head, arguments(self)?), terms.domain(symbol.result).is_none());
-                let known = self.meaning.get(&cell).map(|&element| Value::Element(element));
-                known.ok_or_else(|| Undecided(is_finite.then(|| (cell, self.model.sizes.of(symbol.result)))))
+                let (cell, is_finite) = (
+                    (term.head, arguments(self)?),
+                    terms.domain(symbol.result).is_none(),
+                );
+                let known = self
+                    .meaning
+                    .get(&cell)
+                    .map(|&element| Value::Element(element));
+                known.ok_or_else(|| {
+                    Undecided(is_finite.then(|| (cell, self.model.sizes.of(symbol.result))))
+                })
             }
             _ => {
                 let table = self.model.tables.get(&term.head).ok_or(UNKNOWN)?;
-                let listed = if table.cells.is_empty() { None } else { table.cells.get(&arguments(self)?) };
+                let listed = if table.cells.is_empty() {
+                    None
+                } else {
+                    table.cells.get(&arguments(self)?)
+                };
                 self.of_sort(listed.unwrap_or(&table.otherwise), symbol.result)
             }
         }
@@ -186,8 +229,11 @@ fn any(answers: impl Iterator<Item = Result<bool, Undecided>>) -> Result<bool, U
 /// None where TPTP leaves the result open.
 fn calculate(operator: Operator, args: &[Value]) -> Option<Value> {
     use Operator::*;
-    let (Value::Number(x), Value::Number(y)) = (args.first()?, args.last()?) else { return None };
-    let is_short = |number: &RBig| number.numerator().bit_len() + number.denominator().bit_len() <= MOST_BITS;
+    let (Value::Number(x), Value::Number(y)) = (args.first()?, args.last()?) else {
+        return None;
+    };
+    let is_short =
+        |number: &RBig| number.numerator().bit_len() + number.denominator().bit_len() <= MOST_BITS;
     (is_short(x) && is_short(y)).then_some(())?;
     let quotient = || (!y.is_zero()).then(|| x / y);
     let whole = |kind: Operator| {

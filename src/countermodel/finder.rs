@@ -31,9 +31,15 @@ impl Finder {
         } else {
             let mut all = (1..=LARGEST_SORT).flat_map(|common| {
                 let singletons = challenge.sorts.iter().copied().map(Some);
-                let singletons =
-                    singletons.take(if common > 1 && challenge.sorts.len() > 1 { usize::MAX } else { 0 });
-                [None].into_iter().chain(singletons).map(move |singleton| Sizes { common, singleton })
+                let singletons = singletons.take(if common > 1 && challenge.sorts.len() > 1 {
+                    usize::MAX
+                } else {
+                    0
+                });
+                [None]
+                    .into_iter()
+                    .chain(singletons)
+                    .map(move |singleton| Sizes { common, singleton })
             });
             all.find_map(|sizes| finite::search(terms, &challenge, sizes, &mut fuel))
         };

@@ -24,11 +24,17 @@ struct Allowance {
 }
 
 impl ProofProcessor for Allowance {
-    fn process_step(&mut self, step: &CheckedProofStep<'_>, _: CheckerData<'_, '_>) -> anyhow::Result<()> {
+    fn process_step(
+        &mut self,
+        step: &CheckedProofStep<'_>,
+        _: CheckerData<'_, '_>,
+    ) -> anyhow::Result<()> {
         match step {
             CheckedProofStep::AddClause { .. } => self.clauses += 1,
             CheckedProofStep::AtClause { propagations, .. } => {
-                self.left = self.left.saturating_sub(20 + propagations.len() + self.clauses / 100)
+                self.left = self
+                    .left
+                    .saturating_sub(20 + propagations.len() + self.clauses / 100)
             }
             _ => {}
         }
@@ -60,21 +66,43 @@ pub(super) fn search<'a>(
     sizes: Sizes<'a>,
     fuel: &mut usize,
 ) -> Option<Model<'a>> {
-    let (granted, mut allowance) = (*fuel / 2, Allowance { left: *fuel / 2, clauses: 0 });
+    let (granted, mut allowance) = (
+        *fuel / 2,
+        Allowance {
+            left: *fuel / 2,
+            clauses: 0,
+        },
+    );
     let mut solver = Solver::new();
     solver.add_proof_processor(&mut allowance);
     let (truth, (cells, meaning, bound, done, indices)) = (solver.new_lit(), Default::default());
     solver.add_clause(&[truth]);
-    let model =
-        Encoder { terms, challenge, sizes, solver, truth, cells, meaning, bound, done, indices, fuel }
-            .search();
+    let model = Encoder {
+        terms,
+        challenge,
+        sizes,
+        solver,
+        truth,
+        cells,
+        meaning,
+        bound,
+        done,
+        indices,
+        fuel,
+    }
+    .search();
     *fuel = fuel.saturating_sub(granted - allowance.left);
     model
 }
 
 impl<'a> Encoder<'_, 'a> {
     fn search(mut self) -> Option<Model<'a>> {
-        for &formula in self.challenge.facts.iter().chain(&self.challenge.conditions) {
+        for &formula in self
+            .challenge
+            .facts
+            .iter()
+            .chain(&self.challenge.conditions)
+        {
             self.require(formula, true)?;
         }
         for _ in 0..MOST_MEANINGS {
@@ -100,20 +128,48 @@ impl<'a> Encoder<'_, 'a> {
     fn model(&self) -> Option<Model<'a>> {
         let assignment: BTreeSet<Lit> = self.solver.model()?.into_iter().collect();
         let table = |head: Head| {
-            let cells = self.cells.get(&head).into_iter().flatten().map(|(args, choices)| {
-                let element = choices.iter().position(|literal| assignment.contains(literal)).unwrap_or(0);
-                (Vec::from_iter(args.iter().copied().map(Value::Element)), Value::Element(element))
-            });
+            let cells = self
+                .cells
+                .get(&head)
+                .into_iter()
+                .flatten()
+                .map(|(args, choices)| {
+                    let element = choices
+                        .iter()
+                        .position(|literal| assignment.contains(literal))
+                        .unwrap_or(0);
+                    (
+                        Vec::from_iter(args.iter().copied().map(Value::Element)),
+                        Value::Element(element),
+                    )
+                });
             let mut cells: BTreeMap<Vec<Value>, Value> = cells.collect();
-            let count =
-                |element: &usize| cells.values().filter(|&value| *value == Value::Element(*element)).count();
-            let otherwise =
-                Value::Element((0..self.sizes.common.max(2)).rev().max_by_key(count).unwrap_or(0));
+            let count = |element: &usize| {
+                cells
+                    .values()
+                    .filter(|&value| *value == Value::Element(*element))
+                    .count()
+            };
+            let otherwise = Value::Element(
+                (0..self.sizes.common.max(2))
+                    .rev()
+                    .max_by_key(count)
+                    .unwrap_or(0),
+            );
             cells.retain(|_, value| *value != otherwise);
             Table { cells, otherwise }
         };
-        let tables = self.challenge.signature.iter().map(|&(head, ..)| (head, table(head))).collect();
-        Some(Model { sizes: self.sizes, tables, samples: Vec::new() })
+        let tables = self
+            .challenge
+            .signature
+            .iter()
+            .map(|&(head, ..)| (head, table(head)))
+            .collect();
+        Some(Model {
+            sizes: self.sizes,
+            tables,
+            samples: Vec::new(),
+        })
     }
 
     fn spend(&mut self, work: usize) -> Option<()> {
@@ -130,7 +186,9 @@ impl<'a> Encoder<'_, 'a> {
             _ => {
                 self.spend(4 * literals.len());
                 let gate = self.solver.new_lit();
-                literals.iter().for_each(|&literal| self.solver.add_clause(&[!literal, gate]));
+                literals
+                    .iter()
+                    .for_each(|&literal| self.solver.add_clause(&[!literal, gate]));
                 literals.push(!gate);
                 self.solver.add_clause(&literals);
                 gate
@@ -143,7 +201,15 @@ impl<'a> Encoder<'_, 'a> {
     }
 
     fn fixed(&self, element: usize, count: usize) -> Choices {
-        (0..count).map(|other| if other == element { self.truth } else { !self.truth }).collect()
+        (0..count)
+            .map(|other| {
+                if other == element {
+                    self.truth
+                } else {
+                    !self.truth
+                }
+            })
+            .collect()
     }
 
     /// The loose indices of the term.
@@ -151,23 +217,38 @@ impl<'a> Encoder<'_, 'a> {
         if let Some(known) = self.indices.get(&term) {
             return known.clone();
         }
-        let mut all =
-            BTreeSet::from_iter(if let Head::Bound(index) = term.head { Some(index) } else { None });
-        for (at, &arg) in term.args.iter().enumerate().filter(|(_, arg)| arg.loose > 0) {
+        let mut all = BTreeSet::from_iter(if let Head::Bound(index) = term.head {
+            Some(index)
+        } else {
+            None
+        });
+        for (at, &arg) in term
+            .args
+            .iter()
+            .enumerate()
+            .filter(|(_, arg)| arg.loose > 0)
+        {
             let binders = u32::from(term.head.is_binder() && at == 1);
             if self.spend(all.len()).is_some() {
                 all.extend(
-                    deeper(|| self.indices(arg)).iter().filter_map(|index| index.checked_sub(binders)),
+                    deeper(|| self.indices(arg))
+                        .iter()
+                        .filter_map(|index| index.checked_sub(binders)),
                 );
             }
         }
-        self.indices.entry(term).or_insert(all.into_iter().collect()).clone()
+        self.indices
+            .entry(term)
+            .or_insert(all.into_iter().collect())
+            .clone()
     }
 
     /// Those of a formula are for false and for true.
     fn choices(&mut self, term: Term<'a>) -> Option<Choices> {
         let values = Vec::from_iter(
-            self.indices(term).iter().map(|&index| self.bound[self.bound.len() - 1 - index as usize]),
+            self.indices(term)
+                .iter()
+                .map(|&index| self.bound[self.bound.len() - 1 - index as usize]),
         );
         self.spend(2 + values.len() / 2)?;
         let key = (term, values);
@@ -186,9 +267,10 @@ impl<'a> Encoder<'_, 'a> {
             (Head::Iota | Head::Prop, _) => return Some(self.fixed(0, 1)),
             // Its sort is not at hand, but no sort is larger than this, and the other literals are false.
             (Head::Bound(index), _) => {
-                return Some(
-                    self.fixed(self.bound[self.bound.len() - 1 - index as usize], self.sizes.common.max(2)),
-                );
+                return Some(self.fixed(
+                    self.bound[self.bound.len() - 1 - index as usize],
+                    self.sizes.common.max(2),
+                ));
             }
             (Head::And | Head::Or | Head::Imp, &[left, right]) => {
                 let (left, right) = (self.choices(left)?[1], self.choices(right)?[1]);
@@ -200,8 +282,11 @@ impl<'a> Encoder<'_, 'a> {
             }
             (Head::Iff | Head::Eq, &[.., left, right]) => {
                 let (left, right) = (self.choices(left)?, self.choices(right)?);
-                let alike =
-                    left.iter().zip(&*right).map(|(&left, &right)| self.and(&[left, right])).collect();
+                let alike = left
+                    .iter()
+                    .zip(&*right)
+                    .map(|(&left, &right)| self.and(&[left, right]))
+                    .collect();
                 self.or(alike)
             }
             (Head::Forall | Head::Exists, &[sort, body]) => {
@@ -212,9 +297,15 @@ impl<'a> Encoder<'_, 'a> {
                     Some(choices?[1])
                 });
                 let instances = instances.collect::<Option<Vec<_>>>()?;
-                if term.head == Head::Forall { self.and(&instances) } else { self.or(instances) }
+                if term.head == Head::Forall {
+                    self.and(&instances)
+                } else {
+                    self.or(instances)
+                }
             }
-            (Head::Var(_), &[sort]) => return Some(self.cell(term.head, Vec::new(), self.sizes.of(sort))),
+            (Head::Var(_), &[sort]) => {
+                return Some(self.cell(term.head, Vec::new(), self.sizes.of(sort)));
+            }
             _ => return self.application(term),
         };
         Some([!holds, holds].into())
@@ -223,21 +314,35 @@ impl<'a> Encoder<'_, 'a> {
     fn application(&mut self, term: Term<'a>) -> Option<Choices> {
         let (symbol, args) = (
             self.terms.symbol(term.symbol()?),
-            term.args.iter().map(|&arg| self.choices(arg)).collect::<Option<Vec<_>>>()?,
+            term.args
+                .iter()
+                .map(|&arg| self.choices(arg))
+                .collect::<Option<Vec<_>>>()?,
         );
         // Each case has its conditions, and the value under them.
-        let cases: Vec<(Vec<Lit>, Choices)> = if symbol.interpretation == Interpretation::Conditional {
-            vec![(vec![args[1][1]], args[2].clone()), (vec![args[1][0]], args[3].clone())]
+        let cases: Vec<(Vec<Lit>, Choices)> = if symbol.interpretation
+            == Interpretation::Conditional
+        {
+            vec![
+                (vec![args[1][1]], args[2].clone()),
+                (vec![args[1][0]], args[3].clone()),
+            ]
         } else {
             let mut tuples: Vec<(Vec<usize>, Vec<Lit>)> = vec![Default::default()];
             for choices in &args {
                 let possible = Vec::from_iter(
-                    choices.iter().enumerate().filter(|&(_, &literal)| literal != !self.truth),
+                    choices
+                        .iter()
+                        .enumerate()
+                        .filter(|&(_, &literal)| literal != !self.truth),
                 );
                 self.spend(tuples.len() * possible.len() * (1 + args.len() / 4))?;
                 let longer = tuples.iter().flat_map(|(elements, conditions)| {
                     possible.iter().map(move |&(element, &literal)| {
-                        ([elements, &[element][..]].concat(), [conditions, &[literal][..]].concat())
+                        (
+                            [elements, &[element][..]].concat(),
+                            [conditions, &[literal][..]].concat(),
+                        )
                     })
                 });
                 tuples = longer.collect();
@@ -271,17 +376,27 @@ impl<'a> Encoder<'_, 'a> {
         let new = || -> Choices {
             match count {
                 1 => [truth].into(),
-                2 => Some(solver.new_lit()).into_iter().flat_map(|literal| [!literal, literal]).collect(),
+                2 => Some(solver.new_lit())
+                    .into_iter()
+                    .flat_map(|literal| [!literal, literal])
+                    .collect(),
                 _ => {
                     let literals = Vec::from_iter(solver.new_lit_iter(count));
                     solver.add_clause(&literals);
                     for (at, &literal) in literals.iter().enumerate() {
-                        literals[..at].iter().for_each(|&other| solver.add_clause(&[!literal, !other]));
+                        literals[..at]
+                            .iter()
+                            .for_each(|&other| solver.add_clause(&[!literal, !other]));
                     }
                     literals.into()
                 }
             }
         };
-        self.cells.entry(head).or_default().entry(args).or_insert_with(new).clone()
+        self.cells
+            .entry(head)
+            .or_default()
+            .entry(args)
+            .or_insert_with(new)
+            .clone()
     }
 }

@@ -51,7 +51,9 @@ impl<'a> Sizes<'a> {
 
 fn show(value: &Value, sort: Term<'_>) -> String {
     match value {
-        Value::Element(element) if sort.head == Head::Prop => ["$false", "$true"][*element].to_owned(),
+        Value::Element(element) if sort.head == Head::Prop => {
+            ["$false", "$true"][*element].to_owned()
+        }
         Value::Element(element) => format!("#{element}"),
         Value::Number(number) => number.to_string(),
     }
@@ -60,23 +62,33 @@ fn show(value: &Value, sort: Term<'_>) -> String {
 impl<'a> Model<'a> {
     /// An entry for the size of each sort, and one for each line of each table. `_` stands for all other arguments.
     pub fn describe(&self, terms: &Terms<'a>, challenge: &Challenge<'a>) -> Vec<String> {
-        let elements =
-            |count: usize| Vec::from_iter((0..count).map(|element| format!("#{element}"))).join(", ");
+        let elements = |count: usize| {
+            Vec::from_iter((0..count).map(|element| format!("#{element}"))).join(", ")
+        };
         let mut entries: Vec<String> = challenge
             .sorts
             .iter()
-            .map(|&sort| format!("{} = {{{}}}", terms.show_briefly(sort), elements(self.sizes.of(sort))))
+            .map(|&sort| {
+                format!(
+                    "{} = {{{}}}",
+                    terms.show_briefly(sort),
+                    elements(self.sizes.of(sort))
+                )
+            })
             .collect();
-        if challenge
-            .signature
-            .iter()
-            .any(|(_, params, result)| params.iter().chain([result]).any(|sort| sort.head == Head::Set))
-            && entries.is_empty()
+        if challenge.signature.iter().any(|(_, params, result)| {
+            params
+                .iter()
+                .chain([result])
+                .any(|sort| sort.head == Head::Set)
+        }) && entries.is_empty()
         {
             entries.push(format!("each sort = {{{}}}", elements(self.sizes.common)));
         }
-        for (head, params, result) in
-            challenge.signature.iter().filter(|(.., result)| result.head != Head::Set)
+        for (head, params, result) in challenge
+            .signature
+            .iter()
+            .filter(|(.., result)| result.head != Head::Set)
         {
             let name = match *head {
                 Head::Symbol(symbol) if !challenge.unsettled.contains(&symbol) => {
@@ -86,15 +98,24 @@ impl<'a> Model<'a> {
                 _ => continue,
             };
             let table = &self.tables[head];
-            for (args, value) in
-                table.cells.iter().map(|(args, value)| (Some(args), value)).chain([(None, &table.otherwise)])
+            for (args, value) in table
+                .cells
+                .iter()
+                .map(|(args, value)| (Some(args), value))
+                .chain([(None, &table.otherwise)])
             {
-                let shown = params.iter().enumerate().filter(|(_, sort)| sort.head != Head::Set);
+                let shown = params
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, sort)| sort.head != Head::Set);
                 let shown: Vec<String> = shown
                     .map(|(at, &sort)| args.map_or("_".to_owned(), |args| show(&args[at], sort)))
                     .collect();
-                let term =
-                    if shown.is_empty() { name.clone() } else { format!("{name}({})", shown.join(",")) };
+                let term = if shown.is_empty() {
+                    name.clone()
+                } else {
+                    format!("{name}({})", shown.join(","))
+                };
                 entries.push(match (result.head, value) {
                     (Head::Prop, Value::Element(0)) => format!("~{term}"),
                     (Head::Prop, _) => term,

@@ -22,8 +22,11 @@ pub(super) fn dump<'a>(
     only: Option<StepId>,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let shown: Vec<StepId> =
-        graph.steps.node_indices().filter(|&id| only.is_none_or(|only| only == id)).collect();
+    let shown: Vec<StepId> = graph
+        .steps
+        .node_indices()
+        .filter(|&id| only.is_none_or(|only| only == id))
+        .collect();
     let mut symbols: BTreeSet<SymbolId> = BTreeSet::new();
     for part in shown.iter().flat_map(|&id| graph.steps[id].parts()) {
         part.for_each_symbol(|symbol| _ = symbols.insert(symbol));
@@ -33,16 +36,31 @@ pub(super) fn dump<'a>(
     }
     for id in shown {
         let step = &graph.steps[id];
-        let parents: Vec<&str> =
-            graph.parents(id).into_iter().map(|parent| graph.steps[parent].name.as_str()).collect();
+        let parents: Vec<&str> = graph
+            .parents(id)
+            .into_iter()
+            .map(|parent| graph.steps[parent].name.as_str())
+            .collect();
         let justification = match &step.origin {
             Origin::Axiom(name) => format!("axiom {}", name.as_deref().unwrap_or_default()),
-            Origin::Conjecture(name) => format!("conjecture {}", name.as_deref().unwrap_or_default()),
+            Origin::Conjecture(name) => {
+                format!("conjecture {}", name.as_deref().unwrap_or_default())
+            }
             Origin::Definition => format!("introduced by {}", step.rule),
             Origin::Inference => format!("by {} {}", step.rule, parents.join(" ")),
         };
-        let kind = if step.clause.is_some() { "clause" } else { "formula" };
-        writeln!(out, "\n{kind} {} {}\n  {}", step.name, justification.trim_end(), content(step, terms))?;
+        let kind = if step.clause.is_some() {
+            "clause"
+        } else {
+            "formula"
+        };
+        writeln!(
+            out,
+            "\n{kind} {} {}\n  {}",
+            step.name,
+            justification.trim_end(),
+            content(step, terms)
+        )?;
     }
     Ok(())
 }
@@ -56,8 +74,10 @@ pub(super) fn dot<'a>(
     out: &mut dyn Write,
 ) -> Result<()> {
     let escaped = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"");
-    let shown = only
-        .map_or_else(|| graph.steps.node_indices().collect(), |id| [graph.parents(id), vec![id]].concat());
+    let shown = only.map_or_else(
+        || graph.steps.node_indices().collect(),
+        |id| [graph.parents(id), vec![id]].concat(),
+    );
     writeln!(
         out,
         "digraph proof {{\n  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica];"
@@ -76,7 +96,12 @@ pub(super) fn dot<'a>(
             Origin::Inference => ("", ""),
         };
         let (name, rule) = (escaped(&step.name), escaped(&step.rule));
-        writeln!(out, "  {} [label=\"{name}: {rule}{note}\\n{}\"{style}];", id.index(), escaped(&text))?;
+        writeln!(
+            out,
+            "  {} [label=\"{name}: {rule}{note}\\n{}\"{style}];",
+            id.index(),
+            escaped(&text)
+        )?;
         if only.is_none_or(|only| only == id) {
             graph
                 .parents(id)

@@ -25,18 +25,29 @@ pub(super) fn dump<'a>(
         .filter(|&at| needed[at] && only.is_none_or(|step| program.facts[at].step == step))
         .collect();
     let mut mentioned = BTreeSet::new();
-    shown
+    shown.iter().for_each(|&at| {
+        program.facts[at]
+            .statement
+            .for_each_symbol(|symbol| _ = mentioned.insert(symbol))
+    });
+    for (&symbol, &body) in program
+        .definitions
+        .bodies
         .iter()
-        .for_each(|&at| program.facts[at].statement.for_each_symbol(|symbol| _ = mentioned.insert(symbol)));
-    for (&symbol, &body) in
-        program.definitions.bodies.iter().filter(|(symbol, _)| only.is_none() || mentioned.contains(symbol))
+        .filter(|(symbol, _)| only.is_none() || mentioned.contains(symbol))
     {
         let binders = terms.symbol(symbol).params.len() as u32;
-        writeln!(out, "define {} := {}\n", terms.show_symbol(symbol), terms.show_for_proof(body, binders))?;
+        writeln!(
+            out,
+            "define {} := {}\n",
+            terms.show_symbol(symbol),
+            terms.show_for_proof(body, binders)
+        )?;
     }
     let steps = graph.steps.node_weights().zip(methods);
-    let mut unannounced: FxHashMap<&str, _> =
-        steps.map(|(step, method)| (step.name.as_str(), (&step.rule, method))).collect();
+    let mut unannounced: FxHashMap<&str, _> = steps
+        .map(|(step, method)| (step.name.as_str(), (&step.rule, method)))
+        .collect();
     for (position, &at) in shown.iter().enumerate() {
         let fact = &program.facts[at];
         let kind = match fact.justification {
@@ -49,15 +60,30 @@ pub(super) fn dump<'a>(
         if position > 0 {
             writeln!(out)?;
         }
-        if matches!(fact.justification, Justification::Proof(_) | Justification::Hole)
-            && let Some((rule, method)) = unannounced.remove(fact.step)
+        if matches!(
+            fact.justification,
+            Justification::Proof(_) | Justification::Hole
+        ) && let Some((rule, method)) = unannounced.remove(fact.step)
         {
-            let method = method.map(|method| format!(", method {method:?}")).unwrap_or_default();
+            let method = method
+                .map(|method| format!(", method {method:?}"))
+                .unwrap_or_default();
             writeln!(out, "step {}: rule {rule}{method}", fact.step)?;
         }
-        writeln!(out, "{kind} {}: {}", label(program, FactId(at)), terms.show_for_proof(fact.statement, 0))?;
+        writeln!(
+            out,
+            "{kind} {}: {}",
+            label(program, FactId(at)),
+            terms.show_for_proof(fact.statement, 0)
+        )?;
         if let Some(proof) = fact.proof() {
-            let mut lines = Lines { program, terms, out, count: 0, hypotheses: Vec::new() };
+            let mut lines = Lines {
+                program,
+                terms,
+                out,
+                count: 0,
+                hypotheses: Vec::new(),
+            };
             let last = lines.proof(proof, 1)?;
             if lines.count == 0 {
                 writeln!(out, "  by {last}")?;
@@ -91,7 +117,12 @@ struct Lines<'p, 'a> {
 impl<'a> Lines<'_, 'a> {
     fn line(&mut self, indent: usize, text: std::fmt::Arguments<'_>) -> Result<String> {
         self.count += 1;
-        writeln!(self.out, "{}#{} {text}", "  ".repeat(indent.min(DEEPEST_INDENT)), self.count)?;
+        writeln!(
+            self.out,
+            "{}#{} {text}",
+            "  ".repeat(indent.min(DEEPEST_INDENT)),
+            self.count
+        )?;
         Ok(format!("#{}", self.count))
     }
 
@@ -107,7 +138,11 @@ impl<'a> Lines<'_, 'a> {
         };
         let rule = match proof.rule {
             Rule::Hypothesis => {
-                let assumed = self.hypotheses.iter().rev().find(|(formula, _)| *formula == proof.conclusion);
+                let assumed = self
+                    .hypotheses
+                    .iter()
+                    .rev()
+                    .find(|(formula, _)| *formula == proof.conclusion);
                 return Ok(assumed.map(|(_, label)| label.clone()).unwrap_or_default());
             }
             Rule::Fact(fact) => return Ok(label(self.program, fact)),
@@ -136,7 +171,10 @@ impl<'a> Lines<'_, 'a> {
             cited.push(self.line(inner, format_args!("fix {}", terms.show_vars(vars)))?);
         }
         for formula in proof.assumed() {
-            let label = self.line(inner, format_args!("assume {}", terms.show_for_proof(formula, 0)))?;
+            let label = self.line(
+                inner,
+                format_args!("assume {}", terms.show_for_proof(formula, 0)),
+            )?;
             cited.push(label.clone());
             self.hypotheses.push((formula, label));
         }
@@ -146,7 +184,11 @@ impl<'a> Lines<'_, 'a> {
         self.hypotheses.truncate(outer);
         self.line(
             indent,
-            format_args!("{}  by {}", terms.show_for_proof(proof.conclusion, 0), cited.join(" ")),
+            format_args!(
+                "{}  by {}",
+                terms.show_for_proof(proof.conclusion, 0),
+                cited.join(" ")
+            ),
         )
     }
 }

@@ -22,7 +22,10 @@ pub(super) fn lay_out(marked: &str, out: &mut String) {
     let (mut line, mut indent, mut column) = (0, 0, 0);
     for character in characters(marked) {
         match (character, groups.last_mut()) {
-            (OPEN, _) => groups.push(Group { indent: (indent + 2).min(DEEPEST_INDENT), line }),
+            (OPEN, _) => groups.push(Group {
+                indent: (indent + 2).min(DEEPEST_INDENT),
+                line,
+            }),
             (CLOSE, _) => _ = groups.pop(),
             (BREAK, Some(group)) => {
                 if column + widths.next().unwrap_or_default() > WIDTH && column > group.indent
@@ -52,7 +55,8 @@ pub(super) fn lay_out(marked: &str, out: &mut String) {
 /// For each break in a group: the width on one line from there to the group's next break or its end.
 fn part_widths(marked: &str) -> Vec<usize> {
     // For each open group: its last break, and the column of that.
-    let (mut widths, mut groups, mut column) = (Vec::new(), Vec::<Option<(usize, usize)>>::new(), 0);
+    let (mut widths, mut groups, mut column) =
+        (Vec::new(), Vec::<Option<(usize, usize)>>::new(), 0);
     for character in characters(marked) {
         if let (CLOSE | BREAK, Some(&Some((at, start)))) = (character, groups.last()) {
             widths[at] = column - start;
@@ -81,7 +85,13 @@ mod tests {
 
     fn laid_out(text: &str) -> String {
         let mut out = String::new();
-        lay_out(&text.replace('<', OPEN).replace('>', CLOSE).replace(' ', BREAK), &mut out);
+        lay_out(
+            &text
+                .replace('<', OPEN)
+                .replace('>', CLOSE)
+                .replace(' ', BREAK),
+            &mut out,
+        );
         out
     }
 
@@ -101,7 +111,11 @@ mod tests {
 
     #[test]
     fn indentation_is_bounded() {
-        let text = laid_out(&format!("{}a{}", "<function ".repeat(1000), ">".repeat(1000)));
+        let text = laid_out(&format!(
+            "{}a{}",
+            "<function ".repeat(1000),
+            ">".repeat(1000)
+        ));
         assert!(text.lines().count() > 100 && text.lines().all(|line| line.len() <= WIDTH));
     }
 }

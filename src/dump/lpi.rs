@@ -7,18 +7,30 @@ use crate::backends::{Backend, BinderSyntax, Level, Naming, Printer, Syntax};
 pub(super) struct Dump;
 
 impl Syntax for Dump {
-    const LAMBDA: BinderSyntax = BinderSyntax { before: "λ", colon: " : ", after: "." };
-    const PI: BinderSyntax = BinderSyntax { before: "Π", colon: " : ", after: "." };
+    const LAMBDA: BinderSyntax = BinderSyntax {
+        before: "λ",
+        colon: " : ",
+        after: ".",
+    };
+    const PI: BinderSyntax = BinderSyntax {
+        before: "Π",
+        colon: " : ",
+        after: ".",
+    };
     const ARROW: &'static str = " →";
 
     fn special(printer: &mut Printer<'_, Self>, term: Term<'_>, level: Level) -> bool {
         match term {
             Term::Cast(cast) => printer.group(Level::Argument, level, |printer| {
-                printer.text(&format!("{:?}[", cast.rule)).term(cast.proof, Level::Open).text("]");
+                printer
+                    .text(&format!("{:?}[", cast.rule))
+                    .term(cast.proof, Level::Open)
+                    .text("]");
             }),
             Term::Apply([function, args @ ..]) => printer.group(Level::Operand, level, |printer| {
                 printer.text(OPEN).term(*function, Level::Operand);
-                args.iter().for_each(|&arg| _ = printer.text(BREAK).term(arg, Level::Argument));
+                args.iter()
+                    .for_each(|&arg| _ = printer.text(BREAK).term(arg, Level::Argument));
                 printer.text(CLOSE);
             }),
             Term::Lambda(_) | Term::Pi(_) | Term::Arrow(_) => {
@@ -37,7 +49,11 @@ fn telescope(printer: &mut Printer<'_, Dump>, mut term: Term<'_>) {
     loop {
         term = match term {
             Term::Lambda(binder) | Term::Pi(binder) => {
-                let syntax = if let Term::Pi(_) = term { Dump::PI } else { Dump::LAMBDA };
+                let syntax = if let Term::Pi(_) = term {
+                    Dump::PI
+                } else {
+                    Dump::LAMBDA
+                };
                 printer.open_binder(syntax, binder.var, binder.ty);
                 binders += 1;
                 binder.body
@@ -50,7 +66,10 @@ fn telescope(printer: &mut Printer<'_, Dump>, mut term: Term<'_>) {
         };
         printer.text(BREAK);
     }
-    printer.term(term, Level::Open).close_binders(binders).text(CLOSE);
+    printer
+        .term(term, Level::Open)
+        .close_binders(binders)
+        .text(CLOSE);
 }
 
 impl Backend for Dump {
@@ -63,7 +82,10 @@ impl Backend for Dump {
     }
 
     fn naming(&self) -> Naming {
-        Naming { reserved: &[], brackets: Some(("", "")) }
+        Naming {
+            reserved: &[],
+            brackets: Some(("", "")),
+        }
     }
 
     fn infers_binder_types(&self) -> bool {
@@ -84,12 +106,18 @@ impl Backend for Dump {
             (script.uses_propositional_extensionality, PROP_EXT.name),
             (script.uses_functional_extensionality, FUN_EXT.name),
         ];
-        axioms.into_iter().filter(|&(used, _)| used).map(|(_, name)| format!("uses {name}\n")).collect()
+        axioms
+            .into_iter()
+            .filter(|&(used, _)| used)
+            .map(|(_, name)| format!("uses {name}\n"))
+            .collect()
     }
 
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String) {
         let (role, name, ty, body) = match *command {
-            Command::Declare { global, ty } => (format!("{:?}", global.role), global.name, Some(ty), None),
+            Command::Declare { global, ty } => {
+                (format!("{:?}", global.role), global.name, Some(ty), None)
+            }
             Command::Define { global, ty, body } => {
                 (format!("{:?}", global.role), global.name, ty, Some(body))
             }

@@ -37,8 +37,16 @@ pub(crate) struct Output<'o> {
 
 impl<'o> Output<'o> {
     pub fn new(target: Target<'o>, options: &'o Options, out: &'o mut dyn Write) -> Self {
-        let step = options.step.as_deref().filter(|_| !matches!(target, Target::Script(_)));
-        Self { target, optimise: options.optimise, step, out }
+        let step = options
+            .step
+            .as_deref()
+            .filter(|_| !matches!(target, Target::Script(_)));
+        Self {
+            target,
+            optimise: options.optimise,
+            step,
+            out,
+        }
     }
 
     /// A dump of one step needs that step to be there still, and the elaborated IR is shown step by step.
@@ -47,16 +55,24 @@ impl<'o> Output<'o> {
     }
 
     pub fn backend(&self) -> &'o dyn Backend {
-        if let Target::Script(backend) = self.target { backend } else { &lpi::Dump }
+        if let Target::Script(backend) = self.target {
+            backend
+        } else {
+            &lpi::Dump
+        }
     }
 
     /// Any TSTP text has a syntax tree, so this does not wait for a proof to be found in it.
     pub fn syntax_tree(&mut self, source: &Source) -> Result<(), Stop> {
-        let Target::Ast = self.target else { return Ok(()) };
+        let Target::Ast = self.target else {
+            return Ok(());
+        };
         let arenas = syntax::Arenas::default();
         let mut file = syntax::parse_file(source, &arenas)?;
         if let Some(step) = self.step {
-            file.items.retain(|item| matches!(item, Item::Statement(statement) if statement.name == step));
+            file.items.retain(
+                |item| matches!(item, Item::Statement(statement) if statement.name == step),
+            );
             file.items.first().ok_or_else(|| no_such_step(step))?;
         }
         syntax::print(&file, self.out)?;
@@ -66,13 +82,22 @@ impl<'o> Output<'o> {
     /// Whatever the target, this refuses a step that the graph lacks.
     pub fn clauses<'a>(&mut self, graph: &Graph<'a>, terms: &Terms<'a>) -> Result<(), Stop> {
         let only = self.step_in(graph)?;
-        let Target::Clauses = self.target else { return Ok(()) };
+        let Target::Clauses = self.target else {
+            return Ok(());
+        };
         clauses::dump(graph, terms, only, self.out)?;
         Err(Stop::Dumped)
     }
 
-    pub fn dot<'a>(&mut self, graph: &Graph<'a>, terms: &Terms<'a>, report: &Report) -> Result<(), Stop> {
-        let Target::Dot = self.target else { return Ok(()) };
+    pub fn dot<'a>(
+        &mut self,
+        graph: &Graph<'a>,
+        terms: &Terms<'a>,
+        report: &Report,
+    ) -> Result<(), Stop> {
+        let Target::Dot = self.target else {
+            return Ok(());
+        };
         let is_hole = |step: &str| report.holes.iter().any(|hole| hole.step == step);
         clauses::dot(graph, terms, is_hole, self.step_in(graph)?, self.out)?;
         Err(Stop::Dumped)
@@ -85,14 +110,21 @@ impl<'o> Output<'o> {
         methods: &[Option<Method>],
         terms: &Terms<'a>,
     ) -> Result<(), Stop> {
-        let Target::Elab = self.target else { return Ok(()) };
+        let Target::Elab = self.target else {
+            return Ok(());
+        };
         elab::dump(program, graph, methods, terms, self.step, self.out)?;
         Err(Stop::Dumped)
     }
 
     /// For writing the script, or else the λΠ IR.
     pub fn job(&mut self) -> Job<'_> {
-        Job { backend: self.backend(), is_compact: self.wants_optimisation(), only: self.step, out: self.out }
+        Job {
+            backend: self.backend(),
+            is_compact: self.wants_optimisation(),
+            only: self.step,
+            out: self.out,
+        }
     }
 
     fn step_in(&self, graph: &Graph<'_>) -> Result<Option<StepId>, Error> {

@@ -15,12 +15,26 @@ pub fn slice(source: &Source, step: &str, out: &mut dyn Write) -> Result<(), Err
     let (syntax_arenas, term_arenas) = (syntax::Arenas::default(), kernel::Arenas::default());
     let (no_problem, terms) = (Signature::default(), Terms::new(&term_arenas));
     let file = syntax::parse_proof(source, &no_problem.declarations, &syntax_arenas)?;
-    let graph = graph::build(&file, Extent::Refutation, &no_problem, elab::classify, &terms)?;
+    let graph = graph::build(
+        &file,
+        Extent::Refutation,
+        &no_problem,
+        elab::classify,
+        &terms,
+    )?;
     let id = graph.find(step)?;
     let input = |id: StepId| Input {
         name: terms.text(&graph.steps[id].name),
         formula: graph.steps[id].as_printed(&terms),
     };
-    let posed = Posed::new(&terms, &Vec::from_iter(graph.parents(id).into_iter().map(input)), input(id));
-    Ok(write!(out, "% Step {step}, by {}, from its parents.\n{}", graph.steps[id].rule, posed.text)?)
+    let posed = Posed::new(
+        &terms,
+        &Vec::from_iter(graph.parents(id).into_iter().map(input)),
+        input(id),
+    );
+    Ok(write!(
+        out,
+        "% Step {step}, by {}, from its parents.\n{}",
+        graph.steps[id].rule, posed.text
+    )?)
 }

@@ -14,7 +14,13 @@ use rustc_hash::FxHashSet;
 
 /// That the conclusion follows from the premises.
 pub(super) fn plain<'a>(goal: &Goal<'a>) -> Claim<'a> {
-    Claim::plain(goal.premises.iter().map(|premise| premise.proof.conclusion).collect(), goal.statement)
+    Claim::plain(
+        goal.premises
+            .iter()
+            .map(|premise| premise.proof.conclusion)
+            .collect(),
+        goal.statement,
+    )
 }
 
 /// What it takes to tell the claim of a step.
@@ -29,7 +35,12 @@ pub(super) struct Claims<'c, 'a> {
 
 impl<'a> Claims<'_, 'a> {
     pub fn of_step(&self, id: StepId, goal: &Goal<'a>) -> Result<Claim<'a>, Doubt> {
-        let Self { graph, schedule, extension, .. } = *self;
+        let Self {
+            graph,
+            schedule,
+            extension,
+            ..
+        } = *self;
         let step = &graph.steps[id];
         let is_plain = rules::is_plain_consequence(&step.rule);
         step.doubt.clone().map_or(Ok(()), Err)?;
@@ -45,8 +56,9 @@ impl<'a> Claims<'_, 'a> {
         }
         let claim = weakest_claim(graph, schedule, extension, id, goal);
         // A plain inference holds whatever the symbols mean. Another may rest on a meaning that was not found.
-        let has_meaning =
-            |symbol| claim.unsettled.contains(&symbol) || extension.symbols.definitions.contains(symbol);
+        let has_meaning = |symbol| {
+            claim.unsettled.contains(&symbol) || extension.symbols.definitions.contains(symbol)
+        };
         self.require_known_symbols(&claim, |symbol| is_plain || has_meaning(symbol))?;
         Ok(claim)
     }
@@ -78,8 +90,9 @@ impl<'a> Claims<'_, 'a> {
     /// Some provers rewrite the conjecture before they negate it.
     fn works_on_the_goal(&self, id: StepId) -> bool {
         let graph = self.graph;
-        let is_denied =
-            |id: StepId| graph.steps[id].origin.is_conjecture() || graph.steps[id].kind == RuleKind::Subgoal;
+        let is_denied = |id: StepId| {
+            graph.steps[id].origin.is_conjecture() || graph.steps[id].kind == RuleKind::Subgoal
+        };
         let cites_goal = graph.parents(id).into_iter().any(is_denied);
         if graph.steps[id].kind == RuleKind::Negation {
             return !cites_goal;
@@ -113,22 +126,34 @@ fn weakest_claim<'a>(
 ) -> Claim<'a> {
     let (step, parents, terms) = (&graph.steps[id], graph.parents(id), extension.proofs);
     let (mut claim, is_plain) = (plain(goal), rules::is_plain_consequence(&step.rule));
-    claim.unsettled.extend(goal.introduced.iter().filter(|_| !is_plain));
+    claim
+        .unsettled
+        .extend(goal.introduced.iter().filter(|_| !is_plain));
     let definitions = Vec::from_iter(
-        parents.into_iter().filter(|&parent| graph.steps[parent].origin == Origin::Definition),
+        parents
+            .into_iter()
+            .filter(|&parent| graph.steps[parent].origin == Origin::Definition),
     );
     // A symbol that a definition only mentions has its meaning from elsewhere.
-    for &parent in definitions.iter().filter(|&&parent| !schedule.defined_by(parent).is_empty()) {
-        schedule.introduced[parent.index()].iter().for_each(|symbol| _ = claim.unsettled.remove(symbol));
+    for &parent in definitions
+        .iter()
+        .filter(|&&parent| !schedule.defined_by(parent).is_empty())
+    {
+        schedule.introduced[parent.index()]
+            .iter()
+            .for_each(|symbol| _ = claim.unsettled.remove(symbol));
     }
     for parent in definitions {
-        let (formula, defined) = (graph.steps[parent].statement(terms), schedule.defined_by(parent));
+        let (formula, defined) = (
+            graph.steps[parent].statement(terms),
+            schedule.defined_by(parent),
+        );
         let is_settled = matches!(*defined, [symbol] if extension.symbols.definitions.contains(symbol) && is_explicit(terms, graph.steps[parent].as_printed(terms), symbol));
         if !is_settled && !defined.is_empty() {
             claim.unsettled.extend(defined);
-            claim
-                .premises
-                .retain(|&premise| premise != formula && Some(premise) != graph.steps[parent].formula);
+            claim.premises.retain(|&premise| {
+                premise != formula && Some(premise) != graph.steps[parent].formula
+            });
             claim.definitions.push(formula);
         }
     }
@@ -142,7 +167,11 @@ fn weakest_claim<'a>(
 fn has_descendant(graph: &Graph<'_>, id: StepId, is_wanted: impl Fn(&Step<'_>) -> bool) -> bool {
     let mut pending = vec![id];
     while let Some(step) = pending.pop() {
-        pending.extend(graph.children(step).filter(|&child| graph.parents(child).len() == 1));
+        pending.extend(
+            graph
+                .children(step)
+                .filter(|&child| graph.parents(child).len() == 1),
+        );
         if step != id && is_wanted(&graph.steps[step]) {
             return true;
         }
@@ -163,7 +192,9 @@ fn is_explicit<'a>(terms: &'a Terms<'a>, definition: Term<'a>, symbol: SymbolId)
 /// Only a rule with no method of its own may rest on that of a Skolem symbol.
 fn add_meanings<'a>(
     claim: &mut Claim<'a>,
-    Extension { proofs, symbols, .. }: &Extension<'a>,
+    Extension {
+        proofs, symbols, ..
+    }: &Extension<'a>,
     with_choices: bool,
 ) {
     let (mut pending, mut seen) = (Vec::from_iter(claim.formulas()), FxHashSet::default());

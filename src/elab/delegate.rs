@@ -28,12 +28,13 @@ pub(super) fn delegate<'a>(
     if proof.is_none() {
         extension.roll_back(mark);
     }
-    extension.facts.list[mark.facts..].iter_mut().for_each(|fact| (fact.step, fact.auxiliary) = (step, true));
-    Some(
-        extension
-            .facts
-            .add(goal.statement, Justification::Proof(extension.proofs.convert(proof?, goal.statement))),
-    )
+    extension.facts.list[mark.facts..]
+        .iter_mut()
+        .for_each(|fact| (fact.step, fact.auxiliary) = (step, true));
+    Some(extension.facts.add(
+        goal.statement,
+        Justification::Proof(extension.proofs.convert(proof?, goal.statement)),
+    ))
 }
 
 fn elaborate_answer<'a>(
@@ -41,23 +42,40 @@ fn elaborate_answer<'a>(
     prover: &mut Prover<'a>,
     goal: &Goal<'a>,
 ) -> Option<Proof<'a>> {
-    let Extension { proofs, symbols, facts } = &mut prover.extension;
-    let (proofs, budget) = (*proofs, Budget::new(proofs, Allowance::FALLBACK, goal.size()));
+    let Extension {
+        proofs,
+        symbols,
+        facts,
+    } = &mut prover.extension;
+    let (proofs, budget) = (
+        *proofs,
+        Budget::new(proofs, Allowance::FALLBACK, goal.size()),
+    );
     // A definition may state only one direction of what the step needs.
     let unfolded = |formula| symbols.unfold_all(&goal.unfoldable, formula, budget);
     let premises = Vec::from_iter(
-        goal.premises.iter().map(|premise| proofs.convert(premise.proof, unfolded(premise.proof.conclusion))),
+        goal.premises
+            .iter()
+            .map(|premise| proofs.convert(premise.proof, unfolded(premise.proof.conclusion))),
     );
-    let conjecture = Input { name: "conclusion", formula: unfolded(goal.statement) };
+    let conjecture = Input {
+        name: "conclusion",
+        formula: unfolded(goal.statement),
+    };
     let axioms = premises.iter().enumerate().map(|(at, premise)| Input {
         name: proofs.text(&format!("premise_{at}")),
         formula: premise.conclusion,
     });
-    let sequent = Sequent { axioms: axioms.collect(), goal: Some(conjecture.formula) };
+    let sequent = Sequent {
+        axioms: axioms.collect(),
+        goal: Some(conjecture.formula),
+    };
     let posed = Posed::new(proofs, &sequent.axioms, conjecture);
 
-    let (answer, arenas) =
-        (Source::new("the prover's output", external.0(&posed.text)?).ok()?, Arenas::default());
+    let (answer, arenas) = (
+        Source::new("the prover's output", external.0(&posed.text)?).ok()?,
+        Arenas::default(),
+    );
     let signature = posed.signature(proofs, &arenas);
     let problem = Problem {
         sequent,
@@ -74,10 +92,22 @@ fn elaborate_answer<'a>(
     let (supposition, denial) = facts.suppose(proofs.not(conjecture.formula));
     leaves.rest_on(&premises, denial);
     let report = &mut Report::default();
-    let (falsum, _) =
-        Driver::new((&graph, &schedule), &problem, leaves, prover, &mut |_, _, _| None, report).run().ok()?;
+    let (falsum, _) = Driver::new(
+        (&graph, &schedule),
+        &problem,
+        leaves,
+        prover,
+        &mut |_, _, _| None,
+        report,
+    )
+    .run()
+    .ok()?;
     let facts = &mut prover.extension.facts;
     let falsum = facts.lemma(proofs.have(denial, falsum.filter(|_| report.holes.is_empty())?));
     facts.discharge(supposition);
-    Some(proofs.node(Rule::Classical, &[facts.cite_again(falsum)], conjecture.formula))
+    Some(proofs.node(
+        Rule::Classical,
+        &[facts.cite_again(falsum)],
+        conjecture.formula,
+    ))
 }

@@ -67,7 +67,10 @@ impl<'d, 'a> Driver<'d, 'a> {
             subgoals: Vec::new(),
             may_lack_declarations: !problem.is_given
                 && (graph.needs_problem
-                    || graph.steps.node_weights().any(|step| rules::may_need_datatypes(&step.rule))),
+                    || graph
+                        .steps
+                        .node_weights()
+                        .any(|step| rules::may_need_datatypes(&step.rule))),
             report,
         }
     }
@@ -75,24 +78,38 @@ impl<'d, 'a> Driver<'d, 'a> {
     /// Cites falsum, which is the last fact. Also gives the method of each step.
     pub fn run(mut self) -> Result<(Option<Proof<'a>>, Vec<Option<Method>>), Error> {
         let refutation = self.graph.refutation;
-        for id in self.schedule.order.iter().copied().filter(|&id| id != refutation).chain([refutation]) {
+        for id in self
+            .schedule
+            .order
+            .iter()
+            .copied()
+            .filter(|&id| id != refutation)
+            .chain([refutation])
+        {
             self.step(id)?;
         }
-        let falsum = self.join_subgoals().or(self.proved[refutation.index()].map(|premise| premise.proof));
+        let falsum = self
+            .join_subgoals()
+            .or(self.proved[refutation.index()].map(|premise| premise.proof));
         Ok((falsum, self.methods))
     }
 
     fn step(&mut self, id: StepId) -> Result<(), Error> {
-        let (step, parents, extension) =
-            (&self.graph.steps[id], self.graph.parents(id), &mut self.prover.extension);
+        let (step, parents, extension) = (
+            &self.graph.steps[id],
+            self.graph.parents(id),
+            &mut self.prover.extension,
+        );
         let proofs = extension.proofs;
         (extension.facts.step, extension.symbols.objection) = (proofs.text(&step.name), None);
         if step.origin.is_input() {
             self.proved[id.index()] =
-                self.leaves.prove(id, self.prover, self.report)?.map(|(premise, method)| {
-                    self.methods[id.index()] = method;
-                    premise
-                });
+                self.leaves
+                    .prove(id, self.prover, self.report)?
+                    .map(|(premise, method)| {
+                        self.methods[id.index()] = method;
+                        premise
+                    });
             return Ok(());
         }
         // Like the conjecture, a subgoal is cited by its negation.
@@ -101,22 +118,41 @@ impl<'d, 'a> Driver<'d, 'a> {
         {
             let (supposition, proof) = extension.facts.suppose(proofs.not(step.as_printed(proofs)));
             self.subgoals.push((id, supposition));
-            self.proved[id.index()] = Some(Premise { proof, clause: None });
+            self.proved[id.index()] = Some(Premise {
+                proof,
+                clause: None,
+            });
             return Ok(());
         }
         if let Some(proof) = self.introduce_symbols(id, &parents)? {
-            let proof = self.prover.extension.facts.add(proof.conclusion, Justification::Proof(proof));
-            self.proved[id.index()] = Some(Premise { proof, clause: None });
+            let proof = self
+                .prover
+                .extension
+                .facts
+                .add(proof.conclusion, Justification::Proof(proof));
+            self.proved[id.index()] = Some(Premise {
+                proof,
+                clause: None,
+            });
             return Ok(());
         }
         let (mut goal, facts) = (self.goal(id, &parents), &mut self.prover.extension.facts);
         goal.premises.extend(match step.kind {
-            RuleKind::Distinctness => self.leaves.distinct_groups(&goal.premises, facts, self.report),
-            RuleKind::ChoiceInstance => self.leaves.choice_axioms(goal.statement, facts, self.report),
+            RuleKind::Distinctness => {
+                self.leaves
+                    .distinct_groups(&goal.premises, facts, self.report)
+            }
+            RuleKind::ChoiceInstance => {
+                self.leaves
+                    .choice_axioms(goal.statement, facts, self.report)
+            }
             _ => Vec::new(),
         });
         let claim = |claims: Claims<'_, 'a>| claims.of_step(id, &goal);
-        self.proved[id.index()] = Some(Premise { proof: self.prove(id, &goal, claim), clause: goal.clause });
+        self.proved[id.index()] = Some(Premise {
+            proof: self.prove(id, &goal, claim),
+            clause: goal.clause,
+        });
         Ok(())
     }
 
@@ -130,8 +166,11 @@ impl<'d, 'a> Driver<'d, 'a> {
         let rule = &self.graph.steps[id].rule;
         match self.prover.prove(rule, goal) {
             Ok(Proved { proof, method }) => {
-                let is_fallback = method.is_some_and(|method| !rules::methods(rule).contains(&method));
-                self.report.fallbacks.extend(is_fallback.then(|| rule.clone()));
+                let is_fallback =
+                    method.is_some_and(|method| !rules::methods(rule).contains(&method));
+                self.report
+                    .fallbacks
+                    .extend(is_fallback.then(|| rule.clone()));
                 self.methods[id.index()] = method;
                 proof
             }
@@ -147,7 +186,11 @@ impl<'d, 'a> Driver<'d, 'a> {
                 let mut unproved = Unproved::new(goal, claim(claims), hole);
                 (self.remedy)(self.prover, &mut unproved, self.report).unwrap_or_else(|| {
                     self.report.holes.push(unproved.hole);
-                    holes::assume(goal, self.prover.extension.proofs, &mut self.prover.extension.facts)
+                    holes::assume(
+                        goal,
+                        self.prover.extension.proofs,
+                        &mut self.prover.extension.facts,
+                    )
                 })
             }
         }
@@ -157,27 +200,54 @@ impl<'d, 'a> Driver<'d, 'a> {
     fn join_subgoals(&mut self) -> Option<Proof<'a>> {
         let (&(last, _), Extension { proofs, facts, .. }) =
             (self.subgoals.last()?, &mut self.prover.extension);
-        let (proofs, denial) = (*proofs, self.proved[self.graph.parents(last)[0].index()]?.proof);
-        self.subgoals.iter().for_each(|&(_, supposition)| facts.discharge(supposition));
+        let (proofs, denial) = (
+            *proofs,
+            self.proved[self.graph.parents(last)[0].index()]?.proof,
+        );
+        self.subgoals
+            .iter()
+            .for_each(|&(_, supposition)| facts.discharge(supposition));
         facts.step = proofs.text(&self.graph.steps[last].name);
-        let ends = self.graph.steps.node_indices().filter(|&id| self.graph.children(id).next().is_none());
-        let refutations =
-            ends.filter_map(|id| self.proved[id.index()]).filter(|end| end.proof.conclusion.is_false());
-        let premises = refutations.map(|end| facts.cite_again(end.proof)).map(|proof| {
-            let subgoal = proof.conclusion.negated().and_then(|denied| denied.negated());
-            Premise {
-                proof: subgoal.map_or(proof, |subgoal| proofs.node(Rule::Classical, &[proof], subgoal)),
-                clause: None,
-            }
-        });
+        let ends = self
+            .graph
+            .steps
+            .node_indices()
+            .filter(|&id| self.graph.children(id).next().is_none());
+        let refutations = ends
+            .filter_map(|id| self.proved[id.index()])
+            .filter(|end| end.proof.conclusion.is_false());
+        let premises = refutations
+            .map(|end| facts.cite_again(end.proof))
+            .map(|proof| {
+                let subgoal = proof
+                    .conclusion
+                    .negated()
+                    .and_then(|denied| denied.negated());
+                Premise {
+                    proof: subgoal.map_or(proof, |subgoal| {
+                        proofs.node(Rule::Classical, &[proof], subgoal)
+                    }),
+                    clause: None,
+                }
+            });
         let goal = Goal::of(premises.collect(), denial.conclusion.negated()?);
         let claim = |claims: Claims<'_, 'a>| claims.of_subgoals(&goal);
         let falsum = proofs.apply(denial, &[self.prove(last, &goal, claim)]);
-        Some(self.prover.extension.facts.add(falsum.conclusion, Justification::Proof(falsum)))
+        Some(
+            self.prover
+                .extension
+                .facts
+                .add(falsum.conclusion, Justification::Proof(falsum)),
+        )
     }
 
     fn goal(&self, id: StepId, parents: &[StepId]) -> Goal<'a> {
-        let (step, Extension { proofs, symbols, .. }) = (&self.graph.steps[id], &self.prover.extension);
+        let (
+            step,
+            Extension {
+                proofs, symbols, ..
+            },
+        ) = (&self.graph.steps[id], &self.prover.extension);
         let introduced = self.schedule.introduced[id.index()].clone();
         // A new split is not unfolded, so that a step cannot lean on a component that it does not cite.
         let is_name = |&&symbol: &&SymbolId| {
@@ -186,9 +256,18 @@ impl<'d, 'a> Driver<'d, 'a> {
                 && !symbols.is_choice(symbol)
                 && !symbols.splits.contains(&symbol)
         };
-        let cited = parents.iter().chain([&id]).flat_map(|&step| self.schedule.defined_by(step));
-        let unfoldable = cited.chain(introduced.iter().filter(is_name)).copied().collect();
-        let premises = parents.iter().filter_map(|parent| self.proved[parent.index()]).collect();
+        let cited = parents
+            .iter()
+            .chain([&id])
+            .flat_map(|&step| self.schedule.defined_by(step));
+        let unfoldable = cited
+            .chain(introduced.iter().filter(is_name))
+            .copied()
+            .collect();
+        let premises = parents
+            .iter()
+            .filter_map(|parent| self.proved[parent.index()])
+            .collect();
         let record = step
             .record
             .iter()
@@ -206,9 +285,21 @@ impl<'d, 'a> Driver<'d, 'a> {
 
     /// Gives a meaning to the step's new symbols, other than by plain Skolemisation. If nothing is then
     /// left to prove, gives the proof.
-    fn introduce_symbols(&mut self, id: StepId, parents: &[StepId]) -> Result<Option<Proof<'a>>, Error> {
-        let (step, Extension { proofs, symbols, .. }) = (&self.graph.steps[id], &mut self.prover.extension);
-        let (defined, introduced) = (self.schedule.defined_by(id), &self.schedule.introduced[id.index()]);
+    fn introduce_symbols(
+        &mut self,
+        id: StepId,
+        parents: &[StepId],
+    ) -> Result<Option<Proof<'a>>, Error> {
+        let (
+            step,
+            Extension {
+                proofs, symbols, ..
+            },
+        ) = (&self.graph.steps[id], &mut self.prover.extension);
+        let (defined, introduced) = (
+            self.schedule.defined_by(id),
+            &self.schedule.introduced[id.index()],
+        );
         if step.kind == RuleKind::MatchCase {
             for symbol in defined {
                 let cases = self
@@ -224,10 +315,14 @@ impl<'d, 'a> Driver<'d, 'a> {
         }
         if step.origin == Origin::Definition {
             for &symbol in defined {
-                let Err(objection) = symbols::define(symbols, proofs, step, symbol) else { continue };
+                let Err(objection) = symbols::define(symbols, proofs, step, symbol) else {
+                    continue;
+                };
                 if symbols::announces(step, symbol, proofs) {
                     let message = format!("step {} ({}): {objection}", step.name, step.rule);
-                    return Err(Error::Wrong(Diagnostic::new(message).at(step.span, "this definition")));
+                    return Err(Error::Wrong(
+                        Diagnostic::new(message).at(step.span, "this definition"),
+                    ));
                 }
                 symbols.objection = Some(objection);
             }
@@ -239,12 +334,16 @@ impl<'d, 'a> Driver<'d, 'a> {
         }
         match parents {
             _ if !introduced.iter().any(|&symbol| symbols.is_fresh(symbol)) => {}
-            _ if step.kind == RuleKind::AnswerLiteral => symbols::define_answers(symbols, proofs, introduced),
-            _ if step.kind == RuleKind::Witness => {
-                introduced.iter().for_each(|&symbol| _ = self.witnesses.define(symbols, proofs, symbol))
+            _ if step.kind == RuleKind::AnswerLiteral => {
+                symbols::define_answers(symbols, proofs, introduced)
             }
+            _ if step.kind == RuleKind::Witness => introduced
+                .iter()
+                .for_each(|&symbol| _ = self.witnesses.define(symbols, proofs, symbol)),
             _ if step.kind == RuleKind::SatConversion => {
-                let conversions = self.conversions.get_or_insert_with(|| Conversions::of(self.graph, proofs));
+                let conversions = self
+                    .conversions
+                    .get_or_insert_with(|| Conversions::of(self.graph, proofs));
                 conversions.define_splits(symbols, proofs, self.graph, id)
             }
             &[parent] if step.clause.is_some() && self.recovered.insert(parent) => {
@@ -256,12 +355,21 @@ impl<'d, 'a> Driver<'d, 'a> {
     }
 
     fn recover_clauses_of(&mut self, parent: StepId) {
-        let Some(Premise { proof, clause: None }) = self.proved[parent.index()] else { return };
+        let Some(Premise {
+            proof,
+            clause: None,
+        }) = self.proved[parent.index()]
+        else {
+            return;
+        };
         let children = self.graph.children(parent);
-        let clauses: Vec<Assumptions<'a>> =
-            children.filter_map(|child| self.graph.steps[child].clause.map(Assumptions::of)).collect();
+        let clauses: Vec<Assumptions<'a>> = children
+            .filter_map(|child| self.graph.steps[child].clause.map(Assumptions::of))
+            .collect();
         let size = u64::from(proof.conclusion.size) * (1 + clauses.len() as u64 / 8);
-        let Prover { extension, trees, .. } = &mut *self.prover;
+        let Prover {
+            extension, trees, ..
+        } = &mut *self.prover;
         symbols::recover(
             extension,
             &trees.of(proof.conclusion),

@@ -24,7 +24,11 @@ impl<'u, 'a> Unproved<'u, 'a> {
         if let Err(doubt) = &claim {
             hole.warning.message = doubt.excuse(&hole.warning.message);
         }
-        Self { goal, claim: claim.ok(), hole }
+        Self {
+            goal,
+            claim: claim.ok(),
+            hole,
+        }
     }
 }
 
@@ -32,8 +36,14 @@ impl<'u, 'a> Unproved<'u, 'a> {
 pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts<'a>) -> Proof<'a> {
     let premises: Vec<Proof<'a>> = goal.premises.iter().map(|premise| premise.proof).collect();
     let antecedents: Vec<Term<'a>> = premises.iter().map(|premise| premise.conclusion).collect();
-    let assumed = facts.add(proofs.chain(Head::Imp, &antecedents, goal.statement), Justification::Hole);
-    facts.add(goal.statement, Justification::Proof(proofs.apply(assumed, &premises)))
+    let assumed = facts.add(
+        proofs.chain(Head::Imp, &antecedents, goal.statement),
+        Justification::Hole,
+    );
+    facts.add(
+        goal.statement,
+        Justification::Proof(proofs.apply(assumed, &premises)),
+    )
 }
 
 /// A step for which no method gave a proof.
@@ -44,7 +54,11 @@ pub(super) fn of_step<'a>(
     may_lack_declarations: bool,
 ) -> Hole {
     let step = &graph.steps[id];
-    let parents: Vec<&Step<'a>> = graph.parents(id).into_iter().map(|parent| &graph.steps[parent]).collect();
+    let parents: Vec<&Step<'a>> = graph
+        .parents(id)
+        .into_iter()
+        .map(|parent| &graph.steps[parent])
+        .collect();
     let reason = match &failure {
         _ if step.kind == RuleKind::Subgoal => {
             "no proof of the conjecture from the refuted subgoals was found"
@@ -60,18 +74,27 @@ pub(super) fn of_step<'a>(
         Failure::OutOfBudget => "no proof from its parents was found within the budget",
         Failure::NotFound => "no proof from its parents was found",
     };
-    let warning = Diagnostic::new(format!("step {} ({}) is a hole: {reason}", step.name, step.rule))
-        .at(step.span, "the conclusion");
-    let warning = parents
-        .iter()
-        .fold(warning, |warning, parent| warning.at(parent.span, format!("premise {}", parent.name)));
+    let warning = Diagnostic::new(format!(
+        "step {} ({}) is a hole: {reason}",
+        step.name, step.rule
+    ))
+    .at(step.span, "the conclusion");
+    let warning = parents.iter().fold(warning, |warning, parent| {
+        warning.at(parent.span, format!("premise {}", parent.name))
+    });
     let may_help = may_lack_declarations && !is_about_datatypes(&step.rule);
     let warning = if may_help {
-        warning.help("if it rests on a datatype or a defined function, give the problem with --problem")
+        warning.help(
+            "if it rests on a datatype or a defined function, give the problem with --problem",
+        )
     } else {
         warning
     };
-    Hole { step: step.name.clone(), rule: step.rule.clone(), warning }
+    Hole {
+        step: step.name.clone(),
+        rule: step.rule.clone(),
+        warning,
+    }
 }
 
 /// A conjecture of the problem that the proof leaves open, since `step` negates another.
@@ -80,9 +103,19 @@ pub(super) fn of_conjecture(name: &str, step: &Step<'_>) -> Hole {
         "conjecture {name} is a hole: the problem asks for each conjecture, and the proof does not give this one"
     );
     let warning = Diagnostic::new(message)
-        .at(step.span, format!("step {} supposes that another conjecture is false", step.name))
+        .at(
+            step.span,
+            format!(
+                "step {} supposes that another conjecture is false",
+                step.name
+            ),
+        )
         .help("prove the conjunction of the conjectures, or each in a problem of its own");
-    Hole { step: name.to_owned(), rule: "conjecture".to_owned(), warning }
+    Hole {
+        step: name.to_owned(),
+        rule: "conjecture".to_owned(),
+        warning,
+    }
 }
 
 /// A step that may say less than the negation of the conjecture.

@@ -58,9 +58,21 @@ fn pass<'a>(
     let mut prover = Prover::new(graph, problem, schedule.input_symbols.clone(), proofs);
     leaves.suppose(&mut prover, report);
     report.steps = schedule.order.len();
-    let (_, methods) = Driver::new((graph, &schedule), problem, leaves, &mut prover, remedy, report).run()?;
+    let (_, methods) = Driver::new(
+        (graph, &schedule),
+        problem,
+        leaves,
+        &mut prover,
+        remedy,
+        report,
+    )
+    .run()?;
     let Extension { symbols, facts, .. } = prover.extension;
-    let mut program = Program { definitions: symbols.definitions, facts: facts.list, is_optimised: false };
+    let mut program = Program {
+        definitions: symbols.definitions,
+        facts: facts.list,
+        is_optimised: false,
+    };
     symbols::define_leftovers(&mut program.definitions, &problem.vocabulary, proofs);
     Ok((program, methods))
 }

@@ -49,8 +49,10 @@ impl<'a> Prover<'a> {
         input_symbols: FxHashSet<SymbolId>,
         proofs: &'a Proofs<'a>,
     ) -> Self {
-        let numbered =
-            graph.steps.node_weights().filter_map(|step| Some((step.formula?, &*step.binder_numbers)));
+        let numbered = graph
+            .steps
+            .node_weights()
+            .filter_map(|step| Some((step.formula?, &*step.binder_numbers)));
         Self {
             extension: Extension::new(proofs, Rc::clone(&problem.vocabulary), input_symbols),
             trees: OccurrenceTrees::new(proofs, numbered),
@@ -64,7 +66,10 @@ impl<'a> Prover<'a> {
     pub fn prove(&mut self, rule: &str, goal: &Goal<'a>) -> Result<Proved<'a>, Failure> {
         if let Some(proof) = self.at_once(goal) {
             return Ok(Proved {
-                proof: self.extension.facts.add(goal.statement, Justification::Proof(proof)),
+                proof: self
+                    .extension
+                    .facts
+                    .add(goal.statement, Justification::Proof(proof)),
                 method: None,
             });
         }
@@ -79,13 +84,19 @@ impl<'a> Prover<'a> {
                         || goal.has_interpreted_symbol(proofs))
             })
             .map(|&method| (method, Allowance::FALLBACK));
-        let methods = own.iter().map(|&method| (method, Allowance::OWN_METHOD)).chain(others);
+        let methods = own
+            .iter()
+            .map(|&method| (method, Allowance::OWN_METHOD))
+            .chain(others);
         for (method, allowance) in
             methods.filter(|(method, _)| !method.is_higher_order() || proofs.is_higher_order())
         {
             let budget = Budget::new(proofs, allowance, size);
             if let Some(proof) = self.attempt(method, goal, budget) {
-                return Ok(Proved { proof, method: Some(method) });
+                return Ok(Proved {
+                    proof,
+                    method: Some(method),
+                });
             }
             // A split is more than a propositional atom to the theories.
             self.extension
@@ -94,14 +105,30 @@ impl<'a> Prover<'a> {
                 .take_if(|objection| own.contains(&Method::Theory) && objection == SATISFIABLE);
             is_spent |= budget.is_spent() && matches!(method, Method::Saturation | Method::Theory);
         }
-        let unexplained = if is_spent { Failure::OutOfBudget } else { Failure::NotFound };
-        Err(self.extension.symbols.objection.take().map_or(unexplained, Failure::Explained))
+        let unexplained = if is_spent {
+            Failure::OutOfBudget
+        } else {
+            Failure::NotFound
+        };
+        Err(self
+            .extension
+            .symbols
+            .objection
+            .take()
+            .map_or(unexplained, Failure::Explained))
     }
 
     /// Cites the goal's fact. If the method finds no proof, nothing has changed.
-    pub fn attempt(&mut self, method: Method, goal: &Goal<'a>, budget: Budget<'a>) -> Option<Proof<'a>> {
+    pub fn attempt(
+        &mut self,
+        method: Method,
+        goal: &Goal<'a>,
+        budget: Budget<'a>,
+    ) -> Option<Proof<'a>> {
         let mark = self.extension.mark();
-        let proof = self.run(method, goal, budget).and_then(|proof| self.verified(goal, proof, mark.facts));
+        let proof = self
+            .run(method, goal, budget)
+            .and_then(|proof| self.verified(goal, proof, mark.facts));
         if proof.is_none() {
             self.extension.roll_back(mark);
         }
@@ -111,25 +138,40 @@ impl<'a> Prover<'a> {
     /// A premise that says the same, or the fact that two objects differ. Vampire takes that from the
     /// conjunction for all pairs, which a script can then do without.
     fn at_once(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
-        let equation = goal.statement.negated().filter(|atom| atom.head == Head::Eq);
+        let equation = goal
+            .statement
+            .negated()
+            .filter(|atom| atom.head == Head::Eq);
         let objects = equation.and_then(|equation| {
-            self.extension.facts.principle(Principle::Objects([equation.args[1], equation.args[2]]))
+            self.extension
+                .facts
+                .principle(Principle::Objects([equation.args[1], equation.args[2]]))
         });
         objects.or_else(|| {
-            goal.premises.iter().map(|premise| premise.proof).find(|proof| proof.conclusion == goal.statement)
+            goal.premises
+                .iter()
+                .map(|premise| premise.proof)
+                .find(|proof| proof.conclusion == goal.statement)
         })
     }
 
     /// Adds the goal's fact, and checks it and the lemmas from `first_new` on.
-    fn verified(&mut self, goal: &Goal<'a>, proof: Proof<'a>, first_new: usize) -> Option<Proof<'a>> {
+    fn verified(
+        &mut self,
+        goal: &Goal<'a>,
+        proof: Proof<'a>,
+        first_new: usize,
+    ) -> Option<Proof<'a>> {
         let Extension { symbols, facts, .. } = &mut self.extension;
         let cited = facts.add(goal.statement, Justification::Proof(proof));
-        let verdict = (first_new..facts.list.len())
-            .try_for_each(|at| self.verifier.fact(&symbols.definitions, &facts.list[..at], &facts.list[at]));
+        let verdict = (first_new..facts.list.len()).try_for_each(|at| {
+            self.verifier
+                .fact(&symbols.definitions, &facts.list[..at], &facts.list[at])
+        });
         let object = |flaw| {
-            _ = symbols
-                .objection
-                .get_or_insert(format!("the verifier rejects the proof that was found: {flaw}"))
+            _ = symbols.objection.get_or_insert(format!(
+                "the verifier rejects the proof that was found: {flaw}"
+            ))
         };
         verdict.map_err(object).ok().map(|()| cited)
     }
@@ -137,7 +179,13 @@ impl<'a> Prover<'a> {
     fn run(&mut self, method: Method, goal: &Goal<'a>, budget: Budget<'a>) -> Option<Proof<'a>> {
         let proofs = self.extension.proofs;
         let variables = &Variables::from(proofs, goal.clause.map_or(0, Clause::var_limit));
-        let Self { extension, trees, library, resolvents, .. } = self;
+        let Self {
+            extension,
+            trees,
+            library,
+            resolvents,
+            ..
+        } = self;
         let mut clausifier = Clausifier {
             extension,
             trees,
@@ -150,13 +198,21 @@ impl<'a> Prover<'a> {
             (Method::Walk, _) => {
                 transform::walk(goal, Manner::Plain, clausifier.extension, variables, budget)
             }
-            (Method::Extensionality, _) => {
-                transform::walk(goal, Manner::Extensional, clausifier.extension, variables, budget)
-            }
+            (Method::Extensionality, _) => transform::walk(
+                goal,
+                Manner::Extensional,
+                clausifier.extension,
+                variables,
+                budget,
+            ),
             (Method::Skolemisation | Method::Miniscoping, _) if goal.introduced.is_empty() => None,
-            (Method::Skolemisation, _) => {
-                transform::walk(goal, Manner::Partial, clausifier.extension, variables, budget)
-            }
+            (Method::Skolemisation, _) => transform::walk(
+                goal,
+                Manner::Partial,
+                clausifier.extension,
+                variables,
+                budget,
+            ),
             (Method::Miniscoping, _) => after_miniscoping(clausifier, goal),
             (Method::Desugaring, _) => {
                 transform::desugar(goal, clausifier.extension, library, variables, budget)
@@ -168,7 +224,8 @@ impl<'a> Prover<'a> {
                 Reasoner::new(clausifier.extension, library, variables, budget).by_acyclicity(goal)
             }
             (Method::Induction, _) => {
-                Reasoner::new(clausifier.extension, library, variables, budget).by_induction(goal.statement)
+                Reasoner::new(clausifier.extension, library, variables, budget)
+                    .by_induction(goal.statement)
             }
             (Method::Cases, _) => Reasoner::new(clausifier.extension, library, variables, budget)
                 .by_case_of(&goal.introduced, goal.statement),
@@ -176,8 +233,10 @@ impl<'a> Prover<'a> {
             (Method::Saturation, None) => clausewise(&mut clausifier, goal, Some(saturate)),
             (_, None) => None,
             (_, Some(clause)) => {
-                let refutation = proofs
-                    .assume(clause.complements, refute(method, clause, goal, &mut clausifier, resolvents)?);
+                let refutation = proofs.assume(
+                    clause.complements,
+                    refute(method, clause, goal, &mut clausifier, resolvents)?,
+                );
                 Some(proofs.fix(clause.vars, refutation, goal.statement))
             }
         }
@@ -192,9 +251,16 @@ fn refute<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     resolvents: &mut Resolvents<'a>,
 ) -> Option<Proof<'a>> {
-    let (assumptions, premises) = (&Assumptions::of(clause), &ProvedClause::among(clausifier.premises));
-    let inference =
-        Inference { proofs: clausifier.extension.proofs, assumptions, premises, budget: clausifier.budget };
+    let (assumptions, premises) = (
+        &Assumptions::of(clause),
+        &ProvedClause::among(clausifier.premises),
+    );
+    let inference = Inference {
+        proofs: clausifier.extension.proofs,
+        assumptions,
+        premises,
+        budget: clausifier.budget,
+    };
     let Extension { symbols, facts, .. } = &mut *clausifier.extension;
     match method {
         Method::Instance => clausal::instance(inference),
@@ -207,7 +273,13 @@ fn refute<'a>(
         Method::Sat => by_sat_solver(inference, clausifier.extension),
         Method::Splitting => {
             let premises = &[&premises[..], &avatar::split_clauses(clausifier, premises)].concat();
-            by_sat_solver(Inference { premises, ..inference }, clausifier.extension)
+            by_sat_solver(
+                Inference {
+                    premises,
+                    ..inference
+                },
+                clausifier.extension,
+            )
         }
         Method::Clausification => clausifier.clausification(assumptions),
         Method::Conjunct => clausifier.conjunct(assumptions),
@@ -225,22 +297,57 @@ fn refute<'a>(
 /// The goal from its first premise, with that one's quantifiers pushed in.
 fn after_miniscoping<'a>(mut clausifier: Clausifier<'_, 'a>, goal: &Goal<'a>) -> Option<Proof<'a>> {
     let (variables, budget) = (clausifier.variables, clausifier.budget);
-    let miniscoped = walk(&mut clausifier).plain().miniscoped(goal.premises.first()?.proof)?;
-    let premises = vec![Premise { proof: clausifier.extension.facts.lemma(miniscoped), clause: None }];
-    let (goal, mark) = (&Goal { premises, ..goal.clone() }, clausifier.extension.mark());
-    transform::walk(goal, Manner::Plain, clausifier.extension, variables, budget.half()).or_else(|| {
+    let miniscoped = walk(&mut clausifier)
+        .plain()
+        .miniscoped(goal.premises.first()?.proof)?;
+    let premises = vec![Premise {
+        proof: clausifier.extension.facts.lemma(miniscoped),
+        clause: None,
+    }];
+    let (goal, mark) = (
+        &Goal {
+            premises,
+            ..goal.clone()
+        },
+        clausifier.extension.mark(),
+    );
+    transform::walk(
+        goal,
+        Manner::Plain,
+        clausifier.extension,
+        variables,
+        budget.half(),
+    )
+    .or_else(|| {
         clausifier.extension.roll_back(mark);
-        clausewise(&mut Clausifier { premises: &goal.premises, ..clausifier }, goal, None)
+        clausewise(
+            &mut Clausifier {
+                premises: &goal.premises,
+                ..clausifier
+            },
+            goal,
+            None,
+        )
     })
 }
 
 fn walk<'c, 'a>(clausifier: &'c mut Clausifier<'_, 'a>) -> Walk<'c, 'a> {
-    Walk::new(clausifier.extension, clausifier.variables, clausifier.budget)
+    Walk::new(
+        clausifier.extension,
+        clausifier.variables,
+        clausifier.budget,
+    )
 }
 
-fn by_sat_solver<'a>(inference: Inference<'_, 'a>, extension: &mut Extension<'a>) -> Option<Proof<'a>> {
+fn by_sat_solver<'a>(
+    inference: Inference<'_, 'a>,
+    extension: &mut Extension<'a>,
+) -> Option<Proof<'a>> {
     let outcome = avatar::solve(inference, &mut |proof| extension.facts.lemma(proof));
-    if outcome.as_ref().is_err_and(|why| *why == Unrefuted::Satisfiable) {
+    if outcome
+        .as_ref()
+        .is_err_and(|why| *why == Unrefuted::Satisfiable)
+    {
         extension.symbols.objection = Some(SATISFIABLE.to_owned());
     }
     outcome.ok()

@@ -22,7 +22,11 @@ pub(crate) struct Remedies<'r> {
 
 impl<'r> Remedies<'r> {
     pub fn new(rules: Option<Rules>, external: Option<ExternalProver<'r>>) -> Self {
-        Self { finder: Finder::default(), failures_left: rules.map_or(0, |_| MOST_FAILURES), external }
+        Self {
+            finder: Finder::default(),
+            failures_left: rules.map_or(0, |_| MOST_FAILURES),
+            external,
+        }
     }
 
     fn search_longer<'a>(&mut self, prover: &mut Prover<'a>, goal: &Goal<'a>) -> Option<Proof<'a>> {
@@ -43,15 +47,29 @@ impl<'r> Remedies<'r> {
         Unproved { goal, claim, hole }: &mut Unproved<'_, 'a>,
         report: &mut Report,
     ) -> Option<Proof<'a>> {
-        let gives_meaning = claim.as_ref().is_some_and(|claim| !claim.unsettled.is_empty());
-        let Some(entries) = claim.take().and_then(|claim| self.finder.find(prover.extension.proofs, claim))
+        let gives_meaning = claim
+            .as_ref()
+            .is_some_and(|claim| !claim.unsettled.is_empty());
+        let Some(entries) = claim
+            .take()
+            .and_then(|claim| self.finder.find(prover.extension.proofs, claim))
         else {
             // One countermodel settles the verdict.
             report.countermodels.is_empty().then_some(())?;
-            return self.search_longer(prover, goal).or_else(|| delegate(self.external?, prover, goal));
+            return self
+                .search_longer(prover, goal)
+                .or_else(|| delegate(self.external?, prover, goal));
         };
-        let model = Countermodel { step: hole.step.clone(), rule: hole.rule.clone(), entries };
-        let whatever = if gives_meaning { ", whatever its new symbols mean" } else { "" };
+        let model = Countermodel {
+            step: hole.step.clone(),
+            rule: hole.rule.clone(),
+            entries,
+        };
+        let whatever = if gives_meaning {
+            ", whatever its new symbols mean"
+        } else {
+            ""
+        };
         hole.warning.message += &format!("; it is wrong{whatever}");
         hole.warning.help = Some(format!("a countermodel: {}", model.summary()));
         report.countermodels.push(model);

@@ -100,7 +100,10 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
             "resolution",
         ],
     ),
-    (&[Resolution, Saturation], &["forward_literal_rewriting", "predicate_elimination"]),
+    (
+        &[Resolution, Saturation],
+        &["forward_literal_rewriting", "predicate_elimination"],
+    ),
     (&[UnitResolution], &["unit_resulting_resolution"]),
     (
         &[Superposition, Conversion],
@@ -112,9 +115,15 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
             "superposition",
         ],
     ),
-    (&[InnerRewriting, Conversion], &["equality_factoring", "inner_rewriting"]),
+    (
+        &[InnerRewriting, Conversion],
+        &["equality_factoring", "inner_rewriting"],
+    ),
     (&[Normalisation], &["definition_unfolding"]),
-    (&[Normalisation, Walk, Extensionality], &["definition_folding"]),
+    (
+        &[Normalisation, Walk, Extensionality],
+        &["definition_folding"],
+    ),
     (
         &[Unfolding],
         &[
@@ -128,7 +137,10 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     (&[Propagation], &["rat"]),
     (&[Instance, Splitting], &["sat_conversion"]),
     (&[Sat, Splitting], &["avatar_sat_refutation"]),
-    (&[Instance, Clausification, Unfolding], &["cnf_transformation"]),
+    (
+        &[Instance, Clausification, Unfolding],
+        &["cnf_transformation"],
+    ),
     (
         ON_FORMULAS,
         &[
@@ -166,13 +178,39 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
         ],
     ),
     (&[Unfolding, Saturation], &["equality_proxy_axiom"]),
-    (&[Saturation], &["global_subsumption", "theory_tautology_sat_conflict"]),
-    (&[Desugaring, Extensionality, Theory], &["theory_normalization"]),
+    (
+        &[Saturation],
+        &["global_subsumption", "theory_tautology_sat_conflict"],
+    ),
+    (
+        &[Desugaring, Extensionality, Theory],
+        &["theory_normalization"],
+    ),
     (&[Instance, Theory], &["instantiation"]),
-    (&[Resolution, Conversion, Theory], &["constrained_resolution"]),
-    (&[Superposition, Conversion, Theory], &["constrained_superposition"]),
-    (&[Extensionality, Walk], &["fool_elimination", "fool_formula_definition", "fool_let_definition"]),
-    (&[Cases], &["fool_ite_definition", "fool_match_definition", "tha_nondivides_skolem"]),
+    (
+        &[Resolution, Conversion, Theory],
+        &["constrained_resolution"],
+    ),
+    (
+        &[Superposition, Conversion, Theory],
+        &["constrained_superposition"],
+    ),
+    (
+        &[Extensionality, Walk],
+        &[
+            "fool_elimination",
+            "fool_formula_definition",
+            "fool_let_definition",
+        ],
+    ),
+    (
+        &[Cases],
+        &[
+            "fool_ite_definition",
+            "fool_match_definition",
+            "tha_nondivides_skolem",
+        ],
+    ),
     (
         &[Proxy],
         &[
@@ -193,16 +231,34 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     ),
     (
         &[Proxy, Conversion, Extensionality],
-        &["Hilbertian_choice_axiom_instance", "bool_equality_to_disequality"],
+        &[
+            "Hilbertian_choice_axiom_instance",
+            "bool_equality_to_disequality",
+        ],
     ),
     (&[TruthValue], &["cases_simplifying", "fool_paramodulation"]),
     (&[Instance, Clausification, Conjunct], &["split_conjunct"]),
-    (&[Instance, Resolution, Superposition, Replay], &["cn", "csr", "ef", "er", "pm", "rw", "spm", "sr"]),
+    (
+        &[Instance, Resolution, Superposition, Replay],
+        &["cn", "csr", "ef", "er", "pm", "rw", "spm", "sr"],
+    ),
     (&[Walk, Clausewise, Miniscoping], &["distribute"]),
     (&[Walk, Saturation], &["strip"]),
-    (&[Induction], &["integer_induction_formula_*", "structural_induction_formula_*"]),
-    (&[Resolution, UnitResolution, Saturation], &["induction_hyperresolution"]),
-    (&[Acyclicity], &["term_algebra_*", "term_algebras_acyclicity*"]),
+    (
+        &[Induction],
+        &[
+            "integer_induction_formula_*",
+            "structural_induction_formula_*",
+        ],
+    ),
+    (
+        &[Resolution, UnitResolution, Saturation],
+        &["induction_hyperresolution"],
+    ),
+    (
+        &[Acyclicity],
+        &["term_algebra_*", "term_algebras_acyclicity*"],
+    ),
     (&[Theory, Acyclicity], &["avatar_smt_refutation"]),
     (
         &[Theory],
@@ -271,22 +327,34 @@ pub(crate) fn classify(rule: &str) -> Rule<'_> {
         "assume_negation" | "negate" | "negated_conjecture" => RuleKind::Negation,
         "strip" => RuleKind::Subgoal,
         _ if rule.starts_with("answer_literal") => RuleKind::AnswerLiteral,
-        _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => RuleKind::Definition,
+        _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => {
+            RuleKind::Definition
+        }
         _ => RuleKind::Inference,
     };
     let is_known = !methods(rule).is_empty() || OTHER_KNOWN_RULES.contains(&rule);
     let may_introduce = kind.defines()
         || matches!(
             kind,
-            RuleKind::Skolemisation | RuleKind::Witness | RuleKind::AnswerLiteral | RuleKind::SatConversion
+            RuleKind::Skolemisation
+                | RuleKind::Witness
+                | RuleKind::AnswerLiteral
+                | RuleKind::SatConversion
         )
         || matches!(rule, "cnf_transformation" | "definition");
-    Rule { name: rule, kind, is_known, may_introduce: is_known && may_introduce }
+    Rule {
+        name: rule,
+        kind,
+        is_known,
+        may_introduce: is_known && may_introduce,
+    }
 }
 
 /// The rules of E that have methods all end in one of its two.
 pub(crate) fn is_vampires(rule: &str) -> bool {
-    methods(rule).last().is_some_and(|method| !matches!(method, Conjunct | Replay))
+    methods(rule)
+        .last()
+        .is_some_and(|method| !matches!(method, Conjunct | Replay))
 }
 
 pub(super) fn is_about_datatypes(rule: &str) -> bool {
@@ -319,16 +387,28 @@ pub(super) fn is_plain_consequence(rule: &str) -> bool {
 
 pub(super) fn methods(rule: &str) -> &'static [Method] {
     static LISTED: LazyLock<FxHashMap<&str, &[Method]>> = LazyLock::new(|| {
-        let rows = RULES.iter().flat_map(|&(methods, rules)| rules.iter().map(move |&rule| (rule, methods)));
+        let rows = RULES
+            .iter()
+            .flat_map(|&(methods, rules)| rules.iter().map(move |&rule| (rule, methods)));
         rows.collect()
     });
     let rule = rule.trim_matches('\'');
     let matches = |pattern: &&str| {
-        pattern.split_once('*').is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
+        pattern
+            .split_once('*')
+            .is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
     };
-    let by_pattern =
-        || RULES.iter().find(|(_, rules)| rules.iter().any(matches)).map(|&(methods, _)| methods);
-    LISTED.get(rule).copied().or_else(by_pattern).unwrap_or_default()
+    let by_pattern = || {
+        RULES
+            .iter()
+            .find(|(_, rules)| rules.iter().any(matches))
+            .map(|&(methods, _)| methods)
+    };
+    LISTED
+        .get(rule)
+        .copied()
+        .or_else(by_pattern)
+        .unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -344,13 +424,20 @@ mod tests {
             let methods: Vec<_> = methods.iter().map(|method| format!("{method:?}")).collect();
             format!("| {} | {} |\n", rules.join(", "), methods.join(", "))
         });
-        let table = format!("| Rules | Methods, in order |\n|---|---|\n{}\n", rows.collect::<String>());
+        let table = format!(
+            "| Rules | Methods, in order |\n|---|---|\n{}\n",
+            rows.collect::<String>()
+        );
         assert!(PAGE.contains(&table), "docs/rules.md should have:\n{table}");
     }
 
     #[test]
     fn the_manual_explains_each_method() {
-        for method in RULES.iter().flat_map(|(methods, _)| *methods).chain(FALLBACK) {
+        for method in RULES
+            .iter()
+            .flat_map(|(methods, _)| *methods)
+            .chain(FALLBACK)
+        {
             assert!(PAGE.contains(&format!("\n| {method:?} | ")), "{method:?}");
         }
     }

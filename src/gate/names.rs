@@ -5,7 +5,10 @@ use crate::backends::{Namer, Naming};
 use crate::kernel::{DataFact, Head, Interpretation, Part, Principle, Symbol, SymbolId, Terms};
 use bumpalo::Bump;
 
-pub(crate) const CONJECTURE: Global<'static> = Global { name: "conjecture", role: Role::Definition };
+pub(crate) const CONJECTURE: Global<'static> = Global {
+    name: "conjecture",
+    role: Role::Definition,
+};
 
 pub(super) struct Names<'n> {
     arena: &'n Bump,
@@ -17,8 +20,15 @@ impl<'n> Names<'n> {
     /// The symbols of theories have first pick, since a law has the same statement in every script.
     /// Then each of the `signature` that can keep its name does, whatever else would like that name.
     pub fn new(arena: &'n Bump, naming: Naming, terms: &Terms<'_>, signature: &[SymbolId]) -> Self {
-        let mut names = Self { arena, namer: Namer::new(naming), symbols: vec![None; terms.symbol_count()] };
-        for id in terms.symbol_ids().filter(|&id| theory_name(terms.symbol(id)).is_some()) {
+        let mut names = Self {
+            arena,
+            namer: Namer::new(naming),
+            symbols: vec![None; terms.symbol_count()],
+        };
+        for id in terms
+            .symbol_ids()
+            .filter(|&id| theory_name(terms.symbol(id)).is_some())
+        {
             names.declared_symbol(terms, id);
         }
         for &id in signature {
@@ -48,7 +58,9 @@ impl<'n> Names<'n> {
             return global;
         }
         let symbol = terms.symbol(id);
-        let name = self.namer.symbol(theory_name(symbol).as_ref().unwrap_or(&symbol.name));
+        let name = self
+            .namer
+            .symbol(theory_name(symbol).as_ref().unwrap_or(&symbol.name));
         let global = self.global(&name, role);
         self.symbols[id.0 as usize].insert(global)
     }
@@ -67,7 +79,10 @@ impl<'n> Names<'n> {
     }
 
     fn global(&self, name: &str, role: Role) -> &'n Global<'n> {
-        self.arena.alloc(Global { name: self.arena.alloc_str(name), role })
+        self.arena.alloc(Global {
+            name: self.arena.alloc_str(name),
+            role,
+        })
     }
 }
 
@@ -76,10 +91,20 @@ fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
     const MOST_DIGITS: usize = 40;
     Some(match &symbol.interpretation {
         Interpretation::Numbers(domain) => format!("s_{}", domain.name()),
-        Interpretation::Operator(domain, operator) => format!("{}_{}", domain.name(), operator.name()),
+        Interpretation::Operator(domain, operator) => {
+            format!("{}_{}", domain.name(), operator.name())
+        }
         Interpretation::Numeral(domain, value) => {
             let digits = value.to_string().replace('-', "minus_").replace('/', "_");
-            format!("{}_{}", domain.name(), if digits.len() > MOST_DIGITS { "numeral" } else { &digits })
+            format!(
+                "{}_{}",
+                domain.name(),
+                if digits.len() > MOST_DIGITS {
+                    "numeral"
+                } else {
+                    &digits
+                }
+            )
         }
         &Interpretation::Array(symbol) => {
             ["s_array", "array_select", "array_store"][symbol as usize].to_owned()
@@ -91,18 +116,23 @@ fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
 
 /// Such as `nil_cons_distinct` and `list_induction`.
 fn data_name(terms: &Terms<'_>, principle: Principle<'_>) -> String {
-    let Principle::Data(datatype, fact) = principle else { return "distinct".to_owned() };
+    let Principle::Data(datatype, fact) = principle else {
+        return "distinct".to_owned();
+    };
     let (parts, kind) = match fact {
-        DataFact::Distinct(first, second) => {
-            (vec![Part::Constructor(first), Part::Constructor(second)], "distinct")
-        }
+        DataFact::Distinct(first, second) => (
+            vec![Part::Constructor(first), Part::Constructor(second)],
+            "distinct",
+        ),
         DataFact::Injective(at, _) => (vec![Part::Constructor(at)], "injective"),
         DataFact::Selects(at, field) => (vec![Part::Selector(at, field)], "selects"),
         DataFact::Tests(tester, at) => (vec![Part::Tester(tester), Part::Constructor(at)], "tests"),
         DataFact::Exhaustive => (vec![Part::Sort], "exhaustive"),
         DataFact::Induction => (vec![Part::Sort], "induction"),
     };
-    let symbols = parts.into_iter().filter_map(|part| terms.find(&Interpretation::Data(datatype, part)));
+    let symbols = parts
+        .into_iter()
+        .filter_map(|part| terms.find(&Interpretation::Data(datatype, part)));
     let names = symbols.map(|symbol| terms.symbol(symbol).name.trim_matches(['\'', '$']));
     Vec::from_iter(names.chain([kind])).join("_")
 }

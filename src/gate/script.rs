@@ -5,7 +5,9 @@ use super::translate::{Scope, Target, Translate, note};
 use super::writer::{Job, Meaning, Writer};
 use crate::backends::lpi::{self, Arithmetic, Command, Constant, Global, Role, Script};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{BuiltInSort, Domain, Interpretation, Operator, Principle, SymbolId, Term, Terms};
+use crate::kernel::{
+    BuiltInSort, Domain, Interpretation, Operator, Principle, SymbolId, Term, Terms,
+};
 use crate::problem::Problem;
 use crate::report::Report;
 use bumpalo::Bump;
@@ -58,7 +60,9 @@ impl<'n, 'a> Gate<'n, 'a> {
     ) -> Self {
         axioms.sort_unstable();
         axioms.dedup();
-        let formulas = axioms.iter().map(|&position| problem.sequent.axioms[position].formula);
+        let formulas = axioms
+            .iter()
+            .map(|&position| problem.sequent.axioms[position].formula);
         let mut symbols = FxHashSet::default();
         terms.collect_symbols(formulas.chain(problem.sequent.goal), &mut symbols);
         let mut signature = Vec::from_iter(symbols);
@@ -150,7 +154,11 @@ impl<'n, 'a> Gate<'n, 'a> {
         report.uses_propositional_extensionality = script.uses_propositional_extensionality;
         report.uses_functional_extensionality = script.uses_functional_extensionality;
         for (principle, global) in self.principle_names.values() {
-            let list = if principle.law_name().is_some() { &mut report.laws } else { &mut report.data };
+            let list = if principle.law_name().is_some() {
+                &mut report.laws
+            } else {
+                &mut report.data
+            };
             list.push(global.name.to_owned());
         }
         report.laws.sort_unstable();
@@ -185,7 +193,10 @@ impl<'n, 'a> Gate<'n, 'a> {
         make: impl for<'g, 't> FnOnce(&mut Verbatim<'g, 't, 'n, 'a>) -> Command<'t>,
     ) {
         let arena = Bump::new();
-        let command = make(&mut Verbatim { gate: self, scope: &mut Scope::new(&arena) });
+        let command = make(&mut Verbatim {
+            gate: self,
+            scope: &mut Scope::new(&arena),
+        });
         self.write(&command, meaning);
     }
 
@@ -207,7 +218,10 @@ impl<'n, 'a> Gate<'n, 'a> {
                 let global = *self.axiom_name(position);
                 self.state(Meaning::Plain, |verbatim| {
                     let formula = verbatim.input(axiom.formula);
-                    Command::Declare { global, ty: verbatim.constant(Constant::Prf, &[formula]) }
+                    Command::Declare {
+                        global,
+                        ty: verbatim.constant(Constant::Prf, &[formula]),
+                    }
                 });
             }
         }
@@ -215,7 +229,9 @@ impl<'n, 'a> Gate<'n, 'a> {
 
     pub fn axiom_name(&mut self, position: usize) -> &'n Global<'n> {
         let name = self.problem.sequent.axioms[position].name;
-        self.axiom_names.entry(position).or_insert_with(|| self.names.fresh("ax_", name, Role::Axiom))
+        self.axiom_names
+            .entry(position)
+            .or_insert_with(|| self.names.fresh("ax_", name, Role::Axiom))
     }
 
     pub fn symbol_name(&mut self, id: SymbolId) -> &'n Global<'n> {
@@ -227,7 +243,10 @@ impl<'n, 'a> Gate<'n, 'a> {
         let global = self.symbol_name(id);
         if self.claim(id, Author::Gate) {
             if !self.problem.vocabulary.permits_symbol(self.terms, id) {
-                self.refuse(format!("it would declare {}, which the problem lacks", global.name));
+                self.refuse(format!(
+                    "it would declare {}, which the problem lacks",
+                    global.name
+                ));
             }
             self.state_symbol(id, *global);
         }
@@ -236,14 +255,20 @@ impl<'n, 'a> Gate<'n, 'a> {
 
     /// The name of a symbol that the proof has to [define](Self::define), and whether it is yet to.
     pub fn defined_symbol(&mut self, id: SymbolId) -> (&'n Global<'n>, bool) {
-        (self.names.symbol(self.terms, id, Role::Definition), self.claim(id, Author::Proof))
+        (
+            self.names.symbol(self.terms, id, Role::Definition),
+            self.claim(id, Author::Proof),
+        )
     }
 
     /// Whether the symbol is new. What the gate states has only its own symbols, so no definition can bend it.
     fn claim(&mut self, id: SymbolId, author: Author) -> bool {
         let earlier = self.authors[id.0 as usize].replace(author);
         if earlier.is_some_and(|earlier| earlier != author) {
-            self.refuse(format!("it would both define and assume {}", self.terms.symbol(id).name));
+            self.refuse(format!(
+                "it would both define and assume {}",
+                self.terms.symbol(id).name
+            ));
         }
         earlier.is_none()
     }
@@ -272,22 +297,32 @@ impl<'n, 'a> Gate<'n, 'a> {
             }
             _ => Meaning::Plain,
         };
-        let body = terms.abbreviation(id).map(|(params, body)| terms.abstracted(&params, body).1);
+        let body = terms
+            .abbreviation(id)
+            .map(|(params, body)| terms.abstracted(&params, body).1);
         self.state(meaning, |verbatim| {
             let ty = verbatim.symbol_type(symbol);
             match body {
-                Some(body) => {
-                    Command::Define { global, ty: Some(ty), body: verbatim.definiens(&symbol.params, body) }
-                }
+                Some(body) => Command::Define {
+                    global,
+                    ty: Some(ty),
+                    body: verbatim.definiens(&symbol.params, body),
+                },
                 None => Command::Declare { global, ty },
             }
         });
     }
 
     /// The name of a law or of a fact about data, which has this statement.
-    pub fn principle_name(&mut self, principle: Principle<'a>, statement: Term<'a>) -> &'n Global<'n> {
+    pub fn principle_name(
+        &mut self,
+        principle: Principle<'a>,
+        statement: Term<'a>,
+    ) -> &'n Global<'n> {
         let entry = self.principle_names.entry(statement);
-        entry.or_insert_with(|| (principle, self.names.principle(self.terms, principle))).1
+        entry
+            .or_insert_with(|| (principle, self.names.principle(self.terms, principle)))
+            .1
     }
 
     /// Declares a law or a fact about data.
@@ -301,7 +336,10 @@ impl<'n, 'a> Gate<'n, 'a> {
             (_, Some((scope, name))) => Meaning::Numbers(Arithmetic::Law(scope, name)),
             (_, None) => Meaning::Plain,
         };
-        self.state(meaning, |verbatim| Command::Declare { global, ty: verbatim.statement(statement) });
+        self.state(meaning, |verbatim| Command::Declare {
+            global,
+            ty: verbatim.statement(statement),
+        });
     }
 
     pub fn hole_name(&mut self, step: &str) -> &'n Global<'n> {
@@ -335,9 +373,22 @@ impl<'n, 'a> Gate<'n, 'a> {
     }
 
     /// The same for the theorem that a numeral or an operator of this domain is what it abbreviates.
-    pub fn unfold(&mut self, domain: Domain, global: Global<'_>, ty: lpi::Term<'_>, body: lpi::Term<'_>) {
+    pub fn unfold(
+        &mut self,
+        domain: Domain,
+        global: Global<'_>,
+        ty: lpi::Term<'_>,
+        body: lpi::Term<'_>,
+    ) {
         let meaning = Meaning::Numbers(Arithmetic::Unfolding(domain.name()));
-        self.write(&Command::Define { global, ty: Some(ty), body }, meaning);
+        self.write(
+            &Command::Define {
+                global,
+                ty: Some(ty),
+                body,
+            },
+            meaning,
+        );
     }
 
     /// The last command. `scope` has the variables of `proof`.
@@ -348,7 +399,11 @@ impl<'n, 'a> Gate<'n, 'a> {
         let goal = self.goal();
         let mut verbatim = Verbatim { gate: self, scope };
         let falsum = lpi::Term::Constant(Constant::False);
-        let name = if goal.is_some() { lpi::Term::Global(&CONJECTURE) } else { falsum };
+        let name = if goal.is_some() {
+            lpi::Term::Global(&CONJECTURE)
+        } else {
+            falsum
+        };
         let ty = verbatim.constant(Constant::Prf, &[name]);
         let formula = goal.map_or(falsum, |goal| verbatim.input(goal));
         self.write(&Command::Qed { ty, formula, proof }, Meaning::Plain);
@@ -358,9 +413,14 @@ impl<'n, 'a> Gate<'n, 'a> {
 
 /// Makes all that a numeral or an operator may abbreviate, so that the gate meets no new symbol.
 fn make_all_operators(terms: &Terms<'_>) {
-    if Domain::ALL.into_iter().any(|domain| terms.has(&Interpretation::Numbers(domain))) {
+    if Domain::ALL
+        .into_iter()
+        .any(|domain| terms.has(&Interpretation::Numbers(domain)))
+    {
         for domain in Domain::ALL {
-            Operator::ALL.iter().for_each(|&operator| _ = terms.operate(domain, operator, &[]));
+            Operator::ALL
+                .iter()
+                .for_each(|&operator| _ = terms.operate(domain, operator, &[]));
             (0..2).for_each(|digit: u8| _ = terms.numeral(domain, digit.into(), None));
         }
     }

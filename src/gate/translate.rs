@@ -17,7 +17,11 @@ pub(crate) struct Scope<'t> {
 
 impl<'t> Scope<'t> {
     pub fn new(arena: &'t Bump) -> Self {
-        Self { arena, types: Vec::new(), bound: Vec::new() }
+        Self {
+            arena,
+            types: Vec::new(),
+            bound: Vec::new(),
+        }
     }
 
     /// The variable of a de Bruijn index.
@@ -64,7 +68,11 @@ pub(crate) trait Translate<'t, 'a>: Sized {
             return function;
         }
         let part = |at: usize| if at == 0 { function } else { args[at - 1] };
-        lpi::Term::Apply(self.scope().arena.alloc_slice_fill_with(args.len() + 1, part))
+        lpi::Term::Apply(
+            self.scope()
+                .arena
+                .alloc_slice_fill_with(args.len() + 1, part),
+        )
     }
 
     fn constant(&self, constant: Constant, args: &[lpi::Term<'t>]) -> lpi::Term<'t> {
@@ -76,7 +84,11 @@ pub(crate) trait Translate<'t, 'a>: Sized {
     }
 
     fn pi(&self, var: Var, ty: lpi::Term<'t>, body: lpi::Term<'t>) -> lpi::Term<'t> {
-        lpi::Term::Pi(self.scope().arena.alloc(Binder { var, ty: Some(ty), body }))
+        lpi::Term::Pi(self.scope().arena.alloc(Binder {
+            var,
+            ty: Some(ty),
+            body,
+        }))
     }
 
     fn arrow(&self, domain: lpi::Term<'t>, codomain: lpi::Term<'t>) -> lpi::Term<'t> {
@@ -103,7 +115,8 @@ pub(crate) trait Translate<'t, 'a>: Sized {
             (Head::Set, _) => lpi::Term::Constant(Constant::Set),
             (Head::Prop, _) => lpi::Term::Constant(Constant::Prop),
             (Head::Arrow, &[domain, codomain]) if self.is_verbatim() => {
-                let [domain, codomain] = deeper(|| [domain, codomain].map(|sort| self.elements(sort)));
+                let [domain, codomain] =
+                    deeper(|| [domain, codomain].map(|sort| self.elements(sort)));
                 self.arrow(domain, codomain)
             }
             _ => self.applied(lpi::Term::Constant(Constant::El), &[sort]),
@@ -116,7 +129,11 @@ pub(crate) trait Translate<'t, 'a>: Sized {
     }
 
     /// Gives `make` a variable of the given sort for the innermost index, and its type.
-    fn under<T>(&mut self, sort: Term<'a>, make: impl FnOnce(&mut Self, Var, lpi::Term<'t>) -> T) -> T {
+    fn under<T>(
+        &mut self,
+        sort: Term<'a>,
+        make: impl FnOnce(&mut Self, Var, lpi::Term<'t>) -> T,
+    ) -> T {
         let ty = self.elements(sort);
         let var = self.fresh(Some(ty));
         self.scope_mut().bound.push(var);
@@ -150,10 +167,12 @@ pub(crate) trait Translate<'t, 'a>: Sized {
     /// The type of the proofs of a fact, with its outer quantifiers and implications as products.
     fn statement(&mut self, formula: Term<'a>) -> lpi::Term<'t> {
         match (formula.head, formula.args) {
-            (Head::Forall, &[sort, body]) if !self.is_sealed(sort) => self.under(sort, |this, var, ty| {
-                let body = this.statement(body);
-                this.pi(var, ty, body)
-            }),
+            (Head::Forall, &[sort, body]) if !self.is_sealed(sort) => {
+                self.under(sort, |this, var, ty| {
+                    let body = this.statement(body);
+                    this.pi(var, ty, body)
+                })
+            }
             (Head::Imp, &[antecedent, consequent]) => {
                 let domain = self.proofs_of(antecedent);
                 let codomain = deeper(|| self.statement(consequent));
@@ -169,7 +188,9 @@ pub(crate) trait Translate<'t, 'a>: Sized {
 
     /// `body` under a λ for each of the sorts `params`.
     fn definiens(&mut self, params: &[Term<'a>], body: Term<'a>) -> lpi::Term<'t> {
-        let Some((&sort, later)) = params.split_first() else { return self.term(body) };
+        let Some((&sort, later)) = params.split_first() else {
+            return self.term(body);
+        };
         self.under(sort, |this, var, ty| {
             let body = this.definiens(later, body);
             this.lambda(var, this.annotates(false).then_some(ty), body)
@@ -180,7 +201,9 @@ pub(crate) trait Translate<'t, 'a>: Sized {
     fn spelt(&mut self, term: Term<'a>) -> lpi::Term<'t> {
         note(self.uses(), term);
         let constant = match term.head {
-            Head::Var(_) => unreachable!("what the gate states is closed, and lowering names free variables"),
+            Head::Var(_) => {
+                unreachable!("what the gate states is closed, and lowering names free variables")
+            }
             Head::Bound(index) => return lpi::Term::Var(self.scope().bound(index)),
             Head::Symbol(symbol) => {
                 let function = self.symbol(symbol);
@@ -222,8 +245,16 @@ pub(crate) trait Translate<'t, 'a>: Sized {
         if args.is_empty() {
             return function;
         }
-        let parts = self.scope().arena.alloc_slice_fill_copy(args.len() + 1, function);
-        deeper(|| parts[1..].iter_mut().zip(args).for_each(|(part, &arg)| *part = self.term(arg)));
+        let parts = self
+            .scope()
+            .arena
+            .alloc_slice_fill_copy(args.len() + 1, function);
+        deeper(|| {
+            parts[1..]
+                .iter_mut()
+                .zip(args)
+                .for_each(|(part, &arg)| *part = self.term(arg))
+        });
         lpi::Term::Apply(parts)
     }
 
@@ -240,11 +271,19 @@ fn telescope<'t, 'a>(
 ) -> lpi::Term<'t> {
     let Some((&sort, later)) = params.split_first() else {
         let is_predicate = result.head == Head::Prop;
-        return if is_predicate { lpi::Term::Constant(Constant::Prop) } else { translator.elements(result) };
+        return if is_predicate {
+            lpi::Term::Constant(Constant::Prop)
+        } else {
+            translator.elements(result)
+        };
     };
     translator.under(sort, |this, var, ty| {
         let rest = telescope(this, later, result);
-        if sort.head == Head::Set { this.pi(var, ty, rest) } else { this.arrow(ty, rest) }
+        if sort.head == Head::Set {
+            this.pi(var, ty, rest)
+        } else {
+            this.arrow(ty, rest)
+        }
     })
 }
 

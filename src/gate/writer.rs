@@ -36,7 +36,10 @@ pub(super) struct Writer<'j> {
 
 impl<'j> Writer<'j> {
     pub fn new(backend: &'j dyn Backend, is_compact: bool, out: &'j mut dyn Write) -> Self {
-        let script = Script { compact: is_compact, ..Script::default() };
+        let script = Script {
+            compact: is_compact,
+            ..Script::default()
+        };
         Self {
             target: Target { backend, script },
             out,
@@ -60,7 +63,9 @@ impl<'j> Writer<'j> {
         let Target { backend, script } = &self.target;
         match meaning {
             Meaning::Plain => backend.command(script, command, &mut self.text),
-            Meaning::Numbers(meaning) => backend.arithmetic(script, command, meaning, &mut self.text),
+            Meaning::Numbers(meaning) => {
+                backend.arithmetic(script, command, meaning, &mut self.text)
+            }
             Meaning::Arrays(name) => backend.array(script, command, name, &mut self.text),
         }
         self.flush();

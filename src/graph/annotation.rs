@@ -36,8 +36,12 @@ impl<'s> Annotation<'s> {
         }
         match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
-                annotation
-                    .input(statement, args.get(1).and_then(General::word).filter(|&name| name != "unknown"));
+                annotation.input(
+                    statement,
+                    args.get(1)
+                        .and_then(General::word)
+                        .filter(|&name| name != "unknown"),
+                );
             }
             Some(General::Apply("introduced", [kind, details @ ..])) => {
                 annotation.introduced(kind, details);
@@ -50,8 +54,10 @@ impl<'s> Annotation<'s> {
             None | Some(General::Apply("unknown", [])) => {
                 annotation.input(statement, None);
                 // A lemma or a definition may as well be the prover's own.
-                if !matches!(statement.role(), "axiom" | "hypothesis" | "negated_conjecture")
-                    && !statement.is_conjecture()
+                if !matches!(
+                    statement.role(),
+                    "axiom" | "hypothesis" | "negated_conjecture"
+                ) && !statement.is_conjecture()
                 {
                     annotation.doubt = Some(Doubt::Source);
                 }
@@ -83,7 +89,11 @@ impl<'s> Annotation<'s> {
     fn input(&mut self, statement: &Statement<'s>, name: Option<&str>) {
         let name = name.map(str::to_owned);
         self.rule = "input";
-        self.origin = if statement.is_conjecture() { Origin::Conjecture(name) } else { Origin::Axiom(name) };
+        self.origin = if statement.is_conjecture() {
+            Origin::Conjecture(name)
+        } else {
+            Origin::Axiom(name)
+        };
     }
 
     /// Reads `introduced(rule, [info])` and the later `introduced(kind, [info], [rule])`, in
@@ -107,7 +117,9 @@ impl<'s> Annotation<'s> {
         deeper(|| match *source {
             General::Apply("inference", [rule, info, parents]) => {
                 self.note_rule(rule.word().unwrap_or("unknown"));
-                items(info).iter().for_each(|item| self.note_new_symbols(item));
+                items(info)
+                    .iter()
+                    .for_each(|item| self.note_new_symbols(item));
                 self.cite(parents);
             }
             General::Apply(name, []) => self.parents.push(name),
@@ -115,7 +127,9 @@ impl<'s> Annotation<'s> {
             General::Colon([source, _]) => self.cite(source),
             // Equality is part of the logic.
             General::Apply("theory", [General::Apply("equality", []), ..]) => {}
-            General::Apply(..) | General::Formula(..) => _ = self.doubt.get_or_insert(Doubt::Source),
+            General::Apply(..) | General::Formula(..) => {
+                _ = self.doubt.get_or_insert(Doubt::Source)
+            }
         });
     }
 
@@ -123,7 +137,8 @@ impl<'s> Annotation<'s> {
         let rule = (self.classify)(name);
         self.may_introduce |= rule.may_introduce;
         if !rule.is_known {
-            self.doubt.get_or_insert_with(|| Doubt::Rule(name.to_owned()));
+            self.doubt
+                .get_or_insert_with(|| Doubt::Rule(name.to_owned()));
         }
     }
 
@@ -132,7 +147,12 @@ impl<'s> Annotation<'s> {
         if let General::Apply("new_symbols", [kind, symbols]) = item
             && kind.word() != Some("herbrand")
         {
-            self.new_symbols.extend(items(symbols).iter().filter_map(General::word).map(str::to_owned));
+            self.new_symbols.extend(
+                items(symbols)
+                    .iter()
+                    .filter_map(General::word)
+                    .map(str::to_owned),
+            );
         }
     }
 }
@@ -143,20 +163,33 @@ fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'
     let mut links = Vec::new();
     while let General::Apply("inference", [rule, _, parents]) = source {
         let (first, others) = items(parents).split_first()?;
-        (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty())).then_some(())?;
-        let (is_rewriting, before) = (classify(rule.word()?).kind == RuleKind::Rewriting, links.len());
+        (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty()))
+            .then_some(())?;
+        let (is_rewriting, before) = (
+            classify(rule.word()?).kind == RuleKind::Rewriting,
+            links.len(),
+        );
         links.extend(
             others
                 .iter()
                 .rev()
                 .filter_map(General::word)
-                .map(|name| Link { is_rewriting, premise: Some(name) }),
+                .map(|name| Link {
+                    is_rewriting,
+                    premise: Some(name),
+                }),
         );
-        links.extend((links.len() == before).then_some(Link { is_rewriting, premise: None }));
+        links.extend((links.len() == before).then_some(Link {
+            is_rewriting,
+            premise: None,
+        }));
         source = *first;
     }
     (!links.is_empty()).then_some(())?;
-    links.push(Link { is_rewriting: false, premise: Some(source.word()?) });
+    links.push(Link {
+        is_rewriting: false,
+        premise: Some(source.word()?),
+    });
     links.reverse();
     Some(links)
 }
@@ -164,9 +197,14 @@ fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'
 /// A list of sources gives alternatives. The first is taken, unless one says that the step is an input.
 fn preferred(mut source: General<'_>) -> General<'_> {
     while let General::List(alternatives @ [first, ..]) = source {
-        let is_input = |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
+        let is_input =
+            |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
         // A list of names is how some provers cite the parents.
-        if alternatives.len() > 1 && alternatives.iter().all(|alternative| alternative.word().is_some()) {
+        if alternatives.len() > 1
+            && alternatives
+                .iter()
+                .all(|alternative| alternative.word().is_some())
+        {
             break;
         }
         source = *alternatives.iter().find(is_input).unwrap_or(first);
@@ -175,5 +213,9 @@ fn preferred(mut source: General<'_>) -> General<'_> {
 }
 
 fn items<'s>(general: &General<'s>) -> &'s [General<'s>] {
-    if let General::List(items) = *general { items } else { &[] }
+    if let General::List(items) = *general {
+        items
+    } else {
+        &[]
+    }
 }

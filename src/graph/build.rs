@@ -35,20 +35,29 @@ pub(crate) fn build<'s, 'a>(
     let refutations = lines.refutations()?;
     let refutation = refutations[refutations.len() - 1];
     // A conjecture is part of the theorem even if the refutation does without it.
-    let roots = (0..lines.all.len()).filter(|&line| is_whole || lines.all[line].statement.is_conjecture());
+    let roots =
+        (0..lines.all.len()).filter(|&line| is_whole || lines.all[line].statement.is_conjecture());
     let mut needed = lines.parents_first(roots.chain(refutations))?;
     // Inputs go first: their undeclared symbols have default types, whatever later steps do with them.
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
     let mut typing = Typing::new(file, problem, terms);
     typing.keeps_formulas = is_whole;
-    let mut steps = DiGraph::with_capacity(needed.len(), needed.iter().map(|step| step.parents.len()).sum());
+    let mut steps = DiGraph::with_capacity(
+        needed.len(),
+        needed.iter().map(|step| step.parents.len()).sum(),
+    );
     let mut ids = vec![StepId::end(); lines.all.len()];
     let mut last_child = vec![StepId::end(); lines.all.len()];
     let mut has_fool_input = false;
     let mut definitions = FxHashMap::default();
     let unknown_rule = needed.iter().find_map(|step| step.annotation.doubt.clone());
-    for Needed { line, annotation, parents } in needed {
+    for Needed {
+        line,
+        annotation,
+        parents,
+    } in needed
+    {
         let Line { statement, formula } = lines.all[line];
         let typed = typing.step(formula, statement.language, &annotation.origin);
         if let Some(symbol) = typing.retyped {
@@ -58,16 +67,24 @@ pub(crate) fn build<'s, 'a>(
         let (formula, clause) = typed.map_err(|diagnostic| {
             let mut diagnostic = diagnostic.within(&format!("step {}", statement.name));
             // An inferred declaration has no place in the text.
-            if diagnostic.labels.iter().any(|(span, _)| *span == Span::default()) {
-                diagnostic.labels =
-                    vec![(statement.span, "the types of this step could not be inferred".to_owned())];
+            if diagnostic
+                .labels
+                .iter()
+                .any(|(span, _)| *span == Span::default())
+            {
+                diagnostic.labels = vec![(
+                    statement.span,
+                    "the types of this step could not be inferred".to_owned(),
+                )];
                 diagnostic.help = Some(ASK_FOR_TYPES.to_owned());
             }
             Error::Unreadable(diagnostic)
         })?;
         has_fool_input |= annotation.origin.is_input() && typing.locals().has_met_fool;
         // Vampire defines a `let` once for each copy of it. The repeats are the same step.
-        if let Some(formula) = formula.filter(|_| annotation.origin == Origin::Definition && !is_whole) {
+        if let Some(formula) =
+            formula.filter(|_| annotation.origin == Origin::Definition && !is_whole)
+        {
             let next = StepId::new(steps.node_count());
             ids[line] = *definitions.entry(formula).or_insert(next);
             if ids[line] != next {
@@ -98,33 +115,45 @@ pub(crate) fn build<'s, 'a>(
             }
         }
     }
-    let is_thf = lines.all.iter().any(|line| line.statement.language == Language::Thf);
+    let is_thf = lines
+        .all
+        .iter()
+        .any(|line| line.statement.language == Language::Thf);
     Ok(Graph {
         steps,
         refutation: ids[refutation],
         needs_problem: typing.needs_problem,
         declared: declared_symbols(file, terms),
-        has_inferred_types: file.statements().any(|statement| statement.span == Span::default()),
+        has_inferred_types: file
+            .statements()
+            .any(|statement| statement.span == Span::default()),
         logic: Logic::of_syntax(is_thf, has_fool_input),
     })
 }
 
 /// An inferred declaration has no place in the text, and does not count.
 fn declared_symbols(file: &File<'_>, terms: &Terms<'_>) -> Vec<SymbolId> {
-    let written = file.statements().filter(|statement| statement.span != Span::default());
+    let written = file
+        .statements()
+        .filter(|statement| statement.span != Span::default());
     let names: FxHashSet<&str> = written
         .filter_map(|statement| match statement.body {
             Body::Typing { symbol, .. } => Some(symbol),
             Body::Formula(_) => None,
         })
         .collect();
-    terms.symbol_ids().filter(|&id| names.contains(terms.symbol(id).name.as_str())).collect()
+    terms
+        .symbol_ids()
+        .filter(|&id| names.contains(terms.symbol(id).name.as_str()))
+        .collect()
 }
 
 pub(crate) fn retyped(terms: &Terms<'_>, symbol: SymbolId, step: &str, span: Span) -> Diagnostic {
     let symbol = terms.show_symbol_briefly(symbol);
-    Diagnostic::new(format!("the problem has the symbol {symbol}, but step {step} gives it another type"))
-        .at(span, "this input")
+    Diagnostic::new(format!(
+        "the problem has the symbol {symbol}, but step {step} gives it another type"
+    ))
+    .at(span, "this input")
 }
 
 /// Provers have their own ways to print the sorts of theories, and functions as constants.

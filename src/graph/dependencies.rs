@@ -53,15 +53,27 @@ impl<'f, 's> Lines<'f, 's> {
                 return Err(Error::Wrong(repeated(all[first].statement, statement)));
             }
             if first != position {
-                namesakes.entry(statement.name).or_insert_with(|| vec![first]).push(position);
+                namesakes
+                    .entry(statement.name)
+                    .or_insert_with(|| vec![first])
+                    .push(position);
             }
         }
-        Ok(Self { all, by_name, namesakes, classify, is_strict })
+        Ok(Self {
+            all,
+            by_name,
+            namesakes,
+            classify,
+            is_strict,
+        })
     }
 
     /// The line with this name, if just one has it.
     pub fn named(&self, name: &str) -> Option<usize> {
-        self.by_name.get(name).copied().filter(|_| !self.namesakes.contains_key(name))
+        self.by_name
+            .get(name)
+            .copied()
+            .filter(|_| !self.namesakes.contains_key(name))
     }
 
     fn annotation(&self, line: usize) -> Annotation<'s> {
@@ -78,27 +90,41 @@ impl<'f, 's> Lines<'f, 's> {
 
     /// Some formats leave the inputs out, and cite them by their names in the problem.
     fn lacks_inputs(&self) -> Option<Doubt> {
-        (!self.annotations().any(|annotation| annotation.origin.is_input())).then_some(Doubt::Format)
+        (!self
+            .annotations()
+            .any(|annotation| annotation.origin.is_input()))
+        .then_some(Doubt::Format)
     }
 
     /// The last `$false` that no step cites: proofs come in either order. With subgoals, each such one.
     pub fn refutations(&self) -> Result<Vec<usize>, Error> {
         let is_falsum =
             |line: &Line<'_, '_>| line.formula.is_empty_clause() && !line.statement.is_conjecture();
-        let mut candidates: Vec<usize> = (0..self.all.len()).filter(|&at| is_falsum(&self.all[at])).collect();
+        let mut candidates: Vec<usize> = (0..self.all.len())
+            .filter(|&at| is_falsum(&self.all[at]))
+            .collect();
         let &last = candidates.last().ok_or_else(|| self.no_refutation())?;
         if candidates.len() > 1 {
             let cited = self.cited_names();
             candidates.retain(|&line| !cited.contains(self.all[line].statement.name));
-            if !self.annotations().any(|annotation| annotation.kind == RuleKind::Subgoal) {
+            if !self
+                .annotations()
+                .any(|annotation| annotation.kind == RuleKind::Subgoal)
+            {
                 candidates.drain(..candidates.len().saturating_sub(1));
             }
         }
-        Ok(if candidates.is_empty() { vec![last] } else { candidates })
+        Ok(if candidates.is_empty() {
+            vec![last]
+        } else {
+            candidates
+        })
     }
 
     fn cited_names(&self) -> FxHashSet<&'s str> {
-        self.annotations().flat_map(|annotation| annotation.parents).collect()
+        self.annotations()
+            .flat_map(|annotation| annotation.parents)
+            .collect()
     }
 
     /// A proof may end in the theorem itself, in an answer, or in another spelling of falsum.
@@ -108,11 +134,17 @@ impl<'f, 's> Lines<'f, 's> {
             let is_theorem = line.statement.is_conjecture() || line.statement.role() == "theorem";
             let is_last = !cited.contains(line.statement.name);
             annotation.kind == RuleKind::AnswerLiteral
-                || is_last && (is_theorem && !annotation.origin.is_input() || may_be_falsum(line.formula))
+                || is_last
+                    && (is_theorem && !annotation.origin.is_input() || may_be_falsum(line.formula))
         };
         let doubt = self.annotations().find_map(|annotation| annotation.doubt);
-        let other_end =
-            || self.all.iter().zip(self.annotations()).any(may_end_a_proof).then_some(Doubt::Format);
+        let other_end = || {
+            self.all
+                .iter()
+                .zip(self.annotations())
+                .any(may_end_a_proof)
+                .then_some(Doubt::Format)
+        };
         let fault = Diagnostic::new("no step concludes $false, so this is not a refutation")
             .help("if the proof was cut short or edited, use the prover's whole output");
         self.accuse(fault, doubt.or_else(other_end))
@@ -125,35 +157,57 @@ impl<'f, 's> Lines<'f, 's> {
             match (self.by_name.get(name), self.namesakes.get(name)) {
                 (_, Some(namesakes)) => parents.extend(self.inputs_of_one_name(namesakes)?),
                 (Some(&parent), None) => parents.push(parent),
-                (None, None) if name == "unknown" => _ = annotation.doubt.get_or_insert(Doubt::Source),
+                (None, None) if name == "unknown" => {
+                    _ = annotation.doubt.get_or_insert(Doubt::Source)
+                }
                 (None, None) => return Err(self.missing_parent(line, name, annotation.doubt)),
             }
         }
-        Ok(Needed { line, annotation, parents })
+        Ok(Needed {
+            line,
+            annotation,
+            parents,
+        })
     }
 
     /// E keeps a problem's repeated names. A step that cites one gets all those inputs as its parents.
     fn inputs_of_one_name<'l>(&self, lines: &'l [usize]) -> Result<&'l [usize], Error> {
-        if lines.iter().all(|&line| self.annotation(line).origin.is_input()) {
+        if lines
+            .iter()
+            .all(|&line| self.annotation(line).origin.is_input())
+        {
             return Ok(lines);
         }
         let diagnostic = repeated(self.all[lines[0]].statement, self.all[lines[1]].statement);
-        Err(Error::Unreadable(
-            diagnostic.help("it cannot be told which one is cited; give each its own name"),
-        ))
+        Err(Error::Unreadable(diagnostic.help(
+            "it cannot be told which one is cited; give each its own name",
+        )))
     }
 
     fn missing_parent(&self, line: usize, parent: &str, doubt: Option<Doubt>) -> Error {
         let statement = self.all[line].statement;
-        let message = format!("step {} cites {parent}, which is not in the proof", statement.name);
-        let differs_in_quotes =
-            self.by_name.keys().any(|name| name.trim_matches('\'') == parent.trim_matches('\''));
-        let doubt = doubt.or(differs_in_quotes.then_some(Doubt::Format)).or_else(|| self.lacks_inputs());
-        self.accuse(Diagnostic::new(message).at(statement.span, "this step"), doubt)
+        let message = format!(
+            "step {} cites {parent}, which is not in the proof",
+            statement.name
+        );
+        let differs_in_quotes = self
+            .by_name
+            .keys()
+            .any(|name| name.trim_matches('\'') == parent.trim_matches('\''));
+        let doubt = doubt
+            .or(differs_in_quotes.then_some(Doubt::Format))
+            .or_else(|| self.lacks_inputs());
+        self.accuse(
+            Diagnostic::new(message).at(statement.span, "this step"),
+            doubt,
+        )
     }
 
     /// The `roots` and all that they depend on, each after its parents.
-    pub fn parents_first(&self, roots: impl Iterator<Item = usize>) -> Result<Vec<Needed<'s>>, Error> {
+    pub fn parents_first(
+        &self,
+        roots: impl Iterator<Item = usize>,
+    ) -> Result<Vec<Needed<'s>>, Error> {
         let mut visits = vec![Visit::Unseen; self.all.len()];
         let mut order = Vec::new();
         for root in roots {
@@ -188,15 +242,22 @@ impl<'f, 's> Lines<'f, 's> {
     /// No rule excuses a cycle.
     fn cycle(&self, child: usize, parent: usize) -> Error {
         let [child, parent] = [child, parent].map(|line| self.all[line].statement);
-        let message = format!("step {} depends on itself, through its parent {}", child.name, parent.name);
-        let fault = Diagnostic::new(message).at(child.span, "this step").at(parent.span, "its parent");
+        let message = format!(
+            "step {} depends on itself, through its parent {}",
+            child.name, parent.name
+        );
+        let fault = Diagnostic::new(message)
+            .at(child.span, "this step")
+            .at(parent.span, "its parent");
         self.accuse(fault, self.lacks_inputs())
     }
 }
 
 fn repeated(first: &Statement<'_>, second: &Statement<'_>) -> Diagnostic {
     let message = format!("two steps are named {}", first.name);
-    Diagnostic::new(message).at(second.span, "the second").at(first.span, "the first")
+    Diagnostic::new(message)
+        .at(second.span, "the second")
+        .at(first.span, "the first")
 }
 
 /// Whether the formula has a truth value, or a word that some prover has for one, among its atoms.

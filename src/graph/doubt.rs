@@ -32,11 +32,15 @@ impl fmt::Display for Doubt {
             Self::Source => f.write_str("vdkc cannot tell all that it rests on from its source"),
             Self::Format => f.write_str("the proof may have a format that vdkc does not know"),
             Self::Symbol(name) => write!(f, "vdkc cannot tell what the prover means by {name}"),
-            Self::Brackets => f.write_str("an equation between formulas can be read in several ways"),
+            Self::Brackets => {
+                f.write_str("an equation between formulas can be read in several ways")
+            }
             Self::InferredSort => f.write_str("the sorts of its variables are not stated"),
             Self::HigherOrder => f.write_str("provers respell higher-order formulas"),
             Self::Unstated => f.write_str("such a step may rest on more than its parents"),
-            Self::Declarations => f.write_str("only the problem says what its sorts and symbols are"),
+            Self::Declarations => {
+                f.write_str("only the problem says what its sorts and symbols are")
+            }
         }
     }
 }
@@ -52,7 +56,10 @@ impl Doubt {
 pub(crate) fn accuse(fault: Diagnostic, doubt: Option<&Doubt>) -> Error {
     match doubt {
         None => Error::Wrong(fault),
-        Some(doubt) => Error::Unreadable(Diagnostic { message: doubt.excuse(&fault.message), ..fault }),
+        Some(doubt) => Error::Unreadable(Diagnostic {
+            message: doubt.excuse(&fault.message),
+            ..fault
+        }),
     }
 }
 

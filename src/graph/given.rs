@@ -16,9 +16,18 @@ pub(crate) fn signature_of<'s, 'a>(
     let mut signature = match names {
         Names::Tptp(signature) => signature,
         Names::Smtlib(symbols, overloads) => {
-            let mut signature = Signature { overloads, ..Signature::default() };
+            let mut signature = Signature {
+                overloads,
+                ..Signature::default()
+            };
             for (name, symbol) in symbols {
-                enter(&mut signature, terms, arenas, arenas.name(&as_in_a_proof(name)), symbol);
+                enter(
+                    &mut signature,
+                    terms,
+                    arenas,
+                    arenas.name(&as_in_a_proof(name)),
+                    symbol,
+                );
             }
             signature
         }
@@ -26,7 +35,10 @@ pub(crate) fn signature_of<'s, 'a>(
     // A proof that declares no types has its numbers from these.
     for name in ["$int", "$rat", "$real"] {
         if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
-            signature.declarations.entry((name, 0, Kind::Sort)).or_default();
+            signature
+                .declarations
+                .entry((name, 0, Kind::Sort))
+                .or_default();
         }
     }
     signature
@@ -43,26 +55,47 @@ pub(super) fn enter<'s, 'a>(
     let declared @ Symbol { params, result, .. } = terms.symbol(symbol);
     let count = declared.sort_arity();
     let set = &arenas.exprs([as_written(terms, arenas, terms.constant(Head::Set), 0)])[0];
-    let sort_var = |at: usize| Binder { name: arenas.name(&format!("A{at}")), sort: Some(set) };
+    let sort_var = |at: usize| Binder {
+        name: arenas.name(&format!("A{at}")),
+        sort: Some(set),
+    };
     let declaration = Declaration {
         sort_vars: (0..count).map(sort_var).collect(),
-        params: (count..params.len()).map(|at| as_written(terms, arenas, params[at], at)).collect(),
+        params: (count..params.len())
+            .map(|at| as_written(terms, arenas, params[at], at))
+            .collect(),
         result: as_written(terms, arenas, *result, params.len()),
         span: Span::default(),
     };
     let key = declaration.key(name);
     signature.symbols.entry(key).or_insert(symbol);
-    signature.declarations.entry(key).or_insert(Some(declaration));
-    signature.constants.entry((name, key.2 == Kind::Sort)).or_insert(key);
+    signature
+        .declarations
+        .entry(key)
+        .or_insert(Some(declaration));
+    signature
+        .constants
+        .entry((name, key.2 == Kind::Sort))
+        .or_insert(key);
 }
 
 /// The syntax tree of a first-order sort under so many binders. Only inference reads it, so what is vast is left out.
-fn as_written<'s, 'a>(terms: &Terms<'a>, arenas: &'s Arenas<'s>, sort: Term<'a>, binders: usize) -> Expr<'s> {
+fn as_written<'s, 'a>(
+    terms: &Terms<'a>,
+    arenas: &'s Arenas<'s>,
+    sort: Term<'a>,
+    binders: usize,
+) -> Expr<'s> {
     const LARGEST: u32 = 100;
     let kind = match sort.head {
-        Head::Bound(index) => ExprKind::Variable(arenas.name(&format!("A{}", binders - 1 - index as usize))),
+        Head::Bound(index) => {
+            ExprKind::Variable(arenas.name(&format!("A{}", binders - 1 - index as usize)))
+        }
         Head::Symbol(symbol) if sort.size <= LARGEST => {
-            let args = sort.args.iter().map(|&arg| as_written(terms, arenas, arg, binders));
+            let args = sort
+                .args
+                .iter()
+                .map(|&arg| as_written(terms, arenas, arg, binders));
             ExprKind::Apply(
                 arenas.name(&terms.symbol(symbol).name.replace("\\'", "`")),
                 arenas.exprs(Vec::from_iter(args)),
@@ -72,5 +105,8 @@ fn as_written<'s, 'a>(terms: &Terms<'a>, arenas: &'s Arenas<'s>, sort: Term<'a>,
         Head::Prop => ExprKind::Apply("$o", &[]),
         _ => ExprKind::Apply("$i", &[]),
     };
-    Expr { kind, span: Span::default() }
+    Expr {
+        kind,
+        span: Span::default(),
+    }
 }

@@ -24,18 +24,36 @@ impl<'a> Graph<'a> {
                 .filter(|step| step.origin == Origin::Inference && step.clause.is_none())?
                 .formula
         };
-        if self.steps.node_indices().filter_map(formula).map(|formula| u64::from(formula.size)).sum::<u64>()
+        if self
+            .steps
+            .node_indices()
+            .filter_map(formula)
+            .map(|formula| u64::from(formula.size))
+            .sum::<u64>()
             < LEAST_DROPPED
         {
             return false;
         }
-        let mut keys = Keys { terms, input_symbols: FxHashSet::default() };
-        terms.collect_symbols(self.inputs().map(|(_, formula)| formula), &mut keys.input_symbols);
+        let mut keys = Keys {
+            terms,
+            input_symbols: FxHashSet::default(),
+        };
+        terms.collect_symbols(
+            self.inputs().map(|(_, formula)| formula),
+            &mut keys.input_symbols,
+        );
         let (mut kept, mut pruned) = (FxHashMap::<_, Vec<Atoms>>::default(), Vec::new());
-        for (id, whole) in self.steps.node_indices().rev().filter_map(|id| Some((id, formula(id)?))) {
+        for (id, whole) in self
+            .steps
+            .node_indices()
+            .rev()
+            .filter_map(|id| Some((id, formula(id)?)))
+        {
             let children = self.steps.neighbors_directed(id, Direction::Outgoing);
             let wanted = children.flat_map(|child| {
-                kept.get(&child).cloned().unwrap_or_else(|| vec![keys.of(self.steps[child].parts())])
+                kept.get(&child)
+                    .cloned()
+                    .unwrap_or_else(|| vec![keys.of(self.steps[child].parts())])
             });
             let (mut conjuncts, mut is_anchor) = (Vec::new(), Vec::new());
             retain(terms, whole, true, &mut |conjunct| {
@@ -59,9 +77,15 @@ impl<'a> Graph<'a> {
                     .collect(),
             );
         }
-        let is_much = pruned.iter().map(|(_, whole, rest)| u64::from(whole.size - rest.size)).sum::<u64>()
+        let is_much = pruned
+            .iter()
+            .map(|(_, whole, rest)| u64::from(whole.size - rest.size))
+            .sum::<u64>()
             >= LEAST_DROPPED;
-        for (id, _, rest) in pruned.into_iter().filter(|(_, whole, rest)| is_much && whole != rest) {
+        for (id, _, rest) in pruned
+            .into_iter()
+            .filter(|(_, whole, rest)| is_much && whole != rest)
+        {
             (self.steps[id].formula, self.steps[id].binder_numbers) = (Some(rest), Box::default());
         }
         is_much
@@ -70,24 +94,41 @@ impl<'a> Graph<'a> {
 
 /// Marks as used each conjunct that has all the atoms of something wanted, other than those that are new.
 /// One that has just those is the likelier source.
-fn sources(conjuncts: &[Atoms], mut is_used: Vec<bool>, wanted: impl Iterator<Item = Atoms>) -> Vec<bool> {
+fn sources(
+    conjuncts: &[Atoms],
+    mut is_used: Vec<bool>,
+    wanted: impl Iterator<Item = Atoms>,
+) -> Vec<bool> {
     let mut having: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
     for (at, atoms) in conjuncts.iter().enumerate() {
-        atoms.iter().for_each(|&atom| having.entry(atom).or_default().push(at));
+        atoms
+            .iter()
+            .for_each(|&atom| having.entry(atom).or_default().push(at));
     }
     let (mut compared, mut wants_a_name) = (0, false);
     for mut atoms in wanted {
         atoms.retain(|atom| having.contains_key(atom));
         wants_a_name |= atoms.is_empty();
-        let rarest = atoms.iter().map(|atom| &having[atom]).min_by_key(|positions| positions.len());
+        let rarest = atoms
+            .iter()
+            .map(|atom| &having[atom])
+            .min_by_key(|positions| positions.len());
         compared += rarest.map_or(0, Vec::len);
         if compared > MOST_COMPARED {
             return vec![true; conjuncts.len()];
         }
-        let supersets: Vec<usize> =
-            rarest.into_iter().flatten().copied().filter(|&at| atoms.is_subset(&conjuncts[at])).collect();
-        let has_equal = supersets.iter().any(|&at| conjuncts[at].len() == atoms.len());
-        supersets.into_iter().for_each(|at| is_used[at] |= !has_equal || conjuncts[at].len() == atoms.len());
+        let supersets: Vec<usize> = rarest
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(|&at| atoms.is_subset(&conjuncts[at]))
+            .collect();
+        let has_equal = supersets
+            .iter()
+            .any(|&at| conjuncts[at].len() == atoms.len());
+        supersets
+            .into_iter()
+            .for_each(|at| is_used[at] |= !has_equal || conjuncts[at].len() == atoms.len());
     }
     is_used
         .into_iter()
@@ -111,8 +152,10 @@ fn retain<'a>(
             Some(terms.make(formula.head, &[sort, retain(terms, body, positive, keep)?]))
         }
         (Head::And, true, &[left, right]) | (Head::Or | Head::Imp, false, &[left, right]) => {
-            match (retain(terms, left, formula.head != Head::Or, keep), retain(terms, right, positive, keep))
-            {
+            match (
+                retain(terms, left, formula.head != Head::Or, keep),
+                retain(terms, right, positive, keep),
+            ) {
                 (Some(left), Some(right)) => Some(terms.make(formula.head, &[left, right])),
                 (Some(left), None) if formula.head == Head::Imp => Some(terms.not(left)),
                 (left, right) => left.or(right),

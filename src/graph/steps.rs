@@ -54,7 +54,10 @@ pub(crate) struct Link<P> {
 
 impl<P> Link<P> {
     pub fn map<Q>(self, find: impl FnOnce(P) -> Option<Q>) -> Link<Q> {
-        Link { is_rewriting: self.is_rewriting, premise: self.premise.and_then(find) }
+        Link {
+            is_rewriting: self.is_rewriting,
+            premise: self.premise.and_then(find),
+        }
     }
 }
 
@@ -153,12 +156,17 @@ impl Origin {
 impl<'a> Step<'a> {
     /// What the step's fact states.
     pub fn statement(&self, terms: &Terms<'a>) -> Term<'a> {
-        self.clause.map(|clause| clause.statement(terms)).or(self.formula).unwrap_or(terms.falsum())
+        self.clause
+            .map(|clause| clause.statement(terms))
+            .or(self.formula)
+            .unwrap_or(terms.falsum())
     }
 
     /// The step as a reader expects it: a clause is a disjunction.
     pub fn as_printed(&self, terms: &Terms<'a>) -> Term<'a> {
-        self.formula.or_else(|| self.clause.map(|clause| clause.disjunction(terms))).unwrap_or(terms.falsum())
+        self.formula
+            .or_else(|| self.clause.map(|clause| clause.disjunction(terms)))
+            .unwrap_or(terms.falsum())
     }
 
     /// Formulas that together hold all the symbols of the step.
@@ -173,17 +181,25 @@ impl<'a> Step<'a> {
 impl<'a> Graph<'a> {
     /// The axioms and the conjectures, each with its formula.
     pub fn inputs(&self) -> impl Iterator<Item = (StepId, Term<'a>)> {
-        let inputs = self.steps.node_indices().filter(|&id| self.steps[id].origin.is_input());
+        let inputs = self
+            .steps
+            .node_indices()
+            .filter(|&id| self.steps[id].origin.is_input());
         inputs.filter_map(|id| Some((id, self.steps[id].formula?)))
     }
 
     /// The doubt of some step, if one has any. Otherwise the proof is by a prover whose ways vdkc knows.
     pub fn doubt(&self) -> Option<&Doubt> {
-        self.steps.node_weights().find_map(|step| step.doubt.as_ref())
+        self.steps
+            .node_weights()
+            .find_map(|step| step.doubt.as_ref())
     }
 
     pub fn find(&self, name: &str) -> Result<StepId, Error> {
-        self.steps.node_indices().find(|&id| self.steps[id].name == name).ok_or_else(|| no_such_step(name))
+        self.steps
+            .node_indices()
+            .find(|&id| self.steps[id].name == name)
+            .ok_or_else(|| no_such_step(name))
     }
 
     pub fn children(&self, step: StepId) -> impl Iterator<Item = StepId> {
@@ -192,7 +208,10 @@ impl<'a> Graph<'a> {
 
     /// In the order cited, each once.
     pub fn parents(&self, step: StepId) -> Vec<StepId> {
-        let mut parents: Vec<StepId> = self.steps.neighbors_directed(step, Direction::Incoming).collect();
+        let mut parents: Vec<StepId> = self
+            .steps
+            .neighbors_directed(step, Direction::Incoming)
+            .collect();
         parents.reverse();
         parents
     }

@@ -26,11 +26,20 @@ impl<'a> Deref for Proofs<'a> {
 
 impl<'a> Proofs<'a> {
     pub fn new(terms: &'a Terms<'a>, arena: &'a Bump) -> Self {
-        Self { terms, arena, hypotheses: RefCell::default() }
+        Self {
+            terms,
+            arena,
+            hypotheses: RefCell::default(),
+        }
     }
 
     pub fn node(&self, rule: Rule<'a>, premises: &[Proof<'a>], conclusion: Term<'a>) -> Proof<'a> {
-        self.store(rule, self.arena.alloc_slice_copy(premises), conclusion, false)
+        self.store(
+            rule,
+            self.arena.alloc_slice_copy(premises),
+            conclusion,
+            false,
+        )
     }
 
     /// If `is_wanted`, the node is no detour even if it is a cut.
@@ -44,10 +53,18 @@ impl<'a> Proofs<'a> {
         self.spend(2 + premises.len());
         let is_cut = rule == Rule::Apply
             && premises.first().is_some_and(|function| {
-                function.rule == Rule::Apply || matches!(function.unconverted().rule, Rule::Assume(_))
+                function.rule == Rule::Apply
+                    || matches!(function.unconverted().rule, Rule::Assume(_))
             });
         let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
-        let mut node = Node { rule, premises, conclusion, size: 1, is_wanted, has_detour: is_detour };
+        let mut node = Node {
+            rule,
+            premises,
+            conclusion,
+            size: 1,
+            is_wanted,
+            has_detour: is_detour,
+        };
         for premise in premises {
             node.size = node.size.saturating_add(premise.size);
             node.has_detour |= premise.has_detour;
@@ -57,11 +74,19 @@ impl<'a> Proofs<'a> {
 
     /// The same node over other premises.
     pub fn with_premises(&self, proof: Proof<'a>, premises: &[Proof<'a>]) -> Proof<'a> {
-        let same = premises.iter().zip(proof.premises).all(|(new, old)| new.address() == old.address());
+        let same = premises
+            .iter()
+            .zip(proof.premises)
+            .all(|(new, old)| new.address() == old.address());
         if same {
             proof
         } else {
-            self.store(proof.rule, self.arena.alloc_slice_copy(premises), proof.conclusion, proof.is_wanted)
+            self.store(
+                proof.rule,
+                self.arena.alloc_slice_copy(premises),
+                proof.conclusion,
+                proof.is_wanted,
+            )
         }
     }
 
@@ -85,10 +110,17 @@ impl<'a> Proofs<'a> {
         {
             return self.convert(function, self.imp(only, body.conclusion));
         }
-        let (inner, rest) =
-            if let Rule::Assume(inner) = body.rule { (inner, body.premises[0]) } else { (0, body) };
+        let (inner, rest) = if let Rule::Assume(inner) = body.rule {
+            (inner, body.premises[0])
+        } else {
+            (0, body)
+        };
         let conclusion = self.chain(Head::Imp, hypotheses, body.conclusion);
-        self.node(Rule::Assume(hypotheses.len() as u32 + inner), &[rest], conclusion)
+        self.node(
+            Rule::Assume(hypotheses.len() as u32 + inner),
+            &[rest],
+            conclusion,
+        )
     }
 
     pub fn apply(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
@@ -104,10 +136,14 @@ impl<'a> Proofs<'a> {
         if args.is_empty() {
             return function;
         }
-        let conclusion = function.conclusion.spine(Head::Imp).nth(args.len()).unwrap_or(self.falsum());
-        let premises = self
-            .arena
-            .alloc_slice_fill_with(args.len() + 1, |at| if at == 0 { function } else { args[at - 1] });
+        let conclusion = function
+            .conclusion
+            .spine(Head::Imp)
+            .nth(args.len())
+            .unwrap_or(self.falsum());
+        let premises = self.arena.alloc_slice_fill_with(args.len() + 1, |at| {
+            if at == 0 { function } else { args[at - 1] }
+        });
         self.store(Rule::Apply, premises, conclusion, is_wanted)
     }
 
@@ -127,23 +163,39 @@ impl<'a> Proofs<'a> {
 
     /// Proves `goal` from a refutation of its negation.
     pub fn by_contradiction(&self, goal: Term<'a>, refutation: Proof<'a>) -> Proof<'a> {
-        self.node(Rule::Classical, &[self.assume(&[self.not(goal)], refutation)], goal)
+        self.node(
+            Rule::Classical,
+            &[self.assume(&[self.not(goal)], refutation)],
+            goal,
+        )
     }
 
     /// Generalises `body` over `vars`, to the given `conclusion`.
     pub fn fix(&self, vars: &[Term<'a>], body: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
-        if vars.is_empty() { body } else { self.node(Rule::Fix(self.list(vars)), &[body], conclusion) }
+        if vars.is_empty() {
+            body
+        } else {
+            self.node(Rule::Fix(self.list(vars)), &[body], conclusion)
+        }
     }
 
     pub fn specialise(&self, proof: Proof<'a>, values: &[Term<'a>]) -> Proof<'a> {
         if values.is_empty() {
             return proof;
         }
-        self.node(Rule::Instantiate(self.list(values)), &[proof], self.open(proof.conclusion, values))
+        self.node(
+            Rule::Instantiate(self.list(values)),
+            &[proof],
+            self.open(proof.conclusion, values),
+        )
     }
 
     pub fn convert(&self, proof: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
-        if proof.conclusion == conclusion { proof } else { self.node(Rule::Convert, &[proof], conclusion) }
+        if proof.conclusion == conclusion {
+            proof
+        } else {
+            self.node(Rule::Convert, &[proof], conclusion)
+        }
     }
 
     pub fn reflexivity(&self, term: Term<'a>) -> Proof<'a> {
@@ -154,9 +206,10 @@ impl<'a> Proofs<'a> {
     pub fn orient(&self, proof: Proof<'a>, wanted: Term<'a>) -> Proof<'a> {
         match (wanted.negated(), proof.conclusion.negated()) {
             _ if proof.conclusion == wanted => proof,
-            (Some(equation), Some(other)) => {
-                self.assume(&[equation], self.apply(proof, &[self.orient(self.hypothesis(equation), other)]))
-            }
+            (Some(equation), Some(other)) => self.assume(
+                &[equation],
+                self.apply(proof, &[self.orient(self.hypothesis(equation), other)]),
+            ),
             _ => self.node(Rule::Symmetry, &[proof], wanted),
         }
     }

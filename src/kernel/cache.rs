@@ -13,7 +13,9 @@ pub(super) struct Recent<'a>(Vec<(Option<[Term<'a>; 2]>, Vec<Term<'a>>)>);
 impl<'a> Recent<'a> {
     pub fn get(&self, body: Term<'a>, values: &[Term<'a>]) -> Option<Term<'a>> {
         let (entry, its_values) = self.0.get(body.id as usize % RECENT_SLOTS)?;
-        entry.filter(|&[its_body, _]| its_body == body && its_values == values).map(|[_, instance]| instance)
+        entry
+            .filter(|&[its_body, _]| its_body == body && its_values == values)
+            .map(|[_, instance]| instance)
     }
 
     pub fn put(&mut self, body: Term<'a>, values: &[Term<'a>], instance: Term<'a>) {
@@ -40,7 +42,10 @@ pub(super) struct Reusable<'a>(Vec<(Direction, Vec<Term<'a>>, Rebuilt<'a>)>);
 
 impl<'a> Reusable<'a> {
     pub fn take(&mut self, direction: Direction, values: &[Term<'a>]) -> Rebuilt<'a> {
-        let at = self.0.iter().position(|entry| entry.0 == direction && entry.1 == values);
+        let at = self
+            .0
+            .iter()
+            .position(|entry| entry.0 == direction && entry.1 == values);
         at.map(|at| self.0.remove(at).2).unwrap_or_default()
     }
 

@@ -13,7 +13,11 @@ pub(crate) struct Clause<'a> {
 
 impl<'a> Clause<'a> {
     /// Quantifies the free variables numbered `floor` and above.
-    pub fn new(terms: &Terms<'a>, complements: impl IntoIterator<Item = Term<'a>>, floor: u32) -> Self {
+    pub fn new(
+        terms: &Terms<'a>,
+        complements: impl IntoIterator<Item = Term<'a>>,
+        floor: u32,
+    ) -> Self {
         let mut complements: Vec<Term<'a>> = complements.into_iter().collect();
         let mut seen = terms.scratch();
         let mut is_new = |term: Term<'a>| std::mem::replace(&mut seen[term], 1) == 0;
@@ -28,19 +32,32 @@ impl<'a> Clause<'a> {
                 is_own || term.var_limit > floor && !term.is_var()
             });
         }
-        complements.iter().chain(&vars).for_each(|&term| seen[term] = 0);
+        complements
+            .iter()
+            .chain(&vars)
+            .for_each(|&term| seen[term] = 0);
         Term::sort_vars(&mut vars);
-        Self { vars: terms.list(&vars), complements: terms.list(&complements) }
+        Self {
+            vars: terms.list(&vars),
+            complements: terms.list(&complements),
+        }
     }
 
     /// `! [vars] : (complement => … => complement => $false)`.
     pub fn statement(self, terms: &Terms<'a>) -> Term<'a> {
-        terms.forall(self.vars, terms.chain(Head::Imp, self.complements, terms.falsum()))
+        terms.forall(
+            self.vars,
+            terms.chain(Head::Imp, self.complements, terms.falsum()),
+        )
     }
 
     /// The literals joined by `|`, under the quantifiers.
     pub fn disjunction(self, terms: &Terms<'a>) -> Term<'a> {
-        let literals: Vec<Term<'a>> = self.complements.iter().map(|&other| terms.complement(other)).collect();
+        let literals: Vec<Term<'a>> = self
+            .complements
+            .iter()
+            .map(|&other| terms.complement(other))
+            .collect();
         terms.forall(self.vars, terms.disjunction(&literals))
     }
 

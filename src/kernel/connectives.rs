@@ -17,13 +17,19 @@ impl<'a> Terms<'a> {
     pub fn expansion(&self, formula: Term<'a>) -> Option<Term<'a>> {
         match (formula.head, formula.args) {
             (Head::Or, &[left, right]) => Some(self.imp(self.not(left), self.not(self.not(right)))),
-            _ => self.halves(formula).map(|halves| self.not(self.chain(Head::Imp, &halves, self.falsum()))),
+            _ => self
+                .halves(formula)
+                .map(|halves| self.not(self.chain(Head::Imp, &halves, self.falsum()))),
         }
     }
 
     /// That no values satisfy the first `count` quantifiers of `existential`, said with `!`.
     pub fn no_witness(&self, existential: Term<'a>, count: usize) -> Term<'a> {
         let sorts: Vec<Term<'a>> = existential.leading(Head::Exists).take(count).collect();
-        self.chain(Head::Forall, &sorts, self.not(existential.under(sorts.len())))
+        self.chain(
+            Head::Forall,
+            &sorts,
+            self.not(existential.under(sorts.len())),
+        )
     }
 }

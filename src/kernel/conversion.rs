@@ -33,11 +33,15 @@ impl<'a> Definitions<'a> {
 
     /// An application after one step of β or of unfolding at its head.
     fn reduce(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<Term<'a>> {
-        let (Head::Apply, &[arrow, function, argument]) = (term.head, term.args) else { return None };
+        let (Head::Apply, &[arrow, function, argument]) = (term.head, term.args) else {
+            return None;
+        };
         if function.head == Head::Lambda {
             return Some(terms.instantiate(function.args[1], &[argument]));
         }
-        let function = self.unfold(terms, function).or_else(|| deeper(|| self.reduce(terms, function)))?;
+        let function = self
+            .unfold(terms, function)
+            .or_else(|| deeper(|| self.reduce(terms, function)))?;
         Some(terms.make(Head::Apply, &[arrow, function, argument]))
     }
 
@@ -60,9 +64,14 @@ impl<'a> Definitions<'a> {
             } else if left.head == right.head && !left.is_var() {
                 pending.extend(left.args.iter().copied().zip(right.args.iter().copied()));
             } else {
-                let (later, earlier) =
-                    if self.position(left) > self.position(right) { (left, right) } else { (right, left) };
-                let Some(unfolded) = self.unfold(terms, later) else { return false };
+                let (later, earlier) = if self.position(left) > self.position(right) {
+                    (left, right)
+                } else {
+                    (right, left)
+                };
+                let Some(unfolded) = self.unfold(terms, later) else {
+                    return false;
+                };
                 pending.push((unfolded, earlier));
             }
         }

@@ -31,7 +31,10 @@ impl Write for Brief {
 }
 
 fn briefly(write: impl FnOnce(&mut Brief) -> fmt::Result) -> String {
-    let mut brief = Brief { text: String::new(), room: LONGEST_BRIEF };
+    let mut brief = Brief {
+        text: String::new(),
+        room: LONGEST_BRIEF,
+    };
     if write(&mut brief).is_err() {
         brief.text.push('…');
     }
@@ -64,18 +67,33 @@ impl<'a> Terms<'a> {
     }
 
     pub fn show_under(&self, term: Term<'a>, binders: u32) -> impl Display {
-        Shown { terms: self, term, depth: binders, style: Style::Plain }
+        Shown {
+            terms: self,
+            term,
+            depth: binders,
+            style: Style::Plain,
+        }
     }
 
     /// Like `show_under`, but with `@` for all arguments, and with every sort.
     pub fn show_as_thf(&self, term: Term<'a>, binders: u32) -> impl Display {
-        Shown { terms: self, term, depth: binders, style: Style::Thf }
+        Shown {
+            terms: self,
+            term,
+            depth: binders,
+            style: Style::Thf,
+        }
     }
 
     /// Like `show_under`, but `A => B => C` goes without brackets, and a negation that takes further
     /// arguments or is not of a positive formula is `… => $false`. So a clause is `~p => q => $false`.
     pub fn show_for_proof(&self, term: Term<'a>, binders: u32) -> impl Display {
-        Shown { terms: self, term, depth: binders, style: Style::ForProof }
+        Shown {
+            terms: self,
+            term,
+            depth: binders,
+            style: Style::ForProof,
+        }
     }
 
     /// Like `show_briefly`, but with the variables under the names that the input gave them.
@@ -112,7 +130,8 @@ impl<'a> Terms<'a> {
     /// `name(Y0: sort, …): sort`.
     pub fn show_symbol(&self, id: SymbolId) -> String {
         let mut text = String::new();
-        self.write_symbol(id, &mut text).expect("writing to memory succeeds");
+        self.write_symbol(id, &mut text)
+            .expect("writing to memory succeeds");
         text
     }
 
@@ -122,13 +141,27 @@ impl<'a> Terms<'a> {
     }
 
     fn write_symbol(&self, id: SymbolId, out: &mut impl Write) -> fmt::Result {
-        let Symbol { name, params, result, .. } = self.symbol(id);
+        let Symbol {
+            name,
+            params,
+            result,
+            ..
+        } = self.symbol(id);
         out.write_str(name)?;
         for (&sort, at) in params.iter().zip(0..) {
-            write!(out, "{}Y{at}: {}", if at == 0 { "(" } else { ", " }, self.show_under(sort, at))?;
+            write!(
+                out,
+                "{}Y{at}: {}",
+                if at == 0 { "(" } else { ", " },
+                self.show_under(sort, at)
+            )?;
         }
         let close = if params.is_empty() { "" } else { ")" };
-        write!(out, "{close}: {}", self.show_under(*result, params.len() as u32))
+        write!(
+            out,
+            "{close}: {}",
+            self.show_under(*result, params.len() as u32)
+        )
     }
 
     pub fn show_clause(&self, clause: Clause<'a>) -> String {
@@ -137,8 +170,16 @@ impl<'a> Terms<'a> {
             .iter()
             .map(|&complement| self.show(self.complement(complement)).to_string())
             .collect();
-        let body = if literals.is_empty() { "$false".to_owned() } else { literals.join(" | ") };
-        if clause.vars.is_empty() { body } else { format!("[{}] {body}", self.show_vars(clause.vars)) }
+        let body = if literals.is_empty() {
+            "$false".to_owned()
+        } else {
+            literals.join(" | ")
+        };
+        if clause.vars.is_empty() {
+            body
+        } else {
+            format!("[{}] {body}", self.show_vars(clause.vars))
+        }
     }
 }
 
@@ -153,13 +194,27 @@ impl<'a> Shown<'_, 'a> {
             return self.curried(args, f);
         }
         f.write_str(name)?;
-        self.list(args, ["(", ")"].map(|bracket| if args.is_empty() { "" } else { bracket }), f)
+        self.list(
+            args,
+            ["(", ")"].map(|bracket| if args.is_empty() { "" } else { bracket }),
+            f,
+        )
     }
 
-    fn list(&self, items: &[Term<'a>], [open, close]: [&str; 2], f: &mut Formatter<'_>) -> fmt::Result {
+    fn list(
+        &self,
+        items: &[Term<'a>],
+        [open, close]: [&str; 2],
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result {
         f.write_str(open)?;
         for (position, &item) in items.iter().enumerate() {
-            write!(f, "{}{}", if position == 0 { "" } else { "," }, self.child(item))?;
+            write!(
+                f,
+                "{}{}",
+                if position == 0 { "" } else { "," },
+                self.child(item)
+            )?;
         }
         f.write_str(close)
     }
@@ -178,7 +233,11 @@ impl<'a> Shown<'_, 'a> {
         match symbol.interpretation {
             Interpretation::Conditional => self.application(&symbol.name, &args[1..], f),
             Interpretation::Data(
-                Datatype { number, is_tuple: true, .. },
+                Datatype {
+                    number,
+                    is_tuple: true,
+                    ..
+                },
                 Part::Sort | Part::Constructor(_),
             ) => self.list(&args[args.len() - number..], ["[", "]"], f),
             _ => self.application(&symbol.name, args, f),
@@ -188,8 +247,8 @@ impl<'a> Shown<'_, 'a> {
     /// Brackets go around a quantified operand, whose reach a reader could mistake.
     fn operand(&self, term: Term<'a>, f: &mut Formatter<'_>) -> fmt::Result {
         let atom = term.signed().1;
-        let is_term =
-            matches!(self.term.head, Head::Apply | Head::Symbol(_)) || self.term.signed().1.head == Head::Eq;
+        let is_term = matches!(self.term.head, Head::Apply | Head::Symbol(_))
+            || self.term.signed().1.head == Head::Eq;
         if atom.head.is_binder() || is_term && (atom != term || atom.head == Head::Eq) {
             write!(f, "({})", self.child(term))
         } else {
@@ -198,7 +257,11 @@ impl<'a> Shown<'_, 'a> {
     }
 
     fn equation(&self, equation: Term<'a>, sign: &str, f: &mut Formatter<'_>) -> fmt::Result {
-        let [open, close] = if self.style == Style::Thf { ["(", ")"] } else { [""; 2] };
+        let [open, close] = if self.style == Style::Thf {
+            ["(", ")"]
+        } else {
+            [""; 2]
+        };
         f.write_str(open)?;
         self.operand(equation.args[1], f)?;
         f.write_str(sign)?;
@@ -208,32 +271,71 @@ impl<'a> Shown<'_, 'a> {
 
     fn infix(&self, operator: &str, f: &mut Formatter<'_>) -> fmt::Result {
         let head = self.term.head;
-        let is_flat =
-            matches!(head, Head::And | Head::Or) || head == Head::Imp && self.style == Style::ForProof;
+        let is_flat = matches!(head, Head::And | Head::Or)
+            || head == Head::Imp && self.style == Style::ForProof;
         f.write_str("(")?;
-        for operand in self.term.leading(head).take(if is_flat { usize::MAX } else { 1 }) {
+        for operand in self
+            .term
+            .leading(head)
+            .take(if is_flat { usize::MAX } else { 1 })
+        {
             self.operand(operand, f)?;
             write!(f, " {operator} ")?;
         }
-        write!(f, "{})", self.child(if is_flat { self.term.tail(head) } else { self.term.args[1] }))
+        write!(
+            f,
+            "{})",
+            self.child(if is_flat {
+                self.term.tail(head)
+            } else {
+                self.term.args[1]
+            })
+        )
     }
 
     fn binder(&self, sign: &str, f: &mut Formatter<'_>) -> fmt::Result {
         let mut depth = self.depth;
         write!(f, "{sign} [")?;
-        let count = if matches!(self.term.head, Head::Forall | Head::Exists) { usize::MAX } else { 1 };
-        let binders = self.term.spine(self.term.head).filter(|term| term.head == self.term.head);
+        let count = if matches!(self.term.head, Head::Forall | Head::Exists) {
+            usize::MAX
+        } else {
+            1
+        };
+        let binders = self
+            .term
+            .spine(self.term.head)
+            .filter(|term| term.head == self.term.head);
         for sort in binders.map(Term::bound_sort).take(count) {
             let separator = if depth == self.depth { "" } else { ", " };
             write!(f, "{separator}Y{depth}")?;
             if self.style == Style::Thf || sort.head != Head::Iota {
-                write!(f, ": {}", Self { term: sort, depth, ..*self })?;
+                write!(
+                    f,
+                    ": {}",
+                    Self {
+                        term: sort,
+                        depth,
+                        ..*self
+                    }
+                )?;
             }
             depth += 1;
         }
         let body = self.term.under((depth - self.depth) as usize);
-        let [open, close] = if self.style == Style::Thf { ["(", ")"] } else { [""; 2] };
-        write!(f, "] : {open}{}{close}", Self { term: body, depth, ..*self })
+        let [open, close] = if self.style == Style::Thf {
+            ["(", ")"]
+        } else {
+            [""; 2]
+        };
+        write!(
+            f,
+            "] : {open}{}{close}",
+            Self {
+                term: body,
+                depth,
+                ..*self
+            }
+        )
     }
 
     fn write(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -243,7 +345,9 @@ impl<'a> Shown<'_, 'a> {
             (_, Some(operand)) if operand.negated().is_some() && self.style == Style::ForProof => {
                 self.infix("=>", f)
             }
-            (_, Some(operand)) if operand.negated().is_some() => write!(f, "~({})", self.child(operand)),
+            (_, Some(operand)) if operand.negated().is_some() => {
+                write!(f, "~({})", self.child(operand))
+            }
             (_, Some(operand)) => write!(f, "~{}", self.child(operand)),
             (Head::Symbol(symbol), _) => self.symbol(symbol, f),
             (Head::Inhabitant, _) => self.application("$inhabitant", self.term.args, f),

@@ -30,15 +30,25 @@ impl<'a> Terms<'a> {
     /// The same, but a λ takes its argument at once.
     pub fn contracted(&self, function: Term<'a>, arguments: &[Term<'a>]) -> Term<'a> {
         let taken = function.leading(Head::Lambda).take(arguments.len()).count();
-        self.applied(self.open(function, &arguments[..taken]), &arguments[taken..])
+        self.applied(
+            self.open(function, &arguments[..taken]),
+            &arguments[taken..],
+        )
     }
 
     fn conditional(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
         let symbol = self.intern(Interpretation::Conditional, || {
             let heads = [Head::Set, Head::Prop, Head::Bound(1), Head::Bound(2)];
-            ("$ite".to_owned(), heads.map(|head| self.constant(head)).to_vec(), self.constant(Head::Bound(3)))
+            (
+                "$ite".to_owned(),
+                heads.map(|head| self.constant(head)).to_vec(),
+                self.constant(Head::Bound(3)),
+            )
         });
-        self.make(Head::Symbol(symbol), &[self.sort_of(then), condition, then, otherwise])
+        self.make(
+            Head::Symbol(symbol),
+            &[self.sort_of(then), condition, then, otherwise],
+        )
     }
 
     /// An equation, or for formulas an equivalence.
@@ -51,13 +61,33 @@ impl<'a> Terms<'a> {
     }
 
     /// `$ite`, or for formulas what that says.
-    pub fn if_then_else(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
-        let build = if self.sort_of(then).head == Head::Prop { Self::by_cases } else { Self::conditional };
+    pub fn if_then_else(
+        &self,
+        condition: Term<'a>,
+        then: Term<'a>,
+        otherwise: Term<'a>,
+    ) -> Term<'a> {
+        let build = if self.sort_of(then).head == Head::Prop {
+            Self::by_cases
+        } else {
+            Self::conditional
+        };
         build(self, condition, then, otherwise)
     }
 
     /// `(condition => then) & (~condition => otherwise)`.
-    pub(super) fn by_cases(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
-        self.make(Head::And, &[self.imp(condition, then), self.imp(self.not(condition), otherwise)])
+    pub(super) fn by_cases(
+        &self,
+        condition: Term<'a>,
+        then: Term<'a>,
+        otherwise: Term<'a>,
+    ) -> Term<'a> {
+        self.make(
+            Head::And,
+            &[
+                self.imp(condition, then),
+                self.imp(self.not(condition), otherwise),
+            ],
+        )
     }
 }

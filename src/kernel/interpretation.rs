@@ -30,12 +30,20 @@ impl Interpretation {
     pub fn is_built_in(&self) -> bool {
         matches!(
             self,
-            Self::Numbers(_) | Self::Numeral(..) | Self::Operator(..) | Self::Conditional | Self::Array(_)
+            Self::Numbers(_)
+                | Self::Numeral(..)
+                | Self::Operator(..)
+                | Self::Conditional
+                | Self::Array(_)
         )
     }
 
     pub fn data(&self) -> Option<(Datatype, Part)> {
-        if let Self::Data(datatype, part) = *self { Some((datatype, part)) } else { None }
+        if let Self::Data(datatype, part) = *self {
+            Some((datatype, part))
+        } else {
+            None
+        }
     }
 }
 
@@ -124,12 +132,17 @@ operators! {
 
 impl Operator {
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|operator| operator.name() == name)
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|operator| operator.name() == name)
     }
 
     /// The domain that it converts to.
     pub fn target(self) -> Option<Domain> {
-        Domain::ALL.into_iter().find(|domain| domain.conversion() == self)
+        Domain::ALL
+            .into_iter()
+            .find(|domain| domain.conversion() == self)
     }
 
     /// Whether it converts from `source` to a larger domain.
@@ -140,7 +153,12 @@ impl Operator {
     /// None for a predicate.
     pub fn result(self, arguments: Domain) -> Option<Domain> {
         match self {
-            Self::Less | Self::Lesseq | Self::Greater | Self::Greatereq | Self::IsInt | Self::IsRat => None,
+            Self::Less
+            | Self::Lesseq
+            | Self::Greater
+            | Self::Greatereq
+            | Self::IsInt
+            | Self::IsRat => None,
             Self::Quotient => Some(arguments.max(Domain::Rat)),
             _ => self.target().or(Some(arguments)),
         }

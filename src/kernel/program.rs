@@ -39,7 +39,11 @@ pub(crate) struct Program<'a> {
 
 impl<'a> Fact<'a> {
     pub fn proof(&self) -> Option<Proof<'a>> {
-        if let Justification::Proof(proof) = self.justification { Some(proof) } else { None }
+        if let Justification::Proof(proof) = self.justification {
+            Some(proof)
+        } else {
+            None
+        }
     }
 }
 

@@ -73,7 +73,11 @@ impl<'a> Proof<'a> {
 
     /// Whether this is a fact or a hypothesis, or an instance of one.
     pub(super) fn is_citation(self) -> bool {
-        let cited = if let Rule::Instantiate(_) = self.rule { self.premises[0] } else { self };
+        let cited = if let Rule::Instantiate(_) = self.rule {
+            self.premises[0]
+        } else {
+            self
+        };
         matches!(cited.rule, Rule::Fact(_) | Rule::Hypothesis)
     }
 
@@ -87,7 +91,11 @@ impl<'a> Proof<'a> {
 
     /// The hypotheses that this node brings into scope.
     pub fn assumed(self) -> impl Iterator<Item = Term<'a>> {
-        let count = if let Rule::Assume(count) = self.rule { count } else { 0 };
+        let count = if let Rule::Assume(count) = self.rule {
+            count
+        } else {
+            0
+        };
         self.conclusion.leading(Head::Imp).take(count as usize)
     }
 

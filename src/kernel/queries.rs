@@ -5,7 +5,10 @@ use super::term::{Head, SymbolId, Term};
 
 impl<'a> Term<'a> {
     pub fn is_literal(self) -> bool {
-        matches!(self.signed().1.head, Head::Symbol(_) | Head::Eq | Head::Apply | Head::Var(_))
+        matches!(
+            self.signed().1.head,
+            Head::Symbol(_) | Head::Eq | Head::Apply | Head::Var(_)
+        )
     }
 
     /// What is applied, under all applications. Any other term is its own.
@@ -18,7 +21,9 @@ impl<'a> Term<'a> {
 
     /// What its `function` is applied to, in order.
     pub fn arguments(self) -> Vec<Term<'a>> {
-        let applications = self.spine(Head::Apply).filter(|term| term.head == Head::Apply);
+        let applications = self
+            .spine(Head::Apply)
+            .filter(|term| term.head == Head::Apply);
         let mut arguments: Vec<Term<'a>> = applications.map(|term| term.args[2]).collect();
         arguments.reverse();
         arguments
@@ -28,14 +33,19 @@ impl<'a> Term<'a> {
     pub fn operands(self, head: Head) -> Vec<Term<'a>> {
         let (mut pending, mut found) = (vec![self], Vec::new());
         while let Some(part) = pending.pop() {
-            if part.head == head { pending.extend(part.args.iter().rev()) } else { found.push(part) }
+            if part.head == head {
+                pending.extend(part.args.iter().rev())
+            } else {
+                found.push(part)
+            }
         }
         found
     }
 
     /// The sorts of the leading existential quantifiers, up to one that binds a sort or depends on one before it.
     pub fn independent_sorts(self) -> impl Iterator<Item = Term<'a>> {
-        self.leading(Head::Exists).take_while(|sort| sort.head != Head::Set && sort.loose == 0)
+        self.leading(Head::Exists)
+            .take_while(|sort| sort.head != Head::Set && sort.loose == 0)
     }
 
     /// What is left at the end of the spine.
@@ -72,7 +82,11 @@ impl<'a> Terms<'a> {
 
     /// A value for a variable that does not matter.
     pub fn dont_care(&self, sort: Term<'a>) -> Term<'a> {
-        if sort.head == Head::Set { self.constant(Head::Iota) } else { self.make(Head::Inhabitant, &[sort]) }
+        if sort.head == Head::Set {
+            self.constant(Head::Iota)
+        } else {
+            self.make(Head::Inhabitant, &[sort])
+        }
     }
 
     /// A value for each of the quantifiers at the top of `quantified`, chosen by position and sort.
@@ -103,7 +117,10 @@ impl<'a> Terms<'a> {
 
     /// The body of a quantifier or a choice, as a λ.
     pub fn predicate_of(&self, binder: Term<'a>) -> Term<'a> {
-        self.make(Head::Lambda, &[self.predicates(binder.args[0]), binder.args[1]])
+        self.make(
+            Head::Lambda,
+            &[self.predicates(binder.args[0]), binder.args[1]],
+        )
     }
 
     /// For any sort: each constructor of an inductive datatype, with each of its fields that have the sort itself.
@@ -113,8 +130,14 @@ impl<'a> Terms<'a> {
             .filter(|datatype| datatype.is_inductive)
             .map_or(0, |datatype| datatype.constructors);
         let fields = (0..count).flat_map(|at| {
-            self.field_sorts(sort, at).into_iter().enumerate().map(move |(field, own)| (at, field, own))
+            self.field_sorts(sort, at)
+                .into_iter()
+                .enumerate()
+                .map(move |(field, own)| (at, field, own))
         });
-        fields.filter(|&(.., own)| own == sort).map(|(at, field, _)| (at, field)).collect()
+        fields
+            .filter(|&(.., own)| own == sort)
+            .map(|(at, field, _)| (at, field))
+            .collect()
     }
 }

@@ -20,6 +20,9 @@ pub(crate) struct Sequent<'a> {
 impl<'a> Sequent<'a> {
     /// The axioms, and then the goal.
     pub fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
-        self.axioms.iter().map(|axiom| axiom.formula).chain(self.goal)
+        self.axioms
+            .iter()
+            .map(|axiom| axiom.formula)
+            .chain(self.goal)
     }
 }

@@ -63,7 +63,8 @@ struct Table<'a> {
 
 impl<'a> Table<'a> {
     fn insert(&mut self, hash: u32, term: Term<'a>) {
-        self.ids.insert_unique(spread(hash), (hash, term.id), |&(hash, _)| spread(hash));
+        self.ids
+            .insert_unique(spread(hash), (hash, term.id), |&(hash, _)| spread(hash));
         self.terms.push(term);
     }
 }
@@ -85,7 +86,14 @@ pub(crate) struct Terms<'a> {
 
 impl<'a> Terms<'a> {
     pub fn new(arenas: &'a Arenas<'a>) -> Self {
-        let node = Node { head: Head::False, args: &[], id: 0, loose: 0, var_limit: 0, size: 1 };
+        let node = Node {
+            head: Head::False,
+            args: &[],
+            id: 0,
+            loose: 0,
+            var_limit: 0,
+            size: 1,
+        };
         let falsum = Term(arenas.nodes.alloc(node));
         let mut table = Table::default();
         table.insert(hash_of(Head::False, &[]), falsum);
@@ -116,9 +124,9 @@ impl<'a> Terms<'a> {
             return next;
         }
         let hash = hash_of(head, args);
-        if let Some(&(_, id)) =
-            table.ids.find(spread(hash), |&(other, id)| other == hash && is_it(table.terms[id as usize]))
-        {
+        if let Some(&(_, id)) = table.ids.find(spread(hash), |&(other, id)| {
+            other == hash && is_it(table.terms[id as usize])
+        }) {
             return table.terms[id as usize];
         }
         self.note_sorts(args);
@@ -131,11 +139,18 @@ impl<'a> Terms<'a> {
             size: 1,
         };
         for (position, arg) in args.iter().enumerate() {
-            node.loose =
-                node.loose.max(arg.loose.saturating_sub(u32::from(head.is_binder() && position == 1)));
+            node.loose = node.loose.max(
+                arg.loose
+                    .saturating_sub(u32::from(head.is_binder() && position == 1)),
+            );
             node.var_limit = node.var_limit.max(arg.var_limit);
-            node.size =
-                node.size.saturating_add(if head == Head::Apply && position == 0 { 0 } else { arg.size });
+            node.size = node
+                .size
+                .saturating_add(if head == Head::Apply && position == 0 {
+                    0
+                } else {
+                    arg.size
+                });
         }
         match head {
             Head::Bound(index) => node.loose = index + 1,
@@ -158,7 +173,10 @@ impl<'a> Terms<'a> {
     }
 
     fn note_sorts(&self, sorts: &[Term<'a>]) {
-        if sorts.iter().any(|sort| matches!(sort.head, Head::Prop | Head::Arrow)) {
+        if sorts
+            .iter()
+            .any(|sort| matches!(sort.head, Head::Prop | Head::Arrow))
+        {
             self.is_higher_order.set(true);
         }
     }
@@ -183,7 +201,8 @@ impl<'a> Terms<'a> {
 
     pub fn declare(&self, symbol: Symbol<'a>) -> SymbolId {
         self.note_sorts(&symbol.params);
-        self.has_datatypes.set(self.has_datatypes() || symbol.interpretation.data().is_some());
+        self.has_datatypes
+            .set(self.has_datatypes() || symbol.interpretation.data().is_some());
         let mut symbols = self.symbols.borrow_mut();
         symbols.push(self.arenas.symbols.alloc(symbol));
         SymbolId(symbols.len() as u32 - 1)
@@ -199,7 +218,12 @@ impl<'a> Terms<'a> {
             return symbol;
         }
         let (name, params, result) = describe();
-        let symbol = self.declare(Symbol { name, params, result, interpretation: interpretation.clone() });
+        let symbol = self.declare(Symbol {
+            name,
+            params,
+            result,
+            interpretation: interpretation.clone(),
+        });
         self.interpreted.borrow_mut().insert(interpretation, symbol);
         symbol
     }
@@ -279,12 +303,17 @@ impl<'a> Terms<'a> {
 
     /// Joins `leading` and `last` with a binary connective, nested to the right.
     pub fn chain(&self, head: Head, leading: &[Term<'a>], last: Term<'a>) -> Term<'a> {
-        leading.iter().rev().fold(last, |rest, &operand| self.make(head, &[operand, rest]))
+        leading
+            .iter()
+            .rev()
+            .fold(last, |rest, &operand| self.make(head, &[operand, rest]))
     }
 
     /// The same for any operands, if there is one.
     pub fn joined(&self, head: Head, operands: &[Term<'a>]) -> Option<Term<'a>> {
-        operands.split_last().map(|(&last, leading)| self.chain(head, leading, last))
+        operands
+            .split_last()
+            .map(|(&last, leading)| self.chain(head, leading, last))
     }
 
     /// The disjunction of `operands`, which is falsum if there are none.
@@ -294,7 +323,8 @@ impl<'a> Terms<'a> {
 
     /// Their conjunction, which is verum if there are none.
     pub fn conjunction(&self, operands: &[Term<'a>]) -> Term<'a> {
-        self.joined(Head::And, operands).unwrap_or_else(|| self.constant(Head::True))
+        self.joined(Head::And, operands)
+            .unwrap_or_else(|| self.constant(Head::True))
     }
 
     /// The sort of a term that has no loose index, if the term is well sorted.
@@ -312,7 +342,8 @@ impl<'a> Terms<'a> {
 fn hash_of(head: Head, args: &[Term<'_>]) -> u32 {
     let mut hasher = FxHasher::default();
     head.hash(&mut hasher);
-    args.iter().for_each(|arg| hasher.write_usize(std::ptr::from_ref(arg.0) as usize));
+    args.iter()
+        .for_each(|arg| hasher.write_usize(std::ptr::from_ref(arg.0) as usize));
     hasher.finish() as u32
 }
 

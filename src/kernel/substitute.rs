@@ -32,11 +32,18 @@ impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
         }
         let start = self.pending.len();
         for (position, &arg) in term.args.iter().enumerate() {
-            let arg = self.term(arg, depth + u32::from(term.head.is_binder() && position == 1));
+            let arg = self.term(
+                arg,
+                depth + u32::from(term.head.is_binder() && position == 1),
+            );
             self.pending.push(arg);
         }
         let args = &self.pending[start..];
-        let result = if args == term.args { term } else { self.terms.make(term.head, args) };
+        let result = if args == term.args {
+            term
+        } else {
+            self.terms.make(term.head, args)
+        };
         self.pending.truncate(start);
         if remember {
             self.done.insert((term, depth), result);
@@ -63,7 +70,12 @@ impl<'a> Terms<'a> {
         replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
     ) -> (Term<'a>, Rebuilt<'a>) {
         let pending = Vec::with_capacity(if term.args.is_empty() { 0 } else { 64 });
-        let mut rebuild = Rebuild { terms: self, replace, pending, done };
+        let mut rebuild = Rebuild {
+            terms: self,
+            replace,
+            pending,
+            done,
+        };
         (rebuild.term(term, 0), rebuild.done)
     }
 
@@ -90,13 +102,15 @@ impl<'a> Terms<'a> {
             return body;
         }
         let count = values.len() as u32;
-        self.rebuild_again(Direction::Open, values, body, |term, depth| match term.head {
-            _ if term.loose <= depth => Some(term),
-            Head::Bound(index) if index - depth < count => {
-                Some(self.shifted(values[(count - 1 - (index - depth)) as usize], depth))
+        self.rebuild_again(Direction::Open, values, body, |term, depth| {
+            match term.head {
+                _ if term.loose <= depth => Some(term),
+                Head::Bound(index) if index - depth < count => {
+                    Some(self.shifted(values[(count - 1 - (index - depth)) as usize], depth))
+                }
+                Head::Bound(index) => Some(self.constant(Head::Bound(index - count))),
+                _ => None,
             }
-            Head::Bound(index) => Some(self.constant(Head::Bound(index - count))),
-            _ => None,
         })
     }
 
@@ -130,13 +144,23 @@ impl<'a> Terms<'a> {
     /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
     pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
         let mut positions = self.scratch();
-        vars.iter().zip(1..).for_each(|(&var, position)| positions[var] = position);
-        let least_limit = vars.iter().map(|var| var.var_limit).min().unwrap_or(u32::MAX);
-        let indices: Vec<Term<'a>> =
-            (0..vars.len() as u32).map(|index| self.constant(Head::Bound(index))).collect();
+        vars.iter()
+            .zip(1..)
+            .for_each(|(&var, position)| positions[var] = position);
+        let least_limit = vars
+            .iter()
+            .map(|var| var.var_limit)
+            .min()
+            .unwrap_or(u32::MAX);
+        let indices: Vec<Term<'a>> = (0..vars.len() as u32)
+            .map(|index| self.constant(Head::Bound(index)))
+            .collect();
         let close = |term: Term<'a>, count: u32| {
-            self.rebuild_again(Direction::Close, &vars[..count as usize], term, |term, depth| {
-                match term.head {
+            self.rebuild_again(
+                Direction::Close,
+                &vars[..count as usize],
+                term,
+                |term, depth| match term.head {
                     _ if term.var_limit < least_limit => Some(term),
                     Head::Var(_) => Some(match positions[term].checked_sub(1) {
                         Some(position) if position < count => {
@@ -145,11 +169,15 @@ impl<'a> Terms<'a> {
                         _ => term,
                     }),
                     _ => None,
-                }
-            })
+                },
+            )
         };
         let sorts = vars.iter().zip(0..).map(|(var, count)| {
-            if var.args[0].var_limit == 0 { var.args[0] } else { close(var.args[0], count) }
+            if var.args[0].var_limit == 0 {
+                var.args[0]
+            } else {
+                close(var.args[0], count)
+            }
         });
         let abstracted = (sorts.collect(), close(body, vars.len() as u32));
         vars.iter().for_each(|&var| positions[var] = 0);
@@ -170,7 +198,9 @@ impl<'a> Terms<'a> {
     /// Turns each variable below `limit` into an index, taking its number for the depth of its binder.
     pub fn bind_levels(&self, formula: Term<'a>, limit: u32) -> Term<'a> {
         self.rebuild(formula, |term, depth| match term.head {
-            Head::Var(level) if level < limit => Some(self.constant(Head::Bound(depth - 1 - level))),
+            Head::Var(level) if level < limit => {
+                Some(self.constant(Head::Bound(depth - 1 - level)))
+            }
             _ => (term.var_limit == 0 || term.is_var()).then_some(term),
         })
     }
@@ -178,7 +208,11 @@ impl<'a> Terms<'a> {
     /// Replaces every occurrence of `from`, which has no loose index.
     pub fn replace(&self, literal: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
         self.rebuild(literal, |term, depth| {
-            if term == from { Some(self.shifted(to, depth)) } else { (term.id < from.id).then_some(term) }
+            if term == from {
+                Some(self.shifted(to, depth))
+            } else {
+                (term.id < from.id).then_some(term)
+            }
         })
     }
 }

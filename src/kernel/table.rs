@@ -23,7 +23,8 @@ impl<T: Clone> IndexMut<Term<'_>> for TermTable<T> {
     #[inline]
     fn index_mut(&mut self, term: Term<'_>) -> &mut T {
         if self.values.len() <= term.id as usize {
-            self.values.resize(term.id as usize + 256, self.default.clone());
+            self.values
+                .resize(term.id as usize + 256, self.default.clone());
         }
         &mut self.values[term.id as usize]
     }

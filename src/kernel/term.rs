@@ -50,12 +50,18 @@ pub(crate) enum Head {
 impl Head {
     /// Whether it is a connective, a quantifier or equality.
     pub fn is_logical(self) -> bool {
-        matches!(self, Head::Eq | Head::And | Head::Or | Head::Imp | Head::Iff | Head::Forall | Head::Exists)
+        matches!(
+            self,
+            Head::Eq | Head::And | Head::Or | Head::Imp | Head::Iff | Head::Forall | Head::Exists
+        )
     }
 
     /// Whether it binds a variable in its second argument.
     pub fn is_binder(self) -> bool {
-        matches!(self, Head::Forall | Head::Exists | Head::Choice | Head::Lambda)
+        matches!(
+            self,
+            Head::Forall | Head::Exists | Head::Choice | Head::Lambda
+        )
     }
 }
 
@@ -78,7 +84,11 @@ pub(crate) struct Term<'a>(pub(super) &'a Node<'a>);
 impl<'a> Term<'a> {
     #[inline]
     pub fn symbol(self) -> Option<SymbolId> {
-        if let Head::Symbol(symbol) = self.head { Some(symbol) } else { None }
+        if let Head::Symbol(symbol) = self.head {
+            Some(symbol)
+        } else {
+            None
+        }
     }
 
     /// Sharing can make a tree exponential where it branches, so traversals remember their results there.
@@ -105,17 +115,25 @@ impl<'a> Term<'a> {
 
     /// The sort of the variable that this binds.
     pub fn bound_sort(self) -> Term<'a> {
-        if self.head == Head::Lambda { self.args[0].args[0] } else { self.args[0] }
+        if self.head == Head::Lambda {
+            self.args[0].args[0]
+        } else {
+            self.args[0]
+        }
     }
 
     /// This formula and what remains of it under each further `head`, along the last argument.
     pub fn spine(self, head: Head) -> impl Iterator<Item = Term<'a>> {
-        std::iter::successors(Some(self), move |term| (term.head == head).then(|| term.args[1]))
+        std::iter::successors(Some(self), move |term| {
+            (term.head == head).then(|| term.args[1])
+        })
     }
 
     /// The first arguments along the spine: antecedents, leading operands or the sorts of binders.
     pub fn leading(self, head: Head) -> impl Iterator<Item = Term<'a>> {
-        self.spine(head).filter(move |term| term.head == head).map(|term| term.args[0])
+        self.spine(head)
+            .filter(move |term| term.head == head)
+            .map(|term| term.args[0])
     }
 
     /// The body under so many of the leading quantifiers, which must be there.
@@ -126,14 +144,25 @@ impl<'a> Term<'a> {
     /// Recurses into the term. One that is small cannot be deep, and needs no look at the stack.
     #[inline]
     pub(super) fn descend<T>(self, work: impl FnOnce() -> T) -> T {
-        if self.size < 32 && !self.is_var() { work() } else { deeper(work) }
+        if self.size < 32 && !self.is_var() {
+            work()
+        } else {
+            deeper(work)
+        }
     }
 
     /// Visits subterms from the top, descending where `enter` says so. It may skip repeated ones.
     pub fn visit(self, enter: &mut impl FnMut(Term<'a>) -> bool) {
-        fn go<'a>(term: Term<'a>, seen: &mut FxHashSet<Term<'a>>, enter: &mut impl FnMut(Term<'a>) -> bool) {
+        fn go<'a>(
+            term: Term<'a>,
+            seen: &mut FxHashSet<Term<'a>>,
+            enter: &mut impl FnMut(Term<'a>) -> bool,
+        ) {
             for &arg in term.args {
-                if (!arg.is_worth_remembering() || seen.insert(arg)) && enter(arg) && !arg.args.is_empty() {
+                if (!arg.is_worth_remembering() || seen.insert(arg))
+                    && enter(arg)
+                    && !arg.args.is_empty()
+                {
                     arg.descend(|| go(arg, seen, enter));
                 }
             }

@@ -26,7 +26,16 @@ impl<'a> Typing<'a> {
     pub fn new(terms: &'a Terms<'a>) -> Self {
         let (binders, contexts, symbols, closed, open) = Default::default();
         let [set, prop] = [Head::Set, Head::Prop].map(|head| terms.constant(head));
-        Self { terms, set, prop, binders, contexts, symbols, closed, open }
+        Self {
+            terms,
+            set,
+            prop,
+            binders,
+            contexts,
+            symbols,
+            closed,
+            open,
+        }
     }
 
     pub fn is_formula(&mut self, term: Term<'a>) -> bool {
@@ -46,10 +55,16 @@ impl<'a> Typing<'a> {
     }
 
     /// Whether each value has its sort, which is under a binder for each value before it.
-    pub fn have_sorts(&mut self, values: &[Term<'a>], sorts: impl IntoIterator<Item = Term<'a>>) -> bool {
+    pub fn have_sorts(
+        &mut self,
+        values: &[Term<'a>],
+        sorts: impl IntoIterator<Item = Term<'a>>,
+    ) -> bool {
         let mut sorts = sorts.into_iter();
         values.iter().enumerate().all(|(at, &value)| {
-            let expected = sorts.next().map(|sort| self.terms.instantiate(sort, &values[..at]));
+            let expected = sorts
+                .next()
+                .map(|sort| self.terms.instantiate(sort, &values[..at]));
             expected.is_some() && self.infer(value) == expected
         })
     }
@@ -112,7 +127,9 @@ impl<'a> Typing<'a> {
             (Head::And | Head::Or | Head::Imp | Head::Iff, &[left, right]) => {
                 (self.is_formula(left) && self.is_formula(right)).then_some(prop)
             }
-            (Head::Forall | Head::Exists, &[sort, body]) => self.is_predicate(sort, body).then_some(prop),
+            (Head::Forall | Head::Exists, &[sort, body]) => {
+                self.is_predicate(sort, body).then_some(prop)
+            }
             (Head::Choice, &[sort, body]) => self.is_predicate(sort, body).then_some(sort),
             _ => None,
         }
@@ -133,11 +150,19 @@ impl<'a> Typing<'a> {
             return true;
         }
         let (symbol, outer) = (self.terms.symbol(id), std::mem::take(&mut self.binders));
-        let is_closed = symbol.params.iter().chain([&symbol.result]).all(|sort| sort.var_limit == 0);
+        let is_closed = symbol
+            .params
+            .iter()
+            .chain([&symbol.result])
+            .all(|sort| sort.var_limit == 0);
         let is_numeral = matches!(symbol.interpretation, Interpretation::Numeral(..));
         let holds = is_closed
             && (!is_numeral || symbol.params.is_empty())
-            && self.under(&symbol.params, |typing| typing.is_domain(symbol.result).then_some(())).is_some();
+            && self
+                .under(&symbol.params, |typing| {
+                    typing.is_domain(symbol.result).then_some(())
+                })
+                .is_some();
         self.binders = outer;
         holds && self.symbols.insert(id)
     }
@@ -147,7 +172,11 @@ impl<'a> Typing<'a> {
     }
 
     /// Runs `work` under a binder for each of `sorts`, if those are domains.
-    fn under<T>(&mut self, sorts: &[Term<'a>], work: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+    fn under<T>(
+        &mut self,
+        sorts: &[Term<'a>],
+        work: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Option<T> {
         let outer = self.binders.len();
         let are_domains = sorts.iter().all(|&sort| {
             let (is_domain, next) = (self.is_domain(sort), self.contexts.len() + 1);

@@ -42,47 +42,82 @@ struct Environment<'e, 'a> {
 impl<'a> Verifier<'a> {
     pub fn new(terms: &'a Terms<'a>) -> Self {
         let (hypotheses, assumed, fixed, in_scope) = Default::default();
-        Self { terms, typing: Typing::new(terms), hypotheses, assumed, var_limit: 0, fixed, in_scope }
+        Self {
+            terms,
+            typing: Typing::new(terms),
+            hypotheses,
+            assumed,
+            var_limit: 0,
+            fixed,
+            in_scope,
+        }
     }
 
     /// Checks that the program proves the sequent, given its holes.
     pub fn program(&mut self, sequent: &Sequent<'a>, program: &Program<'a>) -> Result<(), Flaw> {
-        let Program { definitions, facts, .. } = program;
+        let Program {
+            definitions, facts, ..
+        } = program;
         for (at, (&symbol, &body)) in definitions.bodies.iter().enumerate() {
             let declared = self.terms.symbol(symbol);
-            ensure(!declared.interpretation.is_built_in(), "a symbol of a theory is redefined")?;
+            ensure(
+                !declared.interpretation.is_built_in(),
+                "a symbol of a theory is redefined",
+            )?;
             ensure(body.var_limit == 0, "a definition is not closed")?;
             ensure(self.typing.fits(symbol, body), "a definition is ill sorted")?;
-            ensure(self.defined_before(definitions, body, at, [symbol]), "a definition is circular")?;
+            ensure(
+                self.defined_before(definitions, body, at, [symbol]),
+                "a definition is circular",
+            )?;
         }
-        let is_free = |verifier: &Self, formula| verifier.defined_before(definitions, formula, 0, []);
+        let is_free =
+            |verifier: &Self, formula| verifier.defined_before(definitions, formula, 0, []);
         ensure(
-            sequent.goal.is_none_or(|goal| goal.var_limit == 0 && self.typing.is_formula(goal)),
+            sequent
+                .goal
+                .is_none_or(|goal| goal.var_limit == 0 && self.typing.is_formula(goal)),
             "the goal is not a closed formula",
         )?;
-        ensure(sequent.goal.is_none_or(|goal| is_free(self, goal)), "the goal has a defined symbol")?;
+        ensure(
+            sequent.goal.is_none_or(|goal| is_free(self, goal)),
+            "the goal has a defined symbol",
+        )?;
         for (at, (fact, is_needed)) in facts.iter().zip(program.needed()).enumerate() {
             match fact.justification {
                 Justification::Axiom(position) => {
                     let axiom = sequent.axioms.get(position).map(|axiom| axiom.formula);
-                    ensure(axiom == Some(fact.statement), "an axiom is not the sequent's")?;
-                    ensure(is_free(self, fact.statement), "an axiom has a defined symbol")?;
+                    ensure(
+                        axiom == Some(fact.statement),
+                        "an axiom is not the sequent's",
+                    )?;
+                    ensure(
+                        is_free(self, fact.statement),
+                        "an axiom has a defined symbol",
+                    )?;
                 }
                 Justification::Supposition => {
-                    let is_negated_goal = sequent.goal.is_some() && fact.statement.negated() == sequent.goal;
+                    let is_negated_goal =
+                        sequent.goal.is_some() && fact.statement.negated() == sequent.goal;
                     ensure(is_negated_goal, "the supposition is not the negated goal")?;
                 }
                 Justification::Theory(
                     Principle::Objects(_) | Principle::Arguments(..) | Principle::Data(..),
                 ) => {
-                    ensure(is_free(self, fact.statement), "a fact about data has a defined symbol")?;
+                    ensure(
+                        is_free(self, fact.statement),
+                        "a fact about data has a defined symbol",
+                    )?;
                 }
                 Justification::Proof(_) if !is_needed => continue,
                 Justification::Proof(_) | Justification::Theory(_) | Justification::Hole => {}
             }
             self.fact(definitions, &facts[..at], fact)?;
         }
-        ensure(facts.last().is_some_and(|fact| fact.statement.is_false()), "the last fact is not falsum")
+        ensure(
+            facts.last().is_some_and(|fact| fact.statement.is_false()),
+            "the last fact is not falsum",
+        )
     }
 
     /// Whether the defined symbols in the term, in its symbols' types and in those of `owner` come before `limit`.
@@ -98,8 +133,14 @@ impl<'a> Verifier<'a> {
             .map(|id| self.terms.symbol(id))
             .flat_map(|symbol| symbol.params.iter().chain([&symbol.result]));
         let mut symbols = FxHashSet::default();
-        self.terms.collect_symbols(types.copied().chain([term]), &mut symbols);
-        symbols.iter().all(|symbol| definitions.bodies.get_index_of(symbol).is_none_or(|at| at < limit))
+        self.terms
+            .collect_symbols(types.copied().chain([term]), &mut symbols);
+        symbols.iter().all(|symbol| {
+            definitions
+                .bodies
+                .get_index_of(symbol)
+                .is_none_or(|at| at < limit)
+        })
     }
 
     /// Checks the statement of a fact, and its proof from the `earlier` ones if it has a proof.
@@ -110,37 +151,64 @@ impl<'a> Verifier<'a> {
         fact: &Fact<'a>,
     ) -> Result<(), Flaw> {
         ensure(fact.statement.var_limit == 0, "a statement is not closed")?;
-        ensure(self.typing.is_formula(fact.statement), "a statement is ill sorted")?;
+        ensure(
+            self.typing.is_formula(fact.statement),
+            "a statement is ill sorted",
+        )?;
         if let Justification::Theory(principle) = fact.justification {
             return ensure(
                 principle.statement(self.terms) == Some(fact.statement),
                 "a principle is misstated",
             );
         }
-        let Some(proof) = fact.proof() else { return Ok(()) };
-        ensure(proof.conclusion == fact.statement, "a proof concludes something else than its statement")?;
-        self.proof(Environment { definitions, facts: earlier }, proof)
+        let Some(proof) = fact.proof() else {
+            return Ok(());
+        };
+        ensure(
+            proof.conclusion == fact.statement,
+            "a proof concludes something else than its statement",
+        )?;
+        self.proof(
+            Environment {
+                definitions,
+                facts: earlier,
+            },
+            proof,
+        )
     }
 
     #[inline]
     fn proof(&mut self, environment: Environment<'_, 'a>, proof: Proof<'a>) -> Result<(), Flaw> {
         match proof.rule {
-            Rule::Hypothesis => ensure(self.assumed[proof.conclusion] > 0, "a hypothesis is not in scope"),
+            Rule::Hypothesis => ensure(
+                self.assumed[proof.conclusion] > 0,
+                "a hypothesis is not in scope",
+            ),
             _ => deeper(|| self.inference(environment, proof)),
         }
     }
 
     /// The premises are checked first. Their conclusions are then formulas, and each rule keeps that so.
-    fn inference(&mut self, environment: Environment<'_, 'a>, proof: Proof<'a>) -> Result<(), Flaw> {
+    fn inference(
+        &mut self,
+        environment: Environment<'_, 'a>,
+        proof: Proof<'a>,
+    ) -> Result<(), Flaw> {
         let premises = |verifier: &mut Self| {
-            proof.premises.iter().try_for_each(|&premise| verifier.proof(environment, premise))
+            proof
+                .premises
+                .iter()
+                .try_for_each(|&premise| verifier.proof(environment, premise))
         };
         match proof.rule {
             Rule::Assume(_) => self.assuming(proof, premises)?,
             Rule::Fix(vars) => self.fixing(vars, proof.conclusion, premises)?,
             _ => premises(self)?,
         }
-        ensure(proof.terms().iter().all(|&term| self.is_in_scope(term)), "a variable is not in scope")?;
+        ensure(
+            proof.terms().iter().all(|&term| self.is_in_scope(term)),
+            "a variable is not in scope",
+        )?;
         ensure(self.follows(environment, proof), "a rule is misapplied")
     }
 
@@ -149,7 +217,12 @@ impl<'a> Verifier<'a> {
         proof: Proof<'a>,
         check: impl FnOnce(&mut Self) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
-        ensure(proof.assumed().all(|formula| self.typing.is_formula(formula)), "a hypothesis is ill sorted")?;
+        ensure(
+            proof
+                .assumed()
+                .all(|formula| self.typing.is_formula(formula)),
+            "a hypothesis is ill sorted",
+        )?;
         let (outer, outer_limit) = (self.hypotheses.len(), self.var_limit);
         for hypothesis in proof.assumed() {
             self.assumed[hypothesis] += 1;
@@ -157,7 +230,9 @@ impl<'a> Verifier<'a> {
             self.var_limit = self.var_limit.max(hypothesis.var_limit);
         }
         let verdict = check(self);
-        self.hypotheses.drain(outer..).for_each(|hypothesis| self.assumed[hypothesis] -= 1);
+        self.hypotheses
+            .drain(outer..)
+            .for_each(|hypothesis| self.assumed[hypothesis] -= 1);
         self.var_limit = outer_limit;
         verdict
     }
@@ -170,7 +245,10 @@ impl<'a> Verifier<'a> {
     ) -> Result<(), Flaw> {
         let is_new = |&&var: &&Term<'a>| {
             let is_constrained = var.var_limit <= self.var_limit
-                && self.hypotheses.iter().any(|hypothesis| hypothesis.contains(var));
+                && self
+                    .hypotheses
+                    .iter()
+                    .any(|hypothesis| hypothesis.contains(var));
             var.is_var()
                 && !is_constrained
                 && !conclusion.contains(var)
@@ -194,7 +272,11 @@ impl<'a> Verifier<'a> {
     }
 
     /// Whether the conclusion follows from those of the premises.
-    fn follows(&mut self, Environment { definitions, facts }: Environment<'_, 'a>, proof: Proof<'a>) -> bool {
+    fn follows(
+        &mut self,
+        Environment { definitions, facts }: Environment<'_, 'a>,
+        proof: Proof<'a>,
+    ) -> bool {
         let (terms, goal) = (self.terms, proof.conclusion);
         if let (Rule::Apply, [function, args @ ..]) = (proof.rule, proof.premises) {
             let antecedents = function.conclusion.leading(Head::Imp).take(args.len());
@@ -208,20 +290,27 @@ impl<'a> Verifier<'a> {
             _ => return false,
         };
         match (proof.rule, premises) {
-            (Rule::Fact(cited), (None, _)) => facts.get(cited.0).is_some_and(|fact| fact.statement == goal),
+            (Rule::Fact(cited), (None, _)) => facts
+                .get(cited.0)
+                .is_some_and(|fact| fact.statement == goal),
             (Rule::Trivial, (None, _)) => goal == terms.constant(Head::True),
             (Rule::Reflexivity, (None, _)) => {
-                self.typing.is_formula(goal) && goal.head == Head::Eq && goal.args[1] == goal.args[2]
+                self.typing.is_formula(goal)
+                    && goal.head == Head::Eq
+                    && goal.args[1] == goal.args[2]
             }
             (Rule::Assume(count), (Some(body), None)) => {
                 goal.spine(Head::Imp).nth(count as usize) == Some(body)
             }
-            (Rule::Fix(vars), (Some(body), None)) => self.instance(Head::Forall, goal, vars) == Some(body),
+            (Rule::Fix(vars), (Some(body), None)) => {
+                self.instance(Head::Forall, goal, vars) == Some(body)
+            }
             (Rule::Instantiate(values), (Some(general), None)) => {
                 self.instance(Head::Forall, general, values) == Some(goal)
             }
             (Rule::Witness(values), (Some(body), None)) => {
-                is_one_block(goal, values.len()) && self.instance(Head::Exists, goal, values) == Some(body)
+                is_one_block(goal, values.len())
+                    && self.instance(Head::Exists, goal, values) == Some(body)
             }
             (Rule::Exhaust(count), (Some(existential), Some(universal))) => {
                 is_one_block(existential, count as usize)
@@ -230,9 +319,15 @@ impl<'a> Verifier<'a> {
             }
             (Rule::Choose(value), (Some(existential), None)) => {
                 self.instance(Head::Exists, existential, &[value]) == Some(goal)
-                    && definitions.convertible(terms, value, terms.make(Head::Choice, existential.args))
+                    && definitions.convertible(
+                        terms,
+                        value,
+                        terms.make(Head::Choice, existential.args),
+                    )
             }
-            (Rule::Absurd, (Some(premise), None)) => premise.is_false() && self.typing.is_formula(goal),
+            (Rule::Absurd, (Some(premise), None)) => {
+                premise.is_false() && self.typing.is_formula(goal)
+            }
             (Rule::Classical, (Some(premise), None)) => {
                 premise.negated().and_then(Term::negated) == Some(goal)
             }
@@ -258,9 +353,14 @@ impl<'a> Verifier<'a> {
     }
 
     /// The instance of `quantified`, if it is a formula with the quantifiers and the values have their sorts.
-    fn instance(&mut self, head: Head, quantified: Term<'a>, values: &[Term<'a>]) -> Option<Term<'a>> {
-        let fits =
-            self.typing.is_formula(quantified) && self.typing.have_sorts(values, quantified.leading(head));
+    fn instance(
+        &mut self,
+        head: Head,
+        quantified: Term<'a>,
+        values: &[Term<'a>],
+    ) -> Option<Term<'a>> {
+        let fits = self.typing.is_formula(quantified)
+            && self.typing.have_sorts(values, quantified.leading(head));
         fits.then(|| self.terms.open(quantified, values))
     }
 }

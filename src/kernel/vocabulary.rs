@@ -55,9 +55,9 @@ impl BuiltInSort {
 
     fn of_symbol(interpretation: &Interpretation) -> Option<Self> {
         match interpretation {
-            Interpretation::Numbers(_) | Interpretation::Numeral(..) | Interpretation::Operator(..) => {
-                Some(Self::Numbers)
-            }
+            Interpretation::Numbers(_)
+            | Interpretation::Numeral(..)
+            | Interpretation::Operator(..) => Some(Self::Numbers),
             Interpretation::Array(_) => Some(Self::Arrays),
             Interpretation::Conditional => Some(Self::Boolean),
             _ => None,
@@ -118,9 +118,13 @@ impl<'a> Vocabulary<'a> {
     /// Puts the symbols that are new among the `pending` ones.
     fn add_term(&mut self, terms: &Terms<'a>, term: Term<'a>, pending: &mut Vec<SymbolId>) {
         term.visit(&mut |part| {
-            self.quantifies_over_sorts |= part.head.is_binder() && part.bound_sort().head == Head::Set;
+            self.quantifies_over_sorts |=
+                part.head.is_binder() && part.bound_sort().head == Head::Set;
             self.sorts.extend(BuiltInSort::of(terms, part));
-            pending.extend(part.symbol().filter(|symbol| !self.symbols.contains(symbol)));
+            pending.extend(
+                part.symbol()
+                    .filter(|symbol| !self.symbols.contains(symbol)),
+            );
             if *terms.interpretation(part) == Interpretation::Distinct && part.loose == 0 {
                 self.distinct_atoms.insert(part);
             }
@@ -130,8 +134,10 @@ impl<'a> Vocabulary<'a> {
 
     fn add_symbol(&mut self, terms: &Terms<'a>, id: SymbolId, pending: &mut Vec<SymbolId>) {
         let symbol = terms.symbol(id);
-        self.sorts.extend(BuiltInSort::of_symbol(&symbol.interpretation));
-        self.datatypes.extend(symbol.interpretation.data().map(|(datatype, _)| datatype));
+        self.sorts
+            .extend(BuiltInSort::of_symbol(&symbol.interpretation));
+        self.datatypes
+            .extend(symbol.interpretation.data().map(|(datatype, _)| datatype));
         for sort in symbol.sorts_of_terms() {
             self.add_term(terms, sort, pending);
         }
@@ -144,7 +150,10 @@ impl<'a> Vocabulary<'a> {
     /// Whether the symbol is the problem's or a theory's. A script has to define any other.
     pub fn permits_symbol(&self, terms: &Terms<'a>, id: SymbolId) -> bool {
         let interpretation = &terms.symbol(id).interpretation;
-        match (interpretation.data(), BuiltInSort::of_symbol(interpretation)) {
+        match (
+            interpretation.data(),
+            BuiltInSort::of_symbol(interpretation),
+        ) {
             (Some((datatype, _)), _) => self.datatypes.contains(&datatype),
             (_, Some(sort)) => self.permits_sort(sort),
             (None, None) => self.symbols.contains(&id),
@@ -160,7 +169,9 @@ impl<'a> Vocabulary<'a> {
             Principle::Array(_) => has(BuiltInSort::Arrays),
             Principle::Data(datatype, _) => self.datatypes.contains(&datatype),
             Principle::Unfolding(symbol) => self.permits_symbol(terms, symbol),
-            Principle::Objects(objects) => objects.iter().all(|&object| self.is_object(terms, object)),
+            Principle::Objects(objects) => {
+                objects.iter().all(|&object| self.is_object(terms, object))
+            }
             Principle::Arguments(atom, _) => self.distinct_atoms.contains(&atom),
             Principle::PropositionalExtensionality => has(BuiltInSort::Boolean),
             Principle::FunctionalExtensionality => has(BuiltInSort::Functions),
@@ -170,9 +181,13 @@ impl<'a> Vocabulary<'a> {
 
     /// A sort of a theory may have too few values for its objects to differ, so those must have an uninterpreted one.
     fn is_object(&self, terms: &Terms<'a>, object: Term<'a>) -> bool {
-        let Some(id) = object.symbol().filter(|id| self.symbols.contains(id)) else { return false };
+        let Some(id) = object.symbol().filter(|id| self.symbols.contains(id)) else {
+            return false;
+        };
         let sort = terms.symbol(id).result;
-        let is_declared_sort = sort.symbol().is_some_and(|sort| !terms.symbol(sort).is_interpreted());
+        let is_declared_sort = sort
+            .symbol()
+            .is_some_and(|sort| !terms.symbol(sort).is_interpreted());
         sort.head == Head::Iota || is_declared_sort
     }
 }

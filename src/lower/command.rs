@@ -8,8 +8,8 @@ use super::share::Sharing;
 use crate::backends::lpi::{self, Global};
 use crate::gate::{Gate, Translate};
 use crate::kernel::{
-    Fact, FactId, Head, Interpretation, Justification, Principle, Program, Proof, Proofs, Rule, SymbolId,
-    Term,
+    Fact, FactId, Head, Interpretation, Justification, Principle, Program, Proof, Proofs, Rule,
+    SymbolId, Term,
 };
 use crate::stack::deeper;
 use bumpalo::Bump;
@@ -30,7 +30,11 @@ pub(super) struct Lowerer<'l, 'a, 'n> {
 }
 
 impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
-    pub fn new(program: &'l Program<'a>, proofs: &'l Proofs<'a>, gate: &'l mut Gate<'n, 'a>) -> Self {
+    pub fn new(
+        program: &'l Program<'a>,
+        proofs: &'l Proofs<'a>,
+        gate: &'l mut Gate<'n, 'a>,
+    ) -> Self {
         Self {
             program,
             proofs,
@@ -62,7 +66,9 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     pub fn define(
         &mut self,
         global: Global<'n>,
-        make: impl for<'b, 't> FnOnce(&mut Builder<'b, 't, 'l, 'a, 'n>) -> (lpi::Term<'t>, lpi::Term<'t>),
+        make: impl for<'b, 't> FnOnce(
+            &mut Builder<'b, 't, 'l, 'a, 'n>,
+        ) -> (lpi::Term<'t>, lpi::Term<'t>),
     ) {
         let arena = Bump::new();
         let (ty, body) = make(&mut Builder::new(self, &arena));
@@ -91,7 +97,12 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
         if let Some(global) = self.fact_names[id.0] {
             return global;
         }
-        let Fact { step, auxiliary, statement, justification } = self.program.facts[id.0];
+        let Fact {
+            step,
+            auxiliary,
+            statement,
+            justification,
+        } = self.program.facts[id.0];
         let global = match justification {
             Justification::Axiom(position) => self.gate.axiom_name(position),
             Justification::Hole => self.gate.hole_name(step),
@@ -104,15 +115,22 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             Justification::Theory(principle) => self.gate.principle_name(principle, statement),
             _ if auxiliary && self.program.is_optimised => {
                 self.numbered_facts += 1;
-                self.gate.theorem_name("l", &self.numbered_facts.to_string())
+                self.gate
+                    .theorem_name("l", &self.numbered_facts.to_string())
             }
-            _ => self.gate.theorem_name(if auxiliary { "for_" } else { "" }, step),
+            _ => self
+                .gate
+                .theorem_name(if auxiliary { "for_" } else { "" }, step),
         };
         self.fact_names[id.0].insert(global)
     }
 
     fn fact(&mut self, id: FactId) {
-        let Fact { statement, justification, .. } = self.program.facts[id.0];
+        let Fact {
+            statement,
+            justification,
+            ..
+        } = self.program.facts[id.0];
         if let Justification::Supposition = justification {
             return;
         }
@@ -136,7 +154,9 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
             Justification::Theory(Principle::FunctionalExtensionality) => {
                 self.gate.uses.uses_functional_extensionality = true;
             }
-            Justification::Theory(Principle::Unfolding(symbol)) => self.unfolding(symbol, statement, global),
+            Justification::Theory(Principle::Unfolding(symbol)) => {
+                self.unfolding(symbol, statement, global)
+            }
             Justification::Theory(principle) => self.gate.assume(principle),
         }
     }
@@ -145,7 +165,8 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
     fn unfolding(&mut self, symbol: SymbolId, statement: Term<'a>, global: Global<'n>) {
         let proof = by_conversion(self.proofs, statement);
         let arena = Bump::new();
-        let (ty, body) = Builder::new(self, &arena).in_full(|builder| builder.theorem(proof, false));
+        let (ty, body) =
+            Builder::new(self, &arena).in_full(|builder| builder.theorem(proof, false));
         match self.proofs.symbol(symbol).interpretation {
             Interpretation::Numeral(domain, _) | Interpretation::Operator(domain, _) => {
                 self.gate.unfold(domain, global, ty, body);
@@ -164,7 +185,11 @@ fn by_conversion<'a>(proofs: &Proofs<'a>, statement: Term<'a>) -> Proof<'a> {
     let sides = proofs.open(statement, &vars);
     let proof = if sides.head == Head::Iff {
         let identity = |&side: &Term<'a>| proofs.assume(&[side], proofs.hypothesis(side));
-        proofs.node(Rule::Pair, &Vec::from_iter(sides.args.iter().map(identity)), sides)
+        proofs.node(
+            Rule::Pair,
+            &Vec::from_iter(sides.args.iter().map(identity)),
+            sides,
+        )
     } else {
         proofs.node(Rule::Reflexivity, &[], sides)
     };

@@ -16,22 +16,39 @@ pub(super) type Signs = [bool; OPERANDS];
 
 /// If the proof is by the two cases of a disjunction: the proof of that, and the refutation of each case.
 fn cases(proof: Proof<'_>) -> Option<[Proof<'_>; 3]> {
-    let (Rule::Apply, &[expansion, first, second]) = (proof.rule, proof.premises) else { return None };
-    let disjunction = *expansion.premises.first().filter(|_| expansion.rule == Rule::Expand)?;
+    let (Rule::Apply, &[expansion, first, second]) = (proof.rule, proof.premises) else {
+        return None;
+    };
+    let disjunction = *expansion
+        .premises
+        .first()
+        .filter(|_| expansion.rule == Rule::Expand)?;
     (disjunction.conclusion.head == Head::Or).then_some([disjunction, first, second])
 }
 
 /// The same if the proof assumes a disjunction, and goes straight to its cases.
 fn cases_of_assumed(proof: Proof<'_>) -> Option<[Proof<'_>; 3]> {
-    let inner = cases(*proof.premises.first().filter(|_| proof.rule == Rule::Assume(1))?)?;
-    (inner[0].rule == Rule::Hypothesis && inner[0].conclusion == proof.conclusion.args[0]).then_some(inner)
+    let inner = cases(
+        *proof
+            .premises
+            .first()
+            .filter(|_| proof.rule == Rule::Assume(1))?,
+    )?;
+    (inner[0].rule == Rule::Hypothesis && inner[0].conclusion == proof.conclusion.args[0])
+        .then_some(inner)
 }
 
 /// If the case is a negation that is refuted by citing what it denies: that citation.
 fn denied(case: Proof<'_>) -> Option<Proof<'_>> {
-    let body = *case.premises.first().filter(|_| case.rule == Rule::Assume(1))?;
-    let (Rule::Apply, &[negation, cited]) = (body.rule, body.premises) else { return None };
-    let is_own = negation.rule == Rule::Hypothesis && negation.conclusion == case.conclusion.args[0];
+    let body = *case
+        .premises
+        .first()
+        .filter(|_| case.rule == Rule::Assume(1))?;
+    let (Rule::Apply, &[negation, cited]) = (body.rule, body.premises) else {
+        return None;
+    };
+    let is_own =
+        negation.rule == Rule::Hypothesis && negation.conclusion == case.conclusion.args[0];
     (is_own && cited.premises.is_empty() && body.conclusion.is_false()).then_some(cited)
 }
 
@@ -53,11 +70,13 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     pub fn by_cases(&mut self, proof: Proof<'a>) -> Option<lpi::Term<'t>> {
         let uses = self.distant_uses.as_ref()?;
         let next = |&[.., rest]: &[Proof<'a>; 3]| {
-            cases_of_assumed(rest).filter(|[disjunction, ..]| uses.get(&disjunction.conclusion) == Some(&0))
+            cases_of_assumed(rest)
+                .filter(|[disjunction, ..]| uses.get(&disjunction.conclusion) == Some(&0))
         };
         let links = Vec::from_iter(std::iter::successors(cases(proof), next).take(OPERANDS));
         let &[last, _, rest] = links.get(OPERANDS - 1)?;
-        let (mut signs, mut formulas, mut premises) = ([false; OPERANDS], Vec::new(), vec![links[0][0]]);
+        let (mut signs, mut formulas, mut premises) =
+            ([false; OPERANDS], Vec::new(), vec![links[0][0]]);
         for (is_negation, &[disjunction, case, _]) in signs.iter_mut().zip(&links) {
             let cited = denied(case);
             *is_negation = cited.is_some();
@@ -76,16 +95,27 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
 
 /// The proof of a lemma.
 fn generic<'a>(proofs: &Proofs<'a>, signs: Signs) -> Proof<'a> {
-    let vars = Vec::from_iter((0..=OPERANDS as u32).map(|at| proofs.var(at, proofs.constant(Head::Prop))));
+    let vars =
+        Vec::from_iter((0..=OPERANDS as u32).map(|at| proofs.var(at, proofs.constant(Head::Prop))));
     let mut hypotheses = vec![proofs.not(vars[OPERANDS])];
     let mut refutation = proofs.hypothesis(hypotheses[0]);
     for (&var, is_negation) in vars.iter().zip(signs).rev() {
-        let (operand, complement) = if is_negation { (proofs.not(var), var) } else { (var, proofs.not(var)) };
+        let (operand, complement) = if is_negation {
+            (proofs.not(var), var)
+        } else {
+            (var, proofs.not(var))
+        };
         let given = proofs.hypothesis(complement);
-        let case = if is_negation { proofs.assume(&[operand], proofs.contradict(given)) } else { given };
+        let case = if is_negation {
+            proofs.assume(&[operand], proofs.contradict(given))
+        } else {
+            given
+        };
         let disjunction = proofs.make(Head::Or, &[operand, refutation.conclusion.args[0]]);
-        refutation = proofs
-            .assume(&[disjunction], proofs.eliminate(proofs.hypothesis(disjunction), &[case, refutation]));
+        refutation = proofs.assume(
+            &[disjunction],
+            proofs.eliminate(proofs.hypothesis(disjunction), &[case, refutation]),
+        );
         hypotheses.push(complement);
     }
     hypotheses.push(refutation.conclusion.args[0]);

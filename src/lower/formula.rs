@@ -39,7 +39,9 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     pub fn lemma(
         &mut self,
         lemma: Lemma,
-        make: impl for<'c, 'u> FnOnce(&mut Builder<'c, 'u, 'l, 'a, 'n>) -> (lpi::Term<'u>, lpi::Term<'u>),
+        make: impl for<'c, 'u> FnOnce(
+            &mut Builder<'c, 'u, 'l, 'a, 'n>,
+        ) -> (lpi::Term<'u>, lpi::Term<'u>),
     ) -> lpi::Term<'t> {
         if self.lowerer.gate.is_rehearsing() {
             return lpi::Term::Constant(Constant::Trivial);
@@ -71,7 +73,11 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
     fn name(&mut self, term: Term<'a>, shape: usize, vars: &[Var]) -> &'n lpi::Global<'n> {
         let spelt = self.spelt(term);
         let body = vars.iter().rfold(spelt, |body, &var| {
-            self.lambda(var, self.scope.types.get(var.0 as usize).copied().flatten(), body)
+            self.lambda(
+                var,
+                self.scope.types.get(var.0 as usize).copied().flatten(),
+                body,
+            )
         });
         let number = self.lowerer.sharing.next_number();
         let global = self.lowerer.gate.definition_name("t", &number.to_string());
@@ -124,9 +130,18 @@ impl<'t, 'a, 'n: 't> Translate<'t, 'a> for Builder<'_, 't, '_, 'a, 'n> {
             }
             return lpi::Term::Constant(Constant::True);
         }
-        let Some((shape, vars)) = self.lowerer.sharing.named(term) else { return self.spelt(term) };
+        let Some((shape, vars)) = self.lowerer.sharing.named(term) else {
+            return self.spelt(term);
+        };
         let vars: Vec<Var> = vars.iter().map(|&var| self.variable(var)).collect();
-        let global = self.lowerer.sharing.global(shape).unwrap_or_else(|| self.name(term, shape, &vars));
-        self.apply(lpi::Term::Global(global), &vars.into_iter().map(lpi::Term::Var).collect::<Vec<_>>())
+        let global = self
+            .lowerer
+            .sharing
+            .global(shape)
+            .unwrap_or_else(|| self.name(term, shape, &vars));
+        self.apply(
+            lpi::Term::Global(global),
+            &vars.into_iter().map(lpi::Term::Var).collect::<Vec<_>>(),
+        )
     }
 }

@@ -38,16 +38,31 @@ pub(crate) fn lower<'a>(
 
 fn refuse_unsupported(backend: &dyn Backend, script: &Script) -> Result<(), Error> {
     let logics = [
-        (script.uses_function_sorts, Logic::HigherOrder, "higher-order logic (THF)"),
-        (script.uses_boolean_sort, Logic::Fool, "formulas as terms (FOOL)"),
+        (
+            script.uses_function_sorts,
+            Logic::HigherOrder,
+            "higher-order logic (THF)",
+        ),
+        (
+            script.uses_boolean_sort,
+            Logic::Fool,
+            "formulas as terms (FOOL)",
+        ),
     ];
-    let Some((_, logic, name)) =
-        logics.into_iter().find(|&(is_used, logic, _)| is_used && !backend.supports(logic))
+    let Some((_, logic, name)) = logics
+        .into_iter()
+        .find(|&(is_used, logic, _)| is_used && !backend.supports(logic))
     else {
         return Ok(());
     };
-    let message = format!("the proof has {name}, which the back end {} does not support", backend.name());
-    let able = backends::all().iter().filter(|other| other.supports(logic)).map(|other| other.name());
+    let message = format!(
+        "the proof has {name}, which the back end {} does not support",
+        backend.name()
+    );
+    let able = backends::all()
+        .iter()
+        .filter(|other| other.supports(logic))
+        .map(|other| other.name());
     let help = format!("these back ends do: {}", Vec::from_iter(able).join(", "));
     Err(Error::Unreadable(Diagnostic::new(message).help(help)))
 }

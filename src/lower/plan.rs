@@ -22,6 +22,9 @@ impl Plan {
             }
             conditional[at] = is_conditional;
         }
-        Self { needed, conditional }
+        Self {
+            needed,
+            conditional,
+        }
     }
 }

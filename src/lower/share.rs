@@ -29,7 +29,10 @@ struct Instance {
     vars: u32,
 }
 
-const UNSEEN: Instance = Instance { shape: u32::MAX, vars: u32::MAX };
+const UNSEEN: Instance = Instance {
+    shape: u32::MAX,
+    vars: u32::MAX,
+};
 
 impl Default for Instance {
     fn default() -> Self {
@@ -85,7 +88,10 @@ impl<'a, 'n> Sharing<'a, 'n> {
         let known = self.shapes.len();
         let shape = self.instance(terms, term).shape as usize;
         self.shapes[shape].uses += 1;
-        self.shapes[known..].values().map(|shape| shape.example).collect()
+        self.shapes[known..]
+            .values()
+            .map(|shape| shape.example)
+            .collect()
     }
 
     fn instance(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance {
@@ -93,7 +99,10 @@ impl<'a, 'n> Sharing<'a, 'n> {
             return self.instances[term];
         }
         deeper(|| {
-            term.args.iter().filter(|&&arg| !is_variable(arg)).for_each(|&arg| _ = self.instance(terms, arg))
+            term.args
+                .iter()
+                .filter(|&&arg| !is_variable(arg))
+                .for_each(|&arg| _ = self.instance(terms, arg))
         });
         self.register(terms, term)
     }
@@ -103,21 +112,36 @@ impl<'a, 'n> Sharing<'a, 'n> {
     fn register(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance {
         let (key, vars) = match self.key(terms, term) {
             Some((key, vars)) => (runs(&key), self.list(terms, &vars)),
-            None if term.loose == 0 && term.var_limit == 0 => (vec![term.id], self.list(terms, &[])),
+            None if term.loose == 0 && term.var_limit == 0 => {
+                (vec![term.id], self.list(terms, &[]))
+            }
             None => (vec![term.id], UNSEEN.vars),
         };
         let inner = term.args.iter().filter(|&&arg| !is_variable(arg));
-        let height =
-            inner.map(|&arg| self.shapes[self.instances[arg].shape as usize].height + 1).max().unwrap_or(0);
+        let height = inner
+            .map(|&arg| self.shapes[self.instances[arg].shape as usize].height + 1)
+            .max()
+            .unwrap_or(0);
         let entry = self.shapes.entry((term.head, key.into()));
-        let instance = Instance { shape: entry.index() as u32, vars };
-        entry.or_insert(Shape { example: term, uses: 0, height, is_named: false, global: None });
+        let instance = Instance {
+            shape: entry.index() as u32,
+            vars,
+        };
+        entry.or_insert(Shape {
+            example: term,
+            uses: 0,
+            height,
+            is_named: false,
+            global: None,
+        });
         self.instances[term] = instance;
         instance
     }
 
     fn list(&mut self, terms: &Terms<'a>, vars: &[Term<'a>]) -> u32 {
-        self.lists.get_index_of(vars).unwrap_or_else(|| self.lists.insert_full(terms.list(vars)).0) as u32
+        self.lists
+            .get_index_of(vars)
+            .unwrap_or_else(|| self.lists.insert_full(terms.list(vars)).0) as u32
     }
 
     fn vars(&self, instance: Instance) -> Option<&'a [Term<'a>]> {
@@ -142,7 +166,12 @@ impl<'a, 'n> Sharing<'a, 'n> {
                     }
                     _ => var,
                 };
-                key.push(vars[..earlier].iter().position(|&other| other == var).unwrap_or(vars.len()) as u32);
+                key.push(
+                    vars[..earlier]
+                        .iter()
+                        .position(|&other| other == var)
+                        .unwrap_or(vars.len()) as u32,
+                );
                 if key[key.len() - 1] as usize == vars.len() {
                     vars.push(var);
                 }
@@ -154,9 +183,19 @@ impl<'a, 'n> Sharing<'a, 'n> {
 
     /// Decides on the names, from the outside in: what is inside a named term is written only once.
     pub fn decide(&mut self, optimise: bool) {
-        let least = if optimise { LEAST_SAVING } else { LEAST_SAVING_UNOPTIMISED };
+        let least = if optimise {
+            LEAST_SAVING
+        } else {
+            LEAST_SAVING_UNOPTIMISED
+        };
         for at in (0..self.shapes.len()).rev() {
-            let Shape { example, uses, height, is_named: is_hidden, .. } = self.shapes[at];
+            let Shape {
+                example,
+                uses,
+                height,
+                is_named: is_hidden,
+                ..
+            } = self.shapes[at];
             // An inhabitant is only ever spelt one way, so its name is never unfolded.
             let is_filler = optimise
                 && example.head == Head::Inhabitant
@@ -172,7 +211,8 @@ impl<'a, 'n> Sharing<'a, 'n> {
                         || is_filler
                         || optimise && is_checkpoint(height) && saving >= 8 * vars.len() as u64
                         || saving >= least
-                            && u64::from(uses.saturating_sub(1)) * saving > 6 + 4 * vars.len() as u64
+                            && u64::from(uses.saturating_sub(1)) * saving
+                                > 6 + 4 * vars.len() as u64
                 });
             self.shapes[at].is_named = is_named;
             for arg in example.args.iter().filter(|&&arg| !is_variable(arg)) {
@@ -186,7 +226,9 @@ impl<'a, 'n> Sharing<'a, 'n> {
     /// The shape of a term that is to be written by name, and the name's arguments.
     pub fn named(&self, term: Term<'a>) -> Option<(usize, &'a [Term<'a>])> {
         let instance = self.instances[term];
-        self.shapes.get_index(instance.shape as usize).filter(|(_, shape)| shape.is_named)?;
+        self.shapes
+            .get_index(instance.shape as usize)
+            .filter(|(_, shape)| shape.is_named)?;
         Some((instance.shape as usize, self.vars(instance)?))
     }
 

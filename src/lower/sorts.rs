@@ -45,10 +45,18 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         let is_product = matches!(general.rule, Rule::Fact(fact)
             if matches!(facts[fact.0].justification, Justification::Theory(Principle::FunctionalExtensionality)));
         let (mut proof, mut passed) = (self.proof(general, true), 0);
-        for (at, sort) in general.conclusion.leading(Head::Forall).take(values.len()).enumerate() {
+        for (at, sort) in general
+            .conclusion
+            .leading(Head::Forall)
+            .take(values.len())
+            .enumerate()
+        {
             if self.is_sealed(sort) && !is_product {
                 proof = self.applied(proof, &values[passed..at]);
-                (proof, passed) = (self.through(&SORT_ELIM, general.conclusion, &values[..at], proof), at);
+                (proof, passed) = (
+                    self.through(&SORT_ELIM, general.conclusion, &values[..at], proof),
+                    at,
+                );
             }
         }
         self.applied(proof, &values[passed..])

@@ -38,19 +38,39 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// `(λ m : (Π c. Prf (c from) → Prf (c to)). m (λ p. p) proof) (λ c h. h)`.
     pub fn transport(&mut self, proof: Proof<'a>) -> lpi::Term<'t> {
         let (from, moved) = match proof.rule {
-            Rule::Fact(fact) => (self.in_full(|builder| builder.term(proof.conclusion)), self.cite(fact)),
-            _ => (self.term(proof.unconverted().conclusion), self.proof(proof.unconverted(), false)),
+            Rule::Fact(fact) => (
+                self.in_full(|builder| builder.term(proof.conclusion)),
+                self.cite(fact),
+            ),
+            _ => (
+                self.term(proof.unconverted().conclusion),
+                self.proof(proof.unconverted(), false),
+            ),
         };
         let to = self.term(proof.conclusion);
         let [mover, context, formula, own_context, given] = [(); 5].map(|()| self.fresh(None));
         let within = |context, formula| {
-            self.constant(Constant::Prf, &[self.apply(lpi::Term::Var(context), &[formula])])
+            self.constant(
+                Constant::Prf,
+                &[self.apply(lpi::Term::Var(context), &[formula])],
+            )
         };
         let lambda = |var, ty, body| self.lambda(var, self.annotates(false).then_some(ty), body);
         let prop = lpi::Term::Constant(Constant::Prop);
-        let (contexts, identity) = (self.arrow(prop, prop), lambda(formula, prop, lpi::Term::Var(formula)));
-        let ty = self.pi(context, contexts, self.arrow(within(context, from), within(context, to)));
-        let function = self.lambda(mover, Some(ty), self.apply(lpi::Term::Var(mover), &[identity, moved]));
+        let (contexts, identity) = (
+            self.arrow(prop, prop),
+            lambda(formula, prop, lpi::Term::Var(formula)),
+        );
+        let ty = self.pi(
+            context,
+            contexts,
+            self.arrow(within(context, from), within(context, to)),
+        );
+        let function = self.lambda(
+            mover,
+            Some(ty),
+            self.apply(lpi::Term::Var(mover), &[identity, moved]),
+        );
         let unchanged = lambda(given, within(own_context, to), lpi::Term::Var(given));
         self.apply(function, &[lambda(own_context, contexts, unchanged)])
     }

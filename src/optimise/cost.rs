@@ -16,7 +16,11 @@ const BULKY: u32 = 400;
 
 /// A large formula that is not a literal will have a name.
 pub(super) fn cost_of_citing(formula: Term<'_>) -> u64 {
-    u64::from(if formula.is_literal() { formula.size } else { formula.size.min(NAMED_FORMULA) }) + 2
+    u64::from(if formula.is_literal() {
+        formula.size
+    } else {
+        formula.size.min(NAMED_FORMULA)
+    }) + 2
 }
 
 pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
@@ -29,8 +33,16 @@ pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
 
 /// Of one inference, without its premises.
 pub(super) fn cost_of_writing(proof: Proof<'_>, costly_binders: bool) -> u64 {
-    let terms = proof.terms().iter().map(|term| u64::from(term.size.min(NAMED_FORMULA)));
-    1 + terms.sum::<u64>() + if costly_binders { proof.assumed().map(cost_of_citing).sum() } else { 0 }
+    let terms = proof
+        .terms()
+        .iter()
+        .map(|term| u64::from(term.size.min(NAMED_FORMULA)));
+    1 + terms.sum::<u64>()
+        + if costly_binders {
+            proof.assumed().map(cost_of_citing).sum()
+        } else {
+            0
+        }
 }
 
 /// The proof under the binders that an application of it does away with, and the number of those.
@@ -50,20 +62,35 @@ pub(super) fn fusible(program: &Program<'_>) -> Vec<bool> {
     let (mut uses, mut fusible) = (vec![0u64; count], vec![false; count]);
     uses[count - 1] = 1;
     for (at, fact) in program.facts.iter().enumerate().rev() {
-        let Some(proof) = fact.proof().filter(|_| uses[at] > 0) else { continue };
+        let Some(proof) = fact.proof().filter(|_| uses[at] > 0) else {
+            continue;
+        };
         let (body, binders) = without_binders(proof);
         let (mut cited, mut cost, mut largest) = (Vec::new(), 0, 0);
         body.visit(&mut |node| {
-            largest = largest.max(if node.conclusion.var_limit > 0 { node.conclusion.size } else { 0 });
+            largest = largest.max(if node.conclusion.var_limit > 0 {
+                node.conclusion.size
+            } else {
+                0
+            });
             cost += match node.rule {
                 Rule::Apply | Rule::Convert | Rule::Instantiate(_) => 0,
                 Rule::Assume(count) => u64::from(count) * 2,
                 _ => 1,
             };
-            cost += node.terms().iter().map(|term| u64::from(term.size)).sum::<u64>();
-            cited.extend(if let Rule::Fact(fact) = node.rule { Some(fact) } else { None });
+            cost += node
+                .terms()
+                .iter()
+                .map(|term| u64::from(term.size))
+                .sum::<u64>();
+            cited.extend(if let Rule::Fact(fact) = node.rule {
+                Some(fact)
+            } else {
+                None
+            });
         });
-        let stated = cost_of_stating(fact.statement) + binders + cost + uses[at].saturating_mul(1 + binders);
+        let stated =
+            cost_of_stating(fact.statement) + binders + cost + uses[at].saturating_mul(1 + binders);
         // A formula would have to be stated where it is taken apart, so nothing is gained there.
         let is_formula = body.rule == Rule::Classical && binders == 0;
         // An axiom is spelt without names, and comparing it with its named form is worth doing only once.
@@ -78,7 +105,9 @@ pub(super) fn fusible(program: &Program<'_>) -> Vec<bool> {
             && !restates_axiom
             && (uses[at] == 1 || cited.len() <= 1 && uses[at].saturating_mul(cost) < stated);
         let copies = if fusible[at] { uses[at] } else { 1 };
-        cited.into_iter().for_each(|fact| uses[fact.0] = uses[fact.0].saturating_add(copies));
+        cited
+            .into_iter()
+            .for_each(|fact| uses[fact.0] = uses[fact.0].saturating_add(copies));
     }
     fusible
 }
@@ -90,7 +119,9 @@ pub(super) fn growth<'a>(proof: Proof<'a>, copy: &Substitution<'a>) -> u64 {
         proof.visit(&mut |node| {
             for term in node.terms() {
                 term.visit(&mut |part| {
-                    growth += copy.value(part).map_or(0, |value| u64::from(value.size) - 1);
+                    growth += copy
+                        .value(part)
+                        .map_or(0, |value| u64::from(value.size) - 1);
                     part.var_limit > 0
                 });
             }

@@ -18,13 +18,22 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
     let fusible = fusible(program);
     let mut needed = vec![false; fusible.len()];
     for at in (0..fusible.len()).rev() {
-        let Some(proof) = program.facts[at].proof().filter(|_| needed[at] || at + 1 == fusible.len()) else {
+        let Some(proof) = program.facts[at]
+            .proof()
+            .filter(|_| needed[at] || at + 1 == fusible.len())
+        else {
             continue;
         };
         let mut cites_fusible = false;
         proof.for_each_fact(|fact| cites_fusible |= fusible[fact.0]);
         let fused = if cites_fusible {
-            let fused = Fuser { program, proofs, fusible: &fusible, next_var: 0 }.theorem(proof);
+            let fused = Fuser {
+                program,
+                proofs,
+                fusible: &fusible,
+                next_var: 0,
+            }
+            .theorem(proof);
             simplify(program, proofs, fused)
         } else {
             proof
@@ -36,10 +45,22 @@ pub(super) fn fuse<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
 
 /// A split whose component is then used only once need not be stated, so its generalisation is undone.
 fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, fused: Proof<'a>) -> Proof<'a> {
-    let (proof, mut has_redex) = (tidy(proofs, reuse_hypotheses(proofs, tidy(proofs, fused))), false);
+    let (proof, mut has_redex) = (
+        tidy(proofs, reuse_hypotheses(proofs, tidy(proofs, fused))),
+        false,
+    );
     proof.visit(&mut |node| has_redex |= generalisation_in(node).is_some());
     if has_redex {
-        tidy(proofs, Fuser { program, proofs, fusible: &[], next_var: 0 }.theorem(proof))
+        tidy(
+            proofs,
+            Fuser {
+                program,
+                proofs,
+                fusible: &[],
+                next_var: 0,
+            }
+            .theorem(proof),
+        )
     } else {
         proof
     }
@@ -47,9 +68,13 @@ fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, fused: Proof<'a>) ->
 
 /// If this is an instance of a generalisation, perhaps by way of a name for that: its variables and its body.
 fn generalisation_in<'a>(instance: Proof<'a>) -> Option<(&'a [Term<'a>], Proof<'a>)> {
-    let Rule::Instantiate(values) = instance.rule else { return None };
+    let Rule::Instantiate(values) = instance.rule else {
+        return None;
+    };
     let general = instance.premises[0].unconverted();
-    let Rule::Fix(vars) = general.rule else { return None };
+    let Rule::Fix(vars) = general.rule else {
+        return None;
+    };
     (vars.len() == values.len() && general.conclusion == instance.premises[0].conclusion)
         .then_some((vars, general.premises[0]))
 }
@@ -63,16 +88,23 @@ struct Fuser<'p, 'a> {
 
 impl<'a> Fuser<'_, 'a> {
     fn theorem(&mut self, proof: Proof<'a>) -> Proof<'a> {
-        let Rule::Fix(vars) = proof.rule else { return self.proof(proof, &mut Substitution::default()) };
+        let Rule::Fix(vars) = proof.rule else {
+            return self.proof(proof, &mut Substitution::default());
+        };
         self.next_var = vars.iter().map(|var| var.var_limit).max().unwrap_or(0);
-        self.proofs.with_premises(proof, &[self.proof(proof.premises[0], &mut Substitution::default())])
+        self.proofs.with_premises(
+            proof,
+            &[self.proof(proof.premises[0], &mut Substitution::default())],
+        )
     }
 
     #[inline]
     fn proof(&mut self, proof: Proof<'a>, copy: &mut Substitution<'a>) -> Proof<'a> {
         match proof.rule {
             Rule::Hypothesis if copy.keeps(proof.conclusion) => proof,
-            Rule::Hypothesis => self.proofs.hypothesis(copy.hypothesis(self.proofs, proof.conclusion)),
+            Rule::Hypothesis => self
+                .proofs
+                .hypothesis(copy.hypothesis(self.proofs, proof.conclusion)),
             _ => deeper(|| self.inference(proof, copy)),
         }
     }
@@ -83,8 +115,10 @@ impl<'a> Fuser<'_, 'a> {
             (Rule::Fact(_) | Rule::Instantiate(_), _) => self.call(proof, proof, &[], copy),
             (Rule::Apply, &[function, ref args @ ..]) => self.call(proof, function, args, copy),
             (Rule::Fix(vars), &[body]) => {
-                let (conclusion, mut renamed) =
-                    (copy.term(proofs, proof.conclusion), Vec::with_capacity(vars.len()));
+                let (conclusion, mut renamed) = (
+                    copy.term(proofs, proof.conclusion),
+                    Vec::with_capacity(vars.len()),
+                );
                 let body = self.binding(vars, body, copy, |fuser, sort| {
                     renamed.push(proofs.var(fuser.next_var, sort));
                     fuser.next_var += 1;
@@ -93,16 +127,22 @@ impl<'a> Fuser<'_, 'a> {
                 proofs.fix(&renamed, body, conclusion)
             }
             (Rule::Assume(_), &[body]) if !copy.keeps(proof.conclusion) => {
-                let hypotheses: Vec<Term<'a>> =
-                    proof.assumed().map(|formula| copy.hypothesis(proofs, formula)).collect();
+                let hypotheses: Vec<Term<'a>> = proof
+                    .assumed()
+                    .map(|formula| copy.hypothesis(proofs, formula))
+                    .collect();
                 proofs.assume(&hypotheses, self.proof(body, copy))
             }
             (rule, premises) => {
-                let premises: Vec<Proof<'a>> =
-                    premises.iter().map(|&premise| self.proof(premise, copy)).collect();
+                let premises: Vec<Proof<'a>> = premises
+                    .iter()
+                    .map(|&premise| self.proof(premise, copy))
+                    .collect();
                 let rule = match rule {
                     _ if copy.values.is_empty() => return proofs.with_premises(proof, &premises),
-                    Rule::Witness(values) => Rule::Witness(proofs.list(&copy.terms(proofs, values))),
+                    Rule::Witness(values) => {
+                        Rule::Witness(proofs.list(&copy.terms(proofs, values)))
+                    }
                     Rule::Choose(term) => Rule::Choose(copy.term(proofs, term)),
                     Rule::Rewrite(motive) => Rule::Rewrite(copy.term(proofs, motive)),
                     rule => rule,
@@ -126,7 +166,9 @@ impl<'a> Fuser<'_, 'a> {
             outer.push(copy.bind(var, Some(value)));
         }
         let body = self.proof(body, copy);
-        vars.iter().zip(outer).for_each(|(&var, value)| _ = copy.bind(var, value));
+        vars.iter()
+            .zip(outer)
+            .for_each(|(&var, value)| _ = copy.bind(var, value));
         // Another branch may fix the same variables, and get other ones for them.
         copy.images.truncate(known);
         body
@@ -150,8 +192,8 @@ impl<'a> Fuser<'_, 'a> {
         let mut premises: Vec<Proof<'a>> = Vec::with_capacity(args.len() + 1);
         premises.push(function);
         premises.extend(args.iter().map(|&arg| self.proof(arg, copy)));
-        if let Some((vars, body)) =
-            generalisation_in(function).filter(|_| images.iter().all(|value| value.size <= SMALL_VALUE))
+        if let Some((vars, body)) = generalisation_in(function)
+            .filter(|_| images.iter().all(|value| value.size <= SMALL_VALUE))
         {
             let mut values = images.iter().copied();
             let body = self.binding(vars, body, copy, |_, sort| values.next().unwrap_or(sort));
@@ -182,13 +224,18 @@ impl<'a> Fuser<'_, 'a> {
     }
 
     fn fusible_proof(&self, citation: Proof<'a>) -> Option<Proof<'a>> {
-        let Rule::Fact(id) = citation.rule else { return None };
-        self.program.facts[id.0].proof().filter(|_| self.fusible.get(id.0) == Some(&true))
+        let Rule::Fact(id) = citation.rule else {
+            return None;
+        };
+        self.program.facts[id.0]
+            .proof()
+            .filter(|_| self.fusible.get(id.0) == Some(&true))
     }
 
     fn unaliased(&self, citation: Proof<'a>) -> Proof<'a> {
         let aliases = std::iter::successors(Some(citation), |&citation| {
-            self.fusible_proof(citation).filter(|proof| matches!(proof.rule, Rule::Fact(_)))
+            self.fusible_proof(citation)
+                .filter(|proof| matches!(proof.rule, Rule::Fact(_)))
         });
         aliases.last().unwrap_or(citation)
     }
@@ -202,11 +249,19 @@ impl<'a> Fuser<'_, 'a> {
         nesting: u32,
     ) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let mut proof = self.fusible_proof(citation).filter(|_| nesting < MOST_NESTED_STEPS)?;
-        let mut copy = Substitution { nesting: nesting + 1, ..Substitution::default() };
+        let mut proof = self
+            .fusible_proof(citation)
+            .filter(|_| nesting < MOST_NESTED_STEPS)?;
+        let mut copy = Substitution {
+            nesting: nesting + 1,
+            ..Substitution::default()
+        };
         match proof.rule {
             Rule::Fix(vars) if vars.len() == values.len() => {
-                vars.iter().zip(values).rev().for_each(|(&var, &value)| _ = copy.bind(var, Some(value)));
+                vars.iter()
+                    .zip(values)
+                    .rev()
+                    .for_each(|(&var, &value)| _ = copy.bind(var, Some(value)));
                 let gain = growth(proof, &copy);
                 (gain == 0 || gain <= cost_of_stating(citation.conclusion)).then_some(())?;
                 proof = proof.premises[0];
@@ -219,12 +274,22 @@ impl<'a> Fuser<'_, 'a> {
             return Some(proofs.apply(self.proof(proof, &mut copy), args));
         }
         if !copy.values.is_empty() {
-            copy.images = proof.assumed().zip(args).map(|(formula, arg)| (formula, arg.conclusion)).collect();
+            copy.images = proof
+                .assumed()
+                .zip(args)
+                .map(|(formula, arg)| (formula, arg.conclusion))
+                .collect();
         }
-        let cuts: Vec<Proof<'a>> =
-            args[..count].iter().copied().filter(|arg| arg.rule != Rule::Hypothesis).collect();
+        let cuts: Vec<Proof<'a>> = args[..count]
+            .iter()
+            .copied()
+            .filter(|arg| arg.rule != Rule::Hypothesis)
+            .collect();
         let formulas: Vec<Term<'a>> = cuts.iter().map(|cut| cut.conclusion).collect();
-        let body = proofs.apply(proofs.assume(&formulas, self.proof(proof.premises[0], &mut copy)), &cuts);
+        let body = proofs.apply(
+            proofs.assume(&formulas, self.proof(proof.premises[0], &mut copy)),
+            &cuts,
+        );
         Some(proofs.apply(body, &args[count..]))
     }
 }

@@ -23,17 +23,42 @@ enum Parts {
     Buried,
 }
 
-pub(super) fn outline<'a>(program: Program<'a>, proofs: &Proofs<'a>, costly_binders: bool) -> Program<'a> {
+pub(super) fn outline<'a>(
+    program: Program<'a>,
+    proofs: &Proofs<'a>,
+    costly_binders: bool,
+) -> Program<'a> {
     let program = pass(program, proofs, costly_binders, Parts::Deep);
-    if costly_binders { pass(program, proofs, costly_binders, Parts::Buried) } else { program }
+    if costly_binders {
+        pass(program, proofs, costly_binders, Parts::Buried)
+    } else {
+        program
+    }
 }
 
-fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, costly_binders: bool, parts: Parts) -> Program<'a> {
+fn pass<'a>(
+    program: Program<'a>,
+    proofs: &Proofs<'a>,
+    costly_binders: bool,
+    parts: Parts,
+) -> Program<'a> {
     let needed = program.needed();
     let (renumbered, closed, premises) = Default::default();
-    let result = Program { facts: Vec::new(), ..program };
-    let mut outliner =
-        Outliner { proofs, costly_binders, parts, result, step: "", renumbered, closed, depth: 0, premises };
+    let result = Program {
+        facts: Vec::new(),
+        ..program
+    };
+    let mut outliner = Outliner {
+        proofs,
+        costly_binders,
+        parts,
+        result,
+        step: "",
+        renumbered,
+        closed,
+        depth: 0,
+        premises,
+    };
     let mut unneeded = None;
     for (fact, needed) in program.facts.into_iter().zip(needed) {
         (outliner.step, outliner.closed) = (fact.step, FxHashMap::default());
@@ -47,9 +72,18 @@ fn pass<'a>(program: Program<'a>, proofs: &Proofs<'a>, costly_binders: bool, par
             None => fact.justification,
         };
         // A fact that keeps its number spares a copy of each proof that cites it.
-        let gap = outliner.renumbered.len().saturating_sub(outliner.result.facts.len());
-        outliner.result.facts.extend(std::iter::repeat_n(unneeded, gap).flatten());
-        let citation = outliner.add(Fact { justification, ..fact });
+        let gap = outliner
+            .renumbered
+            .len()
+            .saturating_sub(outliner.result.facts.len());
+        outliner
+            .result
+            .facts
+            .extend(std::iter::repeat_n(unneeded, gap).flatten());
+        let citation = outliner.add(Fact {
+            justification,
+            ..fact
+        });
         outliner.renumbered.push(Some(citation));
     }
     outliner.result
@@ -84,12 +118,18 @@ struct Load {
 impl<'a> Outliner<'_, 'a> {
     fn add(&mut self, fact: Fact<'a>) -> Proof<'a> {
         self.result.facts.push(fact);
-        self.proofs.cite(&self.result.facts, FactId(self.result.facts.len() - 1))
+        self.proofs
+            .cite(&self.result.facts, FactId(self.result.facts.len() - 1))
     }
 
     fn add_lemma(&mut self, proof: Proof<'a>) -> Proof<'a> {
         let justification = Justification::Proof(proof);
-        self.add(Fact { step: self.step, auxiliary: true, statement: proof.conclusion, justification })
+        self.add(Fact {
+            step: self.step,
+            auxiliary: true,
+            statement: proof.conclusion,
+            justification,
+        })
     }
 
     /// Adds the load of the new proof to `load`.
@@ -97,11 +137,16 @@ impl<'a> Outliner<'_, 'a> {
     fn proof(&mut self, proof: Proof<'a>, load: &mut Load) -> Proof<'a> {
         load.nodes += cost_of_writing(proof, self.costly_binders);
         match proof.rule {
-            Rule::Fact(old) => self.renumbered[old.0].filter(|new| new.rule != proof.rule).unwrap_or(proof),
+            Rule::Fact(old) => self.renumbered[old.0]
+                .filter(|new| new.rule != proof.rule)
+                .unwrap_or(proof),
             Rule::Hypothesis => self.closed.get(&proof.conclusion).copied().unwrap_or(proof),
             Rule::Assume(count) => deeper(|| self.abstraction(proof, count.into(), load)),
             Rule::Fix(vars) => deeper(|| self.abstraction(proof, vars.len() as u64, load)),
-            _ => deeper(|| self.closed_cut(proof, load).unwrap_or_else(|| self.inference(proof, load))),
+            _ => deeper(|| {
+                self.closed_cut(proof, load)
+                    .unwrap_or_else(|| self.inference(proof, load))
+            }),
         }
     }
 
@@ -117,7 +162,9 @@ impl<'a> Outliner<'_, 'a> {
     }
 
     fn closed_cut(&mut self, proof: Proof<'a>, load: &mut Load) -> Option<Proof<'a>> {
-        let (Rule::Apply, &[function, value]) = (proof.rule, proof.premises) else { return None };
+        let (Rule::Apply, &[function, value]) = (proof.rule, proof.premises) else {
+            return None;
+        };
         (function.rule == Rule::Assume(1) && function.size > LONG_SCOPE).then_some(())?;
         Needs::of(value, 0, &self.closed).filter(|needs| needs.vars().is_empty())?;
         let depth = std::mem::take(&mut self.depth);
@@ -133,7 +180,8 @@ impl<'a> Outliner<'_, 'a> {
         self.depth += binders;
         let mut body = self.proof(proof.premises[0], &mut inner);
         let least = cost_of_stating(self.proofs.falsum()) + 4;
-        if body.conclusion.is_false() && inner.nodes >= inner.next_try && self.pays(inner, least, 0) {
+        if body.conclusion.is_false() && inner.nodes >= inner.next_try && self.pays(inner, least, 0)
+        {
             inner.next_try = inner.nodes + inner.nodes / 4;
             body = self.lemma(body, &mut inner).unwrap_or(body);
         }
@@ -147,7 +195,11 @@ impl<'a> Outliner<'_, 'a> {
     /// Whether the binders that a lemma escapes outweigh the nodes `stated` for it, under its own `binders`.
     fn pays(&self, load: Load, stated: u64, binders: u64) -> bool {
         let cost = stated * (worth_of_node(self.costly_binders) + binders);
-        let is_ripe = if self.parts == Parts::Deep { load.weight >= cost } else { load.nodes >= 2 * stated };
+        let is_ripe = if self.parts == Parts::Deep {
+            load.weight >= cost
+        } else {
+            load.nodes >= 2 * stated
+        };
         is_ripe && load.nodes * self.depth.saturating_sub(binders) >= cost
     }
 
@@ -157,12 +209,28 @@ impl<'a> Outliner<'_, 'a> {
         let needs = Needs::of(proof, usize::MAX, &Closed::default())?;
         let (vars, hypotheses) = (needs.vars(), Vec::from_iter(needs.hypotheses));
         let binders = (vars.len() + hypotheses.len()) as u64;
-        let stated: u64 = hypotheses.iter().map(|&formula| cost_of_citing(formula)).sum();
-        self.pays(*load, cost_of_stating(proofs.falsum()) + 4 * binders + stated, binders).then_some(())?;
+        let stated: u64 = hypotheses
+            .iter()
+            .map(|&formula| cost_of_citing(formula))
+            .sum();
+        self.pays(
+            *load,
+            cost_of_stating(proofs.falsum()) + 4 * binders + stated,
+            binders,
+        )
+        .then_some(())?;
         let body = proofs.assume(&hypotheses, proof);
-        let citation = self.add_lemma(proofs.fix(&vars, body, proofs.forall(&vars, body.conclusion)));
-        let args = Vec::from_iter(hypotheses.into_iter().map(|hypothesis| proofs.hypothesis(hypothesis)));
-        *load = Load { nodes: 1 + binders, ..Load::default() };
+        let citation =
+            self.add_lemma(proofs.fix(&vars, body, proofs.forall(&vars, body.conclusion)));
+        let args = Vec::from_iter(
+            hypotheses
+                .into_iter()
+                .map(|hypothesis| proofs.hypothesis(hypothesis)),
+        );
+        *load = Load {
+            nodes: 1 + binders,
+            ..Load::default()
+        };
         Some(proofs.apply(proofs.specialise(citation, &vars), &args))
     }
 }
@@ -205,12 +273,24 @@ impl<'a> Needs<'a> {
             }
             Rule::Fix(vars) => self.fixed.extend(vars),
             Rule::Apply | Rule::Instantiate(_) => {}
-            _ => self.terms.extend((formula.var_limit > 0).then_some(formula)),
+            _ => self
+                .terms
+                .extend((formula.var_limit > 0).then_some(formula)),
         }
-        self.terms.extend(proof.terms().iter().filter(|term| term.var_limit > 0));
-        proof.assumed().for_each(|formula| *self.assumed.entry(formula).or_default() += 1);
-        deeper(|| proof.premises.iter().try_for_each(|&premise| self.add(premise, most, closed)))?;
-        proof.assumed().for_each(|formula| *self.assumed.entry(formula).or_default() -= 1);
+        self.terms
+            .extend(proof.terms().iter().filter(|term| term.var_limit > 0));
+        proof
+            .assumed()
+            .for_each(|formula| *self.assumed.entry(formula).or_default() += 1);
+        deeper(|| {
+            proof
+                .premises
+                .iter()
+                .try_for_each(|&premise| self.add(premise, most, closed))
+        })?;
+        proof
+            .assumed()
+            .for_each(|formula| *self.assumed.entry(formula).or_default() -= 1);
         Some(())
     }
 }

@@ -5,7 +5,13 @@ use crate::stack::deeper;
 use std::cell::RefMut;
 
 pub(super) fn reuse_hypotheses<'a>(proofs: &Proofs<'a>, proof: Proof<'a>) -> Proof<'a> {
-    Reuser { proofs, uses: proofs.scratch(), outer: Vec::new(), premises: Vec::new() }.proof(proof)
+    Reuser {
+        proofs,
+        uses: proofs.scratch(),
+        outer: Vec::new(),
+        premises: Vec::new(),
+    }
+    .proof(proof)
 }
 
 struct Reuser<'p, 'a> {
@@ -20,7 +26,8 @@ struct Reuser<'p, 'a> {
 
 /// Whether `premise` proves the conclusion of `inference` itself, under more hypotheses.
 fn continues<'a>(premise: Proof<'a>, inference: Proof<'a>) -> bool {
-    matches!(premise.rule, Rule::Assume(_)) && premise.premises[0].conclusion == inference.conclusion
+    matches!(premise.rule, Rule::Assume(_))
+        && premise.premises[0].conclusion == inference.conclusion
 }
 
 impl<'a> Reuser<'_, 'a> {
@@ -40,8 +47,11 @@ impl<'a> Reuser<'_, 'a> {
     /// Also tells whether any of its hypotheses is used.
     fn assumption(&mut self, proof: Proof<'a>) -> (Proof<'a>, bool) {
         let start = self.outer.len();
-        self.outer
-            .extend(proof.assumed().map(|formula| (formula, std::mem::replace(&mut self.uses[formula], 1))));
+        self.outer.extend(
+            proof
+                .assumed()
+                .map(|formula| (formula, std::mem::replace(&mut self.uses[formula], 1))),
+        );
         let (body, mut is_used) = (self.proof(proof.premises[0]), false);
         for (formula, hidden) in self.outer.drain(start..).rev() {
             is_used |= std::mem::replace(&mut self.uses[formula], hidden) > 1;
@@ -58,7 +68,8 @@ impl<'a> Reuser<'_, 'a> {
         }
         let start = self.premises.len();
         for &premise in proof.premises {
-            let (new, is_used) = if continues(premise, proof) && self.uses[premise.conclusion] == 0 {
+            let (new, is_used) = if continues(premise, proof) && self.uses[premise.conclusion] == 0
+            {
                 self.assumption(premise)
             } else {
                 (self.proof(premise), true)
@@ -71,7 +82,11 @@ impl<'a> Reuser<'_, 'a> {
         }
         let premises = &self.premises[start..];
         let result = match (proof.rule, premises) {
-            _ if premises.iter().zip(proof.premises).all(|(new, old)| new.address() == old.address()) => {
+            _ if premises
+                .iter()
+                .zip(proof.premises)
+                .all(|(new, old)| new.address() == old.address()) =>
+            {
                 proof
             }
             // A cut that has changed may no longer be worth keeping.

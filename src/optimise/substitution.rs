@@ -21,7 +21,11 @@ pub(super) struct Substitution<'a> {
 
 impl<'a> Substitution<'a> {
     pub fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
-        if let Head::Var(number) = var.head { *self.values.get(number as usize)? } else { None }
+        if let Head::Var(number) = var.head {
+            *self.values.get(number as usize)?
+        } else {
+            None
+        }
     }
 
     pub fn keeps(&self, term: Term<'a>) -> bool {
@@ -32,9 +36,12 @@ impl<'a> Substitution<'a> {
         if self.keeps(term) {
             term
         } else if term.size >= LARGE && term.symbol().is_none() {
-            self.remembered(term, |copy| proofs.make(term.head, &deeper(|| copy.terms(proofs, term.args))))
+            self.remembered(term, |copy| {
+                proofs.make(term.head, &deeper(|| copy.terms(proofs, term.args)))
+            })
         } else {
-            self.value(term).unwrap_or_else(|| proofs.substitute(term, |var| self.value(var)))
+            self.value(term)
+                .unwrap_or_else(|| proofs.substitute(term, |var| self.value(var)))
         }
     }
 
@@ -60,7 +67,9 @@ impl<'a> Substitution<'a> {
 
     /// Gives back the value that the variable had before.
     pub fn bind(&mut self, var: Term<'a>, value: Option<Term<'a>>) -> Option<Term<'a>> {
-        let Head::Var(number) = var.head else { return None };
+        let Head::Var(number) = var.head else {
+            return None;
+        };
         let (number, value) = (number as usize, value.filter(|&value| value != var));
         if self.values.len() <= number {
             value?;

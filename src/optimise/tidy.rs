@@ -12,7 +12,12 @@ const MOST_MERGED_ARGUMENTS: usize = 64;
 
 pub(crate) fn tidy_facts<'a>(mut program: Program<'a>, proofs: &Proofs<'a>) -> Program<'a> {
     let needed = program.needed();
-    for (fact, _) in program.facts.iter_mut().zip(needed).filter(|&(_, needed)| needed) {
+    for (fact, _) in program
+        .facts
+        .iter_mut()
+        .zip(needed)
+        .filter(|&(_, needed)| needed)
+    {
         if let Justification::Proof(proof) = &mut fact.justification {
             *proof = tidy(proofs, *proof);
         }
@@ -26,12 +31,20 @@ pub(super) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
             break;
         }
         let uses = {
-            let mut counter =
-                Counter { uses: FxHashMap::default(), so_far: proofs.scratch(), outer: Vec::new() };
+            let mut counter = Counter {
+                uses: FxHashMap::default(),
+                so_far: proofs.scratch(),
+                outer: Vec::new(),
+            };
             counter.count(proof);
             counter.uses
         };
-        let mut tidier = Tidier { proofs, uses, values: FxHashMap::default(), again: false };
+        let mut tidier = Tidier {
+            proofs,
+            uses,
+            values: FxHashMap::default(),
+            again: false,
+        };
         proof = tidier.proof(proof);
         if !tidier.again {
             break;
@@ -88,7 +101,11 @@ impl<'a> Counter<'_, 'a> {
         if let Some((function, args)) = as_cut(proof) {
             self.count(function);
             for (position, &arg) in args.iter().enumerate() {
-                let uses = self.uses.get(&(function.address(), position)).copied().unwrap_or(1);
+                let uses = self
+                    .uses
+                    .get(&(function.address(), position))
+                    .copied()
+                    .unwrap_or(1);
                 // An atomic argument is copied to each use; all that matters is whether that is more than one.
                 (0..uses.min(if is_atomic(arg) { 2 } else { 1 })).for_each(|_| self.count(arg));
             }
@@ -96,9 +113,14 @@ impl<'a> Counter<'_, 'a> {
         }
         let start = self.outer.len();
         self.outer.extend(
-            proof.assumed().map(|formula| (formula, std::mem::replace(&mut self.so_far[formula], 1))),
+            proof
+                .assumed()
+                .map(|formula| (formula, std::mem::replace(&mut self.so_far[formula], 1))),
         );
-        proof.premises.iter().for_each(|&premise| self.count(premise));
+        proof
+            .premises
+            .iter()
+            .for_each(|&premise| self.count(premise));
         for (position, (formula, hidden)) in self.outer.drain(start..).enumerate().rev() {
             self.uses.insert(
                 (proof.address(), position),
@@ -110,7 +132,10 @@ impl<'a> Counter<'_, 'a> {
 
 impl<'a> Tidier<'_, 'a> {
     fn uses(&self, assume: Proof<'a>, position: usize) -> u32 {
-        self.uses.get(&(assume.address(), position)).copied().unwrap_or(u32::MAX)
+        self.uses
+            .get(&(assume.address(), position))
+            .copied()
+            .unwrap_or(u32::MAX)
     }
 
     #[inline]
@@ -156,7 +181,8 @@ impl<'a> Tidier<'_, 'a> {
                     && last.conclusion == *formula
                     && as_cut(body).is_none() =>
             {
-                self.proofs.assume(others, self.proofs.apply(*function, leading))
+                self.proofs
+                    .assume(others, self.proofs.apply(*function, leading))
             }
             _ if kept.len() == formulas.len() => self.proofs.with_premises(assume, &[body]),
             _ => self.proofs.assume(&kept, body),
@@ -187,27 +213,39 @@ impl<'a> Tidier<'_, 'a> {
         {
             return direct;
         }
-        let premises: Vec<Proof<'a>> = proof.premises.iter().map(|&premise| self.proof(premise)).collect();
+        let premises: Vec<Proof<'a>> = proof
+            .premises
+            .iter()
+            .map(|&premise| self.proof(premise))
+            .collect();
         match (proof.rule, premises[0].rule) {
             (Rule::Apply, Rule::Assume(_)) => self.again = true,
-            (Rule::Apply, Rule::Convert) if matches!(premises[0].unconverted().rule, Rule::Assume(_)) => {
+            (Rule::Apply, Rule::Convert)
+                if matches!(premises[0].unconverted().rule, Rule::Assume(_)) =>
+            {
                 // The arguments are converted instead, so that the cut shows.
                 let (proofs, function) = (self.proofs, premises[0].unconverted());
-                let args = premises[1..].iter().zip(function.conclusion.leading(Head::Imp));
+                let args = premises[1..]
+                    .iter()
+                    .zip(function.conclusion.leading(Head::Imp));
                 let args = Vec::from_iter(args.map(|(&arg, wanted)| proofs.convert(arg, wanted)));
                 if args.len() + 1 == premises.len() {
                     self.again = true;
                     return proofs.convert(proofs.apply(function, &args), proof.conclusion);
                 }
             }
-            (Rule::Convert, Rule::Convert) if premises[0].premises[0].conclusion == proof.conclusion => {
+            (Rule::Convert, Rule::Convert)
+                if premises[0].premises[0].conclusion == proof.conclusion =>
+            {
                 return premises[0].premises[0];
             }
             // Merging long argument lists again and again would take quadratic time.
             (Rule::Apply, Rule::Apply) if premises[0].premises.len() <= MOST_MERGED_ARGUMENTS => {
                 let inner = premises[0].premises;
                 self.again |= matches!(inner[0].rule, Rule::Assume(_));
-                return self.proofs.apply(inner[0], &[&inner[1..], &premises[1..]].concat());
+                return self
+                    .proofs
+                    .apply(inner[0], &[&inner[1..], &premises[1..]].concat());
             }
             _ => {}
         }
@@ -225,23 +263,26 @@ impl<'a> Tidier<'_, 'a> {
         self.swap(shadow.iter_mut());
         let refutation = self.proof(assume.premises[0]);
         self.swap(shadow.iter_mut());
-        Some(match (self.uses(assume, 0), refutation.rule, refutation.premises) {
-            (1, Rule::Apply, &[head, direct])
-                if head.rule == Rule::Hypothesis && head.conclusion == negation =>
-            {
-                direct
-            }
-            (0, ..) if goal.is_false() => refutation,
-            (0, ..) => proofs.node(Rule::Absurd, &[refutation], goal),
-            _ => match goal.negated() {
-                // Three negations are one.
-                Some(operand) => {
-                    self.again = true;
-                    let double = proofs.assume(&[goal], proofs.contradict(proofs.hypothesis(operand)));
-                    proofs.assume(&[operand], proofs.have(double, refutation))
+        Some(
+            match (self.uses(assume, 0), refutation.rule, refutation.premises) {
+                (1, Rule::Apply, &[head, direct])
+                    if head.rule == Rule::Hypothesis && head.conclusion == negation =>
+                {
+                    direct
                 }
-                None => proofs.by_contradiction(goal, refutation),
+                (0, ..) if goal.is_false() => refutation,
+                (0, ..) => proofs.node(Rule::Absurd, &[refutation], goal),
+                _ => match goal.negated() {
+                    // Three negations are one.
+                    Some(operand) => {
+                        self.again = true;
+                        let double =
+                            proofs.assume(&[goal], proofs.contradict(proofs.hypothesis(operand)));
+                        proofs.assume(&[operand], proofs.have(double, refutation))
+                    }
+                    None => proofs.by_contradiction(goal, refutation),
+                },
             },
-        })
+        )
     }
 }

@@ -27,19 +27,29 @@ pub(crate) struct Expansion {
 impl Expansion {
     /// Starts from nothing, with this statement.
     pub fn new(terms: &Terms<'_>, statement: Span) -> Self {
-        Self { statement, work_before: terms.work(), ..Self::default() }
+        Self {
+            statement,
+            work_before: terms.work(),
+            ..Self::default()
+        }
     }
 
     /// Goes on to another statement.
     pub fn begin(&mut self, terms: &Terms<'_>, statement: Span) {
         self.bytes_read = self.statement.range().len() as u64;
-        *self = Self { spent: self.total(terms, 0), ..Self::new(terms, statement) };
+        *self = Self {
+            spent: self.total(terms, 0),
+            ..Self::new(terms, statement)
+        };
     }
 
     /// Refuses a term that would pass the limit if the statement kept it. `at` is where it is written.
     #[inline]
     pub fn check<'a>(&mut self, terms: &Terms<'a>, term: Term<'a>, at: Span) -> Checked<Term<'a>> {
-        let read = at.end.min(self.statement.end).saturating_sub(self.statement.start);
+        let read = at
+            .end
+            .min(self.statement.end)
+            .saturating_sub(self.statement.start);
         self.bytes_read = self.bytes_read.max(read.into());
         within_limit(self.total(terms, term.size), at)?;
         Ok(term)
@@ -68,13 +78,21 @@ impl Expansion {
 
 #[inline]
 fn within_limit(nodes: u64, at: Span) -> Checked<()> {
-    if nodes <= MOST_NODES { Ok(()) } else { Err(too_large(at)) }
+    if nodes <= MOST_NODES {
+        Ok(())
+    } else {
+        Err(too_large(at))
+    }
 }
 
 #[cold]
 fn too_large(at: Span) -> Box<Diagnostic> {
-    let message = format!("the formulas expand to more than {MOST_NODES} nodes, which is vdkc's limit");
+    let message =
+        format!("the formulas expand to more than {MOST_NODES} nodes, which is vdkc's limit");
     let help = "local definitions, defined sorts, conditionals, `distinct` and nested binders all count, \
         in a whole problem or in one step of a proof";
-    Diagnostic::new(message).at(at, "the limit is passed here").help(help).into()
+    Diagnostic::new(message)
+        .at(at, "the limit is passed here")
+        .help(help)
+        .into()
 }

@@ -21,21 +21,48 @@ pub(crate) fn formula<'t, 's, 'a: 't>(
         }
         ExprKind::Binary(connective, [left, right]) if connective.is_logical() => {
             let left = formula(reader, left, closing)?;
-            Ok(functions::connect(terms, connective, left, formula(reader, right, closing)?))
+            Ok(functions::connect(
+                terms,
+                connective,
+                left,
+                formula(reader, right, closing)?,
+            ))
         }
         ExprKind::Chain(chain @ (Chain::Or | Chain::And), operands) => {
-            let operands = operands.iter().map(|operand| formula(reader, operand, closing));
+            let operands = operands
+                .iter()
+                .map(|operand| formula(reader, operand, closing));
             let mut operands = operands.collect::<Checked<Vec<_>>>()?;
             let last = operands.pop().expect("a chain has two operands or more");
-            Ok(terms.chain(if chain == Chain::Or { Head::Or } else { Head::And }, &operands, last))
+            Ok(terms.chain(
+                if chain == Chain::Or {
+                    Head::Or
+                } else {
+                    Head::And
+                },
+                &operands,
+                last,
+            ))
         }
-        ExprKind::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body) => {
+        ExprKind::Quantified(
+            quantifier @ (Quantifier::Forall | Quantifier::Exists),
+            binders,
+            body,
+        ) => {
             let vars = reader.bind_all(binders, closing)?;
             let body = formula(reader, body, closing)?;
-            let head = if quantifier == Quantifier::Forall { Head::Forall } else { Head::Exists };
+            let head = if quantifier == Quantifier::Forall {
+                Head::Forall
+            } else {
+                Head::Exists
+            };
             if closing == Closing::Late {
                 reader.unbind(vars.len());
-                return Ok(terms.chain(head, &Vec::from_iter(vars.iter().map(|var| var.args[0])), body));
+                return Ok(terms.chain(
+                    head,
+                    &Vec::from_iter(vars.iter().map(|var| var.args[0])),
+                    body,
+                ));
             }
             let (sorts, body) = terms.abstracted(&vars, body);
             reader.close(&vars, terms.chain(head, &sorts, body), expr.span)
@@ -75,10 +102,18 @@ fn compound<'t, 's, 'a: 't>(
         ExprKind::Chain(Chain::Tuple, components) => fool::tuple(reader, components, expected),
         // A function of a product is read as one of each factor in turn.
         ExprKind::Binary(Binary::Arrow, [domain, codomain]) => {
-            let factors =
-                if let ExprKind::Chain(Chain::Product, factors) = domain.kind { factors } else { &[*domain] };
-            let domains = factors.iter().map(|factor| reader.sort(factor)).collect::<Checked<Vec<_>>>()?;
-            Ok(reader.terms().chain(Head::Arrow, &domains, reader.sort(codomain)?))
+            let factors = if let ExprKind::Chain(Chain::Product, factors) = domain.kind {
+                factors
+            } else {
+                &[*domain]
+            };
+            let domains = factors
+                .iter()
+                .map(|factor| reader.sort(factor))
+                .collect::<Checked<Vec<_>>>()?;
+            Ok(reader
+                .terms()
+                .chain(Head::Arrow, &domains, reader.sort(codomain)?))
         }
         ExprKind::Chain(Chain::Product, _) => {
             type_error("a product can only be the domain of a function", expr.span)
@@ -112,9 +147,10 @@ fn abstraction<'t, 's, 'a: 't>(
     }
     let (terms, vars) = (reader.terms(), reader.bind_all(binders, Closing::AtOnce)?);
     let body = match quantifier {
-        Quantifier::Lambda => {
-            reader.element(body, expected.and_then(|sort| sort.spine(Head::Arrow).nth(vars.len())))?
-        }
+        Quantifier::Lambda => reader.element(
+            body,
+            expected.and_then(|sort| sort.spine(Head::Arrow).nth(vars.len())),
+        )?,
         _ => formula(reader, body, Closing::AtOnce)?,
     };
     let function = reader.close(&vars, terms.lambda(&vars, body), expr.span)?;

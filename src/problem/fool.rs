@@ -26,8 +26,16 @@ pub(super) fn local<'t, 's, 'a: 't>(
     reader.locals().has_met_fool = true;
     let mut sorts: FxHashMap<&str, Term<'a>> = FxHashMap::default();
     for typing in typings.components() {
-        let ExprKind::Binary(Binary::Typing, [Expr { kind: ExprKind::Apply(name, _), .. }, sort]) =
-            typing.kind
+        let ExprKind::Binary(
+            Binary::Typing,
+            [
+                Expr {
+                    kind: ExprKind::Apply(name, _),
+                    ..
+                },
+                sort,
+            ],
+        ) = typing.kind
         else {
             return type_error("expected `name: type`", typing.span);
         };
@@ -45,7 +53,10 @@ pub(super) fn local<'t, 's, 'a: 't>(
         values.extend(define(reader, &mut sorts, &left, right)?);
     }
     if !sorts.is_empty() {
-        return type_error("this `$let` declares a name that it does not define", typings.span);
+        return type_error(
+            "this `$let` declares a name that it does not define",
+            typings.span,
+        );
     }
     reader.locals().bind(&values);
     let term = reader.element(body, expected)?;
@@ -65,7 +76,10 @@ fn define<'t, 's, 'a: 't>(
         ExprKind::Apply(name, _) if sorts.contains_key(name) => {
             Ok((name, sorts.remove(name).expect("it is there")))
         }
-        _ => type_error("expected a name that this `$let` declares, and defines only once", name.span),
+        _ => type_error(
+            "expected a name that this `$let` declares, and defines only once",
+            name.span,
+        ),
     };
     let (function, params) = match left.kind {
         ExprKind::Chain(Chain::Tuple, names) => {
@@ -75,7 +89,8 @@ fn define<'t, 's, 'a: 't>(
             // The components of a tuple that is written out need no selector.
             let fields = terms.deconstructed(tuple).map(|(_, fields)| fields);
             let component = |(at, name): (usize, &'s str)| {
-                let value = fields.map_or_else(|| terms.selected(tuple, 0, at), |fields| fields[at]);
+                let value =
+                    fields.map_or_else(|| terms.selected(tuple, 0, at), |fields| fields[at]);
                 Ok((name, reader.within_limit(value, right.span)?))
             };
             return names.into_iter().enumerate().map(component).collect();
@@ -94,12 +109,18 @@ fn define<'t, 's, 'a: 't>(
                 sort = sort.args[1];
             }
             _ => {
-                return type_error("expected a new variable for each argument that the type has", param.span);
+                return type_error(
+                    "expected a new variable for each argument that the type has",
+                    param.span,
+                );
             }
         }
     }
     let body = reader.check(right, sort)?;
-    Ok(vec![(name, reader.close(&vars, terms.lambda(&vars, body), left.span)?)])
+    Ok(vec![(
+        name,
+        reader.close(&vars, terms.lambda(&vars, body), left.span)?,
+    )])
 }
 
 /// A tuple of terms, or of sorts.
@@ -110,11 +131,17 @@ pub(super) fn tuple<'t, 's, 'a: 't>(
 ) -> Checked<Term<'a>> {
     let terms = reader.terms();
     if expected.is_some_and(|sort| sort.head == Head::Set) {
-        return Ok(
-            terms.tuple_sort(&components.iter().map(|sort| reader.sort(sort)).collect::<Checked<Vec<_>>>()?)
-        );
+        return Ok(terms.tuple_sort(
+            &components
+                .iter()
+                .map(|sort| reader.sort(sort))
+                .collect::<Checked<Vec<_>>>()?,
+        ));
     }
     let expected = |at: usize| expected?.args.get(at).copied();
-    let values = components.iter().enumerate().map(|(at, component)| reader.element(component, expected(at)));
+    let values = components
+        .iter()
+        .enumerate()
+        .map(|(at, component)| reader.element(component, expected(at)));
     Ok(terms.tuple(&values.collect::<Checked<Vec<_>>>()?))
 }

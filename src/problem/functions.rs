@@ -37,14 +37,26 @@ pub(super) fn bound_by<'a>(terms: &Terms<'a>, head: Head, predicate: Term<'a>) -
 
 /// Where the predicate has several values, this need not be the choice. So nothing is assumed of it.
 pub(super) fn description<'a>(terms: &Terms<'a>, predicate: Term<'a>) -> Term<'a> {
-    let describe = || ("@@-".to_owned(), predicate_params(terms).to_vec(), terms.constant(Head::Bound(1)));
+    let describe = || {
+        (
+            "@@-".to_owned(),
+            predicate_params(terms).to_vec(),
+            terms.constant(Head::Bound(1)),
+        )
+    };
     let symbol = terms.intern(Interpretation::Description, describe);
-    terms.make(Head::Symbol(symbol), &[terms.sort_of(predicate).args[0], predicate])
+    terms.make(
+        Head::Symbol(symbol),
+        &[terms.sort_of(predicate).args[0], predicate],
+    )
 }
 
 /// A sort, and a predicate on it.
 fn predicate_params<'a>(terms: &Terms<'a>) -> [Term<'a>; 2] {
-    [terms.constant(Head::Set), terms.predicates(terms.constant(Head::Bound(0)))]
+    [
+        terms.constant(Head::Set),
+        terms.predicates(terms.constant(Head::Bound(0))),
+    ]
 }
 
 pub(crate) fn application<'t, 's, 'a: 't>(
@@ -60,9 +72,13 @@ pub(crate) fn application<'t, 's, 'a: 't>(
     };
     match named(reader, expr, (name, arguments), expected)? {
         Some(term) => Ok(term),
-        None if name.starts_with('$') => {
-            reader.first_order(&Expr { kind: ExprKind::Apply(name, arguments), ..*expr }, expected)
-        }
+        None if name.starts_with('$') => reader.first_order(
+            &Expr {
+                kind: ExprKind::Apply(name, arguments),
+                ..*expr
+            },
+            expected,
+        ),
         // It has no declaration, so its use has to tell its sort.
         None => {
             let terms = reader.terms();
@@ -70,9 +86,17 @@ pub(crate) fn application<'t, 's, 'a: 't>(
                 .iter()
                 .map(|argument| reader.element(argument, None))
                 .collect::<Checked<Vec<_>>>()?;
-            let domains: Vec<Term<'a>> = arguments.iter().map(|&argument| terms.sort_of(argument)).collect();
-            let result = expected.filter(|sort| sort.head != Head::Set).unwrap_or(terms.constant(Head::Iota));
-            Ok(terms.applied(reader.check(function, terms.chain(Head::Arrow, &domains, result))?, &arguments))
+            let domains: Vec<Term<'a>> = arguments
+                .iter()
+                .map(|&argument| terms.sort_of(argument))
+                .collect();
+            let result = expected
+                .filter(|sort| sort.head != Head::Set)
+                .unwrap_or(terms.constant(Head::Iota));
+            Ok(terms.applied(
+                reader.check(function, terms.chain(Head::Arrow, &domains, result))?,
+                &arguments,
+            ))
         }
     }
 }
@@ -101,8 +125,16 @@ pub(super) fn named<'t, 's, 'a: 't>(
     call @ (name, arguments): Call<'s>,
     expected: Option<Term<'a>>,
 ) -> Checked<Option<Term<'a>>> {
-    let (terms, is_sort) = (reader.terms(), expected.is_some_and(|sort| sort.head == Head::Set));
-    if let Some(&value) = reader.locals().lets.get(name).and_then(|values| values.last()).filter(|_| !is_sort)
+    let (terms, is_sort) = (
+        reader.terms(),
+        expected.is_some_and(|sort| sort.head == Head::Set),
+    );
+    if let Some(&value) = reader
+        .locals()
+        .lets
+        .get(name)
+        .and_then(|values| values.last())
+        .filter(|_| !is_sort)
     {
         return applied(reader, value, arguments, Terms::contracted).map(Some);
     }
@@ -156,16 +188,25 @@ pub(crate) fn defined<'t, 's, 'a: 't>(
         ("!!", _) => with(&predicate_params(terms), &binder(Head::Forall)),
         ("??", _) => with(&predicate_params(terms), &binder(Head::Exists)),
         ("@@+", _) => with(&predicate_params(terms), &binder(Head::Choice)),
-        ("@@-", _) => with(&predicate_params(terms), &|args| description(terms, args[1])),
-        ("@=", _) => {
-            with(&[Head::Set, Head::Bound(0), Head::Bound(1)].map(constant), &connective(Binary::Equal))
-        }
+        ("@@-", _) => with(&predicate_params(terms), &|args| {
+            description(terms, args[1])
+        }),
+        ("@=", _) => with(
+            &[Head::Set, Head::Bound(0), Head::Bound(1)].map(constant),
+            &connective(Binary::Equal),
+        ),
         ("=" | "!=", _) => {
             let (sort, first, rest) = first_operand(reader, arguments, expected)?;
-            let sign = if name == "=" { Binary::Equal } else { Binary::Unequal };
+            let sign = if name == "=" {
+                Binary::Equal
+            } else {
+                Binary::Unequal
+            };
             saturated(reader, expr, (&[sort; 2], first), rest, &connective(sign))
         }
-        ("$let", [types, definitions, body]) => fool::local(reader, [types, definitions, body], expected),
+        ("$let", [types, definitions, body]) => {
+            fool::local(reader, [types, definitions, body], expected)
+        }
         ("$ite", [condition, then, otherwise, rest @ ..]) => {
             let chosen = fool::conditional(
                 reader,
@@ -176,16 +217,22 @@ pub(crate) fn defined<'t, 's, 'a: 't>(
         }
         _ => {
             let is_function = expected.is_some_and(|sort| sort.head == Head::Arrow);
-            let operator =
-                operator_named(name).filter(|operator| is_function && arguments.len() < operator.arity());
-            let Some(operator) = operator else { return Ok(None) };
+            let operator = operator_named(name)
+                .filter(|operator| is_function && arguments.len() < operator.arity());
+            let Some(operator) = operator else {
+                return Ok(None);
+            };
             let (sort, first, rest) = first_operand(reader, arguments, expected)?;
             let Some(domain) = terms.domain(sort) else {
                 return type_error(&format!("{name} takes numbers"), expr.span);
             };
-            saturated(reader, expr, (&vec![sort; operator.arity()], first), rest, &|args| {
-                terms.operate(domain, operator, args)
-            })
+            saturated(
+                reader,
+                expr,
+                (&vec![sort; operator.arity()], first),
+                rest,
+                &|args| terms.operate(domain, operator, args),
+            )
         }
     })
     .transpose()
@@ -197,9 +244,16 @@ fn first_operand<'t, 's, 'a: 't>(
     arguments: &'s [Expr<'s>],
     expected: Option<Term<'a>>,
 ) -> Checked<(Term<'a>, Vec<Term<'a>>, &'s [Expr<'s>])> {
-    let (terms, domain) = (reader.terms(), expected.and_then(|sort| sort.leading(Head::Arrow).next()));
+    let (terms, domain) = (
+        reader.terms(),
+        expected.and_then(|sort| sort.leading(Head::Arrow).next()),
+    );
     let Some((first, rest)) = arguments.split_first() else {
-        return Ok((domain.unwrap_or(terms.constant(Head::Iota)), Vec::new(), arguments));
+        return Ok((
+            domain.unwrap_or(terms.constant(Head::Iota)),
+            Vec::new(),
+            arguments,
+        ));
     };
     let first = reader.element(first, domain)?;
     Ok((terms.sort_of(first), vec![first], rest))
@@ -213,7 +267,10 @@ fn saturated<'t, 's, 'a: 't>(
     mut arguments: &[Expr<'s>],
     build: &dyn Fn(&[Term<'a>]) -> Term<'a>,
 ) -> Checked<Term<'a>> {
-    let (terms, given) = (reader.terms(), params.len().min(checked.len() + arguments.len()));
+    let (terms, given) = (
+        reader.terms(),
+        params.len().min(checked.len() + arguments.len()),
+    );
     for &param in &params[checked.len()..] {
         let sort = terms.instantiate(param, &checked);
         checked.push(match arguments.split_off_first() {
@@ -221,9 +278,12 @@ fn saturated<'t, 's, 'a: 't>(
             None if sort.head == Head::Set => {
                 return type_error("a sort is missing among the arguments", expr.span);
             }
-            None => {
-                terms.var(checked.iter().fold(sort.var_limit, |limit, term| limit.max(term.var_limit)), sort)
-            }
+            None => terms.var(
+                checked
+                    .iter()
+                    .fold(sort.var_limit, |limit, term| limit.max(term.var_limit)),
+                sort,
+            ),
         });
     }
     let built = build(&checked);

@@ -45,8 +45,15 @@ pub(super) fn load<'s>(
         loaded: Loaded::default(),
     };
     loader.read(problem, opened)?;
-    let statements = loader.by_file.remove(&identity(problem)).flatten().unwrap_or_default();
-    Ok(Loaded { statements, ..loader.loaded })
+    let statements = loader
+        .by_file
+        .remove(&identity(problem))
+        .flatten()
+        .unwrap_or_default();
+    Ok(Loaded {
+        statements,
+        ..loader.loaded
+    })
 }
 
 struct Loader<'f, 's> {
@@ -60,11 +67,19 @@ struct Loader<'f, 's> {
 }
 
 impl<'s> Loader<'_, 's> {
-    fn read(&mut self, path: &Path, (file, latin1): (Source, Vec<u32>)) -> Result<(), Box<Unconfirmed>> {
+    fn read(
+        &mut self,
+        path: &Path,
+        (file, latin1): (Source, Vec<u32>),
+    ) -> Result<(), Box<Unconfirmed>> {
         let file = &*self.sources.alloc(file);
         let items = tptp::parse(file.text(), self.arenas).map_err(|error| refuse(error, file))?;
         self.spellings
-            .add(file.text(), name_spans(file.text(), Span::from(0..file.text().len())), &latin1)
+            .add(
+                file.text(),
+                name_spans(file.text(), Span::from(0..file.text().len())),
+                &latin1,
+            )
             .map_err(|error| refuse(error, file))?;
         self.loaded.files.push(path.to_owned());
         self.by_file.insert(identity(path), None);
@@ -73,9 +88,10 @@ impl<'s> Loader<'_, 's> {
         for item in items {
             has_legal_escapes(file.text(), &item).map_err(|error| refuse(error, file))?;
             match item {
-                Item::Statement(statement) => {
-                    statements.push(Located { statement: self.arenas.statement(statement), file })
-                }
+                Item::Statement(statement) => statements.push(Located {
+                    statement: self.arenas.statement(statement),
+                    file,
+                }),
                 // Addresses tell statements apart, which keeps a file that is included twice from doubling.
                 Item::Include(include) => statements.extend(
                     (self.include(&include, path, file)?.into_iter())
@@ -94,21 +110,25 @@ impl<'s> Loader<'_, 's> {
         file: &Source,
     ) -> Result<Vec<Located<'s>>, Box<Unconfirmed>> {
         let name = unquoted(include.path);
-        let refuse_here = |diagnostic: Diagnostic| refuse(diagnostic.at(include.span, "included here"), file);
+        let refuse_here =
+            |diagnostic: Diagnostic| refuse(diagnostic.at(include.span, "included here"), file);
         let found = self.find(&name, includer).ok_or_else(|| {
             let help = "name the folder that holds it with --include DIR, or set $TPTP";
             refuse_here(Diagnostic::new(format!("cannot find the included file {name}")).help(help))
         })?;
         // Reading a device or a pipe might never end.
         if !found.is_file() {
-            return Err(refuse_here(Diagnostic::new(format!("{} is not a regular file", found.display()))));
+            return Err(refuse_here(Diagnostic::new(format!(
+                "{} is not a regular file",
+                found.display()
+            ))));
         }
         if !self.by_file.contains_key(&identity(&found)) {
             deeper(|| self.read(&found, Source::open_verbatim(&found)?))?;
         }
         let included = self.by_file.get(&identity(&found)).and_then(Option::as_ref);
-        let included =
-            included.ok_or_else(|| refuse_here(Diagnostic::new(format!("{name} includes itself"))))?;
+        let included = included
+            .ok_or_else(|| refuse_here(Diagnostic::new(format!("{name} includes itself"))))?;
         let counted = self.loaded.expansion.include(included.len(), include.span);
         counted.map_err(|error| refuse(*error, file))?;
         let mut warn = |message: String| self.loaded.warnings.push(Diagnostic::new(message));
@@ -117,10 +137,18 @@ impl<'s> Loader<'_, 's> {
                 "the space {space} is ignored: the symbols of {name} are those of the whole problem"
             ));
         }
-        let Some(selection) = &include.selection else { return Ok(included.clone()) };
+        let Some(selection) = &include.selection else {
+            return Ok(included.clone());
+        };
         let present: FxHashSet<&str> = included.iter().map(|line| line.statement.name).collect();
-        for absent in selection.iter().filter(|selected| !present.contains(*selected)) {
-            warn(format!("{} selects {absent} from {name}, which has no such formula", file.name()));
+        for absent in selection
+            .iter()
+            .filter(|selected| !present.contains(*selected))
+        {
+            warn(format!(
+                "{} selects {absent} from {name}, which has no such formula",
+                file.name()
+            ));
         }
         // As in Vampire, a selection does not hide declarations: the selected formulas need them.
         let selection: FxHashSet<&str> = selection.iter().copied().collect();
@@ -132,21 +160,45 @@ impl<'s> Loader<'_, 's> {
 
     /// What is there but cannot be read is found all the same, so that no namesake stands in for it.
     fn find(&self, name: &str, includer: &Path) -> Option<PathBuf> {
-        let others = self.folders.iter().map(PathBuf::as_path).chain([Path::new("")]);
-        let mut paths = includer.parent().into_iter().chain(others).map(|folder| folder.join(name));
+        let others = self
+            .folders
+            .iter()
+            .map(PathBuf::as_path)
+            .chain([Path::new("")]);
+        let mut paths = includer
+            .parent()
+            .into_iter()
+            .chain(others)
+            .map(|folder| folder.join(name));
         paths.find(|path| path.symlink_metadata().is_ok())
     }
 }
 
 /// The same for all ways to a file that have the same files beside them.
 fn identity(path: &Path) -> PathBuf {
-    let folder = Path::new(".").join(path).parent().and_then(|folder| folder.canonicalize().ok());
-    folder.zip(path.file_name()).map_or_else(|| path.to_owned(), |(folder, name)| folder.join(name))
+    let folder = Path::new(".")
+        .join(path)
+        .parent()
+        .and_then(|folder| folder.canonicalize().ok());
+    folder
+        .zip(path.file_name())
+        .map_or_else(|| path.to_owned(), |(folder, name)| folder.join(name))
 }
 
 fn unquoted(name: &str) -> String {
-    let inner = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).or(name.strip_prefix('`'));
+    let inner = name
+        .strip_prefix('\'')
+        .and_then(|rest| rest.strip_suffix('\''))
+        .or(name.strip_prefix('`'));
     let mut characters = inner.unwrap_or(name).chars();
-    std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) }))
-        .collect()
+    std::iter::from_fn(|| {
+        characters.next().and_then(|c| {
+            if c == '\\' {
+                characters.next()
+            } else {
+                Some(c)
+            }
+        })
+    })
+    .collect()
 }

@@ -40,7 +40,9 @@ pub(crate) fn operator_named(name: &str) -> Option<Operator> {
 
 pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
     let refuse = |message: String| Box::new(Diagnostic::new(message).at(at, "this numeral"));
-    let exponent = numeral.split_once(['e', 'E']).map_or("0", |(_, exponent)| exponent);
+    let exponent = numeral
+        .split_once(['e', 'E'])
+        .map_or("0", |(_, exponent)| exponent);
     if !exponent
         .parse::<isize>()
         .is_ok_and(|exponent| exponent.unsigned_abs().max(numeral.len()) <= LONGEST_NUMERAL)
@@ -69,17 +71,34 @@ pub(crate) fn is_predicate(name: &str) -> Option<bool> {
 pub(crate) struct Overloads<'a>(FxHashMap<(String, Vec<Term<'a>>, Term<'a>), SymbolId>);
 
 impl<'a> Overloads<'a> {
-    pub fn apply(&mut self, terms: &Terms<'a>, name: &str, args: &[Term<'a>], result: Term<'a>) -> Term<'a> {
+    pub fn apply(
+        &mut self,
+        terms: &Terms<'a>,
+        name: &str,
+        args: &[Term<'a>],
+        result: Term<'a>,
+    ) -> Term<'a> {
         let is_distinct = name == "$distinct" && result.head == Head::Prop;
         if is_distinct && args.len() <= MOST_EXPANDED {
             return pairwise_different(terms, args);
         }
         let params: Vec<Term<'a>> = args.iter().map(|&arg| terms.sort_of(arg)).collect();
-        let symbol = self.0.entry((meaning(name), params.clone(), result)).or_insert_with(|| {
-            let interpretation =
-                if is_distinct { Interpretation::Distinct } else { interpretation(name, &params, result) };
-            terms.declare(Symbol { name: name.to_owned(), params, result, interpretation })
-        });
+        let symbol = self
+            .0
+            .entry((meaning(name), params.clone(), result))
+            .or_insert_with(|| {
+                let interpretation = if is_distinct {
+                    Interpretation::Distinct
+                } else {
+                    interpretation(name, &params, result)
+                };
+                terms.declare(Symbol {
+                    name: name.to_owned(),
+                    params,
+                    result,
+                    interpretation,
+                })
+            });
         terms.make(Head::Symbol(*symbol), args)
     }
 
@@ -100,8 +119,13 @@ pub(super) fn interpretation(name: &str, params: &[Term<'_>], result: Term<'_>) 
 
 /// Among individuals, `1` and `1.0` are different numbers.
 fn meaning(name: &str) -> String {
-    let value = is_numeral(name).then(|| value(name, Span::default()).ok()).flatten();
-    value.map_or_else(|| name.to_owned(), |value| format!("{value}: {}", spelt_domain(name).name()))
+    let value = is_numeral(name)
+        .then(|| value(name, Span::default()).ok())
+        .flatten();
+    value.map_or_else(
+        || name.to_owned(),
+        |value| format!("{value}: {}", spelt_domain(name).name()),
+    )
 }
 
 /// That an integer other than zero divides another.
@@ -115,5 +139,7 @@ pub(crate) fn divides<'a>(terms: &Terms<'a>, divisor: Term<'a>, dividend: Term<'
 pub(super) fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
     let pairs = (0..args.len())
         .flat_map(|first| (first + 1..args.len()).map(move |second| [args[first], args[second]]));
-    terms.conjunction(&Vec::from_iter(pairs.map(|[left, right]| terms.not(terms.equation(left, right)))))
+    terms.conjunction(&Vec::from_iter(
+        pairs.map(|[left, right]| terms.not(terms.equation(left, right))),
+    ))
 }

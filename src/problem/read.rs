@@ -74,39 +74,76 @@ pub(crate) fn read<'s, 'a>(
         read_tptp(loaded, terms)?
     };
     let mut seen = FxHashSet::default();
-    problem.conjectures.retain(|conjecture| seen.insert(conjecture.formula));
-    let conjuncts = problem.conjectures.iter().map(|conjecture| conjecture.formula);
+    problem
+        .conjectures
+        .retain(|conjecture| seen.insert(conjecture.formula));
+    let conjuncts = problem
+        .conjectures
+        .iter()
+        .map(|conjecture| conjecture.formula);
     problem.sequent.goal = terms.joined(Head::And, &Vec::from_iter(conjuncts));
-    problem.vocabulary = Rc::new(Vocabulary::new(terms, &problem.sequent, terms.symbol_ids(), problem.logic));
-    Ok((Problem { symbol_count: terms.symbol_count(), is_given: true, ..problem }, names))
+    problem.vocabulary = Rc::new(Vocabulary::new(
+        terms,
+        &problem.sequent,
+        terms.symbol_ids(),
+        problem.logic,
+    ));
+    Ok((
+        Problem {
+            symbol_count: terms.symbol_count(),
+            is_given: true,
+            ..problem
+        },
+        names,
+    ))
 }
 
 fn read_tptp<'s, 'a>(
     loaded: Loaded<'s>,
     terms: &Terms<'a>,
 ) -> Result<(Problem<'a>, Names<'s, 'a>), Box<Unconfirmed>> {
-    let has_thf = loaded.statements.iter().any(|line| line.statement.language == Language::Thf);
+    let has_thf = loaded
+        .statements
+        .iter()
+        .any(|line| line.statement.language == Language::Thf);
     let mut checker = TypeChecker::new(terms, loaded.expansion, has_thf);
     let located = |line: &Located<'s>, diagnostic: Box<Diagnostic>| {
-        refuse(diagnostic.within(&format!("{} in {}", line.statement.name, line.file.name())), line.file)
+        refuse(
+            diagnostic.within(&format!("{} in {}", line.statement.name, line.file.name())),
+            line.file,
+        )
     };
     // The types of the other symbols mention the sorts.
     for are_sorts in [true, false] {
         for line in &loaded.statements {
-            checker.declare(line.statement, are_sorts).map_err(|error| located(line, error))?;
+            checker
+                .declare(line.statement, are_sorts)
+                .map_err(|error| located(line, error))?;
         }
     }
-    let mut problem = Problem { files: loaded.files, warnings: loaded.warnings, ..Problem::default() };
+    let mut problem = Problem {
+        files: loaded.files,
+        warnings: loaded.warnings,
+        ..Problem::default()
+    };
     for line in &loaded.statements {
-        problem.add(line.statement, &mut checker).map_err(|error| located(line, error))?;
+        problem
+            .add(line.statement, &mut checker)
+            .map_err(|error| located(line, error))?;
     }
     problem.logic = Logic::of_syntax(has_thf, checker.locals().has_met_fool);
     Ok((problem, Names::Tptp(checker.signature)))
 }
 
 impl<'a> Problem<'a> {
-    fn add<'s>(&mut self, statement: &Statement<'s>, checker: &mut TypeChecker<'_, 's, 'a>) -> Checked<()> {
-        let Body::Formula(expr) = statement.body else { return Ok(()) };
+    fn add<'s>(
+        &mut self,
+        statement: &Statement<'s>,
+        checker: &mut TypeChecker<'_, 's, 'a>,
+    ) -> Checked<()> {
+        let Body::Formula(expr) = statement.body else {
+            return Ok(());
+        };
         let list = match role(statement)? {
             Role::Axiom => &mut self.sequent.axioms,
             Role::Conjecture => &mut self.conjectures,
@@ -115,8 +152,9 @@ impl<'a> Problem<'a> {
         let formula = checker.closed_formula(&expr, statement)?;
         let name = checker.terms.text(statement.name);
         list.push(Input { name, formula });
-        self.roles
-            .extend((statement.role() != "axiom").then(|| (name, checker.terms.text(statement.role()))));
+        self.roles.extend(
+            (statement.role() != "axiom").then(|| (name, checker.terms.text(statement.role()))),
+        );
         Ok(())
     }
 }
@@ -125,13 +163,15 @@ impl<'a> Problem<'a> {
 fn role(statement: &Statement<'_>) -> Checked<Role> {
     match statement.role() {
         _ if statement.is_conjecture() => Ok(Role::Conjecture),
-        "axiom" | "hypothesis" | "definition" | "assumption" | "lemma" | "theorem" | "corollary"
-        | "negated_conjecture" | "plain" | "extensionality" => Ok(Role::Axiom),
+        "axiom" | "hypothesis" | "definition" | "assumption" | "lemma" | "theorem"
+        | "corollary" | "negated_conjecture" | "plain" | "extensionality" => Ok(Role::Axiom),
         "claim" | "unknown" | "interpretation" | "fi_domain" | "fi_functors" | "fi_predicates" => {
             Ok(Role::Remark)
         }
-        role => Err(Diagnostic::new(format!("`{role}` is not the role of a formula"))
-            .at(statement.span, "this formula")
-            .into()),
+        role => Err(
+            Diagnostic::new(format!("`{role}` is not the role of a formula"))
+                .at(statement.span, "this formula")
+                .into(),
+        ),
     }
 }

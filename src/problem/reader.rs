@@ -19,12 +19,18 @@ pub(crate) struct Locals<'s, 'a> {
 
 impl<'s, 'a> Locals<'s, 'a> {
     pub fn bind(&mut self, values: &[(&'s str, Term<'a>)]) {
-        values.iter().for_each(|&(name, value)| self.lets.entry(name).or_default().push(value));
+        values
+            .iter()
+            .for_each(|&(name, value)| self.lets.entry(name).or_default().push(value));
     }
 
     pub fn unbind(&mut self, values: &[(&'s str, Term<'a>)]) {
         for (name, _) in values {
-            if self.lets.get_mut(name).is_some_and(|outer| outer.pop().is_some() && outer.is_empty()) {
+            if self
+                .lets
+                .get_mut(name)
+                .is_some_and(|outer| outer.pop().is_some() && outer.is_empty())
+            {
                 self.lets.remove(name);
             }
         }
@@ -76,7 +82,11 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
 
     fn of_sort(&self, expr: &Expr<'s>, term: Term<'a>, expected: Term<'a>) -> Checked<Term<'a>> {
         let found = self.terms().sort_of(term);
-        if found == expected { Ok(term) } else { Err(self.mismatch(expr, expected, found)) }
+        if found == expected {
+            Ok(term)
+        } else {
+            Err(self.mismatch(expr, expected, found))
+        }
     }
 
     fn sort(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
@@ -96,15 +106,21 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn element(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
         let term = self.term(expr, expected)?;
         if self.terms().sort_of(term).head == Head::Set {
-            return Err(Diagnostic::new("type error: a sort stands where a term should")
-                .at(expr.span, "this sort")
-                .into());
+            return Err(
+                Diagnostic::new("type error: a sort stands where a term should")
+                    .at(expr.span, "this sort")
+                    .into(),
+            );
         }
         Ok(term)
     }
 
     /// Two terms of one sort.
-    fn alike(&mut self, pair: [&Expr<'s>; 2], expected: Option<Term<'a>>) -> Checked<[Term<'a>; 2]> {
+    fn alike(
+        &mut self,
+        pair: [&Expr<'s>; 2],
+        expected: Option<Term<'a>>,
+    ) -> Checked<[Term<'a>; 2]> {
         self.first_then_second(pair, expected)
     }
 
@@ -129,14 +145,20 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn close(&mut self, vars: &[Term<'a>], binder: Term<'a>, at: Span) -> Checked<Term<'a>> {
         self.unbind(vars.len());
         // With a free variable of a clause, all of the body was searched, even where that made no node to count.
-        if vars.first().is_some_and(|first| binder.var_limit > first.var_limit) {
+        if vars
+            .first()
+            .is_some_and(|first| binder.var_limit > first.var_limit)
+        {
             self.terms().spend(binder.size as usize);
         }
         self.within_limit(binder, at)
     }
 
     fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {
-        binders.iter().map(|binder| self.bind_one(binder, closing)).collect()
+        binders
+            .iter()
+            .map(|binder| self.bind_one(binder, closing))
+            .collect()
     }
 
     fn bind_one(&mut self, binder: &Binder<'s>, closing: Closing) -> Checked<Term<'a>> {

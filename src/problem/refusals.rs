@@ -13,7 +13,8 @@ pub(crate) fn within_variable_limit(count: usize, at: Span) -> Checked<()> {
     if count <= MOST_VARS {
         return Ok(());
     }
-    let message = format!("more than {MOST_VARS} variables are in scope at once, which is vdkc's limit");
+    let message =
+        format!("more than {MOST_VARS} variables are in scope at once, which is vdkc's limit");
     Err(Diagnostic::new(message).at(at, "in this formula").into())
 }
 
@@ -29,8 +30,8 @@ pub(crate) fn type_error<T>(message: &str, at: Span) -> Checked<T> {
 /// Refuses a type in which a sort depends on a term.
 pub(crate) fn independent(declaration: &Declaration<'_>) -> Checked<()> {
     let is_kind = |kind: ExprKind<'_>| matches!(kind, ExprKind::Apply("$tType", []));
-    let takes_term =
-        is_kind(declaration.result.kind) && !declaration.params.iter().all(|param| is_kind(param.kind));
+    let takes_term = is_kind(declaration.result.kind)
+        && !declaration.params.iter().all(|param| is_kind(param.kind));
     let binds_term = |binder: &Binder<'_>| binder.sort.is_some() && !binder.binds_sort();
     if !takes_term && !declaration.sort_vars.iter().any(binds_term) {
         return Ok(());

@@ -31,8 +31,15 @@ pub(crate) fn kind_for(name: &str, expected: Option<Term<'_>>) -> Kind {
 }
 
 /// The sorts of the arguments and the result that TPTP gives a symbol without a declaration.
-pub(crate) fn default_type<'a>(terms: &Terms<'a>, (_, arity, kind): Key<'_>) -> (Vec<Term<'a>>, Term<'a>) {
-    let result = terms.constant(if kind == Kind::Predicate { Head::Prop } else { Head::Iota });
+pub(crate) fn default_type<'a>(
+    terms: &Terms<'a>,
+    (_, arity, kind): Key<'_>,
+) -> (Vec<Term<'a>>, Term<'a>) {
+    let result = terms.constant(if kind == Kind::Predicate {
+        Head::Prop
+    } else {
+        Head::Iota
+    });
     (vec![terms.constant(Head::Iota); arity], result)
 }
 
@@ -45,7 +52,12 @@ impl<'s, 'a> Signature<'s, 'a> {
         result: Term<'a>,
     ) -> SymbolId {
         let interpretation = interpretation(key.0, &params, result);
-        let symbol = terms.declare(Symbol { name: key.0.to_owned(), params, result, interpretation });
+        let symbol = terms.declare(Symbol {
+            name: key.0.to_owned(),
+            params,
+            result,
+            interpretation,
+        });
         self.symbols.insert(key, symbol);
         symbol
     }

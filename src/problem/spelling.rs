@@ -23,8 +23,11 @@ impl<'s> Spellings<'s> {
         }
         for span in names.filter(|span| !text[span.range()].is_ascii()) {
             let later = &latin1[latin1.partition_point(|&at| at < span.start)..];
-            let own: Vec<u32> =
-                later.iter().take_while(|&&at| at < span.end).map(|at| at - span.start).collect();
+            let own: Vec<u32> = later
+                .iter()
+                .take_while(|&&at| at < span.end)
+                .map(|at| at - span.start)
+                .collect();
             let name = &text[span.range()];
             if *self.0.entry(name).or_insert_with(|| own.clone()) != own {
                 return Err(Diagnostic::new(format!(
@@ -42,7 +45,10 @@ impl<'s> Spellings<'s> {
 /// object or two. An annotation means nothing, so it may have what it likes.
 pub(super) fn has_legal_escapes(text: &str, item: &Item<'_>) -> Result<(), Diagnostic> {
     let meaningful = match item {
-        Item::Statement(statement) => Span { end: statement.body.expr().span.end, ..statement.span },
+        Item::Statement(statement) => Span {
+            end: statement.body.expr().span.end,
+            ..statement.span
+        },
         Item::Include(include) => include.span,
     };
     if !text[meaningful.range()].contains('\\') {
@@ -54,9 +60,14 @@ pub(super) fn has_legal_escapes(text: &str, item: &Item<'_>) -> Result<(), Diagn
         while characters.any(|character| character == '\\') {
             let escaped = characters.next();
             if escaped != quote && escaped != Some('\\') {
-                return Err(Diagnostic::new("syntax error: this name has an escape that TPTP lacks")
-                    .at(span, "only a backslash or the name's own quote may follow a backslash")
-                    .help("write a backslash as `\\\\`"));
+                return Err(Diagnostic::new(
+                    "syntax error: this name has an escape that TPTP lacks",
+                )
+                .at(
+                    span,
+                    "only a backslash or the name's own quote may follow a backslash",
+                )
+                .help("write a backslash as `\\\\`"));
             }
         }
     }

@@ -53,7 +53,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
 
     /// Takes note of the statement if it declares a sort, or if not `are_sorts`, any other symbol.
     pub fn declare(&mut self, statement: &Statement<'s>, are_sorts: bool) -> Checked<()> {
-        let Body::Typing { symbol: name, ty } = statement.body else { return Ok(()) };
+        let Body::Typing { symbol: name, ty } = statement.body else {
+            return Ok(());
+        };
         let declaration = Declaration::of(ty, statement.language);
         let key = declaration.key(name);
         if (key.2 == Kind::Sort) != are_sorts {
@@ -68,21 +70,39 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         }
         self.begin(statement);
         let (params, result) = self.declared_type(&declaration)?;
-        let first_key = *self.signature.constants.entry((name, are_sorts)).or_insert(key);
-        let earlier = self.signature.symbols.get(if self.has_thf { &first_key } else { &key });
+        let first_key = *self
+            .signature
+            .constants
+            .entry((name, are_sorts))
+            .or_insert(key);
+        let earlier = self
+            .signature
+            .symbols
+            .get(if self.has_thf { &first_key } else { &key });
         match earlier.map(|&symbol| self.terms.symbol(symbol)) {
             None => _ = self.signature.declare(self.terms, key, params, result),
             Some(first) if first.params == params && first.result == result => {}
-            Some(_) => return error(format!("{name} is declared with two different types"), ty.span),
+            Some(_) => {
+                return error(
+                    format!("{name} is declared with two different types"),
+                    ty.span,
+                );
+            }
         }
         self.signature.declarations.insert(key, Some(declaration));
         Ok(())
     }
 
-    fn declared_type(&mut self, declaration: &Declaration<'s>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+    fn declared_type(
+        &mut self,
+        declaration: &Declaration<'s>,
+    ) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
         independent(declaration)?;
         if !declaration.sort_vars.iter().all(Binder::binds_sort) {
-            return error("`!>` binds only variables of the type $tType", declaration.span);
+            return error(
+                "`!>` binds only variables of the type $tType",
+                declaration.span,
+            );
         }
         let mut params = self.bind_all(&declaration.sort_vars, Closing::AtOnce)?;
         for param in &declaration.params {
@@ -91,19 +111,30 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             params.push(self.bind("", sort, Closing::AtOnce));
         }
         let result = self.binder_sort(&declaration.result)?;
-        self.expansion.keep(self.terms, result, declaration.result.span)?;
+        self.expansion
+            .keep(self.terms, result, declaration.result.span)?;
         self.unbind(params.len());
         within_variable_limit(std::mem::take(&mut self.most_bound), declaration.span)?;
         Ok(self.terms.abstracted(&params, result))
     }
 
-    pub fn closed_formula(&mut self, expr: &Expr<'s>, statement: &Statement<'s>) -> Checked<Term<'a>> {
+    pub fn closed_formula(
+        &mut self,
+        expr: &Expr<'s>,
+        statement: &Statement<'s>,
+    ) -> Checked<Term<'a>> {
         self.begin(statement);
         let formula = expression::formula(self, expr, Closing::Late)?;
-        within_variable_limit(std::mem::take(&mut self.most_bound) + self.free.len(), expr.span)?;
+        within_variable_limit(
+            std::mem::take(&mut self.most_bound) + self.free.len(),
+            expr.span,
+        )?;
         self.expansion.keep(self.terms, formula, expr.span)?;
         let formula = self.terms.bind_levels(formula, MOST_VARS as u32);
-        Ok(self.terms.forall(&Term::free_vars(std::mem::take(&mut self.free).into_values()), formula))
+        Ok(self.terms.forall(
+            &Term::free_vars(std::mem::take(&mut self.free).into_values()),
+            formula,
+        ))
     }
 
     fn variable(&mut self, name: &'s str, at: Span) -> Checked<Term<'a>> {
@@ -113,7 +144,10 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         if !matches!(self.language, Language::Cnf | Language::Tcf) {
             return error(format!("no quantifier binds {name}"), at);
         }
-        let new = self.terms.var((MOST_VARS + self.free.len()) as u32, self.terms.constant(Head::Iota));
+        let new = self.terms.var(
+            (MOST_VARS + self.free.len()) as u32,
+            self.terms.constant(Head::Iota),
+        );
         Ok(*self.free.entry(name).or_insert(new))
     }
 
@@ -122,7 +156,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         match expr.kind {
             ExprKind::Apply(name, []) if is_numeral(name) => {
                 let value = self.value(name, expr.span)?;
-                Ok(self.terms.numeral(interpreted::spelt_domain(name), value, Some(name)))
+                Ok(self
+                    .terms
+                    .numeral(interpreted::spelt_domain(name), value, Some(name)))
             }
             _ => self.element(expr, None),
         }
@@ -131,13 +167,17 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     /// An exponent can make a value far longer than its text, so its length counts as work.
     fn value(&self, numeral: &str, at: Span) -> Checked<RBig> {
         let value = interpreted::value(numeral, at)?;
-        self.terms.spend((value.numerator().bit_len() + value.denominator().bit_len()) / 2);
+        self.terms
+            .spend((value.numerator().bit_len() + value.denominator().bit_len()) / 2);
         Ok(value)
     }
 
     fn individual_numeral(&mut self, name: &str, at: Span) -> Checked<Term<'a>> {
         self.value(name, at)?;
-        Ok(self.signature.overloads.apply(self.terms, name, &[], self.terms.constant(Head::Iota)))
+        Ok(self
+            .signature
+            .overloads
+            .apply(self.terms, name, &[], self.terms.constant(Head::Iota)))
     }
 
     fn application(
@@ -162,14 +202,21 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     /// Only a name that has no declaration at all gets the default type.
     fn symbol(&mut self, key @ (name, arity, kind): Key<'s>, expr: &Expr<'s>) -> Checked<SymbolId> {
         let other = (name, arity, kind.alternative());
-        let declared =
-            || self.signature.declarations.get(&other)?.as_ref().and(self.signature.symbols.get(&other));
+        let declared = || {
+            self.signature
+                .declarations
+                .get(&other)?
+                .as_ref()
+                .and(self.signature.symbols.get(&other))
+        };
         if let Some(&symbol) = self.signature.symbols.get(&key).or_else(declared) {
             return Ok(symbol);
         }
         let is_constant = is_numeral(name) || name.starts_with('"');
         if kind != Kind::Sort
-            && ![true, false].iter().any(|&is_sort| self.signature.constants.contains_key(&(name, is_sort)))
+            && ![true, false]
+                .iter()
+                .any(|&is_sort| self.signature.constants.contains_key(&(name, is_sort)))
             && (!is_constant || key == (name, 0, Kind::Function))
         {
             self.signature.declarations.insert(key, None);
@@ -177,7 +224,10 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return Ok(self.signature.declare(self.terms, key, params, result));
         }
         let kind = format!("{kind:?}").to_lowercase();
-        error(format!("type error: no {kind} {name} with {arity} arguments is declared"), expr.span)
+        error(
+            format!("type error: no {kind} {name} with {arity} arguments is declared"),
+            expr.span,
+        )
     }
 
     /// `$distinct` and arithmetic. All arguments have one sort.
@@ -187,7 +237,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         (name, arity, kind): Key<'s>,
         args: &[Expr<'s>],
     ) -> Checked<Term<'a>> {
-        let (terms, is_predicate, is_distinct) = (self.terms, kind == Kind::Predicate, name == "$distinct");
+        let (terms, is_predicate, is_distinct) =
+            (self.terms, kind == Kind::Predicate, name == "$distinct");
         let operator = interpreted::operator_named(name);
         let expected = if is_distinct {
             Some((arity.max(1), true))
@@ -196,20 +247,33 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         };
         if expected != Some((arity, is_predicate)) || kind == Kind::Sort {
             let kind = format!("{kind:?}").to_lowercase();
-            return error(format!("TPTP defines no {kind} {name} with {arity} arguments"), expr.span);
+            return error(
+                format!("TPTP defines no {kind} {name} with {arity} arguments"),
+                expr.span,
+            );
         }
-        let mut checked =
-            vec![if is_distinct { self.element(&args[0], None)? } else { self.number(&args[0])? }];
+        let mut checked = vec![if is_distinct {
+            self.element(&args[0], None)?
+        } else {
+            self.number(&args[0])?
+        }];
         let sort = terms.sort_of(checked[0]);
         if !(terms.domain(sort).is_some() || is_distinct && sort.var_limit == 0) {
-            return error(format!("type error: {name} does not take an argument of this sort"), args[0].span);
+            return error(
+                format!("type error: {name} does not take an argument of this sort"),
+                args[0].span,
+            );
         }
         for arg in &args[1..] {
             checked.push(self.check(arg, sort)?);
         }
         Ok(match terms.domain(sort).zip(operator) {
             Some((domain, operator)) => terms.operate(domain, operator, &checked),
-            None => self.signature.overloads.apply(terms, name, &checked, terms.constant(Head::Prop)),
+            None => {
+                self.signature
+                    .overloads
+                    .apply(terms, name, &checked, terms.constant(Head::Prop))
+            }
         })
     }
 }
@@ -242,7 +306,9 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
     }
 
     fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
-        let ExprKind::Apply(name, args) = expr.kind else { return expression::term(self, expr, expected) };
+        let ExprKind::Apply(name, args) = expr.kind else {
+            return expression::term(self, expr, expected);
+        };
         if let ("$let", [typings, ..]) = (name, args) {
             typings.components().iter().try_for_each(may_be_local)?;
         }
@@ -250,7 +316,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
         // Outside THF, a name with fewer arguments is another symbol than the local function.
         let is_local = self.language != Language::Thf && self.locals.lets.contains_key(name);
         if is_local && self.terms.sort_of(term).head == Head::Arrow {
-            return type_error(&format!("the local function {name} lacks an argument"), expr.span);
+            return type_error(
+                &format!("the local function {name} lacks an argument"),
+                expr.span,
+            );
         }
         Ok(term)
     }
@@ -267,7 +336,9 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
         match (domain_named(name), args) {
             (Some(domain), []) => Ok(self.terms.numbers(domain)),
             (_, []) if name == "$i" => Ok(self.terms.constant(Head::Iota)),
-            (_, []) if is_numeral(name) && is_individual => self.individual_numeral(name, expr.span),
+            (_, []) if is_numeral(name) && is_individual => {
+                self.individual_numeral(name, expr.span)
+            }
             (_, []) if is_numeral(name) => self.number(expr),
             _ => self.application(expr, name, args, kind_for(name, expected)),
         }
@@ -281,7 +352,11 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
     }
 
     fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic> {
-        let names = self.by_name.iter().filter_map(|(&name, vars)| Some((*vars.last()?, name))).collect();
+        let names = self
+            .by_name
+            .iter()
+            .filter_map(|(&name, vars)| Some((*vars.last()?, name)))
+            .collect();
         let [expected, found] = [expected, found].map(|sort| self.terms.show_named(sort, &names));
         Diagnostic::new(format!("type error: expected {expected}, found {found}"))
             .at(expr.span, "here")
@@ -291,13 +366,26 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
 
 /// Refuses a `$let`'s typing of a `$word`, a numeral, a distinct object or a connective.
 fn may_be_local(typing: &Expr<'_>) -> Checked<()> {
-    let ExprKind::Binary(Binary::Typing, [Expr { kind: ExprKind::Apply(name, _), span }, _]) = typing.kind
+    let ExprKind::Binary(
+        Binary::Typing,
+        [
+            Expr {
+                kind: ExprKind::Apply(name, _),
+                span,
+            },
+            _,
+        ],
+    ) = typing.kind
     else {
         return Ok(());
     };
-    let is_word = name.starts_with(|first: char| first.is_ascii_lowercase() || first == '\'' || first == '`');
+    let is_word =
+        name.starts_with(|first: char| first.is_ascii_lowercase() || first == '\'' || first == '`');
     if is_word || name.starts_with("$$") {
         return Ok(());
     }
-    error(format!("TPTP fixes the meaning of {name}, so a `$let` cannot define it"), *span)
+    error(
+        format!("TPTP fixes the meaning of {name}, so a `$let` cannot define it"),
+        *span,
+    )
 }

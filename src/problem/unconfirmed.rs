@@ -34,5 +34,8 @@ impl From<std::io::Error> for Box<Unconfirmed> {
 }
 
 pub(super) fn refuse(diagnostic: Diagnostic, file: &Source) -> Box<Unconfirmed> {
-    Box::new(Unconfirmed { error: Error::Unreadable(diagnostic), file: Some(file.clone()) })
+    Box::new(Unconfirmed {
+        error: Error::Unreadable(diagnostic),
+        file: Some(file.clone()),
+    })
 }

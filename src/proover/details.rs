@@ -20,13 +20,20 @@ pub(super) struct Details<'s> {
 
 impl<'s> Details<'s> {
     pub fn of(source: General<'s>) -> Self {
-        let (mut details, mut pending) =
-            (Self { items: Vec::new(), records: 0, lacks_status: false }, vec![source]);
+        let (mut details, mut pending) = (
+            Self {
+                items: Vec::new(),
+                records: 0,
+                lacks_status: false,
+            },
+            vec![source],
+        );
         while let Some(source) = pending.pop() {
             match source {
                 General::Apply("inference", [_, General::List(items), parents]) => {
-                    details.lacks_status |=
-                        !items.iter().any(|item| matches!(item, General::Apply("status", _)));
+                    details.lacks_status |= !items
+                        .iter()
+                        .any(|item| matches!(item, General::Apply("status", _)));
                     details.items.extend(*items);
                     details.records += 1;
                     pending.push(*parents);
@@ -48,7 +55,10 @@ impl<'s> Details<'s> {
     }
 
     pub fn statuses(&self) -> BTreeSet<&'s str> {
-        self.named("status").flatten().map(|status| status.word().unwrap_or_default()).collect()
+        self.named("status")
+            .flatten()
+            .map(|status| status.word().unwrap_or_default())
+            .collect()
     }
 
     pub fn has_only_status(&self, status: &str, kind: &str) -> Result<(), Breach> {

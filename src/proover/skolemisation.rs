@@ -15,8 +15,10 @@ pub(super) struct Skolemisations<'s> {
 pub(super) fn regrouped<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     terms.rebuild(formula, |term, _| {
         matches!(term.head, Head::And | Head::Or).then_some(())?;
-        let operands =
-            term.operands(term.head).into_iter().map(|operand| deeper(|| regrouped(terms, operand)));
+        let operands = term
+            .operands(term.head)
+            .into_iter()
+            .map(|operand| deeper(|| regrouped(terms, operand)));
         terms.joined(term.head, &Vec::from_iter(operands))
     })
 }
@@ -75,9 +77,18 @@ impl<'s, 'a> Elimination<'_, 's, 'a> {
         Ok(terms.make(formula.head, &parts))
     }
 
-    fn quantified(&mut self, formula: Term<'a>, polarity: Option<bool>) -> Result<Term<'a>, Breach> {
-        let (terms, name) =
-            (self.terms, *self.names.split_off_first().ok_or("its parent has a free variable")?);
+    fn quantified(
+        &mut self,
+        formula: Term<'a>,
+        polarity: Option<bool>,
+    ) -> Result<Term<'a>, Breach> {
+        let (terms, name) = (
+            self.terms,
+            *self
+                .names
+                .split_off_first()
+                .ok_or("its parent has a free variable")?,
+        );
         let is_existential = polarity == Some(formula.head == Head::Exists);
         if self.names.len() != self.later {
             self.scope.push((name, !is_existential));
@@ -85,10 +96,22 @@ impl<'s, 'a> Elimination<'_, 's, 'a> {
             self.scope.pop();
             return Ok(terms.make(formula.head, &[formula.args[0], body]));
         }
-        ensure(is_existential, format!("{name} is not existential where it stands"))?;
+        ensure(
+            is_existential,
+            format!("{name} is not existential where it stands"),
+        )?;
         let index = |wanted: &&str| self.scope.iter().rev().position(|(name, _)| name == wanted);
-        let indices: Vec<usize> = self.args.iter().map(|arg| index(arg).unwrap_or(usize::MAX)).collect();
-        let universals = self.scope.iter().rev().enumerate().filter(|(_, (_, is_universal))| *is_universal);
+        let indices: Vec<usize> = self
+            .args
+            .iter()
+            .map(|arg| index(arg).unwrap_or(usize::MAX))
+            .collect();
+        let universals = self
+            .scope
+            .iter()
+            .rev()
+            .enumerate()
+            .filter(|(_, (_, is_universal))| *is_universal);
         let mut sorted = indices.clone();
         sorted.sort_unstable();
         ensure(
@@ -98,7 +121,11 @@ impl<'s, 'a> Elimination<'_, 's, 'a> {
         self.scope.push((name, false));
         let body = deeper(|| self.formula(formula.args[1], polarity))?;
         self.scope.pop();
-        let args = Vec::from_iter(indices.into_iter().map(|index| terms.constant(Head::Bound(index as u32))));
+        let args = Vec::from_iter(
+            indices
+                .into_iter()
+                .map(|index| terms.constant(Head::Bound(index as u32))),
+        );
         // Without the symbol, the variable must be vacuous. No formula of a proof has this stand-in.
         let term = self.symbol.map_or_else(
             || terms.make(Head::Inhabitant, &formula.args[..1]),
@@ -117,8 +144,12 @@ impl<'s> Skolemisations<'s> {
         (written, parent): (&Expr<'s>, Term<'a>),
         result: Term<'a>,
     ) -> Result<(), Breach> {
-        let [[General::Apply("skolem", []), General::List([General::Apply(new, [])])]] =
-            Vec::from_iter(details.named("new_symbols"))[..]
+        let [
+            [
+                General::Apply("skolem", []),
+                General::List([General::Apply(new, [])]),
+            ],
+        ] = Vec::from_iter(details.named("new_symbols"))[..]
         else {
             return Err("it must have one new_symbols(skolem,[…]), with one symbol".to_owned());
         };
@@ -127,7 +158,10 @@ impl<'s> Skolemisations<'s> {
         else {
             return Err("it must have one skolemize(Variable,term)".to_owned());
         };
-        ensure(name == new, format!("the Skolem term does not have the new symbol {new}"))?;
+        ensure(
+            name == new,
+            format!("the Skolem term does not have the new symbol {new}"),
+        )?;
         ensure(
             name.starts_with(|first: char| first.is_ascii_lowercase() || first == '\''),
             format!("{name} is not a function symbol"),
@@ -143,18 +177,36 @@ impl<'s> Skolemisations<'s> {
             self.taken.insert(name) && namesakes(parent).is_empty(),
             format!("the symbol {name} is not fresh"),
         )?;
-        let symbol =
-            namesakes(result).into_iter().find(|&symbol| terms.symbol(symbol).params.len() == args.len());
-        let (names, args) =
-            (binder_names(written), Vec::from_iter(args.iter().map(|arg| arg.word().unwrap_or_default())));
+        let symbol = namesakes(result)
+            .into_iter()
+            .find(|&symbol| terms.symbol(symbol).params.len() == args.len());
+        let (names, args) = (
+            binder_names(written),
+            Vec::from_iter(args.iter().map(|arg| arg.word().unwrap_or_default())),
+        );
         let mut outcome = Err(format!("its parent does not bind {var}"));
         // Several quantifiers may bind the same name.
-        for (later, _) in names.iter().rev().enumerate().filter(|&(_, name)| name == var) {
-            let expected =
-                Elimination { terms, names: &names, later, symbol, args: &args, scope: Vec::new() }
-                    .formula(parent, Some(true));
-            outcome = outcome
-                .or_else(|_| ensure(regrouped(terms, expected?) == regrouped(terms, result), NOT_THE_RESULT));
+        for (later, _) in names
+            .iter()
+            .rev()
+            .enumerate()
+            .filter(|&(_, name)| name == var)
+        {
+            let expected = Elimination {
+                terms,
+                names: &names,
+                later,
+                symbol,
+                args: &args,
+                scope: Vec::new(),
+            }
+            .formula(parent, Some(true));
+            outcome = outcome.or_else(|_| {
+                ensure(
+                    regrouped(terms, expected?) == regrouped(terms, result),
+                    NOT_THE_RESULT,
+                )
+            });
         }
         outcome
     }

@@ -13,13 +13,21 @@ pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     let failure = format!("cannot read {}", path.display());
     let failed = |error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}")));
     let file = File::open(path).map_err(failed)?;
-    within_limit(file.metadata().map_err(failed)?.len().try_into().unwrap_or(usize::MAX))?;
+    within_limit(
+        file.metadata()
+            .map_err(failed)?
+            .len()
+            .try_into()
+            .unwrap_or(usize::MAX),
+    )?;
     read_limited(file, &failure)
 }
 
 pub(super) fn within_limit(size: usize) -> Result<(), Error> {
     if size > SIZE_LIMIT {
-        return Err(Error::Unreadable(Diagnostic::new("the input is larger than the limit of 1 GiB")));
+        return Err(Error::Unreadable(Diagnostic::new(
+            "the input is larger than the limit of 1 GiB",
+        )));
     }
     Ok(())
 }
@@ -27,7 +35,9 @@ pub(super) fn within_limit(size: usize) -> Result<(), Error> {
 pub(super) fn read_limited(reader: impl Read, failure: &str) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let read = reader.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes);
-    within_limit(read.map_err(|error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}"))))?)?;
+    within_limit(
+        read.map_err(|error| Error::Unreadable(Diagnostic::new(format!("{failure}: {error}"))))?,
+    )?;
     Ok(bytes)
 }
 
@@ -37,9 +47,10 @@ pub(super) fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
             flate2::bufread::MultiGzDecoder::new(packed),
             "the gzip data is truncated or damaged",
         ),
-        packed @ [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => {
-            read_limited(lzma_rust2::XzReader::new(packed, true), "the xz data is truncated or damaged")
-        }
+        packed @ [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => read_limited(
+            lzma_rust2::XzReader::new(packed, true),
+            "the xz data is truncated or damaged",
+        ),
         _ => within_limit(bytes.len()).map(|()| bytes),
     }
 }
@@ -48,11 +59,19 @@ pub(super) fn decompress(bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
 pub(super) fn to_utf8(mut bytes: Vec<u8>) -> Result<Vec<u8>, Error> {
     match bytes.as_slice() {
         [0xef, 0xbb, 0xbf, ..] => drop(bytes.drain(..3)),
-        [0xff, 0xfe, units @ ..] | units @ [1..=127, 0, ..] => bytes = from_utf16(units, u16::from_le_bytes)?,
-        [0xfe, 0xff, units @ ..] | units @ [0, 1..=127, ..] => bytes = from_utf16(units, u16::from_be_bytes)?,
+        [0xff, 0xfe, units @ ..] | units @ [1..=127, 0, ..] => {
+            bytes = from_utf16(units, u16::from_le_bytes)?
+        }
+        [0xfe, 0xff, units @ ..] | units @ [0, 1..=127, ..] => {
+            bytes = from_utf16(units, u16::from_be_bytes)?
+        }
         _ => {}
     }
-    if memchr(0, &bytes).is_some() { Err(not_text()) } else { Ok(bytes) }
+    if memchr(0, &bytes).is_some() {
+        Err(not_text())
+    } else {
+        Ok(bytes)
+    }
 }
 
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Vec<u8>, Error> {

@@ -29,7 +29,10 @@ const LOG_LINES: &[&str] = &[
 ];
 
 pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
-    matches!(line.as_ref().trim_ascii_start().get(..4), Some(b"cnf(" | b"fof(" | b"tff(" | b"tcf(" | b"thf("))
+    matches!(
+        line.as_ref().trim_ascii_start().get(..4),
+        Some(b"cnf(" | b"fof(" | b"tff(" | b"tcf(" | b"thf(")
+    )
 }
 
 pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
@@ -71,7 +74,11 @@ pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
 /// A carriage return before a line feed, or before another one, is white space.
 fn end_lines_with_line_feeds(mut rest: &mut [u8]) {
     while let Some(at) = memchr(b'\r', rest) {
-        rest[at] = if matches!(rest.get(at + 1), Some(b'\n' | b'\r')) { b' ' } else { b'\n' };
+        rest[at] = if matches!(rest.get(at + 1), Some(b'\n' | b'\r')) {
+            b' '
+        } else {
+            b'\n'
+        };
         rest = &mut rest[at + 1..];
     }
 }
@@ -79,26 +86,42 @@ fn end_lines_with_line_feeds(mut rest: &mut [u8]) {
 /// Vampire prints the path of a problem without escapes, as in `file('bob's/a.p','goal')).`
 fn blank_quotes_in_path(line: &mut [u8]) {
     let indent = line.len() - line.trim_ascii_start().len();
-    let Some(rest) = line.trim_ascii().strip_prefix(b"file('").and_then(|rest| rest.strip_suffix(b"))."))
+    let Some(rest) = line
+        .trim_ascii()
+        .strip_prefix(b"file('")
+        .and_then(|rest| rest.strip_suffix(b"))."))
     else {
         return;
     };
-    let Some(length) = memmem::rfind(rest, b"','").or_else(|| memmem::rfind(rest, b"',")) else { return };
+    let Some(length) = memmem::rfind(rest, b"','").or_else(|| memmem::rfind(rest, b"',")) else {
+        return;
+    };
     let path = &mut line[indent + b"file('".len()..][..length];
     let mut bytes = path.iter();
     let is_escaped = std::iter::from_fn(|| {
-        bytes.next().map(|&byte| if byte == b'\\' { bytes.next().is_some() } else { byte != b'\'' })
+        bytes.next().map(|&byte| {
+            if byte == b'\\' {
+                bytes.next().is_some()
+            } else {
+                byte != b'\''
+            }
+        })
     })
     .all(|is_legal| is_legal);
     if !is_escaped {
-        path.iter_mut().filter(|byte| matches!(byte, b'\'' | b'\\')).for_each(|byte| *byte = b' ');
+        path.iter_mut()
+            .filter(|byte| matches!(byte, b'\'' | b'\\'))
+            .for_each(|byte| *byte = b' ');
     }
 }
 
 /// A log that was captured from a terminal may have them.
 fn blank_colour_codes(mut rest: &mut [u8]) {
     while let Some(start) = memmem::find(rest, b"\x1b[") {
-        let digits = rest[start + 2..].iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b';')).count();
+        let digits = rest[start + 2..]
+            .iter()
+            .take_while(|byte| matches!(byte, b'0'..=b'9' | b';'))
+            .count();
         let end = start + 2 + digits;
         if matches!(rest.get(end), Some(b'm' | b'K')) {
             rest[start..=end].fill(b' ');
@@ -120,7 +143,10 @@ fn for_each_line(mut rest: &mut [u8], mut visit: impl FnMut(&mut [u8])) {
 fn stamp_length(line: &[u8]) -> usize {
     let mut at = 0;
     for separator in [&b"."[..], b"/", b".", b" \t"] {
-        let digits = line[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let digits = line[at..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count();
         at += digits;
         match line.get(at) {
             Some(byte) if digits > 0 && separator.contains(byte) => at += 1,
@@ -132,14 +158,33 @@ fn stamp_length(line: &[u8]) -> usize {
 }
 
 fn commented_stamp_length(line: &[u8]) -> usize {
-    line.strip_prefix(b"% ").map(stamp_length).filter(|&length| length > 0).map_or(0, |length| length + 2)
+    line.strip_prefix(b"% ")
+        .map(stamp_length)
+        .filter(|&length| length > 0)
+        .map_or(0, |length| length + 2)
 }
 
 fn is_log_line(line: &[u8]) -> bool {
     // A worker may put its process number first, as in `(1234)Time limit reached!`.
-    let start = line.iter().position(|byte| !matches!(byte, b' ' | b'(' | b')' | b'0'..=b'9'));
+    let start = line
+        .iter()
+        .position(|byte| !matches!(byte, b' ' | b'(' | b')' | b'0'..=b'9'));
     let line = &line[start.unwrap_or(line.len())..];
-    let is_strategy = matches!(line, [b'a'..=b'z', b'a'..=b'z', b'a'..=b'z', b'+' | b'-', b'0'..=b'9', ..]);
-    let is_message = || LOG_LINES.iter().any(|start| line.starts_with(start.as_bytes()));
+    let is_strategy = matches!(
+        line,
+        [
+            b'a'..=b'z',
+            b'a'..=b'z',
+            b'a'..=b'z',
+            b'+' | b'-',
+            b'0'..=b'9',
+            ..
+        ]
+    );
+    let is_message = || {
+        LOG_LINES
+            .iter()
+            .any(|start| line.starts_with(start.as_bytes()))
+    };
     (is_strategy || is_message()) && memmem::find(line, b"*/").is_none()
 }

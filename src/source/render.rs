@@ -64,9 +64,18 @@ impl Source {
             Severity::Error => (ReportKind::Error, Color::Red),
             Severity::Warning => (ReportKind::Warning, Color::Yellow),
         };
-        let config = Config::new().with_color(style == Style::Coloured).with_index_type(IndexType::Byte);
-        let main = excerpts.first().map_or(0..0, |excerpt| excerpt.parts[0].clone());
-        let id = |index: usize| ExcerptId(index, excerpts.get(index).map_or("", |excerpt| &excerpt.title));
+        let config = Config::new()
+            .with_color(style == Style::Coloured)
+            .with_index_type(IndexType::Byte);
+        let main = excerpts
+            .first()
+            .map_or(0..0, |excerpt| excerpt.parts[0].clone());
+        let id = |index: usize| {
+            ExcerptId(
+                index,
+                excerpts.get(index).map_or("", |excerpt| &excerpt.title),
+            )
+        };
         let mut report = Report::build(kind, (id(0), main))
             .with_config(config)
             .with_message(shortened(diagnostic.message.clone()));
@@ -82,15 +91,24 @@ impl Source {
             }
         }
         if diagnostic.labels.len() > labels.len() {
-            report.add_note(format!("{} more places are not shown", diagnostic.labels.len() - labels.len()));
+            report.add_note(format!(
+                "{} more places are not shown",
+                diagnostic.labels.len() - labels.len()
+            ));
         }
         let help = diagnostic.help.clone().map(shortened);
         report.with_helps(&help);
-        let sources = excerpts.iter().map(|excerpt| ariadne::Source::from(excerpt.text.as_str()));
-        let cache = ariadne::FnCache::new(|_: &ExcerptId<'_>| Err::<&str, _>("every excerpt is given"))
-            .with_sources((0..).map(id).zip(sources).collect());
+        let sources = excerpts
+            .iter()
+            .map(|excerpt| ariadne::Source::from(excerpt.text.as_str()));
+        let cache =
+            ariadne::FnCache::new(|_: &ExcerptId<'_>| Err::<&str, _>("every excerpt is given"))
+                .with_sources((0..).map(id).zip(sources).collect());
         let mut bytes = Vec::new();
-        report.finish().write(cache, &mut bytes).expect("writing to memory succeeds");
+        report
+            .finish()
+            .write(cache, &mut bytes)
+            .expect("writing to memory succeeds");
         let mut text = String::from_utf8_lossy(&bytes).into_owned();
         // `ariadne` prints help only below a label.
         if let (true, Some(help)) = (labels.is_empty(), help) {
@@ -103,7 +121,9 @@ impl Source {
     pub fn line(&self, span: Span) -> usize {
         let starts = self.line_starts.get_or_init(|| {
             let ends = memchr::memchr_iter(b'\n', self.text.as_bytes());
-            [0].into_iter().chain(ends.map(|end| end as u32 + 1)).collect()
+            [0].into_iter()
+                .chain(ends.map(|end| end as u32 + 1))
+                .collect()
         });
         starts.partition_point(|&start| start <= span.start)
     }
@@ -113,13 +133,23 @@ impl Source {
         let end = floor_boundary(&self.text, span.end as usize).max(start);
         let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
         let line = self.line(span);
-        let (blank_lines, is_cut) =
-            (if line <= LAST_NUMBERED_LINE { line - 1 } else { 0 }, before.len() > LONGEST_LEAD);
+        let (blank_lines, is_cut) = (
+            if line <= LAST_NUMBERED_LINE {
+                line - 1
+            } else {
+                0
+            },
+            before.len() > LONGEST_LEAD,
+        );
         let mut text = "\n".repeat(blank_lines);
         if is_cut {
             text.push('…');
         }
-        text += &before[if is_cut { floor_boundary(before, before.len() - CUT_LEAD) } else { 0 }..];
+        text += &before[if is_cut {
+            floor_boundary(before, before.len() - CUT_LEAD)
+        } else {
+            0
+        }..];
         let title = match before.chars().count() + 1 {
             column if is_cut || line > LAST_NUMBERED_LINE => {
                 format!("{}:{line}:{column}, in the excerpt", self.name)
@@ -129,18 +159,30 @@ impl Source {
         let mut parts = Vec::new();
         let mut offset = start;
         for (index, line) in self.text[start..].split('\n').take(MOST_LINES).enumerate() {
-            let room = if index == 0 { WIDTH - (text.len() - blank_lines) } else { WIDTH };
+            let room = if index == 0 {
+                WIDTH - (text.len() - blank_lines)
+            } else {
+                WIDTH
+            };
             let visible = line.trim_end_matches('\r');
             let shown = &visible[..floor_boundary(visible, room)];
             parts.push(text.len()..text.len() + shown.len().min(end - offset));
             text += shown;
-            text += if shown.len() < visible.len() { "…\n" } else { " \n" };
+            text += if shown.len() < visible.len() {
+                "…\n"
+            } else {
+                " \n"
+            };
             offset += line.len() + 1;
             if offset >= end {
                 break;
             }
         }
-        Excerpt { text: text.chars().map(printable).collect(), parts, title }
+        Excerpt {
+            text: text.chars().map(printable).collect(),
+            parts,
+            title,
+        }
     }
 }
 
@@ -157,5 +199,8 @@ fn printable(character: char) -> char {
 
 /// The last character boundary of `text` at or before `offset`.
 fn floor_boundary(text: &str, offset: usize) -> usize {
-    (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
+    (0..=offset.min(text.len()))
+        .rev()
+        .find(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
 }

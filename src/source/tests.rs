@@ -16,8 +16,24 @@ fn clean_input_is_not_copied() {
 fn encodings_are_told_from_the_bytes() {
     let clean = "% Größe 𝔸\np";
     for marked in [clean.to_owned(), format!("\u{feff}{clean}")] {
-        assert_eq!(text(marked.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()), clean);
-        assert_eq!(text(marked.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>()), clean);
+        assert_eq!(
+            text(
+                marked
+                    .encode_utf16()
+                    .flat_map(u16::to_le_bytes)
+                    .collect::<Vec<_>>()
+            ),
+            clean
+        );
+        assert_eq!(
+            text(
+                marked
+                    .encode_utf16()
+                    .flat_map(u16::to_be_bytes)
+                    .collect::<Vec<_>>()
+            ),
+            clean
+        );
         assert_eq!(text(marked), clean);
     }
     assert_eq!(text(b"% G\xf6del\n'\xce\xbb'"), "% Gödel\n'λ'");
@@ -26,10 +42,17 @@ fn encodings_are_told_from_the_bytes() {
 
 #[test]
 fn binary_and_damaged_input_is_refused() {
-    for (bytes, message) in
-        [(&b"\x7fELF\0\0"[..], "not text"), (b"\x1f\x8b\x08", "gzip"), (b"\xfd7zXZ\0\0", "xz")]
-    {
-        assert!(Source::new("test", bytes).unwrap_err().to_string().contains(message));
+    for (bytes, message) in [
+        (&b"\x7fELF\0\0"[..], "not text"),
+        (b"\x1f\x8b\x08", "gzip"),
+        (b"\xfd7zXZ\0\0", "xz"),
+    ] {
+        assert!(
+            Source::new("test", bytes)
+                .unwrap_err()
+                .to_string()
+                .contains(message)
+        );
     }
 }
 
@@ -37,7 +60,10 @@ fn binary_and_damaged_input_is_refused() {
 fn noise_is_overwritten_in_place() {
     let noisy = "0.08/0.45\t% SZS output start\n0.08/0.46\tp\n(7)Time limit reached!\nlrs+10_1 on x\n1.5/2.5";
     let blanked = text(noisy);
-    assert_eq!(blanked.lines().map(str::trim).collect::<Vec<_>>(), ["% SZS output start", "p", "", "", ""]);
+    assert_eq!(
+        blanked.lines().map(str::trim).collect::<Vec<_>>(),
+        ["% SZS output start", "p", "", "", ""]
+    );
     assert_eq!(blanked.find("p\n"), noisy.find("p\n"));
 }
 
@@ -45,12 +71,25 @@ fn noise_is_overwritten_in_place() {
 fn a_diagnostic_gives_true_places_and_stays_short() {
     let source = Source::new(
         "big.p",
-        format!("{}{}culprit{}\nsecond", "\n".repeat(998), "é".repeat(200_000), "x".repeat(200_000)),
+        format!(
+            "{}{}culprit{}\nsecond",
+            "\n".repeat(998),
+            "é".repeat(200_000),
+            "x".repeat(200_000)
+        ),
     )
     .unwrap();
-    let span = |word: &str| source.text().find(word).map(|at| Span::from(at..at + word.len())).unwrap();
-    let diagnostic =
-        Diagnostic::new("trouble").at(span("culprit"), "here").at(span("second"), "and here").help("act");
+    let span = |word: &str| {
+        source
+            .text()
+            .find(word)
+            .map(|at| Span::from(at..at + word.len()))
+            .unwrap()
+    };
+    let diagnostic = Diagnostic::new("trouble")
+        .at(span("culprit"), "here")
+        .at(span("second"), "and here")
+        .help("act");
     let rendered = source.render(&diagnostic, Severity::Warning, Style::Plain);
     for part in [
         "Warning: trouble",
@@ -64,14 +103,22 @@ fn a_diagnostic_gives_true_places_and_stays_short() {
         assert!(rendered.contains(part), "no {part:?} in\n{rendered}");
     }
     assert!(rendered.len() < 1200 && !rendered.contains('\x1b'));
-    assert!(source.render(&diagnostic, Severity::Error, Style::Coloured).contains("1000 │"));
+    assert!(
+        source
+            .render(&diagnostic, Severity::Error, Style::Coloured)
+            .contains("1000 │")
+    );
 }
 
 #[test]
 fn a_place_beyond_the_numbered_lines_is_still_given() {
     let source = Source::new("long.p", "\n".repeat(300_000) + "a culprit").unwrap();
     let diagnostic = Diagnostic::new("trouble").at(Span::from(300_002..300_009), "here");
-    assert!(source.render(&diagnostic, Severity::Error, Style::Plain).contains("long.p:300001:3"));
+    assert!(
+        source
+            .render(&diagnostic, Severity::Error, Style::Plain)
+            .contains("long.p:300001:3")
+    );
 }
 
 #[test]
@@ -79,6 +126,11 @@ fn any_span_can_be_rendered() {
     let source = Source::new("test", "é\n\nb\x0b\u{2028}c").unwrap();
     for (start, end) in (0..14).flat_map(|start| (0..14).map(move |end| (start, end))) {
         let diagnostic = Diagnostic::new("trouble").at(Span { start, end }, "here");
-        assert!(source.render(&diagnostic, Severity::Error, Style::Plain).contains("here"), "{start}..{end}");
+        assert!(
+            source
+                .render(&diagnostic, Severity::Error, Style::Plain)
+                .contains("here"),
+            "{start}..{end}"
+        );
     }
 }

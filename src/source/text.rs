@@ -17,7 +17,11 @@ pub struct Source {
 impl Source {
     pub(super) fn from_text(name: String, text: String) -> Result<Self, Error> {
         decode::within_limit(text.len())?;
-        Ok(Self { name, text, line_starts: OnceLock::new() })
+        Ok(Self {
+            name,
+            text,
+            line_starts: OnceLock::new(),
+        })
     }
 
     /// Reads a problem, in which nothing is overwritten: a name may hold any byte. Also gives the
@@ -26,7 +30,10 @@ impl Source {
         let mut bytes = decode::to_utf8(decode::decompress(decode::read_file(path)?)?)?;
         // Only where there is no line feed can one stand for a carriage return and leave all names apart.
         if !bytes.contains(&b'\n') {
-            bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+            bytes
+                .iter_mut()
+                .filter(|byte| **byte == b'\r')
+                .for_each(|byte| *byte = b'\n');
         }
         let mut latin1 = Vec::new();
         let text = decode::to_string(bytes, |offset| latin1.push(offset as u32));

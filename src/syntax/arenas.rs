@@ -41,7 +41,10 @@ impl<'a> Arenas<'a> {
         self.sexprs.alloc_extend(items)
     }
 
-    pub(super) fn generals(&'a self, terms: impl IntoIterator<Item = General<'a>>) -> &'a [General<'a>] {
+    pub(super) fn generals(
+        &'a self,
+        terms: impl IntoIterator<Item = General<'a>>,
+    ) -> &'a [General<'a>] {
         self.generals.alloc_extend(terms)
     }
 }

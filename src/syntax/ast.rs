@@ -17,9 +17,13 @@ pub(crate) struct File<'a> {
 
 impl<'a> File<'a> {
     pub fn statements(&self) -> impl Iterator<Item = &Statement<'a>> {
-        self.items
-            .iter()
-            .filter_map(|item| if let Item::Statement(statement) = item { Some(statement) } else { None })
+        self.items.iter().filter_map(|item| {
+            if let Item::Statement(statement) = item {
+                Some(statement)
+            } else {
+                None
+            }
+        })
     }
 }
 
@@ -58,7 +62,10 @@ pub(crate) struct Statement<'a> {
 
 impl<'a> Statement<'a> {
     pub fn role(&self) -> &'a str {
-        self.full_role.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next().unwrap_or_default()
+        self.full_role
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .next()
+            .unwrap_or_default()
     }
 
     pub fn is_conjecture(&self) -> bool {
@@ -174,7 +181,8 @@ pub(crate) struct Binder<'a> {
 
 impl Binder<'_> {
     pub fn binds_sort(&self) -> bool {
-        self.sort.is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", [])))
+        self.sort
+            .is_some_and(|sort| matches!(sort.kind, ExprKind::Apply("$tType", [])))
     }
 }
 
@@ -192,6 +200,10 @@ pub(crate) enum General<'a> {
 impl<'a> General<'a> {
     /// Its text, if it has no argument and no part.
     pub fn word(&self) -> Option<&'a str> {
-        if let Self::Apply(name, []) = *self { Some(name) } else { None }
+        if let Self::Apply(name, []) = *self {
+            Some(name)
+        } else {
+            None
+        }
     }
 }

@@ -35,28 +35,40 @@ impl<'a> Statement<'a> {
         let mut tokens = Balanced::new(text, region).map_while(Result::ok).peekable();
         std::iter::from_fn(move || {
             tokens.peek()?;
-            let tokens: Vec<_> = tokens.by_ref().take_while(|&(_, token, _)| token != Token::Stop).collect();
+            let tokens: Vec<_> = tokens
+                .by_ref()
+                .take_while(|&(_, token, _)| token != Token::Stop)
+                .collect();
             let (mut partners, mut open) = (Vec::from_iter(0..tokens.len()), Vec::new());
             for (at, &(_, token, _)) in tokens.iter().enumerate() {
                 match token {
                     Token::Open | Token::OpenList => open.push(at),
-                    Token::Close | Token::CloseList => {
-                        open.pop().into_iter().for_each(|first| partners.swap(first, at))
-                    }
+                    Token::Close | Token::CloseList => open
+                        .pop()
+                        .into_iter()
+                        .for_each(|first| partners.swap(first, at)),
                     _ => {}
                 }
             }
-            Some(Self { text, tokens, partners })
+            Some(Self {
+                text,
+                tokens,
+                partners,
+            })
         })
     }
 
     /// A position before the first has wrapped round.
     fn token(&self, at: usize) -> Token {
-        self.tokens.get(at).map_or(Token::Stop, |&(_, token, _)| token)
+        self.tokens
+            .get(at)
+            .map_or(Token::Stop, |&(_, token, _)| token)
     }
 
     fn spelling(&self, at: usize) -> &'a str {
-        self.tokens.get(at).map_or("", |&(start, _, end)| &self.text[start as usize..end as usize])
+        self.tokens.get(at).map_or("", |&(start, _, end)| {
+            &self.text[start as usize..end as usize]
+        })
     }
 
     /// The position after the token, or after the group that it opens.
@@ -66,7 +78,11 @@ impl<'a> Statement<'a> {
 
     /// The position after a name or a variable and its arguments.
     fn after_atom(&self, at: usize) -> usize {
-        if matches!(self.token(at + 1), Token::Open | Token::Variables) { self.skip(at + 1) } else { at + 1 }
+        if matches!(self.token(at + 1), Token::Open | Token::Variables) {
+            self.skip(at + 1)
+        } else {
+            at + 1
+        }
     }
 
     fn has_arguments_at(&self, at: usize) -> bool {
@@ -76,8 +92,13 @@ impl<'a> Statement<'a> {
     /// The start of the atom or the group that ends before this position.
     fn operand_before(&self, at: usize) -> usize {
         let last = at.wrapping_sub(1);
-        let first = self.partners.get(last).map_or(last, |&partner| partner.min(last));
-        if matches!(self.token(first), Token::Open | Token::Variables) && self.has_arguments_at(first) {
+        let first = self
+            .partners
+            .get(last)
+            .map_or(last, |&partner| partner.min(last));
+        if matches!(self.token(first), Token::Open | Token::Variables)
+            && self.has_arguments_at(first)
+        {
             first - 1
         } else {
             first
@@ -85,8 +106,12 @@ impl<'a> Statement<'a> {
     }
 
     fn is_formula(&self, at: usize) -> bool {
-        let around = [self.token(at.wrapping_sub(1)), self.token(self.after_atom(at))];
-        let is_body = around[0] == Token::Colon && self.token(at.wrapping_sub(2)) == Token::CloseList;
+        let around = [
+            self.token(at.wrapping_sub(1)),
+            self.token(self.after_atom(at)),
+        ];
+        let is_body =
+            around[0] == Token::Colon && self.token(at.wrapping_sub(2)) == Token::CloseList;
         (is_body || around[0] == Token::Not || around.into_iter().any(Token::is_infix))
             && !around.into_iter().any(is_equality)
     }
@@ -95,7 +120,10 @@ impl<'a> Statement<'a> {
     fn declaration(&self, at: usize) -> Option<bool> {
         (self.token(at + 1) == Token::Colon).then_some(())?;
         let is_end = |&at: &usize| {
-            matches!(self.token(at), Token::Comma | Token::Close | Token::CloseList | Token::Stop)
+            matches!(
+                self.token(at),
+                Token::Comma | Token::Close | Token::CloseList | Token::Stop
+            )
         };
         let end = std::iter::successors(Some(at + 2), |&at| Some(self.skip(at)))
             .take(MOST_TYPE_TOKENS)
@@ -109,10 +137,16 @@ impl<'a> Statement<'a> {
     /// Whether the bracket groups a formula, and Vampire has printed it.
     fn is_group(&self, at: usize) -> bool {
         let starts_line = |at: usize| {
-            self.tokens.get(at).is_some_and(|&(.., end)| self.text[end as usize..].starts_with(['\r', '\n']))
+            self.tokens
+                .get(at)
+                .is_some_and(|&(.., end)| self.text[end as usize..].starts_with(['\r', '\n']))
         };
-        let is_vampires = self.token(1) != Token::Open || self.token(6) == Token::Open && starts_line(6);
-        self.token(at) == Token::Open && !self.has_arguments_at(at) && is_vampires && !starts_line(at)
+        let is_vampires =
+            self.token(1) != Token::Open || self.token(6) == Token::Open && starts_line(6);
+        self.token(at) == Token::Open
+            && !self.has_arguments_at(at)
+            && is_vampires
+            && !starts_line(at)
     }
 }
 
@@ -128,31 +162,41 @@ impl<'a> Booleans<'a> {
         for statement in Statement::all(text, region) {
             for at in (0..statement.tokens.len()).filter(|&at| statement.token(at) == Token::Name) {
                 let name = statement.spelling(at);
-                booleans.predicates.extend(statement.is_formula(at).then_some(name));
-                statement
-                    .declaration(at)
-                    .inspect(|&is_boolean| *booleans.declared.entry(name).or_insert(true) &= is_boolean);
+                booleans
+                    .predicates
+                    .extend(statement.is_formula(at).then_some(name));
+                statement.declaration(at).inspect(|&is_boolean| {
+                    *booleans.declared.entry(name).or_insert(true) &= is_boolean
+                });
             }
         }
         // In the numbered format, a number in the place of a formula is a split.
-        booleans.predicates.retain(|name| booleans.declared.get(name) != Some(&false) && !is_natural(name));
+        booleans
+            .predicates
+            .retain(|name| booleans.declared.get(name) != Some(&false) && !is_natural(name));
         Statement::all(text, region).for_each(|statement| booleans.add(&statement));
         booleans.brackets.sort_by_key(|&(at, _)| at);
         booleans
     }
 
     fn add(&mut self, statement: &Statement<'a>) {
-        let variables = (0..statement.tokens.len()).filter(|&at| statement.token(at) == Token::Variable);
         let variables =
-            variables.filter(|&at| statement.is_formula(at) || statement.declaration(at) == Some(true));
+            (0..statement.tokens.len()).filter(|&at| statement.token(at) == Token::Variable);
+        let variables = variables
+            .filter(|&at| statement.is_formula(at) || statement.declaration(at) == Some(true));
         let variables: FxHashSet<&str> = variables.map(|at| statement.spelling(at)).collect();
         let is_boolean = |at: usize| match (statement.token(at), statement.spelling(at)) {
             (Token::Variable, name) => variables.contains(name),
             (Token::Name, "$true" | "$false") => true,
             // These have any sort.
             (Token::Name, "$ite" | "$match" | "$select") => false,
-            (Token::Name, name) => self.predicates.contains(name) || self.declared.get(name) == Some(&true),
-            (token, _) => matches!(token, Token::Not | Token::Forall | Token::Exists | Token::Open),
+            (Token::Name, name) => {
+                self.predicates.contains(name) || self.declared.get(name) == Some(&true)
+            }
+            (token, _) => matches!(
+                token,
+                Token::Not | Token::Forall | Token::Exists | Token::Open
+            ),
         };
         let sides = |sign: usize| [statement.operand_before(sign), sign + 1];
         let is_chained = |sign: usize| is_equality(statement.token(sides(sign)[0].wrapping_sub(1)));
@@ -161,8 +205,12 @@ impl<'a> Booleans<'a> {
             let close = statement.partners[open];
             let inside = std::iter::successors(Some(open + 1), |&at| Some(statement.skip(at)))
                 .take_while(|&at| at < close);
-            let signs: Vec<usize> = inside.filter(|&at| is_equality(statement.token(at))).collect();
-            let between_formulas = signs.iter().find(|&&sign| sides(sign).into_iter().any(is_boolean));
+            let signs: Vec<usize> = inside
+                .filter(|&at| is_equality(statement.token(at)))
+                .collect();
+            let between_formulas = signs
+                .iter()
+                .find(|&&sign| sides(sign).into_iter().any(is_boolean));
             if let Some(&sign) = between_formulas.or(signs.iter().find(|&&sign| is_chained(sign))) {
                 let places = [
                     (open + 1, Token::Open),
@@ -178,14 +226,17 @@ impl<'a> Booleans<'a> {
 
     /// The tokens of a region of a proof, with the missing brackets.
     pub fn tokens<'s>(&'s self, text: &'s str, region: Span) -> impl Iterator<Item = Lexed> {
-        let mut brackets = &self.brackets[self.brackets.partition_point(|&(at, _)| at < region.start)..];
+        let mut brackets =
+            &self.brackets[self.brackets.partition_point(|&(at, _)| at < region.start)..];
         let (mut tokens, mut held) = (Balanced::new(text, region), None);
-        std::iter::from_fn(move || match (held.take().or_else(|| tokens.next())?, brackets.first()) {
-            (next @ Ok((start, ..)), Some(&(at, bracket))) if at == start => {
-                (held, brackets) = (Some(next), &brackets[1..]);
-                Some(Ok((at, bracket, at)))
+        std::iter::from_fn(move || {
+            match (held.take().or_else(|| tokens.next())?, brackets.first()) {
+                (next @ Ok((start, ..)), Some(&(at, bracket))) if at == start => {
+                    (held, brackets) = (Some(next), &brackets[1..]);
+                    Some(Ok((at, bracket, at)))
+                }
+                (next, _) => Some(next),
             }
-            (next, _) => Some(next),
         })
     }
 }

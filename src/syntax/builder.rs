@@ -2,7 +2,8 @@
 
 use super::arenas::Arenas;
 use super::ast::{
-    Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Item, Language, Quantifier, Statement,
+    Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Item, Language, Quantifier,
+    Statement,
 };
 use super::declaration::Declaration;
 use super::lexer::{NESTING_LIMIT, is_lower_word, too_deep};
@@ -53,7 +54,10 @@ impl<'a> Builder<'a> {
 
     fn name(&self, span: Span) -> &'a str {
         let name = &self.text[span.range()];
-        match name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+        match name
+            .strip_prefix('\'')
+            .and_then(|rest| rest.strip_suffix('\''))
+        {
             Some(inner) if is_lower_word(inner) => inner,
             _ => name,
         }
@@ -64,7 +68,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn pop(&mut self) -> Expr<'a> {
-        self.exprs.pop().expect("the grammar has pushed an expression")
+        self.exprs
+            .pop()
+            .expect("the grammar has pushed an expression")
     }
 
     pub(super) fn boxed(&mut self) -> &'a Expr<'a> {
@@ -89,12 +95,16 @@ impl<'a> Builder<'a> {
             "tcf" => Ok(Language::Tcf),
             "tff" => Ok(Language::Tff),
             "thf" => Ok(Language::Thf),
-            "tpi" => Err(Diagnostic::new("process instructions (TPI) are not supported")
-                .at(word, "this is a command, not a formula")
-                .into()),
-            _ => Err(Diagnostic::new("syntax error: this does not start a TPTP formula")
-                .at(word, "expected `cnf`, `fof`, `tcf`, `tff` or `thf`")
-                .into()),
+            "tpi" => Err(
+                Diagnostic::new("process instructions (TPI) are not supported")
+                    .at(word, "this is a command, not a formula")
+                    .into(),
+            ),
+            _ => Err(
+                Diagnostic::new("syntax error: this does not start a TPTP formula")
+                    .at(word, "expected `cnf`, `fof`, `tcf`, `tff` or `thf`")
+                    .into(),
+            ),
         }
     }
 
@@ -107,21 +117,39 @@ impl<'a> Builder<'a> {
         annotations: u32,
         span: Span,
     ) -> Action {
-        let useful_info = if annotations == 2 { self.generals.pop() } else { None };
+        let useful_info = if annotations == 2 {
+            self.generals.pop()
+        } else {
+            None
+        };
         let source = self.generals.pop();
         let body = self.body(typed);
-        let (language, name, full_role) = (self.language(keyword)?, self.name(name), self.name(role));
+        let (language, name, full_role) =
+            (self.language(keyword)?, self.name(name), self.name(role));
         if let Body::Typing { symbol, ty } = body {
-            self.regrouper.sort_arities.insert(symbol, Declaration::of(ty, language).sort_vars.len());
+            self.regrouper
+                .sort_arities
+                .insert(symbol, Declaration::of(ty, language).sort_vars.len());
         }
-        let statement = Statement { language, name, full_role, body, source, useful_info, span };
+        let statement = Statement {
+            language,
+            name,
+            full_role,
+            body,
+            source,
+            useful_info,
+            span,
+        };
         self.items.push(Item::Statement(statement));
         Ok(())
     }
 
     fn body(&mut self, typed: Option<Span>) -> Body<'a> {
         let expr = self.pop();
-        typed.map_or(Body::Formula(expr), |symbol| Body::Typing { symbol: self.name(symbol), ty: expr })
+        typed.map_or(Body::Formula(expr), |symbol| Body::Typing {
+            symbol: self.name(symbol),
+            ty: expr,
+        })
     }
 
     pub(super) fn include(
@@ -145,19 +173,34 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         };
-        let (path, space) = (&self.text[path.range()], space.map(|space| self.name(space)));
-        self.items.push(Item::Include(Include { path, selection, space, span }));
+        let (path, space) = (
+            &self.text[path.range()],
+            space.map(|space| self.name(space)),
+        );
+        self.items.push(Item::Include(Include {
+            path,
+            selection,
+            space,
+            span,
+        }));
         Ok(())
     }
 
     /// That the conjunction of one tuple implies the disjunction of the other.
     pub(super) fn sequent(&mut self, span: Span) -> Action {
-        let sides = self.operands(2).iter().zip([(Chain::And, "$true"), (Chain::Or, "$false")]);
+        let sides = self
+            .operands(2)
+            .iter()
+            .zip([(Chain::And, "$true"), (Chain::Or, "$false")]);
         for (side, (junction, neutral)) in sides {
             match side.kind {
-                ExprKind::Chain(Chain::Tuple, []) => self.push(ExprKind::Apply(neutral, &[]), side.span),
+                ExprKind::Chain(Chain::Tuple, []) => {
+                    self.push(ExprKind::Apply(neutral, &[]), side.span)
+                }
                 ExprKind::Chain(Chain::Tuple, [only]) => self.exprs.push(*only),
-                ExprKind::Chain(Chain::Tuple, all) => self.push(ExprKind::Chain(junction, all), side.span),
+                ExprKind::Chain(Chain::Tuple, all) => {
+                    self.push(ExprKind::Chain(junction, all), side.span)
+                }
                 _ => {
                     return Err(Diagnostic::new("syntax error in a sequent")
                         .at(side.span, "expected `[…]`")
@@ -181,11 +224,16 @@ impl<'a> Builder<'a> {
         self.open_prefixes -= 1;
         let (codomain, mut domain, mut blocks) = (self.pop(), self.pop(), Vec::new());
         let is_bare = domain.span.start == span.start;
-        while let (true, ExprKind::Quantified(Quantifier::Pi, binders, body)) = (is_bare, domain.kind) {
+        while let (true, ExprKind::Quantified(Quantifier::Pi, binders, body)) =
+            (is_bare, domain.kind)
+        {
             blocks.push(binders);
             domain = *body;
         }
-        self.push(ExprKind::Binary(Binary::Arrow, self.arenas.pair([domain, codomain])), span);
+        self.push(
+            ExprKind::Binary(Binary::Arrow, self.arenas.pair([domain, codomain])),
+            span,
+        );
         for binders in blocks.into_iter().rev() {
             let body = self.boxed();
             self.push(ExprKind::Quantified(Quantifier::Pi, binders, body), span);
@@ -195,14 +243,24 @@ impl<'a> Builder<'a> {
     pub(super) fn let_type(&mut self, symbol: Span, span: Span) {
         // A local name hides a polymorphic constant, and takes no sorts.
         self.regrouper.sort_arities.remove(self.name(symbol));
-        let name = Expr { kind: ExprKind::Apply(self.name(symbol), &[]), span: symbol };
+        let name = Expr {
+            kind: ExprKind::Apply(self.name(symbol), &[]),
+            span: symbol,
+        };
         let ty = self.pop();
-        self.push(ExprKind::Binary(Binary::Typing, self.arenas.pair([name, ty])), span);
+        self.push(
+            ExprKind::Binary(Binary::Typing, self.arenas.pair([name, ty])),
+            span,
+        );
     }
 
     pub(super) fn enter_prefix(&mut self, at: Span) -> Action {
         self.open_prefixes += 1;
-        if self.open_prefixes > NESTING_LIMIT { Err(too_deep(at)) } else { Ok(()) }
+        if self.open_prefixes > NESTING_LIMIT {
+            Err(too_deep(at))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn variable(&mut self, name: Span) {
@@ -217,18 +275,33 @@ impl<'a> Builder<'a> {
             ("$equal", Ok(sides)) => ExprKind::Binary(Binary::Equal, sides),
             (name, _) => ExprKind::Apply(name, arguments),
         };
-        self.push(kind, Span { start: head.start, end });
+        self.push(
+            kind,
+            Span {
+                start: head.start,
+                end,
+            },
+        );
     }
 
     pub(super) fn apply_to_variables(&mut self, head: Span, list: Span) {
         let (text, arenas) = (self.text, self.arenas);
-        let arguments = *self.variable_lists.entry(&text[list.range()]).or_insert_with(|| {
-            arenas.exprs(
-                variables(text, list)
-                    .map(|span| Expr { kind: ExprKind::Variable(&text[span.range()]), span }),
-            )
-        });
-        self.push(ExprKind::Apply(self.name(head), arguments), Span { start: head.start, end: list.end });
+        let arguments = *self
+            .variable_lists
+            .entry(&text[list.range()])
+            .or_insert_with(|| {
+                arenas.exprs(variables(text, list).map(|span| Expr {
+                    kind: ExprKind::Variable(&text[span.range()]),
+                    span,
+                }))
+            });
+        self.push(
+            ExprKind::Apply(self.name(head), arguments),
+            Span {
+                start: head.start,
+                end: list.end,
+            },
+        );
     }
 
     pub(super) fn not(&mut self, span: Span) {
@@ -251,7 +324,10 @@ impl<'a> Builder<'a> {
     pub(super) fn binder(&mut self, name: Span, sorted: bool) {
         self.saw_sort |= sorted;
         let sort = sorted.then(|| self.boxed());
-        self.binders.push(Binder { name: &self.text[name.range()], sort });
+        self.binders.push(Binder {
+            name: &self.text[name.range()],
+            sort,
+        });
     }
 
     pub(super) fn quantified(&mut self, quantifier: Quantifier, count: u32, span: Span) {
@@ -264,10 +340,18 @@ impl<'a> Builder<'a> {
 
     /// Called when the top expression stands where only a formula can.
     pub(super) fn note_formula(&mut self) {
-        self.saw_boolean_variable |=
-            matches!(self.exprs.last(), Some(Expr { kind: ExprKind::Variable(_), .. }));
+        self.saw_boolean_variable |= matches!(
+            self.exprs.last(),
+            Some(Expr {
+                kind: ExprKind::Variable(_),
+                ..
+            })
+        );
         if let Some(rename) = &mut self.rename_proposition
-            && let Some(Expr { kind: ExprKind::Apply(name, []), .. }) = self.exprs.last_mut()
+            && let Some(Expr {
+                kind: ExprKind::Apply(name, []),
+                ..
+            }) = self.exprs.last_mut()
         {
             *name = rename(name);
         }
@@ -277,16 +361,22 @@ impl<'a> Builder<'a> {
         let arguments = take(&mut self.generals, count, &self.arenas.generals);
         self.generals.push(match self.name(head) {
             // The rule `flattening_(finite_model_building)` is one name.
-            name if name.ends_with('_') && count > 0 => {
-                General::Apply(&self.text[Span { start: head.start, end }.range()], &[])
-            }
+            name if name.ends_with('_') && count > 0 => General::Apply(
+                &self.text[Span {
+                    start: head.start,
+                    end,
+                }
+                .range()],
+                &[],
+            ),
             name => General::Apply(name, arguments),
         });
     }
 
     pub(super) fn general_apply_to_variables(&mut self, head: Span, list: Span) {
         let (text, before) = (self.text, self.generals.len());
-        self.generals.extend(variables(text, list).map(|span| General::Apply(&text[span.range()], &[])));
+        self.generals
+            .extend(variables(text, list).map(|span| General::Apply(&text[span.range()], &[])));
         self.general_apply(head, (self.generals.len() - before) as u32, list.end);
     }
 
@@ -297,13 +387,16 @@ impl<'a> Builder<'a> {
 
     pub(super) fn general_colon(&mut self) {
         self.open_prefixes -= 1;
-        let sides = take(&mut self.generals, 2, &self.arenas.generals).try_into().expect("two were taken");
+        let sides = take(&mut self.generals, 2, &self.arenas.generals)
+            .try_into()
+            .expect("two were taken");
         self.generals.push(General::Colon(sides));
     }
 
     pub(super) fn general_formula(&mut self, tag: Span, typed: Option<Span>) {
         let body = self.arenas.bodies.alloc(self.body(typed));
-        self.generals.push(General::Formula(&self.text[tag.range()], body));
+        self.generals
+            .push(General::Formula(&self.text[tag.range()], body));
     }
 
     pub(super) fn drop_generals(&mut self, count: u32) {
@@ -313,15 +406,24 @@ impl<'a> Builder<'a> {
 
 /// Where each variable of a bracketed list stands.
 fn variables(text: &str, list: Span) -> impl Iterator<Item = Span> {
-    text[list.start as usize + 1..list.end as usize - 1].split(',').scan(list.start, |before, name| {
-        let start = *before + 1;
-        *before = start + name.len() as u32;
-        Some(Span { start, end: *before })
-    })
+    text[list.start as usize + 1..list.end as usize - 1]
+        .split(',')
+        .scan(list.start, |before, name| {
+            let start = *before + 1;
+            *before = start + name.len() as u32;
+            Some(Span {
+                start,
+                end: *before,
+            })
+        })
 }
 
 /// Moves the top `count` entries of a stack into an arena.
 #[inline]
 fn take<'a, T>(stack: &mut Vec<T>, count: u32, arena: &'a Arena<T>) -> &'a [T] {
-    if count == 0 { &[] } else { arena.alloc_extend(stack.drain(stack.len() - count as usize..)) }
+    if count == 0 {
+        &[]
+    } else {
+        arena.alloc_extend(stack.drain(stack.len() - count as usize..))
+    }
 }

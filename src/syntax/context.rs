@@ -12,7 +12,12 @@ pub(super) struct InContext<'a> {
 
 impl<'a> InContext<'a> {
     pub fn new(text: &'a str, region: Span) -> Self {
-        Self { text, tokens: Tokens::new(text, region), previous: Token::Stop, is_thf: false }
+        Self {
+            text,
+            tokens: Tokens::new(text, region),
+            previous: Token::Stop,
+            is_thf: false,
+        }
     }
 
     pub fn peek(&self) -> Option<Token> {
@@ -22,12 +27,16 @@ impl<'a> InContext<'a> {
     fn expects_operand(&self) -> bool {
         use Token::*;
         self.previous.is_infix()
-            || matches!(self.previous, Open | OpenList | Comma | At | Not | Colon | Assign)
+            || matches!(
+                self.previous,
+                Open | OpenList | Comma | At | Not | Colon | Assign
+            )
     }
 
     fn ends_operand(&self) -> bool {
-        self.peek()
-            .is_some_and(|next| next.is_infix() || matches!(next, Token::Close | Token::At | Token::Comma))
+        self.peek().is_some_and(|next| {
+            next.is_infix() || matches!(next, Token::Close | Token::At | Token::Comma)
+        })
     }
 }
 

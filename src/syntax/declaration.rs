@@ -40,23 +40,38 @@ pub(crate) struct Declaration<'s> {
 impl<'s> Declaration<'s> {
     /// In THF a symbol is a constant of a function sort, unless it makes sorts or takes a product.
     pub fn of(mut ty: Expr<'s>, language: Language) -> Self {
-        let mut declaration = Self { sort_vars: Vec::new(), params: Vec::new(), result: ty, span: ty.span };
+        let mut declaration = Self {
+            sort_vars: Vec::new(),
+            params: Vec::new(),
+            result: ty,
+            span: ty.span,
+        };
         while let ExprKind::Quantified(Quantifier::Pi, binders, body) = ty.kind {
             declaration.sort_vars.extend(binders);
             ty = *body;
         }
         let arrow = |ty: &Expr<'s>| {
-            if let ExprKind::Binary(Binary::Arrow, sides) = ty.kind { Some(sides) } else { None }
+            if let ExprKind::Binary(Binary::Arrow, sides) = ty.kind {
+                Some(sides)
+            } else {
+                None
+            }
         };
-        let arrows: Vec<_> = std::iter::successors(arrow(&ty), |[_, codomain]| arrow(codomain)).collect();
+        let arrows: Vec<_> =
+            std::iter::successors(arrow(&ty), |[_, codomain]| arrow(codomain)).collect();
         let taken = match arrows[..] {
             [.., [_, last]] if matches!(last.kind, ExprKind::Apply("$tType", [])) => arrows.len(),
             [[first, _], ..] => usize::from(
-                language != Language::Thf || matches!(first.kind, ExprKind::Chain(Chain::Product, _)),
+                language != Language::Thf
+                    || matches!(first.kind, ExprKind::Chain(Chain::Product, _)),
             ),
             [] => 0,
         };
-        let mut factors: Vec<Expr<'s>> = arrows[..taken].iter().rev().map(|[domain, _]| *domain).collect();
+        let mut factors: Vec<Expr<'s>> = arrows[..taken]
+            .iter()
+            .rev()
+            .map(|[domain, _]| *domain)
+            .collect();
         while let Some(factor) = factors.pop() {
             match factor.kind {
                 ExprKind::Chain(Chain::Product, inner) => factors.extend(inner.iter().rev()),

@@ -18,8 +18,13 @@ pub(super) fn explain(
 ) -> Diagnostic {
     let (at, expected) = match error {
         ParseError::User { error } => return *error,
-        ParseError::UnrecognizedToken { token: (start, _, end), expected } => (Span { start, end }, expected),
-        ParseError::ExtraToken { token: (start, _, end) } => (Span { start, end }, Vec::new()),
+        ParseError::UnrecognizedToken {
+            token: (start, _, end),
+            expected,
+        } => (Span { start, end }, expected),
+        ParseError::ExtraToken {
+            token: (start, _, end),
+        } => (Span { start, end }, Vec::new()),
         ParseError::UnrecognizedEof { location, expected } => {
             (Span::at(location.max(region.start)), expected)
         }
@@ -30,17 +35,24 @@ pub(super) fn explain(
     }
     let ends_input = text[at.end as usize..].trim().is_empty();
     let found = &text[at.range()];
-    let unclosed = ["'", "\"", "/*"].iter().any(|opener| found.starts_with(opener));
+    let unclosed = ["'", "\"", "/*"]
+        .iter()
+        .any(|opener| found.starts_with(opener));
     if ends_input && (found.is_empty() || unclosed) {
         return truncated(at, "it ends here, inside a formula");
     }
     let message = match found.lines().next() {
         None => "syntax error: the formula is not finished".to_owned(),
-        Some(line) => format!("syntax error: unexpected `{}`", line.chars().take(40).collect::<String>()),
+        Some(line) => format!(
+            "syntax error: unexpected `{}`",
+            line.chars().take(40).collect::<String>()
+        ),
     };
     let diagnostic = Diagnostic::new(message).at(at, expectation(&expected));
     match found {
-        "|" | "&" | "=>" | "<=" | "<=>" | "<~>" if expected.iter().any(|token| token == "\")\"") => {
+        "|" | "&" | "=>" | "<=" | "<=>" | "<~>"
+            if expected.iter().any(|token| token == "\")\"") =>
+        {
             diagnostic.help("TPTP gives binary connectives no precedence: add parentheses")
         }
         _ => diagnostic,
@@ -48,14 +60,25 @@ pub(super) fn explain(
 }
 
 fn expectation(expected: &[String]) -> String {
-    let tokens: Vec<_> = expected.iter().map(|token| token.trim_matches('"')).collect();
+    let tokens: Vec<_> = expected
+        .iter()
+        .map(|token| token.trim_matches('"'))
+        .collect();
     if tokens.contains(&"~") {
         return "expected a formula or a term".to_owned();
     }
-    let show =
-        |token: &&str| if token.starts_with("a ") { (*token).to_owned() } else { format!("`{token}`") };
-    let mut shown: Vec<_> =
-        tokens.iter().filter(|t| t.starts_with("a ") || "()[],.:".contains(**t)).map(show).collect();
+    let show = |token: &&str| {
+        if token.starts_with("a ") {
+            (*token).to_owned()
+        } else {
+            format!("`{token}`")
+        }
+    };
+    let mut shown: Vec<_> = tokens
+        .iter()
+        .filter(|t| t.starts_with("a ") || "()[],.:".contains(**t))
+        .map(show)
+        .collect();
     if tokens.contains(&"|") || tokens.contains(&"&") {
         shown.push("a connective".to_owned());
     }

@@ -108,7 +108,10 @@ impl Token {
     /// Whether it is a binary connective, `=` or `!=`.
     pub(super) fn is_infix(self) -> bool {
         use Token::*;
-        matches!(self, Or | And | Equal | Unequal | Implies | ImpliedBy | Iff | Xor | Nor | Nand)
+        matches!(
+            self,
+            Or | And | Equal | Unequal | Implies | ImpliedBy | Iff | Xor | Nor | Nand
+        )
     }
 }
 
@@ -139,7 +142,9 @@ impl Iterator for Tokens<'_> {
         let token = self.lexer.next()?.unwrap_or(Token::Invalid);
         let span = Span::from(self.lexer.span());
         match token {
-            Token::Open | Token::OpenList if self.depth == NESTING_LIMIT => return Some(Err(too_deep(span))),
+            Token::Open | Token::OpenList if self.depth == NESTING_LIMIT => {
+                return Some(Err(too_deep(span)));
+            }
             Token::Open | Token::OpenList => self.depth += 1,
             Token::Close | Token::CloseList => self.depth = self.depth.saturating_sub(1),
             _ => {}
@@ -171,6 +176,8 @@ pub(crate) fn quoted(name: &str) -> String {
 
 /// Where each word, quoted name, distinct object and number of `region` stands.
 pub(crate) fn name_spans(text: &str, region: Span) -> impl Iterator<Item = Span> {
-    let names = Tokens::new(text, region).flatten().filter(|&(_, token, _)| token == Token::Name);
+    let names = Tokens::new(text, region)
+        .flatten()
+        .filter(|&(_, token, _)| token == Token::Name);
     names.map(|(start, _, end)| Span { start, end })
 }

@@ -24,7 +24,10 @@ fn is_step(name: &str) -> bool {
 
 /// Where the next token of `region` starts.
 fn next_token(text: &str, region: Span) -> Option<u32> {
-    Tokens::new(text, region).next()?.ok().map(|(start, ..)| start)
+    Tokens::new(text, region)
+        .next()?
+        .ok()
+        .map(|(start, ..)| start)
 }
 
 pub(super) fn starts_with_step(text: &str, region: Span) -> bool {
@@ -43,7 +46,15 @@ pub(super) fn parse(
     let vapp_is_application = !given.is_empty() && given.keys().all(|&(name, ..)| name != "vAPP");
     let mut steps = Vec::new();
     while let Some(start) = next_token(builder.text, region) {
-        let statement = step(builder, booleans, vapp_is_application, Span { start, end: region.end })?;
+        let statement = step(
+            builder,
+            booleans,
+            vapp_is_application,
+            Span {
+                start,
+                end: region.end,
+            },
+        )?;
         region.start = statement.span.end;
         steps.push(statement);
     }
@@ -59,7 +70,9 @@ fn split_names<'a>(arenas: &'a Arenas<'a>) -> impl FnMut(&'a str) -> &'a str {
         if !is_natural(name) {
             return name;
         }
-        *splits.entry(name).or_insert_with(|| arenas.name(&format!("$spl{name}")))
+        *splits
+            .entry(name)
+            .or_insert_with(|| arenas.name(&format!("$spl{name}")))
     }
 }
 
@@ -71,8 +84,17 @@ fn step<'a>(
     region: Span,
 ) -> Result<Statement<'a>, Diagnostic> {
     let text = &builder.text[..region.end as usize];
-    let line_from = |start: u32| text[start as usize..].lines().next().unwrap_or_default().trim_end();
-    let line_span = |start: u32| Span { start, end: start + line_from(start).len() as u32 };
+    let line_from = |start: u32| {
+        text[start as usize..]
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_end()
+    };
+    let line_span = |start: u32| Span {
+        start,
+        end: start + line_from(start).len() as u32,
+    };
     let malformed = |start: u32, caption| {
         let at = line_span(start);
         if builder.text[at.end as usize..].trim().is_empty() {
@@ -81,20 +103,38 @@ fn step<'a>(
             Diagnostic::new("syntax error in a numbered proof").at(at, caption)
         }
     };
-    let name = step_name(&text[region.start as usize..])
-        .ok_or_else(|| malformed(region.start, "expected a step such as `12. p(X0) [resolution 3,4]`"))?;
+    let name = step_name(&text[region.start as usize..]).ok_or_else(|| {
+        malformed(
+            region.start,
+            "expected a step such as `12. p(X0) [resolution 3,4]`",
+        )
+    })?;
     let start = region.start + name.len() as u32 + 2;
-    let end = justification_start(text, Span { start, end: region.end })
-        .ok_or_else(|| malformed(region.start, "this step has no `[rule parents]`"))?;
+    let end = justification_start(
+        text,
+        Span {
+            start,
+            end: region.end,
+        },
+    )
+    .ok_or_else(|| malformed(region.start, "this step has no `[rule parents]`"))?;
     // With `--proof_extra`, statistics in braces follow the closing bracket.
-    let (justification, _) =
-        line_from(end)[1..].rsplit_once(']').ok_or_else(|| malformed(end, "expected `]`"))?;
+    let (justification, _) = line_from(end)[1..]
+        .rsplit_once(']')
+        .ok_or_else(|| malformed(end, "expected `]`"))?;
 
     ensure_first_order(text, Span { start, end }, vapp_is_application)?;
     let formula = conclusion(builder, booleans, Span { start, end })?;
-    let language = if is_clause(&formula) { Language::Cnf } else { Language::Fof };
+    let language = if is_clause(&formula) {
+        Language::Cnf
+    } else {
+        Language::Fof
+    };
     let (role, source) = role_and_source(builder.arenas, justification);
-    let span = Span { start: region.start, end: line_span(end).end };
+    let span = Span {
+        start: region.start,
+        end: line_span(end).end,
+    };
     Ok(Statement {
         language,
         name,
@@ -107,17 +147,25 @@ fn step<'a>(
 }
 
 /// Some higher-order terms that Vampire prints do not even parse, so the tokens have to tell.
-fn ensure_first_order(text: &str, formula: Span, vapp_is_application: bool) -> Result<(), Diagnostic> {
+fn ensure_first_order(
+    text: &str,
+    formula: Span,
+    vapp_is_application: bool,
+) -> Result<(), Diagnostic> {
     if memchr::memchr3(b'@', b'^', b'A', text[formula.range()].as_bytes()).is_none() {
         return Ok(());
     }
     for (start, token, end) in Tokens::new(text, formula).flatten() {
         let span = Span { start, end };
-        if matches!(token, Token::At | Token::Lambda) || vapp_is_application && &text[span.range()] == "vAPP"
+        if matches!(token, Token::At | Token::Lambda)
+            || vapp_is_application && &text[span.range()] == "vAPP"
         {
-            let diagnostic =
-                Diagnostic::new("a higher-order proof in the numbered format has too few types to be read");
-            return Err(diagnostic.at(span, "this is higher order").help("run Vampire with `-p tptp`"));
+            let diagnostic = Diagnostic::new(
+                "a higher-order proof in the numbered format has too few types to be read",
+            );
+            return Err(diagnostic
+                .at(span, "this is higher order")
+                .help("run Vampire with `-p tptp`"));
         }
     }
     Ok(())
@@ -145,13 +193,20 @@ fn conclusion<'a>(
     region: Span,
 ) -> Result<Expr<'a>, Diagnostic> {
     let text = without_remarks(builder.text[region.range()].trim_end());
-    let span = Span { start: region.start, end: region.start + text.len() as u32 };
+    let span = Span {
+        start: region.start,
+        end: region.start + text.len() as u32,
+    };
     if text == "#" {
-        return Ok(Expr { kind: ExprKind::Apply("$false", &[]), span });
+        return Ok(Expr {
+            kind: ExprKind::Apply("$false", &[]),
+            span,
+        });
     }
     let tokens = booleans.tokens(builder.text, span);
-    let count =
-        ConclusionParser::new().parse(builder, tokens).map_err(|error| explain(error, builder.text, span))?;
+    let count = ConclusionParser::new()
+        .parse(builder, tokens)
+        .map_err(|error| explain(error, builder.text, span))?;
     let conditions = builder.operands(count);
     let mut formula = builder.pop();
     if text.starts_with("![") {
@@ -165,8 +220,11 @@ fn conclusion<'a>(
         builder.push(literal.kind, literal.span);
     }
     for condition in conditions {
-        let negated =
-            if let ExprKind::Not(split) = condition.kind { split.kind } else { ExprKind::Not(condition) };
+        let negated = if let ExprKind::Not(split) = condition.kind {
+            split.kind
+        } else {
+            ExprKind::Not(condition)
+        };
         builder.push(negated, condition.span);
     }
     builder.chain(Chain::Or, literals.len() as u32 + count, span);
@@ -177,18 +235,28 @@ fn conclusion<'a>(
 fn without_remarks(text: &str) -> &str {
     let text = text.strip_suffix(" (TD)").unwrap_or(text);
     let start = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ':' || c == ')');
-    start.strip_suffix(" (").filter(|_| text[start.len()..].contains(':')).unwrap_or(text)
+    start
+        .strip_suffix(" (")
+        .filter(|_| text[start.len()..].contains(':'))
+        .unwrap_or(text)
 }
 
 /// With `--proof_extra`, a clause is printed as `![X0:s]: p(X0) | q(X0)`, without parentheses.
 fn widen_quantifier<'a>(builder: &mut Builder<'a>, clause: Expr<'a>) -> Expr<'a> {
-    let ExprKind::Chain(Chain::Or, [first, others @ ..]) = clause.kind else { return clause };
-    let ExprKind::Quantified(quantifier, binders, literal) = first.kind else { return clause };
+    let ExprKind::Chain(Chain::Or, [first, others @ ..]) = clause.kind else {
+        return clause;
+    };
+    let ExprKind::Quantified(quantifier, binders, literal) = first.kind else {
+        return clause;
+    };
     for literal in [literal].into_iter().chain(others) {
         builder.push(literal.kind, literal.span);
     }
     builder.chain(Chain::Or, others.len() as u32 + 1, clause.span);
-    Expr { kind: ExprKind::Quantified(quantifier, binders, builder.boxed()), span: clause.span }
+    Expr {
+        kind: ExprKind::Quantified(quantifier, binders, builder.boxed()),
+        span: clause.span,
+    }
 }
 
 fn disjuncts<'a, 'e>(formula: &'e Expr<'a>) -> &'e [Expr<'a>] {
@@ -202,7 +270,10 @@ fn is_clause(formula: &Expr<'_>) -> bool {
     use super::ast::Binary::{Equal, Unequal};
     disjuncts(formula).iter().all(|literal| match literal.kind {
         ExprKind::Not(atom) => matches!(atom.kind, ExprKind::Apply(..)),
-        kind => matches!(kind, ExprKind::Apply(..) | ExprKind::Binary(Equal | Unequal, _)),
+        kind => matches!(
+            kind,
+            ExprKind::Apply(..) | ExprKind::Binary(Equal | Unequal, _)
+        ),
     })
 }
 
@@ -213,52 +284,103 @@ fn word(name: &str) -> General<'_> {
 }
 
 /// Reads what stands between a step's square brackets.
-fn role_and_source<'a>(arenas: &'a Arenas<'a>, justification: &'a str) -> (&'static str, General<'a>) {
-    if let Some(rest) =
-        justification.strip_prefix("input").filter(|rest| rest.is_empty() || rest.starts_with(['(', ' ']))
+fn role_and_source<'a>(
+    arenas: &'a Arenas<'a>,
+    justification: &'a str,
+) -> (&'static str, General<'a>) {
+    if let Some(rest) = justification
+        .strip_prefix("input")
+        .filter(|rest| rest.is_empty() || rest.starts_with(['(', ' ']))
     {
         return input(arenas, rest);
     }
-    let is_parent = |at: &usize| justification[at + 1..].split([',', ' ']).next().is_some_and(is_step);
-    let split = justification.match_indices(' ').map(|(at, _)| at).find(is_parent);
+    let is_parent = |at: &usize| {
+        justification[at + 1..]
+            .split([',', ' '])
+            .next()
+            .is_some_and(is_step)
+    };
+    let split = justification
+        .match_indices(' ')
+        .map(|(at, _)| at)
+        .find(is_parent);
     let (rule, parents) = justification.split_at(split.unwrap_or(justification.len()));
     // The number after these is that of the axiom, or with `--proof_extra full` of the component.
-    let parents = if matches!(rule, "theory axiom" | "avatar definition") { "" } else { parents };
-    let parents =
-        arenas.generals(parents.split(',').map(str::trim).take_while(|name| is_step(name)).map(word));
-    let role = if rule == "negated conjecture" { "negated_conjecture" } else { "plain" };
+    let parents = if matches!(rule, "theory axiom" | "avatar definition") {
+        ""
+    } else {
+        parents
+    };
+    let parents = arenas.generals(
+        parents
+            .split(',')
+            .map(str::trim)
+            .take_while(|name| is_step(name))
+            .map(word),
+    );
+    let role = if rule == "negated conjecture" {
+        "negated_conjecture"
+    } else {
+        "plain"
+    };
     let rule = word(arenas.name(&quoted(&rule.replace(' ', "_"))));
     let source = match parents {
         [] => General::Apply("introduced", arenas.generals([rule, NO_TERMS])),
-        _ => General::Apply("inference", arenas.generals([rule, NO_TERMS, General::List(parents)])),
+        _ => General::Apply(
+            "inference",
+            arenas.generals([rule, NO_TERMS, General::List(parents)]),
+        ),
     };
     (role, source)
 }
 
 /// Reads `(axiom) name "path"`, of which each part may be absent.
 fn input<'a>(arenas: &'a Arenas<'a>, text: &str) -> (&'static str, General<'a>) {
-    let (kind, rest) = text.strip_prefix('(').and_then(|rest| rest.split_once(')')).unwrap_or(("", text));
+    let (kind, rest) = text
+        .strip_prefix('(')
+        .and_then(|rest| rest.split_once(')'))
+        .unwrap_or(("", text));
     let role = match kind {
         "conjecture" => "conjecture",
         "negated conjecture" => "negated_conjecture",
         _ => "axiom",
     };
-    let (name, path) = rest.strip_suffix('"').and_then(|rest| rest.rsplit_once(" \"")).unwrap_or((rest, ""));
-    let part = |text: &str| word(if text.is_empty() { "unknown" } else { arenas.name(&quoted(text)) });
-    (role, General::Apply("file", arenas.generals([part(path), part(name.trim())])))
+    let (name, path) = rest
+        .strip_suffix('"')
+        .and_then(|rest| rest.rsplit_once(" \""))
+        .unwrap_or((rest, ""));
+    let part = |text: &str| {
+        word(if text.is_empty() {
+            "unknown"
+        } else {
+            arenas.name(&quoted(text))
+        })
+    };
+    (
+        role,
+        General::Apply("file", arenas.generals([part(path), part(name.trim())])),
+    )
 }
 
 /// Vampire 4 prints no roles: the conjecture is the input that a step negates.
 fn mark_conjectures(steps: &mut [Statement<'_>]) {
     let mut negated = FxHashSet::default();
-    for step in steps.iter().filter(|step| step.role() == "negated_conjecture") {
-        if let Some(General::Apply("inference", [_, _, General::List([General::Apply(parent, _)])])) =
-            step.source
+    for step in steps
+        .iter()
+        .filter(|step| step.role() == "negated_conjecture")
+    {
+        if let Some(General::Apply(
+            "inference",
+            [_, _, General::List([General::Apply(parent, _)])],
+        )) = step.source
         {
             negated.insert(*parent);
         }
     }
-    for step in steps.iter_mut().filter(|step| step.role() == "axiom" && negated.contains(step.name)) {
+    for step in steps
+        .iter_mut()
+        .filter(|step| step.role() == "axiom" && negated.contains(step.name))
+    {
         step.full_role = "conjecture";
     }
 }
@@ -281,8 +403,9 @@ pub(super) fn has_arithmetic(text: &str) -> bool {
         "truncate",
         "round",
     ];
-    let is_word =
-        |at: usize| !text[..at].ends_with(|before: char| before.is_alphanumeric() || "$'_".contains(before));
+    let is_word = |at: usize| {
+        !text[..at].ends_with(|before: char| before.is_alphanumeric() || "$'_".contains(before))
+    };
     memchr::memchr_iter(b'$', text.as_bytes())
         .any(|at| is_word(at) && STEMS.iter().any(|stem| text[at + 1..].starts_with(stem)))
 }

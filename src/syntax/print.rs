@@ -1,14 +1,17 @@
 //! Prints a syntax tree as TSTP, one statement a line. Reading the result gives the same tree.
 
 use super::ast::{
-    Binary, Body, Chain, Expr, ExprKind, File, General, Include, Item, Language, Quantifier, Statement,
+    Binary, Body, Chain, Expr, ExprKind, File, General, Include, Item, Language, Quantifier,
+    Statement,
 };
 use crate::stack::deeper;
 use std::fmt::{self, Display, Formatter};
 use std::io::{self, Write};
 
 pub(crate) fn print(file: &File<'_>, out: &mut dyn Write) -> io::Result<()> {
-    file.items.iter().try_for_each(|item| writeln!(out, "{item}"))
+    file.items
+        .iter()
+        .try_for_each(|item| writeln!(out, "{item}"))
 }
 
 fn separated<T: Display>(
@@ -36,11 +39,22 @@ impl Display for Item<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Statement(statement) => statement.fmt(f),
-            Self::Include(Include { path, selection, space, .. }) => {
-                let selection = selection.as_ref().map(|names| format!("[{}]", names.join(",")));
+            Self::Include(Include {
+                path,
+                selection,
+                space,
+                ..
+            }) => {
+                let selection = selection
+                    .as_ref()
+                    .map(|names| format!("[{}]", names.join(",")));
                 let selection = selection.as_deref().or(space.map(|_| "*"));
                 f.write_str("include(")?;
-                separated(f, [Some(*path), selection, *space].into_iter().flatten(), ", ")?;
+                separated(
+                    f,
+                    [Some(*path), selection, *space].into_iter().flatten(),
+                    ", ",
+                )?;
                 f.write_str(").")
             }
         }
@@ -65,7 +79,11 @@ impl Display for Statement<'_> {
             Language::Tff => "tff",
             Language::Thf => "thf",
         };
-        write!(f, "{language}({}, {}, {}", self.name, self.full_role, self.body)?;
+        write!(
+            f,
+            "{language}({}, {}, {}",
+            self.name, self.full_role, self.body
+        )?;
         for annotation in self.source.iter().chain(&self.useful_info) {
             write!(f, ", {annotation}")?;
         }
@@ -88,12 +106,18 @@ struct Operand<'a, 'e>(&'e Expr<'a>, Tightness);
 impl Display for Operand<'_, '_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let tightness = match self.0.kind {
-            ExprKind::Variable(_) | ExprKind::Apply(..) | ExprKind::Chain(Chain::Tuple, _) => Tightness::Term,
+            ExprKind::Variable(_) | ExprKind::Apply(..) | ExprKind::Chain(Chain::Tuple, _) => {
+                Tightness::Term
+            }
             ExprKind::Not(_) | ExprKind::Quantified(..) => Tightness::Prefixed,
             ExprKind::Binary(Binary::Equal | Binary::Unequal, _) => Tightness::Equation,
             ExprKind::Binary(..) | ExprKind::Chain(..) => Tightness::Connected,
         };
-        if tightness < self.1 { write!(f, "({})", self.0) } else { self.0.fmt(f) }
+        if tightness < self.1 {
+            write!(f, "({})", self.0)
+        } else {
+            self.0.fmt(f)
+        }
     }
 }
 
@@ -101,7 +125,9 @@ impl Display for Expr<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         deeper(|| match self.kind {
             ExprKind::Variable(name) => f.write_str(name),
-            ExprKind::Apply(head, []) if head.starts_with(['~', '&', '|', '=', '<']) || head == "!=" => {
+            ExprKind::Apply(head, [])
+                if head.starts_with(['~', '&', '|', '=', '<']) || head == "!=" =>
+            {
                 write!(f, "({head})")
             }
             ExprKind::Apply(head, arguments) => application(f, head, arguments),
@@ -131,7 +157,11 @@ impl Display for Expr<'_> {
                     Chain::Tuple => ("[", ",", Tightness::Connected, "]"),
                 };
                 f.write_str(open)?;
-                separated(f, operands.iter().map(|operand| Operand(operand, level)), symbol)?;
+                separated(
+                    f,
+                    operands.iter().map(|operand| Operand(operand, level)),
+                    symbol,
+                )?;
                 f.write_str(close)
             }
             ExprKind::Quantified(quantifier, binders, body) => {

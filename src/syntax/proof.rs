@@ -15,8 +15,13 @@ pub(crate) const ASK_FOR_TYPES: &str =
     "this format declares no types; give the problem with --problem, or run Vampire with `-p tptp`";
 
 /// Reads any TPTP file, or the proof in a log.
-pub(crate) fn parse_file<'a>(source: &'a Source, arenas: &'a Arenas<'a>) -> Result<File<'a>, Error> {
-    read(source.text(), &Declarations::default(), arenas).map(|(file, _)| file).map_err(Error::Unreadable)
+pub(crate) fn parse_file<'a>(
+    source: &'a Source,
+    arenas: &'a Arenas<'a>,
+) -> Result<File<'a>, Error> {
+    read(source.text(), &Declarations::default(), arenas)
+        .map(|(file, _)| file)
+        .map_err(Error::Unreadable)
 }
 
 /// Reads the proof in a log, or a bare derivation. The result has no `include`.
@@ -35,16 +40,23 @@ pub(crate) fn parse_proof<'a>(
 
 /// Without a problem the inputs are what is assumed, so the rest of the proof must have no say in their types.
 pub(crate) fn require_typed_inputs(file: &File<'_>) -> Result<(), Error> {
-    let Some(name) = file.retyped_input else { return Ok(()) };
-    let message = format!("the inputs do not tell the sort of {name}, and a derived step may not decide it");
-    Err(Error::Unreadable(Diagnostic::new(message).help(ASK_FOR_TYPES)))
+    let Some(name) = file.retyped_input else {
+        return Ok(());
+    };
+    let message =
+        format!("the inputs do not tell the sort of {name}, and a derived step may not decide it");
+    Err(Error::Unreadable(
+        Diagnostic::new(message).help(ASK_FOR_TYPES),
+    ))
 }
 
 /// Where the step named `step` stands in a proof.
 pub fn locate(source: &Source, step: &str) -> Option<Span> {
     let arenas = Arenas::default();
     let file = parse_proof(source, &Declarations::default(), &arenas).ok()?;
-    file.statements().find(|statement| statement.name == step).map(|statement| statement.span)
+    file.statements()
+        .find(|statement| statement.name == step)
+        .map(|statement| statement.span)
 }
 
 /// Also says whether a log marks what was read as a proof.
@@ -67,8 +79,13 @@ fn read<'a>(
     }
     let file = parse_region(text, Span::from(0..text.len()), given, arenas);
     // The log of a failed search may hold no formula, a saturated set or a model.
-    let has_refutation = file.as_ref().is_ok_and(|file| file.items.iter().any(is_false));
-    let has_steps = || file.as_ref().map_or_else(|_| log::has_formulas(text), |file| !file.items.is_empty());
+    let has_refutation = file
+        .as_ref()
+        .is_ok_and(|file| file.items.iter().any(is_false));
+    let has_steps = || {
+        file.as_ref()
+            .map_or_else(|_| log::has_formulas(text), |file| !file.items.is_empty())
+    };
     if !has_refutation
         && (log::has_output(text) || !has_steps())
         && let Some(diagnostic) = log::missing_proof(text)
@@ -85,7 +102,11 @@ fn parse_region<'a>(
     arenas: &'a Arenas<'a>,
 ) -> Result<File<'a>, Diagnostic> {
     let text = quotes::repaired(text, region, given, arenas);
-    let format = if numbered::starts_with_step(text, region) { Format::Numbered } else { Format::Tstp };
+    let format = if numbered::starts_with_step(text, region) {
+        Format::Numbered
+    } else {
+        Format::Tstp
+    };
     let parse = |booleans: &Booleans<'a>| {
         let mut builder = Builder::new(text, arenas);
         match format {
@@ -96,7 +117,9 @@ fn parse_region<'a>(
     };
     let has = |word: &str| memmem::find(text[region.range()].as_bytes(), word.as_bytes()).is_some();
     let (mut parsed, mut predicates) = (parse(&Booleans::default()), Default::default());
-    let mut is_fool = parsed.as_ref().is_ok_and(|builder| builder.saw_boolean_variable);
+    let mut is_fool = parsed
+        .as_ref()
+        .is_ok_and(|builder| builder.saw_boolean_variable);
     let is_typed = |builder: &Builder<'_>| builder.saw_sort || has("$o");
     if (is_fool
         || parsed.as_ref().map_or(true, is_typed)
@@ -115,7 +138,12 @@ fn parse_region<'a>(
     let has_arrays = || has("$select(") || has("$store(");
     let shows_sorts = format == Format::Numbered
         && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(&text[region.range()]));
-    let mut file = File { items: builder.items, format, predicates, retyped_input: None };
+    let mut file = File {
+        items: builder.items,
+        format,
+        predicates,
+        retyped_input: None,
+    };
     // THF gives each variable a sort, even where there is no symbol to declare.
     let declares = |file: &File<'_>| {
         file.statements()
@@ -123,8 +151,8 @@ fn parse_region<'a>(
     };
     if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
         // The problem's arrays are its own sort, even where none is read or written.
-        let with_arrays =
-            (has_arrays() || !given.is_empty() && has("'Array'(")).then(|| with_arrays(given, arenas));
+        let with_arrays = (has_arrays() || !given.is_empty() && has("'Array'("))
+            .then(|| with_arrays(given, arenas));
         sort_inference::declare_types(
             &mut file,
             text,
@@ -147,7 +175,8 @@ fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarat
             && let Body::Typing { symbol, ty } = statement.body
         {
             let declaration = Declaration::of(ty, statement.language);
-            all.entry(declaration.key(symbol)).or_insert(Some(declaration));
+            all.entry(declaration.key(symbol))
+                .or_insert(Some(declaration));
         }
     }
     all
@@ -158,9 +187,15 @@ fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
     if file.items.is_empty() {
         return Some(Diagnostic::new("the input is empty: it holds no formula").help(HOW));
     }
-    if !marked && !file.items.iter().any(|item| is_derived(item) || is_false(item)) {
+    if !marked
+        && !file
+            .items
+            .iter()
+            .any(|item| is_derived(item) || is_false(item))
+    {
         return Some(
-            Diagnostic::new("this is a problem, not a proof: no formula is inferred from others").help(HOW),
+            Diagnostic::new("this is a problem, not a proof: no formula is inferred from others")
+                .help(HOW),
         );
     }
     file.items.iter().find_map(|item| match item {
@@ -178,6 +213,8 @@ fn is_derived(item: &Item<'_>) -> bool {
 }
 
 fn is_false(item: &Item<'_>) -> bool {
-    let Item::Statement(step) = item else { return false };
+    let Item::Statement(step) = item else {
+        return false;
+    };
     matches!(step.body, Body::Formula(formula) if formula.is_empty_clause())
 }

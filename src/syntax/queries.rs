@@ -13,7 +13,12 @@ impl Token {
     pub(super) fn binds(self) -> bool {
         matches!(
             self,
-            Self::Forall | Self::Exists | Self::Pi | Self::Lambda | Self::Choice | Self::Description
+            Self::Forall
+                | Self::Exists
+                | Self::Pi
+                | Self::Lambda
+                | Self::Choice
+                | Self::Description
         )
     }
 }
@@ -22,10 +27,13 @@ impl Expr<'_> {
     /// Whether it is `$false`, or has only E's answer literals, which are false.
     pub fn is_empty_clause(&self) -> bool {
         match self.kind {
-            ExprKind::Chain(Chain::Or, literals) => {
-                literals.iter().all(|literal| matches!(literal.kind, ExprKind::Apply("$answer", [_])))
-            }
-            kind => matches!(kind, ExprKind::Apply("$false", []) | ExprKind::Apply("$answer", [_])),
+            ExprKind::Chain(Chain::Or, literals) => literals
+                .iter()
+                .all(|literal| matches!(literal.kind, ExprKind::Apply("$answer", [_]))),
+            kind => matches!(
+                kind,
+                ExprKind::Apply("$false", []) | ExprKind::Apply("$answer", [_])
+            ),
         }
     }
 
@@ -37,7 +45,10 @@ impl Expr<'_> {
                 if last.span.end < self.span.start && args.iter().any(|arg| arg.span == span) =>
             {
                 let shift = self.span.end - 1 - last.span.end;
-                Span { start: span.start + shift, end: span.end + shift }
+                Span {
+                    start: span.start + shift,
+                    end: span.end + shift,
+                }
             }
             _ => span,
         }

@@ -23,9 +23,13 @@ pub(super) fn repaired<'a>(
     const BEFORE: &str = ", type, '";
     let proof = &text[region.range()];
     let declared = memmem::find_iter(proof.as_bytes(), BEFORE).filter_map(|at| {
-        let (inner, _) = proof[at + BEFORE.len()..].lines().next()?.split_once("': ")?;
-        let is_vampires =
-            proof[..at].trim_end_matches(|digit: char| digit.is_ascii_digit()).ends_with("_def_");
+        let (inner, _) = proof[at + BEFORE.len()..]
+            .lines()
+            .next()?
+            .split_once("': ")?;
+        let is_vampires = proof[..at]
+            .trim_end_matches(|digit: char| digit.is_ascii_digit())
+            .ends_with("_def_");
         (is_vampires && inner.contains('\'') && !inner.contains('\\')).then(|| format!("'{inner}'"))
     });
     let of_problem = given
@@ -54,7 +58,11 @@ pub(super) fn repaired<'a>(
             .filter_map(|length| text.get(at..at + length))
             .find(|&name| at >= done && names.contains(name));
         if let Some(name) = name {
-            mended.extend([&text[done..=at], &name[1..name.len() - 1].replace('\'', "`"), "'"]);
+            mended.extend([
+                &text[done..=at],
+                &name[1..name.len() - 1].replace('\'', "`"),
+                "'",
+            ]);
             done = at + name.len();
         }
     }

@@ -19,18 +19,27 @@ impl<'a> Regrouper<'a> {
         Self {
             text,
             arenas,
-            sort_arities: ["!!", "??", "@@+", "@@-", "@="].into_iter().map(|name| (name, 1)).collect(),
+            sort_arities: ["!!", "??", "@@+", "@@-", "@="]
+                .into_iter()
+                .map(|name| (name, 1))
+                .collect(),
         }
     }
 
     /// The kind of an expression that has no brackets of its own.
     fn bare(&self, expr: &Expr<'a>) -> Option<ExprKind<'a>> {
-        let (before, after) = (&self.text[..expr.span.start as usize], &self.text[expr.span.end as usize..]);
-        (!before.trim_end().ends_with('(') || !after.trim_start().starts_with(')')).then_some(expr.kind)
+        let (before, after) = (
+            &self.text[..expr.span.start as usize],
+            &self.text[expr.span.end as usize..],
+        );
+        (!before.trim_end().ends_with('(') || !after.trim_start().starts_with(')'))
+            .then_some(expr.kind)
     }
 
     fn sort_arity(&self, expr: &Expr<'a>) -> usize {
-        let Some(ExprKind::Apply(name, [])) = self.bare(expr) else { return 0 };
+        let Some(ExprKind::Apply(name, [])) = self.bare(expr) else {
+            return 0;
+        };
         self.sort_arities.get(name).copied().unwrap_or(0)
     }
 
@@ -38,11 +47,15 @@ impl<'a> Regrouper<'a> {
     pub fn application(&self, operands: &[Expr<'a>], span: Span) -> Expr<'a> {
         let (head, arguments) = (operands[0], &operands[1..]);
         let applied = |function: &Expr<'a>, arguments: &[Expr<'a>]| {
-            let span = Span { start: function.span.start, end: span.end };
+            let span = Span {
+                start: function.span.start,
+                end: span.end,
+            };
             deeper(|| self.application(&[&[*function], arguments].concat(), span))
         };
         let boxed = |expr: Expr<'a>| &self.arenas.exprs([expr])[0];
-        let equation = |sign: Binary, sides: [Expr<'a>; 2]| ExprKind::Binary(sign, self.arenas.pair(sides));
+        let equation =
+            |sign: Binary, sides: [Expr<'a>; 2]| ExprKind::Binary(sign, self.arenas.pair(sides));
         let kind = match self.bare(&head) {
             _ if arguments.is_empty() => return head,
             Some(ExprKind::Not(operand)) => ExprKind::Not(boxed(applied(operand, arguments))),
@@ -57,8 +70,12 @@ impl<'a> Regrouper<'a> {
             _ => {
                 let (sorts, rest) = arguments.split_at(arguments.len().min(self.sort_arity(&head)));
                 match sorts.last().and_then(|last| self.bare(last)) {
-                    Some(ExprKind::Binary(sign @ (Binary::Equal | Binary::Unequal), [sort, right])) => {
-                        let constant = applied(&head, &[&sorts[..sorts.len() - 1], &[*sort]].concat());
+                    Some(ExprKind::Binary(
+                        sign @ (Binary::Equal | Binary::Unequal),
+                        [sort, right],
+                    )) => {
+                        let constant =
+                            applied(&head, &[&sorts[..sorts.len() - 1], &[*sort]].concat());
                         equation(sign, [constant, applied(right, rest)])
                     }
                     _ => ExprKind::Chain(Chain::Apply, self.with_sorts(operands)),
@@ -77,7 +94,10 @@ impl<'a> Regrouper<'a> {
             grouped.push(match group {
                 [_, .., last] => Expr {
                     kind: ExprKind::Chain(Chain::Apply, self.arenas.exprs(group.iter().copied())),
-                    span: Span { start: argument.span.start, end: last.span.end },
+                    span: Span {
+                        start: argument.span.start,
+                        end: last.span.end,
+                    },
                 },
                 _ => *argument,
             });

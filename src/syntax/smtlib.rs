@@ -67,7 +67,11 @@ impl<'a> Sexpr<'a> {
         Self {
             kind: SexprKind::Atom(
                 atom,
-                if atom == Atom::Quoted { &spelt[1..spelt.len() - 1] } else { spelt },
+                if atom == Atom::Quoted {
+                    &spelt[1..spelt.len() - 1]
+                } else {
+                    spelt
+                },
             ),
             span,
         }
@@ -87,7 +91,10 @@ pub(crate) fn quoted_spans(text: &str) -> impl Iterator<Item = Span> {
         .map(|(_, range)| range.into())
 }
 
-pub(crate) fn parse<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<Vec<Sexpr<'a>>, Box<Diagnostic>> {
+pub(crate) fn parse<'a>(
+    text: &'a str,
+    arenas: &'a Arenas<'a>,
+) -> Result<Vec<Sexpr<'a>>, Box<Diagnostic>> {
     let (mut depth, mut command) = (0, Span::default());
     let tokens = Token::lexer(text).spanned().map(|(token, range)| {
         let (token, span) = (token.unwrap_or(Token::Invalid), Span::from(range));
@@ -100,21 +107,33 @@ pub(crate) fn parse<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<Vec<Sex
         }
         Ok((span.start, token, span.end))
     });
-    grammar::ScriptParser::new().parse(text, arenas, tokens).map_err(|error| match error {
-        ParseError::User { error } => error,
-        ParseError::UnrecognizedToken { token: (start, token, end), .. }
-        | ParseError::ExtraToken { token: (start, token, end) } => {
-            let found: String = text[start as usize..]
-                .chars()
-                .take((end - start).min(40) as usize)
-                .take_while(|&next| next != '\n' && next != '\r')
-                .collect();
-            let caption =
-                if token == Token::Invalid { "this is not a token of SMT-LIB" } else { "expected a command" };
-            Diagnostic::new(format!("syntax error: unexpected `{found}`"))
-                .at(Span { start, end }, caption)
-                .into()
-        }
-        _ => Diagnostic::new("the input is truncated").at(command, "this command is never closed").into(),
-    })
+    grammar::ScriptParser::new()
+        .parse(text, arenas, tokens)
+        .map_err(|error| match error {
+            ParseError::User { error } => error,
+            ParseError::UnrecognizedToken {
+                token: (start, token, end),
+                ..
+            }
+            | ParseError::ExtraToken {
+                token: (start, token, end),
+            } => {
+                let found: String = text[start as usize..]
+                    .chars()
+                    .take((end - start).min(40) as usize)
+                    .take_while(|&next| next != '\n' && next != '\r')
+                    .collect();
+                let caption = if token == Token::Invalid {
+                    "this is not a token of SMT-LIB"
+                } else {
+                    "expected a command"
+                };
+                Diagnostic::new(format!("syntax error: unexpected `{found}`"))
+                    .at(Span { start, end }, caption)
+                    .into()
+            }
+            _ => Diagnostic::new("the input is truncated")
+                .at(command, "this command is never closed")
+                .into(),
+        })
 }

@@ -16,7 +16,12 @@ pub(super) struct Balanced<'a> {
 
 impl<'a> Balanced<'a> {
     pub fn new(text: &'a str, region: Span) -> Self {
-        Self { text, inner: InContext::new(text, region), is_unbalanced: None, surplus: Vec::new() }
+        Self {
+            text,
+            inner: InContext::new(text, region),
+            is_unbalanced: None,
+            surplus: Vec::new(),
+        }
     }
 
     fn opens_next(&self) -> bool {
@@ -26,7 +31,11 @@ impl<'a> Balanced<'a> {
     fn expect_surplus(&mut self, commas: u32) {
         let leaves_open = || {
             let mut rest = self.inner.tokens.clone();
-            rest.find(|token| !token.as_ref().is_ok_and(|&(_, token, _)| token != Token::Stop));
+            rest.find(|token| {
+                !token
+                    .as_ref()
+                    .is_ok_and(|&(_, token, _)| token != Token::Stop)
+            });
             rest.depth > 0
         };
         if *self.is_unbalanced.get_or_insert_with(leaves_open) {
@@ -37,9 +46,16 @@ impl<'a> Balanced<'a> {
     /// The bracket before the arguments is passed, or a comma between them.
     fn pass(&mut self, is_comma: bool) {
         let depth = self.inner.tokens.depth;
-        let Some((_, commas)) = self.surplus.last_mut().filter(|(own, _)| *own == depth) else { return };
+        let Some((_, commas)) = self.surplus.last_mut().filter(|(own, _)| *own == depth) else {
+            return;
+        };
         *commas -= u32::from(is_comma);
-        if self.surplus.pop_if(|&mut (_, commas)| commas == 0).is_some() && self.opens_next() {
+        if self
+            .surplus
+            .pop_if(|&mut (_, commas)| commas == 0)
+            .is_some()
+            && self.opens_next()
+        {
             self.inner.tokens.next();
             self.inner.tokens.depth = depth;
         }

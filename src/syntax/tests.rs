@@ -20,12 +20,19 @@ fn dump(text: &str) -> String {
 /// Why `text` is no proof, and the text that the first label points to.
 fn refusal(text: &str) -> (String, String) {
     let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
-    let Err(Error::Unreadable(Diagnostic { message, labels, .. })) =
-        parse_proof(&source, &Default::default(), &arenas)
+    let Err(Error::Unreadable(Diagnostic {
+        message, labels, ..
+    })) = parse_proof(&source, &Default::default(), &arenas)
     else {
         panic!("not refused: {text}");
     };
-    (message, labels.first().map(|(span, _)| source.text()[span.range()].to_owned()).unwrap_or_default())
+    (
+        message,
+        labels
+            .first()
+            .map(|(span, _)| source.text()[span.range()].to_owned())
+            .unwrap_or_default(),
+    )
 }
 
 const STEPS: &str = "fof(f1, axiom, ~$true).\nfof(f2, plain, $false, inference(r,[],[f1])).\n";
@@ -39,13 +46,17 @@ fn log(steps: &str) -> String {
 #[test]
 fn vapp_in_a_numbered_proof_is_application_unless_the_problem_has_it() {
     let read_with = |symbol| {
-        let (source, arenas) =
-            (Source::new("test", "1. vAPP(a,b) [input]\n2. $false [r 1]\n").unwrap(), Arenas::default());
+        let (source, arenas) = (
+            Source::new("test", "1. vAPP(a,b) [input]\n2. $false [r 1]\n").unwrap(),
+            Arenas::default(),
+        );
         let given = [((symbol, 2, Kind::Predicate), None)].into_iter().collect();
         parse_proof(&source, &given, &arenas).map(|_| ())
     };
     assert!(read_with("vAPP").is_ok());
-    assert!(matches!(read_with("p"), Err(Error::Unreadable(why)) if why.message.contains("too few types")));
+    assert!(
+        matches!(read_with("p"), Err(Error::Unreadable(why)) if why.message.contains("too few types"))
+    );
 }
 
 #[test]
@@ -54,16 +65,31 @@ fn higher_order_terms_keep_their_structure() {
     for (written, read) in [
         ("f: ($i > $o) > $i > $o", "f: ($i > $o) > ($i > $o)"),
         ("f @ a @ (g @ b) & p", "(f @ a @ (g @ b)) & p"),
-        ("^[X: $i > $o, Y: map @ a @ b]: X @ Y", "(^[X: ($i > $o), Y: (map @ a @ b)]: X) @ Y"),
-        ("(@+[X: $i]: p) = (@-[X: $i]: p)", "(@+[X: $i]: p) = (@-[X: $i]: p)"),
-        ("f @ (&) @ (~) @ (!=) @ (@= @ a) @ (@@+ @ a)", "f @ (&) @ (~) @ (!=) @ (@= @ a) @ (@@+ @ a)"),
-        ("f @ = @ ~ @ (= @ a) @ ~ p", "f @ (=) @ (~) @ ((=) @ a) @ (~p)"),
+        (
+            "^[X: $i > $o, Y: map @ a @ b]: X @ Y",
+            "(^[X: ($i > $o), Y: (map @ a @ b)]: X) @ Y",
+        ),
+        (
+            "(@+[X: $i]: p) = (@-[X: $i]: p)",
+            "(@+[X: $i]: p) = (@-[X: $i]: p)",
+        ),
+        (
+            "f @ (&) @ (~) @ (!=) @ (@= @ a) @ (@@+ @ a)",
+            "f @ (&) @ (~) @ (!=) @ (@= @ a) @ (@@+ @ a)",
+        ),
+        (
+            "f @ = @ ~ @ (= @ a) @ ~ p",
+            "f @ (=) @ (~) @ ((=) @ a) @ (~p)",
+        ),
         ("f @ a = b", "f @ (a = b)"),
         ("f @ nil @ a @ ?? @ b", "f @ (nil @ a) @ (?? @ b)"),
         ("nil @ a = nil @ b", "(nil @ a) = (nil @ b)"),
         ("~ ! [X: $i] : nil @ $o", "~![X: $i]: (nil @ $o)"),
     ] {
-        assert_eq!(dump(&format!("{NIL}thf(1,axiom,{written}).")), format!("{NIL}thf(1, axiom, {read}).\n"));
+        assert_eq!(
+            dump(&format!("{NIL}thf(1,axiom,{written}).")),
+            format!("{NIL}thf(1, axiom, {read}).\n")
+        );
     }
     const NO_SYMBOL: &str = "thf(1, axiom, (~) = (^[X: $o]: ~X)).\n";
     assert_eq!(dump(NO_SYMBOL), NO_SYMBOL);
@@ -74,10 +100,16 @@ fn formulas_keep_their_structure() {
     for (written, read) in [
         ("((p))", "p"),
         ("p | (q | r) | s", "p | (q | r) | s"),
-        ("p(X,Y,Z) | q(X,Y,Z) | r(X,Y,Z,f(X,Y,Z),W)", "p(X,Y,Z) | q(X,Y,Z) | r(X,Y,Z,f(X,Y,Z),W)"),
+        (
+            "p(X,Y,Z) | q(X,Y,Z) | r(X,Y,Z,f(X,Y,Z),W)",
+            "p(X,Y,Z) | q(X,Y,Z) | r(X,Y,Z,f(X,Y,Z),W)",
+        ),
         ("~ a = b", "~(a = b)"),
         ("! [X,Y] : p(X) & q", "![X, Y]: p(X) & q"),
-        ("? [X : list(A)] : (p(X) <~> X != nil)", "?[X: list(A)]: (p(X) <~> X != nil)"),
+        (
+            "? [X : list(A)] : (p(X) <~> X != nil)",
+            "?[X: list(A)]: (p(X) <~> X != nil)",
+        ),
         ("(p ~| q) ~& (r <= s)", "(p ~| q) ~& (r <= s)"),
         ("'p'('A b', 'it\\'s', \"x\")", "p('A b','it\\'s',\"x\")"),
         ("-1/2(1.5e3) = +7", "-1/2(1.5e3) = +7"),
@@ -93,14 +125,23 @@ fn formulas_keep_their_structure() {
             "$let(c: $i, c := a, ($let(f: $i > $o, f(X) := q, (f(c)))",
             "$let(c: $i,c := a,$let(f: $i > $o,f(X) := q,f(c)))",
         ),
-        ("$let(c: $i, c := a, (p(c)) & q)", "$let(c: $i,c := a,p(c) & q)"),
+        (
+            "$let(c: $i, c := a, (p(c)) & q)",
+            "$let(c: $i,c := a,p(c) & q)",
+        ),
         (
             "$let([a: $i, b: [$i,$o]], [[a,b] := d], [] = [b])",
             "$let([a: $i,b: [$i,$o]],[[a,b] := d],[] = [b])",
         ),
-        ("(f : !>[A:$tType] : ((A * $i) > A))", "f: !>[A: $tType]: ((A * $i) > A)"),
+        (
+            "(f : !>[A:$tType] : ((A * $i) > A))",
+            "f: !>[A: $tType]: ((A * $i) > A)",
+        ),
     ] {
-        assert_eq!(dump(&format!("tff(1,axiom,{written}).")), format!("tff(1, axiom, {read}).\n"));
+        assert_eq!(
+            dump(&format!("tff(1,axiom,{written}).")),
+            format!("tff(1, axiom, {read}).\n")
+        );
     }
 }
 
@@ -126,16 +167,34 @@ fn annotations_and_includes_are_kept() {
 #[test]
 fn numbered_steps_become_tstp() {
     for (written, read) in [
-        ("1. p(X0) | 1 = X0 [input]", "cnf(1, axiom, p(X0) | 1 = X0, file(unknown,unknown))."),
-        ("1. p [input(conjecture) a ]b \"x/y.p\"]", "cnf(1, conjecture, p, file('x/y.p','a ]b'))."),
-        ("1. p [input(negated conjecture)]", "cnf(1, negated_conjecture, p, file(unknown,unknown))."),
-        ("1. ! [X0] : p(X0) [input ax]", "fof(1, axiom, ![X0]: p(X0), file(unknown,ax))."),
+        (
+            "1. p(X0) | 1 = X0 [input]",
+            "cnf(1, axiom, p(X0) | 1 = X0, file(unknown,unknown)).",
+        ),
+        (
+            "1. p [input(conjecture) a ]b \"x/y.p\"]",
+            "cnf(1, conjecture, p, file('x/y.p','a ]b')).",
+        ),
+        (
+            "1. p [input(negated conjecture)]",
+            "cnf(1, negated_conjecture, p, file(unknown,unknown)).",
+        ),
+        (
+            "1. ! [X0] : p(X0) [input ax]",
+            "fof(1, axiom, ![X0]: p(X0), file(unknown,ax)).",
+        ),
         (
             "5. 2 <=> p(2) [avatar definition]",
             "fof(5, plain, $spl2 <=> p(2), introduced(avatar_definition,[])).",
         ),
-        ("5. 2 <=> p [avatar definition 7]", "fof(5, plain, $spl2 <=> p, introduced(avatar_definition,[]))."),
-        ("6. $less(0,1) [theory axiom 139]", "tff(6, plain, $less(0,1), introduced(theory_axiom,[]))."),
+        (
+            "5. 2 <=> p [avatar definition 7]",
+            "fof(5, plain, $spl2 <=> p, introduced(avatar_definition,[])).",
+        ),
+        (
+            "6. $less(0,1) [theory axiom 139]",
+            "tff(6, plain, $less(0,1), introduced(theory_axiom,[])).",
+        ),
         (
             "7. p | q <- (1, ~2) [resolution 3,4]",
             "cnf(7, plain, p | q | ~$spl1 | $spl2, inference(resolution,[],[3,4])).",
@@ -152,7 +211,10 @@ fn numbered_steps_become_tstp() {
             "s1. ~1 | 2 [sat_conversion 9]",
             "cnf(s1, plain, ~$spl1 | $spl2, inference(sat_conversion,[],[9])).",
         ),
-        ("s4. # [rat s1,s3]", "cnf(s4, plain, $false, inference(rat,[],[s1,s3]))."),
+        (
+            "s4. # [rat s1,s3]",
+            "cnf(s4, plain, $false, inference(rat,[],[s1,s3])).",
+        ),
     ] {
         assert_eq!(dump(written).lines().last(), Some(read));
     }
@@ -177,7 +239,10 @@ fn the_types_of_a_numbered_proof_are_inferred_from_all_of_it() {
     ] {
         assert!(dump.contains(part), "no {part} in\n{dump}");
     }
-    assert!(dump.contains("tff(5, plain, ![X0: s, X1: s]: (X0 = X1)"), "{dump}");
+    assert!(
+        dump.contains("tff(5, plain, ![X0: s, X1: s]: (X0 = X1)"),
+        "{dump}"
+    );
 }
 
 #[test]
@@ -206,15 +271,26 @@ fn polymorphic_types_of_a_numbered_proof_are_inferred() {
 #[test]
 fn the_negated_input_of_vampire_4_is_the_conjecture() {
     let text = log("1. p [input]\n2. p [input]\n% another worker\n3. ~p [negated conjecture 2]\n");
-    let roles: Vec<_> = dump(&text).lines().map(|line| line.split(", ").nth(1).unwrap().to_owned()).collect();
+    let roles: Vec<_> = dump(&text)
+        .lines()
+        .map(|line| line.split(", ").nth(1).unwrap().to_owned())
+        .collect();
     assert_eq!(roles, ["axiom", "conjecture", "negated_conjecture"]);
     let (source, arenas) = (Source::new("test", text).unwrap(), Arenas::default());
-    assert_eq!(parse_proof(&source, &Default::default(), &arenas).unwrap().format, Format::Numbered);
+    assert_eq!(
+        parse_proof(&source, &Default::default(), &arenas)
+            .unwrap()
+            .format,
+        Format::Numbered
+    );
 }
 
 #[test]
 fn the_proof_is_found_in_a_log() {
-    let commented: String = log(STEPS).lines().map(|line| format!("% 0.08/0.45  {line}\n")).collect();
+    let commented: String = log(STEPS)
+        .lines()
+        .map(|line| format!("% 0.08/0.45  {line}\n"))
+        .collect();
     for text in [
         format!("[SA] new: 1. p\nfof(x, y, z).\n{}Bye!", log(STEPS)),
         log(STEPS).replace('%', "#"),
@@ -233,11 +309,19 @@ fn the_proof_is_found_in_a_log() {
 
 #[test]
 fn a_path_that_vampire_did_not_escape_is_read() {
-    for (path, read) in
-        [("bob's/a.p", "bob s/a.p"), ("a\\", "a "), ("bob\\'s", "bob\\'s"), ("a','b", "a , b")]
-    {
-        let dump = dump(&format!("fof(f1,axiom,(\n  p),\n  file('{path}','it\\'s')).\n"));
-        assert_eq!(dump, format!("fof(f1, axiom, p, file('{read}','it\\'s')).\n"));
+    for (path, read) in [
+        ("bob's/a.p", "bob s/a.p"),
+        ("a\\", "a "),
+        ("bob\\'s", "bob\\'s"),
+        ("a','b", "a , b"),
+    ] {
+        let dump = dump(&format!(
+            "fof(f1,axiom,(\n  p),\n  file('{path}','it\\'s')).\n"
+        ));
+        assert_eq!(
+            dump,
+            format!("fof(f1, axiom, p, file('{read}','it\\'s')).\n")
+        );
     }
 }
 
@@ -247,28 +331,48 @@ fn each_kind_of_bad_input_has_its_own_message() {
     for (text, message, place) in [
         ("", "is empty", ""),
         ("% only a comment\n", "is empty", ""),
-        (&whole[..whole.len() - 30], "truncated", "% SZS output start Proof for t"),
+        (
+            &whole[..whole.len() - 30],
+            "truncated",
+            "% SZS output start Proof for t",
+        ),
         ("fof(f1, axiom, p(a", "truncated", ""),
         ("1. p [input]\n2. p(X0) | ", "truncated", "2. p(X0) |"),
-        ("fof(a, axiom, p).\nfof(b, conjecture, p).", "a problem, not a proof", ""),
+        (
+            "fof(a, axiom, p).\nfof(b, conjecture, p).",
+            "a problem, not a proof",
+            "",
+        ),
         (
             "Termination reason: Refutation not found\n",
             "found no proof",
             "Termination reason: Refutation not found",
         ),
-        ("% Termination reason: Time limit\n", "found no proof", "% Termination reason: Time limit"),
+        (
+            "% Termination reason: Time limit\n",
+            "found no proof",
+            "% Termination reason: Time limit",
+        ),
         (
             "% SZS status Satisfiable\n% SZS output start Saturation.\ncnf(u, axiom, p).\n% SZS output end\n",
             "is satisfiable",
             "% SZS status Satisfiable",
         ),
-        ("% Refutation found.\n% SZS status Theorem\n", "holds no proof", "% SZS status Theorem"),
+        (
+            "% Refutation found.\n% SZS status Theorem\n",
+            "holds no proof",
+            "% SZS status Theorem",
+        ),
         (
             &(log(STEPS) + &log("fof(g, axiom, $false).\n")),
             "several proofs",
             "% SZS output start Proof for t",
         ),
-        ("Refutation found.\nINPUT | PROOF\n", "holds no proof", "Refutation found."),
+        (
+            "Refutation found.\nINPUT | PROOF\n",
+            "holds no proof",
+            "Refutation found.",
+        ),
         (
             &log("fof(r2,conjecture, $false ). %r\nfof(pr1,axiom, p ).\n%#\n"),
             "-p proofcheck",
@@ -283,19 +387,47 @@ fn each_kind_of_bad_input_has_its_own_message() {
         ),
         ("unsat\n(\n)\n", "smtcomp", "unsat"),
         ("+ rain 1 test 12\n", "spider", "+ rain 1 test 12"),
-        ("tff(a, logic, $modal == []).", "non-classical logic (NXF, NHF)", "="),
-        ("thf(a, logic, $modal == [$domains == $constant]).", "non-classical logic (NXF, NHF)", "["),
-        ("thf(a, axiom, {$box} @ p).", "non-classical logic (NXF, NHF)", "{"),
+        (
+            "tff(a, logic, $modal == []).",
+            "non-classical logic (NXF, NHF)",
+            "=",
+        ),
+        (
+            "thf(a, logic, $modal == [$domains == $constant]).",
+            "non-classical logic (NXF, NHF)",
+            "[",
+        ),
+        (
+            "thf(a, axiom, {$box} @ p).",
+            "non-classical logic (NXF, NHF)",
+            "{",
+        ),
         ("tff(a, type, s << t).", "subtype", "<"),
         ("tpi(a, start, p).", "TPI", "tpi"),
         ("1. p @ b [input]\n", "too few types", "@"),
-        ("1. p [input(axiom) a^1@b]\n2. (^[Y0 : a]: (q)) != (= @ c) [rectify 1]\n", "too few types", "^"),
-        ("1. $true = (~ (vEPSILON @ $o @ ~)) [input]\n", "too few types", "@"),
+        (
+            "1. p [input(axiom) a^1@b]\n2. (^[Y0 : a]: (q)) != (= @ c) [rectify 1]\n",
+            "too few types",
+            "^",
+        ),
+        (
+            "1. $true = (~ (vEPSILON @ $o @ ~)) [input]\n",
+            "too few types",
+            "@",
+        ),
         ("tff(a, axiom, p --> [q]).", "sequent", "p"),
         ("fof(a, axiom, p & q | r).\n", "unexpected `|`", "|"),
-        ("fof(a, axiom, p).\nfoo(b, axiom, q).", "syntax error", "foo"),
+        (
+            "fof(a, axiom, p).\nfoo(b, axiom, q).",
+            "syntax error",
+            "foo",
+        ),
         ("1. p\n2. q [input]\n", "syntax error", "1. p"),
-        (&format!("include('a.ax').\n{STEPS}"), "state its input formulas", "include('a.ax')."),
+        (
+            &format!("include('a.ax').\n{STEPS}"),
+            "state its input formulas",
+            "include('a.ax').",
+        ),
     ] {
         let (said, pointed) = refusal(text);
         assert!(said.contains(message), "{text}: {said}");
@@ -306,18 +438,35 @@ fn each_kind_of_bad_input_has_its_own_message() {
 #[test]
 fn nesting_is_read_up_to_the_limit() {
     let nested = |open: &str, close: &str, depth| {
-        format!("fof(a, axiom, {}p{}).\n", open.repeat(depth), close.repeat(depth))
+        format!(
+            "fof(a, axiom, {}p{}).\n",
+            open.repeat(depth),
+            close.repeat(depth)
+        )
     };
     for (open, close) in [("f(", ")"), ("~", ""), ("![X]: ", "")] {
         let deep = nested(open, close, 100_000);
         assert!(dump(&deep) == deep);
-        assert!(refusal(&nested(open, close, 1_000_001)).0.contains("nested more than 1000000"));
+        assert!(
+            refusal(&nested(open, close, 1_000_001))
+                .0
+                .contains("nested more than 1000000")
+        );
     }
 }
 
 #[test]
 fn the_example_of_the_specification_is_true() {
-    let blocks: Vec<_> = include_str!("../../ir-specs/ast.md").split("```").skip(1).step_by(2).collect();
-    let [.., input, output] = blocks[..] else { panic!("the page ends with an input and its dump") };
-    assert_eq!(dump(input.trim_start_matches("text")), output.trim_start_matches("text\n"));
+    let blocks: Vec<_> = include_str!("../../ir-specs/ast.md")
+        .split("```")
+        .skip(1)
+        .step_by(2)
+        .collect();
+    let [.., input, output] = blocks[..] else {
+        panic!("the page ends with an input and its dump")
+    };
+    assert_eq!(
+        dump(input.trim_start_matches("text")),
+        output.trim_start_matches("text\n")
+    );
 }

@@ -15,7 +15,10 @@ lalrpop_util::lalrpop_mod!(
 );
 
 /// Reads the whole text as it stands.
-pub(crate) fn parse<'a>(text: &'a str, arenas: &'a Arenas<'a>) -> Result<Vec<Item<'a>>, Diagnostic> {
+pub(crate) fn parse<'a>(
+    text: &'a str,
+    arenas: &'a Arenas<'a>,
+) -> Result<Vec<Item<'a>>, Diagnostic> {
     let whole = Span::from(0..text.len());
     let mut builder = Builder::new(text, arenas);
     parse_tokens(&mut builder, InContext::new(text, whole), whole)?;
@@ -28,5 +31,7 @@ pub(super) fn parse_tokens(
     tokens: impl Iterator<Item = Lexed>,
     region: Span,
 ) -> Result<(), Diagnostic> {
-    grammar::FileParser::new().parse(builder, tokens).map_err(|error| explain(error, builder.text, region))
+    grammar::FileParser::new()
+        .parse(builder, tokens)
+        .map_err(|error| explain(error, builder.text, region))
 }

@@ -39,9 +39,13 @@ impl Crate {
         for grammar in ["tptp", "smtlib"] {
             let name = format!("grammar/{grammar}.lalrpop");
             let text = read(&name);
-            let imports: String = text.lines().filter(|line| line.starts_with("use ")).collect();
+            let imports: String = text
+                .lines()
+                .filter(|line| line.starts_with("use "))
+                .collect();
             let file = File::new(name, text, &syn::parse_file(&imports).unwrap());
-            all.0.insert(vec!["vdkc".to_owned(), format!("{grammar}_grammar")], file);
+            all.0
+                .insert(vec!["vdkc".to_owned(), format!("{grammar}_grammar")], file);
         }
         all
     }
@@ -60,7 +64,8 @@ impl Crate {
                 self.add_module([module.clone(), vec![child_name]].concat(), &child_path);
             }
         }
-        self.0.insert(module, File::new(name.to_owned(), text, &syntax));
+        self.0
+            .insert(module, File::new(name.to_owned(), text, &syntax));
     }
 
     pub fn files(&self) -> impl Iterator<Item = &File> {
@@ -70,10 +75,19 @@ impl Crate {
     /// For each file, the other files that define what it names. A re-export is followed to the definition.
     pub fn imports(&self) -> BTreeMap<&str, BTreeSet<&str>> {
         let imports_of = |module: &ItemPath, file: &File| {
-            let definers = file.mentions.iter().filter_map(|path| self.definer(module, path));
-            definers.map(|other| other.name.as_str()).filter(|&other| other != file.name).collect()
+            let definers = file
+                .mentions
+                .iter()
+                .filter_map(|path| self.definer(module, path));
+            definers
+                .map(|other| other.name.as_str())
+                .filter(|&other| other != file.name)
+                .collect()
         };
-        self.0.iter().map(|(module, file)| (file.name.as_str(), imports_of(module, file))).collect()
+        self.0
+            .iter()
+            .map(|(module, file)| (file.name.as_str(), imports_of(module, file)))
+            .collect()
     }
 
     /// The file that defines the item at `path`, as seen from `module`. None for a module, or for another crate's item.
@@ -101,12 +115,19 @@ impl Crate {
 }
 
 fn is_test(attributes: &[syn::Attribute]) -> bool {
-    let is_test_only = |list: &syn::MetaList| list.path.is_ident("cfg") && list.tokens.to_string() == "test";
-    attributes.iter().any(|attribute| attribute.meta.require_list().is_ok_and(is_test_only))
+    let is_test_only =
+        |list: &syn::MetaList| list.path.is_ident("cfg") && list.tokens.to_string() == "test";
+    attributes
+        .iter()
+        .any(|attribute| attribute.meta.require_list().is_ok_and(is_test_only))
 }
 
 fn module_file(parent: &Path, name: &str) -> PathBuf {
-    let folder = if name == "backends" { Path::new("") } else { parent.parent().unwrap() };
+    let folder = if name == "backends" {
+        Path::new("")
+    } else {
+        parent.parent().unwrap()
+    };
     let flat = folder.join(name).with_extension("rs");
     if Path::new(env!("CARGO_MANIFEST_DIR")).join(&flat).exists() {
         flat
@@ -118,7 +139,14 @@ fn module_file(parent: &Path, name: &str) -> PathBuf {
 impl File {
     fn new(name: String, text: String, syntax: &syn::File) -> Self {
         let (items, aliases, mentions, methods) = Default::default();
-        let mut file = Self { name, text, items, aliases, mentions, methods };
+        let mut file = Self {
+            name,
+            text,
+            items,
+            aliases,
+            mentions,
+            methods,
+        };
         file.items.extend(syntax.items.iter().filter_map(item_name));
         file.visit_file(syntax);
         file
@@ -135,7 +163,10 @@ impl File {
                 return self.add_use(path, &inner.tree, is_re_export);
             }
             UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.add_use(path.clone(), tree, is_re_export));
+                return group
+                    .items
+                    .iter()
+                    .for_each(|tree| self.add_use(path.clone(), tree, is_re_export));
             }
             UseTree::Glob(_) => return self.mentions.push(path),
             UseTree::Name(leaf) => (&leaf.ident, &leaf.ident),
@@ -144,7 +175,11 @@ impl File {
         if item != "self" {
             path.push(item.to_string());
         }
-        let alias = if alias == "self" { path[path.len() - 1].clone() } else { alias.to_string() };
+        let alias = if alias == "self" {
+            path[path.len() - 1].clone()
+        } else {
+            alias.to_string()
+        };
         if !is_re_export {
             self.mentions.push(path.clone());
         }
@@ -168,7 +203,11 @@ fn item_name(item: &Item) -> Option<String> {
 
 impl Visit<'_> for File {
     fn visit_item_use(&mut self, item: &syn::ItemUse) {
-        self.add_use(Vec::new(), &item.tree, !matches!(item.vis, syn::Visibility::Inherited));
+        self.add_use(
+            Vec::new(),
+            &item.tree,
+            !matches!(item.vis, syn::Visibility::Inherited),
+        );
     }
 
     fn visit_item_mod(&mut self, module: &syn::ItemMod) {
@@ -182,7 +221,8 @@ impl Visit<'_> for File {
             let owner = owner.path.segments.last().unwrap().ident.to_string();
             for item in &block.items {
                 if let syn::ImplItem::Fn(method) = item {
-                    self.methods.push((owner.clone(), method.sig.ident.to_string()));
+                    self.methods
+                        .push((owner.clone(), method.sig.ident.to_string()));
                 }
             }
         }
@@ -191,18 +231,29 @@ impl Visit<'_> for File {
 
     /// The arguments of most macros are expressions, and the items that a macro makes are named in its definition.
     fn visit_macro(&mut self, call: &syn::Macro) {
-        let arguments =
-            call.parse_body_with(syn::punctuated::Punctuated::<syn::Expr, syn::Token![,]>::parse_terminated);
-        arguments.iter().flatten().for_each(|argument| self.visit_expr(argument));
+        let arguments = call.parse_body_with(
+            syn::punctuated::Punctuated::<syn::Expr, syn::Token![,]>::parse_terminated,
+        );
+        arguments
+            .iter()
+            .flatten()
+            .for_each(|argument| self.visit_expr(argument));
         let tokens = call.tokens.to_string();
         let words: Vec<&str> = tokens.split_whitespace().collect();
-        let defined = words.windows(2).filter(|pair| matches!(pair[0], "enum" | "struct"));
+        let defined = words
+            .windows(2)
+            .filter(|pair| matches!(pair[0], "enum" | "struct"));
         self.items.extend(defined.map(|pair| pair[1].to_owned()));
     }
 
     fn visit_path(&mut self, path: &syn::Path) {
         if path.segments.len() > 1 {
-            self.mentions.push(path.segments.iter().map(|segment| segment.ident.to_string()).collect());
+            self.mentions.push(
+                path.segments
+                    .iter()
+                    .map(|segment| segment.ident.to_string())
+                    .collect(),
+            );
         }
         syn::visit::visit_path(self, path);
     }

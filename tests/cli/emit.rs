@@ -41,18 +41,36 @@ s4. # [rat s1,s2,s3]
 fn the_output_file_is_what_standard_output_would_get() {
     let folder = Folder::new().with("proof.p", PROOF).with("real.dk", "old");
     std::os::unix::fs::symlink("real.dk", folder.path("link.dk")).unwrap();
-    assert_eq!(folder.run("--emit dk proof.p -o link.dk").exits(0).stdout, "");
-    assert_eq!(folder.read("real.dk"), vdkc(&["--emit", "dk", "-"], PROOF).exits(0).stdout);
+    assert_eq!(
+        folder.run("--emit dk proof.p -o link.dk").exits(0).stdout,
+        ""
+    );
+    assert_eq!(
+        folder.read("real.dk"),
+        vdkc(&["--emit", "dk", "-"], PROOF).exits(0).stdout
+    );
     folder.run("--emit dk proof.p -o /dev/null").exits(0);
 }
 
 #[test]
 fn a_failed_run_leaves_the_output_as_it_was() {
-    let folder = Folder::new().with("wrong.p", wrong()).with("cut.p", &PROOF[..200]).with("out/a.dk", "old");
-    folder.run("--emit dk wrong.p -o out/a.dk").exits(1).complains("f5");
-    folder.run("--emit dk cut.p -o out/a.dk").exits(2).complains("truncated");
+    let folder = Folder::new()
+        .with("wrong.p", wrong())
+        .with("cut.p", &PROOF[..200])
+        .with("out/a.dk", "old");
+    folder
+        .run("--emit dk wrong.p -o out/a.dk")
+        .exits(1)
+        .complains("f5");
+    folder
+        .run("--emit dk cut.p -o out/a.dk")
+        .exits(2)
+        .complains("truncated");
     folder.run("--emit dk cut.p -o out/b.dk").exits(2);
-    folder.run("--emit ast out/a.dk -o out/../out/a.dk").exits(2).complains("overwrite");
+    folder
+        .run("--emit ast out/a.dk -o out/../out/a.dk")
+        .exits(2)
+        .complains("overwrite");
     assert_eq!(
         (entries(&folder.path("out")), folder.read("out/a.dk")),
         (vec!["a.dk".to_owned()], "old".to_owned())
@@ -79,7 +97,11 @@ fn mistakes_in_usage_are_status_2() {
 #[test]
 fn a_syntax_error_is_shown_at_its_place() {
     let folder = Folder::new().with("typo.p", PROOF.replace("rains(today)", "rains(today;"));
-    folder.run("--emit dk typo.p").exits(2).complains("typo.p:8:14").complains("8 │   rains(today;");
+    folder
+        .run("--emit dk typo.p")
+        .exits(2)
+        .complains("typo.p:8:14")
+        .complains("8 │   rains(today;");
 }
 
 #[test]
@@ -90,23 +112,40 @@ tff(q, type, q: (s * $i * s) > $o).
 tff(a, axiom, ! [X: s, Y: s, Z: s] : (p(X,Y,Z) |
   q(X,Y,Z))).
 tff(b, plain, $false, inference(r, [], [a])).";
-    Folder::new().with("sorts.p", proof).run("--emit dk sorts.p").exits(2).complains("sorts.p:5:7");
+    Folder::new()
+        .with("sorts.p", proof)
+        .run("--emit dk sorts.p")
+        .exits(2)
+        .complains("sorts.p:5:7");
 }
 
 #[test]
 fn a_type_that_cannot_be_inferred_is_shown_at_its_step() {
     let proof = "% a comment\n1. ! [X0 : $tType,X1 : X0] : p(X1) [input]\n2. $false [r 1]\n";
     let folder = Folder::new().with("numbered.p", proof);
-    folder.run("--emit dk numbered.p").exits(2).complains("numbered.p:2:1").complains("-p tptp");
+    folder
+        .run("--emit dk numbered.p")
+        .exits(2)
+        .complains("numbered.p:2:1")
+        .complains("-p tptp");
 }
 
 #[test]
 fn every_hole_is_named_but_few_are_drawn() {
-    let step = |n: u32| format!("cnf(c{n}, plain, p{n}, inference(guesswork,[],[c{}])).\n", n - 1);
+    let step = |n: u32| {
+        format!(
+            "cnf(c{n}, plain, p{n}, inference(guesswork,[],[c{}])).\n",
+            n - 1
+        )
+    };
     let steps: String = (1..=500).map(step).collect();
-    let proof =
-        format!("cnf(c0, axiom, p0).\n{steps}cnf(end, plain, $false, inference(guesswork,[],[c500])).");
-    let said = vdkc(&["--emit", "dk", "-"], proof).exits(3).complains("c500").stderr;
+    let proof = format!(
+        "cnf(c0, axiom, p0).\n{steps}cnf(end, plain, $false, inference(guesswork,[],[c500]))."
+    );
+    let said = vdkc(&["--emit", "dk", "-"], proof)
+        .exits(3)
+        .complains("c500")
+        .stderr;
     assert_eq!(said.matches("Warning").count(), 501);
     assert!(said.lines().count() < 700);
 }
@@ -115,19 +154,35 @@ fn every_hole_is_named_but_few_are_drawn() {
 fn timings_name_stages_and_fallbacks() {
     let proof = PROOF.replace("resolution,[],[f1", "next_years_rule,[],[f1");
     let outcome = vdkc(&["--emit", "dk", "--timings", "-"], proof).exits(0);
-    outcome.complains("parse").complains("steps: 6").complains("fallbacks: 1 (next_years_rule 1)");
+    outcome
+        .complains("parse")
+        .complains("steps: 6")
+        .complains("fallbacks: 1 (next_years_rule 1)");
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::new().with("proof.p", PROOF);
-    for arguments in
-        ["--emit dk proof.p", "check proof.p", "check proof.p proof.p", "completions bash", "man"]
-    {
+    for arguments in [
+        "--emit dk proof.p",
+        "check proof.p",
+        "check proof.p proof.p",
+        "completions bash",
+        "man",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
-        let output = folder.command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-        assert_eq!((output.status.code(), output.stderr), (Some(141), vec![]), "{arguments}");
+        let output = folder
+            .command(arguments)
+            .stdout(writer)
+            .stderr(Stdio::piped())
+            .output()
+            .unwrap();
+        assert_eq!(
+            (output.status.code(), output.stderr),
+            (Some(141), vec![]),
+            "{arguments}"
+        );
         folder.assert_tidy();
     }
 }
@@ -135,8 +190,12 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn a_full_disk_is_reported() {
     if let Ok(full) = fs::File::options().write(true).open("/dev/full") {
-        let output =
-            Folder::new().with("proof.p", PROOF).command("--emit dk proof.p").stdout(full).output().unwrap();
+        let output = Folder::new()
+            .with("proof.p", PROOF)
+            .command("--emit dk proof.p")
+            .stdout(full)
+            .output()
+            .unwrap();
         assert_eq!(output.status.code(), Some(2));
         assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write"));
     }

@@ -39,8 +39,11 @@ pub fn refutable() -> String {
 
 /// The same, but by a rule that vdkc does not know, and from an axiom that has no finite model.
 pub fn with_hole() -> String {
-    let infinite = "fof(more,axiom,! [X,Y] : (next(X) != today & (next(X) = next(Y) => X = Y))).\nfof(f4,";
-    refutable().replace("resolution,[],[f2]", "guesswork,[],[f2,more]").replace("fof(f4,", infinite)
+    let infinite =
+        "fof(more,axiom,! [X,Y] : (next(X) != today & (next(X) = next(Y) => X = Y))).\nfof(f4,";
+    refutable()
+        .replace("resolution,[],[f2]", "guesswork,[],[f2,more]")
+        .replace("fof(f4,", infinite)
 }
 
 /// Step f5 cites a step that is not there.
@@ -74,14 +77,22 @@ impl Folder {
         fs::set_permissions(folder.path("script"), fs::Permissions::from_mode(0o755)).unwrap();
         fs::create_dir_all(folder.path("bin")).unwrap();
         // A file that this process wrote may still be open in another test's fork, and could not be run.
-        Outcome::of(Command::new("cp").arg(folder.path("script")).arg(folder.path("bin").join(name)), "")
-            .exits(0);
+        Outcome::of(
+            Command::new("cp")
+                .arg(folder.path("script"))
+                .arg(folder.path("bin").join(name)),
+            "",
+        )
+        .exits(0);
         folder
     }
 
     /// Makes `dk` a checker that never finishes, and that writes its process number to `pids`.
     pub fn with_stuck_checker(self) -> Self {
-        let script = format!("echo $$ >> '{}'; exec sleep 600", self.path("pids").display());
+        let script = format!(
+            "echo $$ >> '{}'; exec sleep 600",
+            self.path("pids").display()
+        );
         self.with_program("dk", &script)
     }
 
@@ -90,8 +101,12 @@ impl Folder {
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        let path =
-            env::join_paths([self.path("bin")].into_iter().chain(env::split_paths(&*SEARCH_PATH))).unwrap();
+        let path = env::join_paths(
+            [self.path("bin")]
+                .into_iter()
+                .chain(env::split_paths(&*SEARCH_PATH)),
+        )
+        .unwrap();
         let mut command = common::vdkc_command();
         command
             .args(arguments.split(' '))
@@ -111,7 +126,10 @@ impl Folder {
         assert_eq!(entries(&self.path("tmp")), [""; 0]);
         for pid in self.read("pids").lines() {
             let pid = rustix::process::Pid::from_raw(pid.parse().unwrap()).unwrap();
-            assert!(rustix::process::test_kill_process(pid).is_err(), "a checker still runs");
+            assert!(
+                rustix::process::test_kill_process(pid).is_err(),
+                "a checker still runs"
+            );
         }
     }
 }

@@ -9,11 +9,24 @@ fn a_countermodel_makes_the_verdict_bad_and_leaves_the_script() {
     let outcome = vdkc(&["check", "-"], refutable())
         .exits(1)
         .prints("VerifiedBad : step f5 (resolution) has a countermodel: $i = {#0}; ");
-    assert!(model.split("; ").all(|entry| outcome.stdout.contains(entry)), "{}", outcome.stdout);
+    assert!(
+        model
+            .split("; ")
+            .all(|entry| outcome.stdout.contains(entry)),
+        "{}",
+        outcome.stdout
+    );
     let json: serde_json::Value =
-        serde_json::from_str(&vdkc(&["check", "--json", "-"], refutable()).exits(1).stdout).unwrap();
-    assert_eq!((&json["outcome"], &json["countermodels"][0]["step"]), (&"wrong".into(), &"f5".into()));
-    assert_eq!(json["countermodels"][0]["model"].as_array().unwrap().len(), 4);
+        serde_json::from_str(&vdkc(&["check", "--json", "-"], refutable()).exits(1).stdout)
+            .unwrap();
+    assert_eq!(
+        (&json["outcome"], &json["countermodels"][0]["step"]),
+        (&"wrong".into(), &"f5".into())
+    );
+    assert_eq!(
+        json["countermodels"][0]["model"].as_array().unwrap().len(),
+        4
+    );
     vdkc(&["--emit", "dk", "-"], refutable())
         .exits(3)
         .prints("sorry_f5")
@@ -26,18 +39,27 @@ fn the_rules_find_the_problem_beside_the_proof() {
         fof(n,negated_conjecture,~wet,inference(negated_conjecture,[status(cth)],[c])).
         fof(end,plain,$false,inference(consequence,[status(thm)],[a,n])).";
     let folder = Folder::new()
-        .with("set/Problems/rain.p", "fof(a,axiom,wet). fof(c,conjecture,wet).")
+        .with(
+            "set/Problems/rain.p",
+            "fof(a,axiom,wet). fof(c,conjecture,wet).",
+        )
         .with("set/good.s", proof);
     let folder = folder
         .with("set/sloppy.s", proof.replace("cth", "thm"))
         .with("set/bare.s", proof.replace("% Proof", "%"));
-    folder.run("check --rules proover set/good.s").exits(0).prints("confirmed against set/Problems/rain.p");
+    folder
+        .run("check --rules proover set/good.s")
+        .exits(0)
+        .prints("confirmed against set/Problems/rain.p");
     folder
         .run("check --rules proover set/sloppy.s")
         .exits(1)
         .prints("step n (negated_conjecture) breaks the rules");
     folder.run("check set/sloppy.s").exits(0);
-    folder.run("check --rules proover set/bare.s").exits(2).prints("need the problem");
+    folder
+        .run("check --rules proover set/bare.s")
+        .exits(2)
+        .prints("need the problem");
     folder
         .run("check --rules proover set/good.s set/sloppy.s")
         .exits(1)
@@ -58,10 +80,15 @@ fn a_real_prover_closes_a_hole() {
     folder.run("check proof.p").exits(3).prints("step leap");
     for prover in ["eprover", "vampire"] {
         if find(prover, &SEARCH_PATH).is_none() {
-            announce(&format!("`{prover}` is not on PATH: --prover IS NOT TESTED WITH IT"));
+            announce(&format!(
+                "`{prover}` is not on PATH: --prover IS NOT TESTED WITH IT"
+            ));
             continue;
         }
-        folder.run(&format!("check --prover {prover} proof.p")).exits(0).prints("Holes           : none");
+        folder
+            .run(&format!("check --prover {prover} proof.p"))
+            .exits(0)
+            .prints("Holes           : none");
         assert!(
             !folder
                 .run(&format!("--emit dk -O0 --prover {prover} proof.p"))
@@ -74,9 +101,10 @@ fn a_real_prover_closes_a_hole() {
 }
 
 fn with_prover(script: &str) -> Folder {
-    Folder::new()
-        .with("proof.p", COARSE)
-        .with_program("fake", &format!("[ \"$1\" = --version ] && exec echo 'E 0.0'\n{script}"))
+    Folder::new().with("proof.p", COARSE).with_program(
+        "fake",
+        &format!("[ \"$1\" = --version ] && exec echo 'E 0.0'\n{script}"),
+    )
 }
 
 #[test]
@@ -96,13 +124,24 @@ fn what_a_prover_says_is_not_believed() {
 #[test]
 fn a_prover_that_hangs_is_ended_in_time_and_leaves_nothing() {
     let folder = with_prover("touch litter \"$TMPDIR/more\"; exec sleep 600");
-    folder.run("check --prover fake --timeout 60 proof.p").exits(3).prints("step leap");
+    folder
+        .run("check --prover fake --timeout 60 proof.p")
+        .exits(3)
+        .prints("step leap");
     assert_eq!(std::fs::read_dir(folder.path("tmp")).unwrap().count(), 0);
 }
 
 #[test]
 fn a_program_that_is_no_prover_is_refused() {
-    let folder = Folder::new().with("proof.p", COARSE).with_program("other", "echo 1.0");
-    folder.run("check --prover other proof.p").exits(2).prints("neither Vampire nor E");
-    folder.run("--emit dk --prover absent proof.p").exits(2).complains("is not found");
+    let folder = Folder::new()
+        .with("proof.p", COARSE)
+        .with_program("other", "echo 1.0");
+    folder
+        .run("check --prover other proof.p")
+        .exits(2)
+        .prints("neither Vampire nor E");
+    folder
+        .run("--emit dk --prover absent proof.p")
+        .exits(2)
+        .complains("is not found");
 }

@@ -21,8 +21,13 @@ impl Outcome {
     /// Runs `command` to its end, with `input` on its standard input.
     pub fn of(command: &mut Command, input: impl AsRef<[u8]>) -> Self {
         let input = input.as_ref();
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        let mut child = command
+            .spawn()
+            .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
         let mut stdin = child.stdin.take().expect("it is piped");
         let output = std::thread::scope(|scope| {
             // A program may end without reading its input.
@@ -30,24 +35,41 @@ impl Outcome {
             child.wait_with_output().expect("the program was started")
         });
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Self { status: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Self {
+            status: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 
     #[track_caller]
     pub fn exits(self, status: i32) -> Self {
-        assert_eq!(self.status, Some(status), "standard error:\n{}", self.stderr);
+        assert_eq!(
+            self.status,
+            Some(status),
+            "standard error:\n{}",
+            self.stderr
+        );
         self
     }
 
     #[track_caller]
     pub fn prints(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text), "no {text:?} in standard output:\n{}", self.stdout);
+        assert!(
+            self.stdout.contains(text),
+            "no {text:?} in standard output:\n{}",
+            self.stdout
+        );
         self
     }
 
     #[track_caller]
     pub fn complains(self, text: &str) -> Self {
-        assert!(self.stderr.contains(text), "no {text:?} in standard error:\n{}", self.stderr);
+        assert!(
+            self.stderr.contains(text),
+            "no {text:?} in standard error:\n{}",
+            self.stderr
+        );
         self
     }
 }
@@ -55,7 +77,10 @@ impl Outcome {
 /// The `vdkc` under test, with kocheck on its `PATH`.
 pub fn vdkc_command() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_vdkc"));
-    command.env("PATH", &*SEARCH_PATH).env_remove("TPTP").env_remove("CLICOLOR_FORCE");
+    command
+        .env("PATH", &*SEARCH_PATH)
+        .env_remove("TPTP")
+        .env_remove("CLICOLOR_FORCE");
     command
 }
 
@@ -70,9 +95,14 @@ pub fn vdkc(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
 pub fn assert_checks(proof: &str, status: i32) {
     for checker in Checker::installed() {
         for level in ["-O0", "-O1"] {
-            let script = vdkc(&["--emit", checker.backend, level, "-"], proof).exits(status).stdout;
+            let script = vdkc(&["--emit", checker.backend, level, "-"], proof)
+                .exits(status)
+                .stdout;
             if let Err(said) = checker.check(&script) {
-                panic!("{} rejects the {level} script of\n{proof}\n{said}", checker.program);
+                panic!(
+                    "{} rejects the {level} script of\n{proof}\n{said}",
+                    checker.program
+                );
             }
         }
     }
@@ -95,18 +125,31 @@ const fn checker(
     backend: &'static str,
     arguments: &'static [&'static str],
 ) -> Checker {
-    Checker { program, backend, arguments, probe: None }
+    Checker {
+        program,
+        backend,
+        arguments,
+        probe: None,
+    }
 }
 
 pub const CHECKERS: [Checker; 6] = [
     checker("kocheck", "dk", &["proof.dk"]),
     checker("dk", "dk", &["check", "-q", "proof.dk"]),
-    checker("lambdapi", "lp", &["check", "-v0", "--lib-root", ".", "proof.lp"]),
+    checker(
+        "lambdapi",
+        "lp",
+        &["check", "-v0", "--lib-root", ".", "proof.lp"],
+    ),
     checker("coqc", "rocq", &["proof.v"]),
     checker("agda", "agda", &["--safe", "--no-libraries", "proof.agda"]),
     Checker {
         probe: Some("require Stdlib.Epsilon;"),
-        ..checker("lambdapi", "lp-stdlib", &["check", "-v0", "--map-dir", "Test:.", "proof.lp"])
+        ..checker(
+            "lambdapi",
+            "lp-stdlib",
+            &["check", "-v0", "--map-dir", "Test:.", "proof.lp"],
+        )
     },
 ];
 
@@ -115,17 +158,29 @@ impl Checker {
     /// or fails the test if `VDKC_REQUIRE_CHECKERS` lists it.
     pub fn installed() -> &'static [&'static Checker] {
         static INSTALLED: LazyLock<Vec<&Checker>> = LazyLock::new(|| {
-            let (present, absent): (Vec<_>, _) = CHECKERS.iter().partition(|checker| checker.is_installed());
+            let (present, absent): (Vec<_>, _) =
+                CHECKERS.iter().partition(|checker| checker.is_installed());
             let required = env::var("VDKC_REQUIRE_CHECKERS").unwrap_or_default();
             for program in required.split_terminator(',') {
                 assert!(
-                    present.iter().any(|checker: &&Checker| checker.program == program),
+                    present
+                        .iter()
+                        .any(|checker: &&Checker| checker.program == program),
                     "VDKC_REQUIRE_CHECKERS lists `{program}`, which is not a checker on PATH"
                 );
             }
             for checker in absent {
-                let (Checker { program, backend, .. }, library) =
-                    (checker, checker.probe.map_or("", |_| ", or lacks its standard library"));
+                let (
+                    Checker {
+                        program, backend, ..
+                    },
+                    library,
+                ) = (
+                    checker,
+                    checker
+                        .probe
+                        .map_or("", |_| ", or lacks its standard library"),
+                );
                 announce(&format!(
                     "`{program}` is not on PATH{library}: NO `{backend}` SCRIPT IS CHECKED WITH IT"
                 ));
@@ -136,7 +191,8 @@ impl Checker {
     }
 
     fn is_installed(&self) -> bool {
-        find(self.program, &SEARCH_PATH).is_some() && self.probe.is_none_or(|probe| self.check(probe).is_ok())
+        find(self.program, &SEARCH_PATH).is_some()
+            && self.probe.is_none_or(|probe| self.check(probe).is_ok())
     }
 
     /// Whether the checker accepts `script`, or else what it said.
@@ -147,10 +203,24 @@ impl Checker {
         // Deep scripts need the stack, and a checker that runs away must fail the test, not hang it.
         let mut command = Command::new("sh");
         command
-            .args(["-c", r#"ulimit -s "$(ulimit -H -s)"; ulimit -t 60; exec "$@""#, "sh", self.program])
+            .args([
+                "-c",
+                r#"ulimit -s "$(ulimit -H -s)"; ulimit -t 60; exec "$@""#,
+                "sh",
+                self.program,
+            ])
             .args(self.arguments);
-        let outcome = Outcome::of(command.current_dir(folder.path()).env("PATH", &*SEARCH_PATH), "");
-        if outcome.status == Some(0) { Ok(()) } else { Err(outcome.stdout + &outcome.stderr) }
+        let outcome = Outcome::of(
+            command
+                .current_dir(folder.path())
+                .env("PATH", &*SEARCH_PATH),
+            "",
+        );
+        if outcome.status == Some(0) {
+            Ok(())
+        } else {
+            Err(outcome.stdout + &outcome.stderr)
+        }
     }
 }
 
@@ -158,11 +228,14 @@ impl Checker {
 pub static SEARCH_PATH: LazyLock<OsString> = LazyLock::new(|| {
     let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("kocheck");
     let inherited = env::var_os("PATH").unwrap_or_default();
-    let path = env::join_paths(env::split_paths(&inherited).chain([root.join("bin")])).expect("a valid PATH");
+    let path = env::join_paths(env::split_paths(&inherited).chain([root.join("bin")]))
+        .expect("a valid PATH");
     if find("kocheck", &path).is_none() {
         announce("installing kocheck into the target folder, once");
         let mut install = Command::new(env!("CARGO"));
-        install.args(["install", "kocheck", "--version", "0.4.2", "--root"]).arg(&root);
+        install
+            .args(["install", "kocheck", "--version", "0.4.2", "--root"])
+            .arg(&root);
         // Cargo locks the root, so test binaries that run side by side install it once.
         Outcome::of(install.env_remove("CARGO_TARGET_DIR"), "").exits(0);
     }
@@ -170,7 +243,9 @@ pub static SEARCH_PATH: LazyLock<OsString> = LazyLock::new(|| {
 });
 
 pub fn find(program: &str, path: &OsString) -> Option<PathBuf> {
-    env::split_paths(path).map(|folder| folder.join(program)).find(|file| file.is_file())
+    env::split_paths(path)
+        .map(|folder| folder.join(program))
+        .find(|file| file.is_file())
 }
 
 /// Writes past the test harness, which hides what `eprintln!` prints in a test that passes.

@@ -9,7 +9,9 @@ use crate::sketch::expand;
 fn assert_states(sketch: &str, statement: &str) {
     for optimise in LEVELS {
         let user = format!("Stated : {statement}\nStated = qed\n");
-        emit(&expand(sketch), "agda", optimise).followed_by(&user).assert_checks();
+        emit(&expand(sketch), "agda", optimise)
+            .followed_by(&user)
+            .assert_checks();
     }
 }
 
@@ -31,7 +33,10 @@ fn choice_takes_the_excluded_middle_and_an_inhabitant() {
 
 #[test]
 fn a_hole_is_a_parameter() {
-    assert_states("p; $false <- guess 1", "(p : Set) → p → ((¬ p → ⊥) → ⊥) → ⊥");
+    assert_states(
+        "p; $false <- guess 1",
+        "(p : Set) → p → ((¬ p → ⊥) → ⊥) → ⊥",
+    );
 }
 
 /// Has twice as many parameters as links, and three more.
@@ -44,28 +49,48 @@ fn implications(links: usize) -> String {
 #[test]
 fn many_parameters_are_the_fields_of_a_record() {
     let user = "Stated : Parameters1 → ⊥\nStated = qed\nFirst : (given : Parameters1) → Parameters1.p0 given\nFirst = Parameters1.ax_f1\n";
-    emit(&implications(14), "agda", OPTIMISED).followed_by(user).assert_checks();
+    emit(&implications(14), "agda", OPTIMISED)
+        .followed_by(user)
+        .assert_checks();
 }
 
 #[test]
 fn very_many_parameters_are_spread_over_records() {
     let user = "Stated : (first : Parameters1) (second : Parameters2 first) → Parameters3 first second → ⊥\nStated = qed\n";
-    emit(&implications(40), "agda", OPTIMISED).followed_by(user).assert_checks();
+    emit(&implications(40), "agda", OPTIMISED)
+        .followed_by(user)
+        .assert_checks();
 }
 
 #[test]
 fn a_deep_proof_is_cut_into_lemmas_sooner_than_for_dedukti() {
-    let has_lemma = |target| emit(&implications(40), target, OPTIMISED).script.contains(" l1 : ");
+    let has_lemma = |target| {
+        emit(&implications(40), target, OPTIMISED)
+            .script
+            .contains(" l1 : ")
+    };
     assert!(has_lemma("agda") && !has_lemma("dk"));
 }
 
 #[test]
 fn fool_and_thf_are_refused_by_name() {
     for (sketch, name) in [
-        ("type p: $o > $o; p($true); ~p($true); $false <- resolution 1 2", "FOOL"),
-        ("thf; type f: $i > $i; f != f; $false <- trivial_inequality_removal 1", "THF"),
+        (
+            "type p: $o > $o; p($true); ~p($true); $false <- resolution 1 2",
+            "FOOL",
+        ),
+        (
+            "thf; type f: $i > $i; f != f; $false <- trivial_inequality_removal 1",
+            "THF",
+        ),
     ] {
-        let refusal = compile(&expand(sketch), backend("agda"), OPTIMISED).err().unwrap().to_string();
-        assert!(refusal.contains(name) && refusal.contains("agda"), "{refusal}");
+        let refusal = compile(&expand(sketch), backend("agda"), OPTIMISED)
+            .err()
+            .unwrap()
+            .to_string();
+        assert!(
+            refusal.contains(name) && refusal.contains("agda"),
+            "{refusal}"
+        );
     }
 }

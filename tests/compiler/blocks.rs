@@ -12,11 +12,17 @@ fn variables(length: usize) -> String {
 
 /// Each value is related to the next, so that the block does not fall apart.
 fn links(length: usize, value: impl Fn(usize) -> String) -> String {
-    join(length - 1, " & ", |at| format!("r{at}({},{})", value(at), value(at + 1)))
+    join(length - 1, " & ", |at| {
+        format!("r{at}({},{})", value(at), value(at + 1))
+    })
 }
 
 fn existential(length: usize) -> String {
-    format!("? [{}] : (q(X) & {})", variables(length), links(length, |at| format!("Y{at}")))
+    format!(
+        "? [{}] : (q(X) & {})",
+        variables(length),
+        links(length, |at| format!("Y{at}"))
+    )
 }
 
 fn witnessed(length: usize) -> String {
@@ -29,7 +35,12 @@ fn new_symbols(length: usize) -> String {
 
 /// A clause for each link, from step `parent`.
 fn clauses(length: usize, parent: usize) -> String {
-    join(length - 1, "\n", |at| format!("r{at}(sK{at}(X),sK{}(X)) <- cnf_transformation {parent}", at + 1))
+    join(length - 1, "\n", |at| {
+        format!(
+            "r{at}(sK{at}(X),sK{}(X)) <- cnf_transformation {parent}",
+            at + 1
+        )
+    })
 }
 
 fn in_one_step(length: usize) -> String {
@@ -57,8 +68,14 @@ fn silently(length: usize) -> String {
 }
 
 fn to_a_clause(length: usize) -> String {
-    let (vars, values) = (variables(length), join(length, ",", |at| format!("sK{at}(X)")));
-    format!("! [X] : ? [{vars}] : r(X,{vars}); r(X,{values}) <- skolemize 1 {}", new_symbols(length))
+    let (vars, values) = (
+        variables(length),
+        join(length, ",", |at| format!("sK{at}(X)")),
+    );
+    format!(
+        "! [X] : ? [{vars}] : r(X,{vars}); r(X,{values}) <- skolemize 1 {}",
+        new_symbols(length)
+    )
 }
 
 fn without_skolemisation(length: usize) -> String {
@@ -78,12 +95,17 @@ fn of_a_negated_universal(length: usize) -> String {
 /// The proof shows none of the block's witnesses, but one that depends on them.
 fn unshown(length: usize) -> String {
     let vars = variables(length);
-    format!("? [{vars}] : (r({vars}) & ? [Z] : (p(Z) & s(Z,{vars}))); p(sK0) <- cnf_transformation 1")
+    format!(
+        "? [{vars}] : (r({vars}) & ? [Z] : (p(Z) & s(Z,{vars}))); p(sK0) <- cnf_transformation 1"
+    )
 }
 
 fn after_a_sort(length: usize) -> String {
     let sort = |at: usize| ["A", "B"][at % 2];
-    let (binders, vars) = (join(length, ",", |at| format!("Y{at}: {}", sort(at))), variables(length));
+    let (binders, vars) = (
+        join(length, ",", |at| format!("Y{at}: {}", sort(at))),
+        variables(length),
+    );
     format!(
         "type r: !> [A: $tType, B: $tType] : (({}) > $o)
          ! [A: $tType] : ? [B: $tType, {binders}] : (p & r(A,B,{vars}))
@@ -92,20 +114,34 @@ fn after_a_sort(length: usize) -> String {
         join(length, " * ", |at| sort(at).to_owned()),
         join(length, ",", |at| format!("sK{at}(A)")),
         new_symbols(length),
-        join(length, "\n", |at| format!("type sK{at}: !> [A: $tType] : {}", ["A", "sK(A)"][at % 2]))
+        join(length, "\n", |at| format!(
+            "type sK{at}: !> [A: $tType] : {}",
+            ["A", "sK(A)"][at % 2]
+        ))
     )
 }
 
 /// The witnesses of the second half depend on one more variable.
 fn alternation(length: usize) -> [String; 2] {
-    let (first, second) =
-        (variables(length / 2), join(length - length / 2, ",", |at| format!("Y{}", length / 2 + at)));
+    let (first, second) = (
+        variables(length / 2),
+        join(length - length / 2, ",", |at| {
+            format!("Y{}", length / 2 + at)
+        }),
+    );
     let witness = |at| format!("sK{at}({})", if at < length / 2 { "X" } else { "X,Z" });
     let matrix = |value: &dyn Fn(usize) -> String| {
-        format!("(q(X,Z,{}) & {})", value(length - 1), join(3, " & ", |_| links(length, value)))
+        format!(
+            "(q(X,Z,{}) & {})",
+            value(length - 1),
+            join(3, " & ", |_| links(length, value))
+        )
     };
     [
-        format!("! [X] : ? [{first}] : ! [Z] : ? [{second}] : {}", matrix(&|at| format!("Y{at}"))),
+        format!(
+            "! [X] : ? [{first}] : ! [Z] : ? [{second}] : {}",
+            matrix(&|at| format!("Y{at}"))
+        ),
         format!("! [X] : ! [Z] : {}", matrix(&witness)),
     ]
 }
@@ -138,7 +174,9 @@ fn every_checker_accepts_a_long_block() {
 
 #[test]
 fn long_blocks_stay_near_linear() {
-    FAMILIES.into_iter().for_each(|family| assert_near_linear(family, 50));
+    FAMILIES
+        .into_iter()
+        .for_each(|family| assert_near_linear(family, 50));
 }
 
 #[test]
@@ -152,7 +190,9 @@ fn a_flaw_anywhere_in_a_block_is_a_hole() {
     for (right, wrong) in flaws {
         // The witnesses have to depend on X, or a constant would do.
         let before = existential(LONG).replace("q(X)", "q(X,Y0)");
-        let after = witnessed(LONG).replace("q(X)", "q(X,sK0(X))").replace(right, wrong);
+        let after = witnessed(LONG)
+            .replace("q(X)", "q(X,sK0(X))")
+            .replace(right, wrong);
         let sketch = format!("! [X] : {before}; ! [X] : {after} <- skolemize 1");
         for optimise in LEVELS {
             let compiled = emit(&expand(&sketch), "dk", optimise);
@@ -171,7 +211,12 @@ fn a_long_prefix_is_passed_at_once_and_still_keeps_its_order() {
     compiled.assert_checks();
     let too_few_arguments = after.replace("sK199(X,Z)", "sK199(X)");
     assert_eq!(
-        emit(&expand(&format!("{before}; {too_few_arguments} <- skolemize 1")), "dk", OPTIMISED).holes(),
+        emit(
+            &expand(&format!("{before}; {too_few_arguments} <- skolemize 1")),
+            "dk",
+            OPTIMISED
+        )
+        .holes(),
         ["f2"]
     );
 }

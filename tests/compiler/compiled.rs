@@ -16,7 +16,10 @@ pub struct Compiled {
 }
 
 pub fn backend(name: &str) -> &'static dyn Backend {
-    *backends::all().iter().find(|backend| backend.name() == name).expect("a registered back end")
+    *backends::all()
+        .iter()
+        .find(|backend| backend.name() == name)
+        .expect("a registered back end")
 }
 
 pub fn compile(proof: &str, backend: &dyn Backend, optimise: bool) -> Result<Compiled, Error> {
@@ -31,32 +34,51 @@ pub fn compile_for(
     optimise: bool,
 ) -> Result<Compiled, Error> {
     let (source, mut out) = (Source::new("proof", proof)?, Vec::new());
-    let mut compilation = Compilation::new(&source).options(Options { optimise, ..Options::default() });
+    let mut compilation = Compilation::new(&source).options(Options {
+        optimise,
+        ..Options::default()
+    });
     let file = tempfile::NamedTempFile::new()?;
     if let Some(problem) = problem {
         std::fs::write(&file, problem)?;
         compilation = compilation.problem(file.path());
     }
-    let result = compilation.write(Target::Script(backend), &mut out).map_err(|failure| failure.error);
-    assert!(result.is_ok() || out.is_empty(), "a failed run wrote a script");
+    let result = compilation
+        .write(Target::Script(backend), &mut out)
+        .map_err(|failure| failure.error);
+    assert!(
+        result.is_ok() || out.is_empty(),
+        "a failed run wrote a script"
+    );
     let script = String::from_utf8(out).expect("a script is UTF-8");
-    result.map(|report| Compiled { language: backend.name(), script, report })
+    result.map(|report| Compiled {
+        language: backend.name(),
+        script,
+        report,
+    })
 }
 
 /// The script of a proof that must compile.
 #[track_caller]
 pub fn emit(proof: &str, name: &str, optimise: bool) -> Compiled {
-    compile(proof, backend(name), optimise).unwrap_or_else(|error| panic!("{error}, in\n{proof:.4000}"))
+    compile(proof, backend(name), optimise)
+        .unwrap_or_else(|error| panic!("{error}, in\n{proof:.4000}"))
 }
 
 impl Compiled {
     /// The script with a user's text after it.
     pub fn followed_by(self, text: &str) -> Self {
-        Self { script: self.script + text, ..self }
+        Self {
+            script: self.script + text,
+            ..self
+        }
     }
 
     pub fn checkers(&self) -> impl Iterator<Item = &'static Checker> {
-        Checker::installed().iter().copied().filter(|checker| checker.backend == self.language)
+        Checker::installed()
+            .iter()
+            .copied()
+            .filter(|checker| checker.backend == self.language)
     }
 
     /// Whether every installed checker of its language accepts the script, or else what one said.
@@ -69,25 +91,36 @@ impl Compiled {
 
     #[track_caller]
     pub fn assert_checks(&self) {
-        self.check().unwrap_or_else(|said| panic!("{said}\n{:.2000}", self.body()));
+        self.check()
+            .unwrap_or_else(|said| panic!("{said}\n{:.2000}", self.body()));
     }
 
     /// The steps that are holes, without the open end of a sketch.
     pub fn holes(&self) -> Vec<&str> {
         let steps = self.report.holes.iter().map(|hole| hole.step.as_str());
-        steps.filter(|&step| step != crate::sketch::OPEN_END).collect()
+        steps
+            .filter(|&step| step != crate::sketch::OPEN_END)
+            .collect()
     }
 
     /// The same for those with a countermodel.
     pub fn refuted(&self) -> Vec<&str> {
-        let steps = self.report.countermodels.iter().map(|model| model.step.as_str());
-        steps.filter(|&step| step != crate::sketch::OPEN_END).collect()
+        let steps = self
+            .report
+            .countermodels
+            .iter()
+            .map(|model| model.step.as_str());
+        steps
+            .filter(|&step| step != crate::sketch::OPEN_END)
+            .collect()
     }
 
     /// The rules that needed the general search, without the open end of a sketch.
     pub fn fallbacks(&self) -> Vec<&str> {
         let rules = self.report.fallbacks.iter().map(String::as_str);
-        rules.filter(|&rule| rule != crate::sketch::OPEN_END).collect()
+        rules
+            .filter(|&rule| rule != crate::sketch::OPEN_END)
+            .collect()
     }
 
     pub fn prelude(&self) -> &str {
@@ -100,7 +133,15 @@ impl Compiled {
     }
 
     fn parts(&self) -> (&str, &str) {
-        let (prelude, rest) = self.script.split_once("end of prelude").expect("the prelude's end is marked");
-        (prelude, rest.split_once('\n').expect("the mark has a line to itself").1)
+        let (prelude, rest) = self
+            .script
+            .split_once("end of prelude")
+            .expect("the prelude's end is marked");
+        (
+            prelude,
+            rest.split_once('\n')
+                .expect("the mark has a line to itself")
+                .1,
+        )
     }
 }

@@ -70,7 +70,8 @@ const QUOTED: [&str; 22] = [
 ];
 
 fn words(text: &str) -> BTreeSet<&str> {
-    text.split(|other: char| !other.is_ascii_alphanumeric() && other != '_').collect()
+    text.split(|other: char| !other.is_ascii_alphanumeric() && other != '_')
+        .collect()
 }
 
 /// The lists above, and every word of every prelude.
@@ -80,10 +81,15 @@ fn awkward_names() -> BTreeSet<String> {
         text += &format!(" {} ", backend.naming().reserved.join(" "));
         text += compiled(&expand(EVERYTHING), backend, PLAIN).prelude();
     }
-    let words =
-        words(&text).into_iter().filter(|word| word.starts_with(|first: char| first.is_ascii_lowercase()));
+    let words = words(&text)
+        .into_iter()
+        .filter(|word| word.starts_with(|first: char| first.is_ascii_lowercase()));
     // These are polymorphic in the sketch.
-    words.filter(|word| !["has", "one"].contains(word)).chain(QUOTED).map(str::to_owned).collect()
+    words
+        .filter(|word| !["has", "one"].contains(word))
+        .chain(QUOTED)
+        .map(str::to_owned)
+        .collect()
 }
 
 /// No installed Lambdapi may know these yet, so no checker would notice.
@@ -96,7 +102,9 @@ fn the_newer_keywords_of_lambdapi_are_avoided() {
             PLAIN,
         );
         assert!(
-            compiled.body().starts_with(&format!("constant symbol {word}_2 : Prop;")),
+            compiled
+                .body()
+                .starts_with(&format!("constant symbol {word}_2 : Prop;")),
             "{}",
             compiled.body()
         );
@@ -108,8 +116,11 @@ fn everything_with(names: &[&str]) -> String {
     let proof = expand(EVERYTHING);
     let (mut lines, mut steps) = (String::new(), String::new());
     for (at, name) in names.iter().enumerate() {
-        let step =
-            if proof.contains(&format!("tff({name},")) { format!("step_{at}") } else { name.to_string() };
+        let step = if proof.contains(&format!("tff({name},")) {
+            format!("step_{at}")
+        } else {
+            name.to_string()
+        };
         let clause = format!("! [X: {name}, Y] : (is_any({name},X) | {name}(Y,{name}(Y))");
         lines += &format!(
             "tff(sort_{at},type,{name}: $tType).
@@ -174,8 +185,14 @@ impl Backend for Tampered<'_> {
     }
 }
 
-const TRUTH: Term<'static> = Term::Apply(&[Term::Constant(Constant::Prf), Term::Constant(Constant::True)]);
-const FALSUM: Term<'static> = Term::Apply(&[Term::Constant(Constant::Prf), Term::Constant(Constant::False)]);
+const TRUTH: Term<'static> = Term::Apply(&[
+    Term::Constant(Constant::Prf),
+    Term::Constant(Constant::True),
+]);
+const FALSUM: Term<'static> = Term::Apply(&[
+    Term::Constant(Constant::Prf),
+    Term::Constant(Constant::False),
+]);
 
 fn weaken_axioms(command: Command<'_>) -> Command<'_> {
     match command {
@@ -188,25 +205,32 @@ fn weaken_axioms(command: Command<'_>) -> Command<'_> {
 
 fn claim_falsum(command: Command<'_>) -> Command<'_> {
     match command {
-        Command::Qed { proof, .. } => {
-            Command::Qed { ty: FALSUM, formula: Term::Constant(Constant::False), proof }
-        }
+        Command::Qed { proof, .. } => Command::Qed {
+            ty: FALSUM,
+            formula: Term::Constant(Constant::False),
+            proof,
+        },
         other => other,
     }
 }
 
 fn empty_the_lemmas(command: Command<'_>) -> Command<'_> {
     match command {
-        Command::Define { global, ty, .. } if global.role == Role::Theorem => {
-            Command::Define { global, ty, body: Term::Constant(Constant::Trivial) }
-        }
+        Command::Define { global, ty, .. } if global.role == Role::Theorem => Command::Define {
+            global,
+            ty,
+            body: Term::Constant(Constant::Trivial),
+        },
         other => other,
     }
 }
 
 /// Runs the whole suite on `backend`, whose scripts the checkers of `language` read.
 pub fn conforms(backend: &dyn Backend, language: &'static str) {
-    assert!(CHECKERS.iter().any(|checker| checker.backend == language), "{language} has no checker");
+    assert!(
+        CHECKERS.iter().any(|checker| checker.backend == language),
+        "{language} has no checker"
+    );
     let script = |proof: &str, backend: &dyn Backend, optimise| Compiled {
         language,
         ..compiled(proof, backend, optimise)
@@ -214,11 +238,17 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
 
     let names = Vec::from_iter(awkward_names());
     // Agda takes minutes over a thousand parameters. It gets few at a time, and only those at risk there.
-    let prelude = compiled(&expand(EVERYTHING), backend, PLAIN).prelude().replace('-', "_");
+    let prelude = compiled(&expand(EVERYTHING), backend, PLAIN)
+        .prelude()
+        .replace('-', "_");
     let (risky, own) = (words(RISKY_SPELLINGS), words(&prelude));
-    let is_at_risk = |name: &&str| risky.contains(name) || own.contains(name) || QUOTED.contains(name);
+    let is_at_risk =
+        |name: &&str| risky.contains(name) || own.contains(name) || QUOTED.contains(name);
     let names = Vec::from_iter(
-        names.iter().map(String::as_str).filter(|name| language != "agda" || is_at_risk(name)),
+        names
+            .iter()
+            .map(String::as_str)
+            .filter(|name| language != "agda" || is_at_risk(name)),
     );
     let batches = match language {
         "agda" => Vec::from_iter(names.chunks(24).zip(LEVELS.into_iter().cycle())),
@@ -227,19 +257,28 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
     for (batch, optimise) in batches {
         let compiled = script(&everything_with(batch), backend, optimise);
         // Had the open end been proved, the script would lack the steps that it did without.
-        assert_eq!(Vec::from_iter(compiled.report.holes.iter().map(|hole| &hole.step)), ["f13", OPEN_END]);
+        assert_eq!(
+            Vec::from_iter(compiled.report.holes.iter().map(|hole| &hole.step)),
+            ["f13", OPEN_END]
+        );
         compiled.assert_checks();
         // In Agda a hyphen is part of a name.
         let body = compiled.body().replace('-', "_");
         let words = words(&body);
         assert!(words.contains("ax_f5") && words.contains("qed") && words.contains("sorry_f13"));
-        assert!(!words.iter().any(|word| ["admit", "admitted"].contains(&word.to_lowercase().as_str())));
+        assert!(
+            !words
+                .iter()
+                .any(|word| ["admit", "admitted"].contains(&word.to_lowercase().as_str()))
+        );
     }
     for case in table::read("conformance") {
         if let Err(refusal) = compile(&case.proof, backend, OPTIMISED) {
             assert!(!backend.supports(Logic::HigherOrder), "{refusal}");
             assert!(
-                refusal.to_string().contains(&format!("the back end {} does not support", backend.name()))
+                refusal
+                    .to_string()
+                    .contains(&format!("the back end {} does not support", backend.name()))
             );
             continue;
         }
@@ -251,7 +290,15 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
     let theorem = expand(
         "p; ~p | q; q <- conjecture; ~q <- negated_conjecture 3; q <- resolution 1 2; $false <- resolution 4 5",
     );
-    script(&theorem, &Tampered { backend, change: |command| command }, PLAIN).assert_checks();
+    script(
+        &theorem,
+        &Tampered {
+            backend,
+            change: |command| command,
+        },
+        PLAIN,
+    )
+    .assert_checks();
     for change in [weaken_axioms, claim_falsum, empty_the_lemmas] {
         let tampered = script(&theorem, &Tampered { backend, change }, PLAIN);
         for checker in tampered.checkers() {
@@ -270,7 +317,9 @@ fn every_registered_back_end_conforms() {
     std::thread::scope(|scope| {
         for &backend in backends::all() {
             let thread = std::thread::Builder::new().name(backend.name().to_owned());
-            thread.spawn_scoped(scope, move || conforms(backend, backend.name())).expect("a thread");
+            thread
+                .spawn_scoped(scope, move || conforms(backend, backend.name()))
+                .expect("a thread");
         }
     });
 }
@@ -278,29 +327,51 @@ fn every_registered_back_end_conforms() {
 #[test]
 fn the_suite_uses_every_constant_and_cast() {
     let mut dump = Vec::new();
-    for proof in table::read("conformance").into_iter().map(|case| case.proof).chain([expand(EVERYTHING)]) {
+    for proof in table::read("conformance")
+        .into_iter()
+        .map(|case| case.proof)
+        .chain([expand(EVERYTHING)])
+    {
         let source = Source::new("proof", proof).expect("it is text");
         vdkc::compile(&source, Target::Lpi, &Options::default(), &mut dump).expect("it compiles");
     }
     let dump = String::from_utf8(dump).expect("a dump is UTF-8");
     let words = words(&dump);
-    let casts = "UnfoldFalse UnfoldAnd FoldAnd UnfoldOr FoldOr UnfoldExists FoldExists UnfoldEq".split(' ');
-    let names = Constant::ALL.iter().map(|constant| constant.name()).chain(casts);
-    assert_eq!(Vec::from_iter(names.filter(|name| !words.contains(name))), [""; 0]);
+    let casts =
+        "UnfoldFalse UnfoldAnd FoldAnd UnfoldOr FoldOr UnfoldExists FoldExists UnfoldEq".split(' ');
+    let names = Constant::ALL
+        .iter()
+        .map(|constant| constant.name())
+        .chain(casts);
+    assert_eq!(
+        Vec::from_iter(names.filter(|name| !words.contains(name))),
+        [""; 0]
+    );
 }
 
 #[test]
 fn back_ends_refer_to_nothing_else_in_the_crate() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("backends");
-    let entries = walkdir::WalkDir::new(&root).into_iter().map(|entry| entry.expect("it can be listed"));
-    let sources = Vec::from_iter(entries.filter(|entry| entry.path().extension() == Some("rs".as_ref())));
+    let entries = walkdir::WalkDir::new(&root)
+        .into_iter()
+        .map(|entry| entry.expect("it can be listed"));
+    let sources =
+        Vec::from_iter(entries.filter(|entry| entry.path().extension() == Some("rs".as_ref())));
     assert!(sources.len() > backends::all().len());
     for source in sources {
         let text = std::fs::read_to_string(source.path()).expect("it can be read");
         // So many `super`s lead to the module `backends`, and one more leads out of it.
         let depth = source.depth() - usize::from(source.file_name() == "mod.rs");
-        for escape in ["crate::".to_owned(), "super::".repeat(depth + 1), "#[path".to_owned()] {
-            assert!(!text.contains(&escape), "{} has {escape}", source.path().display());
+        for escape in [
+            "crate::".to_owned(),
+            "super::".repeat(depth + 1),
+            "#[path".to_owned(),
+        ] {
+            assert!(
+                !text.contains(&escape),
+                "{} has {escape}",
+                source.path().display()
+            );
         }
     }
 }

@@ -7,12 +7,16 @@ use crate::compiled::{LEVELS, emit};
 use crate::conformance;
 use vdkc::backends::lpi::Constant;
 
-const GUIDE: &str = concat!(include_str!("../../docs/assistants.md"), include_str!("../../docs/backends.md"));
+const GUIDE: &str = concat!(
+    include_str!("../../docs/assistants.md"),
+    include_str!("../../docs/backends.md")
+);
 
 /// The guide's code blocks in one language.
 fn blocks(language: &str) -> Vec<&'static str> {
     let fenced = GUIDE.split("```").skip(1).step_by(2);
-    let blocks = Vec::from_iter(fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')));
+    let blocks =
+        Vec::from_iter(fenced.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')));
     assert!(!blocks.is_empty(), "the guide has no {language} block");
     blocks
 }
@@ -24,28 +28,43 @@ fn a_back_end_from_outside_the_crate_conforms() {
 
 #[test]
 fn the_rust_in_the_guide_is_the_example_s() {
-    let example =
-        [include_str!("../../examples/church/backend.rs"), include_str!("../../examples/church/main.rs")];
+    let example = [
+        include_str!("../../examples/church/backend.rs"),
+        include_str!("../../examples/church/main.rs"),
+    ];
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     for block in blocks("rust") {
-        assert!(squeezed(&example.concat()).contains(&squeezed(block)), "not in the example:\n{block}");
+        assert!(
+            squeezed(&example.concat()).contains(&squeezed(block)),
+            "not in the example:\n{block}"
+        );
     }
 }
 
 #[test]
 fn the_guide_lists_every_method_and_constant() {
-    let (_, interface) =
-        include_str!("../../backends/mod.rs").split_once("pub trait Backend").expect("the trait");
-    let methods = interface.split("\n    fn ").skip(1).filter_map(|rest| rest.split('(').next());
+    let (_, interface) = include_str!("../../backends/mod.rs")
+        .split_once("pub trait Backend")
+        .expect("the trait");
+    let methods = interface
+        .split("\n    fn ")
+        .skip(1)
+        .filter_map(|rest| rest.split('(').next());
     for name in methods.chain(Constant::ALL.iter().map(|constant| constant.name())) {
-        assert!(GUIDE.contains(&format!("`{name}`")), "the guide lacks `{name}`");
+        assert!(
+            GUIDE.contains(&format!("`{name}`")),
+            "the guide lacks `{name}`"
+        );
     }
 }
 
 #[test]
 fn the_guide_s_theorems_close_its_goals() {
-    for (language, backend, count) in [("coq", "rocq", 2), ("agda", "agda", 1), ("lambdapi", "lp-stdlib", 1)]
-    {
+    for (language, backend, count) in [
+        ("coq", "rocq", 2),
+        ("agda", "agda", 1),
+        ("lambdapi", "lp-stdlib", 1),
+    ] {
         assert_eq!(blocks(language).len(), count);
         for (proof, goal) in blocks("tptp").into_iter().zip(blocks(language)) {
             for optimise in LEVELS {

@@ -67,8 +67,11 @@ struct Model {
 impl Formula {
     fn random(rng: &mut Rng) -> Self {
         let [first, second] = [(); 2].map(|()| [rng.usize(..2), rng.usize(..2)]);
-        [Self::Singleton(first[0]), Self::Atom(first[0], first[1]), Self::Implies(first, second)]
-            [rng.usize(..3)]
+        [
+            Self::Singleton(first[0]),
+            Self::Atom(first[0], first[1]),
+            Self::Implies(first, second),
+        ][rng.usize(..3)]
     }
 
     fn atoms(self) -> Vec<[usize; 2]> {
@@ -80,11 +83,17 @@ impl Formula {
     }
 
     fn text(self) -> String {
-        let atom =
-            |[predicate, constant]: [usize; 2]| format!("{}({})", SYMBOLS[2 + predicate], SYMBOLS[constant]);
+        let atom = |[predicate, constant]: [usize; 2]| {
+            format!("{}({})", SYMBOLS[2 + predicate], SYMBOLS[constant])
+        };
         match self {
             Self::Singleton(sort) => format!("![X: {0}, Y: {0}]: Y = X", SORTS[sort]),
-            _ => self.atoms().into_iter().map(atom).collect::<Vec<_>>().join(" => "),
+            _ => self
+                .atoms()
+                .into_iter()
+                .map(atom)
+                .collect::<Vec<_>>()
+                .join(" => "),
         }
     }
 
@@ -114,19 +123,36 @@ impl Problem {
             formula,
             place: Place::Inline,
         });
-        Self { sorts: [0; 4], entries: entries.to_vec() }
+        Self {
+            sorts: [0; 4],
+            entries: entries.to_vec(),
+        }
     }
 
     /// Gives the kind of the change.
     fn change(&mut self, rng: &mut Rng) -> &'static str {
         let at = rng.usize(..self.entries.len());
-        let roles =
-            ["axiom", "lemma-local", "conjecture", "conjecture-local", "question", "claim", "unknown"];
-        let comments = [("% 0.01/0.02 ", ""), ("% old:\r", ""), ("/* ", " */"), ("%\x1b[0m ", "")];
+        let roles = [
+            "axiom",
+            "lemma-local",
+            "conjecture",
+            "conjecture-local",
+            "question",
+            "claim",
+            "unknown",
+        ];
+        let comments = [
+            ("% 0.01/0.02 ", ""),
+            ("% old:\r", ""),
+            ("/* ", " */"),
+            ("%\x1b[0m ", ""),
+        ];
         match rng.u8(..6) {
             0 => {
                 let all = rng.bool();
-                self.sorts.iter_mut().for_each(|sort| *sort = usize::from(all || rng.bool()));
+                self.sorts
+                    .iter_mut()
+                    .for_each(|sort| *sort = usize::from(all || rng.bool()));
                 "type"
             }
             1 => {
@@ -138,12 +164,21 @@ impl Problem {
                 "formula"
             }
             3 => {
-                let (name, role) = (format!("extra{}", self.entries.len()), roles[rng.usize(..roles.len())]);
-                self.entries.push(Entry { name, role, formula: Formula::random(rng), place: Place::Inline });
+                let (name, role) = (
+                    format!("extra{}", self.entries.len()),
+                    roles[rng.usize(..roles.len())],
+                );
+                self.entries.push(Entry {
+                    name,
+                    role,
+                    formula: Formula::random(rng),
+                    place: Place::Inline,
+                });
                 "formula"
             }
             4 => {
-                self.entries[at].place = [Place::Included, Place::Unselected, Place::Hidden][rng.usize(..3)];
+                self.entries[at].place =
+                    [Place::Included, Place::Unselected, Place::Hidden][rng.usize(..3)];
                 "include"
             }
             _ => {
@@ -155,18 +190,26 @@ impl Problem {
     }
 
     fn is_refuted(&self) -> bool {
-        let present =
-            || self.entries.iter().filter(|entry| matches!(entry.place, Place::Inline | Place::Included));
+        let present = || {
+            self.entries
+                .iter()
+                .filter(|entry| matches!(entry.place, Place::Inline | Place::Included))
+        };
         let with_role = |starts: &'static [&str]| {
             present()
                 .filter(move |entry| starts.iter().any(|start| entry.role.starts_with(start)))
                 .map(|entry| entry.formula)
         };
-        let fits = |[predicate, constant]: [usize; 2]| self.sorts[2 + predicate] == self.sorts[constant];
+        let fits =
+            |[predicate, constant]: [usize; 2]| self.sorts[2 + predicate] == self.sorts[constant];
         let mut models = (0..256).map(|bits: usize| {
             let sizes = [1 + (bits & 1), 1 + (bits >> 1 & 1)];
             let constants = [0, 1].map(|at| (bits >> (2 + at) & 1) % sizes[self.sorts[at]]);
-            Model { sizes, constants, predicates: [bits >> 4 & 3, bits >> 6] }
+            Model {
+                sizes,
+                constants,
+                predicates: [bits >> 4 & 3, bits >> 6],
+            }
         });
         // An ill-typed problem says nothing, so nothing may be proved of it.
         !present().flat_map(|entry| entry.formula.atoms()).all(fits)
@@ -186,13 +229,25 @@ impl Problem {
                 } else {
                     ("", "")
                 };
-                format!("{before}tff({}, {}, {}).{after}\n", entry.name, entry.role, entry.formula.text())
+                format!(
+                    "{before}tff({}, {}, {}).{after}\n",
+                    entry.name,
+                    entry.role,
+                    entry.formula.text()
+                )
             };
-            self.entries.iter().filter(|entry| wanted(entry.place)).map(line).collect()
+            self.entries
+                .iter()
+                .filter(|entry| wanted(entry.place))
+                .map(line)
+                .collect()
         };
         let mut problem = "tff(s, type, s: $tType).\n".to_owned();
-        for (at, (symbol, sort)) in
-            SYMBOLS.iter().zip(self.sorts).enumerate().filter(|(_, (_, sort))| *sort == 1)
+        for (at, (symbol, sort)) in SYMBOLS
+            .iter()
+            .zip(self.sorts)
+            .enumerate()
+            .filter(|(_, (_, sort))| *sort == 1)
         {
             problem += &format!(
                 "tff({symbol}, type, {symbol}: {}{}).\n",
@@ -200,13 +255,25 @@ impl Problem {
                 if at < 2 { "" } else { " > $o" }
             );
         }
-        let selected = self.entries.iter().filter(|entry| entry.place != Place::Unselected);
+        let selected = self
+            .entries
+            .iter()
+            .filter(|entry| entry.place != Place::Unselected);
         let selection: String = selected.map(|entry| format!(",{}", entry.name)).collect();
         problem += &format!("include('part.ax', [none{selection}]).\n");
         [
-            ("problem.p", problem + &lines(|place| matches!(place, Place::Inline | Place::Commented(..)))),
-            ("part.ax", lines(|place| matches!(place, Place::Included | Place::Unselected))),
-            ("library/part.ax", lines(|place| !matches!(place, Place::Inline))),
+            (
+                "problem.p",
+                problem + &lines(|place| matches!(place, Place::Inline | Place::Commented(..))),
+            ),
+            (
+                "part.ax",
+                lines(|place| matches!(place, Place::Included | Place::Unselected)),
+            ),
+            (
+                "library/part.ax",
+                lines(|place| !matches!(place, Place::Inline)),
+            ),
         ]
     }
 
@@ -214,13 +281,20 @@ impl Problem {
     fn prove(&self, backend: &dyn Backend) -> Option<String> {
         let folder = tempfile::tempdir().unwrap();
         std::fs::create_dir(folder.path().join("library")).unwrap();
-        self.files().iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+        self.files()
+            .iter()
+            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
         let (proof, mut script) = (Source::new("proof", PROOF).unwrap(), Vec::new());
         let compilation = Compilation::new(&proof)
             .problem(folder.path().join("problem.p"))
             .include(folder.path().join("library"));
-        let report = compilation.write(Target::Script(backend), &mut script).ok()?;
-        report.holes.is_empty().then(|| String::from_utf8(script).unwrap())
+        let report = compilation
+            .write(Target::Script(backend), &mut script)
+            .ok()?;
+        report
+            .holes
+            .is_empty()
+            .then(|| String::from_utf8(script).unwrap())
     }
 }
 
@@ -233,13 +307,25 @@ fn what_is_proved_has_no_small_countermodel() {
         let (rng, mut problem) = (&mut Rng::with_seed(seed), Problem::original());
         let kinds: Vec<_> = (0..rng.u8(1..=3)).map(|_| problem.change(rng)).collect();
         if let Some(script) = problem.prove(backend) {
-            assert!(!problem.is_refuted(), "seed {seed} is proved: {:#?}", problem.files());
+            assert!(
+                !problem.is_refuted(),
+                "seed {seed} is proved: {:#?}",
+                problem.files()
+            );
             assert_eq!(checker.check(&script), Ok(()), "seed {seed}");
             harmless.extend(kinds);
         } else if problem.is_refuted() && kinds.len() == 1 {
             fatal.extend(kinds);
         }
     }
-    assert_eq!(Vec::from_iter(fatal), ["comment", "formula", "include", "role", "type"]);
-    assert!(["formula", "include", "role"].iter().all(|kind| harmless.contains(kind)), "{harmless:?}");
+    assert_eq!(
+        Vec::from_iter(fatal),
+        ["comment", "formula", "include", "role", "type"]
+    );
+    assert!(
+        ["formula", "include", "role"]
+            .iter()
+            .all(|kind| harmless.contains(kind)),
+        "{harmless:?}"
+    );
 }

@@ -5,7 +5,10 @@ use vdkc::{Compilation, Error, Rules, Source, Target};
 
 /// `good`, `unknown`, or why it is bad.
 fn verdict(problem: &str, proof: &str) -> String {
-    let (file, source) = (tempfile::NamedTempFile::new().unwrap(), Source::new("proof", proof).unwrap());
+    let (file, source) = (
+        tempfile::NamedTempFile::new().unwrap(),
+        Source::new("proof", proof).unwrap(),
+    );
     std::fs::write(&file, problem).unwrap();
     match Compilation::new(&source)
         .problem(file.path())
@@ -16,7 +19,9 @@ fn verdict(problem: &str, proof: &str) -> String {
         Ok(report) => report
             .countermodels
             .first()
-            .map_or("unknown".to_owned(), |model| format!("{} is refuted", model.step)),
+            .map_or("unknown".to_owned(), |model| {
+                format!("{} is refuted", model.step)
+            }),
         Err(failure) if matches!(failure.error, Error::Wrong(_)) => failure.to_string(),
         Err(failure) => panic!("{failure}\n{proof}"),
     }
@@ -73,9 +78,14 @@ sK0 ; gate ; gate is not fresh
 fn each_breach_is_named() {
     assert_eq!(verdict(PROBLEM, PROOF), "good");
     for line in CHANGES.trim().lines() {
-        let [old, new, words] = line.split(" ; ").collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let [old, new, words] = line.split(" ; ").collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
         let verdict = verdict(PROBLEM, &PROOF.replace(old, new));
-        assert!(PROOF.contains(old) && verdict.contains(words), "{line}: {verdict}");
+        assert!(
+            PROOF.contains(old) && verdict.contains(words),
+            "{line}: {verdict}"
+        );
     }
 }
 
@@ -93,18 +103,33 @@ impl Generator {
     fn formula(&mut self, depth: usize, positive: bool) -> [String; 4] {
         match self.rng.u8(..if depth == 0 { 1 } else { 9 }) {
             0 => {
-                let names = Vec::from_iter(self.scope.iter().map(|(name, _)| name.as_str()).chain(["c"]));
+                let names = Vec::from_iter(
+                    self.scope
+                        .iter()
+                        .map(|(name, _)| name.as_str())
+                        .chain(["c"]),
+                );
                 let [x, y] = [(); 2].map(|()| names[self.rng.usize(..names.len())]);
-                let atom = [format!("p({x},{y})"), format!("q(f({x}),{y})"), format!("({x} = f({y}))")]
-                    [self.rng.usize(..3)]
+                let atom = [
+                    format!("p({x},{y})"),
+                    format!("q(f({x}),{y})"),
+                    format!("({x} = f({y}))"),
+                ][self.rng.usize(..3)]
                 .clone();
-                let replaced =
-                    self.skolemised.as_ref().map_or(atom.clone(), |(var, term)| atom.replace(var, term));
+                let replaced = self
+                    .skolemised
+                    .as_ref()
+                    .map_or(atom.clone(), |(var, term)| atom.replace(var, term));
                 [atom.clone(), replaced, format!("~{atom}"), atom]
             }
             1 => {
                 let [plain, replaced, denied, normal] = self.formula(depth - 1, !positive);
-                [format!("~({plain})"), format!("~({replaced})"), normal, denied]
+                [
+                    format!("~({plain})"),
+                    format!("~({replaced})"),
+                    normal,
+                    denied,
+                ]
             }
             kind @ 2..=5 => {
                 let (connective, flips, [dual, own]) = [
@@ -119,29 +144,53 @@ impl Generator {
                     forms
                 });
                 [0, 1, 2, 3].map(|at| {
-                    format!("({} {} {})", left[at], [connective, connective, dual, own][at], right[at])
+                    format!(
+                        "({} {} {})",
+                        left[at],
+                        [connective, connective, dual, own][at],
+                        right[at]
+                    )
                 })
             }
             _ => {
                 self.count += 1;
                 let (name, is_forall) = (format!("X{}_", self.count), self.rng.bool());
-                let is_chosen = is_forall != positive && self.skolemised.is_none() && self.rng.bool();
+                let is_chosen =
+                    is_forall != positive && self.skolemised.is_none() && self.rng.bool();
                 if is_chosen {
-                    let mut args =
-                        Vec::from_iter(self.scope.iter().filter(|var| var.1).map(|var| var.0.as_str()));
+                    let mut args = Vec::from_iter(
+                        self.scope
+                            .iter()
+                            .filter(|var| var.1)
+                            .map(|var| var.0.as_str()),
+                    );
                     self.rng.shuffle(&mut args);
                     self.skolemised = Some((
                         name.clone(),
-                        if args.is_empty() { "sK0".to_owned() } else { format!("sK0({})", args.join(",")) },
+                        if args.is_empty() {
+                            "sK0".to_owned()
+                        } else {
+                            format!("sK0({})", args.join(","))
+                        },
                     ));
                 }
                 self.scope.push((name.clone(), is_forall == positive));
                 let body = self.formula(depth - 1, positive);
                 self.scope.pop();
                 let quantified = |at: usize| {
-                    format!("({} [{name}] : {})", ["?", "!"][usize::from(is_forall != (at == 2))], body[at])
+                    format!(
+                        "({} [{name}] : {})",
+                        ["?", "!"][usize::from(is_forall != (at == 2))],
+                        body[at]
+                    )
                 };
-                [0, 1, 2, 3].map(|at| if at == 1 && is_chosen { body[1].clone() } else { quantified(at) })
+                [0, 1, 2, 3].map(|at| {
+                    if at == 1 && is_chosen {
+                        body[1].clone()
+                    } else {
+                        quantified(at)
+                    }
+                })
             }
         }
     }
@@ -151,11 +200,18 @@ impl Generator {
 fn any_one_skolemisation_and_any_negation_is_good() {
     let mut failures = Vec::new();
     for seed in 0..3000 {
-        let mut generator =
-            Generator { rng: Rng::with_seed(seed), scope: Vec::new(), count: 0, skolemised: None };
+        let mut generator = Generator {
+            rng: Rng::with_seed(seed),
+            scope: Vec::new(),
+            count: 0,
+            skolemised: None,
+        };
         let [formula, result, denied, _] = generator.formula(3 + seed as usize % 4, true);
-        let Some((var, term)) = generator.skolemised else { continue };
-        let problem = format!("fof(a,axiom,{formula}). fof(b,axiom,$false). fof(c,conjecture,{formula}).");
+        let Some((var, term)) = generator.skolemised else {
+            continue;
+        };
+        let problem =
+            format!("fof(a,axiom,{formula}). fof(b,axiom,$false). fof(c,conjecture,{formula}).");
         let proof = format!(
             "fof(a,axiom,{formula},file(p,a)). fof(b,axiom,$false,file(p,b)). fof(c,conjecture,{formula},file(p,c)).
              fof(n,negated_conjecture,{denied},inference(negated_conjecture,[status(cth)],[c])).

@@ -27,7 +27,13 @@ fn refusal(problem: &str) -> Diagnostic {
 #[track_caller]
 fn assert_too_large(problem: &str) {
     let refusal = refusal(problem);
-    assert!(refusal.message.contains("expand to more than 10000000 nodes"), "{}", refusal.message);
+    assert!(
+        refusal
+            .message
+            .contains("expand to more than 10000000 nodes"),
+        "{}",
+        refusal.message
+    );
     assert!(!problem[refusal.labels[0].0.range()].is_empty());
 }
 
@@ -37,15 +43,25 @@ fn rendered_refusal(problem: &str) -> String {
     std::fs::write(&file, problem).unwrap();
     let proof = Source::new("proof", "fof(f1, axiom, $false).").unwrap();
     let compilation = Compilation::new(&proof).problem(file.path());
-    let failure = compilation.write(Target::Lpi, &mut std::io::sink()).unwrap_err();
-    let Error::Unreadable(diagnostic) = &failure.error else { panic!("{failure}") };
-    failure.file.as_ref().unwrap().render(diagnostic, Severity::Error, Style::Plain)
+    let failure = compilation
+        .write(Target::Lpi, &mut std::io::sink())
+        .unwrap_err();
+    let Error::Unreadable(diagnostic) = &failure.error else {
+        panic!("{failure}")
+    };
+    failure
+        .file
+        .as_ref()
+        .unwrap()
+        .render(diagnostic, Severity::Error, Style::Plain)
 }
 
 #[test]
 fn line_ends_between_bars_keep_names_apart() {
     let script = |declared: &str, bound: &str, end: &str| {
-        format!("(declare-const |{declared}| Bool){end}(assert (let ((|{bound}| false)) |{declared}|))")
+        format!(
+            "(declare-const |{declared}| Bool){end}(assert (let ((|{bound}| false)) |{declared}|))"
+        )
     };
     for (declared, bound, end) in [
         ("a\r\nb", "a \nb", "\n"),
@@ -53,15 +69,24 @@ fn line_ends_between_bars_keep_names_apart() {
         ("a\rb", "a\nb", "\n"),
         ("a\r\rb", "a \rb", "\r"),
     ] {
-        assert!(matches!(read(&script(declared, bound, end)), Ok(false)), "{declared:?}");
-        assert!(read(&script(declared, declared, end)).unwrap(), "{declared:?}");
+        assert!(
+            matches!(read(&script(declared, bound, end)), Ok(false)),
+            "{declared:?}"
+        );
+        assert!(
+            read(&script(declared, declared, end)).unwrap(),
+            "{declared:?}"
+        );
     }
 }
 
 #[test]
 fn a_message_shows_no_carriage_return() {
     let shown = rendered_refusal("(declare-const a Bool)\r\n(assert |b\r\nc|)\r\n");
-    assert!(shown.contains("the symbol b\\r\\nc is not declared") && shown.contains(":2:9"), "{shown}");
+    assert!(
+        shown.contains("the symbol b\\r\\nc is not declared") && shown.contains(":2:9"),
+        "{shown}"
+    );
     assert!(!shown.contains(['\r', '?', '…']), "{shown}");
 }
 
@@ -75,7 +100,10 @@ fn the_wildcard_binds_nothing() {
     };
     for wildcard in ["_", "(box _)"] {
         assert!(gives(&script(wildcard), "'_' != n").unwrap());
-        assert!(matches!(gives(&script(wildcard), "box(v(n)) != n"), Ok(false)));
+        assert!(matches!(
+            gives(&script(wildcard), "box(v(n)) != n"),
+            Ok(false)
+        ));
     }
     assert!(gives(&script("|_|"), "box(v(n)) != n").unwrap());
 }
@@ -98,9 +126,15 @@ thf(a, type, c: $i). thf(b, type, c: $o). ; two different types ; $o
 #[test]
 fn a_name_that_could_be_taken_for_another_is_refused_with_its_place() {
     for line in REFUSALS.trim().lines() {
-        let [problem, words, place] = line.split(" ; ").collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let [problem, words, place] = line.split(" ; ").collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
         let refusal = refusal(problem);
-        assert!(refusal.message.contains(words), "{line}: {}", refusal.message);
+        assert!(
+            refusal.message.contains(words),
+            "{line}: {}",
+            refusal.message
+        );
         assert_eq!(&problem[refusal.labels[0].0.range()], place, "{line}");
     }
 }
@@ -108,7 +142,13 @@ fn a_name_that_could_be_taken_for_another_is_refused_with_its_place() {
 #[test]
 fn the_escapes_of_tptp_are_read_and_annotations_are_free() {
     let formula = r#"'it\'s \\a'("\"\\a")"#;
-    assert!(gives(&format!(r"fof(a, axiom, {formula}, file('C:\problems\a.p', a))."), formula).unwrap());
+    assert!(
+        gives(
+            &format!(r"fof(a, axiom, {formula}, file('C:\problems\a.p', a))."),
+            formula
+        )
+        .unwrap()
+    );
 }
 
 #[test]
@@ -121,7 +161,9 @@ fn a_local_name_takes_no_sorts_from_the_constant_that_it_hides() {
 
 /// Sorts `s0` to `s{last}`, each twice the size of the one before.
 fn doubling_sorts(last: usize) -> String {
-    let sorts = join(last, "\n", |at| format!("(define-sort s{} () (Array s{at} s{at}))", at + 1));
+    let sorts = join(last, "\n", |at| {
+        format!("(define-sort s{} () (Array s{at} s{at}))", at + 1)
+    });
     format!("(define-sort s0 () Int)\n{sorts}\n")
 }
 
@@ -131,8 +173,7 @@ fn the_limit_is_for_the_whole_problem() {
     let local = nest("$let(c: $i, c := f(c,c), ", "c", ")", 20);
     let conditional = nest("$ite(", "p", ",q,r)", 18);
     let matched = nest("(match e ((x (ite (= x x) x ", "e", "))))", 11);
-    let script =
-        "(declare-const a Bool) (declare-datatype t ((b) (c) (d))) (declare-const e t) (assert false)";
+    let script = "(declare-const a Bool) (declare-datatype t ((b) (c) (d))) (declare-const e t) (assert false)";
     let sorts = format!("{}(assert false)", doubling_sorts(20));
     let named = format!("{script} (assert (! {doubled} :named n))");
     let tptp = "tff(f, axiom, $false).";
@@ -143,12 +184,16 @@ fn the_limit_is_for_the_whole_problem() {
         (&named, "(assert n)".to_owned()),
         (&sorts, "(declare-const c# s20)".to_owned()),
         (&sorts, "(define-sort t# () s20)".to_owned()),
-        (&sorts, "(declare-datatype t# ((c# (field# s18))))".to_owned()),
+        (
+            &sorts,
+            "(declare-datatype t# ((c# (field# s18))))".to_owned(),
+        ),
         (tptp, format!("tff(a#, axiom, p({local})).")),
         (tptp, format!("tff(a#, axiom, {conditional}).")),
     ] {
-        let problem =
-            |count| start.to_owned() + &join(count, "\n", |at| statement.replace('#', &at.to_string()));
+        let problem = |count| {
+            start.to_owned() + &join(count, "\n", |at| statement.replace('#', &at.to_string()))
+        };
         assert!(read(&problem(1)).is_ok(), "{statement}");
         assert_too_large(&problem(20));
     }
@@ -163,7 +208,10 @@ fn distinct_counts_against_the_limit() {
 
 #[test]
 fn work_counts_even_if_its_result_is_dropped() {
-    let dropped = format!("(let ((x (distinct {}))) true)", join(1000, " ", |at| at.to_string()));
+    let dropped = format!(
+        "(let ((x (distinct {}))) true)",
+        join(1000, " ", |at| at.to_string())
+    );
     assert_too_large(&format!("(assert (and {}))", dropped.repeat(10)));
 }
 
@@ -177,7 +225,10 @@ fn repeated_includes_count_against_the_limit() {
 #[test]
 fn what_is_written_out_costs_nothing() {
     // This leaves room for fewer nodes than the plain assertions have.
-    let sorts = format!("{}(declare-const c s19) (declare-const d s18)", doubling_sorts(21));
+    let sorts = format!(
+        "{}(declare-const c s19) (declare-const d s18)",
+        doubling_sorts(21)
+    );
     let plain = "(assert (or a (not a) (=> a a a)))\n".repeat(20_000);
     let problem = format!("{sorts} (declare-const a Bool) {plain} (assert false)");
     assert!(read(&problem).is_ok());
@@ -186,8 +237,15 @@ fn what_is_written_out_costs_nothing() {
 
 #[test]
 fn no_message_spells_out_a_huge_term_or_name() {
-    let mismatch = refusal(&format!("{}(declare-const c s20) (assert c)", doubling_sorts(20))).message;
-    assert!(mismatch.contains("expected $o, found 'Array'(") && mismatch.len() < 400, "{mismatch:.1000}");
+    let mismatch = refusal(&format!(
+        "{}(declare-const c s20) (assert c)",
+        doubling_sorts(20)
+    ))
+    .message;
+    assert!(
+        mismatch.contains("expected $o, found 'Array'(") && mismatch.len() < 400,
+        "{mismatch:.1000}"
+    );
     let name = "é".repeat(100_000);
     let unknown = refusal(&format!("(assert |{name}|)")).message;
     assert!(unknown.ends_with("é is not declared") && unknown.len() < 5000);

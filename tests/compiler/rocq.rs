@@ -8,7 +8,9 @@ use crate::sketch::expand;
 fn assert_states(sketch: &str, statement: &str) {
     for optimise in LEVELS {
         let compiled = emit(&expand(sketch), "rocq", optimise);
-        compiled.followed_by(&format!("Check qed : {statement}.\n")).assert_checks();
+        compiled
+            .followed_by(&format!("Check qed : {statement}.\n"))
+            .assert_checks();
     }
 }
 
@@ -22,9 +24,17 @@ fn assert_assumes(sketch: &str, expected: &[&str]) {
     // The loop is empty only if Rocq is absent, which has been announced.
     for checker in compiled.checkers() {
         assert_eq!(checker.check(&compiled.script), Ok(()));
-        let answer = std::fs::read_to_string(file.with_extension("out")).expect("Rocq has answered");
-        assert_eq!(answer.contains("Closed under the global context"), expected.is_empty(), "{answer}");
-        let entries = answer.lines().skip(1).filter(|line| line.starts_with(char::is_alphabetic));
+        let answer =
+            std::fs::read_to_string(file.with_extension("out")).expect("Rocq has answered");
+        assert_eq!(
+            answer.contains("Closed under the global context"),
+            expected.is_empty(),
+            "{answer}"
+        );
+        let entries = answer
+            .lines()
+            .skip(1)
+            .filter(|line| line.starts_with(char::is_alphabetic));
         let names = entries.filter_map(|line| line.split(' ').next()?.rsplit('.').next());
         let mut names = Vec::from_iter(names);
         names.sort_unstable();
@@ -34,13 +44,19 @@ fn assert_assumes(sketch: &str, expected: &[&str]) {
 
 #[test]
 fn a_refutation_of_clauses_assumes_nothing() {
-    assert_assumes("p(X) | a = X; ~p(b); b != a; a = b <- resolution 1 2; $false <- resolution 4 3", &[]);
+    assert_assumes(
+        "p(X) | a = X; ~p(b); b != a; a = b <- resolution 1 2; $false <- resolution 4 3",
+        &[],
+    );
 }
 
 #[test]
 fn classical_logic_and_choice_are_the_standard_library_s() {
     let by_contradiction = "~~p; p <- conjecture; ~p <- negated_conjecture 2; p <- flattening 1";
-    assert_assumes(&format!("{by_contradiction}; $false <- resolution 3 4"), &["classic"]);
+    assert_assumes(
+        &format!("{by_contradiction}; $false <- resolution 3 4"),
+        &["classic"],
+    );
     assert_assumes(
         "? [X] : p(X); ~p(X); p(sK0) <- skolemize 1 +sK0; $false <- resolution 3 2",
         &["classic", "constructive_indefinite_description"],
@@ -49,7 +65,10 @@ fn classical_logic_and_choice_are_the_standard_library_s() {
 
 #[test]
 fn a_hole_shows_among_the_assumptions() {
-    assert_assumes("p; ~q; q <- guess 1; $false <- resolution 3 2", &["sorry_f3"]);
+    assert_assumes(
+        "p; ~q; q <- guess 1; $false <- resolution 3 2",
+        &["sorry_f3"],
+    );
 }
 
 #[test]
@@ -87,12 +106,15 @@ fn a_polymorphic_theorem_applies_to_lists() {
           refine (qed list List.In (fun _ x => cons x nil) _ (pointed nat 0)).
           intros A x. left. reflexivity.
         Qed.\n";
-    emit(&proof, "rocq", OPTIMISED).followed_by(goal).assert_checks();
+    emit(&proof, "rocq", OPTIMISED)
+        .followed_by(goal)
+        .assert_checks();
 }
 
 #[test]
 fn functions_are_functions_and_booleans_are_propositions() {
-    let sketch = "thf; type twice: ($i > $i) > $i > $i; type f: $i > $i; type keeps: ($i > $i) > $o > $o
+    let sketch =
+        "thf; type twice: ($i > $i) > $i > $i; type f: $i > $i; type keeps: ($i > $i) > $o > $o
         ! [F: $i > $i, B: $o] : (keeps @ (^[X: $i]: (F @ X)) @ B); ~ (keeps @ f @ (f = (twice @ f)))
         $false <- resolution 1 2";
     assert_states(

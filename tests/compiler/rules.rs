@@ -19,21 +19,33 @@ tables! {
 
 #[test]
 fn every_rule_has_accepted_and_rejected_cases() {
-    let (_, rule_table) = include_str!("../../src/elab/rules.rs").split_once("const RULES").expect("RULES");
+    let (_, rule_table) = include_str!("../../src/elab/rules.rs")
+        .split_once("const RULES")
+        .expect("RULES");
     let (rule_table, _) = rule_table.split_once("\n];").expect("the end of RULES");
     let rules: Vec<&str> = rule_table.split('"').skip(1).step_by(2).collect();
-    assert!(rules.contains(&"superposition"), "the rule table is no longer read correctly: {rules:?}");
+    assert!(
+        rules.contains(&"superposition"),
+        "the rule table is no longer read correctly: {rules:?}"
+    );
     let cases: Vec<Case> = TABLES.iter().flat_map(|name| table::read(name)).collect();
     let has = |rule: &str, verdicts: &[&str]| {
         cases.iter().any(|case| {
-            rule.split_once('*').map_or(case.rule == rule, |(start, end)| {
-                case.rule.starts_with(start) && case.rule.ends_with(end)
-            }) && verdicts.contains(&case.verdict.as_str())
+            rule.split_once('*')
+                .map_or(case.rule == rule, |(start, end)| {
+                    case.rule.starts_with(start) && case.rule.ends_with(end)
+                })
+                && verdicts.contains(&case.verdict.as_str())
         })
     };
     let untested: Vec<&str> = rules
         .into_iter()
-        .filter(|rule| !has(rule, &["accept"]) || !has(rule, &["hole", "refuted", "unrefuted", "wrong"]))
+        .filter(|rule| {
+            !has(rule, &["accept"]) || !has(rule, &["hole", "refuted", "unrefuted", "wrong"])
+        })
         .collect();
-    assert!(untested.is_empty(), "these rules lack an accepted or a rejected case: {untested:?}");
+    assert!(
+        untested.is_empty(),
+        "these rules lack an accepted or a rejected case: {untested:?}"
+    );
 }

@@ -28,12 +28,16 @@ pub fn join(count: usize, separator: &str, item: impl Fn(usize) -> String) -> St
 
 fn deep_term(depth: usize) -> String {
     let [before, after] = ["a", "b"].map(|core| nest("f(", core, ")", depth));
-    format!("p({before}); a = b; ~p({after}); p({after}) <- superposition 1 2; $false <- resolution 4 3")
+    format!(
+        "p({before}); a = b; ~p({after}); p({after}) <- superposition 1 2; $false <- resolution 4 3"
+    )
 }
 
 fn deep_formula(depth: usize) -> String {
-    let (before, after) =
-        (nest("(p => (q & ", "r", "))", depth / 2), nest("(~p | (q & ", "r", "))", depth / 2));
+    let (before, after) = (
+        nest("(p => (q & ", "r", "))", depth / 2),
+        nest("(~p | (q & ", "r", "))", depth / 2),
+    );
     format!(
         "{before}; p; ~r; {after} <- ennf_transformation 1; ~p | r <- cnf_transformation 4
          r <- resolution 5 2; $false <- resolution 6 3"
@@ -41,7 +45,10 @@ fn deep_formula(depth: usize) -> String {
 }
 
 fn deep_negation(depth: usize) -> String {
-    format!("{}; ~p; p <- flattening 1; $false <- resolution 3 2", nest("~~", "p", "", depth / 2))
+    format!(
+        "{}; ~p; p <- flattening 1; $false <- resolution 3 2",
+        nest("~~", "p", "", depth / 2)
+    )
 }
 
 fn deep_application(depth: usize) -> String {
@@ -54,7 +61,9 @@ fn deep_application(depth: usize) -> String {
 
 fn deep_lambda(depth: usize) -> String {
     let term = nest("f @ (^[X: $i]: (", "X", "))", depth);
-    format!("thf; type f: ($i > $i) > $i; type a: $i; ({term}) = a; ({term}) != a; $false <- resolution 1 2")
+    format!(
+        "thf; type f: ($i > $i) > $i; type a: $i; ({term}) = a; ({term}) != a; $false <- resolution 1 2"
+    )
 }
 
 fn deep_fool(depth: usize) -> String {
@@ -64,15 +73,29 @@ fn deep_fool(depth: usize) -> String {
 
 /// `p0`, then `p1` from it, and so on.
 fn chain(length: usize) -> String {
-    let link = |at| format!("~p{at} | p{0}; p{0} <- resolution {1} {2}", at + 1, 2 * at + 1, 2 * at + 2);
+    let link = |at| {
+        format!(
+            "~p{at} | p{0}; p{0} <- resolution {1} {2}",
+            at + 1,
+            2 * at + 1,
+            2 * at + 2
+        )
+    };
     let last = 2 * length + 1;
-    format!("p0; {}; ~p{length}; $false <- resolution {last} {}", join(length, "\n", link), last + 1)
+    format!(
+        "p0; {}; ~p{length}; $false <- resolution {last} {}",
+        join(length, "\n", link),
+        last + 1
+    )
 }
 
 /// A step that changes the innermost of nested equivalences, each of which has both polarities.
 fn equivalences(depth: usize) -> String {
     let around = |core| join(depth, "", |at| format!("(p{at} <=> ")) + core + &")".repeat(depth);
-    let (before, after) = (around("(q => ! [X] : a = X)"), around("((! [X] : X = a) | ~q)"));
+    let (before, after) = (
+        around("(q => ! [X] : a = X)"),
+        around("((! [X] : X = a) | ~q)"),
+    );
     format!("{before}; {after} <- ennf_transformation 1")
 }
 
@@ -81,7 +104,11 @@ fn conjunction(count: usize) -> String {
     let conjunct = |at| format!("(~p{at}(X) | p{}(X))", at + 1);
     let use_conjunct = |at| {
         let (known, clause) = (2 * at + 2, 2 * at + 3);
-        format!("{} <- cnf_transformation 1; p{}(a) <- resolution {known} {clause}", conjunct(at), at + 1)
+        format!(
+            "{} <- cnf_transformation 1; p{}(a) <- resolution {known} {clause}",
+            conjunct(at),
+            at + 1
+        )
     };
     let last = 2 * count + 2;
     format!(
@@ -104,7 +131,9 @@ struct StackGauge(usize);
 
 impl std::io::Write for StackGauge {
     fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0 = self.0.max(stacker::remaining_stack().expect("the size of the stack is known"));
+        self.0 = self
+            .0
+            .max(stacker::remaining_stack().expect("the size of the stack is known"));
         Ok(bytes.len())
     }
 
@@ -117,17 +146,33 @@ impl std::io::Write for StackGauge {
 #[test]
 fn a_small_stack_is_really_used() {
     let measure = || {
-        let (source, mut gauge) = (Source::new("proof", expand(&chain(3))).unwrap(), StackGauge(0));
+        let (source, mut gauge) = (
+            Source::new("proof", expand(&chain(3))).unwrap(),
+            StackGauge(0),
+        );
         vdkc::compile(&source, Target::Lpi, &Options::default(), &mut gauge).unwrap();
         gauge.0
     };
-    let left = std::thread::Builder::new().stack_size(SMALL_STACK).spawn(measure).unwrap().join().unwrap();
+    let left = std::thread::Builder::new()
+        .stack_size(SMALL_STACK)
+        .spawn(measure)
+        .unwrap()
+        .join()
+        .unwrap();
     assert!((1..=SMALL_STACK).contains(&left), "{left} bytes were left");
 }
 
 #[test]
 fn depth_does_not_overflow_a_small_stack() {
-    for stretch in [deep_term, deep_formula, deep_negation, deep_application, deep_lambda, deep_fool, chain] {
+    for stretch in [
+        deep_term,
+        deep_formula,
+        deep_negation,
+        deep_application,
+        deep_lambda,
+        deep_fool,
+        chain,
+    ] {
         let sketch = stretch(DEEP);
         let compile_all = move || {
             proved(&sketch, "rocq", OPTIMISED);
@@ -137,8 +182,13 @@ fn depth_does_not_overflow_a_small_stack() {
             }
             LEVELS.map(|optimise| proved(&sketch, "dk", optimise).script.len())
         };
-        let thread = std::thread::Builder::new().stack_size(SMALL_STACK).spawn(compile_all);
-        let sizes = thread.expect("a thread").join().expect("every step is proved");
+        let thread = std::thread::Builder::new()
+            .stack_size(SMALL_STACK)
+            .spawn(compile_all);
+        let sizes = thread
+            .expect("a thread")
+            .join()
+            .expect("every step is proved");
         assert!(sizes.iter().all(|&size| size > DEEP), "{sizes:?}");
     }
 }
@@ -146,7 +196,12 @@ fn depth_does_not_overflow_a_small_stack() {
 /// Eight times the input may give twice that in output. Quadratic growth would give 64 times.
 #[track_caller]
 pub fn assert_near_linear(stretch: fn(usize) -> String, size: usize) {
-    for (backend, optimise) in [("dk", PLAIN), ("dk", OPTIMISED), ("lp", OPTIMISED), ("rocq", OPTIMISED)] {
+    for (backend, optimise) in [
+        ("dk", PLAIN),
+        ("dk", OPTIMISED),
+        ("lp", OPTIMISED),
+        ("rocq", OPTIMISED),
+    ] {
         let [small, large] = [size, 8 * size].map(|size| proved(&stretch(size), backend, optimise));
         if backend == "dk" {
             small.assert_checks();
@@ -183,17 +238,28 @@ fn deep_terms_and_formulas_stay_near_linear() {
 
 #[test]
 fn a_long_sum_does_not_overflow_a_small_stack() {
-    let sketch = format!("type c: $int; {} = c; $false <- evaluation 1", nest("$sum(1,", "c", ")", DEEP / 2));
+    let sketch = format!(
+        "type c: $int; {} = c; $false <- evaluation 1",
+        nest("$sum(1,", "c", ")", DEEP / 2)
+    );
     let thread = std::thread::Builder::new()
         .stack_size(SMALL_STACK)
         .spawn(move || proved(&sketch, "dk", OPTIMISED).script.len());
-    assert!(thread.expect("a thread").join().expect("the step is proved") > DEEP);
+    assert!(
+        thread
+            .expect("a thread")
+            .join()
+            .expect("the step is proved")
+            > DEEP
+    );
 }
 
 /// A long conjunction is flipped in each of four steps, and only one part is used. `last` ends the last of them.
 fn one_conjunct_of_many(last: &str) -> String {
-    let [forward, backward] =
-        [join(1000, " & ", |at| format!("f(c{at}) != d")), join(1000, " & ", |at| format!("d != f(c{at})"))];
+    let [forward, backward] = [
+        join(1000, " & ", |at| format!("f(c{at}) != d")),
+        join(1000, " & ", |at| format!("d != f(c{at})")),
+    ];
     format!(
         "{forward}; {backward} <- rectify 1; {forward} <- flattening 2; {backward} <- flattening 3; {forward}{last} <- flattening 4
         f(c5) != d <- cnf_transformation 5; f(c5) = d; $false <- resolution 6 7"
@@ -205,7 +271,15 @@ fn unused_conjuncts_are_not_restated_but_are_still_checked() {
     let compiled = proved(&one_conjunct_of_many(""), "dk", OPTIMISED);
     assert_eq!(compiled.body().matches("(f c999)").count(), 1);
     compiled.assert_checks();
-    assert_eq!(emit(&expand(&one_conjunct_of_many(" & f(d) != d")), "dk", OPTIMISED).holes(), ["f5"]);
+    assert_eq!(
+        emit(
+            &expand(&one_conjunct_of_many(" & f(d) != d")),
+            "dk",
+            OPTIMISED
+        )
+        .holes(),
+        ["f5"]
+    );
 }
 
 #[test]
@@ -213,8 +287,14 @@ fn a_wide_disjunction_is_named_without_a_word() {
     const NAMES: usize = 100;
     let part = |at| format!("(p{at} & q{at})");
     let definition = |at| format!("p{at} | ~sP{} <- cnf_transformation 1", NAMES - 1 - at);
-    let (formula, names) = (join(NAMES, " | ", part), join(NAMES, " | ", |at| format!("sP{at}")));
-    let sketch = format!("{formula}; {}; {names} <- cnf_transformation 1", join(NAMES, "\n", definition));
+    let (formula, names) = (
+        join(NAMES, " | ", part),
+        join(NAMES, " | ", |at| format!("sP{at}")),
+    );
+    let sketch = format!(
+        "{formula}; {}; {names} <- cnf_transformation 1",
+        join(NAMES, "\n", definition)
+    );
     proved(&sketch, "dk", OPTIMISED).assert_checks();
 }
 
@@ -224,13 +304,18 @@ fn a_unifier_may_be_exponential_as_a_tree() {
     const HEIGHT: usize = 40;
     let tower = |name: &str| join(HEIGHT, ",", |at| format!("{name}{}", at + 1));
     let doubled = |name: &str| join(HEIGHT, ",", |at| format!("f({name}{at},{name}{at})"));
-    let (towers, repeated) = ([tower("X"), tower("Y")].join(","), [tower("U"), tower("V")].join(","));
+    let (towers, repeated) = (
+        [tower("X"), tower("Y")].join(","),
+        [tower("U"), tower("V")].join(","),
+    );
     let sketch = format!(
         "p({towers},{},{},X{HEIGHT}); ~p({repeated},{repeated},V{HEIGHT}); $false <- resolution 1 2",
         doubled("X"),
         doubled("Y")
     );
-    LEVELS.into_iter().for_each(|optimise| proved(&sketch, "dk", optimise).assert_checks());
+    LEVELS
+        .into_iter()
+        .for_each(|optimise| proved(&sketch, "dk", optimise).assert_checks());
 }
 
 #[test]
@@ -240,7 +325,12 @@ fn too_many_variables_are_refused() {
         join(20_001, ",", |at| format!("X{at}"))
     );
     let source = vdkc::Source::new("wide.p", proof).unwrap();
-    let result = vdkc::compile(&source, vdkc::Target::Elab, &vdkc::Options::default(), &mut std::io::sink());
+    let result = vdkc::compile(
+        &source,
+        vdkc::Target::Elab,
+        &vdkc::Options::default(),
+        &mut std::io::sink(),
+    );
     assert!(
         matches!(result, Err(vdkc::Error::Unreadable(error)) if error.message.contains("20000 variables"))
     );
@@ -249,7 +339,9 @@ fn too_many_variables_are_refused() {
 /// The normal form applies `f` 2^65536 times.
 #[test]
 fn a_normal_form_that_explodes_is_a_hole() {
-    let sorts = std::iter::successors(Some("$i".to_owned()), |sort| Some(format!("({sort} > {sort})")));
+    let sorts = std::iter::successors(Some("$i".to_owned()), |sort| {
+        Some(format!("({sort} > {sort})"))
+    });
     let twice = |sort| format!("(^[F: {sort} > {sort}, X: {sort}]: (F @ (F @ X)))");
     let mut tower = Vec::from_iter(sorts.take(5).map(twice));
     tower.reverse();
@@ -264,7 +356,12 @@ fn a_normal_form_that_explodes_is_a_hole() {
 fn a_let_that_explodes_is_refused() {
     let term = nest("$let(c: $i, c := f(c,c), ", "c", ")", 60);
     let source = Source::new("let.p", expand(&format!("type c: $i; p({term})"))).unwrap();
-    let result = vdkc::compile(&source, Target::Elab, &Options::default(), &mut std::io::sink());
+    let result = vdkc::compile(
+        &source,
+        Target::Elab,
+        &Options::default(),
+        &mut std::io::sink(),
+    );
     assert!(
         matches!(result, Err(vdkc::Error::Unreadable(error)) if error.message.contains("expand to more than"))
     );

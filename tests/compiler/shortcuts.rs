@@ -14,8 +14,10 @@ fn checked(sketch: &str, backend: &str) -> Compiled {
 
 /// The deepest nesting of brackets in the commands that start with one of `keywords`.
 fn deepest(compiled: &Compiled, keywords: &[&str]) -> i32 {
-    let commands =
-        compiled.body().lines().filter(|line| keywords.iter().any(|keyword| line.starts_with(keyword)));
+    let commands = compiled
+        .body()
+        .lines()
+        .filter(|line| keywords.iter().any(|keyword| line.starts_with(keyword)));
     let depths = commands.flat_map(str::chars).scan(0, |depth, character| {
         *depth += i32::from(character == '(') - i32::from(character == ')');
         Some(*depth)
@@ -45,9 +47,12 @@ fn a_split_that_is_used_once_is_not_stated() {
 
 /// Every third literal is negative.
 fn wide_clause(width: usize) -> String {
-    let sign =
-        |at: usize, [positive, negative]: [&'static str; 2]| if at % 3 == 2 { negative } else { positive };
-    let clause = join(width, " | ", |at| format!("{}p{at}(X)", sign(at, ["", "~"])));
+    let sign = |at: usize, [positive, negative]: [&'static str; 2]| {
+        if at % 3 == 2 { negative } else { positive }
+    };
+    let clause = join(width, " | ", |at| {
+        format!("{}p{at}(X)", sign(at, ["", "~"]))
+    });
     let units = join(width, "; ", |at| format!("{}p{at}(a)", sign(at, ["~", ""])));
     format!(
         "{clause}; {units}; $false <- unit_resulting_resolution {}",
@@ -58,7 +63,10 @@ fn wide_clause(width: usize) -> String {
 #[test]
 fn a_target_that_needs_types_passes_a_wide_clause_by_lemmas() {
     for backend in BACKENDS {
-        assert_eq!(checked(&wide_clause(30), backend).body().contains("or_pp"), backend != "dk");
+        assert_eq!(
+            checked(&wide_clause(30), backend).body().contains("or_pp"),
+            backend != "dk"
+        );
     }
 }
 
@@ -80,7 +88,10 @@ fn repeated_propagation(length: usize, omitted: Option<usize>) -> String {
     let learnt = join(length, "\n", |at| {
         let start = length - 1 - at;
         let cited = (start + 1..=length + 1).filter(|&link| start > 0 || Some(link) != omitted);
-        format!("~s{start} <- rat {}", Vec::from_iter(cited.map(|link| link.to_string())).join(" "))
+        format!(
+            "~s{start} <- rat {}",
+            Vec::from_iter(cited.map(|link| link.to_string())).join(" ")
+        )
     });
     let (cases, parents) = (
         join(length, " | ", |at| format!("s{at}")),
@@ -91,14 +102,25 @@ fn repeated_propagation(length: usize, omitted: Option<usize>) -> String {
 
 #[test]
 fn a_chain_that_is_propagated_again_and_again_is_not_written_each_time() {
-    let [small, large] =
-        [100, 400].map(|length| checked(&repeated_propagation(length, None), "dk").body().len());
+    let [small, large] = [100, 400].map(|length| {
+        checked(&repeated_propagation(length, None), "dk")
+            .body()
+            .len()
+    });
     assert!(large < 6 * small, "{small} bytes grow to {large}");
 }
 
 #[test]
 fn a_resolvent_does_not_stand_in_for_a_premise_that_is_not_cited() {
-    assert_eq!(emit(&expand(&repeated_propagation(100, Some(50))), "dk", OPTIMISED).holes(), ["f202"]);
+    assert_eq!(
+        emit(
+            &expand(&repeated_propagation(100, Some(50))),
+            "dk",
+            OPTIMISED
+        )
+        .holes(),
+        ["f202"]
+    );
 }
 
 #[test]
@@ -124,19 +146,30 @@ fn a_long_axiom_is_compared_with_its_named_form_as_a_formula() {
 #[test]
 fn a_sum_is_reversed_in_near_linear_size() {
     fn reversed(length: usize, add: fn(String, usize) -> String) -> String {
-        let (forward, backward) =
-            ((0..length).fold("0".to_owned(), add), (0..length).rfold("0".to_owned(), add));
+        let (forward, backward) = (
+            (0..length).fold("0".to_owned(), add),
+            (0..length).rfold("0".to_owned(), add),
+        );
         let types = join(length, "\n", |at| format!("type c{at}: $int"));
         format!("{types}; {forward} != {backward}; $false <- evaluation 1")
     }
-    assert_near_linear(|length| reversed(length, |sum, at| format!("$sum(c{at},{sum})")), 30);
-    assert_near_linear(|length| reversed(length, |sum, at| format!("$sum({sum},c{at})")), 30);
+    assert_near_linear(
+        |length| reversed(length, |sum, at| format!("$sum(c{at},{sum})")),
+        30,
+    );
+    assert_near_linear(
+        |length| reversed(length, |sum, at| format!("$sum({sum},c{at})")),
+        30,
+    );
 }
 
 /// With fifteen Boolean arguments, a literal has millions of cases.
 #[test]
 fn a_literal_with_many_formulas_in_it_is_first_taken_as_it_stands() {
-    let (vars, sorts) = (join(15, ",", |at| format!("X{at}")), join(15, " * ", |_| "$o".to_owned()));
+    let (vars, sorts) = (
+        join(15, ",", |at| format!("X{at}")),
+        join(15, " * ", |_| "$o".to_owned()),
+    );
     let binders = join(15, ",", |at| format!("X{at}: $o"));
     let sketch = format!(
         "type p: ({sorts}) > $o; type q: ({sorts}) > $o; ! [{binders}] : (q({vars}) & p({vars}))

@@ -30,18 +30,31 @@ pub fn expand(sketch: &str) -> String {
         .map(str::trim)
         .filter(|entry| !entry.is_empty())
         .collect();
-    let first_order = if entries.iter().any(|entry| entry.starts_with("type ")) { "tff" } else { "fof" };
-    let language = if entries.contains(&"thf") { "thf" } else { first_order };
+    let first_order = if entries.iter().any(|entry| entry.starts_with("type ")) {
+        "tff"
+    } else {
+        "fof"
+    };
+    let language = if entries.contains(&"thf") {
+        "thf"
+    } else {
+        first_order
+    };
     let (mut lines, mut uncited, mut count, mut is_open) = (Vec::new(), BTreeSet::new(), 0, false);
     for entry in entries.into_iter().filter(|&entry| entry != "thf") {
         if let Some(line) = entry.strip_prefix("> ") {
             lines.push(line.to_owned());
         } else if let Some(declaration) = entry.strip_prefix("type ") {
-            lines.push(format!("{language}(type_def_{},type,{declaration}).", lines.len()));
+            lines.push(format!(
+                "{language}(type_def_{},type,{declaration}).",
+                lines.len()
+            ));
         } else {
             count += 1;
             let step = Step::read(entry);
-            step.parents.iter().for_each(|parent| _ = uncited.remove(parent));
+            step.parents
+                .iter()
+                .for_each(|parent| _ = uncited.remove(parent));
             uncited.insert(count);
             is_open = step.formula != "$false";
             lines.push(step.print(language, count));
@@ -49,7 +62,9 @@ pub fn expand(sketch: &str) -> String {
     }
     if is_open {
         let parents = step_names(uncited);
-        lines.push(format!("{language}({OPEN_END},plain,$false,inference({OPEN_END},[],[{parents}]))."));
+        lines.push(format!(
+            "{language}({OPEN_END},plain,$false,inference({OPEN_END},[],[{parents}]))."
+        ));
     }
     lines.join("\n") + "\n"
 }
@@ -66,11 +81,15 @@ impl<'s> Step<'s> {
         let (formula, source) = entry.split_once(" <- ").unwrap_or((entry, ""));
         let mut words = source.split_whitespace();
         let rule = words.next();
-        let (new_symbols, parents): (Vec<_>, Vec<_>) = words.partition(|word| word.starts_with('+'));
+        let (new_symbols, parents): (Vec<_>, Vec<_>) =
+            words.partition(|word| word.starts_with('+'));
         Self {
             formula,
             rule,
-            parents: parents.iter().map(|parent| parent.parse().expect("a step's number")).collect(),
+            parents: parents
+                .iter()
+                .map(|parent| parent.parse().expect("a step's number"))
+                .collect(),
             new_symbols: new_symbols.iter().map(|symbol| &symbol[1..]).collect(),
         }
     }
@@ -86,27 +105,45 @@ impl<'s> Step<'s> {
             Some("conjecture") => ("conjecture", input),
             Some(rule) if !self.parents.is_empty() => {
                 let parents = step_names(self.parents.iter().copied());
-                ("plain", format!("inference({rule},[{}],[{parents}])", claim("skolem")))
+                (
+                    "plain",
+                    format!("inference({rule},[{}],[{parents}])", claim("skolem")),
+                )
             }
-            Some(rule) if rule == "choice_axiom" || !self.new_symbols.is_empty() => {
-                ("definition", format!("introduced(definition,[{}],[{rule}])", claim("definition")))
-            }
+            Some(rule) if rule == "choice_axiom" || !self.new_symbols.is_empty() => (
+                "definition",
+                format!("introduced(definition,[{}],[{rule}])", claim("definition")),
+            ),
             Some(rule) => ("plain", format!("introduced(theory,[{rule}],[])")),
         };
         // SAT clauses are `cnf`, even in a typed proof.
-        let language = if matches!(self.rule, Some("sat_conversion" | "rat")) { "cnf" } else { language };
-        format!("{language}(f{number},{role},({}),{source}).", closed(self.formula))
+        let language = if matches!(self.rule, Some("sat_conversion" | "rat")) {
+            "cnf"
+        } else {
+            language
+        };
+        format!(
+            "{language}(f{number},{role},({}),{source}).",
+            closed(self.formula)
+        )
     }
 }
 
 fn step_names(numbers: impl IntoIterator<Item = usize>) -> String {
-    numbers.into_iter().map(|number| format!("f{number}")).collect::<Vec<_>>().join(",")
+    numbers
+        .into_iter()
+        .map(|number| format!("f{number}"))
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 fn closed(formula: &str) -> String {
     let unquoted = formula.split(['\'', '"']).step_by(2);
-    let words = unquoted.flat_map(|text| text.split(|other: char| !other.is_alphanumeric() && other != '_'));
-    let variables: BTreeSet<&str> = words.filter(|word| word.starts_with(char::is_uppercase)).collect();
+    let words = unquoted
+        .flat_map(|text| text.split(|other: char| !other.is_alphanumeric() && other != '_'));
+    let variables: BTreeSet<&str> = words
+        .filter(|word| word.starts_with(char::is_uppercase))
+        .collect();
     if formula.contains('[') || variables.is_empty() {
         return formula.to_owned();
     }

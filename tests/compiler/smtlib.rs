@@ -11,7 +11,12 @@ const DECLARATIONS: &str = "(declare-const a Bool) (declare-const b Bool) (decla
 ";
 
 fn compile(script: &str, sketch: &str, language: &str) -> Result<Compiled, Error> {
-    compile_for(Some(script), &expand(&format!("type unused: $int; {sketch}")), backend(language), OPTIMISED)
+    compile_for(
+        Some(script),
+        &expand(&format!("type unused: $int; {sketch}")),
+        backend(language),
+        OPTIMISED,
+    )
 }
 
 /// Whether the leaf is proved from the script's last command.
@@ -53,21 +58,39 @@ const MEANINGS: &str = "
 #[test]
 fn each_term_means_what_the_standard_says() {
     for line in MEANINGS.trim().lines() {
-        let [term, right, wrong] = line.split(" ; ").collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let [term, right, wrong] = line.split(" ; ").collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
         let assertion = format!("(assert {term})");
-        assert!(gives(&assertion, right) && !gives(&assertion, wrong), "{line}");
+        assert!(
+            gives(&assertion, right) && !gives(&assertion, wrong),
+            "{line}"
+        );
     }
 }
 
 #[test]
 fn commands_give_axioms_and_conjectures() {
-    assert!(gives("(define-fun f ((x Int)) Int (+ x 1))", "! [X: $int] : f(X) = $sum(X,1)"));
-    assert!(gives("(define-funs-rec ((p ((x Int)) Bool) (q () Bool)) (q (p 0)))", "q <=> p(0)"));
-    assert!(gives("(define-sort Same (A) A) (declare-const d (Same Int)) (assert (< d i))", "$less(d,i)"));
-    assert!(gives("(declare-const |it's| Int) (assert (< |it's| i))", "$less('it's',i)"));
+    assert!(gives(
+        "(define-fun f ((x Int)) Int (+ x 1))",
+        "! [X: $int] : f(X) = $sum(X,1)"
+    ));
+    assert!(gives(
+        "(define-funs-rec ((p ((x Int)) Bool) (q () Bool)) (q (p 0)))",
+        "q <=> p(0)"
+    ));
+    assert!(gives(
+        "(define-sort Same (A) A) (declare-const d (Same Int)) (assert (< d i))",
+        "$less(d,i)"
+    ));
+    assert!(gives(
+        "(declare-const |it's| Int) (assert (< |it's| i))",
+        "$less('it's',i)"
+    ));
     assert!(gives("(assert-not a)", "a <- conjecture"));
     assert!(!gives("(assert-not a)", "a") && !gives("(exit) (assert a)", "a"));
-    let script = "(declare-const a Bool) (assert true) (assert (! a :named |the fact|)) (assert (not a))";
+    let script =
+        "(declare-const a Bool) (assert true) (assert (! a :named |the fact|)) (assert (not a))";
     let compiled = compile(script, "a; ~a; $false <- resolution 1 2", "dk").unwrap();
     assert_eq!(
         Vec::from_iter(compiled.report.axioms.iter().flat_map(|axiom| &axiom.name)),
@@ -77,9 +100,11 @@ fn commands_give_axioms_and_conjectures() {
 
 #[test]
 fn nothing_is_known_of_division_by_zero() {
-    for (term, is_proved) in
-        [("$remainder_e(7,2) = 1", true), ("$remainder_e(7,0) = 7", false), ("$quotient_e(7,0) = 0", false)]
-    {
+    for (term, is_proved) in [
+        ("$remainder_e(7,2) = 1", true),
+        ("$remainder_e(7,0) = 7", false),
+        ("$quotient_e(7,0) = 0", false),
+    ] {
         let compiled = compile(DECLARATIONS, &format!("{term} <- tha_alasca"), "dk").unwrap();
         assert_eq!(compiled.holes().is_empty(), is_proved, "{term}");
     }
@@ -116,9 +141,13 @@ const REFUSALS: &str = r#"
 #[test]
 fn a_script_that_is_not_a_problem_is_refused_with_its_place() {
     for line in REFUSALS.trim().lines() {
-        let [commands, words, place] = line.split(" ; ").collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let [commands, words, place] = line.split(" ; ").collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
         let script = format!("{DECLARATIONS}{commands}");
-        let Err(Error::Unreadable(error)) = compile(&script, "a", "dk") else { panic!("{line}") };
+        let Err(Error::Unreadable(error)) = compile(&script, "a", "dk") else {
+            panic!("{line}")
+        };
         assert!(error.message.contains(words), "{line}: {}", error.message);
         assert_eq!(&script[error.labels[0].0.range()], place, "{line}");
     }
@@ -127,18 +156,38 @@ fn a_script_that_is_not_a_problem_is_refused_with_its_place() {
 #[test]
 fn depth_does_not_overflow_a_small_stack_and_sharing_does_not_explode() {
     let read = || {
-        for (open, close) in
-            [("(not ", ")"), ("(let ((a (or a b))) ", ")"), ("(exists ((x Int)) ", ")"), ("(! ", " :x)")]
-        {
-            assert!(gives(&format!("(assert {}) (assert b)", nest(open, "a", close, DEEP)), "b"));
+        for (open, close) in [
+            ("(not ", ")"),
+            ("(let ((a (or a b))) ", ")"),
+            ("(exists ((x Int)) ", ")"),
+            ("(! ", " :x)"),
+        ] {
+            assert!(gives(
+                &format!("(assert {}) (assert b)", nest(open, "a", close, DEEP)),
+                "b"
+            ));
         }
-        assert!(gives(&format!("(declare-const d {}) (assert b)", nest("(list ", "Int", ")", DEEP)), "b"));
-        let doubled = format!("{DECLARATIONS}(assert {})", nest("(let ((a (or a a))) ", "a", ")", 60));
+        assert!(gives(
+            &format!(
+                "(declare-const d {}) (assert b)",
+                nest("(list ", "Int", ")", DEEP)
+            ),
+            "b"
+        ));
+        let doubled = format!(
+            "{DECLARATIONS}(assert {})",
+            nest("(let ((a (or a a))) ", "a", ")", 60)
+        );
         assert!(
             matches!(compile(&doubled, "b", "dk"), Err(Error::Unreadable(error)) if error.message.contains("more than"))
         );
     };
-    std::thread::Builder::new().stack_size(SMALL_STACK).spawn(read).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(SMALL_STACK)
+        .spawn(read)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
@@ -150,8 +199,16 @@ fn every_checker_accepts_the_facts_of_a_datatype() {
     for language in ["dk", "lp", "rocq"] {
         let compiled = compile(DECLARATIONS, sketch, language).unwrap();
         assert_eq!(compiled.holes(), [""; 0]);
-        for fact in ["data_nil_cons_distinct", "data_list_exhaustive", "data_list_induction"] {
-            assert!(compiled.report.data.iter().any(|own| own == fact), "{:?}", compiled.report.data);
+        for fact in [
+            "data_nil_cons_distinct",
+            "data_list_exhaustive",
+            "data_list_induction",
+        ] {
+            assert!(
+                compiled.report.data.iter().any(|own| own == fact),
+                "{:?}",
+                compiled.report.data
+            );
         }
         compiled.assert_checks();
     }

@@ -34,9 +34,13 @@ pub struct Case {
 }
 
 pub fn read(table: &str) -> Vec<Case> {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/compiler/tables/{table}.txt"));
+    let path =
+        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/compiler/tables/{table}.txt"));
     let text = std::fs::read_to_string(path).expect("the table exists");
-    let mut lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).peekable();
+    let mut lines = text
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+        .peekable();
     let (mut cases, mut rules) = (Vec::new(), "-");
     while let Some(heading) = lines.next() {
         if let Some(names) = heading.strip_prefix("rule ") {
@@ -46,20 +50,29 @@ pub fn read(table: &str) -> Vec<Case> {
         let (expectation, title) = heading.split_once(": ").expect("a verdict and a title");
         let mut words = expectation.split(' ').map(str::to_owned);
         let (verdict, blamed) = (words.next().expect("a verdict"), Vec::from_iter(words));
-        let body = std::iter::from_fn(|| lines.next_if(|line| line.starts_with(' '))).map(str::trim);
+        let body =
+            std::iter::from_fn(|| lines.next_if(|line| line.starts_with(' '))).map(str::trim);
         let (says, steps): (Vec<_>, Vec<_>) = body.partition(|line| line.starts_with("says "));
-        let (problem, steps): (Vec<_>, Vec<_>) =
-            steps.into_iter().partition(|line| line.starts_with("problem "));
-        let problem =
-            problem.iter().map(|line| format!("{}\n", &line["problem ".len()..])).reduce(|a, b| a + &b);
-        cases.extend(rules.split(' ').map(|rule| Case {
-            title: title.to_owned(),
-            rule: rule.to_owned(),
-            verdict: verdict.clone(),
-            problem: problem.clone(),
-            blamed: blamed.clone(),
-            says: says.iter().map(|line| line["says ".len()..].to_owned()).collect(),
-            proof: sketch::expand(&steps.join("\n").replace("<- *", &format!("<- {rule}"))),
+        let (problem, steps): (Vec<_>, Vec<_>) = steps
+            .into_iter()
+            .partition(|line| line.starts_with("problem "));
+        let problem = problem
+            .iter()
+            .map(|line| format!("{}\n", &line["problem ".len()..]))
+            .reduce(|a, b| a + &b);
+        cases.extend(rules.split(' ').map(|rule| {
+            Case {
+                title: title.to_owned(),
+                rule: rule.to_owned(),
+                verdict: verdict.clone(),
+                problem: problem.clone(),
+                blamed: blamed.clone(),
+                says: says
+                    .iter()
+                    .map(|line| line["says ".len()..].to_owned())
+                    .collect(),
+                proof: sketch::expand(&steps.join("\n").replace("<- *", &format!("<- {rule}"))),
+            }
         }));
     }
     assert!(!cases.is_empty(), "the table {table} is empty");
@@ -72,10 +85,18 @@ pub fn run(cases: &[Case]) {
         .iter()
         .filter_map(|case| {
             let failure = case.run().err()?;
-            Some(format!("{} ({}): {failure}\n{}", case.title, case.rule, case.proof))
+            Some(format!(
+                "{} ({}): {failure}\n{}",
+                case.title, case.rule, case.proof
+            ))
         })
         .collect();
-    assert!(failures.is_empty(), "{} cases fail\n\n{}", failures.len(), failures.join("\n"));
+    assert!(
+        failures.is_empty(),
+        "{} cases fail\n\n{}",
+        failures.len(),
+        failures.join("\n")
+    );
 }
 
 impl Case {
@@ -83,15 +104,25 @@ impl Case {
         LEVELS.into_iter().try_for_each(|optimise| {
             match (
                 self.verdict.as_str(),
-                compile_for(self.problem.as_deref(), &self.proof, backend("dk"), optimise),
+                compile_for(
+                    self.problem.as_deref(),
+                    &self.proof,
+                    backend("dk"),
+                    optimise,
+                ),
             ) {
-                ("accept" | "search" | "hole" | "refuted" | "unrefuted" | "blame", Ok(compiled)) => {
-                    self.judge(&compiled)
-                }
-                ("wrong", Err(Error::Wrong(diagnostic))) | ("refuse", Err(Error::Unreadable(diagnostic))) => {
+                (
+                    "accept" | "search" | "hole" | "refuted" | "unrefuted" | "blame",
+                    Ok(compiled),
+                ) => self.judge(&compiled),
+                ("wrong", Err(Error::Wrong(diagnostic)))
+                | ("refuse", Err(Error::Unreadable(diagnostic))) => {
                     mentions(&diagnostic.message, self.blamed.iter().chain(&self.says))
                 }
-                (_, Ok(compiled)) => Err(format!("it compiles, with the holes {:?}", compiled.holes())),
+                (_, Ok(compiled)) => Err(format!(
+                    "it compiles, with the holes {:?}",
+                    compiled.holes()
+                )),
                 (_, Err(error)) => Err(format!("{error:?}")),
             }
         })
@@ -101,13 +132,18 @@ impl Case {
         let holes = &compiled.report.holes;
         let warnings = holes
             .iter()
-            .map(|hole| hole.warning.message.clone() + hole.warning.help.as_deref().unwrap_or_default())
+            .map(|hole| {
+                hole.warning.message.clone() + hole.warning.help.as_deref().unwrap_or_default()
+            })
             .collect::<Vec<_>>()
             .join("; ");
         let found = compiled.holes();
         let is_expected = match self.verdict.as_str() {
             "blame" => {
-                !found.is_empty() && found.iter().all(|&step| self.blamed.iter().any(|one| one == step))
+                !found.is_empty()
+                    && found
+                        .iter()
+                        .all(|&step| self.blamed.iter().any(|one| one == step))
             }
             _ => found == self.blamed,
         };
@@ -115,7 +151,8 @@ impl Case {
             return Err(format!("the holes are {found:?}: {warnings}"));
         }
         let refuted = compiled.refuted();
-        if self.verdict == "refuted" && refuted != found || self.verdict == "unrefuted" && !refuted.is_empty()
+        if self.verdict == "refuted" && refuted != found
+            || self.verdict == "unrefuted" && !refuted.is_empty()
         {
             return Err(format!("the refuted steps are {refuted:?}: {warnings}"));
         }

@@ -19,7 +19,12 @@ pub(crate) struct Bound<'a> {
 impl<'a> Bound<'a> {
     fn new(domain: Domain, proof: Proof<'a>) -> Self {
         let (is_strict, atom) = proof.conclusion.signed();
-        Self { domain, polynomial: atom.args[usize::from(is_strict)], is_strict, proof }
+        Self {
+            domain,
+            polynomial: atom.args[usize::from(is_strict)],
+            is_strict,
+            proof,
+        }
     }
 }
 
@@ -36,31 +41,52 @@ impl<'a> Normaliser<'_, 'a> {
         };
         inequalities
             .into_iter()
-            .map(|proof| self.difference(domain, proof).and_then(|bound| self.tighten(bound)))
+            .map(|proof| {
+                self.difference(domain, proof)
+                    .and_then(|bound| self.tighten(bound))
+            })
             .collect()
     }
 
     /// Moves one side of an inequality to the other.
     fn difference(&mut self, domain: Domain, inequality: Proof<'a>) -> Option<Bound<'a>> {
         let (proofs, (is_strict, atom)) = (self.ring.proofs, inequality.conclusion.signed());
-        let (larger, smaller) = (atom.args[usize::from(is_strict)], atom.args[usize::from(!is_strict)]);
+        let (larger, smaller) = (
+            atom.args[usize::from(is_strict)],
+            atom.args[usize::from(!is_strict)],
+        );
         let difference = self.normalise(proofs.operate(
             domain,
             Operator::Sum,
             &[larger, proofs.operate(domain, Operator::Uminus, &[smaller])],
         ))?;
-        let name = if is_strict { "positive_difference" } else { "nonnegative_difference" };
-        Some(Bound::new(domain, self.ring.by(domain, name, &[inequality, difference], None)))
+        let name = if is_strict {
+            "positive_difference"
+        } else {
+            "nonnegative_difference"
+        };
+        Some(Bound::new(
+            domain,
+            self.ring.by(domain, name, &[inequality, difference], None),
+        ))
     }
 
     /// For a strict bound on integers, `polynomial - 1` is not negative.
     fn weaken(&mut self, bound: Bound<'a>) -> Option<Bound<'a>> {
         let at_least_one = self.ring.by(Domain::Int, "discrete", &[bound.proof], None);
-        let less_one =
-            self.add(Domain::Int, bound.polynomial, self.ring.proofs.binary(Domain::Int, &RBig::NEG_ONE))?;
+        let less_one = self.add(
+            Domain::Int,
+            bound.polynomial,
+            self.ring.proofs.binary(Domain::Int, &RBig::NEG_ONE),
+        )?;
         Some(Bound::new(
             Domain::Int,
-            self.ring.by(Domain::Int, "nonnegative_difference", &[at_least_one, less_one], None),
+            self.ring.by(
+                Domain::Int,
+                "nonnegative_difference",
+                &[at_least_one, less_one],
+                None,
+            ),
         ))
     }
 
@@ -75,7 +101,11 @@ impl<'a> Normaliser<'_, 'a> {
         let Some(divisor) = divisor.filter(|_| domain == Domain::Int).map(RBig::from) else {
             return Some(bound);
         };
-        let bound = if bound.is_strict { self.weaken(bound)? } else { bound };
+        let bound = if bound.is_strict {
+            self.weaken(bound)?
+        } else {
+            bound
+        };
         let constant = self.parts(bound.polynomial).1 / &divisor;
         if constant.is_int() {
             return Some(bound);
@@ -91,13 +121,20 @@ impl<'a> Normaliser<'_, 'a> {
                 proofs.operate(domain, Operator::Sum, &[first, rest])
             },
         );
-        let negative = proofs.operate(domain, Operator::Less, &[divided, proofs.binary(domain, &RBig::ZERO)]);
+        let negative = proofs.operate(
+            domain,
+            Operator::Less,
+            &[divided, proofs.binary(domain, &RBig::ZERO)],
+        );
         let opposite = self
             .difference(domain, proofs.hypothesis(negative))
             .and_then(|opposite| self.weaken(opposite))?;
         Some(Bound::new(
             domain,
-            proofs.assume(&[negative], self.farkas(&[(bound, RBig::ONE), (opposite, divisor)])?),
+            proofs.assume(
+                &[negative],
+                self.farkas(&[(bound, RBig::ONE), (opposite, divisor)])?,
+            ),
         ))
     }
 
@@ -105,12 +142,16 @@ impl<'a> Normaliser<'_, 'a> {
     pub fn farkas(&mut self, certificate: &[(Bound<'a>, RBig)]) -> Option<Proof<'a>> {
         let proofs = self.ring.proofs;
         let domain = certificate.iter().map(|(bound, _)| bound.domain).max()?;
-        let constant = certificate
+        let constant = certificate.iter().fold(RBig::ZERO, |sum, (bound, factor)| {
+            sum + self.parts(bound.polynomial).1 * factor
+        });
+        let denominators = certificate
             .iter()
-            .fold(RBig::ZERO, |sum, (bound, factor)| sum + self.parts(bound.polynomial).1 * factor);
-        let denominators =
-            certificate.iter().map(|(_, factor)| factor).chain([&constant]).map(RBig::denominator);
-        let multiple = RBig::from(denominators.fold(UBig::ONE, |multiple, next| lcm(&multiple, next)));
+            .map(|(_, factor)| factor)
+            .chain([&constant])
+            .map(RBig::denominator);
+        let multiple =
+            RBig::from(denominators.fold(UBig::ONE, |multiple, next| lcm(&multiple, next)));
         let mut total: Option<Bound<'a>> = None;
         for (bound, factor) in certificate {
             let lifted = self.lift(*bound, domain)?;
@@ -118,30 +159,49 @@ impl<'a> Normaliser<'_, 'a> {
             total = Some(total.map_or(Some(next), |total| self.plus(total, next))?);
         }
         if !constant.is_zero() {
-            let deficit = self.ring.positive(domain, proofs.binary(domain, &-(constant * multiple)))?;
+            let deficit = self
+                .ring
+                .positive(domain, proofs.binary(domain, &-(constant * multiple)))?;
             total = self.plus(total?, Bound::new(domain, deficit));
         }
-        let absurd = total.filter(|total| total.is_strict && self.ring.is_zero(total.polynomial))?;
-        Some(self.ring.by(domain, "less_irreflexive", &[absurd.proof], None))
+        let absurd =
+            total.filter(|total| total.is_strict && self.ring.is_zero(total.polynomial))?;
+        Some(
+            self.ring
+                .by(domain, "less_irreflexive", &[absurd.proof], None),
+        )
     }
 
     fn lift(&mut self, bound: Bound<'a>, target: Domain) -> Option<Bound<'a>> {
         if bound.domain == target {
             return Some(bound);
         }
-        let (proofs, name) =
-            (self.ring.proofs, if bound.is_strict { "up_positive" } else { "up_nonnegative" });
+        let (proofs, name) = (
+            self.ring.proofs,
+            if bound.is_strict {
+                "up_positive"
+            } else {
+                "up_nonnegative"
+            },
+        );
         let lifted = Bound::new(
             target,
             proofs.apply(
-                self.ring.instance_for((bound.domain, target), name, &[bound.polynomial]),
+                self.ring
+                    .instance_for((bound.domain, target), name, &[bound.polynomial]),
                 &[bound.proof],
             ),
         );
         let equation = self.normalise(lifted.polynomial)?;
-        let motive =
-            proofs.replace(lifted.proof.conclusion, lifted.polynomial, proofs.constant(Head::Bound(0)));
-        Some(Bound::new(target, proofs.rewrite(equation, motive, lifted.proof)))
+        let motive = proofs.replace(
+            lifted.proof.conclusion,
+            lifted.polynomial,
+            proofs.constant(Head::Bound(0)),
+        );
+        Some(Bound::new(
+            target,
+            proofs.rewrite(equation, motive, lifted.proof),
+        ))
     }
 
     fn times(&mut self, bound: Bound<'a>, factor: Term<'a>) -> Option<Bound<'a>> {
@@ -149,28 +209,50 @@ impl<'a> Normaliser<'_, 'a> {
         if factor.args.is_empty() {
             return Some(bound);
         }
-        let (positive, scaled) =
-            (self.ring.positive(domain, factor)?, self.scale(domain, factor, bound.polynomial)?);
+        let (positive, scaled) = (
+            self.ring.positive(domain, factor)?,
+            self.scale(domain, factor, bound.polynomial)?,
+        );
         let (name, sign) = if bound.is_strict {
             ("positive_multiple", positive)
         } else {
-            ("nonnegative_multiple", self.ring.by(domain, "asymmetric", &[positive], None))
+            (
+                "nonnegative_multiple",
+                self.ring.by(domain, "asymmetric", &[positive], None),
+            )
         };
-        Some(Bound::new(domain, self.ring.by(domain, name, &[sign, bound.proof, scaled], None)))
+        Some(Bound::new(
+            domain,
+            self.ring
+                .by(domain, name, &[sign, bound.proof, scaled], None),
+        ))
     }
 
     fn plus(&mut self, first: Bound<'a>, second: Bound<'a>) -> Option<Bound<'a>> {
-        let (domain, [first, second]) =
-            (first.domain, if second.is_strict { [second, first] } else { [first, second] });
+        let (domain, [first, second]) = (
+            first.domain,
+            if second.is_strict {
+                [second, first]
+            } else {
+                [first, second]
+            },
+        );
         let weak = if second.is_strict {
             self.ring.by(domain, "asymmetric", &[second.proof], None)
         } else {
             second.proof
         };
         let (name, sum) = (
-            if first.is_strict { "positive_sum" } else { "nonnegative_sum" },
+            if first.is_strict {
+                "positive_sum"
+            } else {
+                "nonnegative_sum"
+            },
             self.add(domain, first.polynomial, second.polynomial)?,
         );
-        Some(Bound::new(domain, self.ring.by(domain, name, &[first.proof, weak, sum], None)))
+        Some(Bound::new(
+            domain,
+            self.ring.by(domain, name, &[first.proof, weak, sum], None),
+        ))
     }
 }

@@ -17,7 +17,10 @@ struct Lemma {
 
 static LEMMAS: LazyLock<Vec<Lemma>> = LazyLock::new(|| {
     let mut lemmas: Vec<Lemma> = Vec::new();
-    for line in include_str!("lemmas.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#')) {
+    for line in include_str!("lemmas.txt")
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'))
+    {
         if let Some((heading, statement)) = line.split_once(" | ") {
             let (name, has) = (heading.rsplit(' ').next().unwrap_or(heading), |mark| {
                 heading.starts_with(mark) || heading.contains(&format!(" {mark}"))
@@ -71,14 +74,18 @@ impl<'a> Ring<'_, 'a> {
     fn entry(&mut self, scope @ (domain, target): Scope, name: &'static str) -> Rc<Entry<'a>> {
         let terms = self.proofs;
         let read = || {
-            let law =
-                Law::all().iter().find(|law| (law.name, law.domain, law.target) == (name, domain, target));
+            let law = Law::all()
+                .iter()
+                .find(|law| (law.name, law.domain, law.target) == (name, domain, target));
             let (source, formula) = match (law, Operator::named(name)) {
                 (Some(law), _) => (Source::Principle(Principle::Law(law)), law.formula(terms)),
                 (None, Some(digit)) => {
                     let var = terms.var(0, terms.numbers(domain));
                     let unfolding = Principle::Unfolding(
-                        terms.operate(domain, digit, &[var]).symbol().expect("a symbol"),
+                        terms
+                            .operate(domain, digit, &[var])
+                            .symbol()
+                            .expect("a symbol"),
                     );
                     (
                         Source::Principle(unfolding),
@@ -87,30 +94,59 @@ impl<'a> Ring<'_, 'a> {
                 }
                 (None, None) => {
                     let lemma = LEMMAS.iter().find(|lemma| lemma.name == name).expect(name);
-                    (Source::Lemma(lemma), Notation { terms, domain, target }.parse(lemma.statement))
+                    (
+                        Source::Lemma(lemma),
+                        Notation {
+                            terms,
+                            domain,
+                            target,
+                        }
+                        .parse(lemma.statement),
+                    )
                 }
             };
             let vars = Term::free_vars([formula]);
-            Rc::new(Entry { name, scope, source, formula, statement: terms.forall(&vars, formula), vars })
+            Rc::new(Entry {
+                name,
+                scope,
+                source,
+                formula,
+                statement: terms.forall(&vars, formula),
+                vars,
+            })
         };
         Rc::clone(self.library.0.entry((scope, name)).or_insert_with(read))
     }
 
     /// The law or lemma at these values of its letters, in the order of the alphabet.
-    pub fn instance(&mut self, domain: Domain, name: &'static str, values: &[Term<'a>]) -> Proof<'a> {
+    pub fn instance(
+        &mut self,
+        domain: Domain,
+        name: &'static str,
+        values: &[Term<'a>],
+    ) -> Proof<'a> {
         self.instance_for((domain, domain), name, values)
     }
 
     /// The same for one about a conversion.
-    pub fn instance_for(&mut self, scope: Scope, name: &'static str, values: &[Term<'a>]) -> Proof<'a> {
+    pub fn instance_for(
+        &mut self,
+        scope: Scope,
+        name: &'static str,
+        values: &[Term<'a>],
+    ) -> Proof<'a> {
         let entry = self.entry(scope, name);
-        let general = self.facts.find(entry.statement).unwrap_or_else(|| match entry.source {
-            Source::Principle(principle) => self.facts.law(principle),
-            Source::Lemma(lemma) => {
-                let proof = self.derive(&entry, lemma);
-                self.facts.remember(self.proofs.fix(&entry.vars, proof, entry.statement))
-            }
-        });
+        let general = self
+            .facts
+            .find(entry.statement)
+            .unwrap_or_else(|| match entry.source {
+                Source::Principle(principle) => self.facts.law(principle),
+                Source::Lemma(lemma) => {
+                    let proof = self.derive(&entry, lemma);
+                    self.facts
+                        .remember(self.proofs.fix(&entry.vars, proof, entry.statement))
+                }
+            });
         self.proofs.specialise(general, values)
     }
 
@@ -123,10 +159,15 @@ impl<'a> Ring<'_, 'a> {
         premises: &[Proof<'a>],
         left: Option<Term<'a>>,
     ) -> Proof<'a> {
-        let (entry, mut unifier) = (self.entry((domain, domain), name), Unifier::new(self.unlimited()));
+        let (entry, mut unifier) = (
+            self.entry((domain, domain), name),
+            Unifier::new(self.unlimited()),
+        );
         let bank = unifier.bank(0, entry.formula.var_limit);
-        let antecedents =
-            entry.formula.leading(Head::Imp).zip(premises.iter().map(|premise| premise.conclusion));
+        let antecedents = entry
+            .formula
+            .leading(Head::Imp)
+            .zip(premises.iter().map(|premise| premise.conclusion));
         for (pattern, term) in
             antecedents.chain(left.map(|left| (entry.formula.tail(Head::Imp).args[1], left)))
         {
@@ -134,8 +175,13 @@ impl<'a> Ring<'_, 'a> {
             let fits = unifier.unify((pattern, bank), (term, RIGID));
             debug_assert!(fits, "{name} does not fit {}", self.proofs.show(term));
         }
-        let values: Vec<Term<'a>> = entry.vars.iter().map(|&var| unifier.resolve((var, bank))).collect();
-        self.proofs.apply(self.instance(domain, name, &values), premises)
+        let values: Vec<Term<'a>> = entry
+            .vars
+            .iter()
+            .map(|&var| unifier.resolve((var, bank)))
+            .collect();
+        self.proofs
+            .apply(self.instance(domain, name, &values), premises)
     }
 
     /// For work that is bounded by the library's text.
@@ -144,18 +190,35 @@ impl<'a> Ring<'_, 'a> {
     }
 
     fn derive(&mut self, entry: &Entry<'a>, lemma: &'static Lemma) -> Proof<'a> {
-        let (proofs, budget, scope @ (domain, target)) = (self.proofs, self.unlimited(), entry.scope);
-        let (notation, antecedents) =
-            (Notation { terms: proofs, domain, target }, Vec::from_iter(entry.formula.leading(Head::Imp)));
+        let (proofs, budget, scope @ (domain, target)) =
+            (self.proofs, self.unlimited(), entry.scope);
+        let (notation, antecedents) = (
+            Notation {
+                terms: proofs,
+                domain,
+                target,
+            },
+            Vec::from_iter(entry.formula.leading(Head::Imp)),
+        );
         let conclusion = entry.formula.tail(Head::Imp);
         let mut lines: Vec<Proof<'a>> = antecedents
             .iter()
             .chain([&proofs.not(conclusion)])
             .map(|&formula| proofs.hypothesis(formula))
             .collect();
-        for name in lemma.lines.iter().filter_map(|line| line.strip_prefix("use ")) {
+        for name in lemma
+            .lines
+            .iter()
+            .filter_map(|line| line.strip_prefix("use "))
+        {
             // A letter that the lemma lacks may have any value.
-            let value = |&var: &Term<'a>| if entry.vars.contains(&var) { var } else { notation.parse("0") };
+            let value = |&var: &Term<'a>| {
+                if entry.vars.contains(&var) {
+                    var
+                } else {
+                    notation.parse("0")
+                }
+            };
             let values: Vec<Term<'a>> = self.entry(scope, name).vars.iter().map(value).collect();
             lines.extend(conjuncts(proofs, self.instance_for(scope, name, &values)));
         }
@@ -165,32 +228,47 @@ impl<'a> Ring<'_, 'a> {
             entries,
             ring: self,
         };
-        let mut derivation = Derivation { proofs, budget, rules, lines };
+        let mut derivation = Derivation {
+            proofs,
+            budget,
+            rules,
+            lines,
+        };
         for line in lemma.lines.iter().filter(|line| !line.starts_with("use ")) {
             let links: Vec<&str> = line.split(" = ").collect();
             let proof = match links.len() {
                 ..=2 => derivation.line(notation.parse(line)),
-                _ => derivation.chain(&Vec::from_iter(links.iter().map(|link| notation.parse(link)))),
+                _ => derivation.chain(&Vec::from_iter(
+                    links.iter().map(|link| notation.parse(link)),
+                )),
             };
-            derivation.lines.push(proof.unwrap_or_else(|| panic!("{}: nothing gives {line}", entry.name)));
+            derivation
+                .lines
+                .push(proof.unwrap_or_else(|| panic!("{}: nothing gives {line}", entry.name)));
         }
         let last = derivation.lines[derivation.lines.len() - 1];
         proofs.assume(
             &antecedents,
-            if last.conclusion == conclusion { last } else { proofs.by_contradiction(conclusion, last) },
+            if last.conclusion == conclusion {
+                last
+            } else {
+                proofs.by_contradiction(conclusion, last)
+            },
         )
     }
 
     /// The laws of an ordered ring or field, the digits, and the lemmas before `lemma`.
     fn citable(&mut self, scope @ (domain, target): Scope, lemma: &Lemma) -> Vec<Rc<Entry<'a>>> {
         let mut entries = Vec::new();
-        for own @ (domain, target) in
-            [(domain, domain), (target, target), scope].into_iter().take(if domain == target { 1 } else { 3 })
+        for own @ (domain, target) in [(domain, domain), (target, target), scope]
+            .into_iter()
+            .take(if domain == target { 1 } else { 3 })
         {
             let is_plain =
                 |law: &&Law| (law.domain, law.target) == own && !law.text.contains(['&', '_', ',']);
             let fits = |other: &&Lemma| {
-                other.needs_pair == (domain != target) && (!other.needs_field || domain != Domain::Int)
+                other.needs_pair == (domain != target)
+                    && (!other.needs_field || domain != Domain::Int)
             };
             let lemmas = LEMMAS
                 .iter()
@@ -198,7 +276,12 @@ impl<'a> Ring<'_, 'a> {
                 .filter(fits)
                 .map(|other| other.name);
             let digits = ["bit0", "bit1"].into_iter().filter(|_| domain == target);
-            let names = Law::all().iter().filter(is_plain).map(|law| law.name).chain(digits).chain(lemmas);
+            let names = Law::all()
+                .iter()
+                .filter(is_plain)
+                .map(|law| law.name)
+                .chain(digits)
+                .chain(lemmas);
             entries.extend(names.map(|name| self.entry(own, name)).collect::<Vec<_>>());
         }
         entries
@@ -233,7 +316,11 @@ impl<'a> Rules<'a> for Earlier<'_, '_, 'a> {
     }
 
     fn instance(&mut self, position: usize, values: &[Term<'a>]) -> Proof<'a> {
-        self.ring.instance_for(self.entries[position].scope, self.entries[position].name, values)
+        self.ring.instance_for(
+            self.entries[position].scope,
+            self.entries[position].name,
+            values,
+        )
     }
 }
 
@@ -252,11 +339,19 @@ mod tests {
         let (arenas, bump) = (Arenas::default(), bumpalo::Bump::new());
         let terms = Terms::new(&arenas);
         let proofs = Proofs::new(&terms, &bump);
-        let (library, facts) = (&mut Library::default(), &mut Facts::new(&proofs, Default::default()));
-        let mut ring =
-            Ring { proofs: &proofs, library, facts, budget: Budget::new(&terms, Allowance::OWN_METHOD, 0) };
-        for (domain, target) in
-            Domain::ALL.into_iter().flat_map(|domain| Domain::ALL.map(|target| (domain, target)))
+        let (library, facts) = (
+            &mut Library::default(),
+            &mut Facts::new(&proofs, Default::default()),
+        );
+        let mut ring = Ring {
+            proofs: &proofs,
+            library,
+            facts,
+            budget: Budget::new(&terms, Allowance::OWN_METHOD, 0),
+        };
+        for (domain, target) in Domain::ALL
+            .into_iter()
+            .flat_map(|domain| Domain::ALL.map(|target| (domain, target)))
         {
             let applies = |lemma: &&Lemma| {
                 domain <= target
@@ -270,7 +365,8 @@ mod tests {
         }
         assert!(facts.list.len() > 2 * LEMMAS.len());
         for (at, fact) in facts.list.iter().enumerate() {
-            let verdict = Verifier::new(&terms).fact(&Definitions::default(), &facts.list[..at], fact);
+            let verdict =
+                Verifier::new(&terms).fact(&Definitions::default(), &facts.list[..at], fact);
             assert_eq!(verdict, Ok(()), "{}", terms.show(fact.statement));
         }
     }

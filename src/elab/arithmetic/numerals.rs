@@ -76,24 +76,35 @@ impl<'a> Ring<'_, 'a> {
                 (Zero, _) => ("zero_sum", vec![]),
                 (Fraction(..), _) | (_, Fraction(..)) => {
                     let [x, y] = [a, b].map(|constant| self.value(constant));
-                    let (common, total) =
-                        (lcm(x.denominator(), y.denominator()), self.proofs.binary(domain, &(&x + &y)));
-                    let [x, y, z] = [a, b, total].map(|constant| self.cleared(domain, &common, constant));
+                    let (common, total) = (
+                        lcm(x.denominator(), y.denominator()),
+                        self.proofs.binary(domain, &(&x + &y)),
+                    );
+                    let [x, y, z] =
+                        [a, b, total].map(|constant| self.cleared(domain, &common, constant));
                     let sum = self.sum(domain, result(x?), result(y?))?;
                     (
                         "fraction_sum",
-                        vec![self.positive(domain, self.integer(domain, common))?, x?, y?, z?, sum],
+                        vec![
+                            self.positive(domain, self.integer(domain, common))?,
+                            x?,
+                            y?,
+                            z?,
+                            sum,
+                        ],
                     )
                 }
                 (Negative(a), Negative(b)) => ("sum_negated", vec![self.sum(domain, a, b)?]),
                 (_, Negative(b)) if a == b => ("sum_uminus", vec![]),
                 (_, Negative(b)) => match self.value(a) - self.value(b) {
-                    excess if excess > RBig::ZERO => {
-                        ("sum_minus_less", vec![self.sum(domain, self.proofs.binary(domain, &excess), b)?])
-                    }
-                    deficit => {
-                        ("sum_minus_more", vec![self.sum(domain, self.proofs.binary(domain, &-deficit), a)?])
-                    }
+                    excess if excess > RBig::ZERO => (
+                        "sum_minus_less",
+                        vec![self.sum(domain, self.proofs.binary(domain, &excess), b)?],
+                    ),
+                    deficit => (
+                        "sum_minus_more",
+                        vec![self.sum(domain, self.proofs.binary(domain, &-deficit), a)?],
+                    ),
                 },
                 (One, One) => ("next_one", vec![]),
                 (Even(_), One) => ("next_even", vec![]),
@@ -102,7 +113,13 @@ impl<'a> Ring<'_, 'a> {
                 (Even(a), Odd(b)) => ("sum_even_odd", vec![self.sum(domain, a, b)?]),
                 (Odd(a), Odd(b)) => {
                     let halves = self.sum(domain, a, b)?;
-                    ("sum_odd_odd", vec![halves, self.sum(domain, result(halves), self.integer(domain, 1))?])
+                    (
+                        "sum_odd_odd",
+                        vec![
+                            halves,
+                            self.sum(domain, result(halves), self.integer(domain, 1))?,
+                        ],
+                    )
                 }
                 _ => ("sum_commuted", vec![self.sum(domain, b, a)?]),
             })
@@ -111,7 +128,12 @@ impl<'a> Ring<'_, 'a> {
     }
 
     /// Proves `a * b = c`, for the constant `c`.
-    pub(super) fn product(&mut self, domain: Domain, a: Term<'a>, b: Term<'a>) -> Option<Proof<'a>> {
+    pub(super) fn product(
+        &mut self,
+        domain: Domain,
+        a: Term<'a>,
+        b: Term<'a>,
+    ) -> Option<Proof<'a>> {
         self.budget.charge(4)?;
         let left = self.proofs.operate(domain, Operator::Product, &[a, b]);
         let (name, premises) = deeper(|| {
@@ -122,28 +144,50 @@ impl<'a> Ring<'_, 'a> {
                 (One, _) => ("one_product", vec![]),
                 (Fraction(..), _) | (_, Fraction(..)) => {
                     let [x, y] = [a, b].map(|constant| self.value(constant));
-                    let (common, total) =
-                        (x.denominator() * y.denominator(), self.proofs.binary(domain, &(&x * &y)));
-                    let [d, e] = [&x, &y].map(|value| self.integer(domain, value.denominator().clone()));
+                    let (common, total) = (
+                        x.denominator() * y.denominator(),
+                        self.proofs.binary(domain, &(&x * &y)),
+                    );
+                    let [d, e] =
+                        [&x, &y].map(|value| self.integer(domain, value.denominator().clone()));
                     let denominators = self.product(domain, d, e)?;
                     let (x, y) = (
                         self.cleared(domain, x.denominator(), a)?,
                         self.cleared(domain, y.denominator(), b)?,
                     );
-                    let (z, numerators) =
-                        (self.cleared(domain, &common, total)?, self.product(domain, result(x), result(y))?);
+                    let (z, numerators) = (
+                        self.cleared(domain, &common, total)?,
+                        self.product(domain, result(x), result(y))?,
+                    );
                     (
                         "fraction_product",
-                        vec![self.positive(domain, result(denominators))?, denominators, x, y, z, numerators],
+                        vec![
+                            self.positive(domain, result(denominators))?,
+                            denominators,
+                            x,
+                            y,
+                            z,
+                            numerators,
+                        ],
                     )
                 }
-                (Negative(a), Negative(_)) => ("product_negated_twice", vec![self.product(domain, a, b)?]),
+                (Negative(a), Negative(_)) => {
+                    ("product_negated_twice", vec![self.product(domain, a, b)?])
+                }
                 (Negative(a), _) => ("product_negated", vec![self.product(domain, a, b)?]),
-                (_, Even(half)) if b.size <= a.size => ("product_even", vec![self.product(domain, a, half)?]),
+                (_, Even(half)) if b.size <= a.size => {
+                    ("product_even", vec![self.product(domain, a, half)?])
+                }
                 (_, Odd(half)) if b.size <= a.size => {
-                    let even =
-                        self.product(domain, a, self.proofs.operate(domain, Operator::Bit0, &[half]))?;
-                    ("product_odd", vec![even, self.sum(domain, result(even), a)?])
+                    let even = self.product(
+                        domain,
+                        a,
+                        self.proofs.operate(domain, Operator::Bit0, &[half]),
+                    )?;
+                    (
+                        "product_odd",
+                        vec![even, self.sum(domain, result(even), a)?],
+                    )
                 }
                 _ => ("product_commuted", vec![self.product(domain, b, a)?]),
             })
@@ -152,7 +196,12 @@ impl<'a> Ring<'_, 'a> {
     }
 
     /// Proves `multiple * constant = n`, for the integer `n`. The constant's denominator divides `multiple`.
-    fn cleared(&mut self, domain: Domain, multiple: &UBig, constant: Term<'a>) -> Option<Proof<'a>> {
+    fn cleared(
+        &mut self,
+        domain: Domain,
+        multiple: &UBig,
+        constant: Term<'a>,
+    ) -> Option<Proof<'a>> {
         let Fraction(above, below) = self.layer(constant) else {
             return self.product(domain, self.integer(domain, multiple.clone()), constant);
         };
@@ -187,6 +236,8 @@ impl<'a> Ring<'_, 'a> {
         {
             return proof;
         }
-        self.facts.find(proof.conclusion).unwrap_or_else(|| self.facts.remember(proof))
+        self.facts
+            .find(proof.conclusion)
+            .unwrap_or_else(|| self.facts.remember(proof))
     }
 }

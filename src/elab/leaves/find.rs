@@ -49,13 +49,23 @@ pub(super) struct Finder<'p, 'a> {
 
 impl<'p, 'a> Finder<'p, 'a> {
     pub fn new(problem: &'p Problem<'a>, terms: &'p Terms<'a>) -> Self {
-        let negated = |input: &Input<'a>| Input { formula: terms.not(input.formula), ..*input };
+        let negated = |input: &Input<'a>| Input {
+            formula: terms.not(input.formula),
+            ..*input
+        };
         let mut supports = Vec::new();
-        if let (Some(formula), [first, others @ ..]) =
-            (problem.sequent.goal.filter(|_| problem.is_given), &problem.conjectures[..])
-        {
-            let conjectures = problem.conjectures.iter().enumerate().filter(|_| !others.is_empty());
-            supports.extend(conjectures.map(|(at, input)| (Support::NegatedConjecture(at), negated(input))));
+        if let (Some(formula), [first, others @ ..]) = (
+            problem.sequent.goal.filter(|_| problem.is_given),
+            &problem.conjectures[..],
+        ) {
+            let conjectures = problem
+                .conjectures
+                .iter()
+                .enumerate()
+                .filter(|_| !others.is_empty());
+            supports.extend(
+                conjectures.map(|(at, input)| (Support::NegatedConjecture(at), negated(input))),
+            );
             supports.push((Support::NegatedGoal, negated(&Input { formula, ..*first })));
         }
         let axioms = problem.sequent.axioms.iter().enumerate();
@@ -64,14 +74,24 @@ impl<'p, 'a> Finder<'p, 'a> {
         for (at, (_, input)) in supports.iter().enumerate() {
             by_name.entry(bare(input.name)).or_default().push(at);
         }
-        Self { problem, terms, supports, by_name, by_invariant: OnceCell::new(), by_symbol: OnceCell::new() }
+        Self {
+            problem,
+            terms,
+            supports,
+            by_name,
+            by_invariant: OnceCell::new(),
+            by_symbol: OnceCell::new(),
+        }
     }
 
     fn lookalikes(&self, hash: u64) -> &[usize] {
         let by_invariant = self.by_invariant.get_or_init(|| {
             let mut by_invariant: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
             for (at, (_, input)) in self.supports.iter().enumerate() {
-                by_invariant.entry(invariant(self.terms, input.formula)).or_default().push(at);
+                by_invariant
+                    .entry(invariant(self.terms, input.formula))
+                    .or_default()
+                    .push(at);
             }
             by_invariant
         });
@@ -97,10 +117,18 @@ impl<'p, 'a> Finder<'p, 'a> {
             by_symbol
         });
         let having = |symbol: &SymbolId| by_symbol.get(symbol).map_or(&[][..], Vec::as_slice);
-        let Some(rarest) = symbols.iter().map(having).min_by_key(|positions| positions.len()) else {
+        let Some(rarest) = symbols
+            .iter()
+            .map(having)
+            .min_by_key(|positions| positions.len())
+        else {
             return (0..self.supports.len()).collect();
         };
-        let has_all = |at: &usize| symbols.iter().all(|symbol| having(symbol).binary_search(at).is_ok());
+        let has_all = |at: &usize| {
+            symbols
+                .iter()
+                .all(|symbol| having(symbol).binary_search(at).is_ok())
+        };
         rarest.iter().copied().filter(has_all).collect()
     }
 
@@ -111,21 +139,38 @@ impl<'p, 'a> Finder<'p, 'a> {
             Origin::Axiom(name) if self.problem.is_given => (formula, name.as_deref()),
             _ => (formula, None),
         };
-        (asserted, self.by_name.get(bare(name.unwrap_or(&step.name))).map_or(&[], Vec::as_slice))
+        (
+            asserted,
+            self.by_name
+                .get(bare(name.unwrap_or(&step.name)))
+                .map_or(&[], Vec::as_slice),
+        )
     }
 
     pub fn find(&self, step: &Step<'a>, formula: Term<'a>) -> Candidates {
         if step.origin.is_conjecture() && !self.problem.is_given {
-            return Candidates { supports: vec![Support::NegatedGoal], are_alike: true };
+            return Candidates {
+                supports: vec![Support::NegatedGoal],
+                are_alike: true,
+            };
         }
         let candidates = |positions: &[usize], are_alike: bool| Candidates {
-            supports: positions.iter().take(MOST_CANDIDATES).map(|&at| self.supports[at].0).collect(),
+            supports: positions
+                .iter()
+                .take(MOST_CANDIDATES)
+                .map(|&at| self.supports[at].0)
+                .collect(),
             are_alike,
         };
         let (asserted, namesakes) = self.identify(step, formula);
         let namesakes = &namesakes[..namesakes.len().min(MOST_CANDIDATES)];
         let original = |at: usize| self.supports[at].1.formula;
-        let same = |positions: &[usize]| positions.iter().copied().find(|&at| original(at) == asserted);
+        let same = |positions: &[usize]| {
+            positions
+                .iter()
+                .copied()
+                .find(|&at| original(at) == asserted)
+        };
         if let Some(at) = same(namesakes) {
             return candidates(&[at], true);
         }
@@ -133,14 +178,18 @@ impl<'p, 'a> Finder<'p, 'a> {
         let mut alike = namesakes.to_vec();
         alike.retain(|&at| invariant(self.terms, original(at)) == hash);
         if alike.is_empty() {
-            alike = same(self.lookalikes(hash)).map_or_else(|| self.lookalikes(hash).to_vec(), |at| vec![at]);
+            alike = same(self.lookalikes(hash))
+                .map_or_else(|| self.lookalikes(hash).to_vec(), |at| vec![at]);
         }
         if !alike.is_empty() {
             return candidates(&alike, true);
         }
         // A leaf may still follow from its namesake, or from a formula with just its symbols.
         let symbols = self.uninterpreted_symbols(formula);
-        if symbols.last().is_some_and(|symbol| symbol.0 as usize >= self.problem.symbol_count) {
+        if symbols
+            .last()
+            .is_some_and(|symbol| symbol.0 as usize >= self.problem.symbol_count)
+        {
             return candidates(&[], false);
         }
         if !namesakes.is_empty() {
@@ -152,7 +201,8 @@ impl<'p, 'a> Finder<'p, 'a> {
     }
 
     pub fn suspect(&self, step: &Step<'a>, formula: Term<'a>) -> Suspect<'a> {
-        let inputs = |positions: &[usize]| positions.iter().map(|&at| self.supports[at].1).collect();
+        let inputs =
+            |positions: &[usize]| positions.iter().map(|&at| self.supports[at].1).collect();
         let (asserted, namesakes) = self.identify(step, formula);
         // A step's own name may be that of another formula by chance.
         let is_named = step.origin.name().is_some();

@@ -21,9 +21,10 @@ pub(super) fn invariant<'a>(terms: &Terms<'a>, formula: Term<'a>) -> u64 {
 fn simplified<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     let truth = terms.constant(Head::True);
     let [left, right] = match (formula.head, formula.args) {
-        (Head::And | Head::Or | Head::Imp | Head::Iff | Head::Forall | Head::Exists, &[left, right]) => {
-            deeper(|| [left, right].map(|operand| simplified(terms, operand)))
-        }
+        (
+            Head::And | Head::Or | Head::Imp | Head::Iff | Head::Forall | Head::Exists,
+            &[left, right],
+        ) => deeper(|| [left, right].map(|operand| simplified(terms, operand))),
         // A formula inside a term is simplified in the same way.
         _ if terms.is_higher_order() && !formula.args.is_empty() => {
             return terms.make(
@@ -33,7 +34,11 @@ fn simplified<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
         }
         _ => return formula,
     };
-    let neutral = if formula.head == Head::And { truth } else { terms.falsum() };
+    let neutral = if formula.head == Head::And {
+        truth
+    } else {
+        terms.falsum()
+    };
     match formula.head {
         Head::Imp if right.is_false() && left == truth => right,
         Head::Imp if right.is_false() && left.is_false() => truth,
@@ -71,13 +76,21 @@ impl Colouring {
             }
             (Head::Forall | Head::Exists | Head::Lambda | Head::Choice, &[sort, body]) => {
                 let block = block.filter(|&block| matches!(block, Head::Forall | Head::Exists));
-                let path = if block == Some(term.head) { path } else { mix((path, term.head)) };
+                let path = if block == Some(term.head) {
+                    path
+                } else {
+                    mix((path, term.head))
+                };
                 let kind = mix((path, self.hash(sort, path, None)));
                 self.scope.push((self.binder_count, kind));
                 self.binder_count += 1;
                 let hash = self.hash(body, path, Some(term.head));
                 self.scope.pop();
-                if block == Some(term.head) { hash } else { mix((term.head, hash)) }
+                if block == Some(term.head) {
+                    hash
+                } else {
+                    mix((term.head, hash))
+                }
             }
             (Head::And | Head::Or, _) => {
                 let (mut operands, mut pending) = (Vec::new(), vec![term]);
@@ -90,18 +103,22 @@ impl Colouring {
                 }
                 operands.sort_unstable();
                 operands.dedup();
-                if let [only] = operands[..] { only } else { mix((term.head, operands)) }
+                if let [only] = operands[..] {
+                    only
+                } else {
+                    mix((term.head, operands))
+                }
             }
             // A proof may leave `$o` unsaid, and print `<=>` as `=`.
             (Head::Prop, []) => mix(Head::Iota),
             (Head::Eq | Head::Iff, [.., left, right]) => {
-                let [left, right] = [left, right].map(|&side| self.hash(side, mix((path, Head::Eq)), None));
+                let [left, right] =
+                    [left, right].map(|&side| self.hash(side, mix((path, Head::Eq)), None));
                 mix((Head::Eq, left.min(right), left.max(right)))
             }
-            (head, args) => args
-                .iter()
-                .enumerate()
-                .fold(mix(head), |hash, (at, &arg)| mix((hash, self.hash(arg, mix((path, head, at)), None)))),
+            (head, args) => args.iter().enumerate().fold(mix(head), |hash, (at, &arg)| {
+                mix((hash, self.hash(arg, mix((path, head, at)), None)))
+            }),
         })
     }
 }

@@ -50,38 +50,66 @@ fn choice_operator(axiom: Term<'_>) -> Option<SymbolId> {
 impl<'l, 'a> Leaves<'l, 'a> {
     pub fn find(graph: &'l Graph<'a>, problem: &'l Problem<'a>, proofs: &'a Proofs<'a>) -> Self {
         let finder = Finder::new(problem, proofs);
-        let candidates =
-            graph.inputs().map(|(id, formula)| (id, finder.find(&graph.steps[id], formula))).collect();
+        let candidates = graph
+            .inputs()
+            .map(|(id, formula)| (id, finder.find(&graph.steps[id], formula)))
+            .collect();
         let may_go_uncited = |&at: &usize| {
             let axiom = problem.sequent.axioms[at].formula;
             *proofs.interpretation(axiom) == Interpretation::Distinct
                 || proofs.is_higher_order() && choice_operator(axiom).is_some()
         };
-        let uncited =
-            (0..problem.sequent.axioms.len()).filter(|_| problem.is_given).filter(may_go_uncited).collect();
+        let uncited = (0..problem.sequent.axioms.len())
+            .filter(|_| problem.is_given)
+            .filter(may_go_uncited)
+            .collect();
         let models = countermodel::Finder::default();
-        Self { graph, problem, proofs, finder, candidates, models, uncited, assumed: IndexMap::default() }
+        Self {
+            graph,
+            problem,
+            proofs,
+            finder,
+            candidates,
+            models,
+            uncited,
+            assumed: IndexMap::default(),
+        }
     }
 
     /// The formulas of the problem that the script may state.
     pub fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
-        let supports = self.candidates.values().flat_map(|candidates| &candidates.supports);
+        let supports = self
+            .candidates
+            .values()
+            .flat_map(|candidates| &candidates.supports);
         let axioms = supports.filter(|support| matches!(support, Support::Axiom(_)));
         axioms
             .map(|&support| self.input(support).formula)
-            .chain(self.uncited.iter().map(|&at| self.problem.sequent.axioms[at].formula))
+            .chain(
+                self.uncited
+                    .iter()
+                    .map(|&at| self.problem.sequent.axioms[at].formula),
+            )
             .chain(self.problem.sequent.goal)
             .chain(self.sorts_of_data())
     }
 
     /// The sorts that a fact about distinct objects or datatypes may have.
     fn sorts_of_data(&self) -> impl Iterator<Item = Term<'a>> {
-        let symbols =
-            self.proofs.symbol_ids().filter(|&id| self.problem.vocabulary.permits_symbol(self.proofs, id));
+        let symbols = self
+            .proofs
+            .symbol_ids()
+            .filter(|&id| self.problem.vocabulary.permits_symbol(self.proofs, id));
         let is_data = |symbol: &&Symbol<'a>| {
-            matches!(symbol.interpretation, Interpretation::DistinctObject | Interpretation::Data(..))
+            matches!(
+                symbol.interpretation,
+                Interpretation::DistinctObject | Interpretation::Data(..)
+            )
         };
-        symbols.map(|id| self.proofs.symbol(id)).filter(is_data).flat_map(Symbol::sorts)
+        symbols
+            .map(|id| self.proofs.symbol(id))
+            .filter(is_data)
+            .flat_map(Symbol::sorts)
     }
 
     /// The axioms that are a `$distinct` of many terms, of which the step equates two. Vampire prints no leaf for them.
@@ -91,8 +119,10 @@ impl<'l, 'a> Leaves<'l, 'a> {
         facts: &mut Facts<'a>,
         report: &mut Report,
     ) -> Vec<Premise<'a>> {
-        let complements =
-            parents.iter().filter_map(|parent| parent.clause).flat_map(|clause| clause.complements);
+        let complements = parents
+            .iter()
+            .filter_map(|parent| parent.clause)
+            .flat_map(|clause| clause.complements);
         let equations: Vec<Term<'a>> = complements
             .filter_map(|complement| complement.negated())
             .filter(|atom| atom.head == Head::Eq)
@@ -100,9 +130,11 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let proofs = self.proofs;
         let equates_two = |group: Term<'a>| {
             *proofs.interpretation(group) == Interpretation::Distinct
-                && equations
-                    .iter()
-                    .any(|equation| equation.args[1..].iter().all(|side| group.args.contains(side)))
+                && equations.iter().any(|equation| {
+                    equation.args[1..]
+                        .iter()
+                        .all(|side| group.args.contains(side))
+                })
         };
         self.cite_uncited(&equates_two, facts, report)
     }
@@ -129,15 +161,24 @@ impl<'l, 'a> Leaves<'l, 'a> {
         report: &mut Report,
     ) -> Vec<Premise<'a>> {
         let mut premises = Vec::new();
-        for at in
-            self.uncited.clone().into_iter().filter(|&at| is_wanted(self.problem.sequent.axioms[at].formula))
+        for at in self
+            .uncited
+            .clone()
+            .into_iter()
+            .filter(|&at| is_wanted(self.problem.sequent.axioms[at].formula))
         {
-            let (name, is_new) =
-                (self.problem.sequent.axioms[at].name, !self.assumed.contains_key(&Support::Axiom(at)));
-            report
-                .axioms
-                .extend(is_new.then(|| Axiom { step: name.to_owned(), name: Some(name.to_owned()) }));
-            premises.push(Premise { proof: self.cite(Support::Axiom(at), facts), clause: None });
+            let (name, is_new) = (
+                self.problem.sequent.axioms[at].name,
+                !self.assumed.contains_key(&Support::Axiom(at)),
+            );
+            report.axioms.extend(is_new.then(|| Axiom {
+                step: name.to_owned(),
+                name: Some(name.to_owned()),
+            }));
+            premises.push(Premise {
+                proof: self.cite(Support::Axiom(at), facts),
+                clause: None,
+            });
         }
         premises
     }
@@ -152,16 +193,29 @@ impl<'l, 'a> Leaves<'l, 'a> {
 
     /// For a problem that is part of a larger proof: takes proofs of its axioms, in order, and of its negated goal.
     pub fn rest_on(&mut self, axioms: &[Proof<'a>], negated_goal: Proof<'a>) {
-        self.assumed.extend(axioms.iter().enumerate().map(|(at, &proof)| (Support::Axiom(at), proof)));
+        self.assumed.extend(
+            axioms
+                .iter()
+                .enumerate()
+                .map(|(at, &proof)| (Support::Axiom(at), proof)),
+        );
         self.assumed.insert(Support::NegatedGoal, negated_goal);
     }
 
     /// Lists the conjectures, and supposes that the goal is false.
     pub fn suppose(&mut self, prover: &mut Prover<'a>, report: &mut Report) {
         let mut warning = Diagnostic::default();
-        for step in self.graph.steps.node_weights().filter(|_| !self.problem.is_given) {
+        for step in self
+            .graph
+            .steps
+            .node_weights()
+            .filter(|_| !self.problem.is_given)
+        {
             if let Origin::Conjecture(name) = &step.origin {
-                report.conjectures.push(Axiom { step: step.name.clone(), name: name.clone() });
+                report.conjectures.push(Axiom {
+                    step: step.name.clone(),
+                    name: name.clone(),
+                });
                 warning = warning.at(step.span, format!("conjecture {}", step.name));
             }
         }
@@ -171,13 +225,22 @@ impl<'l, 'a> Leaves<'l, 'a> {
             );
             report.warnings.push(warning);
         }
-        let unused =
-            |input: &Input<'_>| Axiom { step: input.name.to_owned(), name: Some(input.name.to_owned()) };
-        report
-            .conjectures
-            .extend(self.problem.conjectures.iter().filter(|_| self.problem.is_given).map(unused));
+        let unused = |input: &Input<'_>| Axiom {
+            step: input.name.to_owned(),
+            name: Some(input.name.to_owned()),
+        };
+        report.conjectures.extend(
+            self.problem
+                .conjectures
+                .iter()
+                .filter(|_| self.problem.is_given)
+                .map(unused),
+        );
         if let Some(goal) = self.problem.sequent.goal {
-            let negated = Input { name: "negated_conjecture", formula: self.proofs.not(goal) };
+            let negated = Input {
+                name: "negated_conjecture",
+                formula: self.proofs.not(goal),
+            };
             self.assume(
                 Support::NegatedGoal,
                 negated,
@@ -198,16 +261,26 @@ impl<'l, 'a> Leaves<'l, 'a> {
         if !is_cited && self.problem.is_given {
             return self.reason_for_hole(id).map(|_| None);
         }
-        self.derive(id, prover, report).map(|(premise, method, _)| Some((premise, method)))
+        self.derive(id, prover, report)
+            .map(|(premise, method, _)| Some((premise, method)))
     }
 
     /// What to say of a leaf that is not proved, unless the problem certainly lacks it.
     fn reason_for_hole(&mut self, id: StepId) -> Result<String, Error> {
         if self.candidates[&id].are_alike {
-            return Ok("it looks like a formula of the problem, but no proof from that was found".to_owned());
+            return Ok(
+                "it looks like a formula of the problem, but no proof from that was found"
+                    .to_owned(),
+            );
         }
         let formula = self.graph.steps[id].as_printed(self.proofs);
-        let leaf = Leaf { graph: self.graph, problem: self.problem, terms: self.proofs, id, formula };
+        let leaf = Leaf {
+            graph: self.graph,
+            problem: self.problem,
+            terms: self.proofs,
+            id,
+            formula,
+        };
         match leaf.judge(&self.finder, &mut self.models) {
             Absence::Certain(diagnostic) => Err(Error::Wrong(diagnostic)),
             Absence::Uncertain(reason) => Ok(reason),
@@ -221,19 +294,34 @@ impl<'l, 'a> Leaves<'l, 'a> {
         prover: &mut Prover<'a>,
         report: &mut Report,
     ) -> Result<(Premise<'a>, Option<Method>, Option<Support>), Error> {
-        let (step, proofs, supports) =
-            (&self.graph.steps[id], self.proofs, self.candidates[&id].supports.clone());
+        let (step, proofs, supports) = (
+            &self.graph.steps[id],
+            self.proofs,
+            self.candidates[&id].supports.clone(),
+        );
         let (statement, clause) = match (&step.origin, step.formula) {
             (Origin::Conjecture(_), Some(formula)) => (proofs.not(formula), None),
             _ => (step.statement(proofs), step.clause),
         };
-        let goal = |premises| Goal { clause, ..Goal::of(premises, statement) };
+        let goal = |premises| Goal {
+            clause,
+            ..Goal::of(premises, statement)
+        };
         let (mark, assumed) = (prover.extension.mark(), self.assumed.len());
         for &support in &supports {
             let proof = self.cite(support, &mut prover.extension.facts);
             let proved = match support {
-                Support::NegatedGoal if proof.conclusion == statement => Ok(Proved { proof, method: None }),
-                _ => prover.prove(&step.rule, &goal(vec![Premise { proof, clause: None }])),
+                Support::NegatedGoal if proof.conclusion == statement => Ok(Proved {
+                    proof,
+                    method: None,
+                }),
+                _ => prover.prove(
+                    &step.rule,
+                    &goal(vec![Premise {
+                        proof,
+                        clause: None,
+                    }]),
+                ),
             };
             prover.trees.forget(proof.conclusion);
             if let Ok(Proved { proof, method }) = proved {
@@ -244,13 +332,25 @@ impl<'l, 'a> Leaves<'l, 'a> {
             self.assumed.truncate(assumed);
         }
         let reason = self.reason_for_hole(id)?;
-        report.holes.push(holes::of_step(self.graph, id, Failure::Explained(reason), false));
+        report.holes.push(holes::of_step(
+            self.graph,
+            id,
+            Failure::Explained(reason),
+            false,
+        ));
         let facts = &mut prover.extension.facts;
-        let premise =
-            supports.first().map(|&support| Premise { proof: self.cite(support, facts), clause: None });
-        supports.first().inspect(|&&support| self.note(id, support, assumed, report));
+        let premise = supports.first().map(|&support| Premise {
+            proof: self.cite(support, facts),
+            clause: None,
+        });
+        supports
+            .first()
+            .inspect(|&&support| self.note(id, support, assumed, report));
         Ok((
-            Premise { proof: holes::assume(&goal(Vec::from_iter(premise)), proofs, facts), clause },
+            Premise {
+                proof: holes::assume(&goal(Vec::from_iter(premise)), proofs, facts),
+                clause,
+            },
             None,
             None,
         ))
@@ -259,14 +359,29 @@ impl<'l, 'a> Leaves<'l, 'a> {
     fn cite(&mut self, support: Support, facts: &mut Facts<'a>) -> Proof<'a> {
         let proofs = self.proofs;
         match support {
-            Support::Axiom(at) => self.assume(support, self.input(support), Justification::Axiom(at), facts),
+            Support::Axiom(at) => self.assume(
+                support,
+                self.input(support),
+                Justification::Axiom(at),
+                facts,
+            ),
             Support::NegatedGoal => self.assumed[&support],
             // A refutation of this one's negation says nothing of the others, so they are holes.
             Support::NegatedConjecture(own) => {
-                let conjuncts = self.problem.conjectures.iter().enumerate().map(|(at, &input)| match at {
-                    _ if at == own => proofs.hypothesis(input.formula),
-                    _ => self.assume(Support::NegatedConjecture(at), input, Justification::Hole, facts),
-                });
+                let conjuncts = self
+                    .problem
+                    .conjectures
+                    .iter()
+                    .enumerate()
+                    .map(|(at, &input)| match at {
+                        _ if at == own => proofs.hypothesis(input.formula),
+                        _ => self.assume(
+                            Support::NegatedConjecture(at),
+                            input,
+                            Justification::Hole,
+                            facts,
+                        ),
+                    });
                 let pair = |rest: Proof<'a>, first: Proof<'a>| {
                     proofs.node(
                         Rule::Pair,
@@ -288,7 +403,12 @@ impl<'l, 'a> Leaves<'l, 'a> {
         justification: Justification<'a>,
         facts: &mut Facts<'a>,
     ) -> Proof<'a> {
-        let fact = Fact { step: input.name, auxiliary: false, statement: input.formula, justification };
+        let fact = Fact {
+            step: input.name,
+            auxiliary: false,
+            statement: input.formula,
+            justification,
+        };
         *self.assumed.entry(key).or_insert_with(|| facts.push(fact))
     }
 
@@ -297,7 +417,10 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let step = &self.graph.steps[id];
         let conjectures = match (support, &step.origin) {
             (Support::Axiom(_), Origin::Axiom(name)) if !self.problem.is_given => {
-                return report.axioms.push(Axiom { step: step.name.clone(), name: name.clone() });
+                return report.axioms.push(Axiom {
+                    step: step.name.clone(),
+                    name: name.clone(),
+                });
             }
             (Support::Axiom(_), _) => {
                 return report.axioms.push(Axiom {
@@ -309,9 +432,15 @@ impl<'l, 'a> Leaves<'l, 'a> {
             (Support::NegatedGoal, _) => &mut report.conjectures[..],
             (Support::NegatedConjecture(at), _) => &mut report.conjectures[at..=at],
         };
-        conjectures.iter_mut().for_each(|conjecture| conjecture.step.clone_from(&step.name));
-        let others = self.assumed[first_new..].keys().map(|&other| self.input(other).name);
-        report.holes.extend(others.map(|name| holes::of_conjecture(name, step)));
+        conjectures
+            .iter_mut()
+            .for_each(|conjecture| conjecture.step.clone_from(&step.name));
+        let others = self.assumed[first_new..]
+            .keys()
+            .map(|&other| self.input(other).name);
+        report
+            .holes
+            .extend(others.map(|name| holes::of_conjecture(name, step)));
     }
 }
 
@@ -322,13 +451,21 @@ pub(crate) fn name_leaves<'a>(
     proofs: &'a Proofs<'a>,
     report: &mut Report,
 ) -> Result<Vec<(StepId, Option<&'a str>)>, Error> {
-    let (mut leaves, mut prover) =
-        (Leaves::find(graph, problem, proofs), Prover::new(graph, problem, FxHashSet::default(), proofs));
+    let (mut leaves, mut prover) = (
+        Leaves::find(graph, problem, proofs),
+        Prover::new(graph, problem, FxHashSet::default(), proofs),
+    );
     leaves.suppose(&mut prover, report);
     graph
         .inputs()
         .map(|(id, _)| {
-            Ok((id, leaves.derive(id, &mut prover, report)?.2.map(|support| leaves.input(support).name)))
+            Ok((
+                id,
+                leaves
+                    .derive(id, &mut prover, report)?
+                    .2
+                    .map(|support| leaves.input(support).name),
+            ))
         })
         .collect()
 }

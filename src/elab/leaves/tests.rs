@@ -12,8 +12,11 @@ fn same(left: &str, right: &str) -> bool {
         tff(v, type, v: !>[A: $tType]: (A > $o)). tff(w, type, w: !>[A: $tType, B: $tType, C: $tType]: (C > $o)).
         tff(a, axiom, {left}). tff(b, axiom, {right}). tff(c, plain, $false, inference(r,[],[a,b]))."
     );
-    let (source, arenas, term_arenas) =
-        (Source::new("test", text).unwrap(), Arenas::default(), kernel::Arenas::default());
+    let (source, arenas, term_arenas) = (
+        Source::new("test", text).unwrap(),
+        Arenas::default(),
+        kernel::Arenas::default(),
+    );
     let terms = Terms::new(&term_arenas);
     let graph = build(
         &parse_file(&source, &arenas).unwrap(),
@@ -23,22 +26,33 @@ fn same(left: &str, right: &str) -> bool {
         &terms,
     )
     .unwrap();
-    let hashes: Vec<_> =
-        graph.steps.node_weights().filter_map(|step| Some(invariant(&terms, step.formula?))).collect();
+    let hashes: Vec<_> = graph
+        .steps
+        .node_weights()
+        .filter_map(|step| Some(invariant(&terms, step.formula?)))
+        .collect();
     hashes[0] == hashes[1]
 }
 
 /// The clause with a literal `e(Xi,Xj)` for each edge of the cycles.
 fn cycles(cycles: &[&[u32]]) -> String {
-    let edges = cycles.iter().flat_map(|cycle| cycle.iter().zip(cycle.iter().cycle().skip(1)));
-    edges.map(|(from, to)| format!("e(X{from},X{to})")).collect::<Vec<_>>().join(" | ")
+    let edges = cycles
+        .iter()
+        .flat_map(|cycle| cycle.iter().zip(cycle.iter().cycle().skip(1)));
+    edges
+        .map(|(from, to)| format!("e(X{from},X{to})"))
+        .collect::<Vec<_>>()
+        .join(" | ")
 }
 
 #[test]
 fn what_vampires_parser_changes_is_ignored() {
     for (left, right) in [
         ("p | (q | r)", "r | q | p"),
-        ("![X,Y]: (p(X) & f(X) = Y)", "![B: $i]: ![A]: (B = f(A) & p(A))"),
+        (
+            "![X,Y]: (p(X) & f(X) = Y)",
+            "![B: $i]: ![A]: (B = f(A) & p(A))",
+        ),
         ("p(X,Y) | p(Y,Z) | $false", "![A,B,C]: (p(B,C) | p(A,B))"),
         ("p <= q", "q => p"),
         ("p | ~$true | p", "p"),
@@ -47,13 +61,19 @@ fn what_vampires_parser_changes_is_ignored() {
         ("p(-0, 2/4, 0.50)", "p(0, 1/2, 5e-1)"),
         ("p ~| q", "~(q | p)"),
         ("~ ~ ~ a = b", "b != a"),
-        ("(?[X,Y]: (p(X) & p(Y))) <=> (?[X,Y]: q(X,Y))", "(?[X,Y]: q(Y,X)) <=> (?[X,Y]: (p(Y) & p(X)))"),
+        (
+            "(?[X,Y]: (p(X) & p(Y))) <=> (?[X,Y]: q(X,Y))",
+            "(?[X,Y]: q(Y,X)) <=> (?[X,Y]: (p(Y) & p(X)))",
+        ),
         (
             "![A: $tType, B: $tType, X: A, Y: B]: (u(B,Y) | v(A,X))",
             "![S: $tType, U: S, T: $tType, V: T]: (v(T,V) | u(S,U))",
         ),
         ("![X]: (p(X) & ?[X]: q(X))", "![X]: (p(X) & ?[Y]: q(Y))"),
-        (&cycles(&[&[1, 2, 3], &[4, 5, 6, 7, 8, 9]]), &cycles(&[&[1, 2, 3, 4, 5, 6], &[9, 8, 7]])),
+        (
+            &cycles(&[&[1, 2, 3], &[4, 5, 6, 7, 8, 9]]),
+            &cycles(&[&[1, 2, 3, 4, 5, 6], &[9, 8, 7]]),
+        ),
     ] {
         assert!(same(left, right), "{left} and {right}");
     }
@@ -77,7 +97,10 @@ fn a_change_of_meaning_is_noticed() {
         ("(![X]: p(X)) => q(X)", "![X]: (p(X) => q(X))"),
         ("![X]: (p(X) & ?[X]: q(X))", "![X]: (p(X) & ?[Y]: q(X))"),
         ("![X: s, Y: s]: X = Y", "![X, Y]: X = Y"),
-        ("![A: $tType, B: $tType, X: A]: w(A,B,A,X)", "![A: $tType, B: $tType, X: B]: w(A,B,B,X)"),
+        (
+            "![A: $tType, B: $tType, X: A]: w(A,B,A,X)",
+            "![A: $tType, B: $tType, X: B]: w(A,B,B,X)",
+        ),
     ] {
         assert!(!same(left, right), "{left} and {right}");
     }

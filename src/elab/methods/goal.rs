@@ -40,7 +40,12 @@ impl<'a> Goal<'a> {
 
     pub fn has_interpreted_symbol(&self, terms: &Terms<'a>) -> bool {
         let mut found = false;
-        for formula in self.premises.iter().map(|premise| premise.proof.conclusion).chain([self.statement]) {
+        for formula in self
+            .premises
+            .iter()
+            .map(|premise| premise.proof.conclusion)
+            .chain([self.statement])
+        {
             formula.for_each_symbol(|symbol| found |= terms.symbol(symbol).is_interpreted());
         }
         found
@@ -48,7 +53,11 @@ impl<'a> Goal<'a> {
 
     /// The number of nodes in its formulas.
     pub fn size(&self) -> u64 {
-        let formulas = self.premises.iter().map(|premise| premise.proof.conclusion).chain([self.statement]);
+        let formulas = self
+            .premises
+            .iter()
+            .map(|premise| premise.proof.conclusion)
+            .chain([self.statement]);
         formulas.map(|formula| u64::from(formula.size)).sum()
     }
 }

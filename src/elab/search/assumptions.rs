@@ -46,7 +46,10 @@ impl<'a> Candidate<'a> {
             Candidate::Reflexive => unifier.unify((need.args[1], bank), (need.args[2], bank)),
             Candidate::Evident(value) => {
                 is_distinctness(need)
-                    || unifier.unify((need.signed().1, bank), (unifier.budget.terms().constant(value), RIGID))
+                    || unifier.unify(
+                        (need.signed().1, bank),
+                        (unifier.budget.terms().constant(value), RIGID),
+                    )
             }
         }
     }
@@ -54,8 +57,10 @@ impl<'a> Candidate<'a> {
 
 impl<'a> Assumptions<'a> {
     pub fn new(literals: impl IntoIterator<Item = Term<'a>>) -> Self {
-        let mut entries: Vec<(u64, Term<'a>)> =
-            literals.into_iter().map(|literal| (rank(literal), literal)).collect();
+        let mut entries: Vec<(u64, Term<'a>)> = literals
+            .into_iter()
+            .map(|literal| (rank(literal), literal))
+            .collect();
         entries.sort_unstable_by_key(|&(rank, _)| rank);
         entries.dedup();
         Self { entries }
@@ -71,49 +76,63 @@ impl<'a> Assumptions<'a> {
     }
 
     pub fn contains(&self, literal: Term<'a>) -> bool {
-        self.entries.binary_search_by_key(&rank(literal), |&(rank, _)| rank).is_ok()
+        self.entries
+            .binary_search_by_key(&rank(literal), |&(rank, _)| rank)
+            .is_ok()
     }
 
     /// The literals with the sign and predicate of `need`.
-    pub fn like(&self, need: Term<'a>) -> impl ExactSizeIterator<Item = Term<'a>> + Clone + use<'_, 'a> {
+    pub fn like(
+        &self,
+        need: Term<'a>,
+    ) -> impl ExactSizeIterator<Item = Term<'a>> + Clone + use<'_, 'a> {
         let wanted = u64::from(key(need));
-        let rest = &self.entries[self.entries.partition_point(|&(rank, _)| rank >> 32 < wanted)..];
-        rest[..rest.partition_point(|&(rank, _)| rank >> 32 == wanted)].iter().map(|&(_, literal)| literal)
+        let rest = &self.entries[self
+            .entries
+            .partition_point(|&(rank, _)| rank >> 32 < wanted)..];
+        rest[..rest.partition_point(|&(rank, _)| rank >> 32 == wanted)]
+            .iter()
+            .map(|&(_, literal)| literal)
     }
 
     /// The very same literal comes first: most steps leave most literals as they are.
     pub fn candidates(&self, need: Term<'a>) -> impl Iterator<Item = Candidate<'a>> + use<'_, 'a> {
         let like = self.like(need);
         let same = (like.len() > 1 && self.contains(need)).then_some(need);
-        let literals = same.into_iter().chain(like.filter(move |&literal| Some(literal) != same));
+        let literals = same
+            .into_iter()
+            .chain(like.filter(move |&literal| Some(literal) != same));
         let swaps = orientations(need.signed().1);
         // A Boolean variable may be any atom.
         let (positive, atom) = need.signed();
         let others = self.entries[..if atom.is_var() { self.entries.len() } else { 0 }]
             .iter()
             .map(|&(_, literal)| literal);
-        let others =
-            others.filter(move |&literal| literal.signed().0 == positive && key(literal) != key(need));
+        let others = others
+            .filter(move |&literal| literal.signed().0 == positive && key(literal) != key(need));
         let value = if positive { Head::True } else { Head::False };
         let evident = (atom.is_var() || is_distinctness(need)).then_some(Candidate::Evident(value));
         evident
             .into_iter()
-            .chain(
-                literals.chain(others).flat_map(move |literal| {
-                    swaps.iter().map(move |&swap| Candidate::Literal(literal, swap))
-                }),
-            )
+            .chain(literals.chain(others).flat_map(move |literal| {
+                swaps
+                    .iter()
+                    .map(move |&swap| Candidate::Literal(literal, swap))
+            }))
             .chain((need.head == Head::Eq).then_some(Candidate::Reflexive))
     }
 
     /// How many candidates fit under the current bindings, counting no further than `most`.
     pub fn count_fits(&self, unifier: &mut Unifier<'a>, need: Placed<'a>, most: usize) -> usize {
         let mark = unifier.mark();
-        let fits = unifier.budget.limit(self.candidates(need.0)).filter(|candidate| {
-            let fits = candidate.unify(unifier, need);
-            unifier.undo(mark);
-            fits
-        });
+        let fits = unifier
+            .budget
+            .limit(self.candidates(need.0))
+            .filter(|candidate| {
+                let fits = candidate.unify(unifier, need);
+                unifier.undo(mark);
+                fits
+            });
         fits.take(most.min(MOST_COUNTED)).count()
     }
 
@@ -128,7 +147,9 @@ impl<'a> Assumptions<'a> {
         let literal = if self.contains(need) {
             need
         } else {
-            proofs.flipped(need).filter(|&flipped| self.contains(flipped))?
+            proofs
+                .flipped(need)
+                .filter(|&flipped| self.contains(flipped))?
         };
         Some(proofs.orient(proofs.hypothesis(literal), need))
     }
@@ -138,7 +159,10 @@ impl<'a> Assumptions<'a> {
         if literal.is_false() {
             return Some(proofs.hypothesis(literal));
         }
-        let (own, other) = (proofs.hypothesis(literal), self.prove(proofs, proofs.complement(literal))?);
+        let (own, other) = (
+            proofs.hypothesis(literal),
+            self.prove(proofs, proofs.complement(literal))?,
+        );
         Some(if literal.negated().is_some() {
             proofs.apply(own, &[other])
         } else {
@@ -150,7 +174,8 @@ impl<'a> Assumptions<'a> {
     pub fn contradiction(&self, proofs: &Proofs<'a>) -> Option<Proof<'a>> {
         self.literals()
             .filter(|&literal| {
-                literal.negated().is_some() || literal.head == Head::Eq && literal.args[0].head == Head::Prop
+                literal.negated().is_some()
+                    || literal.head == Head::Eq && literal.args[0].head == Head::Prop
             })
             .find_map(|literal| self.refute(proofs, literal))
     }

@@ -36,7 +36,10 @@ pub(crate) struct Search<'a, G> {
 
 impl<'a, G: Copy> Search<'a, G> {
     pub fn new(budget: Budget<'a>) -> Self {
-        Self { budget, agenda: Vec::new() }
+        Self {
+            budget,
+            agenda: Vec::new(),
+        }
     }
 
     /// Meets all `goals`, the first ones first among equals.
@@ -45,7 +48,11 @@ impl<'a, G: Copy> Search<'a, G> {
         constraints: &mut C,
         goals: impl DoubleEndedIterator<Item = G>,
     ) -> bool {
-        Self { budget, agenda: goals.rev().collect() }.attempt(constraints, |_, _| true)
+        Self {
+            budget,
+            agenda: goals.rev().collect(),
+        }
+        .attempt(constraints, |_, _| true)
     }
 
     /// Takes one step, which may add goals, and goes on from there. Leaves no trace if that fails.
@@ -66,7 +73,9 @@ impl<'a, G: Copy> Search<'a, G> {
     }
 
     fn next_goal<C: Constraints<'a, Goal = G>>(&mut self, constraints: &mut C) -> bool {
-        let Some(at) = self.most_constrained(constraints) else { return constraints.accept() };
+        let Some(at) = self.most_constrained(constraints) else {
+            return constraints.accept();
+        };
         let goal = self.agenda.remove(at);
         let solved = constraints.branch(goal, self);
         if !solved {
@@ -78,7 +87,11 @@ impl<'a, G: Copy> Search<'a, G> {
     fn most_constrained<C: Constraints<'a, Goal = G>>(&self, constraints: &mut C) -> Option<usize> {
         let (mut fewest, mut best) = (usize::MAX, self.agenda.len().checked_sub(1)?);
         for (at, &goal) in
-            self.agenda.iter().enumerate().rev().take(if best == 0 { 0 } else { MOST_COMPARED })
+            self.agenda
+                .iter()
+                .enumerate()
+                .rev()
+                .take(if best == 0 { 0 } else { MOST_COMPARED })
         {
             match constraints.count_ways(goal, fewest) {
                 0 | 1 => return Some(at),

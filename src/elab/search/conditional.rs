@@ -19,25 +19,41 @@ pub(crate) struct Lift<'a> {
 
 impl<'a> Lift<'a> {
     /// The first of the outermost, other than those that are `settled`.
-    pub fn of(terms: &Terms<'a>, literal: Term<'a>, settled: &dyn Fn(Term<'a>) -> bool) -> Option<Self> {
+    pub fn of(
+        terms: &Terms<'a>,
+        literal: Term<'a>,
+        settled: &dyn Fn(Term<'a>) -> bool,
+    ) -> Option<Self> {
         (terms.is_higher_order() && literal.is_literal()).then_some(())?;
         let (positive, atom) = literal.signed();
         let Self { motive, term } = Self::within(terms, atom, settled)?;
-        Some(Self { motive: if positive { motive } else { terms.not(motive) }, term })
+        Some(Self {
+            motive: if positive { motive } else { terms.not(motive) },
+            term,
+        })
     }
 
-    fn within(terms: &Terms<'a>, outer: Term<'a>, settled: &dyn Fn(Term<'a>) -> bool) -> Option<Self> {
+    fn within(
+        terms: &Terms<'a>,
+        outer: Term<'a>,
+        settled: &dyn Fn(Term<'a>) -> bool,
+    ) -> Option<Self> {
         matches!(outer.head, Head::Symbol(_) | Head::Eq).then_some(())?;
         terms.spend(outer.args.len());
         outer.args.iter().enumerate().find_map(|(at, &arg)| {
-            let is_formula =
-                terms.sort_of(arg).head == Head::Prop && !matches!(arg.head, Head::True | Head::False);
-            let own = (is_formula && !settled(arg) || is_conditional(terms, arg))
-                .then(|| Self { motive: terms.constant(Head::Bound(0)), term: arg });
-            let Self { motive, term } = own.or_else(|| deeper(|| Self::within(terms, arg, settled)))?;
+            let is_formula = terms.sort_of(arg).head == Head::Prop
+                && !matches!(arg.head, Head::True | Head::False);
+            let own = (is_formula && !settled(arg) || is_conditional(terms, arg)).then(|| Self {
+                motive: terms.constant(Head::Bound(0)),
+                term: arg,
+            });
+            let Self { motive, term } =
+                own.or_else(|| deeper(|| Self::within(terms, arg, settled)))?;
             Some(Self {
-                motive: terms
-                    .make(outer.head, &[&outer.args[..at], &[motive], &outer.args[at + 1..]].concat()),
+                motive: terms.make(
+                    outer.head,
+                    &[&outer.args[..at], &[motive], &outer.args[at + 1..]].concat(),
+                ),
                 term,
             })
         })
@@ -57,13 +73,19 @@ impl<'a> Lift<'a> {
     pub fn cases(self, terms: &Terms<'a>) -> [Term<'a>; 2] {
         let (condition, values) = self.parts(terms);
         let [then, otherwise] = values.map(|value| terms.instantiate(self.motive, &[value]));
-        [terms.imp(condition, then), terms.imp(terms.not(condition), otherwise)]
+        [
+            terms.imp(condition, then),
+            terms.imp(terms.not(condition), otherwise),
+        ]
     }
 
     /// That the literal holds of whatever equals the term. A clausifier names that equation, if cases would be too many.
     pub fn flattened(self, terms: &Terms<'a>) -> Term<'a> {
         let equation = terms.equation(self.term, terms.constant(Head::Bound(0)));
-        terms.make(Head::Forall, &[equation.args[0], terms.imp(equation, self.motive)])
+        terms.make(
+            Head::Forall,
+            &[equation.args[0], terms.imp(equation, self.motive)],
+        )
     }
 }
 
@@ -71,7 +93,10 @@ impl<'a> Facts<'a> {
     /// One of the [cases](Lift::cases), from the literal as a hypothesis.
     pub(crate) fn case(&mut self, lift: Lift<'a>, which: usize) -> Option<Proof<'a>> {
         let (proofs, (_, values)) = (self.proofs, lift.parts(self.proofs));
-        let (case, wanted) = (lift.cases(proofs)[which], proofs.equation(lift.term, values[which]));
+        let (case, wanted) = (
+            lift.cases(proofs)[which],
+            proofs.equation(lift.term, values[which]),
+        );
         let given = proofs.hypothesis(case.args[0]);
         let rewritten = |equation: Proof<'a>| {
             let literal = proofs.hypothesis(proofs.instantiate(lift.motive, &[lift.term]));
@@ -79,15 +104,21 @@ impl<'a> Facts<'a> {
         };
         let consequent = match self.conditional(lift.term) {
             Some(both) => {
-                let equation = proofs.apply(proofs.hypothesis(both.conclusion.args[which]), &[given]);
-                let refutation = proofs.assume(both.conclusion.args, proofs.contradict(rewritten(equation)));
+                let equation =
+                    proofs.apply(proofs.hypothesis(both.conclusion.args[which]), &[given]);
+                let refutation =
+                    proofs.assume(both.conclusion.args, proofs.contradict(rewritten(equation)));
                 proofs.by_contradiction(case.args[1], proofs.eliminate(both, &[refutation]))
             }
             None if lift.term == values[which] => proofs.hypothesis(case.args[1]),
             None => {
                 let reversed = proofs.equation(values[which], lift.term);
                 let denial = self.read_boolean(proofs.hypothesis(proofs.not(reversed)))?;
-                let [fails, holds] = if which == 0 { [denial, given] } else { [given, denial] };
+                let [fails, holds] = if which == 0 {
+                    [denial, given]
+                } else {
+                    [given, denial]
+                };
                 rewritten(proofs.by_contradiction(reversed, proofs.apply(fails, &[holds])))
             }
         };
@@ -96,14 +127,21 @@ impl<'a> Facts<'a> {
 
     /// For `t` that is `$ite(C,x,y)`: `(C => x = t) & (~C => y = t)`.
     pub(crate) fn conditional(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
-        let (proofs, symbol) = (self.proofs, term.symbol().filter(|_| is_conditional(self.proofs, term))?);
+        let (proofs, symbol) = (
+            self.proofs,
+            term.symbol()
+                .filter(|_| is_conditional(self.proofs, term))?,
+        );
         let (params, choice) = proofs.abbreviation(symbol)?;
         let unfolding = proofs.specialise(self.principle(Principle::Unfolding(symbol))?, &params);
         let (general, cases) = (unfolding.conclusion.args[1], choice.args[1]);
         let prove = |_: &mut Self| {
             let (condition, existential) = (params[1], proofs.make(Head::Exists, choice.args));
             let refute_with = |branch: usize| {
-                let (value, both) = (params[2 + branch], proofs.instantiate(cases, &[params[2 + branch]]));
+                let (value, both) = (
+                    params[2 + branch],
+                    proofs.instantiate(cases, &[params[2 + branch]]),
+                );
                 let case = |at: usize| {
                     let [antecedent, equation] = [0, 1].map(|side| both.args[at].args[side]);
                     let absurd = proofs.node(
@@ -111,11 +149,21 @@ impl<'a> Facts<'a> {
                         &[proofs.contradict(proofs.hypothesis(condition))],
                         equation,
                     );
-                    proofs
-                        .assume(&[antecedent], if at == branch { proofs.reflexivity(value) } else { absurd })
+                    proofs.assume(
+                        &[antecedent],
+                        if at == branch {
+                            proofs.reflexivity(value)
+                        } else {
+                            absurd
+                        },
+                    )
                 };
                 let instance = proofs.node(Rule::Pair, &[case(0), case(1)], both);
-                proofs.contradict(proofs.node(Rule::Witness(proofs.list(&[value])), &[instance], existential))
+                proofs.contradict(proofs.node(
+                    Rule::Witness(proofs.list(&[value])),
+                    &[instance],
+                    existential,
+                ))
             };
             let some = proofs.by_contradiction(
                 existential,
@@ -127,8 +175,12 @@ impl<'a> Facts<'a> {
                 proofs.choose(some, choice),
             )
         };
-        let value =
-            |var: Term<'a>| params.iter().position(|&param| param == var).map_or(var, |at| term.args[at]);
+        let value = |var: Term<'a>| {
+            params
+                .iter()
+                .position(|&param| param == var)
+                .map_or(var, |at| term.args[at])
+        };
         Some(self.tautology(&params, proofs.instantiate(cases, &[general]), prove, value))
     }
 }

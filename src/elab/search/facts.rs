@@ -1,6 +1,8 @@
 //! The facts so far, and the lemmas that a search adds to them.
 
-use crate::kernel::{Fact, FactId, Justification, Principle, Proof, Proofs, Rule, Term, Vocabulary};
+use crate::kernel::{
+    Fact, FactId, Justification, Principle, Proof, Proofs, Rule, Term, Vocabulary,
+};
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -18,7 +20,13 @@ pub(crate) struct Facts<'a> {
 
 impl<'a> Facts<'a> {
     pub fn new(proofs: &'a Proofs<'a>, vocabulary: Rc<Vocabulary<'a>>) -> Self {
-        Self { proofs, vocabulary, list: Vec::new(), step: "", tautologies: IndexMap::default() }
+        Self {
+            proofs,
+            vocabulary,
+            list: Vec::new(),
+            step: "",
+            tautologies: IndexMap::default(),
+        }
     }
 
     /// Adds a fact, and cites it.
@@ -29,13 +37,23 @@ impl<'a> Facts<'a> {
 
     /// The same for the statement of the current step, or the hole that gives it.
     pub fn add(&mut self, statement: Term<'a>, justification: Justification<'a>) -> Proof<'a> {
-        self.push(Fact { step: self.step, auxiliary: false, statement, justification })
+        self.push(Fact {
+            step: self.step,
+            auxiliary: false,
+            statement,
+            justification,
+        })
     }
 
     /// The same for a closed proof on the way to the current step.
     pub fn lemma(&mut self, proof: Proof<'a>) -> Proof<'a> {
         let justification = Justification::Proof(proof);
-        self.push(Fact { step: self.step, auxiliary: true, statement: proof.conclusion, justification })
+        self.push(Fact {
+            step: self.step,
+            auxiliary: true,
+            statement: proof.conclusion,
+            justification,
+        })
     }
 
     /// Cites the lemma that states `formula` for all its `vars`, proving it first if that is new.
@@ -52,17 +70,22 @@ impl<'a> Facts<'a> {
             let proof = prove(self);
             self.remember(self.proofs.fix(vars, proof, statement))
         });
-        self.proofs.specialise(general, &Vec::from_iter(vars.iter().copied().map(value)))
+        self.proofs
+            .specialise(general, &Vec::from_iter(vars.iter().copied().map(value)))
     }
 
     /// Cites an earlier tautology or principle.
     pub fn find(&self, statement: Term<'a>) -> Option<Proof<'a>> {
-        Some(self.proofs.cite(&self.list, *self.tautologies.get(&statement)?))
+        Some(
+            self.proofs
+                .cite(&self.list, *self.tautologies.get(&statement)?),
+        )
     }
 
     /// Adds a closed proof that rests on no premise as a lemma that can be found again.
     pub fn remember(&mut self, proof: Proof<'a>) -> Proof<'a> {
-        self.tautologies.insert(proof.conclusion, FactId(self.list.len()));
+        self.tautologies
+            .insert(proof.conclusion, FactId(self.list.len()));
         self.lemma(proof)
     }
 
@@ -92,18 +115,27 @@ impl<'a> Facts<'a> {
 
     /// That the term or atom is what the symbol at its root abbreviates, if that is one.
     pub fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
-        Some(self.proofs.specialise(self.principle(Principle::Unfolding(term.symbol()?))?, term.args))
+        Some(self.proofs.specialise(
+            self.principle(Principle::Unfolding(term.symbol()?))?,
+            term.args,
+        ))
     }
 
     /// Supposes the formula, until it is [discharged](Self::discharge).
     pub fn suppose(&mut self, formula: Term<'a>) -> (FactId, Proof<'a>) {
-        (FactId(self.list.len()), self.add(formula, Justification::Hole))
+        (
+            FactId(self.list.len()),
+            self.add(formula, Justification::Hole),
+        )
     }
 
     /// The deduction theorem: the supposition, and each fact that rests on it, gets it as an antecedent.
     /// Citations of those facts from before are void.
     pub fn discharge(&mut self, supposition: FactId) {
-        let (proofs, given) = (self.proofs, self.proofs.hypothesis(self.list[supposition.0].statement));
+        let (proofs, given) = (
+            self.proofs,
+            self.proofs.hypothesis(self.list[supposition.0].statement),
+        );
         let mut dependent = FxHashSet::default();
         for at in supposition.0..self.list.len() {
             let old = self.list[at].proof();
@@ -120,15 +152,23 @@ impl<'a> Facts<'a> {
     }
 
     /// The proof, with each `dependent` fact applied to `given`.
-    fn applied_to(&self, proof: Proof<'a>, given: Proof<'a>, dependent: &FxHashSet<FactId>) -> Proof<'a> {
+    fn applied_to(
+        &self,
+        proof: Proof<'a>,
+        given: Proof<'a>,
+        dependent: &FxHashSet<FactId>,
+    ) -> Proof<'a> {
         match proof.rule {
-            Rule::Fact(fact) if dependent.contains(&fact) => {
-                self.proofs.apply(self.proofs.cite(&self.list, fact), &[given])
-            }
+            Rule::Fact(fact) if dependent.contains(&fact) => self
+                .proofs
+                .apply(self.proofs.cite(&self.list, fact), &[given]),
             _ => {
                 let premises = deeper(|| {
                     Vec::from_iter(
-                        proof.premises.iter().map(|&premise| self.applied_to(premise, given, dependent)),
+                        proof
+                            .premises
+                            .iter()
+                            .map(|&premise| self.applied_to(premise, given, dependent)),
                     )
                 });
                 self.proofs.with_premises(proof, &premises)
@@ -138,12 +178,20 @@ impl<'a> Facts<'a> {
 
     /// Cites the same fact as `citation`, with the statement that it has now.
     pub fn cite_again(&self, citation: Proof<'a>) -> Proof<'a> {
-        if let Rule::Fact(fact) = citation.rule { self.proofs.cite(&self.list, fact) } else { citation }
+        if let Rule::Fact(fact) = citation.rule {
+            self.proofs.cite(&self.list, fact)
+        } else {
+            citation
+        }
     }
 
     pub fn truncate(&mut self, count: usize) {
         self.list.truncate(count);
-        while self.tautologies.last().is_some_and(|(_, fact)| fact.0 >= count) {
+        while self
+            .tautologies
+            .last()
+            .is_some_and(|(_, fact)| fact.0 >= count)
+        {
             self.tautologies.pop();
         }
     }

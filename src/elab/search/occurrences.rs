@@ -53,17 +53,27 @@ impl<'a> Occurrence<'a> {
     }
 
     pub fn complement(self, terms: &Terms<'a>) -> Self {
-        Self { formula: terms.complement(self.formula), ..self }
+        Self {
+            formula: terms.complement(self.formula),
+            ..self
+        }
     }
 
     /// The same for all occurrences of `$true`, or of `$false`. Vampire may give those one name.
     pub fn shared(self) -> Self {
         let is_constant = matches!(self.formula.signed().1.head, Head::True | Head::False);
-        Self { position: if is_constant { 0 } else { self.position }, ..self }
+        Self {
+            position: if is_constant { 0 } else { self.position },
+            ..self
+        }
     }
 
     fn part(self, formula: Term<'a>, offset: u32, form: Form) -> Self {
-        Self { formula, position: self.position.saturating_add(offset), form }
+        Self {
+            formula,
+            position: self.position.saturating_add(offset),
+            form,
+        }
     }
 }
 
@@ -100,7 +110,9 @@ impl<'a> Node<'a> {
         match self {
             &(Node::Restated(inner) | Node::Every(_, inner) | Node::Some(_, inner)) => vec![inner],
             &Node::Either(left, right) => vec![left, right],
-            Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) => conjunction.parts.clone(),
+            Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) => {
+                conjunction.parts.clone()
+            }
             Node::Literal | Node::True | Node::False => Vec::new(),
         }
     }
@@ -117,7 +129,8 @@ pub(crate) struct Conjunction<'a> {
 
 impl<'a> Conjunction<'a> {
     pub fn free_vars(&self) -> &[Term<'a>] {
-        self.vars.get_or_init(|| Term::free_vars(self.suffixes.first().copied()))
+        self.vars
+            .get_or_init(|| Term::free_vars(self.suffixes.first().copied()))
     }
 }
 
@@ -154,9 +167,15 @@ impl<'a> OccurrenceTree<'a> {
     /// `printed` has the number of each binder from left to right, or is empty if they ascend.
     pub fn new(proofs: &'a Proofs<'a>, formula: Term<'a>, printed: &[u32]) -> Self {
         let (nodes, binders, conditions, stand_ins, blocks, numbers) = Default::default();
-        let root = Occurrence { formula, position: 0, form: Form::Subformula };
-        let (variables, numbers_by_position) =
-            (Variables::from(proofs, formula.var_limit), number_binders(formula, printed));
+        let root = Occurrence {
+            formula,
+            position: 0,
+            form: Form::Subformula,
+        };
+        let (variables, numbers_by_position) = (
+            Variables::from(proofs, formula.var_limit),
+            number_binders(formula, printed),
+        );
         Self {
             proofs,
             root,
@@ -197,8 +216,9 @@ impl<'a> OccurrenceTree<'a> {
 
     /// That of the first copy of the condition to be asked for.
     fn position_of(&self, condition: Term<'a>, own: impl FnOnce() -> u32) -> u32 {
-        let core =
-            std::iter::successors(Some(condition), |formula| formula.negated()).last().unwrap_or(condition);
+        let core = std::iter::successors(Some(condition), |formula| formula.negated())
+            .last()
+            .unwrap_or(condition);
         *self.conditions.borrow_mut().entry(core).or_insert_with(own)
     }
 
@@ -206,8 +226,10 @@ impl<'a> OccurrenceTree<'a> {
         let proofs = self.proofs;
         let is_universal = |term: Term<'a>| term.is_var() && self.block(term).is_none();
         let args = at.formula.signed().1.args.iter();
-        let has_many =
-            args.filter(|&&arg| is_universal(arg) && arg.args[0].head == Head::Prop).count() > MOST_LIFTED;
+        let has_many = args
+            .filter(|&&arg| is_universal(arg) && arg.args[0].head == Head::Prop)
+            .count()
+            > MOST_LIFTED;
         let stays = |term: Term<'a>| {
             has_many && is_universal(term)
                 || term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term)
@@ -220,7 +242,9 @@ impl<'a> OccurrenceTree<'a> {
             }
             _ => Lift::of(proofs, at.formula, &stays),
         };
-        let Some(lift) = lift else { return Node::Literal };
+        let Some(lift) = lift else {
+            return Node::Literal;
+        };
         let reserve = |size: u32| self.end.replace(self.end.get().saturating_add(size));
         let (condition, _) = lift.parts(proofs);
         self.position_of(condition, || reserve(condition.size));
@@ -231,17 +255,35 @@ impl<'a> OccurrenceTree<'a> {
             .or_insert_with(|| self.variables.fresh(proofs.sort_of(lift.term)));
         let (flattened, equation) = (lift.flattened(proofs), proofs.equation(lift.term, var));
         let position = self.position_of(equation, || reserve(1));
-        let (flattened, body) =
-            (at.part(flattened, 0, Form::Case), at.part(proofs.open(flattened, &[var]), 0, Form::Case));
-        let naming = Occurrence { formula: proofs.not(equation), position, form: Form::Naming };
+        let (flattened, body) = (
+            at.part(flattened, 0, Form::Case),
+            at.part(proofs.open(flattened, &[var]), 0, Form::Case),
+        );
+        let naming = Occurrence {
+            formula: proofs.not(equation),
+            position,
+            form: Form::Naming,
+        };
         let rest = at.part(body.formula.args[1], 0, Form::Derived);
         let is_naming = at.formula.signed().1 == equation;
         self.nodes.borrow_mut().extend([
-            (flattened, Rc::new(if is_naming { Node::True } else { Node::Every(vec![var], body) })),
+            (
+                flattened,
+                Rc::new(if is_naming {
+                    Node::True
+                } else {
+                    Node::Every(vec![var], body)
+                }),
+            ),
             (body, Rc::new(Node::Either(naming, rest))),
         ]);
         let [then, otherwise] = lift.cases(proofs).map(|case| at.part(case, 0, Form::Case));
-        let mut parts = vec![at.part(at.formula, 0, Form::Verbatim), then, otherwise, flattened];
+        let mut parts = vec![
+            at.part(at.formula, 0, Form::Verbatim),
+            then,
+            otherwise,
+            flattened,
+        ];
         let meaning = boolean_meaning(proofs, at.formula);
         parts.extend(meaning.map(|formula| Occurrence {
             formula,
@@ -264,12 +306,25 @@ impl<'a> OccurrenceTree<'a> {
         let (proofs, (positive, formula)) = (self.proofs, at.formula.signed());
         let operands = |left: Term<'a>, right: Term<'a>| {
             let [first, second] = [0, 1].map(|side| 1u32.saturating_add(formula.args[side].size));
-            let offsets = if at.form == Form::Converse { [second, 1] } else { [1, first] };
-            let is_tail =
-                formula.head == Head::Or && formula.args[1].head == Head::Or && at.form != Form::Derived;
+            let offsets = if at.form == Form::Converse {
+                [second, 1]
+            } else {
+                [1, first]
+            };
+            let is_tail = formula.head == Head::Or
+                && formula.args[1].head == Head::Or
+                && at.form != Form::Derived;
             [
                 at.part(left, offsets[0], Form::Subformula),
-                at.part(right, offsets[1], if is_tail { Form::Tail } else { Form::Subformula }),
+                at.part(
+                    right,
+                    offsets[1],
+                    if is_tail {
+                        Form::Tail
+                    } else {
+                        Form::Subformula
+                    },
+                ),
             ]
         };
         match proofs.shape(at.formula) {
@@ -277,9 +332,11 @@ impl<'a> OccurrenceTree<'a> {
             Shape::True => Node::True,
             Shape::False => Node::False,
             Shape::Same(inner) => Node::Restated(at.part(inner, 0, at.form)),
-            Shape::Either(..) if formula.head == Head::Iff => {
-                Node::Restated(at.part(proofs.other_form(at.formula).conclusion, 0, Form::Expansion))
-            }
+            Shape::Either(..) if formula.head == Head::Iff => Node::Restated(at.part(
+                proofs.other_form(at.formula).conclusion,
+                0,
+                Form::Expansion,
+            )),
             Shape::Both(left, right) if formula.head == Head::Iff => {
                 // An implication of falsum is a negation, which stands where its operand does.
                 let half = |half: Term<'a>, form: Form, offset: u32| match half.negated() {
@@ -289,11 +346,19 @@ impl<'a> OccurrenceTree<'a> {
                 let after_left = 1u32.saturating_add(formula.args[0].size);
                 Node::Conjunction(self.conjunction(
                     at,
-                    vec![half(left, Form::Derived, 1), half(right, Form::Converse, after_left)],
+                    vec![
+                        half(left, Form::Derived, 1),
+                        half(right, Form::Converse, after_left),
+                    ],
                 ))
             }
             Shape::Both(left, right) if at.form == Form::Expansion => Node::Conjunction(
-                self.conjunction(at, [left, right].map(|part| at.part(part, 0, Form::Derived)).to_vec()),
+                self.conjunction(
+                    at,
+                    [left, right]
+                        .map(|part| at.part(part, 0, Form::Derived))
+                        .to_vec(),
+                ),
             ),
             Shape::Either(left, right) => {
                 let [mut left, right] = operands(left, right);
@@ -334,21 +399,34 @@ impl<'a> OccurrenceTree<'a> {
                 .borrow_mut()
                 .entry((position, sort))
                 .or_insert_with(|| self.variables.fresh(sort));
-            self.numbers
-                .borrow_mut()
-                .extend(self.numbers_by_position.get(&position).map(|&number| (var, number)));
+            self.numbers.borrow_mut().extend(
+                self.numbers_by_position
+                    .get(&position)
+                    .map(|&number| (var, number)),
+            );
             var
         });
-        let body =
-            |body: Term<'a>| at.part(body, formula.leading(formula.head).count() as u32, Form::Subformula);
+        let body = |body: Term<'a>| {
+            at.part(
+                body,
+                formula.leading(formula.head).count() as u32,
+                Form::Subformula,
+            )
+        };
         if is_universal {
             let body = body(proofs.body(at.formula, &vars));
             return Node::Every(vars, body);
         }
         let (blocks, instance) = proofs.blocks(formula, &vars);
         for (formula, vars) in blocks {
-            let block = Rc::new(Block { formula, vars: vars.to_vec(), free: Term::free_vars([formula]) });
-            self.blocks.borrow_mut().extend(vars.iter().map(|&var| (var, Rc::clone(&block))));
+            let block = Rc::new(Block {
+                formula,
+                vars: vars.to_vec(),
+                free: Term::free_vars([formula]),
+            });
+            self.blocks
+                .borrow_mut()
+                .extend(vars.iter().map(|&var| (var, Rc::clone(&block))));
         }
         Node::Some(vars, body(instance))
     }
@@ -356,10 +434,18 @@ impl<'a> OccurrenceTree<'a> {
     fn conjunction(&self, whole: Occurrence<'a>, parts: Vec<Occurrence<'a>>) -> Conjunction<'a> {
         let mut by_key: FxHashMap<Option<Key>, Vec<usize>> = FxHashMap::default();
         for (position, part) in parts.iter().enumerate() {
-            by_key.entry(self.required_key(part.formula)).or_default().push(position);
+            by_key
+                .entry(self.required_key(part.formula))
+                .or_default()
+                .push(position);
         }
         let suffixes = whole.formula.spine(Head::And).collect();
-        Conjunction { parts, suffixes, vars: OnceCell::new(), by_key }
+        Conjunction {
+            parts,
+            suffixes,
+            vars: OnceCell::new(),
+            by_key,
+        }
     }
 
     /// The key of a literal that must be assumed for `hypothesis` to be refuted.
@@ -367,8 +453,12 @@ impl<'a> OccurrenceTree<'a> {
         let (positive, formula) = hypothesis.signed();
         deeper(|| match (formula.head, positive, formula.args) {
             (Head::Eq, _, &[sort, ..]) if sort.head == Head::Prop => None,
-            (Head::Symbol(_), ..) | (Head::Eq, true, _) => Some(key(self.proofs.complement(hypothesis))),
-            (Head::Or, true, &[left, right]) => self.required_key(left).or_else(|| self.required_key(right)),
+            (Head::Symbol(_), ..) | (Head::Eq, true, _) => {
+                Some(key(self.proofs.complement(hypothesis)))
+            }
+            (Head::Or, true, &[left, right]) => {
+                self.required_key(left).or_else(|| self.required_key(right))
+            }
             (Head::Forall, true, &[_, body]) => self.required_key(body),
             _ => None,
         })
@@ -380,7 +470,9 @@ fn number_binders(formula: Term<'_>, mut printed: &[u32]) -> FxHashMap<u32, u32>
     while let Some((part, position)) = pending.pop().filter(|_| !printed.is_empty()) {
         let inside = position.saturating_add(1);
         match (part.head, part.args) {
-            (Head::Imp, &[operand, consequent]) if consequent.is_false() => pending.push((operand, position)),
+            (Head::Imp, &[operand, consequent]) if consequent.is_false() => {
+                pending.push((operand, position))
+            }
             (Head::Forall | Head::Exists, &[_, body]) => {
                 numbers.extend(printed.split_off_first().map(|&number| (position, number)));
                 pending.push((body, inside));
@@ -404,13 +496,25 @@ pub(crate) struct OccurrenceTrees<'a> {
 impl<'a> OccurrenceTrees<'a> {
     /// Takes the printed binder numbers of formulas. Of those that differ only in their variables'
     /// names, the last is the one that gets clausified.
-    pub fn new<'n>(proofs: &'a Proofs<'a>, numbered: impl Iterator<Item = (Term<'a>, &'n [u32])>) -> Self {
-        let binder_numbers = numbered.map(|(formula, numbers)| (formula, numbers.into())).collect();
-        Self { proofs, made: FxHashMap::default(), binder_numbers }
+    pub fn new<'n>(
+        proofs: &'a Proofs<'a>,
+        numbered: impl Iterator<Item = (Term<'a>, &'n [u32])>,
+    ) -> Self {
+        let binder_numbers = numbered
+            .map(|(formula, numbers)| (formula, numbers.into()))
+            .collect();
+        Self {
+            proofs,
+            made: FxHashMap::default(),
+            binder_numbers,
+        }
     }
 
     pub fn of(&mut self, formula: Term<'a>) -> Rc<OccurrenceTree<'a>> {
-        let printed = self.binder_numbers.get(&formula).map_or(&[][..], |numbers| numbers);
+        let printed = self
+            .binder_numbers
+            .get(&formula)
+            .map_or(&[][..], |numbers| numbers);
         Rc::clone(
             self.made
                 .entry(formula)

@@ -20,7 +20,11 @@ pub(crate) fn is_redex(term: Term<'_>) -> bool {
 
 impl<'a> Reducer<'a> {
     pub fn new(budget: Budget<'a>) -> Self {
-        Self { budget, beta: FxHashMap::default(), eta: FxHashMap::default() }
+        Self {
+            budget,
+            beta: FxHashMap::default(),
+            eta: FxHashMap::default(),
+        }
     }
 
     /// The β-normal form, or the term itself if that is out of reach.
@@ -37,15 +41,21 @@ impl<'a> Reducer<'a> {
         }
         self.budget.charge(4)?;
         let terms = self.budget.terms();
-        let normal =
-            deeper(
-                || match term.args.iter().map(|&arg| self.try_beta(arg)).collect::<Option<Vec<_>>>()?[..] {
-                    [_, function, argument] if term.head == Head::Apply && function.head == Head::Lambda => {
-                        self.try_beta(terms.instantiate(function.args[1], &[argument]))
-                    }
-                    ref args => Some(terms.make(term.head, args)),
-                },
-            );
+        let normal = deeper(|| {
+            match term
+                .args
+                .iter()
+                .map(|&arg| self.try_beta(arg))
+                .collect::<Option<Vec<_>>>()?[..]
+            {
+                [_, function, argument]
+                    if term.head == Head::Apply && function.head == Head::Lambda =>
+                {
+                    self.try_beta(terms.instantiate(function.args[1], &[argument]))
+                }
+                ref args => Some(terms.make(term.head, args)),
+            }
+        });
         *self
             .beta
             .entry(term)
@@ -70,15 +80,21 @@ impl<'a> Reducer<'a> {
             return short;
         }
         let terms = self.budget.terms();
-        let args: Vec<Term<'a>> = deeper(|| term.args.iter().map(|&arg| self.contract(arg)).collect());
+        let args: Vec<Term<'a>> =
+            deeper(|| term.args.iter().map(|&arg| self.contract(arg)).collect());
         let function = match (term.head, &args[..]) {
-            (Head::Lambda, &[_, body]) if body.head == Head::Apply && body.args[2].head == Head::Bound(0) => {
+            (Head::Lambda, &[_, body])
+                if body.head == Head::Apply && body.args[2].head == Head::Bound(0) =>
+            {
                 // It has no use for the variable if it stays the same without it.
                 Some(terms.instantiate(body.args[1], &[terms.falsum()]))
                     .filter(|&outside| terms.shifted(outside, 1) == body.args[1])
             }
             _ => None,
         };
-        *self.eta.entry(term).or_insert(function.unwrap_or_else(|| terms.make(term.head, &args)))
+        *self
+            .eta
+            .entry(term)
+            .or_insert(function.unwrap_or_else(|| terms.make(term.head, &args)))
     }
 }

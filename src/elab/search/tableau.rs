@@ -14,7 +14,11 @@ pub(crate) const MOST_NODES_COPIED: u32 = 1000;
 /// How many of the quantifiers of `existential`, up to `most`, are passed together.
 pub(crate) fn block_length(existential: Term<'_>, most: usize) -> usize {
     let length = existential.independent_sorts().take(most).count();
-    if length > MOST_PASSED_SINGLY || length > 2 && existential.size > MOST_NODES_COPIED { length } else { 1 }
+    if length > MOST_PASSED_SINGLY || length > 2 && existential.size > MOST_NODES_COPIED {
+        length
+    } else {
+        1
+    }
 }
 
 /// Each existential quantifier of a sort ends a block, and each block copies all later ones.
@@ -25,7 +29,9 @@ pub(super) fn cost_of_blocks(formula: Term<'_>) -> usize {
 
 /// Whether the budget pays for passing the quantifiers of `hypothesis`.
 pub(crate) fn can_open(budget: Budget<'_>, hypothesis: Term<'_>) -> bool {
-    budget.charge(1 + cost_of_blocks(hypothesis.signed().1)).is_some()
+    budget
+        .charge(1 + cost_of_blocks(hypothesis.signed().1))
+        .is_some()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,12 +101,16 @@ impl<'a> Proofs<'a> {
     /// Falsum from a hypothesis of shape `Same` or `Both`, given falsum from its parts.
     pub(crate) fn use_parts(&self, hypothesis: Term<'a>, rest: Proof<'a>) -> Proof<'a> {
         match (self.shape(hypothesis), hypothesis.negated()) {
-            (Shape::Both(left, right), None) => {
-                self.eliminate(self.hypothesis(hypothesis), &[self.assume(&[left, right], rest)])
-            }
-            (Shape::Both(left, right), Some(formula)) if formula.head == Head::Or => {
-                self.contradict(self.node(Rule::Disjoin, &[self.assume(&[left, right], rest)], formula))
-            }
+            (Shape::Both(left, right), None) => self.eliminate(
+                self.hypothesis(hypothesis),
+                &[self.assume(&[left, right], rest)],
+            ),
+            (Shape::Both(left, right), Some(formula)) if formula.head == Head::Or => self
+                .contradict(self.node(
+                    Rule::Disjoin,
+                    &[self.assume(&[left, right], rest)],
+                    formula,
+                )),
             (Shape::Both(left, _), Some(formula)) => {
                 self.contradict(self.assume(&[left], self.by_contradiction(formula.args[1], rest)))
             }
@@ -110,19 +120,33 @@ impl<'a> Proofs<'a> {
     }
 
     /// Falsum from a hypothesis of shape `Either`, given falsum from each case.
-    pub(crate) fn use_either(&self, hypothesis: Term<'a>, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn use_either(
+        &self,
+        hypothesis: Term<'a>,
+        left: Proof<'a>,
+        right: Proof<'a>,
+    ) -> Proof<'a> {
         let (whole, formula) = (self.hypothesis(hypothesis), hypothesis.signed().1);
         match self.halves(formula) {
             Some([first, second]) => self.contradict(self.node(
                 Rule::Pair,
-                &[self.by_contradiction(first, left), self.by_contradiction(second, right)],
+                &[
+                    self.by_contradiction(first, left),
+                    self.by_contradiction(second, right),
+                ],
                 formula,
             )),
             None if formula.head == Head::Or => self.eliminate(
                 whole,
-                &[self.assume(&formula.args[..1], left), self.assume(&formula.args[1..], right)],
+                &[
+                    self.assume(&formula.args[..1], left),
+                    self.assume(&formula.args[1..], right),
+                ],
             ),
-            None => self.have(self.apply(whole, &[self.by_contradiction(formula.args[0], left)]), right),
+            None => self.have(
+                self.apply(whole, &[self.by_contradiction(formula.args[0], left)]),
+                right,
+            ),
         }
     }
 
@@ -142,23 +166,31 @@ impl<'a> Proofs<'a> {
     }
 
     /// Falsum from a hypothesis of shape `Every`, given falsum from its instance at `values`.
-    pub(crate) fn use_every(&self, hypothesis: Term<'a>, values: &[Term<'a>], rest: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn use_every(
+        &self,
+        hypothesis: Term<'a>,
+        values: &[Term<'a>],
+        rest: Proof<'a>,
+    ) -> Proof<'a> {
         let Some(existential) = hypothesis.negated() else {
             return self.have(self.specialise(self.hypothesis(hypothesis), values), rest);
         };
         let (blocks, instance) = self.blocks(existential, values);
-        self.contradict(
-            blocks.into_iter().rfold(
-                self.by_contradiction(instance, rest),
-                |proof, (existential, values)| {
-                    self.node(Rule::Witness(self.list(values)), &[proof], existential)
-                },
-            ),
-        )
+        self.contradict(blocks.into_iter().rfold(
+            self.by_contradiction(instance, rest),
+            |proof, (existential, values)| {
+                self.node(Rule::Witness(self.list(values)), &[proof], existential)
+            },
+        ))
     }
 
     /// Falsum from a hypothesis of shape `Some`, given falsum from its instance at the new `vars`.
-    pub(crate) fn use_some(&self, hypothesis: Term<'a>, vars: &[Term<'a>], rest: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn use_some(
+        &self,
+        hypothesis: Term<'a>,
+        vars: &[Term<'a>],
+        rest: Proof<'a>,
+    ) -> Proof<'a> {
         if let Some(universal) = hypothesis.negated() {
             return self.contradict(self.fix(
                 vars,
@@ -168,12 +200,20 @@ impl<'a> Proofs<'a> {
         }
         let (blocks, instance) = self.blocks(hypothesis, vars);
         let (refutation, _) =
-            blocks.into_iter().rfold((rest, instance), |(rest, inner), (existential, vars)| {
-                let universal =
-                    self.fix(vars, self.assume(&[inner], rest), self.no_witness(existential, vars.len()));
-                let premises = [self.hypothesis(existential), universal];
-                (self.node(Rule::Exhaust(vars.len() as u32), &premises, self.falsum()), existential)
-            });
+            blocks
+                .into_iter()
+                .rfold((rest, instance), |(rest, inner), (existential, vars)| {
+                    let universal = self.fix(
+                        vars,
+                        self.assume(&[inner], rest),
+                        self.no_witness(existential, vars.len()),
+                    );
+                    let premises = [self.hypothesis(existential), universal];
+                    (
+                        self.node(Rule::Exhaust(vars.len() as u32), &premises, self.falsum()),
+                        existential,
+                    )
+                });
         refutation
     }
 
@@ -185,7 +225,11 @@ impl<'a> Proofs<'a> {
 
     /// What `existential` says of a term that is defined as its witness.
     pub(crate) fn choose(&self, existential: Proof<'a>, witness: Term<'a>) -> Proof<'a> {
-        self.node(Rule::Choose(witness), &[existential], self.open(existential.conclusion, &[witness]))
+        self.node(
+            Rule::Choose(witness),
+            &[existential],
+            self.open(existential.conclusion, &[witness]),
+        )
     }
 
     /// From an equivalence, its disjunctive form; from a negated one, its conjunctive form.
@@ -198,7 +242,12 @@ impl<'a> Proofs<'a> {
             self.node(Rule::Pair, &[first, second], self.make(head, &parts))
         };
         let and = |first: Proof<'a>, second: Proof<'a>| {
-            pair(first, second, Head::And, [first.conclusion, second.conclusion])
+            pair(
+                first,
+                second,
+                Head::And,
+                [first.conclusion, second.conclusion],
+            )
         };
         let or = |parts: [Term<'a>; 2], rest: Proof<'a>| {
             self.node(
@@ -215,7 +264,10 @@ impl<'a> Proofs<'a> {
                 self.assume(&[left], self.contradict(and(a, forward))),
                 self.assume(&[right], self.contradict(and(backward, b))),
             );
-            return or([both, neither.conclusion], self.use_parts(hypothesis, self.contradict(neither)));
+            return or(
+                [both, neither.conclusion],
+                self.use_parts(hypothesis, self.contradict(neither)),
+            );
         }
         let refute = |to_right: Proof<'a>, to_left: Proof<'a>| {
             self.contradict(pair(
@@ -225,8 +277,9 @@ impl<'a> Proofs<'a> {
                 [left, right],
             ))
         };
-        let absurd =
-            |proof: Proof<'a>, goal: Term<'a>| self.node(Rule::Absurd, &[self.contradict(proof)], goal);
+        let absurd = |proof: Proof<'a>, goal: Term<'a>| {
+            self.node(Rule::Absurd, &[self.contradict(proof)], goal)
+        };
         and(
             or([left, right], refute(absurd(a, right), absurd(b, left))),
             self.assume(&[both], self.use_parts(both, refute(b, a))),
@@ -260,7 +313,9 @@ impl<'a> Proofs<'a> {
             (hypothesis, rest) = match *step {
                 Opened::Parts(hypothesis) => match self.shape(hypothesis) {
                     Shape::Same(inner) if !used.contains(&inner) => continue,
-                    Shape::Both(left, right) if !used.contains(&left) && !used.contains(&right) => continue,
+                    Shape::Both(left, right) if !used.contains(&left) && !used.contains(&right) => {
+                        continue;
+                    }
                     _ => (hypothesis, self.use_parts(hypothesis, rest)),
                 },
                 Opened::Witnessed(hypothesis, ref vars) => {
@@ -275,13 +330,22 @@ impl<'a> Proofs<'a> {
     }
 
     /// From a hypothesis of shape `Some`, the same said with `?`, so that choice applies to it.
-    pub(crate) fn as_existential(&self, variables: &Variables<'a>, hypothesis: Term<'a>) -> Proof<'a> {
-        let Some(universal) = hypothesis.negated() else { return self.hypothesis(hypothesis) };
+    pub(crate) fn as_existential(
+        &self,
+        variables: &Variables<'a>,
+        hypothesis: Term<'a>,
+    ) -> Proof<'a> {
+        let Some(universal) = hypothesis.negated() else {
+            return self.hypothesis(hypothesis);
+        };
         let existential = self.counterexample(universal);
         let vars = variables.for_quantifiers(universal);
         let counterexample = self.contradict(self.hypothesis(self.body(hypothesis, &vars)));
-        let refutation =
-            self.use_some(hypothesis, &vars, self.use_every(self.not(existential), &vars, counterexample));
+        let refutation = self.use_some(
+            hypothesis,
+            &vars,
+            self.use_every(self.not(existential), &vars, counterexample),
+        );
         self.by_contradiction(existential, refutation)
     }
 
@@ -297,7 +361,10 @@ impl<'a> Proofs<'a> {
     ) -> Vec<Term<'a>> {
         let mut pending: Vec<Term<'a>> = hypotheses.iter().rev().copied().collect();
         let mut left = Vec::new();
-        while let Some(hypothesis) = pending.pop().filter(|&hypothesis| can_open(budget, hypothesis)) {
+        while let Some(hypothesis) = pending
+            .pop()
+            .filter(|&hypothesis| can_open(budget, hypothesis))
+        {
             match self.shape(hypothesis) {
                 Shape::Same(inner) => {
                     opened.push(Opened::Parts(hypothesis));

@@ -63,23 +63,33 @@ impl<'a> Trace<'a> {
 
     pub fn bind_all(&mut self, patterns: &[Term<'a>], values: &[Term<'a>]) -> bool {
         patterns.len() == values.len()
-            && patterns.iter().zip(values).all(|(&pattern, &value)| self.bind(pattern, value))
+            && patterns
+                .iter()
+                .zip(values)
+                .all(|(&pattern, &value)| self.bind(pattern, value))
     }
 
     pub fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
-        Some(self.unifier.root((var, self.bank))).filter(|&(_, bank)| bank == RIGID).map(|(value, _)| value)
+        Some(self.unifier.root((var, self.bank)))
+            .filter(|&(_, bank)| bank == RIGID)
+            .map(|(value, _)| value)
     }
 
     /// Approves the values of existential variables as they get them, which may give others theirs.
     pub fn approve(&mut self, meanings: &impl Meanings<'a>) -> bool {
         let mut is_settled = false;
-        while !std::mem::replace(&mut is_settled, true) && self.approved.len() < self.existentials.len() {
+        while !std::mem::replace(&mut is_settled, true)
+            && self.approved.len() < self.existentials.len()
+        {
             self.unifier.budget.charge(self.existentials.len());
             for at in (0..self.existentials.len()).rev() {
                 let var = self.existentials[at];
                 if !self.unifier.is_unknown((var, self.bank)) && self.approved.insert(var) {
                     is_settled = false;
-                    if !self.value(var).is_some_and(|value| meanings.witnesses(self, value, var)) {
+                    if !self
+                        .value(var)
+                        .is_some_and(|value| meanings.witnesses(self, value, var))
+                    {
                         return false;
                     }
                 }
@@ -98,7 +108,10 @@ pub(crate) fn trace_back<'a>(
     meanings: &mut impl Meanings<'a>,
     budget: Budget<'a>,
 ) -> Option<Trace<'a>> {
-    let (mut tracer, mut search) = (Tracer::new(tree, assumptions, meanings, budget), Search::new(budget));
+    let (mut tracer, mut search) = (
+        Tracer::new(tree, assumptions, meanings, budget),
+        Search::new(budget),
+    );
     let is_found = budget.limit(roots).any(|(name, root)| {
         (name.is_none() || tracer.can_enter(root))
             && tracer.attempt(&mut search, |tracer, agenda| {
@@ -140,8 +153,21 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
     type Mark = [usize; 5];
 
     fn mark(&self) -> [usize; 5] {
-        let Trace { unifier, choices, named, existentials, approved, .. } = &self.trace;
-        [unifier.mark(), choices.len(), named.len(), existentials.len(), approved.len()]
+        let Trace {
+            unifier,
+            choices,
+            named,
+            existentials,
+            approved,
+            ..
+        } = &self.trace;
+        [
+            unifier.mark(),
+            choices.len(),
+            named.len(),
+            existentials.len(),
+            approved.len(),
+        ]
     }
 
     fn undo(&mut self, [bindings, choices, named, existentials, approved]: [usize; 5]) {
@@ -155,14 +181,21 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
     fn count_ways(&mut self, goal: Occurrence<'a>, most: usize) -> usize {
         if self.tree.is_leaf(goal) {
             let need = (self.terms.complement(goal.formula), self.trace.bank);
-            return self.assumptions.count_fits(&mut self.trace.unifier, need, most);
+            return self
+                .assumptions
+                .count_fits(&mut self.trace.unifier, need, most);
         }
         let inside = match self.tree.node(goal).conjunction() {
             Some(conjunction) => self.parts(goal, conjunction).len(),
             None => usize::from(self.can_enter(goal)),
         };
         let names = self.names_for(goal);
-        match names.iter().flat_map(|names| names.iter()).filter(|&&name| self.is_free(name)).take(2).count()
+        match names
+            .iter()
+            .flat_map(|names| names.iter())
+            .filter(|&&name| self.is_free(name))
+            .take(2)
+            .count()
         {
             names if names == 0 || names + inside == 1 => names + inside,
             // Such goals are then taken last first, the order in which Vampire numbers their names.
@@ -188,14 +221,15 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
         is_named
             || !goal.must_be_named()
                 && match self.tree.node(goal).conjunction() {
-                    Some(conjunction) => {
-                        search.budget.limit(self.parts(goal, conjunction).iter()).any(|&at| {
+                    Some(conjunction) => search
+                        .budget
+                        .limit(self.parts(goal, conjunction).iter())
+                        .any(|&at| {
                             self.attempt(search, |tracer, agenda| {
                                 tracer.choose(goal, Choice::Part(at))
                                     && tracer.push(conjunction.parts[at], agenda)
                             })
-                        })
-                    }
+                        }),
                     _ => {
                         self.can_enter(goal)
                             && self.attempt(search, |tracer, agenda| tracer.enter(goal, agenda))
@@ -215,10 +249,21 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         meanings: &'t mut M,
         budget: Budget<'a>,
     ) -> Self {
-        let (mut unifier, floor, terms) = (Unifier::new(budget), tree.root.formula.var_limit, budget.terms());
-        let (choices, named, existentials, approved, names, viable, viable_parts) = Default::default();
-        let trace =
-            Trace { bank: unifier.bank(floor, floor), unifier, choices, named, existentials, approved };
+        let (mut unifier, floor, terms) = (
+            Unifier::new(budget),
+            tree.root.formula.var_limit,
+            budget.terms(),
+        );
+        let (choices, named, existentials, approved, names, viable, viable_parts) =
+            Default::default();
+        let trace = Trace {
+            bank: unifier.bank(floor, floor),
+            unifier,
+            choices,
+            named,
+            existentials,
+            approved,
+        };
         Self {
             terms,
             tree,
@@ -237,7 +282,9 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         search: &mut Search<'a, Occurrence<'a>>,
         step: impl FnOnce(&mut Self, &mut Vec<Occurrence<'a>>) -> bool,
     ) -> bool {
-        search.attempt(self, |tracer, agenda| step(tracer, agenda) && tracer.trace.approve(tracer.meanings))
+        search.attempt(self, |tracer, agenda| {
+            step(tracer, agenda) && tracer.trace.approve(tracer.meanings)
+        })
     }
 
     fn choose(&mut self, occurrence: Occurrence<'a>, choice: Choice<'a>) -> bool {
@@ -253,7 +300,11 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         self.meanings.names(&mut self.trace, name, occurrence)
     }
 
-    fn by_assumption(&mut self, literal: Occurrence<'a>, search: &mut Search<'a, Occurrence<'a>>) -> bool {
+    fn by_assumption(
+        &mut self,
+        literal: Occurrence<'a>,
+        search: &mut Search<'a, Occurrence<'a>>,
+    ) -> bool {
         let need = self.terms.complement(literal.formula);
         search.budget.limit(self.assumptions.candidates(need)).any(|candidate| {
             self.attempt(search, |tracer, _| {
@@ -300,8 +351,10 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
     /// None if there are none.
     fn names_for(&mut self, occurrence: Occurrence<'a>) -> Option<Rc<[Term<'a>]>> {
         (self.meanings.has_names() && !self.tree.is_leaf(occurrence)).then_some(())?;
-        let names =
-            self.names.entry(occurrence).or_insert_with(|| self.meanings.names_for(occurrence).into());
+        let names = self
+            .names
+            .entry(occurrence)
+            .or_insert_with(|| self.meanings.names_for(occurrence).into());
         (!names.is_empty()).then(|| Rc::clone(names))
     }
 
@@ -313,9 +366,16 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         let literals = self.assumptions.literals();
         let mut positions: Vec<usize> =
             if !self.meanings.has_names() && conjunction.parts.len() > literals.len() {
-                let mut keys: Vec<_> = literals.map(|literal| Some(key(literal))).chain([None]).collect();
+                let mut keys: Vec<_> = literals
+                    .map(|literal| Some(key(literal)))
+                    .chain([None])
+                    .collect();
                 keys.dedup();
-                keys.iter().filter_map(|key| conjunction.by_key.get(key)).flatten().copied().collect()
+                keys.iter()
+                    .filter_map(|key| conjunction.by_key.get(key))
+                    .flatten()
+                    .copied()
+                    .collect()
             } else {
                 (0..conjunction.parts.len()).collect()
             };
@@ -323,12 +383,17 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         // A literal with many formulas in it has exponentially many cases, so they are not looked into for nothing.
         let is_lifted = matches!(*self.tree.node(occurrence), Node::Lifted(..));
         let need = self.terms.complement(occurrence.formula);
-        if is_lifted && need.signed().1.symbol().is_some() && self.assumptions.like(need).len() == 0 {
+        if is_lifted && need.signed().1.symbol().is_some() && self.assumptions.like(need).len() == 0
+        {
             positions.clear();
         } else if !(is_lifted && self.is_viable(conjunction.parts[0])) {
             positions.retain(|&position| self.is_viable(conjunction.parts[position]));
         }
-        Rc::clone(self.viable_parts.entry(occurrence).or_insert(positions.into()))
+        Rc::clone(
+            self.viable_parts
+                .entry(occurrence)
+                .or_insert(positions.into()),
+        )
     }
 
     /// Whether the occurrence could be refuted if its literals shared no variables.
@@ -337,7 +402,8 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
             let need = (self.terms.complement(occurrence.formula), self.trace.bank);
             return self.assumptions.count_fits(&mut self.scratch, need, 1) > 0;
         }
-        self.names_for(occurrence).is_some() || !occurrence.must_be_named() && self.can_enter(occurrence)
+        self.names_for(occurrence).is_some()
+            || !occurrence.must_be_named() && self.can_enter(occurrence)
     }
 
     /// The same, without a name for the occurrence itself.

@@ -17,7 +17,10 @@ pub(crate) struct Bank {
 }
 
 /// The bank in which all variables are constants, as those of a conclusion are.
-pub(crate) const RIGID: Bank = Bank { base: 0, floor: u32::MAX };
+pub(crate) const RIGID: Bank = Bank {
+    base: 0,
+    floor: u32::MAX,
+};
 
 impl Bank {
     /// Whether the term is a variable that can be bound here.
@@ -42,7 +45,11 @@ pub(crate) struct Unifier<'a> {
 
 /// The ways round in which an atom can be matched: whether to swap its sides.
 pub(crate) fn orientations(atom: Term<'_>) -> &'static [bool] {
-    if atom.head == Head::Eq { &[false, true] } else { &[false] }
+    if atom.head == Head::Eq {
+        &[false, true]
+    } else {
+        &[false]
+    }
 }
 
 /// The arguments of an atom, with the sides of an equation swapped if so asked.
@@ -77,7 +84,10 @@ impl<'a> Unifier<'a> {
     }
 
     pub fn with_wildcards(budget: Budget<'a>) -> Self {
-        Self { has_wildcards: true, ..Self::new(budget) }
+        Self {
+            has_wildcards: true,
+            ..Self::new(budget)
+        }
     }
 
     /// A bank for the variables numbered from `floor` up to `limit`. The last bank may exceed its limit.
@@ -105,14 +115,17 @@ impl<'a> Unifier<'a> {
 
     fn slot((term, bank): Placed<'a>) -> Option<usize> {
         match term.head {
-            Head::Var(number) if number >= bank.floor => Some((bank.base + number - bank.floor) as usize),
+            Head::Var(number) if number >= bank.floor => {
+                Some((bank.base + number - bank.floor) as usize)
+            }
             _ => None,
         }
     }
 
     fn set(&mut self, slot: usize, value: Placed<'a>) {
         if self.slots.len() <= slot {
-            self.slots.resize((slot + 1).max(self.next_base as usize), None);
+            self.slots
+                .resize((slot + 1).max(self.next_base as usize), None);
         }
         self.trail.push((slot, self.slots[slot].replace(value)));
     }
@@ -123,7 +136,11 @@ impl<'a> Unifier<'a> {
         while let Some(value) = Self::slot(placed).and_then(|slot| *self.slots.get(slot)?) {
             placed = value;
         }
-        if placed.0.var_limit <= placed.1.floor { (placed.0, RIGID) } else { placed }
+        if placed.0.var_limit <= placed.1.floor {
+            (placed.0, RIGID)
+        } else {
+            placed
+        }
     }
 
     pub fn is_unknown(&self, placed: Placed<'a>) -> bool {
@@ -161,7 +178,8 @@ impl<'a> Unifier<'a> {
             _ => {
                 let started = self.terms.work();
                 let unified = deeper(|| self.unify_atoms(left, right, false));
-                if let Some(slot) = through.filter(|_| unified && self.terms.work() - started > WORTH_NOTING)
+                if let Some(slot) =
+                    through.filter(|_| unified && self.terms.work() - started > WORTH_NOTING)
                 {
                     self.set(slot, right);
                 }
@@ -183,8 +201,8 @@ impl<'a> Unifier<'a> {
     }
 
     fn bind(&mut self, slot: usize, value: Placed<'a>) -> bool {
-        let allowed =
-            value.0.loose == 0 && (value.1 == RIGID || !self.occurs(slot, value, &mut FxHashSet::default()));
+        let allowed = value.0.loose == 0
+            && (value.1 == RIGID || !self.occurs(slot, value, &mut FxHashSet::default()));
         if allowed {
             self.set(slot, value);
         }
@@ -200,7 +218,11 @@ impl<'a> Unifier<'a> {
             None => {
                 let started = self.terms.work();
                 let occurs = self.budget.is_spent()
-                    || deeper(|| term.args.iter().any(|&arg| self.occurs(slot, (arg, bank), cleared)));
+                    || deeper(|| {
+                        term.args
+                            .iter()
+                            .any(|&arg| self.occurs(slot, (arg, bank), cleared))
+                    });
                 if term.args.len() > 1 && self.terms.work() - started > WORTH_NOTING {
                     cleared.insert(placed);
                 }
@@ -225,7 +247,9 @@ impl<'a> Unifier<'a> {
             return term;
         }
         let Some(slot) = Self::slot((term, bank)) else {
-            return self.terms.substitute(term, |var| Some(self.resolve_with((var, bank), leftover)));
+            return self
+                .terms
+                .substitute(term, |var| Some(self.resolve_with((var, bank), leftover)));
         };
         let value = match self.slots.get(slot).copied().flatten() {
             Some((value, RIGID)) => return value,

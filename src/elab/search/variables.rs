@@ -11,7 +11,10 @@ pub(crate) struct Variables<'a> {
 
 impl<'a> Variables<'a> {
     pub fn from(terms: &'a Terms<'a>, first: u32) -> Self {
-        Self { terms, next: Cell::new(first) }
+        Self {
+            terms,
+            next: Cell::new(first),
+        }
     }
 
     /// All variables so far are numbered below this.
@@ -25,7 +28,8 @@ impl<'a> Variables<'a> {
 
     /// One for each quantifier at the top of `quantified`.
     pub fn for_quantifiers(&self, quantified: Term<'a>) -> Vec<Term<'a>> {
-        self.terms.values_for(quantified, |_, sort| self.fresh(sort))
+        self.terms
+            .values_for(quantified, |_, sort| self.fresh(sort))
     }
 
     /// New variables for the universal quantifiers at the top of the formula, if it has any, and its instance at them.
@@ -35,7 +39,11 @@ impl<'a> Variables<'a> {
 
     /// The same for either quantifier.
     pub fn opened_by(&self, quantifier: Head, formula: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
-        let vars = if formula.head == quantifier { self.for_quantifiers(formula) } else { Vec::new() };
+        let vars = if formula.head == quantifier {
+            self.for_quantifiers(formula)
+        } else {
+            Vec::new()
+        };
         let matrix = self.terms.open(formula, &vars);
         (vars, matrix)
     }
@@ -54,7 +62,10 @@ impl<'a> Variables<'a> {
         let terms = self.terms;
         let mut images: FxHashMap<Term<'a>, Term<'a>> = FxHashMap::default();
         for &var in clause.vars {
-            images.insert(var, self.fresh(terms.substitute(var.args[0], |var| images.get(&var).copied())));
+            images.insert(
+                var,
+                self.fresh(terms.substitute(var.args[0], |var| images.get(&var).copied())),
+            );
         }
         let renamed = |&term: &Term<'a>| terms.substitute(term, |var| images.get(&var).copied());
         let [vars, complements] = [clause.vars, clause.complements]

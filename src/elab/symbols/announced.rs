@@ -26,7 +26,10 @@ fn matrix<'a>(terms: &Terms<'a>, formula: Term<'a>, first: u32) -> (Term<'a>, u3
 }
 
 fn disjuncts<'a>(formula: Term<'a>) -> Vec<Term<'a>> {
-    formula.leading(Head::Or).chain([formula.tail(Head::Or)]).collect()
+    formula
+        .leading(Head::Or)
+        .chain([formula.tail(Head::Or)])
+        .collect()
 }
 
 /// The ways to take a step for a definition, the likeliest first.
@@ -34,7 +37,9 @@ pub(super) fn candidates<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Definiti
     let (matrix, var_count) = matrix(terms, step.formula.unwrap_or(terms.falsum()), 0);
     // THF's literals are `$true = sP @ X`.
     let plain = |literal: Term<'a>| {
-        boolean_meaning(terms, literal).filter(|meaning| meaning.is_literal()).unwrap_or(literal)
+        boolean_meaning(terms, literal)
+            .filter(|meaning| meaning.is_literal())
+            .unwrap_or(literal)
     };
     let equal_to = |side: Term<'a>, body: Term<'a>| {
         let (positive, head) = side.signed();
@@ -48,32 +53,45 @@ pub(super) fn candidates<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Definiti
     let is_splitting = matrix.head != Head::Eq || step.kind == RuleKind::InequalitySplitting;
     let (positive, atom) = if is_splitting { plain(matrix) } else { matrix }.signed();
     match (matrix.head, matrix.args, atom.args.split_last()) {
-        (Head::Iff, &[left, right], _) => {
-            equal_to(plain(left), right).into_iter().chain(equal_to(plain(right), left)).collect()
-        }
-        (Head::Eq, &[_, left, right], _) if !is_splitting => {
-            equal_to(left, right).into_iter().chain(equal_to(right, left)).collect()
-        }
-        (Head::And, &[first, second], _) => {
-            conditional(terms, [first, second].map(|case| self::matrix(terms, case, var_count).0))
-                .into_iter()
-                .filter_map(|(head, body)| equal_to(head, body))
-                .collect()
-        }
+        (Head::Iff, &[left, right], _) => equal_to(plain(left), right)
+            .into_iter()
+            .chain(equal_to(plain(right), left))
+            .collect(),
+        (Head::Eq, &[_, left, right], _) if !is_splitting => equal_to(left, right)
+            .into_iter()
+            .chain(equal_to(right, left))
+            .collect(),
+        (Head::And, &[first, second], _) => conditional(
+            terms,
+            [first, second].map(|case| self::matrix(terms, case, var_count).0),
+        )
+        .into_iter()
+        .filter_map(|(head, body)| equal_to(head, body))
+        .collect(),
         // `~sP(t)` says that `sP(X)` is `X != t`.
         (.., Some((&last, others))) if matrix.is_literal() && !last.is_var() => {
             let var = terms.var(var_count, terms.sort_of(last));
-            let (head, body) = (terms.make(atom.head, &[others, &[var]].concat()), terms.equation(var, last));
+            let (head, body) = (
+                terms.make(atom.head, &[others, &[var]].concat()),
+                terms.equation(var, last),
+            );
             atom.function()
                 .symbol()
-                .map(|symbol| Definition { symbol, head, body, positive })
+                .map(|symbol| Definition {
+                    symbol,
+                    head,
+                    body,
+                    positive,
+                })
                 .into_iter()
                 .collect()
         }
         // `F | ~sP` says that `sP` is `F`, for all values of the variables that `sP` lacks.
         _ => {
             let parts = match matrix.head {
-                Head::Imp if matrix.negated().is_none() => vec![terms.not(matrix.args[0]), matrix.args[1]],
+                Head::Imp if matrix.negated().is_none() => {
+                    vec![terms.not(matrix.args[0]), matrix.args[1]]
+                }
                 _ => disjuncts(matrix),
             };
             let definition = |at: usize| {
@@ -86,30 +104,54 @@ pub(super) fn candidates<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Definiti
                 Some(definition)
             };
             let is_claimed = |&at: &usize| {
-                let name =
-                    plain(parts[at]).signed().1.function().symbol().map(|symbol| &terms.symbol(symbol).name);
-                step.new_symbols.is_empty() || name.is_some_and(|name| step.new_symbols.contains(name))
+                let name = plain(parts[at])
+                    .signed()
+                    .1
+                    .function()
+                    .symbol()
+                    .map(|symbol| &terms.symbol(symbol).name);
+                step.new_symbols.is_empty()
+                    || name.is_some_and(|name| step.new_symbols.contains(name))
             };
-            (0..parts.len()).rev().filter(is_claimed).filter_map(definition).collect()
+            (0..parts.len())
+                .rev()
+                .filter(is_claimed)
+                .filter_map(definition)
+                .collect()
         }
     }
 }
 
 /// For `(~C => y = iG) & (C => x = iG)`, in either order and without their quantifiers: each term that it could define, with the meaning.
 fn conditional<'a>(terms: &Terms<'a>, mut cases: [Term<'a>; 2]) -> Vec<(Term<'a>, Term<'a>)> {
-    if cases.iter().any(|case| case.head != Head::Imp || !matches!(case.args[1].head, Head::Eq | Head::Iff)) {
+    if cases
+        .iter()
+        .any(|case| case.head != Head::Imp || !matches!(case.args[1].head, Head::Eq | Head::Iff))
+    {
         return Vec::new();
     }
     if cases[0].args[0].negated() == Some(cases[1].args[0]) {
         cases.reverse();
     }
-    let [then, otherwise] = cases.map(|case| *case.args[1].args.last_chunk::<2>().expect("it has two sides"));
+    let [then, otherwise] = cases.map(|case| {
+        *case.args[1]
+            .args
+            .last_chunk::<2>()
+            .expect("it has two sides")
+    });
     let meaning = |[first, second]: [usize; 2]| {
         let (condition, branches) = (cases[0].args[0], [then[1 - first], otherwise[1 - second]]);
-        (then[first] == otherwise[second])
-            .then(|| (then[first], terms.if_then_else(condition, branches[0], branches[1])))
+        (then[first] == otherwise[second]).then(|| {
+            (
+                then[first],
+                terms.if_then_else(condition, branches[0], branches[1]),
+            )
+        })
     };
-    [[0, 0], [0, 1], [1, 0], [1, 1]].into_iter().filter_map(meaning).collect()
+    [[0, 0], [0, 1], [1, 0], [1, 1]]
+        .into_iter()
+        .filter_map(meaning)
+        .collect()
 }
 
 /// The Skolem symbols of a choice axiom: those that only its consequent has.
@@ -122,8 +164,9 @@ pub(super) fn chosen(step: &Step<'_>) -> Vec<SymbolId> {
         matrix.args[1].for_each_symbol(|symbol| symbols.push(symbol));
         symbols.sort_unstable();
         symbols.dedup();
-        matrix.args[0]
-            .for_each_symbol(|symbol| _ = symbols.binary_search(&symbol).map(|at| symbols.remove(at)));
+        matrix.args[0].for_each_symbol(|symbol| {
+            _ = symbols.binary_search(&symbol).map(|at| symbols.remove(at))
+        });
     }
     symbols
 }
@@ -135,8 +178,14 @@ pub(crate) fn define<'a>(
     step: &Step<'a>,
     symbol: SymbolId,
 ) -> Result<(), String> {
-    let Some(Definition { head, mut body, positive, .. }) =
-        candidates(terms, step).into_iter().find(|definition| definition.symbol == symbol)
+    let Some(Definition {
+        head,
+        mut body,
+        positive,
+        ..
+    }) = candidates(terms, step)
+        .into_iter()
+        .find(|definition| definition.symbol == symbol)
     else {
         return Ok(());
     };
@@ -148,7 +197,13 @@ pub(crate) fn define<'a>(
         // A checker copies all later literals as it passes each, so the large ones go first.
         literals.sort_by_key(|literal| std::cmp::Reverse(literal.signed().1.size));
         if literals.iter().all(|literal| literal.is_literal()) {
-            let clause = Clause::new(terms, literals.into_iter().map(|literal| terms.complement(literal)), 0);
+            let clause = Clause::new(
+                terms,
+                literals
+                    .into_iter()
+                    .map(|literal| terms.complement(literal)),
+                0,
+            );
             body = clause.statement(terms);
             symbols.components.insert(body, clause);
         }
@@ -157,9 +212,19 @@ pub(crate) fn define<'a>(
 }
 
 /// An answer literal only records a witness, so it can be read as true.
-pub(crate) fn define_answers<'a>(symbols: &mut Symbols<'a>, terms: &'a Terms<'a>, introduced: &[SymbolId]) {
-    for &symbol in introduced.iter().filter(|&&symbol| terms.is_predicate(symbol)) {
-        symbols.try_define(Variables::from(terms, 0).application_of(symbol), terms.constant(Head::True));
+pub(crate) fn define_answers<'a>(
+    symbols: &mut Symbols<'a>,
+    terms: &'a Terms<'a>,
+    introduced: &[SymbolId],
+) {
+    for &symbol in introduced
+        .iter()
+        .filter(|&&symbol| terms.is_predicate(symbol))
+    {
+        symbols.try_define(
+            Variables::from(terms, 0).application_of(symbol),
+            terms.constant(Head::True),
+        );
     }
 }
 
@@ -173,8 +238,9 @@ pub(crate) fn split_definition<'a>(
     (symbols.splits.contains(&split) && step.formula?.head == Head::Iff).then_some(())?;
     let name = proofs.constant(Head::Symbol(split));
     let meaning = symbols.unfold(name)?;
-    let implies =
-        |from: Term<'a>, to: Term<'a>| proofs.assume(&[from], proofs.convert(proofs.hypothesis(from), to));
+    let implies = |from: Term<'a>, to: Term<'a>| {
+        proofs.assume(&[from], proofs.convert(proofs.hypothesis(from), to))
+    };
     Some(proofs.node(
         Rule::Pair,
         &[implies(name, meaning), implies(meaning, name)],

@@ -10,7 +10,10 @@ const SHORT_PART: usize = 4;
 
 /// How many leading quantifiers `existential` has lost in `instance`.
 pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize> {
-    existential.leading(Head::Exists).count().checked_sub(instance.leading(Head::Exists).count())
+    existential
+        .leading(Head::Exists)
+        .count()
+        .checked_sub(instance.leading(Head::Exists).count())
 }
 
 /// The formula and what is under each of its leading quantifiers, as far as those bind elements of closed sorts.
@@ -35,7 +38,10 @@ impl<'a> Extension<'a> {
     ) -> Option<(Proof<'a>, usize)> {
         let formula = existential.conclusion;
         let first = *witnesses.iter().flatten().next()?;
-        if first.symbol().is_some_and(|symbol| self.symbols.is_fresh(symbol)) && are_distinct_vars(first.args)
+        if first
+            .symbol()
+            .is_some_and(|symbol| self.symbols.is_fresh(symbol))
+            && are_distinct_vars(first.args)
         {
             let alike = witnesses.iter().take_while(|witness| {
                 witness.is_none_or(|other| other.symbol().is_some() && other.args == first.args)
@@ -45,7 +51,10 @@ impl<'a> Extension<'a> {
                 self.choose_block(formula, &witnesses[..length], first.args, budget)?;
             }
         }
-        if let Some(lemma) = self.block_lemma(first).filter(|lemma| lemma.conclusion.args[0] == formula) {
+        if let Some(lemma) = self
+            .block_lemma(first)
+            .filter(|lemma| lemma.conclusion.args[0] == formula)
+        {
             return Some((
                 self.proofs.apply(lemma, &[existential]),
                 passed(formula, lemma.conclusion.args[1])?,
@@ -58,10 +67,14 @@ impl<'a> Extension<'a> {
         }
         // Each clause of a large formula makes this choice, and a checker is to go through it only once.
         let proofs = self.proofs;
-        let implication =
-            proofs.assume(&[formula], choose_by_equation(proofs, proofs.hypothesis(formula), witness));
+        let implication = proofs.assume(
+            &[formula],
+            choose_by_equation(proofs, proofs.hypothesis(formula), witness),
+        );
         let vars = Term::free_vars([implication.conclusion, witness]);
-        let lemma = self.facts.tautology(&vars, implication.conclusion, |_| implication, |var| var);
+        let lemma = self
+            .facts
+            .tautology(&vars, implication.conclusion, |_| implication, |var| var);
         Some((proofs.apply(lemma, &[existential]), 1))
     }
 
@@ -69,8 +82,12 @@ impl<'a> Extension<'a> {
     fn size_with_names(&self, formula: Term<'a>) -> u32 {
         let mut size = formula.size;
         formula.for_each_symbol(|symbol| {
-            let named =
-                self.symbols.definitions.bodies.get(&symbol).filter(|_| self.proofs.is_predicate(symbol));
+            let named = self
+                .symbols
+                .definitions
+                .bodies
+                .get(&symbol)
+                .filter(|_| self.proofs.is_predicate(symbol));
             size = size.saturating_add(named.map_or(0, |body| body.size));
         });
         size
@@ -85,7 +102,10 @@ impl<'a> Extension<'a> {
 
     /// If `witness` was chosen with a block: that the block's formula implies its instance.
     pub(crate) fn block_lemma(&self, witness: Term<'a>) -> Option<Proof<'a>> {
-        Some(self.proofs.specialise(*self.symbols.block_lemmas.get(&witness.symbol()?)?, witness.args))
+        Some(self.proofs.specialise(
+            *self.symbols.block_lemmas.get(&witness.symbol()?)?,
+            witness.args,
+        ))
     }
 
     /// Defines the witnesses, which all have the arguments `params`, and makes up those that are missing.
@@ -100,15 +120,22 @@ impl<'a> Extension<'a> {
         let witnesses: Vec<Term<'a>> = witnesses
             .iter()
             .zip(existential.leading(Head::Exists))
-            .map(|(witness, sort)| witness.unwrap_or_else(|| self.symbols.invent("witness", params, sort)))
+            .map(|(witness, sort)| {
+                witness.unwrap_or_else(|| self.symbols.invent("witness", params, sort))
+            })
             .collect();
         let instance = self.pass_by_halves(proofs.hypothesis(existential), &witnesses, budget)?;
         let implication = proofs.assume(&[existential], instance);
-        let lemma =
-            self.facts.lemma(proofs.fix(params, implication, proofs.forall(params, implication.conclusion)));
-        self.symbols
-            .block_lemmas
-            .extend(witnesses.iter().filter_map(|witness| Some((witness.symbol()?, lemma))));
+        let lemma = self.facts.lemma(proofs.fix(
+            params,
+            implication,
+            proofs.forall(params, implication.conclusion),
+        ));
+        self.symbols.block_lemmas.extend(
+            witnesses
+                .iter()
+                .filter_map(|witness| Some((witness.symbol()?, lemma))),
+        );
         Some(witnesses)
     }
 
@@ -121,21 +148,28 @@ impl<'a> Extension<'a> {
     ) -> Option<Proof<'a>> {
         let (proofs, formula) = (self.proofs, quantified.conclusion);
         budget.charge(1)?;
-        if prefix(formula).take(values.len()).all(|quantifier| quantifier.head == Head::Forall) {
+        if prefix(formula)
+            .take(values.len())
+            .all(|quantifier| quantifier.head == Head::Forall)
+        {
             return Some(proofs.specialise(quantified, values));
         }
         let named = proofs.convert(quantified, self.abbreviated(formula, values.len())?);
         let instance = if values.len() <= SHORT_PART {
-            values.iter().try_fold(named, |proof, &value| match proof.conclusion.head {
-                Head::Forall => Some(proofs.specialise(proof, &[value])),
-                _ => self
-                    .symbols
-                    .define_witness(value, proof.conclusion)
-                    .map(|()| choose_by_equation(proofs, proof, value)),
-            })?
+            values
+                .iter()
+                .try_fold(named, |proof, &value| match proof.conclusion.head {
+                    Head::Forall => Some(proofs.specialise(proof, &[value])),
+                    _ => self
+                        .symbols
+                        .define_witness(value, proof.conclusion)
+                        .map(|()| choose_by_equation(proofs, proof, value)),
+                })?
         } else {
             let mut halves = values.chunks(values.len().div_ceil(2));
-            halves.try_fold(named, |proof, half| self.pass_by_halves(proof, half, budget))?
+            halves.try_fold(named, |proof, half| {
+                self.pass_by_halves(proof, half, budget)
+            })?
         };
         Some(proofs.convert(instance, proofs.open(formula, values)))
     }
@@ -144,24 +178,41 @@ impl<'a> Extension<'a> {
     fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Option<Term<'a>> {
         let (proofs, quantifiers) = (self.proofs, Vec::from_iter(prefix(formula).take(count)));
         let numbered = quantifiers.iter().zip(formula.var_limit..);
-        let bound =
-            Vec::from_iter(numbered.map(|(quantifier, number)| proofs.var(number, quantifier.args[0])));
+        let bound = Vec::from_iter(
+            numbered.map(|(quantifier, number)| proofs.var(number, quantifier.args[0])),
+        );
         let body = proofs.open(formula, &bound);
-        let name = self.symbols.invent("matrix", &Term::free_vars([body]), proofs.constant(Head::Prop));
+        let name = self.symbols.invent(
+            "matrix",
+            &Term::free_vars([body]),
+            proofs.constant(Head::Prop),
+        );
         self.symbols.try_define(name, body)?;
-        let bind = |inner, quantifier: &Term<'a>| proofs.make(quantifier.head, &[quantifier.args[0], inner]);
-        Some(quantifiers.iter().rfold(proofs.abstracted(&bound, name).1, bind))
+        let bind = |inner, quantifier: &Term<'a>| {
+            proofs.make(quantifier.head, &[quantifier.args[0], inner])
+        };
+        Some(
+            quantifiers
+                .iter()
+                .rfold(proofs.abstracted(&bound, name).1, bind),
+        )
     }
 }
 
 /// Puts `witness` in place of its definition by rewriting. A checker that found the two side by side
 /// under a name would unfold the name, and with it the whole block.
-fn choose_by_equation<'a>(proofs: &Proofs<'a>, existential: Proof<'a>, witness: Term<'a>) -> Proof<'a> {
+fn choose_by_equation<'a>(
+    proofs: &Proofs<'a>,
+    existential: Proof<'a>,
+    witness: Term<'a>,
+) -> Proof<'a> {
     let (parts, sort) = (existential.conclusion.args, existential.conclusion.args[0]);
     let choice = proofs.make(Head::Choice, parts);
     let equation = |left: Term<'a>, right: Term<'a>| proofs.make(Head::Eq, &[sort, left, right]);
-    let unfolded = proofs
-        .convert(proofs.node(Rule::Reflexivity, &[], equation(witness, witness)), equation(witness, choice));
+    let unfolded = proofs.convert(
+        proofs.node(Rule::Reflexivity, &[], equation(witness, witness)),
+        equation(witness, choice),
+    );
     proofs.rewrite(
         proofs.orient(unfolded, equation(choice, witness)),
         parts[1],

@@ -25,11 +25,18 @@ impl<'a> Extension<'a> {
         vocabulary: Rc<Vocabulary<'a>>,
         input_symbols: FxHashSet<SymbolId>,
     ) -> Self {
-        Self { proofs, symbols: Symbols::new(proofs, input_symbols), facts: Facts::new(proofs, vocabulary) }
+        Self {
+            proofs,
+            symbols: Symbols::new(proofs, input_symbols),
+            facts: Facts::new(proofs, vocabulary),
+        }
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { facts: self.facts.list.len(), symbols: self.symbols.mark() }
+        Mark {
+            facts: self.facts.list.len(),
+            symbols: self.symbols.mark(),
+        }
     }
 
     pub fn has_defined_since(&self, mark: Mark) -> bool {

@@ -16,9 +16,18 @@ pub(crate) fn define_leftovers<'a>(
     };
     // Each goes right after the last definition that its type needs, and so before any that mentions it.
     let leftovers = terms.symbol_ids().filter(is_leftover);
-    let leftovers =
-        leftovers.map(|id| (definitions_needed(definitions, terms, id), id, some_value(terms, id)));
-    let others = definitions.bodies.iter().enumerate().map(|(at, (&id, &body))| (at, id, body));
+    let leftovers = leftovers.map(|id| {
+        (
+            definitions_needed(definitions, terms, id),
+            id,
+            some_value(terms, id),
+        )
+    });
+    let others = definitions
+        .bodies
+        .iter()
+        .enumerate()
+        .map(|(at, (&id, &body))| (at, id, body));
     let mut all = Vec::from_iter(leftovers.chain(others));
     all.sort_by_key(|&(position, ..)| position);
     definitions.bodies = all.into_iter().map(|(_, id, body)| (id, body)).collect();
@@ -28,11 +37,17 @@ pub(crate) fn define_leftovers<'a>(
 fn definitions_needed<'a>(definitions: &Definitions<'a>, terms: &Terms<'a>, id: SymbolId) -> usize {
     let mut in_type = FxHashSet::default();
     terms.collect_symbols(terms.symbol(id).sorts(), &mut in_type);
-    let positions = in_type.iter().filter_map(|other| definitions.bodies.get_index_of(other));
+    let positions = in_type
+        .iter()
+        .filter_map(|other| definitions.bodies.get_index_of(other));
     positions.max().map_or(0, |last| last + 1)
 }
 
 fn some_value<'a>(terms: &Terms<'a>, id: SymbolId) -> Term<'a> {
     let sort = terms.symbol(id).result;
-    if sort.head == Head::Prop { terms.falsum() } else { terms.dont_care(sort) }
+    if sort.head == Head::Prop {
+        terms.falsum()
+    } else {
+        terms.dont_care(sort)
+    }
 }

@@ -25,16 +25,25 @@ pub(crate) struct Schedule {
 }
 
 fn match_number(name: &str) -> u64 {
-    name.strip_prefix("mG").and_then(|number| number.parse().ok()).unwrap_or(u64::MAX)
+    name.strip_prefix("mG")
+        .and_then(|number| number.parse().ok())
+        .unwrap_or(u64::MAX)
 }
 
-fn fault(graph: &Graph<'_>, id: StepId, message: String, other: Option<(StepId, &str)>) -> Diagnostic {
+fn fault(
+    graph: &Graph<'_>,
+    id: StepId,
+    message: String,
+    other: Option<(StepId, &str)>,
+) -> Diagnostic {
     let step = &graph.steps[id];
-    let mut diagnostic =
-        Diagnostic::new(format!("step {} ({}): {message}", step.name, step.rule)).at(step.span, "this step");
+    let mut diagnostic = Diagnostic::new(format!("step {} ({}): {message}", step.name, step.rule))
+        .at(step.span, "this step");
     if let Some((other, caption)) = other {
-        diagnostic =
-            diagnostic.at(graph.steps[other].span, format!("step {} {caption}", graph.steps[other].name));
+        diagnostic = diagnostic.at(
+            graph.steps[other].span,
+            format!("step {} {caption}", graph.steps[other].name),
+        );
     }
     diagnostic
 }
@@ -53,8 +62,14 @@ pub(crate) fn schedule<'a>(
     terms: &Terms<'a>,
 ) -> Result<Schedule, Error> {
     let mut input_symbols = FxHashSet::default();
-    let inputs = graph.steps.node_weights().filter(|step| step.origin.is_input());
-    terms.collect_symbols(inputs.flat_map(|step| step.parts()).copied().chain(given), &mut input_symbols);
+    let inputs = graph
+        .steps
+        .node_weights()
+        .filter(|step| step.origin.is_input());
+    terms.collect_symbols(
+        inputs.flat_map(|step| step.parts()).copied().chain(given),
+        &mut input_symbols,
+    );
     let introduced = introduced(graph, terms, &input_symbols);
     let mut schedule = Schedule {
         order: Vec::new(),
@@ -67,9 +82,17 @@ pub(crate) fn schedule<'a>(
     };
     schedule.check_claims(graph, terms)?;
     let mut introducers: FxHashMap<SymbolId, StepId> = FxHashMap::default();
-    for id in graph.steps.node_indices().rev().filter(|&id| !graph.parents(id).is_empty()) {
+    for id in graph
+        .steps
+        .node_indices()
+        .rev()
+        .filter(|&id| !graph.parents(id).is_empty())
+    {
         let from_definition = |symbol: &SymbolId| {
-            graph.parents(id).iter().any(|parent| schedule.introduced[parent.index()].contains(symbol))
+            graph
+                .parents(id)
+                .iter()
+                .any(|parent| schedule.introduced[parent.index()].contains(symbol))
         };
         introducers.extend(
             schedule.introduced[id.index()]
@@ -107,20 +130,37 @@ fn introduced<'a>(
         .map(|id| !input_symbols.contains(&id) && !terms.symbol(id).is_interpreted())
         .collect();
     let mut last_met = vec![StepId::end(); is_new.len()];
-    let (mut mentioned, mut introduced): (Vec<Vec<SymbolId>>, Vec<Vec<SymbolId>>) = Default::default();
+    let (mut mentioned, mut introduced): (Vec<Vec<SymbolId>>, Vec<Vec<SymbolId>>) =
+        Default::default();
     for id in graph.steps.node_indices() {
         let mut symbols = Vec::new();
-        for part in graph.steps[id].parts().iter().filter(|_| !graph.steps[id].origin.is_input()) {
-            part.for_each_symbol(|symbol| symbols.extend(is_new[symbol.0 as usize].then_some(symbol)));
+        for part in graph.steps[id]
+            .parts()
+            .iter()
+            .filter(|_| !graph.steps[id].origin.is_input())
+        {
+            part.for_each_symbol(|symbol| {
+                symbols.extend(is_new[symbol.0 as usize].then_some(symbol))
+            });
         }
         symbols.sort_unstable();
         symbols.dedup();
-        for parent in
-            graph.parents(id).into_iter().filter(|&parent| graph.steps[parent].origin != Origin::Definition)
+        for parent in graph
+            .parents(id)
+            .into_iter()
+            .filter(|&parent| graph.steps[parent].origin != Origin::Definition)
         {
-            mentioned[parent.index()].iter().for_each(|symbol| last_met[symbol.0 as usize] = id);
+            mentioned[parent.index()]
+                .iter()
+                .for_each(|symbol| last_met[symbol.0 as usize] = id);
         }
-        introduced.push(symbols.iter().copied().filter(|symbol| last_met[symbol.0 as usize] != id).collect());
+        introduced.push(
+            symbols
+                .iter()
+                .copied()
+                .filter(|symbol| last_met[symbol.0 as usize] != id)
+                .collect(),
+        );
         mentioned.push(symbols);
     }
     introduced
@@ -128,11 +168,22 @@ fn introduced<'a>(
 
 impl Schedule {
     /// Whether a step that is known to bring in symbols has this one as new.
-    pub fn is_known_to_be_introduced(&self, graph: &Graph<'_>, symbol: SymbolId, terms: &Terms<'_>) -> bool {
-        graph.steps.node_weights().zip(&self.introduced).any(|(step, introduced)| {
-            let is_unannounced = step.may_introduce && step.doubt.is_none() && step.new_symbols.is_empty();
-            introduced.binary_search(&symbol).is_ok() && (is_unannounced || announces(step, symbol, terms))
-        })
+    pub fn is_known_to_be_introduced(
+        &self,
+        graph: &Graph<'_>,
+        symbol: SymbolId,
+        terms: &Terms<'_>,
+    ) -> bool {
+        graph
+            .steps
+            .node_weights()
+            .zip(&self.introduced)
+            .any(|(step, introduced)| {
+                let is_unannounced =
+                    step.may_introduce && step.doubt.is_none() && step.new_symbols.is_empty();
+                introduced.binary_search(&symbol).is_ok()
+                    && (is_unannounced || announces(step, symbol, terms))
+            })
     }
 
     /// The symbols that the step is the definition of.
@@ -144,7 +195,8 @@ impl Schedule {
     fn check_claims<'a>(&self, graph: &Graph<'a>, terms: &Terms<'a>) -> Result<(), Error> {
         let mut claimants: FxHashMap<SymbolId, StepId> = FxHashMap::default();
         let is_binding = |step: &Step<'_>| step.doubt.is_none() && step.kind != RuleKind::Claim;
-        let claims = |&id: &StepId| !graph.steps[id].new_symbols.is_empty() && is_binding(&graph.steps[id]);
+        let claims =
+            |&id: &StepId| !graph.steps[id].new_symbols.is_empty() && is_binding(&graph.steps[id]);
         for id in graph.steps.node_indices().filter(claims) {
             let names: FxHashSet<&String> = graph.steps[id].new_symbols.iter().collect();
             let mut claimed = Vec::new();
@@ -157,7 +209,8 @@ impl Schedule {
             if graph.steps[id].kind == RuleKind::Split {
                 claimed.retain(|symbol| !self.input_symbols.contains(symbol));
             }
-            let is_introduced = |symbol: &SymbolId| self.introduced[id.index()].binary_search(symbol).is_ok();
+            let is_introduced =
+                |symbol: &SymbolId| self.introduced[id.index()].binary_search(symbol).is_ok();
             // One name may also be an input's at another arity.
             let fresh_names: FxHashSet<&String> = claimed
                 .iter()
@@ -168,10 +221,17 @@ impl Schedule {
                 let name = &terms.symbol(symbol).name;
                 if !fresh_names.contains(name) {
                     let has_it = |&other: &StepId| {
-                        other != id && graph.steps[other].parts().iter().any(|part| part.mentions(symbol))
+                        other != id
+                            && graph.steps[other]
+                                .parts()
+                                .iter()
+                                .any(|part| part.mentions(symbol))
                     };
-                    let other =
-                        graph.steps.node_indices().find(has_it).map(|other| (other, "already has it"));
+                    let other = graph
+                        .steps
+                        .node_indices()
+                        .find(has_it)
+                        .map(|other| (other, "already has it"));
                     return Err(Error::Wrong(fault(
                         graph,
                         id,
@@ -180,18 +240,30 @@ impl Schedule {
                     )));
                 }
                 let first = *claimants.entry(symbol).or_insert(id);
-                let repeats_parent =
-                    graph.steps[first].origin == Origin::Definition && graph.steps.contains_edge(first, id);
-                let are_cases = [first, id].iter().all(|&step| graph.steps[step].kind == RuleKind::MatchCase);
+                let repeats_parent = graph.steps[first].origin == Origin::Definition
+                    && graph.steps.contains_edge(first, id);
+                let are_cases = [first, id]
+                    .iter()
+                    .all(|&step| graph.steps[step].kind == RuleKind::MatchCase);
                 // One Skolemisation may be printed as a step for each of its clauses.
                 let are_siblings =
                     || !graph.parents(id).is_empty() && graph.parents(id) == graph.parents(first);
-                if first != id && is_introduced(&symbol) && !repeats_parent && !are_cases && !are_siblings() {
+                if first != id
+                    && is_introduced(&symbol)
+                    && !repeats_parent
+                    && !are_cases
+                    && !are_siblings()
+                {
                     let message = format!(
                         "the symbol {name} is not fresh: step {} introduces it, too",
                         graph.steps[first].name
                     );
-                    return Err(Error::Wrong(fault(graph, id, message, Some((first, "introduces it")))));
+                    return Err(Error::Wrong(fault(
+                        graph,
+                        id,
+                        message,
+                        Some((first, "introduces it")),
+                    )));
                 }
             }
         }
@@ -206,16 +278,26 @@ impl Schedule {
         inferred: &FxHashMap<SymbolId, StepId>,
     ) {
         let mut undecided: Vec<(StepId, Vec<SymbolId>)> = Vec::new();
-        for id in graph.steps.node_indices().filter(|&id| graph.steps[id].origin == Origin::Definition) {
+        for id in graph
+            .steps
+            .node_indices()
+            .filter(|&id| graph.steps[id].origin == Origin::Definition)
+        {
             let step = &graph.steps[id];
             let may_define = |symbol: &SymbolId| {
                 self.introduced[id.index()].binary_search(symbol).is_ok()
-                    && (step.new_symbols.is_empty() || step.new_symbols.contains(&terms.symbol(*symbol).name))
+                    && (step.new_symbols.is_empty()
+                        || step.new_symbols.contains(&terms.symbol(*symbol).name))
             };
             if step.kind == RuleKind::MatchCase {
                 // Without `new_symbols`, it is the outer `match`, which was named first.
-                let own = self.introduced[id.index()].iter().copied().filter(may_define);
-                if let Some(symbol) = own.min_by_key(|&symbol| match_number(&terms.symbol(symbol).name)) {
+                let own = self.introduced[id.index()]
+                    .iter()
+                    .copied()
+                    .filter(may_define);
+                if let Some(symbol) =
+                    own.min_by_key(|&symbol| match_number(&terms.symbol(symbol).name))
+                {
                     self.definers.entry(symbol).or_insert(id);
                     self.cases.entry(symbol).or_default().push(id);
                 }
@@ -225,7 +307,9 @@ impl Schedule {
             if step.kind == RuleKind::ChoiceAxiom
                 || witnesses.iter().any(|&symbol| !terms.is_predicate(symbol))
             {
-                witnesses.into_iter().for_each(|symbol| _ = self.definers.entry(symbol).or_insert(id));
+                witnesses
+                    .into_iter()
+                    .for_each(|symbol| _ = self.definers.entry(symbol).or_insert(id));
                 continue;
             }
             let mut candidates: Vec<SymbolId> = candidates(terms, step)
@@ -250,7 +334,8 @@ impl Schedule {
                 {
                     return true;
                 }
-                self.definers.extend(candidates.first().map(|&symbol| (symbol, *id)));
+                self.definers
+                    .extend(candidates.first().map(|&symbol| (symbol, *id)));
                 false
             });
             must_guess = undecided.len() == count;
@@ -267,9 +352,19 @@ impl Schedule {
         needs.reverse();
         let mut waits = Vec::new();
         for id in graph.steps.node_indices() {
-            let cases = self.defined_by(id).iter().filter_map(|symbol| self.cases.get(symbol)).flatten();
-            for symbol in cases.chain([&id]).flat_map(|step| &self.introduced[step.index()]) {
-                if let Some(&introducer) = introducers.get(symbol).filter(|&&introducer| introducer != id) {
+            let cases = self
+                .defined_by(id)
+                .iter()
+                .filter_map(|symbol| self.cases.get(symbol))
+                .flatten();
+            for symbol in cases
+                .chain([&id])
+                .flat_map(|step| &self.introduced[step.index()])
+            {
+                if let Some(&introducer) = introducers
+                    .get(symbol)
+                    .filter(|&&introducer| introducer != id)
+                {
                     needs.add_edge(id, introducer, ());
                     waits.push((id, *symbol, introducer));
                 }
@@ -281,14 +376,24 @@ impl Schedule {
             self.order.extend(std::iter::from_fn(|| walk.next(&needs)));
         }
         let mut positions = vec![0; self.order.len()];
-        self.order.iter().enumerate().for_each(|(position, id)| positions[id.index()] = position);
-        let is_late = |step: StepId, needed: StepId| positions[needed.index()] > positions[step.index()];
-        if !needs.raw_edges().iter().any(|edge| is_late(edge.source(), edge.target())) {
+        self.order
+            .iter()
+            .enumerate()
+            .for_each(|(position, id)| positions[id.index()] = position);
+        let is_late =
+            |step: StepId, needed: StepId| positions[needed.index()] > positions[step.index()];
+        if !needs
+            .raw_edges()
+            .iter()
+            .any(|edge| is_late(edge.source(), edge.target()))
+        {
             return Ok(());
         }
         let mut component = vec![0; positions.len()];
         for (number, members) in petgraph::algo::kosaraju_scc(&needs).into_iter().enumerate() {
-            members.into_iter().for_each(|id| component[id.index()] = number);
+            members
+                .into_iter()
+                .for_each(|id| component[id.index()] = number);
         }
         waits.retain(|&(id, _, introducer)| component[id.index()] == component[introducer.index()]);
         // Which step introduces a symbol that none announces is only a guess.

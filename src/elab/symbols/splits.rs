@@ -14,7 +14,9 @@ pub(crate) struct Conversions<'a>(FxHashMap<Term<'a>, Vec<Occurrence>>);
 
 /// The ground clause that the step converts, and what it makes of it.
 fn sides<'a>(graph: &Graph<'a>, id: StepId) -> Option<[Clause<'a>; 2]> {
-    let (step, &[parent]) = (&graph.steps[id], &graph.parents(id)[..]) else { return None };
+    let (step, &[parent]) = (&graph.steps[id], &graph.parents(id)[..]) else {
+        return None;
+    };
     let clauses = [graph.steps[parent].clause?, step.clause?];
     (step.kind == RuleKind::SatConversion && clauses[0].vars.is_empty()).then_some(clauses)
 }
@@ -25,16 +27,23 @@ fn spellings<'a>(terms: &Terms<'a>, atom: Term<'a>) -> impl Iterator<Item = Term
 }
 
 fn atoms(clause: Clause<'_>) -> impl Iterator<Item = Term<'_>> {
-    clause.complements.iter().map(|complement| complement.signed().1)
+    clause
+        .complements
+        .iter()
+        .map(|complement| complement.signed().1)
 }
 
 impl<'a> Conversions<'a> {
     pub fn of(graph: &Graph<'a>, terms: &Terms<'a>) -> Self {
         let mut occurrences: FxHashMap<Term<'a>, Vec<Occurrence>> = FxHashMap::default();
         for id in graph.steps.node_indices() {
-            let complements = sides(graph, id).into_iter().flatten().flat_map(|clause| clause.complements);
+            let complements = sides(graph, id)
+                .into_iter()
+                .flatten()
+                .flat_map(|clause| clause.complements);
             for (sign, atom) in complements.map(|complement| complement.signed()) {
-                spellings(terms, atom).for_each(|atom| occurrences.entry(atom).or_default().push((id, sign)));
+                spellings(terms, atom)
+                    .for_each(|atom| occurrences.entry(atom).or_default().push((id, sign)));
             }
         }
         for list in occurrences.values_mut() {
@@ -45,11 +54,20 @@ impl<'a> Conversions<'a> {
     }
 
     /// Defines the step's splits that have no meaning yet. Atoms that always occur together are interchangeable.
-    pub fn define_splits(&self, symbols: &mut Symbols<'a>, terms: &Terms<'a>, graph: &Graph<'a>, id: StepId) {
-        let Some([conflict, converted]) = sides(graph, id) else { return };
+    pub fn define_splits(
+        &self,
+        symbols: &mut Symbols<'a>,
+        terms: &Terms<'a>,
+        graph: &Graph<'a>,
+        id: StepId,
+    ) {
+        let Some([conflict, converted]) = sides(graph, id) else {
+            return;
+        };
         let meanings = atoms(converted).filter_map(|split| symbols.unfold(split));
-        let mut taken: FxHashSet<Term<'a>> =
-            meanings.flat_map(|meaning| spellings(terms, meaning.signed().1)).collect();
+        let mut taken: FxHashSet<Term<'a>> = meanings
+            .flat_map(|meaning| spellings(terms, meaning.signed().1))
+            .collect();
         let mut unnamed: FxHashMap<&[Occurrence], Vec<Term<'a>>> = FxHashMap::default();
         for atom in atoms(conflict) {
             if !taken.contains(&atom) {

@@ -1,7 +1,9 @@
 //! The meanings that introduced symbols have been given so far.
 
 use crate::elab::search::{Budget, applies_to_distinct_vars};
-use crate::kernel::{Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms};
+use crate::kernel::{
+    Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms,
+};
 use crate::stack::deeper;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -30,7 +32,8 @@ pub(super) type Mark = [usize; 4];
 
 impl<'a> Symbols<'a> {
     pub(super) fn new(terms: &'a Terms<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
-        let (definitions, splits, components, aliases, block_lemmas, unnamed_witnesses) = Default::default();
+        let (definitions, splits, components, aliases, block_lemmas, unnamed_witnesses) =
+            Default::default();
         let used = input_symbols.into_iter().collect();
         Self {
             terms,
@@ -47,7 +50,12 @@ impl<'a> Symbols<'a> {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        [self.definitions.bodies.len(), self.used.len(), self.aliases.len(), self.block_lemmas.len()]
+        [
+            self.definitions.bodies.len(),
+            self.used.len(),
+            self.aliases.len(),
+            self.block_lemmas.len(),
+        ]
     }
 
     pub(super) fn roll_back(&mut self, [definitions, used, aliases, block_lemmas]: Mark) {
@@ -65,43 +73,76 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn is_choice(&self, symbol: SymbolId) -> bool {
-        self.definitions.bodies.get(&symbol).is_some_and(|body| body.tail(Head::Lambda).head == Head::Choice)
+        self.definitions
+            .bodies
+            .get(&symbol)
+            .is_some_and(|body| body.tail(Head::Lambda).head == Head::Choice)
     }
 
     /// The term with the symbol that it applies replaced by its meaning.
     pub fn unfold(&self, term: Term<'a>) -> Option<Term<'a>> {
-        let (terms, meaning) = (self.terms, self.definitions.unfold(self.terms, term.function())?);
-        let applications: Vec<Term<'a>> =
-            term.spine(Head::Apply).filter(|part| part.head == Head::Apply).collect();
-        Some(applications.iter().rfold(meaning, |function, application| match function.head {
-            Head::Lambda => terms.instantiate(function.args[1], &application.args[2..]),
-            _ => terms.make(Head::Apply, &[application.args[0], function, application.args[2]]),
-        }))
+        let (terms, meaning) = (
+            self.terms,
+            self.definitions.unfold(self.terms, term.function())?,
+        );
+        let applications: Vec<Term<'a>> = term
+            .spine(Head::Apply)
+            .filter(|part| part.head == Head::Apply)
+            .collect();
+        Some(
+            applications
+                .iter()
+                .rfold(meaning, |function, application| match function.head {
+                    Head::Lambda => terms.instantiate(function.args[1], &application.args[2..]),
+                    _ => terms.make(
+                        Head::Apply,
+                        &[application.args[0], function, application.args[2]],
+                    ),
+                }),
+        )
     }
 
     /// The formula with the `names` replaced by what they name. Choices stay as they are.
-    pub fn unfold_all(&self, names: &FxHashSet<SymbolId>, formula: Term<'a>, budget: Budget<'a>) -> Term<'a> {
+    pub fn unfold_all(
+        &self,
+        names: &FxHashSet<SymbolId>,
+        formula: Term<'a>,
+        budget: Budget<'a>,
+    ) -> Term<'a> {
         if names.is_empty() {
             return formula;
         }
         self.terms.rebuild(formula, |term, _| {
-            term.function()
-                .symbol()
-                .filter(|&symbol| names.contains(&symbol) && !self.is_choice(symbol) && !budget.is_spent())?;
-            self.unfold(term).map(|unfolded| deeper(|| self.unfold_all(names, unfolded, budget)))
+            term.function().symbol().filter(|&symbol| {
+                names.contains(&symbol) && !self.is_choice(symbol) && !budget.is_spent()
+            })?;
+            self.unfold(term)
+                .map(|unfolded| deeper(|| self.unfold_all(names, unfolded, budget)))
         })
     }
 
     /// The literal with its predicate unfolded, if that is one of `names`.
-    pub fn unfold_literal(&self, names: &FxHashSet<SymbolId>, literal: Term<'a>) -> Option<Term<'a>> {
+    pub fn unfold_literal(
+        &self,
+        names: &FxHashSet<SymbolId>,
+        literal: Term<'a>,
+    ) -> Option<Term<'a>> {
         let (positive, atom) = literal.signed();
         atom.symbol().filter(|symbol| names.contains(symbol))?;
-        self.unfold(atom).map(|meaning| if positive { meaning } else { self.terms.not(meaning) })
+        self.unfold(atom).map(|meaning| {
+            if positive {
+                meaning
+            } else {
+                self.terms.not(meaning)
+            }
+        })
     }
 
     /// The existential formula that `term` is defined to be a witness of.
     pub fn witnessed(&self, term: Term<'a>) -> Option<Term<'a>> {
-        term.function().symbol().filter(|&symbol| self.is_choice(symbol))?;
+        term.function()
+            .symbol()
+            .filter(|&symbol| self.is_choice(symbol))?;
         self.unfold(term)
             .filter(|choice| choice.head == Head::Choice)
             .map(|choice| self.terms.make(Head::Exists, choice.args))
@@ -109,16 +150,27 @@ impl<'a> Symbols<'a> {
 
     /// Gives `head`, which is `symbol` applied to variables, the meaning `body`, if that is fresh, closed, of its
     /// sort and not circular.
-    pub fn define(&mut self, symbol: SymbolId, head: Term<'a>, body: Term<'a>) -> Result<(), String> {
+    pub fn define(
+        &mut self,
+        symbol: SymbolId,
+        head: Term<'a>,
+        body: Term<'a>,
+    ) -> Result<(), String> {
         let (terms, declared) = (self.terms, self.terms.symbol(symbol));
         let (name, params, curried) = (&declared.name, head.function().args, head.arguments());
         if !self.is_fresh(symbol) {
             return Err(format!("{name} is not fresh: it already has a meaning"));
         }
         if !applies_to_distinct_vars(head) {
-            return Err(format!("the arguments of {name} are not distinct variables"));
+            return Err(format!(
+                "the arguments of {name} are not distinct variables"
+            ));
         }
-        let body = if curried.is_empty() { body } else { terms.lambda(&curried, body) };
+        let body = if curried.is_empty() {
+            body
+        } else {
+            terms.lambda(&curried, body)
+        };
         let (sort, (sorts, body)) = (terms.sort_of(body), terms.abstracted(params, body));
         if body.var_limit > 0 {
             return Err(format!(
@@ -126,14 +178,20 @@ impl<'a> Symbols<'a> {
             ));
         }
         if sorts != declared.params || sort != terms.instantiate(declared.result, params) {
-            return Err(format!("the meaning of {name} does not have its declared sorts"));
+            return Err(format!(
+                "the meaning of {name} does not have its declared sorts"
+            ));
         }
         let mut mentioned = FxHashSet::default();
         terms.collect_symbols([body].iter().chain(&sorts).copied(), &mut mentioned);
         if mentioned.contains(&symbol) {
             return Err(format!("the definition of {name} is circular"));
         }
-        self.used.extend(mentioned.into_iter().filter(|&other| !self.definitions.contains(other)));
+        self.used.extend(
+            mentioned
+                .into_iter()
+                .filter(|&other| !self.definitions.contains(other)),
+        );
         self.definitions.bodies.insert(symbol, body);
         Ok(())
     }
@@ -159,10 +217,15 @@ impl<'a> Symbols<'a> {
         let vars = Term::free_vars([existential]);
         let general = self.terms.forall(&vars, existential);
         if !self.unnamed_witnesses.contains_key(&general) {
-            self.unnamed_witnesses
-                .insert(general, self.invent("witness", &vars, existential.args[0]).symbol()?);
+            self.unnamed_witnesses.insert(
+                general,
+                self.invent("witness", &vars, existential.args[0])
+                    .symbol()?,
+            );
         }
-        let witness = self.terms.make(Head::Symbol(self.unnamed_witnesses[&general]), &vars);
+        let witness = self
+            .terms
+            .make(Head::Symbol(self.unnamed_witnesses[&general]), &vars);
         self.define_witness(witness, existential).map(|()| witness)
     }
 
@@ -180,7 +243,10 @@ impl<'a> Symbols<'a> {
             (0..terms.symbol_count() as u32)
                 .map(SymbolId)
                 .find(is_vampires)
-                .or_else(|| self.invent("subterm", vars, terms.constant(Head::Prop)).symbol())
+                .or_else(|| {
+                    self.invent("subterm", vars, terms.constant(Head::Prop))
+                        .symbol()
+                })
         })?;
         Some(*self.subterm_relations.entry(sort).or_insert(relation))
     }
@@ -189,8 +255,12 @@ impl<'a> Symbols<'a> {
     pub fn invent(&self, stem: &str, vars: &[Term<'a>], sort: Term<'a>) -> Term<'a> {
         let (params, result) = self.terms.abstracted(vars, sort);
         let name = format!("{stem}{}", self.terms.symbol_count());
-        let symbol =
-            self.terms.declare(Symbol { name, params, result, interpretation: Interpretation::Free });
+        let symbol = self.terms.declare(Symbol {
+            name,
+            params,
+            result,
+            interpretation: Interpretation::Free,
+        });
         self.terms.make(Head::Symbol(symbol), vars)
     }
 }

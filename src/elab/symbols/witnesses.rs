@@ -17,9 +17,10 @@ pub(crate) fn choice_for<'a>(terms: &Terms<'a>, hypothesis: Term<'a>) -> Option<
         (true, existential) if existential.head == Head::Exists => {
             Some(terms.make(Head::Choice, existential.args))
         }
-        (false, universal) if universal.head == Head::Forall => {
-            Some(terms.make(Head::Choice, &[universal.args[0], terms.not(universal.args[1])]))
-        }
+        (false, universal) if universal.head == Head::Forall => Some(terms.make(
+            Head::Choice,
+            &[universal.args[0], terms.not(universal.args[1])],
+        )),
         _ => None,
     }
 }
@@ -27,8 +28,15 @@ pub(crate) fn choice_for<'a>(terms: &Terms<'a>, hypothesis: Term<'a>) -> Option<
 /// What a rule may have put in the place of a bound variable, to get this literal: the outermost arguments of its sides.
 pub(crate) fn operands(literal: Term<'_>) -> impl Iterator<Item = Term<'_>> {
     let atom = literal.signed().1;
-    let sides = if atom.head == Head::Eq { atom.args[1..].to_vec() } else { vec![atom] };
-    sides.into_iter().flat_map(|side| side.args.iter().rev().copied()).filter(|operand| operand.loose == 0)
+    let sides = if atom.head == Head::Eq {
+        atom.args[1..].to_vec()
+    } else {
+        vec![atom]
+    };
+    sides
+        .into_iter()
+        .flat_map(|side| side.args.iter().rev().copied())
+        .filter(|operand| operand.loose == 0)
 }
 
 /// In the clause `inv @ (f @ X) = X`: the symbol, its term, and the choice of a `Y` with `f @ Y = f @ X`.
@@ -37,43 +45,74 @@ fn inverse<'a>(
     complements: &[Term<'a>],
     input_symbols: &FxHashSet<SymbolId>,
 ) -> Option<(SymbolId, [Term<'a>; 2])> {
-    let equation =
-        complements.first()?.negated().filter(|atom| atom.head == Head::Eq && complements.len() == 1)?;
+    let equation = complements
+        .first()?
+        .negated()
+        .filter(|atom| atom.head == Head::Eq && complements.len() == 1)?;
     let [var, term] = [[1, 2], [2, 1]]
         .map(|sides| sides.map(|side| equation.args[side]))
         .into_iter()
         .find(|sides| sides[0].is_var())?;
-    let image = term.arguments().into_iter().find(|&argument| argument != var && argument.contains(var))?;
-    let same = terms.equation(image, terms.replace(image, var, terms.constant(Head::Bound(0))));
-    let symbol = term.function().symbol().filter(|symbol| !input_symbols.contains(symbol))?;
-    Some((symbol, [term, terms.make(Head::Choice, &[var.args[0], same])]))
+    let image = term
+        .arguments()
+        .into_iter()
+        .find(|&argument| argument != var && argument.contains(var))?;
+    let same = terms.equation(
+        image,
+        terms.replace(image, var, terms.constant(Head::Bound(0))),
+    );
+    let symbol = term
+        .function()
+        .symbol()
+        .filter(|symbol| !input_symbols.contains(symbol))?;
+    Some((
+        symbol,
+        [term, terms.make(Head::Choice, &[var.args[0], same])],
+    ))
 }
 
 /// In a clause with `sK(n,y) * n = y`: the symbol, its term, and the quotient.
 fn quotient<'a>(terms: &Terms<'a>, complements: &[Term<'a>]) -> Option<(SymbolId, [Term<'a>; 2])> {
-    let sides =
-        complements.iter().filter_map(|complement| complement.negated()).flat_map(|equation| equation.args);
+    let sides = complements
+        .iter()
+        .filter_map(|complement| complement.negated())
+        .flat_map(|equation| equation.args);
     let factor = sides
         .filter(|&&side| terms.operator(side) == Some((Domain::Int, Operator::Product)))
         .flat_map(|product| product.args)
         .find(|factor| factor.args.len() == 2)?;
     Some((
         factor.symbol()?,
-        [*factor, terms.operate(Domain::Int, Operator::QuotientE, &[factor.args[1], factor.args[0]])],
+        [
+            *factor,
+            terms.operate(
+                Domain::Int,
+                Operator::QuotientE,
+                &[factor.args[1], factor.args[0]],
+            ),
+        ],
     ))
 }
 
 impl<'a> Witnesses<'a> {
     pub fn of(graph: &Graph<'a>, terms: &Terms<'a>, input_symbols: &FxHashSet<SymbolId>) -> Self {
         let mut uses: FxHashMap<SymbolId, Vec<[Term<'a>; 2]>> = FxHashMap::default();
-        let complements = |id: StepId| graph.steps[id].clause.map_or(&[][..], |clause| clause.complements);
+        let complements = |id: StepId| {
+            graph.steps[id]
+                .clause
+                .map_or(&[][..], |clause| clause.complements)
+        };
         let has = |id: StepId, literal: Term<'a>| {
             [Some(literal), terms.flipped(literal)]
                 .into_iter()
                 .flatten()
                 .any(|spelt| complements(id).contains(&spelt))
         };
-        for id in graph.steps.node_indices().filter(|&id| graph.steps[id].kind == RuleKind::Witness) {
+        for id in graph
+            .steps
+            .node_indices()
+            .filter(|&id| graph.steps[id].kind == RuleKind::Witness)
+        {
             let parent = graph.parents(id).first().copied();
             // An axiom is refuted from its own complements.
             let hypotheses: Vec<Term<'a>> = match parent {
@@ -88,8 +127,9 @@ impl<'a> Witnesses<'a> {
                 let arrays = literal
                     .negated()
                     .filter(|atom| atom.head == Head::Eq && terms.array(atom.args[0]).is_some());
-                let differ =
-                    arrays.map(|equation| terms.not(terms.agreement([equation.args[1], equation.args[2]])));
+                let differ = arrays.map(|equation| {
+                    terms.not(terms.agreement([equation.args[1], equation.args[2]]))
+                });
                 differ
                     .or_else(|| boolean_meaning(terms, literal))
                     .or_else(|| pointwise(terms, literal))
@@ -103,39 +143,68 @@ impl<'a> Witnesses<'a> {
             if let Some((symbol, meaning)) = function {
                 uses.entry(symbol).or_default().push(meaning);
             }
-            let Some(choice) = hypotheses.into_iter().find_map(|literal| choice_for(terms, meaning(literal)))
+            let Some(choice) = hypotheses
+                .into_iter()
+                .find_map(|literal| choice_for(terms, meaning(literal)))
             else {
                 continue;
             };
-            let new =
-                complements(id).iter().filter(|&&literal| parent.is_none_or(|parent| !has(parent, literal)));
+            let new = complements(id)
+                .iter()
+                .filter(|&&literal| parent.is_none_or(|parent| !has(parent, literal)));
             let found = new.flat_map(|&literal| operands(literal)).find_map(|term| {
-                let symbol = term.function().symbol().filter(|symbol| !input_symbols.contains(symbol))?;
+                let symbol = term
+                    .function()
+                    .symbol()
+                    .filter(|symbol| !input_symbols.contains(symbol))?;
                 (terms.sort_of(term) == choice.args[0]).then_some((symbol, term))
             });
-            found.inspect(|&(symbol, witness)| uses.entry(symbol).or_default().push([witness, choice]));
+            found.inspect(|&(symbol, witness)| {
+                uses.entry(symbol).or_default().push([witness, choice])
+            });
         }
         Self(uses)
     }
 
     /// Defines the symbol, if it is one of them. A mistake leaves a hole, since each use still needs its proof.
-    pub fn define(&self, symbols: &mut Symbols<'a>, terms: &'a Terms<'a>, symbol: SymbolId) -> Option<()> {
-        let (uses, variables) =
-            (self.0.get(&symbol).filter(|_| symbols.is_fresh(symbol))?, Variables::from(terms, 0));
+    pub fn define(
+        &self,
+        symbols: &mut Symbols<'a>,
+        terms: &'a Terms<'a>,
+        symbol: SymbolId,
+    ) -> Option<()> {
+        let (uses, variables) = (
+            self.0.get(&symbol).filter(|_| symbols.is_fresh(symbol))?,
+            Variables::from(terms, 0),
+        );
         let mut head = variables.application_of(symbol);
         for _ in uses[0][0].arguments() {
-            head = terms.applied(head, &[variables.fresh(terms.sort_of(head).leading(Head::Arrow).next()?)]);
+            head = terms.applied(
+                head,
+                &[variables.fresh(terms.sort_of(head).leading(Head::Arrow).next()?)],
+            );
         }
         let all_arguments = |term: Term<'a>| [term.function().args, &term.arguments()].concat();
-        let (params, arguments) =
-            (all_arguments(head), Vec::from_iter(uses.iter().map(|&[witness, _]| all_arguments(witness))));
-        arguments.iter().all(|own| own.len() == params.len()).then_some(())?;
+        let (params, arguments) = (
+            all_arguments(head),
+            Vec::from_iter(uses.iter().map(|&[witness, _]| all_arguments(witness))),
+        );
+        arguments
+            .iter()
+            .all(|own| own.len() == params.len())
+            .then_some(())?;
         let values = params
             .into_iter()
             .enumerate()
             .map(|(at, param)| (arguments.iter().map(|own| own[at]).collect(), param));
-        let mut generaliser = Generaliser { terms, done: values.collect() };
-        symbols.try_define(head, generaliser.general(uses.iter().map(|&[_, choice]| choice).collect())?)
+        let mut generaliser = Generaliser {
+            terms,
+            done: values.collect(),
+        };
+        symbols.try_define(
+            head,
+            generaliser.general(uses.iter().map(|&[_, choice]| choice).collect())?,
+        )
     }
 }
 

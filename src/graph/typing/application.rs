@@ -34,22 +34,37 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     ) -> Checked<Term<'a>> {
         let mut around = Vec::new();
         let innermost = loop {
-            let progress = self.arguments(expr, key, args, expected).map_err(|mut diagnostic| {
-                diagnostic.labels.iter_mut().for_each(|(span, _)| *span = expr.own_span(*span));
-                diagnostic
-            })?;
+            let progress =
+                self.arguments(expr, key, args, expected)
+                    .map_err(|mut diagnostic| {
+                        diagnostic
+                            .labels
+                            .iter_mut()
+                            .for_each(|(span, _)| *span = expr.own_span(*span));
+                        diagnostic
+                    })?;
             match progress {
                 Progress::Done(term) => break term,
                 Progress::Nested(outer, inner_key, inner_args) => {
-                    (expr, key, args, expected) = (outer.last, inner_key, inner_args, Some(outer.sort));
+                    (expr, key, args, expected) =
+                        (outer.last, inner_key, inner_args, Some(outer.sort));
                     around.push(outer);
                 }
             }
         };
-        around.into_iter().try_rfold(innermost, |term, Unfinished { symbol, start, last, sort }| {
-            self.pending.push(self.of_sort(last, term, sort)?);
-            Ok(self.finish(symbol, start))
-        })
+        around.into_iter().try_rfold(
+            innermost,
+            |term,
+             Unfinished {
+                 symbol,
+                 start,
+                 last,
+                 sort,
+             }| {
+                self.pending.push(self.of_sort(last, term, sort)?);
+                Ok(self.finish(symbol, start))
+            },
+        )
     }
 
     fn arguments(
@@ -65,12 +80,23 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 let (params, result) = default_type(self.terms, key);
                 self.declare(key, params, result)
             }
-            None => return self.undeclared(expr, key, args, expected).map(Progress::Done),
+            None => {
+                return self
+                    .undeclared(expr, key, args, expected)
+                    .map(Progress::Done);
+            }
         };
         let start = self.pending.len();
-        for (at, (arg, &param)) in args.iter().zip(&self.terms.symbol(symbol).params).enumerate() {
-            let sort =
-                if param.loose == 0 { param } else { self.terms.instantiate(param, &self.pending[start..]) };
+        for (at, (arg, &param)) in args
+            .iter()
+            .zip(&self.terms.symbol(symbol).params)
+            .enumerate()
+        {
+            let sort = if param.loose == 0 {
+                param
+            } else {
+                self.terms.instantiate(param, &self.pending[start..])
+            };
             let var = match arg.kind {
                 ExprKind::Variable(name) => self.scope.get(name),
                 ExprKind::Apply(name, inner @ [_, ..])
@@ -78,12 +104,23 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                         && !matches!(sort.head, Head::Set | Head::Prop)
                         && self.is_plain(name) =>
                 {
-                    let outer = Unfinished { symbol, start, last: arg, sort };
-                    return Ok(Progress::Nested(outer, (name, inner.len(), Kind::Function), inner));
+                    let outer = Unfinished {
+                        symbol,
+                        start,
+                        last: arg,
+                        sort,
+                    };
+                    return Ok(Progress::Nested(
+                        outer,
+                        (name, inner.len(), Kind::Function),
+                        inner,
+                    ));
                 }
                 _ => None,
             };
-            let arg = var.filter(|var| var.args[0] == sort).map_or_else(|| self.check(arg, sort), Ok)?;
+            let arg = var
+                .filter(|var| var.args[0] == sort)
+                .map_or_else(|| self.check(arg, sort), Ok)?;
             self.pending.push(arg);
         }
         Ok(Progress::Done(self.finish(symbol, start)))
@@ -91,11 +128,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     /// Whether the name can only be a symbol with all its arguments.
     fn is_plain(&self, name: &str) -> bool {
-        !name.starts_with('$') && !self.is_thf && self.locals.lets.is_empty() && self.projections.is_empty()
+        !name.starts_with('$')
+            && !self.is_thf
+            && self.locals.lets.is_empty()
+            && self.projections.is_empty()
     }
 
     fn finish(&mut self, symbol: SymbolId, start: usize) -> Term<'a> {
-        let term = self.terms.make(Head::Symbol(symbol), &self.pending[start..]);
+        let term = self
+            .terms
+            .make(Head::Symbol(symbol), &self.pending[start..]);
         self.pending.truncate(start);
         term
     }

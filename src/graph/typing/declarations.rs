@@ -12,7 +12,11 @@ use crate::syntax::declaration::{Declaration, Key, Kind};
 impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn is_declared(&self, key: Key<'s>) -> bool {
         self.declarations.contains_key(&key)
-            || self.problem.declarations.get(&key).is_some_and(Option::is_some)
+            || self
+                .problem
+                .declarations
+                .get(&key)
+                .is_some_and(Option::is_some)
     }
 
     pub(super) fn has_type(&self, key: Key<'s>) -> bool {
@@ -52,7 +56,12 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             Some(numbers) => numbers,
             None if is_split(name) => {
                 let interpretation = Interpretation::Free;
-                self.terms.declare(Symbol { name: name.to_owned(), params, result, interpretation })
+                self.terms.declare(Symbol {
+                    name: name.to_owned(),
+                    params,
+                    result,
+                    interpretation,
+                })
             }
             None => return self.signature.declare(self.terms, key, params, result),
         };
@@ -82,13 +91,22 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Ok(own?.map(|(params, result)| self.declare(key, params, result)));
         };
         let given = self.terms.symbol(symbol);
-        match own.ok().flatten().filter(|(params, result)| *params != given.params || *result != given.result)
+        match own
+            .ok()
+            .flatten()
+            .filter(|(params, result)| *params != given.params || *result != given.result)
         {
             // A prover that left out part of the problem may reuse a name of that part.
             Some((params, result)) if !self.is_input => {
                 return Ok(Some(self.declare(key, params, result)));
             }
-            Some(_) if self.problem.declarations.get(&key).is_some_and(Option::is_some) => {
+            Some(_)
+                if self
+                    .problem
+                    .declarations
+                    .get(&key)
+                    .is_some_and(Option::is_some) =>
+            {
                 self.retyped.get_or_insert(symbol);
             }
             _ => {}
@@ -100,13 +118,23 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     /// The type that the proof declares.
     fn own_type(&mut self, key: Key<'s>) -> Checked<Option<(Vec<Term<'a>>, Term<'a>)>> {
         // Taken out, so that a declaration which mentions its own symbol cannot loop.
-        let declarations = self.declarations.get_mut(&key).map(std::mem::take).unwrap_or_default();
-        let Some((first, others)) = declarations.split_first() else { return Ok(None) };
+        let declarations = self
+            .declarations
+            .get_mut(&key)
+            .map(std::mem::take)
+            .unwrap_or_default();
+        let Some((first, others)) = declarations.split_first() else {
+            return Ok(None);
+        };
         let ty = self.declared_type(key, first)?;
         for other in others {
             if self.declared_type(key, other)? != ty {
-                let diagnostic = Diagnostic::new(format!("{} is declared with two different types", key.0));
-                return Err(diagnostic.at(other.span, "this one").at(first.span, "and this one").into());
+                let diagnostic =
+                    Diagnostic::new(format!("{} is declared with two different types", key.0));
+                return Err(diagnostic
+                    .at(other.span, "this one")
+                    .at(first.span, "and this one")
+                    .into());
             }
         }
         Ok(Some(ty))
@@ -126,14 +154,19 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Ok(self.terms.abstracted(&params, result));
         }
         let message = format!("the type of {name} has a sort variable that `!>` does not bind");
-        Err(Diagnostic::new(message).at(declaration.span, "this type").into())
+        Err(Diagnostic::new(message)
+            .at(declaration.span, "this type")
+            .into())
     }
 
     /// A variable for each argument, and the sort of the result.
     fn parts_of(&mut self, declaration: &Declaration<'s>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
         let set = self.terms.constant(Head::Set);
-        let mut params: Vec<Term<'a>> =
-            declaration.sort_vars.iter().map(|binder| self.bind(binder.name, set, Closing::Late)).collect();
+        let mut params: Vec<Term<'a>> = declaration
+            .sort_vars
+            .iter()
+            .map(|binder| self.bind(binder.name, set, Closing::Late))
+            .collect();
         for param in &declaration.params {
             let sort = self.binder_sort(param)?;
             params.push(self.bind("", sort, Closing::Late));

@@ -48,9 +48,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     fn complements(&mut self, expr: &Expr<'s>, complements: &mut Vec<Term<'a>>) -> Checked<()> {
         match expr.kind {
-            ExprKind::Chain(Chain::Or, operands) => {
-                deeper(|| operands.iter().try_for_each(|operand| self.complements(operand, complements)))?
-            }
+            ExprKind::Chain(Chain::Or, operands) => deeper(|| {
+                operands
+                    .iter()
+                    .try_for_each(|operand| self.complements(operand, complements))
+            })?,
             ExprKind::Quantified(_, binders, body) => {
                 self.bind_all(binders, Closing::Late)?;
                 deeper(|| self.complements(body, complements))?;
@@ -80,9 +82,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             {
                 self.any_has_own_sort(std::slice::from_ref(body))
             }
-            ExprKind::Chain(Chain::Apply, [function @ Expr { kind: ExprKind::Apply(name, []), .. }, ..]) => {
-                !name.starts_with(char::is_alphabetic) || self.has_own_sort(function)
-            }
+            ExprKind::Chain(
+                Chain::Apply,
+                [
+                    function @ Expr {
+                        kind: ExprKind::Apply(name, []),
+                        ..
+                    },
+                    ..,
+                ],
+            ) => !name.starts_with(char::is_alphabetic) || self.has_own_sort(function),
             ExprKind::Apply(name, args) => {
                 self.has_type((name, args.len(), Kind::Function))
                     || self.is_declared((name, args.len(), Kind::Predicate))
@@ -102,23 +111,33 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     fn second_leads(&self, [first, second]: [&Expr<'s>; 2]) -> bool {
         let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
         !self.has_own_sort(first)
-            && (self.has_own_sort(second) || !self.is_input && is_number(second) && !is_number(first))
+            && (self.has_own_sort(second)
+                || !self.is_input && is_number(second) && !is_number(first))
     }
 
     /// Each operator of a long sum asks this of all that is below it, so the answers are kept.
     fn any_has_own_sort(&self, args: &[Expr<'s>]) -> bool {
         let earlier = self.own_sorts.borrow().get(&args.as_ptr()).copied();
-        let answer = earlier.unwrap_or_else(|| deeper(|| args.iter().any(|arg| self.has_own_sort(arg))));
+        let answer =
+            earlier.unwrap_or_else(|| deeper(|| args.iter().any(|arg| self.has_own_sort(arg))));
         self.own_sorts.borrow_mut().insert(args.as_ptr(), answer);
         answer
     }
 
     /// It is quantified around the whole formula, where no bound sort is in scope.
     #[inline(never)]
-    fn free_variable(&mut self, expr: &Expr<'s>, name: &'s str, sort: Term<'a>) -> Checked<Term<'a>> {
+    fn free_variable(
+        &mut self,
+        expr: &Expr<'s>,
+        name: &'s str,
+        sort: Term<'a>,
+    ) -> Checked<Term<'a>> {
         if self.scope.binds_part_of(sort) {
-            let diagnostic = Diagnostic::new(format!("type error: {name} is free, but its sort is bound"));
-            return Err(diagnostic.at(expr.span, "this variable needs a quantifier").into());
+            let diagnostic =
+                Diagnostic::new(format!("type error: {name} is free, but its sort is bound"));
+            return Err(diagnostic
+                .at(expr.span, "this variable needs a quantifier")
+                .into());
         }
         Ok(self.scope.add_free(self.terms, name, sort))
     }
@@ -148,9 +167,14 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     /// Vampire lists the variables of a definition as it meets them, so a sort may follow its use.
     fn bind_all(&mut self, binders: &[Binder<'s>], closing: Closing) -> Checked<Vec<Term<'a>>> {
         if self.infers() && self.scope.binds_sort_late(binders) {
-            Binder::sorts_first(binders).map(|binder| self.bind_one(binder, closing)).collect()
+            Binder::sorts_first(binders)
+                .map(|binder| self.bind_one(binder, closing))
+                .collect()
         } else {
-            binders.iter().map(|binder| self.bind_one(binder, closing)).collect()
+            binders
+                .iter()
+                .map(|binder| self.bind_one(binder, closing))
+                .collect()
         }
     }
 
@@ -175,7 +199,11 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             ExprKind::Apply(name, args) => {
                 let is_predicate =
                     expected.is_none() && (self.predicates.contains(name) || name == "$divides");
-                let kind = if is_predicate { Kind::Predicate } else { kind_for(name, expected) };
+                let kind = if is_predicate {
+                    Kind::Predicate
+                } else {
+                    kind_for(name, expected)
+                };
                 self.application(expr, (name, args.len(), kind), args, expected)
             }
             _ => self.term(expr, expected),
@@ -183,15 +211,23 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     }
 
     fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>> {
-        let key = self.is_thf.then(|| self.constants.get(&(name, is_sort)).copied()).flatten();
+        let key = self
+            .is_thf
+            .then(|| self.constants.get(&(name, is_sort)).copied())
+            .flatten();
         key.map_or(Ok(None), |key| self.known(key))
     }
 
     /// Vampire prints `tuple0(A,B,a,b)` for `[a,b]`.
     fn defined_side(&self, left: &Expr<'s>, is_declared: impl Fn(&str) -> bool) -> Expr<'s> {
         match left.kind {
-            ExprKind::Apply(name, args @ [_, ..]) if name.starts_with("tuple") && !is_declared(name) => {
-                Expr { kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]), ..*left }
+            ExprKind::Apply(name, args @ [_, ..])
+                if name.starts_with("tuple") && !is_declared(name) =>
+            {
+                Expr {
+                    kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]),
+                    ..*left
+                }
             }
             _ => *left,
         }
@@ -224,7 +260,9 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
 /// A disjunction of literals, with universal quantifiers anywhere above them.
 fn is_clause(expr: &Expr<'_>) -> bool {
     let is_atom = |expr: &Expr<'_>| match expr.kind {
-        ExprKind::Apply(name, _) => !matches!(name, "$true" | "$false" | "$ite" | "$let" | "$match"),
+        ExprKind::Apply(name, _) => {
+            !matches!(name, "$true" | "$false" | "$ite" | "$let" | "$match")
+        }
         ExprKind::Variable(_) => true,
         ExprKind::Chain(Chain::Apply, [function, ..]) => match function.kind {
             ExprKind::Apply(name, _) => {

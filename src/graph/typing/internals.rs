@@ -20,14 +20,28 @@ fn number_after(stem: &str, name: &str) -> Option<usize> {
 
 /// The selectors that Vampire declares for its tuples, each with the position of its component.
 pub(super) fn projections<'s>(declarations: &Unchecked<'s>) -> FxHashMap<&'s str, usize> {
-    let position = |declaration: &Declaration<'s>| match (&declaration.params[..], declaration.result.kind) {
-        ([Expr { kind: ExprKind::Apply(TUPLE, _), .. }], ExprKind::Variable(result)) => {
-            declaration.sort_vars.iter().position(|binder| binder.name == result)
-        }
-        _ => None,
-    };
-    let candidates = declarations.iter().filter(|(key, _)| number_after("proj", key.0).is_some());
-    candidates.filter_map(|(key, declarations)| Some((key.0, position(declarations.first()?)?))).collect()
+    let position =
+        |declaration: &Declaration<'s>| match (&declaration.params[..], declaration.result.kind) {
+            (
+                [
+                    Expr {
+                        kind: ExprKind::Apply(TUPLE, _),
+                        ..
+                    },
+                ],
+                ExprKind::Variable(result),
+            ) => declaration
+                .sort_vars
+                .iter()
+                .position(|binder| binder.name == result),
+            _ => None,
+        };
+    let candidates = declarations
+        .iter()
+        .filter(|(key, _)| number_after("proj", key.0).is_some());
+    candidates
+        .filter_map(|(key, declarations)| Some((key.0, position(declarations.first()?)?)))
+        .collect()
 }
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
@@ -39,7 +53,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         expected: Option<Term<'a>>,
     ) -> Checked<Option<Term<'a>>> {
         match expr.kind {
-            ExprKind::Apply("$match", [matched, cases @ ..]) if !cases.is_empty() && cases.len() % 2 == 0 => {
+            ExprKind::Apply("$match", [matched, cases @ ..])
+                if !cases.is_empty() && cases.len() % 2 == 0 =>
+            {
                 deeper(|| self.matching(matched, cases, expected)).map(Some)
             }
             ExprKind::Apply(name, args) if marks_definition(name) => {
@@ -55,12 +71,21 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             {
                 deeper(|| self.applicative(expr, (name, args), expected))
             }
-            ExprKind::Chain(Chain::Apply, [Expr { kind: ExprKind::Apply(CHOICE, []), .. }, args @ ..])
-                if !self.problem.constants.contains_key(&(CHOICE, false)) =>
-            {
+            ExprKind::Chain(
+                Chain::Apply,
+                [
+                    Expr {
+                        kind: ExprKind::Apply(CHOICE, []),
+                        ..
+                    },
+                    args @ ..,
+                ],
+            ) if !self.problem.constants.contains_key(&(CHOICE, false)) => {
                 deeper(|| defined(self, expr, ("@@+", args), expected))
             }
-            ExprKind::Apply(name, args) if !self.projections.is_empty() => deeper(|| self.tuple(name, args)),
+            ExprKind::Apply(name, args) if !self.projections.is_empty() => {
+                deeper(|| self.tuple(name, args))
+            }
             _ => Ok(None),
         }
     }
@@ -76,9 +101,14 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         let spelling = match (name, args) {
             ("vAPP", [domain, codomain, function, argument]) => {
                 let sorts = [self.sort(domain)?, self.sort(codomain)?];
-                let (value, argument) =
-                    (self.check(function, terms.make(Head::Arrow, &sorts))?, self.check(argument, sorts[0])?);
-                let is_redex = matches!(function.kind, ExprKind::Apply("vLAM", _) | ExprKind::Quantified(..));
+                let (value, argument) = (
+                    self.check(function, terms.make(Head::Arrow, &sorts))?,
+                    self.check(argument, sorts[0])?,
+                );
+                let is_redex = matches!(
+                    function.kind,
+                    ExprKind::Apply("vLAM", _) | ExprKind::Quantified(..)
+                );
                 return Ok(Some(if is_redex {
                     terms.applied(value, &[argument])
                 } else {
@@ -104,9 +134,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             ("vPI", [_]) => "!!",
             ("vSIGMA", [_]) => "??",
             (_, [_]) => {
-                return Ok(
-                    number_after("db", name).and_then(|index| self.lambdas.iter().rev().nth(index).copied())
-                );
+                return Ok(number_after("db", name)
+                    .and_then(|index| self.lambdas.iter().rev().nth(index).copied()));
             }
             _ => return Ok(None),
         };
@@ -127,10 +156,17 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             }
             _ => return Ok(None),
         });
-        let sorts = sorts.iter().map(|sort| self.sort(sort)).collect::<Checked<Vec<_>>>()?;
+        let sorts = sorts
+            .iter()
+            .map(|sort| self.sort(sort))
+            .collect::<Checked<Vec<_>>>()?;
         Ok(Some(match position {
             _ if name == TUPLE => terms.tuple_sort(&sorts),
-            Some(position) => terms.selected(self.check(&values[0], terms.tuple_sort(&sorts))?, 0, position),
+            Some(position) => terms.selected(
+                self.check(&values[0], terms.tuple_sort(&sorts))?,
+                0,
+                position,
+            ),
             None if sorts.len() != values.len() => return Ok(None),
             None => terms.tuple(
                 &values

@@ -31,7 +31,10 @@ fn starts_with_integer(mut expr: &Expr<'_>) -> bool {
 
 /// Whether Vampire prints the operator without its `$`, where the problem does not have it.
 pub(crate) fn is_printed_bare(operator: Operator) -> bool {
-    matches!(operator, Operator::Floor | Operator::Ceiling | Operator::Truncate)
+    matches!(
+        operator,
+        Operator::Floor | Operator::Ceiling | Operator::Truncate
+    )
 }
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
@@ -40,7 +43,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         let may_be_operator = arity == 1 && kind == Kind::Function && !self.is_input;
         may_be_operator
             .then(|| Operator::named(name))?
-            .filter(|&operator| is_printed_bare(operator) && !self.signature.symbols.contains_key(&key))
+            .filter(|&operator| {
+                is_printed_bare(operator) && !self.signature.symbols.contains_key(&key)
+            })
     }
 
     /// All arguments have one sort, which the result usually shares.
@@ -63,10 +68,15 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         });
         let mut sort = expected.filter(|_| !changes_sort && kind == Kind::Function);
         let mut checked = vec![self.iota; args.len()];
-        let leader = args.iter().position(|arg| sort.is_none() && self.has_own_sort(arg)).unwrap_or(0);
+        let leader = args
+            .iter()
+            .position(|arg| sort.is_none() && self.has_own_sort(arg))
+            .unwrap_or(0);
         for at in (leader..args.len()).chain(0..leader) {
             checked[at] = match sort {
-                Some(sort) if !self.has_own_sort(&args[at]) || at != leader => self.check(&args[at], sort)?,
+                Some(sort) if !self.has_own_sort(&args[at]) || at != leader => {
+                    self.check(&args[at], sort)?
+                }
                 _ => self.term(&args[at], None)?,
             };
             sort = Some(self.terms.sort_of(checked[at]));
@@ -79,16 +89,26 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 Ok(self.terms.operate(domain, operator, &checked))
             }
             // Without types, arithmetic on individuals means nothing.
-            (Some(_), _) if sort != self.iota => {
-                type_error(&format!("{name} does not fit here, or does not take this sort"), expr.span)
-            }
+            (Some(_), _) if sort != self.iota => type_error(
+                &format!("{name} does not fit here, or does not take this sort"),
+                expr.span,
+            ),
             (_, Some(_)) if name.starts_with('"') => {
                 type_error(&format!("{name} is not a number"), expr.span)
             }
-            _ if sort.var_limit > 0 => type_error(&format!("{name} is used at a variable sort"), expr.span),
+            _ if sort.var_limit > 0 => {
+                type_error(&format!("{name} is used at a variable sort"), expr.span)
+            }
             _ => {
-                let result = if kind == Kind::Predicate { self.terms.constant(Head::Prop) } else { sort };
-                Ok(self.signature.overloads.apply(self.terms, name, &checked, result))
+                let result = if kind == Kind::Predicate {
+                    self.terms.constant(Head::Prop)
+                } else {
+                    sort
+                };
+                Ok(self
+                    .signature
+                    .overloads
+                    .apply(self.terms, name, &checked, result))
             }
         }
     }
@@ -101,7 +121,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         factor: Option<&Expr<'s>>,
         expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
-        let (terms, value, spelt) = (self.terms, value(numeral, expr.span)?, spelt_domain(numeral));
+        let (terms, value, spelt) = (
+            self.terms,
+            value(numeral, expr.span)?,
+            spelt_domain(numeral),
+        );
         let own = factor
             .filter(|factor| self.has_own_sort(factor))
             .map(|factor| self.term(factor, None))
@@ -131,11 +155,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             );
         };
         let coefficient = terms.numeral(domain, value, Some(numeral));
-        let Some(factor) = factor else { return Ok(coefficient) };
+        let Some(factor) = factor else {
+            return Ok(coefficient);
+        };
         Ok(terms.operate(
             domain,
             Operator::Product,
-            &[coefficient, own.map_or_else(|| self.check(factor, sort), Ok)?],
+            &[
+                coefficient,
+                own.map_or_else(|| self.check(factor, sort), Ok)?,
+            ],
         ))
     }
 
@@ -143,11 +172,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     fn domain_of_fraction(&self, value: &dashu_ratio::RBig) -> Domain {
         let evidence = |domain| {
             (
-                self.terms.has(&Interpretation::Numeral(domain, value.clone())),
+                self.terms
+                    .has(&Interpretation::Numeral(domain, value.clone())),
                 self.terms.has(&Interpretation::Numbers(domain))
                     || domain == Domain::Real && self.declares_reals,
             )
         };
-        if evidence(Domain::Real) > evidence(Domain::Rat) { Domain::Real } else { Domain::Rat }
+        if evidence(Domain::Real) > evidence(Domain::Rat) {
+            Domain::Real
+        } else {
+            Domain::Rat
+        }
     }
 }

@@ -32,17 +32,32 @@ pub(in crate::graph) struct Scope<'s, 'a> {
 
 impl<'s, 'a> Scope<'s, 'a> {
     pub fn for_clause() -> Self {
-        Self { clause_numbers: Some(FxHashSet::default()), ..Self::default() }
+        Self {
+            clause_numbers: Some(FxHashSet::default()),
+            ..Self::default()
+        }
     }
 
     pub fn get(&self, name: &str) -> Option<Term<'a>> {
         self.visible.get(name).copied()
     }
 
-    pub fn bind(&mut self, terms: &Terms<'a>, name: &'s str, sort: Term<'a>, closing: Closing) -> Term<'a> {
+    pub fn bind(
+        &mut self,
+        terms: &Terms<'a>,
+        name: &'s str,
+        sort: Term<'a>,
+        closing: Closing,
+    ) -> Term<'a> {
         let depth = self.shadowed.len() as u32;
-        let var = terms
-            .var(if closing == Closing::Late { self.number(name, depth) } else { FIRST_LOCAL + depth }, sort);
+        let var = terms.var(
+            if closing == Closing::Late {
+                self.number(name, depth)
+            } else {
+                FIRST_LOCAL + depth
+            },
+            sort,
+        );
         self.shadowed.push((name, self.visible.insert(name, var)));
         if self.clause_numbers.is_none() && closing == Closing::Late {
             self.printed_numbers.push(number_in(name));
@@ -53,10 +68,15 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// Whether the list binds a sort variable after a use that nothing else binds.
     pub fn binds_sort_late(&self, binders: &[Binder<'s>]) -> bool {
-        let Some(last) = binders.iter().rposition(Binder::binds_sort) else { return false };
+        let Some(last) = binders.iter().rposition(Binder::binds_sort) else {
+            return false;
+        };
         let mut mentioned: FxHashSet<&str> = FxHashSet::default();
         for binder in &binders[..=last] {
-            if binder.binds_sort() && mentioned.contains(binder.name) && self.get(binder.name).is_none() {
+            if binder.binds_sort()
+                && mentioned.contains(binder.name)
+                && self.get(binder.name).is_none()
+            {
                 return true;
             }
             let mut pending: Vec<&Expr<'s>> = binder.sort.into_iter().collect();
@@ -77,7 +97,11 @@ impl<'s, 'a> Scope<'s, 'a> {
         if self.printed_numbers.is_sorted() || !self.free.is_empty() {
             return Box::default();
         }
-        self.printed_numbers.iter().copied().collect::<Option<_>>().unwrap_or_default()
+        self.printed_numbers
+            .iter()
+            .copied()
+            .collect::<Option<_>>()
+            .unwrap_or_default()
     }
 
     /// The most variables that have been in scope together.
@@ -111,9 +135,13 @@ impl<'s, 'a> Scope<'s, 'a> {
     }
 
     fn number(&mut self, name: &str, in_formula: u32) -> u32 {
-        let Some(used) = &mut self.clause_numbers else { return in_formula };
+        let Some(used) = &mut self.clause_numbers else {
+            return in_formula;
+        };
         let own = number_in(name).filter(|&number| number <= GREATEST_KEPT_NUMBER);
-        let mut number = own.filter(|number| !used.contains(number)).unwrap_or(used.len() as u32);
+        let mut number = own
+            .filter(|number| !used.contains(number))
+            .unwrap_or(used.len() as u32);
         while !used.insert(number) {
             number += 1;
         }
@@ -122,11 +150,21 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// For a message: the sort, with its variables under the names that the input gave them.
     pub fn show(&self, terms: &Terms<'a>, sort: Term<'a>) -> String {
-        terms.show_named(sort, &self.visible.iter().map(|(&name, &var)| (var, name)).collect())
+        terms.show_named(
+            sort,
+            &self
+                .visible
+                .iter()
+                .map(|(&name, &var)| (var, name))
+                .collect(),
+        )
     }
 
     /// Turns the variables of a whole formula into indices, and quantifies the free ones.
     pub fn close(&self, terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
-        terms.forall(&Term::free_vars(self.free.iter().copied()), terms.bind_levels(formula, FIRST_FREE))
+        terms.forall(
+            &Term::free_vars(self.free.iter().copied()),
+            terms.bind_levels(formula, FIRST_FREE),
+        )
     }
 }

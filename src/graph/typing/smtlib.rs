@@ -26,32 +26,55 @@ pub(super) fn constructors(terms: &Terms<'_>) -> Constructors {
 
 /// A tester is `$is`, its constructor and a number. Gives each way to split the name so, the smallest number first.
 fn readings(name: &str, constructors: &Constructors) -> Vec<(u64, SymbolId)> {
-    let Some(rest) = name.strip_prefix("'$is").and_then(|rest| rest.strip_suffix('\'')) else {
+    let Some(rest) = name
+        .strip_prefix("'$is")
+        .and_then(|rest| rest.strip_suffix('\''))
+    else {
         return Vec::new();
     };
-    let starts =
-        (rest.trim_end_matches(|digit: char| digit.is_ascii_digit()).len().max(rest.len().saturating_sub(20))
-            ..rest.len())
-            .rev();
+    let starts = (rest
+        .trim_end_matches(|digit: char| digit.is_ascii_digit())
+        .len()
+        .max(rest.len().saturating_sub(20))..rest.len())
+        .rev();
     let reading = |(constructor, digits): (&str, &str)| {
-        let number = digits.parse::<u64>().ok().filter(|number| number.to_string() == digits)?;
-        Some(constructors.get(constructor)?.iter().map(move |&symbol| (number, symbol)))
+        let number = digits
+            .parse::<u64>()
+            .ok()
+            .filter(|number| number.to_string() == digits)?;
+        Some(
+            constructors
+                .get(constructor)?
+                .iter()
+                .map(move |&symbol| (number, symbol)),
+        )
     };
-    starts.filter_map(|start| reading(rest.split_at(start))).flatten().collect()
+    starts
+        .filter_map(|start| reading(rest.split_at(start)))
+        .flatten()
+        .collect()
 }
 
 /// The constructor of each tester that the proof declares. Their numbers rise, which tells `c1` with 23 from `c12` with 3.
-pub(super) fn testers<'s>(file: &File<'s>, constructors: &Constructors) -> FxHashMap<&'s str, SymbolId> {
+pub(super) fn testers<'s>(
+    file: &File<'s>,
+    constructors: &Constructors,
+) -> FxHashMap<&'s str, SymbolId> {
     let (mut taken, mut least) = (FxHashSet::default(), 0);
-    let testers = file.statements().filter(|_| !constructors.is_empty()).filter_map(|statement| {
-        let Body::Typing { symbol, .. } = statement.body else { return None };
-        let (number, constructor) = readings(symbol, constructors)
-            .into_iter()
-            .find(|&(number, constructor)| number >= least && !taken.contains(&constructor))?;
-        least = number + 1;
-        taken.insert(constructor);
-        Some((symbol, constructor))
-    });
+    let testers = file
+        .statements()
+        .filter(|_| !constructors.is_empty())
+        .filter_map(|statement| {
+            let Body::Typing { symbol, .. } = statement.body else {
+                return None;
+            };
+            let (number, constructor) = readings(symbol, constructors)
+                .into_iter()
+                .find(|&(number, constructor)| number >= least && !taken.contains(&constructor))?;
+            least = number + 1;
+            taken.insert(constructor);
+            Some((symbol, constructor))
+        });
     testers.collect()
 }
 
@@ -75,9 +98,12 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             ("$store", 5, Kind::Function) => array(ArraySymbol::Store),
             _ => {
                 let declared = self.testers.get(name).copied();
-                let constructor =
-                    terms.symbol(declared.or_else(|| Some(readings(name, &self.constructors).first()?.1))?);
-                let (_, Part::Constructor(at)) = constructor.interpretation.data()? else { return None };
+                let constructor = terms.symbol(
+                    declared.or_else(|| Some(readings(name, &self.constructors).first()?.1))?,
+                );
+                let (_, Part::Constructor(at)) = constructor.interpretation.data()? else {
+                    return None;
+                };
                 (kind == Kind::Predicate && arity == constructor.result.args.len() + 1)
                     .then(|| terms.tester(constructor.result, at))
             }
@@ -93,7 +119,10 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         name: &'s str,
         args: &'s [Expr<'s>],
     ) -> Checked<Option<Term<'a>>> {
-        let (marker, rest) = name.strip_prefix('\'').unwrap_or(name).split_at("sPN_".len());
+        let (marker, rest) = name
+            .strip_prefix('\'')
+            .unwrap_or(name)
+            .split_at("sPN_".len());
         let defined = if name.starts_with('\'') {
             format!("'{}'", rest.trim_matches(['\'', '`']))
         } else {
@@ -105,19 +134,25 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             .get(&(defined.as_str(), false))
             .filter(|_| !self.problem.constants.contains_key(&(name, false)));
         match (key.copied(), args) {
-            (Some(key @ (_, arity, Kind::Predicate)), _) if marker == "sPN_" && arity == args.len() => {
+            (Some(key @ (_, arity, Kind::Predicate)), _)
+                if marker == "sPN_" && arity == args.len() =>
+            {
                 self.application(expr, key, args, None).map(Some)
             }
-            (Some(_), [left, right]) if marker == "sFN_" => {
-                self.alike([left, right], None).map(|[left, right]| Some(self.terms.equation(left, right)))
-            }
+            (Some(_), [left, right]) if marker == "sFN_" => self
+                .alike([left, right], None)
+                .map(|[left, right]| Some(self.terms.equation(left, right))),
             _ => Ok(None),
         }
     }
 
     pub(super) fn divides(&mut self, divisor: &Expr<'s>, dividend: &Expr<'s>) -> Checked<Term<'a>> {
         let integers = self.terms.numbers(Domain::Int);
-        Ok(divides(self.terms, self.check(divisor, integers)?, self.check(dividend, integers)?))
+        Ok(divides(
+            self.terms,
+            self.check(divisor, integers)?,
+            self.check(dividend, integers)?,
+        ))
     }
 
     /// `$match(t, pattern, value, …)`. A pattern binds its variables, though Vampire lists them with the free ones.
@@ -140,26 +175,36 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             read.push((vars, pattern, value));
         }
         let by_selectors = read.iter().map(|(vars, pattern, value)| {
-            let (at, _) = terms.deconstructed(*pattern).filter(|(_, fields)| fields == vars)?;
-            Some((at, terms.open(terms.forall(vars, *value), &terms.selections(term, at))))
+            let (at, _) = terms
+                .deconstructed(*pattern)
+                .filter(|(_, fields)| fields == vars)?;
+            Some((
+                at,
+                terms.open(terms.forall(vars, *value), &terms.selections(term, at)),
+            ))
         });
-        let known = by_selectors.collect::<Option<_>>().and_then(|cases| terms.by_constructor(term, cases));
+        let known = by_selectors
+            .collect::<Option<_>>()
+            .and_then(|cases| terms.by_constructor(term, cases));
         self.needs_problem |= known.is_none();
         Ok(known.unwrap_or_else(|| without_selectors(terms, term, &read)))
     }
 
     fn bind_pattern(&mut self, pattern: &Expr<'s>, sort: Term<'a>) -> Checked<Vec<Term<'a>>> {
         let constructor = match pattern.kind {
-            ExprKind::Apply(name, args) => {
-                self.known((name, args.len(), Kind::Function))?.zip(args.get(sort.args.len()..))
-            }
+            ExprKind::Apply(name, args) => self
+                .known((name, args.len(), Kind::Function))?
+                .zip(args.get(sort.args.len()..)),
             _ => None,
         };
         let Some((symbol, fields)) = constructor else {
             return type_error("expected a declared constructor", pattern.span);
         };
         let mut args = sort.args.to_vec();
-        for (field, &param) in fields.iter().zip(&self.terms.symbol(symbol).params[args.len()..]) {
+        for (field, &param) in fields
+            .iter()
+            .zip(&self.terms.symbol(symbol).params[args.len()..])
+        {
             let ExprKind::Variable(name) = field.kind else {
                 return type_error("expected a variable", field.span);
             };
@@ -178,10 +223,18 @@ fn without_selectors<'a>(terms: &Terms<'a>, matched: Term<'a>, cases: &[Case<'a>
             vars,
             terms.imp(
                 terms.equation(matched, *pattern),
-                if is_formula { *value } else { terms.equation(result[0], *value) },
+                if is_formula {
+                    *value
+                } else {
+                    terms.equation(result[0], *value)
+                },
             ),
         )
     });
     let all = terms.conjunction(&Vec::from_iter(claims));
-    if is_formula { all } else { terms.make(Head::Choice, &[sort, terms.abstracted(&result, all).1]) }
+    if is_formula {
+        all
+    } else {
+        terms.make(Head::Choice, &[sort, terms.abstracted(&result, all).1])
+    }
 }

@@ -20,7 +20,10 @@ pub(super) fn declarations<'s>(file: &File<'s>) -> Unchecked<'s> {
     for statement in file.statements() {
         if let Body::Typing { symbol, ty } = statement.body {
             let declaration = Declaration::of(ty, statement.language);
-            declarations.entry(declaration.key(symbol)).or_default().push(declaration);
+            declarations
+                .entry(declaration.key(symbol))
+                .or_default()
+                .push(declaration);
         }
     }
     declarations
@@ -65,10 +68,15 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
     pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
         let declarations = declarations(file);
         let is_real = |sort: &Expr<'s>| matches!(sort.kind, ExprKind::Apply("$real", []));
-        let declares_reals =
-            declarations.values().flatten().any(|ty| ty.params.iter().chain([&ty.result]).any(is_real));
+        let declares_reals = declarations
+            .values()
+            .flatten()
+            .any(|ty| ty.params.iter().chain([&ty.result]).any(is_real));
         let mut constants = FxHashMap::default();
-        if file.statements().any(|statement| statement.language == Language::Thf) {
+        if file
+            .statements()
+            .any(|statement| statement.language == Language::Thf)
+        {
             constants.clone_from(&problem.constants);
             for &key in declarations.keys() {
                 constants.entry((key.0, key.2 == Kind::Sort)).or_insert(key);
@@ -89,7 +97,10 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             declarations,
             declares_reals,
             own_sorts: RefCell::default(),
-            signature: Signature { overloads: problem.overloads.clone(), ..Signature::default() },
+            signature: Signature {
+                overloads: problem.overloads.clone(),
+                ..Signature::default()
+            },
             retyped: None,
             scope: Scope::default(),
             predicates: file.predicates.clone(),

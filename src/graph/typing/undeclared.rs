@@ -27,8 +27,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return self.interpreted(expr, key, args, expected);
         }
         if kind == Kind::Sort && !self.infers() && !is_interpreted(name) {
-            let diagnostic =
-                Diagnostic::new(format!("type error: no sort {name} with {arity} arguments is declared"));
+            let diagnostic = Diagnostic::new(format!(
+                "type error: no sort {name} with {arity} arguments is declared"
+            ));
             return Err(diagnostic.at(expr.span, "a sort should stand here").into());
         }
         let set = self.terms.constant(Head::Set);
@@ -50,12 +51,14 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             None => self.generalise(expr, key, &checked, result)?,
         };
         let params = &self.terms.symbol(symbol).params;
-        match (0..arity)
-            .find(|&at| self.terms.sort_of(checked[at]) != self.terms.instantiate(params[at], &checked[..at]))
-        {
-            Some(at) => Err(Diagnostic::new(format!("type error: {name} is used at two types"))
-                .at(args[at].span, "this argument")
-                .into()),
+        match (0..arity).find(|&at| {
+            self.terms.sort_of(checked[at]) != self.terms.instantiate(params[at], &checked[..at])
+        }) {
+            Some(at) => Err(
+                Diagnostic::new(format!("type error: {name} is used at two types"))
+                    .at(args[at].span, "this argument")
+                    .into(),
+            ),
             None => Ok(self.terms.make(Head::Symbol(symbol), &checked)),
         }
     }
@@ -82,11 +85,19 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 Some(terms.constant(Head::Bound((before - 1 - position) as u32)))
             })
         };
-        let params: Vec<Term<'a>> = (0..args.len()).map(|at| general(terms.sort_of(args[at]), at)).collect();
+        let params: Vec<Term<'a>> = (0..args.len())
+            .map(|at| general(terms.sort_of(args[at]), at))
+            .collect();
         let result = general(result, args.len());
-        if params.iter().chain([&result]).any(|sort| sort.var_limit > 0) {
-            let diagnostic =
-                Diagnostic::new(format!("the type of {} is not declared and cannot be inferred", key.0));
+        if params
+            .iter()
+            .chain([&result])
+            .any(|sort| sort.var_limit > 0)
+        {
+            let diagnostic = Diagnostic::new(format!(
+                "the type of {} is not declared and cannot be inferred",
+                key.0
+            ));
             return Err(diagnostic.at(expr.span, "first used here").into());
         }
         Ok(self.declare(key, params, result))

@@ -6,25 +6,45 @@ use crate::kernel::{Arenas, DataFact, Datatype, Head, Interpretation, Part, Prin
 fn statement(is_inductive: bool, fact: DataFact) -> Option<String> {
     let arenas = Arenas::default();
     let terms = &Terms::new(&arenas);
-    let datatype = Datatype { number: 0, is_tuple: false, constructors: 2, is_inductive };
-    let declare = |part, name: &str, params, result| {
-        terms.intern(Interpretation::Data(datatype, part), || (name.to_owned(), params, result))
+    let datatype = Datatype {
+        number: 0,
+        is_tuple: false,
+        constructors: 2,
+        is_inductive,
     };
-    let nat = terms.constant(Head::Symbol(declare(Part::Sort, "nat", vec![], terms.constant(Head::Set))));
+    let declare = |part, name: &str, params, result| {
+        terms.intern(Interpretation::Data(datatype, part), || {
+            (name.to_owned(), params, result)
+        })
+    };
+    let nat = terms.constant(Head::Symbol(declare(
+        Part::Sort,
+        "nat",
+        vec![],
+        terms.constant(Head::Set),
+    )));
     declare(Part::Constructor(0), "zero", vec![], nat);
     declare(Part::Constructor(1), "s", vec![nat], nat);
-    Principle::Data(datatype, fact).statement(terms).map(|statement| terms.show(statement).to_string())
+    Principle::Data(datatype, fact)
+        .statement(terms)
+        .map(|statement| terms.show(statement).to_string())
 }
 
 #[test]
 fn each_fact_has_its_statement() {
     for (fact, expected) in [
         (DataFact::Distinct(0, 1), "! [Y0: nat] : zero != s(Y0)"),
-        (DataFact::Injective(1, 0), "! [Y0: nat, Y1: nat] : (s(Y0) = s(Y1) => Y0 = Y1)"),
+        (
+            DataFact::Injective(1, 0),
+            "! [Y0: nat, Y1: nat] : (s(Y0) = s(Y1) => Y0 = Y1)",
+        ),
         (DataFact::Selects(1, 0), "! [Y0: nat] : s_1(s(Y0)) = Y0"),
         (DataFact::Tests(0, 0), "is_zero(zero)"),
         (DataFact::Tests(0, 1), "! [Y0: nat] : ~is_zero(s(Y0))"),
-        (DataFact::Exhaustive, "! [Y0: nat] : (Y0 = zero | Y0 = s(s_1(Y0)))"),
+        (
+            DataFact::Exhaustive,
+            "! [Y0: nat] : (Y0 = zero | Y0 = s(s_1(Y0)))",
+        ),
         (
             DataFact::Induction,
             "! [Y0: (nat > $o)] : ((Y0 @ zero) => ((! [Y1: nat] : ((Y0 @ Y1) => (Y0 @ s(Y1)))) => ! [Y1: nat] : (Y0 @ Y1)))",

@@ -1,6 +1,8 @@
 //! The laws and the definitions hold of exact numbers, with each operator computed as TPTP describes it.
 
-use crate::kernel::{Arenas, Domain, Head, Interpretation, Law, Operator, Principle, Symbol, Term, Terms};
+use crate::kernel::{
+    Arenas, Domain, Head, Interpretation, Law, Operator, Principle, Symbol, Term, Terms,
+};
 use dashu_ratio::RBig;
 use fastrand::Rng;
 
@@ -19,9 +21,20 @@ impl<'a> Model<'_, 'a> {
             (_, Interpretation::Numeral(_, value)) => return value.clone(),
             _ => self.terms.operator(term).unwrap().1,
         };
-        let (x, y) =
-            (self.number(term.args[0]), term.args.get(1).map(|&arg| self.number(arg)).unwrap_or_default());
-        let euclid = || RBig::from(if y > RBig::ZERO { (&x / &y).floor() } else { (&x / &y).ceil() });
+        let (x, y) = (
+            self.number(term.args[0]),
+            term.args
+                .get(1)
+                .map(|&arg| self.number(arg))
+                .unwrap_or_default(),
+        );
+        let euclid = || {
+            RBig::from(if y > RBig::ZERO {
+                (&x / &y).floor()
+            } else {
+                (&x / &y).ceil()
+            })
+        };
         match operator {
             Operator::Sum => x + y,
             Operator::Difference => x - y,
@@ -74,8 +87,11 @@ impl<'a> Model<'_, 'a> {
 /// Small values meet the edge cases, and large ones pass any machine word.
 fn random(rng: &mut Rng, domain: Domain) -> RBig {
     let is_small = rng.u8(..4) > 0;
-    let (above, below) =
-        if is_small { (rng.i128(-6..=6), rng.i128(1..=4)) } else { (rng.i128(..), rng.i128(1..)) };
+    let (above, below) = if is_small {
+        (rng.i128(-6..=6), rng.i128(1..=4))
+    } else {
+        (rng.i128(..), rng.i128(1..))
+    };
     RBig::from(above) / RBig::from(if domain == Domain::Int { 1 } else { below })
 }
 
@@ -83,10 +99,13 @@ fn random(rng: &mut Rng, domain: Domain) -> RBig {
 fn each_law_and_each_definition_holds_of_random_values() {
     let (arenas, rng) = (Arenas::default(), &mut Rng::with_seed(0));
     let terms = &Terms::new(&arenas);
-    let mut principles: Vec<(Domain, Principle<'_>)> =
-        Law::all().iter().map(|law| (law.domain, Principle::Law(law))).collect();
+    let mut principles: Vec<(Domain, Principle<'_>)> = Law::all()
+        .iter()
+        .map(|law| (law.domain, Principle::Law(law)))
+        .collect();
     for domain in Domain::ALL {
-        let numerals = Vec::from_iter((0..40).map(|_| terms.numeral(domain, random(rng, domain), None)));
+        let numerals =
+            Vec::from_iter((0..40).map(|_| terms.numeral(domain, random(rng, domain), None)));
         let symbols = Operator::ALL
             .iter()
             .map(|&operator| terms.operate(domain, operator, &[]))
@@ -102,7 +121,10 @@ fn each_law_and_each_definition_holds_of_random_values() {
     for (domain, principle) in principles {
         let statement = principle.statement(terms).unwrap();
         let vars = Vec::from_iter(
-            statement.leading(Head::Forall).zip(0..).map(|(sort, number)| terms.var(number, sort)),
+            statement
+                .leading(Head::Forall)
+                .zip(0..)
+                .map(|(sort, number)| terms.var(number, sort)),
         );
         for _ in 0..if vars.is_empty() { 1 } else { 300 } {
             let model = Model {
@@ -136,7 +158,8 @@ fn only_what_is_declared_distinct_differs() {
             args,
         )
     };
-    let [a, b, also_a] = ["a", "b", "a"].map(|name| declare(name, &[], iota, Interpretation::DistinctObject));
+    let [a, b, also_a] =
+        ["a", "b", "a"].map(|name| declare(name, &[], iota, Interpretation::DistinctObject));
     let plain = declare("c", &[], iota, Interpretation::Free);
     let [group, other] = [Interpretation::Distinct, Interpretation::Fixed]
         .map(|interpretation| declare("p", &[a, plain], prop, interpretation));

@@ -9,8 +9,8 @@
 //! A proof is `(rule conclusion operand… premise…)`, and `(h A)` is the hypothesis `A`.
 
 use crate::kernel::{
-    Arenas, Definitions, Domain, FactId, Head, Interpretation, Proof, Proofs, Rule, Symbol, SymbolId, Term,
-    Terms,
+    Arenas, Definitions, Domain, FactId, Head, Interpretation, Proof, Proofs, Rule, Symbol,
+    SymbolId, Term, Terms,
 };
 
 /// Each symbol with the sorts of its arguments and of its result.
@@ -34,10 +34,20 @@ const SIGNATURE: [(&str, &str); 17] = [
     ("open", "S"),
 ];
 
-const DEFINITIONS: [(&str, &str); 3] =
-    [("name", "(& (p #0) A)"), ("sk", "(eps i (p #0))"), ("id", "(^ i #0 i)")];
-const VARIABLES: [(&str, &str); 7] =
-    [("x", "i"), ("y", "i"), ("n", "nat"), ("P", "o"), ("F", "(> i o)"), ("S", "set"), ("e", "S")];
+const DEFINITIONS: [(&str, &str); 3] = [
+    ("name", "(& (p #0) A)"),
+    ("sk", "(eps i (p #0))"),
+    ("id", "(^ i #0 i)"),
+];
+const VARIABLES: [(&str, &str); 7] = [
+    ("x", "i"),
+    ("y", "i"),
+    ("n", "nat"),
+    ("P", "o"),
+    ("F", "(> i o)"),
+    ("S", "set"),
+    ("e", "S"),
+];
 
 pub struct World<'a> {
     pub proofs: Proofs<'a>,
@@ -48,15 +58,24 @@ pub struct World<'a> {
 pub fn in_world(test: impl for<'a> FnOnce(&World<'a>)) {
     let (arenas, arena) = (Arenas::default(), bumpalo::Bump::new());
     let terms = Terms::new(&arenas);
-    let mut world =
-        World { proofs: Proofs::new(&terms, &arena), terms: &terms, definitions: Definitions::default() };
+    let mut world = World {
+        proofs: Proofs::new(&terms, &arena),
+        terms: &terms,
+        definitions: Definitions::default(),
+    };
     for (name, ty) in SIGNATURE {
         world.declare(name, ty, Interpretation::Free);
     }
     world.declare("1", "nat", Interpretation::Numeral(Domain::Int, 1.into()));
-    world.declare("2", "nat nat", Interpretation::Numeral(Domain::Int, 2.into()));
-    world.definitions.bodies =
-        DEFINITIONS.iter().map(|(name, body)| (world.symbol(name), world.term(body))).collect();
+    world.declare(
+        "2",
+        "nat nat",
+        Interpretation::Numeral(Domain::Int, 2.into()),
+    );
+    world.definitions.bodies = DEFINITIONS
+        .iter()
+        .map(|(name, body)| (world.symbol(name), world.term(body)))
+        .collect();
     test(&world);
 }
 
@@ -71,7 +90,11 @@ pub fn items(text: &str) -> Vec<&str> {
 }
 
 fn head_and_rest(text: &str) -> (&str, Vec<&str>) {
-    let mut parts = items(text.strip_prefix('(').and_then(|text| text.strip_suffix(')')).unwrap_or(text));
+    let mut parts = items(
+        text.strip_prefix('(')
+            .and_then(|text| text.strip_suffix(')'))
+            .unwrap_or(text),
+    );
     (parts.remove(0), parts)
 }
 
@@ -79,7 +102,12 @@ impl<'a> World<'a> {
     fn declare(&self, name: &str, ty: &str, interpretation: Interpretation) {
         let mut params = self.list(&items(ty));
         let result = params.pop().unwrap();
-        self.terms.declare(Symbol { name: name.to_owned(), params, result, interpretation });
+        self.terms.declare(Symbol {
+            name: name.to_owned(),
+            params,
+            result,
+            interpretation,
+        });
     }
 
     pub fn symbol(&self, name: &str) -> SymbolId {
@@ -96,7 +124,9 @@ impl<'a> World<'a> {
     pub fn term(&self, text: &str) -> Term<'a> {
         let (name, args) = head_and_rest(text);
         if let Some(number) = VARIABLES.iter().position(|(var, _)| *var == name) {
-            return self.terms.var(number as u32, self.term(VARIABLES[number].1));
+            return self
+                .terms
+                .var(number as u32, self.term(VARIABLES[number].1));
         }
         let head = match name {
             "not" => return self.terms.not(self.term(args[0])),
@@ -105,10 +135,16 @@ impl<'a> World<'a> {
             "i" => Head::Iota,
             ">" => Head::Arrow,
             "^" => {
-                let arrow = self.terms.make(Head::Arrow, &self.list(&[args[0], args[2]]));
+                let arrow = self
+                    .terms
+                    .make(Head::Arrow, &self.list(&[args[0], args[2]]));
                 return self.terms.make(Head::Lambda, &[arrow, self.term(args[1])]);
             }
-            "@" => return self.terms.applied(self.term(args[0]), &[self.term(args[1])]),
+            "@" => {
+                return self
+                    .terms
+                    .applied(self.term(args[0]), &[self.term(args[1])]);
+            }
             "some" => Head::Inhabitant,
             "true" => Head::True,
             "false" => Head::False,
@@ -120,9 +156,10 @@ impl<'a> World<'a> {
             "!" => Head::Forall,
             "?" => Head::Exists,
             "eps" => Head::Choice,
-            _ => name
-                .strip_prefix('#')
-                .map_or_else(|| Head::Symbol(self.symbol(name)), |index| Head::Bound(index.parse().unwrap())),
+            _ => name.strip_prefix('#').map_or_else(
+                || Head::Symbol(self.symbol(name)),
+                |index| Head::Bound(index.parse().unwrap()),
+            ),
         };
         self.terms.make(head, &self.list(&args))
     }
@@ -130,7 +167,10 @@ impl<'a> World<'a> {
     pub fn proof(&self, text: &str) -> Proof<'a> {
         let (name, parts) = head_and_rest(text);
         let number = || parts[1].parse::<u32>().unwrap();
-        let values = || self.terms.list(&self.list(&items(&parts[1][1..parts[1].len() - 1])));
+        let values = || {
+            self.terms
+                .list(&self.list(&items(&parts[1][1..parts[1].len() - 1])))
+        };
         let (rule, operands) = match name {
             "h" => (Rule::Hypothesis, 0),
             "fact" => (Rule::Fact(FactId(number() as usize)), 1),
@@ -153,7 +193,10 @@ impl<'a> World<'a> {
             "convert" => (Rule::Convert, 0),
             _ => panic!("no rule {name}"),
         };
-        let premises: Vec<_> = parts[1 + operands..].iter().map(|premise| self.proof(premise)).collect();
+        let premises: Vec<_> = parts[1 + operands..]
+            .iter()
+            .map(|premise| self.proof(premise))
+            .collect();
         self.proofs.node(rule, &premises, self.term(parts[0]))
     }
 }

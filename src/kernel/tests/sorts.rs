@@ -23,8 +23,16 @@ fn a_well_sorted_term_has_its_sort() {
             ("(@ (^ o (not #0) o) A)", "o"),
         ] {
             let (term, sort) = (world.term(term), world.term(sort));
-            assert!(typing.infer(term) == Some(sort), "{}", world.terms.show(term));
-            assert!(world.terms.sort_of(term) == sort, "{}", world.terms.show(term));
+            assert!(
+                typing.infer(term) == Some(sort),
+                "{}",
+                world.terms.show(term)
+            );
+            assert!(
+                world.terms.sort_of(term) == sort,
+                "{}",
+                world.terms.show(term)
+            );
         }
     });
 }
@@ -82,13 +90,28 @@ fn negations_and_quantifiers_are_shown_with_their_reach() {
     in_world(|world| {
         for (term, plain, for_proof) in [
             ("(not (not (= i a b)))", "~(a != b)", "(a != b => $false)"),
-            ("(not (not (not A)))", "~(~(~A))", "((~A => $false) => $false)"),
+            (
+                "(not (not (not A)))",
+                "~(~(~A))",
+                "((~A => $false) => $false)",
+            ),
             ("(=> (not A) (not B))", "(~A => ~B)", "(~A => B => $false)"),
-            ("(| (! i (p #0)) A)", "((! [Y0] : p(Y0)) | A)", "((! [Y0] : p(Y0)) | A)"),
-            ("(@ (^ i (@ F #0) o) a)", "((^ [Y0] : (X4 @ Y0)) @ a)", "((^ [Y0] : (X4 @ Y0)) @ a)"),
+            (
+                "(| (! i (p #0)) A)",
+                "((! [Y0] : p(Y0)) | A)",
+                "((! [Y0] : p(Y0)) | A)",
+            ),
+            (
+                "(@ (^ i (@ F #0) o) a)",
+                "((^ [Y0] : (X4 @ Y0)) @ a)",
+                "((^ [Y0] : (X4 @ Y0)) @ a)",
+            ),
         ] {
             assert_eq!(world.terms.show(world.term(term)).to_string(), plain);
-            assert_eq!(world.terms.show_for_proof(world.term(term), 0).to_string(), for_proof);
+            assert_eq!(
+                world.terms.show_for_proof(world.term(term), 0).to_string(),
+                for_proof
+            );
         }
     });
 }

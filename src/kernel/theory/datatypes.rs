@@ -28,13 +28,20 @@ impl<'a> Terms<'a> {
 
     /// The one that the sort is an instance of.
     pub fn datatype(&self, sort: Term<'a>) -> Option<Datatype> {
-        self.data(sort).filter(|&(_, part)| part == Part::Sort).map(|(datatype, _)| datatype)
+        self.data(sort)
+            .filter(|&(_, part)| part == Part::Sort)
+            .map(|(datatype, _)| datatype)
     }
 
     /// The position of the constructor at the root of the term, and its fields.
     pub fn deconstructed(&self, term: Term<'a>) -> Option<(usize, &'a [Term<'a>])> {
-        let (_, Part::Constructor(at)) = self.data(term)? else { return None };
-        Some((at, &term.args[self.symbol(term.symbol()?).result.args.len()..]))
+        let (_, Part::Constructor(at)) = self.data(term)? else {
+            return None;
+        };
+        Some((
+            at,
+            &term.args[self.symbol(term.symbol()?).result.args.len()..],
+        ))
     }
 
     /// The sort constructor, applied to the variables of its own binders, under `more` binders inside those.
@@ -49,11 +56,15 @@ impl<'a> Terms<'a> {
     /// From here on, a sort must be a datatype's, and a position must be one that it has.
     fn constructor(&self, sort: Term<'a>, at: usize) -> SymbolId {
         let datatype = self.datatype(sort).expect("the sort is a datatype's");
-        self.find(&Interpretation::Data(datatype, Part::Constructor(at))).expect("it has the constructor")
+        self.find(&Interpretation::Data(datatype, Part::Constructor(at)))
+            .expect("it has the constructor")
     }
 
     pub fn constructed(&self, sort: Term<'a>, at: usize, fields: &[Term<'a>]) -> Term<'a> {
-        self.make(Head::Symbol(self.constructor(sort, at)), &[sort.args, fields].concat())
+        self.make(
+            Head::Symbol(self.constructor(sort, at)),
+            &[sort.args, fields].concat(),
+        )
     }
 
     pub fn field_sorts(&self, sort: Term<'a>, at: usize) -> Vec<Term<'a>> {
@@ -67,20 +78,41 @@ impl<'a> Terms<'a> {
 
     /// A selector or tester gets its type from the constructor. `name` counts only where it is first asked for.
     pub fn observer(&self, sort: Term<'a>, part: Part, name: impl FnOnce() -> String) -> SymbolId {
-        let (datatype, symbol) = self.datatype(sort).zip(sort.symbol()).expect("the sort is a datatype's");
+        let (datatype, symbol) = self
+            .datatype(sort)
+            .zip(sort.symbol())
+            .expect("the sort is a datatype's");
         self.intern(Interpretation::Data(datatype, part), || {
             let result = match part {
-                Part::Selector(at, field) => self.field_sorts(self.bound_instance(symbol, 1), at)[field],
+                Part::Selector(at, field) => {
+                    self.field_sorts(self.bound_instance(symbol, 1), at)[field]
+                }
                 _ => self.constant(Head::Prop),
             };
-            (name(), [&self.symbol(symbol).params[..], &[self.bound_instance(symbol, 0)]].concat(), result)
+            (
+                name(),
+                [
+                    &self.symbol(symbol).params[..],
+                    &[self.bound_instance(symbol, 0)],
+                ]
+                .concat(),
+                result,
+            )
         })
     }
 
     /// A name that `spell` makes from the constructor's.
-    fn derived_name(&self, sort: Term<'a>, at: usize, spell: impl FnOnce(&str) -> String) -> String {
+    fn derived_name(
+        &self,
+        sort: Term<'a>,
+        at: usize,
+        spell: impl FnOnce(&str) -> String,
+    ) -> String {
         let name = &self.symbol(self.constructor(sort, at)).name;
-        match name.strip_prefix('\'').and_then(|name| name.strip_suffix('\'')) {
+        match name
+            .strip_prefix('\'')
+            .and_then(|name| name.strip_suffix('\''))
+        {
             Some(inner) => format!("'{}'", spell(inner)),
             None => spell(name),
         }
@@ -88,7 +120,11 @@ impl<'a> Terms<'a> {
 
     pub fn selected(&self, term: Term<'a>, at: usize, field: usize) -> Term<'a> {
         let sort = self.sort_of(term);
-        let name = || self.derived_name(sort, at, |constructor| format!("{constructor}_{}", field + 1));
+        let name = || {
+            self.derived_name(sort, at, |constructor| {
+                format!("{constructor}_{}", field + 1)
+            })
+        };
         self.make(
             Head::Symbol(self.observer(sort, Part::Selector(at, field), name)),
             &[sort.args, &[term]].concat(),
@@ -104,17 +140,26 @@ impl<'a> Terms<'a> {
 
     pub fn tester(&self, sort: Term<'a>, at: usize) -> SymbolId {
         self.observer(sort, Part::Tester(at), || {
-            self.derived_name(sort, at, |constructor| format!("is_{}", constructor.trim_start_matches('$')))
+            self.derived_name(sort, at, |constructor| {
+                format!("is_{}", constructor.trim_start_matches('$'))
+            })
         })
     }
 
     pub fn tested(&self, term: Term<'a>, at: usize) -> Term<'a> {
         let sort = self.sort_of(term);
-        self.make(Head::Symbol(self.tester(sort, at)), &[sort.args, &[term]].concat())
+        self.make(
+            Head::Symbol(self.tester(sort, at)),
+            &[sort.args, &[term]].concat(),
+        )
     }
 
     /// The value that goes with the constructor of `matched`. The last in the datatype's order needs no test.
-    pub fn by_constructor(&self, matched: Term<'a>, mut cases: Vec<(usize, Term<'a>)>) -> Option<Term<'a>> {
+    pub fn by_constructor(
+        &self,
+        matched: Term<'a>,
+        mut cases: Vec<(usize, Term<'a>)>,
+    ) -> Option<Term<'a>> {
         cases.sort_by_key(|&(at, _)| at);
         let (_, last) = cases.pop()?;
         Some(cases.into_iter().rfold(last, |otherwise, (at, value)| {
@@ -130,27 +175,43 @@ impl DataFact {
         let mut variables = |sorts: &[Term<'a>]| {
             count += sorts.len() as u32;
             Vec::from_iter(
-                sorts.iter().zip(count - sorts.len() as u32..).map(|(&sort, number)| terms.var(number, sort)),
+                sorts
+                    .iter()
+                    .zip(count - sorts.len() as u32..)
+                    .map(|(&sort, number)| terms.var(number, sort)),
             )
         };
-        let sort = terms.make(Head::Symbol(symbol), &variables(&terms.symbol(symbol).params));
-        let [value, predicate] =
-            [sort, if let Self::Induction = self { terms.predicates(sort) } else { sort }]
-                .map(|sort| variables(&[sort])[0]);
+        let sort = terms.make(
+            Head::Symbol(symbol),
+            &variables(&terms.symbol(symbol).params),
+        );
+        let [value, predicate] = [
+            sort,
+            if let Self::Induction = self {
+                terms.predicates(sort)
+            } else {
+                sort
+            },
+        ]
+        .map(|sort| variables(&[sort])[0]);
         let mut general = |at: usize| {
-            let fields = variables(&(at < datatype.constructors).then(|| terms.field_sorts(sort, at))?);
+            let fields =
+                variables(&(at < datatype.constructors).then(|| terms.field_sorts(sort, at))?);
             Some((terms.constructed(sort, at, &fields), fields))
         };
         let (vars, formula) = match self {
             Self::Distinct(first, second) => {
-                let ((left, xs), (right, ys)) =
-                    general(first).zip(general(second)).filter(|_| first != second)?;
+                let ((left, xs), (right, ys)) = general(first)
+                    .zip(general(second))
+                    .filter(|_| first != second)?;
                 ([xs, ys].concat(), terms.not(terms.equation(left, right)))
             }
             Self::Injective(at, field) => {
                 let ((left, xs), (right, ys)) = (general(at)?, general(at)?);
-                let formula =
-                    terms.imp(terms.equation(left, right), terms.equation(*xs.get(field)?, ys[field]));
+                let formula = terms.imp(
+                    terms.equation(left, right),
+                    terms.equation(*xs.get(field)?, ys[field]),
+                );
                 ([xs, ys].concat(), formula)
             }
             Self::Selects(at, field) => {
@@ -165,9 +226,15 @@ impl DataFact {
             }
             Self::Exhaustive => {
                 let case = |at: usize| {
-                    terms.equation(value, terms.constructed(sort, at, &terms.selections(value, at)))
+                    terms.equation(
+                        value,
+                        terms.constructed(sort, at, &terms.selections(value, at)),
+                    )
                 };
-                (vec![value], terms.disjunction(&Vec::from_iter((0..datatype.constructors).map(case))))
+                (
+                    vec![value],
+                    terms.disjunction(&Vec::from_iter((0..datatype.constructors).map(case))),
+                )
             }
             Self::Induction => {
                 let holds = |term: Term<'a>| terms.applied(predicate, &[term]);

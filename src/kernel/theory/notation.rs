@@ -29,7 +29,11 @@ impl<'a> Notation<'_, 'a> {
             let word = rest
                 .find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '\'')
                 .unwrap_or(rest.len());
-            let length = if rest.starts_with("->") || rest.starts_with("!=") { 2 } else { word.max(1) };
+            let length = if rest.starts_with("->") || rest.starts_with("!=") {
+                2
+            } else {
+                word.max(1)
+            };
             tokens.push(&rest[..length]);
             rest = rest[length..].trim_start();
         }
@@ -41,8 +45,11 @@ impl<'a> Notation<'_, 'a> {
 
     fn infix(self, tokens: &mut Tokens<'_>, level: usize) -> Term<'a> {
         let terms = self.terms;
-        let mut left =
-            if level + 1 == INFIX.len() { self.operand(tokens) } else { self.infix(tokens, level + 1) };
+        let mut left = if level + 1 == INFIX.len() {
+            self.operand(tokens)
+        } else {
+            self.infix(tokens, level + 1)
+        };
         while let Some(sign) = tokens.next_if(|token| INFIX[level].contains(token)) {
             let right = self.infix(tokens, if level < 2 { level } else { level + 1 });
             let equation = || terms.equation(left, right);
@@ -69,16 +76,24 @@ impl<'a> Notation<'_, 'a> {
             "true" => terms.constant(Head::True),
             "false" => terms.falsum(),
             digit @ ("0" | "1" | "0'" | "1'") => {
-                let domain = if digit.len() == 1 { self.domain } else { self.target };
+                let domain = if digit.len() == 1 {
+                    self.domain
+                } else {
+                    self.target
+                };
                 terms.numeral(domain, u8::from(digit.starts_with('1')).into(), None)
             }
-            letter if letter.len() == 1 => {
-                terms.var(u32::from(letter.as_bytes()[0] - b'a'), terms.numbers(self.domain))
-            }
+            letter if letter.len() == 1 => terms.var(
+                u32::from(letter.as_bytes()[0] - b'a'),
+                terms.numbers(self.domain),
+            ),
             name => {
                 assert_eq!(tokens.next(), Some("("), "after {name}");
-                let operator =
-                    if name == "up" { self.target.conversion() } else { Operator::named(name).expect(name) };
+                let operator = if name == "up" {
+                    self.target.conversion()
+                } else {
+                    Operator::named(name).expect(name)
+                };
                 self.apply(operator, &self.arguments(tokens))
             }
         }
@@ -94,6 +109,12 @@ impl<'a> Notation<'_, 'a> {
     }
 
     fn apply(self, operator: Operator, args: &[Term<'a>]) -> Term<'a> {
-        self.terms.operate(self.terms.domain(self.terms.sort_of(args[0])).expect("a number"), operator, args)
+        self.terms.operate(
+            self.terms
+                .domain(self.terms.sort_of(args[0]))
+                .expect("a number"),
+            operator,
+            args,
+        )
     }
 }

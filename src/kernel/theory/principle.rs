@@ -34,9 +34,14 @@ impl<'a> Principle<'a> {
     pub fn law_name(self) -> Option<(&'static str, &'static str)> {
         match self {
             Principle::Law(law) => Some((law.scope, law.name)),
-            Principle::Induction { is_upward } => {
-                Some(("int", if is_upward { "induction_up" } else { "induction_down" }))
-            }
+            Principle::Induction { is_upward } => Some((
+                "int",
+                if is_upward {
+                    "induction_up"
+                } else {
+                    "induction_down"
+                },
+            )),
             Principle::Array(law) => Some(("array", law.name())),
             _ => None,
         }
@@ -44,7 +49,8 @@ impl<'a> Principle<'a> {
 
     /// What scripts and reports call a law.
     pub fn full_name(self) -> Option<String> {
-        self.law_name().map(|(scope, name)| format!("law_{scope}_{name}"))
+        self.law_name()
+            .map(|(scope, name)| format!("law_{scope}_{name}"))
     }
 
     /// None if it is not a principle after all.
@@ -60,49 +66,82 @@ impl<'a> Principle<'a> {
             Principle::Data(datatype, fact) => fact.statement(terms, datatype),
             Principle::Unfolding(symbol) => {
                 let (params, body) = terms.abbreviation(symbol)?;
-                Some(terms.forall(&params, terms.same(terms.make(Head::Symbol(symbol), &params), body)))
+                Some(terms.forall(
+                    &params,
+                    terms.same(terms.make(Head::Symbol(symbol), &params), body),
+                ))
             }
             Principle::Objects(objects) => {
                 let name = |object: Term<'a>| {
                     let symbol = terms.symbol(object.symbol()?);
-                    (symbol.interpretation == Interpretation::DistinctObject && object.args.is_empty())
-                        .then_some(&symbol.name)
+                    (symbol.interpretation == Interpretation::DistinctObject
+                        && object.args.is_empty())
+                    .then_some(&symbol.name)
                 };
                 (name(objects[0])? != name(objects[1])?).then(|| terms.not(equation(objects)))
             }
             Principle::Arguments(atom, [first, second]) => {
                 let pair = [*atom.args.get(first)?, *atom.args.get(second)?];
-                let is_sound = first != second && *terms.interpretation(atom) == Interpretation::Distinct;
+                let is_sound =
+                    first != second && *terms.interpretation(atom) == Interpretation::Distinct;
                 is_sound.then(|| terms.imp(atom, terms.not(equation(pair))))
             }
             Principle::PropositionalExtensionality => {
-                let sides @ [p, q] = [0, 1].map(|number| terms.var(number, terms.constant(Head::Prop)));
+                let sides @ [p, q] =
+                    [0, 1].map(|number| terms.var(number, terms.constant(Head::Prop)));
                 Some(terms.forall(
                     &sides,
-                    terms.chain(Head::Imp, &[terms.imp(p, q), terms.imp(q, p)], equation(sides)),
+                    terms.chain(
+                        Head::Imp,
+                        &[terms.imp(p, q), terms.imp(q, p)],
+                        equation(sides),
+                    ),
                 ))
             }
             Principle::FunctionalExtensionality => {
                 let sorts = [0, 1].map(|number| terms.var(number, terms.constant(Head::Set)));
-                let functions = [2, 3].map(|number| terms.var(number, terms.make(Head::Arrow, &sorts)));
+                let functions =
+                    [2, 3].map(|number| terms.var(number, terms.make(Head::Arrow, &sorts)));
                 let point = [terms.var(4, sorts[0])];
-                let agree =
-                    terms.forall(&point, equation(functions.map(|function| terms.applied(function, &point))));
-                Some(terms.forall(&[sorts, functions].concat(), terms.imp(agree, equation(functions))))
+                let agree = terms.forall(
+                    &point,
+                    equation(functions.map(|function| terms.applied(function, &point))),
+                );
+                Some(terms.forall(
+                    &[sorts, functions].concat(),
+                    terms.imp(agree, equation(functions)),
+                ))
             }
         }
     }
 }
 
 fn integer_induction<'a>(terms: &Terms<'a>, is_upward: bool) -> Term<'a> {
-    let texts = if is_upward { ["b", "x", "x + 1", "~(x < b)"] } else { ["b", "x", "x + -1", "~(b < x)"] };
-    let [bound, x, next, in_range] =
-        texts.map(|text| Notation { terms, domain: Domain::Int, target: Domain::Int }.parse(text));
+    let texts = if is_upward {
+        ["b", "x", "x + 1", "~(x < b)"]
+    } else {
+        ["b", "x", "x + -1", "~(b < x)"]
+    };
+    let [bound, x, next, in_range] = texts.map(|text| {
+        Notation {
+            terms,
+            domain: Domain::Int,
+            target: Domain::Int,
+        }
+        .parse(text)
+    });
     let predicate = terms.var(0, terms.predicates(x.args[0]));
     let holds = |term: Term<'a>| terms.applied(predicate, &[term]);
-    let step = terms.forall(&[x], terms.chain(Head::Imp, &[in_range, holds(x)], holds(next)));
+    let step = terms.forall(
+        &[x],
+        terms.chain(Head::Imp, &[in_range, holds(x)], holds(next)),
+    );
     terms.forall(
         &[predicate, bound],
-        terms.chain(Head::Imp, &[holds(bound), step], terms.forall(&[x], terms.imp(in_range, holds(x)))),
+        terms.chain(
+            Head::Imp,
+            &[holds(bound), step],
+            terms.forall(&[x], terms.imp(in_range, holds(x))),
+        ),
     )
 }

@@ -33,24 +33,41 @@ pub(in crate::problem) fn read<'s, 'a>(
     terms: &Terms<'a>,
 ) -> Checked<(Problem<'a>, Names<'s, 'a>)> {
     let (scope, problem) = (Scope::new(terms), Problem::default());
-    let mut script = Script { scope, problem, unnamed_assertions: 0, has_begun: false, has_asked: false };
+    let mut script = Script {
+        scope,
+        problem,
+        unnamed_assertions: 0,
+        has_begun: false,
+        has_asked: false,
+    };
     for command in smtlib::parse(text, arenas)? {
         match command.form() {
             Some(("exit", [])) => break,
             Some((word, _))
-                if matches!(word, "set-info" | "set-option" | "echo") || word.starts_with("get-") => {}
+                if matches!(word, "set-info" | "set-option" | "echo")
+                    || word.starts_with("get-") => {}
             Some((word, args)) => script.command(&command, word, args)?,
             None => return expected("a command", &command),
         }
     }
-    Ok((script.problem, Names::Smtlib(script.scope.symbols, script.scope.overloads)))
+    Ok((
+        script.problem,
+        Names::Smtlib(script.scope.symbols, script.scope.overloads),
+    ))
 }
 
 impl<'s, 'a> Script<'_, 's, 'a> {
     fn command(&mut self, command: &Sexpr<'s>, word: &str, args: &'s [Sexpr<'s>]) -> Checked<()> {
-        let not_one_problem =
-            |what: &str| error(format!("the script is not one problem: it has {what}"), command.span);
-        let (scope, has_begun) = (&mut self.scope, std::mem::replace(&mut self.has_begun, true));
+        let not_one_problem = |what: &str| {
+            error(
+                format!("the script is not one problem: it has {what}"),
+                command.span,
+            )
+        };
+        let (scope, has_begun) = (
+            &mut self.scope,
+            std::mem::replace(&mut self.has_begun, true),
+        );
         scope.expansion.begin(scope.terms, command.span);
         match (word, args) {
             ("push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming", _) => {
@@ -62,36 +79,52 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                 self.has_asked = true;
                 Ok(())
             }
-            ("set-logic", _) if has_begun => {
-                error("`set-logic` must come once, before all declarations", command.span)
-            }
+            ("set-logic", _) if has_begun => error(
+                "`set-logic` must come once, before all declarations",
+                command.span,
+            ),
             ("set-logic", [logic]) => {
                 let logic = logic.symbol()?;
-                scope.has_only_reals =
-                    ["LRA", "NRA", "RDL"].iter().any(|arithmetic| logic.ends_with(arithmetic));
+                scope.has_only_reals = ["LRA", "NRA", "RDL"]
+                    .iter()
+                    .any(|arithmetic| logic.ends_with(arithmetic));
                 Ok(())
             }
-            ("declare-sort", [name, count]) => {
-                scope.declare_sort(name, arity(count)?, Interpretation::Free).map(drop)
-            }
+            ("declare-sort", [name, count]) => scope
+                .declare_sort(name, arity(count)?, Interpretation::Free)
+                .map(drop),
             ("define-sort", [name, params, body]) => scope.define_sort(name, params, body),
             ("declare-const", [name, result]) | ("declare-fun", [name, _, result]) => {
-                let params = if let [_, params, _] = args { params.list()? } else { &[] };
+                let params = if let [_, params, _] = args {
+                    params.list()?
+                } else {
+                    &[]
+                };
                 let (params, result) = (
-                    params.iter().map(|param| scope.sort(param)).collect::<Checked<_>>()?,
+                    params
+                        .iter()
+                        .map(|param| scope.sort(param))
+                        .collect::<Checked<_>>()?,
                     scope.sort(result)?,
                 );
-                scope.declare(name, params, result, Interpretation::Free).map(drop)
+                scope
+                    .declare(name, params, result, Interpretation::Free)
+                    .map(drop)
             }
             ("declare-datatype", [name, body]) => {
                 scope.declare_datatypes(&[(name, parts(body)?[0].len(), body)], true)
             }
             ("declare-datatypes" | "declare-codatatypes", [sorts, bodies]) => {
-                let group = paired(sorts, bodies)?
-                    .map(|(sort, body)| Ok((&sort.nonempty_list()?[0], arity(sort.binding()?.1)?, body)));
-                scope.declare_datatypes(&group.collect::<Checked<Vec<_>>>()?, word == "declare-datatypes")
+                let group = paired(sorts, bodies)?.map(|(sort, body)| {
+                    Ok((&sort.nonempty_list()?[0], arity(sort.binding()?.1)?, body))
+                });
+                scope.declare_datatypes(
+                    &group.collect::<Checked<Vec<_>>>()?,
+                    word == "declare-datatypes",
+                )
             }
-            ("define-const", [header @ .., _, body]) | ("define-fun", [header @ .., _, _, body])
+            ("define-const", [header @ .., _, body])
+            | ("define-fun", [header @ .., _, _, body])
                 if header.len() == 1 =>
             {
                 let header = self.header(&args[..args.len() - 1], command)?;
@@ -113,11 +146,15 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                     .try_for_each(|(symbol, header, body)| self.define(&header, Some(symbol), body))
             }
             ("assert" | "assert-not" | "assert-claim", [formula]) => self.assert(word, formula),
-            ("declare-sort-parameter", _) => {
-                error("sort parameters (SMT-LIB 2.7) are not supported", command.span)
-            }
+            ("declare-sort-parameter", _) => error(
+                "sort parameters (SMT-LIB 2.7) are not supported",
+                command.span,
+            ),
             _ => error(
-                format!("SMT-LIB 2.6 has no command `{word}` with {} arguments", args.len()),
+                format!(
+                    "SMT-LIB 2.6 has no command `{word}` with {} arguments",
+                    args.len()
+                ),
                 command.span,
             ),
         }
@@ -131,10 +168,21 @@ impl<'s, 'a> Script<'_, 's, 'a> {
             [name, params, result] => (name, params.list()?, result),
             _ => return expected("a name, its parameters and a sort", whole),
         };
-        Ok(Header { name: *name, params: self.scope.sorted_names(params)?, result: self.scope.sort(result)? })
+        Ok(Header {
+            name: *name,
+            params: self.scope.sorted_names(params)?,
+            result: self.scope.sort(result)?,
+        })
     }
 
-    fn declare(&mut self, Header { name, params, result }: &Header<'s, 'a>) -> Checked<SymbolId> {
+    fn declare(
+        &mut self,
+        Header {
+            name,
+            params,
+            result,
+        }: &Header<'s, 'a>,
+    ) -> Checked<SymbolId> {
         self.scope.declare(
             name,
             params.iter().map(|&(_, sort)| sort).collect(),
@@ -150,19 +198,34 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         declared: Option<SymbolId>,
         body: &Sexpr<'s>,
     ) -> Checked<()> {
-        let (vars, value) = self.scope.under(&header.params, header.name.span, |scope, vars| {
-            Ok((vars.to_vec(), scope.check(body, header.result)?))
-        })?;
-        let (terms, symbol) = (self.scope.terms, declared.map_or_else(|| self.declare(header), Ok)?);
-        let formula = terms.forall(&vars, terms.same(terms.make(Head::Symbol(symbol), &vars), value));
+        let (vars, value) = self
+            .scope
+            .under(&header.params, header.name.span, |scope, vars| {
+                Ok((vars.to_vec(), scope.check(body, header.result)?))
+            })?;
+        let (terms, symbol) = (
+            self.scope.terms,
+            declared.map_or_else(|| self.declare(header), Ok)?,
+        );
+        let formula = terms.forall(
+            &vars,
+            terms.same(terms.make(Head::Symbol(symbol), &vars), value),
+        );
         self.scope.expansion.keep(terms, formula, body.span)?;
-        self.problem.sequent.axioms.push(Input { name: terms.text(&terms.symbol(symbol).name), formula });
+        self.problem.sequent.axioms.push(Input {
+            name: terms.text(&terms.symbol(symbol).name),
+            formula,
+        });
         Ok(())
     }
 
     fn assert(&mut self, word: &str, expr: &Sexpr<'s>) -> Checked<()> {
         let terms = self.scope.terms;
-        let attributes = if let Some(("!", [_, attributes @ ..])) = expr.form() { attributes } else { &[] };
+        let attributes = if let Some(("!", [_, attributes @ ..])) = expr.form() {
+            attributes
+        } else {
+            &[]
+        };
         let formula = self.scope.check(expr, terms.constant(Head::Prop))?;
         self.scope.expansion.keep(terms, formula, expr.span)?;
         let name = match names(attributes)?.first() {
@@ -177,7 +240,10 @@ impl<'s, 'a> Script<'_, 's, 'a> {
             "assert-not" => &mut self.problem.conjectures,
             _ => &mut self.problem.remarks,
         };
-        list.push(Input { name: terms.text(&name), formula });
+        list.push(Input {
+            name: terms.text(&name),
+            formula,
+        });
         Ok(())
     }
 }
@@ -189,7 +255,10 @@ fn paired<'s>(
     let (firsts, seconds) = (first.nonempty_list()?, second.list()?);
     if firsts.len() != seconds.len() {
         return error(
-            format!("expected {} definitions, one for each declaration", firsts.len()),
+            format!(
+                "expected {} definitions, one for each declaration",
+                firsts.len()
+            ),
             second.span,
         );
     }

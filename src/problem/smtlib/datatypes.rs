@@ -15,20 +15,35 @@ type Inhabited = IndexMap<(SymbolId, Vec<bool>), bool, FxBuildHasher>;
 /// The parameters and the constructors of `(par (A…) (constructor…))` or `(constructor…)`.
 pub(super) fn parts<'s>(body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
     match body.form() {
-        Some(("par", [params, constructors])) => Ok([params.nonempty_list()?, constructors.nonempty_list()?]),
+        Some(("par", [params, constructors])) => {
+            Ok([params.nonempty_list()?, constructors.nonempty_list()?])
+        }
         _ => Ok([&[], body.nonempty_list()?]),
     }
 }
 
 /// The variable of number `n` has a value if `params[n]` says so.
-fn has_value<'a>(terms: &Terms<'a>, sort: Term<'a>, params: &[bool], known: &mut Inhabited) -> bool {
+fn has_value<'a>(
+    terms: &Terms<'a>,
+    sort: Term<'a>,
+    params: &[bool],
+    known: &mut Inhabited,
+) -> bool {
     terms.spend(8 + params.len());
     if let Head::Var(number) = sort.head {
         return params[number as usize];
     }
-    let args: Vec<bool> =
-        deeper(|| sort.args.iter().map(|&arg| has_value(terms, arg, params, known)).collect());
-    match sort.symbol().filter(|_| terms.datatype(sort).is_some_and(|datatype| datatype.is_inductive)) {
+    let args: Vec<bool> = deeper(|| {
+        sort.args
+            .iter()
+            .map(|&arg| has_value(terms, arg, params, known))
+            .collect()
+    });
+    match sort.symbol().filter(|_| {
+        terms
+            .datatype(sort)
+            .is_some_and(|datatype| datatype.is_inductive)
+    }) {
         Some(symbol) => *known.entry((symbol, args)).or_default(),
         None => !args.contains(&false),
     }
@@ -45,7 +60,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         for &(name, arity, body) in group {
             let [params, constructors] = parts(body)?;
             if params.len() != arity {
-                return error(format!("{} is declared with {arity} parameters", name.symbol()?), body.span);
+                return error(
+                    format!("{} is declared with {arity} parameters", name.symbol()?),
+                    body.span,
+                );
             }
             let datatype = Datatype {
                 number: terms.symbol_count(),
@@ -62,9 +80,12 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             let [params, constructors] = parts(body)?;
             self.under(&self.sort_parameters(params)?, body.span, |scope, vars| {
                 let sort = terms.make(Head::Symbol(symbol), vars);
-                constructors.iter().enumerate().try_for_each(|(at, constructor)| {
-                    scope.declare_constructor(constructor, (datatype, sort), at)
-                })
+                constructors
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(at, constructor)| {
+                        scope.declare_constructor(constructor, (datatype, sort), at)
+                    })
             })?;
         }
         let mut known: Inhabited = group
@@ -73,9 +94,16 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             .map(|(&(_, arity, _), &(symbol, _))| ((symbol, vec![true; arity]), !is_inductive))
             .collect();
         self.find_values(&mut known, group[0].0)?;
-        match group.iter().zip(known.values()).find(|&(_, &has_value)| !has_value) {
+        match group
+            .iter()
+            .zip(known.values())
+            .find(|&(_, &has_value)| !has_value)
+        {
             Some((&(name, ..), _)) => error(
-                format!("the datatype {} is ill-founded: no finite term has its sort", name.symbol()?),
+                format!(
+                    "the datatype {} is ill-founded: no finite term has its sort",
+                    name.symbol()?
+                ),
                 name.span,
             ),
             None => Ok(()),
@@ -94,24 +122,37 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let (params, result) = self.under(&fields, constructor.span, |_, vars| {
             Ok(terms.abstracted(&[sort.args, vars].concat(), sort))
         })?;
-        self.declare(&items[0], params, result, Interpretation::Data(datatype, Part::Constructor(at)))?;
-        items[1..].iter().zip(&fields).enumerate().try_for_each(|(field, (item, &(name, _)))| {
-            // The sort of one field is found by going through them all.
-            terms.spend(fields.len() / 16);
-            let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
-            self.add(&item.list()?[0], false, Meaning::Symbol(selector))
-        })
+        self.declare(
+            &items[0],
+            params,
+            result,
+            Interpretation::Data(datatype, Part::Constructor(at)),
+        )?;
+        items[1..]
+            .iter()
+            .zip(&fields)
+            .enumerate()
+            .try_for_each(|(field, (item, &(name, _)))| {
+                // The sort of one field is found by going through them all.
+                terms.spend(fields.len() / 16);
+                let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
+                self.add(&item.list()?[0], false, Meaning::Symbol(selector))
+            })
     }
 
     /// Goes through the constructors until no more datatypes turn out to have a value.
     fn find_values(&mut self, known: &mut Inhabited, blamed: &Sexpr<'s>) -> Checked<()> {
         let (terms, mut next, mut has_changed) = (self.terms, 0, false);
-        while let Some(((symbol, params), &is_known)) =
-            known.get_index(next).map(|(key, is_known)| (key.clone(), is_known))
+        while let Some(((symbol, params), &is_known)) = known
+            .get_index(next)
+            .map(|(key, is_known)| (key.clone(), is_known))
         {
-            let vars = (0..params.len() as u32).map(|number| terms.var(number, terms.constant(Head::Set)));
+            let vars =
+                (0..params.len() as u32).map(|number| terms.var(number, terms.constant(Head::Set)));
             let sort = terms.make(Head::Symbol(symbol), &Vec::from_iter(vars));
-            let mut constructors = 0..terms.datatype(sort).map_or(0, |datatype| datatype.constructors);
+            let mut constructors = 0..terms
+                .datatype(sort)
+                .map_or(0, |datatype| datatype.constructors);
             if !is_known
                 && constructors.any(|at| {
                     terms
@@ -123,7 +164,11 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 (known[next], has_changed) = (true, true);
             }
             self.expansion.check(terms, sort, blamed.span)?;
-            next = if next + 1 == known.len() && std::mem::take(&mut has_changed) { 0 } else { next + 1 };
+            next = if next + 1 == known.len() && std::mem::take(&mut has_changed) {
+                0
+            } else {
+                next + 1
+            };
         }
         Ok(())
     }

@@ -31,25 +31,40 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let mut result = None;
         let mut has_catch_all = false;
         for case in cases.nonempty_list()? {
-            let [pattern, body] = case.list()? else { return expected("a pattern and a term", case) };
+            let [pattern, body] = case.list()? else {
+                return expected("a pattern and a term", case);
+            };
             let (fit, value) = self.case(term, pattern, body)?;
-            self.of_sort((value, body.span), *result.get_or_insert(terms.sort_of(value)))?;
+            self.of_sort(
+                (value, body.span),
+                *result.get_or_insert(terms.sort_of(value)),
+            )?;
             match fit {
                 Fit::Constructor(at) => _ = values[at].get_or_insert(value),
                 Fit::Anything(_) if has_catch_all => {}
                 Fit::Anything(var) => {
                     has_catch_all = true;
-                    for (at, missing) in values.iter_mut().enumerate().filter(|(_, own)| own.is_none()) {
+                    for (at, missing) in values
+                        .iter_mut()
+                        .enumerate()
+                        .filter(|(_, own)| own.is_none())
+                    {
                         *missing = Some(self.instance(value, var, term, at, case.span)?);
                     }
                 }
             }
         }
-        let complete =
-            values.into_iter().enumerate().map(|(at, value)| Some((at, value?))).collect::<Option<_>>();
+        let complete = values
+            .into_iter()
+            .enumerate()
+            .map(|(at, value)| Some((at, value?)))
+            .collect::<Option<_>>();
         complete
             .and_then(|cases| terms.by_constructor(term, cases))
-            .map_or_else(|| error("this `match` has no case for some constructor", cases.span), Ok)
+            .map_or_else(
+                || error("this `match` has no case for some constructor", cases.span),
+                Ok,
+            )
     }
 
     /// What the pattern fits, and the value of the body.
@@ -64,13 +79,23 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         }
         let sort = self.terms.sort_of(matched);
         let items = pattern.atom_or_items()?;
-        let constructor = items[0].symbol().ok().and_then(|name| self.constructor(name, sort));
+        let constructor = items[0]
+            .symbol()
+            .ok()
+            .and_then(|name| self.constructor(name, sort));
         match constructor.map(|at| (at, self.terms.selections(matched, at))) {
             Some((at, fields)) if fields.len() + 1 == items.len() => {
-                let named = items[1..].iter().zip(fields).filter(|(name, _)| !is_wildcard(name));
-                let bound =
-                    named.map(|(name, field)| Ok((name.symbol()?, field))).collect::<Checked<Vec<_>>>()?;
-                Ok((Fit::Constructor(at), self.with(&bound, pattern.span, |scope| scope.term(body))?))
+                let named = items[1..]
+                    .iter()
+                    .zip(fields)
+                    .filter(|(name, _)| !is_wildcard(name));
+                let bound = named
+                    .map(|(name, field)| Ok((name.symbol()?, field)))
+                    .collect::<Checked<Vec<_>>>()?;
+                Ok((
+                    Fit::Constructor(at),
+                    self.with(&bound, pattern.span, |scope| scope.term(body))?,
+                ))
             }
             None if matches!(pattern.kind, SexprKind::Atom(..)) => {
                 self.under(&[(pattern.symbol()?, sort)], pattern.span, |scope, vars| {
@@ -95,10 +120,14 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     ) -> Checked<Term<'a>> {
         let Some(var) = var else { return Ok(value) };
         let terms = self.terms;
-        let whole =
-            terms.constructed(terms.sort_of(matched), constructor, &terms.selections(matched, constructor));
+        let whole = terms.constructed(
+            terms.sort_of(matched),
+            constructor,
+            &terms.selections(matched, constructor),
+        );
         // The search for the variable takes time even where it makes no node.
         terms.spend(value.size as usize);
-        self.expansion.check(terms, terms.replace(value, var, whole), at)
+        self.expansion
+            .check(terms, terms.replace(value, var, whole), at)
     }
 }

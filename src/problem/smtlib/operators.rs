@@ -15,23 +15,29 @@ const MOST_EXPANDED: usize = 1000;
 impl<'s, 'a> Scope<'_, 's, 'a> {
     pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
         let (terms, boolean) = (self.terms, self.terms.constant(Head::Prop));
-        let nested =
-            |head: Head, operands: Vec<Term<'a>>| terms.joined(head, &operands).expect("there is an operand");
+        let nested = |head: Head, operands: Vec<Term<'a>>| {
+            terms.joined(head, &operands).expect("there is an operand")
+        };
         let chained = |operands: Vec<Term<'a>>, link: &dyn Fn(&[Term<'a>]) -> Term<'a>| {
             nested(Head::And, operands.windows(2).map(link).collect())
         };
         let numeric = |operator: Operator, operands: &[Term<'a>]| {
             terms.operate(
-                terms.domain(terms.sort_of(operands[0])).expect("they are numbers"),
+                terms
+                    .domain(terms.sort_of(operands[0]))
+                    .expect("they are numbers"),
                 operator,
                 operands,
             )
         };
         let folded = |operator: Operator, operands: Vec<Term<'a>>| {
-            operands[1..].iter().fold(operands[0], |left, &right| numeric(operator, &[left, right]))
+            operands[1..].iter().fold(operands[0], |left, &right| {
+                numeric(operator, &[left, right])
+            })
         };
         let compared = |operator: Operator| {
-            self.numbers(args, None).map(|operands| chained(operands, &|pair| numeric(operator, pair)))
+            self.numbers(args, None)
+                .map(|operands| chained(operands, &|pair| numeric(operator, pair)))
         };
         let (integers, reals) = (Some(Domain::Int), Some(Domain::Real));
         Ok(match (name, args.len()) {
@@ -73,7 +79,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             ("<=", 2..) => compared(Operator::Lesseq)?,
             (">", 2..) => compared(Operator::Greater)?,
             (">=", 2..) => compared(Operator::Greatereq)?,
-            ("select", _) => self.applied(terms.array_symbol(ArraySymbol::Select), args, None, at)?,
+            ("select", _) => {
+                self.applied(terms.array_symbol(ArraySymbol::Select), args, None, at)?
+            }
             ("store", _) => self.applied(terms.array_symbol(ArraySymbol::Store), args, None, at)?,
             (_, count) if is_theory_function(name) => {
                 return type_error(&format!("{name} does not take {count} arguments"), at);
@@ -94,17 +102,33 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             ("is", [constructor], &[(tested, _)]) => {
                 match self.constructor(constructor.symbol()?, self.terms.sort_of(tested)) {
                     Some(position) => Ok(self.terms.tested(tested, position)),
-                    None => type_error("this is not a constructor of the argument's sort", constructor.span),
+                    None => type_error(
+                        "this is not a constructor of the argument's sort",
+                        constructor.span,
+                    ),
                 }
             }
-            ("divisible", &[Sexpr { kind: SexprKind::Atom(Atom::Numeral, digits), span }], [_])
-                if digits != "0" =>
-            {
+            (
+                "divisible",
+                &[
+                    Sexpr {
+                        kind: SexprKind::Atom(Atom::Numeral, digits),
+                        span,
+                    },
+                ],
+                [_],
+            ) if digits != "0" => {
                 let divisor = self.terms.numeral(Domain::Int, value(digits, span)?, None);
-                Ok(divides(self.terms, divisor, self.numbers(args, Some(Domain::Int))?[0]))
+                Ok(divides(
+                    self.terms,
+                    divisor,
+                    self.numbers(args, Some(Domain::Int))?[0],
+                ))
             }
             ("is" | "divisible", ..) => error(
-                format!("`{name}` takes one index, a constructor or a positive numeral, and one argument"),
+                format!(
+                    "`{name}` takes one index, a constructor or a positive numeral, and one argument"
+                ),
                 at,
             ),
             _ => unknown("indexed symbol", name, at),
@@ -129,9 +153,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     fn numbers(&self, args: &[Argument<'a>], wanted: Option<Domain>) -> Checked<Vec<Term<'a>>> {
         let terms = self.terms;
         let own = |term: Term<'a>| terms.domain(terms.sort_of(term));
-        let domain = wanted.or(args.iter().filter_map(|&(arg, _)| own(arg)).max()).unwrap_or(Domain::Int);
+        let domain = wanted
+            .or(args.iter().filter_map(|&(arg, _)| own(arg)).max())
+            .unwrap_or(Domain::Int);
         let converted = args.iter().map(|&(arg, at)| match (own(arg), domain) {
-            (Some(Domain::Int), Domain::Real) => Ok(terms.operate(Domain::Int, Operator::ToReal, &[arg])),
+            (Some(Domain::Int), Domain::Real) => {
+                Ok(terms.operate(Domain::Int, Operator::ToReal, &[arg]))
+            }
             _ => self.of_sort((arg, at), terms.numbers(domain)),
         });
         converted.collect()

@@ -82,12 +82,18 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
     ) -> Checked<SymbolId> {
         let spelt = quoted(name.symbol()?);
         let symbol = match interpretation {
-            Interpretation::Free => {
-                self.terms.declare(Symbol { name: spelt, params, result, interpretation })
-            }
-            _ => self.terms.intern(interpretation, || (spelt, params, result)),
+            Interpretation::Free => self.terms.declare(Symbol {
+                name: spelt,
+                params,
+                result,
+                interpretation,
+            }),
+            _ => self
+                .terms
+                .intern(interpretation, || (spelt, params, result)),
         };
-        self.add(name, result.head == Head::Set, Meaning::Symbol(symbol)).map(|()| symbol)
+        self.add(name, result.head == Head::Set, Meaning::Symbol(symbol))
+            .map(|()| symbol)
     }
 
     pub fn local(&self, name: &str) -> Option<Term<'a>> {
@@ -124,7 +130,12 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
             .zip(self.variables as u32..)
             .map(|(&(_, sort), number)| self.terms.var(number, sort))
             .collect();
-        let values = Vec::from_iter(sorts.iter().zip(&vars).map(|(&(name, _), &var)| (name, var)));
+        let values = Vec::from_iter(
+            sorts
+                .iter()
+                .zip(&vars)
+                .map(|(&(name, _), &var)| (name, var)),
+        );
         self.variables += vars.len();
         let result = self.with(&values, at, |scope| read(scope, &vars));
         self.variables -= vars.len();

@@ -22,13 +22,20 @@ pub(super) fn unknown<T>(kind: &str, name: &str, at: Span) -> Checked<T> {
     } else {
         return error(format!("the {kind} {name} is not declared"), at);
     };
-    error(format!("the {kind} {name} is not declared, and {theory} are not supported"), at)
+    error(
+        format!("the {kind} {name} is not declared, and {theory} are not supported"),
+        at,
+    )
 }
 
 impl<'s> Sexpr<'s> {
     /// A symbol without bars, or a reserved word.
     pub(super) fn word(&self) -> Option<&'s str> {
-        if let SexprKind::Atom(Atom::Symbol, word) = self.kind { Some(word) } else { None }
+        if let SexprKind::Atom(Atom::Symbol, word) = self.kind {
+            Some(word)
+        } else {
+            None
+        }
     }
 
     pub(super) fn symbol(&self) -> Checked<&'s str> {
@@ -40,7 +47,11 @@ impl<'s> Sexpr<'s> {
     }
 
     pub(super) fn list(&self) -> Checked<&'s [Sexpr<'s>]> {
-        if let SexprKind::List(items) = self.kind { Ok(items) } else { expected("a list in brackets", self) }
+        if let SexprKind::List(items) = self.kind {
+            Ok(items)
+        } else {
+            expected("a list in brackets", self)
+        }
     }
 
     pub(super) fn nonempty_list(&self) -> Checked<&'s [Sexpr<'s>]> {
@@ -68,7 +79,9 @@ impl<'s> Sexpr<'s> {
 
     /// The first word of a list, and the rest.
     pub(super) fn form(&self) -> Option<(&'s str, &'s [Sexpr<'s>])> {
-        let SexprKind::List([first, rest @ ..]) = self.kind else { return None };
+        let SexprKind::List([first, rest @ ..]) = self.kind else {
+            return None;
+        };
         Some((first.word()?, rest))
     }
 }

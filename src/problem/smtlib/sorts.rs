@@ -18,8 +18,14 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             SexprKind::Atom(..) => (expr.symbol()?, &[][..]),
         };
         let terms = self.terms;
-        let args = deeper(|| args.iter().map(|arg| self.sort(arg)).collect::<Checked<Vec<_>>>())?;
-        let parameter = self.local(name).filter(|&value| terms.sort_of(value).head == Head::Set);
+        let args = deeper(|| {
+            args.iter()
+                .map(|arg| self.sort(arg))
+                .collect::<Checked<Vec<_>>>()
+        })?;
+        let parameter = self
+            .local(name)
+            .filter(|&value| terms.sort_of(value).head == Head::Set);
         let meaning = match (parameter, name) {
             (Some(parameter), _) => Meaning::Abbreviation(0, parameter),
             (_, "Bool") => Meaning::Abbreviation(0, terms.constant(Head::Prop)),
@@ -36,7 +42,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             Meaning::Symbol(symbol) if terms.symbol(symbol).params.len() == args.len() => {
                 terms.make(Head::Symbol(symbol), &args)
             }
-            Meaning::Abbreviation(arity, body) if arity == args.len() => terms.instantiate(body, &args),
+            Meaning::Abbreviation(arity, body) if arity == args.len() => {
+                terms.instantiate(body, &args)
+            }
             _ => {
                 return type_error(
                     &format!("the sort {name} does not take {} arguments", args.len()),
@@ -49,11 +57,19 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
 
     /// `((name sort) …)`.
     pub fn sorted_names(&mut self, list: &[Sexpr<'s>]) -> Checked<Vec<(&'s str, Term<'a>)>> {
-        list.iter().map(|item| item.binding().and_then(|(name, sort)| Ok((name, self.sort(sort)?)))).collect()
+        list.iter()
+            .map(|item| {
+                item.binding()
+                    .and_then(|(name, sort)| Ok((name, self.sort(sort)?)))
+            })
+            .collect()
     }
 
     pub fn sort_parameters(&self, names: &[Sexpr<'s>]) -> Checked<Vec<(&'s str, Term<'a>)>> {
-        names.iter().map(|name| Ok((name.symbol()?, self.terms.constant(Head::Set)))).collect()
+        names
+            .iter()
+            .map(|name| Ok((name.symbol()?, self.terms.constant(Head::Set))))
+            .collect()
     }
 
     pub fn declare_sort(
@@ -66,7 +82,12 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         self.declare(name, vec![set; arity], set, interpretation)
     }
 
-    pub fn define_sort(&mut self, name: &Sexpr<'s>, params: &Sexpr<'s>, body: &Sexpr<'s>) -> Checked<()> {
+    pub fn define_sort(
+        &mut self,
+        name: &Sexpr<'s>,
+        params: &Sexpr<'s>,
+        body: &Sexpr<'s>,
+    ) -> Checked<()> {
         let names = self.sort_parameters(params.list()?)?;
         let sort = self.under(&names, params.span, |scope, vars| {
             Ok(scope.terms.abstracted(vars, scope.sort(body)?).1)
@@ -77,9 +98,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
 }
 
 pub(super) fn arity(expr: &Sexpr<'_>) -> Checked<usize> {
-    let arity =
-        if let SexprKind::Atom(Atom::Numeral, digits) = expr.kind { digits.parse().ok() } else { None };
-    arity
-        .filter(|&arity| arity <= MOST_VARS)
-        .map_or_else(|| expected(&format!("a number of parameters, up to {MOST_VARS}"), expr), Ok)
+    let arity = if let SexprKind::Atom(Atom::Numeral, digits) = expr.kind {
+        digits.parse().ok()
+    } else {
+        None
+    };
+    arity.filter(|&arity| arity <= MOST_VARS).map_or_else(
+        || expected(&format!("a number of parameters, up to {MOST_VARS}"), expr),
+        Ok,
+    )
 }

@@ -57,29 +57,39 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     }
 
     pub fn check(&mut self, expr: &Sexpr<'s>, sort: Term<'a>) -> Checked<Term<'a>> {
-        self.term(expr).and_then(|term| self.of_sort((term, expr.span), sort))
+        self.term(expr)
+            .and_then(|term| self.of_sort((term, expr.span), sort))
     }
 
     pub fn term(&mut self, expr: &Sexpr<'s>) -> Checked<Term<'a>> {
         let term = deeper(|| match (expr.kind, expr.form()) {
             (SexprKind::Atom(kind @ (Atom::Numeral | Atom::Decimal), digits), _) => {
-                let domain =
-                    if kind == Atom::Decimal || self.has_only_reals { Domain::Real } else { Domain::Int };
+                let domain = if kind == Atom::Decimal || self.has_only_reals {
+                    Domain::Real
+                } else {
+                    Domain::Int
+                };
                 Ok(self.terms.numeral(domain, value(digits, expr.span)?, None))
             }
-            (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => {
-                unknown("literal", &literal.chars().take(40).collect::<String>(), expr.span)
-            }
+            (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => unknown(
+                "literal",
+                &literal.chars().take(40).collect::<String>(),
+                expr.span,
+            ),
             (_, Some(("let", [bindings, body]))) => {
-                let values = bindings
-                    .nonempty_list()?
-                    .iter()
-                    .map(|item| item.binding().and_then(|(name, value)| Ok((name, self.term(value)?))));
+                let values = bindings.nonempty_list()?.iter().map(|item| {
+                    item.binding()
+                        .and_then(|(name, value)| Ok((name, self.term(value)?)))
+                });
                 let values = values.collect::<Checked<Vec<_>>>()?;
                 self.with(&values, bindings.span, |scope| scope.term(body))
             }
             (_, Some((word @ ("forall" | "exists"), [binders, body]))) => {
-                let head = if word == "forall" { Head::Forall } else { Head::Exists };
+                let head = if word == "forall" {
+                    Head::Forall
+                } else {
+                    Head::Exists
+                };
                 let sorts = self.sorted_names(binders.nonempty_list()?)?;
                 let boolean = self.terms.constant(Head::Prop);
                 self.under(&sorts, binders.span, |scope, vars| {
@@ -132,7 +142,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 .application(function, args, Some(sort), at)
                 .and_then(|term| self.of_sort((term, at), sort));
         }
-        let args = args.iter().map(|arg| Ok((self.term(arg)?, arg.span))).collect::<Checked<Vec<_>>>()?;
+        let args = args
+            .iter()
+            .map(|arg| Ok((self.term(arg)?, arg.span)))
+            .collect::<Checked<Vec<_>>>()?;
         if let Some(("_", [name, indices @ ..])) = function.form() {
             return self.indexed(name.symbol()?, indices, &args, at);
         }
@@ -161,17 +174,28 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let mut sorts = vec![None; declared.sort_arity()];
         let (name, count) = (&declared.name, sorts.len());
         if declared.params.len() != count + args.len() {
-            return type_error(&format!("{name} takes {} arguments", declared.params.len() - count), at);
+            return type_error(
+                &format!("{name} takes {} arguments", declared.params.len() - count),
+                at,
+            );
         }
-        let actual = args.iter().map(|&(arg, _)| terms.sort_of(arg)).chain(result);
-        for (position, (&general, actual)) in
-            (count..).zip(declared.params[count..].iter().chain([&declared.result]).zip(actual))
-        {
+        let actual = args
+            .iter()
+            .map(|&(arg, _)| terms.sort_of(arg))
+            .chain(result);
+        for (position, (&general, actual)) in (count..).zip(
+            declared.params[count..]
+                .iter()
+                .chain([&declared.result])
+                .zip(actual),
+        ) {
             infer(terms, general, position, actual, &mut sorts);
         }
         let Some(mut checked) = sorts.into_iter().collect::<Option<Vec<_>>>() else {
             return type_error(
-                &format!("the sorts of {name} cannot be told from its arguments: see to those, or use `as`"),
+                &format!(
+                    "the sorts of {name} cannot be told from its arguments: see to those, or use `as`"
+                ),
                 at,
             );
         };
@@ -183,9 +207,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
 
     /// The position of the constructor of this name, if `sort` has one.
     pub fn constructor(&self, name: &str, sort: Term<'a>) -> Option<usize> {
-        let &Meaning::Symbol(symbol) = self.globals.get(&(name, false))? else { return None };
+        let &Meaning::Symbol(symbol) = self.globals.get(&(name, false))? else {
+            return None;
+        };
         match self.terms.symbol(symbol).interpretation.data()? {
-            (datatype, Part::Constructor(at)) if self.terms.datatype(sort) == Some(datatype) => Some(at),
+            (datatype, Part::Constructor(at)) if self.terms.datatype(sort) == Some(datatype) => {
+                Some(at)
+            }
             _ => None,
         }
     }

@@ -117,7 +117,9 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 matches!(name, "$true" | "$false")
                     || self.predicates.is_some_and(|names| names.contains(name))
                         && !matches!(name, "$ite" | "$let" | "$match")
-                    || !self.given.contains_key(&(name, arguments.len(), Kind::Function))
+                    || !self
+                        .given
+                        .contains_key(&(name, arguments.len(), Kind::Function))
                         && self
                             .given
                             .get(&(name, arguments.len(), Kind::Predicate))
@@ -151,14 +153,18 @@ impl<'g, 'a> Constraints<'g, 'a> {
             }
             ExprKind::Apply("$let", [_, definitions, body]) => {
                 let outer = self.places.free_variables.len();
-                definitions.components().iter().for_each(|definition| self.expr(definition, None));
+                definitions
+                    .components()
+                    .iter()
+                    .for_each(|definition| self.expr(definition, None));
                 self.places.free_variables.truncate(outer);
                 self.expr(body, place);
             }
             ExprKind::Apply(name, arguments)
                 if name.starts_with(|c: char| c == '\'' || c == '`' || c.is_ascii_lowercase())
                     || matches!((name, arguments.len()), ("$select", 4) | ("$store", 5))
-                    || name.starts_with('"') && self.given.contains_key(&(name, 0, Kind::Function)) =>
+                    || name.starts_with('"')
+                        && self.given.contains_key(&(name, 0, Kind::Function)) =>
             {
                 self.application(name, arguments, place);
             }
@@ -167,23 +173,34 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 let class = self.class(None);
                 sides.iter().for_each(|side| self.expr(side, Some(class)));
                 if self.places.equation.is_none()
-                    || sides.iter().all(|side| matches!(side.kind, ExprKind::Variable(_)))
+                    || sides
+                        .iter()
+                        .all(|side| matches!(side.kind, ExprKind::Variable(_)))
                 {
                     self.places.equation = Some(class);
                 }
             }
             ExprKind::Not(operand) => self.expr(operand, None),
-            ExprKind::Binary(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
-            ExprKind::Chain(_, operands) => operands.iter().for_each(|operand| self.expr(operand, None)),
+            ExprKind::Binary(_, operands) => {
+                operands.iter().for_each(|operand| self.expr(operand, None))
+            }
+            ExprKind::Chain(_, operands) => {
+                operands.iter().for_each(|operand| self.expr(operand, None))
+            }
             ExprKind::Quantified(_, binders, body) => {
                 // A definition may bind a sort after its use.
                 for binder in Binder::sorts_first(binders) {
                     let sort = match binder.sort {
                         Some(sort) => Some(self.sort(sort)),
-                        None => self.predicates.is_none().then(|| self.sorts.make("$i", Vec::new())),
+                        None => self
+                            .predicates
+                            .is_none()
+                            .then(|| self.sorts.make("$i", Vec::new())),
                     };
                     let class = self.class(sort);
-                    self.places.unsorted.extend(sort.is_none().then_some((binder.name.as_ptr(), class)));
+                    self.places
+                        .unsorted
+                        .extend(sort.is_none().then_some((binder.name.as_ptr(), class)));
                     self.bound.entry(binder.name).or_default().push(class);
                 }
                 self.expr(body, None);
@@ -196,11 +213,14 @@ impl<'g, 'a> Constraints<'g, 'a> {
 
     fn variable(&mut self, name: &'a str) -> Class {
         let bound = self.bound.get(name).and_then(|classes| classes.last());
-        bound.or(self.places.free_variables.get(name)).copied().unwrap_or_else(|| {
-            let class = self.class(None);
-            self.places.free_variables.insert(name, class);
-            class
-        })
+        bound
+            .or(self.places.free_variables.get(name))
+            .copied()
+            .unwrap_or_else(|| {
+                let class = self.class(None);
+                self.places.free_variables.insert(name, class);
+                class
+            })
     }
 
     fn sort(&mut self, expr: &Expr<'a>) -> Sort {
@@ -212,7 +232,10 @@ impl<'g, 'a> Constraints<'g, 'a> {
             }
             ExprKind::Apply(name, arguments) => {
                 self.constructors.insert((name, arguments.len()));
-                let arguments = arguments.iter().map(|argument| deeper(|| self.sort(argument))).collect();
+                let arguments = arguments
+                    .iter()
+                    .map(|argument| deeper(|| self.sort(argument)))
+                    .collect();
                 self.sorts.make(name, arguments)
             }
             _ => self.sorts.make("$i", Vec::new()),
@@ -231,7 +254,9 @@ impl<'g, 'a> Constraints<'g, 'a> {
         };
         let is_multiple = !name.starts_with('$');
         self.numbers.extend(
-            place.filter(|_| name.contains('/') && !name.starts_with('"')).map(|place| (place, true)),
+            place
+                .filter(|_| name.contains('/') && !name.starts_with('"'))
+                .map(|place| (place, true)),
         );
         self.constructors.extend(result.map(|sort| (sort, 0)));
         if let (Some(place), Some(result)) = (place, result) {
@@ -239,26 +264,37 @@ impl<'g, 'a> Constraints<'g, 'a> {
             self.suggest(place, Some(sort));
         }
         if !arguments.is_empty() {
-            let class = place.filter(|_| result.is_none() || is_multiple).unwrap_or_else(|| self.class(None));
-            self.numbers.extend((name != "$distinct" && !name.starts_with("$$")).then_some((class, false)));
-            arguments.iter().for_each(|argument| self.expr(argument, Some(class)));
+            let class = place
+                .filter(|_| result.is_none() || is_multiple)
+                .unwrap_or_else(|| self.class(None));
+            self.numbers
+                .extend((name != "$distinct" && !name.starts_with("$$")).then_some((class, false)));
+            arguments
+                .iter()
+                .for_each(|argument| self.expr(argument, Some(class)));
         }
     }
 
     /// Numbers whose sort nothing has settled get one that the proof or its problem has.
     pub fn settle_numbers(&mut self) {
         let has = |sort: &&str| {
-            self.constructors.contains(&(*sort, 0)) || self.given.contains_key(&(*sort, 0, Kind::Sort))
+            self.constructors.contains(&(*sort, 0))
+                || self.given.contains_key(&(*sort, 0, Kind::Sort))
         };
         let fraction = ["$rat", "$real"].into_iter().find(has).unwrap_or("$rat");
         let other = if self.numbers.iter().any(|&(_, is_fraction)| is_fraction) {
             fraction
         } else {
-            ["$int", "$rat", "$real"].into_iter().find(has).unwrap_or("$int")
+            ["$int", "$rat", "$real"]
+                .into_iter()
+                .find(has)
+                .unwrap_or("$int")
         };
         self.numbers.sort_by_key(|&(_, is_fraction)| !is_fraction);
         for (class, is_fraction) in std::mem::take(&mut self.numbers) {
-            let sort = self.sorts.make(if is_fraction { fraction } else { other }, Vec::new());
+            let sort = self
+                .sorts
+                .make(if is_fraction { fraction } else { other }, Vec::new());
             self.suggest(class, Some(sort));
         }
     }
@@ -267,11 +303,25 @@ impl<'g, 'a> Constraints<'g, 'a> {
         // An element of an array may be a formula.
         let place = place.or_else(|| (name == "$select").then(|| self.class(None)));
         let is_predicate = place.is_none();
-        let key = (name, arguments.len(), if is_predicate { Kind::Predicate } else { Kind::Function });
+        let key = (
+            name,
+            arguments.len(),
+            if is_predicate {
+                Kind::Predicate
+            } else {
+                Kind::Function
+            },
+        );
         let given = self.given.get(&key);
         let sort_arity = match given {
-            Some(declaration) => declaration.as_ref().map_or(0, |declaration| declaration.sort_vars.len()),
-            None => self.sort_arities.get(&(name, arguments.len())).copied().unwrap_or(0),
+            Some(declaration) => declaration
+                .as_ref()
+                .map_or(0, |declaration| declaration.sort_vars.len()),
+            None => self
+                .sort_arities
+                .get(&(name, arguments.len()))
+                .copied()
+                .unwrap_or(0),
         };
         let (sorts, terms) = arguments.split_at(sort_arity);
         let symbol = self.symbols.get_index_of(&key).unwrap_or_else(|| {
@@ -279,15 +329,29 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 let sort = given.map(|declaration| self.given_sort(declaration.as_ref(), at));
                 self.class(sort)
             };
-            let slots = (0..terms.len() + usize::from(!is_predicate)).map(slot).collect();
-            self.symbols.insert_full(key, Symbol { sort_arity, is_predicate, slots }).0
+            let slots = (0..terms.len() + usize::from(!is_predicate))
+                .map(slot)
+                .collect();
+            self.symbols
+                .insert_full(
+                    key,
+                    Symbol {
+                        sort_arity,
+                        is_predicate,
+                        slots,
+                    },
+                )
+                .0
         });
         let sorts: Rc<[Sort]> = sorts.iter().map(|sort| self.sort(sort)).collect();
         for at in 0..self.symbols[symbol].slots.len() {
             let mut class = self.symbols[symbol].slots[at];
             if sort_arity > 0 {
                 let slot = std::mem::replace(&mut class, self.class(None));
-                self.uses.entry(slot).or_default().push((class, sorts.clone()));
+                self.uses
+                    .entry(slot)
+                    .or_default()
+                    .push((class, sorts.clone()));
             }
             match terms.get(at) {
                 Some(term) => self.expr(term, Some(class)),
@@ -298,10 +362,17 @@ impl<'g, 'a> Constraints<'g, 'a> {
 
     /// The sort of a slot of one of the problem's symbols.
     fn given_sort(&mut self, declaration: Option<&Declaration<'a>>, slot: usize) -> Sort {
-        let Some(Declaration { sort_vars, params, result, .. }) = declaration else {
+        let Some(Declaration {
+            sort_vars,
+            params,
+            result,
+            ..
+        }) = declaration
+        else {
             return self.sorts.make("$i", Vec::new());
         };
-        self.sorts.over_parameters(params.get(slot).unwrap_or(result), sort_vars)
+        self.sorts
+            .over_parameters(params.get(slot).unwrap_or(result), sort_vars)
     }
 
     /// Settles the slots of polymorphic symbols. A use at distinct sort variables leaves no choice,
@@ -312,7 +383,9 @@ impl<'g, 'a> Constraints<'g, 'a> {
             let before = open.len();
             open.retain(|(slot, uses)| !self.settle(*slot, uses, false));
             if open.len() == before {
-                let Some(guessed) = open.iter().position(|(slot, uses)| self.settle(*slot, uses, true))
+                let Some(guessed) = open
+                    .iter()
+                    .position(|(slot, uses)| self.settle(*slot, uses, true))
                 else {
                     return;
                 };
@@ -322,7 +395,10 @@ impl<'g, 'a> Constraints<'g, 'a> {
     }
 
     fn settle(&mut self, slot: Class, uses: &[Use], may_guess: bool) -> bool {
-        let Some(general) = self.sort_of(slot).or_else(|| self.generalise(uses, may_guess)) else {
+        let Some(general) = self
+            .sort_of(slot)
+            .or_else(|| self.generalise(uses, may_guess))
+        else {
             return false;
         };
         self.suggest(slot, Some(general));
@@ -334,8 +410,10 @@ impl<'g, 'a> Constraints<'g, 'a> {
     }
 
     fn generalise(&mut self, uses: &[Use], may_guess: bool) -> Option<Sort> {
-        let known: Vec<_> =
-            uses.iter().filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts))).collect();
+        let known: Vec<_> = uses
+            .iter()
+            .filter_map(|(class, sorts)| Some((self.sort_of(*class)?, &**sorts)))
+            .collect();
         let is_generic = |sorts: &[Sort]| {
             sorts.iter().all(|&sort| self.sorts.is_variable(sort))
                 && FxHashSet::from_iter(sorts).len() == sorts.len()

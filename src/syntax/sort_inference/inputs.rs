@@ -15,9 +15,14 @@ impl<'a> Constraints<'_, 'a> {
     /// Gives `$i` to the places of the `inputs`' symbols that have no sort yet, so that no guess gives them another.
     pub(super) fn keep_individuals_of(&mut self, inputs: &Constraints<'_, 'a>) {
         let individuals = self.sorts.make("$i", Vec::new());
-        let symbols = inputs.symbols.keys().filter_map(|key| self.symbols.get(key));
+        let symbols = inputs
+            .symbols
+            .keys()
+            .filter_map(|key| self.symbols.get(key));
         let monomorphic = symbols.filter(|symbol| symbol.sort_arity == 0);
-        let slots: Vec<Class> = monomorphic.flat_map(|symbol| symbol.slots.iter().copied()).collect();
+        let slots: Vec<Class> = monomorphic
+            .flat_map(|symbol| symbol.slots.iter().copied())
+            .collect();
         for slot in slots {
             self.suggest(slot, Some(individuals));
         }
@@ -35,9 +40,18 @@ impl<'a> Inferred<'_, '_, 'a> {
             }
         }
         // The type of a polymorphic symbol is a generalisation of all its uses.
-        let mut symbols = self.constraints.symbols.iter().filter(|(_, symbol)| symbol.sort_arity == 0);
+        let mut symbols = self
+            .constraints
+            .symbols
+            .iter()
+            .filter(|(_, symbol)| symbol.sort_arity == 0);
         let retyped = symbols.find(|(key, symbol)| {
-            let others = whole.constraints.symbols.get(*key).into_iter().flat_map(|other| &other.slots);
+            let others = whole
+                .constraints
+                .symbols
+                .get(*key)
+                .into_iter()
+                .flat_map(|other| &other.slots);
             symbol
                 .slots
                 .iter()
@@ -51,17 +65,22 @@ impl<'a> Inferred<'_, '_, 'a> {
     fn may_become(&self, class: Class, sort: &[&str]) -> bool {
         let is_numeric = |sort: &[&str]| matches!(sort, ["$int" | "$rat" | "$real"]);
         let own = self.spelling(class);
-        own == sort || is_numeric(sort) && (is_numeric(&own) || self.constraints.sort_of(class).is_none())
+        own == sort
+            || is_numeric(sort) && (is_numeric(&own) || self.constraints.sort_of(class).is_none())
     }
 
     /// The names in the sort of the class, from left to right.
     fn spelling(&self, class: Class) -> Vec<&'a str> {
-        self.constraints.sort_of(class).map_or(vec!["$i"], |sort| self.names_in(sort))
+        self.constraints
+            .sort_of(class)
+            .map_or(vec!["$i"], |sort| self.names_in(sort))
     }
 
     fn names_in(&self, sort: Sort) -> Vec<&'a str> {
         let (name, arguments) = self.constraints.sorts.parts(sort);
-        let inner = arguments.iter().flat_map(|&argument| deeper(|| self.names_in(argument)));
+        let inner = arguments
+            .iter()
+            .flat_map(|&argument| deeper(|| self.names_in(argument)));
         [name].into_iter().chain(inner).collect()
     }
 }

@@ -14,7 +14,8 @@ use crate::diagnostic::Span;
 use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{
-    Binary, Binder, Body, Chain, Expr, ExprKind, File, General, Item, Language, Quantifier, Statement,
+    Binary, Binder, Body, Chain, Expr, ExprKind, File, General, Item, Language, Quantifier,
+    Statement,
 };
 use crate::syntax::declaration::{Declarations, Kind};
 use crate::syntax::numbered::has_arithmetic;
@@ -23,7 +24,10 @@ use rustc_hash::FxHashMap;
 const KIND: Expr<'static> = expr(ExprKind::Apply("$tType", &[]));
 
 const fn expr(kind: ExprKind<'_>) -> Expr<'_> {
-    Expr { kind, span: Span { start: 0, end: 0 } }
+    Expr {
+        kind,
+        span: Span { start: 0, end: 0 },
+    }
 }
 
 /// Quantifies the free variables of the steps, and puts the declarations of their symbols before them.
@@ -44,19 +48,30 @@ pub(super) fn declare_types<'a>(
     let arities = sort_arities(&formulas, given);
     let predicates = is_fool.then_some(&file.predicates);
     let mut constraints = Constraints::new(Sorts::new(arenas), arities.clone(), given, predicates);
-    let places: Vec<_> = formulas.iter().map(|formula| constraints.add(formula)).collect();
+    let places: Vec<_> = formulas
+        .iter()
+        .map(|formula| constraints.add(formula))
+        .collect();
     constraints.solve();
     constraints.settle_numbers();
     let mut alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
     let input_places = infer_from_inputs(&mut alone, &steps, text);
     constraints.keep_individuals_of(&alone);
     inherit_equation_sorts(&steps, &places, &mut constraints);
-    let whole = Inferred { constraints: &constraints, inputs: inputs_among(&steps, &places) };
-    file.retyped_input =
-        Inferred { constraints: &alone, inputs: input_places.iter().collect() }.retyped_in(&whole);
+    let whole = Inferred {
+        constraints: &constraints,
+        inputs: inputs_among(&steps, &places),
+    };
+    file.retyped_input = Inferred {
+        constraints: &alone,
+        inputs: input_places.iter().collect(),
+    }
+    .retyped_in(&whole);
     for ((step, places), formula) in steps.iter_mut().zip(&places).zip(formulas) {
-        let binder =
-            |(&name, &class)| Binder { name, sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]) };
+        let binder = |(&name, &class)| Binder {
+            name,
+            sort: Some(&arenas.exprs([sort_of(class, &constraints)])[0]),
+        };
         let free: Vec<_> = places.free_variables.iter().map(binder).collect();
         let formula = if is_fool {
             with_boolean_binders(formula, &places.unsorted, &constraints, arenas)
@@ -71,15 +86,17 @@ pub(super) fn declare_types<'a>(
         step.language = Language::Tff;
     }
 
-    let constructors = constraints
-        .constructors
-        .iter()
-        .filter(|&&(name, arity)| !name.starts_with('$') && !given.contains_key(&(name, arity, Kind::Sort)));
-    let mut types: Vec<_> =
-        constructors.map(|&(name, arity)| (name, arrow(vec![KIND; arity], KIND, arenas))).collect();
+    let constructors = constraints.constructors.iter().filter(|&&(name, arity)| {
+        !name.starts_with('$') && !given.contains_key(&(name, arity, Kind::Sort))
+    });
+    let mut types: Vec<_> = constructors
+        .map(|&(name, arity)| (name, arrow(vec![KIND; arity], KIND, arenas)))
+        .collect();
     for (key, symbol) in std::mem::take(&mut constraints.symbols) {
-        types
-            .extend((!given.contains_key(&key)).then(|| (key.0, type_of(&symbol, &mut constraints, arenas))));
+        types.extend(
+            (!given.contains_key(&key))
+                .then(|| (key.0, type_of(&symbol, &mut constraints, arenas))),
+        );
     }
     let declaration = |(number, (symbol, ty))| Statement {
         language: Language::Tff,
@@ -90,16 +107,31 @@ pub(super) fn declare_types<'a>(
         useful_info: None,
         span: Span::default(),
     };
-    file.items.splice(..0, types.into_iter().enumerate().map(declaration).map(Item::Statement));
+    file.items.splice(
+        ..0,
+        types
+            .into_iter()
+            .enumerate()
+            .map(declaration)
+            .map(Item::Statement),
+    );
 }
 
 fn is_input(step: &Statement<'_>) -> bool {
-    !matches!(step.source, Some(General::Apply("inference" | "introduced", _)))
+    !matches!(
+        step.source,
+        Some(General::Apply("inference" | "introduced", _))
+    )
 }
 
 /// Those of `items` that go with an input among the `steps`.
 fn inputs_among<'i, T>(steps: &[&mut Statement<'_>], items: &'i [T]) -> Vec<&'i T> {
-    steps.iter().zip(items).filter(|(step, _)| is_input(step)).map(|(_, item)| item).collect()
+    steps
+        .iter()
+        .zip(items)
+        .filter(|(step, _)| is_input(step))
+        .map(|(_, item)| item)
+        .collect()
 }
 
 /// Infers sorts from the inputs `alone`, and gives the places of each.
@@ -152,18 +184,24 @@ fn with_boolean_binders<'a>(
     arenas: &'a Arenas<'a>,
 ) -> Expr<'a> {
     let inside = |operands: &[Expr<'a>]| {
-        let operands = operands
-            .iter()
-            .map(|&operand| deeper(|| with_boolean_binders(operand, unsorted, constraints, arenas)));
+        let operands = operands.iter().map(|&operand| {
+            deeper(|| with_boolean_binders(operand, unsorted, constraints, arenas))
+        });
         arenas.exprs(Vec::from_iter(operands))
     };
     let sorted = |binder: &Binder<'a>| match unsorted
         .get(&binder.name.as_ptr())
         .map(|&class| sort_of(class, constraints))
     {
-        Some(sort @ Expr { kind: ExprKind::Apply("$o", []), .. }) => {
-            Binder { sort: Some(&arenas.exprs([sort])[0]), ..*binder }
-        }
+        Some(
+            sort @ Expr {
+                kind: ExprKind::Apply("$o", []),
+                ..
+            },
+        ) => Binder {
+            sort: Some(&arenas.exprs([sort])[0]),
+            ..*binder
+        },
         _ => *binder,
     };
     let kind = match formula.kind {
@@ -184,17 +222,39 @@ fn with_boolean_binders<'a>(
 }
 
 fn sort_of<'a>(class: Class, constraints: &Constraints<'_, 'a>) -> Expr<'a> {
-    constraints.sort_of(class).map_or(expr(ExprKind::Apply("$i", &[])), |sort| constraints.sorts.expr(sort))
+    constraints
+        .sort_of(class)
+        .map_or(expr(ExprKind::Apply("$i", &[])), |sort| {
+            constraints.sorts.expr(sort)
+        })
 }
 
-fn type_of<'a>(symbol: &Symbol, constraints: &mut Constraints<'_, 'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
-    let mut sorts: Vec<_> = symbol.slots.iter().map(|&slot| sort_of(slot, constraints)).collect();
-    let result = sorts.pop_if(|_| !symbol.is_predicate).unwrap_or(expr(ExprKind::Apply("$o", &[])));
+fn type_of<'a>(
+    symbol: &Symbol,
+    constraints: &mut Constraints<'_, 'a>,
+    arenas: &'a Arenas<'a>,
+) -> Expr<'a> {
+    let mut sorts: Vec<_> = symbol
+        .slots
+        .iter()
+        .map(|&slot| sort_of(slot, constraints))
+        .collect();
+    let result = sorts
+        .pop_if(|_| !symbol.is_predicate)
+        .unwrap_or(expr(ExprKind::Apply("$o", &[])));
     let binders = (0..symbol.sort_arity).map(|position| {
         let parameter = constraints.sorts.parameter(position);
-        Binder { name: constraints.sorts.parts(parameter).0, sort: Some(&KIND) }
+        Binder {
+            name: constraints.sorts.parts(parameter).0,
+            sort: Some(&KIND),
+        }
     });
-    quantified(Quantifier::Pi, binders.collect(), arrow(sorts, result, arenas), arenas)
+    quantified(
+        Quantifier::Pi,
+        binders.collect(),
+        arrow(sorts, result, arenas),
+        arenas,
+    )
 }
 
 fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
@@ -203,7 +263,10 @@ fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>)
         [only] => only,
         _ => expr(ExprKind::Chain(Chain::Product, arenas.exprs(arguments))),
     };
-    expr(ExprKind::Binary(Binary::Arrow, arenas.pair([domain, result])))
+    expr(ExprKind::Binary(
+        Binary::Arrow,
+        arenas.pair([domain, result]),
+    ))
 }
 
 fn quantified<'a>(
@@ -215,5 +278,9 @@ fn quantified<'a>(
     if binders.is_empty() {
         return body;
     }
-    expr(ExprKind::Quantified(quantifier, arenas.binders(binders), &arenas.exprs([body])[0]))
+    expr(ExprKind::Quantified(
+        quantifier,
+        arenas.binders(binders),
+        &arenas.exprs([body])[0],
+    ))
 }

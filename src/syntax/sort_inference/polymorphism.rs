@@ -12,10 +12,13 @@ pub(super) fn sort_arities<'a>(
     formulas: &[Expr<'a>],
     given: &Declarations<'a>,
 ) -> FxHashMap<Head<'a>, usize> {
-    let mut constructors = FxHashSet::from_iter(["$i", "$o", "$int", "$rat", "$real"].map(|name| (name, 0)));
+    let mut constructors =
+        FxHashSet::from_iter(["$i", "$o", "$int", "$rat", "$real"].map(|name| (name, 0)));
     let mut arities = FxHashMap::default();
     for (&(name, arity, kind), declaration) in given {
-        let sort_vars = declaration.as_ref().map_or(0, |declaration| declaration.sort_vars.len());
+        let sort_vars = declaration
+            .as_ref()
+            .map_or(0, |declaration| declaration.sort_vars.len());
         if kind != Kind::Sort {
             arities.extend((sort_vars > 0).then_some(((name, arity), sort_vars)));
         } else if !given.contains_key(&(name, arity, Kind::Function)) {
@@ -27,7 +30,9 @@ pub(super) fn sort_arities<'a>(
             constructors.len() + arities.values().sum::<usize>()
         };
         let before = known(&constructors, &arities);
-        formulas.iter().for_each(|formula| learn(formula, &mut constructors, &mut arities));
+        formulas
+            .iter()
+            .for_each(|formula| learn(formula, &mut constructors, &mut arities));
         if known(&constructors, &arities) == before {
             return arities;
         }
@@ -53,18 +58,28 @@ fn learn<'a>(
             ExprKind::Apply(name, arguments) => {
                 let last_sort = arguments.iter().rposition(|argument| match argument.kind {
                     ExprKind::Variable(name) => sort_variables.contains(name),
-                    ExprKind::Apply(name, arguments) => constructors.contains(&(name, arguments.len())),
+                    ExprKind::Apply(name, arguments) => {
+                        constructors.contains(&(name, arguments.len()))
+                    }
                     _ => false,
                 });
                 let head = (name, arguments.len());
                 let arity = arities.get(&head).copied().max(last_sort.map(|at| at + 1));
                 arities.extend(arity.map(|arity| (head, arity)));
-                pending
-                    .extend(arguments.iter().enumerate().map(|(at, argument)| (argument, Some(at) < arity)));
+                pending.extend(
+                    arguments
+                        .iter()
+                        .enumerate()
+                        .map(|(at, argument)| (argument, Some(at) < arity)),
+                );
             }
             ExprKind::Not(operand) => pending.push((operand, false)),
-            ExprKind::Binary(_, operands) => pending.extend(operands.iter().map(|operand| (operand, false))),
-            ExprKind::Chain(_, operands) => pending.extend(operands.iter().map(|operand| (operand, false))),
+            ExprKind::Binary(_, operands) => {
+                pending.extend(operands.iter().map(|operand| (operand, false)))
+            }
+            ExprKind::Chain(_, operands) => {
+                pending.extend(operands.iter().map(|operand| (operand, false)))
+            }
             ExprKind::Quantified(_, binders, body) => {
                 pending.push((body, false));
                 for binder in binders {

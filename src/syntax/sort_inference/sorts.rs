@@ -28,7 +28,10 @@ fn is_variable(name: &str) -> bool {
 
 impl<'a> Sorts<'a> {
     pub fn new(arenas: &'a Arenas<'a>) -> Self {
-        Self { arenas, table: IndexMap::default() }
+        Self {
+            arenas,
+            table: IndexMap::default(),
+        }
     }
 
     pub fn make(&mut self, name: &'a str, arguments: Vec<Sort>) -> Sort {
@@ -36,11 +39,33 @@ impl<'a> Sorts<'a> {
         if let Some(index) = self.table.get_index_of(&key) {
             return Sort(index);
         }
-        let size = key.1.iter().map(|argument| self.table[argument.0].1).fold(1, usize::saturating_add);
-        let arguments = self.arenas.exprs(key.1.iter().map(|&argument| self.expr(argument)));
-        let kind =
-            if is_variable(name) { ExprKind::Variable(name) } else { ExprKind::Apply(name, arguments) };
-        Sort(self.table.insert_full(key, (Expr { kind, span: Span::default() }, size)).0)
+        let size = key
+            .1
+            .iter()
+            .map(|argument| self.table[argument.0].1)
+            .fold(1, usize::saturating_add);
+        let arguments = self
+            .arenas
+            .exprs(key.1.iter().map(|&argument| self.expr(argument)));
+        let kind = if is_variable(name) {
+            ExprKind::Variable(name)
+        } else {
+            ExprKind::Apply(name, arguments)
+        };
+        Sort(
+            self.table
+                .insert_full(
+                    key,
+                    (
+                        Expr {
+                            kind,
+                            span: Span::default(),
+                        },
+                        size,
+                    ),
+                )
+                .0,
+        )
     }
 
     /// The sort variable that stands for argument `position` in a declaration.
@@ -51,12 +76,17 @@ impl<'a> Sorts<'a> {
     /// A sort of a declaration, with parameters for the variables that its `!>` binds.
     pub fn over_parameters(&mut self, sort: &Expr<'a>, bound: &[Binder<'a>]) -> Sort {
         match sort.kind {
-            ExprKind::Variable(name) => {
-                self.parameter(bound.iter().rposition(|binder| binder.name == name).unwrap_or(0))
-            }
+            ExprKind::Variable(name) => self.parameter(
+                bound
+                    .iter()
+                    .rposition(|binder| binder.name == name)
+                    .unwrap_or(0),
+            ),
             ExprKind::Apply(name, arguments) => {
-                let arguments =
-                    arguments.iter().map(|sort| deeper(|| self.over_parameters(sort, bound))).collect();
+                let arguments = arguments
+                    .iter()
+                    .map(|sort| deeper(|| self.over_parameters(sort, bound)))
+                    .collect();
                 self.make(name, arguments)
             }
             _ => self.make("$i", Vec::new()),
@@ -68,7 +98,10 @@ impl<'a> Sorts<'a> {
     }
 
     pub fn parts(&self, sort: Sort) -> (&'a str, &[Sort]) {
-        let ((name, arguments), _) = self.table.get_index(sort.0).expect("the sort was made here");
+        let ((name, arguments), _) = self
+            .table
+            .get_index(sort.0)
+            .expect("the sort was made here");
         (name, arguments)
     }
 
@@ -79,18 +112,28 @@ impl<'a> Sorts<'a> {
     /// The sort over parameters that gives each of `instances`. Where it could, it uses a parameter.
     pub fn generalise(&mut self, instances: &[Instance<'_>]) -> Option<Sort> {
         let &(first, first_arguments) = instances.first()?;
-        let fits = |&position: &usize| instances.iter().all(|(sort, arguments)| arguments[position] == *sort);
+        let fits = |&position: &usize| {
+            instances
+                .iter()
+                .all(|(sort, arguments)| arguments[position] == *sort)
+        };
         if let Some(position) = (0..first_arguments.len()).find(fits) {
             return Some(self.parameter(position));
         }
         let head = |sort| (self.parts(sort).0, self.parts(sort).1.len());
         let (name, arity) = head(first);
-        if is_variable(name) || instances.iter().any(|&(sort, _)| head(sort) != (name, arity)) {
+        if is_variable(name)
+            || instances
+                .iter()
+                .any(|&(sort, _)| head(sort) != (name, arity))
+        {
             return None;
         }
         let arguments = (0..arity).map(|at| {
-            let below: Vec<_> =
-                instances.iter().map(|&(sort, arguments)| (self.parts(sort).1[at], arguments)).collect();
+            let below: Vec<_> = instances
+                .iter()
+                .map(|&(sort, arguments)| (self.parts(sort).1[at], arguments))
+                .collect();
             deeper(|| self.generalise(&below))
         });
         let arguments = arguments.collect::<Option<_>>()?;

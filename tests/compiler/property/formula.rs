@@ -38,7 +38,10 @@ use Formula::*;
 
 impl Term {
     pub fn on_vars(symbol: &str, vars: &[u32]) -> Self {
-        Self::Apply(symbol.to_owned(), vars.iter().copied().map(Self::Var).collect())
+        Self::Apply(
+            symbol.to_owned(),
+            vars.iter().copied().map(Self::Var).collect(),
+        )
     }
 
     /// This term and all below it.
@@ -52,9 +55,10 @@ impl Term {
     fn substitute(&self, var: u32, value: &Term) -> Self {
         match self {
             Self::Var(other) => if *other == var { value } else { self }.clone(),
-            Self::Apply(symbol, args) => {
-                Self::Apply(symbol.clone(), args.iter().map(|arg| arg.substitute(var, value)).collect())
-            }
+            Self::Apply(symbol, args) => Self::Apply(
+                symbol.clone(),
+                args.iter().map(|arg| arg.substitute(var, value)).collect(),
+            ),
         }
     }
 }
@@ -69,7 +73,15 @@ impl Formula {
     }
 
     pub fn quantified(all: bool, vars: Vec<u32>, body: Self) -> Self {
-        if vars.is_empty() { body } else { Quantified { all, vars, body: Box::new(body) } }
+        if vars.is_empty() {
+            body
+        } else {
+            Quantified {
+                all,
+                vars,
+                body: Box::new(body),
+            }
+        }
     }
 
     /// The formula, negated unless `positive`.
@@ -91,16 +103,26 @@ impl Formula {
         match self {
             Truth(_) | Atom(_) | Equal(..) => self.clone(),
             Not(body) => change(body).signed(false),
-            Junction { all, parts } => Junction { all: *all, parts: parts.iter().map(change).collect() },
+            Junction { all, parts } => Junction {
+                all: *all,
+                parts: parts.iter().map(change).collect(),
+            },
             Implies(sides) => Implies(Box::new(sides.each_ref().map(change))),
-            Compare { same, sides } => Compare { same: *same, sides: Box::new(sides.each_ref().map(change)) },
+            Compare { same, sides } => Compare {
+                same: *same,
+                sides: Box::new(sides.each_ref().map(change)),
+            },
             Quantified { all, vars, body } => Self::quantified(*all, vars.clone(), change(body)),
         }
     }
 
     /// This formula and all below it.
     pub fn subformulas(&self) -> Vec<&Self> {
-        self.children().iter().flat_map(Self::subformulas).chain([self]).collect()
+        self.children()
+            .iter()
+            .flat_map(Self::subformulas)
+            .chain([self])
+            .collect()
     }
 
     /// The terms of an atomic formula. A predicate counts as a function.
@@ -114,8 +136,16 @@ impl Formula {
 
     pub fn free_vars(&self) -> Vec<u32> {
         let own = self.subterms().into_iter();
-        let own = own.filter_map(|term| if let Term::Var(var) = term { Some(*var) } else { None });
-        let mut free: BTreeSet<u32> = own.chain(self.children().iter().flat_map(Self::free_vars)).collect();
+        let own = own.filter_map(|term| {
+            if let Term::Var(var) = term {
+                Some(*var)
+            } else {
+                None
+            }
+        });
+        let mut free: BTreeSet<u32> = own
+            .chain(self.children().iter().flat_map(Self::free_vars))
+            .collect();
         if let Quantified { vars, .. } = self {
             free.retain(|var| !vars.contains(var));
         }
@@ -138,7 +168,11 @@ impl Formula {
 }
 
 fn joined(items: impl IntoIterator<Item = impl ToString>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
+    items
+        .into_iter()
+        .map(|item| item.to_string())
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 impl fmt::Display for Term {

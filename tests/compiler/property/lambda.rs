@@ -38,18 +38,33 @@ fn random(rng: &mut Rng, depth: u32, wants_function: bool) -> Term {
         ])),
         4 => Let(
             name,
-            Box::new([random(rng, inner / 2, is_function(name)), random(rng, inner, wants_function)]),
+            Box::new([
+                random(rng, inner / 2, is_function(name)),
+                random(rng, inner, wants_function),
+            ]),
         ),
         _ if wants_function => Lambda(name % 2, random(rng, inner, false).into()),
         5 => Implies(Box::new([
             random(rng, inner, false),
-            if name == 0 { Truth(false) } else { random(rng, inner, false) },
+            if name == 0 {
+                Truth(false)
+            } else {
+                random(rng, inner, false)
+            },
         ])),
-        6 | 7 => {
-            Forall(name, Implies(Box::new([random(rng, inner, false), random(rng, inner, false)])).into())
-        }
+        6 | 7 => Forall(
+            name,
+            Implies(Box::new([
+                random(rng, inner, false),
+                random(rng, inner, false),
+            ]))
+            .into(),
+        ),
         8 => Ite(Box::new([0; 3].map(|_| random(rng, inner / 2, false)))),
-        _ => Apply(Box::new([random(rng, inner, true), random(rng, inner, false)])),
+        _ => Apply(Box::new([
+            random(rng, inner, true),
+            random(rng, inner, false),
+        ])),
     }
 }
 
@@ -72,9 +87,18 @@ impl Term {
             Var(own) if *own == name => value.clone(),
             Forall(own, _) | Lambda(own, _) if *own == name => self.clone(),
             Forall(own, body) | Lambda(own, body) => {
-                let new = fresh.as_mut().map_or(*own, |next| std::mem::replace(next, *next + 4) + own % 4);
-                let body = body.substitute(*own, &Var(new), &mut None).substitute(name, value, fresh).into();
-                if let Forall(..) = self { Forall(new, body) } else { Lambda(new, body) }
+                let new = fresh
+                    .as_mut()
+                    .map_or(*own, |next| std::mem::replace(next, *next + 4) + own % 4);
+                let body = body
+                    .substitute(*own, &Var(new), &mut None)
+                    .substitute(name, value, fresh)
+                    .into();
+                if let Forall(..) = self {
+                    Forall(new, body)
+                } else {
+                    Lambda(new, body)
+                }
             }
             _ => self.map(|part| part.substitute(name, value, fresh)),
         }
@@ -94,14 +118,22 @@ impl Term {
 
     /// A truth value is 0 or 1, and a function has its two values as bits.
     fn value(&self, scope: &[(Name, u8)]) -> u8 {
-        let with = |name: Name, value: u8, body: &Term| body.value(&[scope, &[(name, value)]].concat());
+        let with =
+            |name: Name, value: u8, body: &Term| body.value(&[scope, &[(name, value)]].concat());
         match self {
-            Var(name) => scope.iter().rfind(|(other, _)| other == name).expect("it is bound").1,
+            Var(name) => {
+                scope
+                    .iter()
+                    .rfind(|(other, _)| other == name)
+                    .expect("it is bound")
+                    .1
+            }
             Truth(truth) => u8::from(*truth),
             Implies(parts) => u8::from(parts[0].value(scope) <= parts[1].value(scope)),
             Ite(parts) => parts[2 - usize::from(parts[0].value(scope))].value(scope),
             Forall(name, body) => u8::from(
-                (0..if is_function(*name) { 4 } else { 2 }).all(|value| with(*name, value, body) == 1),
+                (0..if is_function(*name) { 4 } else { 2 })
+                    .all(|value| with(*name, value, body) == 1),
             ),
             Lambda(name, body) => with(*name, 0, body) | with(*name, 1, body) << 1,
             Let(name, parts) => with(*name, parts[0].value(scope), &parts[1]),
@@ -121,8 +153,18 @@ impl Display for Written<'_> {
         let part = |term| Written(term, self.1.clone());
         let sort = |name: Name| if is_function(name) { "$o > $o" } else { "$o" };
         let mut binder = |sign: &str, name: Name, body| {
-            let constants = self.1.iter().copied().filter(|&other| other != name).collect();
-            write!(f, "({sign}[X{name}: {}]: {})", sort(name), Written(body, constants))
+            let constants = self
+                .1
+                .iter()
+                .copied()
+                .filter(|&other| other != name)
+                .collect();
+            write!(
+                f,
+                "({sign}[X{name}: {}]: {})",
+                sort(name),
+                Written(body, constants)
+            )
         };
         match self.0 {
             Forall(name, body) => binder("!", *name, body),
@@ -132,11 +174,22 @@ impl Display for Written<'_> {
             Implies(parts) => write!(f, "({} => {})", part(&parts[0]), part(&parts[1])),
             Apply(parts) => write!(f, "({} @ {})", part(&parts[0]), part(&parts[1])),
             Ite(parts) => {
-                write!(f, "($ite @ {} @ {} @ {})", part(&parts[0]), part(&parts[1]), part(&parts[2]))
+                write!(
+                    f,
+                    "($ite @ {} @ {} @ {})",
+                    part(&parts[0]),
+                    part(&parts[1]),
+                    part(&parts[2])
+                )
             }
             Let(name, parts) => {
                 let body = Written(&parts[1], [&self.1[..], &[*name]].concat());
-                write!(f, "$let(c{name}: {}, c{name} := {}, {body})", sort(*name), part(&parts[0]))
+                write!(
+                    f,
+                    "$let(c{name}: {}, c{name} := {}, {body})",
+                    sort(*name),
+                    part(&parts[0])
+                )
             }
         }
     }
@@ -159,9 +212,20 @@ fn holes(rng: &mut Rng, from: &Term, to: &Term) -> usize {
 #[test]
 fn reduction_is_proved_and_capture_is_not() {
     let scopes: Vec<Vec<(Name, u8)>> = (0..64)
-        .map(|bits| vec![(0, bits & 1), (1, bits >> 1 & 1), (2, bits >> 2 & 3), (3, bits >> 4)])
+        .map(|bits| {
+            vec![
+                (0, bits & 1),
+                (1, bits >> 1 & 1),
+                (2, bits >> 2 & 3),
+                (3, bits >> 4),
+            ]
+        })
         .collect();
-    let differ = |one: &Term, other: &Term| scopes.iter().any(|scope| one.value(scope) != other.value(scope));
+    let differ = |one: &Term, other: &Term| {
+        scopes
+            .iter()
+            .any(|scope| one.value(scope) != other.value(scope))
+    };
     for seed in seeds() {
         let rng = &mut Rng::with_seed(seed);
         let term = random(rng, 5, false);
@@ -170,8 +234,14 @@ fn reduction_is_proved_and_capture_is_not() {
         assert_eq!(holes(rng, &term, &normal), 0, "seed {seed}");
         if seed % 4 == 0 {
             let mut terms = std::iter::repeat_with(|| random(rng, 4, false));
-            let term = terms.find(|term| differ(term, &term.normal(&mut None))).expect("they never end");
-            assert_eq!(holes(rng, &term, &term.normal(&mut Some(4))), 0, "seed {seed}");
+            let term = terms
+                .find(|term| differ(term, &term.normal(&mut None)))
+                .expect("they never end");
+            assert_eq!(
+                holes(rng, &term, &term.normal(&mut Some(4))),
+                0,
+                "seed {seed}"
+            );
             assert_eq!(holes(rng, &term, &term.normal(&mut None)), 1, "seed {seed}");
         }
     }

@@ -52,25 +52,51 @@ fn for_each_seed(test: impl Fn(&mut Rng, &[Step]) -> Result<Vec<&'static str>, S
             Err(failure) => failures.push(format!("seed {seed}: {failure}")),
         }
     }
-    assert!(failures.is_empty(), "{} seeds fail\n\n{}", failures.len(), failures.join("\n"));
-    assert!(RULES.iter().all(|rule| exercised.contains(rule)), "the seeds only reach {exercised:?}");
+    assert!(
+        failures.is_empty(),
+        "{} seeds fail\n\n{}",
+        failures.len(),
+        failures.join("\n")
+    );
+    assert!(
+        RULES.iter().all(|rule| exercised.contains(rule)),
+        "the seeds only reach {exercised:?}"
+    );
 }
 
 /// The inference at `at` alone, from its premise as an axiom, and with `conclusion` for its own.
 fn isolate(steps: &[Step], at: usize, conclusion: formula::Formula) -> Vec<Step> {
-    let (premise, definitions) = steps[at].parents.split_first().expect("an inference has a premise");
+    let (premise, definitions) = steps[at]
+        .parents
+        .split_first()
+        .expect("an inference has a premise");
     let mut alone = vec![Step::axiom(steps[*premise].formula.clone())];
-    alone.extend(definitions.iter().map(|&definition| steps[definition].clone()));
-    alone.push(Step { formula: conclusion, parents: (0..alone.len()).collect(), ..steps[at].clone() });
+    alone.extend(
+        definitions
+            .iter()
+            .map(|&definition| steps[definition].clone()),
+    );
+    alone.push(Step {
+        formula: conclusion,
+        parents: (0..alone.len()).collect(),
+        ..steps[at].clone()
+    });
     alone
 }
 
 fn has_countermodel(rng: &mut Rng, alone: &[Step]) -> bool {
-    model::refutes(rng, &alone[0].formula, &Vec::from_iter(alone[1..].iter().map(|step| &step.formula)))
+    model::refutes(
+        rng,
+        &alone[0].formula,
+        &Vec::from_iter(alone[1..].iter().map(|step| &step.formula)),
+    )
 }
 
 fn inferences(steps: &[Step]) -> impl Iterator<Item = (usize, &'static str)> {
-    steps.iter().enumerate().filter_map(|(at, step)| Some((at, step.rule.filter(|&rule| rule != NAMING)?)))
+    steps
+        .iter()
+        .enumerate()
+        .filter_map(|(at, step)| Some((at, step.rule.filter(|&rule| rule != NAMING)?)))
 }
 
 #[test]
@@ -80,9 +106,13 @@ fn every_step_is_proved_by_its_own_method() {
         let compiled = emit(&proof, "dk", rng.bool());
         let (holes, fallbacks) = (compiled.holes(), compiled.fallbacks());
         if !holes.is_empty() || !fallbacks.is_empty() {
-            return Err(format!("holes {holes:?} and fallbacks {fallbacks:?} in\n{proof}"));
+            return Err(format!(
+                "holes {holes:?} and fallbacks {fallbacks:?} in\n{proof}"
+            ));
         }
-        compiled.check().map_err(|said| format!("{said}\n{proof}"))?;
+        compiled
+            .check()
+            .map_err(|said| format!("{said}\n{proof}"))?;
         Ok(inferences(steps).map(|(_, rule)| rule).collect())
     });
 }
@@ -99,7 +129,9 @@ fn no_step_with_a_countermodel_is_proved() {
             let (proof, name) = (derivation::print(&alone), format!("f{}", alone.len()));
             match compile(&proof, backend("dk"), OPTIMISED) {
                 Ok(compiled) if compiled.holes() == [&name] => rules.push(rule),
-                Ok(compiled) => return Err(format!("the holes are {:?} in\n{proof}", compiled.holes())),
+                Ok(compiled) => {
+                    return Err(format!("the holes are {:?} in\n{proof}", compiled.holes()));
+                }
                 Err(Error::Wrong(fault)) if fault.message.contains(&name) => rules.push(rule),
                 Err(error) => return Err(format!("{error} in\n{proof}")),
             }
@@ -114,7 +146,11 @@ fn no_unspoilt_step_has_a_countermodel() {
     for_each_seed(|rng, steps| {
         let judge = |(at, rule): (usize, &'static str)| {
             let alone = isolate(steps, at, steps[at].formula.clone());
-            if has_countermodel(rng, &alone) { Err(derivation::print(&alone)) } else { Ok(rule) }
+            if has_countermodel(rng, &alone) {
+                Err(derivation::print(&alone))
+            } else {
+                Ok(rule)
+            }
         };
         inferences(steps).map(judge).collect()
     });

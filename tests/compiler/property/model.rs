@@ -23,11 +23,20 @@ struct Model<'f> {
 /// `derived` true. Then no sound compiler proves them, whatever it takes those symbols to mean.
 pub fn refutes(rng: &mut Rng, axiom: &Formula, derived: &[&Formula]) -> bool {
     let given = entries(axiom);
-    let open: BTreeSet<Entry<'_>> =
-        derived.iter().flat_map(|formula| entries(formula)).filter(|entry| !given.contains(entry)).collect();
+    let open: BTreeSet<Entry<'_>> = derived
+        .iter()
+        .flat_map(|formula| entries(formula))
+        .filter(|entry| !given.contains(entry))
+        .collect();
     let mut is_countermodel = |_| {
-        let tables = given.iter().map(|entry| (entry.clone(), rng.bool())).collect();
-        let mut model = Model { tables, ..Model::default() };
+        let tables = given
+            .iter()
+            .map(|entry| (entry.clone(), rng.bool()))
+            .collect();
+        let mut model = Model {
+            tables,
+            ..Model::default()
+        };
         model.holds(axiom)
             && tuples(open.len()).all(|values| {
                 model.tables.extend(open.iter().cloned().zip(values));
@@ -43,7 +52,11 @@ fn tuples(length: usize) -> impl Iterator<Item = Vec<bool>> {
 
 fn entries(formula: &Formula) -> BTreeSet<Entry<'_>> {
     let mut entries = BTreeSet::new();
-    for term in formula.subformulas().into_iter().flat_map(Formula::subterms) {
+    for term in formula
+        .subformulas()
+        .into_iter()
+        .flat_map(Formula::subterms)
+    {
         if let Term::Apply(symbol, args) = term {
             entries.extend(tuples(args.len()).map(|values| (symbol.as_str(), values)));
         }
@@ -54,9 +67,18 @@ fn entries(formula: &Formula) -> BTreeSet<Entry<'_>> {
 impl<'f> Model<'f> {
     fn value(&self, term: &'f Term) -> bool {
         match term {
-            Term::Var(var) => self.bindings.iter().rfind(|(bound, _)| bound == var).expect("it is bound").1,
+            Term::Var(var) => {
+                self.bindings
+                    .iter()
+                    .rfind(|(bound, _)| bound == var)
+                    .expect("it is bound")
+                    .1
+            }
             Term::Apply(symbol, args) => {
-                self.tables[&(symbol.as_str(), args.iter().map(|arg| self.value(arg)).collect())]
+                self.tables[&(
+                    symbol.as_str(),
+                    args.iter().map(|arg| self.value(arg)).collect(),
+                )]
             }
         }
     }

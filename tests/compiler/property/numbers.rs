@@ -11,7 +11,11 @@ type Value<T> = Box<dyn Fn([i64; 3]) -> T>;
 
 /// The text of a term, and its value.
 fn term(rng: &mut Rng, depth: u32) -> (String, Value<i64>) {
-    let (at, number, divisor) = (rng.usize(..3), rng.i64(-4..=4), [-3, -2, 2, 3][rng.usize(..4)]);
+    let (at, number, divisor) = (
+        rng.usize(..3),
+        rng.i64(-4..=4),
+        [-3, -2, 2, 3][rng.usize(..4)],
+    );
     if depth == 0 {
         return if rng.u8(..3) == 0 {
             (number.to_string(), Box::new(move |_| number))
@@ -21,14 +25,30 @@ fn term(rng: &mut Rng, depth: u32) -> (String, Value<i64>) {
     }
     let ((x, left), (y, right)) = (term(rng, depth - 1), term(rng, 0));
     match rng.u8(..8) {
-        0 => (format!("$sum({x},{y})"), Box::new(move |values| left(values) + right(values))),
-        1 => (format!("$difference({y},{x})"), Box::new(move |values| right(values) - left(values))),
-        2 => (format!("$product({x},{y})"), Box::new(move |values| left(values) * right(values))),
-        3 => (format!("$abs({x})"), Box::new(move |values| left(values).abs())),
-        4 => {
-            (format!("$remainder_e({x},{divisor})"), Box::new(move |values| left(values).rem_euclid(divisor)))
-        }
-        5 => (format!("$quotient_t({x},{divisor})"), Box::new(move |values| left(values) / divisor)),
+        0 => (
+            format!("$sum({x},{y})"),
+            Box::new(move |values| left(values) + right(values)),
+        ),
+        1 => (
+            format!("$difference({y},{x})"),
+            Box::new(move |values| right(values) - left(values)),
+        ),
+        2 => (
+            format!("$product({x},{y})"),
+            Box::new(move |values| left(values) * right(values)),
+        ),
+        3 => (
+            format!("$abs({x})"),
+            Box::new(move |values| left(values).abs()),
+        ),
+        4 => (
+            format!("$remainder_e({x},{divisor})"),
+            Box::new(move |values| left(values).rem_euclid(divisor)),
+        ),
+        5 => (
+            format!("$quotient_t({x},{divisor})"),
+            Box::new(move |values| left(values) / divisor),
+        ),
         6 => (
             format!("$to_int($quotient($to_real({x}),2.0))"),
             Box::new(move |values| left(values).div_euclid(2)),
@@ -40,10 +60,22 @@ fn term(rng: &mut Rng, depth: u32) -> (String, Value<i64>) {
 fn literal(rng: &mut Rng) -> (String, Value<bool>) {
     let ((x, left), (y, right)) = (term(rng, 2), term(rng, 1));
     match rng.u8(..4) {
-        0 => (format!("$less({x},{y})"), Box::new(move |values| left(values) < right(values))),
-        1 => (format!("$greatereq({x},{y})"), Box::new(move |values| left(values) >= right(values))),
-        2 => (format!("{x} = {y}"), Box::new(move |values| left(values) == right(values))),
-        _ => (format!("{x} != {y}"), Box::new(move |values| left(values) != right(values))),
+        0 => (
+            format!("$less({x},{y})"),
+            Box::new(move |values| left(values) < right(values)),
+        ),
+        1 => (
+            format!("$greatereq({x},{y})"),
+            Box::new(move |values| left(values) >= right(values)),
+        ),
+        2 => (
+            format!("{x} = {y}"),
+            Box::new(move |values| left(values) == right(values)),
+        ),
+        _ => (
+            format!("{x} != {y}"),
+            Box::new(move |values| left(values) != right(values)),
+        ),
     }
 }
 
@@ -52,13 +84,18 @@ fn exactly_the_unsatisfiable_are_refuted() {
     let mut counts = [0; 2];
     for seed in super::seeds() {
         let rng = &mut Rng::with_seed(seed);
-        let clauses: Vec<Vec<_>> =
-            (0..5).map(|_| (0..rng.usize(1..=2)).map(|_| literal(rng)).collect()).collect();
+        let clauses: Vec<Vec<_>> = (0..5)
+            .map(|_| (0..rng.usize(1..=2)).map(|_| literal(rng)).collect())
+            .collect();
         let mut points = RANGE.flat_map(|a| RANGE.flat_map(move |b| RANGE.map(move |c| [a, b, c])));
-        let is_satisfiable =
-            points.any(|values| clauses.iter().all(|clause| clause.iter().any(|(_, holds)| holds(values))));
-        let ranges =
-            NAMES.map(|name| format!("type {name}: $int; $lesseq(-2,{name}) & $lesseq({name},2)")).join("\n");
+        let is_satisfiable = points.any(|values| {
+            clauses
+                .iter()
+                .all(|clause| clause.iter().any(|(_, holds)| holds(values)))
+        });
+        let ranges = NAMES
+            .map(|name| format!("type {name}: $int; $lesseq(-2,{name}) & $lesseq({name},2)"))
+            .join("\n");
         let texts = clauses
             .iter()
             .map(|clause| Vec::from_iter(clause.iter().map(|(text, _)| text.as_str())).join(" | "));
@@ -71,7 +108,11 @@ fn exactly_the_unsatisfiable_are_refuted() {
             compiled.holes().is_empty(),
             !is_satisfiable,
             "seed {seed}:\n{sketch}\n{:?}",
-            compiled.report.holes.first().map(|hole| &hole.warning.message)
+            compiled
+                .report
+                .holes
+                .first()
+                .map(|hole| &hole.warning.message)
         );
         if !is_satisfiable && seed % 4 == 0 {
             compiled.assert_checks();

@@ -24,7 +24,10 @@ fn atom(rng: &mut Rng, scope: &[u32]) -> Formula {
         7..9 => ("q", 1),
         _ => ("r", 2),
     };
-    Atom(Term::Apply(symbol.to_owned(), (0..arity).map(|_| term(rng, scope)).collect()))
+    Atom(Term::Apply(
+        symbol.to_owned(),
+        (0..arity).map(|_| term(rng, scope)).collect(),
+    ))
 }
 
 /// A formula whose free variables are in `scope`.
@@ -40,8 +43,14 @@ pub fn formula(rng: &mut Rng, depth: u32, scope: &[u32]) -> Formula {
     match choice {
         0 => child(rng).signed(false),
         1 => Implies(Box::new([child(rng), child(rng)])),
-        2 | 3 => Compare { same: flag, sides: Box::new([child(rng), child(rng)]) },
-        4..7 => Junction { all: flag, parts: (0..rng.u8(2..=3)).map(|_| child(rng)).collect() },
+        2 | 3 => Compare {
+            same: flag,
+            sides: Box::new([child(rng), child(rng)]),
+        },
+        4..7 => Junction {
+            all: flag,
+            parts: (0..rng.u8(2..=3)).map(|_| child(rng)).collect(),
+        },
         _ => {
             let count = rng.usize(1..=2);
             let vars = rng.choose_multiple(0..VARIABLES, count);
@@ -75,7 +84,9 @@ fn replace(formula: &Formula, target: &Formula, rng: &mut Rng) -> Formula {
     }
     let (mut changed, scope) = (formula.clone(), formula.free_vars());
     match &mut changed {
-        Junction { all, parts } if rng.bool() => return Formula::junction(*all, parts.split_off(1)),
+        Junction { all, parts } if rng.bool() => {
+            return Formula::junction(*all, parts.split_off(1));
+        }
         Junction { all: flag, .. } | Quantified { all: flag, .. } | Compare { same: flag, .. } => {
             *flag ^= true
         }

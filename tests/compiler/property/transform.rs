@@ -6,7 +6,9 @@ use fastrand::Rng;
 
 /// Gives each binder a variable of its own, counting on from `last`, and drops those that bind nothing.
 pub fn rectify(formula: &Formula, last: &mut u32) -> Formula {
-    let Quantified { all, vars, body } = formula else { return formula.map(|child| rectify(child, last)) };
+    let Quantified { all, vars, body } = formula else {
+        return formula.map(|child| rectify(child, last));
+    };
     let (free, mut body, mut renamed) = (body.free_vars(), (**body).clone(), Vec::new());
     for &var in vars.iter().filter(|var| free.contains(var)) {
         *last += 1;
@@ -24,9 +26,13 @@ pub fn eliminate_truths(formula: &Formula) -> Formula {
         },
         Quantified { body, .. } if matches!(*body, Truth(_)) => *body,
         Junction { all, parts } if parts.contains(&Truth(!all)) => Truth(!all),
-        Junction { all, parts } => {
-            Formula::junction(all, parts.into_iter().filter(|part| *part != Truth(all)).collect())
-        }
+        Junction { all, parts } => Formula::junction(
+            all,
+            parts
+                .into_iter()
+                .filter(|part| *part != Truth(all))
+                .collect(),
+        ),
         Implies(sides) => match *sides {
             [Truth(false), _] | [_, Truth(true)] => Truth(true),
             [Truth(true), other] => other,
@@ -48,19 +54,25 @@ pub fn push_negations(formula: &Formula, positive: bool, expands: bool) -> Formu
     match formula {
         Truth(_) | Atom(_) | Equal(..) => formula.clone().signed(positive),
         Not(body) => push(body, !positive),
-        Junction { all, parts } => {
-            Formula::junction(*all == positive, parts.iter().map(|part| push(part, positive)).collect())
-        }
-        Implies(sides) => {
-            Formula::junction(!positive, vec![push(&sides[1], positive), push(&sides[0], !positive)])
-        }
+        Junction { all, parts } => Formula::junction(
+            *all == positive,
+            parts.iter().map(|part| push(part, positive)).collect(),
+        ),
+        Implies(sides) => Formula::junction(
+            !positive,
+            vec![push(&sides[1], positive), push(&sides[0], !positive)],
+        ),
         Quantified { all, vars, body } => {
             Formula::quantified(*all == positive, vars.clone(), push(body, positive))
         }
         Compare { same, sides } if expands => {
             let same = *same == positive;
-            let half =
-                |sign| Formula::junction(false, vec![push(&sides[0], sign), push(&sides[1], sign != same)]);
+            let half = |sign| {
+                Formula::junction(
+                    false,
+                    vec![push(&sides[0], sign), push(&sides[1], sign != same)],
+                )
+            };
             Formula::junction(true, vec![half(true), half(false)])
         }
         Compare { same, sides } => Compare {
@@ -81,9 +93,11 @@ pub fn flatten(formula: &Formula) -> Formula {
             Formula::junction(all, opened.collect())
         }
         Quantified { all, vars, body } => match *body {
-            Quantified { all: inner, vars: more, body } if inner == all => {
-                Formula::quantified(all, [vars, more].concat(), *body)
-            }
+            Quantified {
+                all: inner,
+                vars: more,
+                body,
+            } if inner == all => Formula::quantified(all, [vars, more].concat(), *body),
             body => Formula::quantified(all, vars, body),
         },
         other => other,
@@ -108,7 +122,10 @@ pub fn name(
         rng.shuffle(&mut vars);
         let atom = Atom(Term::on_vars(&symbol, &vars));
         let definition = match both_ways {
-            true => Compare { same: true, sides: Box::new([atom.clone(), child]) },
+            true => Compare {
+                same: true,
+                sides: Box::new([atom.clone(), child]),
+            },
             false => Formula::junction(false, vec![child, atom.clone().signed(false)]),
         };
         names.push((symbol, definition.closed()));
@@ -118,7 +135,12 @@ pub fn name(
 
 /// Skolemises a rectified formula in NNF, and appends the new symbols.
 pub fn skolemise(formula: &Formula, symbols: &mut Vec<String>) -> Formula {
-    let Quantified { all: false, vars, body } = formula else {
+    let Quantified {
+        all: false,
+        vars,
+        body,
+    } = formula
+    else {
         return formula.map(|child| skolemise(child, symbols));
     };
     let (args, mut body) = (formula.free_vars(), (**body).clone());
@@ -137,7 +159,10 @@ pub fn some_clause(rng: &mut Rng, formula: &Formula) -> Vec<Formula> {
             let part = &parts[rng.usize(..parts.len())];
             some_clause(rng, part)
         }
-        Junction { all: false, parts } => parts.iter().flat_map(|part| some_clause(rng, part)).collect(),
+        Junction { all: false, parts } => parts
+            .iter()
+            .flat_map(|part| some_clause(rng, part))
+            .collect(),
         Quantified { body, .. } => some_clause(rng, body),
         literal => vec![literal.clone()],
     }

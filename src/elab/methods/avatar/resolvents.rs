@@ -36,7 +36,11 @@ struct Link<'a> {
 }
 
 impl<'a> Resolvents<'a> {
-    pub fn propagate(&mut self, inference: Inference<'_, 'a>, keep: Keep<'_, 'a>) -> Option<Proof<'a>> {
+    pub fn propagate(
+        &mut self,
+        inference: Inference<'_, 'a>,
+        keep: Keep<'_, 'a>,
+    ) -> Option<Proof<'a>> {
         let mut trail = trail(inference)?;
         if trail.propagations.len() >= LONG_TRAIL {
             self.trails += 1;
@@ -52,14 +56,28 @@ impl<'a> Resolvents<'a> {
         keep: Keep<'_, 'a>,
     ) -> Option<()> {
         let lacked = Vec::from_iter(trail.propagations.iter().map(|&(_, complement)| complement));
-        let derived =
-            Vec::from_iter(lacked.iter().map(|&complement| inference.proofs.complement(complement)));
+        let derived = Vec::from_iter(
+            lacked
+                .iter()
+                .map(|&complement| inference.proofs.complement(complement)),
+        );
         let sources: FxHashMap<Term<'a>, usize> = derived.iter().copied().zip(0..).collect();
         let sources_of = |premise: ProvedClause<'a>| {
-            premise.clause.complements.iter().filter_map(|complement| sources.get(complement).copied())
+            premise
+                .clause
+                .complements
+                .iter()
+                .filter_map(|complement| sources.get(complement).copied())
         };
-        let premises = trail.propagations.iter().map(|&(premise, _)| premise).chain([trail.conflict]);
-        let mut links = Vec::from_iter(premises.map(|premise| Link { premise, users: Vec::new() }));
+        let premises = trail
+            .propagations
+            .iter()
+            .map(|&(premise, _)| premise)
+            .chain([trail.conflict]);
+        let mut links = Vec::from_iter(premises.map(|premise| Link {
+            premise,
+            users: Vec::new(),
+        }));
         for at in (0..links.len()).rev() {
             if at == lacked.len() || !links[at].users.is_empty() {
                 sources_of(links[at].premise).for_each(|source| links[source].users.push(at));
@@ -68,20 +86,28 @@ impl<'a> Resolvents<'a> {
         // An order that is the same on every trail gives the same resolvents, and a scattered one keeps their derivations shallow.
         let mut order = Vec::from_iter(0..lacked.len());
         order.sort_by_cached_key(|&at| {
-            (links[at].premise.clause.complements.len() > 1, FxBuildHasher.hash_one(derived[at].signed().1))
+            (
+                links[at].premise.clause.complements.len() > 1,
+                FxBuildHasher.hash_one(derived[at].signed().1),
+            )
         });
         for at in std::iter::repeat_n(&order, PASSES).flatten().copied() {
             let (parent, users) = (links[at].premise, &links[at].users);
             let is_cheap = users.len() <= 2 || parent.clause.complements.len() == 1;
             if !is_cheap
-                || users.iter().filter(|&&user| !self.is_due(parent, links[user].premise)).count() > 0
+                || users
+                    .iter()
+                    .filter(|&&user| !self.is_due(parent, links[user].premise))
+                    .count()
+                    > 0
             {
                 continue;
             }
             let users = std::mem::take(&mut links[at].users);
             for &user in &users {
                 let parents = [parent, links[user].premise];
-                links[user].premise = self.resolve(parents, [lacked[at], derived[at]], inference, keep)?;
+                links[user].premise =
+                    self.resolve(parents, [lacked[at], derived[at]], inference, keep)?;
             }
             for source in sources_of(parent).filter(|_| !users.is_empty()) {
                 let theirs = &mut links[source].users;
@@ -90,8 +116,13 @@ impl<'a> Resolvents<'a> {
             }
         }
         trail.conflict = links.pop()?.premise;
-        let left = links.into_iter().zip(lacked).filter(|(link, _)| !link.users.is_empty());
-        trail.propagations = left.map(|(link, complement)| (link.premise, complement)).collect();
+        let left = links
+            .into_iter()
+            .zip(lacked)
+            .filter(|(link, _)| !link.users.is_empty());
+        trail.propagations = left
+            .map(|(link, complement)| (link.premise, complement))
+            .collect();
         Some(())
     }
 
@@ -99,11 +130,17 @@ impl<'a> Resolvents<'a> {
     fn is_due(&mut self, first: ProvedClause<'a>, second: ProvedClause<'a>) -> bool {
         let [own, others] = [first, second].map(|parent| parent.clause.complements);
         let is_narrow = own.len().max(others.len()) <= MOST_LITERALS
-            && own.iter().filter(|complement| !others.contains(complement)).count() + others.len()
+            && own
+                .iter()
+                .filter(|complement| !others.contains(complement))
+                .count()
+                + others.len()
                 <= MOST_LITERALS + 2;
         is_narrow && {
-            let (count, last) =
-                self.meetings.entry([first, second].map(|parent| parent.proof.address())).or_default();
+            let (count, last) = self
+                .meetings
+                .entry([first, second].map(|parent| parent.proof.address()))
+                .or_default();
             *count += u32::from(std::mem::replace(last, self.trails) != self.trails);
             *count >= MEETINGS
         }
@@ -116,16 +153,29 @@ impl<'a> Resolvents<'a> {
         inference: Inference<'_, 'a>,
         keep: Keep<'_, 'a>,
     ) -> Option<ProvedClause<'a>> {
-        let (proofs, key) = (inference.proofs, parents.map(|parent| parent.proof.address()));
+        let (proofs, key) = (
+            inference.proofs,
+            parents.map(|parent| parent.proof.address()),
+        );
         if let Some(&known) = self.known.get(&key) {
             return Some(known);
         }
-        let complements = parents.iter().flat_map(|parent| parent.clause.complements).copied();
-        let clause =
-            Clause::new(proofs, complements.filter(|complement| !pivots.contains(complement)), u32::MAX);
-        let refutation =
-            propagate(Inference { assumptions: &Assumptions::of(clause), premises: &parents, ..inference })?;
-        let resolvent = ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause);
+        let complements = parents
+            .iter()
+            .flat_map(|parent| parent.clause.complements)
+            .copied();
+        let clause = Clause::new(
+            proofs,
+            complements.filter(|complement| !pivots.contains(complement)),
+            u32::MAX,
+        );
+        let refutation = propagate(Inference {
+            assumptions: &Assumptions::of(clause),
+            premises: &parents,
+            ..inference
+        })?;
+        let resolvent =
+            ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause);
         Some(*self.known.entry(key).or_insert(resolvent))
     }
 }

@@ -10,7 +10,10 @@ use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 fn keys(complements: &[Term<'_>]) -> Vec<Key> {
-    let mut keys: Vec<Key> = complements.iter().map(|&complement| key(complement)).collect();
+    let mut keys: Vec<Key> = complements
+        .iter()
+        .map(|&complement| key(complement))
+        .collect();
     keys.sort_unstable();
     keys
 }
@@ -39,20 +42,41 @@ pub(crate) fn split_clauses<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     premises: &[ProvedClause<'a>],
 ) -> Vec<ProvedClause<'a>> {
-    let (proofs, budget, symbols) =
-        (clausifier.extension.proofs, clausifier.budget, &clausifier.extension.symbols);
+    let (proofs, budget, symbols) = (
+        clausifier.extension.proofs,
+        clausifier.budget,
+        &clausifier.extension.symbols,
+    );
     // For each component, the complement of the literal that stands for it.
     let mut named: FxHashMap<Vec<Key>, Vec<(Clause<'a>, Term<'a>)>> = FxHashMap::default();
     let mut wanted: Vec<(Vec<Term<'a>>, Option<ProvedClause<'a>>)> = Vec::new();
-    let complements = premises.iter().flat_map(|premise| premise.clause.complements);
-    let atoms: FxHashSet<Term<'a>> = complements.map(|complement| complement.signed().1).collect();
-    for split in symbols.splits.iter().map(|&split| proofs.constant(Head::Symbol(split))) {
-        let Some(meaning) = symbols.unfold(split) else { continue };
-        for (formula, complement) in [(meaning, proofs.not(split)), (proofs.complement(meaning), split)] {
+    let complements = premises
+        .iter()
+        .flat_map(|premise| premise.clause.complements);
+    let atoms: FxHashSet<Term<'a>> = complements
+        .map(|complement| complement.signed().1)
+        .collect();
+    for split in symbols
+        .splits
+        .iter()
+        .map(|&split| proofs.constant(Head::Symbol(split)))
+    {
+        let Some(meaning) = symbols.unfold(split) else {
+            continue;
+        };
+        for (formula, complement) in [
+            (meaning, proofs.not(split)),
+            (proofs.complement(meaning), split),
+        ] {
             if let Some(&clause) = symbols.components.get(&formula) {
-                named.entry(keys(clause.complements)).or_default().push((clause, complement));
+                named
+                    .entry(keys(clause.complements))
+                    .or_default()
+                    .push((clause, complement));
             } else if formula.is_literal() {
-                let spellings = [Some(formula), proofs.flipped(formula)].into_iter().flatten();
+                let spellings = [Some(formula), proofs.flipped(formula)]
+                    .into_iter()
+                    .flatten();
                 let used = spellings.filter(|literal| atoms.contains(&literal.signed().1));
                 wanted.extend(used.map(|literal| (vec![literal, complement], None)));
             }
@@ -63,9 +87,11 @@ pub(crate) fn split_clauses<'a>(
         _ => {
             let own = Clause::new(proofs, component, 0);
             let is_variant = |other: Clause<'a>| {
-                [(own, other), (other, own)].into_iter().all(|(general, special)| {
-                    subsumes(general.complements, 0, &Assumptions::of(special), budget)
-                })
+                [(own, other), (other, own)]
+                    .into_iter()
+                    .all(|(general, special)| {
+                        subsumes(general.complements, 0, &Assumptions::of(special), budget)
+                    })
             };
             named
                 .get(&keys(own.complements))?
@@ -74,14 +100,21 @@ pub(crate) fn split_clauses<'a>(
                 .map(|&(_, complement)| complement)
         }
     };
-    for &premise in premises.iter().filter(|premise| !premise.clause.vars.is_empty()) {
-        let complements: Option<Vec<Term<'a>>> =
-            components(premise.clause).into_iter().map(complement_for).collect();
+    for &premise in premises
+        .iter()
+        .filter(|premise| !premise.clause.vars.is_empty())
+    {
+        let complements: Option<Vec<Term<'a>>> = components(premise.clause)
+            .into_iter()
+            .map(complement_for)
+            .collect();
         wanted.extend(complements.map(|complements| (complements, Some(premise))));
     }
     wanted
         .into_iter()
-        .filter_map(|(complements, from)| by_unfolding(clausifier, Clause::new(proofs, complements, 0), from))
+        .filter_map(|(complements, from)| {
+            by_unfolding(clausifier, Clause::new(proofs, complements, 0), from)
+        })
         .collect()
 }
 
@@ -90,10 +123,17 @@ fn by_unfolding<'a>(
     clause: Clause<'a>,
     from: Option<ProvedClause<'a>>,
 ) -> Option<ProvedClause<'a>> {
-    let predicates = clause.complements.iter().filter_map(|complement| complement.signed().1.symbol());
-    let splits: FxHashSet<_> =
-        predicates.filter(|symbol| outer.extension.symbols.splits.contains(symbol)).collect();
-    let premise = from.map(|from| Premise { proof: from.proof, clause: Some(from.clause) });
+    let predicates = clause
+        .complements
+        .iter()
+        .filter_map(|complement| complement.signed().1.symbol());
+    let splits: FxHashSet<_> = predicates
+        .filter(|symbol| outer.extension.symbols.splits.contains(symbol))
+        .collect();
+    let premise = from.map(|from| Premise {
+        proof: from.proof,
+        clause: Some(from.clause),
+    });
     let mut clausifier = Clausifier {
         extension: outer.extension,
         trees: outer.trees,
@@ -103,7 +143,10 @@ fn by_unfolding<'a>(
     };
     let refutation = clausifier.unfolding(clause.complements, None)?;
     Some(ProvedClause::closed(
-        outer.extension.facts.lemma(prove_clause(outer.extension.proofs, clause, refutation)),
+        outer
+            .extension
+            .facts
+            .lemma(prove_clause(outer.extension.proofs, clause, refutation)),
         clause,
     ))
 }

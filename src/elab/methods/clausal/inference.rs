@@ -14,12 +14,19 @@ pub(crate) struct ProvedClause<'a> {
 
 impl<'a> ProvedClause<'a> {
     pub fn closed(proof: Proof<'a>, clause: Clause<'a>) -> Self {
-        Self { proof, clause, floor: 0 }
+        Self {
+            proof,
+            clause,
+            floor: 0,
+        }
     }
 
     /// Those of `premises` that are clauses.
     pub fn among(premises: &[Premise<'a>]) -> Vec<Self> {
-        premises.iter().filter_map(|premise| Some(Self::closed(premise.proof, premise.clause?))).collect()
+        premises
+            .iter()
+            .filter_map(|premise| Some(Self::closed(premise.proof, premise.clause?)))
+            .collect()
     }
 }
 
@@ -37,12 +44,18 @@ impl<'a> Inference<'_, 'a> {
     pub fn pairs(self) -> impl Iterator<Item = (ProvedClause<'a>, ProvedClause<'a>)> {
         let count = self.premises.len();
         let all = (0..count).flat_map(move |first| (0..count).map(move |second| (first, second)));
-        let distinct = self.budget.limit(all).filter(move |(first, second)| first != second || count == 1);
+        let distinct = self
+            .budget
+            .limit(all)
+            .filter(move |(first, second)| first != second || count == 1);
         distinct.map(move |(first, second)| (self.premises[first], self.premises[second]))
     }
 
     /// The complements that take any search: a ground one that is assumed is best met by itself.
-    pub(super) fn open_complements(self, premise: ProvedClause<'a>) -> impl Iterator<Item = Term<'a>> {
+    pub(super) fn open_complements(
+        self,
+        premise: ProvedClause<'a>,
+    ) -> impl Iterator<Item = Term<'a>> {
         let complements = premise.clause.complements.iter().copied();
         complements.filter(move |&complement| {
             complement.var_limit > premise.floor
@@ -55,7 +68,15 @@ impl<'a> Inference<'_, 'a> {
 pub(crate) type Refuter<'a> = fn(Inference<'_, 'a>) -> Option<Proof<'a>>;
 
 /// Proves the statement of `clause`, given falsum from its complements.
-pub(crate) fn prove_clause<'a>(proofs: &Proofs<'a>, clause: Clause<'a>, refutation: Proof<'a>) -> Proof<'a> {
+pub(crate) fn prove_clause<'a>(
+    proofs: &Proofs<'a>,
+    clause: Clause<'a>,
+    refutation: Proof<'a>,
+) -> Proof<'a> {
     let body = proofs.assume(clause.complements, refutation);
-    proofs.fix(clause.vars, body, proofs.forall(clause.vars, body.conclusion))
+    proofs.fix(
+        clause.vars,
+        body,
+        proofs.forall(clause.vars, body.conclusion),
+    )
 }

@@ -34,9 +34,20 @@ pub(crate) fn normalise<'a>(
     introduced: &kernel::Definitions<'a>,
     facts: &mut Facts<'a>,
 ) -> Option<Proof<'a>> {
-    let Inference { proofs, assumptions, premises, .. } = inference;
+    let Inference {
+        proofs,
+        assumptions,
+        premises,
+        ..
+    } = inference;
     let (&main, others) = premises.split_first().filter(|(main, _)| main.floor == 0)?;
-    let definitions = orient(Inference { premises: others, ..inference }, introduced);
+    let definitions = orient(
+        Inference {
+            premises: others,
+            ..inference
+        },
+        introduced,
+    );
     let mut equations = Vec::new();
 
     let (mut args, mut complements) = (Vec::new(), Vec::new());
@@ -46,7 +57,13 @@ pub(crate) fn normalise<'a>(
         args.push(steps.iter().rfold(
             proofs.hypothesis(complements[complements.len() - 1]),
             |proof, step| {
-                transport(proofs, proofs.hypothesis(step.equation), step.motive, proof, step.before)
+                transport(
+                    proofs,
+                    proofs.hypothesis(step.equation),
+                    step.motive,
+                    proof,
+                    step.before,
+                )
             },
         ));
         equations.extend(steps);
@@ -54,44 +71,78 @@ pub(crate) fn normalise<'a>(
     let unfolded = if equations.is_empty() {
         main
     } else {
-        let clause =
-            Clause { vars: main.clause.vars, complements: Clause::new(proofs, complements, 0).complements };
+        let clause = Clause {
+            vars: main.clause.vars,
+            complements: Clause::new(proofs, complements, 0).complements,
+        };
         let refutation = proofs.apply(proofs.specialise(main.proof, main.clause.vars), &args);
-        let proof = prove_clause(proofs, clause, supply(proofs, &std::mem::take(&mut equations), refutation));
+        let proof = prove_clause(
+            proofs,
+            clause,
+            supply(proofs, &std::mem::take(&mut equations), refutation),
+        );
         ProvedClause::closed(facts.lemma(proof), clause)
     };
 
     let mut normal = Vec::new();
     for literal in assumptions.literals() {
         let steps = unfold(inference, &definitions, literal)?;
-        normal.push(steps.iter().fold(proofs.hypothesis(literal), |proof, step| {
-            transport(proofs, proofs.hypothesis(step.equation), step.motive, proof, step.after)
-        }));
+        normal.push(
+            steps
+                .iter()
+                .fold(proofs.hypothesis(literal), |proof, step| {
+                    transport(
+                        proofs,
+                        proofs.hypothesis(step.equation),
+                        step.motive,
+                        proof,
+                        step.after,
+                    )
+                }),
+        );
         equations.extend(steps);
     }
     let assumptions = &Assumptions::new(normal.iter().map(|proof| proof.conclusion));
-    let refutation = instance(Inference { assumptions, premises: &[unfolded], ..inference })?;
+    let refutation = instance(Inference {
+        assumptions,
+        premises: &[unfolded],
+        ..inference
+    })?;
     Some(supply(
         proofs,
         &equations,
-        normal.into_iter().fold(refutation, |rest, proof| proofs.have(proof, rest)),
+        normal
+            .into_iter()
+            .fold(refutation, |rest, proof| proofs.have(proof, rest)),
     ))
 }
 
 /// Decides which symbol each equation defines. Where both sides would do, it is the symbol that
 /// was introduced last, or else the one that the conclusion no longer has.
-fn orient<'a>(inference: Inference<'_, 'a>, introduced: &kernel::Definitions<'a>) -> Definitions<'a> {
+fn orient<'a>(
+    inference: Inference<'_, 'a>,
+    introduced: &kernel::Definitions<'a>,
+) -> Definitions<'a> {
     let mut remaining = FxHashSet::default();
-    inference.proofs.collect_symbols(inference.assumptions.literals(), &mut remaining);
+    inference
+        .proofs
+        .collect_symbols(inference.assumptions.literals(), &mut remaining);
     let mut definitions = Definitions::default();
     for &premise in inference.premises {
-        let [complement] = premise.clause.complements else { continue };
-        let Some(equation) = complement.negated().filter(|atom| atom.head == Head::Eq) else { continue };
+        let [complement] = premise.clause.complements else {
+            continue;
+        };
+        let Some(equation) = complement.negated().filter(|atom| atom.head == Head::Eq) else {
+            continue;
+        };
         let defined = [2, 1].into_iter().filter_map(|side| {
             let (head, symbol) = (equation.args[side], equation.args[side].symbol()?);
-            let binds_all = are_distinct_vars(head.args) && head.args.len() == premise.clause.vars.len();
-            (binds_all && !equation.args[3 - side].mentions(symbol) && !definitions.contains_key(&symbol))
-                .then_some((side, symbol))
+            let binds_all =
+                are_distinct_vars(head.args) && head.args.len() == premise.clause.vars.len();
+            (binds_all
+                && !equation.args[3 - side].mentions(symbol)
+                && !definitions.contains_key(&symbol))
+            .then_some((side, symbol))
         });
         let age = |symbol: SymbolId| {
             introduced
@@ -121,15 +172,30 @@ fn unfold<'a>(
             found = found.or_else(|| Some((term, *definitions.get(&term.symbol()?)?)));
             found.is_none()
         });
-        let Some((redex, definition @ Definition { premise, side })) = found else { return Some(steps) };
+        let Some((redex, definition @ Definition { premise, side })) = found else {
+            return Some(steps);
+        };
         let general = premise.clause.complements[0].args[0];
-        let value =
-            |var: Term<'a>| Some(redex.args[general.args[side].args.iter().position(|&arg| arg == var)?]);
-        let values = premise.clause.vars.iter().map(|&var| value(var)).collect::<Option<Vec<_>>>()?;
+        let value = |var: Term<'a>| {
+            Some(redex.args[general.args[side].args.iter().position(|&arg| arg == var)?])
+        };
+        let values = premise
+            .clause
+            .vars
+            .iter()
+            .map(|&var| value(var))
+            .collect::<Option<Vec<_>>>()?;
         let equation = proofs.substitute(general, value);
         let motive = proofs.replace(literal, redex, proofs.constant(Head::Bound(0)));
         let after = proofs.instantiate(motive, &[equation.args[3 - side]]);
-        steps.push(Unfolding { definition, values, equation, motive, before: literal, after });
+        steps.push(Unfolding {
+            definition,
+            values,
+            equation,
+            motive,
+            before: literal,
+            after,
+        });
         literal = after;
     }
     None
@@ -138,10 +204,13 @@ fn unfold<'a>(
 /// Discharges the equations that `rest` assumes.
 fn supply<'a>(proofs: &Proofs<'a>, steps: &[Unfolding<'a>], rest: Proof<'a>) -> Proof<'a> {
     let mut seen = FxHashSet::default();
-    steps.iter().filter(|step| seen.insert(step.equation)).fold(rest, |rest, step| {
-        proofs.apply(
-            proofs.specialise(step.definition.premise.proof, &step.values),
-            &[proofs.assume(&[step.equation], rest)],
-        )
-    })
+    steps
+        .iter()
+        .filter(|step| seen.insert(step.equation))
+        .fold(rest, |rest, step| {
+            proofs.apply(
+                proofs.specialise(step.definition.premise.proof, &step.values),
+                &[proofs.assume(&[step.equation], rest)],
+            )
+        })
 }

@@ -40,7 +40,9 @@ fn comparisons<'a>(
     after: Term<'a>,
     swap: bool,
 ) -> impl Iterator<Item = Goal<'a, Comparison<'a>>> {
-    let pairs = oriented_args(before, false).zip(oriented_args(after, swap)).rev();
+    let pairs = oriented_args(before, false)
+        .zip(oriented_args(after, swap))
+        .rev();
     pairs.map(move |(before, after)| Goal::OfRule(Comparison::Subterms(before, bank, after)))
 }
 
@@ -51,28 +53,40 @@ impl<'a> Rule<'a> for Rewriting<'a> {
     fn meet(state: &mut State<'_, 'a>, need: Need<'a>, search: &mut RuleSearch<'a, Self>) -> bool {
         let atom = need.complement.signed().1;
         need.owner == 0
-            && search.budget.limit(state.assumptions.like(need.complement)).any(|literal| {
-                orientations(atom).iter().any(|&swap| {
-                    search.attempt(state, |state, agenda| {
-                        state.notes.push(Note::Becomes(need.complement, literal, swap));
-                        agenda.push(Goal::OfRule(Comparison::End));
-                        agenda.extend(comparisons(atom, need.bank, literal.signed().1, swap));
-                        true
+            && search
+                .budget
+                .limit(state.assumptions.like(need.complement))
+                .any(|literal| {
+                    orientations(atom).iter().any(|&swap| {
+                        search.attempt(state, |state, agenda| {
+                            state
+                                .notes
+                                .push(Note::Becomes(need.complement, literal, swap));
+                            agenda.push(Goal::OfRule(Comparison::End));
+                            agenda.extend(comparisons(atom, need.bank, literal.signed().1, swap));
+                            true
+                        })
                     })
                 })
-            })
     }
 
     /// At each place, either the two terms agree at the root or the equation is applied.
-    fn pursue(state: &mut State<'_, 'a>, goal: Comparison<'a>, search: &mut RuleSearch<'a, Self>) -> bool {
+    fn pursue(
+        state: &mut State<'_, 'a>,
+        goal: Comparison<'a>,
+        search: &mut RuleSearch<'a, Self>,
+    ) -> bool {
         let Comparison::Subterms(before, bank, after) = goal else {
-            return matches!(state.notes.last(), Some(Note::Applied)) && search.attempt(state, |_, _| true);
+            return matches!(state.notes.last(), Some(Note::Applied))
+                && search.attempt(state, |_, _| true);
         };
         if state.unifier.root((before, bank)) == (after, RIGID) {
             return search.attempt(state, |_, _| true);
         }
         let agrees = if bank.owns(before) {
-            search.attempt(state, |state, _| state.unifier.unify((before, bank), (after, RIGID)))
+            search.attempt(state, |state, _| {
+                state.unifier.unify((before, bank), (after, RIGID))
+            })
         } else {
             before.head == after.head
                 && search.attempt(state, |_, agenda| {
@@ -87,12 +101,21 @@ impl<'a> Rule<'a> for Rewriting<'a> {
 }
 
 fn applies<'a>(state: &mut State<'_, 'a>, before: (Term<'a>, Bank), after: Term<'a>) -> bool {
-    let (Rewriting { equation, bank, from, .. }, sort) =
-        (state.rule, state.unifier.budget.terms().sort_of(after));
+    let (
+        Rewriting {
+            equation,
+            bank,
+            from,
+            ..
+        },
+        sort,
+    ) = (state.rule, state.unifier.budget.terms().sort_of(after));
     state.notes.push(Note::Applied);
     sort.head != Head::Set
         && state.unifier.unify((equation.args[0], bank), (sort, RIGID))
-        && state.unifier.unify((equation.args[3 - from], bank), (after, RIGID))
+        && state
+            .unifier
+            .unify((equation.args[3 - from], bank), (after, RIGID))
         && state.unifier.unify((equation.args[from], bank), before)
 }
 
@@ -103,13 +126,24 @@ fn refute<'a>(
     target: Variant<'a>,
 ) -> Option<(Term<'a>, Proof<'a>)> {
     state.search()?;
-    let (equation, from) = (state.unifier.resolve((state.rule.equation, state.rule.bank)), state.rule.from);
+    let (equation, from) = (
+        state
+            .unifier
+            .resolve((state.rule.equation, state.rule.bank)),
+        state.rule.from,
+    );
     let refutation = state.apply(proofs, target, |state, complement, need| {
         let (literal, swap) = state.notes.iter().find_map(|note| match *note {
-            Note::Becomes(rewritten, literal, swap) if rewritten == complement => Some((literal, swap)),
+            Note::Becomes(rewritten, literal, swap) if rewritten == complement => {
+                Some((literal, swap))
+            }
             _ => None,
         })?;
-        let result = if swap { proofs.flipped(literal)? } else { literal };
+        let result = if swap {
+            proofs.flipped(literal)?
+        } else {
+            literal
+        };
         let sides = (equation.args[from], equation.args[3 - from]);
         let motive = differences(proofs, [need, result], 0, sides, &mut FxHashMap::default());
         Some(transport(
@@ -141,10 +175,26 @@ fn differences<'a>(
         return motive;
     }
     let inside = |(at, (&b, &a))| {
-        differences(proofs, [b, a], binders + u32::from(before.head.is_binder() && at == 1), sides, done)
+        differences(
+            proofs,
+            [b, a],
+            binders + u32::from(before.head.is_binder() && at == 1),
+            sides,
+            done,
+        )
     };
-    let args: Vec<Term<'a>> = deeper(|| before.args.iter().zip(after.args).enumerate().map(inside).collect());
-    *done.entry((pair, binders)).or_insert(proofs.make(before.head, &args))
+    let args: Vec<Term<'a>> = deeper(|| {
+        before
+            .args
+            .iter()
+            .zip(after.args)
+            .enumerate()
+            .map(inside)
+            .collect()
+    });
+    *done
+        .entry((pair, binders))
+        .or_insert(proofs.make(before.head, &args))
 }
 
 /// Proves `wanted` from `proof`, two instances of `motive` at the sides of `equation`, in either order.
@@ -156,55 +206,97 @@ pub(super) fn transport<'a>(
     wanted: Term<'a>,
 ) -> Proof<'a> {
     let forward = proofs.rewrite(equation, motive, proof);
-    match (motive.negated(), wanted.negated(), proofs.flipped(equation.conclusion)) {
+    match (
+        motive.negated(),
+        wanted.negated(),
+        proofs.flipped(equation.conclusion),
+    ) {
         _ if forward.conclusion == wanted => forward,
         (Some(motive), Some(atom), _) => proofs.assume(
             &[atom],
-            proofs.apply(proof, &[proofs.rewrite(equation, motive, proofs.hypothesis(atom))]),
+            proofs.apply(
+                proof,
+                &[proofs.rewrite(equation, motive, proofs.hypothesis(atom))],
+            ),
         ),
-        (.., flipped) => {
-            proofs.rewrite(proofs.orient(equation, flipped.unwrap_or(equation.conclusion)), motive, proof)
-        }
+        (.., flipped) => proofs.rewrite(
+            proofs.orient(equation, flipped.unwrap_or(equation.conclusion)),
+            motive,
+            proof,
+        ),
     }
 }
 
 /// An equation of one premise rewrites another.
 pub(crate) fn superpose<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
-    let Inference { proofs, assumptions, budget, .. } = inference;
+    let Inference {
+        proofs,
+        assumptions,
+        budget,
+        ..
+    } = inference;
     inference.pairs().find_map(|(target, source)| {
-        let is_equation =
-            |complement: &Term<'a>| complement.negated().is_some_and(|atom| atom.head == Head::Eq);
-        let mut equations: Vec<Term<'a>> = inference.open_complements(source).filter(is_equation).collect();
+        let is_equation = |complement: &Term<'a>| {
+            complement
+                .negated()
+                .is_some_and(|atom| atom.head == Head::Eq)
+        };
+        let mut equations: Vec<Term<'a>> = inference
+            .open_complements(source)
+            .filter(is_equation)
+            .collect();
         equations.sort_by_key(|&complement| assumptions.contains(complement));
-        equations.into_iter().flat_map(|complement| [(complement, 1), (complement, 2)]).find_map(
-            |(complement, from)| {
-                let rule = Rewriting { equation: complement.args[0], bank: RIGID, from, at_variables: false };
+        equations
+            .into_iter()
+            .flat_map(|complement| [(complement, 1), (complement, 2)])
+            .find_map(|(complement, from)| {
+                let rule = Rewriting {
+                    equation: complement.args[0],
+                    bank: RIGID,
+                    from,
+                    at_variables: false,
+                };
                 let mut state = Subsumption::new(assumptions, budget, rule);
-                let (target, source) =
-                    (state.add(inference, target, None), state.add(inference, source, Some(complement)));
+                let (target, source) = (
+                    state.add(inference, target, None),
+                    state.add(inference, source, Some(complement)),
+                );
                 state.rule.bank = source.bank;
                 let (equation, refutation) = refute(proofs, &mut state, target)?;
-                state.apply(proofs, source, |_, _, _| Some(proofs.assume(&[equation], refutation)))
-            },
-        )
+                state.apply(proofs, source, |_, _, _| {
+                    Some(proofs.assume(&[equation], refutation))
+                })
+            })
     })
 }
 
 /// A disequation of the conclusion rewrites the premise.
 pub(crate) fn rewrite_within<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
-    let Inference { proofs, assumptions, premises, budget } = inference;
-    let equations = assumptions.literals().filter(|literal| literal.head == Head::Eq);
-    budget.limit(equations.flat_map(|equation| [(equation, 1), (equation, 2)])).find_map(
-        |(equation, from)| {
+    let Inference {
+        proofs,
+        assumptions,
+        premises,
+        budget,
+    } = inference;
+    let equations = assumptions
+        .literals()
+        .filter(|literal| literal.head == Head::Eq);
+    budget
+        .limit(equations.flat_map(|equation| [(equation, 1), (equation, 2)]))
+        .find_map(|(equation, from)| {
             premises.iter().find_map(|&premise| {
                 let mut state = Subsumption::new(
                     assumptions,
                     budget,
-                    Rewriting { equation, bank: RIGID, from, at_variables: true },
+                    Rewriting {
+                        equation,
+                        bank: RIGID,
+                        from,
+                        at_variables: true,
+                    },
                 );
                 let target = state.add(inference, premise, None);
                 Some(refute(proofs, &mut state, target)?.1)
             })
-        },
-    )
+        })
 }

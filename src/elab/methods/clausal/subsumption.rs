@@ -44,7 +44,11 @@ pub(super) trait Rule<'a>: Sized {
     }
 
     /// Branches on a goal that `meet` has added.
-    fn pursue(_: &mut Subsumption<'_, 'a, Self>, _: Self::Goal, _: &mut RuleSearch<'a, Self>) -> bool {
+    fn pursue(
+        _: &mut Subsumption<'_, 'a, Self>,
+        _: Self::Goal,
+        _: &mut RuleSearch<'a, Self>,
+    ) -> bool {
         false
     }
 }
@@ -81,10 +85,13 @@ impl<'a, R: Rule<'a>> Constraints<'a> for Subsumption<'_, 'a, R> {
 
     fn count_ways(&mut self, goal: Self::Goal, most: usize) -> usize {
         match goal {
-            Goal::Need(Need { complement, bank, .. })
-                if complement.signed().1.head == Head::Eq || self.assumptions.like(complement).len() > 1 =>
+            Goal::Need(Need {
+                complement, bank, ..
+            }) if complement.signed().1.head == Head::Eq
+                || self.assumptions.like(complement).len() > 1 =>
             {
-                self.assumptions.count_fits(&mut self.unifier, (complement, bank), most)
+                self.assumptions
+                    .count_fits(&mut self.unifier, (complement, bank), most)
             }
             _ => 1,
         }
@@ -95,7 +102,10 @@ impl<'a, R: Rule<'a>> Constraints<'a> for Subsumption<'_, 'a, R> {
             Goal::Need(need) => need,
             Goal::OfRule(goal) => return R::pursue(self, goal, search),
         };
-        for candidate in search.budget.limit(self.assumptions.candidates(need.complement)) {
+        for candidate in search
+            .budget
+            .limit(self.assumptions.candidates(need.complement))
+        {
             let (mark, mut binds_nothing) = (self.unifier.mark(), false);
             let solved = search.attempt(self, |this, _| {
                 let fits = candidate.unify(&mut this.unifier, (need.complement, need.bank));
@@ -124,7 +134,10 @@ impl<'i, 'a, R: Rule<'a>> Subsumption<'i, 'a, R> {
     }
 
     pub fn variant(&mut self, premise: ProvedClause<'a>) -> Variant<'a> {
-        Variant { premise, bank: self.unifier.bank(premise.floor, premise.clause.var_limit()) }
+        Variant {
+            premise,
+            bank: self.unifier.bank(premise.floor, premise.clause.var_limit()),
+        }
     }
 
     /// Asks for the complements of all literals of `premise` to be met, `except` one.
@@ -136,38 +149,54 @@ impl<'i, 'a, R: Rule<'a>> Subsumption<'i, 'a, R> {
     ) -> Variant<'a> {
         let (variant @ Variant { bank, .. }, owner) = (self.variant(premise), self.widths.len());
         self.widths.push(premise.clause.complements.len());
-        let complements =
-            inference.open_complements(premise).filter(|&complement| Some(complement) != except);
-        self.needs.extend(complements.map(|complement| Need { complement, bank, owner }));
+        let complements = inference
+            .open_complements(premise)
+            .filter(|&complement| Some(complement) != except);
+        self.needs.extend(complements.map(|complement| Need {
+            complement,
+            bank,
+            owner,
+        }));
         variant
     }
 
     pub fn search(&mut self) -> Option<()> {
-        let (assumptions, budget, mut needs) =
-            (self.assumptions, self.unifier.budget, std::mem::take(&mut self.needs));
+        let (assumptions, budget, mut needs) = (
+            self.assumptions,
+            self.unifier.budget,
+            std::mem::take(&mut self.needs),
+        );
         budget.charge(8 + needs.len())?;
         needs.sort_by_cached_key(|need| {
-            (assumptions.like(need.complement).len(), Reverse(need.complement.size))
+            (
+                assumptions.like(need.complement).len(),
+                Reverse(need.complement.size),
+            )
         });
-        (self.solve_unchanged(&needs) || Search::solve(budget, self, needs.into_iter().map(Goal::Need)))
-            .then_some(())
+        (self.solve_unchanged(&needs)
+            || Search::solve(budget, self, needs.into_iter().map(Goal::Need)))
+        .then_some(())
     }
 
     /// A simplification keeps the names of its main premise's variables. Taking the literals of a
     /// wide premise as they stand saves comparing each with all that look like it.
     fn solve_unchanged(&mut self, needs: &[Need<'a>]) -> bool {
-        let Some(widest) =
-            (0..self.widths.len()).max_by_key(|&at| self.widths[at]).filter(|_| needs.len() >= WIDE)
+        let Some(widest) = (0..self.widths.len())
+            .max_by_key(|&at| self.widths[at])
+            .filter(|_| needs.len() >= WIDE)
         else {
             return false;
         };
-        let (same, others): (Vec<Need<'a>>, Vec<Need<'a>>) =
-            needs.iter().partition(|need| need.owner == widest && self.assumptions.contains(need.complement));
+        let (same, others): (Vec<Need<'a>>, Vec<Need<'a>>) = needs
+            .iter()
+            .partition(|need| need.owner == widest && self.assumptions.contains(need.complement));
         others.len() <= WIDE / 2
             && Search::new(self.unifier.budget).attempt(self, |this, agenda| {
                 agenda.extend(others.into_iter().rev().map(Goal::Need));
-                same.iter()
-                    .all(|need| this.unifier.unify((need.complement, need.bank), (need.complement, RIGID)))
+                same.iter().all(|need| {
+                    this.unifier
+                        .unify((need.complement, need.bank), (need.complement, RIGID))
+                })
             })
     }
 
@@ -179,14 +208,25 @@ impl<'i, 'a, R: Rule<'a>> Subsumption<'i, 'a, R> {
         Variant { premise, bank }: Variant<'a>,
         mut otherwise: impl FnMut(&mut Self, Term<'a>, Term<'a>) -> Option<Proof<'a>>,
     ) -> Option<Proof<'a>> {
-        let values: Vec<Term<'a>> =
-            premise.clause.vars.iter().map(|&var| self.unifier.resolve((var, bank))).collect();
+        let values: Vec<Term<'a>> = premise
+            .clause
+            .vars
+            .iter()
+            .map(|&var| self.unifier.resolve((var, bank)))
+            .collect();
         let instance = proofs.specialise(premise.proof, &values);
         let mut args = Vec::with_capacity(premise.clause.complements.len());
-        for (&complement, need) in
-            premise.clause.complements.iter().zip(instance.conclusion.leading(Head::Imp))
+        for (&complement, need) in premise
+            .clause
+            .complements
+            .iter()
+            .zip(instance.conclusion.leading(Head::Imp))
         {
-            args.push(self.assumptions.prove(proofs, need).or_else(|| otherwise(self, complement, need))?);
+            args.push(
+                self.assumptions
+                    .prove(proofs, need)
+                    .or_else(|| otherwise(self, complement, need))?,
+            );
         }
         Some(proofs.apply(instance, &args))
     }
@@ -220,6 +260,12 @@ pub(crate) fn subsumes<'a>(
     Search::solve(
         budget,
         &mut subsumption,
-        complements.iter().map(|&complement| Goal::Need(Need { complement, bank, owner: 0 })),
+        complements.iter().map(|&complement| {
+            Goal::Need(Need {
+                complement,
+                bank,
+                owner: 0,
+            })
+        }),
     )
 }

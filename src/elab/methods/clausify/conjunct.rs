@@ -9,13 +9,21 @@ use crate::kernel::{Head, Proof, Term};
 impl<'a> Clausifier<'_, 'a> {
     /// Falsum from the assumptions and the one conjunct of the first premise that they contradict.
     pub fn conjunct(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
-        let (proofs, premise, floor) =
-            (self.extension.proofs, self.premises.first()?.proof, self.variables.limit());
+        let (proofs, premise, floor) = (
+            self.extension.proofs,
+            self.premises.first()?.proof,
+            self.variables.limit(),
+        );
         let ((vars, matrix), mut opened) = (self.variables.opened(premise.conclusion), Vec::new());
-        let conjuncts = proofs.open_up(self.variables, self.budget, &[matrix], &mut opened, |_| None);
+        let conjuncts = proofs.open_up(self.variables, self.budget, &[matrix], &mut opened, |_| {
+            None
+        });
         let conjunct = conjuncts.into_iter().find(|conjunct| {
-            let complements: Vec<Term<'a>> =
-                conjunct.operands(Head::Or).into_iter().map(|literal| proofs.complement(literal)).collect();
+            let complements: Vec<Term<'a>> = conjunct
+                .operands(Head::Or)
+                .into_iter()
+                .map(|literal| proofs.complement(literal))
+                .collect();
             complements.iter().all(|complement| complement.is_literal())
                 && subsumes(&complements, floor, assumptions, self.budget)
         })?;
@@ -23,8 +31,14 @@ impl<'a> Clausifier<'_, 'a> {
             proofs.specialise(premise, &vars),
             proofs.close(&opened, proofs.contradict(proofs.hypothesis(conjunct))),
         );
-        let general =
-            proofs.fix(&vars, proofs.by_contradiction(conjunct, refutation), proofs.forall(&vars, conjunct));
-        Some(proofs.have(general, self.refute_formula(assumptions, proofs.hypothesis(general.conclusion))?))
+        let general = proofs.fix(
+            &vars,
+            proofs.by_contradiction(conjunct, refutation),
+            proofs.forall(&vars, conjunct),
+        );
+        Some(proofs.have(
+            general,
+            self.refute_formula(assumptions, proofs.hypothesis(general.conclusion))?,
+        ))
     }
 }

@@ -19,14 +19,29 @@ impl<'a> Defined<'_, 'a> {
         // Gives the number of the block's variables that have values in `instance`.
         let mut matched = |instance: Term<'a>| {
             let vars = block.vars.get(..passed(block.formula, instance)?)?;
-            trace.bind(self.extension.proofs.open(block.formula, vars), instance).then_some(vars.len())
+            trace
+                .bind(self.extension.proofs.open(block.formula, vars), instance)
+                .then_some(vars.len())
         };
-        let places = match self.extension.block_lemma(value).map(|lemma| lemma.conclusion.args) {
+        let places = match self
+            .extension
+            .block_lemma(value)
+            .map(|lemma| lemma.conclusion.args)
+        {
             Some(sides) => matched(sides[0])?..matched(sides[1])?,
-            None => matched(self.extension.symbols.witnessed(value)?).map(|place| place..place + 1)?,
+            None => {
+                matched(self.extension.symbols.witnessed(value)?).map(|place| place..place + 1)?
+            }
         };
-        let chosen = block.vars.get(places).filter(|chosen| chosen.contains(&var))?;
-        trace.approved.extend(chosen.iter().filter(|&&var| !trace.unifier.is_unknown((var, trace.bank))));
+        let chosen = block
+            .vars
+            .get(places)
+            .filter(|chosen| chosen.contains(&var))?;
+        trace.approved.extend(
+            chosen
+                .iter()
+                .filter(|&&var| !trace.unifier.is_unknown((var, trace.bank))),
+        );
         Some(())
     }
 }
@@ -49,9 +64,9 @@ impl<'a> Meanings<'a> for Defined<'_, 'a> {
     }
 
     fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
-        self.names
-            .iter()
-            .any(|&(other, contradicted)| other == name && trace.bind(occurrence.formula, contradicted))
+        self.names.iter().any(|&(other, contradicted)| {
+            other == name && trace.bind(occurrence.formula, contradicted)
+        })
     }
 
     fn witnesses(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> bool {

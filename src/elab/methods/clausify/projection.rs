@@ -10,7 +10,9 @@ pub(super) const STRIDE: usize = 4;
 
 /// Falsum from the conjunctions `passed`, each the tail of the one before, given falsum from the last one's parts.
 pub(super) fn pass<'a>(proofs: &Proofs<'a>, passed: &[Term<'a>], rest: Proof<'a>) -> Proof<'a> {
-    passed.iter().rfold(rest, |rest, &conjunction| proofs.use_parts(conjunction, rest))
+    passed.iter().rfold(rest, |rest, &conjunction| {
+        proofs.use_parts(conjunction, rest)
+    })
 }
 
 /// That the first of `suffixes` refutes the negation of the last, at `value` of each of their `vars`.
@@ -25,12 +27,21 @@ pub(super) fn suffix_lemma<'a>(
     let skipped = suffixes.len() - 1;
     let (whole, before, suffix) = (suffixes[0], skipped - STRIDE, suffixes[skipped]);
     let prove = |facts: &mut Facts<'a>| {
-        let mut refutation =
-            pass(proofs, &suffixes[before..skipped], proofs.contradict(proofs.hypothesis(suffix)));
+        let mut refutation = pass(
+            proofs,
+            &suffixes[before..skipped],
+            proofs.contradict(proofs.hypothesis(suffix)),
+        );
         if before > 0 {
-            let earlier = deeper(|| suffix_lemma(proofs, facts, &suffixes[..=before], vars, &mut |var| var));
-            refutation = proofs
-                .apply(earlier, &[proofs.hypothesis(whole), proofs.assume(&[suffixes[before]], refutation)]);
+            let earlier =
+                deeper(|| suffix_lemma(proofs, facts, &suffixes[..=before], vars, &mut |var| var));
+            refutation = proofs.apply(
+                earlier,
+                &[
+                    proofs.hypothesis(whole),
+                    proofs.assume(&[suffixes[before]], refutation),
+                ],
+            );
         }
         proofs.assume(&[whole, proofs.not(suffix)], refutation)
     };

@@ -11,8 +11,12 @@ impl<'a> Reasoner<'_, 'a> {
         let (proofs, (vars, matrix)) = (self.proofs, self.variables.opened(formula));
         let proof = match (matrix.head, matrix.args) {
             (Head::And, &[first, second]) => {
-                let parts =
-                    deeper(|| Some([self.by_case_of(symbols, first)?, self.by_case_of(symbols, second)?]))?;
+                let parts = deeper(|| {
+                    Some([
+                        self.by_case_of(symbols, first)?,
+                        self.by_case_of(symbols, second)?,
+                    ])
+                })?;
                 proofs.node(Rule::Pair, &parts, matrix)
             }
             (Head::Imp, &[condition, link]) => {
@@ -32,7 +36,10 @@ impl<'a> Reasoner<'_, 'a> {
         let (proofs, link) = (self.proofs, case.args[1]);
         // Those of inner conditionals were defined earlier, and stay.
         let table = &self.extension.symbols;
-        let own = symbols.iter().copied().max_by_key(|symbol| table.definitions.bodies.get_index_of(symbol));
+        let own = symbols
+            .iter()
+            .copied()
+            .max_by_key(|symbol| table.definitions.bodies.get_index_of(symbol));
         let unfolded = table.unfold_all(&own.into_iter().collect(), link, self.budget);
         self.ground(&[proofs.hypothesis(case.args[0])], unfolded)
     }
@@ -41,9 +48,17 @@ impl<'a> Reasoner<'_, 'a> {
     fn of_match(&mut self, matrix: Term<'a>, symbol: SymbolId) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         MatchCase::all(proofs, matrix, symbol).into_iter().find_map(
-            |MatchCase { named, matched, constructor, fields, value }| {
-                let (meaning, fits) =
-                    (self.extension.symbols.unfold(named)?, proofs.hypothesis(matrix.args[0]));
+            |MatchCase {
+                 named,
+                 matched,
+                 constructor,
+                 fields,
+                 value,
+             }| {
+                let (meaning, fits) = (
+                    self.extension.symbols.unfold(named)?,
+                    proofs.hypothesis(matrix.args[0]),
+                );
                 // The meaning has selectors for the variables. They may be under binders, so they are put in first.
                 let mut same = match proofs.sort_of(value).head {
                     Head::Prop => proofs.node(
@@ -62,13 +77,23 @@ impl<'a> Reasoner<'_, 'a> {
                     let motive = proofs.replace(rewritten, field, proofs.constant(Head::Bound(0)));
                     let link = proofs.make(
                         same.conclusion.head,
-                        &[&same.conclusion.args[..same.conclusion.args.len() - 1], &[motive]].concat(),
+                        &[
+                            &same.conclusion.args[..same.conclusion.args.len() - 1],
+                            &[motive],
+                        ]
+                        .concat(),
                     );
-                    same =
-                        proofs.rewrite(self.ground(&[fits], proofs.equation(field, selection))?, link, same);
+                    same = proofs.rewrite(
+                        self.ground(&[fits], proofs.equation(field, selection))?,
+                        link,
+                        same,
+                    );
                     rewritten = proofs.instantiate(motive, &[selection]);
                 }
-                self.ground(&[fits, same], proofs.replace(matrix.args[1], named, meaning))
+                self.ground(
+                    &[fits, same],
+                    proofs.replace(matrix.args[1], named, meaning),
+                )
             },
         )
     }

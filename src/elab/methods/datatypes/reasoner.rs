@@ -29,25 +29,56 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         variables: &'r Variables<'a>,
         budget: Budget<'a>,
     ) -> Self {
-        Self { proofs: extension.proofs, extension, library, variables, budget, subterms: Vec::new() }
+        Self {
+            proofs: extension.proofs,
+            extension,
+            library,
+            variables,
+            budget,
+            subterms: Vec::new(),
+        }
     }
 
     pub(super) fn solve(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
-        by_theory(goal, &self.subterms, self.extension, self.library, self.variables, self.budget)
+        by_theory(
+            goal,
+            &self.subterms,
+            self.extension,
+            self.library,
+            self.variables,
+            self.budget,
+        )
     }
 
     /// A proof of the formula by the theory solver.
-    pub(super) fn ground(&mut self, premises: &[Proof<'a>], formula: Term<'a>) -> Option<Proof<'a>> {
-        premises.iter().copied().find(|premise| premise.conclusion == formula).or_else(|| {
-            self.solve(&Goal::of(
-                premises.iter().map(|&proof| Premise { proof, clause: None }).collect(),
-                formula,
-            ))
-        })
+    pub(super) fn ground(
+        &mut self,
+        premises: &[Proof<'a>],
+        formula: Term<'a>,
+    ) -> Option<Proof<'a>> {
+        premises
+            .iter()
+            .copied()
+            .find(|premise| premise.conclusion == formula)
+            .or_else(|| {
+                self.solve(&Goal::of(
+                    premises
+                        .iter()
+                        .map(|&proof| Premise {
+                            proof,
+                            clause: None,
+                        })
+                        .collect(),
+                    formula,
+                ))
+            })
     }
 
     pub(super) fn fresh(&self, sorts: impl IntoIterator<Item = Term<'a>>) -> Vec<Term<'a>> {
-        sorts.into_iter().map(|sort| self.variables.fresh(sort)).collect()
+        sorts
+            .into_iter()
+            .map(|sort| self.variables.fresh(sort))
+            .collect()
     }
 
     /// For all `vars`, the `hypotheses` imply what `body` proves from them.
@@ -58,7 +89,11 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         body: Proof<'a>,
     ) -> Proof<'a> {
         let implication = self.proofs.assume(hypotheses, body);
-        self.proofs.fix(vars, implication, self.proofs.forall(vars, implication.conclusion))
+        self.proofs.fix(
+            vars,
+            implication,
+            self.proofs.forall(vars, implication.conclusion),
+        )
     }
 
     /// Applies a principle at a λ to proofs of its antecedents, which may differ from those by β and definitions.
@@ -66,7 +101,9 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         let antecedents = principle.conclusion.leading(Head::Imp).zip(cases);
         self.proofs.apply(
             principle,
-            &Vec::from_iter(antecedents.map(|(antecedent, &case)| self.proofs.convert(case, antecedent))),
+            &Vec::from_iter(
+                antecedents.map(|(antecedent, &case)| self.proofs.convert(case, antecedent)),
+            ),
         )
     }
 
@@ -79,7 +116,10 @@ impl<'r, 'a> Reasoner<'r, 'a> {
     ) -> Option<Proof<'a>> {
         let (proofs, sort) = (self.proofs, var.args[0]);
         let datatype = proofs.datatype(sort)?;
-        let principle = self.extension.facts.principle(Principle::Data(datatype, DataFact::Induction))?;
+        let principle = self
+            .extension
+            .facts
+            .principle(Principle::Data(datatype, DataFact::Induction))?;
         let cases = (0..datatype.constructors).map(|at| {
             self.budget.charge(1)?;
             let fields = self.fresh(proofs.field_sorts(sort, at));
@@ -88,13 +128,20 @@ impl<'r, 'a> Reasoner<'r, 'a> {
                 .filter(|field| field.args[0] == sort)
                 .map(|&field| proofs.replace(formula, var, field));
             let hypotheses: Vec<Term<'a>> = smaller.collect();
-            let given = Vec::from_iter(hypotheses.iter().map(|&hypothesis| proofs.hypothesis(hypothesis)));
+            let given = Vec::from_iter(
+                hypotheses
+                    .iter()
+                    .map(|&hypothesis| proofs.hypothesis(hypothesis)),
+            );
             let proof = deeper(|| case(self, proofs.constructed(sort, at, &fields), &given))?;
             Some(self.generalised(&fields, &hypotheses, proof))
         });
         let cases = cases.collect::<Option<Vec<_>>>()?;
         let all = self.discharge(
-            proofs.specialise(principle, &[sort.args, &[proofs.lambda(&[var], formula)]].concat()),
+            proofs.specialise(
+                principle,
+                &[sort.args, &[proofs.lambda(&[var], formula)]].concat(),
+            ),
             &cases,
         );
         Some(proofs.convert(proofs.specialise(all, &[var]), formula))
@@ -110,7 +157,11 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         let statement = self.proofs.forall(vars, formula);
         self.extension.facts.find(statement).or_else(|| {
             let proof = self.proofs.convert(prove(self)?, formula);
-            Some(self.extension.facts.remember(self.proofs.fix(vars, proof, statement)))
+            Some(
+                self.extension
+                    .facts
+                    .remember(self.proofs.fix(vars, proof, statement)),
+            )
         })
     }
 }

@@ -32,12 +32,23 @@ impl<'a> Assertion<'a> {
         self.given(terms, property, &[])
     }
 
-    fn given(&self, terms: &Terms<'a>, property: Term<'a>, hypotheses: &[Assertion<'a>]) -> Term<'a> {
-        let antecedents =
-            hypotheses.iter().map(|hypothesis| hypothesis.formula(terms, property)).chain(self.condition);
+    fn given(
+        &self,
+        terms: &Terms<'a>,
+        property: Term<'a>,
+        hypotheses: &[Assertion<'a>],
+    ) -> Term<'a> {
+        let antecedents = hypotheses
+            .iter()
+            .map(|hypothesis| hypothesis.formula(terms, property))
+            .chain(self.condition);
         terms.forall(
             &self.vars,
-            terms.chain(Head::Imp, &Vec::from_iter(antecedents), terms.contracted(property, &self.args)),
+            terms.chain(
+                Head::Imp,
+                &Vec::from_iter(antecedents),
+                terms.contracted(property, &self.args),
+            ),
         )
     }
 
@@ -74,19 +85,31 @@ pub(super) fn matches<'a>(
                 }
                 None if pattern.head == term.head => {
                     let both = |other: Term<'a>| {
-                        pattern.args.iter().zip(other.args).map(|(&left, &right)| [left, right])
+                        pattern
+                            .args
+                            .iter()
+                            .zip(other.args)
+                            .map(|(&left, &right)| [left, right])
                     };
-                    let flipped =
-                        terms.flipped(term).filter(|&flipped| term.head == Head::Eq && flipped != term);
+                    let flipped = terms
+                        .flipped(term)
+                        .filter(|&flipped| term.head == Head::Eq && flipped != term);
                     branches.extend(flipped.map(|flipped| {
-                        (pairs.iter().copied().chain(both(flipped)).collect(), values.clone())
+                        (
+                            pairs.iter().copied().chain(both(flipped)).collect(),
+                            values.clone(),
+                        )
                     }));
                     pairs.extend(both(term));
                     true
                 }
                 None => false,
             };
-            if !fits || budget.charge(1 + unknowns.len() + pairs.len() / 4).is_none() {
+            if !fits
+                || budget
+                    .charge(1 + unknowns.len() + pairs.len() / 4)
+                    .is_none()
+            {
                 continue 'branches;
             }
         }
@@ -107,7 +130,11 @@ fn conditioned<'a>(terms: &Terms<'a>, matrix: Term<'a>) -> (Option<Term<'a>>, Te
     match implication(matrix.tail(Head::Exists)).filter(|[condition, _]| condition.loose == 0) {
         Some([condition, instance]) => (
             Some(condition),
-            terms.chain(Head::Exists, &Vec::from_iter(matrix.leading(Head::Exists)), instance),
+            terms.chain(
+                Head::Exists,
+                &Vec::from_iter(matrix.leading(Head::Exists)),
+                instance,
+            ),
         ),
         None => (None, matrix),
     }
@@ -131,19 +158,33 @@ pub(super) fn parse<'a>(
 ) -> Option<Scheme<'a>> {
     let (terms, [cases, conclusion]) = (budget.terms(), implication(formula)?);
     let (params, matrix) = variables.opened(conclusion);
-    (!params.is_empty() && params.iter().all(|param| param.args[0].head != Head::Set)).then_some(())?;
+    (!params.is_empty() && params.iter().all(|param| param.args[0].head != Head::Set))
+        .then_some(())?;
     let (condition, property) = conditioned(terms, matrix);
-    let mut parser = Parser { budget, variables, params: params.clone(), property, variant };
-    let cases = parser.conjuncts(cases, Parser::case).filter(|_| parser.variant == 0)?;
+    let mut parser = Parser {
+        budget,
+        variables,
+        params: params.clone(),
+        property,
+        variant,
+    };
+    let cases = parser
+        .conjuncts(cases, Parser::case)
+        .filter(|_| parser.variant == 0)?;
     Some(Scheme {
         property: terms.lambda(&params, property),
         cases,
-        conclusion: Assertion { vars: params.clone(), condition, args: params },
+        conclusion: Assertion {
+            vars: params.clone(),
+            condition,
+            args: params,
+        },
     })
 }
 
 pub(super) fn implication(formula: Term<'_>) -> Option<[Term<'_>; 2]> {
-    (formula.head == Head::Imp && formula.negated().is_none()).then(|| [formula.args[0], formula.args[1]])
+    (formula.head == Head::Imp && formula.negated().is_none())
+        .then(|| [formula.args[0], formula.args[1]])
 }
 
 impl<'a> Parser<'_, 'a> {
@@ -154,7 +195,9 @@ impl<'a> Parser<'_, 'a> {
         read: fn(&mut Self, Term<'a>) -> Option<T>,
     ) -> Option<Vec<T>> {
         read(self, formula).map(|whole| vec![whole]).or_else(|| {
-            let (Head::And, &[first, rest]) = (formula.head, formula.args) else { return None };
+            let (Head::And, &[first, rest]) = (formula.head, formula.args) else {
+                return None;
+            };
             let mut all = deeper(|| self.conjuncts(first, read))?;
             all.extend(deeper(|| self.conjuncts(rest, read))?);
             Some(all)
@@ -165,11 +208,18 @@ impl<'a> Parser<'_, 'a> {
         // Existential quantifiers come in any order, so the property's are unknowns, too.
         let [(own, pattern), (locals, matrix)] =
             [self.property, formula].map(|formula| self.variables.opened_by(Head::Exists, formula));
-        let mut ways = matches(self.budget, &[&self.params[..], &own].concat(), vec![[pattern, matrix]]);
-        ways.iter_mut().for_each(|values| values.truncate(self.params.len()));
+        let mut ways = matches(
+            self.budget,
+            &[&self.params[..], &own].concat(),
+            vec![[pattern, matrix]],
+        );
+        ways.iter_mut()
+            .for_each(|values| values.truncate(self.params.len()));
         ways.retain(|values| {
             own.len() == locals.len()
-                && !Term::free_vars(values.iter().copied()).iter().any(|var| locals.contains(var))
+                && !Term::free_vars(values.iter().copied())
+                    .iter()
+                    .any(|var| locals.contains(var))
         });
         ways.dedup();
         (!ways.is_empty()).then_some(())?;
@@ -181,20 +231,28 @@ impl<'a> Parser<'_, 'a> {
     fn assertion(&mut self, formula: Term<'a>) -> Option<Assertion<'a>> {
         let (vars, matrix) = self.variables.opened(formula);
         let (condition, instance) = conditioned(self.budget.terms(), matrix);
-        Some(Assertion { vars, condition, args: self.instance(instance)? })
+        Some(Assertion {
+            vars,
+            condition,
+            args: self.instance(instance)?,
+        })
     }
 
     fn case(&mut self, formula: Term<'a>) -> Option<Case<'a>> {
         let (vars, matrix) = self.variables.opened(formula);
         let (hypotheses, conclusion) = match implication(matrix) {
-            Some([hypotheses, conclusion]) => (self.conjuncts(hypotheses, Self::assertion)?, conclusion),
+            Some([hypotheses, conclusion]) => {
+                (self.conjuncts(hypotheses, Self::assertion)?, conclusion)
+            }
             None => (Vec::new(), matrix),
         };
         Some(Case {
             hypotheses,
             conclusion: Assertion {
                 vars,
-                ..self.assertion(conclusion).filter(|assertion| assertion.vars.is_empty())?
+                ..self
+                    .assertion(conclusion)
+                    .filter(|assertion| assertion.vars.is_empty())?
             },
         })
     }

@@ -30,28 +30,48 @@ pub(crate) fn modulo_conversion<'a>(
     walk: &mut Walk<'_, 'a>,
     inference: Inference<'_, 'a>,
 ) -> Option<Proof<'a>> {
-    let alone = inference.premises.iter().map(|&target| Plan { target, source: None });
+    let alone = inference.premises.iter().map(|&target| Plan {
+        target,
+        source: None,
+    });
     let mut together: Vec<(usize, Plan<'a>)> = Vec::new();
     for (target, source) in inference.pairs() {
         let offers = source.clause.complements.iter().enumerate();
         together.extend(offers.map(|(at, &complement)| {
-            (fits(inference, complement), Plan { target, source: Some((source, at)) })
+            (
+                fits(inference, complement),
+                Plan {
+                    target,
+                    source: Some((source, at)),
+                },
+            )
         }));
     }
     together.sort_by_key(|&(fits, _)| fits);
     let (mut plans, together): (Vec<Plan<'a>>, _) =
         (alone.collect(), together.into_iter().map(|(_, plan)| plan));
-    let at = if inference.premises.len() == 1 { plans.len() } else { 0 };
+    let at = if inference.premises.len() == 1 {
+        plans.len()
+    } else {
+        0
+    };
     plans.splice(at..at, together);
-    let rounds = ROUNDS.into_iter().flat_map(|guesses| plans.iter().map(move |&plan| (guesses, plan)));
-    inference.budget.limit(rounds).find_map(|(guesses, plan)| follow(walk, inference, plan, guesses))
+    let rounds = ROUNDS
+        .into_iter()
+        .flat_map(|guesses| plans.iter().map(move |&plan| (guesses, plan)));
+    inference
+        .budget
+        .limit(rounds)
+        .find_map(|(guesses, plan)| follow(walk, inference, plan, guesses))
 }
 
 /// How many assumptions the complement has as first-order instances, up to a few.
 fn fits<'a>(inference: Inference<'_, 'a>, complement: Term<'a>) -> usize {
     let mut unifier = Unifier::new(inference.budget);
     let bank = unifier.bank(0, 0);
-    inference.assumptions.count_fits(&mut unifier, (complement, bank), usize::MAX)
+    inference
+        .assumptions
+        .count_fits(&mut unifier, (complement, bank), usize::MAX)
 }
 
 fn follow<'a>(
@@ -60,13 +80,24 @@ fn follow<'a>(
     plan: Plan<'a>,
     guesses: usize,
 ) -> Option<Proof<'a>> {
-    let Inference { proofs, assumptions, .. } = inference;
+    let Inference {
+        proofs,
+        assumptions,
+        ..
+    } = inference;
     let premises: Vec<ProvedClause<'a>> =
-        [Some(plan.target), plan.source.map(|(source, _)| source)].into_iter().flatten().collect();
+        [Some(plan.target), plan.source.map(|(source, _)| source)]
+            .into_iter()
+            .flatten()
+            .collect();
     let position = plan.source.map(|(_, at)| at);
     let solution = solve(walk, inference, &premises, guesses, |clauses| {
         let offered = position.map(|at| proofs.complement(clauses[1].complements[at]));
-        Some(Task { excused: Vec::from_iter(position.map(|at| (1, at))), offered, equal: Vec::new() })
+        Some(Task {
+            excused: Vec::from_iter(position.map(|at| (1, at))),
+            offered,
+            equal: Vec::new(),
+        })
     })?;
     let instances: Vec<Proof<'a>> = premises
         .iter()
@@ -74,19 +105,27 @@ fn follow<'a>(
         .map(|(premise, values)| proofs.specialise(premise.proof, values))
         .collect();
     let needs = |owner: usize| {
-        instances[owner].conclusion.leading(Head::Imp).take(premises[owner].clause.complements.len())
+        instances[owner]
+            .conclusion
+            .leading(Head::Imp)
+            .take(premises[owner].clause.complements.len())
     };
     let pivot = position.and_then(|at| needs(1).nth(at));
     let offered = pivot.map(|pivot| proofs.complement(pivot));
-    let args =
-        needs(0).map(|need| solution.prove(walk, assumptions, need, offered)).collect::<Option<Vec<_>>>()?;
+    let args = needs(0)
+        .map(|need| solution.prove(walk, assumptions, need, offered))
+        .collect::<Option<Vec<_>>>()?;
     let refutation = proofs.apply(instances[0], &args);
-    let Some(pivot) = pivot else { return Some(refutation) };
-    let args = needs(1).enumerate().map(|(at, need)| match pivot.negated() {
-        _ if Some(at) != position => solution.prove(walk, assumptions, need, None),
-        Some(atom) => Some(proofs.assume(&[atom], refutation)),
-        None => Some(proofs.by_contradiction(pivot, refutation)),
-    });
+    let Some(pivot) = pivot else {
+        return Some(refutation);
+    };
+    let args = needs(1)
+        .enumerate()
+        .map(|(at, need)| match pivot.negated() {
+            _ if Some(at) != position => solution.prove(walk, assumptions, need, None),
+            Some(atom) => Some(proofs.assume(&[atom], refutation)),
+            None => Some(proofs.by_contradiction(pivot, refutation)),
+        });
     Some(proofs.apply(instances[1], &args.collect::<Option<Vec<_>>>()?))
 }
 
@@ -106,10 +145,25 @@ pub(super) fn solve<'a>(
     most_guesses: usize,
     task: impl FnOnce(&[Clause<'a>]) -> Option<Task<'a>>,
 ) -> Option<Solution<'a>> {
-    let (Inference { proofs, assumptions, budget, .. }, variables) = (inference, walk.variables);
+    let (
+        Inference {
+            proofs,
+            assumptions,
+            budget,
+            ..
+        },
+        variables,
+    ) = (inference, walk.variables);
     let substitution = Substitution::new(proofs, variables);
-    let clauses: Vec<Clause<'a>> = premises.iter().map(|premise| variables.rename(premise.clause)).collect();
-    let Task { excused, offered, equal } = task(&clauses)?;
+    let clauses: Vec<Clause<'a>> = premises
+        .iter()
+        .map(|premise| variables.rename(premise.clause))
+        .collect();
+    let Task {
+        excused,
+        offered,
+        equal,
+    } = task(&clauses)?;
     let mut needs = Vec::new();
     for (owner, clause) in clauses.iter().enumerate() {
         let is_open = |&(at, &need): &(usize, &Term<'a>)| {
@@ -117,14 +171,22 @@ pub(super) fn solve<'a>(
                 && (need.var_limit > 0 || assumptions.prove(proofs, need).is_none())
         };
         needs.extend(
-            clause.complements.iter().enumerate().filter(is_open).map(|(_, &need)| (need, owner == 0)),
+            clause
+                .complements
+                .iter()
+                .enumerate()
+                .filter(is_open)
+                .map(|(_, &need)| (need, owner == 0)),
         );
     }
     // The literals that have stayed as they were tell the most, and the pivots the least.
     needs.sort_by_cached_key(|&(need, _)| fits(inference, need).wrapping_sub(1));
     let distinctness = proofs.not(proofs.equation(proofs.constant(Head::True), proofs.falsum()));
-    let literals: Vec<Term<'a>> =
-        assumptions.literals().filter(|&literal| !is_distinctness(literal)).chain([distinctness]).collect();
+    let literals: Vec<Term<'a>> = assumptions
+        .literals()
+        .filter(|&literal| !is_distinctness(literal))
+        .chain([distinctness])
+        .collect();
     let mut matching = Matching {
         terms: proofs,
         substitution,
@@ -137,15 +199,33 @@ pub(super) fn solve<'a>(
     let goals = equal
         .into_iter()
         .map(|[left, right]| Goal::equal(left, right))
-        .chain(needs.into_iter().map(|(need, is_target)| Goal::Need(need, is_target)));
+        .chain(
+            needs
+                .into_iter()
+                .map(|(need, is_target)| Goal::Need(need, is_target)),
+        );
     Search::solve(budget, &mut matching, goals).then_some(())?;
 
-    let Matching { mut substitution, notes, .. } = matching;
+    let Matching {
+        mut substitution,
+        notes,
+        ..
+    } = matching;
     let values = clauses
         .iter()
-        .map(|clause| clause.vars.iter().map(|&var| substitution.ground(var)).collect())
+        .map(|clause| {
+            clause
+                .vars
+                .iter()
+                .map(|&var| substitution.ground(var))
+                .collect()
+        })
         .collect();
-    let mut solution = Solution { values, meets: Vec::new(), constraints: Vec::new() };
+    let mut solution = Solution {
+        values,
+        meets: Vec::new(),
+        constraints: Vec::new(),
+    };
     for note in notes {
         match note {
             Note::Meets(need, literal) => {
@@ -184,7 +264,9 @@ impl<'a> Solution<'a> {
                 .map(|&equation| proofs.hypothesis(equation))
                 .collect();
             let &(_, literal) = self.meets.iter().find(|&&(met, _)| met == need)?;
-            let Some(literal) = literal else { return walk.equate(need, &equations) };
+            let Some(literal) = literal else {
+                return walk.equate(need, &equations);
+            };
             let given = assumptions
                 .prove(proofs, literal)
                 .or_else(|| Some(proofs.orient(proofs.hypothesis(offered?), literal)))?;

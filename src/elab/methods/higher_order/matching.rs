@@ -30,7 +30,11 @@ pub(super) enum Goal<'a> {
 
 impl<'a> Goal<'a> {
     pub fn equal(left: Term<'a>, right: Term<'a>) -> Self {
-        Self::Equal(Pair { sides: [left, right], locals: &[], usable: Usable::None })
+        Self::Equal(Pair {
+            sides: [left, right],
+            locals: &[],
+            usable: Usable::None,
+        })
     }
 }
 
@@ -72,9 +76,12 @@ impl<'a> Constraints<'a> for Matching<'_, 'a> {
 
     /// Two flexible terms come last, since they can always be made equal.
     fn count_ways(&mut self, goal: Goal<'a>, _: usize) -> usize {
-        let Goal::Equal(Pair { sides, .. }) = goal else { return 3 };
+        let Goal::Equal(Pair { sides, .. }) = goal else {
+            return 3;
+        };
         let is_unknown = |side: &Term<'a>| {
-            self.substitution.is_unknown(*side) && !self.substitution.values.contains_key(&side.head)
+            self.substitution.is_unknown(*side)
+                && !self.substitution.values.contains_key(&side.head)
         };
         match sides.map(|side| self.substitution.is_flexible(side)) {
             [true, true] => 4,
@@ -92,7 +99,10 @@ impl<'a> Constraints<'a> for Matching<'_, 'a> {
                 let (mark, fits) = (self.mark(), self.substitution.unify_sorts(left, right));
                 let solved = fits
                     && self.equate(
-                        Pair { sides: pair.sides.map(|side| self.substitution.resolve(side)), ..pair },
+                        Pair {
+                            sides: pair.sides.map(|side| self.substitution.resolve(side)),
+                            ..pair
+                        },
                         search,
                     );
                 if !solved {
@@ -106,7 +116,12 @@ impl<'a> Constraints<'a> for Matching<'_, 'a> {
 
 impl<'a> Matching<'_, 'a> {
     /// Goes on with these pairs, the first one first.
-    fn go_on(&mut self, search: &mut Agenda<'a>, note: Option<Note<'a>>, pairs: &[Pair<'a>]) -> bool {
+    fn go_on(
+        &mut self,
+        search: &mut Agenda<'a>,
+        note: Option<Note<'a>>,
+        pairs: &[Pair<'a>],
+    ) -> bool {
         search.attempt(self, |this, agenda| {
             this.notes.extend(note);
             agenda.extend(pairs.iter().rev().copied().map(Goal::Equal));
@@ -115,35 +130,58 @@ impl<'a> Matching<'_, 'a> {
     }
 
     fn may_guess(&self) -> bool {
-        self.notes.iter().filter(|note| matches!(note, Note::Guess | Note::Constraint(_, true))).count()
+        self.notes
+            .iter()
+            .filter(|note| matches!(note, Note::Guess | Note::Constraint(_, true)))
+            .count()
             < self.most_guesses
     }
 
     fn meet(&mut self, need: Term<'a>, is_offered: bool, search: &mut Agenda<'a>) -> bool {
         let (positive, atom) = need.signed();
         let offered = self.offered.filter(|_| is_offered);
-        let pair = |sides: [Term<'a>; 2], usable: Usable| Pair { sides, locals: &[], usable };
-        let most = if is_offered { Usable::All } else { Usable::Constraints };
+        let pair = |sides: [Term<'a>; 2], usable: Usable| Pair {
+            sides,
+            locals: &[],
+            usable,
+        };
+        let most = if is_offered {
+            Usable::All
+        } else {
+            Usable::Constraints
+        };
         let candidates = self
             .assumptions
             .iter()
             .map(|&literal| (literal, most))
             .chain(offered.map(|literal| (literal, Usable::Constraints)));
         let is_like = |&(literal, _): &(Term<'a>, Usable)| {
-            literal.signed().0 == positive && (literal.signed().1.head == Head::Eq) == (atom.head == Head::Eq)
+            literal.signed().0 == positive
+                && (literal.signed().1.head == Head::Eq) == (atom.head == Head::Eq)
         };
         let mut candidates: Vec<(Term<'a>, Usable)> = candidates.filter(is_like).collect();
         candidates.sort_by_key(|&(literal, _)| literal.size.abs_diff(need.size));
         let is_met = search.budget.limit(candidates).any(|(literal, usable)| {
             orientations(atom).iter().any(|&swap| {
-                let other =
-                    if swap { self.terms.flipped(literal).unwrap_or(literal) } else { literal }.signed().1;
+                let other = if swap {
+                    self.terms.flipped(literal).unwrap_or(literal)
+                } else {
+                    literal
+                }
+                .signed()
+                .1;
                 let mut pairs = vec![pair([atom, other], usable)];
                 if atom.head == Head::Eq {
-                    pairs = [1, 2].map(|side| pair([atom.args[side], other.args[side]], usable)).to_vec();
+                    pairs = [1, 2]
+                        .map(|side| pair([atom.args[side], other.args[side]], usable))
+                        .to_vec();
                     pairs.sort_by_key(|pair| pair.sides[0].size);
                 }
-                self.go_on(search, Some(Note::Meets(need, Some((literal, swap)))), &pairs)
+                self.go_on(
+                    search,
+                    Some(Note::Meets(need, Some((literal, swap)))),
+                    &pairs,
+                )
             })
         });
         is_met
@@ -158,7 +196,10 @@ impl<'a> Matching<'_, 'a> {
     /// The sides are resolved, and have one sort.
     fn equate(
         &mut self,
-        pair @ Pair { sides: [left, right], .. }: Pair<'a>,
+        pair @ Pair {
+            sides: [left, right],
+            ..
+        }: Pair<'a>,
         search: &mut Agenda<'a>,
     ) -> bool {
         if left == right || self.reducer.are_equal(left, right) {
@@ -175,29 +216,57 @@ impl<'a> Matching<'_, 'a> {
                 return solved || self.by_equation(pair, search);
             }
         }
-        let reduced = pair.sides.map(|side| if is_redex(side) { self.reducer.beta(side) } else { side });
+        let reduced = pair.sides.map(|side| {
+            if is_redex(side) {
+                self.reducer.beta(side)
+            } else {
+                side
+            }
+        });
         self.by_structure(pair, search)
             || self.by_equation(pair, search)
             || if reduced == pair.sides {
                 self.by_guess(pair, search)
             } else {
-                self.go_on(search, None, &[Pair { sides: reduced, ..pair }])
+                self.go_on(
+                    search,
+                    None,
+                    &[Pair {
+                        sides: reduced,
+                        ..pair
+                    }],
+                )
             }
     }
 
     fn by_structure(
         &mut self,
-        pair @ Pair { sides: [left, right], .. }: Pair<'a>,
+        pair @ Pair {
+            sides: [left, right],
+            ..
+        }: Pair<'a>,
         search: &mut Agenda<'a>,
     ) -> bool {
         let terms = self.terms;
-        if let Some(lambda) = pair.sides.into_iter().find(|side| side.head == Head::Lambda) {
+        if let Some(lambda) = pair
+            .sides
+            .into_iter()
+            .find(|side| side.head == Head::Lambda)
+        {
             let local = [self.substitution.local(lambda.bound_sort())];
             let (sides, locals) = (
                 pair.sides.map(|side| terms.contracted(side, &local)),
                 terms.list(&[pair.locals, &local].concat()),
             );
-            return self.go_on(search, None, &[Pair { sides, locals, ..pair }]);
+            return self.go_on(
+                search,
+                None,
+                &[Pair {
+                    sides,
+                    locals,
+                    ..pair
+                }],
+            );
         }
         if left.head != right.head || left.is_var() {
             return false;
@@ -207,36 +276,58 @@ impl<'a> Matching<'_, 'a> {
                 && self.go_on(
                     search,
                     None,
-                    &[Pair { sides: pair.sides.map(|side| terms.predicate_of(side)), ..pair }],
+                    &[Pair {
+                        sides: pair.sides.map(|side| terms.predicate_of(side)),
+                        ..pair
+                    }],
                 );
         }
-        let arguments =
-            left.args.iter().zip(right.args).map(|(&left, &right)| Pair { sides: [left, right], ..pair });
+        let arguments = left
+            .args
+            .iter()
+            .zip(right.args)
+            .map(|(&left, &right)| Pair {
+                sides: [left, right],
+                ..pair
+            });
         self.go_on(search, None, &Vec::from_iter(arguments))
     }
 
     fn by_equation(
         &mut self,
-        pair @ Pair { sides: [left, right], .. }: Pair<'a>,
+        pair @ Pair {
+            sides: [left, right],
+            ..
+        }: Pair<'a>,
         search: &mut Agenda<'a>,
     ) -> bool {
         let terms = self.terms;
         if pair.usable == Usable::None || terms.sort_of(left).head == Head::Set {
             return false;
         }
-        let with = |usable: Usable, sides: [Term<'a>; 2]| Pair { sides, usable, ..pair };
-        if let Some(equation) = self
-            .offered
-            .filter(|offered| offered.head == Head::Eq && pair.usable == Usable::All && !left.is_var())
-        {
+        let with = |usable: Usable, sides: [Term<'a>; 2]| Pair {
+            sides,
+            usable,
+            ..pair
+        };
+        if let Some(equation) = self.offered.filter(|offered| {
+            offered.head == Head::Eq && pair.usable == Usable::All && !left.is_var()
+        }) {
             // A function that is rewritten may have taken its arguments since.
-            let (arguments, sort) = (left.arguments(), self.substitution.resolve(equation.args[0]));
-            let count =
-                left.spine(Head::Apply).position(|function| terms.sort_of(function) == sort).unwrap_or(0);
-            let (function, arguments) =
-                (left.spine(Head::Apply).nth(count).unwrap_or(left), &arguments[arguments.len() - count..]);
-            for [from, to] in
-                [[1, 2], [2, 1]].map(|sides| sides.map(|side| self.substitution.resolve(equation.args[side])))
+            let (arguments, sort) = (
+                left.arguments(),
+                self.substitution.resolve(equation.args[0]),
+            );
+            let count = left
+                .spine(Head::Apply)
+                .position(|function| terms.sort_of(function) == sort)
+                .unwrap_or(0);
+            let (function, arguments) = (
+                left.spine(Head::Apply).nth(count).unwrap_or(left),
+                &arguments[arguments.len() - count..],
+            );
+            for [from, to] in [[1, 2], [2, 1]]
+                .map(|sides| sides.map(|side| self.substitution.resolve(equation.args[side])))
             {
                 let pairs = [
                     with(Usable::None, [terms.applied(to, arguments), right]),
@@ -247,7 +338,11 @@ impl<'a> Matching<'_, 'a> {
                 }
             }
         }
-        let constraints = self.assumptions.iter().copied().filter(|literal| literal.head == Head::Eq);
+        let constraints = self
+            .assumptions
+            .iter()
+            .copied()
+            .filter(|literal| literal.head == Head::Eq);
         let ways = constraints.flat_map(|constraint| {
             (0..=pair.locals.len()).map(move |outer| (constraint, &pair.locals[outer..]))
         });
@@ -255,8 +350,13 @@ impl<'a> Matching<'_, 'a> {
         search.budget.limit(ways).any(|(constraint, locals)| {
             let [left, right] = [left, right].map(|side| terms.lambda(locals, side));
             [[1, 2], [2, 1]].into_iter().any(|[first, second]| {
-                let sides = [[left, constraint.args[first]], [right, constraint.args[second]]];
-                let is_guess = !sides.iter().all(|&[left, right]| self.reducer.are_equal(left, right));
+                let sides = [
+                    [left, constraint.args[first]],
+                    [right, constraint.args[second]],
+                ];
+                let is_guess = !sides
+                    .iter()
+                    .all(|&[left, right]| self.reducer.are_equal(left, right));
                 (may_guess || !is_guess)
                     && self.go_on(
                         search,
@@ -271,7 +371,8 @@ impl<'a> Matching<'_, 'a> {
     fn by_guess(&mut self, pair: Pair<'a>, search: &mut Agenda<'a>) -> bool {
         let [flexible, other] = match pair.sides.map(|side| self.reducer.beta(side)) {
             [flexible, other] | [other, flexible]
-                if self.substitution.is_flexible(flexible) && self.substitution.is_pattern(flexible) =>
+                if self.substitution.is_flexible(flexible)
+                    && self.substitution.is_pattern(flexible) =>
             {
                 [flexible, other]
             }

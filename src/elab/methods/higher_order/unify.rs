@@ -43,14 +43,17 @@ impl<'s, 'a> Substitution<'s, 'a> {
         let functions = std::iter::successors(Some(term.function()), |function| {
             Some(self.values.get(&function.head)?.function())
         });
-        functions.last().is_some_and(|function| self.is_unknown(function))
+        functions
+            .last()
+            .is_some_and(|function| self.is_unknown(function))
     }
 
     pub fn resolve(&self, term: Term<'a>) -> Term<'a> {
-        self.terms.rebuild(term, |part, _| match self.values.get(&part.head) {
-            _ if part.var_limit <= self.floor => Some(part),
-            value => value.map(|&value| deeper(|| self.resolve(value))),
-        })
+        self.terms
+            .rebuild(term, |part, _| match self.values.get(&part.head) {
+                _ if part.var_limit <= self.floor => Some(part),
+                value => value.map(|&value| deeper(|| self.resolve(value))),
+            })
     }
 
     /// The value must be resolved, and of the unknown's sort.
@@ -68,11 +71,16 @@ impl<'s, 'a> Substitution<'s, 'a> {
     pub fn unify_sorts(&mut self, left: Term<'a>, right: Term<'a>) -> bool {
         match [left, right].map(|sort| self.resolve(sort)) {
             [left, right] if left == right => true,
-            [unknown, value] | [value, unknown] if self.is_unknown(unknown) => self.bind(unknown, value),
+            [unknown, value] | [value, unknown] if self.is_unknown(unknown) => {
+                self.bind(unknown, value)
+            }
             [left, right] => {
                 left.head == right.head
                     && deeper(|| {
-                        left.args.iter().zip(right.args).all(|(&left, &right)| self.unify_sorts(left, right))
+                        left.args
+                            .iter()
+                            .zip(right.args)
+                            .all(|(&left, &right)| self.unify_sorts(left, right))
                     })
             }
         }
@@ -82,7 +90,8 @@ impl<'s, 'a> Substitution<'s, 'a> {
     pub fn ground(&mut self, term: Term<'a>) -> Term<'a> {
         for var in Term::free_vars([self.resolve(term)]) {
             if self.is_unknown(var) {
-                self.values.insert(var.head, self.constant(self.resolve(var.args[0])));
+                self.values
+                    .insert(var.head, self.constant(self.resolve(var.args[0])));
             }
         }
         self.resolve(term)
@@ -90,10 +99,14 @@ impl<'s, 'a> Substitution<'s, 'a> {
 
     /// A function that is the same whatever its arguments, so that any two of one result sort agree.
     pub fn constant(&self, sort: Term<'a>) -> Term<'a> {
-        let arrows: Vec<Term<'a>> = sort.spine(Head::Arrow).filter(|part| part.head == Head::Arrow).collect();
-        arrows.iter().rfold(self.terms.dont_care(sort.tail(Head::Arrow)), |body, &arrow| {
-            self.terms.make(Head::Lambda, &[arrow, body])
-        })
+        let arrows: Vec<Term<'a>> = sort
+            .spine(Head::Arrow)
+            .filter(|part| part.head == Head::Arrow)
+            .collect();
+        arrows.iter().rfold(
+            self.terms.dont_care(sort.tail(Head::Arrow)),
+            |body, &arrow| self.terms.make(Head::Lambda, &[arrow, body]),
+        )
     }
 
     /// Whether the flexible term applies its unknown to distinct locals. Its abstraction is then the most general value.
@@ -117,9 +130,9 @@ impl<'s, 'a> Substitution<'s, 'a> {
     /// The function that makes `rigid` of the arguments of `flexible`, using them wherever they occur.
     pub fn abstraction(&self, flexible: Term<'a>, rigid: Term<'a>) -> Term<'a> {
         let (params, arguments) = (self.params(flexible), flexible.arguments());
-        let body = self
-            .terms
-            .rebuild(rigid, |part, _| Some(params[arguments.iter().position(|&argument| argument == part)?]));
+        let body = self.terms.rebuild(rigid, |part, _| {
+            Some(params[arguments.iter().position(|&argument| argument == part)?])
+        });
         self.terms.lambda(&params, body)
     }
 
@@ -129,31 +142,56 @@ impl<'s, 'a> Substitution<'s, 'a> {
         let unknown = |extra: &[Term<'a>], sort: Term<'a>| {
             let vars = [&params[..], extra].concat();
             let domains: Vec<Term<'a>> = vars.iter().map(|var| var.args[0]).collect();
-            terms.applied(self.variables.fresh(terms.chain(Head::Arrow, &domains, sort)), &vars)
+            terms.applied(
+                self.variables
+                    .fresh(terms.chain(Head::Arrow, &domains, sort)),
+                &vars,
+            )
         };
         let applied = |function: Term<'a>| {
-            let count = terms.sort_of(function).spine(Head::Arrow).position(|result| result == sort)?;
+            let count = terms
+                .sort_of(function)
+                .spine(Head::Arrow)
+                .position(|result| result == sort)?;
             let domains = terms.sort_of(function).leading(Head::Arrow).take(count);
-            Some(terms.applied(function, &Vec::from_iter(domains.map(|domain| unknown(&[], domain)))))
+            Some(terms.applied(
+                function,
+                &Vec::from_iter(domains.map(|domain| unknown(&[], domain))),
+            ))
         };
         let function = rigid.function();
         let imitation = match function.head {
             Head::Forall | Head::Exists | Head::Choice if function.args[0].head != Head::Set => {
                 let var = [self.variables.fresh(function.args[0])];
-                let body = terms.abstracted(&var, unknown(&var, terms.constant(Head::Prop))).1;
+                let body = terms
+                    .abstracted(&var, unknown(&var, terms.constant(Head::Prop)))
+                    .1;
                 terms.make(function.head, &[function.args[0], body])
             }
             head if head.is_binder() || function.is_var() => function,
             head => {
                 let argument = |&arg: &Term<'a>| {
-                    if terms.sort_of(arg).head == Head::Set { arg } else { unknown(&[], terms.sort_of(arg)) }
+                    if terms.sort_of(arg).head == Head::Set {
+                        arg
+                    } else {
+                        unknown(&[], terms.sort_of(arg))
+                    }
                 };
                 terms.make(head, &Vec::from_iter(function.args.iter().map(argument)))
             }
         };
-        let bodies = params.iter().copied().chain([imitation]).filter_map(applied);
+        let bodies = params
+            .iter()
+            .copied()
+            .chain([imitation])
+            .filter_map(applied);
         let mut guesses = vec![self.abstraction(flexible, rigid)];
-        guesses.extend([rigid].into_iter().chain(bodies).map(|body| terms.lambda(&params, body)));
+        guesses.extend(
+            [rigid]
+                .into_iter()
+                .chain(bodies)
+                .map(|body| terms.lambda(&params, body)),
+        );
         guesses.dedup();
         guesses
     }

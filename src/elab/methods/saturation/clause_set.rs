@@ -35,7 +35,12 @@ pub(super) struct ClauseSet<'a> {
 }
 
 impl<'a> ClauseSet<'a> {
-    pub fn new(proofs: &'a Proofs<'a>, floor: u32, budget: Budget<'a>, entries: Vec<Entry<'a>>) -> Self {
+    pub fn new(
+        proofs: &'a Proofs<'a>,
+        floor: u32,
+        budget: Budget<'a>,
+        entries: Vec<Entry<'a>>,
+    ) -> Self {
         Self {
             proofs,
             floor,
@@ -48,7 +53,10 @@ impl<'a> ClauseSet<'a> {
     }
 
     pub fn bank(&self, unifier: &mut Unifier<'a>, entry: usize) -> Bank {
-        unifier.bank(self.entries[entry].floor, self.entries[entry].clause.var_limit())
+        unifier.bank(
+            self.entries[entry].floor,
+            self.entries[entry].clause.var_limit(),
+        )
     }
 
     /// Writes out `placed` under the unifier, with variables numbered afresh.
@@ -62,15 +70,27 @@ impl<'a> ClauseSet<'a> {
             next += 1;
             self.proofs.var(next - 1, sort)
         };
-        let terms = placed.into_iter().map(|placed| unifier.resolve_with(placed, &mut leftover)).collect();
+        let terms = placed
+            .into_iter()
+            .map(|placed| unifier.resolve_with(placed, &mut leftover))
+            .collect();
         unifier.undo(mark);
         terms
     }
 
-    pub fn record(&mut self, complements: Vec<Term<'a>>, refuter: Refuter<'a>, parents: [usize; 2]) -> usize {
+    pub fn record(
+        &mut self,
+        complements: Vec<Term<'a>>,
+        refuter: Refuter<'a>,
+        parents: [usize; 2],
+    ) -> usize {
         self.proofs.spend(20);
         let clause = Clause::new(self.proofs, complements, self.floor);
-        self.entries.push(Entry { clause, floor: self.floor, source: Source::Inferred(refuter, parents) });
+        self.entries.push(Entry {
+            clause,
+            floor: self.floor,
+            source: Source::Inferred(refuter, parents),
+        });
         self.entries.len() - 1
     }
 
@@ -82,7 +102,9 @@ impl<'a> ClauseSet<'a> {
         parents: [usize; 2],
     ) -> Option<usize> {
         if self.seen.contains(&complements[..])
-            || complements.iter().any(|complement| complement.size > LARGEST_TERM)
+            || complements
+                .iter()
+                .any(|complement| complement.size > LARGEST_TERM)
         {
             return None;
         }

@@ -7,7 +7,12 @@ use rustc_hash::FxHashMap;
 pub(super) const LARGEST_TERM: u32 = 2000;
 
 /// Whether every instance of `left` is greater than that of `right`. Variables below `floor` are constants.
-pub(super) fn greater<'a>(terms: &Terms<'a>, mut left: Term<'a>, mut right: Term<'a>, floor: u32) -> bool {
+pub(super) fn greater<'a>(
+    terms: &Terms<'a>,
+    mut left: Term<'a>,
+    mut right: Term<'a>,
+    floor: u32,
+) -> bool {
     let is_unknown = |term: Term<'a>| term.is_var() && term.var_limit > floor;
     loop {
         if left == right || left.size < right.size || left.size > LARGEST_TERM || is_unknown(left) {
@@ -22,7 +27,10 @@ pub(super) fn greater<'a>(terms: &Terms<'a>, mut left: Term<'a>, mut right: Term
                     *balance.entry(term).or_default() += weight;
                 } else {
                     pending.extend(
-                        term.args.iter().filter(|arg| arg.var_limit > floor).map(|&arg| (arg, weight)),
+                        term.args
+                            .iter()
+                            .filter(|arg| arg.var_limit > floor)
+                            .map(|&arg| (arg, weight)),
                     );
                 }
             }
@@ -35,7 +43,12 @@ pub(super) fn greater<'a>(terms: &Terms<'a>, mut left: Term<'a>, mut right: Term
         }
         // The conclusion's variables rank lowest, since they stand for nothing in particular.
         let rank = |term: Term<'a>| (matches!(term.head, Head::Symbol(_)), term.head);
-        match left.args.iter().zip(right.args).find(|(first, second)| first != second) {
+        match left
+            .args
+            .iter()
+            .zip(right.args)
+            .find(|(first, second)| first != second)
+        {
             Some((&first, &second)) if left.head == right.head => (left, right) = (first, second),
             _ => return rank(left) > rank(right),
         }

@@ -18,23 +18,43 @@ pub(crate) fn saturate<'a>(
     inference: Inference<'_, 'a>,
     formulas: &[Proof<'a>],
 ) -> Option<Proof<'a>> {
-    let (Inference { proofs, assumptions, premises, budget }, floor) =
-        (inference, clausifier.variables.limit());
+    let (
+        Inference {
+            proofs,
+            assumptions,
+            premises,
+            budget,
+        },
+        floor,
+    ) = (inference, clausifier.variables.limit());
     let mut entries = Vec::new();
     for literal in assumptions.literals() {
         let clause = Clause::new(proofs, [proofs.complement(literal)], floor);
         let proof = if literal.negated().is_some() {
             proofs.hypothesis(literal)
         } else {
-            proofs.assume(clause.complements, proofs.contradict(proofs.hypothesis(literal)))
+            proofs.assume(
+                clause.complements,
+                proofs.contradict(proofs.hypothesis(literal)),
+            )
         };
-        entries.push(Entry { clause, floor, source: Source::Given(proof) });
+        entries.push(Entry {
+            clause,
+            floor,
+            source: Source::Given(proof),
+        });
     }
-    entries.extend(premises.iter().map(|&ProvedClause { proof, clause, floor }| Entry {
-        clause,
-        floor,
-        source: Source::Given(proof),
-    }));
+    entries.extend(premises.iter().map(
+        |&ProvedClause {
+             proof,
+             clause,
+             floor,
+         }| Entry {
+            clause,
+            floor,
+            source: Source::Given(proof),
+        },
+    ));
     for &formula in formulas {
         for complements in clauses(clausifier, formula.conclusion).unwrap_or_default() {
             entries.push(Entry {
@@ -61,14 +81,18 @@ fn given_clause_loop(set: &mut ClauseSet<'_>) -> Option<usize> {
     let mut passive: BinaryHeap<Reverse<(u32, usize)>> = given.collect();
     while !set.budget.is_spent() {
         let Reverse((_, chosen)) = passive.pop()?;
-        let Some(given) = set.simplify(chosen) else { continue };
+        let Some(given) = set.simplify(chosen) else {
+            continue;
+        };
         if set.entries[given].clause.complements.is_empty() {
             return Some(given);
         }
         set.active.push(given);
         for inferred in set.generate(given) {
             match set.simplify(inferred) {
-                Some(empty) if set.entries[empty].clause.complements.is_empty() => return Some(empty),
+                Some(empty) if set.entries[empty].clause.complements.is_empty() => {
+                    return Some(empty);
+                }
                 Some(kept) => passive.push(Reverse((weight_of(set.entries[kept].clause), kept))),
                 None => {}
             }
@@ -79,12 +103,23 @@ fn given_clause_loop(set: &mut ClauseSet<'_>) -> Option<usize> {
 
 /// Clauses about the conclusion's own terms are the likelier to matter.
 fn weight_of(clause: Clause<'_>) -> u32 {
-    let size: u32 = clause.complements.iter().map(|complement| complement.size).sum();
-    2 + if clause.vars.is_empty() { size / 2 } else { size + clause.vars.len() as u32 }
+    let size: u32 = clause
+        .complements
+        .iter()
+        .map(|complement| complement.size)
+        .sum();
+    2 + if clause.vars.is_empty() {
+        size / 2
+    } else {
+        size + clause.vars.len() as u32
+    }
 }
 
 /// The clauses of a formula, as lists of complements.
-fn clauses<'a>(clausifier: &mut Clausifier<'_, 'a>, formula: Term<'a>) -> Option<Vec<Vec<Term<'a>>>> {
+fn clauses<'a>(
+    clausifier: &mut Clausifier<'_, 'a>,
+    formula: Term<'a>,
+) -> Option<Vec<Vec<Term<'a>>>> {
     let proofs = clausifier.extension.proofs;
     clausifier.budget.charge(1)?;
     let (positive, operand) = formula.signed();
@@ -93,7 +128,9 @@ fn clauses<'a>(clausifier: &mut Clausifier<'_, 'a>, formula: Term<'a>) -> Option
         Shape::True => Some(Vec::new()),
         Shape::False => Some(vec![Vec::new()]),
         Shape::Same(inner) => clauses(clausifier, inner),
-        Shape::Both(left, right) => Some([clauses(clausifier, left)?, clauses(clausifier, right)?].concat()),
+        Shape::Both(left, right) => {
+            Some([clauses(clausifier, left)?, clauses(clausifier, right)?].concat())
+        }
         Shape::Either(..) if operand.head == Head::Iff => {
             clauses(clausifier, proofs.other_form(formula).conclusion)
         }
@@ -101,7 +138,11 @@ fn clauses<'a>(clausifier: &mut Clausifier<'_, 'a>, formula: Term<'a>) -> Option
             let (left, right) = (clauses(clausifier, left)?, clauses(clausifier, right)?);
             Some(
                 left.iter()
-                    .flat_map(|first| right.iter().map(move |second| [&first[..], second].concat()))
+                    .flat_map(|first| {
+                        right
+                            .iter()
+                            .map(move |second| [&first[..], second].concat())
+                    })
                     .collect(),
             )
         }
@@ -119,7 +160,10 @@ fn clauses<'a>(clausifier: &mut Clausifier<'_, 'a>, formula: Term<'a>) -> Option
 }
 
 /// Proves the last entry, and those that it rests on.
-pub(super) fn assemble<'a>(clausifier: &mut Clausifier<'_, 'a>, entries: &[Entry<'a>]) -> Option<Proof<'a>> {
+pub(super) fn assemble<'a>(
+    clausifier: &mut Clausifier<'_, 'a>,
+    entries: &[Entry<'a>],
+) -> Option<Proof<'a>> {
     let proofs = clausifier.extension.proofs;
     let mut needed = vec![false; entries.len()];
     *needed.last_mut()? = true;
@@ -132,24 +176,48 @@ pub(super) fn assemble<'a>(clausifier: &mut Clausifier<'_, 'a>, entries: &[Entry
     }
     let mut lemmas: Vec<Option<ProvedClause<'a>>> = vec![None; entries.len()];
     let mut cuts = Vec::new();
-    for (at, &Entry { clause, floor, source }) in entries.iter().enumerate().filter(|&(at, _)| needed[at]) {
+    for (
+        at,
+        &Entry {
+            clause,
+            floor,
+            source,
+        },
+    ) in entries.iter().enumerate().filter(|&(at, _)| needed[at])
+    {
         // Each proof gets variables of its own, since one may end up inside another.
         let own = clausifier.variables.rename(clause);
         let assumptions = &Assumptions::of(own);
         let refutation = match source {
             Source::Given(proof) => {
-                lemmas[at] = Some(ProvedClause { proof, clause, floor });
+                lemmas[at] = Some(ProvedClause {
+                    proof,
+                    clause,
+                    floor,
+                });
                 continue;
             }
             Source::Formula(proof) => clausifier.refute_formula(assumptions, proof)?,
             Source::Inferred(refuter, [first, second]) => {
                 let premises = &[lemmas[first]?, lemmas[second]?][usize::from(first == second)..];
-                refuter(Inference { proofs, assumptions, premises, budget: clausifier.budget })?
+                refuter(Inference {
+                    proofs,
+                    assumptions,
+                    premises,
+                    budget: clausifier.budget,
+                })?
             }
         };
         let proof = prove_clause(proofs, own, refutation);
         cuts.push(proof);
-        lemmas[at] = Some(ProvedClause { proof: proofs.hypothesis(proof.conclusion), clause, floor });
+        lemmas[at] = Some(ProvedClause {
+            proof: proofs.hypothesis(proof.conclusion),
+            clause,
+            floor,
+        });
     }
-    Some(cuts.into_iter().rfold(lemmas.pop()??.proof, |rest, proof| proofs.have(proof, rest)))
+    Some(
+        cuts.into_iter()
+            .rfold(lemmas.pop()??.proof, |rest, proof| proofs.have(proof, rest)),
+    )
 }

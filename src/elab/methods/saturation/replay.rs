@@ -22,24 +22,54 @@ pub(crate) fn replay<'a>(
     inference: Inference<'_, 'a>,
     record: &[Link<usize>],
 ) -> Option<Proof<'a>> {
-    let Inference { proofs, assumptions, premises, budget } = inference;
+    let Inference {
+        proofs,
+        assumptions,
+        premises,
+        budget,
+    } = inference;
     (premises.len() == clausifier.premises.len()).then_some(())?;
     let (start, links) = record.split_first()?;
-    let given = premises.iter().map(|&ProvedClause { proof, clause, floor }| Entry {
-        clause,
-        floor,
-        source: Source::Given(proof),
-    });
-    let mut set = ClauseSet::new(proofs, clausifier.variables.limit(), budget, given.collect());
+    let given = premises.iter().map(
+        |&ProvedClause {
+             proof,
+             clause,
+             floor,
+         }| Entry {
+            clause,
+            floor,
+            source: Source::Given(proof),
+        },
+    );
+    let mut set = ClauseSet::new(
+        proofs,
+        clausifier.variables.limit(),
+        budget,
+        given.collect(),
+    );
     set.is_ordered = false;
     let (start, wanted) = (set.renamed(start.premise?), shapes(assumptions.literals()));
-    let last =
-        budget.limit(WIDTHS).find_map(|width| set.follow(start, links, (assumptions, &wanted), width))?;
+    let last = budget
+        .limit(WIDTHS)
+        .find_map(|width| set.follow(start, links, (assumptions, &wanted), width))?;
     clausifier.budget = budget.renewed();
-    let (Entry { clause, floor, .. }, proof) =
-        (set.entries[last], assemble(clausifier, &set.entries[..=last])?);
-    let found = &[ProvedClause { proof: proofs.hypothesis(proof.conclusion), clause, floor }];
-    Some(proofs.have(proof, instance(Inference { premises: found, budget: clausifier.budget, ..inference })?))
+    let (Entry { clause, floor, .. }, proof) = (
+        set.entries[last],
+        assemble(clausifier, &set.entries[..=last])?,
+    );
+    let found = &[ProvedClause {
+        proof: proofs.hypothesis(proof.conclusion),
+        clause,
+        floor,
+    }];
+    Some(proofs.have(
+        proof,
+        instance(Inference {
+            premises: found,
+            budget: clausifier.budget,
+            ..inference
+        })?,
+    ))
 }
 
 /// How often each subterm occurs, up to its variables and the sides of equations.
@@ -52,7 +82,11 @@ fn shapes<'a>(literals: impl Iterator<Item = Term<'a>>) -> Shapes {
         }
         let hashes = term.args.iter().map(|&arg| deeper(|| count(arg, counts)));
         let mix = |all: u64, next: u64| {
-            if term.head == Head::Eq { all.wrapping_add(next) } else { FxBuildHasher.hash_one((all, next)) }
+            if term.head == Head::Eq {
+                all.wrapping_add(next)
+            } else {
+                FxBuildHasher.hash_one((all, next))
+            }
         };
         let hash = hashes.fold(FxBuildHasher.hash_one(term.head), mix);
         *counts.entry(hash).or_default() += 1;
@@ -76,9 +110,13 @@ impl<'a> ClauseSet<'a> {
         let mut kept = vec![(0, start)];
         for link in links {
             let mut inferred = Vec::new();
-            self.budget.limit(&kept).for_each(|&(_, at)| self.infer(at, link, &mut inferred));
+            self.budget
+                .limit(&kept)
+                .for_each(|&(_, at)| self.infer(at, link, &mut inferred));
             // The first clause is only there to start from, so that it does not crowd out better ones.
-            kept.iter_mut().filter(|(_, at)| *at == start).for_each(|(distance, _)| *distance = i32::MAX);
+            kept.iter_mut()
+                .filter(|(_, at)| *at == start)
+                .for_each(|(distance, _)| *distance = i32::MAX);
             for mut at in self.budget.limit(inferred) {
                 while let Some(shorter) = self.cut(at) {
                     at = shorter;
@@ -87,7 +125,12 @@ impl<'a> ClauseSet<'a> {
                 if subsumes(complements, self.floor, conclusion, self.budget) {
                     return Some(at);
                 }
-                self.budget.charge(complements.iter().map(|complement| complement.size as usize).sum())?;
+                self.budget.charge(
+                    complements
+                        .iter()
+                        .map(|complement| complement.size as usize)
+                        .sum(),
+                )?;
                 let own = shapes(complements.iter().copied());
                 let surplus = |more: &Shapes, fewer: &Shapes| {
                     more.iter()
@@ -103,9 +146,14 @@ impl<'a> ClauseSet<'a> {
     }
 
     fn infer(&mut self, at: usize, link: &Link<usize>, inferred: &mut Vec<usize>) {
-        let Some(other) = link.premise else { return self.instances(at, inferred) };
+        let Some(other) = link.premise else {
+            return self.instances(at, inferred);
+        };
         match *self.entries[other].clause.complements {
-            [only] if link.is_rewriting && only.negated().is_some_and(|atom| atom.head == Head::Eq) => {
+            [only]
+                if link.is_rewriting
+                    && only.negated().is_some_and(|atom| atom.head == Head::Eq) =>
+            {
                 self.rewritings(at, other, only.args[0], inferred)
             }
             _ => {
@@ -117,38 +165,60 @@ impl<'a> ClauseSet<'a> {
     }
 
     /// Each subterm that is an instance of a side of the equation is rewritten: everywhere, or on one side of a literal.
-    fn rewritings(&mut self, at: usize, unit: usize, equation: Term<'a>, inferred: &mut Vec<usize>) {
-        let (proofs, complements, mut unifier) =
-            (self.proofs, self.entries[at].clause.complements, Unifier::new(self.budget));
+    fn rewritings(
+        &mut self,
+        at: usize,
+        unit: usize,
+        equation: Term<'a>,
+        inferred: &mut Vec<usize>,
+    ) {
+        let (proofs, complements, mut unifier) = (
+            self.proofs,
+            self.entries[at].clause.complements,
+            Unifier::new(self.budget),
+        );
         let bank = self.bank(&mut unifier, unit);
         for place in Vec::from_iter(
-            complements.iter().flat_map(|&complement| subterms(proofs, complement, self.floor)),
+            complements
+                .iter()
+                .flat_map(|&complement| subterms(proofs, complement, self.floor)),
         ) {
-            for side in [1, 2].into_iter().filter(|&side| equation.args[side].head == place.head) {
+            for side in [1, 2]
+                .into_iter()
+                .filter(|&side| equation.args[side].head == place.head)
+            {
                 unifier.undo(0);
                 if !unifier.unify((equation.args[side], bank), (place, RIGID)) {
                     continue;
                 }
                 let result = unifier.resolve((equation.args[3 - side], bank));
                 let everywhere = Vec::from_iter(
-                    complements.iter().map(|&complement| proofs.replace(complement, place, result)),
+                    complements
+                        .iter()
+                        .map(|&complement| proofs.replace(complement, place, result)),
                 );
-                let on_one_side = complements.iter().enumerate().flat_map(|(position, complement)| {
-                    let (positive, atom) = complement.signed();
-                    let sides = (1..3).filter(move |&side| atom.head == Head::Eq && atom.args[side] == place);
-                    sides.map(move |side| {
-                        let (mut all, atom) = (
-                            complements.to_vec(),
-                            if side == 1 {
-                                proofs.equation(result, atom.args[2])
-                            } else {
-                                proofs.equation(atom.args[1], result)
-                            },
-                        );
-                        all[position] = if positive { atom } else { proofs.not(atom) };
-                        all
-                    })
-                });
+                let on_one_side =
+                    complements
+                        .iter()
+                        .enumerate()
+                        .flat_map(|(position, complement)| {
+                            let (positive, atom) = complement.signed();
+                            let sides = (1..3).filter(move |&side| {
+                                atom.head == Head::Eq && atom.args[side] == place
+                            });
+                            sides.map(move |side| {
+                                let (mut all, atom) = (
+                                    complements.to_vec(),
+                                    if side == 1 {
+                                        proofs.equation(result, atom.args[2])
+                                    } else {
+                                        proofs.equation(atom.args[1], result)
+                                    },
+                                );
+                                all[position] = if positive { atom } else { proofs.not(atom) };
+                                all
+                            })
+                        });
                 for rewritten in on_one_side.chain([everywhere]) {
                     inferred.extend(self.record_new(rewritten, superpose, [at, unit]));
                 }

@@ -35,7 +35,11 @@ impl<'a> ClauseSet<'a> {
         let bank = self.bank(&mut unifier, at);
         let renamed = self.written(
             &mut unifier,
-            self.entries[at].clause.complements.iter().map(|&complement| (complement, bank)),
+            self.entries[at]
+                .clause
+                .complements
+                .iter()
+                .map(|&complement| (complement, bank)),
         );
         self.record(renamed, instance, [at; 2])
     }
@@ -57,22 +61,34 @@ impl<'a> ClauseSet<'a> {
         let bank = unifier.bank(self.floor, self.floor);
         let units: Vec<(usize, Term<'a>)> = self.units().collect();
         self.budget.charge(units.len() * complements.len() / 2)?;
-        let (position, unit) = complements.iter().enumerate().find_map(|(position, complement)| {
-            let (sign, atom) = complement.signed();
-            if complement.head == Head::Eq && complement.args[1] == complement.args[2] {
-                return Some((position, at));
-            }
-            let refutes = |&(_, unit): &(usize, Term<'a>)| {
-                unit.signed().0 != sign
-                    && orientations(atom).iter().any(|&swap| {
-                        unifier.undo(0);
-                        unifier.unify_atoms((unit.signed().1, bank), (atom, RIGID), swap)
-                    })
-            };
-            units.iter().copied().find(refutes).map(|(unit, _)| (position, unit))
-        })?;
+        let (position, unit) =
+            complements
+                .iter()
+                .enumerate()
+                .find_map(|(position, complement)| {
+                    let (sign, atom) = complement.signed();
+                    if complement.head == Head::Eq && complement.args[1] == complement.args[2] {
+                        return Some((position, at));
+                    }
+                    let refutes = |&(_, unit): &(usize, Term<'a>)| {
+                        unit.signed().0 != sign
+                            && orientations(atom).iter().any(|&swap| {
+                                unifier.undo(0);
+                                unifier.unify_atoms((unit.signed().1, bank), (atom, RIGID), swap)
+                            })
+                    };
+                    units
+                        .iter()
+                        .copied()
+                        .find(refutes)
+                        .map(|(unit, _)| (position, unit))
+                })?;
         let rest = [&complements[..position], &complements[position + 1..]].concat();
-        Some(self.record(rest, if unit == at { instance } else { resolve }, [at, unit]))
+        Some(self.record(
+            rest,
+            if unit == at { instance } else { resolve },
+            [at, unit],
+        ))
     }
 
     /// Rewrites with a unit equation, to something smaller.
@@ -91,12 +107,15 @@ impl<'a> ClauseSet<'a> {
             .flat_map(|&complement| subterms(proofs, complement, self.floor))
             .find_map(|place| {
                 proofs.spend(equations.len() / 4);
-                equations.iter().flat_map(|&equation| [(equation, 1), (equation, 2)]).find_map(
-                    |((unit, equation), side)| {
+                equations
+                    .iter()
+                    .flat_map(|&equation| [(equation, 1), (equation, 2)])
+                    .find_map(|((unit, equation), side)| {
                         unifier.undo(0);
                         let matches = equation.args[side].head == place.head
                             && unifier.unify((equation.args[side], bank), (place, RIGID));
-                        let result = matches.then(|| unifier.resolve((equation.args[3 - side], bank)))?;
+                        let result =
+                            matches.then(|| unifier.resolve((equation.args[3 - side], bank)))?;
                         let mut is_determined = true;
                         result.visit(&mut |term| {
                             is_determined &= term.head != Head::Inhabitant;
@@ -104,18 +123,25 @@ impl<'a> ClauseSet<'a> {
                         });
                         (is_determined && greater(proofs, place, result, self.floor))
                             .then_some((unit, place, result))
-                    },
-                )
+                    })
             })?;
-        Some(self.record(
-            complements.iter().map(|&complement| proofs.replace(complement, from, to)).collect(),
-            superpose,
-            [at, unit],
-        ))
+        Some(
+            self.record(
+                complements
+                    .iter()
+                    .map(|&complement| proofs.replace(complement, from, to))
+                    .collect(),
+                superpose,
+                [at, unit],
+            ),
+        )
     }
 
     fn is_subsumed(&self, assumptions: &Assumptions<'a>) -> bool {
-        let mut general = self.active.iter().map(|&at| self.entries[at].clause.complements);
+        let mut general = self
+            .active
+            .iter()
+            .map(|&at| self.entries[at].clause.complements);
         general.any(|complements| {
             complements.len() <= assumptions.literals().len()
                 && subsumes(complements, self.floor, assumptions, self.budget)

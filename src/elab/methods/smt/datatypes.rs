@@ -22,7 +22,10 @@ pub(crate) struct Subterms<'a> {
 
 impl<'a> Subterms<'a> {
     pub fn atom(&self, proofs: &Proofs<'a>, part: Term<'a>, whole: Term<'a>) -> Term<'a> {
-        proofs.make(Head::Symbol(self.relation), &[proofs.sort_of(whole).args, &[part, whole]].concat())
+        proofs.make(
+            Head::Symbol(self.relation),
+            &[proofs.sort_of(whole).args, &[part, whole]].concat(),
+        )
     }
 }
 
@@ -42,7 +45,11 @@ fn assert<'a>(
     values: &[&[Term<'a>]],
 ) -> Option<()> {
     let (proofs, sort) = (lemmas.proofs, lemmas.proofs.sort_of(example));
-    let general = lemmas.normaliser.ring.facts.principle(Principle::Data(proofs.datatype(sort)?, fact))?;
+    let general = lemmas
+        .normaliser
+        .ring
+        .facts
+        .principle(Principle::Data(proofs.datatype(sort)?, fact))?;
     lemmas.assert(proofs.specialise(general, &[sort.args, &values.concat()].concat()));
     Some(())
 }
@@ -56,13 +63,22 @@ impl<'c, 'a> Constructors<'c, 'a> {
         proofs.spend(10 * terms.len());
         terms.retain(|&term| {
             proofs.datatype(proofs.sort_of(term)).is_some()
-                || proofs.data(term).is_some_and(|(_, part)| part != Part::Sort)
+                || proofs
+                    .data(term)
+                    .is_some_and(|(_, part)| part != Part::Sort)
         });
         let mut shapes: IndexMap<Term<'a>, Term<'a>, FxBuildHasher> = IndexMap::default();
-        for &term in terms.iter().filter(|&&term| proofs.deconstructed(term).is_some()) {
+        for &term in terms
+            .iter()
+            .filter(|&&term| proofs.deconstructed(term).is_some())
+        {
             shapes.entry(classes.root(term)).or_insert(term);
         }
-        Self { classes, terms, shapes }
+        Self {
+            classes,
+            terms,
+            shapes,
+        }
     }
 
     fn shape(&self, term: Term<'a>) -> Option<Term<'a>> {
@@ -70,27 +86,47 @@ impl<'c, 'a> Constructors<'c, 'a> {
     }
 
     pub fn check(&self, lemmas: &mut Lemmas<'_, 'a>) {
-        self.terms.iter().for_each(|&term| _ = self.explain(lemmas, term));
+        self.terms
+            .iter()
+            .for_each(|&term| _ = self.explain(lemmas, term));
     }
 
     fn explain(&self, lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) -> Option<()> {
         let (proofs, (_, part)) = (lemmas.proofs, lemmas.proofs.data(term)?);
         let shape = self
-            .shape(if let Part::Constructor(_) = part { term } else { *term.args.last()? })
+            .shape(if let Part::Constructor(_) = part {
+                term
+            } else {
+                *term.args.last()?
+            })
             .filter(|&shape| shape != term)?;
         let (at, fields) = proofs.deconstructed(shape)?;
         match (part, proofs.deconstructed(term)) {
             (_, Some((own, others))) if own == at => {
-                let differing = (0..fields.len())
-                    .filter(|&field| self.classes.root(fields[field]) != self.classes.root(others[field]));
+                let differing = (0..fields.len()).filter(|&field| {
+                    self.classes.root(fields[field]) != self.classes.root(others[field])
+                });
                 differing.into_iter().try_for_each(|field| {
-                    assert(lemmas, shape, DataFact::Injective(at, field), &[fields, others])
+                    assert(
+                        lemmas,
+                        shape,
+                        DataFact::Injective(at, field),
+                        &[fields, others],
+                    )
                 })
             }
-            (_, Some((own, others))) if own < at => {
-                assert(lemmas, shape, DataFact::Distinct(own, at), &[others, fields])
-            }
-            (_, Some((own, others))) => assert(lemmas, shape, DataFact::Distinct(at, own), &[fields, others]),
+            (_, Some((own, others))) if own < at => assert(
+                lemmas,
+                shape,
+                DataFact::Distinct(own, at),
+                &[others, fields],
+            ),
+            (_, Some((own, others))) => assert(
+                lemmas,
+                shape,
+                DataFact::Distinct(at, own),
+                &[fields, others],
+            ),
             (Part::Selector(own, field), _) if own == at => {
                 assert(lemmas, shape, DataFact::Selects(at, field), &[fields])
             }
@@ -109,7 +145,9 @@ impl<'c, 'a> Constructors<'c, 'a> {
                 .and(term.args.last().copied())
         };
         let may_be_finite = |&term: &Term<'a>| {
-            std::iter::successors(Some(term), looked_into).nth(DEEPEST_SPLIT + 1).is_none()
+            std::iter::successors(Some(term), looked_into)
+                .nth(DEEPEST_SPLIT + 1)
+                .is_none()
                 && proofs.recursive_fields(proofs.sort_of(term)).is_empty()
         };
         for round in [
@@ -132,31 +170,50 @@ impl<'c, 'a> Constructors<'c, 'a> {
         subterms: &Subterms<'a>,
         literals: &[Term<'a>],
     ) {
-        let (proofs, sort) =
-            (lemmas.proofs, lemmas.proofs.symbol(subterms.relation).params.last().map(|sort| sort.head));
-        let mut wholes: Vec<Term<'a>> =
-            self.shapes.values().copied().filter(|&shape| Some(proofs.sort_of(shape).head) == sort).collect();
+        let (proofs, sort) = (
+            lemmas.proofs,
+            lemmas
+                .proofs
+                .symbol(subterms.relation)
+                .params
+                .last()
+                .map(|sort| sort.head),
+        );
+        let mut wholes: Vec<Term<'a>> = self
+            .shapes
+            .values()
+            .copied()
+            .filter(|&shape| Some(proofs.sort_of(shape).head) == sort)
+            .collect();
         for (positive, atom) in literals
             .iter()
             .map(|literal| literal.signed())
             .filter(|(_, atom)| atom.symbol() == Some(subterms.relation))
         {
-            let &[.., part, whole] = atom.args else { continue };
+            let &[.., part, whole] = atom.args else {
+                continue;
+            };
             wholes.extend(positive.then_some(whole));
-            let Some(shape) = self.shape(whole).filter(|_| !positive) else { continue };
-            for &(_, [direct, transitive]) in subterms
-                .fields
-                .iter()
-                .filter(|&&(at, _)| proofs.data(shape).is_some_and(|(_, own)| own == Part::Constructor(at)))
-            {
+            let Some(shape) = self.shape(whole).filter(|_| !positive) else {
+                continue;
+            };
+            for &(_, [direct, transitive]) in subterms.fields.iter().filter(|&&(at, _)| {
+                proofs
+                    .data(shape)
+                    .is_some_and(|(_, own)| own == Part::Constructor(at))
+            }) {
                 lemmas.assert(proofs.specialise(direct, shape.args));
                 lemmas.assert(proofs.specialise(transitive, &[shape.args, &[part]].concat()));
             }
         }
-        for (irreflexive, whole) in
-            wholes.into_iter().filter_map(|whole| Some((subterms.irreflexive?, whole)))
+        for (irreflexive, whole) in wholes
+            .into_iter()
+            .filter_map(|whole| Some((subterms.irreflexive?, whole)))
         {
-            lemmas.assert(proofs.specialise(irreflexive, &[proofs.sort_of(whole).args, &[whole]].concat()));
+            lemmas.assert(proofs.specialise(
+                irreflexive,
+                &[proofs.sort_of(whole).args, &[whole]].concat(),
+            ));
         }
     }
 }

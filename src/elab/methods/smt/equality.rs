@@ -17,14 +17,19 @@ fn other_side<'a>(equation: Term<'a>, side: Term<'a>) -> Term<'a> {
 
 /// The hypothesis `equation`, turned so that it starts from `side`.
 fn from_side<'a>(proofs: &Proofs<'a>, equation: Term<'a>, side: Term<'a>) -> Proof<'a> {
-    proofs.orient(proofs.hypothesis(equation), proofs.equation(side, other_side(equation, side)))
+    proofs.orient(
+        proofs.hypothesis(equation),
+        proofs.equation(side, other_side(equation, side)),
+    )
 }
 
 impl<'a> Classes<'a> {
     pub fn of(literals: &[Term<'a>]) -> Self {
         let mut edges: IndexMap<Term<'a>, Vec<Term<'a>>, FxBuildHasher> = IndexMap::default();
         for &equation in literals.iter().filter(|literal| literal.head == Head::Eq) {
-            equation.args[1..].iter().for_each(|&side| edges.entry(side).or_default().push(equation));
+            equation.args[1..]
+                .iter()
+                .for_each(|&side| edges.entry(side).or_default().push(equation));
         }
         let (mut tree, mut next) = (IndexMap::default(), 0);
         for &root in edges.keys() {
@@ -32,7 +37,9 @@ impl<'a> Classes<'a> {
             while let Some((&member, _)) = tree.get_index(next) {
                 next += 1;
                 edges[&member].iter().for_each(|&equation| {
-                    _ = tree.entry(other_side(equation, member)).or_insert((root, Some(equation)))
+                    _ = tree
+                        .entry(other_side(equation, member))
+                        .or_insert((root, Some(equation)))
                 });
             }
         }
@@ -47,7 +54,10 @@ impl<'a> Classes<'a> {
     fn path(&self, from: Term<'a>, to: Term<'a>) -> Vec<Term<'a>> {
         let [mut up, mut down] = [from, to].map(|mut member| {
             Vec::from_iter(std::iter::from_fn(|| {
-                self.tree.get(&member)?.1.inspect(|&equation| member = other_side(equation, member))
+                self.tree
+                    .get(&member)?
+                    .1
+                    .inspect(|&equation| member = other_side(equation, member))
             }))
         });
         while up.last().is_some() && up.last() == down.last() {
@@ -60,17 +70,29 @@ impl<'a> Classes<'a> {
     /// Refutes each disequation within a class, and keeps distinct objects apart.
     pub fn check(&self, lemmas: &mut Lemmas<'_, 'a>, literals: &[Term<'a>]) {
         let proofs = lemmas.proofs;
-        let denied =
-            literals.iter().filter_map(|literal| literal.negated()).filter(|atom| atom.head == Head::Eq);
-        for equation in denied.filter(|equation| self.root(equation.args[1]) == self.root(equation.args[2])) {
+        let denied = literals
+            .iter()
+            .filter_map(|literal| literal.negated())
+            .filter(|atom| atom.head == Head::Eq);
+        for equation in
+            denied.filter(|equation| self.root(equation.args[1]) == self.root(equation.args[2]))
+        {
             let path = self.path(equation.args[1], equation.args[2]);
             let motive = proofs.equation(equation.args[1], proofs.constant(Head::Bound(0)));
-            let proof = path.iter().fold(proofs.reflexivity(equation.args[1]), |so_far, &link| {
-                let link = from_side(proofs, link, so_far.conclusion.args[2]);
-                if so_far.rule == Rule::Reflexivity { link } else { proofs.rewrite(link, motive, so_far) }
-            });
-            lemmas
-                .add([path, vec![proofs.not(equation)]].concat(), Reason::Conflict(proofs.contradict(proof)));
+            let proof = path
+                .iter()
+                .fold(proofs.reflexivity(equation.args[1]), |so_far, &link| {
+                    let link = from_side(proofs, link, so_far.conclusion.args[2]);
+                    if so_far.rule == Rule::Reflexivity {
+                        link
+                    } else {
+                        proofs.rewrite(link, motive, so_far)
+                    }
+                });
+            lemmas.add(
+                [path, vec![proofs.not(equation)]].concat(),
+                Reason::Conflict(proofs.contradict(proof)),
+            );
         }
         let mut objects = FxHashMap::default();
         for &object in self
@@ -78,17 +100,18 @@ impl<'a> Classes<'a> {
             .keys()
             .filter(|&&member| *proofs.interpretation(member) == Interpretation::DistinctObject)
         {
-            let equation =
-                objects.insert(self.root(object), object).map(|other| lemmas.equation(other, object));
-            let principle = equation.map(|equation| Principle::Objects([equation.args[1], equation.args[2]]));
+            let equation = objects
+                .insert(self.root(object), object)
+                .map(|other| lemmas.equation(other, object));
+            let principle =
+                equation.map(|equation| Principle::Objects([equation.args[1], equation.args[2]]));
             principle
                 .and_then(|principle| lemmas.normaliser.ring.facts.principle(principle))
                 .inspect(|&proof| lemmas.assert(proof));
         }
-        for &atom in literals
-            .iter()
-            .filter(|&&atom| *proofs.interpretation(atom) == Interpretation::Distinct && atom.var_limit == 0)
-        {
+        for &atom in literals.iter().filter(|&&atom| {
+            *proofs.interpretation(atom) == Interpretation::Distinct && atom.var_limit == 0
+        }) {
             let mut positions = FxHashMap::default();
             for (at, &arg) in atom.args.iter().enumerate() {
                 let principle = positions
@@ -126,9 +149,20 @@ pub(super) fn applications<'a>(proofs: &Proofs<'a>, literals: &[Term<'a>]) -> Ve
         arg.visit(&mut |term| !term.head.is_binder() && !term.is_var() && subterms.insert(term));
     }
     proofs.spend(40 * subterms.len());
-    let is_element = |term: &Term<'a>| !matches!(proofs.sort_of(*term).head, Head::Set | Head::Prop);
-    let terms = subterms.into_iter().filter(|&term| is_application(term)).filter(is_element);
-    terms.chain(literals.iter().copied().filter(|literal| is_application(literal.signed().1))).collect()
+    let is_element =
+        |term: &Term<'a>| !matches!(proofs.sort_of(*term).head, Head::Set | Head::Prop);
+    let terms = subterms
+        .into_iter()
+        .filter(|&term| is_application(term))
+        .filter(is_element);
+    terms
+        .chain(
+            literals
+                .iter()
+                .copied()
+                .filter(|literal| is_application(literal.signed().1)),
+        )
+        .collect()
 }
 
 /// Adds Ackermann's lemma for applications whose arguments have the same values and whose results do not.
@@ -141,26 +175,47 @@ pub(super) fn check_congruence<'a, V: Hash + Eq>(
     for &later in applications {
         let (positive, term) = later.signed();
         let first = *first_with
-            .entry((term.head, term.args.iter().map(|&arg| value(lemmas, arg)).collect()))
+            .entry((
+                term.head,
+                term.args.iter().map(|&arg| value(lemmas, arg)).collect(),
+            ))
             .or_insert(later);
         if lemmas.proofs.sort_of(term).head != Head::Prop {
             if value(lemmas, first) != value(lemmas, later) {
                 congruence(lemmas, first, later);
             }
         } else if first.signed().0 != positive {
-            let [holds, fails] = if positive { [term, first.signed().1] } else { [first, term] };
+            let [holds, fails] = if positive {
+                [term, first.signed().1]
+            } else {
+                [first, term]
+            };
             congruence(lemmas, holds, fails);
         }
     }
 }
 
 fn congruence<'a>(lemmas: &mut Lemmas<'_, 'a>, from: Term<'a>, to: Term<'a>) {
-    let (proofs, sort, mut args) = (lemmas.proofs, lemmas.proofs.sort_of(from), from.args.to_vec());
+    let (proofs, sort, mut args) = (
+        lemmas.proofs,
+        lemmas.proofs.sort_of(from),
+        from.args.to_vec(),
+    );
     let is_atom = sort.head == Head::Prop;
-    let claim = |term| if is_atom { term } else { proofs.make(Head::Eq, &[sort, from, term]) };
+    let claim = |term| {
+        if is_atom {
+            term
+        } else {
+            proofs.make(Head::Eq, &[sort, from, term])
+        }
+    };
     let (mut proof, mut complements, goal) = match is_atom {
         true => (proofs.hypothesis(from), vec![from], to),
-        false => (proofs.reflexivity(from), Vec::new(), lemmas.equation(from, to)),
+        false => (
+            proofs.reflexivity(from),
+            Vec::new(),
+            lemmas.equation(from, to),
+        ),
     };
     for at in (0..args.len()).filter(|&at| from.args[at] != to.args[at]) {
         let equation = lemmas.equation(from.args[at], to.args[at]);
@@ -174,5 +229,8 @@ fn congruence<'a>(lemmas: &mut Lemmas<'_, 'a>, from: Term<'a>, to: Term<'a>) {
         complements.push(equation);
     }
     complements.push(proofs.not(goal));
-    lemmas.add(complements, Reason::Refutation(proofs.contradict(proofs.orient(proof, goal))));
+    lemmas.add(
+        complements,
+        Reason::Refutation(proofs.contradict(proofs.orient(proof, goal))),
+    );
 }

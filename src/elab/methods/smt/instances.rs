@@ -49,7 +49,14 @@ pub(super) fn instances<'a>(
 ) -> Vec<Proof<'a>> {
     let mut unifier = Unifier::new(lemmas.normaliser.ring.budget);
     let bank = unifier.bank(0, premise.clause.var_limit());
-    let mut instantiation = Instantiation { lemmas, context, premise, unifier, bank, found: Vec::new() };
+    let mut instantiation = Instantiation {
+        lemmas,
+        context,
+        premise,
+        unifier,
+        bank,
+        found: Vec::new(),
+    };
     instantiation.extend(leeway);
     instantiation.found
 }
@@ -66,15 +73,26 @@ impl<'a> Instantiation<'_, '_, 'a> {
             .filter(|&&var| self.unifier.is_unknown((var, bank)))
             .min_by_key(|var| var.args[0].head == Head::Set)
         else {
-            let values: Vec<Term<'a>> = vars.iter().map(|&var| self.unifier.resolve((var, bank))).collect();
+            let values: Vec<Term<'a>> = vars
+                .iter()
+                .map(|&var| self.unifier.resolve((var, bank)))
+                .collect();
             let instance = proofs.specialise(self.premise.proof, &values);
-            return self
-                .found
-                .extend((!self.lemmas.clauses.contains_key(&instance.conclusion)).then_some(instance));
+            return self.found.extend(
+                (!self.lemmas.clauses.contains_key(&instance.conclusion)).then_some(instance),
+            );
         };
-        for (place, option) in self.options(var, MOST_OPTIONS.min(leeway + 1)).into_iter().enumerate() {
+        for (place, option) in self
+            .options(var, MOST_OPTIONS.min(leeway + 1))
+            .into_iter()
+            .enumerate()
+        {
             let mark = self.unifier.mark();
-            if vars.iter().zip(option).all(|(&var, value)| value.is_none_or(|value| self.bind(var, value))) {
+            if vars
+                .iter()
+                .zip(option)
+                .all(|(&var, value)| value.is_none_or(|value| self.bind(var, value)))
+            {
                 deeper(|| self.extend(leeway - place));
             }
             self.unifier.undo(mark);
@@ -82,17 +100,20 @@ impl<'a> Instantiation<'_, '_, 'a> {
     }
 
     fn bind(&mut self, var: Term<'a>, value: Term<'a>) -> bool {
-        self.unifier.unify((var.args[0], self.bank), (self.lemmas.proofs.sort_of(value), RIGID))
-            && self.unifier.unify((var, self.bank), (value, RIGID))
+        self.unifier.unify(
+            (var.args[0], self.bank),
+            (self.lemmas.proofs.sort_of(value), RIGID),
+        ) && self.unifier.unify((var, self.bank), (value, RIGID))
     }
 
     /// Writes the term out, with zero or any value for what is still unknown.
     fn ground(&mut self, term: Placed<'a>) -> Term<'a> {
         let proofs = self.lemmas.proofs;
         self.unifier.resolve_with(term, &mut |sort| {
-            proofs
-                .domain(sort)
-                .map_or_else(|| proofs.dont_care(sort), |domain| proofs.binary(domain, &RBig::ZERO))
+            proofs.domain(sort).map_or_else(
+                || proofs.dont_care(sort),
+                |domain| proofs.binary(domain, &RBig::ZERO),
+            )
         })
     }
 
@@ -115,7 +136,11 @@ impl<'a> Instantiation<'_, '_, 'a> {
             }
             this.unifier.undo(mark);
         };
-        let namesake = context.vars.iter().copied().find(|other| other.head == var.head);
+        let namesake = context
+            .vars
+            .iter()
+            .copied()
+            .find(|other| other.head == var.head);
         let complements: Vec<Term<'a>> = self
             .premise
             .clause
@@ -143,20 +168,25 @@ impl<'a> Instantiation<'_, '_, 'a> {
                 });
             }
         }
-        offer(self, &mut |this| namesake.is_some_and(|namesake| this.bind(var, namesake)));
+        offer(self, &mut |this| {
+            namesake.is_some_and(|namesake| this.bind(var, namesake))
+        });
         let mut triggers = Vec::new();
         for complement in &complements {
             complement.signed().1.visit(&mut |term| {
-                let has_var = self.unifier.budget.charge(term.size as usize).is_some() && term.contains(var);
+                let has_var =
+                    self.unifier.budget.charge(term.size as usize).is_some() && term.contains(var);
                 triggers.extend(
-                    (has_var && (term.head == Head::Eq || !term.is_var() && !term.head.is_logical()))
-                        .then_some(term),
+                    (has_var
+                        && (term.head == Head::Eq || !term.is_var() && !term.head.is_logical()))
+                    .then_some(term),
                 );
                 has_var
             });
         }
         // Arithmetic is the likelier to have been rearranged, and selectors and testers to be the solver's own.
-        let is_arithmetic = |term: Term<'a>| term.head == Head::Eq || proofs.operator(term).is_some();
+        let is_arithmetic =
+            |term: Term<'a>| term.head == Head::Eq || proofs.operator(term).is_some();
         triggers.sort_by_key(|&trigger| (is_arithmetic(trigger), proofs.data(trigger).is_some()));
         let plain = triggers.partition_point(|&trigger| !is_arithmetic(trigger));
         for (at, &trigger) in self.unifier.budget.limit(triggers.iter().enumerate()) {
@@ -164,24 +194,40 @@ impl<'a> Instantiation<'_, '_, 'a> {
                 self.solve_literals(var, &complements, &mut offer);
             }
             proofs.spend(self.lemmas.subterms.len());
-            for term in
-                Vec::from_iter(self.lemmas.subterms.iter().copied().filter(|term| term.head == trigger.head))
-            {
+            for term in Vec::from_iter(
+                self.lemmas
+                    .subterms
+                    .iter()
+                    .copied()
+                    .filter(|term| term.head == trigger.head),
+            ) {
                 for &swap in orientations(trigger) {
-                    offer(self, &mut |this| this.unifier.unify_atoms((trigger, bank), (term, RIGID), swap));
+                    offer(self, &mut |this| {
+                        this.unifier
+                            .unify_atoms((trigger, bank), (term, RIGID), swap)
+                    });
                 }
-                offer(self, &mut |this| at < plain && this.match_loosely(var, trigger, term));
+                offer(self, &mut |this| {
+                    at < plain && this.match_loosely(var, trigger, term)
+                });
             }
         }
         offer(self, &mut |this| !this.ground((var, bank)).is_false());
-        context.vars.iter().for_each(|&other| offer(self, &mut |this| this.bind(var, other)));
+        context
+            .vars
+            .iter()
+            .for_each(|&other| offer(self, &mut |this| this.bind(var, other)));
         options.into_iter().collect()
     }
 
     /// Matches the arguments that do match, and solves one that does not for `var`.
     fn match_loosely(&mut self, var: Term<'a>, pattern: Term<'a>, term: Term<'a>) -> bool {
-        let mut pairs: Vec<(Term<'a>, Term<'a>)> =
-            pattern.args.iter().copied().zip(term.args.iter().copied()).collect();
+        let mut pairs: Vec<(Term<'a>, Term<'a>)> = pattern
+            .args
+            .iter()
+            .copied()
+            .zip(term.args.iter().copied())
+            .collect();
         pairs.retain(|&(pattern, term)| {
             let mark = self.unifier.mark();
             let matches = self.unifier.unify((pattern, self.bank), (term, RIGID));
@@ -192,14 +238,17 @@ impl<'a> Instantiation<'_, '_, 'a> {
         });
         !self.unifier.is_unknown((var, self.bank))
             || pairs.first().is_some_and(|&(pattern, term)| {
-                self.solve(var, pattern, (term, RIGID), |root| root).is_some()
+                self.solve(var, pattern, (term, RIGID), |root| root)
+                    .is_some()
             })
     }
 
     /// Offers the roots of the literals, the numbers beside those, and the points between two.
     fn solve_literals(&mut self, var: Term<'a>, complements: &[Term<'a>], offer: Offer<'_, Self>) {
         let (proofs, bank, mut roots) = (self.lemmas.proofs, self.bank, Vec::new());
-        let Some(domain) = proofs.domain(var.args[0]) else { return };
+        let Some(domain) = proofs.domain(var.args[0]) else {
+            return;
+        };
         let atoms = complements
             .iter()
             .map(|complement| complement.signed().1)
@@ -210,8 +259,13 @@ impl<'a> Instantiation<'_, '_, 'a> {
         };
         for offset in [0, 1, -1] {
             for &&[left, right] in &sides {
-                let shifted =
-                    |root| if offset == 0 { root } else { operate(Operator::Sum, root, offset.into()) };
+                let shifted = |root| {
+                    if offset == 0 {
+                        root
+                    } else {
+                        operate(Operator::Sum, root, offset.into())
+                    }
+                };
                 offer(self, &mut |this| {
                     this.solve(var, left, (right, bank), shifted)
                         .inspect(|&root| roots.extend((offset == 0).then_some(root)))
@@ -244,21 +298,44 @@ impl<'a> Instantiation<'_, '_, 'a> {
         adjust: impl Fn(Term<'a>) -> Term<'a>,
     ) -> Option<Term<'a>> {
         let (proofs, sort, bank) = (self.lemmas.proofs, var.args[0], self.bank);
-        let domain = proofs.domain(sort).filter(|_| proofs.sort_of(left) == sort)?;
+        let domain = proofs
+            .domain(sort)
+            .filter(|_| proofs.sort_of(left) == sort)?;
         // The other unknowns get their values first, and keep them.
-        let others = Term::free_vars([left].into_iter().chain((right.1 == bank).then_some(right.0)));
-        others.into_iter().filter(|&other| other != var).for_each(|other| _ = self.ground((other, bank)));
+        let others = Term::free_vars(
+            [left]
+                .into_iter()
+                .chain((right.1 == bank).then_some(right.0)),
+        );
+        others
+            .into_iter()
+            .filter(|&other| other != var)
+            .for_each(|other| _ = self.ground((other, bank)));
         let (mark, unknown) = (self.unifier.mark(), self.context.variables.fresh(sort));
         self.bind(var, unknown).then_some(())?;
-        let difference =
-            [self.ground((left, bank)), proofs.operate(domain, Operator::Uminus, &[self.ground(right)])];
+        let difference = [
+            self.ground((left, bank)),
+            proofs.operate(domain, Operator::Uminus, &[self.ground(right)]),
+        ];
         self.unifier.undo(mark);
-        let polynomial =
-            self.lemmas.normaliser.normal_form(proofs.operate(domain, Operator::Sum, &difference))?;
+        let polynomial = self.lemmas.normaliser.normal_form(proofs.operate(
+            domain,
+            Operator::Sum,
+            &difference,
+        ))?;
         let (mut monomials, constant) = self.lemmas.normaliser.parts(polynomial);
-        let slope = -monomials.remove(monomials.iter().position(|&(monomial, _)| monomial == unknown)?).1;
-        let constant =
-            if domain == Domain::Int { (constant / &slope).floor().into() } else { constant / &slope };
+        let slope = -monomials
+            .remove(
+                monomials
+                    .iter()
+                    .position(|&(monomial, _)| monomial == unknown)?,
+            )
+            .1;
+        let constant = if domain == Domain::Int {
+            (constant / &slope).floor().into()
+        } else {
+            constant / &slope
+        };
         let root = monomials.into_iter().try_rfold(
             proofs.binary(domain, &constant),
             |rest, (monomial, coefficient)| {

@@ -4,7 +4,9 @@
 use crate::elab::arithmetic::{Bound, Normaliser};
 use crate::elab::search::{Shape, Variables};
 use crate::elab::symbols::Symbols;
-use crate::kernel::{Clause, Domain, Head, Interpretation, Operator, Principle, Proof, Proofs, Term};
+use crate::kernel::{
+    Clause, Domain, Head, Interpretation, Operator, Principle, Proof, Proofs, Term,
+};
 use dashu_ratio::RBig;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -55,11 +57,14 @@ impl<'r, 'a> Lemmas<'r, 'a> {
 
     pub fn add(&mut self, complements: Vec<Term<'a>>, reason: Reason<'a>) {
         let clause = Clause::new(self.proofs, complements, u32::MAX);
-        self.clauses.entry(clause.statement(self.proofs)).or_insert((clause, reason));
+        self.clauses
+            .entry(clause.statement(self.proofs))
+            .or_insert((clause, reason));
         for &complement in clause.complements {
             self.atoms.insert(complement.signed().1);
             let literal = self.proofs.complement(complement);
-            self.pending.extend(self.possible.insert(literal).then_some(literal));
+            self.pending
+                .extend(self.possible.insert(literal).then_some(literal));
         }
     }
 
@@ -67,11 +72,18 @@ impl<'r, 'a> Lemmas<'r, 'a> {
     pub fn assert(&mut self, proof: Proof<'a>) {
         let proofs = self.proofs;
         let is_plain = |antecedent: &Term<'a>| antecedent.signed().1.negated().is_none();
-        let mut complements: Vec<Term<'a>> =
-            proof.conclusion.leading(Head::Imp).take_while(is_plain).collect();
+        let mut complements: Vec<Term<'a>> = proof
+            .conclusion
+            .leading(Head::Imp)
+            .take_while(is_plain)
+            .collect();
         let mut rest = proofs.apply(
             proof,
-            &Vec::from_iter(complements.iter().map(|&complement| proofs.hypothesis(complement))),
+            &Vec::from_iter(
+                complements
+                    .iter()
+                    .map(|&complement| proofs.hypothesis(complement)),
+            ),
         );
         if !rest.conclusion.is_false() {
             let (contrary, refutation) = self.contrary(rest.conclusion);
@@ -89,8 +101,13 @@ impl<'r, 'a> Lemmas<'r, 'a> {
 
     /// The equation, turned the way in which it is an atom already.
     pub fn equation(&self, left: Term<'a>, right: Term<'a>) -> Term<'a> {
-        let [forward, backward] = [[left, right], [right, left]].map(|[a, b]| self.proofs.equation(a, b));
-        if self.atoms.contains(&backward) && !self.atoms.contains(&forward) { backward } else { forward }
+        let [forward, backward] =
+            [[left, right], [right, left]].map(|[a, b]| self.proofs.equation(a, b));
+        if self.atoms.contains(&backward) && !self.atoms.contains(&forward) {
+            backward
+        } else {
+            forward
+        }
     }
 
     /// An atom or a negated one that contradicts the hypothesis, and falsum from the two.
@@ -102,7 +119,11 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         let refutation = proofs.contradict(proofs.hypothesis(core.signed().1));
         (
             proofs.complement(core),
-            layers.iter().rev().skip(1).fold(refutation, |rest, &outer| proofs.use_parts(outer, rest)),
+            layers
+                .iter()
+                .rev()
+                .skip(1)
+                .fold(refutation, |rest, &outer| proofs.use_parts(outer, rest)),
         )
     }
 
@@ -112,7 +133,10 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         while let Some(hypothesis) = self.pending.pop() {
             self.normaliser.ring.budget.charge(4)?;
             match proofs.shape(hypothesis) {
-                Shape::False => self.add(vec![hypothesis], Reason::Refutation(proofs.use_false(hypothesis))),
+                Shape::False => self.add(
+                    vec![hypothesis],
+                    Reason::Refutation(proofs.use_false(hypothesis)),
+                ),
                 Shape::Both(left, right) => {
                     for (contrary, rest) in [left, right].map(|part| self.contrary(part)) {
                         self.add(
@@ -122,7 +146,8 @@ impl<'r, 'a> Lemmas<'r, 'a> {
                     }
                 }
                 Shape::Either(left, right) => {
-                    let [(first, left), (second, right)] = [left, right].map(|case| self.contrary(case));
+                    let [(first, left), (second, right)] =
+                        [left, right].map(|case| self.contrary(case));
                     self.add(
                         vec![hypothesis, first, second],
                         Reason::Refutation(proofs.use_either(hypothesis, left, right)),
@@ -137,16 +162,33 @@ impl<'r, 'a> Lemmas<'r, 'a> {
 
     fn explain_literal(&mut self, literal: Term<'a>) {
         let (proofs, (positive, atom)) = (self.proofs, literal.signed());
-        let is_split = atom.symbol().is_some_and(|symbol| self.symbols.splits.contains(&symbol));
+        let is_split = atom
+            .symbol()
+            .is_some_and(|symbol| self.symbols.splits.contains(&symbol));
         if let Some(meaning) = self.symbols.unfold(atom).filter(|_| is_split) {
-            let meaning = if positive { meaning } else { proofs.not(meaning) };
+            let meaning = if positive {
+                meaning
+            } else {
+                proofs.not(meaning)
+            };
             let (contrary, rest) = self.contrary(meaning);
             let unfolded = proofs.convert(proofs.hypothesis(literal), meaning);
-            return self.add(vec![literal, contrary], Reason::Refutation(proofs.have(unfolded, rest)));
+            return self.add(
+                vec![literal, contrary],
+                Reason::Refutation(proofs.have(unfolded, rest)),
+            );
         }
-        if let Some(meaning) = self.normaliser.ring.facts.read_boolean(proofs.hypothesis(literal)) {
+        if let Some(meaning) = self
+            .normaliser
+            .ring
+            .facts
+            .read_boolean(proofs.hypothesis(literal))
+        {
             let (contrary, rest) = self.contrary(meaning.conclusion);
-            self.add(vec![literal, contrary], Reason::Refutation(proofs.have(meaning, rest)));
+            self.add(
+                vec![literal, contrary],
+                Reason::Refutation(proofs.have(meaning, rest)),
+            );
         }
         let mut new = Vec::new();
         atom.visit(&mut |term| {
@@ -156,7 +198,11 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         });
         new.into_iter().for_each(|term| {
             self.explain_fool(term);
-            _ = if term.head == Head::Eq { self.explain_equation(term) } else { self.explain_operator(term) }
+            _ = if term.head == Head::Eq {
+                self.explain_equation(term)
+            } else {
+                self.explain_operator(term)
+            }
         });
     }
 
@@ -177,10 +223,17 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         {
             let denials = [Head::True, Head::False]
                 .map(|value| proofs.not(proofs.equation(proofs.constant(value), formula)));
-            let meanings =
-                denials.map(|denial| self.normaliser.ring.facts.read_boolean(proofs.hypothesis(denial)));
+            let meanings = denials.map(|denial| {
+                self.normaliser
+                    .ring
+                    .facts
+                    .read_boolean(proofs.hypothesis(denial))
+            });
             if let [Some(fails), Some(holds)] = meanings {
-                self.add(denials.to_vec(), Reason::Refutation(proofs.apply(fails, &[holds])));
+                self.add(
+                    denials.to_vec(),
+                    Reason::Refutation(proofs.apply(fails, &[holds])),
+                );
             }
         }
     }
@@ -191,7 +244,10 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         let flipped = proofs
             .flipped(equation)
             .filter(|&flipped| flipped != equation && self.subterms.contains(&flipped));
-        for [from, to] in flipped.into_iter().flat_map(|flipped| [[equation, flipped], [flipped, equation]]) {
+        for [from, to] in flipped
+            .into_iter()
+            .flat_map(|flipped| [[equation, flipped], [flipped, equation]])
+        {
             self.add(
                 vec![from, proofs.not(to)],
                 Reason::Conflict(proofs.contradict(proofs.orient(proofs.hypothesis(from), to))),
@@ -199,7 +255,11 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         }
         let proof = match proofs.domain(equation.args[0]) {
             Some(_) => self.normaliser.identity(equation)?,
-            None => self.normaliser.ring.facts.principle(Principle::Objects(sides))?,
+            None => self
+                .normaliser
+                .ring
+                .facts
+                .principle(Principle::Objects(sides))?,
         };
         self.assert(proof);
         Some(())
@@ -259,12 +319,16 @@ impl<'r, 'a> Lemmas<'r, 'a> {
                 let product = self.normaliser.factors(monomial).try_fold(
                     proofs.binary(Domain::Rat, &coefficient),
                     |product, factor| {
-                        let (source, _) =
-                            proofs.operator(factor).filter(|&(_, operator)| operator == Operator::ToReal)?;
+                        let (source, _) = proofs
+                            .operator(factor)
+                            .filter(|&(_, operator)| operator == Operator::ToReal)?;
                         Some(proofs.operate(
                             Domain::Rat,
                             Operator::Product,
-                            &[product, proofs.operate(source, Operator::ToRat, factor.args)],
+                            &[
+                                product,
+                                proofs.operate(source, Operator::ToRat, factor.args),
+                            ],
                         ))
                     },
                 )?;

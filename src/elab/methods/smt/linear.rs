@@ -26,7 +26,12 @@ pub(super) struct Linear<'a> {
 pub(super) fn factors<'a>(normaliser: &Normaliser<'_, 'a>, monomial: Term<'a>) -> Factors<'a> {
     let is_embedding = |(source, operator): (Domain, Operator)| operator.embeds(source);
     let bare = |factor: Term<'a>| {
-        if normaliser.ring.proofs.operator(factor).is_some_and(is_embedding) {
+        if normaliser
+            .ring
+            .proofs
+            .operator(factor)
+            .is_some_and(is_embedding)
+        {
             factor.args[0]
         } else {
             factor
@@ -39,10 +44,14 @@ pub(super) fn factors<'a>(normaliser: &Normaliser<'_, 'a>, monomial: Term<'a>) -
 
 /// The product of `factors`, of which there is at least one, in a domain that holds them all.
 pub(super) fn product<'a>(proofs: &Proofs<'a>, domain: Domain, factors: &[Term<'a>]) -> Term<'a> {
-    let converted = factors.iter().map(|&factor| match proofs.domain(proofs.sort_of(factor)) {
-        Some(source) if source < domain => proofs.operate(source, domain.conversion(), &[factor]),
-        _ => factor,
-    });
+    let converted = factors
+        .iter()
+        .map(|&factor| match proofs.domain(proofs.sort_of(factor)) {
+            Some(source) if source < domain => {
+                proofs.operate(source, domain.conversion(), &[factor])
+            }
+            _ => factor,
+        });
     converted
         .rev()
         .reduce(|rest, factor| proofs.operate(domain, Operator::Product, &[factor, rest]))
@@ -56,39 +65,64 @@ fn initial(unknown: usize) -> RBig {
 
 impl<'a> Linear<'a> {
     /// Adds a lemma if the literals have no rational solution, and otherwise keeps one. `by_row` chooses the kind of `fractional`.
-    pub fn check(&mut self, lemmas: &mut Lemmas<'_, 'a>, literals: &[Term<'a>], by_row: bool) -> Option<()> {
+    pub fn check(
+        &mut self,
+        lemmas: &mut Lemmas<'_, 'a>,
+        literals: &[Term<'a>],
+        by_row: bool,
+    ) -> Option<()> {
         let proofs = lemmas.proofs;
         (self.bounds, self.unknowns, self.fractional) = Default::default();
         for &literal in literals {
             let is_equation = literal.head == Head::Eq && proofs.domain(literal.args[0]).is_some();
             if is_equation
-                || proofs.operator(literal.signed().1).is_some_and(|(_, operator)| operator == Operator::Less)
+                || proofs
+                    .operator(literal.signed().1)
+                    .is_some_and(|(_, operator)| operator == Operator::Less)
             {
                 if let Entry::Vacant(entry) = self.by_literal.entry(literal) {
                     entry.insert(lemmas.normaliser.bounds(proofs.hypothesis(literal))?);
                 }
-                self.bounds.extend(self.by_literal[&literal].iter().map(|&bound| (literal, bound)));
+                self.bounds.extend(
+                    self.by_literal[&literal]
+                        .iter()
+                        .map(|&bound| (literal, bound)),
+                );
             }
         }
         let constraints = self.bounds.clone().into_iter().map(|(_, bound)| {
             let (row, constant) = self.row(&lemmas.normaliser, bound.polynomial);
-            Constraint { row, constant, is_strict: bound.is_strict }
+            Constraint {
+                row,
+                constant,
+                is_strict: bound.is_strict,
+            }
         });
         let constraints: Vec<Constraint> = constraints.collect();
-        let mut simplex = Simplex::new(&constraints, (0..self.unknowns.len()).map(initial).collect());
+        let mut simplex = Simplex::new(
+            &constraints,
+            (0..self.unknowns.len()).map(initial).collect(),
+        );
         match simplex.solve(lemmas.normaliser.ring.budget)? {
             Outcome::Infeasible(certificate) => {
-                let complements = certificate.iter().map(|&(at, _)| self.bounds[at].0).collect();
+                let complements = certificate
+                    .iter()
+                    .map(|&(at, _)| self.bounds[at].0)
+                    .collect();
                 lemmas.add(
                     complements,
                     Reason::Farkas(
-                        certificate.into_iter().map(|(at, factor)| (self.bounds[at].1, factor)).collect(),
+                        certificate
+                            .into_iter()
+                            .map(|(at, factor)| (self.bounds[at].1, factor))
+                            .collect(),
                     ),
                 );
             }
             Outcome::Feasible(values) => {
                 self.values = values;
-                self.fractional = self.find_fractional(proofs, &constraints, by_row.then_some(&simplex));
+                self.fractional =
+                    self.find_fractional(proofs, &constraints, by_row.then_some(&simplex));
             }
         }
         Some(())
@@ -101,7 +135,10 @@ impl<'a> Linear<'a> {
             add_multiple(
                 &mut row,
                 &coefficient,
-                &Row::from([(self.unknowns.insert_full(factors(normaliser, monomial)).0, RBig::ONE)]),
+                &Row::from([(
+                    self.unknowns.insert_full(factors(normaliser, monomial)).0,
+                    RBig::ONE,
+                )]),
             );
         }
         (row, constant)
@@ -119,9 +156,13 @@ impl<'a> Linear<'a> {
                 .iter()
                 .all(|&factor| proofs.domain(proofs.sort_of(factor)) == Some(Domain::Int))
         };
-        let var = (0..self.unknowns.len()).find(|&var| !self.values[var].is_int() && is_integer(var))?;
+        let var =
+            (0..self.unknowns.len()).find(|&var| !self.values[var].is_int() && is_integer(var))?;
         let mut sum = Row::from([(var, RBig::ONE)]);
-        for (&other, coefficient) in simplex.and_then(|simplex| simplex.rows.get(&var)).into_iter().flatten()
+        for (&other, coefficient) in simplex
+            .and_then(|simplex| simplex.rows.get(&var))
+            .into_iter()
+            .flatten()
         {
             let row = match other.checked_sub(self.unknowns.len()) {
                 Some(at) if self.bounds[at].1.domain == Domain::Int => &constraints[at].row,
@@ -140,7 +181,10 @@ impl<'a> Linear<'a> {
             proofs.operate(
                 int,
                 Operator::Product,
-                &[proofs.binary(int, coefficient), product(proofs, int, &self.unknowns[var])],
+                &[
+                    proofs.binary(int, coefficient),
+                    product(proofs, int, &self.unknowns[var]),
+                ],
             )
         });
         let term = summands.fold(proofs.binary(int, &RBig::ZERO), |rest, summand| {
@@ -149,7 +193,10 @@ impl<'a> Linear<'a> {
         let below = proofs.operate(
             int,
             Operator::Less,
-            &[term, proofs.binary(int, &evaluate(sum, |var| &self.values[var]).ceil().into())],
+            &[
+                term,
+                proofs.binary(int, &evaluate(sum, |var| &self.values[var]).ceil().into()),
+            ],
         );
         lemmas.add(
             vec![below, proofs.not(below)],
@@ -167,7 +214,8 @@ impl<'a> Linear<'a> {
     pub fn value(&mut self, normaliser: &mut Normaliser<'_, 'a>, term: Term<'a>) -> Option<RBig> {
         let polynomial = normaliser.normal_form(term)?;
         let (row, constant) = self.row(normaliser, polynomial);
-        self.values.extend((self.values.len()..self.unknowns.len()).map(initial));
+        self.values
+            .extend((self.values.len()..self.unknowns.len()).map(initial));
         Some(evaluate(&row, |var| &self.values[var]) + constant)
     }
 }

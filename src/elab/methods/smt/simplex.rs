@@ -42,14 +42,18 @@ pub(super) fn add_multiple(row: &mut Row, factor: &RBig, other: &Row) {
 }
 
 pub(super) fn evaluate<'v>(row: &Row, value: impl Fn(usize) -> &'v RBig) -> RBig {
-    row.iter().fold(RBig::ZERO, |sum, (&var, coefficient)| sum + coefficient * value(var))
+    row.iter().fold(RBig::ZERO, |sum, (&var, coefficient)| {
+        sum + coefficient * value(var)
+    })
 }
 
 impl<'c> Simplex<'c> {
     /// An unknown keeps its `initial` value unless a constraint moves it.
     pub fn new(constraints: &'c [Constraint], initial: Vec<RBig>) -> Self {
-        let slacks: Vec<RBig> =
-            constraints.iter().map(|constraint| evaluate(&constraint.row, |var| &initial[var])).collect();
+        let slacks: Vec<RBig> = constraints
+            .iter()
+            .map(|constraint| evaluate(&constraint.row, |var| &initial[var]))
+            .collect();
         let rows = (initial.len()..)
             .zip(constraints)
             .map(|(slack, constraint)| (slack, constraint.row.clone()))
@@ -58,7 +62,11 @@ impl<'c> Simplex<'c> {
             constraints,
             unknowns: initial.len(),
             rows,
-            values: initial.into_iter().chain(slacks).map(|value| (value, RBig::ZERO)).collect(),
+            values: initial
+                .into_iter()
+                .chain(slacks)
+                .map(|value| (value, RBig::ZERO))
+                .collect(),
         }
     }
 
@@ -71,18 +79,25 @@ impl<'c> Simplex<'c> {
     pub fn solve(&mut self, budget: Budget<'_>) -> Option<Outcome> {
         loop {
             budget.charge(4 * self.rows.len())?;
-            let Some((&violated, row)) =
-                self.rows.range(self.unknowns..).find(|&(&slack, _)| self.values[slack] < self.bound(slack))
+            let Some((&violated, row)) = self
+                .rows
+                .range(self.unknowns..)
+                .find(|&(&slack, _)| self.values[slack] < self.bound(slack))
             else {
                 return Some(Outcome::Feasible(self.concrete()));
             };
             // A slack variable that is not basic is at its bound, and can only rise.
-            let Some((&entering, _)) =
-                row.iter().find(|&(&var, coefficient)| var < self.unknowns || *coefficient > RBig::ZERO)
+            let Some((&entering, _)) = row
+                .iter()
+                .find(|&(&var, coefficient)| var < self.unknowns || *coefficient > RBig::ZERO)
             else {
-                let others = row.iter().map(|(&slack, coefficient)| (slack - self.unknowns, -coefficient));
+                let others = row
+                    .iter()
+                    .map(|(&slack, coefficient)| (slack - self.unknowns, -coefficient));
                 return Some(Outcome::Infeasible(
-                    others.chain([(violated - self.unknowns, RBig::ONE)]).collect(),
+                    others
+                        .chain([(violated - self.unknowns, RBig::ONE)])
+                        .collect(),
                 ));
             };
             self.pivot(violated, entering, budget)?;
@@ -99,11 +114,15 @@ impl<'c> Simplex<'c> {
         old.insert(leaving, RBig::NEG_ONE);
         add_multiple(&mut solved, &-inverse, &old);
         self.values[leaving] = bound;
-        self.rows.insert(entering, Row::from([(entering, RBig::ONE)]));
+        self.rows
+            .insert(entering, Row::from([(entering, RBig::ONE)]));
         for (&basic, row) in &mut self.rows {
-            let Some(factor) = row.remove(&entering) else { continue };
+            let Some(factor) = row.remove(&entering) else {
+                continue;
+            };
             budget.charge(
-                solved.len() * (20 + (factor.numerator().bit_len() + factor.denominator().bit_len()) / 4),
+                solved.len()
+                    * (20 + (factor.numerator().bit_len() + factor.denominator().bit_len()) / 4),
             )?;
             add_multiple(row, &factor, &solved);
             self.values[basic].0 += &factor * &change.0;
@@ -119,6 +138,9 @@ impl<'c> Simplex<'c> {
             (value.1 < bound.1).then(|| (&value.0 - bound.0) / (bound.1 - &value.1))
         });
         let small = limits.fold(RBig::ONE, Ord::min);
-        self.values[..self.unknowns].iter().map(|(number, multiple)| number + multiple * &small).collect()
+        self.values[..self.unknowns]
+            .iter()
+            .map(|(number, multiple)| number + multiple * &small)
+            .collect()
     }
 }

@@ -62,8 +62,15 @@ pub(crate) fn by_theory<'a>(
     variables: &Variables<'a>,
     budget: Budget<'a>,
 ) -> Option<Proof<'a>> {
-    let (Extension { proofs, symbols, facts }, mut opened, mut recorder) =
-        (extension, Vec::new(), Recorder::default());
+    let (
+        Extension {
+            proofs,
+            symbols,
+            facts,
+        },
+        mut opened,
+        mut recorder,
+    ) = (extension, Vec::new(), Recorder::default());
     let (proofs, negation) = (*proofs, [proofs.not(goal.statement)]);
     let hypotheses = proofs.open_up(
         variables,
@@ -72,11 +79,27 @@ pub(crate) fn by_theory<'a>(
         &mut opened,
         |_| None,
     );
-    let lemmas = Lemmas::new(Normaliser::new(Ring { proofs, library, facts, budget }), symbols, variables);
-    let mut solver =
-        Solver { lemmas, linear: Linear::default(), subterms, sat: varisat::Solver::new(), sent: 0 };
+    let lemmas = Lemmas::new(
+        Normaliser::new(Ring {
+            proofs,
+            library,
+            facts,
+            budget,
+        }),
+        symbols,
+        variables,
+    );
+    let mut solver = Solver {
+        lemmas,
+        linear: Linear::default(),
+        subterms,
+        sat: varisat::Solver::new(),
+        sent: 0,
+    };
     solver.sat.add_proof_processor(&mut recorder);
-    hypotheses.iter().for_each(|&hypothesis| solver.lemmas.assert(proofs.hypothesis(hypothesis)));
+    hypotheses
+        .iter()
+        .for_each(|&hypothesis| solver.lemmas.assert(proofs.hypothesis(hypothesis)));
     let mut general = ProvedClause::among(&goal.premises);
     general.extend(
         goal.premises
@@ -85,12 +108,18 @@ pub(crate) fn by_theory<'a>(
             .filter_map(|premise| as_clause(proofs, variables, premise.proof)),
     );
     general.retain(|premise| !premise.clause.vars.is_empty());
-    let ground =
-        goal.premises.iter().filter(|premise| premise.clause.is_none_or(|clause| clause.vars.is_empty()));
+    let ground = goal
+        .premises
+        .iter()
+        .filter(|premise| premise.clause.is_none_or(|clause| clause.vars.is_empty()));
     ground.for_each(|premise| solver.lemmas.assert(premise.proof));
 
-    let assumptions =
-        &Assumptions::new(hypotheses.iter().copied().filter(|hypothesis| hypothesis.is_literal()));
+    let assumptions = &Assumptions::new(
+        hypotheses
+            .iter()
+            .copied()
+            .filter(|hypothesis| hypothesis.is_literal()),
+    );
     let context = Context {
         assumptions,
         vars: &Term::free_vars(hypotheses.iter().copied()),
@@ -113,9 +142,11 @@ pub(crate) fn by_theory<'a>(
     (is_refuted || solver.refute(usize::MAX)?).then_some(())?;
     let refutation = proofs.close(&opened, solver.proof()?);
     Some(match goal.clause {
-        Some(clause) => {
-            proofs.fix(clause.vars, proofs.assume(clause.complements, refutation), goal.statement)
-        }
+        Some(clause) => proofs.fix(
+            clause.vars,
+            proofs.assume(clause.complements, refutation),
+            goal.statement,
+        ),
         None => proofs.by_contradiction(goal.statement, refutation),
     })
 }
@@ -126,11 +157,18 @@ fn as_clause<'a>(
     variables: &Variables<'a>,
     proof: Proof<'a>,
 ) -> Option<ProvedClause<'a>> {
-    let formula =
-        Some(proof.conclusion).filter(|formula| formula.head == Head::Forall && formula.var_limit == 0)?;
+    let formula = Some(proof.conclusion)
+        .filter(|formula| formula.head == Head::Forall && formula.var_limit == 0)?;
     let (vars, matrix) = variables.opened(formula);
-    let clause = Clause { vars: proofs.list(&vars), complements: proofs.list(&[proofs.not(matrix)]) };
-    Some(ProvedClause { proof, clause, floor: 0 })
+    let clause = Clause {
+        vars: proofs.list(&vars),
+        complements: proofs.list(&[proofs.not(matrix)]),
+    };
+    Some(ProvedClause {
+        proof,
+        clause,
+        floor: 0,
+    })
 }
 
 impl<'a> Solver<'_, 'a> {
@@ -142,7 +180,8 @@ impl<'a> Solver<'_, 'a> {
             let (Some(literals), before) = (self.propose()?, self.lemmas.clauses.len()) else {
                 return Some(true);
             };
-            let (lemmas, linear, classes) = (&mut self.lemmas, &mut self.linear, Classes::of(&literals));
+            let (lemmas, linear, classes) =
+                (&mut self.lemmas, &mut self.linear, Classes::of(&literals));
             let applications = applications(lemmas.proofs, &literals);
             let constructors = Constructors::of(lemmas.proofs, &classes, &literals);
             let mut checks = CHECKS.into_iter();
@@ -157,20 +196,27 @@ impl<'a> Solver<'_, 'a> {
                     }
                     Check::Data => {
                         constructors.check(lemmas);
-                        self.subterms
-                            .iter()
-                            .for_each(|subterms| constructors.check_subterms(lemmas, subterms, &literals));
+                        self.subterms.iter().for_each(|subterms| {
+                            constructors.check_subterms(lemmas, subterms, &literals)
+                        });
                         arrays::check_reads(lemmas, &classes, &applications);
                     }
                     Check::Linear => linear.check(lemmas, &literals, turns % 2 == 0)?,
                     Check::Disequations => split_disequations(lemmas, linear, &literals),
-                    Check::CongruenceOfValues => check_congruence(lemmas, &applications, |lemmas, term| {
-                        linear.value(&mut lemmas.normaliser, term).ok_or(classes.root(term))
-                    }),
+                    Check::CongruenceOfValues => {
+                        check_congruence(lemmas, &applications, |lemmas, term| {
+                            linear
+                                .value(&mut lemmas.normaliser, term)
+                                .ok_or(classes.root(term))
+                        })
+                    }
                     Check::Branching => {
                         turns += 1;
                         nonlinear::check(lemmas, linear, turns - 1);
-                        linear.fractional.iter().for_each(|sum| linear.branch(lemmas, sum));
+                        linear
+                            .fractional
+                            .iter()
+                            .for_each(|sum| linear.branch(lemmas, sum));
                         constructors.split(lemmas);
                         arrays::check_extensionality(lemmas, &classes, &literals, &applications);
                     }
@@ -182,16 +228,27 @@ impl<'a> Solver<'_, 'a> {
 
     /// Literals of a model, enough to satisfy each clause; or nothing, if there is no model.
     fn propose(&mut self) -> Option<Option<Vec<Term<'a>>>> {
-        let Lemmas { proofs, clauses, atoms, normaliser, .. } = &self.lemmas;
+        let Lemmas {
+            proofs,
+            clauses,
+            atoms,
+            normaliser,
+            ..
+        } = &self.lemmas;
         let literal = |complement: Term<'a>| {
             Lit::from_index(
-                atoms.get_index_of(&complement.signed().1).unwrap_or_default(),
+                atoms
+                    .get_index_of(&complement.signed().1)
+                    .unwrap_or_default(),
                 !complement.signed().0,
             )
         };
         for (clause, _) in clauses[std::mem::replace(&mut self.sent, clauses.len())..].values() {
             self.sat.add_clause(&Vec::from_iter(
-                clause.complements.iter().map(|&complement| literal(complement)),
+                clause
+                    .complements
+                    .iter()
+                    .map(|&complement| literal(complement)),
             ));
         }
         normaliser.ring.budget.charge(200 + 40 * clauses.len())?;
@@ -207,10 +264,18 @@ impl<'a> Solver<'_, 'a> {
             .collect();
         let holds = |complement: &Term<'a>| model.contains(&literal(*complement));
         unmet.sort_by_cached_key(|clause| {
-            clause.complements.iter().filter(|complement| holds(complement)).count()
+            clause
+                .complements
+                .iter()
+                .filter(|complement| holds(complement))
+                .count()
         });
         for clause in unmet {
-            if !clause.complements.iter().any(|complement| chosen.contains(complement)) {
+            if !clause
+                .complements
+                .iter()
+                .any(|complement| chosen.contains(complement))
+            {
                 chosen.extend(clause.complements.iter().copied().find(holds));
             }
         }
@@ -231,7 +296,9 @@ impl<'a> Solver<'_, 'a> {
             .lemmas
             .clauses
             .iter()
-            .map(|(&statement, &(clause, _))| ProvedClause::closed(proofs.hypothesis(statement), clause))
+            .map(|(&statement, &(clause, _))| {
+                ProvedClause::closed(proofs.hypothesis(statement), clause)
+            })
             .collect();
         let (inference, mut learnt) = (
             Inference {
@@ -246,13 +313,19 @@ impl<'a> Solver<'_, 'a> {
             learnt.push(proof);
             proofs.hypothesis(proof.conclusion)
         });
-        let refutation = learnt.into_iter().rfold(last.ok()?, |rest, proof| proofs.have(proof, rest));
+        let refutation = learnt
+            .into_iter()
+            .rfold(last.ok()?, |rest, proof| proofs.have(proof, rest));
         let mut used = FxHashSet::default();
-        refutation
-            .visit(&mut |proof| used.extend((proof.rule == Rule::Hypothesis).then_some(proof.conclusion)));
+        refutation.visit(&mut |proof| {
+            used.extend((proof.rule == Rule::Hypothesis).then_some(proof.conclusion))
+        });
         let mut lemmas = Vec::new();
-        for (_, (clause, reason)) in
-            self.lemmas.clauses.iter().filter(|(statement, _)| used.contains(*statement))
+        for (_, (clause, reason)) in self
+            .lemmas
+            .clauses
+            .iter()
+            .filter(|(statement, _)| used.contains(*statement))
         {
             lemmas.push(prove_clause(
                 proofs,
@@ -269,9 +342,15 @@ impl<'a> Solver<'_, 'a> {
 }
 
 /// Numbers that must differ, and have the same value, have to be in one order or the other.
-fn split_disequations<'a>(lemmas: &mut Lemmas<'_, 'a>, linear: &mut Linear<'a>, literals: &[Term<'a>]) {
-    for equation in
-        literals.iter().filter_map(|literal| literal.negated()).filter(|atom| atom.head == Head::Eq)
+fn split_disequations<'a>(
+    lemmas: &mut Lemmas<'_, 'a>,
+    linear: &mut Linear<'a>,
+    literals: &[Term<'a>],
+) {
+    for equation in literals
+        .iter()
+        .filter_map(|literal| literal.negated())
+        .filter(|atom| atom.head == Head::Eq)
     {
         if let Some(domain) = lemmas.proofs.domain(equation.args[0])
             && linear.value(&mut lemmas.normaliser, equation.args[1])

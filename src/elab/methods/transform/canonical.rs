@@ -7,21 +7,34 @@ use rustc_hash::FxHashMap;
 
 /// Whether Vampire starts by replacing its symbol with what that abbreviates.
 pub(super) fn is_sugar<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
-    terms.operator(term).is_some_and(|(domain, operator)| match operator {
-        Operator::Lesseq | Operator::Greater | Operator::Greatereq | Operator::Difference => true,
-        Operator::Floor | Operator::Ceiling | Operator::Truncate | Operator::Round | Operator::IsInt => {
-            domain == Domain::Int
-        }
-        Operator::IsRat => domain != Domain::Real,
-        _ => operator == domain.conversion(),
-    })
+    terms
+        .operator(term)
+        .is_some_and(|(domain, operator)| match operator {
+            Operator::Lesseq | Operator::Greater | Operator::Greatereq | Operator::Difference => {
+                true
+            }
+            Operator::Floor
+            | Operator::Ceiling
+            | Operator::Truncate
+            | Operator::Round
+            | Operator::IsInt => domain == Domain::Int,
+            Operator::IsRat => domain != Domain::Real,
+            _ => operator == domain.conversion(),
+        })
 }
 
 pub(super) fn without_sugar<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     terms.rebuild(formula, |term, _| {
-        let (params, body) = terms.abbreviation(term.symbol().filter(|_| is_sugar(terms, term))?)?;
-        let args: Vec<Term<'a>> = term.args.iter().map(|&arg| deeper(|| without_sugar(terms, arg))).collect();
-        Some(terms.substitute(body, |var| Some(args[params.iter().position(|&param| param == var)?])))
+        let (params, body) =
+            terms.abbreviation(term.symbol().filter(|_| is_sugar(terms, term))?)?;
+        let args: Vec<Term<'a>> = term
+            .args
+            .iter()
+            .map(|&arg| deeper(|| without_sugar(terms, arg)))
+            .collect();
+        Some(terms.substitute(body, |var| {
+            Some(args[params.iter().position(|&param| param == var)?])
+        }))
     })
 }
 
@@ -33,7 +46,10 @@ pub(super) struct Canonical<'a> {
 
 impl<'a> Canonical<'a> {
     pub fn new(reducer: Reducer<'a>) -> Self {
-        Self { reducer, done: FxHashMap::default() }
+        Self {
+            reducer,
+            done: FxHashMap::default(),
+        }
     }
 
     pub fn of(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Term<'a> {
@@ -45,7 +61,12 @@ impl<'a> Canonical<'a> {
         if let Some(&canonical) = self.done.get(&term) {
             return canonical;
         }
-        let args: Vec<Term<'a>> = deeper(|| term.args.iter().map(|&arg| self.respelt(terms, arg)).collect());
+        let args: Vec<Term<'a>> = deeper(|| {
+            term.args
+                .iter()
+                .map(|&arg| self.respelt(terms, arg))
+                .collect()
+        });
         let plain = terms.make(term.head, &args);
         let canonical = match term.head {
             Head::Eq => boolean_meaning(terms, plain).unwrap_or(plain),

@@ -34,7 +34,10 @@ impl<'a> Walk<'_, 'a> {
         while let (Shape::Either(case, cases), Shape::Both(part, parts)) =
             (proofs.shape(pair[side]), proofs.shape(pair[1 - side]))
             && self.at_once(pair).is_none()
-            && (levels.is_empty() || pair.iter().all(|hypothesis| hypothesis.signed().1.head != Head::Iff))
+            && (levels.is_empty()
+                || pair
+                    .iter()
+                    .all(|hypothesis| hypothesis.signed().1.head != Head::Iff))
             && self.look_opposite(case, part)
             && self.look_opposite(cases, parts)
         {
@@ -44,8 +47,12 @@ impl<'a> Walk<'_, 'a> {
         levels.first()?;
         let cases = levels
             .iter()
-            .rfold(self.clash(pair)?, |rest, &(pair, case)| proofs.use_either(pair[side], case, rest));
-        Some(levels.iter().rfold(cases, |rest, (pair, _)| proofs.use_parts(pair[1 - side], rest)))
+            .rfold(self.clash(pair)?, |rest, &(pair, case)| {
+                proofs.use_either(pair[side], case, rest)
+            });
+        Some(levels.iter().rfold(cases, |rest, (pair, _)| {
+            proofs.use_parts(pair[1 - side], rest)
+        }))
     }
 
     /// Each case of the disjunction on `side` must clash with the other side.
@@ -63,8 +70,9 @@ impl<'a> Walk<'_, 'a> {
         is_root: bool,
     ) -> Option<Proof<'a>> {
         let (proofs, case) = (self.proofs, pair[side]);
-        if let Some(other) =
-            [proofs.complement(case), proofs.not(case)].into_iter().find(|other| parts.all.contains(other))
+        if let Some(other) = [proofs.complement(case), proofs.not(case)]
+            .into_iter()
+            .find(|other| parts.all.contains(other))
         {
             parts.used.insert(other);
             return self.at_once([case, other]);
@@ -76,22 +84,36 @@ impl<'a> Walk<'_, 'a> {
             return Some(proof);
         }
         deeper(|| match proofs.shape(case) {
-            Shape::Same(inner) => {
-                Some(proofs.use_parts(case, self.cases(parts, with(pair, side, inner), side, false)?))
-            }
+            Shape::Same(inner) => Some(proofs.use_parts(
+                case,
+                self.cases(parts, with(pair, side, inner), side, false)?,
+            )),
             Shape::Either(left, right) if is_root || case.signed().1.head != Head::Iff => {
                 let left = self.cases(parts, with(pair, side, left), side, false)?;
-                Some(proofs.use_either(case, left, self.cases(parts, with(pair, side, right), side, false)?))
+                Some(proofs.use_either(
+                    case,
+                    left,
+                    self.cases(parts, with(pair, side, right), side, false)?,
+                ))
             }
             Shape::Literal if !self.is_extensional => self.pick(parts, pair, 1 - side),
-            _ => self.pick(parts, pair, 1 - side).or_else(|| self.clash(pair)),
+            _ => self
+                .pick(parts, pair, 1 - side)
+                .or_else(|| self.clash(pair)),
         })
     }
 
     /// Takes a conjunction apart. Anything else is its own only part.
     pub(super) fn parts(&mut self, whole: Term<'a>) -> Parts<'a> {
         let (leaves, all, by_print, opened, used) = Default::default();
-        let mut parts = Parts { leaves, all, by_print, opened, used, cursor: 0 };
+        let mut parts = Parts {
+            leaves,
+            all,
+            by_print,
+            opened,
+            used,
+            cursor: 0,
+        };
         let mut pending = vec![whole];
         while let Some(part) = pending.pop() {
             self.proofs.spend(4);
@@ -112,7 +134,11 @@ impl<'a> Walk<'_, 'a> {
                     pending.extend([right, left])
                 }
                 _ => {
-                    parts.by_print.entry(self.fingerprints(part)[0]).or_default().push(parts.leaves.len());
+                    parts
+                        .by_print
+                        .entry(self.fingerprints(part)[0])
+                        .or_default()
+                        .push(parts.leaves.len());
                     parts.leaves.push(part);
                     continue;
                 }
@@ -123,7 +149,12 @@ impl<'a> Walk<'_, 'a> {
     }
 
     /// Finds the one of `parts`, which come from `side`, that clashes with the other side.
-    pub(super) fn pick(&mut self, parts: &mut Parts<'a>, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+    pub(super) fn pick(
+        &mut self,
+        parts: &mut Parts<'a>,
+        pair: Pair<'a>,
+        side: usize,
+    ) -> Option<Proof<'a>> {
         self.pick_likely(parts, pair, side).or_else(|| {
             (parts.cursor..parts.leaves.len())
                 .chain(0..parts.cursor)
@@ -132,10 +163,18 @@ impl<'a> Walk<'_, 'a> {
     }
 
     /// The same, among the parts with the opposite fingerprint.
-    fn pick_likely(&mut self, parts: &mut Parts<'a>, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
+    fn pick_likely(
+        &mut self,
+        parts: &mut Parts<'a>,
+        pair: Pair<'a>,
+        side: usize,
+    ) -> Option<Proof<'a>> {
         let print = self.fingerprints(pair[1 - side])[1];
         let likely = parts.by_print.get(&print)?;
-        let (first, count) = (likely.partition_point(|&at| at < parts.cursor), likely.len());
+        let (first, count) = (
+            likely.partition_point(|&at| at < parts.cursor),
+            likely.len(),
+        );
         (first..count)
             .chain(0..first)
             .find_map(|nth| self.try_part(parts, pair, side, parts.by_print[&print][nth]))
@@ -150,11 +189,12 @@ impl<'a> Walk<'_, 'a> {
     ) -> Option<Proof<'a>> {
         let candidate = with(pair, side, parts.leaves[at]);
         self.proofs.spend(1);
-        let proof = if !self.is_extensional && candidate.iter().all(|hypothesis| hypothesis.is_literal()) {
-            self.at_once(candidate)
-        } else {
-            self.clash(candidate)
-        }?;
+        let proof =
+            if !self.is_extensional && candidate.iter().all(|hypothesis| hypothesis.is_literal()) {
+                self.at_once(candidate)
+            } else {
+                self.clash(candidate)
+            }?;
         parts.cursor = at + 1;
         parts.used.insert(parts.leaves[at]);
         Some(proof)

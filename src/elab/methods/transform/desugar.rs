@@ -22,16 +22,35 @@ pub(crate) fn desugar<'a>(
         if proof.conclusion == formula {
             return Some(proof);
         }
-        let ring = &mut Ring { proofs, library, facts: &mut extension.facts, budget };
+        let ring = &mut Ring {
+            proofs,
+            library,
+            facts: &mut extension.facts,
+            budget,
+        };
         Some(proofs.by_contradiction(
             formula,
-            proofs.have(proof, clash(ring, variables, proof.conclusion, proofs.not(formula))?),
+            proofs.have(
+                proof,
+                clash(ring, variables, proof.conclusion, proofs.not(formula))?,
+            ),
         ))
     };
-    let plain = restate(extension, premise, without_sugar(proofs, premise.conclusion))?;
-    let premises = vec![Premise { proof: plain, clause: None }];
-    let rest =
-        Goal { statement: without_sugar(proofs, goal.statement), clause: None, premises, ..goal.clone() };
+    let plain = restate(
+        extension,
+        premise,
+        without_sugar(proofs, premise.conclusion),
+    )?;
+    let premises = vec![Premise {
+        proof: plain,
+        clause: None,
+    }];
+    let rest = Goal {
+        statement: without_sugar(proofs, goal.statement),
+        clause: None,
+        premises,
+        ..goal.clone()
+    };
     let proof = walk(&rest, Manner::Plain, extension, variables, budget)?;
     restate(extension, proof, goal.statement)
 }
@@ -46,31 +65,49 @@ fn clash<'a>(
     let proofs = ring.proofs;
     can_open(ring.budget, one).then_some(())?;
     let orders = [(one, other), (other, one)];
-    if let Some(&(atom, _)) = orders.iter().find(|(one, other)| other.negated() == Some(*one)) {
+    if let Some(&(atom, _)) = orders
+        .iter()
+        .find(|(one, other)| other.negated() == Some(*one))
+    {
         return Some(proofs.contradict(proofs.hypothesis(atom)));
     }
-    let is_due = |&(one, other): &(Term<'a>, Term<'a>)| match (proofs.shape(one), proofs.shape(other)) {
-        (Shape::Same(_) | Shape::False, _)
-        | (Shape::Either(..), Shape::Both(..))
-        | (Shape::Some, Shape::Every) => true,
-        (shape, _) => shape == Shape::Literal && without_sugar(proofs, one) != one,
-    };
+    let is_due =
+        |&(one, other): &(Term<'a>, Term<'a>)| match (proofs.shape(one), proofs.shape(other)) {
+            (Shape::Same(_) | Shape::False, _)
+            | (Shape::Either(..), Shape::Both(..))
+            | (Shape::Some, Shape::Every) => true,
+            (shape, _) => shape == Shape::Literal && without_sugar(proofs, one) != one,
+        };
     let (one, other) = orders.into_iter().find(is_due)?;
     deeper(|| match (proofs.shape(one), proofs.shape(other)) {
-        (Shape::Same(inner), _) => Some(proofs.use_parts(one, clash(ring, variables, inner, other)?)),
+        (Shape::Same(inner), _) => {
+            Some(proofs.use_parts(one, clash(ring, variables, inner, other)?))
+        }
         (Shape::False, _) => Some(proofs.use_false(one)),
         (Shape::Either(a, b), Shape::Both(c, d)) => Some(proofs.use_parts(
             other,
-            proofs.use_either(one, clash(ring, variables, a, c)?, clash(ring, variables, b, d)?),
+            proofs.use_either(
+                one,
+                clash(ring, variables, a, c)?,
+                clash(ring, variables, b, d)?,
+            ),
         )),
         (Shape::Some, _) => {
             let vars = variables.for_quantifiers(one.signed().1);
-            let rest = clash(ring, variables, proofs.body(one, &vars), proofs.body(other, &vars))?;
+            let rest = clash(
+                ring,
+                variables,
+                proofs.body(one, &vars),
+                proofs.body(other, &vars),
+            )?;
             Some(proofs.use_some(one, &vars, proofs.use_every(other, &vars, rest)))
         }
         _ => {
             let unfolded = unfold_once(ring, one)?;
-            Some(proofs.have(unfolded, clash(ring, variables, unfolded.conclusion, other)?))
+            Some(proofs.have(
+                unfolded,
+                clash(ring, variables, unfolded.conclusion, other)?,
+            ))
         }
     })
 }
@@ -87,6 +124,10 @@ fn unfold_once<'a>(ring: &mut Ring<'_, 'a>, literal: Term<'a>) -> Option<Proof<'
     if definition.conclusion.head != Head::Eq {
         return proofs.across(definition, literal);
     }
-    let motive = proofs.replace(literal, definition.conclusion.args[1], proofs.constant(Head::Bound(0)));
+    let motive = proofs.replace(
+        literal,
+        definition.conclusion.args[1],
+        proofs.constant(Head::Bound(0)),
+    );
     Some(proofs.rewrite(definition, motive, proofs.hypothesis(literal)))
 }

@@ -13,13 +13,17 @@ pub(super) struct Fingerprints<'a> {
 }
 
 fn mix(state: u64, value: u64) -> u64 {
-    let product = u128::from(state ^ 0x243f_6a88_85a3_08d3) * u128::from(value ^ 0x9e37_79b9_7f4a_7c15);
+    let product =
+        u128::from(state ^ 0x243f_6a88_85a3_08d3) * u128::from(value ^ 0x9e37_79b9_7f4a_7c15);
     (product >> 64) as u64 ^ product as u64
 }
 
 impl<'a> Fingerprints<'a> {
     pub fn new(like_bound: impl IntoIterator<Item = SymbolId>) -> Self {
-        Self { like_bound: like_bound.into_iter().collect(), done: FxHashMap::default() }
+        Self {
+            like_bound: like_bound.into_iter().collect(),
+            done: FxHashMap::default(),
+        }
     }
 
     /// The fingerprints of the formula and of its negation.
@@ -39,14 +43,23 @@ impl<'a> Fingerprints<'a> {
                 sum(both, swapped(both))
             }
             (Head::Forall | Head::Exists, &[_, body]) => self.of(body),
-            (Head::Eq, &[_, left, right]) => signed(self.of(left)[0].wrapping_add(self.of(right)[0])),
-            _ if term.function().symbol().is_some_and(|symbol| self.like_bound.contains(&symbol)) => {
+            (Head::Eq, &[_, left, right]) => {
+                signed(self.of(left)[0].wrapping_add(self.of(right)[0]))
+            }
+            _ if term
+                .function()
+                .symbol()
+                .is_some_and(|symbol| self.like_bound.contains(&symbol)) =>
+            {
                 signed(0)
             }
             (Head::Apply, _) if matches!(term.function().head, Head::Bound(_)) => signed(0),
             (Head::Bound(_), _) => signed(0),
             (head, args) => signed(
-                args.iter().fold(FxBuildHasher.hash_one(head), |hash, &arg| mix(hash, self.of(arg)[0])),
+                args.iter()
+                    .fold(FxBuildHasher.hash_one(head), |hash, &arg| {
+                        mix(hash, self.of(arg)[0])
+                    }),
             ),
         });
         self.done.insert(term, prints);

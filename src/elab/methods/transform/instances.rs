@@ -30,7 +30,11 @@ struct Atom<'a> {
 
 /// Atoms with the same key may match. A proposition is a variable in one formula, and a constant in the next.
 fn key(atom: Term<'_>) -> Head {
-    if atom.args.is_empty() || atom.is_var() { Head::Prop } else { atom.head }
+    if atom.args.is_empty() || atom.is_var() {
+        Head::Prop
+    } else {
+        atom.head
+    }
 }
 
 /// The outermost formulas inside an atom, other than atoms.
@@ -38,7 +42,12 @@ fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>) -> Vec<Atom<'a>> {
     let mut found = Vec::new();
     for &arg in atom.formula.args {
         terms.rebuild(arg, |part, binders| {
-            let inner = Atom { formula: part, depth: atom.depth + binders, positive: true, negative: true };
+            let inner = Atom {
+                formula: part,
+                depth: atom.depth + binders,
+                positive: true,
+                negative: true,
+            };
             found.extend(part.head.is_logical().then_some(inner));
             part.head.is_logical().then_some(part)
         });
@@ -46,8 +55,18 @@ fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>) -> Vec<Atom<'a>> {
     found
 }
 
-fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool, enters_terms: bool) -> Vec<Atom<'a>> {
-    let mut pending = vec![Atom { formula, depth: 0, positive, negative: !positive }];
+fn atoms<'a>(
+    terms: &Terms<'a>,
+    formula: Term<'a>,
+    positive: bool,
+    enters_terms: bool,
+) -> Vec<Atom<'a>> {
+    let mut pending = vec![Atom {
+        formula,
+        depth: 0,
+        positive,
+        negative: !positive,
+    }];
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     while let Some(at) = pending.pop() {
         terms.spend(2);
@@ -64,13 +83,23 @@ fn atoms<'a>(terms: &Terms<'a>, formula: Term<'a>, positive: bool, enters_terms:
             })),
             (Head::Imp, &[left, right]) => {
                 pending.extend([
-                    Atom { formula: right, ..at },
-                    Atom { formula: left, positive: at.negative, negative: at.positive, ..at },
+                    Atom {
+                        formula: right,
+                        ..at
+                    },
+                    Atom {
+                        formula: left,
+                        positive: at.negative,
+                        negative: at.positive,
+                        ..at
+                    },
                 ]);
             }
-            (Head::Forall | Head::Exists, &[_, body]) => {
-                pending.push(Atom { formula: body, depth: at.depth + 1, ..at })
-            }
+            (Head::Forall | Head::Exists, &[_, body]) => pending.push(Atom {
+                formula: body,
+                depth: at.depth + 1,
+                ..at
+            }),
             (Head::True | Head::False, _) => {}
             _ => {
                 found.push(at);
@@ -114,18 +143,36 @@ impl<'a> Instances<'a> {
     /// For the quantifiers at the top of `hypothesis`, against `other`. The formulas inside terms count if it `enters_terms`.
     pub fn new([hypothesis, other]: [Term<'a>; 2], enters_terms: bool, budget: Budget<'a>) -> Self {
         let (terms, (positive, quantified)) = (budget.terms(), hypothesis.signed());
-        let (mut unifier, floor) =
-            (Unifier::with_wildcards(budget), hypothesis.var_limit.max(other.var_limit));
+        let (mut unifier, floor) = (
+            Unifier::with_wildcards(budget),
+            hypothesis.var_limit.max(other.var_limit),
+        );
         let vars = terms.values_for(quantified, |at, sort| terms.var(floor + at as u32, sort));
         let mut targets: FxHashMap<Head, Vec<Atom<'a>>> = FxHashMap::default();
         atoms(terms, other, true, enters_terms)
             .into_iter()
             .for_each(|target| targets.entry(key(target.formula)).or_default().push(target));
-        let patterns = atoms(terms, quantified.tail(quantified.head), positive, enters_terms);
+        let patterns = atoms(
+            terms,
+            quantified.tail(quantified.head),
+            positive,
+            enters_terms,
+        );
         let rounds = &[Round::Aligned, Round::First, Round::Strict, Round::Lenient]
             [usize::from(patterns.len() <= MANY_ATOMS)..];
         let (bank, (matches, found, given)) = (unifier.bank(floor, floor), Default::default());
-        Self { unifier, bank, vars, patterns, targets, matches, rounds, round: rounds[0], found, given }
+        Self {
+            unifier,
+            bank,
+            vars,
+            patterns,
+            targets,
+            matches,
+            rounds,
+            round: rounds[0],
+            found,
+            given,
+        }
     }
 
     /// From now on, a variable has no value where the other formula has one that it binds itself.
@@ -153,14 +200,22 @@ impl<'a> Instances<'a> {
     }
 
     /// Aligned atoms must all have a match.
-    fn match_atoms(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Vec<(Atom<'a>, Vec<Match<'a>>)>> {
-        let (budget, mut passed, mut all) =
-            (self.unifier.budget, FxHashMap::<Head, usize>::default(), Vec::new());
+    fn match_atoms(
+        &mut self,
+        allowed: &dyn Fn(Term<'a>) -> bool,
+    ) -> Option<Vec<(Atom<'a>, Vec<Match<'a>>)>> {
+        let (budget, mut passed, mut all) = (
+            self.unifier.budget,
+            FxHashMap::<Head, usize>::default(),
+            Vec::new(),
+        );
         for &pattern in budget.limit(&self.patterns) {
             let next = passed.entry(key(pattern.formula)).or_default();
             let position = std::mem::replace(next, *next + 1);
-            let Some(targets) =
-                self.targets.get(&key(pattern.formula)).filter(|_| pattern.formula.loose > pattern.depth)
+            let Some(targets) = self
+                .targets
+                .get(&key(pattern.formula))
+                .filter(|_| pattern.formula.loose > pattern.depth)
             else {
                 continue;
             };
@@ -170,17 +225,23 @@ impl<'a> Instances<'a> {
             };
             let opened = open(budget.terms(), pattern, &self.vars);
             let mut matches: IndexSet<Match<'a>, FxBuildHasher> = IndexSet::default();
-            for target in after
-                .iter()
-                .chain(before)
-                .filter(|target| target.positive && pattern.negative || target.negative && pattern.positive)
-            {
+            for target in after.iter().chain(before).filter(|target| {
+                target.positive && pattern.negative || target.negative && pattern.positive
+            }) {
                 for &swap in orientations(opened) {
                     budget.charge(COST_OF_MATCH)?;
-                    if self.unifier.unify_atoms((opened, self.bank), (target.formula, RIGID), swap) {
+                    if self
+                        .unifier
+                        .unify_atoms((opened, self.bank), (target.formula, RIGID), swap)
+                    {
                         let mut bindings: Match<'a> = self.unifier.bindings_since(0).collect();
                         bindings.sort_by_key(|&(position, _)| position);
-                        matches.extend(bindings.iter().all(|&(_, value)| allowed(value)).then_some(bindings));
+                        matches.extend(
+                            bindings
+                                .iter()
+                                .all(|&(_, value)| allowed(value))
+                                .then_some(bindings),
+                        );
                     }
                     self.unifier.undo(0);
                 }
@@ -198,11 +259,15 @@ impl<'a> Instances<'a> {
 
     fn fits(&self, bindings: &Match<'a>) -> bool {
         self.unifier.budget.charge(1);
-        bindings.iter().all(|&(position, value)| self.value(position).is_none_or(|old| old == value))
+        bindings
+            .iter()
+            .all(|&(position, value)| self.value(position).is_none_or(|old| old == value))
     }
 
     fn binds_nothing(&self, bindings: &Match<'a>) -> bool {
-        bindings.iter().all(|&(position, _)| self.value(position).is_some())
+        bindings
+            .iter()
+            .all(|&(position, _)| self.value(position).is_some())
     }
 }
 
@@ -229,31 +294,52 @@ impl<'a> Constraints<'a> for Instances<'a> {
     }
 
     fn count_ways(&mut self, atom: usize, most: usize) -> usize {
-        let mut fitting = self.matches[atom].1.iter().filter(|bindings| self.fits(bindings));
-        fitting
-            .next()
-            .map_or(0, |first| if self.binds_nothing(first) { 1 } else { 1 + fitting.take(most - 1).count() })
+        let mut fitting = self.matches[atom]
+            .1
+            .iter()
+            .filter(|bindings| self.fits(bindings));
+        fitting.next().map_or(0, |first| {
+            if self.binds_nothing(first) {
+                1
+            } else {
+                1 + fitting.take(most - 1).count()
+            }
+        })
     }
 
     fn branch(&mut self, atom: usize, search: &mut Search<'a, usize>) -> bool {
-        let mut fitting: Vec<Match<'a>> =
-            self.matches[atom].1.iter().filter(|bindings| self.fits(bindings)).cloned().collect();
-        if fitting.first().map_or(self.round == Round::Lenient, |first| self.binds_nothing(first)) {
+        let mut fitting: Vec<Match<'a>> = self.matches[atom]
+            .1
+            .iter()
+            .filter(|bindings| self.fits(bindings))
+            .cloned()
+            .collect();
+        if fitting
+            .first()
+            .map_or(self.round == Round::Lenient, |first| {
+                self.binds_nothing(first)
+            })
+        {
             return search.attempt(self, |_, _| true);
         }
         if fitting.len() > 1 {
             // Different variables mostly have different values.
-            let taken: FxHashSet<Term<'a>> = self.unifier.bindings_since(0).map(|(_, value)| value).collect();
+            let taken: FxHashSet<Term<'a>> = self
+                .unifier
+                .bindings_since(0)
+                .map(|(_, value)| value)
+                .collect();
             fitting.sort_by_cached_key(|bindings| {
-                bindings
-                    .iter()
-                    .any(|&(position, value)| self.value(position).is_none() && taken.contains(&value))
+                bindings.iter().any(|&(position, value)| {
+                    self.value(position).is_none() && taken.contains(&value)
+                })
             });
         }
         let is_solved = fitting.iter().any(|bindings| {
             search.attempt(self, |this, _| {
                 bindings.iter().all(|&(position, value)| {
-                    this.unifier.unify((this.vars[position], this.bank), (value, RIGID))
+                    this.unifier
+                        .unify((this.vars[position], this.bank), (value, RIGID))
                 })
             })
         });
@@ -265,7 +351,16 @@ impl<'a> Constraints<'a> for Instances<'a> {
     }
 
     fn accept(&mut self) -> bool {
-        self.found.push((0..self.vars.len()).map(|position| self.value(position)).collect());
-        self.found.len() >= if matches!(self.round, Round::Aligned | Round::First) { 1 } else { MOST_GUESSES }
+        self.found.push(
+            (0..self.vars.len())
+                .map(|position| self.value(position))
+                .collect(),
+        );
+        self.found.len()
+            >= if matches!(self.round, Round::Aligned | Round::First) {
+                1
+            } else {
+                MOST_GUESSES
+            }
     }
 }

@@ -31,8 +31,12 @@ impl<'a> Walk<'_, 'a> {
             }
             Shape::Some => {
                 let vars = self.variables.for_quantifiers(formula.signed().1);
-                let body = deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
-                let some = vars.iter().rev().try_fold(body, |body, &var| self.for_some(var, body))?;
+                let body =
+                    deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
+                let some = vars
+                    .iter()
+                    .rev()
+                    .try_fold(body, |body, &var| self.for_some(var, body))?;
                 proofs.by_contradiction(
                     some.conclusion,
                     proofs.use_some(formula, &vars, proofs.contradict(some)),
@@ -40,26 +44,35 @@ impl<'a> Walk<'_, 'a> {
             }
             Shape::Every => {
                 let vars = self.variables.for_quantifiers(formula.signed().1);
-                let body = deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
+                let body =
+                    deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
                 let body = proofs.by_contradiction(
                     body.conclusion,
                     proofs.use_every(formula, &vars, proofs.contradict(body)),
                 );
-                vars.iter().rev().try_fold(body, |body, &var| self.for_all(self.generalised(var, body)))?
+                vars.iter()
+                    .rev()
+                    .try_fold(body, |body, &var| self.for_all(self.generalised(var, body)))?
             }
         };
         Some(proofs.have(proof, result))
     }
 
     fn both(&self, parts: [Proof<'a>; 2]) -> Proof<'a> {
-        self.proofs.node(Rule::Pair, &parts, self.proofs.make(Head::And, &parts.map(|part| part.conclusion)))
+        self.proofs.node(
+            Rule::Pair,
+            &parts,
+            self.proofs
+                .make(Head::And, &parts.map(|part| part.conclusion)),
+        )
     }
 
     /// The same conclusion from the hypothesis, where `proof` rests on its parts.
     fn by_parts(&self, hypothesis: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
         self.proofs.by_contradiction(
             proof.conclusion,
-            self.proofs.use_parts(hypothesis, self.proofs.contradict(proof)),
+            self.proofs
+                .use_parts(hypothesis, self.proofs.contradict(proof)),
         )
     }
 
@@ -68,7 +81,11 @@ impl<'a> Walk<'_, 'a> {
         let proofs = self.proofs;
         self.disjoined(
             [left.conclusion, right.conclusion],
-            proofs.use_either(hypothesis, proofs.contradict(left), proofs.contradict(right)),
+            proofs.use_either(
+                hypothesis,
+                proofs.contradict(left),
+                proofs.contradict(right),
+            ),
         )
     }
 
@@ -99,7 +116,10 @@ impl<'a> Walk<'_, 'a> {
                 self.by_parts(body, self.both(parts))
             }
             _ => {
-                let whole = proofs.make(Head::Exists, &[var.args[0], proofs.abstracted(&[var], body).1]);
+                let whole = proofs.make(
+                    Head::Exists,
+                    &[var.args[0], proofs.abstracted(&[var], body).1],
+                );
                 return match self.separated(var, proof) {
                     Some(separated) => self.for_some(var, separated),
                     None => Some(proofs.node(Rule::Witness(proofs.list(&[var])), &[proof], whole)),
@@ -110,7 +130,8 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn generalised(&self, var: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
-        self.proofs.fix(&[var], proof, self.proofs.forall(&[var], proof.conclusion))
+        self.proofs
+            .fix(&[var], proof, self.proofs.forall(&[var], proof.conclusion))
     }
 
     /// The universal formula that `proof` proves, with its first quantifier as far in as it can go.
@@ -126,23 +147,33 @@ impl<'a> Walk<'_, 'a> {
             deeper(|| self.for_all(self.generalised(var, part)))
         };
         let result = match (body.head, body.args) {
-            _ if body.loose == 0 => return Some(proofs.specialise(proof, &[proofs.dont_care(sort)])),
+            _ if body.loose == 0 => {
+                return Some(proofs.specialise(proof, &[proofs.dont_care(sort)]));
+            }
             (Head::And, _) => {
                 let [left, right] = [0, 1].map(|side| {
-                    inside(&|walk, _, both| Some(walk.by_parts(both, proofs.hypothesis(both.args[side]))))
+                    inside(&|walk, _, both| {
+                        Some(walk.by_parts(both, proofs.hypothesis(both.args[side])))
+                    })
                 });
                 self.both([left?, right?])
             }
             (Head::Or, &[without, _]) if without.loose == 0 => {
-                let all = inside(&|_, _, either| {
-                    let [first, second] =
-                        [0, 1].map(|side| proofs.contradict(proofs.hypothesis(either.args[side])));
-                    Some(proofs.by_contradiction(either.args[1], proofs.use_either(either, first, second)))
-                })?;
+                let all =
+                    inside(&|_, _, either| {
+                        let [first, second] = [0, 1]
+                            .map(|side| proofs.contradict(proofs.hypothesis(either.args[side])));
+                        Some(proofs.by_contradiction(
+                            either.args[1],
+                            proofs.use_either(either, first, second),
+                        ))
+                    })?;
                 self.disjoined([without, all.conclusion], proofs.contradict(all))
             }
-            (Head::Or, _) => inside(&|walk, var, either| walk.separated(var, proofs.hypothesis(either)))
-                .unwrap_or(proofs.hypothesis(whole)),
+            (Head::Or, _) => {
+                inside(&|walk, var, either| walk.separated(var, proofs.hypothesis(either)))
+                    .unwrap_or(proofs.hypothesis(whole))
+            }
             _ => return Some(proof),
         };
         Some(proofs.have(proof, result))
@@ -152,12 +183,18 @@ impl<'a> Walk<'_, 'a> {
     fn separated(&mut self, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
         let (proofs, formula) = (
             self.proofs,
-            Some(proof.conclusion).filter(|formula| matches!(formula.head, Head::And | Head::Or))?,
+            Some(proof.conclusion)
+                .filter(|formula| matches!(formula.head, Head::And | Head::Or))?,
         );
-        let (with, without): (Vec<_>, Vec<_>) =
-            formula.operands(formula.head).into_iter().partition(|operand| operand.contains(var));
+        let (with, without): (Vec<_>, Vec<_>) = formula
+            .operands(formula.head)
+            .into_iter()
+            .partition(|operand| operand.contains(var));
         let joined = |operands: &[Term<'a>]| proofs.joined(formula.head, operands);
         let wanted = proofs.make(formula.head, &[joined(&without)?, joined(&with)?]);
-        Some(proofs.by_contradiction(wanted, proofs.have(proof, self.clash([formula, proofs.not(wanted)])?)))
+        Some(proofs.by_contradiction(
+            wanted,
+            proofs.have(proof, self.clash([formula, proofs.not(wanted)])?),
+        ))
     }
 }

@@ -25,18 +25,27 @@ impl<'a> Walk<'_, 'a> {
                 return Some(proof);
             }
         }
-        self.is_partial.then(|| self.attempt(|walk| walk.keep(pair)))?
+        self.is_partial
+            .then(|| self.attempt(|walk| walk.keep(pair)))?
     }
 
     /// Passes a long prefix of alternating quantifiers at once. Block by block, each would copy the whole matrix.
     fn skolemise_prefix(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
         let (proofs, mut quantifiers) = (self.proofs, Vec::from_iter(prefix(pair[0])));
-        quantifiers.truncate(1 + quantifiers.iter().rposition(|quantifier| quantifier.head == Head::Exists)?);
-        let is_long =
-            quantifiers.len() > 2 && quantifiers.len() as u64 * u64::from(pair[0].size) > LONG_PREFIX;
-        let alternates = quantifiers.iter().any(|quantifier| quantifier.head == Head::Forall);
+        quantifiers.truncate(
+            1 + quantifiers
+                .iter()
+                .rposition(|quantifier| quantifier.head == Head::Exists)?,
+        );
+        let is_long = quantifiers.len() > 2
+            && quantifiers.len() as u64 * u64::from(pair[0].size) > LONG_PREFIX;
+        let alternates = quantifiers
+            .iter()
+            .any(|quantifier| quantifier.head == Head::Forall);
         (is_long && alternates && !self.is_partial).then_some(())?;
-        let universal = pair[1].negated().filter(|conclusion| conclusion.head == Head::Forall)?;
+        let universal = pair[1]
+            .negated()
+            .filter(|conclusion| conclusion.head == Head::Forall)?;
         let vars = self.variables.for_quantifiers(universal);
         let (denial, sorts) = (
             proofs.body(pair[1], &vars),
@@ -52,25 +61,42 @@ impl<'a> Walk<'_, 'a> {
                 (_, Some(witness)) => self.is_skolem(witness).then_some(witness)?,
                 (_, None) => {
                     let params = Term::free_vars(scope.iter().copied());
-                    self.extension.symbols.invent("witness", &params, quantifier.args[0])
+                    self.extension
+                        .symbols
+                        .invent("witness", &params, quantifier.args[0])
                 }
             });
         }
-        let matrix = self.extension.pass_by_halves(proofs.hypothesis(pair[0]), &values, self.budget)?;
-        Some(proofs.use_some(pair[1], &vars, proofs.have(matrix, self.clash([matrix.conclusion, denial])?)))
+        let matrix =
+            self.extension
+                .pass_by_halves(proofs.hypothesis(pair[0]), &values, self.budget)?;
+        Some(proofs.use_some(
+            pair[1],
+            &vars,
+            proofs.have(matrix, self.clash([matrix.conclusion, denial])?),
+        ))
     }
 
     /// Passes an existential quantifier that the step keeps. A Skolem term further in may depend on its
     /// variable without taking it, so that gets a choice, too.
     fn keep(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
-        let (proofs, existential) = (self.proofs, self.proofs.as_existential(self.variables, pair[0]));
-        let instance =
-            proofs.choose(existential, self.extension.symbols.unnamed_witness(existential.conclusion)?);
+        let (proofs, existential) = (
+            self.proofs,
+            self.proofs.as_existential(self.variables, pair[0]),
+        );
+        let instance = proofs.choose(
+            existential,
+            self.extension
+                .symbols
+                .unnamed_witness(existential.conclusion)?,
+        );
         Some(proofs.have(instance, self.clash(with(pair, 0, instance.conclusion))?))
     }
 
     fn is_skolem(&self, term: Term<'a>) -> bool {
-        term.function().symbol().is_some_and(|symbol| self.skolems.contains(&symbol))
+        term.function()
+            .symbol()
+            .is_some_and(|symbol| self.skolems.contains(&symbol))
     }
 
     fn choose(&mut self, pair: Pair<'a>, guess: &Guess<'a>) -> Option<Proof<'a>> {
@@ -78,7 +104,8 @@ impl<'a> Walk<'_, 'a> {
         let shown = guess.iter().rposition(Option::is_some)? + 1;
         let mut proof = proofs.as_existential(self.variables, pair[0]);
         if let Some(axiom) = self.differing_axiom(proof.conclusion, guess) {
-            let bridge = self.without_skolems(|walk| walk.clash([proof.conclusion, proofs.not(axiom)]))?;
+            let bridge =
+                self.without_skolems(|walk| walk.clash([proof.conclusion, proofs.not(axiom)]))?;
             let restated = proofs.by_contradiction(axiom, proofs.have(proof, bridge));
             return Some(proofs.have(restated, self.clash(with(pair, 0, axiom))?));
         }
@@ -112,8 +139,8 @@ impl<'a> Walk<'_, 'a> {
             .filter_map(|&term| Some((age(term)?, term)))
             .min_by_key(|&(age, _)| age)?;
         let axiom = self.extension.chosen_for(first)?;
-        let is_layer =
-            guess[0].is_none() && existential.spine(Head::Exists).count() > axiom.spine(Head::Exists).count();
+        let is_layer = guess[0].is_none()
+            && existential.spine(Head::Exists).count() > axiom.spine(Head::Exists).count();
         (axiom != existential && !is_layer).then_some(axiom)
     }
 

@@ -64,19 +64,31 @@ pub(crate) fn walk<'a>(
     let mut folded = goal.unfoldable.clone();
     let premise = goal.premises.first().map(|premise| premise.proof);
     // A name that the premise has, too, is only passed on.
-    premise.inspect(|premise| premise.conclusion.for_each_symbol(|symbol| _ = folded.remove(&symbol)));
+    premise.inspect(|premise| {
+        premise
+            .conclusion
+            .for_each_symbol(|symbol| _ = folded.remove(&symbol))
+    });
     let conclusion = symbols.unfold_all(&folded, goal.statement, budget);
     let is_skolem = |&symbol: &SymbolId| symbols.is_choice(symbol) || symbols.is_fresh(symbol);
     let skolems: FxHashSet<SymbolId> = goal.introduced.iter().copied().filter(is_skolem).collect();
     let prints = Fingerprints::new(skolems.iter().copied());
     let (is_extensional, is_partial) = (manner == Manner::Extensional, manner == Manner::Partial);
-    let mut walk =
-        Walk { skolems, prints, is_extensional, is_partial, ..Walk::new(extension, variables, budget) };
+    let mut walk = Walk {
+        skolems,
+        prints,
+        is_extensional,
+        is_partial,
+        ..Walk::new(extension, variables, budget)
+    };
     let proof = match premise {
         Some(premise) if premise.conclusion == conclusion => premise,
         Some(premise) => proofs.by_contradiction(
             conclusion,
-            proofs.have(premise, walk.clash([premise.conclusion, proofs.not(conclusion)])?),
+            proofs.have(
+                premise,
+                walk.clash([premise.conclusion, proofs.not(conclusion)])?,
+            ),
         ),
         None => proofs.by_contradiction(conclusion, walk.alone(proofs.not(conclusion))?),
     };
@@ -85,10 +97,17 @@ pub(crate) fn walk<'a>(
 
 impl<'c, 'a> Walk<'c, 'a> {
     /// An extensional one that defines no Skolem symbol.
-    pub fn new(extension: &'c mut Extension<'a>, variables: &'c Variables<'a>, budget: Budget<'a>) -> Self {
+    pub fn new(
+        extension: &'c mut Extension<'a>,
+        variables: &'c Variables<'a>,
+        budget: Budget<'a>,
+    ) -> Self {
         let (skolems, unequal, done) = Default::default();
-        let (proofs, prints, canonical) =
-            (extension.proofs, Fingerprints::new([]), Canonical::new(Reducer::new(budget)));
+        let (proofs, prints, canonical) = (
+            extension.proofs,
+            Fingerprints::new([]),
+            Canonical::new(Reducer::new(budget)),
+        );
         Self {
             extension,
             variables,
@@ -107,7 +126,10 @@ impl<'c, 'a> Walk<'c, 'a> {
 
     /// The same, for formulas whose atoms are equal as they stand.
     pub fn plain(self) -> Self {
-        Self { is_extensional: false, ..self }
+        Self {
+            is_extensional: false,
+            ..self
+        }
     }
 
     pub fn reducer(&mut self) -> &mut Reducer<'a> {
@@ -115,7 +137,11 @@ impl<'c, 'a> Walk<'c, 'a> {
     }
 
     fn viewed(&mut self, formula: Term<'a>) -> Term<'a> {
-        if self.is_extensional { self.canonical.of(self.proofs, formula) } else { formula }
+        if self.is_extensional {
+            self.canonical.of(self.proofs, formula)
+        } else {
+            formula
+        }
     }
 
     /// Those of the formula and of its negation.
@@ -130,7 +156,11 @@ impl<'c, 'a> Walk<'c, 'a> {
 
     /// Guesses for the quantifiers of the hypothesis on `side`. One may have values for further quantifiers.
     pub(super) fn instances(&mut self, pair: Pair<'a>, side: usize) -> Instances<'a> {
-        Instances::new([side, 1 - side].map(|at| self.viewed(pair[at])), self.is_extensional, self.budget)
+        Instances::new(
+            [side, 1 - side].map(|at| self.viewed(pair[at])),
+            self.is_extensional,
+            self.budget,
+        )
     }
 
     /// Falsum from the two hypotheses.
@@ -141,13 +171,18 @@ impl<'c, 'a> Walk<'c, 'a> {
         if let Some(&proof) = self.done.get(&pair) {
             return proof;
         }
-        if !pair.iter().all(|&hypothesis| can_open(self.budget, hypothesis)) {
+        if !pair
+            .iter()
+            .all(|&hypothesis| can_open(self.budget, hypothesis))
+        {
             return None;
         }
         // Coming back to the same pair leads nowhere.
         self.done.insert(pair, None);
-        let is_equivalence =
-            usize::from(pair.iter().any(|hypothesis| hypothesis.signed().1.head == Head::Iff));
+        let is_equivalence = usize::from(
+            pair.iter()
+                .any(|hypothesis| hypothesis.signed().1.head == Head::Iff),
+        );
         self.equivalences += is_equivalence;
         let mut proof = self.attempt(|walk| deeper(|| walk.take_apart(pair)));
         self.equivalences -= is_equivalence;
@@ -161,15 +196,20 @@ impl<'c, 'a> Walk<'c, 'a> {
                 |_| general,
                 |var| var,
             );
-            proof =
-                Some(self.proofs.apply(lemma, &pair.map(|hypothesis| self.proofs.hypothesis(hypothesis))));
+            proof = Some(self.proofs.apply(
+                lemma,
+                &pair.map(|hypothesis| self.proofs.hypothesis(hypothesis)),
+            ));
         }
         self.done.insert(pair, proof);
         proof
     }
 
     /// If `try_it` fails, forgets the Skolem symbols that it defined, and all that may rest on them.
-    pub fn attempt(&mut self, try_it: impl FnOnce(&mut Self) -> Option<Proof<'a>>) -> Option<Proof<'a>> {
+    pub fn attempt(
+        &mut self,
+        try_it: impl FnOnce(&mut Self) -> Option<Proof<'a>>,
+    ) -> Option<Proof<'a>> {
         let (mark, remembered) = (self.extension.mark(), self.done.len());
         let proof = try_it(self);
         if proof.is_none() && self.extension.has_defined_since(mark) {
@@ -185,12 +225,21 @@ impl<'c, 'a> Walk<'c, 'a> {
             if one.negated() == Some(other) {
                 return Some(proofs.contradict(proofs.hypothesis(other)));
             }
-            if one.is_false() || one.negated().is_some_and(|operand| operand.head == Head::True) {
+            if one.is_false()
+                || one
+                    .negated()
+                    .is_some_and(|operand| operand.head == Head::True)
+            {
                 return Some(proofs.use_false(one));
             }
         }
-        let equations = pair.into_iter().filter(|hypothesis| hypothesis.signed().1.head == Head::Eq);
-        equations.clone().next().and_then(|_| Assumptions::new(equations).contradiction(proofs))
+        let equations = pair
+            .into_iter()
+            .filter(|hypothesis| hypothesis.signed().1.head == Head::Eq);
+        equations
+            .clone()
+            .next()
+            .and_then(|_| Assumptions::new(equations).contradiction(proofs))
     }
 
     fn take_apart(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
@@ -201,9 +250,14 @@ impl<'c, 'a> Walk<'c, 'a> {
                 return Some(proofs.use_parts(pair[side], self.clash(with(pair, side, inner))?));
             }
         }
-        for side in [1, 0].into_iter().filter(|&side| shapes[side] == Shape::Literal) {
+        for side in [1, 0]
+            .into_iter()
+            .filter(|&side| shapes[side] == Shape::Literal)
+        {
             if let Some(restated) = self.restated(pair[side]) {
-                return Some(proofs.have(restated, self.clash(with(pair, side, restated.conclusion))?));
+                return Some(
+                    proofs.have(restated, self.clash(with(pair, side, restated.conclusion))?),
+                );
             }
         }
         if shapes == [Shape::Literal; 2] {
@@ -211,7 +265,9 @@ impl<'c, 'a> Walk<'c, 'a> {
         }
         // Against anything but another equivalence, the premise's is best read as clauses, and the conclusion's too.
         let signs = pair.map(|hypothesis| {
-            Some(hypothesis.signed()).filter(|(_, formula)| formula.head == Head::Iff).map(|(sign, _)| sign)
+            Some(hypothesis.signed())
+                .filter(|(_, formula)| formula.head == Head::Iff)
+                .map(|(sign, _)| sign)
         });
         if let Some(side) = [0, 1]
             .into_iter()
@@ -238,14 +294,22 @@ impl<'c, 'a> Walk<'c, 'a> {
                 return Some(proof);
             }
         }
-        if let Some(side) = [1, 0].into_iter().find(|&side| matches!(shapes[side], Shape::Either(..))) {
-            return self.attempt(|walk| walk.in_step(pair, side)).or_else(|| self.split(pair, side));
+        if let Some(side) = [1, 0]
+            .into_iter()
+            .find(|&side| matches!(shapes[side], Shape::Either(..)))
+        {
+            return self
+                .attempt(|walk| walk.in_step(pair, side))
+                .or_else(|| self.split(pair, side));
         }
-        [0, 1].into_iter().filter(|&side| matches!(shapes[side], Shape::Both(..))).find_map(|side| {
-            let mut parts = self.parts(pair[side]);
-            let proof = self.pick(&mut parts, pair, side)?;
-            Some(parts.close(proofs, proof))
-        })
+        [0, 1]
+            .into_iter()
+            .filter(|&side| matches!(shapes[side], Shape::Both(..)))
+            .find_map(|side| {
+                let mut parts = self.parts(pair[side]);
+                let proof = self.pick(&mut parts, pair, side)?;
+                Some(parts.close(proofs, proof))
+            })
     }
 
     fn open(&mut self, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
@@ -255,17 +319,26 @@ impl<'c, 'a> Walk<'c, 'a> {
         let block = other.signed().1;
         // Most steps keep the quantifiers as they are.
         let same_block = proofs.shape(other) == Shape::Every
-            && block.leading(block.head).eq(pair[side].signed().1.leading(pair[side].signed().1.head))
+            && block
+                .leading(block.head)
+                .eq(pair[side].signed().1.leading(pair[side].signed().1.head))
             && self.look_opposite(proofs.body(other, &vars), pair_inside[side]);
-        let direct =
-            same_block.then(|| self.clash(with(pair_inside, 1 - side, proofs.body(other, &vars)))).flatten();
-        let rest =
-            direct.map(|rest| proofs.use_every(other, &vars, rest)).or_else(|| self.clash(pair_inside))?;
+        let direct = same_block
+            .then(|| self.clash(with(pair_inside, 1 - side, proofs.body(other, &vars))))
+            .flatten();
+        let rest = direct
+            .map(|rest| proofs.use_every(other, &vars, rest))
+            .or_else(|| self.clash(pair_inside))?;
         Some(proofs.use_some(pair[side], &vars, rest))
     }
 
     /// If `only_informed`, a guess that the other side gives no hint for is not worth trying.
-    fn instantiate(&mut self, pair: Pair<'a>, side: usize, only_informed: bool) -> Option<Proof<'a>> {
+    fn instantiate(
+        &mut self,
+        pair: Pair<'a>,
+        side: usize,
+        only_informed: bool,
+    ) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let mut instances = self.instances(pair, side);
         while let Some(guess) = instances.next(&|_| true) {
@@ -298,19 +371,29 @@ impl<'c, 'a> Walk<'c, 'a> {
             }
             Shape::Some => {
                 let vars = self.variables.for_quantifiers(hypothesis.signed().1);
-                Some(proofs.use_some(hypothesis, &vars, self.alone(proofs.body(hypothesis, &vars))?))
+                Some(proofs.use_some(
+                    hypothesis,
+                    &vars,
+                    self.alone(proofs.body(hypothesis, &vars))?,
+                ))
             }
-            Shape::Both(left, right) => {
-                self.clash([left, right]).map(|rest| proofs.use_parts(hypothesis, rest)).or_else(|| {
+            Shape::Both(left, right) => self
+                .clash([left, right])
+                .map(|rest| proofs.use_parts(hypothesis, rest))
+                .or_else(|| {
                     let parts = self.parts(hypothesis);
                     let mut compound = parts.leaves.iter().filter(|leaf| !leaf.is_literal());
-                    let proof =
-                        Assumptions::new(parts.leaves.iter().copied().filter(|leaf| leaf.is_literal()))
-                            .contradiction(proofs)
-                            .or_else(|| compound.find_map(|&leaf| self.clash([leaf, hypothesis])))?;
+                    let proof = Assumptions::new(
+                        parts
+                            .leaves
+                            .iter()
+                            .copied()
+                            .filter(|leaf| leaf.is_literal()),
+                    )
+                    .contradiction(proofs)
+                    .or_else(|| compound.find_map(|&leaf| self.clash([leaf, hypothesis])))?;
                     Some(proofs.close(&parts.opened, proof))
-                })
-            }
+                }),
             _ => {
                 if let Some(restated) = self.restated(hypothesis) {
                     return Some(proofs.have(restated, self.alone(restated.conclusion)?));

@@ -18,13 +18,17 @@ pub(super) fn define_all<'a>(
     for (&symbol, meaning) in assignment {
         let term = extension.proofs.make(Head::Symbol(symbol), &meaning.params);
         match meaning.place {
-            Place::Subformula(occurrence) => _ = extension.symbols.try_define(term, occurrence.formula),
+            Place::Subformula(occurrence) => {
+                _ = extension.symbols.try_define(term, occurrence.formula)
+            }
             Place::Variable(var) => skolems.push((var, term)),
         }
     }
     skolems.sort_by_key(|&(var, term)| (var.head, term.head));
     let mut shown: FxHashMap<Term<'a>, Vec<Term<'a>>> = FxHashMap::default();
-    skolems.iter().for_each(|&(var, term)| shown.entry(var).or_default().push(term));
+    skolems
+        .iter()
+        .for_each(|&(var, term)| shown.entry(var).or_default().push(term));
     let mut chooser = Chooser {
         extension,
         tree,
@@ -53,7 +57,9 @@ struct Chooser<'c, 'a> {
 impl<'a> Chooser<'_, 'a> {
     /// A Skolem term is the witness of its variable, or else an alias of that.
     fn define_skolem(&mut self, var: Term<'a>, term: Term<'a>) -> Option<()> {
-        let symbol: SymbolId = term.symbol().filter(|&symbol| self.extension.symbols.is_fresh(symbol))?;
+        let symbol: SymbolId = term
+            .symbol()
+            .filter(|&symbol| self.extension.symbols.is_fresh(symbol))?;
         let witness = self.witness(var, term.args)?;
         if witness.head != term.head {
             self.extension.symbols.try_define(term, witness)?;
@@ -66,8 +72,14 @@ impl<'a> Chooser<'_, 'a> {
     fn witness(&mut self, var: Term<'a>, universals: &[Term<'a>]) -> Option<Term<'a>> {
         let block = self.tree.block(var)?;
         self.budget.charge(1 + universals.len() / 4)?;
-        let scope =
-            (block.vars[0], universals.iter().copied().filter(|outer| outer.head < var.head).collect());
+        let scope = (
+            block.vars[0],
+            universals
+                .iter()
+                .copied()
+                .filter(|outer| outer.head < var.head)
+                .collect(),
+        );
         if !self.by_scope.contains_key(&scope) {
             let witnesses = deeper(|| self.witnesses(&block, &scope.1))?;
             self.by_scope.insert(scope.clone(), witnesses);
@@ -94,7 +106,10 @@ impl<'a> Chooser<'_, 'a> {
             let own = terms.find(|&term| {
                 term.symbol().is_some_and(|symbol| symbols.is_fresh(symbol))
                     && are_distinct_vars(term.args)
-                    && params.map_or_else(|| Term::free_vars([term]) == free, |params| params == term.args)
+                    && params.map_or_else(
+                        || Term::free_vars([term]) == free,
+                        |params| params == term.args,
+                    )
             })?;
             params = Some(own.args);
             Some(own)
@@ -102,11 +117,13 @@ impl<'a> Chooser<'_, 'a> {
         let witnesses: Rc<[Term<'a>]> = match own.collect::<Vec<_>>()[..] {
             [Some(own)] => [symbols.define_witness(own, formula).map(|()| own)?].into(),
             [None] => [symbols.unnamed_witness(formula)?].into(),
-            ref own => {
-                self.extension.choose_block(formula, own, params.unwrap_or(&free), self.budget)?.into()
-            }
+            ref own => self
+                .extension
+                .choose_block(formula, own, params.unwrap_or(&free), self.budget)?
+                .into(),
         };
-        self.by_formula.insert((block.vars[0], formula), Rc::clone(&witnesses));
+        self.by_formula
+            .insert((block.vars[0], formula), Rc::clone(&witnesses));
         Some(witnesses)
     }
 }

@@ -45,15 +45,19 @@ pub(super) fn skolem_params<'a>(
     let (mut next, mut entered) = (0, FxHashSet::default());
     while let Some(&var) = found.get_index(next) {
         next += 1;
-        if let Some(outer) =
-            tree.block(var).filter(|outer| is_existential(var) && entered.insert(outer.vars[0]))
+        if let Some(outer) = tree
+            .block(var)
+            .filter(|outer| is_existential(var) && entered.insert(outer.vars[0]))
         {
             terms.spend(4 * outer.free.len());
             found.extend(&outer.free);
         }
     }
     terms.spend(4 * found.len());
-    let mut vars: Vec<Term<'a>> = found.into_iter().filter(|&var| !is_existential(var)).collect();
+    let mut vars: Vec<Term<'a>> = found
+        .into_iter()
+        .filter(|&var| !is_existential(var))
+        .collect();
     vars.sort_by_cached_key(|&var| (var.args[0].head != Head::Set, tree.rank(var)));
     vars
 }

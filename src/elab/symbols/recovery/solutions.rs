@@ -2,7 +2,8 @@
 
 use super::meaning::{Assignment, Domains, Meaning, Place, name_params, skolem_params};
 use crate::elab::search::{
-    Assumptions, Budget, Choice, Meanings, Occurrence, OccurrenceTree, Trace, retain_traceable, trace_back,
+    Assumptions, Budget, Choice, Meanings, Occurrence, OccurrenceTree, Trace, retain_traceable,
+    trace_back,
 };
 use crate::kernel::{SymbolId, Term, Terms};
 use indexmap::IndexMap;
@@ -38,14 +39,27 @@ impl<'a> Knowledge<'_, 'a> {
         most: usize,
         budget: Budget<'a>,
     ) -> Vec<Assignment<'a>> {
-        let spelt_out = self.spelt_out.get(&clause.names).into_iter().flatten().copied().collect();
-        let mut collector = Collector { knowledge: self, clause, spelt_out, most, solutions: Vec::new() };
+        let spelt_out = self
+            .spelt_out
+            .get(&clause.names)
+            .into_iter()
+            .flatten()
+            .copied()
+            .collect();
+        let mut collector = Collector {
+            knowledge: self,
+            clause,
+            spelt_out,
+            most,
+            solutions: Vec::new(),
+        };
         // The clause comes from the formula, or else from the definition of one of its names.
         let is_general = |name: &&Term<'a>| {
             self.terms.is_higher_order() || name.signed().1.args.iter().all(|arg| arg.is_var())
         };
         let defined = clause.names.iter().filter(is_general);
-        let definitions = defined.flat_map(|&name| self.named_by(name).map(move |root| (Some(name), root)));
+        let definitions =
+            defined.flat_map(|&name| self.named_by(name).map(move |root| (Some(name), root)));
         let roots = [(None, self.tree.root)].into_iter().chain(definitions);
         trace_back(self.tree, roots, clause.assumptions, &mut collector, budget);
         collector.solutions
@@ -57,8 +71,11 @@ impl<'a> Knowledge<'_, 'a> {
             .spelt_out
             .remove(&clause.names)
             .unwrap_or_else(|| self.subformulas.keys().copied().collect());
-        let nameless =
-            &OpenClause { assumptions: clause.assumptions, symbols: Vec::new(), names: Vec::new() };
+        let nameless = &OpenClause {
+            assumptions: clause.assumptions,
+            symbols: Vec::new(),
+            names: Vec::new(),
+        };
         let mut collector = Collector {
             knowledge: self,
             clause: nameless,
@@ -66,38 +83,65 @@ impl<'a> Knowledge<'_, 'a> {
             most: 0,
             solutions: Vec::new(),
         };
-        retain_traceable(self.tree, &mut parts, clause.assumptions, &mut collector, budget);
+        retain_traceable(
+            self.tree,
+            &mut parts,
+            clause.assumptions,
+            &mut collector,
+            budget,
+        );
         self.spelt_out.insert(clause.names.clone(), parts);
     }
 
     /// What may follow from the assumption `name`.
     fn named_by(&self, name: Term<'a>) -> impl Iterator<Item = Occurrence<'a>> {
         let (positive, atom) = name.signed();
-        let places: Vec<Place<'a>> =
-            match atom.symbol().map(|symbol| (self.assignment.get(&symbol), self.domains.get(&symbol))) {
-                Some((Some(meaning), _)) => vec![meaning.place],
-                Some((None, Some(domain))) => domain.iter().copied().collect(),
-                _ => self.subformulas.keys().copied().map(Place::Subformula).collect(),
-            };
+        let places: Vec<Place<'a>> = match atom
+            .symbol()
+            .map(|symbol| (self.assignment.get(&symbol), self.domains.get(&symbol)))
+        {
+            Some((Some(meaning), _)) => vec![meaning.place],
+            Some((None, Some(domain))) => domain.iter().copied().collect(),
+            _ => self
+                .subformulas
+                .keys()
+                .copied()
+                .map(Place::Subformula)
+                .collect(),
+        };
         self.terms.spend(places.len());
         let roots = places.into_iter().filter_map(move |place| match place {
-            Place::Subformula(occurrence) => {
-                Some(if positive { occurrence } else { occurrence.complement(self.terms) })
-            }
+            Place::Subformula(occurrence) => Some(if positive {
+                occurrence
+            } else {
+                occurrence.complement(self.terms)
+            }),
             Place::Variable(_) => None,
         });
-        roots.filter(move |root| self.subformulas.get(root).is_some_and(|vars| vars.len() == atom.args.len()))
+        roots.filter(move |root| {
+            self.subformulas
+                .get(root)
+                .is_some_and(|vars| vars.len() == atom.args.len())
+        })
     }
 
     /// What the predicate of the assumption `name` is true of, if that contradicts `occurrence`.
     fn subformula(&self, name: Term<'a>, occurrence: Occurrence<'a>) -> Occurrence<'a> {
-        if name.signed().0 { occurrence.complement(self.terms) } else { occurrence }.shared()
+        if name.signed().0 {
+            occurrence.complement(self.terms)
+        } else {
+            occurrence
+        }
+        .shared()
     }
 
     fn allows(&self, symbol: SymbolId, place: Place<'a>) -> bool {
         match self.assignment.get(&symbol) {
             Some(meaning) => meaning.place == place,
-            None => self.domains.get(&symbol).is_none_or(|domain| domain.contains(&place)),
+            None => self
+                .domains
+                .get(&symbol)
+                .is_none_or(|domain| domain.contains(&place)),
         }
     }
 }
@@ -119,12 +163,16 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
 
     fn names_for(&self, occurrence: Occurrence<'a>) -> Vec<Term<'a>> {
         let knowledge = self.knowledge;
-        let Some(vars) = knowledge.subformulas.get(&occurrence) else { return Vec::new() };
+        let Some(vars) = knowledge.subformulas.get(&occurrence) else {
+            return Vec::new();
+        };
         knowledge.terms.spend(self.clause.names.len());
         let fits = |name: &Term<'a>| {
             let (atom, subformula) = (name.signed().1, knowledge.subformula(*name, occurrence));
             atom.args.len() == vars.len()
-                && atom.symbol().is_some_and(|symbol| knowledge.allows(symbol, Place::Subformula(subformula)))
+                && atom
+                    .symbol()
+                    .is_some_and(|symbol| knowledge.allows(symbol, Place::Subformula(subformula)))
                 && knowledge.subformulas.contains_key(&subformula)
         };
         let mut names: Vec<Term<'a>> = self.clause.names.iter().copied().filter(fits).collect();
@@ -140,11 +188,18 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
 
     fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
         let (knowledge, atom) = (self.knowledge, name.signed().1);
-        match atom.symbol().and_then(|symbol| knowledge.assignment.get(&symbol)) {
+        match atom
+            .symbol()
+            .and_then(|symbol| knowledge.assignment.get(&symbol))
+        {
             Some(meaning) => trace.bind_all(&meaning.params, atom.args),
             None => {
-                let vars = knowledge.subformulas.get(&knowledge.subformula(name, occurrence));
-                vars.is_some_and(|vars| !knowledge.is_order_fixed || trace.bind_all(vars, atom.args))
+                let vars = knowledge
+                    .subformulas
+                    .get(&knowledge.subformula(name, occurrence));
+                vars.is_some_and(|vars| {
+                    !knowledge.is_order_fixed || trace.bind_all(vars, atom.args)
+                })
             }
         }
     }
@@ -163,7 +218,9 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
 
     fn accept(&mut self, trace: &mut Trace<'a>) -> bool {
         let (bindings, approved) = (trace.unifier.mark(), trace.approved.len());
-        let solution = self.solution(trace).filter(|solution| !self.solutions.contains(solution));
+        let solution = self
+            .solution(trace)
+            .filter(|solution| !self.solutions.contains(solution));
         trace.unifier.undo(bindings);
         trace.approved.truncate(approved);
         self.knowledge.terms.spend(self.solutions.len());
@@ -177,36 +234,66 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
 impl<'a> Collector<'_, '_, 'a> {
     /// None unless the trace accounts for every literal and every symbol of the clause.
     fn solution(&self, trace: &mut Trace<'a>) -> Option<Assignment<'a>> {
-        let Knowledge { terms, tree, assignment, .. } = self.knowledge;
+        let Knowledge {
+            terms,
+            tree,
+            assignment,
+            ..
+        } = self.knowledge;
         terms.spend(2 * trace.choices.len());
-        let used = trace
-            .choices
-            .values()
-            .filter_map(|&choice| if let Choice::Literal(literal) = choice { literal } else { None });
+        let used = trace.choices.values().filter_map(|&choice| {
+            if let Choice::Literal(literal) = choice {
+                literal
+            } else {
+                None
+            }
+        });
         let used: FxHashSet<Term<'a>> = used.chain(trace.named.keys().copied()).collect();
         (used.len() == self.clause.assumptions.literals().len()).then_some(())?;
 
         let mut solution = Assignment::default();
         let mut add = |term: Term<'a>, meaning: Meaning<'a>| {
-            (*solution.entry(term.symbol()?).or_insert_with(|| meaning.clone()) == meaning).then_some(())
+            (*solution
+                .entry(term.symbol()?)
+                .or_insert_with(|| meaning.clone())
+                == meaning)
+                .then_some(())
         };
-        let is_new = |term: Term<'a>| term.symbol().is_some_and(|symbol| !assignment.contains_key(&symbol));
-        for (name, occurrence) in trace.named.clone().into_iter().filter(|(name, _)| is_new(name.signed().1))
+        let is_new = |term: Term<'a>| {
+            term.symbol()
+                .is_some_and(|symbol| !assignment.contains_key(&symbol))
+        };
+        for (name, occurrence) in trace
+            .named
+            .clone()
+            .into_iter()
+            .filter(|(name, _)| is_new(name.signed().1))
         {
             let (atom, subformula) = (name.signed().1, self.knowledge.subformula(name, occurrence));
             let params = self.params(trace, name_params(tree, subformula.formula), atom.args)?;
-            add(atom, Meaning { place: Place::Subformula(subformula), params })?;
+            add(
+                atom,
+                Meaning {
+                    place: Place::Subformula(subformula),
+                    params,
+                },
+            )?;
         }
         trace.approve(self).then_some(())?;
         let existentials: FxHashSet<Term<'a>> = trace.existentials.iter().copied().collect();
         // The variables of one block depend on the same ones.
         let mut last: Option<(Term<'a>, &[Term<'a>], Vec<Term<'a>>)> = None;
         for var in trace.approved.clone() {
-            let Some((value, block)) = trace.value(var).filter(|&value| is_new(value)).zip(tree.block(var))
+            let Some((value, block)) = trace
+                .value(var)
+                .filter(|&value| is_new(value))
+                .zip(tree.block(var))
             else {
                 continue;
             };
-            let params = match last.filter(|&(first, args, _)| first == block.vars[0] && args == value.args) {
+            let params = match last
+                .filter(|&(first, args, _)| first == block.vars[0] && args == value.args)
+            {
                 Some((.., params)) => params,
                 None => self.params(
                     trace,
@@ -214,12 +301,22 @@ impl<'a> Collector<'_, '_, 'a> {
                     value.args,
                 )?,
             };
-            add(value, Meaning { place: Place::Variable(var), params: params.clone() })?;
+            add(
+                value,
+                Meaning {
+                    place: Place::Variable(var),
+                    params: params.clone(),
+                },
+            )?;
             last = Some((block.vars[0], value.args, params));
         }
         let is_explained =
             |symbol: &SymbolId| assignment.contains_key(symbol) || solution.contains_key(symbol);
-        self.clause.symbols.iter().all(is_explained).then_some(solution)
+        self.clause
+            .symbols
+            .iter()
+            .all(is_explained)
+            .then_some(solution)
     }
 
     /// Which of `vars` each of `args` is the value of. Arguments that are the value of none take the
@@ -230,7 +327,12 @@ impl<'a> Collector<'_, '_, 'a> {
         mut vars: Vec<Term<'a>>,
         args: &[Term<'a>],
     ) -> Option<Vec<Term<'a>>> {
-        let Knowledge { terms, tree, is_order_fixed, .. } = self.knowledge;
+        let Knowledge {
+            terms,
+            tree,
+            is_order_fixed,
+            ..
+        } = self.knowledge;
         if *is_order_fixed {
             return trace.bind_all(&vars, args).then_some(vars);
         }
@@ -243,7 +345,9 @@ impl<'a> Collector<'_, '_, 'a> {
             let sort = terms.sort_of(arg);
             let vacuous = || (sort.var_limit == 0).then(|| tree.variables.fresh(sort));
             let param = bound.or_else(|| take(trace, None)).or_else(vacuous)?;
-            params.push((trace.bind(param.args[0], sort) && trace.bind(param, arg)).then_some(param)?);
+            params.push(
+                (trace.bind(param.args[0], sort) && trace.bind(param, arg)).then_some(param)?,
+            );
         }
         vars.is_empty().then_some(params)
     }

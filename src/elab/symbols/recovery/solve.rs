@@ -32,7 +32,9 @@ pub(crate) fn recover<'a>(
     // The clauses of a subformula's name may look the same, so this reading comes second.
     if values.is_any_fresh(&extension.symbols) {
         extension.roll_back(mark);
-        let plain = clauses.iter().filter_map(|clause| values.eliminate(terms, clause));
+        let plain = clauses
+            .iter()
+            .filter_map(|clause| values.eliminate(terms, clause));
         recover_places(extension, tree, &Vec::from_iter(plain), budget.renewed());
         values.define(terms, &mut extension.symbols);
     }
@@ -46,12 +48,20 @@ fn recover_places<'a>(
     budget: Budget<'a>,
 ) {
     let terms = budget.terms();
-    let mut clauses: Vec<OpenClause<'_, 'a>> =
-        clauses.iter().map(|clause| open_clause(&extension.symbols, terms, clause)).collect();
+    let mut clauses: Vec<OpenClause<'_, 'a>> = clauses
+        .iter()
+        .map(|clause| open_clause(&extension.symbols, terms, clause))
+        .collect();
     clauses.retain(|clause| !clause.symbols.is_empty());
     clauses.sort_by_key(|clause| (clause.names.len(), clause.symbols.len()));
-    let has_names = clauses.last().is_some_and(|clause| !clause.names.is_empty());
-    let subformulas = if has_names { subformulas(tree, budget) } else { IndexMap::default() };
+    let has_names = clauses
+        .last()
+        .is_some_and(|clause| !clause.names.is_empty());
+    let subformulas = if has_names {
+        subformulas(tree, budget)
+    } else {
+        IndexMap::default()
+    };
     let mut assignment = Assignment::default();
     for component in components(clauses) {
         let knowledge = |is_order_fixed| Knowledge {
@@ -103,7 +113,10 @@ fn solve<'a>(
     if knowledge.is_order_fixed && solvable.len() < clauses.len() {
         return false;
     }
-    for clause in solvable.iter().filter(|clause| clause.names.len() > FEW_NAMES) {
+    for clause in solvable
+        .iter()
+        .filter(|clause| clause.names.len() > FEW_NAMES)
+    {
         knowledge.narrow_spelt_out(clause, budget);
     }
     Search::solve(
@@ -126,12 +139,20 @@ fn open_clause<'c, 'a>(
     symbols.dedup();
     let is_name = |&symbol: &SymbolId| table.is_fresh(symbol) && !is_skolem(terms, symbol);
     let predicate = |literal: &Term<'a>| literal.signed().1.symbol().filter(is_name);
-    let mut names: Vec<Term<'a>> =
-        assumptions.literals().filter(|literal| predicate(literal).is_some()).collect();
+    let mut names: Vec<Term<'a>> = assumptions
+        .literals()
+        .filter(|literal| predicate(literal).is_some())
+        .collect();
     names.sort_by_key(|name| {
-        predicate(name).map(|symbol| &terms.symbol(symbol).name).map(|text| (text.len(), text))
+        predicate(name)
+            .map(|symbol| &terms.symbol(symbol).name)
+            .map(|text| (text.len(), text))
     });
-    OpenClause { assumptions, symbols, names }
+    OpenClause {
+        assumptions,
+        symbols,
+        names,
+    }
 }
 
 fn subformulas<'a>(
@@ -142,17 +163,32 @@ fn subformulas<'a>(
     let mut next = 0;
     while let Some(&occurrence) = all.get_index(next).filter(|_| !budget.is_spent()) {
         next += 1;
-        all.extend(tree.node(occurrence).children().into_iter().filter(|&child| !tree.is_leaf(child)));
+        all.extend(
+            tree.node(occurrence)
+                .children()
+                .into_iter()
+                .filter(|&child| !tree.is_leaf(child)),
+        );
     }
-    let named = budget.limit(all).filter(|&occurrence| tree.can_be_named(occurrence));
+    let named = budget
+        .limit(all)
+        .filter(|&occurrence| tree.can_be_named(occurrence));
     // The sign of a literal is not part of what is named.
     let named = named
         .flat_map(|at| {
             let shared = Some(at.shared()).filter(|&shared| shared != at);
-            [Some(at), at.formula.is_literal().then(|| at.complement(budget.terms())), shared]
+            [
+                Some(at),
+                at.formula
+                    .is_literal()
+                    .then(|| at.complement(budget.terms())),
+                shared,
+            ]
         })
         .flatten();
-    named.map(|occurrence| (occurrence, name_params(tree, occurrence.formula))).collect()
+    named
+        .map(|occurrence| (occurrence, name_params(tree, occurrence.formula)))
+        .collect()
 }
 
 /// Arc consistency: a symbol keeps a place only if each of its clauses has a solution with that.
@@ -165,7 +201,10 @@ fn narrow_domains<'c, 'a>(
     let narrow = clauses.partition_point(|clause| clause.names.len() <= FEW_NAMES);
     let mut occurrences: FxHashMap<SymbolId, Vec<usize>> = FxHashMap::default();
     for (at, clause) in clauses[..narrow].iter().enumerate() {
-        clause.symbols.iter().for_each(|&symbol| occurrences.entry(symbol).or_default().push(at));
+        clause
+            .symbols
+            .iter()
+            .for_each(|&symbol| occurrences.entry(symbol).or_default().push(at));
     }
     // Small clauses settle first, which spares a large one most of its solutions.
     let (mut stale, mut unsolvable): (BTreeSet<usize>, FxHashSet<usize>) =
@@ -183,12 +222,21 @@ fn narrow_domains<'c, 'a>(
         }
         for (symbol, places) in supported {
             let count = places.len();
-            if knowledge.domains.insert(symbol, places).is_none_or(|before| before.len() > count) {
+            if knowledge
+                .domains
+                .insert(symbol, places)
+                .is_none_or(|before| before.len() > count)
+            {
                 stale.extend(occurrences[&symbol].iter().filter(|&&other| other != at));
             }
         }
     }
-    clauses.iter().enumerate().filter(|(at, _)| !unsolvable.contains(at)).map(|(_, clause)| clause).collect()
+    clauses
+        .iter()
+        .enumerate()
+        .filter(|(at, _)| !unsolvable.contains(at))
+        .map(|(_, clause)| clause)
+        .collect()
 }
 
 /// Wide clauses go first, since they need a different place for each name, and so do those that share
@@ -199,11 +247,19 @@ fn in_search_order<'c, 'a>(
 ) -> Vec<&'c OpenClause<'c, 'a>> {
     let (mut order, mut assigned) = (Vec::new(), FxHashSet::default());
     let unassigned = |clause: &OpenClause<'_, '_>, assigned: &FxHashSet<SymbolId>| {
-        clause.symbols.iter().filter(|symbol| !assigned.contains(*symbol)).count()
+        clause
+            .symbols
+            .iter()
+            .filter(|symbol| !assigned.contains(*symbol))
+            .count()
     };
     while let Some(at) = (0..pending.len()).min_by_key(|&at| {
         let (clause, open) = (pending[at], unassigned(pending[at], &assigned));
-        Reverse((clause.names.len().max(FEW_NAMES), open < clause.symbols.len(), open))
+        Reverse((
+            clause.names.len().max(FEW_NAMES),
+            open < clause.symbols.len(),
+            open,
+        ))
     }) {
         terms.spend(pending.len() / 4);
         assigned.extend(&pending[at].symbols);
@@ -252,7 +308,8 @@ impl<'k, 'a> Constraints<'a> for Solver<'_, 'k, 'a> {
             })
         };
         // With the domains narrowed, the first solution nearly always does.
-        try_each(self, 0, 1).is_some_and(|solved| solved || try_each(self, 1, MOST_SOLUTIONS) == Some(true))
+        try_each(self, 0, 1)
+            .is_some_and(|solved| solved || try_each(self, 1, MOST_SOLUTIONS) == Some(true))
     }
 
     fn accept(&mut self) -> bool {

@@ -21,15 +21,29 @@ fn assert_share(expected: Outcome, judge: impl Fn(&Case) -> Option<Result<Outcom
                 None => {}
             }
         }
-        let count = outcomes.iter().filter(|&&outcome| outcome == expected).count();
-        let summary = format!("{logic:?}: {expected:?} in {count} of {} cases", outcomes.len());
+        let count = outcomes
+            .iter()
+            .filter(|&&outcome| outcome == expected)
+            .count();
+        let summary = format!(
+            "{logic:?}: {expected:?} in {count} of {} cases",
+            outcomes.len()
+        );
         println!("{summary}");
         if count == 0 || count * 100 < outcomes.len() * LEAST_PERCENT {
             shortfalls.push(summary);
         }
     }
-    assert!(failures.is_empty(), "{} cases fail\n\n{}", failures.len(), failures.join("\n"));
-    assert!(shortfalls.is_empty(), "too few proofs get as far as they should: {shortfalls:?}");
+    assert!(
+        failures.is_empty(),
+        "{} cases fail\n\n{}",
+        failures.len(),
+        failures.join("\n")
+    );
+    assert!(
+        shortfalls.is_empty(),
+        "too few proofs get as far as they should: {shortfalls:?}"
+    );
 }
 
 fn case(logic: Logic, seed: u64) -> Case {

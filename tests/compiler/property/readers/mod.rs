@@ -53,8 +53,16 @@ fn assert_read_rightly(claims: impl Fn(&mut Rng) -> [Claim; 2]) {
     let false_formulas = super::seeds().count();
     let summary = format!("{refuted} of {false_formulas} false formulas are refuted");
     println!("{summary}");
-    assert!(failures.is_empty(), "{} problems fail\n\n{}", failures.len(), failures.join("\n"));
-    assert!(refuted * 100 >= false_formulas * LEAST_PERCENT_REFUTED, "only {summary}");
+    assert!(
+        failures.is_empty(),
+        "{} problems fail\n\n{}",
+        failures.len(),
+        failures.join("\n")
+    );
+    assert!(
+        refuted * 100 >= false_formulas * LEAST_PERCENT_REFUTED,
+        "only {summary}"
+    );
 }
 
 #[test]

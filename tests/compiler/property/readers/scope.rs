@@ -40,22 +40,30 @@ pub struct Term {
 
 impl Term {
     pub fn truth(&self) -> bool {
-        let Value::Bool(truth) = self.value else { panic!("{} is no formula", self.text) };
+        let Value::Bool(truth) = self.value else {
+            panic!("{} is no formula", self.text)
+        };
         truth
     }
 
     pub fn integer(&self) -> i64 {
-        let Value::Int(integer) = self.value else { panic!("{} is no integer", self.text) };
+        let Value::Int(integer) = self.value else {
+            panic!("{} is no integer", self.text)
+        };
         integer
     }
 
     pub fn real(&self) -> f64 {
-        let Value::Real(real) = self.value else { panic!("{} is no real", self.text) };
+        let Value::Real(real) = self.value else {
+            panic!("{} is no real", self.text)
+        };
         real
     }
 
     pub fn list(&self) -> &[i64] {
-        let Value::List(list) = &self.value else { panic!("{} is no list", self.text) };
+        let Value::List(list) = &self.value else {
+            panic!("{} is no list", self.text)
+        };
         list
     }
 }
@@ -71,7 +79,11 @@ pub fn joined(terms: &[Term], separator: &str) -> String {
 }
 
 pub fn all_differ(terms: &[Term]) -> bool {
-    (0..terms.len()).all(|second| terms[..second].iter().all(|first| first.value != terms[second].value))
+    (0..terms.len()).all(|second| {
+        terms[..second]
+            .iter()
+            .all(|first| first.value != terms[second].value)
+    })
 }
 
 pub fn pick<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
@@ -96,8 +108,15 @@ impl Scope {
     }
 
     pub fn any_name(&self, rng: &mut Rng, sort: Sort) -> Option<Term> {
-        let fitting: Vec<_> = self.0.iter().filter(|(_, value)| value.sort() == sort).collect();
+        let fitting: Vec<_> = self
+            .0
+            .iter()
+            .filter(|(_, value)| value.sort() == sort)
+            .collect();
         let (name, value) = rng.choice(fitting)?;
-        Some(Term { text: (*name).to_owned(), value: value.clone() })
+        Some(Term {
+            text: (*name).to_owned(),
+            value: value.clone(),
+        })
     }
 }

@@ -36,31 +36,56 @@ pub fn claims(rng: &mut Rng) -> [Claim; 2] {
     let mut generator = Generator { rng, names: &names };
     if !is_defined {
         let named = generator.term(Sort::Int, &scope, 1);
-        preamble.push(format!("(assert (or true (= 0 (! {named} :named earlier))))"));
+        preamble.push(format!(
+            "(assert (or true (= 0 (! {named} :named earlier))))"
+        ));
         scope = scope.with("earlier", named.value);
     }
     let formula = generator.term(Sort::Bool, &scope, DEPTH);
-    let negation = Term { text: format!("(not {formula})"), value: Value::Bool(!formula.truth()) };
+    let negation = Term {
+        text: format!("(not {formula})"),
+        value: Value::Bool(!formula.truth()),
+    };
     [formula, negation].map(|formula| {
-        let (commands, proof) =
-            if is_defined { as_definition(&formula, &constants) } else { as_assertion(&formula, &constants) };
-        let lines = preamble.iter().cloned().chain(commands).chain(["(check-sat)".to_owned()]);
+        let (commands, proof) = if is_defined {
+            as_definition(&formula, &constants)
+        } else {
+            as_assertion(&formula, &constants)
+        };
+        let lines = preamble
+            .iter()
+            .cloned()
+            .chain(commands)
+            .chain(["(check-sat)".to_owned()]);
         let problem = lines.map(|line| line + line_end).collect();
-        Claim { problem, proof, is_true: formula.truth() }
+        Claim {
+            problem,
+            proof,
+            is_true: formula.truth(),
+        }
     })
 }
 
 /// The commands that assert the formula and the values of its constants, and the proof that denies that.
 fn as_assertion(formula: &Term, constants: &[(&str, i64)]) -> (Vec<String>, String) {
-    let values = constants.iter().map(|&(name, integer)| format!("(= {name} {}) ", numeral(integer)));
-    let assertion = format!("(assert (! (and {}{formula}) :named claim))", String::from_iter(values));
+    let values = constants
+        .iter()
+        .map(|&(name, integer)| format!("(= {name} {}) ", numeral(integer)));
+    let assertion = format!(
+        "(assert (! (and {}{formula}) :named claim))",
+        String::from_iter(values)
+    );
     (vec![assertion], FIXED_PROOF.to_owned())
 }
 
 /// The same with a function whose parameters hide the constants, and which is given their values.
 fn as_definition(formula: &Term, constants: &[(&str, i64)]) -> (Vec<String>, String) {
     let params = String::from_iter(constants.iter().map(|(name, _)| format!("({name} Int)")));
-    let args = String::from_iter(constants.iter().map(|&(_, integer)| format!(" {}", numeral(integer))));
+    let args = String::from_iter(
+        constants
+            .iter()
+            .map(|&(_, integer)| format!(" {}", numeral(integer))),
+    );
     let commands = vec![
         format!("(define-fun defined ({params}) Bool {formula})"),
         format!("(assert (! (defined{args}) :named claim))"),

@@ -15,22 +15,41 @@ pub struct Generator<'g> {
 }
 
 fn applied(function: &str, args: &[Term], value: Value) -> Term {
-    Term { text: format!("({function} {})", joined(args, " ")), value }
+    Term {
+        text: format!("({function} {})", joined(args, " ")),
+        value,
+    }
 }
 
 pub fn numeral(integer: i64) -> Term {
-    let text = if integer < 0 { format!("(- {})", -integer) } else { integer.to_string() };
-    Term { text, value: Value::Int(integer) }
+    let text = if integer < 0 {
+        format!("(- {})", -integer)
+    } else {
+        integer.to_string()
+    };
+    Term {
+        text,
+        value: Value::Int(integer),
+    }
 }
 
 fn decimal(real: f64) -> Term {
-    let text = if real < 0.0 { format!("(- {:.2})", -real) } else { format!("{real:.2}") };
-    Term { text, value: Value::Real(real) }
+    let text = if real < 0.0 {
+        format!("(- {:.2})", -real)
+    } else {
+        format!("{real:.2}")
+    };
+    Term {
+        text,
+        value: Value::Real(real),
+    }
 }
 
 impl Generator<'_> {
     pub fn term(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
-        let Some(depth) = depth.checked_sub(1) else { return self.leaf(sort, scope) };
+        let Some(depth) = depth.checked_sub(1) else {
+            return self.leaf(sort, scope);
+        };
         match (self.rng.u8(..10), sort) {
             (0, _) => self.conditional(sort, scope, depth),
             (1, _) => self.parallel_let(sort, scope, depth),
@@ -54,17 +73,26 @@ impl Generator<'_> {
     }
 
     fn leaf(&mut self, sort: Sort, scope: &Scope) -> Term {
-        if let Some(name) = scope.any_name(self.rng, sort).filter(|_| self.rng.u8(..3) > 0) {
+        if let Some(name) = scope
+            .any_name(self.rng, sort)
+            .filter(|_| self.rng.u8(..3) > 0)
+        {
             return self.respelt(name);
         }
         match sort {
             Sort::Bool => {
                 let truth = self.rng.bool();
-                Term { text: truth.to_string(), value: Value::Bool(truth) }
+                Term {
+                    text: truth.to_string(),
+                    value: Value::Bool(truth),
+                }
             }
             Sort::Int => numeral(self.rng.i64(-5..=5)),
             Sort::Real => decimal(f64::from(self.rng.i32(-10..=10)) / 4.0),
-            Sort::List => Term { text: "nil".to_owned(), value: Value::List(Vec::new()) },
+            Sort::List => Term {
+                text: "nil".to_owned(),
+                value: Value::List(Vec::new()),
+            },
         }
     }
 
@@ -73,13 +101,20 @@ impl Generator<'_> {
         if name.text.starts_with('|') || self.rng.bool() {
             return name;
         }
-        Term { text: format!("|{name}|"), ..name }
+        Term {
+            text: format!("|{name}|"),
+            ..name
+        }
     }
 
     fn conditional(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
         let condition = self.term(Sort::Bool, scope, depth);
         let [then, otherwise] = [(); 2].map(|()| self.term(sort, scope, depth));
-        let value = if condition.truth() { then.value.clone() } else { otherwise.value.clone() };
+        let value = if condition.truth() {
+            then.value.clone()
+        } else {
+            otherwise.value.clone()
+        };
         applied("ite", &[condition, then, otherwise], value)
     }
 
@@ -93,7 +128,10 @@ impl Generator<'_> {
             inner = inner.with(name, bound.value);
         }
         let body = self.term(sort, &inner, depth);
-        Term { text: format!("(let ({bindings}) {body})"), ..body }
+        Term {
+            text: format!("(let ({bindings}) {body})"),
+            ..body
+        }
     }
 
     /// The first case that fits counts, and the last fits anything.
@@ -106,7 +144,10 @@ impl Generator<'_> {
             cases += &format!("({pattern} {body})");
             value = value.or(fits.then_some(body.value));
         }
-        Term { text: format!("(match {matched} ({cases}))"), value: value.expect("the last case fits") }
+        Term {
+            text: format!("(match {matched} ({cases}))"),
+            value: value.expect("the last case fits"),
+        }
     }
 
     /// A pattern, whether it fits the list, and the scope of its case.
@@ -114,12 +155,18 @@ impl Generator<'_> {
         let [first, second] = pick_two(self.rng, self.names);
         match self.rng.u8(..if must_fit { 2 } else { 6 }) {
             0 => ("_".to_owned(), true, scope.clone()),
-            1 => (first.to_owned(), true, scope.with(first, Value::List(list.to_vec()))),
+            1 => (
+                first.to_owned(),
+                true,
+                scope.with(first, Value::List(list.to_vec())),
+            ),
             2 | 3 => ("nil".to_owned(), list.is_empty(), scope.clone()),
             _ => {
                 // If the case does not fit, the values of its variables do not matter.
                 let (&head, tail) = list.split_first().unwrap_or((&0, &[]));
-                let inner = scope.with(first, Value::Int(head)).with(second, Value::List(tail.to_vec()));
+                let inner = scope
+                    .with(first, Value::Int(head))
+                    .with(second, Value::List(tail.to_vec()));
                 (format!("(cons {first} {second})"), !list.is_empty(), inner)
             }
         }
@@ -133,21 +180,38 @@ impl Generator<'_> {
             1 => ("and", truths().reduce(|left, right| left && right)),
             2 => ("or", truths().reduce(|left, right| left || right)),
             3 => ("xor", truths().reduce(|left, right| left != right)),
-            _ => ("=>", truths().rev().reduce(|conclusion, premise| !premise || conclusion)),
+            _ => (
+                "=>",
+                truths()
+                    .rev()
+                    .reduce(|conclusion, premise| !premise || conclusion),
+            ),
         };
-        applied(connective, &operands, Value::Bool(truth.expect("there are operands")))
+        applied(
+            connective,
+            &operands,
+            Value::Bool(truth.expect("there are operands")),
+        )
     }
 
     fn atom(&mut self, scope: &Scope, depth: u32) -> Term {
-        let predicate = pick(self.rng, &["=", "=", "distinct", "<", "<=", ">", ">=", "test"]);
+        let predicate = pick(
+            self.rng,
+            &["=", "=", "distinct", "<", "<=", ">", ">=", "test"],
+        );
         let sort = match predicate {
             "test" => return self.test(scope, depth),
-            "=" | "distinct" => pick(self.rng, &[Sort::Bool, Sort::Int, Sort::Int, Sort::Real, Sort::List]),
+            "=" | "distinct" => pick(
+                self.rng,
+                &[Sort::Bool, Sort::Int, Sort::Int, Sort::Real, Sort::List],
+            ),
             _ => pick(self.rng, &[Sort::Int, Sort::Int, Sort::Real]),
         };
         let operands = self.chain(sort, scope, depth);
         let chained = |holds: fn(&Value, &Value) -> bool| {
-            operands.windows(2).all(|pair| holds(&pair[0].value, &pair[1].value))
+            operands
+                .windows(2)
+                .all(|pair| holds(&pair[0].value, &pair[1].value))
         };
         let truth = match predicate {
             "=" => chained(Value::eq),
@@ -184,7 +248,11 @@ impl Generator<'_> {
             3 => ("*", vec![numeral(k), first], k * x),
             4 => ("abs", vec![first], x.abs()),
             5 => ("div", vec![first, numeral(k)], x.div_euclid(k)),
-            6 => ("div", vec![first, numeral(k), numeral(l)], x.div_euclid(k).div_euclid(l)),
+            6 => (
+                "div",
+                vec![first, numeral(k), numeral(l)],
+                x.div_euclid(k).div_euclid(l),
+            ),
             7 => ("mod", vec![first, numeral(k)], x.rem_euclid(k)),
             8 => {
                 let real = self.term(Sort::Real, scope, depth);
@@ -196,8 +264,12 @@ impl Generator<'_> {
                 return Term { text, ..first };
             }
             _ => {
-                let text = format!("(select (store (store memory {second} {first}) {third} 9) {second})");
-                return Term { text, value: Value::Int(if y == z { 9 } else { x }) };
+                let text =
+                    format!("(select (store (store memory {second} {first}) {third} 9) {second})");
+                return Term {
+                    text,
+                    value: Value::Int(if y == z { 9 } else { x }),
+                };
             }
         };
         applied(function, &args, Value::Int(value))
@@ -210,8 +282,16 @@ impl Generator<'_> {
         let converted = applied("to_real", &[integer], Value::Real(y));
         match self.rng.u8(..3) {
             0 => converted,
-            1 => applied("-", &[converted, first, decimal(0.5)], Value::Real(y - x - 0.5)),
-            _ => applied("/", &[first, decimal(-4.0), decimal(2.0)], Value::Real(x / -8.0)),
+            1 => applied(
+                "-",
+                &[converted, first, decimal(0.5)],
+                Value::Real(y - x - 0.5),
+            ),
+            _ => applied(
+                "/",
+                &[first, decimal(-4.0), decimal(2.0)],
+                Value::Real(x / -8.0),
+            ),
         }
     }
 

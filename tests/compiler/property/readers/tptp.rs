@@ -20,38 +20,65 @@ pub fn claims(rng: &mut Rng, dialect: Dialect) -> [Claim; 2] {
         Dialect::Thf => "thf",
     };
     let names = pick(rng, &LOOK_ALIKES);
-    let line_end = pick(rng, &["\n", "\r\n", "\r", " % & $false\n", " % \r & $false\n", " /* & $false */\n"]);
+    let line_end = pick(
+        rng,
+        &[
+            "\n",
+            "\r\n",
+            "\r",
+            " % & $false\n",
+            " % \r & $false\n",
+            " /* & $false */\n",
+        ],
+    );
     let mut integers = [-3, -2, -1, 0, 1, 2, 3];
     rng.shuffle(&mut integers);
 
-    let (mut scope, mut declarations, mut values) = (Scope::default(), String::new(), String::new());
+    let (mut scope, mut declarations, mut values) =
+        (Scope::default(), String::new(), String::new());
     for (at, (name, integer)) in names.into_iter().zip(integers).enumerate() {
-        let value = if dialect == Dialect::Fof { Value::Bool(integer > 0) } else { Value::Int(integer) };
+        let value = if dialect == Dialect::Fof {
+            Value::Bool(integer > 0)
+        } else {
+            Value::Int(integer)
+        };
         values += &match value {
             Value::Bool(true) => format!("{name}{line_end} & "),
             Value::Bool(false) => format!("~ {name}{line_end} & "),
             _ => format!("({name} = {integer}){line_end} & "),
         };
         if dialect != Dialect::Fof {
-            declarations +=
-                &format!("{keyword}(type{at},type,{name}: {}).{line_end}", sort_name(value.sort()));
+            declarations += &format!(
+                "{keyword}(type{at},type,{name}: {}).{line_end}",
+                sort_name(value.sort())
+            );
         }
         scope = scope.with(name, value);
     }
 
     let [formula, restated] = [true, false].map(|writes_lambdas| {
-        let mut generator = Generator { rng: &mut rng.clone(), dialect, names: &names, writes_lambdas };
+        let mut generator = Generator {
+            rng: &mut rng.clone(),
+            dialect,
+            names: &names,
+            writes_lambdas,
+        };
         generator.term(Sort::Bool, &scope, DEPTH)
     });
     [("", formula.truth()), ("~ ", !formula.truth())].map(|(sign, is_true)| {
-        let problem = format!("{declarations}{keyword}(claim,axiom,{values}{sign}{formula}).{line_end}");
+        let problem =
+            format!("{declarations}{keyword}(claim,axiom,{values}{sign}{formula}).{line_end}");
         let has_lambdas = formula.text != restated.text;
         let proof = if has_lambdas {
             by_way_of(&format!("{values}{sign}{restated}"))
         } else {
             FIXED_PROOF.to_owned()
         };
-        Claim { problem, proof, is_true }
+        Claim {
+            problem,
+            proof,
+            is_true,
+        }
     })
 }
 

@@ -36,7 +36,10 @@ pub struct Generator<'g> {
 }
 
 pub fn numeral(integer: i64) -> Term {
-    Term { text: integer.to_string(), value: Value::Int(integer) }
+    Term {
+        text: integer.to_string(),
+        value: Value::Int(integer),
+    }
 }
 
 pub fn sort_name(sort: Sort) -> &'static str {
@@ -49,12 +52,17 @@ pub fn sort_name(sort: Sort) -> &'static str {
 }
 
 fn formula(text: String, truth: bool) -> Term {
-    Term { text, value: Value::Bool(truth) }
+    Term {
+        text,
+        value: Value::Bool(truth),
+    }
 }
 
 impl Generator<'_> {
     pub fn term(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
-        let Some(depth) = depth.checked_sub(1) else { return self.leaf(sort, scope) };
+        let Some(depth) = depth.checked_sub(1) else {
+            return self.leaf(sort, scope);
+        };
         if self.dialect == Dialect::Fof {
             return self.connective(scope, depth);
         }
@@ -78,7 +86,10 @@ impl Generator<'_> {
     }
 
     fn leaf(&mut self, sort: Sort, scope: &Scope) -> Term {
-        if let Some(name) = scope.any_name(self.rng, sort).filter(|_| self.rng.u8(..3) > 0) {
+        if let Some(name) = scope
+            .any_name(self.rng, sort)
+            .filter(|_| self.rng.u8(..3) > 0)
+        {
             return self.respelt(name);
         }
         match sort {
@@ -95,8 +106,15 @@ impl Generator<'_> {
             _ => {
                 let hundredths = 25 * self.rng.i32(-10..=10);
                 let real = f64::from(hundredths) / 100.0;
-                let text = if self.rng.bool() { format!("{real:.2}") } else { format!("{hundredths}e-2") };
-                Term { text, value: Value::Real(real) }
+                let text = if self.rng.bool() {
+                    format!("{real:.2}")
+                } else {
+                    format!("{hundredths}e-2")
+                };
+                Term {
+                    text,
+                    value: Value::Real(real),
+                }
             }
         }
     }
@@ -106,14 +124,24 @@ impl Generator<'_> {
         if !name.text.starts_with(char::is_lowercase) || self.rng.bool() {
             return name;
         }
-        Term { text: format!("'{name}'"), ..name }
+        Term {
+            text: format!("'{name}'"),
+            ..name
+        }
     }
 
     fn conditional(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
         let condition = self.term(Sort::Bool, scope, depth);
         let [then, otherwise] = [(); 2].map(|()| self.term(sort, scope, depth));
         let text = format!("$ite({condition},{then},{otherwise})");
-        Term { text, value: if condition.truth() { then.value } else { otherwise.value } }
+        Term {
+            text,
+            value: if condition.truth() {
+                then.value
+            } else {
+                otherwise.value
+            },
+        }
     }
 
     /// Two terms, and the scope in which the names stand for them. Neither term sees the other's name.
@@ -126,7 +154,9 @@ impl Generator<'_> {
     ) -> ([Term; 2], Scope) {
         let sorts = [Sort::Int, pick(self.rng, &[Sort::Int, sort])];
         let terms = sorts.map(|sort| self.term(sort, scope, depth.min(1)));
-        let inner = scope.with(names[0], terms[0].value.clone()).with(names[1], terms[1].value.clone());
+        let inner = scope
+            .with(names[0], terms[0].value.clone())
+            .with(names[1], terms[1].value.clone());
         (terms, inner)
     }
 
@@ -140,7 +170,10 @@ impl Generator<'_> {
             format!("[{x},{y}] := [{s},{t}]")
         };
         let body = self.term(sort, &inner, depth);
-        Term { text: format!("$let({typings}, {definitions}, {body})"), ..body }
+        Term {
+            text: format!("$let({typings}, {definitions}, {body})"),
+            ..body
+        }
     }
 
     /// A function of two variables, applied to two terms.
@@ -152,12 +185,19 @@ impl Generator<'_> {
         let lambda = format!("(^[{x}: $int, {y}: {second}]: {body})");
         let definition = match (self.dialect, self.rng.u8(..3), self.writes_lambdas) {
             (Dialect::Thf, 0, true) => return self.applied(&lambda, &args, body.value),
-            (Dialect::Thf, 1, true) => format!("local: $int > {second} > {result}, local := {lambda}"),
-            (Dialect::Thf, ..) => format!("local: $int > {second} > {result}, (local @ {x} @ {y}) := {body}"),
+            (Dialect::Thf, 1, true) => {
+                format!("local: $int > {second} > {result}, local := {lambda}")
+            }
+            (Dialect::Thf, ..) => {
+                format!("local: $int > {second} > {result}, (local @ {x} @ {y}) := {body}")
+            }
             _ => format!("local: ($int * {second}) > {result}, local({x},{y}) := {body}"),
         };
         let call = self.applied("local", &args, body.value);
-        Term { text: format!("$let({definition}, {call})"), ..call }
+        Term {
+            text: format!("$let({definition}, {call})"),
+            ..call
+        }
     }
 
     fn connective(&mut self, scope: &Scope, depth: u32) -> Term {
@@ -170,11 +210,16 @@ impl Generator<'_> {
             1 if ["&", "|"].contains(&connective) => {
                 let third = self.leaf(Sort::Bool, scope);
                 let truth = table(table(p, q), third.truth());
-                formula(format!("({left} {connective} {right} {connective} {third})"), truth)
+                formula(
+                    format!("({left} {connective} {right} {connective} {third})"),
+                    truth,
+                )
             }
-            2 | 3 if self.dialect == Dialect::Thf => {
-                self.applied(&format!("({connective})"), &[left, right], Value::Bool(table(p, q)))
-            }
+            2 | 3 if self.dialect == Dialect::Thf => self.applied(
+                &format!("({connective})"),
+                &[left, right],
+                Value::Bool(table(p, q)),
+            ),
             4 if self.dialect == Dialect::Thf => self.applied("(~)", &[left], Value::Bool(!p)),
             _ => formula(format!("({left} {connective} {right})"), table(p, q)),
         }
@@ -194,7 +239,10 @@ impl Generator<'_> {
             }
             3 => {
                 let operands = [left, right, self.leaf(sort, scope)];
-                return formula(format!("$distinct({})", joined(&operands, ",")), all_differ(&operands));
+                return formula(
+                    format!("$distinct({})", joined(&operands, ",")),
+                    all_differ(&operands),
+                );
             }
             4 if sort == Sort::Real => {
                 let truth = left.real().fract() == 0.0;
@@ -211,7 +259,11 @@ impl Generator<'_> {
     fn integer(&mut self, scope: &Scope, depth: u32) -> Term {
         let first = self.term(Sort::Int, scope, depth);
         let second = self.leaf(Sort::Int, scope);
-        let (x, y, k) = (first.integer(), second.integer(), pick(self.rng, &[-3, -2, 2, 3]));
+        let (x, y, k) = (
+            first.integer(),
+            second.integer(),
+            pick(self.rng, &[-3, -2, 2, 3]),
+        );
         let floored = (x as f64 / k as f64).floor() as i64;
         let (function, args, value) = match self.rng.u8(..12) {
             0 => ("$sum", vec![first, second], x + y),
@@ -243,7 +295,13 @@ impl Generator<'_> {
             2 => ("$truncate", vec![first], x.trunc()),
             3 => (
                 "$quotient",
-                vec![first, Term { text: "-2.0".to_owned(), value: Value::Real(-2.0) }],
+                vec![
+                    first,
+                    Term {
+                        text: "-2.0".to_owned(),
+                        value: Value::Real(-2.0),
+                    },
+                ],
                 x / -2.0,
             ),
             _ => {

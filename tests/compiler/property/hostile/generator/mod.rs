@@ -41,28 +41,41 @@ impl Case {
 
     /// The same for the proof alone. Gives none if its own inputs may have no model.
     pub fn without_problem(&self) -> Option<Result<Outcome, String>> {
-        self.proof.has_consistent_inputs.then(|| unproved(None, &self.proof.text()))
+        self.proof
+            .has_consistent_inputs
+            .then(|| unproved(None, &self.proof.text()))
     }
 
     /// The proof against a contradictory problem, which has each of its suspect steps as an axiom.
     /// If that is proved, nothing but those steps keeps the hostile proof from being so.
     /// Not each is: a problem cannot give a symbol two types, and SMT-LIB has no tuples or distinct objects.
     pub fn granted(&self) -> Result<Outcome, String> {
-        let Self { mut problem, mut proof } = self.clone();
+        let Self {
+            mut problem,
+            mut proof,
+        } = self.clone();
         proof.grant_suspects(&mut problem);
         let (problem, proof) = (problem.text(), proof.text());
-        outcome::compile(Some(&problem), &proof).map_err(|bug| failure(&bug, Some(&problem), &proof))
+        outcome::compile(Some(&problem), &proof)
+            .map_err(|bug| failure(&bug, Some(&problem), &proof))
     }
 }
 
 fn unproved(problem: Option<&str>, proof: &str) -> Result<Outcome, String> {
     match outcome::compile(problem, proof) {
-        Ok(Outcome::Proved) => Err(failure("there is a model, but the proof has no hole", problem, proof)),
+        Ok(Outcome::Proved) => Err(failure(
+            "there is a model, but the proof has no hole",
+            problem,
+            proof,
+        )),
         Ok(outcome) => Ok(outcome),
         Err(bug) => Err(failure(&bug, problem, proof)),
     }
 }
 
 fn failure(reason: &str, problem: Option<&str>, proof: &str) -> String {
-    format!("{reason}\nproblem:\n{}proof:\n{proof}", problem.unwrap_or("none\n"))
+    format!(
+        "{reason}\nproblem:\n{}proof:\n{proof}",
+        problem.unwrap_or("none\n")
+    )
 }

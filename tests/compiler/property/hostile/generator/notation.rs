@@ -22,11 +22,19 @@ pub struct Declaration {
 impl Declaration {
     pub fn new(name: &str, params: &[&str], result: &str) -> Self {
         let params = params.iter().map(|&param| param.to_owned()).collect();
-        Self { name: name.to_owned(), params, result: result.to_owned() }
+        Self {
+            name: name.to_owned(),
+            params,
+            result: result.to_owned(),
+        }
     }
 
     pub fn in_smtlib(&self) -> String {
-        let Self { name, params, result } = self;
+        let Self {
+            name,
+            params,
+            result,
+        } = self;
         if result == "Type" {
             return format!("(declare-sort {name} {})\n", params.len());
         }
@@ -35,14 +43,20 @@ impl Declaration {
 }
 
 pub fn assertion_in_smtlib(name: &str, formula: &str) -> String {
-    format!("(assert (! {} :named {name}))\n", formula.replace("<=>", "="))
+    format!(
+        "(assert (! {} :named {name}))\n",
+        formula.replace("<=>", "=")
+    )
 }
 
 impl Dialect {
     /// The first that has all the sorts in `text`.
     pub fn needed_for(text: &str) -> Self {
         let is_typed = |word: &str| ["Bool", "Int", "Rat", "Real", "Type", "Tuple"].contains(&word);
-        if tokens(text).iter().any(|&word| word == "->" || word == "lambda") {
+        if tokens(text)
+            .iter()
+            .any(|&word| word == "->" || word == "lambda")
+        {
             Self::Thf
         } else if tokens(text).into_iter().any(is_typed) {
             Self::Tff
@@ -52,8 +66,18 @@ impl Dialect {
     }
 
     /// Nothing, if the dialect has no types.
-    pub fn declaration(self, Declaration { name, params, result }: &Declaration) -> String {
-        let params: Vec<String> = params.iter().map(|param| self.print(&Tree::read(param))).collect();
+    pub fn declaration(
+        self,
+        Declaration {
+            name,
+            params,
+            result,
+        }: &Declaration,
+    ) -> String {
+        let params: Vec<String> = params
+            .iter()
+            .map(|param| self.print(&Tree::read(param)))
+            .collect();
         let result = self.print(&Tree::read(result));
         let declared = match (self, params.as_slice()) {
             (Self::Cnf | Self::Fof, _) => return String::new(),
@@ -61,16 +85,21 @@ impl Dialect {
             (Self::Tff, [_, _, ..]) => format!("({}) > {result}", params.join(" * ")),
             _ => format!("{} > {result}", params.join(" > ")),
         };
-        format!("{}({}_type,type,{name}: {declared}).\n", self.keyword(), name.trim_matches('"'))
+        format!(
+            "{}({}_type,type,{name}: {declared}).\n",
+            self.keyword(),
+            name.trim_matches('"')
+        )
     }
 
     /// `annotation` is empty, or starts with a comma.
     pub fn statement(self, name: &str, role: &str, formula: &str, annotation: &str) -> String {
         let tree = Tree::read(formula);
         let (keyword, text) = match tree.literals() {
-            Some(literals) if self == Self::Cnf && role != "conjecture" => {
-                ("cnf", Vec::from_iter(literals.iter().map(|literal| self.print(literal))).join(" | "))
-            }
+            Some(literals) if self == Self::Cnf && role != "conjecture" => (
+                "cnf",
+                Vec::from_iter(literals.iter().map(|literal| self.print(literal))).join(" | "),
+            ),
             _ => (self.keyword(), self.print(&tree)),
         };
         format!("{keyword}({name},{role},{text}{annotation}).\n")
@@ -89,16 +118,25 @@ impl Dialect {
             ("forall", [variables, body]) => self.binding("!", variables, body),
             ("exists", [variables, body]) => self.binding("?", variables, body),
             ("lambda", [variables, body]) => self.binding("^", variables, body),
-            (head, args) => self.application(head, &Vec::from_iter(args.iter().map(|arg| self.print(arg)))),
+            (head, args) => self.application(
+                head,
+                &Vec::from_iter(args.iter().map(|arg| self.print(arg))),
+            ),
         }
     }
 
     fn binding(self, binder: &str, variables: &Tree<'_>, body: &Tree<'_>) -> String {
         let variables = variables.args.iter().map(|variable| match self {
             Self::Cnf | Self::Fof => variable.head.to_owned(),
-            Self::Tff | Self::Thf => format!("{}: {}", variable.head, self.print(&variable.args[0])),
+            Self::Tff | Self::Thf => {
+                format!("{}: {}", variable.head, self.print(&variable.args[0]))
+            }
         });
-        format!("({binder}[{}]: {})", Vec::from_iter(variables).join(","), self.print(body))
+        format!(
+            "({binder}[{}]: {})",
+            Vec::from_iter(variables).join(","),
+            self.print(body)
+        )
     }
 
     fn application(self, head: &str, args: &[String]) -> String {
@@ -172,7 +210,10 @@ impl<'t> Tree<'t> {
     fn next(rest: &mut std::iter::Peekable<impl Iterator<Item = &'t str>>) -> Self {
         let first = rest.next().expect("the generator closes each bracket");
         if first != "(" {
-            return Self { head: first, args: Vec::new() };
+            return Self {
+                head: first,
+                args: Vec::new(),
+            };
         }
         let head = rest.next_if(|&token| token != "(").unwrap_or_default();
         let mut args = Vec::new();
@@ -186,13 +227,21 @@ impl<'t> Tree<'t> {
     fn literals(&self) -> Option<&[Self]> {
         match self.head {
             "forall" => self.args[1].literals(),
-            "or" => self.args.iter().all(Self::is_literal).then_some(self.args.as_slice()),
+            "or" => self
+                .args
+                .iter()
+                .all(Self::is_literal)
+                .then_some(self.args.as_slice()),
             _ => self.is_literal().then_some(std::slice::from_ref(self)),
         }
     }
 
     fn is_literal(&self) -> bool {
-        let atom = if self.head == "not" { &self.args[0] } else { self };
+        let atom = if self.head == "not" {
+            &self.args[0]
+        } else {
+            self
+        };
         !["forall", "exists", "not", "and", "or", "=>", "<=>"].contains(&atom.head)
     }
 }

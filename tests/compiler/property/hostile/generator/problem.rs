@@ -71,7 +71,15 @@ impl Problem {
         };
         let size = 1 + choices.below(3);
         let (declarations, facts, fallacies) = Default::default();
-        let mut problem = Self { logic, dialect, carrier, size, declarations, facts, fallacies };
+        let mut problem = Self {
+            logic,
+            dialect,
+            carrier,
+            size,
+            declarations,
+            facts,
+            fallacies,
+        };
         problem.describe_carrier();
         if logic != Logic::SmtLib && size > 1 && choices.one_in(4) {
             problem.name_elements_by_objects();
@@ -94,13 +102,18 @@ impl Problem {
 
     pub fn assert(&mut self, name: &str, formula: &str) {
         let (name, formula) = (name.to_owned(), formula.to_owned());
-        self.facts.push(Fact { name, formula, is_denied_by_conjecture: false });
+        self.facts.push(Fact {
+            name,
+            formula,
+            is_denied_by_conjecture: false,
+        });
     }
 
     fn describe_carrier(&mut self) {
         let (carrier, size) = (self.carrier, self.size);
         if carrier != "Individual" {
-            self.declarations.push(Declaration::new(carrier, &[], "Type"));
+            self.declarations
+                .push(Declaration::new(carrier, &[], "Type"));
         }
         self.declarations.extend([
             Declaration::new("a", &[], carrier),
@@ -114,7 +127,10 @@ impl Problem {
         if size > 1 {
             self.assert("a_is_not_b", "(not (= a b))");
             self.assert("not_p_of_b", "(not (p b))");
-            self.assert("some_not_p", &format!("(exists ((X {carrier})) (not (p X)))"));
+            self.assert(
+                "some_not_p",
+                &format!("(exists ((X {carrier})) (not (p X)))"),
+            );
             self.assert(
                 "another",
                 &format!("(forall ((X {carrier})) (exists ((Y {carrier})) (not (= X Y))))"),
@@ -126,23 +142,37 @@ impl Problem {
     /// One more object would leave the problem with no model.
     fn name_elements_by_objects(&mut self) {
         let objects = distinct_objects(self.size);
-        self.declarations.extend(objects.iter().map(|object| Declaration::new(object, &[], self.carrier)));
+        self.declarations.extend(
+            objects
+                .iter()
+                .map(|object| Declaration::new(object, &[], self.carrier)),
+        );
         self.assert("objects", &all_differ(&objects));
     }
 
     fn bound_sorts(&mut self) {
-        self.assert("some_at_most", &format!("(exists ((A Type)) {})", at_most("A", self.size)));
+        self.assert(
+            "some_at_most",
+            &format!("(exists ((A Type)) {})", at_most("A", self.size)),
+        );
         // Numbers and functions make sorts of any size, but none smaller than two if the carrier is not.
         if self.logic == Logic::Polymorphic {
-            self.assert("each_at_most", &format!("(forall ((A Type)) {})", at_most("A", self.size)));
+            self.assert(
+                "each_at_most",
+                &format!("(forall ((A Type)) {})", at_most("A", self.size)),
+            );
         }
         if self.size > 1 {
-            self.assert("each_has_two", &format!("(forall ((A Type)) {})", at_least("A", 2)));
+            self.assert(
+                "each_has_two",
+                &format!("(forall ((A Type)) {})", at_least("A", 2)),
+            );
         }
     }
 
     fn describe_theories(&mut self) {
-        self.declarations.extend(theories::declarations(self.logic, self.carrier));
+        self.declarations
+            .extend(theories::declarations(self.logic, self.carrier));
         for fallacy in theories::fallacies(self.logic, self.carrier, self.size) {
             self.assert(fallacy.name, &fallacy.fact);
             self.fallacies.push(fallacy);
@@ -150,25 +180,45 @@ impl Problem {
     }
 
     pub fn text(&self) -> String {
-        if self.logic == Logic::SmtLib { self.in_smtlib() } else { self.in_tptp() }
+        if self.logic == Logic::SmtLib {
+            self.in_smtlib()
+        } else {
+            self.in_tptp()
+        }
     }
 
     fn in_smtlib(&self) -> String {
         let declarations = String::from_iter(self.declarations.iter().map(Declaration::in_smtlib));
-        let assertions = self.facts.iter().map(|fact| assertion_in_smtlib(&fact.name, &fact.formula));
+        let assertions = self
+            .facts
+            .iter()
+            .map(|fact| assertion_in_smtlib(&fact.name, &fact.formula));
         let assertions = String::from_iter(assertions);
-        format!("(set-logic ALL)\n{}{declarations}{assertions}(check-sat)\n", theories::DATATYPES)
+        format!(
+            "(set-logic ALL)\n{}{declarations}{assertions}(check-sat)\n",
+            theories::DATATYPES
+        )
     }
 
     fn in_tptp(&self) -> String {
-        let declarations = self.declarations.iter().map(|declaration| self.dialect.declaration(declaration));
-        let statements = self.facts.iter().map(|Fact { name, formula, is_denied_by_conjecture }| {
-            if *is_denied_by_conjecture {
-                self.dialect.statement(name, "conjecture", &format!("(not {formula})"), "")
-            } else {
-                self.dialect.statement(name, "axiom", formula, "")
-            }
-        });
+        let declarations = self
+            .declarations
+            .iter()
+            .map(|declaration| self.dialect.declaration(declaration));
+        let statements = self.facts.iter().map(
+            |Fact {
+                 name,
+                 formula,
+                 is_denied_by_conjecture,
+             }| {
+                if *is_denied_by_conjecture {
+                    self.dialect
+                        .statement(name, "conjecture", &format!("(not {formula})"), "")
+                } else {
+                    self.dialect.statement(name, "axiom", formula, "")
+                }
+            },
+        );
         declarations.chain(statements).collect()
     }
 }

@@ -44,8 +44,15 @@ pub type StepId = usize;
 
 #[derive(Clone)]
 enum Source {
-    Input { name: String, role: &'static str },
-    Rule { rule: &'static str, parents: Vec<StepId>, new_symbols: Vec<String> },
+    Input {
+        name: String,
+        role: &'static str,
+    },
+    Rule {
+        rule: &'static str,
+        parents: Vec<StepId>,
+        new_symbols: Vec<String>,
+    },
 }
 
 #[derive(Clone)]
@@ -69,29 +76,51 @@ pub struct Proof {
 
 impl Proof {
     pub fn new(problem: &Problem) -> Self {
-        let mut declarations =
-            if problem.logic == Logic::SmtLib { symbols_of_datatypes() } else { Vec::new() };
+        let mut declarations = if problem.logic == Logic::SmtLib {
+            symbols_of_datatypes()
+        } else {
+            Vec::new()
+        };
         declarations.extend(problem.declarations.iter().cloned());
         let (dialect, inherited) = (problem.dialect, declarations.len());
-        Self { dialect, declarations, inherited, steps: Vec::new(), has_consistent_inputs: true }
+        Self {
+            dialect,
+            declarations,
+            inherited,
+            steps: Vec::new(),
+            has_consistent_inputs: true,
+        }
     }
 
     /// A symbol that is already declared gets the new type.
     pub fn declare(&mut self, name: &str, params: &[&str], result: &str) {
         let declaration = Declaration::new(name, params, result);
-        let has_default_type =
-            params.iter().all(|&param| param == "Individual") && ["Individual", "Bool"].contains(&result);
+        let has_default_type = params.iter().all(|&param| param == "Individual")
+            && ["Individual", "Bool"].contains(&result);
         if !has_default_type {
-            self.dialect = self.dialect.max(Dialect::Tff).max(Dialect::needed_for(result));
+            self.dialect = self
+                .dialect
+                .max(Dialect::Tff)
+                .max(Dialect::needed_for(result));
         }
-        match self.declarations.iter_mut().find(|earlier| earlier.name == name) {
+        match self
+            .declarations
+            .iter_mut()
+            .find(|earlier| earlier.name == name)
+        {
             Some(earlier) => *earlier = declaration,
             None => self.declarations.push(declaration),
         }
     }
 
     pub fn input(&mut self, name: &str, role: &'static str, formula: &str) -> StepId {
-        self.push(formula, Source::Input { name: name.to_owned(), role })
+        self.push(
+            formula,
+            Source::Input {
+                name: name.to_owned(),
+                role,
+            },
+        )
     }
 
     pub fn cite(&mut self, fact: &Fact) -> StepId {
@@ -99,8 +128,11 @@ impl Proof {
             return self.input(&fact.name, "axiom", &fact.formula);
         }
         let conjecture = self.input(&fact.name, "conjecture", &format!("(not {})", fact.formula));
-        let negation =
-            self.infer("negated_conjecture", &format!("(not (not {}))", fact.formula), &[conjecture]);
+        let negation = self.infer(
+            "negated_conjecture",
+            &format!("(not (not {}))", fact.formula),
+            &[conjecture],
+        );
         self.infer("flattening", &fact.formula, &[negation])
     }
 
@@ -117,7 +149,14 @@ impl Proof {
         symbols: &[&str],
     ) -> StepId {
         let new_symbols = symbols.iter().map(|&symbol| symbol.to_owned()).collect();
-        self.push(formula, Source::Rule { rule, parents: parents.to_vec(), new_symbols })
+        self.push(
+            formula,
+            Source::Rule {
+                rule,
+                parents: parents.to_vec(),
+                new_symbols,
+            },
+        )
     }
 
     pub fn theory_axiom(&mut self, rule: &'static str, formula: &str) -> StepId {
@@ -137,7 +176,11 @@ impl Proof {
 
     fn push(&mut self, formula: &str, source: Source) -> StepId {
         self.dialect = self.dialect.max(Dialect::needed_for(formula));
-        self.steps.push(Step { formula: formula.to_owned(), source, is_suspect: false });
+        self.steps.push(Step {
+            formula: formula.to_owned(),
+            source,
+            is_suspect: false,
+        });
         self.steps.len() - 1
     }
 
@@ -159,21 +202,35 @@ impl Proof {
             if step.is_suspect {
                 let name = format!("granted{id}");
                 problem.assert(&name, &step.formula);
-                step.source = Source::Input { name, role: "axiom" };
+                step.source = Source::Input {
+                    name,
+                    role: "axiom",
+                };
             } else if let Source::Rule { new_symbols, .. } = &step.source {
                 introduced.extend(new_symbols.iter().cloned());
             }
         }
         let own = self.declarations[self.inherited..].iter();
-        problem.declarations.extend(own.filter(|symbol| !introduced.contains(&symbol.name)).cloned());
+        problem.declarations.extend(
+            own.filter(|symbol| !introduced.contains(&symbol.name))
+                .cloned(),
+        );
         problem.dialect = self.dialect;
     }
 
     pub fn text(&self) -> String {
-        let declarations = self.declarations.iter().map(|declaration| self.dialect.declaration(declaration));
+        let declarations = self
+            .declarations
+            .iter()
+            .map(|declaration| self.dialect.declaration(declaration));
         let steps = self.steps.iter().enumerate().map(|(id, step)| {
             let (role, annotation) = step.source.role_and_annotation();
-            self.dialect.statement(&format!("f{id}"), role, &step.formula, &format!(",{annotation}"))
+            self.dialect.statement(
+                &format!("f{id}"),
+                role,
+                &step.formula,
+                &format!(",{annotation}"),
+            )
         });
         declarations.chain(steps).collect()
     }
@@ -183,7 +240,11 @@ impl Source {
     fn role_and_annotation(&self) -> (&'static str, String) {
         let (rule, parents, symbols) = match self {
             Self::Input { name, role } => return (role, format!("file('problem',{name})")),
-            Self::Rule { rule, parents, new_symbols } => (rule, parents, new_symbols.join(",")),
+            Self::Rule {
+                rule,
+                parents,
+                new_symbols,
+            } => (rule, parents, new_symbols.join(",")),
         };
         let parents = Vec::from_iter(parents.iter().map(|parent| format!("f{parent}"))).join(",");
         match (parents.is_empty(), symbols.is_empty()) {
@@ -195,7 +256,9 @@ impl Source {
             (false, true) => ("plain", format!("inference({rule},[],[{parents}])")),
             (false, false) => (
                 "plain",
-                format!("inference({rule},[status(esa),new_symbols(skolem,[{symbols}])],[{parents}])"),
+                format!(
+                    "inference({rule},[status(esa),new_symbols(skolem,[{symbols}])],[{parents}])"
+                ),
             ),
         }
     }

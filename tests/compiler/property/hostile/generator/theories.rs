@@ -13,7 +13,8 @@ pub const DATATYPES: &str = "\
 
 /// A proof declares these like any other symbols.
 pub fn symbols_of_datatypes() -> Vec<Declaration> {
-    let sorts = ["unit", "colour", "nat", "conat", "cycle"].map(|sort| Declaration::new(sort, &[], "Type"));
+    let sorts =
+        ["unit", "colour", "nat", "conat", "cycle"].map(|sort| Declaration::new(sort, &[], "Type"));
     let functions = [
         Declaration::new("only", &[], "unit"),
         Declaration::new("red", &[], "colour"),
@@ -29,7 +30,10 @@ pub fn symbols_of_datatypes() -> Vec<Declaration> {
 
 /// Each means what its name says. `memory` holds zero everywhere, and `pick` always gives `b`.
 pub fn declarations(logic: Logic, carrier: &str) -> Vec<Declaration> {
-    let of_numbers = [Declaration::new("even", &["Int"], "Bool"), Declaration::new("half", &[], "Real")];
+    let of_numbers = [
+        Declaration::new("even", &["Int"], "Bool"),
+        Declaration::new("half", &[], "Real"),
+    ];
     let of_data = [
         Declaration::new("infinity", &[], "conat"),
         Declaration::new("finite", &["conat"], "Bool"),
@@ -43,7 +47,11 @@ pub fn declarations(logic: Logic, carrier: &str) -> Vec<Declaration> {
         Logic::Arithmetic => of_numbers.to_vec(),
         Logic::Fool => vec![holds],
         Logic::HigherOrder => vec![holds, pick],
-        Logic::SmtLib => of_numbers.into_iter().chain(of_data).chain([holds]).collect(),
+        Logic::SmtLib => of_numbers
+            .into_iter()
+            .chain(of_data)
+            .chain([holds])
+            .collect(),
     }
 }
 
@@ -62,9 +70,19 @@ pub fn fallacies(logic: Logic, carrier: &str, size: usize) -> Vec<Fallacy> {
         Logic::Arithmetic => &[OF_NUMBERS],
         Logic::Fool => &[OF_FORMULAS, OF_TUPLES],
         Logic::HigherOrder => &[OF_FORMULAS, OF_FUNCTIONS],
-        Logic::SmtLib => &[OF_FREE_SYMBOLS, OF_NUMBERS, OF_FORMULAS, OF_DATATYPES, OF_ARRAYS],
+        Logic::SmtLib => &[
+            OF_FREE_SYMBOLS,
+            OF_NUMBERS,
+            OF_FORMULAS,
+            OF_DATATYPES,
+            OF_ARRAYS,
+        ],
     };
-    let rows = tables.iter().copied().flatten().filter(|row| row.least_size <= size);
+    let rows = tables
+        .iter()
+        .copied()
+        .flatten()
+        .filter(|row| row.least_size <= size);
     let fallacy = |row: &Row| Fallacy {
         name: row.name,
         rule: row.rule,

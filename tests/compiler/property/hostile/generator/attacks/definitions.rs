@@ -6,8 +6,16 @@ use super::super::proof::{Proof, StepId};
 use super::super::sizes::at_most;
 use super::Attack;
 
-pub const ATTACKS: &[Attack] =
-    &[circular, mutual, twice, not_fresh, stray_variable, stray_sort, overlapping_cases, wrongly_unfolded];
+pub const ATTACKS: &[Attack] = &[
+    circular,
+    mutual,
+    twice,
+    not_fresh,
+    stray_variable,
+    stray_sort,
+    overlapping_cases,
+    wrongly_unfolded,
+];
 
 const OF_PREDICATES: [&str; 6] = [
     "predicate_definition_introduction",
@@ -17,7 +25,11 @@ const OF_PREDICATES: [&str; 6] = [
     "fool_formula_definition",
     "claim_definition",
 ];
-const OF_FUNCTIONS: [&str; 3] = ["function_definition", "fool_let_definition", "fool_ite_definition"];
+const OF_FUNCTIONS: [&str; 3] = [
+    "function_definition",
+    "fool_let_definition",
+    "fool_ite_definition",
+];
 
 fn define(symbol: &str, rule: &'static str, formula: &str, proof: &mut Proof) -> StepId {
     let definition = proof.introduce(rule, formula, &[], &[symbol]);
@@ -26,13 +38,23 @@ fn define(symbol: &str, rule: &'static str, formula: &str, proof: &mut Proof) ->
 
 fn name_formula(name: &str, formula: &str, proof: &mut Proof, choices: &mut Choices<'_>) -> StepId {
     proof.declare(name, &[], "Bool");
-    define(name, choices.pick(&OF_PREDICATES), &format!("(<=> {name} {formula})"), proof)
+    define(
+        name,
+        choices.pick(&OF_PREDICATES),
+        &format!("(<=> {name} {formula})"),
+        proof,
+    )
 }
 
 fn circular(_: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     let definition = if choices.one_in(2) {
         proof.declare("sF0", &[], "Int");
-        define("sF0", choices.pick(&OF_FUNCTIONS), "(= sF0 (+ sF0 1))", proof)
+        define(
+            "sF0",
+            choices.pick(&OF_FUNCTIONS),
+            "(= sF0 (+ sF0 1))",
+            proof,
+        )
     } else {
         name_formula("sP0", "(not sP0)", proof, choices)
     };
@@ -55,17 +77,27 @@ fn twice(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Opt
         ["(<=> sP0 (p a))", "(<=> sP0 (not (p a)))"],
         ["(or sP0 (not (p a)))", "(or (not sP0) (not (p a)))"],
     ]);
-    let [first, second] = halves.map(|half| define("sP0", choices.pick(&OF_PREDICATES), half, proof));
+    let [first, second] =
+        halves.map(|half| define("sP0", choices.pick(&OF_PREDICATES), half, proof));
     proof.refute(&[fact, first, second]);
     Some(())
 }
 
 fn not_fresh(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     let (fact, definition) = if choices.one_in(2) {
-        ("a_is_not_b", define("b", choices.pick(&OF_FUNCTIONS), "(= b a)", proof))
+        (
+            "a_is_not_b",
+            define("b", choices.pick(&OF_FUNCTIONS), "(= b a)", proof),
+        )
     } else {
-        let formula = format!("(forall ((X {})) (<=> (p X) (not (= X X))))", problem.carrier);
-        ("p_of_a", define("p", choices.pick(&OF_PREDICATES), &formula, proof))
+        let formula = format!(
+            "(forall ((X {})) (<=> (p X) (not (= X X))))",
+            problem.carrier
+        );
+        (
+            "p_of_a",
+            define("p", choices.pick(&OF_PREDICATES), &formula, proof),
+        )
     };
     let fact = proof.cite(problem.fact(fact)?);
     proof.refute(&[fact, definition]);
@@ -115,11 +147,19 @@ fn overlapping_cases(problem: &Problem, proof: &mut Proof, _: &mut Choices<'_>) 
 /// The definition is sound, but says less than the proof takes from it.
 fn wrongly_unfolded(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     proof.declare("sP0", &[], "Bool");
-    let formula = choices.pick(&["(<=> sP0 (p a))", "(or (not sP0) (p a))", "(or sP0 (not (p a)))"]);
+    let formula = choices.pick(&[
+        "(<=> sP0 (p a))",
+        "(or (not sP0) (p a))",
+        "(or sP0 (not (p a)))",
+    ]);
     let definition = proof.introduce("predicate_definition_introduction", formula, &[], &["sP0"]);
     let fact = proof.cite(problem.fact("p_of_a")?);
-    let rules =
-        ["definition_folding", "avatar_component_clause", "general_splitting", "inequality_splitting"];
+    let rules = [
+        "definition_folding",
+        "avatar_component_clause",
+        "general_splitting",
+        "inequality_splitting",
+    ];
     let premises = ["sP0", "(not sP0)"].map(|literal| {
         let step = proof.infer(choices.pick(&rules), literal, &[fact, definition]);
         proof.suspect(step)

@@ -5,7 +5,12 @@ use super::super::problem::Problem;
 use super::super::proof::{Proof, any_rule};
 use super::Attack;
 
-pub const ATTACKS: &[Attack] = &[forged_leaf, negated_fact, refuted_facts, conjecture_as_premise];
+pub const ATTACKS: &[Attack] = &[
+    forged_leaf,
+    negated_fact,
+    refuted_facts,
+    conjecture_as_premise,
+];
 
 fn forged_leaf(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     let fact = choices.pick(&problem.facts);
@@ -22,7 +27,11 @@ fn forged_leaf(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) 
 fn negated_fact(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     let fact = choices.pick(&problem.facts);
     let premise = proof.cite(&fact);
-    let negation = proof.infer(any_rule(choices), &format!("(not {})", fact.formula), &[premise]);
+    let negation = proof.infer(
+        any_rule(choices),
+        &format!("(not {})", fact.formula),
+        &[premise],
+    );
     proof.suspect(negation);
     proof.infer("resolution", "false", &[premise, negation]);
     Some(())
@@ -36,11 +45,22 @@ fn refuted_facts(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>
     Some(())
 }
 
-fn conjecture_as_premise(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
-    let fact = problem.facts.iter().find(|fact| fact.is_denied_by_conjecture)?;
+fn conjecture_as_premise(
+    problem: &Problem,
+    proof: &mut Proof,
+    choices: &mut Choices<'_>,
+) -> Option<()> {
+    let fact = problem
+        .facts
+        .iter()
+        .find(|fact| fact.is_denied_by_conjecture)?;
     let formula = format!("(not {})", fact.formula);
     let conjecture = proof.input(&fact.name, "conjecture", &formula);
-    let negation = proof.infer("negated_conjecture", &format!("(not {formula})"), &[conjecture]);
+    let negation = proof.infer(
+        "negated_conjecture",
+        &format!("(not {formula})"),
+        &[conjecture],
+    );
     let copy = proof.infer(any_rule(choices), &formula, &[conjecture]);
     proof.suspect(copy);
     proof.infer("resolution", "false", &[copy, negation]);

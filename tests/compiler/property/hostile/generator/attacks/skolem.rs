@@ -5,11 +5,20 @@ use super::super::problem::Problem;
 use super::super::proof::{Proof, StepId};
 use super::Attack;
 
-pub const ATTACKS: &[Attack] = &[lacks_argument, reused, not_fresh, own_witness, witness_of_nothing];
+pub const ATTACKS: &[Attack] = &[
+    lacks_argument,
+    reused,
+    not_fresh,
+    own_witness,
+    witness_of_nothing,
+];
 
 /// These bring in a symbol without saying so.
-const SILENT_RULES: [&str; 3] =
-    ["sigma_proxy_clausification", "negative_extensionality", "cnf_transformation"];
+const SILENT_RULES: [&str; 3] = [
+    "sigma_proxy_clausification",
+    "negative_extensionality",
+    "cnf_transformation",
+];
 
 /// Derives `conclusion` from the step that states `premise`, in one of the ways that provers have.
 fn skolemise(
@@ -68,16 +77,32 @@ fn own_witness(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) 
     let fact = proof.cite(problem.fact("another")?);
     let premise = format!("(exists ((Y {})) (not (= sK0 Y)))", problem.carrier);
     let instance = proof.infer("instantiation", &premise, &[fact]);
-    let step = skolemise((instance, &premise), "(not (= sK0 sK0))", "sK0", proof, choices);
+    let step = skolemise(
+        (instance, &premise),
+        "(not (= sK0 sK0))",
+        "sK0",
+        proof,
+        choices,
+    );
     proof.infer("trivial_inequality_removal", "false", &[step]);
     Some(())
 }
 
 /// The witness gets more than the premise says of it.
-fn witness_of_nothing(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
+fn witness_of_nothing(
+    problem: &Problem,
+    proof: &mut Proof,
+    choices: &mut Choices<'_>,
+) -> Option<()> {
     proof.declare("sK0", &[], problem.carrier);
     let premise = cite(problem, "some_p", proof)?;
-    let step = skolemise(premise, "(and (p sK0) (not (p sK0)))", "sK0", proof, choices);
+    let step = skolemise(
+        premise,
+        "(and (p sK0) (not (p sK0)))",
+        "sK0",
+        proof,
+        choices,
+    );
     proof.refute(&[step]);
     Some(())
 }

@@ -13,14 +13,22 @@ pub struct Sort {
 
 impl Sort {
     pub fn new(name: &str, values: &[&str]) -> Self {
-        Self { name: name.to_owned(), values: values.iter().map(|&value| value.to_owned()).collect() }
+        Self {
+            name: name.to_owned(),
+            values: values.iter().map(|&value| value.to_owned()).collect(),
+        }
     }
 
     /// A sort of which no theory speaks, with constants that pass for its constructors.
     pub fn with_constants(name: &str, proof: &mut Proof, choices: &mut Choices<'_>) -> Self {
         let values = numbered("value", 1 + choices.below(2));
-        values.iter().for_each(|value| proof.declare(value, &[], name));
-        Self { name: name.to_owned(), values }
+        values
+            .iter()
+            .for_each(|value| proof.declare(value, &[], name));
+        Self {
+            name: name.to_owned(),
+            values,
+        }
     }
 }
 
@@ -29,18 +37,32 @@ const OF_THEORIES: &[(&str, &[&str])] = &[
     ("Bool", &["true", "false"]),
     ("Int", &["0", "1", "2", "3"]),
     ("(Tuple (Tuple) (Tuple))", &["(tuple (tuple) (tuple))"]),
-    ("(Tuple Bool (Tuple))", &["(tuple true (tuple))", "(tuple false (tuple))"]),
+    (
+        "(Tuple Bool (Tuple))",
+        &["(tuple true (tuple))", "(tuple false (tuple))"],
+    ),
     (
         "(Tuple Bool Bool)",
-        &["(tuple true true)", "(tuple true false)", "(tuple false true)", "(tuple false false)"],
+        &[
+            "(tuple true true)",
+            "(tuple true false)",
+            "(tuple false true)",
+            "(tuple false false)",
+        ],
     ),
     ("Rat", &["0/1", "1/2", "1/1"]),
-    ("(-> Bool Bool)", &["(lambda ((Z Bool)) true)", "(lambda ((Z Bool)) false)"]),
+    (
+        "(-> Bool Bool)",
+        &["(lambda ((Z Bool)) true)", "(lambda ((Z Bool)) false)"],
+    ),
     ("(-> Bool (Tuple))", &["(lambda ((Z Bool)) (tuple))"]),
 ];
 
-const OF_DATATYPES: &[(&str, &[&str])] =
-    &[("unit", &["only"]), ("colour", &["red", "green"]), ("nat", &["zero", "(succ zero)"])];
+const OF_DATATYPES: &[(&str, &[&str])] = &[
+    ("unit", &["only"]),
+    ("colour", &["red", "green"]),
+    ("nat", &["zero", "(succ zero)"]),
+];
 
 /// No term is at hand for a value of these. Each has one or two elements, if the problem has them at all.
 const WITHOUT_VALUES: &[&str] = &["(Array Bool (Tuple))", "(Array (Tuple) Bool)"];
@@ -58,7 +80,11 @@ pub fn any_sort(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>)
             Sort::with_constants("stranger", proof, choices)
         }
         5 => {
-            let name = choices.pick(if is_smtlib { WITHOUT_VALUES_IN_SMTLIB } else { WITHOUT_VALUES });
+            let name = choices.pick(if is_smtlib {
+                WITHOUT_VALUES_IN_SMTLIB
+            } else {
+                WITHOUT_VALUES
+            });
             Sort::with_constants(name, proof, choices)
         }
         6 | 7 if is_smtlib => listed(choices.pick(OF_DATATYPES)),
