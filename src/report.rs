@@ -47,6 +47,18 @@ pub struct Report {
     pub timings: Vec<(&'static str, Duration)>,
 }
 
+/// One run of a method on a step.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Attempt {
+    /// Its name in the manual, such as `Resolution`.
+    pub method: String,
+    /// What it spent, in operations on terms. A hundred million are about a second.
+    pub work: u64,
+    /// Why it stopped, unless it found a proof.
+    pub failure: Option<String>,
+}
+
 /// An input formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Axiom {

@@ -68,7 +68,7 @@ pub(crate) fn audit<'a>(
                 let hole = if is_converse {
                     holes::of_weak_negation(step)
                 } else {
-                    holes::of_step(graph, id, failure, false)
+                    holes::of_step(graph, id, &holes::reason(graph, id, &failure, false), false)
                 };
                 let mut unproved = Unproved {
                     goal,

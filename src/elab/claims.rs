@@ -183,7 +183,7 @@ fn has_descendant(graph: &Graph<'_>, id: StepId, is_wanted: impl Fn(&Step<'_>) -
 fn is_explicit<'a>(terms: &'a Terms<'a>, definition: Term<'a>, symbol: SymbolId) -> bool {
     let (_, matrix) = Variables::from(terms, 0).opened(definition);
     let is_head = |side: &Term<'a>| {
-        side.signed().1.symbol() == Some(symbol) && applies_to_distinct_vars(side.signed().1)
+        side.atom().symbol() == Some(symbol) && applies_to_distinct_vars(side.atom())
     };
     matches!(matrix.head, Head::Iff | Head::Eq) && matrix.args.iter().any(is_head)
 }

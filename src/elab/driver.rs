@@ -4,9 +4,10 @@
 use super::claims::Claims;
 use super::holes::{self, Unproved};
 use super::leaves::Leaves;
+use super::methods::Method;
 use super::methods::{Goal, Premise};
 use super::prover::{Proved, Prover};
-use super::rules::{self, Method};
+use super::rules;
 use super::search::{Allowance, Assumptions, Budget};
 use super::symbols::{self, Conversions, Extension, Schedule, Witnesses};
 use crate::countermodel::Claim;
@@ -101,7 +102,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             &mut self.prover.extension,
         );
         let proofs = extension.proofs;
-        (extension.facts.step, extension.symbols.objection) = (proofs.text(&step.name), None);
+        extension.facts.step = proofs.text(&step.name);
         if step.origin.is_input() {
             self.proved[id.index()] =
                 self.leaves
@@ -174,8 +175,9 @@ impl<'d, 'a> Driver<'d, 'a> {
                 self.methods[id.index()] = method;
                 proof
             }
-            Err(failure) => {
-                let hole = holes::of_step(self.graph, id, failure, self.may_lack_declarations);
+            Err(failures) => {
+                let reason = holes::reason(self.graph, id, &failures, self.may_lack_declarations);
+                let hole = holes::of_step(self.graph, id, &reason, self.may_lack_declarations);
                 let claims = Claims {
                     graph: self.graph,
                     schedule: self.schedule,
@@ -315,16 +317,15 @@ impl<'d, 'a> Driver<'d, 'a> {
         }
         if step.origin == Origin::Definition {
             for &symbol in defined {
-                let Err(objection) = symbols::define(symbols, proofs, step, symbol) else {
+                let Err(reason) = symbols::define(symbols, proofs, step, symbol) else {
                     continue;
                 };
                 if symbols::announces(step, symbol, proofs) {
-                    let message = format!("step {} ({}): {objection}", step.name, step.rule);
+                    let message = format!("step {} ({}): {reason}", step.name, step.rule);
                     return Err(Error::Wrong(
                         Diagnostic::new(message).at(step.span, "this definition"),
                     ));
                 }
-                symbols.objection = Some(objection);
             }
             return Ok(if let &[split] = defined {
                 symbols::split_definition(symbols, proofs, step, split)

@@ -1,8 +1,9 @@
 //! Steps that are assumed, and why.
 
 use super::methods::Goal;
-use super::prover::Failure;
-use super::rules::is_about_datatypes;
+use super::methods::{Failure, Method};
+use super::prover::Failures;
+use super::rules::{self, is_about_datatypes};
 use super::search::Facts;
 use crate::countermodel::Claim;
 use crate::diagnostic::Diagnostic;
@@ -46,11 +47,70 @@ pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts
     )
 }
 
+/// The most telling reason why no method proves the step.
+pub(super) fn reason(
+    graph: &Graph<'_>,
+    id: StepId,
+    failures: &Failures,
+    may_lack_declarations: bool,
+) -> String {
+    let step = &graph.steps[id];
+    let is_conjecture = |parent: StepId| graph.steps[parent].origin.is_conjecture();
+    let reason = if step.kind == RuleKind::Subgoal {
+        "no proof of the conjecture from the refuted subgoals was found"
+    } else if graph.parents(id).into_iter().any(is_conjecture) {
+        "it does not follow from the negation of the conjecture that it cites"
+    } else if may_lack_declarations && is_about_datatypes(&step.rule) {
+        "only the problem says what is a datatype: give it with --problem"
+    } else if let Some(cause) = cause(&step.rule, failures) {
+        return cause.to_string();
+    } else if step.origin == Origin::Definition {
+        "it does not define a fresh symbol"
+    } else {
+        return search_result(&step.rule, failures);
+    };
+    reason.to_owned()
+}
+
+/// A failure that says what is wrong with the step, and not only that a search came to nothing.
+fn cause<'f>(rule: &str, failures: &'f Failures) -> Option<&'f Failure> {
+    // To the theories, a split is more than a propositional atom.
+    let is_propositional = !rules::methods(rule).contains(&Method::Theory);
+    let mut failures = failures.iter().map(|(_, failure)| failure);
+    failures.find(|failure| match failure {
+        Failure::Undefinable(_) | Failure::Rejected(_) => true,
+        Failure::Satisfiable => is_propositional,
+        Failure::Needs(_) | Failure::NotFound(_) | Failure::OutOfBudget => false,
+    })
+}
+
+/// Whether a general search was cut short, and what the first of the rule's own methods lacked.
+fn search_result(rule: &str, failures: &Failures) -> String {
+    let is_cut_short = |(method, failure): &(Method, Failure)| {
+        matches!(
+            (method, failure),
+            (Method::Saturation | Method::Theory, Failure::OutOfBudget)
+        )
+    };
+    let mut result = "no proof from its parents was found".to_owned();
+    if failures.iter().any(is_cut_short) {
+        result += " within the budget";
+    }
+    let mut own = failures
+        .iter()
+        .filter(|(method, _)| rules::methods(rule).contains(method));
+    if let Some((method, failure)) = own.find(|(_, failure)| !matches!(failure, Failure::Needs(_)))
+    {
+        result += &format!(" (method {method:?}: {failure})");
+    }
+    result
+}
+
 /// A step for which no method gave a proof.
 pub(super) fn of_step<'a>(
     graph: &Graph<'a>,
     id: StepId,
-    failure: Failure,
+    reason: &str,
     may_lack_declarations: bool,
 ) -> Hole {
     let step = &graph.steps[id];
@@ -59,21 +119,6 @@ pub(super) fn of_step<'a>(
         .into_iter()
         .map(|parent| &graph.steps[parent])
         .collect();
-    let reason = match &failure {
-        _ if step.kind == RuleKind::Subgoal => {
-            "no proof of the conjecture from the refuted subgoals was found"
-        }
-        _ if parents.iter().any(|parent| parent.origin.is_conjecture()) => {
-            "it does not follow from the negation of the conjecture that it cites"
-        }
-        _ if may_lack_declarations && is_about_datatypes(&step.rule) => {
-            "only the problem says what is a datatype: give it with --problem"
-        }
-        Failure::Explained(reason) => reason,
-        _ if step.origin == Origin::Definition => "it does not define a fresh symbol",
-        Failure::OutOfBudget => "no proof from its parents was found within the budget",
-        Failure::NotFound => "no proof from its parents was found",
-    };
     let warning = Diagnostic::new(format!(
         "step {} ({}) is a hole: {reason}",
         step.name, step.rule

@@ -18,6 +18,7 @@ mod symbols;
 
 pub(crate) use audit::audit;
 pub(crate) use leaves::name_leaves;
+pub(crate) use methods::Method;
 pub(crate) use passes::{elaborate, elaborate_pruned};
 pub(crate) use remedies::Remedies;
-pub(crate) use rules::{Method, classify, is_vampires};
+pub(crate) use rules::{classify, is_vampires};

@@ -2,9 +2,9 @@
 
 use super::driver::{Driver, Remedy};
 use super::leaves::Leaves;
+use super::methods::Method;
 use super::prover::Prover;
 use super::remedies::Remedies;
-use super::rules::Method;
 use super::symbols::{self, Extension};
 use crate::diagnostic::Error;
 use crate::graph::Graph;

@@ -3,8 +3,8 @@
 use super::delegate::delegate;
 use super::holes::Unproved;
 use super::methods::Goal;
+use super::methods::Method;
 use super::prover::Prover;
-use super::rules::Method;
 use super::search::{Allowance, Budget};
 use crate::countermodel::Finder;
 use crate::kernel::Proof;
@@ -31,11 +31,13 @@ impl<'r> Remedies<'r> {
 
     fn search_longer<'a>(&mut self, prover: &mut Prover<'a>, goal: &Goal<'a>) -> Option<Proof<'a>> {
         let left = self.failures_left.checked_sub(1)?;
-        let proof = prover.attempt(
-            Method::Saturation,
-            goal,
-            Budget::new(prover.extension.proofs, Allowance::LAST_TRY, 0),
-        );
+        let proof = prover
+            .attempt(
+                Method::Saturation,
+                goal,
+                Budget::new(prover.extension.proofs, Allowance::LAST_TRY, 0),
+            )
+            .ok();
         self.failures_left = left + usize::from(proof.is_some());
         proof
     }

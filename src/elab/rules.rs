@@ -1,47 +1,10 @@
 //! The one place that knows provers' rule names: what each rule is, and which methods prove it.
 //! `docs/rules.md` shows the table.
 
+use super::methods::Method;
 use crate::graph::{Rule, RuleKind};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
-    Instance,
-    Resolution,
-    UnitResolution,
-    Superposition,
-    InnerRewriting,
-    Normalisation,
-    Unfolding,
-    Propagation,
-    Sat,
-    Splitting,
-    Clausification,
-    Walk,
-    Clausewise,
-    Saturation,
-    Desugaring,
-    Theory,
-    Extensionality,
-    Proxy,
-    Conversion,
-    TruthValue,
-    Acyclicity,
-    Induction,
-    Cases,
-    Conjunct,
-    Replay,
-    Skolemisation,
-    Miniscoping,
-}
-
-impl Method {
-    /// Whether it has nothing to add in a first-order proof.
-    pub(super) fn is_higher_order(self) -> bool {
-        matches!(self, Extensionality | Proxy | Conversion | TruthValue)
-    }
-}
 
 use Method::*;
 

@@ -2,7 +2,7 @@
 
 use crate::backends::lpi::{Global, Role};
 use crate::backends::{Namer, Naming};
-use crate::kernel::{DataFact, Head, Interpretation, Part, Principle, Symbol, SymbolId, Terms};
+use crate::kernel::{DataFact, Head, Interpretation, Part, Symbol, SymbolId, Terms, TheoryAxiom};
 use bumpalo::Bump;
 
 pub(crate) const CONJECTURE: Global<'static> = Global {
@@ -71,7 +71,11 @@ impl<'n> Names<'n> {
         self.global(&name, role)
     }
 
-    pub fn principle(&mut self, terms: &Terms<'_>, principle: Principle<'_>) -> &'n Global<'n> {
+    pub fn theory_axiom(
+        &mut self,
+        terms: &Terms<'_>,
+        principle: TheoryAxiom<'_>,
+    ) -> &'n Global<'n> {
         match principle.full_name() {
             Some(law) => self.fresh(&law, "", Role::Axiom),
             None => self.fresh("data_", &data_name(terms, principle), Role::Axiom),
@@ -115,8 +119,8 @@ fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
 }
 
 /// Such as `nil_cons_distinct` and `list_induction`.
-fn data_name(terms: &Terms<'_>, principle: Principle<'_>) -> String {
-    let Principle::Data(datatype, fact) = principle else {
+fn data_name(terms: &Terms<'_>, principle: TheoryAxiom<'_>) -> String {
+    let TheoryAxiom::Data(datatype, fact) = principle else {
         return "distinct".to_owned();
     };
     let (parts, kind) = match fact {

@@ -6,7 +6,7 @@ use super::writer::{Job, Meaning, Writer};
 use crate::backends::lpi::{self, Arithmetic, Command, Constant, Global, Role, Script};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{
-    BuiltInSort, Domain, Interpretation, Operator, Principle, SymbolId, Term, Terms,
+    BuiltInSort, Domain, Interpretation, Operator, SymbolId, Term, Terms, TheoryAxiom,
 };
 use crate::problem::Problem;
 use crate::report::Report;
@@ -34,7 +34,7 @@ pub(crate) struct Gate<'n, 'a> {
     names: Names<'n>,
     axiom_names: FxHashMap<usize, &'n Global<'n>>,
     /// The laws and the facts about data, by their statements.
-    principle_names: IndexMap<Term<'a>, (Principle<'a>, &'n Global<'n>), FxBuildHasher>,
+    theory_axiom_names: IndexMap<Term<'a>, (TheoryAxiom<'a>, &'n Global<'n>), FxBuildHasher>,
     /// For each symbol that has had its command.
     authors: Vec<Option<Author>>,
     /// What the commands so far need of the prelude.
@@ -77,7 +77,7 @@ impl<'n, 'a> Gate<'n, 'a> {
             signature,
             holes: report.holes.iter().map(|hole| hole.step.clone()).collect(),
             axiom_names: FxHashMap::default(),
-            principle_names: IndexMap::default(),
+            theory_axiom_names: IndexMap::default(),
             authors: vec![None; terms.symbol_count()],
             uses: writer.target.script,
             writer,
@@ -153,7 +153,7 @@ impl<'n, 'a> Gate<'n, 'a> {
         report.uses_function_sorts = script.uses_function_sorts;
         report.uses_propositional_extensionality = script.uses_propositional_extensionality;
         report.uses_functional_extensionality = script.uses_functional_extensionality;
-        for (principle, global) in self.principle_names.values() {
+        for (principle, global) in self.theory_axiom_names.values() {
             let list = if principle.law_name().is_some() {
                 &mut report.laws
             } else {
@@ -314,25 +314,25 @@ impl<'n, 'a> Gate<'n, 'a> {
     }
 
     /// The name of a law or of a fact about data, which has this statement.
-    pub fn principle_name(
+    pub fn theory_axiom_name(
         &mut self,
-        principle: Principle<'a>,
+        principle: TheoryAxiom<'a>,
         statement: Term<'a>,
     ) -> &'n Global<'n> {
-        let entry = self.principle_names.entry(statement);
+        let entry = self.theory_axiom_names.entry(statement);
         entry
-            .or_insert_with(|| (principle, self.names.principle(self.terms, principle)))
+            .or_insert_with(|| (principle, self.names.theory_axiom(self.terms, principle)))
             .1
     }
 
     /// Declares a law or a fact about data.
-    pub fn assume(&mut self, principle: Principle<'a>) {
+    pub fn assume(&mut self, principle: TheoryAxiom<'a>) {
         let Some(statement) = self.problem.vocabulary.statement(self.terms, principle) else {
             return self.refuse("it would assume a fact that the problem does not give".to_owned());
         };
-        let global = *self.principle_name(principle, statement);
+        let global = *self.theory_axiom_name(principle, statement);
         let meaning = match (principle, principle.law_name()) {
-            (Principle::Array(law), _) => Meaning::Arrays(law.name()),
+            (TheoryAxiom::Array(law), _) => Meaning::Arrays(law.name()),
             (_, Some((scope, name))) => Meaning::Numbers(Arithmetic::Law(scope, name)),
             (_, None) => Meaning::Plain,
         };

@@ -1,7 +1,7 @@
 //! What a statement's annotation says of it.
 
 use super::doubt::Doubt;
-use super::steps::{Classify, Link, Origin, RuleKind};
+use super::steps::{Classify, Origin, RecordedInference, RuleKind};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
 
@@ -12,7 +12,7 @@ pub(super) struct Annotation<'s> {
     /// Nested inference records count as one inference from all their leaves.
     pub parents: Vec<&'s str>,
     pub new_symbols: Vec<String>,
-    pub record: Vec<Link<&'s str>>,
+    pub record: Vec<RecordedInference<&'s str>>,
     pub may_introduce: bool,
     pub doubt: Option<Doubt>,
     classify: Classify,
@@ -158,7 +158,10 @@ impl<'s> Annotation<'s> {
 }
 
 /// None unless it is nested, and only along its first parents.
-fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'s str>>> {
+fn record<'s>(
+    mut source: General<'s>,
+    classify: Classify,
+) -> Option<Vec<RecordedInference<&'s str>>> {
     let is_inference = |source: &General<'_>| matches!(source, General::Apply("inference", _));
     let mut links = Vec::new();
     while let General::Apply("inference", [rule, _, parents]) = source {
@@ -174,19 +177,19 @@ fn record<'s>(mut source: General<'s>, classify: Classify) -> Option<Vec<Link<&'
                 .iter()
                 .rev()
                 .filter_map(General::word)
-                .map(|name| Link {
+                .map(|name| RecordedInference {
                     is_rewriting,
                     premise: Some(name),
                 }),
         );
-        links.extend((links.len() == before).then_some(Link {
+        links.extend((links.len() == before).then_some(RecordedInference {
             is_rewriting,
             premise: None,
         }));
         source = *first;
     }
     (!links.is_empty()).then_some(())?;
-    links.push(Link {
+    links.push(RecordedInference {
         is_rewriting: false,
         premise: Some(source.word()?),
     });

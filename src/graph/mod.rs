@@ -15,5 +15,7 @@ pub(crate) use build::{Extent, build, retyped};
 pub(crate) use doubt::{Doubt, accuse, is_printed_faithfully};
 pub(crate) use given::signature_of;
 pub(crate) use posed::Posed;
-pub(crate) use steps::{Classify, Graph, Link, Origin, Rule, RuleKind, Step, StepId, no_such_step};
+pub(crate) use steps::{
+    Classify, Graph, Origin, RecordedInference, Rule, RuleKind, Step, StepId, no_such_step,
+};
 pub(crate) use typing::is_printed_bare;

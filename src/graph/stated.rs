@@ -2,7 +2,9 @@
 
 use super::steps::{Graph, Origin};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{BuiltInSort, Head, Input, Interpretation, Principle, Term, Terms, Vocabulary};
+use crate::kernel::{
+    BuiltInSort, Head, Input, Interpretation, Term, Terms, TheoryAxiom, Vocabulary,
+};
 use crate::problem::Problem;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -81,7 +83,7 @@ impl<'a> Graph<'a> {
                 .iter()
                 .all(|&side| *terms.interpretation(side) == Interpretation::DistinctObject)
                 && vocabulary
-                    .statement(terms, Principle::Objects([left, right]))
+                    .statement(terms, TheoryAxiom::Objects([left, right]))
                     .is_none()
         };
         if !terms

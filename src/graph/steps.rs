@@ -41,20 +41,20 @@ pub(crate) struct Step<'a> {
     /// Why its annotation may say more than vdkc has read.
     pub doubt: Option<Doubt>,
     /// The inferences that a nested record names, the innermost first, after the clause that they start from.
-    pub record: Box<[Link<StepId>]>,
+    pub record: Box<[RecordedInference<StepId>]>,
     pub span: Span,
 }
 
 /// One inference on the clause so far, with its other premise if it has one.
 #[derive(Clone, Copy)]
-pub(crate) struct Link<P> {
+pub(crate) struct RecordedInference<P> {
     pub is_rewriting: bool,
     pub premise: Option<P>,
 }
 
-impl<P> Link<P> {
-    pub fn map<Q>(self, find: impl FnOnce(P) -> Option<Q>) -> Link<Q> {
-        Link {
+impl<P> RecordedInference<P> {
+    pub fn map<Q>(self, find: impl FnOnce(P) -> Option<Q>) -> RecordedInference<Q> {
+        RecordedInference {
             is_rewriting: self.is_rewriting,
             premise: self.premise.and_then(find),
         }

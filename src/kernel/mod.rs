@@ -50,6 +50,6 @@ pub(crate) use sequent::{Input, Sequent};
 pub(crate) use store::{Arenas, Symbol, Terms};
 pub(crate) use table::TermTable;
 pub(crate) use term::{Head, SymbolId, Term};
-pub(crate) use theory::{ArrayLaw, DataFact, Law, Notation, Principle};
-pub(crate) use verify::Verifier;
+pub(crate) use theory::{ArrayLaw, DataFact, Law, Notation, TheoryAxiom};
+pub(crate) use verify::{Flaw, Verifier};
 pub(crate) use vocabulary::{BuiltInSort, Logic, Vocabulary};

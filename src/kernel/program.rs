@@ -3,7 +3,7 @@
 use super::conversion::Definitions;
 use super::proof::Proof;
 use super::term::Term;
-use super::theory::Principle;
+use super::theory::TheoryAxiom;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Justification<'a> {
@@ -11,7 +11,7 @@ pub(crate) enum Justification<'a> {
     Axiom(usize),
     /// The negation of the conjecture, which `qed` discharges.
     Supposition,
-    Theory(Principle<'a>),
+    Theory(TheoryAxiom<'a>),
     /// Assumed, because no proof was found.
     Hole,
     Proof(Proof<'a>),

@@ -7,7 +7,7 @@ use super::sequent::Sequent;
 use super::store::Terms;
 use super::table::TermTable;
 use super::term::{Head, SymbolId, Term};
-use super::theory::Principle;
+use super::theory::TheoryAxiom;
 use super::typing::Typing;
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
@@ -102,7 +102,7 @@ impl<'a> Verifier<'a> {
                     ensure(is_negated_goal, "the supposition is not the negated goal")?;
                 }
                 Justification::Theory(
-                    Principle::Objects(_) | Principle::Arguments(..) | Principle::Data(..),
+                    TheoryAxiom::Objects(_) | TheoryAxiom::Arguments(..) | TheoryAxiom::Data(..),
                 ) => {
                     ensure(
                         is_free(self, fact.statement),

@@ -6,7 +6,7 @@ use super::interpretation::{Datatype, Interpretation};
 use super::sequent::Sequent;
 use super::store::Terms;
 use super::term::{Head, SymbolId, Term};
-use super::theory::Principle;
+use super::theory::TheoryAxiom;
 use rustc_hash::FxHashSet;
 
 /// Each has the sorts of those before it.
@@ -161,20 +161,22 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// The statement of the principle, if a script may rest on it.
-    pub fn statement(&self, terms: &Terms<'a>, principle: Principle<'a>) -> Option<Term<'a>> {
+    pub fn statement(&self, terms: &Terms<'a>, principle: TheoryAxiom<'a>) -> Option<Term<'a>> {
         let has = |sort: BuiltInSort| self.permits_sort(sort);
         let is_permitted = match principle {
-            Principle::Law(_) => has(BuiltInSort::Numbers),
-            Principle::Induction { .. } => has(BuiltInSort::Numbers) && has(BuiltInSort::Functions),
-            Principle::Array(_) => has(BuiltInSort::Arrays),
-            Principle::Data(datatype, _) => self.datatypes.contains(&datatype),
-            Principle::Unfolding(symbol) => self.permits_symbol(terms, symbol),
-            Principle::Objects(objects) => {
+            TheoryAxiom::Law(_) => has(BuiltInSort::Numbers),
+            TheoryAxiom::Induction { .. } => {
+                has(BuiltInSort::Numbers) && has(BuiltInSort::Functions)
+            }
+            TheoryAxiom::Array(_) => has(BuiltInSort::Arrays),
+            TheoryAxiom::Data(datatype, _) => self.datatypes.contains(&datatype),
+            TheoryAxiom::Unfolding(symbol) => self.permits_symbol(terms, symbol),
+            TheoryAxiom::Objects(objects) => {
                 objects.iter().all(|&object| self.is_object(terms, object))
             }
-            Principle::Arguments(atom, _) => self.distinct_atoms.contains(&atom),
-            Principle::PropositionalExtensionality => has(BuiltInSort::Boolean),
-            Principle::FunctionalExtensionality => has(BuiltInSort::Functions),
+            TheoryAxiom::Arguments(atom, _) => self.distinct_atoms.contains(&atom),
+            TheoryAxiom::PropositionalExtensionality => has(BuiltInSort::Boolean),
+            TheoryAxiom::FunctionalExtensionality => has(BuiltInSort::Functions),
         };
         is_permitted.then(|| principle.statement(terms))?
     }

@@ -8,8 +8,8 @@ use super::share::Sharing;
 use crate::backends::lpi::{self, Global};
 use crate::gate::{Gate, Translate};
 use crate::kernel::{
-    Fact, FactId, Head, Interpretation, Justification, Principle, Program, Proof, Proofs, Rule,
-    SymbolId, Term,
+    Fact, FactId, Head, Interpretation, Justification, Program, Proof, Proofs, Rule, SymbolId,
+    Term, TheoryAxiom,
 };
 use crate::stack::deeper;
 use bumpalo::Bump;
@@ -106,13 +106,15 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
         let global = match justification {
             Justification::Axiom(position) => self.gate.axiom_name(position),
             Justification::Hole => self.gate.hole_name(step),
-            Justification::Theory(Principle::PropositionalExtensionality) => return &lpi::PROP_EXT,
-            Justification::Theory(Principle::FunctionalExtensionality) => return &lpi::FUN_EXT,
-            Justification::Theory(Principle::Unfolding(symbol)) => {
+            Justification::Theory(TheoryAxiom::PropositionalExtensionality) => {
+                return &lpi::PROP_EXT;
+            }
+            Justification::Theory(TheoryAxiom::FunctionalExtensionality) => return &lpi::FUN_EXT,
+            Justification::Theory(TheoryAxiom::Unfolding(symbol)) => {
                 let unfolded = self.gate.symbol_name(symbol);
                 self.gate.theorem_name("unfold_", unfolded.name)
             }
-            Justification::Theory(principle) => self.gate.principle_name(principle, statement),
+            Justification::Theory(principle) => self.gate.theory_axiom_name(principle, statement),
             _ if auxiliary && self.program.is_optimised => {
                 self.numbered_facts += 1;
                 self.gate
@@ -147,14 +149,14 @@ impl<'l, 'a, 'n> Lowerer<'l, 'a, 'n> {
                 self.gate.leave_hole(global, ty);
             }
             // These two are the prelude's.
-            Justification::Theory(Principle::PropositionalExtensionality) => {
+            Justification::Theory(TheoryAxiom::PropositionalExtensionality) => {
                 self.gate.uses.uses_boolean_sort = true;
                 self.gate.uses.uses_propositional_extensionality = true;
             }
-            Justification::Theory(Principle::FunctionalExtensionality) => {
+            Justification::Theory(TheoryAxiom::FunctionalExtensionality) => {
                 self.gate.uses.uses_functional_extensionality = true;
             }
-            Justification::Theory(Principle::Unfolding(symbol)) => {
+            Justification::Theory(TheoryAxiom::Unfolding(symbol)) => {
                 self.unfolding(symbol, statement, global)
             }
             Justification::Theory(principle) => self.gate.assume(principle),

@@ -3,7 +3,7 @@
 use super::formula::Builder;
 use crate::backends::lpi::{self, SORT_ELIM, SORT_INTRO};
 use crate::gate::Translate;
-use crate::kernel::{Head, Justification, Principle, Proof, Rule, Term};
+use crate::kernel::{Head, Justification, Proof, Rule, Term, TheoryAxiom};
 
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
     /// The axiom, applied to the predicate of `universal` once `values` have been put in, and to `proof`.
@@ -43,7 +43,7 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         let facts = &self.lowerer.program.facts;
         // The prelude states this one with products.
         let is_product = matches!(general.rule, Rule::Fact(fact)
-            if matches!(facts[fact.0].justification, Justification::Theory(Principle::FunctionalExtensionality)));
+            if matches!(facts[fact.0].justification, Justification::Theory(TheoryAxiom::FunctionalExtensionality)));
         let (mut proof, mut passed) = (self.proof(general, true), 0);
         for (at, sort) in general
             .conclusion

@@ -31,7 +31,7 @@ impl<'a> Bound<'a> {
 impl<'a> Normaliser<'_, 'a> {
     /// What a proved `a < b`, `~(a < b)` or `a = b` says. A bound on integers is made as tight as it can be.
     pub fn bounds(&mut self, proof: Proof<'a>) -> Option<Vec<Bound<'a>>> {
-        let (proofs, atom) = (self.ring.proofs, proof.conclusion.signed().1);
+        let (proofs, atom) = (self.ring.proofs, proof.conclusion.atom());
         let domain = proofs.domain(proofs.sort_of(atom.args[1]))?;
         let inequalities = match atom.head {
             Head::Eq => [proof, proofs.orient(proof, proofs.flipped(atom)?)]

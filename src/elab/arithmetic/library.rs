@@ -2,7 +2,7 @@
 
 use super::derivation::{Derivation, Rules};
 use crate::elab::search::{Allowance, Budget, Facts, RIGID, Unifier};
-use crate::kernel::{Domain, Head, Law, Notation, Operator, Principle, Proof, Proofs, Term};
+use crate::kernel::{Domain, Head, Law, Notation, Operator, Proof, Proofs, Term, TheoryAxiom};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use std::sync::LazyLock;
@@ -41,7 +41,7 @@ static LEMMAS: LazyLock<Vec<Lemma>> = LazyLock::new(|| {
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
-    Principle(Principle<'a>),
+    TheoryAxiom(TheoryAxiom<'a>),
     Lemma(&'static Lemma),
 }
 
@@ -78,17 +78,20 @@ impl<'a> Ring<'_, 'a> {
                 .iter()
                 .find(|law| (law.name, law.domain, law.target) == (name, domain, target));
             let (source, formula) = match (law, Operator::named(name)) {
-                (Some(law), _) => (Source::Principle(Principle::Law(law)), law.formula(terms)),
+                (Some(law), _) => (
+                    Source::TheoryAxiom(TheoryAxiom::Law(law)),
+                    law.formula(terms),
+                ),
                 (None, Some(digit)) => {
                     let var = terms.var(0, terms.numbers(domain));
-                    let unfolding = Principle::Unfolding(
+                    let unfolding = TheoryAxiom::Unfolding(
                         terms
                             .operate(domain, digit, &[var])
                             .symbol()
                             .expect("a symbol"),
                     );
                     (
-                        Source::Principle(unfolding),
+                        Source::TheoryAxiom(unfolding),
                         terms.open(unfolding.statement(terms).expect("it is defined"), &[var]),
                     )
                 }
@@ -140,7 +143,7 @@ impl<'a> Ring<'_, 'a> {
             .facts
             .find(entry.statement)
             .unwrap_or_else(|| match entry.source {
-                Source::Principle(principle) => self.facts.law(principle),
+                Source::TheoryAxiom(principle) => self.facts.law(principle),
                 Source::Lemma(lemma) => {
                     let proof = self.derive(&entry, lemma);
                     self.facts

@@ -5,9 +5,9 @@ use super::find::{Candidates, Finder, Support};
 use crate::countermodel;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::elab::holes;
+use crate::elab::methods::Method;
 use crate::elab::methods::{Goal, Premise};
-use crate::elab::prover::{Failure, Proved, Prover};
-use crate::elab::rules::Method;
+use crate::elab::prover::{Proved, Prover};
 use crate::elab::search::Facts;
 use crate::graph::{Graph, Origin, StepId};
 use crate::kernel::{
@@ -332,12 +332,9 @@ impl<'l, 'a> Leaves<'l, 'a> {
             self.assumed.truncate(assumed);
         }
         let reason = self.reason_for_hole(id)?;
-        report.holes.push(holes::of_step(
-            self.graph,
-            id,
-            Failure::Explained(reason),
-            false,
-        ));
+        report
+            .holes
+            .push(holes::of_step(self.graph, id, &reason, false));
         let facts = &mut prover.extension.facts;
         let premise = supports.first().map(|&support| Premise {
             proof: self.cite(support, facts),

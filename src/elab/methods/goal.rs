@@ -1,6 +1,7 @@
 //! One step to prove.
 
-use crate::graph::Link;
+use super::failure::Failure;
+use crate::graph::RecordedInference;
 use crate::kernel::{Clause, Proof, SymbolId, Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -22,7 +23,7 @@ pub(crate) struct Goal<'a> {
     /// The symbols of the conclusion that are in no input and in no premise other than a definition.
     pub introduced: Vec<SymbolId>,
     /// As in a [step](crate::graph::Step), with positions among the premises.
-    pub record: Vec<Link<usize>>,
+    pub record: Vec<RecordedInference<usize>>,
 }
 
 impl<'a> Goal<'a> {
@@ -36,6 +37,11 @@ impl<'a> Goal<'a> {
             introduced: Vec::new(),
             record: Vec::new(),
         }
+    }
+
+    pub fn as_clause(&self) -> Result<Clause<'a>, Failure> {
+        self.clause
+            .ok_or(Failure::Needs("a conclusion that is a clause"))
     }
 
     pub fn has_interpreted_symbol(&self, terms: &Terms<'a>) -> bool {

@@ -1,13 +1,21 @@
-//! The methods: each finds proofs of one kind of step. `docs/rules.md` says what each finds.
+//! The methods: each finds proofs of one kind of step. All take a [`Context`] and a [`Goal`], and give a proof or a
+//! [`Failure`]. `table.rs` lists them.
 
-pub(super) mod avatar;
-pub(super) mod clausal;
-pub(super) mod clausify;
-pub(super) mod datatypes;
+mod avatar;
+mod clausal;
+mod clausify;
+mod context;
+mod datatypes;
+mod failure;
 mod goal;
-pub(super) mod higher_order;
-pub(super) mod saturation;
-pub(super) mod smt;
-pub(super) mod transform;
+mod higher_order;
+mod saturation;
+mod smt;
+mod table;
+mod transform;
 
+pub(super) use avatar::Resolvents;
+pub(super) use context::Context;
+pub(super) use failure::{Failure, Outcome};
 pub(super) use goal::{Goal, Premise};
+pub(crate) use table::Method;

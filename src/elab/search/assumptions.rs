@@ -41,13 +41,13 @@ impl<'a> Candidate<'a> {
     pub fn unify(self, unifier: &mut Unifier<'a>, (need, bank): Placed<'a>) -> bool {
         match self {
             Candidate::Literal(literal, swap) => {
-                unifier.unify_atoms((need.signed().1, bank), (literal.signed().1, RIGID), swap)
+                unifier.unify_atoms((need.atom(), bank), (literal.atom(), RIGID), swap)
             }
             Candidate::Reflexive => unifier.unify((need.args[1], bank), (need.args[2], bank)),
             Candidate::Evident(value) => {
                 is_distinctness(need)
                     || unifier.unify(
-                        (need.signed().1, bank),
+                        (need.atom(), bank),
                         (unifier.budget.terms().constant(value), RIGID),
                     )
             }
@@ -102,14 +102,14 @@ impl<'a> Assumptions<'a> {
         let literals = same
             .into_iter()
             .chain(like.filter(move |&literal| Some(literal) != same));
-        let swaps = orientations(need.signed().1);
+        let swaps = orientations(need.atom());
         // A Boolean variable may be any atom.
         let (positive, atom) = need.signed();
         let others = self.entries[..if atom.is_var() { self.entries.len() } else { 0 }]
             .iter()
             .map(|&(_, literal)| literal);
         let others = others
-            .filter(move |&literal| literal.signed().0 == positive && key(literal) != key(need));
+            .filter(move |&literal| literal.is_positive() == positive && key(literal) != key(need));
         let value = if positive { Head::True } else { Head::False };
         let evident = (atom.is_var() || is_distinctness(need)).then_some(Candidate::Evident(value));
         evident

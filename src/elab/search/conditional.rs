@@ -1,7 +1,7 @@
 //! What `$ite` means, proved from its definition as a choice, and the cases that it gives a literal.
 
 use super::facts::Facts;
-use crate::kernel::{Head, Interpretation, Principle, Proof, Rule, Term, Terms};
+use crate::kernel::{Head, Interpretation, Proof, Rule, Term, Terms, TheoryAxiom};
 use crate::stack::deeper;
 
 fn is_conditional<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
@@ -133,7 +133,8 @@ impl<'a> Facts<'a> {
                 .filter(|_| is_conditional(self.proofs, term))?,
         );
         let (params, choice) = proofs.abbreviation(symbol)?;
-        let unfolding = proofs.specialise(self.principle(Principle::Unfolding(symbol))?, &params);
+        let unfolding =
+            proofs.specialise(self.theory_axiom(TheoryAxiom::Unfolding(symbol))?, &params);
         let (general, cases) = (unfolding.conclusion.args[1], choice.args[1]);
         let prove = |_: &mut Self| {
             let (condition, existential) = (params[1], proofs.make(Head::Exists, choice.args));

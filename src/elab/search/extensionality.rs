@@ -2,7 +2,7 @@
 
 use super::facts::Facts;
 use super::variables::Variables;
-use crate::kernel::{Head, Principle, Proof, Proofs, Rule, Term, Terms};
+use crate::kernel::{Head, Proof, Proofs, Rule, Term, Terms, TheoryAxiom};
 
 fn is_truth_value(term: Term<'_>) -> bool {
     matches!(term.head, Head::True | Head::False)
@@ -109,7 +109,7 @@ impl<'a> Proofs<'a> {
 impl<'a> Facts<'a> {
     /// That two formulas are equal, from proofs that each implies the other.
     pub(crate) fn equal_formulas(&mut self, forward: Proof<'a>, backward: Proof<'a>) -> Proof<'a> {
-        let axiom = self.law(Principle::PropositionalExtensionality);
+        let axiom = self.law(TheoryAxiom::PropositionalExtensionality);
         self.proofs.apply(
             self.proofs.specialise(axiom, forward.conclusion.args),
             &[forward, backward],
@@ -118,7 +118,7 @@ impl<'a> Facts<'a> {
 
     /// An equation between functions, from a proof that it holds [at each point](pointwise).
     pub(crate) fn equal_functions(&mut self, equation: Term<'a>, agree: Proof<'a>) -> Proof<'a> {
-        let axiom = self.law(Principle::FunctionalExtensionality);
+        let axiom = self.law(TheoryAxiom::FunctionalExtensionality);
         let values = [equation.args[0].args, &equation.args[1..]].concat();
         self.proofs
             .apply(self.proofs.specialise(axiom, &values), &[agree])

@@ -1,7 +1,7 @@
 //! The facts so far, and the lemmas that a search adds to them.
 
 use crate::kernel::{
-    Fact, FactId, Justification, Principle, Proof, Proofs, Rule, Term, Vocabulary,
+    Fact, FactId, Justification, Proof, Proofs, Rule, Term, TheoryAxiom, Vocabulary,
 };
 use crate::stack::deeper;
 use indexmap::IndexMap;
@@ -90,18 +90,18 @@ impl<'a> Facts<'a> {
     }
 
     /// Cites the principle, if it is one and the problem lets a script rest on it.
-    pub fn principle(&mut self, principle: Principle<'a>) -> Option<Proof<'a>> {
+    pub fn theory_axiom(&mut self, principle: TheoryAxiom<'a>) -> Option<Proof<'a>> {
         let statement = self.vocabulary.statement(self.proofs, principle)?;
         Some(self.assume(principle, statement))
     }
 
     /// The same for one that holds wherever its sorts exist: a law, a definition, or extensionality.
-    pub fn law(&mut self, law: Principle<'a>) -> Proof<'a> {
+    pub fn law(&mut self, law: TheoryAxiom<'a>) -> Proof<'a> {
         let statement = law.statement(self.proofs).expect("a law has no condition");
         self.assume(law, statement)
     }
 
-    fn assume(&mut self, principle: Principle<'a>, statement: Term<'a>) -> Proof<'a> {
+    fn assume(&mut self, principle: TheoryAxiom<'a>, statement: Term<'a>) -> Proof<'a> {
         self.find(statement).unwrap_or_else(|| {
             self.tautologies.insert(statement, FactId(self.list.len()));
             self.push(Fact {
@@ -116,7 +116,7 @@ impl<'a> Facts<'a> {
     /// That the term or atom is what the symbol at its root abbreviates, if that is one.
     pub fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
         Some(self.proofs.specialise(
-            self.principle(Principle::Unfolding(term.symbol()?))?,
+            self.theory_axiom(TheoryAxiom::Unfolding(term.symbol()?))?,
             term.args,
         ))
     }

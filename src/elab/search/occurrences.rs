@@ -61,7 +61,7 @@ impl<'a> Occurrence<'a> {
 
     /// The same for all occurrences of `$true`, or of `$false`. Vampire may give those one name.
     pub fn shared(self) -> Self {
-        let is_constant = matches!(self.formula.signed().1.head, Head::True | Head::False);
+        let is_constant = matches!(self.formula.atom().head, Head::True | Head::False);
         Self {
             position: if is_constant { 0 } else { self.position },
             ..self
@@ -211,7 +211,7 @@ impl<'a> OccurrenceTree<'a> {
     pub fn can_be_named(&self, occurrence: Occurrence<'a>) -> bool {
         matches!(occurrence.form, Form::Subformula | Form::Naming)
             && !self.is_leaf(occurrence)
-            && occurrence.formula.signed().1.negated().is_none()
+            && occurrence.formula.atom().negated().is_none()
     }
 
     /// That of the first copy of the condition to be asked for.
@@ -225,7 +225,7 @@ impl<'a> OccurrenceTree<'a> {
     fn literal(&self, at: Occurrence<'a>) -> Node<'a> {
         let proofs = self.proofs;
         let is_universal = |term: Term<'a>| term.is_var() && self.block(term).is_none();
-        let args = at.formula.signed().1.args.iter();
+        let args = at.formula.atom().args.iter();
         let has_many = args
             .filter(|&&arg| is_universal(arg) && arg.args[0].head == Head::Prop)
             .count()
@@ -237,7 +237,7 @@ impl<'a> OccurrenceTree<'a> {
         let lift = match at.form {
             Form::Verbatim => None,
             Form::Naming => return Node::Restated(at.part(at.formula, 0, Form::Derived)),
-            _ if at.formula.signed().1.is_var() => {
+            _ if at.formula.atom().is_var() => {
                 return Node::Restated(at.part(at.formula, 0, Form::Verbatim));
             }
             _ => Lift::of(proofs, at.formula, &stays),
@@ -265,7 +265,7 @@ impl<'a> OccurrenceTree<'a> {
             form: Form::Naming,
         };
         let rest = at.part(body.formula.args[1], 0, Form::Derived);
-        let is_naming = at.formula.signed().1 == equation;
+        let is_naming = at.formula.atom() == equation;
         self.nodes.borrow_mut().extend([
             (
                 flattened,
@@ -391,7 +391,7 @@ impl<'a> OccurrenceTree<'a> {
     }
 
     fn open(&self, at: Occurrence<'a>, is_universal: bool) -> Node<'a> {
-        let (proofs, formula) = (self.proofs, at.formula.signed().1);
+        let (proofs, formula) = (self.proofs, at.formula.atom());
         let vars = proofs.values_for(formula, |nth, sort| {
             let position = at.position.saturating_add(nth as u32);
             let var = *self

@@ -30,7 +30,7 @@ pub(super) fn cost_of_blocks(formula: Term<'_>) -> usize {
 /// Whether the budget pays for passing the quantifiers of `hypothesis`.
 pub(crate) fn can_open(budget: Budget<'_>, hypothesis: Term<'_>) -> bool {
     budget
-        .charge(1 + cost_of_blocks(hypothesis.signed().1))
+        .charge(1 + cost_of_blocks(hypothesis.atom()))
         .is_some()
 }
 
@@ -126,7 +126,7 @@ impl<'a> Proofs<'a> {
         left: Proof<'a>,
         right: Proof<'a>,
     ) -> Proof<'a> {
-        let (whole, formula) = (self.hypothesis(hypothesis), hypothesis.signed().1);
+        let (whole, formula) = (self.hypothesis(hypothesis), hypothesis.atom());
         match self.halves(formula) {
             Some([first, second]) => self.contradict(self.node(
                 Rule::Pair,
@@ -375,7 +375,7 @@ impl<'a> Proofs<'a> {
                     pending.extend([second, first]);
                 }
                 Shape::Some => {
-                    let vars = variables.for_quantifiers(hypothesis.signed().1);
+                    let vars = variables.for_quantifiers(hypothesis.atom());
                     pending.push(self.body(hypothesis, &vars));
                     opened.push(Opened::Witnessed(hypothesis, vars));
                 }

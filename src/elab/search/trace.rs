@@ -383,8 +383,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         // A literal with many formulas in it has exponentially many cases, so they are not looked into for nothing.
         let is_lifted = matches!(*self.tree.node(occurrence), Node::Lifted(..));
         let need = self.terms.complement(occurrence.formula);
-        if is_lifted && need.signed().1.symbol().is_some() && self.assumptions.like(need).len() == 0
-        {
+        if is_lifted && need.atom().symbol().is_some() && self.assumptions.like(need).len() == 0 {
             positions.clear();
         } else if !(is_lifted && self.is_viable(conjunction.parts[0])) {
             positions.retain(|&position| self.is_viable(conjunction.parts[position]));

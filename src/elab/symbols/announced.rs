@@ -2,6 +2,7 @@
 //! then proved from that meaning like any other step, so a mistake here cannot do harm.
 
 use super::table::Symbols;
+use super::undefinable::Undefinable;
 use crate::elab::search::{Variables, applies_to_distinct_vars, boolean_meaning};
 use crate::graph::{RuleKind, Step};
 use crate::kernel::{Clause, Head, Proof, Proofs, Rule, SymbolId, Term, Terms};
@@ -177,7 +178,7 @@ pub(crate) fn define<'a>(
     terms: &Terms<'a>,
     step: &Step<'a>,
     symbol: SymbolId,
-) -> Result<(), String> {
+) -> Result<(), Undefinable> {
     let Some(Definition {
         head,
         mut body,
@@ -195,7 +196,7 @@ pub(crate) fn define<'a>(
     if is_split && body.var_limit == 0 && !body.is_literal() {
         let mut literals = disjuncts(matrix(terms, body, 0).0);
         // A checker copies all later literals as it passes each, so the large ones go first.
-        literals.sort_by_key(|literal| std::cmp::Reverse(literal.signed().1.size));
+        literals.sort_by_key(|literal| std::cmp::Reverse(literal.atom().size));
         if literals.iter().all(|literal| literal.is_literal()) {
             let clause = Clause::new(
                 terms,

@@ -10,6 +10,7 @@ mod recovery;
 mod schedule;
 mod splits;
 mod table;
+mod undefinable;
 mod witnesses;
 
 pub(super) use announced::{define, define_answers, split_definition};
@@ -22,4 +23,5 @@ pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, announces, schedule};
 pub(super) use splits::Conversions;
 pub(super) use table::Symbols;
+pub(super) use undefinable::Undefinable;
 pub(super) use witnesses::{Witnesses, choice_for, operands};

@@ -28,7 +28,7 @@ pub(crate) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
             let changed = after.iter().filter(|&&complement| {
                 !before.contains(&complement) && before.contains(&terms.complement(complement))
             });
-            flipped.extend(changed.filter_map(|complement| complement.signed().1.symbol()));
+            flipped.extend(changed.filter_map(|complement| complement.atom().symbol()));
         }
     }
     if flipped.is_empty() {
@@ -47,7 +47,7 @@ pub(crate) fn unflip<'a>(graph: &mut Graph<'a>, terms: &Terms<'a>) {
                 || parents.iter().any(|parent| is_later[parent.index()]));
         if is_later[id.index()] {
             let flip = |formula: Term<'a>| {
-                terms.rebuild(formula, |term, _| match term.signed().1.head {
+                terms.rebuild(formula, |term, _| match term.atom().head {
                     Head::Symbol(symbol) if flipped.contains(&symbol) => {
                         Some(terms.complement(term))
                     }

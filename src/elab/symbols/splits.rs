@@ -30,7 +30,7 @@ fn atoms(clause: Clause<'_>) -> impl Iterator<Item = Term<'_>> {
     clause
         .complements
         .iter()
-        .map(|complement| complement.signed().1)
+        .map(|complement| complement.atom())
 }
 
 impl<'a> Conversions<'a> {
@@ -66,7 +66,7 @@ impl<'a> Conversions<'a> {
         };
         let meanings = atoms(converted).filter_map(|split| symbols.unfold(split));
         let mut taken: FxHashSet<Term<'a>> = meanings
-            .flat_map(|meaning| spellings(terms, meaning.signed().1))
+            .flat_map(|meaning| spellings(terms, meaning.atom()))
             .collect();
         let mut unnamed: FxHashMap<&[Occurrence], Vec<Term<'a>>> = FxHashMap::default();
         for atom in atoms(conflict) {

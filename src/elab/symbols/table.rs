@@ -1,5 +1,6 @@
 //! The meanings that introduced symbols have been given so far.
 
+use super::undefinable::{Obstacle, Undefinable};
 use crate::elab::search::{Budget, applies_to_distinct_vars};
 use crate::kernel::{
     Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms,
@@ -24,8 +25,6 @@ pub(crate) struct Symbols<'a> {
     unnamed_witnesses: FxHashMap<Term<'a>, SymbolId>,
     /// The relation of being a subterm, for each datatype that has needed one.
     subterm_relations: FxHashMap<Head, SymbolId>,
-    /// Why a symbol of the current step could not be defined.
-    pub objection: Option<String>,
 }
 
 pub(super) type Mark = [usize; 4];
@@ -45,7 +44,6 @@ impl<'a> Symbols<'a> {
             block_lemmas,
             unnamed_witnesses,
             subterm_relations: FxHashMap::default(),
-            objection: None,
         }
     }
 
@@ -155,16 +153,20 @@ impl<'a> Symbols<'a> {
         symbol: SymbolId,
         head: Term<'a>,
         body: Term<'a>,
-    ) -> Result<(), String> {
+    ) -> Result<(), Undefinable> {
         let (terms, declared) = (self.terms, self.terms.symbol(symbol));
         let (name, params, curried) = (&declared.name, head.function().args, head.arguments());
+        let refuse = |obstacle| {
+            Err(Undefinable {
+                name: name.clone(),
+                obstacle,
+            })
+        };
         if !self.is_fresh(symbol) {
-            return Err(format!("{name} is not fresh: it already has a meaning"));
+            return refuse(Obstacle::NotFresh);
         }
         if !applies_to_distinct_vars(head) {
-            return Err(format!(
-                "the arguments of {name} are not distinct variables"
-            ));
+            return refuse(Obstacle::ArgumentsNotVariables);
         }
         let body = if curried.is_empty() {
             body
@@ -173,19 +175,15 @@ impl<'a> Symbols<'a> {
         };
         let (sort, (sorts, body)) = (terms.sort_of(body), terms.abstracted(params, body));
         if body.var_limit > 0 {
-            return Err(format!(
-                "the meaning of {name} is not closed: it depends on a variable that is not among its arguments"
-            ));
+            return refuse(Obstacle::NotClosed);
         }
         if sorts != declared.params || sort != terms.instantiate(declared.result, params) {
-            return Err(format!(
-                "the meaning of {name} does not have its declared sorts"
-            ));
+            return refuse(Obstacle::OtherSorts);
         }
         let mut mentioned = FxHashSet::default();
         terms.collect_symbols([body].iter().chain(&sorts).copied(), &mut mentioned);
         if mentioned.contains(&symbol) {
-            return Err(format!("the definition of {name} is circular"));
+            return refuse(Obstacle::Circular);
         }
         self.used.extend(
             mentioned
@@ -198,9 +196,7 @@ impl<'a> Symbols<'a> {
 
     /// Defines the symbol at the root of `term`, for a search that goes on if it cannot.
     pub fn try_define(&mut self, term: Term<'a>, body: Term<'a>) -> Option<()> {
-        self.define(term.function().symbol()?, term, body)
-            .map_err(|objection| self.objection.get_or_insert(objection))
-            .ok()
+        self.define(term.function().symbol()?, term, body).ok()
     }
 
     /// Defines `witness` as the choice for `existential`, unless it is that already.

@@ -27,7 +27,7 @@ pub(crate) fn choice_for<'a>(terms: &Terms<'a>, hypothesis: Term<'a>) -> Option<
 
 /// What a rule may have put in the place of a bound variable, to get this literal: the outermost arguments of its sides.
 pub(crate) fn operands(literal: Term<'_>) -> impl Iterator<Item = Term<'_>> {
-    let atom = literal.signed().1;
+    let atom = literal.atom();
     let sides = if atom.head == Head::Eq {
         atom.args[1..].to_vec()
     } else {

@@ -1,6 +1,6 @@
 //! The facts of a datatype are just those that its declaration gives.
 
-use crate::kernel::{Arenas, DataFact, Datatype, Head, Interpretation, Part, Principle, Terms};
+use crate::kernel::{Arenas, DataFact, Datatype, Head, Interpretation, Part, Terms, TheoryAxiom};
 
 /// The statement of a fact about `nat`, with `zero` and `s`.
 fn statement(is_inductive: bool, fact: DataFact) -> Option<String> {
@@ -25,7 +25,7 @@ fn statement(is_inductive: bool, fact: DataFact) -> Option<String> {
     )));
     declare(Part::Constructor(0), "zero", vec![], nat);
     declare(Part::Constructor(1), "s", vec![nat], nat);
-    Principle::Data(datatype, fact)
+    TheoryAxiom::Data(datatype, fact)
         .statement(terms)
         .map(|statement| terms.show(statement).to_string())
 }

@@ -1,7 +1,7 @@
 //! The laws and the definitions hold of exact numbers, with each operator computed as TPTP describes it.
 
 use crate::kernel::{
-    Arenas, Domain, Head, Interpretation, Law, Operator, Principle, Symbol, Term, Terms,
+    Arenas, Domain, Head, Interpretation, Law, Operator, Symbol, Term, Terms, TheoryAxiom,
 };
 use dashu_ratio::RBig;
 use fastrand::Rng;
@@ -99,9 +99,9 @@ fn random(rng: &mut Rng, domain: Domain) -> RBig {
 fn each_law_and_each_definition_holds_of_random_values() {
     let (arenas, rng) = (Arenas::default(), &mut Rng::with_seed(0));
     let terms = &Terms::new(&arenas);
-    let mut principles: Vec<(Domain, Principle<'_>)> = Law::all()
+    let mut principles: Vec<(Domain, TheoryAxiom<'_>)> = Law::all()
         .iter()
-        .map(|law| (law.domain, Principle::Law(law)))
+        .map(|law| (law.domain, TheoryAxiom::Law(law)))
         .collect();
     for domain in Domain::ALL {
         let numerals =
@@ -114,7 +114,7 @@ fn each_law_and_each_definition_holds_of_random_values() {
         principles.extend(
             symbols
                 .filter(|&symbol| terms.abbreviation(symbol).is_some())
-                .map(|symbol| (domain, Principle::Unfolding(symbol))),
+                .map(|symbol| (domain, TheoryAxiom::Unfolding(symbol))),
         );
     }
     assert!(principles.len() > Law::all().len() + 100);
@@ -164,15 +164,15 @@ fn only_what_is_declared_distinct_differs() {
     let [group, other] = [Interpretation::Distinct, Interpretation::Fixed]
         .map(|interpretation| declare("p", &[a, plain], prop, interpretation));
     for (principle, is_one) in [
-        (Principle::Objects([a, b]), true),
-        (Principle::Objects([a, a]), false),
-        (Principle::Objects([a, also_a]), false),
-        (Principle::Objects([a, plain]), false),
-        (Principle::Arguments(group, [0, 1]), true),
-        (Principle::Arguments(group, [1, 1]), false),
-        (Principle::Arguments(group, [0, 2]), false),
-        (Principle::Arguments(other, [0, 1]), false),
-        (Principle::Unfolding(plain.symbol().unwrap()), false),
+        (TheoryAxiom::Objects([a, b]), true),
+        (TheoryAxiom::Objects([a, a]), false),
+        (TheoryAxiom::Objects([a, also_a]), false),
+        (TheoryAxiom::Objects([a, plain]), false),
+        (TheoryAxiom::Arguments(group, [0, 1]), true),
+        (TheoryAxiom::Arguments(group, [1, 1]), false),
+        (TheoryAxiom::Arguments(group, [0, 2]), false),
+        (TheoryAxiom::Arguments(other, [0, 1]), false),
+        (TheoryAxiom::Unfolding(plain.symbol().unwrap()), false),
     ] {
         assert_eq!(principle.statement(terms).is_some(), is_one);
     }

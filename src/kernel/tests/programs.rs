@@ -2,7 +2,7 @@
 
 use super::notation::{World, in_world};
 use crate::kernel::{
-    Definitions, Fact, Input, Justification, Law, Principle, Program, Sequent, Verifier,
+    Definitions, Fact, Input, Justification, Law, Program, Sequent, TheoryAxiom, Verifier,
 };
 
 /// The verdict on a proof of `goal` from `axiom`, whose facts are written `kind statement`.
@@ -25,7 +25,7 @@ fn verdict(
             ("suppose", formula) => (world.term(formula), Justification::Supposition),
             ("law", formula) => (
                 world.term(formula),
-                Justification::Theory(Principle::Law(&Law::all()[0])),
+                Justification::Theory(TheoryAxiom::Law(&Law::all()[0])),
             ),
             ("hole", formula) => (world.term(formula), Justification::Hole),
             (statement, proof) => (

@@ -1,15 +1,15 @@
 //! Arithmetic, arrays, datatypes, distinct objects and extensionality: their symbols, and what may be assumed of them.
 
 mod arrays;
+mod axiom;
 mod datatypes;
 mod law;
 mod notation;
 mod numbers;
-mod principle;
 mod tuples;
 
 pub(crate) use arrays::ArrayLaw;
+pub(crate) use axiom::TheoryAxiom;
 pub(crate) use datatypes::DataFact;
 pub(crate) use law::Law;
 pub(crate) use notation::Notation;
-pub(crate) use principle::Principle;

@@ -29,7 +29,7 @@ pub(crate) struct Resolvents<'a> {
 }
 
 /// A propagation, or the conflict.
-struct Link<'a> {
+struct RecordedInference<'a> {
     premise: ProvedClause<'a>,
     /// The positions of the links that use what this one derives. None are left once it is resolved into them.
     users: Vec<usize>,
@@ -74,7 +74,7 @@ impl<'a> Resolvents<'a> {
             .iter()
             .map(|&(premise, _)| premise)
             .chain([trail.conflict]);
-        let mut links = Vec::from_iter(premises.map(|premise| Link {
+        let mut links = Vec::from_iter(premises.map(|premise| RecordedInference {
             premise,
             users: Vec::new(),
         }));
@@ -88,7 +88,7 @@ impl<'a> Resolvents<'a> {
         order.sort_by_cached_key(|&at| {
             (
                 links[at].premise.clause.complements.len() > 1,
-                FxBuildHasher.hash_one(derived[at].signed().1),
+                FxBuildHasher.hash_one(derived[at].atom()),
             )
         });
         for at in std::iter::repeat_n(&order, PASSES).flatten().copied() {

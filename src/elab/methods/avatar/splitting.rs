@@ -53,9 +53,7 @@ pub(crate) fn split_clauses<'a>(
     let complements = premises
         .iter()
         .flat_map(|premise| premise.clause.complements);
-    let atoms: FxHashSet<Term<'a>> = complements
-        .map(|complement| complement.signed().1)
-        .collect();
+    let atoms: FxHashSet<Term<'a>> = complements.map(|complement| complement.atom()).collect();
     for split in symbols
         .splits
         .iter()
@@ -77,7 +75,7 @@ pub(crate) fn split_clauses<'a>(
                 let spellings = [Some(formula), proofs.flipped(formula)]
                     .into_iter()
                     .flatten();
-                let used = spellings.filter(|literal| atoms.contains(&literal.signed().1));
+                let used = spellings.filter(|literal| atoms.contains(&literal.atom()));
                 wanted.extend(used.map(|literal| (vec![literal, complement], None)));
             }
         }
@@ -126,7 +124,7 @@ fn by_unfolding<'a>(
     let predicates = clause
         .complements
         .iter()
-        .filter_map(|complement| complement.signed().1.symbol());
+        .filter_map(|complement| complement.atom().symbol());
     let splits: FxHashSet<_> = predicates
         .filter(|symbol| outer.extension.symbols.splits.contains(symbol))
         .collect();

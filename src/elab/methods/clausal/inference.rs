@@ -1,6 +1,6 @@
 //! A clause is proved by assuming the complements of its literals, and refuting those from the premises.
 
-use crate::elab::methods::goal::Premise;
+use crate::elab::methods::{Context, Goal, Outcome, Premise};
 use crate::elab::search::{Assumptions, Budget, is_distinctness};
 use crate::kernel::{Clause, Proof, Proofs, Term};
 
@@ -79,4 +79,22 @@ pub(crate) fn prove_clause<'a>(
         body,
         proofs.forall(clause.vars, body.conclusion),
     )
+}
+
+/// Proves a goal that is a clause: assumes the complements of its literals, and has `refute` derive falsum.
+pub(crate) fn prove_by_refutation<'a>(
+    context: &mut Context<'_, 'a>,
+    goal: &Goal<'a>,
+    refute: impl FnOnce(&mut Context<'_, 'a>, Inference<'_, 'a>) -> Outcome<'a>,
+) -> Outcome<'a> {
+    let clause = goal.as_clause()?;
+    let proofs = context.proofs;
+    let inference = Inference {
+        proofs,
+        assumptions: &Assumptions::of(clause),
+        premises: &ProvedClause::among(&goal.premises),
+        budget: context.budget,
+    };
+    let refutation = proofs.assume(clause.complements, refute(context, inference)?);
+    Ok(proofs.fix(clause.vars, refutation, goal.statement))
 }

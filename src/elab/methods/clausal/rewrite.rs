@@ -51,7 +51,7 @@ impl<'a> Rule<'a> for Rewriting<'a> {
     type Note = Note<'a>;
 
     fn meet(state: &mut State<'_, 'a>, need: Need<'a>, search: &mut RuleSearch<'a, Self>) -> bool {
-        let atom = need.complement.signed().1;
+        let atom = need.complement.atom();
         need.owner == 0
             && search
                 .budget
@@ -63,7 +63,7 @@ impl<'a> Rule<'a> for Rewriting<'a> {
                                 .notes
                                 .push(Note::Becomes(need.complement, literal, swap));
                             agenda.push(Goal::OfRule(Comparison::End));
-                            agenda.extend(comparisons(atom, need.bank, literal.signed().1, swap));
+                            agenda.extend(comparisons(atom, need.bank, literal.atom(), swap));
                             true
                         })
                     })

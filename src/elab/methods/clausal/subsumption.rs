@@ -87,7 +87,7 @@ impl<'a, R: Rule<'a>> Constraints<'a> for Subsumption<'_, 'a, R> {
         match goal {
             Goal::Need(Need {
                 complement, bank, ..
-            }) if complement.signed().1.head == Head::Eq
+            }) if complement.atom().head == Head::Eq
                 || self.assumptions.like(complement).len() > 1 =>
             {
                 self.assumptions

@@ -3,7 +3,7 @@
 use super::follow::Follower;
 use super::meanings::Defined;
 use crate::elab::methods::clausal::{Inference, ProvedClause, instance};
-use crate::elab::methods::goal::Premise;
+use crate::elab::methods::{Context, Goal, Premise};
 use crate::elab::search::{Assumptions, Budget, OccurrenceTrees, Variables, trace_back};
 use crate::elab::symbols::{Extension, Symbols};
 use crate::kernel::{Proof, SymbolId, Term, Terms};
@@ -24,7 +24,18 @@ pub(crate) struct Clausifier<'c, 'a> {
 pub(crate) type LastResort<'a> =
     fn(&mut Clausifier<'_, 'a>, Inference<'_, 'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
 
-impl<'a> Clausifier<'_, 'a> {
+impl<'c, 'a> Clausifier<'c, 'a> {
+    pub fn new(context: &'c mut Context<'_, 'a>, goal: &'c Goal<'a>) -> Self {
+        Self {
+            extension: context.extension,
+            trees: context.trees,
+            variables: context.variables,
+            budget: context.budget,
+            premises: &goal.premises,
+            unfoldable: &goal.unfoldable,
+        }
+    }
+
     /// The clause comes from a premise, or from the formula that one of its literals names.
     pub fn clausification(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
         let proofs = self.extension.proofs;

@@ -2,7 +2,7 @@
 
 use super::reasoner::Reasoner;
 use super::scheme::{Assertion, Case, Scheme};
-use crate::kernel::{Domain, Head, Interpretation, Operator, Principle, Proof, Term};
+use crate::kernel::{Domain, Head, Interpretation, Operator, Proof, Term, TheoryAxiom};
 use dashu_ratio::RBig;
 
 impl<'a> Reasoner<'_, 'a> {
@@ -41,7 +41,7 @@ impl<'a> Reasoner<'_, 'a> {
         let law = self
             .extension
             .facts
-            .principle(Principle::Induction { is_upward })
+            .theory_axiom(TheoryAxiom::Induction { is_upward })
             .filter(|_| var.is_var())?;
 
         // The property holds, for all other arguments, of the bound and of what a step reaches.

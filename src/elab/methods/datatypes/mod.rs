@@ -2,6 +2,7 @@
 //! to the theory solver. `docs/smtlib.md` explains them.
 
 mod cases;
+mod entries;
 mod induction;
 mod integers;
 mod prenex;
@@ -10,4 +11,4 @@ mod scheme;
 mod structural;
 mod subterms;
 
-pub(crate) use reasoner::Reasoner;
+pub(crate) use entries::{by_acyclicity, by_cases, by_induction};

@@ -108,7 +108,7 @@ impl<'a> Reasoner<'_, 'a> {
     ) -> Option<Proof<'a>> {
         let (proofs, denial) = (self.proofs, self.proofs.not(formula));
         let some = proofs.body(denial, values);
-        let own = self.variables.for_quantifiers(some.signed().1);
+        let own = self.variables.for_quantifiers(some.atom());
         let (every, point) = (proofs.body(some, &own), [witness(*own.last()?)]);
         let rest = self.ground(
             &[

@@ -2,10 +2,10 @@
 
 use crate::elab::arithmetic::Library;
 use crate::elab::methods::goal::{Goal, Premise};
-use crate::elab::methods::smt::{Subterms, by_theory};
+use crate::elab::methods::smt::{Subterms, solve};
 use crate::elab::search::{Budget, Variables};
 use crate::elab::symbols::Extension;
-use crate::kernel::{DataFact, Head, Principle, Proof, Proofs, Term};
+use crate::kernel::{DataFact, Head, Proof, Proofs, Term, TheoryAxiom};
 use crate::stack::deeper;
 
 pub(crate) struct Reasoner<'r, 'a> {
@@ -40,7 +40,7 @@ impl<'r, 'a> Reasoner<'r, 'a> {
     }
 
     pub(super) fn solve(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
-        by_theory(
+        solve(
             goal,
             &self.subterms,
             self.extension,
@@ -119,7 +119,7 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         let principle = self
             .extension
             .facts
-            .principle(Principle::Data(datatype, DataFact::Induction))?;
+            .theory_axiom(TheoryAxiom::Data(datatype, DataFact::Induction))?;
         let cases = (0..datatype.constructors).map(|at| {
             self.budget.charge(1)?;
             let fields = self.fresh(proofs.field_sorts(sort, at));

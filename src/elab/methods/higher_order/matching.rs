@@ -156,8 +156,8 @@ impl<'a> Matching<'_, 'a> {
             .map(|&literal| (literal, most))
             .chain(offered.map(|literal| (literal, Usable::Constraints)));
         let is_like = |&(literal, _): &(Term<'a>, Usable)| {
-            literal.signed().0 == positive
-                && (literal.signed().1.head == Head::Eq) == (atom.head == Head::Eq)
+            literal.is_positive() == positive
+                && (literal.atom().head == Head::Eq) == (atom.head == Head::Eq)
         };
         let mut candidates: Vec<(Term<'a>, Usable)> = candidates.filter(is_like).collect();
         candidates.sort_by_key(|&(literal, _)| literal.size.abs_diff(need.size));

@@ -231,7 +231,7 @@ impl<'a> Opener<'_, '_, 'a> {
         } = self.inference;
         let sides = assumptions
             .literals()
-            .flat_map(|literal| literal.signed().1.args)
+            .flat_map(|literal| literal.atom().args)
             .copied();
         let candidates: Vec<Term<'a>> = self.values.iter().copied().chain(sides).collect();
         candidates.into_iter().find_map(|witness| {
@@ -365,7 +365,7 @@ impl<'a> Opener<'_, '_, 'a> {
                 self.refute(right, depth)?,
             )),
             shape @ (Shape::Every | Shape::Some) => {
-                let sort = hypothesis.signed().1.args[0];
+                let sort = hypothesis.atom().args[0];
                 let mut values: Vec<Term<'a>> = self
                     .values
                     .iter()

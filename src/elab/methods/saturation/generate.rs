@@ -21,7 +21,7 @@ fn others<'a>(
 /// The distinct terms inside a literal, other than sorts and variables numbered from `floor`.
 pub(super) fn subterms<'a>(proofs: &Proofs<'a>, literal: Term<'a>, floor: u32) -> Vec<Term<'a>> {
     let mut found = Vec::new();
-    for &arg in literal.signed().1.args {
+    for &arg in literal.atom().args {
         arg.visit(&mut |term| {
             let counts = !(term.is_var() && term.var_limit > floor)
                 && proofs.sort_of(term).head != Head::Set;

@@ -3,11 +3,11 @@
 //! clause, and the usual methods then turn the clauses that matter into a proof.
 
 mod clause_set;
+mod entries;
 mod generate;
 mod order;
 mod refute;
 mod replay;
 mod simplify;
 
-pub(crate) use refute::saturate;
-pub(crate) use replay::replay;
+pub(crate) use entries::{by_replay, by_saturation};

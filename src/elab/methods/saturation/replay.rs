@@ -7,7 +7,7 @@ use super::refute::assemble;
 use crate::elab::methods::clausal::{Inference, ProvedClause, instance, subsumes, superpose};
 use crate::elab::methods::clausify::Clausifier;
 use crate::elab::search::{Assumptions, RIGID, Unifier};
-use crate::graph::Link;
+use crate::graph::RecordedInference;
 use crate::kernel::{Head, Proof, Term};
 use crate::stack::deeper;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -20,7 +20,7 @@ const WIDTHS: [usize; 5] = [4, 24, 150, 1000, 6000];
 pub(crate) fn replay<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     inference: Inference<'_, 'a>,
-    record: &[Link<usize>],
+    record: &[RecordedInference<usize>],
 ) -> Option<Proof<'a>> {
     let Inference {
         proofs,
@@ -102,7 +102,7 @@ impl<'a> ClauseSet<'a> {
     fn follow(
         &mut self,
         start: usize,
-        links: &[Link<usize>],
+        links: &[RecordedInference<usize>],
         (conclusion, wanted): (&Assumptions<'a>, &Shapes),
         width: usize,
     ) -> Option<usize> {
@@ -145,7 +145,7 @@ impl<'a> ClauseSet<'a> {
         None
     }
 
-    fn infer(&mut self, at: usize, link: &Link<usize>, inferred: &mut Vec<usize>) {
+    fn infer(&mut self, at: usize, link: &RecordedInference<usize>, inferred: &mut Vec<usize>) {
         let Some(other) = link.premise else {
             return self.instances(at, inferred);
         };

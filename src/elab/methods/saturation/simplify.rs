@@ -71,10 +71,10 @@ impl<'a> ClauseSet<'a> {
                         return Some((position, at));
                     }
                     let refutes = |&(_, unit): &(usize, Term<'a>)| {
-                        unit.signed().0 != sign
+                        unit.is_positive() != sign
                             && orientations(atom).iter().any(|&swap| {
                                 unifier.undo(0);
-                                unifier.unify_atoms((unit.signed().1, bank), (atom, RIGID), swap)
+                                unifier.unify_atoms((unit.atom(), bank), (atom, RIGID), swap)
                             })
                     };
                     units

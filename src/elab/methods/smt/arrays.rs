@@ -2,10 +2,10 @@
 
 use super::equality::Classes;
 use super::lemmas::Lemmas;
-use crate::kernel::{ArrayLaw, ArraySymbol, Head, Principle, Proof, Rule, Term};
+use crate::kernel::{ArrayLaw, ArraySymbol, Head, Proof, Rule, Term, TheoryAxiom};
 
 fn instance<'a>(lemmas: &mut Lemmas<'_, 'a>, law: ArrayLaw, values: &[Term<'a>]) -> Proof<'a> {
-    let general = lemmas.normaliser.ring.facts.law(Principle::Array(law));
+    let general = lemmas.normaliser.ring.facts.law(TheoryAxiom::Array(law));
     lemmas.proofs.specialise(general, values)
 }
 
@@ -20,7 +20,7 @@ pub(super) fn check_reads<'a>(
         Vec::from_iter(
             applications
                 .iter()
-                .map(|term| term.signed().1)
+                .map(|term| term.atom())
                 .filter(|&term| proofs.array(term) == Some(symbol)),
         )
     });
@@ -62,7 +62,7 @@ pub(super) fn check_extensionality<'a>(
     let mut arguments = Vec::new();
     for term in applications
         .iter()
-        .map(|term| term.signed().1)
+        .map(|term| term.atom())
         .filter(|_| lemmas.clauses.len() == before)
     {
         let own = term

@@ -2,7 +2,7 @@
 
 use super::equality::Classes;
 use super::lemmas::Lemmas;
-use crate::kernel::{DataFact, Head, Part, Principle, Proof, Proofs, SymbolId, Term};
+use crate::kernel::{DataFact, Head, Part, Proof, Proofs, SymbolId, Term, TheoryAxiom};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
@@ -49,7 +49,7 @@ fn assert<'a>(
         .normaliser
         .ring
         .facts
-        .principle(Principle::Data(proofs.datatype(sort)?, fact))?;
+        .theory_axiom(TheoryAxiom::Data(proofs.datatype(sort)?, fact))?;
     lemmas.assert(proofs.specialise(general, &[sort.args, &values.concat()].concat()));
     Some(())
 }

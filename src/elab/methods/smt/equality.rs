@@ -1,7 +1,7 @@
 //! Finds where a set of literals breaks transitivity or congruence, and adds the lemmas that say so.
 
 use super::lemmas::{Lemmas, Reason};
-use crate::kernel::{Head, Interpretation, Operator, Principle, Proof, Proofs, Rule, Term};
+use crate::kernel::{Head, Interpretation, Operator, Proof, Proofs, Rule, Term, TheoryAxiom};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::Hash;
@@ -104,9 +104,9 @@ impl<'a> Classes<'a> {
                 .insert(self.root(object), object)
                 .map(|other| lemmas.equation(other, object));
             let principle =
-                equation.map(|equation| Principle::Objects([equation.args[1], equation.args[2]]));
+                equation.map(|equation| TheoryAxiom::Objects([equation.args[1], equation.args[2]]));
             principle
-                .and_then(|principle| lemmas.normaliser.ring.facts.principle(principle))
+                .and_then(|principle| lemmas.normaliser.ring.facts.theory_axiom(principle))
                 .inspect(|&proof| lemmas.assert(proof));
         }
         for &atom in literals.iter().filter(|&&atom| {
@@ -116,9 +116,9 @@ impl<'a> Classes<'a> {
             for (at, &arg) in atom.args.iter().enumerate() {
                 let principle = positions
                     .insert(self.root(arg), at)
-                    .map(|earlier| Principle::Arguments(atom, [earlier, at]));
+                    .map(|earlier| TheoryAxiom::Arguments(atom, [earlier, at]));
                 principle
-                    .and_then(|principle| lemmas.normaliser.ring.facts.principle(principle))
+                    .and_then(|principle| lemmas.normaliser.ring.facts.theory_axiom(principle))
                     .inspect(|&proof| lemmas.assert(proof));
             }
         }
@@ -145,7 +145,7 @@ pub(super) fn applications<'a>(proofs: &Proofs<'a>, literals: &[Term<'a>]) -> Ve
             && !proofs.operator(term).is_some_and(is_polynomial)
     };
     let mut subterms: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::default();
-    for arg in literals.iter().flat_map(|literal| literal.signed().1.args) {
+    for arg in literals.iter().flat_map(|literal| literal.atom().args) {
         arg.visit(&mut |term| !term.head.is_binder() && !term.is_var() && subterms.insert(term));
     }
     proofs.spend(40 * subterms.len());
@@ -160,7 +160,7 @@ pub(super) fn applications<'a>(proofs: &Proofs<'a>, literals: &[Term<'a>]) -> Ve
             literals
                 .iter()
                 .copied()
-                .filter(|literal| is_application(literal.signed().1)),
+                .filter(|literal| is_application(literal.atom())),
         )
         .collect()
 }
@@ -184,9 +184,9 @@ pub(super) fn check_congruence<'a, V: Hash + Eq>(
             if value(lemmas, first) != value(lemmas, later) {
                 congruence(lemmas, first, later);
             }
-        } else if first.signed().0 != positive {
+        } else if first.is_positive() != positive {
             let [holds, fails] = if positive {
-                [term, first.signed().1]
+                [term, first.atom()]
             } else {
                 [first, term]
             };

@@ -173,7 +173,7 @@ impl<'a> Instantiation<'_, '_, 'a> {
         });
         let mut triggers = Vec::new();
         for complement in &complements {
-            complement.signed().1.visit(&mut |term| {
+            complement.atom().visit(&mut |term| {
                 let has_var =
                     self.unifier.budget.charge(term.size as usize).is_some() && term.contains(var);
                 triggers.extend(
@@ -251,7 +251,7 @@ impl<'a> Instantiation<'_, '_, 'a> {
         };
         let atoms = complements
             .iter()
-            .map(|complement| complement.signed().1)
+            .map(|complement| complement.atom())
             .filter(|&atom| atom.head == Head::Eq || proofs.operator(atom).is_some());
         let sides: Vec<&[Term<'a>; 2]> = atoms.filter_map(|atom| atom.args.last_chunk()).collect();
         let operate = |operator, left, right: RBig| {

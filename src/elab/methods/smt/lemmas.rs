@@ -5,7 +5,7 @@ use crate::elab::arithmetic::{Bound, Normaliser};
 use crate::elab::search::{Shape, Variables};
 use crate::elab::symbols::Symbols;
 use crate::kernel::{
-    Clause, Domain, Head, Interpretation, Operator, Principle, Proof, Proofs, Term,
+    Clause, Domain, Head, Interpretation, Operator, Proof, Proofs, Term, TheoryAxiom,
 };
 use dashu_ratio::RBig;
 use indexmap::{IndexMap, IndexSet};
@@ -61,7 +61,7 @@ impl<'r, 'a> Lemmas<'r, 'a> {
             .entry(clause.statement(self.proofs))
             .or_insert((clause, reason));
         for &complement in clause.complements {
-            self.atoms.insert(complement.signed().1);
+            self.atoms.insert(complement.atom());
             let literal = self.proofs.complement(complement);
             self.pending
                 .extend(self.possible.insert(literal).then_some(literal));
@@ -71,7 +71,7 @@ impl<'r, 'a> Lemmas<'r, 'a> {
     /// Adds a proved formula, with its antecedents as literals of their own.
     pub fn assert(&mut self, proof: Proof<'a>) {
         let proofs = self.proofs;
-        let is_plain = |antecedent: &Term<'a>| antecedent.signed().1.negated().is_none();
+        let is_plain = |antecedent: &Term<'a>| antecedent.atom().negated().is_none();
         let mut complements: Vec<Term<'a>> = proof
             .conclusion
             .leading(Head::Imp)
@@ -116,7 +116,7 @@ impl<'r, 'a> Lemmas<'r, 'a> {
         let layers: Vec<Term<'a>> =
             std::iter::successors(Some(hypothesis), |outer| outer.negated()?.negated()).collect();
         let core = layers[layers.len() - 1];
-        let refutation = proofs.contradict(proofs.hypothesis(core.signed().1));
+        let refutation = proofs.contradict(proofs.hypothesis(core.atom()));
         (
             proofs.complement(core),
             layers
@@ -259,7 +259,7 @@ impl<'r, 'a> Lemmas<'r, 'a> {
                 .normaliser
                 .ring
                 .facts
-                .principle(Principle::Objects(sides))?,
+                .theory_axiom(TheoryAxiom::Objects(sides))?,
         };
         self.assert(proof);
         Some(())

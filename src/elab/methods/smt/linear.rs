@@ -77,7 +77,7 @@ impl<'a> Linear<'a> {
             let is_equation = literal.head == Head::Eq && proofs.domain(literal.args[0]).is_some();
             if is_equation
                 || proofs
-                    .operator(literal.signed().1)
+                    .operator(literal.atom())
                     .is_some_and(|(_, operator)| operator == Operator::Less)
             {
                 if let Entry::Vacant(entry) = self.by_literal.entry(literal) {

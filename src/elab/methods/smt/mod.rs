@@ -2,6 +2,7 @@
 
 mod arrays;
 mod datatypes;
+mod entries;
 mod equality;
 mod instances;
 mod lemmas;
@@ -11,4 +12,5 @@ mod simplex;
 mod solver;
 
 pub(crate) use datatypes::Subterms;
-pub(crate) use solver::by_theory;
+pub(crate) use entries::by_theory;
+pub(crate) use solver::by_theory as solve;

@@ -237,10 +237,8 @@ impl<'a> Solver<'_, 'a> {
         } = &self.lemmas;
         let literal = |complement: Term<'a>| {
             Lit::from_index(
-                atoms
-                    .get_index_of(&complement.signed().1)
-                    .unwrap_or_default(),
-                !complement.signed().0,
+                atoms.get_index_of(&complement.atom()).unwrap_or_default(),
+                !complement.is_positive(),
             )
         };
         for (clause, _) in clauses[std::mem::replace(&mut self.sent, clauses.len())..].values() {

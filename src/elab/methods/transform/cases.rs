@@ -37,7 +37,7 @@ impl<'a> Walk<'_, 'a> {
             && (levels.is_empty()
                 || pair
                     .iter()
-                    .all(|hypothesis| hypothesis.signed().1.head != Head::Iff))
+                    .all(|hypothesis| hypothesis.atom().head != Head::Iff))
             && self.look_opposite(case, part)
             && self.look_opposite(cases, parts)
         {
@@ -88,7 +88,7 @@ impl<'a> Walk<'_, 'a> {
                 case,
                 self.cases(parts, with(pair, side, inner), side, false)?,
             )),
-            Shape::Either(left, right) if is_root || case.signed().1.head != Head::Iff => {
+            Shape::Either(left, right) if is_root || case.atom().head != Head::Iff => {
                 let left = self.cases(parts, with(pair, side, left), side, false)?;
                 Some(proofs.use_either(
                     case,

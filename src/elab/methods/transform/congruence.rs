@@ -19,10 +19,7 @@ type Rewrites<'a> = Vec<Rewrite<'a>>;
 impl<'a> Walk<'_, 'a> {
     /// What a literal says, if it is a redex, an equation between formulas, or sugar.
     pub(super) fn restated(&mut self, literal: Term<'a>) -> Option<Proof<'a>> {
-        let (proofs, atom) = (
-            self.proofs,
-            self.is_extensional.then(|| literal.signed().1)?,
-        );
+        let (proofs, atom) = (self.proofs, self.is_extensional.then(|| literal.atom())?);
         let given = proofs.hypothesis(literal);
         if is_redex(atom) {
             return Some(proofs.convert(given, self.reducer().beta(literal)))
@@ -64,7 +61,7 @@ impl<'a> Walk<'_, 'a> {
             .flatten()
             .collect();
         if let (&[.., first, _], &[.., other, _]) =
-            (proof.conclusion.signed().1.args, target.signed().1.args)
+            (proof.conclusion.atom().args, target.atom().args)
             && self.fingerprints(first) != self.fingerprints(other)
         {
             spellings.reverse();

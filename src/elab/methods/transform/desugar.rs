@@ -93,7 +93,7 @@ fn clash<'a>(
             ),
         )),
         (Shape::Some, _) => {
-            let vars = variables.for_quantifiers(one.signed().1);
+            let vars = variables.for_quantifiers(one.atom());
             let rest = clash(
                 ring,
                 variables,

@@ -14,7 +14,7 @@ impl<'a> Walk<'_, 'a> {
         let mut of = |part: Term<'a>| deeper(|| self.miniscoped(proofs.hypothesis(part)));
         let result = match proofs.shape(formula) {
             Shape::Literal | Shape::True | Shape::False => return Some(proof),
-            Shape::Either(..) if formula.signed().1.head == Head::Iff => {
+            Shape::Either(..) if formula.atom().head == Head::Iff => {
                 deeper(|| self.miniscoped(proofs.other_form(formula)))?
             }
             Shape::Same(inner) => {
@@ -30,7 +30,7 @@ impl<'a> Walk<'_, 'a> {
                 self.by_cases(formula, cases)
             }
             Shape::Some => {
-                let vars = self.variables.for_quantifiers(formula.signed().1);
+                let vars = self.variables.for_quantifiers(formula.atom());
                 let body =
                     deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
                 let some = vars
@@ -43,7 +43,7 @@ impl<'a> Walk<'_, 'a> {
                 )
             }
             Shape::Every => {
-                let vars = self.variables.for_quantifiers(formula.signed().1);
+                let vars = self.variables.for_quantifiers(formula.atom());
                 let body =
                     deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
                 let body = proofs.by_contradiction(

@@ -4,11 +4,14 @@ mod canonical;
 mod cases;
 mod congruence;
 mod desugar;
+mod entries;
 mod fingerprint;
 mod instances;
 mod miniscope;
 mod skolemise;
 mod walk;
 
-pub(crate) use desugar::desugar;
-pub(crate) use walk::{Manner, Walk, walk};
+pub(crate) use entries::{
+    by_desugaring, by_extensionality, by_miniscoping, by_skolemisation, by_walk,
+};
+pub(crate) use walk::Walk;

@@ -15,7 +15,7 @@ impl<'a> Walk<'_, 'a> {
             return Some(proof);
         }
         let mut instances = self.instances(pair, 0);
-        let block = pair[0].signed().1;
+        let block = pair[0].atom();
         if self.is_partial {
             instances.leave_bound_open();
         }

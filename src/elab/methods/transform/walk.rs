@@ -5,6 +5,7 @@
 use super::canonical::Canonical;
 use super::fingerprint::Fingerprints;
 use super::instances::Instances;
+use crate::elab::methods::Context;
 use crate::elab::methods::goal::Goal;
 use crate::elab::search::{Assumptions, Budget, Reducer, Shape, Variables, can_open};
 use crate::elab::symbols::Extension;
@@ -97,6 +98,10 @@ pub(crate) fn walk<'a>(
 
 impl<'c, 'a> Walk<'c, 'a> {
     /// An extensional one that defines no Skolem symbol.
+    pub fn of(context: &'c mut Context<'_, 'a>) -> Self {
+        Self::new(context.extension, context.variables, context.budget)
+    }
+
     pub fn new(
         extension: &'c mut Extension<'a>,
         variables: &'c Variables<'a>,
@@ -181,7 +186,7 @@ impl<'c, 'a> Walk<'c, 'a> {
         self.done.insert(pair, None);
         let is_equivalence = usize::from(
             pair.iter()
-                .any(|hypothesis| hypothesis.signed().1.head == Head::Iff),
+                .any(|hypothesis| hypothesis.atom().head == Head::Iff),
         );
         self.equivalences += is_equivalence;
         let mut proof = self.attempt(|walk| deeper(|| walk.take_apart(pair)));
@@ -235,7 +240,7 @@ impl<'c, 'a> Walk<'c, 'a> {
         }
         let equations = pair
             .into_iter()
-            .filter(|hypothesis| hypothesis.signed().1.head == Head::Eq);
+            .filter(|hypothesis| hypothesis.atom().head == Head::Eq);
         equations
             .clone()
             .next()
@@ -314,14 +319,14 @@ impl<'c, 'a> Walk<'c, 'a> {
 
     fn open(&mut self, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
         let (proofs, other) = (self.proofs, pair[1 - side]);
-        let vars = self.variables.for_quantifiers(pair[side].signed().1);
+        let vars = self.variables.for_quantifiers(pair[side].atom());
         let pair_inside = with(pair, side, proofs.body(pair[side], &vars));
-        let block = other.signed().1;
+        let block = other.atom();
         // Most steps keep the quantifiers as they are.
         let same_block = proofs.shape(other) == Shape::Every
             && block
                 .leading(block.head)
-                .eq(pair[side].signed().1.leading(pair[side].signed().1.head))
+                .eq(pair[side].atom().leading(pair[side].atom().head))
             && self.look_opposite(proofs.body(other, &vars), pair_inside[side]);
         let direct = same_block
             .then(|| self.clash(with(pair_inside, 1 - side, proofs.body(other, &vars))))
@@ -345,11 +350,11 @@ impl<'c, 'a> Walk<'c, 'a> {
             if only_informed
                 && side == 1
                 && guess.iter().all(Option::is_none)
-                && pair[side].signed().1.args[1].loose > 0
+                && pair[side].atom().args[1].loose > 0
             {
                 continue;
             }
-            let values = proofs.values_for(pair[side].signed().1, |at, sort| {
+            let values = proofs.values_for(pair[side].atom(), |at, sort| {
                 guess[at]
                     .filter(|&value| proofs.sort_of(value) == sort)
                     .unwrap_or_else(|| proofs.dont_care(sort))
@@ -370,7 +375,7 @@ impl<'c, 'a> Walk<'c, 'a> {
                 Some(proofs.use_either(hypothesis, self.alone(left)?, self.alone(right)?))
             }
             Shape::Some => {
-                let vars = self.variables.for_quantifiers(hypothesis.signed().1);
+                let vars = self.variables.for_quantifiers(hypothesis.atom());
                 Some(proofs.use_some(
                     hypothesis,
                     &vars,

@@ -55,7 +55,7 @@ impl<'a> Knowledge<'_, 'a> {
         };
         // The clause comes from the formula, or else from the definition of one of its names.
         let is_general = |name: &&Term<'a>| {
-            self.terms.is_higher_order() || name.signed().1.args.iter().all(|arg| arg.is_var())
+            self.terms.is_higher_order() || name.atom().args.iter().all(|arg| arg.is_var())
         };
         let defined = clause.names.iter().filter(is_general);
         let definitions =
@@ -127,7 +127,7 @@ impl<'a> Knowledge<'_, 'a> {
 
     /// What the predicate of the assumption `name` is true of, if that contradicts `occurrence`.
     fn subformula(&self, name: Term<'a>, occurrence: Occurrence<'a>) -> Occurrence<'a> {
-        if name.signed().0 {
+        if name.is_positive() {
             occurrence.complement(self.terms)
         } else {
             occurrence
@@ -168,7 +168,7 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
         };
         knowledge.terms.spend(self.clause.names.len());
         let fits = |name: &Term<'a>| {
-            let (atom, subformula) = (name.signed().1, knowledge.subformula(*name, occurrence));
+            let (atom, subformula) = (name.atom(), knowledge.subformula(*name, occurrence));
             atom.args.len() == vars.len()
                 && atom
                     .symbol()
@@ -177,7 +177,7 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
         };
         let mut names: Vec<Term<'a>> = self.clause.names.iter().copied().filter(fits).collect();
         // A name that could be anywhere must not take the place of one that has few.
-        let domain = |name: &Term<'a>| knowledge.domains.get(&name.signed().1.symbol()?);
+        let domain = |name: &Term<'a>| knowledge.domains.get(&name.atom().symbol()?);
         names.sort_by_cached_key(|name| domain(name).map_or(usize::MAX, |places| places.len()));
         names
     }
@@ -187,7 +187,7 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
     }
 
     fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
-        let (knowledge, atom) = (self.knowledge, name.signed().1);
+        let (knowledge, atom) = (self.knowledge, name.atom());
         match atom
             .symbol()
             .and_then(|symbol| knowledge.assignment.get(&symbol))
@@ -267,9 +267,9 @@ impl<'a> Collector<'_, '_, 'a> {
             .named
             .clone()
             .into_iter()
-            .filter(|(name, _)| is_new(name.signed().1))
+            .filter(|(name, _)| is_new(name.atom()))
         {
-            let (atom, subformula) = (name.signed().1, self.knowledge.subformula(name, occurrence));
+            let (atom, subformula) = (name.atom(), self.knowledge.subformula(name, occurrence));
             let params = self.params(trace, name_params(tree, subformula.formula), atom.args)?;
             add(
                 atom,

@@ -138,7 +138,7 @@ fn open_clause<'c, 'a>(
     symbols.sort_unstable();
     symbols.dedup();
     let is_name = |&symbol: &SymbolId| table.is_fresh(symbol) && !is_skolem(terms, symbol);
-    let predicate = |literal: &Term<'a>| literal.signed().1.symbol().filter(is_name);
+    let predicate = |literal: &Term<'a>| literal.atom().symbol().filter(is_name);
     let mut names: Vec<Term<'a>> = assumptions
         .literals()
         .filter(|literal| predicate(literal).is_some())

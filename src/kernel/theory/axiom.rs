@@ -9,7 +9,7 @@ use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, SymbolId, Term};
 
 #[derive(Clone, Copy)]
-pub(crate) enum Principle<'a> {
+pub(crate) enum TheoryAxiom<'a> {
     Law(&'static Law),
     /// For all predicates and bounds: what holds of the bound, and passes on by one, holds from there on.
     Induction {
@@ -29,12 +29,12 @@ pub(crate) enum Principle<'a> {
     FunctionalExtensionality,
 }
 
-impl<'a> Principle<'a> {
+impl<'a> TheoryAxiom<'a> {
     /// If it is a law: its domain, its pair of domains or `array`, and its name.
     pub fn law_name(self) -> Option<(&'static str, &'static str)> {
         match self {
-            Principle::Law(law) => Some((law.scope, law.name)),
-            Principle::Induction { is_upward } => Some((
+            TheoryAxiom::Law(law) => Some((law.scope, law.name)),
+            TheoryAxiom::Induction { is_upward } => Some((
                 "int",
                 if is_upward {
                     "induction_up"
@@ -42,7 +42,7 @@ impl<'a> Principle<'a> {
                     "induction_down"
                 },
             )),
-            Principle::Array(law) => Some(("array", law.name())),
+            TheoryAxiom::Array(law) => Some(("array", law.name())),
             _ => None,
         }
     }
@@ -57,21 +57,21 @@ impl<'a> Principle<'a> {
     pub fn statement(self, terms: &Terms<'a>) -> Option<Term<'a>> {
         let equation = |[left, right]: [Term<'a>; 2]| terms.equation(left, right);
         match self {
-            Principle::Law(law) => {
+            TheoryAxiom::Law(law) => {
                 let formula = Law::all().contains(law).then(|| law.formula(terms))?;
                 Some(terms.forall(&Term::free_vars([formula]), formula))
             }
-            Principle::Induction { is_upward } => Some(integer_induction(terms, is_upward)),
-            Principle::Array(law) => Some(law.statement(terms)),
-            Principle::Data(datatype, fact) => fact.statement(terms, datatype),
-            Principle::Unfolding(symbol) => {
+            TheoryAxiom::Induction { is_upward } => Some(integer_induction(terms, is_upward)),
+            TheoryAxiom::Array(law) => Some(law.statement(terms)),
+            TheoryAxiom::Data(datatype, fact) => fact.statement(terms, datatype),
+            TheoryAxiom::Unfolding(symbol) => {
                 let (params, body) = terms.abbreviation(symbol)?;
                 Some(terms.forall(
                     &params,
                     terms.same(terms.make(Head::Symbol(symbol), &params), body),
                 ))
             }
-            Principle::Objects(objects) => {
+            TheoryAxiom::Objects(objects) => {
                 let name = |object: Term<'a>| {
                     let symbol = terms.symbol(object.symbol()?);
                     (symbol.interpretation == Interpretation::DistinctObject
@@ -80,13 +80,13 @@ impl<'a> Principle<'a> {
                 };
                 (name(objects[0])? != name(objects[1])?).then(|| terms.not(equation(objects)))
             }
-            Principle::Arguments(atom, [first, second]) => {
+            TheoryAxiom::Arguments(atom, [first, second]) => {
                 let pair = [*atom.args.get(first)?, *atom.args.get(second)?];
                 let is_sound =
                     first != second && *terms.interpretation(atom) == Interpretation::Distinct;
                 is_sound.then(|| terms.imp(atom, terms.not(equation(pair))))
             }
-            Principle::PropositionalExtensionality => {
+            TheoryAxiom::PropositionalExtensionality => {
                 let sides @ [p, q] =
                     [0, 1].map(|number| terms.var(number, terms.constant(Head::Prop)));
                 Some(terms.forall(
@@ -98,7 +98,7 @@ impl<'a> Principle<'a> {
                     ),
                 ))
             }
-            Principle::FunctionalExtensionality => {
+            TheoryAxiom::FunctionalExtensionality => {
                 let sorts = [0, 1].map(|number| terms.var(number, terms.constant(Head::Set)));
                 let functions =
                     [2, 3].map(|number| terms.var(number, terms.make(Head::Arrow, &sorts)));

@@ -1,0 +1,1 @@
+//! The methods that prove a clause from clauses, the SAT solver, and saturation.

@@ -1,0 +1,1 @@
+//! The searches for a countermodel, and its evaluation.

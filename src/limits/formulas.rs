@@ -1,0 +1,1 @@
+//! The methods that transform and clausify formulas.

@@ -1,0 +1,1 @@
+//! Higher-order matching, and the methods for Boolean terms.

@@ -1,0 +1,1 @@
+//! How much of something large a message or a dump shows.

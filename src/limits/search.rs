@@ -1,0 +1,1 @@
+//! What the methods share: unification, backtracking and the opening of formulas.

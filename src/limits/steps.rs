@@ -1,0 +1,1 @@
+//! How much work one step may take.

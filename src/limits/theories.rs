@@ -1,0 +1,1 @@
+//! Arithmetic, and the solver for ground formulas of theories.

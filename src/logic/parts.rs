@@ -1,0 +1,93 @@
+//! The parts of a term whose form is known, by name.
+#![allow(dead_code, reason = "TEMPORARY")]
+
+use super::views::Side;
+use crate::kernel::{Head, Term};
+
+impl<'a> Term<'a> {
+    /// The last two arguments: of an equation, a binary connective, or a binary operator of arithmetic.
+    #[inline]
+    pub fn sides(self) -> [Term<'a>; 2] {
+        *self.args.last_chunk().expect("the term has two sides")
+    }
+
+    #[inline]
+    pub fn left(self) -> Term<'a> {
+        self.side(Side::Left)
+    }
+
+    #[inline]
+    pub fn right(self) -> Term<'a> {
+        self.side(Side::Right)
+    }
+
+    #[inline]
+    pub fn side(self, side: Side) -> Term<'a> {
+        self.sides()[side as usize]
+    }
+
+    /// The sort of the sides of an equation.
+    #[inline]
+    pub fn equated_sort(self) -> Term<'a> {
+        self.args[0]
+    }
+
+    /// `A`, of `A => B` or of `~A`.
+    #[inline]
+    pub fn antecedent(self) -> Term<'a> {
+        self.left()
+    }
+
+    /// `B`, of `A => B`.
+    #[inline]
+    pub fn consequent(self) -> Term<'a> {
+        self.right()
+    }
+
+    /// The one argument of an operator such as `$uminus`.
+    #[inline]
+    pub fn operand(self) -> Term<'a> {
+        self.args[0]
+    }
+
+    /// What a quantifier, a choice or a λ binds its variable in.
+    #[inline]
+    pub fn body(self) -> Term<'a> {
+        self.args[1]
+    }
+
+    /// The sort of a free variable.
+    #[inline]
+    pub fn var_sort(self) -> Term<'a> {
+        self.args[0]
+    }
+
+    /// `a`, of the sort `a > b`.
+    #[inline]
+    pub fn domain(self) -> Term<'a> {
+        self.left()
+    }
+
+    /// `b`, of the sort `a > b`.
+    #[inline]
+    pub fn codomain(self) -> Term<'a> {
+        self.right()
+    }
+
+    /// The formula without its negation, if it has one.
+    #[inline]
+    pub fn atom(self) -> Term<'a> {
+        self.negated().unwrap_or(self)
+    }
+
+    /// Whether the formula is no negation.
+    #[inline]
+    pub fn is_positive(self) -> bool {
+        self.negated().is_none()
+    }
+
+    #[inline]
+    pub fn is_equation(self) -> bool {
+        self.head == Head::Eq
+    }
+}
