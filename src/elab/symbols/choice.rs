@@ -2,6 +2,7 @@
 //! leave, so a long block is halved again and again, and each half goes by a short name.
 
 use super::extension::Extension;
+use super::undefinable::{ChoiceFailure, Undefinable};
 use crate::elab::search::{Budget, MOST_NODES_COPIED, are_distinct_vars, block_length};
 use crate::kernel::{Head, Proof, Proofs, Rule, Term};
 
@@ -28,16 +29,40 @@ pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
 }
 
 impl<'a> Extension<'a> {
-    /// What `existential` says of one or more of the first `witnesses`, and how many those are.
-    /// A witness is none where the proof never shows it.
+    /// `skolemise_some`, without the reason for a failure.
     pub(crate) fn choose_some(
         &mut self,
         existential: Proof<'a>,
         witnesses: &[Option<Term<'a>>],
         budget: Budget<'a>,
     ) -> Option<(Proof<'a>, usize)> {
+        self.skolemise_some(existential, witnesses, budget).ok()
+    }
+
+    /// `instantiate_prefix`, without the reason for a failure.
+    pub(crate) fn pass_by_halves(
+        &mut self,
+        quantified: Proof<'a>,
+        values: &[Term<'a>],
+        budget: Budget<'a>,
+    ) -> Option<Proof<'a>> {
+        self.instantiate_prefix(quantified, values, budget).ok()
+    }
+
+    /// What `existential` says of one or more of the first `witnesses`, and how many those are.
+    /// A witness is none where the proof never shows it.
+    pub(crate) fn skolemise_some(
+        &mut self,
+        existential: Proof<'a>,
+        witnesses: &[Option<Term<'a>>],
+        budget: Budget<'a>,
+    ) -> Result<(Proof<'a>, usize), ChoiceFailure> {
         let formula = existential.conclusion;
-        let first = *witnesses.iter().flatten().next()?;
+        let first = *witnesses
+            .iter()
+            .flatten()
+            .next()
+            .ok_or(ChoiceFailure::NoWitness)?;
         if first
             .symbol()
             .is_some_and(|symbol| self.symbols.is_fresh(symbol))
@@ -55,15 +80,18 @@ impl<'a> Extension<'a> {
             .block_lemma(first)
             .filter(|lemma| lemma.conclusion.args[0] == formula)
         {
-            return Some((
+            return Ok((
                 self.proofs.apply(lemma, &[existential]),
-                passed(formula, lemma.conclusion.args[1])?,
+                passed(formula, lemma.conclusion.args[1]).ok_or(ChoiceFailure::NoWitness)?,
             ));
         }
-        let witness = witnesses[0].or_else(|| self.symbols.unnamed_witness(formula))?;
-        self.symbols.define_witness(witness, formula)?;
+        let witness = match witnesses[0] {
+            Some(shown) => shown,
+            None => self.symbols.invent_witness(formula)?,
+        };
+        self.symbols.define_as_choice(witness, formula)?;
         if formula.args[0].head == Head::Set || self.size_with_names(formula) <= MOST_NODES_COPIED {
-            return Some((self.proofs.choose(existential, witness), 1));
+            return Ok((self.proofs.choose(existential, witness), 1));
         }
         // Each clause of a large formula makes this choice, and a checker is to go through it only once.
         let proofs = self.proofs;
@@ -75,7 +103,7 @@ impl<'a> Extension<'a> {
         let lemma = self
             .facts
             .tautology(&vars, implication.conclusion, |_| implication, |var| var);
-        Some((proofs.apply(lemma, &[existential]), 1))
+        Ok((proofs.apply(lemma, &[existential]), 1))
     }
 
     /// The nodes of the formula, and of the formulas that it has names for.
@@ -115,7 +143,7 @@ impl<'a> Extension<'a> {
         witnesses: &[Option<Term<'a>>],
         params: &[Term<'a>],
         budget: Budget<'a>,
-    ) -> Option<Vec<Term<'a>>> {
+    ) -> Result<Vec<Term<'a>>, ChoiceFailure> {
         let proofs = self.proofs;
         let witnesses: Vec<Term<'a>> = witnesses
             .iter()
@@ -124,7 +152,8 @@ impl<'a> Extension<'a> {
                 witness.unwrap_or_else(|| self.symbols.invent("witness", params, sort))
             })
             .collect();
-        let instance = self.pass_by_halves(proofs.hypothesis(existential), &witnesses, budget)?;
+        let instance =
+            self.instantiate_prefix(proofs.hypothesis(existential), &witnesses, budget)?;
         let implication = proofs.assume(&[existential], instance);
         let lemma = self.facts.lemma(proofs.fix(
             params,
@@ -136,46 +165,46 @@ impl<'a> Extension<'a> {
                 .iter()
                 .filter_map(|witness| Some((witness.symbol()?, lemma))),
         );
-        Some(witnesses)
+        Ok(witnesses)
     }
 
     /// The instance of a prefix of quantifiers at `values`. Those for the existential ones are defined on the way.
-    pub(crate) fn pass_by_halves(
+    pub(crate) fn instantiate_prefix(
         &mut self,
         quantified: Proof<'a>,
         values: &[Term<'a>],
         budget: Budget<'a>,
-    ) -> Option<Proof<'a>> {
+    ) -> Result<Proof<'a>, ChoiceFailure> {
         let (proofs, formula) = (self.proofs, quantified.conclusion);
-        budget.charge(1)?;
+        budget.charge(1).ok_or(ChoiceFailure::OutOfBudget)?;
         if prefix(formula)
             .take(values.len())
             .all(|quantifier| quantifier.head == Head::Forall)
         {
-            return Some(proofs.specialise(quantified, values));
+            return Ok(proofs.specialise(quantified, values));
         }
         let named = proofs.convert(quantified, self.abbreviated(formula, values.len())?);
         let instance = if values.len() <= SHORT_PART {
             values
                 .iter()
                 .try_fold(named, |proof, &value| match proof.conclusion.head {
-                    Head::Forall => Some(proofs.specialise(proof, &[value])),
+                    Head::Forall => Ok(proofs.specialise(proof, &[value])),
                     _ => self
                         .symbols
-                        .define_witness(value, proof.conclusion)
+                        .define_as_choice(value, proof.conclusion)
                         .map(|()| choose_by_equation(proofs, proof, value)),
                 })?
         } else {
             let mut halves = values.chunks(values.len().div_ceil(2));
             halves.try_fold(named, |proof, half| {
-                self.pass_by_halves(proof, half, budget)
+                self.instantiate_prefix(proof, half, budget)
             })?
         };
-        Some(proofs.convert(instance, proofs.open(formula, values)))
+        Ok(proofs.convert(instance, proofs.open(formula, values)))
     }
 
     /// The formula, with a new name for all that is under its first `count` quantifiers.
-    fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Option<Term<'a>> {
+    fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Result<Term<'a>, Undefinable> {
         let (proofs, quantifiers) = (self.proofs, Vec::from_iter(prefix(formula).take(count)));
         let numbered = quantifiers.iter().zip(formula.var_limit..);
         let bound = Vec::from_iter(
@@ -187,15 +216,14 @@ impl<'a> Extension<'a> {
             &Term::free_vars([body]),
             proofs.constant(Head::Prop),
         );
-        self.symbols.try_define(name, body)?;
+        self.symbols
+            .define(name.symbol().expect("it applies a new symbol"), name, body)?;
         let bind = |inner, quantifier: &Term<'a>| {
             proofs.make(quantifier.head, &[quantifier.args[0], inner])
         };
-        Some(
-            quantifiers
-                .iter()
-                .rfold(proofs.abstracted(&bound, name).1, bind),
-        )
+        Ok(quantifiers
+            .iter()
+            .rfold(proofs.abstracted(&bound, name).1, bind))
     }
 }
 

@@ -23,5 +23,6 @@ pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, announces, schedule};
 pub(super) use splits::Conversions;
 pub(super) use table::Symbols;
-pub(super) use undefinable::Undefinable;
+#[allow(unused_imports, reason = "TEMPORARY")]
+pub(super) use undefinable::{ChoiceFailure, Undefinable};
 pub(super) use witnesses::{Witnesses, choice_for, operands};

@@ -200,29 +200,58 @@ impl<'a> Symbols<'a> {
     }
 
     /// Defines `witness` as the choice for `existential`, unless it is that already.
-    pub fn define_witness(&mut self, witness: Term<'a>, existential: Term<'a>) -> Option<()> {
+    pub fn define_as_choice(
+        &mut self,
+        witness: Term<'a>,
+        existential: Term<'a>,
+    ) -> Result<(), Undefinable> {
         if self.witnessed(witness) == Some(existential) {
-            return Some(());
+            return Ok(());
         }
-        (self.terms.sort_of(witness) == existential.args[0]).then_some(())?;
-        self.try_define(witness, self.terms.make(Head::Choice, existential.args))
+        let has_its_sort = self.terms.sort_of(witness) == existential.bound_sort();
+        let Some(symbol) = witness.function().symbol() else {
+            return Err(Undefinable {
+                name: "a witness".to_owned(),
+                obstacle: Obstacle::NotASymbol,
+            });
+        };
+        if !has_its_sort {
+            return Err(Undefinable {
+                name: self.terms.symbol(symbol).name.clone(),
+                obstacle: Obstacle::OtherSorts,
+            });
+        }
+        self.define(
+            symbol,
+            witness,
+            self.terms.make(Head::Choice, existential.args),
+        )
+    }
+
+    /// `define_as_choice`, without the reason for a failure.
+    pub fn define_witness(&mut self, witness: Term<'a>, existential: Term<'a>) -> Option<()> {
+        self.define_as_choice(witness, existential).ok()
     }
 
     /// A witness of `existential`, for a variable whose Skolem symbol the proof never shows.
-    pub fn unnamed_witness(&mut self, existential: Term<'a>) -> Option<Term<'a>> {
+    pub fn invent_witness(&mut self, existential: Term<'a>) -> Result<Term<'a>, Undefinable> {
         let vars = Term::free_vars([existential]);
         let general = self.terms.forall(&vars, existential);
         if !self.unnamed_witnesses.contains_key(&general) {
-            self.unnamed_witnesses.insert(
-                general,
-                self.invent("witness", &vars, existential.args[0])
-                    .symbol()?,
-            );
+            let invented = self.invent("witness", &vars, existential.bound_sort());
+            self.unnamed_witnesses
+                .insert(general, invented.symbol().expect("it applies a new symbol"));
         }
         let witness = self
             .terms
             .make(Head::Symbol(self.unnamed_witnesses[&general]), &vars);
-        self.define_witness(witness, existential).map(|()| witness)
+        self.define_as_choice(witness, existential)?;
+        Ok(witness)
+    }
+
+    /// `invent_witness`, without the reason for a failure.
+    pub fn unnamed_witness(&mut self, existential: Term<'a>) -> Option<Term<'a>> {
+        self.invent_witness(existential).ok()
     }
 
     /// The predicate on `vars`, which are sorts and two values of a datatype, that is to say that one is a subterm of

@@ -10,6 +10,7 @@ pub(crate) struct Undefinable {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Obstacle {
+    NotASymbol,
     NotFresh,
     ArgumentsNotVariables,
     NotClosed,
@@ -17,10 +18,28 @@ pub(crate) enum Obstacle {
     Circular,
 }
 
+/// Why leading existential quantifiers cannot be replaced by their witnesses.
+#[derive(Debug)]
+#[allow(dead_code, reason = "TEMPORARY")]
+pub(crate) enum ChoiceFailure {
+    /// A witness cannot be defined as the choice for its quantifier.
+    Undefinable(Undefinable),
+    /// The given terms include no witness of the formula.
+    NoWitness,
+    OutOfBudget,
+}
+
+impl From<Undefinable> for ChoiceFailure {
+    fn from(reason: Undefinable) -> Self {
+        Self::Undefinable(reason)
+    }
+}
+
 impl fmt::Display for Undefinable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = &self.name;
         match self.obstacle {
+            Obstacle::NotASymbol => write!(f, "{name} is not the application of a symbol"),
             Obstacle::NotFresh => write!(f, "{name} is not fresh: it already has a meaning"),
             Obstacle::ArgumentsNotVariables => {
                 write!(f, "the arguments of {name} are not distinct variables")

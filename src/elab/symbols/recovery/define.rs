@@ -119,7 +119,8 @@ impl<'a> Chooser<'_, 'a> {
             [None] => [symbols.unnamed_witness(formula)?].into(),
             ref own => self
                 .extension
-                .choose_block(formula, own, params.unwrap_or(&free), self.budget)?
+                .choose_block(formula, own, params.unwrap_or(&free), self.budget)
+                .ok()?
                 .into(),
         };
         self.by_formula
