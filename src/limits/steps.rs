@@ -1,1 +1,36 @@
 //! How much work one step may take.
+
+/// The work that one search is allowed: `base`, and `per_node` for each node in the formulas of the step, up to `most`.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance {
+    pub base: u64,
+    pub per_node: u64,
+    pub most: u64,
+}
+
+impl Allowance {
+    /// For a method that the step's rule names. It nearly always succeeds, so it may take a few seconds on a large step.
+    pub const OWN_METHOD: Self = Self {
+        base: 20_000_000,
+        per_node: 2_000,
+        most: 200_000_000,
+    };
+
+    /// For any other method. All of them run for each step that ends as a hole, and a proof may have thousands of holes.
+    pub const FALLBACK: Self = Self {
+        base: 4_000_000,
+        per_node: 200,
+        most: 20_000_000,
+    };
+
+    /// For one longer search under a competition's rules, whose time limit leaves room for a few coarse steps.
+    pub const LAST_TRY: Self = Self {
+        base: 200_000_000,
+        per_node: 0,
+        most: 200_000_000,
+    };
+}
+
+/// The SAT solver makes no terms, so it is bounded by the literals and hints of its learnt clauses.
+/// The script has a node for each that is needed, and no checker would get through more.
+pub(crate) const MOST_LEARNT: usize = 30_000_000;

@@ -2,40 +2,7 @@
 //! A budget depends on nothing but the size of its own step.
 
 use crate::kernel::Terms;
-
-/// The work that a kind of search is allowed. A hundred million is about a second.
-#[derive(Clone, Copy)]
-pub(crate) struct Allowance {
-    base: u64,
-    /// For each node in the formulas of the step.
-    per_node: u64,
-    most: u64,
-}
-
-impl Allowance {
-    /// A rule's own method nearly always succeeds, so it may take a few seconds on a large step.
-    pub const OWN_METHOD: Self = Self {
-        base: 20_000_000,
-        per_node: 2_000,
-        most: 200_000_000,
-    };
-    /// Each hole pays for every other method, and a proof may have thousands of holes.
-    pub const FALLBACK: Self = Self {
-        base: 4_000_000,
-        per_node: 200,
-        most: 20_000_000,
-    };
-    /// A competition leaves time for a few steps that are coarse.
-    pub const LAST_TRY: Self = Self {
-        base: 200_000_000,
-        per_node: 0,
-        most: 200_000_000,
-    };
-}
-
-/// The SAT solver makes no terms, so it is bounded by the literals and hints of its learnt clauses.
-/// The script has a node for each that is needed, and no checker would get through more.
-pub(crate) const MOST_LEARNT: usize = 30_000_000;
+use crate::limits::steps::Allowance;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {

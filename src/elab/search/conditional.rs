@@ -10,14 +10,14 @@ fn is_conditional<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
 
 /// A subterm of a literal that a clausifier may replace by each of its two values in turn.
 #[derive(Clone, Copy)]
-pub(crate) struct Lift<'a> {
+pub(crate) struct CaseSplit<'a> {
     /// The literal, with a loose index in the term's first place.
     pub motive: Term<'a>,
     /// An `$ite` or a formula.
     pub term: Term<'a>,
 }
 
-impl<'a> Lift<'a> {
+impl<'a> CaseSplit<'a> {
     /// The first of the outermost, other than those that are `settled`.
     pub fn of(
         terms: &Terms<'a>,
@@ -90,19 +90,19 @@ impl<'a> Lift<'a> {
 }
 
 impl<'a> Facts<'a> {
-    /// One of the [cases](Lift::cases), from the literal as a hypothesis.
-    pub(crate) fn case(&mut self, lift: Lift<'a>, which: usize) -> Option<Proof<'a>> {
-        let (proofs, (_, values)) = (self.proofs, lift.parts(self.proofs));
+    /// One of the [cases](CaseSplit::cases), from the literal as a hypothesis.
+    pub(crate) fn case(&mut self, split: CaseSplit<'a>, which: usize) -> Option<Proof<'a>> {
+        let (proofs, (_, values)) = (self.proofs, split.parts(self.proofs));
         let (case, wanted) = (
-            lift.cases(proofs)[which],
-            proofs.equation(lift.term, values[which]),
+            split.cases(proofs)[which],
+            proofs.equation(split.term, values[which]),
         );
         let given = proofs.hypothesis(case.args[0]);
         let rewritten = |equation: Proof<'a>| {
-            let literal = proofs.hypothesis(proofs.instantiate(lift.motive, &[lift.term]));
-            proofs.rewrite(proofs.orient(equation, wanted), lift.motive, literal)
+            let literal = proofs.hypothesis(proofs.instantiate(split.motive, &[split.term]));
+            proofs.rewrite(proofs.orient(equation, wanted), split.motive, literal)
         };
-        let consequent = match self.conditional(lift.term) {
+        let consequent = match self.conditional(split.term) {
             Some(both) => {
                 let equation =
                     proofs.apply(proofs.hypothesis(both.conclusion.args[which]), &[given]);
@@ -110,9 +110,9 @@ impl<'a> Facts<'a> {
                     proofs.assume(both.conclusion.args, proofs.contradict(rewritten(equation)));
                 proofs.by_contradiction(case.args[1], proofs.eliminate(both, &[refutation]))
             }
-            None if lift.term == values[which] => proofs.hypothesis(case.args[1]),
+            None if split.term == values[which] => proofs.hypothesis(case.args[1]),
             None => {
-                let reversed = proofs.equation(values[which], lift.term);
+                let reversed = proofs.equation(values[which], split.term);
                 let denial = self.read_boolean(proofs.hypothesis(proofs.not(reversed)))?;
                 let [fails, holds] = if which == 0 {
                     [denial, given]

@@ -2,7 +2,7 @@
 //! Each binder has one variable, in both polarities. Equal subformulas in different places stay apart.
 
 use super::assumptions::{Key, key};
-use super::conditional::Lift;
+use super::conditional::CaseSplit;
 use super::extensionality::boolean_meaning;
 use super::tableau::{Shape, cost_of_blocks};
 use super::variables::Variables;
@@ -16,7 +16,7 @@ use std::rc::Rc;
 const COSTLIEST_BLOCKS: usize = 200_000_000;
 
 /// Each Boolean variable among its arguments doubles the cases of a literal, so more than these are left as they are.
-const MOST_LIFTED: usize = 6;
+const MOST_BOOLEAN_ARGUMENTS: usize = 6;
 
 /// A hypothesis, and the place in the formula that it comes from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,7 +42,7 @@ enum Form {
     Verbatim,
     /// One of those cases.
     Case,
-    /// The denial of the equation in a [flattened](Lift::flattened) literal.
+    /// The denial of the equation in a [flattened](CaseSplit::flattened) literal.
     Naming,
 }
 
@@ -88,7 +88,7 @@ pub(crate) enum Node<'a> {
     Conjunction(Conjunction<'a>),
     /// The same for a literal with FOOL in it. The parts are the literal itself, its two cases, its flattened form,
     /// and its meaning if it is an equation between formulas.
-    Lifted(Lift<'a>, Conjunction<'a>),
+    Cases(CaseSplit<'a>, Conjunction<'a>),
     /// Refuting both cases.
     Either(Occurrence<'a>, Occurrence<'a>),
     /// Refuting the body, for any values of the variables.
@@ -99,7 +99,7 @@ pub(crate) enum Node<'a> {
 
 impl<'a> Node<'a> {
     pub fn conjunction(&self) -> Option<&Conjunction<'a>> {
-        if let Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) = self {
+        if let Node::Conjunction(conjunction) | Node::Cases(_, conjunction) = self {
             Some(conjunction)
         } else {
             None
@@ -110,7 +110,7 @@ impl<'a> Node<'a> {
         match self {
             &(Node::Restated(inner) | Node::Every(_, inner) | Node::Some(_, inner)) => vec![inner],
             &Node::Either(left, right) => vec![left, right],
-            Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) => {
+            Node::Conjunction(conjunction) | Node::Cases(_, conjunction) => {
                 conjunction.parts.clone()
             }
             Node::Literal | Node::True | Node::False => Vec::new(),
@@ -229,31 +229,31 @@ impl<'a> OccurrenceTree<'a> {
         let has_many = args
             .filter(|&&arg| is_universal(arg) && arg.args[0].head == Head::Prop)
             .count()
-            > MOST_LIFTED;
+            > MOST_BOOLEAN_ARGUMENTS;
         let stays = |term: Term<'a>| {
             has_many && is_universal(term)
                 || term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term)
         };
-        let lift = match at.form {
+        let split = match at.form {
             Form::Verbatim => None,
             Form::Naming => return Node::Restated(at.part(at.formula, 0, Form::Derived)),
             _ if at.formula.atom().is_var() => {
                 return Node::Restated(at.part(at.formula, 0, Form::Verbatim));
             }
-            _ => Lift::of(proofs, at.formula, &stays),
+            _ => CaseSplit::of(proofs, at.formula, &stays),
         };
-        let Some(lift) = lift else {
+        let Some(split) = split else {
             return Node::Literal;
         };
         let reserve = |size: u32| self.end.replace(self.end.get().saturating_add(size));
-        let (condition, _) = lift.parts(proofs);
+        let (condition, _) = split.parts(proofs);
         self.position_of(condition, || reserve(condition.size));
         let var = *self
             .stand_ins
             .borrow_mut()
-            .entry(lift.term)
-            .or_insert_with(|| self.variables.fresh(proofs.sort_of(lift.term)));
-        let (flattened, equation) = (lift.flattened(proofs), proofs.equation(lift.term, var));
+            .entry(split.term)
+            .or_insert_with(|| self.variables.fresh(proofs.sort_of(split.term)));
+        let (flattened, equation) = (split.flattened(proofs), proofs.equation(split.term, var));
         let position = self.position_of(equation, || reserve(1));
         let (flattened, body) = (
             at.part(flattened, 0, Form::Case),
@@ -277,7 +277,7 @@ impl<'a> OccurrenceTree<'a> {
             ),
             (body, Rc::new(Node::Either(naming, rest))),
         ]);
-        let [then, otherwise] = lift.cases(proofs).map(|case| at.part(case, 0, Form::Case));
+        let [then, otherwise] = split.cases(proofs).map(|case| at.part(case, 0, Form::Case));
         let mut parts = vec![
             at.part(at.formula, 0, Form::Verbatim),
             then,
@@ -290,7 +290,7 @@ impl<'a> OccurrenceTree<'a> {
             position: reserve(formula.size),
             form: Form::Subformula,
         }));
-        Node::Lifted(lift, self.conjunction(at, parts))
+        Node::Cases(split, self.conjunction(at, parts))
     }
 
     pub fn node(&self, occurrence: Occurrence<'a>) -> Rc<Node<'a>> {

@@ -4,7 +4,7 @@
 use super::inference::{Inference, ProvedClause, prove_clause};
 use super::rewrite::transport;
 use super::subsumption::instance;
-use crate::elab::search::{Assumptions, Facts, are_distinct_vars};
+use crate::elab::search::{Assumptions, Facts, are_distinct_vars, argument_for};
 use crate::kernel::{self, Clause, Head, Proof, Proofs, SymbolId, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -176,9 +176,7 @@ fn unfold<'a>(
             return Some(steps);
         };
         let general = premise.clause.complements[0].args[0];
-        let value = |var: Term<'a>| {
-            Some(redex.args[general.args[side].args.iter().position(|&arg| arg == var)?])
-        };
+        let value = |var: Term<'a>| argument_for(var, general.args[side].args, redex.args);
         let values = premise
             .clause
             .vars

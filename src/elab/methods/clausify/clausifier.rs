@@ -4,7 +4,7 @@ use super::follow::Follower;
 use super::meanings::Defined;
 use crate::elab::methods::clausal::{Inference, ProvedClause, instance};
 use crate::elab::methods::{Context, Goal, Premise};
-use crate::elab::search::{Assumptions, Budget, OccurrenceTrees, Variables, trace_back};
+use crate::elab::search::{Assumptions, Budget, OccurrenceTrees, Variables, find_path};
 use crate::elab::symbols::{Extension, Symbols};
 use crate::kernel::{Proof, SymbolId, Term, Terms};
 use crate::stack::deeper;
@@ -98,7 +98,7 @@ impl<'c, 'a> Clausifier<'c, 'a> {
             ))
         };
         let names = assumptions.literals().filter_map(contradicted).collect();
-        let trace = trace_back(
+        let path = find_path(
             tree,
             [(None, tree.root)],
             assumptions,
@@ -117,7 +117,7 @@ impl<'c, 'a> Clausifier<'c, 'a> {
             unfoldable,
             assumptions,
             tree,
-            trace,
+            path,
             has_chosen_block: false,
         }
         .refute_proved(tree.root, proof)

@@ -1,5 +1,5 @@
 //! A clause from a formula that is in conjunctive form already. Its conjuncts may be many and much alike, which
-//! would lead a trace astray.
+//! would lead a path astray.
 
 use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::subsumes;

@@ -1,9 +1,9 @@
-//! The proof that follows a trace from a formula to a clause.
+//! The proof that follows a path from a formula to a clause.
 
 use super::projection::{STRIDE, pass, suffix_lemma};
 use crate::elab::search::{
-    Assumptions, Budget, Choice, Conjunction, Lift, Node, Occurrence, OccurrenceTree, Shape, Trace,
-    Variables,
+    Assumptions, Budget, CaseSplit, Choice, ClausePath, Conjunction, Node, Occurrence,
+    OccurrenceTree, Shape, Variables,
 };
 use crate::elab::symbols::Extension;
 use crate::kernel::{Head, Proof, SymbolId, Term};
@@ -17,14 +17,14 @@ pub(super) struct Follower<'f, 'a> {
     pub unfoldable: &'f FxHashSet<SymbolId>,
     pub assumptions: &'f Assumptions<'a>,
     pub tree: &'f OccurrenceTree<'a>,
-    pub trace: Trace<'a>,
+    pub path: ClausePath<'a>,
     /// If so, lemmas are about instances: in general form each would take all the block's variables.
     pub has_chosen_block: bool,
 }
 
 impl<'a> Follower<'_, 'a> {
     fn value(&mut self, var: Term<'a>) -> Term<'a> {
-        self.trace.unifier.resolve((var, self.trace.bank))
+        self.path.unifier.resolve((var, self.path.bank))
     }
 
     /// Takes apart a clause as it is proved, with no cut. Anything else becomes a hypothesis first.
@@ -34,7 +34,7 @@ impl<'a> Follower<'_, 'a> {
         proof: Proof<'a>,
     ) -> Option<Proof<'a>> {
         let (proofs, instance) = (self.extension.proofs, proof.conclusion);
-        let is_entered = !self.trace.choices.contains_key(&general);
+        let is_entered = !self.path.choices.contains_key(&general);
         deeper(|| {
             match (
                 is_entered.then(|| self.tree.node(general)).as_deref(),
@@ -61,11 +61,11 @@ impl<'a> Follower<'_, 'a> {
         })
     }
 
-    /// Falsum from `instance`, which is `general` under the trace's bindings.
+    /// Falsum from `instance`, which is `general` under the path's bindings.
     fn refute(&mut self, general: Occurrence<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.extension.proofs;
         self.budget.charge(1)?;
-        let part = match self.trace.choices.get(&general).copied() {
+        let part = match self.path.choices.get(&general).copied() {
             Some(Choice::Literal(_)) => return self.assumptions.refute(proofs, instance),
             Some(Choice::Named(name)) => return self.by_name(name, instance),
             Some(Choice::Part(position)) => Some(position),
@@ -73,9 +73,9 @@ impl<'a> Follower<'_, 'a> {
         };
         deeper(
             || match (&*self.tree.node(general), proofs.shape(instance)) {
-                (&Node::Lifted(Lift { motive, term }, ref conjunction), _) => {
-                    let (lift, given) = (
-                        Lift {
+                (&Node::Cases(CaseSplit { motive, term }, ref conjunction), _) => {
+                    let (split, given) = (
+                        CaseSplit {
                             motive: self.value(motive),
                             term: self.value(term),
                         },
@@ -83,15 +83,15 @@ impl<'a> Follower<'_, 'a> {
                     );
                     let proof = match part? {
                         0 => given,
-                        case @ (1 | 2) => self.extension.facts.case(lift, case - 1)?,
+                        case @ (1 | 2) => self.extension.facts.case(split, case - 1)?,
                         3 => {
                             let (flattened, var) = (
-                                lift.flattened(proofs),
-                                [self.variables.fresh(proofs.sort_of(lift.term))],
+                                split.flattened(proofs),
+                                [self.variables.fresh(proofs.sort_of(split.term))],
                             );
-                            let equation = proofs.equation(lift.term, var[0]);
+                            let equation = proofs.equation(split.term, var[0]);
                             let rewritten =
-                                proofs.rewrite(proofs.hypothesis(equation), lift.motive, given);
+                                proofs.rewrite(proofs.hypothesis(equation), split.motive, given);
                             proofs.fix(&var, proofs.assume(&[equation], rewritten), flattened)
                         }
                         _ => self.extension.facts.read_boolean(given)?,
@@ -187,7 +187,7 @@ impl<'a> Follower<'_, 'a> {
         let in_block = &vars[..=vars.iter().position(|var| Some(var) == block.vars.last())?];
         let values: Vec<Option<Term<'a>>> = in_block
             .iter()
-            .map(|&var| self.trace.approved.contains(&var).then(|| self.value(var)))
+            .map(|&var| self.path.approved.contains(&var).then(|| self.value(var)))
             .collect();
         if values.iter().any(Option::is_some) {
             let (chosen, count) =
@@ -203,7 +203,7 @@ impl<'a> Follower<'_, 'a> {
         let mut own = Vec::new();
         for (&var, sort) in in_block.iter().zip(instance.leading(Head::Exists)) {
             own.push(self.variables.fresh(sort));
-            self.trace.bind(var, own[own.len() - 1]).then_some(())?;
+            self.path.bind(var, own[own.len() - 1]).then_some(())?;
         }
         let rest = deeper(|| self.witness(&vars[own.len()..], body, proofs.open(instance, &own)))?;
         Some(proofs.use_some(instance, &own, rest))
@@ -231,7 +231,7 @@ impl<'a> Follower<'_, 'a> {
                     &mut |var| var,
                 );
             }
-            let Trace { unifier, bank, .. } = &mut self.trace;
+            let ClausePath { unifier, bank, .. } = &mut self.path;
             suffix_lemma(
                 proofs,
                 facts,

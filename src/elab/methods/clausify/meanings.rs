@@ -1,6 +1,8 @@
 //! Traces a clause with the meanings that its names and Skolem symbols have been given.
 
-use crate::elab::search::{Budget, Meanings, Occurrence, OccurrenceTree, RIGID, Trace, Unifier};
+use crate::elab::search::{
+    Budget, ClausePath, Meanings, Occurrence, OccurrenceTree, RIGID, Unifier,
+};
 use crate::elab::symbols::{Extension, passed};
 use crate::kernel::Term;
 
@@ -14,13 +16,12 @@ pub(super) struct Defined<'d, 'a> {
 
 impl<'a> Defined<'_, 'a> {
     /// Matches the place of `var` with the formula that `value` was chosen for.
-    fn chosen_at(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> Option<()> {
+    fn chosen_at(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> Option<()> {
         let block = self.tree.block(var)?;
         // Gives the number of the block's variables that have values in `instance`.
         let mut matched = |instance: Term<'a>| {
             let vars = block.vars.get(..passed(block.formula, instance)?)?;
-            trace
-                .bind(self.extension.proofs.open(block.formula, vars), instance)
+            path.bind(self.extension.proofs.open(block.formula, vars), instance)
                 .then_some(vars.len())
         };
         let places = match self
@@ -37,10 +38,10 @@ impl<'a> Defined<'_, 'a> {
             .vars
             .get(places)
             .filter(|chosen| chosen.contains(&var))?;
-        trace.approved.extend(
+        path.approved.extend(
             chosen
                 .iter()
-                .filter(|&&var| !trace.unifier.is_unknown((var, trace.bank))),
+                .filter(|&&var| !path.unifier.is_unknown((var, path.bank))),
         );
         Some(())
     }
@@ -63,17 +64,17 @@ impl<'a> Meanings<'a> for Defined<'_, 'a> {
         fitting.map(|&(name, _)| name).collect()
     }
 
-    fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
+    fn names(&self, path: &mut ClausePath<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
         self.names.iter().any(|&(other, contradicted)| {
-            other == name && trace.bind(occurrence.formula, contradicted)
+            other == name && path.bind(occurrence.formula, contradicted)
         })
     }
 
-    fn witnesses(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> bool {
-        self.chosen_at(trace, value, var).is_some()
+    fn witnesses(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> bool {
+        self.chosen_at(path, value, var).is_some()
     }
 
-    fn accept(&mut self, _: &mut Trace<'a>) -> bool {
+    fn accept(&mut self, _: &mut ClausePath<'a>) -> bool {
         true
     }
 }

@@ -2,7 +2,8 @@
 //! pulled out: `? [y…,w…] : ! [u…,z] : ? [x] : ((L(zero,u0) & (L(y,w) => L(s(y),u1))) => L(z,x))`.
 
 use super::reasoner::Reasoner;
-use super::scheme::{implication, matches};
+use super::scheme::implication;
+use crate::elab::search::all_matches;
 use crate::kernel::{Head, Proof, Rule, Term};
 use rustc_hash::FxHashMap;
 
@@ -26,7 +27,8 @@ impl<'a> Reasoner<'_, 'a> {
             )
         };
         let witness = |term: Term<'a>| proofs.make(Head::Choice, exists(term).args);
-        let arguments = |instance: Term<'a>| matches(budget, &[z, x], vec![[literal, instance]]);
+        let arguments =
+            |instance: Term<'a>| all_matches(budget, &[z, x], vec![[literal, instance]]);
 
         let all = self.induct(z, exists(z), &mut |this, value, hypotheses| {
             let (antecedent, pattern) = cases.operands(Head::And).into_iter().find_map(|case| {

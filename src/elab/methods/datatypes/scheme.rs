@@ -1,7 +1,7 @@
 //! An induction formula, read as a scheme: its cases and its conclusion, with arguments in the place of each
 //! instance of the property that it is about.
 
-use crate::elab::search::{Budget, Variables};
+use crate::elab::search::{Budget, Variables, all_matches};
 use crate::kernel::{Head, Term, Terms};
 use crate::stack::deeper;
 
@@ -65,64 +65,6 @@ impl<'a> Case<'a> {
     pub fn formula(&self, terms: &Terms<'a>, property: Term<'a>) -> Term<'a> {
         self.conclusion.given(terms, property, &self.hypotheses)
     }
-}
-
-/// The values of `unknowns` that make each pair equal, up to the sides of equations. One that no pair has gets any value.
-pub(super) fn matches<'a>(
-    budget: Budget<'a>,
-    unknowns: &[Term<'a>],
-    pairs: Vec<[Term<'a>; 2]>,
-) -> Vec<Vec<Term<'a>>> {
-    let (terms, mut found) = (budget.terms(), Vec::new());
-    let mut branches = vec![(pairs, vec![None; unknowns.len()])];
-    'branches: while let Some((mut pairs, mut values)) = branches.pop() {
-        while let Some([pattern, term]) = pairs.pop() {
-            let fits = match unknowns.iter().position(|&unknown| unknown == pattern) {
-                Some(at) => {
-                    term.loose == 0
-                        && terms.sort_of(term) == pattern.args[0]
-                        && *values[at].get_or_insert(term) == term
-                }
-                None if pattern.head == term.head => {
-                    let both = |other: Term<'a>| {
-                        pattern
-                            .args
-                            .iter()
-                            .zip(other.args)
-                            .map(|(&left, &right)| [left, right])
-                    };
-                    let flipped = terms
-                        .flipped(term)
-                        .filter(|&flipped| term.head == Head::Eq && flipped != term);
-                    branches.extend(flipped.map(|flipped| {
-                        (
-                            pairs.iter().copied().chain(both(flipped)).collect(),
-                            values.clone(),
-                        )
-                    }));
-                    pairs.extend(both(term));
-                    true
-                }
-                None => false,
-            };
-            if !fits
-                || budget
-                    .charge(1 + unknowns.len() + pairs.len() / 4)
-                    .is_none()
-            {
-                continue 'branches;
-            }
-        }
-        let values: Vec<Term<'a>> = values
-            .iter()
-            .zip(unknowns)
-            .map(|(value, unknown)| value.unwrap_or(terms.dont_care(unknown.args[0])))
-            .collect();
-        if !found.contains(&values) {
-            found.push(values);
-        }
-    }
-    found
 }
 
 /// The condition, if there is one, and the instance of the property. Its existential quantifiers may be around both.
@@ -208,7 +150,7 @@ impl<'a> Parser<'_, 'a> {
         // Existential quantifiers come in any order, so the property's are unknowns, too.
         let [(own, pattern), (locals, matrix)] =
             [self.property, formula].map(|formula| self.variables.opened_by(Head::Exists, formula));
-        let mut ways = matches(
+        let mut ways = all_matches(
             self.budget,
             &[&self.params[..], &own].concat(),
             vec![[pattern, matrix]],

@@ -2,7 +2,8 @@
 //! hypotheses of that case are met from those of an induction: a plain one, or a lexicographic one on subterms.
 
 use super::reasoner::Reasoner;
-use super::scheme::{Assertion, Case, Scheme, matches};
+use super::scheme::{Assertion, Case, Scheme};
+use crate::elab::search::all_matches;
 use crate::kernel::{Head, Proof, Term, Terms};
 
 /// A hypothesis of the induction, and its proof.
@@ -278,7 +279,7 @@ impl<'a> Reasoner<'_, 'a> {
         else {
             return None;
         };
-        let found = matches(self.budget, vars, pairs(args, values)).pop()?;
+        let found = all_matches(self.budget, vars, pairs(args, values)).pop()?;
         let hypotheses = case.hypotheses.iter().map(|hypothesis| {
             let own = self.renamed(&hypothesis.vars, &[]);
             let (unknowns, found) = (
@@ -313,7 +314,7 @@ impl<'a> Reasoner<'_, 'a> {
         let proofs = self.proofs;
         let instance = proofs.specialise(
             *proof,
-            &matches(self.budget, &assertion.vars, pairs(&assertion.args, values)).pop()?,
+            &all_matches(self.budget, &assertion.vars, pairs(&assertion.args, values)).pop()?,
         );
         if assertion.condition.is_none() {
             return Some(instance);

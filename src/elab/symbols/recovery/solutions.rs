@@ -1,9 +1,9 @@
-//! The solutions of one clause: the meanings under which it comes from the formula. Each is read off a trace.
+//! The solutions of one clause: the meanings under which it comes from the formula. Each is read off a path.
 
 use super::meaning::{Assignment, Domains, Meaning, Place, name_params, skolem_params};
 use crate::elab::search::{
-    Assumptions, Budget, Choice, Meanings, Occurrence, OccurrenceTree, Trace, retain_traceable,
-    trace_back,
+    Assumptions, Budget, Choice, ClausePath, Meanings, Occurrence, OccurrenceTree, find_path,
+    retain_refutable,
 };
 use crate::kernel::{SymbolId, Term, Terms};
 use indexmap::IndexMap;
@@ -61,7 +61,7 @@ impl<'a> Knowledge<'_, 'a> {
         let definitions =
             defined.flat_map(|&name| self.named_by(name).map(move |root| (Some(name), root)));
         let roots = [(None, self.tree.root)].into_iter().chain(definitions);
-        trace_back(self.tree, roots, clause.assumptions, &mut collector, budget);
+        find_path(self.tree, roots, clause.assumptions, &mut collector, budget);
         collector.solutions
     }
 
@@ -83,7 +83,7 @@ impl<'a> Knowledge<'_, 'a> {
             most: 0,
             solutions: Vec::new(),
         };
-        retain_traceable(
+        retain_refutable(
             self.tree,
             &mut parts,
             clause.assumptions,
@@ -186,25 +186,23 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
         self.spelt_out.contains(&occurrence)
     }
 
-    fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
+    fn names(&self, path: &mut ClausePath<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
         let (knowledge, atom) = (self.knowledge, name.atom());
         match atom
             .symbol()
             .and_then(|symbol| knowledge.assignment.get(&symbol))
         {
-            Some(meaning) => trace.bind_all(&meaning.params, atom.args),
+            Some(meaning) => path.bind_all(&meaning.params, atom.args),
             None => {
                 let vars = knowledge
                     .subformulas
                     .get(&knowledge.subformula(name, occurrence));
-                vars.is_some_and(|vars| {
-                    !knowledge.is_order_fixed || trace.bind_all(vars, atom.args)
-                })
+                vars.is_some_and(|vars| !knowledge.is_order_fixed || path.bind_all(vars, atom.args))
             }
         }
     }
 
-    fn witnesses(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> bool {
+    fn witnesses(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> bool {
         value.symbol().is_some_and(|symbol| {
             self.clause.symbols.binary_search(&symbol).is_ok()
                 && self.knowledge.allows(symbol, Place::Variable(var))
@@ -212,17 +210,17 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
                     .knowledge
                     .assignment
                     .get(&symbol)
-                    .is_none_or(|meaning| trace.bind_all(&meaning.params, value.args))
+                    .is_none_or(|meaning| path.bind_all(&meaning.params, value.args))
         })
     }
 
-    fn accept(&mut self, trace: &mut Trace<'a>) -> bool {
-        let (bindings, approved) = (trace.unifier.mark(), trace.approved.len());
+    fn accept(&mut self, path: &mut ClausePath<'a>) -> bool {
+        let (bindings, approved) = (path.unifier.mark(), path.approved.len());
         let solution = self
-            .solution(trace)
+            .solution(path)
             .filter(|solution| !self.solutions.contains(solution));
-        trace.unifier.undo(bindings);
-        trace.approved.truncate(approved);
+        path.unifier.undo(bindings);
+        path.approved.truncate(approved);
         self.knowledge.terms.spend(self.solutions.len());
         // Where no symbol is left to assign, there is no other solution.
         let is_only = solution.as_ref().is_some_and(Assignment::is_empty);
@@ -232,23 +230,23 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
 }
 
 impl<'a> Collector<'_, '_, 'a> {
-    /// None unless the trace accounts for every literal and every symbol of the clause.
-    fn solution(&self, trace: &mut Trace<'a>) -> Option<Assignment<'a>> {
+    /// None unless the path accounts for every literal and every symbol of the clause.
+    fn solution(&self, path: &mut ClausePath<'a>) -> Option<Assignment<'a>> {
         let Knowledge {
             terms,
             tree,
             assignment,
             ..
         } = self.knowledge;
-        terms.spend(2 * trace.choices.len());
-        let used = trace.choices.values().filter_map(|&choice| {
+        terms.spend(2 * path.choices.len());
+        let used = path.choices.values().filter_map(|&choice| {
             if let Choice::Literal(literal) = choice {
                 literal
             } else {
                 None
             }
         });
-        let used: FxHashSet<Term<'a>> = used.chain(trace.named.keys().copied()).collect();
+        let used: FxHashSet<Term<'a>> = used.chain(path.named.keys().copied()).collect();
         (used.len() == self.clause.assumptions.literals().len()).then_some(())?;
 
         let mut solution = Assignment::default();
@@ -263,14 +261,14 @@ impl<'a> Collector<'_, '_, 'a> {
             term.symbol()
                 .is_some_and(|symbol| !assignment.contains_key(&symbol))
         };
-        for (name, occurrence) in trace
+        for (name, occurrence) in path
             .named
             .clone()
             .into_iter()
             .filter(|(name, _)| is_new(name.atom()))
         {
             let (atom, subformula) = (name.atom(), self.knowledge.subformula(name, occurrence));
-            let params = self.params(trace, name_params(tree, subformula.formula), atom.args)?;
+            let params = self.params(path, name_params(tree, subformula.formula), atom.args)?;
             add(
                 atom,
                 Meaning {
@@ -279,12 +277,12 @@ impl<'a> Collector<'_, '_, 'a> {
                 },
             )?;
         }
-        trace.approve(self).then_some(())?;
-        let existentials: FxHashSet<Term<'a>> = trace.existentials.iter().copied().collect();
+        path.approve(self).then_some(())?;
+        let existentials: FxHashSet<Term<'a>> = path.existentials.iter().copied().collect();
         // The variables of one block depend on the same ones.
         let mut last: Option<(Term<'a>, &[Term<'a>], Vec<Term<'a>>)> = None;
-        for var in trace.approved.clone() {
-            let Some((value, block)) = trace
+        for var in path.approved.clone() {
+            let Some((value, block)) = path
                 .value(var)
                 .filter(|&value| is_new(value))
                 .zip(tree.block(var))
@@ -296,7 +294,7 @@ impl<'a> Collector<'_, '_, 'a> {
             {
                 Some((.., params)) => params,
                 None => self.params(
-                    trace,
+                    path,
                     skolem_params(terms, tree, &block, |var| existentials.contains(&var)),
                     value.args,
                 )?,
@@ -323,7 +321,7 @@ impl<'a> Collector<'_, '_, 'a> {
     /// unbound ones in order, and then variables that nothing depends on.
     fn params(
         &self,
-        trace: &mut Trace<'a>,
+        path: &mut ClausePath<'a>,
         mut vars: Vec<Term<'a>>,
         args: &[Term<'a>],
     ) -> Option<Vec<Term<'a>>> {
@@ -334,20 +332,19 @@ impl<'a> Collector<'_, '_, 'a> {
             ..
         } = self.knowledge;
         if *is_order_fixed {
-            return trace.bind_all(&vars, args).then_some(vars);
+            return path.bind_all(&vars, args).then_some(vars);
         }
-        let mut take = |trace: &Trace<'a>, value: Option<Term<'a>>| {
-            Some(vars.remove(vars.iter().position(|&var| trace.value(var) == value)?))
+        let mut take = |path: &ClausePath<'a>, value: Option<Term<'a>>| {
+            Some(vars.remove(vars.iter().position(|&var| path.value(var) == value)?))
         };
-        let bound: Vec<Option<Term<'a>>> = args.iter().map(|&arg| take(trace, Some(arg))).collect();
+        let bound: Vec<Option<Term<'a>>> = args.iter().map(|&arg| take(path, Some(arg))).collect();
         let mut params = Vec::new();
         for (&arg, bound) in args.iter().zip(bound) {
             let sort = terms.sort_of(arg);
             let vacuous = || (sort.var_limit == 0).then(|| tree.variables.fresh(sort));
-            let param = bound.or_else(|| take(trace, None)).or_else(vacuous)?;
-            params.push(
-                (trace.bind(param.args[0], sort) && trace.bind(param, arg)).then_some(param)?,
-            );
+            let param = bound.or_else(|| take(path, None)).or_else(vacuous)?;
+            params
+                .push((path.bind(param.args[0], sort) && path.bind(param, arg)).then_some(param)?);
         }
         vars.is_empty().then_some(params)
     }

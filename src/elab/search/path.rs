@@ -24,7 +24,7 @@ pub(crate) enum Choice<'a> {
 }
 
 /// One way from a formula to a clause, as far as it has been found.
-pub(crate) struct Trace<'a> {
+pub(crate) struct ClausePath<'a> {
     pub unifier: Unifier<'a>,
     /// That of the tree's variables.
     pub bank: Bank,
@@ -49,14 +49,14 @@ pub(crate) trait Meanings<'a>: Sized {
         false
     }
     /// Whether a name from `names_for` does contradict it. It may bind variables.
-    fn names(&self, trace: &mut Trace<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool;
+    fn names(&self, path: &mut ClausePath<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool;
     /// Whether `value` can be the witness for `var`. It may bind variables.
-    fn witnesses(&self, trace: &mut Trace<'a>, value: Term<'a>, var: Term<'a>) -> bool;
-    /// Whether to stop at this complete trace.
-    fn accept(&mut self, trace: &mut Trace<'a>) -> bool;
+    fn witnesses(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> bool;
+    /// Whether to stop at this complete path.
+    fn accept(&mut self, path: &mut ClausePath<'a>) -> bool;
 }
 
-impl<'a> Trace<'a> {
+impl<'a> ClausePath<'a> {
     pub fn bind(&mut self, pattern: Term<'a>, value: Term<'a>) -> bool {
         self.unifier.unify((pattern, self.bank), (value, RIGID))
     }
@@ -99,47 +99,47 @@ impl<'a> Trace<'a> {
     }
 }
 
-/// The first trace that `meanings` accepts. It starts from one of `roots`: the whole formula, or an
+/// The first path that `meanings` accepts. It starts from one of `roots`: the whole formula, or an
 /// occurrence that follows from the assumption given with it.
-pub(crate) fn trace_back<'a>(
+pub(crate) fn find_path<'a>(
     tree: &OccurrenceTree<'a>,
     roots: impl IntoIterator<Item = (Option<Term<'a>>, Occurrence<'a>)>,
     assumptions: &Assumptions<'a>,
     meanings: &mut impl Meanings<'a>,
     budget: Budget<'a>,
-) -> Option<Trace<'a>> {
-    let (mut tracer, mut search) = (
-        Tracer::new(tree, assumptions, meanings, budget),
+) -> Option<ClausePath<'a>> {
+    let (mut this, mut search) = (
+        PathSearch::new(tree, assumptions, meanings, budget),
         Search::new(budget),
     );
     let is_found = budget.limit(roots).any(|(name, root)| {
-        (name.is_none() || tracer.can_enter(root))
-            && tracer.attempt(&mut search, |tracer, agenda| {
-                name.is_none_or(|name| tracer.name(name, root.complement(budget.terms())))
-                    && tracer.enter(root, agenda)
+        (name.is_none() || this.can_enter(root))
+            && this.attempt(&mut search, |this, agenda| {
+                name.is_none_or(|name| this.name(name, root.complement(budget.terms())))
+                    && this.enter(root, agenda)
             })
     });
-    is_found.then_some(tracer.trace)
+    is_found.then_some(this.path)
 }
 
 /// Keeps the occurrences whose literals the assumptions could each contradict.
-pub(crate) fn retain_traceable<'a>(
+pub(crate) fn retain_refutable<'a>(
     tree: &OccurrenceTree<'a>,
     occurrences: &mut Vec<Occurrence<'a>>,
     assumptions: &Assumptions<'a>,
     meanings: &mut impl Meanings<'a>,
     budget: Budget<'a>,
 ) {
-    let mut tracer = Tracer::new(tree, assumptions, meanings, budget);
-    occurrences.retain(|&occurrence| tracer.can_enter(occurrence));
+    let mut this = PathSearch::new(tree, assumptions, meanings, budget);
+    occurrences.retain(|&occurrence| this.can_enter(occurrence));
 }
 
-struct Tracer<'t, 'a, M> {
+struct PathSearch<'t, 'a, M> {
     terms: &'a Terms<'a>,
     tree: &'t OccurrenceTree<'a>,
     assumptions: &'t Assumptions<'a>,
     meanings: &'t mut M,
-    trace: Trace<'a>,
+    path: ClausePath<'a>,
     /// Has no bindings, so that what it finds holds throughout, and can be kept below.
     scratch: Unifier<'a>,
     names: FxHashMap<Occurrence<'a>, Rc<[Term<'a>]>>,
@@ -148,19 +148,19 @@ struct Tracer<'t, 'a, M> {
 }
 
 /// A goal is an occurrence at which there is a choice to make.
-impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
+impl<'a, M: Meanings<'a>> Constraints<'a> for PathSearch<'_, 'a, M> {
     type Goal = Occurrence<'a>;
     type Mark = [usize; 5];
 
     fn mark(&self) -> [usize; 5] {
-        let Trace {
+        let ClausePath {
             unifier,
             choices,
             named,
             existentials,
             approved,
             ..
-        } = &self.trace;
+        } = &self.path;
         [
             unifier.mark(),
             choices.len(),
@@ -171,19 +171,19 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
     }
 
     fn undo(&mut self, [bindings, choices, named, existentials, approved]: [usize; 5]) {
-        self.trace.unifier.undo(bindings);
-        self.trace.choices.truncate(choices);
-        self.trace.named.truncate(named);
-        self.trace.existentials.truncate(existentials);
-        self.trace.approved.truncate(approved);
+        self.path.unifier.undo(bindings);
+        self.path.choices.truncate(choices);
+        self.path.named.truncate(named);
+        self.path.existentials.truncate(existentials);
+        self.path.approved.truncate(approved);
     }
 
     fn count_ways(&mut self, goal: Occurrence<'a>, most: usize) -> usize {
         if self.tree.is_leaf(goal) {
-            let need = (self.terms.complement(goal.formula), self.trace.bank);
+            let need = (self.terms.complement(goal.formula), self.path.bank);
             return self
                 .assumptions
-                .count_fits(&mut self.trace.unifier, need, most);
+                .count_fits(&mut self.path.unifier, need, most);
         }
         let inside = match self.tree.node(goal).conjunction() {
             Some(conjunction) => self.parts(goal, conjunction).len(),
@@ -205,7 +205,7 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
 
     fn branch(&mut self, goal: Occurrence<'a>, search: &mut Search<'a, Occurrence<'a>>) -> bool {
         // A condition can come up twice.
-        if self.trace.choices.contains_key(&goal) {
+        if self.path.choices.contains_key(&goal) {
             return self.attempt(search, |_, _| true);
         }
         if self.tree.is_leaf(goal) {
@@ -214,8 +214,8 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
         let names = self.names_for(goal).unwrap_or_default();
         let is_named = search.budget.limit(names.iter()).any(|&name| {
             self.is_free(name)
-                && self.attempt(search, |tracer, _| {
-                    tracer.choose(goal, Choice::Named(name)) && tracer.name(name, goal)
+                && self.attempt(search, |this, _| {
+                    this.choose(goal, Choice::Named(name)) && this.name(name, goal)
                 })
         });
         is_named
@@ -225,24 +225,24 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for Tracer<'_, 'a, M> {
                         .budget
                         .limit(self.parts(goal, conjunction).iter())
                         .any(|&at| {
-                            self.attempt(search, |tracer, agenda| {
-                                tracer.choose(goal, Choice::Part(at))
-                                    && tracer.push(conjunction.parts[at], agenda)
+                            self.attempt(search, |this, agenda| {
+                                this.choose(goal, Choice::Part(at))
+                                    && this.push(conjunction.parts[at], agenda)
                             })
                         }),
                     _ => {
                         self.can_enter(goal)
-                            && self.attempt(search, |tracer, agenda| tracer.enter(goal, agenda))
+                            && self.attempt(search, |this, agenda| this.enter(goal, agenda))
                     }
                 }
     }
 
     fn accept(&mut self) -> bool {
-        self.meanings.accept(&mut self.trace)
+        self.meanings.accept(&mut self.path)
     }
 }
 
-impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
+impl<'t, 'a, M: Meanings<'a>> PathSearch<'t, 'a, M> {
     fn new(
         tree: &'t OccurrenceTree<'a>,
         assumptions: &'t Assumptions<'a>,
@@ -256,7 +256,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         );
         let (choices, named, existentials, approved, names, viable, viable_parts) =
             Default::default();
-        let trace = Trace {
+        let path = ClausePath {
             bank: unifier.bank(floor, floor),
             unifier,
             choices,
@@ -269,7 +269,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
             tree,
             assumptions,
             meanings,
-            trace,
+            path,
             scratch: Unifier::new(budget),
             names,
             viable,
@@ -282,22 +282,22 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
         search: &mut Search<'a, Occurrence<'a>>,
         step: impl FnOnce(&mut Self, &mut Vec<Occurrence<'a>>) -> bool,
     ) -> bool {
-        search.attempt(self, |tracer, agenda| {
-            step(tracer, agenda) && tracer.trace.approve(tracer.meanings)
+        search.attempt(self, |this, agenda| {
+            step(this, agenda) && this.path.approve(this.meanings)
         })
     }
 
     fn choose(&mut self, occurrence: Occurrence<'a>, choice: Choice<'a>) -> bool {
-        self.trace.choices.insert(occurrence, choice).is_none()
+        self.path.choices.insert(occurrence, choice).is_none()
     }
 
     fn is_free(&self, name: Term<'a>) -> bool {
-        M::NAMES_RECUR || !self.trace.named.contains_key(&name)
+        M::NAMES_RECUR || !self.path.named.contains_key(&name)
     }
 
     fn name(&mut self, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
-        self.trace.named.entry(name).or_insert(occurrence);
-        self.meanings.names(&mut self.trace, name, occurrence)
+        self.path.named.entry(name).or_insert(occurrence);
+        self.meanings.names(&mut self.path, name, occurrence)
     }
 
     fn by_assumption(
@@ -307,14 +307,14 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
     ) -> bool {
         let need = self.terms.complement(literal.formula);
         search.budget.limit(self.assumptions.candidates(need)).any(|candidate| {
-            self.attempt(search, |tracer, _| {
+            self.attempt(search, |this, _| {
                 let assumption =
                     if let Candidate::Literal(assumption, _) = candidate { Some(assumption) } else { None };
-                let (mark, trace) = (tracer.trace.unifier.mark(), &mut tracer.trace);
-                candidate.unify(&mut trace.unifier, (need, trace.bank))
+                let (mark, path) = (this.path.unifier.mark(), &mut this.path);
+                candidate.unify(&mut path.unifier, (need, path.bank))
                     // A witness is not ours to choose, so it cannot be made equal to something.
-                    && (!matches!(candidate, Candidate::Reflexive) || trace.existentials.is_empty() || trace.unifier.mark() == mark)
-                    && tracer.choose(literal, Choice::Literal(assumption))
+                    && (!matches!(candidate, Candidate::Reflexive) || path.existentials.is_empty() || path.unifier.mark() == mark)
+                    && this.choose(literal, Choice::Literal(assumption))
             })
         })
     }
@@ -334,14 +334,14 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
             return true;
         }
         deeper(|| match *self.tree.node(occurrence) {
-            Node::Conjunction(_) | Node::Lifted(..) => {
+            Node::Conjunction(_) | Node::Cases(..) => {
                 agenda.push(occurrence);
                 true
             }
             Node::Restated(inner) | Node::Every(_, inner) => self.push(inner, agenda),
             Node::Either(left, right) => self.push(left, agenda) && self.push(right, agenda),
             Node::Some(ref vars, inner) => {
-                self.trace.existentials.extend(vars);
+                self.path.existentials.extend(vars);
                 self.push(inner, agenda)
             }
             ref node => matches!(node, Node::False),
@@ -381,11 +381,11 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
             };
         positions.sort_unstable();
         // A literal with many formulas in it has exponentially many cases, so they are not looked into for nothing.
-        let is_lifted = matches!(*self.tree.node(occurrence), Node::Lifted(..));
+        let has_cases = matches!(*self.tree.node(occurrence), Node::Cases(..));
         let need = self.terms.complement(occurrence.formula);
-        if is_lifted && need.atom().symbol().is_some() && self.assumptions.like(need).len() == 0 {
+        if has_cases && need.atom().symbol().is_some() && self.assumptions.like(need).len() == 0 {
             positions.clear();
-        } else if !(is_lifted && self.is_viable(conjunction.parts[0])) {
+        } else if !(has_cases && self.is_viable(conjunction.parts[0])) {
             positions.retain(|&position| self.is_viable(conjunction.parts[position]));
         }
         Rc::clone(
@@ -398,7 +398,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
     /// Whether the occurrence could be refuted if its literals shared no variables.
     fn is_viable(&mut self, occurrence: Occurrence<'a>) -> bool {
         if self.tree.is_leaf(occurrence) {
-            let need = (self.terms.complement(occurrence.formula), self.trace.bank);
+            let need = (self.terms.complement(occurrence.formula), self.path.bank);
             return self.assumptions.count_fits(&mut self.scratch, need, 1) > 0;
         }
         self.names_for(occurrence).is_some()
@@ -416,7 +416,7 @@ impl<'t, 'a, M: Meanings<'a>> Tracer<'t, 'a, M> {
                     self.is_viable(inner)
                 }
                 &Node::Either(left, right) => self.is_viable(left) && self.is_viable(right),
-                Node::Conjunction(conjunction) | Node::Lifted(_, conjunction) => {
+                Node::Conjunction(conjunction) | Node::Cases(_, conjunction) => {
                     !self.parts(occurrence, conjunction).is_empty()
                 }
                 node => matches!(node, Node::False),
