@@ -76,6 +76,7 @@ mod compilation;
 mod confirm;
 mod countermodel;
 mod diagnostic;
+mod dialect;
 mod dump;
 mod elab;
 mod gate;

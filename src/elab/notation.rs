@@ -1,6 +1,7 @@
 //! Whether formulas are sure to say what vdkc has read them as. A countermodel of a misreading is no evidence.
 
-use crate::graph::{Doubt, Graph, Step, is_printed_bare, is_printed_faithfully};
+use crate::dialect::symbols::{is_printed_bare, is_printed_faithfully};
+use crate::graph::{Doubt, Graph, Step};
 use crate::kernel::{Head, Operator, SymbolId, Term, Terms};
 use rustc_hash::FxHashSet;
 

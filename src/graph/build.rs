@@ -1,10 +1,11 @@
 //! From the syntax tree to the graph: types the steps that the refutation depends on.
 
 use super::dependencies::{Line, Lines, Needed};
-use super::doubt::{Doubt, is_printed_faithfully};
+use super::doubt::Doubt;
 use super::steps::{Classify, Graph, Origin, Step, StepId};
 use super::typing::Typing;
 use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::dialect::symbols::is_printed_faithfully;
 use crate::kernel::{Logic, SymbolId, Terms};
 use crate::problem::Signature;
 use crate::problem::reader::Reader;

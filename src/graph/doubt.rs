@@ -62,8 +62,3 @@ pub(crate) fn accuse(fault: Diagnostic, doubt: Option<&Doubt>) -> Error {
         }),
     }
 }
-
-/// Whether all provers print the name as it is. Vampire drops or adds quotes, and has its own names with a `$`.
-pub(crate) fn is_printed_faithfully(name: &str) -> bool {
-    !name.starts_with("'$") && !name.contains(['`', '\\'])
-}

@@ -12,10 +12,9 @@ mod steps;
 mod typing;
 
 pub(crate) use build::{Extent, build, retyped};
-pub(crate) use doubt::{Doubt, accuse, is_printed_faithfully};
+pub(crate) use doubt::{Doubt, accuse};
 pub(crate) use given::signature_of;
 pub(crate) use posed::Posed;
 pub(crate) use steps::{
     Classify, Graph, Origin, RecordedInference, Rule, RuleKind, Step, StepId, no_such_step,
 };
-pub(crate) use typing::is_printed_bare;

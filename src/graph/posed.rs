@@ -1,12 +1,11 @@
 //! From formulas to the text of a problem, for a prover.
 
 use super::given::enter;
+use crate::dialect::symbols::SPLIT_PREFIX;
 use crate::kernel::{self, Head, Input, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::syntax::Arenas;
 use rustc_hash::FxHashSet;
-
-const SPLIT: &str = "$spl";
 
 pub(crate) struct Posed {
     /// All variables are quantified. If there are types, the symbols that occur are declared.
@@ -76,7 +75,7 @@ impl Posed {
             split_stem.push('_');
         }
         Self {
-            text: text.replace(SPLIT, &split_stem),
+            text: text.replace(SPLIT_PREFIX, &split_stem),
             symbols,
             split_stem,
         }
@@ -94,7 +93,12 @@ impl Posed {
                 &mut signature,
                 terms,
                 arenas,
-                arenas.name(&terms.symbol(symbol).name.replace(SPLIT, &self.split_stem)),
+                arenas.name(
+                    &terms
+                        .symbol(symbol)
+                        .name
+                        .replace(SPLIT_PREFIX, &self.split_stem),
+                ),
                 symbol,
             );
         }

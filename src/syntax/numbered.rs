@@ -10,6 +10,8 @@ use super::lexer::{Token, Tokens, quoted};
 use super::queries::is_natural;
 use super::tptp::grammar::ConclusionParser;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::dialect::applicative;
+use crate::dialect::symbols::SPLIT_PREFIX;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The name of the step that `line` starts, if it starts one.
@@ -43,7 +45,8 @@ pub(super) fn parse(
 ) -> Result<(), Diagnostic> {
     builder.rename_proposition = Some(Box::new(split_names(builder.arenas)));
     // A first-order problem may have a symbol of this name.
-    let vapp_is_application = !given.is_empty() && given.keys().all(|&(name, ..)| name != "vAPP");
+    let vapp_is_application =
+        !given.is_empty() && given.keys().all(|&(name, ..)| name != applicative::APPLY);
     let mut steps = Vec::new();
     while let Some(start) = next_token(builder.text, region) {
         let statement = step(
@@ -72,7 +75,7 @@ fn split_names<'a>(arenas: &'a Arenas<'a>) -> impl FnMut(&'a str) -> &'a str {
         }
         *splits
             .entry(name)
-            .or_insert_with(|| arenas.name(&format!("$spl{name}")))
+            .or_insert_with(|| arenas.name(&format!("{SPLIT_PREFIX}{name}")))
     }
 }
 
@@ -158,7 +161,7 @@ fn ensure_first_order(
     for (start, token, end) in Tokens::new(text, formula).flatten() {
         let span = Span { start, end };
         if matches!(token, Token::At | Token::Lambda)
-            || vapp_is_application && &text[span.range()] == "vAPP"
+            || vapp_is_application && &text[span.range()] == applicative::APPLY
         {
             let diagnostic = Diagnostic::new(
                 "a higher-order proof in the numbered format has too few types to be read",

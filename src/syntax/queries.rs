@@ -3,6 +3,7 @@
 use super::ast::{Binder, Chain, Expr, ExprKind};
 use super::lexer::Token;
 use crate::diagnostic::Span;
+use crate::dialect::symbols::ANSWER;
 
 pub(super) fn is_natural(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
@@ -29,10 +30,10 @@ impl Expr<'_> {
         match self.kind {
             ExprKind::Chain(Chain::Or, literals) => literals
                 .iter()
-                .all(|literal| matches!(literal.kind, ExprKind::Apply("$answer", [_]))),
+                .all(|literal| matches!(literal.kind, ExprKind::Apply(ANSWER, [_]))),
             kind => matches!(
                 kind,
-                ExprKind::Apply("$false", []) | ExprKind::Apply("$answer", [_])
+                ExprKind::Apply("$false", []) | ExprKind::Apply(ANSWER, [_])
             ),
         }
     }

@@ -5,6 +5,7 @@ use super::arenas::Arenas;
 use super::declaration::Declarations;
 use super::lexer::quoted;
 use crate::diagnostic::Span;
+use crate::dialect::symbols::STEMS_OF_QUOTED_NAMES;
 use memchr::memmem;
 use rustc_hash::FxHashSet;
 
@@ -37,7 +38,7 @@ pub(super) fn repaired<'a>(
         .filter(|key| key.0.starts_with('\'') && key.0.contains('`'))
         .map(|key| key.0.replace('`', "'"));
     // These are made from a name that has its quotes already.
-    let derived = ["'$subterm'", "'sPN_'", "'sFN_'"]
+    let derived = STEMS_OF_QUOTED_NAMES
         .into_iter()
         .flat_map(|stem| memmem::find_iter(proof.as_bytes(), stem))
         .filter_map(|at| {

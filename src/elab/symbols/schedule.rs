@@ -4,6 +4,7 @@
 
 use super::announced::{candidates, chosen};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::dialect;
 use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId, accuse};
 use crate::kernel::{SymbolId, Term, Terms};
 use petgraph::graph::DiGraph;
@@ -25,9 +26,7 @@ pub(crate) struct Schedule {
 }
 
 fn match_number(name: &str) -> u64 {
-    name.strip_prefix("mG")
-        .and_then(|number| number.parse().ok())
-        .unwrap_or(u64::MAX)
+    dialect::symbols::match_number(name).unwrap_or(u64::MAX)
 }
 
 fn fault(

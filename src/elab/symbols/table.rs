@@ -1,6 +1,7 @@
 //! The meanings that introduced symbols have been given so far.
 
 use super::undefinable::{Obstacle, Undefinable};
+use crate::dialect::symbols::is_subterm_relation;
 use crate::elab::search::{Budget, applies_to_distinct_vars};
 use crate::kernel::{
     Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms,
@@ -262,7 +263,7 @@ impl<'a> Symbols<'a> {
             let params = terms.abstracted(vars, terms.falsum()).0;
             let is_vampires = |&id: &SymbolId| {
                 self.is_fresh(id)
-                    && terms.symbol(id).name.starts_with("'$subterm")
+                    && is_subterm_relation(&terms.symbol(id).name)
                     && terms.symbol(id).params == params
             };
             (0..terms.symbol_count() as u32)

@@ -1,8 +1,8 @@
 //! Which symbol a name of the proof stands for: one of the problem's, or one that the proof declares.
 
-use super::interpreted::is_split;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::symbols::is_split;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term};
 use crate::problem::interpreted::{domain_named, is_numeral};
 use crate::problem::reader::{Closing, Reader};

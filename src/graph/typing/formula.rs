@@ -1,10 +1,11 @@
 //! Formulas, clauses and terms.
 
 use super::interpreted::is_interpreted;
-use super::interpreted::is_printed_bare;
 use super::scope::Scope;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::symbols::{ANSWER, is_printed_bare};
+use crate::dialect::theories::{DIVIDES, MATCH, TUPLE_PREFIX};
 use crate::graph::steps::Origin;
 use crate::kernel::{Clause, Operator, SymbolId, Term, Terms};
 use crate::problem::expansion::Expansion;
@@ -59,7 +60,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.scope.unbind(binders.len());
             }
             ExprKind::Apply("$false", []) => {}
-            ExprKind::Apply("$answer", [_]) if !self.is_input => {}
+            ExprKind::Apply(ANSWER, [_]) if !self.is_input => {}
             ExprKind::Not(atom) => complements.push(self.formula(atom)?),
             _ => complements.push(self.terms.complement(self.formula(expr)?)),
         }
@@ -75,7 +76,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     pub(super) fn has_own_sort(&self, expr: &Expr<'s>) -> bool {
         match expr.kind {
             ExprKind::Variable(name) => self.scope.get(name).is_some(),
-            ExprKind::Apply("$true" | "$false" | "$let" | "$match" | "$divides", _) => true,
+            ExprKind::Apply("$true" | "$false" | "$let" | MATCH | DIVIDES, _) => true,
             ExprKind::Apply("$ite", [_, branches @ ..]) => self.any_has_own_sort(branches),
             ExprKind::Quantified(Quantifier::Lambda, _, body)
                 if !matches!(body.kind, ExprKind::Variable(_)) =>
@@ -198,7 +199,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             ExprKind::Apply("$i", []) => Ok(self.iota),
             ExprKind::Apply(name, args) => {
                 let is_predicate =
-                    expected.is_none() && (self.predicates.contains(name) || name == "$divides");
+                    expected.is_none() && (self.predicates.contains(name) || name == DIVIDES);
                 let kind = if is_predicate {
                     Kind::Predicate
                 } else {
@@ -222,7 +223,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     fn defined_side(&self, left: &Expr<'s>, is_declared: impl Fn(&str) -> bool) -> Expr<'s> {
         match left.kind {
             ExprKind::Apply(name, args @ [_, ..])
-                if name.starts_with("tuple") && !is_declared(name) =>
+                if name.starts_with(TUPLE_PREFIX) && !is_declared(name) =>
             {
                 Expr {
                     kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]),
@@ -260,9 +261,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
 /// A disjunction of literals, with universal quantifiers anywhere above them.
 fn is_clause(expr: &Expr<'_>) -> bool {
     let is_atom = |expr: &Expr<'_>| match expr.kind {
-        ExprKind::Apply(name, _) => {
-            !matches!(name, "$true" | "$false" | "$ite" | "$let" | "$match")
-        }
+        ExprKind::Apply(name, _) => !matches!(name, "$true" | "$false" | "$ite" | "$let" | MATCH),
         ExprKind::Variable(_) => true,
         ExprKind::Chain(Chain::Apply, [function, ..]) => match function.kind {
             ExprKind::Apply(name, _) => {

@@ -1,7 +1,11 @@
 //! A prover's own symbols, where it prints them in the place of TPTP's syntax. All but `$answer` are Vampire's.
 
-use super::smtlib::marks_definition;
 use super::state::{Typing, Unchecked};
+use crate::dialect::applicative::{APPLY, CHOICE, LAMBDA, connective, de_bruijn_index};
+use crate::dialect::symbols::ANSWER;
+use crate::dialect::theories::{
+    DIVIDES, MATCH, TUPLE_SORT, is_tuple_constructor, is_tuple_projection, marks_definition,
+};
 use crate::kernel::{Head, Term};
 use crate::problem::functions::{Call, defined};
 use crate::problem::reader::{Closing, Reader};
@@ -11,13 +15,6 @@ use crate::syntax::ast::{Chain, Expr, ExprKind};
 use crate::syntax::declaration::{Declaration, Kind};
 use rustc_hash::FxHashMap;
 
-const CHOICE: &str = "vEPSILON";
-const TUPLE: &str = "'Tuple'";
-
-fn number_after(stem: &str, name: &str) -> Option<usize> {
-    name.strip_prefix(stem)?.parse().ok()
-}
-
 /// The selectors that Vampire declares for its tuples, each with the position of its component.
 pub(super) fn projections<'s>(declarations: &Unchecked<'s>) -> FxHashMap<&'s str, usize> {
     let position =
@@ -25,7 +22,7 @@ pub(super) fn projections<'s>(declarations: &Unchecked<'s>) -> FxHashMap<&'s str
             (
                 [
                     Expr {
-                        kind: ExprKind::Apply(TUPLE, _),
+                        kind: ExprKind::Apply(TUPLE_SORT, _),
                         ..
                     },
                 ],
@@ -38,7 +35,7 @@ pub(super) fn projections<'s>(declarations: &Unchecked<'s>) -> FxHashMap<&'s str
         };
     let candidates = declarations
         .iter()
-        .filter(|(key, _)| number_after("proj", key.0).is_some());
+        .filter(|(key, _)| is_tuple_projection(key.0));
     candidates
         .filter_map(|(key, declarations)| Some((key.0, position(declarations.first()?)?)))
         .collect()
@@ -53,7 +50,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         expected: Option<Term<'a>>,
     ) -> Checked<Option<Term<'a>>> {
         match expr.kind {
-            ExprKind::Apply("$match", [matched, cases @ ..])
+            ExprKind::Apply(MATCH, [matched, cases @ ..])
                 if !cases.is_empty() && cases.len() % 2 == 0 =>
             {
                 deeper(|| self.matching(matched, cases, expected)).map(Some)
@@ -62,8 +59,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.needs_problem |= self.problem.constants.is_empty();
                 deeper(|| self.defined_function(expr, name, args))
             }
-            ExprKind::Apply("$answer", [_]) if !self.is_input => Ok(Some(self.terms.falsum())),
-            ExprKind::Apply("$divides", [divisor, dividend]) => {
+            ExprKind::Apply(ANSWER, [_]) if !self.is_input => Ok(Some(self.terms.falsum())),
+            ExprKind::Apply(DIVIDES, [divisor, dividend]) => {
                 deeper(|| self.divides(divisor, dividend)).map(Some)
             }
             ExprKind::Apply(name, args)
@@ -99,7 +96,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     ) -> Checked<Option<Term<'a>>> {
         let terms = self.terms;
         let spelling = match (name, args) {
-            ("vAPP", [domain, codomain, function, argument]) => {
+            (APPLY, [domain, codomain, function, argument]) => {
                 let sorts = [self.sort(domain)?, self.sort(codomain)?];
                 let (value, argument) = (
                     self.check(function, terms.make(Head::Arrow, &sorts))?,
@@ -107,7 +104,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 );
                 let is_redex = matches!(
                     function.kind,
-                    ExprKind::Apply("vLAM", _) | ExprKind::Quantified(..)
+                    ExprKind::Apply(LAMBDA, _) | ExprKind::Quantified(..)
                 );
                 return Ok(Some(if is_redex {
                     terms.applied(value, &[argument])
@@ -115,7 +112,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                     terms.contracted(value, &[argument])
                 }));
             }
-            ("vLAM", [domain, codomain, body]) => {
+            (LAMBDA, [domain, codomain, body]) => {
                 let (domain, codomain) = (self.sort(domain)?, self.sort(codomain)?);
                 let var = self.bind("", domain, Closing::AtOnce);
                 self.lambdas.push(var);
@@ -124,20 +121,14 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.unbind(1);
                 return Ok(Some(terms.lambda(&[var], body)));
             }
-            ("vNOT", []) => "~",
-            ("vAND", []) => "&",
-            ("vOR", []) => "|",
-            ("vIMP", []) => "=>",
-            ("vIFF", []) => "<=>",
-            ("vXOR", []) => "<~>",
-            ("vEQ", [_]) => "@=",
-            ("vPI", [_]) => "!!",
-            ("vSIGMA", [_]) => "??",
-            (_, [_]) => {
-                return Ok(number_after("db", name)
+            (_, [_]) if de_bruijn_index(name).is_some() => {
+                return Ok(de_bruijn_index(name)
                     .and_then(|index| self.lambdas.iter().rev().nth(index).copied()));
             }
-            _ => return Ok(None),
+            _ => match connective(name, args.len()) {
+                Some(spelling) => spelling,
+                None => return Ok(None),
+            },
         };
         defined(self, expr, (spelling, args), expected)
     }
@@ -146,10 +137,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     fn tuple(&mut self, name: &'s str, args: &[Expr<'s>]) -> Checked<Option<Term<'a>>> {
         let (terms, position) = (self.terms, self.projections.get(name).copied());
         let (sorts, values) = args.split_at(match position {
-            _ if self.problem.constants.contains_key(&(name, name == TUPLE)) => return Ok(None),
-            _ if name == TUPLE => args.len(),
+            _ if self
+                .problem
+                .constants
+                .contains_key(&(name, name == TUPLE_SORT)) =>
+            {
+                return Ok(None);
+            }
+            _ if name == TUPLE_SORT => args.len(),
             Some(position) if position + 1 < args.len() => args.len() - 1,
-            None if number_after("tuple", name).is_some()
+            None if is_tuple_constructor(name)
                 && !self.has_type((name, args.len(), Kind::Function)) =>
             {
                 args.len() / 2
@@ -161,7 +158,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             .map(|sort| self.sort(sort))
             .collect::<Checked<Vec<_>>>()?;
         Ok(Some(match position {
-            _ if name == TUPLE => terms.tuple_sort(&sorts),
+            _ if name == TUPLE_SORT => terms.tuple_sort(&sorts),
             Some(position) => terms.selected(
                 self.check(&values[0], terms.tuple_sort(&sorts))?,
                 0,

@@ -1,17 +1,13 @@
 //! Numbers, distinct objects and `$` words, in TPTP's spelling and in Vampire's.
 
 use super::state::Typing;
+use crate::dialect::symbols::{is_printed_bare, is_split};
 use crate::kernel::{Domain, Head, Interpretation, Operator, Term};
 use crate::problem::interpreted::{self, is_numeral, operator_named, spelt_domain, value};
 use crate::problem::reader::Reader;
 use crate::problem::refusals::{Checked, type_error};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
-
-/// Vampire 4.0 spells its own splits `$spl…`.
-pub(super) fn is_split(name: &str) -> bool {
-    name.starts_with("$spl")
-}
 
 pub(super) fn is_interpreted(name: &str) -> bool {
     interpreted::is_interpreted(name) && !is_split(name)
@@ -27,14 +23,6 @@ fn starts_with_integer(mut expr: &Expr<'_>) -> bool {
         }
     }
     false
-}
-
-/// Whether Vampire prints the operator without its `$`, where the problem does not have it.
-pub(crate) fn is_printed_bare(operator: Operator) -> bool {
-    matches!(
-        operator,
-        Operator::Floor | Operator::Ceiling | Operator::Truncate
-    )
 }
 
 impl<'s, 'a> Typing<'_, 's, 'a> {

@@ -10,5 +10,4 @@ mod smtlib;
 mod state;
 mod undeclared;
 
-pub(crate) use interpreted::is_printed_bare;
 pub(super) use state::Typing;

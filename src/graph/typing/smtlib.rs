@@ -1,6 +1,9 @@
 //! How Vampire prints what only SMT-LIB has: testers, arrays, `match`, `divisible` and defined functions.
 
 use super::state::Typing;
+use crate::dialect::theories::{
+    ARRAY_SORT, DefinitionMarker, SELECT, STORE, marked_definition, tester_readings,
+};
 use crate::kernel::{ArraySymbol, Domain, Head, Part, SymbolId, Term, Terms};
 use crate::problem::interpreted::divides;
 use crate::problem::reader::{Closing, Reader};
@@ -24,35 +27,15 @@ pub(super) fn constructors(terms: &Terms<'_>) -> Constructors {
     constructors
 }
 
-/// A tester is `$is`, its constructor and a number. Gives each way to split the name so, the smallest number first.
+/// The number and the constructor in each reading of a tester's name, the smallest number first.
 fn readings(name: &str, constructors: &Constructors) -> Vec<(u64, SymbolId)> {
-    let Some(rest) = name
-        .strip_prefix("'$is")
-        .and_then(|rest| rest.strip_suffix('\''))
-    else {
-        return Vec::new();
-    };
-    let starts = (rest
-        .trim_end_matches(|digit: char| digit.is_ascii_digit())
-        .len()
-        .max(rest.len().saturating_sub(20))..rest.len())
-        .rev();
-    let reading = |(constructor, digits): (&str, &str)| {
-        let number = digits
-            .parse::<u64>()
-            .ok()
-            .filter(|number| number.to_string() == digits)?;
-        Some(
-            constructors
-                .get(constructor)?
-                .iter()
-                .map(move |&symbol| (number, symbol)),
-        )
-    };
-    starts
-        .filter_map(|start| reading(rest.split_at(start)))
-        .flatten()
-        .collect()
+    let mut readings = Vec::new();
+    for (constructor, number) in tester_readings(name) {
+        for &symbol in constructors.get(constructor).into_iter().flatten() {
+            readings.push((number, symbol));
+        }
+    }
+    readings
 }
 
 /// The constructor of each tester that the proof declares. Their numbers rise, which tells `c1` with 23 from `c12` with 3.
@@ -78,11 +61,6 @@ pub(super) fn testers<'s>(
     testers.collect()
 }
 
-pub(super) fn marks_definition(name: &str) -> bool {
-    let name = name.strip_prefix('\'').unwrap_or(name);
-    name.starts_with("sPN_") || name.starts_with("sFN_")
-}
-
 /// The variables of a case of `$match`, its pattern and its value.
 type Case<'a> = (Vec<Term<'a>>, Term<'a>, Term<'a>);
 
@@ -93,9 +71,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             (!self.declarations.contains_key(&key)).then(|| self.terms.array_symbol(symbol))
         });
         match key {
-            ("'Array'", 2, Kind::Sort) => array(ArraySymbol::Sort),
-            ("$select", 4, Kind::Function | Kind::Predicate) => array(ArraySymbol::Select),
-            ("$store", 5, Kind::Function) => array(ArraySymbol::Store),
+            (ARRAY_SORT, 2, Kind::Sort) => array(ArraySymbol::Sort),
+            (SELECT, 4, Kind::Function | Kind::Predicate) => array(ArraySymbol::Select),
+            (STORE, 5, Kind::Function) => array(ArraySymbol::Store),
             _ => {
                 let declared = self.testers.get(name).copied();
                 let constructor = terms.symbol(
@@ -119,27 +97,21 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         name: &'s str,
         args: &'s [Expr<'s>],
     ) -> Checked<Option<Term<'a>>> {
-        let (marker, rest) = name
-            .strip_prefix('\'')
-            .unwrap_or(name)
-            .split_at("sPN_".len());
-        let defined = if name.starts_with('\'') {
-            format!("'{}'", rest.trim_matches(['\'', '`']))
-        } else {
-            rest.to_owned()
+        let Some((marker, defined)) = marked_definition(name) else {
+            return Ok(None);
         };
         let key = self
             .problem
             .constants
             .get(&(defined.as_str(), false))
             .filter(|_| !self.problem.constants.contains_key(&(name, false)));
-        match (key.copied(), args) {
-            (Some(key @ (_, arity, Kind::Predicate)), _)
-                if marker == "sPN_" && arity == args.len() =>
+        match (marker, key.copied(), args) {
+            (DefinitionMarker::Predicate, Some(key @ (_, arity, Kind::Predicate)), _)
+                if arity == args.len() =>
             {
                 self.application(expr, key, args, None).map(Some)
             }
-            (Some(_), [left, right]) if marker == "sFN_" => self
+            (DefinitionMarker::Function, Some(_), [left, right]) => self
                 .alike([left, right], None)
                 .map(|[left, right]| Some(self.terms.equation(left, right))),
             _ => Ok(None),

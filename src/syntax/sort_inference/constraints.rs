@@ -5,6 +5,7 @@
 
 use super::polymorphism::Head;
 use super::sorts::{Sort, Sorts};
+use crate::dialect::theories::{MATCH, SELECT};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Expr, ExprKind};
 use crate::syntax::declaration::{Declaration, Declarations, Key, Kind};
@@ -116,7 +117,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
             ExprKind::Apply(name, arguments) => {
                 matches!(name, "$true" | "$false")
                     || self.predicates.is_some_and(|names| names.contains(name))
-                        && !matches!(name, "$ite" | "$let" | "$match")
+                        && !matches!(name, "$ite" | "$let" | MATCH)
                     || !self
                         .given
                         .contains_key(&(name, arguments.len(), Kind::Function))
@@ -143,7 +144,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
                 self.expr(condition, None);
                 branches.iter().for_each(|branch| self.expr(branch, place));
             }
-            ExprKind::Apply("$match", [matched, cases @ ..]) => {
+            ExprKind::Apply(MATCH, [matched, cases @ ..]) => {
                 let class = Some(self.class(None));
                 self.expr(matched, class);
                 cases
@@ -162,7 +163,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
             }
             ExprKind::Apply(name, arguments)
                 if name.starts_with(|c: char| c == '\'' || c == '`' || c.is_ascii_lowercase())
-                    || matches!((name, arguments.len()), ("$select", 4) | ("$store", 5))
+                    || matches!((name, arguments.len()), (SELECT, 4) | ("$store", 5))
                     || name.starts_with('"')
                         && self.given.contains_key(&(name, 0, Kind::Function)) =>
             {
@@ -301,7 +302,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
 
     fn application(&mut self, name: &'a str, arguments: &[Expr<'a>], place: Option<Class>) {
         // An element of an array may be a formula.
-        let place = place.or_else(|| (name == "$select").then(|| self.class(None)));
+        let place = place.or_else(|| (name == SELECT).then(|| self.class(None)));
         let is_predicate = place.is_none();
         let key = (
             name,

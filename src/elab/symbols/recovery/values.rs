@@ -1,6 +1,7 @@
 //! Names for the value of a Boolean Skolem symbol. Where a clause has many of those, Vampire does not split it into
 //! cases. It writes `q(sK)` as `q(X) | ~sP(X)`, with the clauses `sP($true) | ~sK` and `sP($false) | sK`.
 
+use crate::dialect;
 use crate::elab::search::{Assumptions, Variables};
 use crate::elab::symbols::table::Symbols;
 use crate::kernel::{Head, SymbolId, Term, Terms};
@@ -58,7 +59,7 @@ fn read<'a>(
 
 /// The Skolem symbol of a Boolean variable is a predicate, so only its name tells it from the name of a subformula.
 pub(super) fn is_skolem(terms: &Terms<'_>, symbol: SymbolId) -> bool {
-    terms.is_higher_order() && terms.symbol(symbol).name.starts_with("sK")
+    terms.is_higher_order() && dialect::symbols::is_skolem(&terms.symbol(symbol).name)
 }
 
 impl<'a> ValueNames<'a> {

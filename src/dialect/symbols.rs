@@ -1,0 +1,44 @@
+//! The symbols that provers introduce, and how they respell those of a problem. All are Vampire's unless it says so.
+
+use crate::kernel::Operator;
+
+/// E's answer literal `$answer(t)`, which is false.
+pub(crate) const ANSWER: &str = "$answer";
+
+/// What the name of an AVATAR split starts with in Vampire 4.0. The splits of a numbered proof get such names too.
+pub(crate) const SPLIT_PREFIX: &str = "$spl";
+
+pub(crate) fn is_split(name: &str) -> bool {
+    name.starts_with(SPLIT_PREFIX)
+}
+
+/// Whether it is named like a Skolem symbol, such as `sK3`.
+pub(crate) fn is_skolem(name: &str) -> bool {
+    name.starts_with("sK")
+}
+
+/// The number of a symbol such as `mG3`, which replaces a `match`.
+pub(crate) fn match_number(name: &str) -> Option<u64> {
+    name.strip_prefix("mG")?.parse().ok()
+}
+
+/// Whether it is named like the subterm relation of a datatype, such as `'$subtermnat'`.
+pub(crate) fn is_subterm_relation(name: &str) -> bool {
+    name.starts_with("'$subterm")
+}
+
+/// How the names start that are made from a name that has quotes already, as in `'$subterm'my list''`.
+pub(crate) const STEMS_OF_QUOTED_NAMES: [&str; 3] = ["'$subterm'", "'sPN_'", "'sFN_'"];
+
+/// Whether Vampire prints the operator without its `$`, where the problem does not have it.
+pub(crate) fn is_printed_bare(operator: Operator) -> bool {
+    matches!(
+        operator,
+        Operator::Floor | Operator::Ceiling | Operator::Truncate
+    )
+}
+
+/// Whether all provers print the name as it is. Vampire drops or adds quotes, and has its own names with a `$`.
+pub(crate) fn is_printed_faithfully(name: &str) -> bool {
+    !name.starts_with("'$") && !name.contains(['`', '\\'])
+}
