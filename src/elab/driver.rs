@@ -9,7 +9,7 @@ use super::methods::{Goal, Premise};
 use super::prover::{Proved, Prover};
 use super::rules;
 use super::search::{Allowance, Assumptions, Budget};
-use super::symbols::{self, Conversions, Extension, Schedule, Witnesses};
+use super::symbols::{self, Extension, Schedule, UndefinedSplits, Witnesses};
 use crate::countermodel::Claim;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::graph::{Doubt, Graph, Origin, RuleKind, StepId};
@@ -28,7 +28,7 @@ pub(super) struct Driver<'d, 'a> {
     problem: &'d Problem<'a>,
     witnesses: Witnesses<'a>,
     /// Few proofs need these.
-    conversions: Option<Conversions<'a>>,
+    conversions: Option<UndefinedSplits<'a>>,
     leaves: Leaves<'d, 'a>,
     prover: &'d mut Prover<'a>,
     remedy: Remedy<'d, 'a>,
@@ -344,7 +344,7 @@ impl<'d, 'a> Driver<'d, 'a> {
             _ if step.kind == RuleKind::SatConversion => {
                 let conversions = self
                     .conversions
-                    .get_or_insert_with(|| Conversions::of(self.graph, proofs));
+                    .get_or_insert_with(|| UndefinedSplits::of(self.graph, proofs));
                 conversions.define_splits(symbols, proofs, self.graph, id)
             }
             &[parent] if step.clause.is_some() && self.recovered.insert(parent) => {

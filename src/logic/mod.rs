@@ -2,6 +2,7 @@
 //! None of it is trusted, since the verifier checks each proof that is made with it.
 
 mod parts;
+mod symmetry;
 mod views;
 
 #[allow(unused_imports, reason = "TEMPORARY")]

@@ -21,7 +21,7 @@ pub(super) use matches::{MatchCase, define_match};
 pub(super) use polarity::unflip;
 pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, announces, schedule};
-pub(super) use splits::Conversions;
+pub(super) use splits::UndefinedSplits;
 pub(super) use table::Symbols;
 #[allow(unused_imports, reason = "TEMPORARY")]
 pub(super) use undefinable::{ChoiceFailure, Undefinable};
