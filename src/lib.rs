@@ -91,6 +91,7 @@ mod pipeline;
 mod problem;
 mod proover;
 mod report;
+mod sat;
 mod source;
 mod stack;
 mod stopwatch;

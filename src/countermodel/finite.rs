@@ -4,51 +4,24 @@ use super::claim::Challenge;
 use super::evaluate::{Evaluator, Judgement};
 use super::model::{Meaning, Model, Sizes, Table, Value};
 use crate::kernel::{Head, Interpretation, Term, Terms};
+use crate::sat::{Literal, Solver, WorkLimit};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
-use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
-use varisat::{ExtendFormula, Lit, Solver};
 
 /// So many meanings that save a model are ruled out before the next size is tried.
 const MOST_MEANINGS: usize = 40;
 
 /// For each element, the literal that says that a term has it as its value.
-type Choices = Rc<[Lit]>;
-
-/// Stops the solver when its conflicts have cost so much. Each costs more in a larger formula.
-struct Allowance {
-    left: usize,
-    clauses: usize,
-}
-
-impl ProofProcessor for Allowance {
-    fn process_step(
-        &mut self,
-        step: &CheckedProofStep<'_>,
-        _: CheckerData<'_, '_>,
-    ) -> anyhow::Result<()> {
-        match step {
-            CheckedProofStep::AddClause { .. } => self.clauses += 1,
-            CheckedProofStep::AtClause { propagations, .. } => {
-                self.left = self
-                    .left
-                    .saturating_sub(20 + propagations.len() + self.clauses / 100)
-            }
-            _ => {}
-        }
-        anyhow::ensure!(self.left > 0, "over budget");
-        Ok(())
-    }
-}
+type Choices = Rc<[Literal]>;
 
 struct Encoder<'e, 'a> {
     terms: &'e Terms<'a>,
     challenge: &'e Challenge<'a>,
     sizes: Sizes<'a>,
     solver: Solver<'e>,
-    truth: Lit,
+    truth: Literal,
     cells: BTreeMap<Head, BTreeMap<Vec<usize>, Choices>>,
     /// While there is one, the unsettled symbols have it.
     meaning: Option<Meaning>,
@@ -66,16 +39,11 @@ pub(super) fn search<'a>(
     sizes: Sizes<'a>,
     fuel: &mut usize,
 ) -> Option<Model<'a>> {
-    let (granted, mut allowance) = (
-        *fuel / 2,
-        Allowance {
-            left: *fuel / 2,
-            clauses: 0,
-        },
-    );
-    let mut solver = Solver::new();
-    solver.add_proof_processor(&mut allowance);
-    let (truth, (cells, meaning, bound, done, indices)) = (solver.new_lit(), Default::default());
+    let granted = *fuel / 2;
+    let mut limit = WorkLimit::new(granted);
+    let mut solver = Solver::limited(&mut limit);
+    let (truth, (cells, meaning, bound, done, indices)) =
+        (solver.new_literal(), Default::default());
     solver.add_clause(&[truth]);
     let model = Encoder {
         terms,
@@ -91,7 +59,7 @@ pub(super) fn search<'a>(
         fuel,
     }
     .search();
-    *fuel = fuel.saturating_sub(granted - allowance.left);
+    *fuel = fuel.saturating_sub(granted - limit.left());
     model
 }
 
@@ -107,7 +75,7 @@ impl<'a> Encoder<'_, 'a> {
         }
         for _ in 0..MOST_MEANINGS {
             self.require(self.challenge.escape, false)?;
-            self.solver.solve().ok()?.then_some(())?;
+            self.solver.solve()?.then_some(())?;
             let model = self.model()?;
             match Evaluator::new(self.terms, self.challenge, &model, self.fuel).judge() {
                 Judgement::Confirmed => return Some(model),
@@ -126,7 +94,7 @@ impl<'a> Encoder<'_, 'a> {
     }
 
     fn model(&self) -> Option<Model<'a>> {
-        let assignment: BTreeSet<Lit> = self.solver.model()?.into_iter().collect();
+        let assignment: BTreeSet<Literal> = self.solver.model()?.into_iter().collect();
         let table = |head: Head| {
             let cells = self
                 .cells
@@ -177,7 +145,7 @@ impl<'a> Encoder<'_, 'a> {
         (*self.fuel > 0).then_some(())
     }
 
-    fn or(&mut self, mut literals: Vec<Lit>) -> Lit {
+    fn or(&mut self, mut literals: Vec<Literal>) -> Literal {
         literals.retain(|&literal| literal != !self.truth);
         match literals[..] {
             _ if literals.contains(&self.truth) => self.truth,
@@ -185,7 +153,7 @@ impl<'a> Encoder<'_, 'a> {
             [only] => only,
             _ => {
                 self.spend(4 * literals.len());
-                let gate = self.solver.new_lit();
+                let gate = self.solver.new_literal();
                 literals
                     .iter()
                     .for_each(|&literal| self.solver.add_clause(&[!literal, gate]));
@@ -196,7 +164,7 @@ impl<'a> Encoder<'_, 'a> {
         }
     }
 
-    fn and(&mut self, literals: &[Lit]) -> Lit {
+    fn and(&mut self, literals: &[Literal]) -> Literal {
         !self.or(literals.iter().map(|&literal| !literal).collect())
     }
 
@@ -320,7 +288,7 @@ impl<'a> Encoder<'_, 'a> {
                 .collect::<Option<Vec<_>>>()?,
         );
         // Each case has its conditions, and the value under them.
-        let cases: Vec<(Vec<Lit>, Choices)> = if symbol.interpretation
+        let cases: Vec<(Vec<Literal>, Choices)> = if symbol.interpretation
             == Interpretation::Conditional
         {
             vec![
@@ -328,7 +296,7 @@ impl<'a> Encoder<'_, 'a> {
                 (vec![args[1][0]], args[3].clone()),
             ]
         } else {
-            let mut tuples: Vec<(Vec<usize>, Vec<Lit>)> = vec![Default::default()];
+            let mut tuples: Vec<(Vec<usize>, Vec<Literal>)> = vec![Default::default()];
             for choices in &args {
                 let possible = Vec::from_iter(
                     choices
@@ -376,12 +344,12 @@ impl<'a> Encoder<'_, 'a> {
         let new = || -> Choices {
             match count {
                 1 => [truth].into(),
-                2 => Some(solver.new_lit())
+                2 => Some(solver.new_literal())
                     .into_iter()
                     .flat_map(|literal| [!literal, literal])
                     .collect(),
                 _ => {
-                    let literals = Vec::from_iter(solver.new_lit_iter(count));
+                    let literals = Vec::from_iter((0..count).map(|_| solver.new_literal()));
                     solver.add_clause(&literals);
                     for (at, &literal) in literals.iter().enumerate() {
                         literals[..at]

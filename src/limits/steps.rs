@@ -30,7 +30,3 @@ impl Allowance {
         most: 200_000_000,
     };
 }
-
-/// The SAT solver makes no terms, so it is bounded by the literals and hints of its learnt clauses.
-/// The script has a node for each that is needed, and no checker would get through more.
-pub(crate) const MOST_LEARNT: usize = 30_000_000;

@@ -14,7 +14,7 @@ mod tableau;
 mod unify;
 mod variables;
 
-pub(super) use crate::limits::steps::{Allowance, MOST_LEARNT};
+pub(super) use crate::limits::steps::Allowance;
 pub(super) use assumptions::{Assumptions, Key, key};
 pub(super) use backtrack::{Constraints, Search};
 pub(super) use budget::Budget;

@@ -8,4 +8,4 @@ mod splitting;
 
 pub(crate) use entries::{by_propagation, by_sat_solver, by_splitting};
 pub(crate) use resolvents::Resolvents;
-pub(crate) use sat::{Recorder, solve};
+pub(crate) use sat::solve;

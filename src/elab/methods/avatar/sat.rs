@@ -4,70 +4,18 @@
 use super::propagate::propagate;
 use super::resolvents::{Keep, Resolvents};
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
-use crate::elab::search::{Assumptions, MOST_LEARNT};
+use crate::elab::search::Assumptions;
 use crate::kernel::{Clause, Proof, Term};
+use crate::limits::clausal::SAT_RESTART_INTERVAL;
+use crate::sat::{ClauseId, Derivation, Learnt, Literal, Solver};
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
-use varisat::config::SolverConfigUpdate;
-use varisat::{CnfFormula, ExtendFormula, Lit, Solver};
-
-/// In conflicts. Rare restarts give shorter refutations.
-const RESTART_INTERVAL: u64 = 2048;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 #[derive(PartialEq, Eq)]
 pub(crate) enum Unrefuted {
     /// The step is purely propositional, so it is wrong.
     Satisfiable,
     GaveUp,
-}
-
-struct Learnt {
-    id: u64,
-    literals: Vec<Lit>,
-    hints: Vec<u64>,
-}
-
-/// Keeps what the solver learns, and stops it when that is too much.
-#[derive(Default)]
-pub(crate) struct Recorder {
-    /// The solver's id for each clause that it was given.
-    given: Vec<u64>,
-    learnt: Vec<Learnt>,
-    size: usize,
-}
-
-impl ProofProcessor for Recorder {
-    fn process_step(
-        &mut self,
-        step: &CheckedProofStep<'_>,
-        data: CheckerData<'_, '_>,
-    ) -> anyhow::Result<()> {
-        match *step {
-            CheckedProofStep::AddClause { id, .. }
-            | CheckedProofStep::DuplicatedClause { id, .. }
-            | CheckedProofStep::TautologicalClause { id, .. } => self.given.push(id),
-            CheckedProofStep::AtClause {
-                id,
-                clause,
-                propagations,
-                ..
-            } => {
-                let own = |literal: &Lit| {
-                    literal.map_var(|var| data.user_from_proof_var(var).unwrap_or(var))
-                };
-                self.learnt.push(Learnt {
-                    id,
-                    literals: clause.iter().map(own).collect(),
-                    hints: propagations.to_vec(),
-                });
-                self.size += clause.len() + propagations.len();
-            }
-            _ => {}
-        }
-        anyhow::ensure!(self.size < MOST_LEARNT, "over budget");
-        Ok(())
-    }
 }
 
 pub(crate) fn solve<'a>(
@@ -88,7 +36,9 @@ pub(crate) fn solve<'a>(
         .filter(|premise| premise.clause.vars.is_empty())
         .collect();
     let mut atoms: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::default();
-    let mut formula = CnfFormula::new();
+    let mut derivation = Derivation::default();
+    let mut solver = Solver::recording(&mut derivation);
+    solver.set_restart_interval(SAT_RESTART_INTERVAL);
     for premise in &ground {
         // Assumptions stay out of the solver's sight, and come back in every lemma.
         let open = premise
@@ -98,20 +48,11 @@ pub(crate) fn solve<'a>(
             .filter(|&&complement| !assumptions.contains(complement));
         let literals = open.map(|complement| {
             let (positive, atom) = complement.signed();
-            Lit::from_index(atoms.insert_full(atom).0, !positive)
+            Literal::new(atoms.insert_full(atom).0, !positive)
         });
-        formula.add_clause(&literals.collect::<Vec<_>>());
+        solver.add_clause(&literals.collect::<Vec<_>>());
     }
-    let mut recorder = Recorder::default();
-    let mut solver = Solver::new();
-    let config = SolverConfigUpdate {
-        luby_restart_interval_scale: Some(RESTART_INTERVAL),
-        ..SolverConfigUpdate::new()
-    };
-    solver.config(&config).map_err(|_| Unrefuted::GaveUp)?;
-    solver.add_proof_processor(&mut recorder);
-    solver.add_formula(&formula);
-    let is_satisfiable = solver.solve().map_err(|_| Unrefuted::GaveUp)?;
+    let is_satisfiable = solver.solve().ok_or(Unrefuted::GaveUp)?;
     drop(solver);
     if is_satisfiable {
         let is_propositional =
@@ -129,7 +70,7 @@ pub(crate) fn solve<'a>(
             premises: &ground,
             ..inference
         },
-        &recorder,
+        &derivation,
         &atoms,
         keep,
     )
@@ -139,23 +80,15 @@ pub(crate) fn solve<'a>(
 /// Proves the learnt clauses that the empty one rests on, and then that one.
 fn replay<'a>(
     inference: Inference<'_, 'a>,
-    recorder: &Recorder,
+    derivation: &Derivation,
     atoms: &IndexSet<Term<'a>, FxBuildHasher>,
     keep: Keep<'_, 'a>,
 ) -> Option<Proof<'a>> {
     let proofs = inference.proofs;
-    let last = recorder
-        .learnt
-        .iter()
-        .position(|learnt| learnt.literals.is_empty())?;
-    let mut needed = FxHashSet::from_iter([recorder.learnt[last].id]);
-    for learnt in recorder.learnt[..=last].iter().rev() {
-        if needed.contains(&learnt.id) {
-            needed.extend(&learnt.hints);
-        }
-    }
-    let mut by_id: FxHashMap<u64, ProvedClause<'a>> = recorder
-        .given
+    let mut lemmas = derivation.refutation()?;
+    let empty = lemmas.pop()?;
+    let mut by_id: FxHashMap<ClauseId, ProvedClause<'a>> = derivation
+        .given()
         .iter()
         .copied()
         .zip(inference.premises.iter().copied())
@@ -163,7 +96,7 @@ fn replay<'a>(
     let mut resolvents = Resolvents::default();
     let mut from_hints = |assumptions: &Assumptions<'a>,
                           learnt: &Learnt,
-                          by_id: &FxHashMap<u64, _>,
+                          by_id: &FxHashMap<ClauseId, _>,
                           keep: Keep<'_, 'a>| {
         let premises: Vec<_> = learnt
             .hints
@@ -179,15 +112,12 @@ fn replay<'a>(
             keep,
         )
     };
-    for learnt in recorder.learnt[..last]
-        .iter()
-        .filter(|learnt| needed.contains(&learnt.id))
-    {
+    for learnt in lemmas {
         let complements = learnt.literals.iter().map(|literal| {
             if literal.is_positive() {
-                proofs.not(atoms[literal.index()])
+                proofs.not(atoms[literal.variable()])
             } else {
-                atoms[literal.index()]
+                atoms[literal.variable()]
             }
         });
         let ground_assumptions = inference
@@ -201,5 +131,5 @@ fn replay<'a>(
             ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause),
         );
     }
-    from_hints(inference.assumptions, &recorder.learnt[last], &by_id, keep)
+    from_hints(inference.assumptions, empty, &by_id, keep)
 }

@@ -8,15 +8,15 @@ use super::lemmas::{Lemmas, Reason};
 use super::linear::Linear;
 use super::nonlinear;
 use crate::elab::arithmetic::{Library, Normaliser, Ring};
-use crate::elab::methods::avatar::{self, Recorder};
+use crate::elab::methods::avatar;
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
 use crate::elab::methods::goal::Goal;
 use crate::elab::search::{Assumptions, Budget, Variables};
 use crate::elab::symbols::Extension;
 use crate::kernel::{Clause, Head, Proof, Proofs, Rule, Term};
+use crate::sat::{self, Derivation};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use varisat::{ExtendFormula, Lit};
 
 /// How far instances may stray from the likeliest, round by round. A repeat matches the terms that the last round brought.
 const LEEWAYS: [usize; 7] = [0, 1, 1, 2, 4, 8, 16];
@@ -48,7 +48,7 @@ struct Solver<'r, 'a> {
     lemmas: Lemmas<'r, 'a>,
     linear: Linear<'a>,
     subterms: &'r [Subterms<'a>],
-    sat: varisat::Solver<'r>,
+    sat: sat::Solver<'r>,
     /// The number of clauses that the SAT solver has.
     sent: usize,
 }
@@ -69,8 +69,8 @@ pub(crate) fn by_theory<'a>(
             facts,
         },
         mut opened,
-        mut recorder,
-    ) = (extension, Vec::new(), Recorder::default());
+        mut derivation,
+    ) = (extension, Vec::new(), Derivation::default());
     let (proofs, negation) = (*proofs, [proofs.not(goal.statement)]);
     let hypotheses = proofs.open_up(
         variables,
@@ -93,10 +93,9 @@ pub(crate) fn by_theory<'a>(
         lemmas,
         linear: Linear::default(),
         subterms,
-        sat: varisat::Solver::new(),
+        sat: sat::Solver::recording(&mut derivation),
         sent: 0,
     };
-    solver.sat.add_proof_processor(&mut recorder);
     hypotheses
         .iter()
         .for_each(|&hypothesis| solver.lemmas.assert(proofs.hypothesis(hypothesis)));
@@ -236,7 +235,7 @@ impl<'a> Solver<'_, 'a> {
             ..
         } = &self.lemmas;
         let literal = |complement: Term<'a>| {
-            Lit::from_index(
+            sat::Literal::new(
                 atoms.get_index_of(&complement.atom()).unwrap_or_default(),
                 !complement.is_positive(),
             )
@@ -250,10 +249,10 @@ impl<'a> Solver<'_, 'a> {
             ));
         }
         normaliser.ring.budget.charge(200 + 40 * clauses.len())?;
-        if !self.sat.solve().ok()? {
+        if !self.sat.solve()? {
             return Some(None);
         }
-        let (model, mut chosen): (FxHashSet<Lit>, IndexSet<Term<'a>, FxBuildHasher>) =
+        let (model, mut chosen): (FxHashSet<sat::Literal>, IndexSet<Term<'a>, FxBuildHasher>) =
             (self.sat.model()?.into_iter().collect(), IndexSet::default());
         let mut unmet: Vec<Clause<'a>> = clauses
             .values()
