@@ -1,7 +1,8 @@
 //! Compares the inputs of a proof that was compiled on its own with a problem.
 
 use crate::diagnostic::{Diagnostic, Error};
-use crate::elab::{self, classify};
+use crate::dialect;
+use crate::elab;
 use crate::graph::{self, Extent, Graph};
 use crate::kernel::{self, Proofs, SymbolId, Term, Terms};
 use crate::problem::{self, Signature, Unconfirmed};
@@ -35,14 +36,13 @@ pub fn confirm_inputs(
     let signature = graph::signature_of(names, &terms, &arenas);
     let file = syntax::parse_proof(proof, &signature.declarations, &arenas)?;
     let (posed, no_problem) = (
-        graph::build(&file, Extent::Refutation, &signature, classify, &terms)?,
+        graph::build(&file, Extent::Refutation, &signature, &terms)?,
         Signature::default(),
     );
     let alone = graph::build(
         &syntax::parse_proof(proof, &no_problem.declarations, &arenas)?,
         Extent::Refutation,
         &no_problem,
-        classify,
         &terms,
     )?;
 
@@ -65,7 +65,7 @@ pub fn confirm_inputs(
         && alone
             .steps
             .node_weights()
-            .all(|step| elab::is_vampires(&step.rule));
+            .all(|step| dialect::is_vampire_rule(&step.rule));
     confirm_types(&alone, &posed, &terms).map_err(|diagnostic| {
         if states_types {
             Error::Wrong(diagnostic)

@@ -146,14 +146,14 @@ fn read<'a>(
     let whole = match inputs.rules {
         Some(Rules::ProoVer) => Some(clock.lap(
             "rules",
-            proover::check(&file, (&problem, &signature), elab::classify, terms),
+            proover::check(&file, (&problem, &signature), terms),
         )?),
         None => None,
     };
     // Typing goes deepest, and its own segment of stack is given back.
     let mut graph = clock.lap(
         "graph",
-        with_room(|| graph::build(&file, Extent::Refutation, &signature, elab::classify, terms)),
+        with_room(|| graph::build(&file, Extent::Refutation, &signature, terms)),
     )?;
     let problem = if problem.is_given {
         problem

@@ -1,5 +1,14 @@
 //! What each prover's names and notation mean. No trusted file depends on it.
 
 pub(crate) mod applicative;
+mod method;
+mod rule_table;
+mod rules;
 pub(crate) mod symbols;
 pub(crate) mod theories;
+
+pub(crate) use method::Method;
+pub(crate) use rule_table::{FALLBACK, methods_of};
+pub(crate) use rules::{
+    Rule, RuleKind, is_about_datatypes, is_plain_consequence, is_vampire_rule, may_need_datatypes,
+};

@@ -1,6 +1,6 @@
 //! The elaborated IR as text: a line for each inference, premises first.
 
-use crate::elab::Method;
+use crate::dialect::Method;
 use crate::graph::Graph;
 use crate::kernel::{FactId, Justification, Program, Proof, Rule, Term, Terms};
 use crate::stack::deeper;

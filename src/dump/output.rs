@@ -3,7 +3,7 @@
 use super::{clauses, elab, lpi};
 use crate::backends::Backend;
 use crate::diagnostic::Error;
-use crate::elab::Method;
+use crate::dialect::Method;
 use crate::gate::Job;
 use crate::graph::{Graph, StepId, no_such_step};
 use crate::kernel::{Program, Terms};

@@ -1,12 +1,12 @@
 //! One step as a TPTP problem: its parents are the axioms, and its conclusion the conjecture.
 
 use crate::diagnostic::Error;
+use crate::graph;
 use crate::graph::{Extent, Posed, StepId};
 use crate::kernel::{self, Input, Terms};
 use crate::problem::Signature;
 use crate::source::Source;
 use crate::syntax;
-use crate::{elab, graph};
 use std::io::Write;
 
 /// Writes the step named `step` and its parents as a problem for a prover. All variables are
@@ -15,13 +15,7 @@ pub fn slice(source: &Source, step: &str, out: &mut dyn Write) -> Result<(), Err
     let (syntax_arenas, term_arenas) = (syntax::Arenas::default(), kernel::Arenas::default());
     let (no_problem, terms) = (Signature::default(), Terms::new(&term_arenas));
     let file = syntax::parse_proof(source, &no_problem.declarations, &syntax_arenas)?;
-    let graph = graph::build(
-        &file,
-        Extent::Refutation,
-        &no_problem,
-        elab::classify,
-        &terms,
-    )?;
+    let graph = graph::build(&file, Extent::Refutation, &no_problem, &terms)?;
     let id = graph.find(step)?;
     let input = |id: StepId| Input {
         name: terms.text(&graph.steps[id].name),

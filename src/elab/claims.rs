@@ -3,10 +3,10 @@
 
 use super::methods::Goal;
 use super::notation::{self, require_one_reading};
-use super::rules;
 use super::search::{Variables, applies_to_distinct_vars};
 use super::symbols::{Extension, Schedule};
 use crate::countermodel::Claim;
+use crate::dialect;
 use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId};
 use crate::kernel::{Head, Interpretation, SymbolId, Term, Terms};
 use crate::problem::Problem;
@@ -42,7 +42,7 @@ impl<'a> Claims<'_, 'a> {
             ..
         } = *self;
         let step = &graph.steps[id];
-        let is_plain = rules::is_plain_consequence(&step.rule);
+        let is_plain = dialect::is_plain_consequence(&step.rule);
         step.doubt.clone().map_or(Ok(()), Err)?;
         if self.may_lack_declarations && !is_plain {
             return Err(Doubt::Declarations);
@@ -125,7 +125,7 @@ fn weakest_claim<'a>(
     goal: &Goal<'a>,
 ) -> Claim<'a> {
     let (step, parents, terms) = (&graph.steps[id], graph.parents(id), extension.proofs);
-    let (mut claim, is_plain) = (plain(goal), rules::is_plain_consequence(&step.rule));
+    let (mut claim, is_plain) = (plain(goal), dialect::is_plain_consequence(&step.rule));
     claim
         .unsettled
         .extend(goal.introduced.iter().filter(|_| !is_plain));
@@ -158,7 +158,11 @@ fn weakest_claim<'a>(
         }
     }
     if !is_plain {
-        add_meanings(&mut claim, extension, rules::methods(&step.rule).is_empty());
+        add_meanings(
+            &mut claim,
+            extension,
+            dialect::methods_of(&step.rule).is_empty(),
+        );
     }
     claim
 }

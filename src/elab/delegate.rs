@@ -4,7 +4,6 @@ use super::driver::Driver;
 use super::leaves::Leaves;
 use super::methods::Goal;
 use super::prover::Prover;
-use super::rules::classify;
 use super::search::{Allowance, Budget};
 use super::symbols::{self, Extension};
 use crate::graph::{self, Extent, Posed};
@@ -85,7 +84,7 @@ fn elaborate_answer<'a>(
         ..Problem::default()
     };
     let file = syntax::parse_proof(&answer, &signature.declarations, &arenas).ok()?;
-    let mut graph = graph::build(&file, Extent::Refutation, &signature, classify, proofs).ok()?;
+    let mut graph = graph::build(&file, Extent::Refutation, &signature, proofs).ok()?;
     symbols::unflip(&mut graph, proofs);
     let mut leaves = Leaves::find(&graph, &problem, proofs);
     let schedule = symbols::schedule(&graph, leaves.formulas(), proofs).ok()?;

@@ -7,11 +7,11 @@ use super::leaves::Leaves;
 use super::methods::Method;
 use super::methods::{Goal, Premise};
 use super::prover::{Proved, Prover};
-use super::rules;
 use super::search::{Allowance, Assumptions, Budget};
 use super::symbols::{self, Extension, Schedule, UndefinedSplits, Witnesses};
 use crate::countermodel::Claim;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::dialect;
 use crate::graph::{Doubt, Graph, Origin, RuleKind, StepId};
 use crate::kernel::{FactId, Justification, Proof, Rule, SymbolId};
 use crate::problem::Problem;
@@ -71,7 +71,7 @@ impl<'d, 'a> Driver<'d, 'a> {
                     || graph
                         .steps
                         .node_weights()
-                        .any(|step| rules::may_need_datatypes(&step.rule))),
+                        .any(|step| dialect::may_need_datatypes(&step.rule))),
             report,
         }
     }
@@ -168,7 +168,7 @@ impl<'d, 'a> Driver<'d, 'a> {
         match self.prover.prove(rule, goal) {
             Ok(Proved { proof, method }) => {
                 let is_fallback =
-                    method.is_some_and(|method| !rules::methods(rule).contains(&method));
+                    method.is_some_and(|method| !dialect::methods_of(rule).contains(&method));
                 self.report
                     .fallbacks
                     .extend(is_fallback.then(|| rule.clone()));

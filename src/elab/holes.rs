@@ -3,10 +3,10 @@
 use super::methods::Goal;
 use super::methods::{Failure, Method};
 use super::prover::Failures;
-use super::rules::{self, is_about_datatypes};
 use super::search::Facts;
 use crate::countermodel::Claim;
 use crate::diagnostic::Diagnostic;
+use crate::dialect::{self, is_about_datatypes};
 use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId};
 use crate::kernel::{Head, Justification, Proof, Proofs, Term};
 use crate::report::Hole;
@@ -75,7 +75,7 @@ pub(super) fn reason(
 /// A failure that says what is wrong with the step, and not only that a search came to nothing.
 fn cause<'f>(rule: &str, failures: &'f Failures) -> Option<&'f Failure> {
     // To the theories, a split is more than a propositional atom.
-    let is_propositional = !rules::methods(rule).contains(&Method::Theory);
+    let is_propositional = !dialect::methods_of(rule).contains(&Method::Theory);
     let mut failures = failures.iter().map(|(_, failure)| failure);
     failures.find(|failure| match failure {
         Failure::Undefinable(_) | Failure::Rejected(_) => true,
@@ -98,7 +98,7 @@ fn search_result(rule: &str, failures: &Failures) -> String {
     }
     let mut own = failures
         .iter()
-        .filter(|(method, _)| rules::methods(rule).contains(method));
+        .filter(|(method, _)| dialect::methods_of(rule).contains(method));
     if let Some((method, failure)) = own.find(|(_, failure)| !matches!(failure, Failure::Needs(_)))
     {
         result += &format!(" (method {method:?}: {failure})");

@@ -12,13 +12,10 @@ mod notation;
 mod passes;
 mod prover;
 mod remedies;
-mod rules;
 mod search;
 mod symbols;
 
 pub(crate) use audit::audit;
 pub(crate) use leaves::name_leaves;
-pub(crate) use methods::Method;
 pub(crate) use passes::{elaborate, elaborate_pruned};
 pub(crate) use remedies::Remedies;
-pub(crate) use rules::{classify, is_vampires};

@@ -1,10 +1,10 @@
 //! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts counts.
 
 use super::arithmetic::Library;
-use super::methods::{Context, Failure, Goal, Method, Outcome, Resolvents};
-use super::rules::{self, FALLBACK};
+use super::methods::{self, Context, Failure, Goal, Method, Outcome, Resolvents};
 use super::search::{Allowance, Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
+use crate::dialect::{self, FALLBACK};
 use crate::graph::Graph;
 use crate::kernel::{Clause, Justification, Proof, Proofs, SymbolId, TheoryAxiom, Verifier};
 use crate::logic::Equation;
@@ -74,7 +74,7 @@ impl<'a> Prover<'a> {
             });
         }
         let proofs = self.extension.proofs;
-        let own = rules::methods(rule);
+        let own = dialect::methods_of(rule);
         let may_help = |method: &&Method| match method {
             _ if own.contains(method) => false,
             Method::Theory => proofs.is_higher_order() || goal.has_interpreted_symbol(proofs),
@@ -114,7 +114,7 @@ impl<'a> Prover<'a> {
             library: &mut self.library,
             resolvents: &mut self.resolvents,
         };
-        let found = method.run(&mut context, goal);
+        let found = methods::run(method, &mut context, goal);
         let work = proofs.work() - work_before;
         let outcome = found.and_then(|proof| self.verify(goal, proof, mark.facts));
         if outcome.is_err() {

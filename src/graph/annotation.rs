@@ -1,7 +1,8 @@
 //! What a statement's annotation says of it.
 
 use super::doubt::Doubt;
-use super::steps::{Classify, Origin, RecordedInference, RuleKind};
+use super::steps::{Origin, RecordedInference};
+use crate::dialect::{Rule, RuleKind};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
 
@@ -15,11 +16,10 @@ pub(super) struct Annotation<'s> {
     pub record: Vec<RecordedInference<&'s str>>,
     pub may_introduce: bool,
     pub doubt: Option<Doubt>,
-    classify: Classify,
 }
 
 impl<'s> Annotation<'s> {
-    pub fn of(statement: &Statement<'s>, classify: Classify) -> Self {
+    pub fn of(statement: &Statement<'s>) -> Self {
         let mut annotation = Self {
             rule: "unknown",
             kind: RuleKind::Inference,
@@ -29,7 +29,6 @@ impl<'s> Annotation<'s> {
             record: Vec::new(),
             may_introduce: false,
             doubt: None,
-            classify,
         };
         if let Some(General::List([_, _, ..])) = statement.source {
             annotation.doubt = Some(Doubt::Source);
@@ -67,10 +66,10 @@ impl<'s> Annotation<'s> {
                     annotation.rule = rule.word().unwrap_or("unknown");
                 }
                 annotation.cite(&source);
-                annotation.record = record(source, classify).unwrap_or_default();
+                annotation.record = record(source).unwrap_or_default();
             }
         }
-        let rule = classify(annotation.rule);
+        let rule = Rule::named(annotation.rule);
         annotation.rule = rule.name;
         annotation.kind = rule.kind;
         // A claim is printed as an axiom, but is only given a name here.
@@ -134,7 +133,7 @@ impl<'s> Annotation<'s> {
     }
 
     fn note_rule(&mut self, name: &str) {
-        let rule = (self.classify)(name);
+        let rule = Rule::named(name);
         self.may_introduce |= rule.may_introduce;
         if !rule.is_known {
             self.doubt
@@ -158,10 +157,7 @@ impl<'s> Annotation<'s> {
 }
 
 /// None unless it is nested, and only along its first parents.
-fn record<'s>(
-    mut source: General<'s>,
-    classify: Classify,
-) -> Option<Vec<RecordedInference<&'s str>>> {
+fn record<'s>(mut source: General<'s>) -> Option<Vec<RecordedInference<&'s str>>> {
     let is_inference = |source: &General<'_>| matches!(source, General::Apply("inference", _));
     let mut links = Vec::new();
     while let General::Apply("inference", [rule, _, parents]) = source {
@@ -169,7 +165,7 @@ fn record<'s>(
         (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty()))
             .then_some(())?;
         let (is_rewriting, before) = (
-            classify(rule.word()?).kind == RuleKind::Rewriting,
+            Rule::named(rule.word()?).kind == RuleKind::Rewriting,
             links.len(),
         );
         links.extend(

@@ -2,7 +2,7 @@
 
 use super::dependencies::{Line, Lines, Needed};
 use super::doubt::Doubt;
-use super::steps::{Classify, Graph, Origin, Step, StepId};
+use super::steps::{Graph, Origin, Step, StepId};
 use super::typing::Typing;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::dialect::symbols::is_printed_faithfully;
@@ -28,11 +28,10 @@ pub(crate) fn build<'s, 'a>(
     file: &File<'s>,
     extent: Extent,
     problem: &Signature<'s, 'a>,
-    classify: Classify,
     terms: &Terms<'a>,
 ) -> Result<Graph<'a>, Error> {
     let is_whole = extent == Extent::Whole;
-    let lines = Lines::of(file, classify, is_whole)?;
+    let lines = Lines::of(file, is_whole)?;
     let refutations = lines.refutations()?;
     let refutation = refutations[refutations.len() - 1];
     // A conjecture is part of the theorem even if the refutation does without it.

@@ -2,8 +2,8 @@
 
 use super::annotation::Annotation;
 use super::doubt::{Doubt, accuse};
-use super::steps::{Classify, RuleKind};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::dialect::RuleKind;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,7 +26,6 @@ pub(super) struct Lines<'f, 's> {
     by_name: FxHashMap<&'s str, usize>,
     /// All lines with a name that several have.
     namesakes: FxHashMap<&'s str, Vec<usize>>,
-    classify: Classify,
     /// Whether the format is laid down, as in a competition, so that a fault in it has no excuse.
     is_strict: bool,
 }
@@ -39,7 +38,7 @@ enum Visit {
 }
 
 impl<'f, 's> Lines<'f, 's> {
-    pub fn of(file: &'f File<'s>, classify: Classify, is_strict: bool) -> Result<Self, Error> {
+    pub fn of(file: &'f File<'s>, is_strict: bool) -> Result<Self, Error> {
         let line = |statement: &'f Statement<'s>| match &statement.body {
             Body::Formula(formula) => Some(Line { statement, formula }),
             Body::Typing { .. } => None,
@@ -63,7 +62,6 @@ impl<'f, 's> Lines<'f, 's> {
             all,
             by_name,
             namesakes,
-            classify,
             is_strict,
         })
     }
@@ -77,7 +75,7 @@ impl<'f, 's> Lines<'f, 's> {
     }
 
     fn annotation(&self, line: usize) -> Annotation<'s> {
-        Annotation::of(self.all[line].statement, self.classify)
+        Annotation::of(self.all[line].statement)
     }
 
     fn annotations(&self) -> impl Iterator<Item = Annotation<'s>> {

@@ -15,6 +15,6 @@ pub(crate) use build::{Extent, build, retyped};
 pub(crate) use doubt::{Doubt, accuse};
 pub(crate) use given::signature_of;
 pub(crate) use posed::Posed;
-pub(crate) use steps::{
-    Classify, Graph, Origin, RecordedInference, Rule, RuleKind, Step, StepId, no_such_step,
-};
+pub(crate) use steps::{Graph, Origin, RecordedInference, Step, StepId, no_such_step};
+// TEMPORARY
+pub(crate) use crate::dialect::RuleKind;

@@ -2,6 +2,7 @@
 
 use super::doubt::Doubt;
 use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::dialect::RuleKind;
 use crate::kernel::{Clause, Logic, SymbolId, Term, Terms};
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
@@ -69,70 +70,6 @@ pub(crate) enum Origin {
     /// Stated without parents, to give new symbols their meaning.
     Definition,
     Inference,
-}
-
-/// What a rule does, as far as that matters beyond the choice of a method.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RuleKind {
-    Inference,
-    /// Without parents, it gives new symbols their meaning. So do the next five.
-    Definition,
-    /// One of several, each for a constructor.
-    MatchCase,
-    /// Names the terms that differ from one.
-    InequalitySplitting,
-    /// Names a component of a clause, for the SAT solver.
-    Split,
-    /// Says what Skolem symbols are witnesses of.
-    ChoiceAxiom,
-    /// Names a formula of the problem that is not asserted.
-    Claim,
-    AnswerLiteral,
-    /// May bring in a Skolem symbol without saying so.
-    Witness,
-    /// Writes a clause with splits, which may have no definition.
-    SatConversion,
-    /// May rest on a `$distinct` of the problem, which it does not cite.
-    Distinctness,
-    /// May rest on the problem's axiom for a choice operator, which it does not cite.
-    ChoiceInstance,
-    /// From here on, some predicates mean their negations.
-    PolarityFlip,
-    /// Rewrites with an instance of a unit equation.
-    Rewriting,
-    Skolemisation,
-    /// Denies its parent.
-    Negation,
-    /// A part of the conjecture. Each is denied and refuted on its own, and together they imply it.
-    Subgoal,
-}
-
-/// What vdkc knows of a rule.
-#[derive(Clone, Copy)]
-pub(crate) struct Rule<'s> {
-    /// As in [`Step::rule`].
-    pub name: &'s str,
-    /// For a rule that is not known, it is a guess from the name.
-    pub kind: RuleKind,
-    pub is_known: bool,
-    pub may_introduce: bool,
-}
-
-/// Looks a rule up by the name that a prover prints.
-pub(crate) type Classify = fn(&str) -> Rule<'_>;
-
-impl RuleKind {
-    pub fn defines(self) -> bool {
-        matches!(
-            self,
-            Self::Definition
-                | Self::MatchCase
-                | Self::InequalitySplitting
-                | Self::Split
-                | Self::ChoiceAxiom
-                | Self::Claim
-        )
-    }
 }
 
 impl Origin {

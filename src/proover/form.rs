@@ -3,7 +3,7 @@
 use super::details::{Breach, Details, ensure};
 use super::skolemisation::{Skolemisations, regrouped};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{self, Classify, Extent, Graph, RuleKind, StepId};
+use crate::graph::{self, Extent, Graph, RuleKind, StepId};
 use crate::kernel::{Term, Terms};
 use crate::problem::{Problem, Signature};
 use crate::syntax::ast::{Body, File, General, Statement};
@@ -23,7 +23,6 @@ struct Form<'f, 's, 'a> {
 pub(crate) fn check<'s, 'a>(
     file: &File<'s>,
     (problem, signature): (&Problem<'a>, &Signature<'s, 'a>),
-    classify: Classify,
     terms: &Terms<'a>,
 ) -> Result<Graph<'a>, Error> {
     if !problem.is_given {
@@ -32,7 +31,7 @@ pub(crate) fn check<'s, 'a>(
             Diagnostic::new("the rules of ProoVer need the problem").help(help),
         ));
     }
-    let graph = graph::build(file, Extent::Whole, signature, classify, terms)?;
+    let graph = graph::build(file, Extent::Whole, signature, terms)?;
     let mut inputs: FxHashMap<&str, Vec<Term<'a>>> = FxHashMap::default();
     for input in problem.sequent.axioms.iter().chain(&problem.conjectures) {
         inputs.entry(input.name).or_default().push(input.formula);

@@ -107,7 +107,7 @@ fn no_two_files_of_the_kernel_or_the_elaborator_import_each_other() {
 
 #[test]
 fn only_the_table_knows_the_names_of_rules() {
-    let table = include_str!("../../src/elab/rules.rs");
+    let table = include_str!("../../src/dialect/rule_table.rs");
     let rules: Vec<String> = table
         .split('"')
         .filter(|text| text.contains('_') && words(text).eq([*text]) && !text.starts_with('_'))

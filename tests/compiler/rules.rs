@@ -19,7 +19,7 @@ tables! {
 
 #[test]
 fn every_rule_has_accepted_and_rejected_cases() {
-    let (_, rule_table) = include_str!("../../src/elab/rules.rs")
+    let (_, rule_table) = include_str!("../../src/dialect/rule_table.rs")
         .split_once("const RULES")
         .expect("RULES");
     let (rule_table, _) = rule_table.split_once("\n];").expect("the end of RULES");

@@ -1,5 +1,4 @@
 use super::invariant::invariant;
-use crate::elab::rules::classify;
 use crate::graph::{Extent, build};
 use crate::kernel::{self, Terms};
 use crate::problem::Signature;
@@ -22,7 +21,6 @@ fn same(left: &str, right: &str) -> bool {
         &parse_file(&source, &arenas).unwrap(),
         Extent::Refutation,
         &Signature::default(),
-        classify,
         &terms,
     )
     .unwrap();

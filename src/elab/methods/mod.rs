@@ -18,4 +18,6 @@ pub(super) use avatar::Resolvents;
 pub(super) use context::Context;
 pub(super) use failure::{Failure, Outcome};
 pub(super) use goal::{Goal, Premise};
-pub(crate) use table::Method;
+pub(super) use table::run;
+// TEMPORARY
+pub(super) use crate::dialect::Method;

@@ -4,77 +4,42 @@ use super::context::Context;
 use super::failure::Outcome;
 use super::goal::Goal;
 use super::{avatar, clausal, clausify, datatypes, higher_order, saturation, smt, transform};
+use crate::dialect::Method;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
-    Instance,
-    Resolution,
-    UnitResolution,
-    Superposition,
-    InnerRewriting,
-    Normalisation,
-    Propagation,
-    Sat,
-    Splitting,
-    Unfolding,
-    Clausification,
-    Conjunct,
-    Clausewise,
-    Walk,
-    Extensionality,
-    Skolemisation,
-    Miniscoping,
-    Desugaring,
-    Proxy,
-    Conversion,
-    TruthValue,
-    Theory,
-    Acyclicity,
-    Induction,
-    Cases,
-    Replay,
-    Saturation,
-}
-
-impl Method {
-    pub fn run<'a>(self, context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
-        let method = match self {
-            Self::Instance => clausal::by_instance,
-            Self::Resolution => clausal::by_resolution,
-            Self::UnitResolution => clausal::by_unit_resolution,
-            Self::Superposition => clausal::by_superposition,
-            Self::InnerRewriting => clausal::by_inner_rewriting,
-            Self::Normalisation => clausal::by_normalisation,
-            Self::Propagation => avatar::by_propagation,
-            Self::Sat => avatar::by_sat_solver,
-            Self::Splitting => avatar::by_splitting,
-            Self::Unfolding => clausify::by_unfolding,
-            Self::Clausification => clausify::by_clausification,
-            Self::Conjunct => clausify::by_conjunct,
-            Self::Clausewise => clausify::by_clauses,
-            Self::Walk => transform::by_walk,
-            Self::Extensionality => transform::by_extensionality,
-            Self::Skolemisation => transform::by_skolemisation,
-            Self::Miniscoping => transform::by_miniscoping,
-            Self::Desugaring => transform::by_desugaring,
-            Self::Proxy => higher_order::by_proxy,
-            Self::Conversion => higher_order::by_conversion,
-            Self::TruthValue => higher_order::by_truth_value,
-            Self::Theory => smt::by_theory,
-            Self::Acyclicity => datatypes::by_acyclicity,
-            Self::Induction => datatypes::by_induction,
-            Self::Cases => datatypes::by_cases,
-            Self::Replay => saturation::by_replay,
-            Self::Saturation => saturation::by_saturation,
-        };
-        method(context, goal)
-    }
-
-    /// Whether it has nothing to add in a first-order proof.
-    pub fn is_higher_order(self) -> bool {
-        matches!(
-            self,
-            Self::Extensionality | Self::Proxy | Self::Conversion | Self::TruthValue
-        )
-    }
+/// Lets the method look for a proof of the goal.
+pub(crate) fn run<'a>(
+    method: Method,
+    context: &mut Context<'_, 'a>,
+    goal: &Goal<'a>,
+) -> Outcome<'a> {
+    let prove = match method {
+        Method::Instance => clausal::by_instance,
+        Method::Resolution => clausal::by_resolution,
+        Method::UnitResolution => clausal::by_unit_resolution,
+        Method::Superposition => clausal::by_superposition,
+        Method::InnerRewriting => clausal::by_inner_rewriting,
+        Method::Normalisation => clausal::by_normalisation,
+        Method::Propagation => avatar::by_propagation,
+        Method::Sat => avatar::by_sat_solver,
+        Method::Splitting => avatar::by_splitting,
+        Method::Unfolding => clausify::by_unfolding,
+        Method::Clausification => clausify::by_clausification,
+        Method::Conjunct => clausify::by_conjunct,
+        Method::Clausewise => clausify::by_clauses,
+        Method::Walk => transform::by_walk,
+        Method::Extensionality => transform::by_extensionality,
+        Method::Skolemisation => transform::by_skolemisation,
+        Method::Miniscoping => transform::by_miniscoping,
+        Method::Desugaring => transform::by_desugaring,
+        Method::Proxy => higher_order::by_proxy,
+        Method::Conversion => higher_order::by_conversion,
+        Method::TruthValue => higher_order::by_truth_value,
+        Method::Theory => smt::by_theory,
+        Method::Acyclicity => datatypes::by_acyclicity,
+        Method::Induction => datatypes::by_induction,
+        Method::Cases => datatypes::by_cases,
+        Method::Replay => saturation::by_replay,
+        Method::Saturation => saturation::by_saturation,
+    };
+    prove(context, goal)
 }

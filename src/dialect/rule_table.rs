@@ -1,15 +1,13 @@
-//! The one place that knows provers' rule names: what each rule is, and which methods prove it.
-//! `docs/rules.md` shows the table.
+//! Which methods prove which rules. `docs/rules.md` shows the table.
 
-use super::methods::Method;
-use crate::graph::{Rule, RuleKind};
+use super::method::Method;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
 use Method::*;
 
 /// For a rule that is not in the table, or whose own methods fail: the cheap ones first.
-pub(super) const FALLBACK: &[Method] = &[
+pub(crate) const FALLBACK: &[Method] = &[
     Instance,
     Resolution,
     Superposition,
@@ -34,7 +32,8 @@ pub(super) const FALLBACK: &[Method] = &[
 /// A formula that happens to be a clause is treated as one, so the rules on formulas share their methods.
 const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk, Extensionality];
 
-pub(super) const RULES: &[(&[Method], &[&str])] = &[
+/// Each row has the methods, in the order in which they are tried, and then their rules.
+const RULES: &[(&[Method], &[&str])] = &[
     (
         &[Instance, Conversion],
         &[
@@ -241,137 +240,32 @@ pub(super) const RULES: &[(&[Method], &[&str])] = &[
     ),
 ];
 
-/// Rules of E and Metis that have no method of their own. Their steps cite all that they rest on.
-const OTHER_KNOWN_RULES: &[&str] = &[
-    "apply_def",
-    "assume_negation",
-    "definition",
-    "fof_nnf",
-    "fof_simplification",
-    "negate",
-    "resolve",
-    "shift_quantors",
-    "specialize",
-    "split_equiv",
-    "variable_rename",
-];
-
-/// A rule has the same name here for every version of Vampire.
-pub(crate) fn classify(rule: &str) -> Rule<'_> {
-    let rule = match rule {
-        "skolem_symbol_introduction" => "choice_axiom",
-        "skolemisation" => "skolemize",
-        "subsumption_resolution" => "forward_subsumption_resolution",
-        "reorient_equation" => "reorient_equations",
-        "sat_splitting_component" => "avatar_definition",
-        "sat_splitting_refutation" => "avatar_sat_refutation",
-        "equality_proxy_axiom1" => "equality_proxy_definition",
-        "equality_proxy_axiom2" => "equality_proxy_axiom",
-        rule => rule,
-    };
-    let kind = match rule {
-        "avatar_definition" => RuleKind::Split,
-        "sat_conversion" => RuleKind::SatConversion,
-        "choice_axiom" => RuleKind::ChoiceAxiom,
-        "inequality_splitting_name_introduction" => RuleKind::InequalitySplitting,
-        "negative_extensionality"
-        | "functional_extensionality_axiom"
-        | "injectivity"
-        | "tha_array_extensionality"
-        | "tha_nondivides_skolem" => RuleKind::Witness,
-        "Hilbertian_choice_axiom_instance" => RuleKind::ChoiceInstance,
-        _ if rule.starts_with("sigma_proxy") => RuleKind::Witness,
-        "fool_match_definition" => RuleKind::MatchCase,
-        "claim_definition" => RuleKind::Claim,
-        "distinct_equality_removal" | "distinctness_axiom" => RuleKind::Distinctness,
-        "consistent_polarity_flipping" => RuleKind::PolarityFlip,
-        "rw" => RuleKind::Rewriting,
-        "skolemize" => RuleKind::Skolemisation,
-        "assume_negation" | "negate" | "negated_conjecture" => RuleKind::Negation,
-        "strip" => RuleKind::Subgoal,
-        _ if rule.starts_with("answer_literal") => RuleKind::AnswerLiteral,
-        _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => {
-            RuleKind::Definition
+/// The methods that are tried first for a rule, in order. A rule that is not in the table has none.
+pub(crate) fn methods_of(rule: &str) -> &'static [Method] {
+    static BY_NAME: LazyLock<FxHashMap<&str, &[Method]>> = LazyLock::new(|| {
+        let mut by_name = FxHashMap::default();
+        for &(methods, rules) in RULES {
+            by_name.extend(rules.iter().map(|&rule| (rule, methods)));
         }
-        _ => RuleKind::Inference,
-    };
-    let is_known = !methods(rule).is_empty() || OTHER_KNOWN_RULES.contains(&rule);
-    let may_introduce = kind.defines()
-        || matches!(
-            kind,
-            RuleKind::Skolemisation
-                | RuleKind::Witness
-                | RuleKind::AnswerLiteral
-                | RuleKind::SatConversion
-        )
-        || matches!(rule, "cnf_transformation" | "definition");
-    Rule {
-        name: rule,
-        kind,
-        is_known,
-        may_introduce: is_known && may_introduce,
-    }
-}
-
-/// The rules of E that have methods all end in one of its two.
-pub(crate) fn is_vampires(rule: &str) -> bool {
-    methods(rule)
-        .last()
-        .is_some_and(|method| !matches!(method, Conjunct | Replay))
-}
-
-pub(super) fn is_about_datatypes(rule: &str) -> bool {
-    ["term_algebra", "structural_induction", "fool_match"]
-        .iter()
-        .any(|stem| rule.trim_matches('\'').starts_with(stem))
-}
-
-/// Z3 knows datatypes, and does not say whether it has used that.
-pub(super) fn may_need_datatypes(rule: &str) -> bool {
-    is_about_datatypes(rule) || rule == "avatar_smt_refutation"
-}
-
-/// Whether a step of the rule is a consequence of its parents, whatever its symbols mean.
-pub(super) fn is_plain_consequence(rule: &str) -> bool {
-    let is_plain = |method: &Method| {
-        matches!(
-            method,
-            Instance
-                | Conversion
-                | Resolution
-                | UnitResolution
-                | Superposition
-                | InnerRewriting
-                | Propagation
-        )
-    };
-    !methods(rule).is_empty() && methods(rule).iter().all(is_plain)
-}
-
-pub(super) fn methods(rule: &str) -> &'static [Method] {
-    static LISTED: LazyLock<FxHashMap<&str, &[Method]>> = LazyLock::new(|| {
-        let rows = RULES
-            .iter()
-            .flat_map(|&(methods, rules)| rules.iter().map(move |&rule| (rule, methods)));
-        rows.collect()
+        by_name
     });
     let rule = rule.trim_matches('\'');
-    let matches = |pattern: &&str| {
-        pattern
-            .split_once('*')
-            .is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
-    };
-    let by_pattern = || {
-        RULES
-            .iter()
-            .find(|(_, rules)| rules.iter().any(matches))
-            .map(|&(methods, _)| methods)
-    };
-    LISTED
-        .get(rule)
-        .copied()
-        .or_else(by_pattern)
-        .unwrap_or_default()
+    if let Some(methods) = BY_NAME.get(rule) {
+        return methods;
+    }
+    for &(methods, patterns) in RULES {
+        if patterns.iter().any(|pattern| fits_pattern(rule, pattern)) {
+            return methods;
+        }
+    }
+    &[]
+}
+
+/// A `*` in a pattern stands for any text.
+fn fits_pattern(rule: &str, pattern: &str) -> bool {
+    pattern
+        .split_once('*')
+        .is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
 }
 
 #[cfg(test)]

@@ -1,0 +1,181 @@
+//! What the name of a rule says about a step.
+
+use super::method::Method;
+use super::rule_table::methods_of;
+
+/// What vdkc knows of a rule.
+#[derive(Clone, Copy)]
+pub(crate) struct Rule<'s> {
+    /// The same rule has the same name here, whichever version of Vampire has printed it.
+    pub name: &'s str,
+    /// For a rule that is not known, it is a guess from the name.
+    pub kind: RuleKind,
+    pub is_known: bool,
+    /// Whether it is known to bring in new symbols, announced or not.
+    pub may_introduce: bool,
+}
+
+/// What a rule does, as far as that matters beyond the choice of a method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RuleKind {
+    /// Follows from its parents, and does nothing else.
+    Inference,
+    /// Has no parents, and gives new symbols their meaning. So do the next five.
+    Definition,
+    /// Defines the value of a `$match` for one constructor.
+    MatchCase,
+    /// Defines a predicate that holds of all terms but one.
+    InequalitySplitting,
+    /// Names a component of a clause, for the SAT solver.
+    Split,
+    /// Says what Skolem symbols are witnesses of.
+    ChoiceAxiom,
+    /// Names a formula of the problem that is not asserted.
+    Claim,
+    /// Adds or removes the literal that records the answer to a question.
+    AnswerLiteral,
+    /// May bring in a Skolem symbol without saying so.
+    Witness,
+    /// Writes a clause with splits, which may have no definition.
+    SatConversion,
+    /// May rest on a `$distinct` of the problem, which it does not cite.
+    Distinctness,
+    /// May rest on the problem's axiom for a choice operator, which it does not cite.
+    ChoiceInstance,
+    /// From here on, some predicates mean their negations.
+    PolarityFlip,
+    /// Rewrites with an instance of a unit equation.
+    Rewriting,
+    /// Replaces existential variables by new symbols.
+    Skolemisation,
+    /// Denies its parent.
+    Negation,
+    /// A part of the conjecture. Each is denied and refuted on its own, and together they imply it.
+    Subgoal,
+}
+
+/// Rules of E and Metis that have no method of their own. Their steps cite all that they rest on.
+const OTHER_KNOWN_RULES: &[&str] = &[
+    "apply_def",
+    "assume_negation",
+    "definition",
+    "fof_nnf",
+    "fof_simplification",
+    "negate",
+    "resolve",
+    "shift_quantors",
+    "specialize",
+    "split_equiv",
+    "variable_rename",
+];
+
+impl<'s> Rule<'s> {
+    /// Looks a rule up by the name that a prover prints.
+    pub fn named(printed: &'s str) -> Self {
+        let name = current_name(printed);
+        let kind = RuleKind::of(name);
+        let is_known = !methods_of(name).is_empty() || OTHER_KNOWN_RULES.contains(&name);
+        let introduces_symbols = kind.defines()
+            || kind.may_introduce_unannounced()
+            || matches!(name, "cnf_transformation" | "definition");
+        Self {
+            name,
+            kind,
+            is_known,
+            may_introduce: is_known && introduces_symbols,
+        }
+    }
+}
+
+/// Older versions of Vampire have other names for some rules.
+fn current_name(printed: &str) -> &str {
+    match printed {
+        "skolem_symbol_introduction" => "choice_axiom",
+        "skolemisation" => "skolemize",
+        "subsumption_resolution" => "forward_subsumption_resolution",
+        "reorient_equation" => "reorient_equations",
+        "sat_splitting_component" => "avatar_definition",
+        "sat_splitting_refutation" => "avatar_sat_refutation",
+        "equality_proxy_axiom1" => "equality_proxy_definition",
+        "equality_proxy_axiom2" => "equality_proxy_axiom",
+        name => name,
+    }
+}
+
+impl RuleKind {
+    fn of(rule: &str) -> Self {
+        match rule {
+            "avatar_definition" => Self::Split,
+            "sat_conversion" => Self::SatConversion,
+            "choice_axiom" => Self::ChoiceAxiom,
+            "inequality_splitting_name_introduction" => Self::InequalitySplitting,
+            "negative_extensionality"
+            | "functional_extensionality_axiom"
+            | "injectivity"
+            | "tha_array_extensionality"
+            | "tha_nondivides_skolem" => Self::Witness,
+            "Hilbertian_choice_axiom_instance" => Self::ChoiceInstance,
+            "fool_match_definition" => Self::MatchCase,
+            "claim_definition" => Self::Claim,
+            "distinct_equality_removal" | "distinctness_axiom" => Self::Distinctness,
+            "consistent_polarity_flipping" => Self::PolarityFlip,
+            "rw" => Self::Rewriting,
+            "skolemize" => Self::Skolemisation,
+            "assume_negation" | "negate" | "negated_conjecture" => Self::Negation,
+            "strip" => Self::Subgoal,
+            _ if rule.starts_with("sigma_proxy") => Self::Witness,
+            _ if rule.starts_with("answer_literal") => Self::AnswerLiteral,
+            _ if rule.ends_with("_definition") || rule.ends_with("_introduction") => {
+                Self::Definition
+            }
+            _ => Self::Inference,
+        }
+    }
+
+    /// Whether a step of this kind gives new symbols their meaning.
+    pub fn defines(self) -> bool {
+        matches!(
+            self,
+            Self::Definition
+                | Self::MatchCase
+                | Self::InequalitySplitting
+                | Self::Split
+                | Self::ChoiceAxiom
+                | Self::Claim
+        )
+    }
+
+    /// Whether a step of this kind may have a new symbol that no other step defines.
+    fn may_introduce_unannounced(self) -> bool {
+        matches!(
+            self,
+            Self::Skolemisation | Self::Witness | Self::AnswerLiteral | Self::SatConversion
+        )
+    }
+}
+
+/// Whether the rule is one of Vampire's. The rules of E that have methods all end in `Conjunct` or `Replay`.
+pub(crate) fn is_vampire_rule(rule: &str) -> bool {
+    methods_of(rule)
+        .last()
+        .is_some_and(|method| !matches!(method, Method::Conjunct | Method::Replay))
+}
+
+/// Whether a step of the rule certainly rests on the declaration of a datatype.
+pub(crate) fn is_about_datatypes(rule: &str) -> bool {
+    let rule = rule.trim_matches('\'');
+    ["term_algebra", "structural_induction", "fool_match"]
+        .iter()
+        .any(|stem| rule.starts_with(stem))
+}
+
+/// Z3 knows datatypes too, and does not say whether it has used them.
+pub(crate) fn may_need_datatypes(rule: &str) -> bool {
+    is_about_datatypes(rule) || rule == "avatar_smt_refutation"
+}
+
+/// Whether a step of the rule is a consequence of its parents, whatever its symbols mean.
+pub(crate) fn is_plain_consequence(rule: &str) -> bool {
+    let methods = methods_of(rule);
+    !methods.is_empty() && methods.iter().all(|method| method.is_clausal_inference())
+}
