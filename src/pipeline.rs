@@ -3,7 +3,8 @@
 use crate::dump::{Output, Stop};
 use crate::gate::Gate;
 use crate::graph::{Extent, Graph};
-use crate::kernel::{Proofs, Terms};
+use crate::kernel::Terms;
+use crate::logic::Proofs;
 use crate::options::{ExternalProver, Options, Rules, Target};
 use crate::problem::{Problem, Unconfirmed};
 use crate::report::Report;

@@ -8,7 +8,8 @@ use crate::countermodel::Claim;
 use crate::diagnostic::Diagnostic;
 use crate::dialect::{self, is_about_datatypes};
 use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId};
-use crate::kernel::{Head, Justification, Proof, Proofs, Term};
+use crate::kernel::{Head, Justification, Proof, Term};
+use crate::logic::Proofs;
 use crate::report::Hole;
 
 /// A step that is about to become a hole.

@@ -8,7 +8,8 @@ use super::remedies::Remedies;
 use super::symbols::{self, Extension};
 use crate::diagnostic::Error;
 use crate::graph::Graph;
-use crate::kernel::{Program, Proofs};
+use crate::kernel::Program;
+use crate::logic::Proofs;
 use crate::problem::Problem;
 use crate::report::Report;
 

@@ -3,7 +3,8 @@
 use super::doubt::Doubt;
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::dialect::RuleKind;
-use crate::kernel::{Clause, Logic, SymbolId, Term, Terms};
+use crate::kernel::{Logic, SymbolId, Term, Terms};
+use crate::logic::Clause;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 

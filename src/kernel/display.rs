@@ -1,6 +1,5 @@
 //! Terms in TPTP syntax, for dumps and messages.
 
-use super::clause::Clause;
 use super::interpretation::{Datatype, Interpretation, Part};
 use super::store::{Symbol, Terms};
 use super::term::{Head, SymbolId, Term};
@@ -163,24 +162,6 @@ impl<'a> Terms<'a> {
             self.show_under(*result, params.len() as u32)
         )
     }
-
-    pub fn show_clause(&self, clause: Clause<'a>) -> String {
-        let literals: Vec<String> = clause
-            .complements
-            .iter()
-            .map(|&complement| self.show(self.complement(complement)).to_string())
-            .collect();
-        let body = if literals.is_empty() {
-            "$false".to_owned()
-        } else {
-            literals.join(" | ")
-        };
-        if clause.vars.is_empty() {
-            body
-        } else {
-            format!("[{}] {body}", self.show_vars(clause.vars))
-        }
-    }
 }
 
 impl<'a> Shown<'_, 'a> {
@@ -246,9 +227,9 @@ impl<'a> Shown<'_, 'a> {
 
     /// Brackets go around a quantified operand, whose reach a reader could mistake.
     fn operand(&self, term: Term<'a>, f: &mut Formatter<'_>) -> fmt::Result {
-        let atom = term.signed().1;
+        let atom = term.negated().unwrap_or(term);
         let is_term = matches!(self.term.head, Head::Apply | Head::Symbol(_))
-            || self.term.signed().1.head == Head::Eq;
+            || self.term.negated().unwrap_or(self.term).head == Head::Eq;
         if atom.head.is_binder() || is_term && (atom != term || atom.head == Head::Eq) {
             write!(f, "({})", self.child(term))
         } else {

@@ -15,11 +15,9 @@
 //! | `sequent.rs`, `vocabulary.rs` | what a script has to prove, and what it may assume for that |
 //! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
 //!
-//! The verifier relies on nothing in `build.rs`, `clause.rs` or `display.rs`.
+//! The verifier relies on nothing in `display.rs`.
 
-mod build;
 mod cache;
-mod clause;
 mod connectives;
 mod conversion;
 mod display;
@@ -40,12 +38,10 @@ mod typing;
 mod verify;
 mod vocabulary;
 
-pub(crate) use build::Proofs;
-pub(crate) use clause::Clause;
 pub(crate) use conversion::Definitions;
 pub(crate) use interpretation::{ArraySymbol, Datatype, Domain, Interpretation, Operator, Part};
 pub(crate) use program::{Fact, Justification, Program};
-pub(crate) use proof::{FactId, Proof, Rule};
+pub(crate) use proof::{FactId, Proof, ProofNode, Rule};
 pub(crate) use sequent::{Input, Sequent};
 pub(crate) use store::{Arenas, Symbol, Terms};
 pub(crate) use table::TermTable;

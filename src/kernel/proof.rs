@@ -51,44 +51,19 @@ pub(crate) enum Rule<'a> {
     Convert,
 }
 
-pub(crate) struct Node<'a> {
+/// One inference.
+pub(crate) struct ProofNode<'a> {
     pub rule: Rule<'a>,
     pub premises: &'a [Proof<'a>],
     pub conclusion: Term<'a>,
-    /// The number of nodes as a tree. It saturates.
-    pub size: u32,
-    /// Whether there is a cut or a use of the excluded middle in it, which tidying may remove.
-    pub has_detour: bool,
-    pub(super) is_wanted: bool,
+    /// For whoever makes the proof. The kernel never reads it.
+    pub annotation: u64,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Proof<'a>(pub(super) &'a Node<'a>);
+pub(crate) struct Proof<'a>(pub &'a ProofNode<'a>);
 
 impl<'a> Proof<'a> {
-    /// Identifies this very node.
-    pub fn address(self) -> usize {
-        std::ptr::from_ref(self.0) as usize
-    }
-
-    /// Whether this is a fact or a hypothesis, or an instance of one.
-    pub(super) fn is_citation(self) -> bool {
-        let cited = if let Rule::Instantiate(_) = self.rule {
-            self.premises[0]
-        } else {
-            self
-        };
-        matches!(cited.rule, Rule::Fact(_) | Rule::Hypothesis)
-    }
-
-    /// The proof under any conversions.
-    pub fn unconverted(mut self) -> Self {
-        while let (Rule::Convert, &[premise]) = (self.rule, self.premises) {
-            self = premise;
-        }
-        self
-    }
-
     /// The hypotheses that this node brings into scope.
     pub fn assumed(self) -> impl Iterator<Item = Term<'a>> {
         let count = if let Rule::Assume(count) = self.rule {
@@ -125,10 +100,10 @@ impl<'a> Proof<'a> {
 }
 
 impl<'a> Deref for Proof<'a> {
-    type Target = Node<'a>;
+    type Target = ProofNode<'a>;
 
     #[inline]
-    fn deref(&self) -> &Node<'a> {
+    fn deref(&self) -> &ProofNode<'a> {
         self.0
     }
 }

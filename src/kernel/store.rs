@@ -6,7 +6,8 @@ use super::table::TermTable;
 use super::term::{Head, Node, SymbolId, Term};
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHashSet, FxHasher};
-use std::cell::{Cell, RefCell, RefMut};
+use std::any::Any;
+use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::hash::{Hash, Hasher};
 use typed_arena::Arena;
 
@@ -77,11 +78,11 @@ pub(crate) struct Terms<'a> {
     interpreted: RefCell<FxHashMap<Interpretation, SymbolId>>,
     pub(super) recent: RefCell<Recent<'a>>,
     pub(super) reusable: RefCell<Reusable<'a>>,
-    scratch: RefCell<TermTable<u32>>,
+    /// The position, from 1, of each variable that is being bound. It is 0 for all other terms.
+    pub(super) positions: RefCell<TermTable<u32>>,
     falsum: Term<'a>,
     work: Cell<u64>,
-    is_higher_order: Cell<bool>,
-    has_datatypes: Cell<bool>,
+    annotation: OnceCell<Box<dyn Any>>,
 }
 
 impl<'a> Terms<'a> {
@@ -104,11 +105,10 @@ impl<'a> Terms<'a> {
             interpreted: RefCell::default(),
             recent: RefCell::default(),
             reusable: RefCell::default(),
-            scratch: RefCell::default(),
+            positions: RefCell::default(),
             falsum,
             work: Cell::new(0),
-            is_higher_order: Cell::new(false),
-            has_datatypes: Cell::new(false),
+            annotation: OnceCell::new(),
         }
     }
 
@@ -129,7 +129,6 @@ impl<'a> Terms<'a> {
         }) {
             return table.terms[id as usize];
         }
-        self.note_sorts(args);
         let mut node = Node {
             head,
             args: self.list(args),
@@ -162,25 +161,6 @@ impl<'a> Terms<'a> {
         term
     }
 
-    /// Whether any term so far has `$o` or a function sort in it, or a symbol has them in its arguments.
-    /// If not, search and lowering need not look for them.
-    pub fn is_higher_order(&self) -> bool {
-        self.is_higher_order.get()
-    }
-
-    pub fn has_datatypes(&self) -> bool {
-        self.has_datatypes.get()
-    }
-
-    fn note_sorts(&self, sorts: &[Term<'a>]) {
-        if sorts
-            .iter()
-            .any(|sort| matches!(sort.head, Head::Prop | Head::Arrow))
-        {
-            self.is_higher_order.set(true);
-        }
-    }
-
     pub fn list(&self, terms: &[Term<'a>]) -> &'a [Term<'a>] {
         self.arenas.lists.alloc_extend(terms.iter().copied())
     }
@@ -194,15 +174,22 @@ impl<'a> Terms<'a> {
         self.work.set(self.work.get() + work as u64);
     }
 
-    /// A number for each term, for one user at a time, who finds them all zero and must leave them so.
-    pub fn scratch(&self) -> RefMut<'_, TermTable<u32>> {
-        self.scratch.borrow_mut()
+    /// The state that the rest of the compiler keeps with the terms, always of one type. The kernel never reads it.
+    #[inline]
+    pub fn annotation<T: Any + Default>(&self) -> &T {
+        let annotation = self.annotation.get_or_init(|| Box::new(T::default()));
+        annotation
+            .downcast_ref()
+            .expect("there is one type of annotation")
+    }
+
+    /// All terms so far, in the order in which they were made. None can be made until the list is dropped.
+    #[inline]
+    pub fn all(&self) -> Ref<'_, [Term<'a>]> {
+        Ref::map(self.table.borrow(), |table| table.terms.as_slice())
     }
 
     pub fn declare(&self, symbol: Symbol<'a>) -> SymbolId {
-        self.note_sorts(&symbol.params);
-        self.has_datatypes
-            .set(self.has_datatypes() || symbol.interpretation.data().is_some());
         let mut symbols = self.symbols.borrow_mut();
         symbols.push(self.arenas.symbols.alloc(symbol));
         SymbolId(symbols.len() as u32 - 1)

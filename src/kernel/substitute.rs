@@ -143,7 +143,7 @@ impl<'a> Terms<'a> {
 
     /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
     pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
-        let mut positions = self.scratch();
+        let mut positions = self.positions.borrow_mut();
         vars.iter()
             .zip(1..)
             .for_each(|(&var, position)| positions[var] = position);

@@ -206,7 +206,7 @@ impl<'a> Term<'a> {
         vars
     }
 
-    pub(super) fn sort_vars(vars: &mut [Term<'a>]) {
+    pub fn sort_vars(vars: &mut [Term<'a>]) {
         vars.sort_unstable_by_key(|var| (var.args[0].head != Head::Set, var.head));
     }
 }

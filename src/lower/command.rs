@@ -8,9 +8,10 @@ use super::share::Sharing;
 use crate::backends::lpi::{self, Global};
 use crate::gate::{Gate, Translate};
 use crate::kernel::{
-    Fact, FactId, Head, Interpretation, Justification, Program, Proof, Proofs, Rule, SymbolId,
-    Term, TheoryAxiom,
+    Fact, FactId, Head, Interpretation, Justification, Program, Proof, Rule, SymbolId, Term,
+    TheoryAxiom,
 };
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;

@@ -5,7 +5,8 @@ use super::command::Lemma;
 use super::formula::Builder;
 use crate::backends::lpi;
 use crate::gate::Translate;
-use crate::kernel::{Head, Proof, Proofs, Rule, Term};
+use crate::kernel::{Head, Proof, Rule, Term};
+use crate::logic::Proofs;
 use rustc_hash::FxHashMap;
 
 /// The operands that one lemma passes.

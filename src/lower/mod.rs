@@ -14,7 +14,8 @@ use crate::backends::lpi::{Logic, Script};
 use crate::backends::{self, Backend};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::gate::Gate;
-use crate::kernel::{Program, Proofs};
+use crate::kernel::Program;
+use crate::logic::Proofs;
 use command::Lowerer;
 
 /// Gives the name of each command that a step has, with the name of the step.

@@ -6,7 +6,8 @@ use super::reuse::reuse_hypotheses;
 use super::substitution::Substitution;
 use super::tidy::tidy;
 use crate::kernel::{Head, Term};
-use crate::kernel::{Justification, Program, Proof, Proofs, Rule};
+use crate::kernel::{Justification, Program, Proof, Rule};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 
 /// A chain of steps is stated after this many, which bounds the recursion.

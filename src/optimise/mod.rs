@@ -10,7 +10,8 @@ mod tidy;
 
 pub(crate) use tidy::tidy_facts;
 
-use crate::kernel::{Program, Proofs};
+use crate::kernel::Program;
+use crate::logic::Proofs;
 
 /// `costly_binders` says whether the checker pays for the type of every λ.
 pub(crate) fn optimise<'a>(

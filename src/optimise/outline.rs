@@ -1,7 +1,8 @@
 //! Makes lemmas of parts of deep proofs. A checker pays for each node once for every binder around it.
 
 use super::cost::{cost_of_citing, cost_of_stating, cost_of_writing};
-use crate::kernel::{Fact, FactId, Justification, Program, Proof, Proofs, Rule, Term};
+use crate::kernel::{Fact, FactId, Justification, Program, Proof, Rule, Term};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -165,7 +166,7 @@ impl<'a> Outliner<'_, 'a> {
         let (Rule::Apply, &[function, value]) = (proof.rule, proof.premises) else {
             return None;
         };
-        (function.rule == Rule::Assume(1) && function.size > LONG_SCOPE).then_some(())?;
+        (function.rule == Rule::Assume(1) && function.size() > LONG_SCOPE).then_some(())?;
         Needs::of(value, 0, &self.closed).filter(|needs| needs.vars().is_empty())?;
         let depth = std::mem::take(&mut self.depth);
         let value = self.proof(value, &mut Load::default());

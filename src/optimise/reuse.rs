@@ -1,6 +1,7 @@
 //! Proves nothing twice on one branch. Fusion puts copies of one derivation inside one another.
 
-use crate::kernel::{Proof, Proofs, Rule, Term, TermTable};
+use crate::kernel::{Proof, Rule, Term, TermTable};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use std::cell::RefMut;
 

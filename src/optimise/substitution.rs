@@ -1,7 +1,7 @@
 //! The substitution under which a fused proof is copied.
 
-use crate::kernel::Proofs;
 use crate::kernel::{Head, Term};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;

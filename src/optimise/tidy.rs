@@ -1,7 +1,8 @@
 //! Removes the detours that proof search and fusion leave: cuts that are used at most once,
 //! needless appeals to the excluded middle, and hypotheses that are only passed on.
 
-use crate::kernel::{Head, Justification, Program, Proof, Proofs, Rule, Term, TermTable};
+use crate::kernel::{Head, Justification, Program, Proof, Rule, Term, TermTable};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::cell::RefMut;
@@ -27,7 +28,7 @@ pub(crate) fn tidy_facts<'a>(mut program: Program<'a>, proofs: &Proofs<'a>) -> P
 
 pub(super) fn tidy<'a>(proofs: &Proofs<'a>, mut proof: Proof<'a>) -> Proof<'a> {
     for _ in 0..MOST_ROUNDS {
-        if !proof.has_detour {
+        if !proof.has_detour() {
             break;
         }
         let uses = {
@@ -142,7 +143,9 @@ impl<'a> Tidier<'_, 'a> {
     fn proof(&mut self, proof: Proof<'a>) -> Proof<'a> {
         match proof.rule {
             Rule::Hypothesis => self.values.get(&proof.conclusion).copied().unwrap_or(proof),
-            _ if proof.premises.is_empty() || !proof.has_detour && self.values.is_empty() => proof,
+            _ if proof.premises.is_empty() || !proof.has_detour() && self.values.is_empty() => {
+                proof
+            }
             Rule::Assume(_) => deeper(|| self.assumption(proof, &[])),
             _ => deeper(|| match as_cut(proof) {
                 Some((function, args)) => self.assumption(function, args),

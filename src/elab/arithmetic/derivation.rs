@@ -1,7 +1,8 @@
 //! Finds the reason for each line of a lemma's proof. `lemmas.txt` says what a line may be.
 
 use crate::elab::search::{Budget, RIGID, Unifier};
-use crate::kernel::{Head, Proof, Proofs, Term};
+use crate::kernel::{Head, Proof, Term};
+use crate::logic::Proofs;
 
 /// What lines may cite: formulas whose free variables may take any value.
 pub(super) trait Rules<'a> {

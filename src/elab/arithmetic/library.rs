@@ -2,7 +2,8 @@
 
 use super::derivation::{Derivation, Rules};
 use crate::elab::search::{Allowance, Budget, Facts, RIGID, Unifier};
-use crate::kernel::{Domain, Head, Law, Notation, Operator, Proof, Proofs, Term, TheoryAxiom};
+use crate::kernel::{Domain, Head, Law, Notation, Operator, Proof, Term, TheoryAxiom};
+use crate::logic::Proofs;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use std::sync::LazyLock;

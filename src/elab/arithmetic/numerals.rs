@@ -230,7 +230,7 @@ impl<'a> Ring<'_, 'a> {
     /// States a long calculation once, as a lemma, however often it is needed.
     pub(super) fn shared(&mut self, proof: Proof<'a>) -> Proof<'a> {
         const LONGEST_REPEATED: u32 = 12;
-        if proof.size <= LONGEST_REPEATED
+        if proof.size() <= LONGEST_REPEATED
             || proof.conclusion.var_limit > 0
             || proof.conclusion.head != Head::Eq
         {

@@ -11,8 +11,9 @@ use crate::elab::prover::{Proved, Prover};
 use crate::elab::search::Facts;
 use crate::graph::{Graph, Origin, StepId};
 use crate::kernel::{
-    Fact, Head, Input, Interpretation, Justification, Proof, Proofs, Rule, Symbol, SymbolId, Term,
+    Fact, Head, Input, Interpretation, Justification, Proof, Rule, Symbol, SymbolId, Term,
 };
+use crate::logic::Proofs;
 use crate::problem::Problem;
 use crate::report::{Axiom, Report};
 use indexmap::IndexMap;

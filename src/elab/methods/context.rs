@@ -5,7 +5,8 @@ use super::failure::{Failure, Outcome};
 use crate::elab::arithmetic::Library;
 use crate::elab::search::{Budget, OccurrenceTrees, Variables};
 use crate::elab::symbols::Extension;
-use crate::kernel::{Proof, Proofs};
+use crate::kernel::Proof;
+use crate::logic::Proofs;
 
 /// A method may add definitions and lemmas to the extension. If it fails, they are taken back.
 pub(crate) struct Context<'c, 'a> {

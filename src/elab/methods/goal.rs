@@ -2,7 +2,8 @@
 
 use super::failure::Failure;
 use crate::graph::RecordedInference;
-use crate::kernel::{Clause, Proof, SymbolId, Term, Terms};
+use crate::kernel::{Proof, SymbolId, Term, Terms};
+use crate::logic::Clause;
 use rustc_hash::FxHashSet;
 
 /// A proved formula that a step may use.

@@ -2,7 +2,8 @@
 
 use super::extensionality::is_distinctness;
 use super::unify::{Placed, RIGID, Unifier, orientations};
-use crate::kernel::{Clause, Head, Proof, Proofs, Rule, Term};
+use crate::kernel::{Head, Proof, Rule, Term};
+use crate::logic::{Clause, Proofs};
 
 /// Beyond so many candidates, one literal is as bad to go on with as another.
 pub(super) const MOST_COUNTED: usize = 6;

@@ -2,7 +2,8 @@
 
 use super::facts::Facts;
 use super::variables::Variables;
-use crate::kernel::{Head, Proof, Proofs, Rule, Term, Terms, TheoryAxiom};
+use crate::kernel::{Head, Proof, Rule, Term, Terms, TheoryAxiom};
+use crate::logic::Proofs;
 
 fn is_truth_value(term: Term<'_>) -> bool {
     matches!(term.head, Head::True | Head::False)

@@ -1,8 +1,7 @@
 //! The facts so far, and the lemmas that a search adds to them.
 
-use crate::kernel::{
-    Fact, FactId, Justification, Proof, Proofs, Rule, Term, TheoryAxiom, Vocabulary,
-};
+use crate::kernel::{Fact, FactId, Justification, Proof, Rule, Term, TheoryAxiom, Vocabulary};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};

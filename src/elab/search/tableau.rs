@@ -3,7 +3,8 @@
 
 use super::budget::Budget;
 use super::variables::Variables;
-use crate::kernel::{Head, Proof, Proofs, Rule, Term};
+use crate::kernel::{Head, Proof, Rule, Term};
+use crate::logic::Proofs;
 use rustc_hash::FxHashSet;
 
 /// Passing existential quantifiers one at a time copies the formula for each, but needs no lemma.
@@ -292,7 +293,7 @@ impl<'a> Proofs<'a> {
             return rest;
         }
         let mut used = FxHashSet::default();
-        self.spend(rest.size as usize);
+        self.spend(rest.size() as usize);
         rest.visit(&mut |proof| {
             if proof.rule == Rule::Hypothesis {
                 used.insert(proof.conclusion);

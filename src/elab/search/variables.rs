@@ -1,6 +1,7 @@
 //! A supply of new variables.
 
-use crate::kernel::{Clause, Head, SymbolId, Term, Terms};
+use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::logic::Clause;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 

@@ -5,7 +5,8 @@ use super::table::Symbols;
 use super::undefinable::Undefinable;
 use crate::elab::search::{Variables, applies_to_distinct_vars, boolean_meaning};
 use crate::graph::{RuleKind, Step};
-use crate::kernel::{Clause, Head, Proof, Proofs, Rule, SymbolId, Term, Terms};
+use crate::kernel::{Head, Proof, Rule, SymbolId, Term, Terms};
+use crate::logic::{Clause, Proofs};
 
 /// What a formula says, if it is the definition of this symbol.
 pub(super) struct Definition<'a> {

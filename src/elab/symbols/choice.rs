@@ -4,7 +4,8 @@
 use super::extension::Extension;
 use super::undefinable::{ChoiceFailure, Undefinable};
 use crate::elab::search::{Budget, MOST_NODES_COPIED, are_distinct_vars, block_length};
-use crate::kernel::{Head, Proof, Proofs, Rule, Term};
+use crate::kernel::{Head, Proof, Rule, Term};
+use crate::logic::Proofs;
 
 /// A part of a block that is no longer than this is not halved.
 const SHORT_PART: usize = 4;

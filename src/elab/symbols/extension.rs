@@ -2,7 +2,8 @@
 
 use super::table::{self, Symbols};
 use crate::elab::search::Facts;
-use crate::kernel::{Proofs, SymbolId, Vocabulary};
+use crate::kernel::{SymbolId, Vocabulary};
+use crate::logic::Proofs;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 

@@ -2,7 +2,8 @@
 //! Flipping it back in all later steps leaves them valid, and makes the flipping steps trivial.
 
 use crate::graph::{Graph, Origin, RuleKind, StepId};
-use crate::kernel::{Clause, Head, SymbolId, Term, Terms};
+use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::logic::Clause;
 use petgraph::visit::{Dfs, Reversed};
 use rustc_hash::FxHashSet;
 

@@ -12,7 +12,8 @@
 
 use super::table::Symbols;
 use crate::graph::{Graph, RuleKind, StepId};
-use crate::kernel::{Clause, Term, Terms};
+use crate::kernel::{Term, Terms};
+use crate::logic::Clause;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// That an atom is in a SAT conversion, and the sign of its complement there.

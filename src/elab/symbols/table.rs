@@ -3,9 +3,8 @@
 use super::undefinable::{Obstacle, Undefinable};
 use crate::dialect::symbols::is_subterm_relation;
 use crate::elab::search::{Budget, applies_to_distinct_vars};
-use crate::kernel::{
-    Clause, Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms,
-};
+use crate::kernel::{Definitions, Head, Interpretation, Proof, Symbol, SymbolId, Term, Terms};
+use crate::logic::Clause;
 use crate::stack::deeper;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};

@@ -9,9 +9,10 @@
 //! A proof is `(rule conclusion operand… premise…)`, and `(h A)` is the hypothesis `A`.
 
 use crate::kernel::{
-    Arenas, Definitions, Domain, FactId, Head, Interpretation, Proof, Proofs, Rule, Symbol,
-    SymbolId, Term, Terms,
+    Arenas, Definitions, Domain, FactId, Head, Interpretation, Proof, Rule, Symbol, SymbolId, Term,
+    Terms,
 };
+use crate::logic::Proofs;
 
 /// Each symbol with the sorts of its arguments and of its result.
 const SIGNATURE: [(&str, &str); 17] = [

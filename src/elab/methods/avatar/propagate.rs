@@ -1,7 +1,8 @@
 //! Reverse unit propagation: assume the complements, and propagate through the ground premises to a conflict.
 
 use crate::elab::methods::clausal::{Inference, ProvedClause};
-use crate::kernel::{Proof, Proofs, Term};
+use crate::kernel::{Proof, Term};
+use crate::logic::Proofs;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 /// The propagations that lead to a conflict.

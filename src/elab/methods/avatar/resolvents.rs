@@ -4,7 +4,8 @@
 use super::propagate::{Trail, propagate, refutation, trail};
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
 use crate::elab::search::Assumptions;
-use crate::kernel::{Clause, Proof, Term};
+use crate::kernel::{Proof, Term};
+use crate::logic::Clause;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 

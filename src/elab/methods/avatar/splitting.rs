@@ -5,7 +5,8 @@ use crate::elab::methods::clausal::{ProvedClause, prove_clause, subsumes};
 use crate::elab::methods::clausify::Clausifier;
 use crate::elab::methods::goal::Premise;
 use crate::elab::search::{Assumptions, Key, key};
-use crate::kernel::{Clause, Head, Term};
+use crate::kernel::{Head, Term};
+use crate::logic::Clause;
 use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 

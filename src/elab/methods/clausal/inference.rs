@@ -2,7 +2,8 @@
 
 use crate::elab::methods::{Context, Goal, Outcome, Premise};
 use crate::elab::search::{Assumptions, Budget, is_distinctness};
-use crate::kernel::{Clause, Proof, Proofs, Term};
+use crate::kernel::{Proof, Term};
+use crate::logic::{Clause, Proofs};
 
 #[derive(Clone, Copy)]
 pub(crate) struct ProvedClause<'a> {

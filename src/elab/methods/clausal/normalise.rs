@@ -5,7 +5,8 @@ use super::inference::{Inference, ProvedClause, prove_clause};
 use super::rewrite::transport;
 use super::subsumption::instance;
 use crate::elab::search::{Assumptions, Facts, are_distinct_vars, argument_for};
-use crate::kernel::{self, Clause, Head, Proof, Proofs, SymbolId, Term};
+use crate::kernel::{self, Head, Proof, SymbolId, Term};
+use crate::logic::{Clause, Proofs};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A unit equation `f(variables) = body`, either way round.

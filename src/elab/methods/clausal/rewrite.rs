@@ -3,7 +3,8 @@
 use super::inference::Inference;
 use super::subsumption::{Goal, Need, Rule, RuleSearch, Subsumption, Variant};
 use crate::elab::search::{Bank, RIGID, orientations, oriented_args};
-use crate::kernel::{Head, Proof, Proofs, Term};
+use crate::kernel::{Head, Proof, Term};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 

@@ -3,7 +3,8 @@
 
 use super::inference::{Inference, ProvedClause};
 use crate::elab::search::{Assumptions, Bank, Budget, Constraints, RIGID, Search, Unifier};
-use crate::kernel::{Head, Proof, Proofs, Term};
+use crate::kernel::{Head, Proof, Term};
+use crate::logic::Proofs;
 use std::cmp::Reverse;
 
 /// From this many literals on, a premise is first tried as it stands.

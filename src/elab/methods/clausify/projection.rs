@@ -2,7 +2,8 @@
 //! thousand clauses do not each pass a thousand parts.
 
 use crate::elab::search::Facts;
-use crate::kernel::{Head, Proof, Proofs, Term};
+use crate::kernel::{Head, Proof, Term};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 
 /// Fewer parts than this are quicker to pass than a lemma is to state.

@@ -5,7 +5,8 @@ use crate::elab::methods::goal::{Goal, Premise};
 use crate::elab::methods::smt::{Subterms, solve};
 use crate::elab::search::{Budget, Variables};
 use crate::elab::symbols::Extension;
-use crate::kernel::{DataFact, Head, Proof, Proofs, Term, TheoryAxiom};
+use crate::kernel::{DataFact, Head, Proof, Term, TheoryAxiom};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 
 pub(crate) struct Reasoner<'r, 'a> {

@@ -5,7 +5,8 @@ use super::unify::Substitution;
 use crate::elab::methods::clausal::{Inference, ProvedClause};
 use crate::elab::methods::transform::Walk;
 use crate::elab::search::{Assumptions, Search, Unifier, is_distinctness};
-use crate::kernel::{Clause, Head, Proof, Term};
+use crate::kernel::{Head, Proof, Term};
+use crate::logic::Clause;
 
 /// The numbers of guesses that are allowed, round by round.
 const ROUNDS: [usize; 5] = [0, 1, 2, 4, 8];

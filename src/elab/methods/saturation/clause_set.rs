@@ -3,7 +3,8 @@
 use super::order::LARGEST_TERM;
 use crate::elab::methods::clausal::Refuter;
 use crate::elab::search::{Bank, Budget, Placed, Unifier};
-use crate::kernel::{Clause, Proof, Proofs, Term};
+use crate::kernel::{Proof, Term};
+use crate::logic::{Clause, Proofs};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy)]

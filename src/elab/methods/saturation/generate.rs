@@ -4,7 +4,8 @@ use super::clause_set::ClauseSet;
 use super::order::greater;
 use crate::elab::methods::clausal::{instance, resolve, superpose};
 use crate::elab::search::{Bank, Placed, Unifier, orientations};
-use crate::kernel::{Clause, Head, Proofs, Term};
+use crate::kernel::{Head, Term};
+use crate::logic::{Clause, Proofs};
 
 fn others<'a>(
     clause: Clause<'a>,

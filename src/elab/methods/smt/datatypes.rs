@@ -2,7 +2,8 @@
 
 use super::equality::Classes;
 use super::lemmas::Lemmas;
-use crate::kernel::{DataFact, Head, Part, Proof, Proofs, SymbolId, Term, TheoryAxiom};
+use crate::kernel::{DataFact, Head, Part, Proof, SymbolId, Term, TheoryAxiom};
+use crate::logic::Proofs;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 

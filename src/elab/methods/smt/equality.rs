@@ -1,7 +1,8 @@
 //! Finds where a set of literals breaks transitivity or congruence, and adds the lemmas that say so.
 
 use super::lemmas::{Lemmas, Reason};
-use crate::kernel::{Head, Interpretation, Operator, Proof, Proofs, Rule, Term, TheoryAxiom};
+use crate::kernel::{Head, Interpretation, Operator, Proof, Rule, Term, TheoryAxiom};
+use crate::logic::Proofs;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::Hash;

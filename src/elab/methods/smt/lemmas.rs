@@ -4,9 +4,8 @@
 use crate::elab::arithmetic::{Bound, Normaliser};
 use crate::elab::search::{Shape, Variables};
 use crate::elab::symbols::Symbols;
-use crate::kernel::{
-    Clause, Domain, Head, Interpretation, Operator, Proof, Proofs, Term, TheoryAxiom,
-};
+use crate::kernel::{Domain, Head, Interpretation, Operator, Proof, Term, TheoryAxiom};
+use crate::logic::{Clause, Proofs};
 use dashu_ratio::RBig;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};

@@ -3,7 +3,8 @@
 use super::lemmas::{Lemmas, Reason};
 use super::simplex::{Constraint, Outcome, Row, Simplex, add_multiple, evaluate};
 use crate::elab::arithmetic::{Bound, Normaliser};
-use crate::kernel::{Domain, Head, Operator, Proofs, Term};
+use crate::kernel::{Domain, Head, Operator, Term};
+use crate::logic::Proofs;
 use dashu_ratio::RBig;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};

@@ -2,7 +2,8 @@
 
 use super::walk::{Pair, Walk, with};
 use crate::elab::search::{Opened, Shape, boolean_meaning};
-use crate::kernel::{Head, Proof, Proofs, Term};
+use crate::kernel::{Head, Proof, Term};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 

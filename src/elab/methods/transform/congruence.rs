@@ -372,7 +372,7 @@ impl<'a> Walk<'_, 'a> {
         };
         let (forward, backward) = (implies(left, right)?, implies(right, left)?);
         let mut proof = self.extension.facts.equal_formulas(forward, backward);
-        if proof.size > LARGEST_REPEATED {
+        if proof.size() > LARGEST_REPEATED {
             proof = self
                 .extension
                 .facts

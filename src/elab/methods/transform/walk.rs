@@ -9,7 +9,8 @@ use crate::elab::methods::Context;
 use crate::elab::methods::goal::Goal;
 use crate::elab::search::{Assumptions, Budget, Reducer, Shape, Variables, can_open};
 use crate::elab::symbols::Extension;
-use crate::kernel::{Head, Proof, Proofs, Rule, SymbolId, Term};
+use crate::kernel::{Head, Proof, Rule, SymbolId, Term};
+use crate::logic::Proofs;
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -192,7 +193,7 @@ impl<'c, 'a> Walk<'c, 'a> {
         let mut proof = self.attempt(|walk| deeper(|| walk.take_apart(pair)));
         self.equivalences -= is_equivalence;
         if self.equivalences > 0
-            && let Some(large) = proof.filter(|proof| proof.size > LARGEST_REPEATED)
+            && let Some(large) = proof.filter(|proof| proof.size() > LARGEST_REPEATED)
         {
             let general = self.proofs.assume(&pair, large);
             let lemma = self.extension.facts.tautology(

@@ -1,7 +1,6 @@
 //! Clauses, kept in the form in which proofs use them.
 
-use super::store::Terms;
-use super::term::{Head, Term};
+use crate::kernel::{Head, Term, Terms};
 
 /// A clause says that, whatever the variables are, the complements of its literals cannot all hold.
 #[derive(Clone, Copy)]
@@ -63,5 +62,25 @@ impl<'a> Clause<'a> {
 
     pub fn var_limit(self) -> u32 {
         self.vars.iter().map(|var| var.var_limit).max().unwrap_or(0)
+    }
+}
+
+impl<'a> Terms<'a> {
+    pub fn show_clause(&self, clause: Clause<'a>) -> String {
+        let literals: Vec<String> = clause
+            .complements
+            .iter()
+            .map(|&complement| self.show(self.complement(complement)).to_string())
+            .collect();
+        let body = if literals.is_empty() {
+            "$false".to_owned()
+        } else {
+            literals.join(" | ")
+        };
+        if clause.vars.is_empty() {
+            body
+        } else {
+            format!("[{}] {body}", self.show_vars(clause.vars))
+        }
     }
 }

@@ -1,10 +1,7 @@
 //! The constructors of proofs. They check nothing; the verifier does.
 
-use super::program::Fact;
-use super::proof::{FactId, Node, Proof, Rule};
-use super::store::Terms;
-use super::table::TermTable;
-use super::term::{Head, Term};
+use super::annotation::Annotation;
+use crate::kernel::{Fact, FactId, Head, Proof, ProofNode, Rule, Term, TermTable, Terms};
 use bumpalo::Bump;
 use std::cell::RefCell;
 use std::ops::Deref;
@@ -42,34 +39,21 @@ impl<'a> Proofs<'a> {
         )
     }
 
-    /// If `is_wanted`, the node is no detour even if it is a cut.
+    /// If `is_shared`, the node is no detour even if it is a cut.
     fn store(
         &self,
         rule: Rule<'a>,
         premises: &'a [Proof<'a>],
         conclusion: Term<'a>,
-        is_wanted: bool,
+        is_shared: bool,
     ) -> Proof<'a> {
         self.spend(2 + premises.len());
-        let is_cut = rule == Rule::Apply
-            && premises.first().is_some_and(|function| {
-                function.rule == Rule::Apply
-                    || matches!(function.unconverted().rule, Rule::Assume(_))
-            });
-        let is_detour = !is_wanted && (is_cut || rule == Rule::Classical);
-        let mut node = Node {
+        Proof(self.arena.alloc(ProofNode {
             rule,
             premises,
             conclusion,
-            size: 1,
-            is_wanted,
-            has_detour: is_detour,
-        };
-        for premise in premises {
-            node.size = node.size.saturating_add(premise.size);
-            node.has_detour |= premise.has_detour;
-        }
-        Proof(self.arena.alloc(node))
+            annotation: Annotation::new(rule, premises, is_shared).packed(),
+        }))
     }
 
     /// The same node over other premises.
@@ -85,7 +69,7 @@ impl<'a> Proofs<'a> {
                 proof.rule,
                 self.arena.alloc_slice_copy(premises),
                 proof.conclusion,
-                proof.is_wanted,
+                Annotation::of(proof).is_shared,
             )
         }
     }
@@ -132,7 +116,7 @@ impl<'a> Proofs<'a> {
         self.application(function, args, matches!(function.rule, Rule::Assume(_)))
     }
 
-    fn application(&self, function: Proof<'a>, args: &[Proof<'a>], is_wanted: bool) -> Proof<'a> {
+    fn application(&self, function: Proof<'a>, args: &[Proof<'a>], is_shared: bool) -> Proof<'a> {
         if args.is_empty() {
             return function;
         }
@@ -144,7 +128,7 @@ impl<'a> Proofs<'a> {
         let premises = self.arena.alloc_slice_fill_with(args.len() + 1, |at| {
             if at == 0 { function } else { args[at - 1] }
         });
-        self.store(Rule::Apply, premises, conclusion, is_wanted)
+        self.store(Rule::Apply, premises, conclusion, is_shared)
     }
 
     /// A cut: `body` may use what `value` proves as a hypothesis.
