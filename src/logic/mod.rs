@@ -2,15 +2,30 @@
 //! None of it is trusted, since the verifier checks each proof that is made with it.
 
 mod annotation;
+mod branch;
+mod case_split;
 mod clause;
+mod equivalence;
+mod extensionality;
+mod introduction;
 mod parts;
 mod proofs;
+mod quantifiers;
 mod queries;
 mod state;
 mod symmetry;
+mod tableau;
 mod views;
 
+pub(crate) use branch::Opened;
+pub(crate) use case_split::CaseSplit;
 pub(crate) use clause::Clause;
+pub(crate) use extensionality::{
+    at_point, boolean_meaning, boolean_sides, is_distinctness, is_truth_value, pointwise,
+    truth_value_first,
+};
 pub(crate) use proofs::Proofs;
+pub(crate) use quantifiers::block_length;
+pub(crate) use tableau::Shape;
 #[allow(unused_imports, reason = "TEMPORARY")]
 pub(crate) use views::{Application, Binder, Conditional, Equation, Literal, Select, Side, Store};

@@ -1,10 +1,12 @@
 //! The backtracking search: depth first, through an agenda of goals, the most constrained goal first.
+//!
+//! A method describes its problem by implementing [`Constraints`]. The search picks a goal and calls `branch`, which calls
+//! [`Search::attempt`] for each alternative. That takes the step and goes on to the next goal, so the call stack holds
+//! the choices that are still open.
 
 use super::budget::Budget;
+use crate::limits::search::{GOALS_PER_UNIT, MOST_GOALS_COMPARED};
 use crate::stack::deeper;
-
-/// Only so many goals are compared, or each choice would take time in proportion to a wide clause.
-const MOST_COMPARED: usize = 256;
 
 /// What is being solved, with its partial solution.
 pub(crate) trait Constraints<'a>: Sized {
@@ -16,8 +18,8 @@ pub(crate) trait Constraints<'a>: Sized {
 
     fn undo(&mut self, mark: Self::Mark);
 
-    /// Roughly, the number of ways to meet the goal, counted no further than `most`. A goal with one
-    /// way or none is taken at once. Among equals, the one added last is.
+    /// Roughly, the number of ways to meet the goal, counted no further than `most`. The goal with the fewest is taken
+    /// next, and among equals the one that was added last.
     fn count_ways(&mut self, goal: Self::Goal, most: usize) -> usize;
 
     /// Tries each way to meet the goal with [`Search::attempt`], until one leads to a solution.
@@ -29,8 +31,10 @@ pub(crate) trait Constraints<'a>: Sized {
     }
 }
 
+/// A search in progress, for goals of type `G`.
 pub(crate) struct Search<'a, G> {
     pub budget: Budget<'a>,
+    /// The goals that are yet to be met.
     agenda: Vec<G>,
 }
 
@@ -48,20 +52,19 @@ impl<'a, G: Copy> Search<'a, G> {
         constraints: &mut C,
         goals: impl DoubleEndedIterator<Item = G>,
     ) -> bool {
-        Self {
-            budget,
-            agenda: goals.rev().collect(),
-        }
-        .attempt(constraints, |_, _| true)
+        let agenda = goals.rev().collect();
+        let mut search = Self { budget, agenda };
+        search.attempt(constraints, |_, _| true)
     }
 
-    /// Takes one step, which may add goals, and goes on from there. Leaves no trace if that fails.
+    /// Takes one step, which may add goals, and goes on from there. If that leads to no solution, it is all undone.
     pub fn attempt<C: Constraints<'a, Goal = G>>(
         &mut self,
         constraints: &mut C,
         step: impl FnOnce(&mut C, &mut Vec<G>) -> bool,
     ) -> bool {
-        let (mark, pending) = (constraints.mark(), self.agenda.len());
+        let mark = constraints.mark();
+        let pending = self.agenda.len();
         let solved = !self.budget.is_spent()
             && step(constraints, &mut self.agenda)
             && deeper(|| self.next_goal(constraints));
@@ -72,34 +75,40 @@ impl<'a, G: Copy> Search<'a, G> {
         solved
     }
 
+    /// Branches on the most constrained goal. With no goal left, the solution is complete.
     fn next_goal<C: Constraints<'a, Goal = G>>(&mut self, constraints: &mut C) -> bool {
-        let Some(at) = self.most_constrained(constraints) else {
+        let Some(position) = self.most_constrained(constraints) else {
             return constraints.accept();
         };
-        let goal = self.agenda.remove(at);
+        let goal = self.agenda.remove(position);
         let solved = constraints.branch(goal, self);
         if !solved {
-            self.agenda.insert(at, goal);
+            self.agenda.insert(position, goal);
         }
         solved
     }
 
+    /// The position in the agenda of the goal to take next.
     fn most_constrained<C: Constraints<'a, Goal = G>>(&self, constraints: &mut C) -> Option<usize> {
-        let (mut fewest, mut best) = (usize::MAX, self.agenda.len().checked_sub(1)?);
-        for (at, &goal) in
-            self.agenda
-                .iter()
-                .enumerate()
-                .rev()
-                .take(if best == 0 { 0 } else { MOST_COMPARED })
-        {
-            match constraints.count_ways(goal, fewest) {
-                0 | 1 => return Some(at),
-                count if count < fewest => (fewest, best) = (count, at),
-                _ => {}
+        let mut best = self.agenda.len().checked_sub(1)?;
+        if self.agenda.len() == 1 {
+            return Some(best);
+        }
+        let mut fewest = usize::MAX;
+        let latest_first = self.agenda.iter().enumerate().rev();
+        for (position, &goal) in latest_first.take(MOST_GOALS_COMPARED) {
+            let ways = constraints.count_ways(goal, fewest);
+            // A goal that leaves no choice cannot be bettered.
+            if ways <= 1 {
+                return Some(position);
+            }
+            if ways < fewest {
+                fewest = ways;
+                best = position;
             }
         }
-        self.budget.charge(self.agenda.len().min(MOST_COMPARED) / 8);
+        let compared = self.agenda.len().min(MOST_GOALS_COMPARED);
+        self.budget.charge(compared / GOALS_PER_UNIT);
         Some(best)
     }
 }

@@ -4,33 +4,30 @@
 use crate::kernel::Terms;
 use crate::limits::steps::Allowance;
 
+/// A deadline on the counter of work that [`Terms`] keeps. Copies of a budget therefore share what is spent.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {
     terms: &'a Terms<'a>,
+    /// The work that it allowed at the start.
     amount: u64,
+    /// It is spent once the counter has passed this.
     deadline: u64,
 }
 
 impl<'a> Budget<'a> {
     /// For a step of `size` nodes, from now on.
-    pub fn new(
-        terms: &'a Terms<'a>,
-        Allowance {
-            base,
-            per_node,
-            most,
-        }: Allowance,
-        size: u64,
-    ) -> Self {
+    pub fn new(terms: &'a Terms<'a>, allowance: Allowance, size: u64) -> Self {
+        let for_size = allowance.per_node.saturating_mul(size);
+        let amount = allowance.base.saturating_add(for_size).min(allowance.most);
         Self {
             terms,
-            amount: base.saturating_add(per_node.saturating_mul(size)).min(most),
-            deadline: 0,
+            amount,
+            deadline: terms.work() + amount,
         }
-        .renewed()
     }
 
-    /// The same amount again. Writing out what a search has found must not fail for what the search cost.
+    /// The same amount again, from now on. Building the proof of what a search has found must not fail because the
+    /// search was costly.
     pub fn renewed(self) -> Self {
         Self {
             deadline: self.terms.work() + self.amount,
@@ -40,8 +37,9 @@ impl<'a> Budget<'a> {
 
     /// Half of what is left.
     pub fn half(self) -> Self {
+        let left = self.deadline.saturating_sub(self.terms.work());
         Self {
-            deadline: self.deadline - self.deadline.saturating_sub(self.terms.work()) / 2,
+            deadline: self.deadline - left / 2,
             ..self
         }
     }
@@ -50,12 +48,13 @@ impl<'a> Budget<'a> {
         self.terms
     }
 
-    /// Charges for `work`, and gives none if the budget is spent.
+    /// Charges for `work`, and gives none if the budget is spent, so that `?` ends the search.
     pub fn charge(self, work: usize) -> Option<()> {
         self.terms.spend(work);
         (self.terms.work() <= self.deadline).then_some(())
     }
 
+    /// Asking costs a unit, so a loop that asks comes to an end even if it does no other work.
     pub fn is_spent(self) -> bool {
         self.charge(1).is_none()
     }

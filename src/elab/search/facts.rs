@@ -7,13 +7,15 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::rc::Rc;
 
+/// The facts of the program that is being built. Each method that adds one gives a proof that cites it.
 pub(crate) struct Facts<'a> {
     pub(super) proofs: &'a Proofs<'a>,
+    /// Says which theory axioms the problem allows.
     vocabulary: Rc<Vocabulary<'a>>,
     pub list: Vec<Fact<'a>>,
     /// The name of the step that new facts belong to.
     pub step: &'a str,
-    /// The lemmas that rest on no premise, by statement.
+    /// The lemmas and theory axioms that rest on no premise, by statement, in the order of `list`.
     tautologies: IndexMap<Term<'a>, FactId, FxBuildHasher>,
 }
 
@@ -34,7 +36,7 @@ impl<'a> Facts<'a> {
         self.proofs.cite(&self.list, FactId(self.list.len() - 1))
     }
 
-    /// The same for the statement of the current step, or the hole that gives it.
+    /// Adds the statement of the current step, or the hole that gives it.
     pub fn add(&mut self, statement: Term<'a>, justification: Justification<'a>) -> Proof<'a> {
         self.push(Fact {
             step: self.step,
@@ -44,7 +46,7 @@ impl<'a> Facts<'a> {
         })
     }
 
-    /// The same for a closed proof on the way to the current step.
+    /// Adds a closed proof on the way to the current step.
     pub fn lemma(&mut self, proof: Proof<'a>) -> Proof<'a> {
         let justification = Justification::Proof(proof);
         self.push(Fact {
@@ -55,8 +57,8 @@ impl<'a> Facts<'a> {
         })
     }
 
-    /// Cites the lemma that states `formula` for all its `vars`, proving it first if that is new.
-    /// The proof must rest on no premise. Gives the instance at `value` of each variable.
+    /// An instance of the lemma that states `formula` for all its `vars`, at the `value` of each variable. If the lemma
+    /// is new, `prove` is asked for a proof of `formula`, which must rest on no premise.
     pub fn tautology(
         &mut self,
         vars: &[Term<'a>],
@@ -69,16 +71,14 @@ impl<'a> Facts<'a> {
             let proof = prove(self);
             self.remember(self.proofs.fix(vars, proof, statement))
         });
-        self.proofs
-            .specialise(general, &Vec::from_iter(vars.iter().copied().map(value)))
+        let values: Vec<Term<'a>> = vars.iter().copied().map(value).collect();
+        self.proofs.specialise(general, &values)
     }
 
-    /// Cites an earlier tautology or principle.
+    /// Cites an earlier tautology or theory axiom.
     pub fn find(&self, statement: Term<'a>) -> Option<Proof<'a>> {
-        Some(
-            self.proofs
-                .cite(&self.list, *self.tautologies.get(&statement)?),
-        )
+        let fact = *self.tautologies.get(&statement)?;
+        Some(self.proofs.cite(&self.list, fact))
     }
 
     /// Adds a closed proof that rests on no premise as a lemma that can be found again.
@@ -88,66 +88,73 @@ impl<'a> Facts<'a> {
         self.lemma(proof)
     }
 
-    /// Cites the principle, if it is one and the problem lets a script rest on it.
-    pub fn theory_axiom(&mut self, principle: TheoryAxiom<'a>) -> Option<Proof<'a>> {
-        let statement = self.vocabulary.statement(self.proofs, principle)?;
-        Some(self.assume(principle, statement))
+    /// Cites the theory axiom, if it is well formed and the problem lets a script rest on it.
+    pub fn theory_axiom(&mut self, axiom: TheoryAxiom<'a>) -> Option<Proof<'a>> {
+        let statement = self.vocabulary.statement(self.proofs, axiom)?;
+        Some(self.assume(axiom, statement))
     }
 
-    /// The same for one that holds wherever its sorts exist: a law, a definition, or extensionality.
+    /// Cites a theory axiom that holds wherever its sorts exist: a law, a definition, or extensionality.
     pub fn law(&mut self, law: TheoryAxiom<'a>) -> Proof<'a> {
         let statement = law.statement(self.proofs).expect("a law has no condition");
         self.assume(law, statement)
     }
 
-    fn assume(&mut self, principle: TheoryAxiom<'a>, statement: Term<'a>) -> Proof<'a> {
+    /// Cites the axiom, which becomes a fact when it is first used.
+    fn assume(&mut self, axiom: TheoryAxiom<'a>, statement: Term<'a>) -> Proof<'a> {
         self.find(statement).unwrap_or_else(|| {
             self.tautologies.insert(statement, FactId(self.list.len()));
             self.push(Fact {
                 step: self.step,
                 auxiliary: true,
                 statement,
-                justification: Justification::Theory(principle),
+                justification: Justification::Theory(axiom),
             })
         })
     }
 
     /// That the term or atom is what the symbol at its root abbreviates, if that is one.
     pub fn unfolding(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
-        Some(self.proofs.specialise(
-            self.theory_axiom(TheoryAxiom::Unfolding(term.symbol()?))?,
-            term.args,
-        ))
+        let definition = self.theory_axiom(TheoryAxiom::Unfolding(term.symbol()?))?;
+        Some(self.proofs.specialise(definition, term.args))
     }
 
     /// Supposes the formula, until it is [discharged](Self::discharge).
     pub fn suppose(&mut self, formula: Term<'a>) -> (FactId, Proof<'a>) {
-        (
-            FactId(self.list.len()),
-            self.add(formula, Justification::Hole),
-        )
+        let supposition = FactId(self.list.len());
+        (supposition, self.add(formula, Justification::Hole))
     }
 
     /// The deduction theorem: the supposition, and each fact that rests on it, gets it as an antecedent.
-    /// Citations of those facts from before are void.
+    /// Earlier citations of those facts are then out of date: see [`Self::cite_again`].
     pub fn discharge(&mut self, supposition: FactId) {
-        let (proofs, given) = (
-            self.proofs,
-            self.proofs.hypothesis(self.list[supposition.0].statement),
-        );
+        let FactId(first) = supposition;
+        let given = self.proofs.hypothesis(self.list[first].statement);
         let mut dependent = FxHashSet::default();
-        for at in supposition.0..self.list.len() {
-            let old = self.list[at].proof();
-            let new = old
-                .map(|proof| self.applied_to(proof, given, &dependent))
-                .filter(|new| Some(new.address()) != old.map(Proof::address));
-            if let Some(proof) = new.or((at == supposition.0).then_some(given)) {
-                let proof = proofs.assume(&[given.conclusion], proof);
-                (self.list[at].statement, self.list[at].justification) =
-                    (proof.conclusion, Justification::Proof(proof));
-                dependent.insert(FactId(at));
-            }
+        for position in first..self.list.len() {
+            let body = match self.reproved(position, given, &dependent) {
+                Some(proof) => proof,
+                None if position == first => given,
+                None => continue,
+            };
+            let proof = self.proofs.assume(&[given.conclusion], body);
+            let fact = &mut self.list[position];
+            fact.statement = proof.conclusion;
+            fact.justification = Justification::Proof(proof);
+            dependent.insert(FactId(position));
         }
+    }
+
+    /// A new proof of the fact at `position` from the hypothesis `given`, if its proof cites a `dependent` fact.
+    fn reproved(
+        &self,
+        position: usize,
+        given: Proof<'a>,
+        dependent: &FxHashSet<FactId>,
+    ) -> Option<Proof<'a>> {
+        let old = self.list[position].proof()?;
+        let new = self.applied_to(old, given, dependent);
+        (new.address() != old.address()).then_some(new)
     }
 
     /// The proof, with each `dependent` fact applied to `given`.
@@ -157,22 +164,15 @@ impl<'a> Facts<'a> {
         given: Proof<'a>,
         dependent: &FxHashSet<FactId>,
     ) -> Proof<'a> {
-        match proof.rule {
-            Rule::Fact(fact) if dependent.contains(&fact) => self
-                .proofs
-                .apply(self.proofs.cite(&self.list, fact), &[given]),
-            _ => {
-                let premises = deeper(|| {
-                    Vec::from_iter(
-                        proof
-                            .premises
-                            .iter()
-                            .map(|&premise| self.applied_to(premise, given, dependent)),
-                    )
-                });
-                self.proofs.with_premises(proof, &premises)
-            }
+        if let Rule::Fact(fact) = proof.rule
+            && dependent.contains(&fact)
+        {
+            let citation = self.proofs.cite(&self.list, fact);
+            return self.proofs.apply(citation, &[given]);
         }
+        let rewrite = |&premise: &Proof<'a>| self.applied_to(premise, given, dependent);
+        let premises: Vec<Proof<'a>> = deeper(|| proof.premises.iter().map(rewrite).collect());
+        self.proofs.with_premises(proof, &premises)
     }
 
     /// Cites the same fact as `citation`, with the statement that it has now.
@@ -184,12 +184,11 @@ impl<'a> Facts<'a> {
         }
     }
 
+    /// Takes back all facts but the first `count`.
     pub fn truncate(&mut self, count: usize) {
         self.list.truncate(count);
-        while self
-            .tautologies
-            .last()
-            .is_some_and(|(_, fact)| fact.0 >= count)
+        while let Some((_, &FactId(position))) = self.tautologies.last()
+            && position >= count
         {
             self.tautologies.pop();
         }

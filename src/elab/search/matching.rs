@@ -9,6 +9,18 @@
 use super::budget::Budget;
 use crate::kernel::{Term, Terms};
 use crate::limits::search::PAIRS_PER_UNIT;
+use rustc_hash::FxHashSet;
+
+/// Whether the terms are variables, no two the same, as the parameters of a definition are.
+pub(crate) fn are_distinct_vars(terms: &[Term<'_>]) -> bool {
+    let mut seen = FxHashSet::default();
+    terms.iter().all(|&term| term.is_var() && seen.insert(term))
+}
+
+/// The same for all the arguments of a symbol, in brackets or after `@`.
+pub(crate) fn applies_to_distinct_vars(term: Term<'_>) -> bool {
+    are_distinct_vars(&[term.function().args, &term.arguments()].concat())
+}
 
 /// The value that `var` gets when `f(params)` is matched with `f(args)`. None if it is no parameter.
 pub(crate) fn argument_for<'a>(
@@ -89,6 +101,7 @@ impl<'a> Branch<'_, 'a> {
             && *self.values[position].get_or_insert(value) == value
     }
 
+    /// Adds the pairs of arguments of two terms with the same head.
     fn decompose(&mut self, pattern: Term<'a>, term: Term<'a>) {
         let arguments = pattern.args.iter().zip(term.args);
         self.pairs

@@ -1,35 +1,46 @@
-//! What the methods share: one unifier, one backtracking search and one budget, and what is built on them.
+//! What the methods share.
+//!
+//! | Job | Files |
+//! |---|---|
+//! | Bounding and ordering a search | `budget`, `backtrack` |
+//! | Finding values for variables | `variables`, `bank`, `unify`, `matching`, `reduce` |
+//! | What a step may use | `assumptions`, `facts` |
+//! | Derived rules that need a lemma, a budget or new variables | `opening`, `extensionality`, `conditional` |
+//! | Relating a clause to the formula that it comes from | `occurrences`, `path` |
+//!
+//! The derived rules that need only the kernel are in `crate::logic`.
 
 mod assumptions;
 mod backtrack;
+mod bank;
 mod budget;
 mod conditional;
 mod extensionality;
 mod facts;
 mod matching;
 mod occurrences;
+mod opening;
 mod path;
 mod reduce;
-mod tableau;
 mod unify;
 mod variables;
 
+pub(super) use crate::limits::search::MOST_NODES_COPIED;
 pub(super) use crate::limits::steps::Allowance;
+pub(super) use crate::logic::{
+    CaseSplit, Opened, Shape, at_point, block_length, boolean_meaning, is_distinctness, pointwise,
+};
 pub(super) use assumptions::{Assumptions, Key, key};
 pub(super) use backtrack::{Constraints, Search};
+pub(super) use bank::{Bank, Placed, RIGID};
 pub(super) use budget::Budget;
-pub(super) use conditional::CaseSplit;
-pub(super) use extensionality::{at_point, boolean_meaning, is_distinctness, pointwise};
 pub(super) use facts::Facts;
-pub(super) use matching::{all_matches, argument_for};
+pub(super) use matching::{all_matches, applies_to_distinct_vars, are_distinct_vars, argument_for};
 pub(super) use occurrences::{
     Block, Conjunction, Node, Occurrence, OccurrenceTree, OccurrenceTrees,
 };
+pub(super) use opening::can_open;
 pub(super) use path::{Choice, ClausePath, Meanings, find_path, retain_refutable};
 pub(super) use reduce::{Reducer, is_redex};
-pub(super) use tableau::{MOST_NODES_COPIED, Opened, Shape, block_length, can_open};
-pub(super) use unify::{
-    Bank, Placed, RIGID, Unifier, applies_to_distinct_vars, are_distinct_vars, orientations,
-    oriented_args,
-};
+pub(super) use unify::{Unifier, orientations, oriented_args};
 pub(super) use variables::Variables;

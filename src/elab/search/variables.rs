@@ -5,12 +5,14 @@ use crate::logic::Clause;
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
+/// Hands out variables with rising numbers, so each differs from all before it.
 pub(crate) struct Variables<'a> {
     terms: &'a Terms<'a>,
     next: Cell<u32>,
 }
 
 impl<'a> Variables<'a> {
+    /// A supply whose variables are numbered from `first` on.
     pub fn from(terms: &'a Terms<'a>, first: u32) -> Self {
         Self {
             terms,
@@ -24,10 +26,12 @@ impl<'a> Variables<'a> {
     }
 
     pub fn fresh(&self, sort: Term<'a>) -> Term<'a> {
-        self.terms.var(self.next.replace(self.limit() + 1), sort)
+        let number = self.next.get();
+        self.next.set(number + 1);
+        self.terms.var(number, sort)
     }
 
-    /// One for each quantifier at the top of `quantified`.
+    /// A new variable for each quantifier at the top of `quantified`.
     pub fn for_quantifiers(&self, quantified: Term<'a>) -> Vec<Term<'a>> {
         self.terms
             .values_for(quantified, |_, sort| self.fresh(sort))
@@ -53,24 +57,26 @@ impl<'a> Variables<'a> {
     pub fn application_of(&self, symbol: SymbolId) -> Term<'a> {
         let mut params = Vec::new();
         for &sort in &self.terms.symbol(symbol).params {
-            params.push(self.fresh(self.terms.instantiate(sort, &params)));
+            // A sort may mention the sort parameters before it.
+            let sort = self.terms.instantiate(sort, &params);
+            params.push(self.fresh(sort));
         }
         self.terms.make(Head::Symbol(symbol), &params)
     }
 
-    /// A variant of the clause.
+    /// The clause, with a new variable in place of each of its own.
     pub fn rename(&self, clause: Clause<'a>) -> Clause<'a> {
         let terms = self.terms;
         let mut images: FxHashMap<Term<'a>, Term<'a>> = FxHashMap::default();
         for &var in clause.vars {
-            images.insert(
-                var,
-                self.fresh(terms.substitute(var.args[0], |var| images.get(&var).copied())),
-            );
+            let sort = terms.substitute(var.var_sort(), |var| images.get(&var).copied());
+            images.insert(var, self.fresh(sort));
         }
-        let renamed = |&term: &Term<'a>| terms.substitute(term, |var| images.get(&var).copied());
-        let [vars, complements] = [clause.vars, clause.complements]
-            .map(|list| terms.list(&Vec::from_iter(list.iter().map(renamed))));
-        Clause { vars, complements }
+        let rename = |&term: &Term<'a>| terms.substitute(term, |var| images.get(&var).copied());
+        let rename_all = |list: &[Term<'a>]| terms.list(&Vec::from_iter(list.iter().map(rename)));
+        Clause {
+            vars: rename_all(clause.vars),
+            complements: rename_all(clause.complements),
+        }
     }
 }
