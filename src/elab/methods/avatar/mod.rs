@@ -1,11 +1,13 @@
 //! Methods for AVATAR's propositional reasoning.
 
-mod entries;
 mod propagate;
 mod resolvents;
 mod sat;
 mod splitting;
+mod trail;
+mod trail_proof;
 
-pub(crate) use entries::{by_propagation, by_sat_solver, by_splitting};
+pub(crate) use propagate::by_propagation;
 pub(crate) use resolvents::Resolvents;
-pub(crate) use sat::solve;
+pub(crate) use sat::{by_sat_solver, solve};
+pub(crate) use splitting::by_splitting;

@@ -1,182 +1,250 @@
-//! Long propagations often repeat one chain of clauses, from different starts. Clauses that keep meeting on it are
-//! resolved once, and so are their resolvents, until a few lemmas cover any part of the chain.
+//! Shortens long trails with lemmas that many trails share.
+//!
+//! Long propagations often run along one chain of clauses, from different starts. Two clauses that
+//! keep meeting on it are resolved once, and in time so are their resolvents, until a few lemmas
+//! cover any part of the chain.
+//!
+//! ```text
+//! chain       ~a | b       ~b | c       ~c | d       ~d | e
+//! lemmas      ~a | c                    ~c | e
+//! and later   ~a | e
+//! ```
 
-use super::propagate::{Trail, propagate, refutation, trail};
+use super::trail::{Propagation, Trail, find_trail};
+use super::trail_proof::{prove_conflict, refute_by_propagation};
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
 use crate::elab::search::Assumptions;
 use crate::kernel::{Proof, Term};
-use crate::logic::Clause;
+use crate::limits::clausal::{
+    LONG_TRAIL, MEETINGS_BEFORE_RESOLVING, MOST_RESOLVED_USERS, SHORTENING_PASSES, WIDEST_RESOLVENT,
+};
+use crate::logic::{Clause, Proofs};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 
-/// Shorter trails are left as they are.
-const LONG_TRAIL: usize = 64;
-/// Two clauses are resolved once they have met on so many trails.
-const MEETINGS: u32 = 3;
-const MOST_LITERALS: usize = 8;
-const PASSES: usize = 3;
+/// Stores the proof of a new clause as a lemma, and gives a proof that cites the lemma.
+pub(super) type KeepLemma<'k, 'a> = &'k mut dyn FnMut(Proof<'a>) -> Proof<'a>;
 
-/// Takes the proof of a new clause, and gives what cites it.
-pub(super) type Keep<'k, 'a> = &'k mut dyn FnMut(Proof<'a>) -> Proof<'a>;
+/// The addresses of the proofs of two clauses. Since a resolvent is looked up by its parents, and
+/// not by its literals, a step never comes to rest on a premise that it does not cite.
+type ParentsKey = [usize; 2];
 
-/// A resolvent is found by its two parents, so a step rests on no premise that it does not cite.
-#[derive(Default)]
-pub(crate) struct Resolvents<'a> {
-    /// The number of long trails so far.
-    trails: u32,
-    /// For two parents: on how many trails they have met, and the last of those.
-    meetings: FxHashMap<[usize; 2], (u32, u32)>,
-    known: FxHashMap<[usize; 2], ProvedClause<'a>>,
+fn parents_key(parents: [ProvedClause<'_>; 2]) -> ParentsKey {
+    parents.map(|parent| parent.proof.address())
 }
 
-/// A propagation, or the conflict.
-struct RecordedInference<'a> {
-    premise: ProvedClause<'a>,
-    /// The positions of the links that use what this one derives. None are left once it is resolved into them.
-    users: Vec<usize>,
+/// The resolvents that have been proved, and the statistics that decide which to prove next.
+#[derive(Default)]
+pub(crate) struct Resolvents<'a> {
+    /// The number of long trails so far, which also identifies the current one.
+    trails: u32,
+    meetings: FxHashMap<ParentsKey, Meetings>,
+    known: FxHashMap<ParentsKey, ProvedClause<'a>>,
+}
+
+/// On how many trails one clause has used the literal that another derives.
+#[derive(Default)]
+struct Meetings {
+    count: u32,
+    last_trail: u32,
 }
 
 impl<'a> Resolvents<'a> {
+    /// Falsum by unit propagation. New resolvents are handed to `keep`.
     pub fn propagate(
         &mut self,
         inference: Inference<'_, 'a>,
-        keep: Keep<'_, 'a>,
+        keep: KeepLemma<'_, 'a>,
     ) -> Option<Proof<'a>> {
-        let mut trail = trail(inference)?;
+        let mut trail = find_trail(inference)?;
         if trail.propagations.len() >= LONG_TRAIL {
             self.trails += 1;
-            self.shorten(&mut trail, inference, keep)?;
+            trail = self.shorten(&trail, inference, keep)?;
         }
-        Some(refutation(inference.proofs, &trail))
+        Some(prove_conflict(inference.proofs, &trail))
     }
 
+    /// Removes propagations from the trail, by resolving their clauses into those that use them.
     fn shorten(
         &mut self,
-        trail: &mut Trail<'a>,
+        trail: &Trail<'a>,
         inference: Inference<'_, 'a>,
-        keep: Keep<'_, 'a>,
-    ) -> Option<()> {
-        let lacked = Vec::from_iter(trail.propagations.iter().map(|&(_, complement)| complement));
-        let derived = Vec::from_iter(
-            lacked
-                .iter()
-                .map(|&complement| inference.proofs.complement(complement)),
-        );
-        let sources: FxHashMap<Term<'a>, usize> = derived.iter().copied().zip(0..).collect();
-        let sources_of = |premise: ProvedClause<'a>| {
-            premise
-                .clause
-                .complements
-                .iter()
-                .filter_map(|complement| sources.get(complement).copied())
-        };
-        let premises = trail
-            .propagations
-            .iter()
-            .map(|&(premise, _)| premise)
-            .chain([trail.conflict]);
-        let mut links = Vec::from_iter(premises.map(|premise| RecordedInference {
-            premise,
-            users: Vec::new(),
-        }));
-        for at in (0..links.len()).rev() {
-            if at == lacked.len() || !links[at].users.is_empty() {
-                sources_of(links[at].premise).for_each(|source| links[source].users.push(at));
+        keep: KeepLemma<'_, 'a>,
+    ) -> Option<Trail<'a>> {
+        let mut graph = ImplicationGraph::new(inference.proofs, trail);
+        let order = graph.elimination_order();
+        for _ in 0..SHORTENING_PASSES {
+            for &node in &order {
+                if !self.should_eliminate(&graph, node) {
+                    continue;
+                }
+                let pivots = [trail.propagations[node].missing, graph.derived[node]];
+                let users = std::mem::take(&mut graph.users[node]);
+                for &user in &users {
+                    let parents = [graph.clauses[node], graph.clauses[user]];
+                    graph.clauses[user] = self.resolve(parents, pivots, inference, keep)?;
+                }
+                graph.bypass(node, &users);
             }
         }
-        // An order that is the same on every trail gives the same resolvents, and a scattered one keeps their derivations shallow.
-        let mut order = Vec::from_iter(0..lacked.len());
-        order.sort_by_cached_key(|&at| {
-            (
-                links[at].premise.clause.complements.len() > 1,
-                FxBuildHasher.hash_one(derived[at].atom()),
-            )
-        });
-        for at in std::iter::repeat_n(&order, PASSES).flatten().copied() {
-            let (parent, users) = (links[at].premise, &links[at].users);
-            let is_cheap = users.len() <= 2 || parent.clause.complements.len() == 1;
-            if !is_cheap
-                || users
-                    .iter()
-                    .filter(|&&user| !self.is_due(parent, links[user].premise))
-                    .count()
-                    > 0
-            {
-                continue;
-            }
-            let users = std::mem::take(&mut links[at].users);
-            for &user in &users {
-                let parents = [parent, links[user].premise];
-                links[user].premise =
-                    self.resolve(parents, [lacked[at], derived[at]], inference, keep)?;
-            }
-            for source in sources_of(parent).filter(|_| !users.is_empty()) {
-                let theirs = &mut links[source].users;
-                theirs.retain(|user| *user != at && !users.contains(user));
-                theirs.extend(&users);
-            }
-        }
-        trail.conflict = links.pop()?.premise;
-        let left = links
-            .into_iter()
-            .zip(lacked)
-            .filter(|(link, _)| !link.users.is_empty());
-        trail.propagations = left
-            .map(|(link, complement)| (link.premise, complement))
-            .collect();
-        Some(())
+        graph.into_trail(trail)
     }
 
-    /// Notes that the two have met, and tells whether they are to be resolved.
-    fn is_due(&mut self, first: ProvedClause<'a>, second: ProvedClause<'a>) -> bool {
-        let [own, others] = [first, second].map(|parent| parent.clause.complements);
-        let is_narrow = own.len().max(others.len()) <= MOST_LITERALS
-            && own
-                .iter()
-                .filter(|complement| !others.contains(complement))
-                .count()
-                + others.len()
-                <= MOST_LITERALS + 2;
-        is_narrow && {
-            let (count, last) = self
-                .meetings
-                .entry([first, second].map(|parent| parent.proof.address()))
-                .or_default();
-            *count += u32::from(std::mem::replace(last, self.trails) != self.trails);
-            *count >= MEETINGS
+    /// Whether the clause of `node` is to be resolved into all its users. Counts their meetings.
+    fn should_eliminate(&mut self, graph: &ImplicationGraph<'a>, node: usize) -> bool {
+        let parent = graph.clauses[node];
+        let users = &graph.users[node];
+        let is_cheap = users.len() <= MOST_RESOLVED_USERS || parent.clause.complements.len() == 1;
+        if users.is_empty() || !is_cheap {
+            return false;
         }
+        // Every meeting is counted, even after one that is not due.
+        let mut are_all_due = true;
+        for &user in users {
+            let parents = [parent, graph.clauses[user]];
+            are_all_due &=
+                has_narrow_resolvent(parents) && self.meet(parents) >= MEETINGS_BEFORE_RESOLVING;
+        }
+        are_all_due
     }
 
+    /// Records that the two meet on the current trail, and tells on how many they have met.
+    fn meet(&mut self, parents: [ProvedClause<'a>; 2]) -> u32 {
+        let meetings = self.meetings.entry(parents_key(parents)).or_default();
+        if meetings.last_trail != self.trails {
+            meetings.last_trail = self.trails;
+            meetings.count += 1;
+        }
+        meetings.count
+    }
+
+    /// The resolvent of `parents` on two complementary `pivots`. It is proved only the first time.
     fn resolve(
         &mut self,
         parents: [ProvedClause<'a>; 2],
         pivots: [Term<'a>; 2],
         inference: Inference<'_, 'a>,
-        keep: Keep<'_, 'a>,
+        keep: KeepLemma<'_, 'a>,
     ) -> Option<ProvedClause<'a>> {
-        let (proofs, key) = (
-            inference.proofs,
-            parents.map(|parent| parent.proof.address()),
-        );
+        let key = parents_key(parents);
         if let Some(&known) = self.known.get(&key) {
             return Some(known);
         }
+        let proofs = inference.proofs;
         let complements = parents
             .iter()
             .flat_map(|parent| parent.clause.complements)
-            .copied();
-        let clause = Clause::new(
-            proofs,
-            complements.filter(|complement| !pivots.contains(complement)),
-            u32::MAX,
-        );
-        let refutation = propagate(Inference {
+            .copied()
+            .filter(|complement| !pivots.contains(complement));
+        let clause = ground_clause(proofs, complements);
+        let refutation = refute_by_propagation(Inference {
             assumptions: &Assumptions::of(clause),
             premises: &parents,
             ..inference
         })?;
-        let resolvent =
-            ProvedClause::closed(keep(prove_clause(proofs, clause, refutation)), clause);
-        Some(*self.known.entry(key).or_insert(resolvent))
+        let lemma = keep(prove_clause(proofs, clause, refutation));
+        let resolvent = ProvedClause::closed(lemma, clause);
+        self.known.insert(key, resolvent);
+        Some(resolvent)
+    }
+}
+
+/// A clause that quantifies no variable.
+pub(super) fn ground_clause<'a>(
+    proofs: &Proofs<'a>,
+    complements: impl IntoIterator<Item = Term<'a>>,
+) -> Clause<'a> {
+    Clause::new(proofs, complements, u32::MAX)
+}
+
+/// Whether the parents and their resolvent each have at most [`WIDEST_RESOLVENT`] literals.
+fn has_narrow_resolvent(parents: [ProvedClause<'_>; 2]) -> bool {
+    const PIVOTS: usize = 2;
+    let [first, second] = parents.map(|parent| parent.clause.complements);
+    if first.len().max(second.len()) > WIDEST_RESOLVENT {
+        return false;
+    }
+    let only_in_first = first.iter().filter(|literal| !second.contains(literal));
+    only_in_first.count() + second.len() <= WIDEST_RESOLVENT + PIVOTS
+}
+
+/// Which clauses of a trail use the literals that which others derive. A node is the position of
+/// a propagation, and the conflict is one more node after those.
+struct ImplicationGraph<'a> {
+    clauses: Vec<ProvedClause<'a>>,
+    /// The literal of each propagation, and the inverse of that.
+    derived: Vec<Term<'a>>,
+    node_deriving: FxHashMap<Term<'a>, usize>,
+    /// The nodes that use each node's literal. None do if the conflict does not depend on it.
+    users: Vec<Vec<usize>>,
+}
+
+impl<'a> ImplicationGraph<'a> {
+    fn new(proofs: &Proofs<'a>, trail: &Trail<'a>) -> Self {
+        let propagations = &trail.propagations;
+        let derived: Vec<Term<'a>> = propagations
+            .iter()
+            .map(|propagation| proofs.complement(propagation.missing))
+            .collect();
+        let node_deriving: FxHashMap<Term<'a>, usize> = derived.iter().copied().zip(0..).collect();
+        let premises = propagations.iter().map(|propagation| propagation.premise);
+        let clauses: Vec<ProvedClause<'a>> = premises.chain([trail.conflict]).collect();
+        let conflict = propagations.len();
+        let mut users = vec![Vec::new(); clauses.len()];
+        for node in (0..=conflict).rev() {
+            if node != conflict && users[node].is_empty() {
+                continue;
+            }
+            for complement in clauses[node].clause.complements {
+                if let Some(&source) = node_deriving.get(complement) {
+                    users[source].push(node);
+                }
+            }
+        }
+        Self {
+            clauses,
+            derived,
+            node_deriving,
+            users,
+        }
+    }
+
+    /// Unit clauses first, and then by a hash of the atom. An order that is the same on every
+    /// trail gives the same resolvents, and a scattered one keeps their derivations shallow.
+    fn elimination_order(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.derived.len()).collect();
+        order.sort_by_cached_key(|&node| {
+            let is_wider_than_unit = self.clauses[node].clause.complements.len() > 1;
+            let hash = FxBuildHasher.hash_one(self.derived[node].atom());
+            (is_wider_than_unit, hash)
+        });
+        order
+    }
+
+    /// After `node` has been resolved into its `users`, they use what it used.
+    fn bypass(&mut self, node: usize, users: &[usize]) {
+        for complement in self.clauses[node].clause.complements {
+            if let Some(&source) = self.node_deriving.get(complement) {
+                let theirs = &mut self.users[source];
+                theirs.retain(|user| *user != node && !users.contains(user));
+                theirs.extend(users);
+            }
+        }
+    }
+
+    /// What is still used of the `original` trail, with the clauses that its nodes have now.
+    fn into_trail(mut self, original: &Trail<'a>) -> Option<Trail<'a>> {
+        let conflict = self.clauses.pop()?;
+        let mut propagations = Vec::new();
+        for (node, &Propagation { missing, .. }) in original.propagations.iter().enumerate() {
+            if !self.users[node].is_empty() {
+                let premise = self.clauses[node];
+                propagations.push(Propagation { premise, missing });
+            }
+        }
+        Some(Trail {
+            propagations,
+            conflict,
+        })
     }
 }

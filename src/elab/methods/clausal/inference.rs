@@ -1,19 +1,31 @@
-//! A clause is proved by assuming the complements of its literals, and refuting those from the premises.
+//! A clause is proved by assuming the complements of its literals, and refuting those from the
+//! premises.
+//!
+//! ```text
+//! clause       p(X) | ~q(X)
+//! statement    ! [X] : (~p(X) => q(X) => $false)
+//! assumptions  ~p(X), q(X)       with X held fixed
+//! ```
+//!
+//! A premise is stated in the same way. So it gives falsum once it is instantiated, and applied
+//! to a proof of each of its complements.
 
-use crate::elab::methods::{Context, Goal, Outcome, Premise};
+use crate::elab::methods::{Context, Failure, Goal, Outcome, Premise};
 use crate::elab::search::{Assumptions, Budget, is_distinctness};
 use crate::kernel::{Proof, Term};
 use crate::logic::{Clause, Proofs};
 
+/// A clause, with a proof of its statement.
 #[derive(Clone, Copy)]
 pub(crate) struct ProvedClause<'a> {
     pub proof: Proof<'a>,
     pub clause: Clause<'a>,
-    /// Variables numbered below this are not the clause's own, but fixed around it.
+    /// Variables numbered below this are bound outside the clause, so they act as constants.
     pub floor: u32,
 }
 
 impl<'a> ProvedClause<'a> {
+    /// A clause that quantifies all its variables.
     pub fn closed(proof: Proof<'a>, clause: Clause<'a>) -> Self {
         Self {
             proof,
@@ -31,7 +43,7 @@ impl<'a> ProvedClause<'a> {
     }
 }
 
-/// All that a clausal method gets.
+/// The task of a clausal method: to derive falsum from the assumptions and the premises.
 #[derive(Clone, Copy)]
 pub(crate) struct Inference<'i, 'a> {
     pub proofs: &'a Proofs<'a>,
@@ -41,31 +53,32 @@ pub(crate) struct Inference<'i, 'a> {
 }
 
 impl<'a> Inference<'_, 'a> {
-    /// The ordered pairs of premises. A step that cites one parent twice has it only once.
+    /// The ordered pairs of different premises. A sole premise is paired with itself, since a
+    /// step that cites one parent twice has it only once.
     pub fn pairs(self) -> impl Iterator<Item = (ProvedClause<'a>, ProvedClause<'a>)> {
         let count = self.premises.len();
         let all = (0..count).flat_map(move |first| (0..count).map(move |second| (first, second)));
-        let distinct = self
-            .budget
+        self.budget
             .limit(all)
-            .filter(move |(first, second)| first != second || count == 1);
-        distinct.map(move |(first, second)| (self.premises[first], self.premises[second]))
+            .filter(move |(first, second)| first != second || count == 1)
+            .map(move |(first, second)| (self.premises[first], self.premises[second]))
     }
 
-    /// The complements that take any search: a ground one that is assumed is best met by itself.
+    /// The complements of `premise` that a search has to prove. That leaves out the ground ones
+    /// that are assumed as they stand, or that say that `$true` is not `$false`.
     pub(super) fn open_complements(
         self,
         premise: ProvedClause<'a>,
     ) -> impl Iterator<Item = Term<'a>> {
         let complements = premise.clause.complements.iter().copied();
         complements.filter(move |&complement| {
-            complement.var_limit > premise.floor
-                || !self.assumptions.contains(complement) && !is_distinctness(complement)
+            let has_unknowns = complement.var_limit > premise.floor;
+            has_unknowns || !(self.assumptions.contains(complement) || is_distinctness(complement))
         })
     }
 }
 
-/// Gives falsum from the assumptions and the premises.
+/// A search for falsum from the assumptions and the premises.
 pub(crate) type Refuter<'a> = fn(Inference<'_, 'a>) -> Option<Proof<'a>>;
 
 /// Proves the statement of `clause`, given falsum from its complements.
@@ -75,14 +88,11 @@ pub(crate) fn prove_clause<'a>(
     refutation: Proof<'a>,
 ) -> Proof<'a> {
     let body = proofs.assume(clause.complements, refutation);
-    proofs.fix(
-        clause.vars,
-        body,
-        proofs.forall(clause.vars, body.conclusion),
-    )
+    let statement = proofs.forall(clause.vars, body.conclusion);
+    proofs.fix(clause.vars, body, statement)
 }
 
-/// Proves a goal that is a clause: assumes the complements of its literals, and has `refute` derive falsum.
+/// Proves a goal that is a clause: assumes its complements, and has `refute` derive falsum.
 pub(crate) fn prove_by_refutation<'a>(
     context: &mut Context<'_, 'a>,
     goal: &Goal<'a>,
@@ -96,6 +106,25 @@ pub(crate) fn prove_by_refutation<'a>(
         premises: &ProvedClause::among(&goal.premises),
         budget: context.budget,
     };
-    let refutation = proofs.assume(clause.complements, refute(context, inference)?);
-    Ok(proofs.fix(clause.vars, refutation, goal.statement))
+    let refutation = refute(context, inference)?;
+    let body = proofs.assume(clause.complements, refutation);
+    Ok(proofs.fix(clause.vars, body, goal.statement))
+}
+
+/// The failure of a method that has no premise to work on.
+pub(super) const NO_PREMISE: Failure = Failure::Needs("a premise that is a clause");
+
+/// Proves a goal that is a clause by one search in its premises, which looks for what is `sought`.
+pub(super) fn prove_from_premises<'a>(
+    context: &mut Context<'_, 'a>,
+    goal: &Goal<'a>,
+    refuter: Refuter<'a>,
+    sought: &'static str,
+) -> Outcome<'a> {
+    prove_by_refutation(context, goal, |context, inference| {
+        if inference.premises.is_empty() {
+            return Err(NO_PREMISE);
+        }
+        context.conclude(refuter(inference), sought)
+    })
 }

@@ -1,18 +1,20 @@
 //! Methods that prove a clause from clauses.
+//!
+//! `inference` says what each of them is given, and `subsumption` is the search that they share.
 
-mod entries;
 mod inference;
+mod instance;
 mod normalise;
 mod resolve;
 mod rewrite;
 mod subsumption;
+mod transport;
+mod units;
 
-pub(crate) use entries::{
-    by_inner_rewriting, by_instance, by_normalisation, by_resolution, by_superposition,
-    by_unit_resolution,
-};
 pub(crate) use inference::{Inference, ProvedClause, Refuter, prove_by_refutation, prove_clause};
-pub(crate) use normalise::normalise;
-pub(crate) use resolve::resolve;
-pub(crate) use rewrite::{rewrite_within, superpose};
-pub(crate) use subsumption::{instance, subsumes};
+pub(crate) use instance::{by_instance, instance};
+pub(crate) use normalise::by_normalisation;
+pub(crate) use resolve::{by_resolution, resolve};
+pub(crate) use rewrite::{by_inner_rewriting, by_superposition, rewrite_within, superpose};
+pub(crate) use subsumption::subsumes;
+pub(crate) use units::by_unit_resolution;

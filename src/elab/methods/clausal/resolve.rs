@@ -1,152 +1,121 @@
-//! Resolution: on one pivot between two clauses, and between one clause and many units.
+//! Resolution: two premises clash on one atom, the pivot, and their other literals are the
+//! conclusion's. Several literals of a premise may become the pivot, which covers factoring.
+//!
+//! ```text
+//! premises    p(X) | q(X)       ~p(a) | r
+//! conclusion  q(a) | r
+//! found       X := a, and the pivot p(a)
+//! ```
 
-use super::inference::{Inference, ProvedClause};
-use super::subsumption::{Need, Rule, RuleSearch, Subsumption, Variant};
+use super::inference::{Inference, ProvedClause, prove_from_premises};
+use super::subsumption::{Obligation, Rule, RuleSearch, Subsumption, Variant};
+use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::{Placed, orientations};
 use crate::kernel::{Proof, Term};
+use crate::logic::Proofs;
 
-/// The first premise has the pivot as a literal, the second its negation.
+pub(crate) fn by_resolution<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
+    let sought = "two premises that resolve to the conclusion";
+    prove_from_premises(context, goal, resolve, sought)
+}
+
+/// Falsum from the first two premises whose resolvent subsumes the conclusion.
+pub(crate) fn resolve<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
+    inference
+        .pairs()
+        .find_map(|(positive, negative)| resolve_pair(inference, positive, negative))
+}
+
+/// The rule that lets an obligation be the pivot.
 struct Binary;
 
+/// The premise that has the pivot negated is added second.
+const NEGATIVE_PREMISE: usize = 1;
+
+type State<'i, 'a> = Subsumption<'i, 'a, Binary>;
+
 impl<'a> Rule<'a> for Binary {
-    type Goal = ();
-    /// The pivot.
-    type Note = Placed<'a>;
+    type Task = ();
+    /// The pivot. There is at most one.
+    type Decision = Placed<'a>;
 
-    fn meet(
-        state: &mut Subsumption<'_, 'a, Self>,
-        need: Need<'a>,
+    fn discharge(
+        state: &mut State<'_, 'a>,
+        obligation: Obligation<'a>,
         search: &mut RuleSearch<'a, Self>,
     ) -> bool {
-        let (positive, atom) = need.complement.signed();
-        positive == (need.owner == 1)
-            && match state.notes.first().copied() {
-                Some(pivot) => orientations(atom).iter().any(|&swap| {
-                    search.attempt(state, |state, _| {
-                        state.unifier.unify_atoms((atom, need.bank), pivot, swap)
-                    })
-                }),
-                None => search.attempt(state, |state, _| {
-                    state.notes.push((atom, need.bank));
-                    true
-                }),
-            }
-    }
-}
-
-pub(crate) fn resolve<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
-    let proofs = inference.proofs;
-    inference.pairs().find_map(|(positive, negative)| {
-        let mut state = Subsumption::new(inference.assumptions, inference.budget, Binary);
-        let [first, second] =
-            [positive, negative].map(|premise| state.add(inference, premise, None));
-        state.search()?;
-        let Some(atom) = state
-            .notes
-            .first()
-            .copied()
-            .map(|pivot| state.unifier.resolve(pivot))
-        else {
-            return state.apply(proofs, first, |_, _, _| None);
-        };
-        let under_atom = state.apply(proofs, second, |_, _, need| {
-            Some(proofs.orient(proofs.hypothesis(atom), need))
-        })?;
-        let negation = proofs.assume(&[atom], under_atom);
-        let mut uses = 0;
-        let direct = state.apply(proofs, first, |_, _, need| {
-            uses += 1;
-            Some(proofs.orient(negation, need))
-        })?;
-        if uses == 1
-            && direct
-                .premises
-                .iter()
-                .any(|premise| premise.address() == negation.address())
-        {
-            return Some(direct);
+        let is_negative_literal = obligation.complement.is_positive();
+        if is_negative_literal != (obligation.premise_index == NEGATIVE_PREMISE) {
+            return false;
         }
-        let by_cut = state.apply(proofs, first, |_, _, need| {
-            Some(proofs.orient(proofs.hypothesis(negation.conclusion), need))
-        })?;
-        Some(proofs.have(negation, by_cut))
-    })
-}
-
-/// The premises with one open complement each, and that complement.
-struct Units<'a>(Vec<(ProvedClause<'a>, Term<'a>)>);
-
-impl<'a> Rule<'a> for Units<'a> {
-    type Goal = ();
-    /// A complement of the main premise, and the unit that meets it.
-    type Note = (Term<'a>, Variant<'a>);
-
-    fn meet(
-        state: &mut Subsumption<'_, 'a, Self>,
-        need: Need<'a>,
-        search: &mut RuleSearch<'a, Self>,
-    ) -> bool {
-        let (positive, atom) = need.complement.signed();
-        search.budget.limit(0..state.rule.0.len()).any(|at| {
-            let (premise, complement) = state.rule.0[at];
-            let (unit_positive, unit_atom) = complement.signed();
-            unit_positive != positive
-                && unit_atom.head == atom.head
-                && orientations(atom).iter().any(|&swap| {
-                    search.attempt(state, |state, _| {
-                        let unit = state.variant(premise);
-                        state.notes.push((need.complement, unit));
-                        state
-                            .unifier
-                            .unify_atoms((atom, need.bank), (unit_atom, unit.bank), swap)
-                    })
-                })
+        let atom = obligation.complement.atom();
+        let placed = (atom, obligation.bank);
+        let Some(&pivot) = state.decisions.first() else {
+            return search.attempt(state, |state, _| {
+                state.decisions.push(placed);
+                true
+            });
+        };
+        orientations(atom).iter().any(|&swap| {
+            search.attempt(state, |state, _| {
+                state.unifier.unify_atoms(placed, pivot, swap)
+            })
         })
     }
 }
 
-pub(crate) fn resolve_units<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
-    let Inference {
-        proofs, premises, ..
-    } = inference;
-    let open: Vec<Vec<Term<'a>>> = premises
-        .iter()
-        .map(|&premise| inference.open_complements(premise).collect())
-        .collect();
-    let main = (0..premises.len()).rev().max_by_key(|&at| open[at].len())?;
-    let units = (0..premises.len())
-        .filter(|&at| at != main && open[at].len() == 1)
-        .map(|at| (premises[at], open[at][0]));
-    let mut state = Subsumption::new(
-        inference.assumptions,
-        inference.budget,
-        Units(units.collect()),
-    );
-    let main = state.add(inference, premises[main], None);
+/// Resolves a premise that has the pivot as a literal with one that has its negation.
+fn resolve_pair<'a>(
+    inference: Inference<'_, 'a>,
+    positive: ProvedClause<'a>,
+    negative: ProvedClause<'a>,
+) -> Option<Proof<'a>> {
+    let proofs = inference.proofs;
+    let mut state = Subsumption::new(inference.assumptions, inference.budget, Binary);
+    let positive = state.add(inference, positive, None);
+    let negative = state.add(inference, negative, None);
     state.search()?;
-    let from_hypothesis =
-        |state: &mut Subsumption<'_, 'a, Units<'a>>, unit: Variant<'a>, hypothesis: Term<'a>| {
-            state.apply(proofs, unit, |_, _, wanted| {
-                Some(proofs.orient(proofs.hypothesis(hypothesis), wanted))
-            })
-        };
-    // A unit that supplies an atom goes around the main premise, and one that refutes an atom inside it.
-    let mut suppliers = Vec::new();
-    let refutation = state.apply(proofs, main, |state, complement, need| {
-        let &(_, unit) = state.notes.iter().find(|(met, _)| *met == complement)?;
-        let Some(atom) = need.negated() else {
-            suppliers.push((unit, need));
-            return Some(proofs.hypothesis(need));
-        };
-        Some(proofs.assume(&[atom], from_hypothesis(state, unit, atom)?))
+    let Some(&pivot) = state.decisions.first() else {
+        // No pivot was needed, so each premise subsumes the conclusion.
+        return state.apply(proofs, positive, |_, _| None);
+    };
+    let pivot = state.unifier.resolve(pivot);
+    let negation = refute_pivot(proofs, &mut state, negative, pivot)?;
+    use_negation(proofs, &mut state, positive, negation)
+}
+
+/// Proves `~pivot` from the premise that has it as a literal.
+fn refute_pivot<'a>(
+    proofs: &Proofs<'a>,
+    state: &mut State<'_, 'a>,
+    negative: Variant<'a>,
+    pivot: Term<'a>,
+) -> Option<Proof<'a>> {
+    let refutation = state.apply(proofs, negative, |_, open| {
+        Some(proofs.orient(proofs.hypothesis(pivot), open.instance))
     })?;
-    suppliers
-        .into_iter()
-        .try_fold(refutation, |rest, (unit, atom)| {
-            let negation = proofs.assume(&[atom], rest);
-            Some(proofs.have(
-                negation,
-                from_hypothesis(&mut state, unit, negation.conclusion)?,
-            ))
-        })
+    Some(proofs.assume(&[pivot], refutation))
+}
+
+/// Falsum from the premise that has the pivot as a literal, given the pivot's `negation`.
+fn use_negation<'a>(
+    proofs: &Proofs<'a>,
+    state: &mut State<'_, 'a>,
+    positive: Variant<'a>,
+    negation: Proof<'a>,
+) -> Option<Proof<'a>> {
+    let mut uses = 0;
+    let inlined = state.apply(proofs, positive, |_, open| {
+        uses += 1;
+        Some(proofs.orient(negation, open.instance))
+    })?;
+    let is_negation = |argument: &Proof<'a>| argument.address() == negation.address();
+    if uses == 1 && inlined.premises.iter().any(is_negation) {
+        return Some(inlined);
+    }
+    // The negation is used more than once or with its sides swapped, so it gets a cut.
+    let rest = state.apply(proofs, positive, |_, open| {
+        Some(proofs.orient(proofs.hypothesis(negation.conclusion), open.instance))
+    })?;
+    Some(proofs.have(negation, rest))
 }

@@ -1,124 +1,157 @@
-//! The search at the heart of every clausal rule: instantiate the premises so that the complement of each
-//! of their literals is assumed. On its own that is subsumption. Rules differ in what else may become of a literal.
+//! The search that the clausal methods share. It instantiates the premises so that the complement
+//! of each of their literals is assumed.
+//!
+//! On its own that is subsumption. A [`Rule`] adds other ways to prove a complement, such as to
+//! resolve on it, or to rewrite it first.
 
 use super::inference::{Inference, ProvedClause};
 use crate::elab::search::{Assumptions, Bank, Budget, Constraints, RIGID, Search, Unifier};
 use crate::kernel::{Head, Proof, Term};
+use crate::limits::clausal::{
+    MOST_CHANGED_LITERALS, PREDICATE_LOOKUP_WEIGHT, SUBSUMPTION_START_WEIGHT, WIDE_INFERENCE,
+};
 use crate::logic::Proofs;
 use std::cmp::Reverse;
 
-/// From this many literals on, a premise is first tried as it stands.
-const WIDE: usize = 12;
-
-/// One use of a premise, with variables of its own.
+/// One use of a premise, with its variables renamed apart from those of the other uses.
 #[derive(Clone, Copy)]
 pub(super) struct Variant<'a> {
     pub premise: ProvedClause<'a>,
     pub bank: Bank,
 }
 
-/// The complement of a premise's literal, whose instance needs a proof.
+/// The complement of a premise's literal, whose instance has to be proved.
 #[derive(Clone, Copy)]
-pub(super) struct Need<'a> {
+pub(super) struct Obligation<'a> {
     pub complement: Term<'a>,
     pub bank: Bank,
-    /// The position of its premise, in the order added.
-    pub owner: usize,
+    /// The position of its premise, in the order in which the premises were added.
+    pub premise_index: usize,
 }
 
+/// An obligation after a successful search, for a rule to prove.
 #[derive(Clone, Copy)]
-pub(super) enum Goal<'a, G> {
-    Need(Need<'a>),
-    OfRule(G),
+pub(super) struct Instantiated<'a> {
+    /// The complement as the premise has it.
+    pub complement: Term<'a>,
+    pub instance: Term<'a>,
 }
 
-pub(super) type RuleSearch<'a, R> = Search<'a, Goal<'a, <R as Rule<'a>>::Goal>>;
+/// An item on the agenda of the search.
+#[derive(Clone, Copy)]
+pub(super) enum Task<'a, T> {
+    Discharge(Obligation<'a>),
+    /// A task that the rule has added.
+    OfRule(T),
+}
 
-/// What a rule can do with a need that is not simply assumed.
+pub(super) type RuleSearch<'a, R> = Search<'a, Task<'a, <R as Rule<'a>>::Task>>;
+
+/// What an inference rule can do with an obligation that is not simply assumed.
+///
+/// Both functions try each alternative with [`Search::attempt`], and tell whether the whole
+/// search has then succeeded.
 pub(super) trait Rule<'a>: Sized {
-    type Goal: Copy;
-    /// What it notes for the proof. Notes are undone with the bindings.
-    type Note;
+    type Task: Copy;
+    /// A choice that the rule records to build its proof. Backtracking undoes it.
+    type Decision;
 
-    fn meet(_: &mut Subsumption<'_, 'a, Self>, _: Need<'a>, _: &mut RuleSearch<'a, Self>) -> bool {
+    fn discharge(
+        _: &mut Subsumption<'_, 'a, Self>,
+        _: Obligation<'a>,
+        _: &mut RuleSearch<'a, Self>,
+    ) -> bool {
         false
     }
 
-    /// Branches on a goal that `meet` has added.
-    fn pursue(
+    /// Branches on a task that the rule has added.
+    fn branch(
         _: &mut Subsumption<'_, 'a, Self>,
-        _: Self::Goal,
+        _: Self::Task,
         _: &mut RuleSearch<'a, Self>,
     ) -> bool {
         false
     }
 }
 
-struct Plain;
+/// Plain subsumption: every obligation has to be assumed.
+pub(super) struct NoRule;
 
-impl Rule<'_> for Plain {
-    type Goal = ();
-    type Note = ();
+impl Rule<'_> for NoRule {
+    type Task = ();
+    type Decision = ();
 }
 
+/// The state of one search. Premises are [added](Self::add), then comes the
+/// [search](Self::search), and then each premise is [applied](Self::apply).
 pub(super) struct Subsumption<'i, 'a, R: Rule<'a>> {
     pub assumptions: &'i Assumptions<'a>,
     pub unifier: Unifier<'a>,
     pub rule: R,
-    pub notes: Vec<R::Note>,
-    needs: Vec<Need<'a>>,
+    pub decisions: Vec<R::Decision>,
+    obligations: Vec<Obligation<'a>>,
     /// The number of literals of each premise added.
     widths: Vec<usize>,
 }
 
+/// A state that the search can backtrack to.
+pub(super) struct Checkpoint {
+    bindings: usize,
+    decisions: usize,
+}
+
 impl<'a, R: Rule<'a>> Constraints<'a> for Subsumption<'_, 'a, R> {
-    type Goal = Goal<'a, R::Goal>;
-    type Mark = (usize, usize);
+    type Goal = Task<'a, R::Task>;
+    type Mark = Checkpoint;
 
-    fn mark(&self) -> (usize, usize) {
-        (self.unifier.mark(), self.notes.len())
-    }
-
-    fn undo(&mut self, (bindings, notes): (usize, usize)) {
-        self.unifier.undo(bindings);
-        self.notes.truncate(notes);
-    }
-
-    fn count_ways(&mut self, goal: Self::Goal, most: usize) -> usize {
-        match goal {
-            Goal::Need(Need {
-                complement, bank, ..
-            }) if complement.atom().head == Head::Eq
-                || self.assumptions.like(complement).len() > 1 =>
-            {
-                self.assumptions
-                    .count_fits(&mut self.unifier, (complement, bank), most)
-            }
-            _ => 1,
+    fn mark(&self) -> Checkpoint {
+        Checkpoint {
+            bindings: self.unifier.mark(),
+            decisions: self.decisions.len(),
         }
     }
 
-    fn branch(&mut self, goal: Self::Goal, search: &mut RuleSearch<'a, R>) -> bool {
-        let need = match goal {
-            Goal::Need(need) => need,
-            Goal::OfRule(goal) => return R::pursue(self, goal, search),
+    fn undo(&mut self, checkpoint: Checkpoint) {
+        self.unifier.undo(checkpoint.bindings);
+        self.decisions.truncate(checkpoint.decisions);
+    }
+
+    fn count_ways(&mut self, task: Self::Goal, most: usize) -> usize {
+        let Task::Discharge(obligation) = task else {
+            return 1;
         };
-        for candidate in search
-            .budget
-            .limit(self.assumptions.candidates(need.complement))
-        {
-            let (mark, mut binds_nothing) = (self.unifier.mark(), false);
+        let complement = obligation.complement;
+        // An equation may match either way round, even if only one is assumed.
+        let has_choice =
+            complement.atom().is_equation() || self.assumptions.like(complement).len() > 1;
+        if !has_choice {
+            return 1;
+        }
+        let placed = (complement, obligation.bank);
+        self.assumptions.count_fits(&mut self.unifier, placed, most)
+    }
+
+    fn branch(&mut self, task: Self::Goal, search: &mut RuleSearch<'a, R>) -> bool {
+        let obligation = match task {
+            Task::Discharge(obligation) => obligation,
+            Task::OfRule(task) => return R::branch(self, task, search),
+        };
+        let placed = (obligation.complement, obligation.bank);
+        let candidates = self.assumptions.candidates(obligation.complement);
+        for candidate in search.budget.limit(candidates) {
+            let mark = self.unifier.mark();
+            let mut binds_nothing = false;
             let solved = search.attempt(self, |this, _| {
-                let fits = candidate.unify(&mut this.unifier, (need.complement, need.bank));
+                let fits = candidate.unify(&mut this.unifier, placed);
                 binds_nothing = fits && this.unifier.mark() == mark;
                 fits
             });
-            // A match that binds nothing cannot be bettered.
+            // If the rest fails after a match that binds nothing, it fails after any other.
             if solved || binds_nothing {
                 return solved;
             }
         }
-        R::meet(self, need, search)
+        R::discharge(self, obligation, search)
     }
 }
 
@@ -128,145 +161,129 @@ impl<'i, 'a, R: Rule<'a>> Subsumption<'i, 'a, R> {
             assumptions,
             unifier: Unifier::new(budget),
             rule,
-            notes: Vec::new(),
-            needs: Vec::new(),
+            decisions: Vec::new(),
+            obligations: Vec::new(),
             widths: Vec::new(),
         }
     }
 
+    /// A new use of `premise`, which brings no obligations.
     pub fn variant(&mut self, premise: ProvedClause<'a>) -> Variant<'a> {
-        Variant {
-            premise,
-            bank: self.unifier.bank(premise.floor, premise.clause.var_limit()),
-        }
+        let bank = self.unifier.bank(premise.floor, premise.clause.var_limit());
+        Variant { premise, bank }
     }
 
-    /// Asks for the complements of all literals of `premise` to be met, `except` one.
+    /// A new use of `premise`, with an obligation for each of its complements, `except` one.
     pub fn add(
         &mut self,
         inference: Inference<'_, 'a>,
         premise: ProvedClause<'a>,
         except: Option<Term<'a>>,
     ) -> Variant<'a> {
-        let (variant @ Variant { bank, .. }, owner) = (self.variant(premise), self.widths.len());
+        let variant = self.variant(premise);
+        let premise_index = self.widths.len();
         self.widths.push(premise.clause.complements.len());
-        let complements = inference
-            .open_complements(premise)
-            .filter(|&complement| Some(complement) != except);
-        self.needs.extend(complements.map(|complement| Need {
-            complement,
-            bank,
-            owner,
-        }));
+        for complement in inference.open_complements(premise) {
+            if Some(complement) != except {
+                self.obligations.push(Obligation {
+                    complement,
+                    bank: variant.bank,
+                    premise_index,
+                });
+            }
+        }
         variant
     }
 
+    /// Discharges all obligations, and leaves the bindings and decisions that do so.
     pub fn search(&mut self) -> Option<()> {
-        let (assumptions, budget, mut needs) = (
-            self.assumptions,
-            self.unifier.budget,
-            std::mem::take(&mut self.needs),
-        );
-        budget.charge(8 + needs.len())?;
-        needs.sort_by_cached_key(|need| {
-            (
-                assumptions.like(need.complement).len(),
-                Reverse(need.complement.size),
-            )
+        let budget = self.unifier.budget;
+        let mut obligations = std::mem::take(&mut self.obligations);
+        budget.charge(SUBSUMPTION_START_WEIGHT + obligations.len())?;
+        // Those with few candidates go first, and then the large ones, which bind the most.
+        obligations.sort_by_cached_key(|obligation| {
+            let candidates = self.assumptions.like(obligation.complement).len();
+            (candidates, Reverse(obligation.complement.size))
         });
-        (self.solve_unchanged(&needs)
-            || Search::solve(budget, self, needs.into_iter().map(Goal::Need)))
-        .then_some(())
+        if self.solve_unchanged(&obligations) {
+            return Some(());
+        }
+        let tasks = obligations.into_iter().map(Task::Discharge);
+        Search::solve(budget, self, tasks).then_some(())
     }
 
-    /// A simplification keeps the names of its main premise's variables. Taking the literals of a
-    /// wide premise as they stand saves comparing each with all that look like it.
-    fn solve_unchanged(&mut self, needs: &[Need<'a>]) -> bool {
-        let Some(widest) = (0..self.widths.len())
-            .max_by_key(|&at| self.widths[at])
-            .filter(|_| needs.len() >= WIDE)
-        else {
+    /// A shortcut for wide clauses, which saves comparing each literal with all that look like it.
+    /// A simplification keeps the names of its main premise's variables, so most literals of that
+    /// premise are in the conclusion as they stand.
+    fn solve_unchanged(&mut self, obligations: &[Obligation<'a>]) -> bool {
+        if obligations.len() < WIDE_INFERENCE {
             return false;
-        };
-        let (same, others): (Vec<Need<'a>>, Vec<Need<'a>>) = needs
-            .iter()
-            .partition(|need| need.owner == widest && self.assumptions.contains(need.complement));
-        others.len() <= WIDE / 2
-            && Search::new(self.unifier.budget).attempt(self, |this, agenda| {
-                agenda.extend(others.into_iter().rev().map(Goal::Need));
-                same.iter().all(|need| {
-                    this.unifier
-                        .unify((need.complement, need.bank), (need.complement, RIGID))
-                })
+        }
+        let widest = (0..self.widths.len()).max_by_key(|&index| self.widths[index]);
+        let (unchanged, changed): (Vec<Obligation<'a>>, Vec<_>) =
+            obligations.iter().partition(|obligation| {
+                Some(obligation.premise_index) == widest
+                    && self.assumptions.contains(obligation.complement)
+            });
+        if changed.len() > MOST_CHANGED_LITERALS {
+            return false;
+        }
+        Search::new(self.unifier.budget).attempt(self, |this, agenda| {
+            agenda.extend(changed.into_iter().rev().map(Task::Discharge));
+            unchanged.iter().all(|obligation| {
+                let literal = obligation.complement;
+                this.unifier
+                    .unify((literal, obligation.bank), (literal, RIGID))
             })
+        })
     }
 
-    /// Falsum from the instance that the search found. `otherwise` proves what is not assumed; it
-    /// gets the complement as the premise has it, and its instance.
+    /// Falsum from the instance of a premise that the search has found. Each of its complements
+    /// that is not assumed is proved by `otherwise`.
     pub fn apply(
         &mut self,
         proofs: &Proofs<'a>,
         Variant { premise, bank }: Variant<'a>,
-        mut otherwise: impl FnMut(&mut Self, Term<'a>, Term<'a>) -> Option<Proof<'a>>,
+        mut otherwise: impl FnMut(&mut Self, Instantiated<'a>) -> Option<Proof<'a>>,
     ) -> Option<Proof<'a>> {
-        let values: Vec<Term<'a>> = premise
-            .clause
-            .vars
-            .iter()
-            .map(|&var| self.unifier.resolve((var, bank)))
-            .collect();
-        let instance = proofs.specialise(premise.proof, &values);
-        let mut args = Vec::with_capacity(premise.clause.complements.len());
-        for (&complement, need) in premise
-            .clause
-            .complements
-            .iter()
-            .zip(instance.conclusion.leading(Head::Imp))
-        {
-            args.push(
-                self.assumptions
-                    .prove(proofs, need)
-                    .or_else(|| otherwise(self, complement, need))?,
-            );
+        let clause = premise.clause;
+        let value = |&var: &Term<'a>| self.unifier.resolve((var, bank));
+        let values: Vec<Term<'a>> = clause.vars.iter().map(value).collect();
+        let specialised = proofs.specialise(premise.proof, &values);
+        let instances = specialised.conclusion.leading(Head::Imp);
+        let mut args = Vec::with_capacity(clause.complements.len());
+        for (&complement, instance) in clause.complements.iter().zip(instances) {
+            let open = Instantiated {
+                complement,
+                instance,
+            };
+            let assumed = self.assumptions.prove(proofs, instance);
+            args.push(assumed.or_else(|| otherwise(self, open))?);
         }
-        Some(proofs.apply(instance, &args))
+        Some(proofs.apply(specialised, &args))
     }
 }
 
-/// One premise suffices, once instantiated and rid of trivial disequations.
-pub(crate) fn instance<'a>(inference: Inference<'_, 'a>) -> Option<Proof<'a>> {
-    inference.premises.iter().find_map(|&premise| {
-        let mut subsumption = Subsumption::new(inference.assumptions, inference.budget, Plain);
-        let variant = subsumption.add(inference, premise, None);
-        subsumption.search()?;
-        subsumption.apply(inference.proofs, variant, |_, _, _| None)
-    })
-}
-
-/// Whether an instance of each of `complements`, in its variables from `floor` on, is assumed.
+/// Whether one substitution for the variables from `floor` on makes all `complements` assumed.
 pub(crate) fn subsumes<'a>(
     complements: &[Term<'a>],
     floor: u32,
     assumptions: &Assumptions<'a>,
     budget: Budget<'a>,
 ) -> bool {
-    if complements
-        .iter()
-        .any(|&complement| budget.charge(2).is_none() || assumptions.like(complement).len() == 0)
-    {
-        return false;
+    // Most tests fail here, on a predicate that no assumption has.
+    for &complement in complements {
+        let is_spent = budget.charge(PREDICATE_LOOKUP_WEIGHT).is_none();
+        if is_spent || assumptions.like(complement).len() == 0 {
+            return false;
+        }
     }
-    let mut subsumption = Subsumption::new(assumptions, budget, Plain);
-    let bank = subsumption.unifier.bank(floor, floor);
-    Search::solve(
-        budget,
-        &mut subsumption,
-        complements.iter().map(|&complement| {
-            Goal::Need(Need {
-                complement,
-                bank,
-                owner: 0,
-            })
-        }),
-    )
+    let mut state = Subsumption::new(assumptions, budget, NoRule);
+    let bank = state.unifier.bank(floor, floor);
+    let obligations = complements.iter().map(|&complement| Obligation {
+        complement,
+        bank,
+        premise_index: 0,
+    });
+    Search::solve(budget, &mut state, obligations.map(Task::Discharge))
 }

@@ -1,56 +1,53 @@
-//! Resolution, factoring, equality resolution and superposition with the given clause.
+//! The generating inferences: resolution, factoring, equality resolution and superposition.
+//!
+//! Clauses are kept as the complements of their literals, so the signs are the other way round:
+//! the literal `s = t` is the complement `s != t`.
 
-use super::clause_set::ClauseSet;
-use super::order::greater;
+use super::clause_set::{ClauseSet, EntryId, rewritable_subterms};
+use super::order::is_greater;
 use crate::elab::methods::clausal::{instance, resolve, superpose};
 use crate::elab::search::{Bank, Placed, Unifier, orientations};
-use crate::kernel::{Head, Term};
-use crate::logic::{Clause, Proofs};
+use crate::kernel::Term;
+use crate::logic::Side;
 
-fn others<'a>(
-    clause: Clause<'a>,
-    except: Term<'a>,
+/// A parent of an inference, with its variables renamed apart.
+#[derive(Clone, Copy)]
+struct Parent<'a> {
+    id: EntryId,
+    complements: &'a [Term<'a>],
+    floor: u32,
     bank: Bank,
-) -> impl Iterator<Item = Placed<'a>> {
-    clause
-        .complements
-        .iter()
-        .filter(move |&&complement| complement != except)
-        .map(move |&complement| (complement, bank))
 }
 
-/// The distinct terms inside a literal, other than sorts and variables numbered from `floor`.
-pub(super) fn subterms<'a>(proofs: &Proofs<'a>, literal: Term<'a>, floor: u32) -> Vec<Term<'a>> {
-    let mut found = Vec::new();
-    for &arg in literal.atom().args {
-        arg.visit(&mut |term| {
-            let counts = !(term.is_var() && term.var_limit > floor)
-                && proofs.sort_of(term).head != Head::Set;
-            found.extend(counts.then_some(term));
-            counts
-        });
+impl<'a> Parent<'a> {
+    fn all(self) -> impl Iterator<Item = Placed<'a>> {
+        let complements = self.complements.iter();
+        complements.map(move |&complement| (complement, self.bank))
     }
-    proofs.spend(found.len());
-    found.sort_unstable_by_key(|term| term.id);
-    found.dedup();
-    found
+
+    fn all_except(self, except: Term<'a>) -> impl Iterator<Item = Placed<'a>> {
+        self.all()
+            .filter(move |&(complement, _)| complement != except)
+    }
+}
+
+/// A superposition, but for the subterm of the target that is rewritten.
+#[derive(Clone, Copy)]
+struct Superposition<'a> {
+    target: Parent<'a>,
+    source: Parent<'a>,
+    /// The complement of the source's equation.
+    complement: Term<'a>,
+    /// The sides of that equation.
+    from: Term<'a>,
+    to: Term<'a>,
 }
 
 impl<'a> ClauseSet<'a> {
-    /// The complements to infer on: that of the largest negative literal if there is one, else all.
-    fn eligible(&self, clause: Clause<'a>) -> &'a [Term<'a>] {
-        let negative = clause
-            .complements
-            .iter()
-            .filter(|complement| self.is_ordered && complement.negated().is_none());
-        negative
-            .max_by_key(|complement| complement.size)
-            .map_or(clause.complements, std::slice::from_ref)
-    }
-
-    pub fn generate(&mut self, given: usize) -> Vec<usize> {
+    /// The new clauses that follow from `given` and the active clauses.
+    pub fn generate(&mut self, given: EntryId) -> Vec<EntryId> {
         let mut inferred = Vec::new();
-        self.instances(given, &mut inferred);
+        self.unary_inferences(given, &mut inferred);
         for other in self.active.clone() {
             self.resolvents(given, other, &mut inferred);
             self.superpositions(given, other, &mut inferred);
@@ -61,106 +58,160 @@ impl<'a> ClauseSet<'a> {
         inferred
     }
 
-    pub fn instances(&mut self, given: usize, inferred: &mut Vec<usize>) {
-        let (clause, mut unifier) = (self.entries[given].clause, Unifier::new(self.budget));
-        let bank = self.bank(&mut unifier, given);
-        for &complement in self.eligible(clause) {
-            let (is_negative, atom) = complement.signed();
-            let sides =
-                (is_negative && atom.head == Head::Eq).then(|| (atom.args[1], atom.args[2]));
-            let partners = clause
-                .complements
-                .iter()
-                .filter(|other| !is_negative && other.id > complement.id)
-                .map(|&other| (complement, other));
-            for (left, right) in sides.into_iter().chain(partners) {
-                if unifier.unify((left, bank), (right, bank)) {
-                    let complements = self.written(&mut unifier, others(clause, complement, bank));
-                    inferred.extend(self.record_new(complements, instance, [given; 2]));
-                }
-                unifier.undo(0);
-            }
+    fn parent(&self, unifier: &mut Unifier<'a>, id: EntryId) -> Parent<'a> {
+        Parent {
+            id,
+            complements: self.complements(id),
+            floor: self.entries[id].floor,
+            bank: self.bank(unifier, id),
         }
     }
 
-    pub fn resolvents(&mut self, first: usize, second: usize, inferred: &mut Vec<usize>) {
+    /// Literal selection: the complement of the largest negative literal, or else all of them.
+    fn eligible(&self, parent: Parent<'a>) -> &'a [Term<'a>] {
+        if !self.is_ordered {
+            return parent.complements;
+        }
+        let complements = parent.complements.iter();
+        let of_negative_literals = complements.filter(|complement| complement.is_positive());
+        match of_negative_literals.max_by_key(|complement| complement.size) {
+            Some(selected) => std::slice::from_ref(selected),
+            None => parent.complements,
+        }
+    }
+
+    /// Equality resolution and factoring. Each unifies two terms, and then drops a literal.
+    pub fn unary_inferences(&mut self, id: EntryId, inferred: &mut Vec<EntryId>) {
         let mut unifier = Unifier::new(self.budget);
-        let [(one, one_bank), (other, other_bank)] =
-            [first, second].map(|at| (self.entries[at].clause, self.bank(&mut unifier, at)));
-        let [lefts, rights] = [one, other].map(|clause| self.eligible(clause));
-        for (&left, &right) in lefts
-            .iter()
-            .flat_map(|left| rights.iter().map(move |right| (left, right)))
-        {
-            let ((left_sign, left_atom), (right_sign, right_atom)) =
-                (left.signed(), right.signed());
-            for &swap in orientations(left_atom)
-                .iter()
-                .filter(|_| left_sign != right_sign)
-            {
-                if unifier.unify_atoms((left_atom, one_bank), (right_atom, other_bank), swap) {
-                    let complements = self.written(
-                        &mut unifier,
-                        others(one, left, one_bank).chain(others(other, right, other_bank)),
-                    );
-                    inferred.extend(self.record_new(complements, resolve, [first, second]));
+        let parent = self.parent(&mut unifier, id);
+        let eligible = self.eligible(parent);
+        let mut unify_and_drop = |[left, right]: [Term<'a>; 2], dropped: Term<'a>| {
+            if unifier.unify((left, parent.bank), (right, parent.bank)) {
+                let rest = self.instantiate(&mut unifier, parent.all_except(dropped));
+                inferred.extend(self.record_new(rest, instance, [id, id]));
+            }
+            unifier.undo(0);
+        };
+        for &complement in eligible {
+            if complement.is_equation() {
+                unify_and_drop(complement.sides(), complement);
+            } else if !complement.is_positive() {
+                // Only positive literals are factored, and each pair of them once.
+                for &other in parent.complements {
+                    if other.id > complement.id {
+                        unify_and_drop([complement, other], complement);
+                    }
                 }
-                unifier.undo(0);
             }
         }
     }
 
-    pub fn superpositions(&mut self, into: usize, from: usize, inferred: &mut Vec<usize>) {
-        let (proofs, mut unifier) = (self.proofs, Unifier::new(self.budget));
-        let [(target, target_bank), (source, source_bank)] =
-            [into, from].map(|at| (self.entries[at].clause, self.bank(&mut unifier, at)));
-        for &complement in self.eligible(source) {
-            let Some(equation) = complement.negated().filter(|atom| atom.head == Head::Eq) else {
-                continue;
-            };
-            let floors = [self.entries[into].floor, self.entries[from].floor];
-            let places: Vec<Term<'a>> = self
-                .eligible(target)
-                .iter()
-                .flat_map(|&literal| subterms(proofs, literal, floors[0]))
-                .collect();
-            for (left, right) in [
-                (equation.args[1], equation.args[2]),
-                (equation.args[2], equation.args[1]),
-            ] {
-                let is_upward = self.is_ordered && greater(proofs, right, left, floors[1]);
-                for &place in places.iter().filter(|_| !is_upward) {
-                    let unified = (left.is_var() || left.head == place.head)
-                        && unifier.unify(
-                            (equation.args[0], source_bank),
-                            (proofs.sort_of(place), target_bank),
-                        )
-                        && unifier.unify((left, source_bank), (place, target_bank));
-                    if unified && !self.budget.is_spent() {
-                        let rest = target
-                            .complements
-                            .iter()
-                            .map(|&complement| (complement, target_bank))
-                            .chain(others(source, complement, source_bank));
-                        let mut complements = self.written(
-                            &mut unifier,
-                            rest.chain([(left, source_bank), (right, source_bank)]),
-                        );
-                        let sides = complements.split_off(complements.len() - 2);
-                        if sides[0] != sides[1]
-                            && !(self.is_ordered && greater(proofs, sides[1], sides[0], self.floor))
-                        {
-                            complements[..target.complements.len()].iter_mut().for_each(
-                                |complement| {
-                                    *complement = proofs.replace(*complement, sides[0], sides[1])
-                                },
-                            );
-                            inferred.extend(self.record_new(complements, superpose, [into, from]));
-                        }
+    pub fn resolvents(&mut self, first: EntryId, second: EntryId, inferred: &mut Vec<EntryId>) {
+        let mut unifier = Unifier::new(self.budget);
+        let first = self.parent(&mut unifier, first);
+        let second = self.parent(&mut unifier, second);
+        let rights = self.eligible(second);
+        for &left in self.eligible(first) {
+            for &right in rights {
+                if left.is_positive() == right.is_positive() {
+                    continue;
+                }
+                let left_atom = (left.atom(), first.bank);
+                let right_atom = (right.atom(), second.bank);
+                for &swap in orientations(left.atom()) {
+                    if unifier.unify_atoms(left_atom, right_atom, swap) {
+                        let rest = first.all_except(left).chain(second.all_except(right));
+                        let resolvent = self.instantiate(&mut unifier, rest);
+                        inferred.extend(self.record_new(resolvent, resolve, [first.id, second.id]));
                     }
                     unifier.undo(0);
                 }
             }
         }
+    }
+
+    /// The equations of `source` rewrite `target`.
+    pub fn superpositions(
+        &mut self,
+        target: EntryId,
+        source: EntryId,
+        inferred: &mut Vec<EntryId>,
+    ) {
+        let proofs = self.proofs;
+        let mut unifier = Unifier::new(self.budget);
+        let target = self.parent(&mut unifier, target);
+        let source = self.parent(&mut unifier, source);
+        for &complement in self.eligible(source) {
+            if complement.as_disequation().is_none() {
+                continue;
+            }
+            let subterms: Vec<Term<'a>> = self
+                .eligible(target)
+                .iter()
+                .flat_map(|&literal| rewritable_subterms(proofs, literal, target.floor))
+                .collect();
+            for side in Side::BOTH {
+                let from = complement.atom().side(side);
+                let to = complement.atom().side(side.other());
+                if self.is_uphill(from, to, source.floor) {
+                    continue;
+                }
+                let superposition = Superposition {
+                    target,
+                    source,
+                    complement,
+                    from,
+                    to,
+                };
+                for &subterm in &subterms {
+                    inferred.extend(self.superpose_at(&mut unifier, &superposition, subterm));
+                    unifier.undo(0);
+                }
+            }
+        }
+    }
+
+    /// Rewrites all occurrences of `subterm` in the target. The caller undoes the bindings.
+    fn superpose_at(
+        &mut self,
+        unifier: &mut Unifier<'a>,
+        superposition: &Superposition<'a>,
+        subterm: Term<'a>,
+    ) -> Option<EntryId> {
+        let proofs = self.proofs;
+        let Superposition {
+            target,
+            source,
+            complement,
+            from,
+            to,
+        } = *superposition;
+        if !from.is_var() && from.head != subterm.head {
+            return None;
+        }
+        let equated_sort = (complement.atom().equated_sort(), source.bank);
+        let unifies = unifier.unify(equated_sort, (proofs.sort_of(subterm), target.bank))
+            && unifier.unify((from, source.bank), (subterm, target.bank));
+        if !unifies || self.budget.is_spent() {
+            return None;
+        }
+        // The sides are instantiated along with the literals, so that they get the same variables.
+        let literals = target.all().chain(source.all_except(complement));
+        let sides = [(from, source.bank), (to, source.bank)];
+        let mut complements = self.instantiate(unifier, literals.chain(sides));
+        let to = complements.pop()?;
+        let from = complements.pop()?;
+        if from == to || self.is_uphill(from, to, self.floor) {
+            return None;
+        }
+        for rewritten in &mut complements[..target.complements.len()] {
+            *rewritten = proofs.replace(*rewritten, from, to);
+        }
+        self.record_new(complements, superpose, [target.id, source.id])
+    }
+
+    /// Whether the order forbids rewriting `from` to `to`.
+    fn is_uphill(&self, from: Term<'a>, to: Term<'a>, floor: u32) -> bool {
+        self.is_ordered && is_greater(self.proofs, to, from, floor)
     }
 }

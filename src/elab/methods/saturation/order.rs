@@ -1,56 +1,62 @@
-//! The Knuth-Bendix order, with all weights 1.
+//! The Knuth-Bendix order, with all weights 1, so that the weight of a term is its size.
 
+use super::clause_set::is_quantified;
 use crate::kernel::{Head, Term, Terms};
+use crate::limits::clausal::{LARGEST_SATURATED_TERM, VARIABLE_COUNT_WEIGHT};
 use rustc_hash::FxHashMap;
 
-/// Terms above this size are not compared: counting their variables could take exponential time.
-pub(super) const LARGEST_TERM: u32 = 2000;
-
-/// Whether every instance of `left` is greater than that of `right`. Variables below `floor` are constants.
-pub(super) fn greater<'a>(
+/// Whether each instance of `left` is greater than the same instance of `right`. Variables below
+/// `floor` are constants. It errs towards false for very large terms.
+pub(super) fn is_greater<'a>(
     terms: &Terms<'a>,
     mut left: Term<'a>,
     mut right: Term<'a>,
     floor: u32,
 ) -> bool {
-    let is_unknown = |term: Term<'a>| term.is_var() && term.var_limit > floor;
     loop {
-        if left == right || left.size < right.size || left.size > LARGEST_TERM || is_unknown(left) {
+        if left == right || left.size < right.size || is_quantified(left, floor) {
             return false;
         }
-        if right.var_limit > floor {
-            let mut balance: FxHashMap<Term<'a>, i32> = FxHashMap::default();
-            let mut pending = vec![(left, 1), (right, -1)];
-            while let Some((term, weight)) = pending.pop() {
-                terms.spend(1);
-                if is_unknown(term) {
-                    *balance.entry(term).or_default() += weight;
-                } else {
-                    pending.extend(
-                        term.args
-                            .iter()
-                            .filter(|arg| arg.var_limit > floor)
-                            .map(|&arg| (arg, weight)),
-                    );
-                }
-            }
-            if balance.values().any(|&surplus| surplus < 0) {
-                return false;
-            }
+        if left.size > LARGEST_SATURATED_TERM || !covers_variables(terms, left, right, floor) {
+            return false;
         }
         if left.size > right.size {
             return true;
         }
-        // The conclusion's variables rank lowest, since they stand for nothing in particular.
-        let rank = |term: Term<'a>| (matches!(term.head, Head::Symbol(_)), term.head);
-        match left
-            .args
-            .iter()
-            .zip(right.args)
-            .find(|(first, second)| first != second)
-        {
-            Some((&first, &second)) if left.head == right.head => (left, right) = (first, second),
-            _ => return rank(left) > rank(right),
+        // The weights are equal, so the heads decide, or else the first arguments that differ.
+        let mut arguments = left.args.iter().zip(right.args);
+        match arguments.find(|(first, second)| first != second) {
+            Some((&first, &second)) if left.head == right.head => {
+                left = first;
+                right = second;
+            }
+            _ => return precedence(left) > precedence(right),
         }
     }
+}
+
+/// Symbols rank above the conclusion's variables, which stand for nothing in particular.
+fn precedence(term: Term<'_>) -> (bool, Head) {
+    (matches!(term.head, Head::Symbol(_)), term.head)
+}
+
+/// Whether each variable occurs at least as often in `left` as in `right`.
+fn covers_variables<'a>(terms: &Terms<'a>, left: Term<'a>, right: Term<'a>, floor: u32) -> bool {
+    let has_variables = |term: Term<'a>| term.var_limit > floor;
+    if !has_variables(right) {
+        return true;
+    }
+    // An occurrence in `left` counts up, and one in `right` counts down.
+    let mut balance: FxHashMap<Term<'a>, i32> = FxHashMap::default();
+    let mut pending = vec![(left, 1), (right, -1)];
+    while let Some((term, sign)) = pending.pop() {
+        terms.spend(VARIABLE_COUNT_WEIGHT);
+        if is_quantified(term, floor) {
+            *balance.entry(term).or_default() += sign;
+        } else {
+            let args = term.args.iter().filter(|&&arg| has_variables(arg));
+            pending.extend(args.map(|&arg| (arg, sign)));
+        }
+    }
+    balance.values().all(|&surplus| surplus >= 0)
 }

@@ -1,228 +1,234 @@
-//! Follows a nested record, such as E's `rw(rw(spm(a,b),c),d)`, which says in what order the parents were used but not
-//! where. Each inference is tried at every place, and the results that look most like the conclusion are kept.
+//! Replay of a nested record, such as E's `rw(rw(spm(a,b),c),d)`, which says in what order the
+//! parents were used but not where.
+//!
+//! It is a beam search: each inference is tried at every position, and the results that look most
+//! like the conclusion are kept for the next.
+//!
+//! ```text
+//! premises    1: p(f(a), f(b))       2: f(X) = X       3: a = c
+//! record      rw(rw(1, 2), 3)
+//! conclusion  p(c, f(b))
+//! found       p(a, f(b)) and p(f(a), b) by premise 2, and from the first the conclusion by 3
+//! ```
 
-use super::clause_set::{ClauseSet, Entry, Source};
-use super::generate::subterms;
-use super::refute::assemble;
-use crate::elab::methods::clausal::{Inference, ProvedClause, instance, subsumes, superpose};
+use super::assemble::prove_last;
+use super::clause_set::{ClauseSet, Entry, EntryId, rewritable_subterms};
+use super::features::Features;
+use super::simplify::rewrite_at_root;
+use crate::elab::methods::clausal::{
+    Inference, instance, prove_by_refutation, subsumes, superpose,
+};
 use crate::elab::methods::clausify::Clausifier;
-use crate::elab::search::{Assumptions, RIGID, Unifier};
+use crate::elab::methods::{Context, Failure, Goal, Outcome};
+use crate::elab::search::{Assumptions, Unifier};
 use crate::graph::RecordedInference;
-use crate::kernel::{Head, Proof, Term};
-use crate::stack::deeper;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::hash::BuildHasher;
+use crate::kernel::{Proof, Term};
+use crate::limits::clausal::BEAM_WIDTHS;
+use crate::logic::{Proofs, Side};
+use std::cmp::Reverse;
 
-/// How many clauses are kept after each inference, in one attempt after another.
-const WIDTHS: [usize; 5] = [4, 24, 150, 1000, 6000];
+pub(crate) fn by_replay<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
+    prove_by_refutation(context, goal, |context, inference| {
+        // The record has positions among all premises, which have to be those of the entries.
+        if inference.premises.len() != goal.premises.len() {
+            return Err(Failure::Needs("premises that are all clauses"));
+        }
+        let mut clausifier = Clausifier::new(context, goal);
+        let floor = clausifier.variables.limit();
+        let entries = inference.premises.iter().copied().map(Entry::given);
+        let mut set = ClauseSet::new(inference.proofs, floor, inference.budget, entries.collect());
+        set.is_ordered = false;
+        let last = replay_record(&mut set, &goal.record, inference.assumptions)?;
+        clausifier.budget = inference.budget.renewed();
+        let refutation = refute_with_last(&mut clausifier, inference, &set.entries[..=last]);
+        let sought = "a proof of each inference that was replayed";
+        refutation.ok_or_else(|| Failure::of_search(clausifier.budget, sought))
+    })
+}
 
-/// Falsum from the assumptions. The record's positions are among the premises.
-pub(crate) fn replay<'a>(
+/// Falsum from the last entry, which subsumes the conclusion.
+fn refute_with_last<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     inference: Inference<'_, 'a>,
-    record: &[RecordedInference<usize>],
+    entries: &[Entry<'a>],
 ) -> Option<Proof<'a>> {
-    let Inference {
-        proofs,
-        assumptions,
-        premises,
-        budget,
-    } = inference;
-    (premises.len() == clausifier.premises.len()).then_some(())?;
-    let (start, links) = record.split_first()?;
-    let given = premises.iter().map(
-        |&ProvedClause {
-             proof,
-             clause,
-             floor,
-         }| Entry {
-            clause,
-            floor,
-            source: Source::Given(proof),
-        },
-    );
-    let mut set = ClauseSet::new(
-        proofs,
-        clausifier.variables.limit(),
-        budget,
-        given.collect(),
-    );
-    set.is_ordered = false;
-    let (start, wanted) = (set.renamed(start.premise?), shapes(assumptions.literals()));
-    let last = budget
-        .limit(WIDTHS)
-        .find_map(|width| set.follow(start, links, (assumptions, &wanted), width))?;
-    clausifier.budget = budget.renewed();
-    let (Entry { clause, floor, .. }, proof) = (
-        set.entries[last],
-        assemble(clausifier, &set.entries[..=last])?,
-    );
-    let found = &[ProvedClause {
-        proof: proofs.hypothesis(proof.conclusion),
-        clause,
-        floor,
-    }];
-    Some(proofs.have(
-        proof,
-        instance(Inference {
-            premises: found,
-            budget: clausifier.budget,
-            ..inference
-        })?,
-    ))
+    let proofs = inference.proofs;
+    let lemma = prove_last(clausifier, entries)?;
+    let premise = entries
+        .last()?
+        .proved_by(proofs.hypothesis(lemma.conclusion));
+    let refutation = instance(Inference {
+        premises: &[premise],
+        budget: clausifier.budget,
+        ..inference
+    })?;
+    Some(proofs.have(lemma, refutation))
 }
 
-/// How often each subterm occurs, up to its variables and the sides of equations.
-type Shapes = FxHashMap<u64, i32>;
-
-fn shapes<'a>(literals: impl Iterator<Item = Term<'a>>) -> Shapes {
-    fn count(term: Term<'_>, counts: &mut Shapes) -> u64 {
-        if term.is_var() {
-            return 0;
-        }
-        let hashes = term.args.iter().map(|&arg| deeper(|| count(arg, counts)));
-        let mix = |all: u64, next: u64| {
-            if term.head == Head::Eq {
-                all.wrapping_add(next)
-            } else {
-                FxBuildHasher.hash_one((all, next))
-            }
-        };
-        let hash = hashes.fold(FxBuildHasher.hash_one(term.head), mix);
-        *counts.entry(hash).or_default() += 1;
-        hash
-    }
-    let mut counts = Shapes::default();
-    literals.for_each(|literal| _ = count(literal, &mut counts));
-    counts
+/// An entry that subsumes the `conclusion`, found with ever wider beams.
+fn replay_record<'a>(
+    set: &mut ClauseSet<'a>,
+    record: &[RecordedInference<usize>],
+    conclusion: &Assumptions<'a>,
+) -> Result<EntryId, Failure> {
+    const NO_RECORD: Failure = Failure::Needs("a step that lists its inferences");
+    let (first, inferences) = record.split_first().ok_or(NO_RECORD)?;
+    let start = first.premise.ok_or(NO_RECORD)?;
+    let search = BeamSearch {
+        start: set.renamed(start),
+        inferences,
+        conclusion,
+        wanted: Features::of(conclusion.literals()),
+    };
+    let budget = set.budget;
+    let mut widths = budget.limit(BEAM_WIDTHS);
+    let found = widths.find_map(|width| search.run(set, width));
+    found.ok_or_else(|| Failure::of_search(budget, "the inferences that the step lists"))
 }
 
-impl<'a> ClauseSet<'a> {
-    /// An entry that subsumes the conclusion. Any inference may be left out, since one rewriting here is several in the record.
-    fn follow(
-        &mut self,
-        start: usize,
-        links: &[RecordedInference<usize>],
-        (conclusion, wanted): (&Assumptions<'a>, &Shapes),
-        width: usize,
-    ) -> Option<usize> {
-        self.seen.clear();
-        let mut kept = vec![(0, start)];
-        for link in links {
+/// What stays the same from one width of the beam to the next.
+struct BeamSearch<'s, 'a> {
+    start: EntryId,
+    inferences: &'s [RecordedInference<usize>],
+    conclusion: &'s Assumptions<'a>,
+    wanted: Features,
+}
+
+/// A clause in the beam, with its distance from the conclusion.
+struct BeamEntry {
+    id: EntryId,
+    distance: i32,
+}
+
+impl<'a> BeamSearch<'_, 'a> {
+    /// Earlier clauses stay in the beam, so any inference may be skipped. That is needed because
+    /// one rewriting here can do the work of several in the record.
+    fn run(&self, set: &mut ClauseSet<'a>, width: usize) -> Option<EntryId> {
+        let budget = set.budget;
+        set.seen.clear();
+        // The start ranks last, so that it does not crowd out clauses that have made progress.
+        let mut beam = vec![BeamEntry {
+            id: self.start,
+            distance: i32::MAX,
+        }];
+        for inference in self.inferences {
             let mut inferred = Vec::new();
-            self.budget
-                .limit(&kept)
-                .for_each(|&(_, at)| self.infer(at, link, &mut inferred));
-            // The first clause is only there to start from, so that it does not crowd out better ones.
-            kept.iter_mut()
-                .filter(|(_, at)| *at == start)
-                .for_each(|(distance, _)| *distance = i32::MAX);
-            for mut at in self.budget.limit(inferred) {
-                while let Some(shorter) = self.cut(at) {
-                    at = shorter;
-                }
-                let complements = self.entries[at].clause.complements;
-                if subsumes(complements, self.floor, conclusion, self.budget) {
-                    return Some(at);
-                }
-                self.budget.charge(
-                    complements
-                        .iter()
-                        .map(|complement| complement.size as usize)
-                        .sum(),
-                )?;
-                let own = shapes(complements.iter().copied());
-                let surplus = |more: &Shapes, fewer: &Shapes| {
-                    more.iter()
-                        .map(|(shape, count)| (count - fewer.get(shape).unwrap_or(&0)).max(0))
-                        .sum::<i32>()
-                };
-                kept.push((surplus(&own, wanted) + surplus(wanted, &own), at));
+            for entry in budget.limit(&beam) {
+                set.infer(entry.id, inference, &mut inferred);
             }
-            kept.sort_by_key(|&(distance, at)| (distance, std::cmp::Reverse(at)));
-            kept.truncate(width);
+            for mut id in budget.limit(inferred) {
+                while let Some(shorter) = set.delete_literal(id) {
+                    id = shorter;
+                }
+                let complements = set.complements(id);
+                if subsumes(complements, set.floor, self.conclusion, budget) {
+                    return Some(id);
+                }
+                let size = complements
+                    .iter()
+                    .map(|literal| literal.size as usize)
+                    .sum();
+                budget.charge(size)?;
+                let distance = Features::of(complements.iter().copied()).distance(&self.wanted);
+                beam.push(BeamEntry { id, distance });
+            }
+            // The nearest are kept, and among equals the newest.
+            beam.sort_by_key(|entry| (entry.distance, Reverse(entry.id)));
+            beam.truncate(width);
         }
         None
     }
+}
 
-    fn infer(&mut self, at: usize, link: &RecordedInference<usize>, inferred: &mut Vec<usize>) {
-        let Some(other) = link.premise else {
-            return self.instances(at, inferred);
+impl<'a> ClauseSet<'a> {
+    /// All that the recorded `inference` may have made of the clause.
+    fn infer(
+        &mut self,
+        id: EntryId,
+        inference: &RecordedInference<usize>,
+        inferred: &mut Vec<EntryId>,
+    ) {
+        let Some(other) = inference.premise else {
+            self.unary_inferences(id, inferred);
+            return;
         };
-        match *self.entries[other].clause.complements {
-            [only]
-                if link.is_rewriting
-                    && only.negated().is_some_and(|atom| atom.head == Head::Eq) =>
-            {
-                self.rewritings(at, other, only.args[0], inferred)
-            }
-            _ => {
-                self.resolvents(at, other, inferred);
-                self.superpositions(at, other, inferred);
-                self.superpositions(other, at, inferred);
+        if inference.is_rewriting
+            && let [only] = *self.complements(other)
+            && only.as_disequation().is_some()
+        {
+            self.rewritings(id, other, only.atom(), inferred);
+        } else {
+            self.resolvents(id, other, inferred);
+            self.superpositions(id, other, inferred);
+            self.superpositions(other, id, inferred);
+        }
+    }
+
+    /// Rewrites each subterm that is an instance of a side of `equation`, the literal of `unit`.
+    fn rewritings(
+        &mut self,
+        id: EntryId,
+        unit: EntryId,
+        equation: Term<'a>,
+        inferred: &mut Vec<EntryId>,
+    ) {
+        let mut unifier = Unifier::new(self.budget);
+        let bank = self.bank(&mut unifier, unit);
+        let subterms: Vec<Term<'a>> = self
+            .complements(id)
+            .iter()
+            .flat_map(|&literal| rewritable_subterms(self.proofs, literal, self.floor))
+            .collect();
+        for from in subterms {
+            for side in Side::BOTH {
+                if let Some(to) = rewrite_at_root(&mut unifier, (equation, bank), side, from) {
+                    self.replacements(id, unit, [from, to], inferred);
+                }
             }
         }
     }
 
-    /// Each subterm that is an instance of a side of the equation is rewritten: everywhere, or on one side of a literal.
-    fn rewritings(
+    /// Replaces `from` by `to`: where it is one whole side of an equation, and then everywhere.
+    fn replacements(
         &mut self,
-        at: usize,
-        unit: usize,
-        equation: Term<'a>,
-        inferred: &mut Vec<usize>,
+        id: EntryId,
+        unit: EntryId,
+        [from, to]: [Term<'a>; 2],
+        inferred: &mut Vec<EntryId>,
     ) {
-        let (proofs, complements, mut unifier) = (
-            self.proofs,
-            self.entries[at].clause.complements,
-            Unifier::new(self.budget),
-        );
-        let bank = self.bank(&mut unifier, unit);
-        for place in Vec::from_iter(
-            complements
-                .iter()
-                .flat_map(|&complement| subterms(proofs, complement, self.floor)),
-        ) {
-            for side in [1, 2]
-                .into_iter()
-                .filter(|&side| equation.args[side].head == place.head)
-            {
-                unifier.undo(0);
-                if !unifier.unify((equation.args[side], bank), (place, RIGID)) {
-                    continue;
-                }
-                let result = unifier.resolve((equation.args[3 - side], bank));
-                let everywhere = Vec::from_iter(
-                    complements
-                        .iter()
-                        .map(|&complement| proofs.replace(complement, place, result)),
-                );
-                let on_one_side =
-                    complements
-                        .iter()
-                        .enumerate()
-                        .flat_map(|(position, complement)| {
-                            let (positive, atom) = complement.signed();
-                            let sides = (1..3).filter(move |&side| {
-                                atom.head == Head::Eq && atom.args[side] == place
-                            });
-                            sides.map(move |side| {
-                                let (mut all, atom) = (
-                                    complements.to_vec(),
-                                    if side == 1 {
-                                        proofs.equation(result, atom.args[2])
-                                    } else {
-                                        proofs.equation(atom.args[1], result)
-                                    },
-                                );
-                                all[position] = if positive { atom } else { proofs.not(atom) };
-                                all
-                            })
-                        });
-                for rewritten in on_one_side.chain([everywhere]) {
-                    inferred.extend(self.record_new(rewritten, superpose, [at, unit]));
+        let proofs = self.proofs;
+        let complements = self.complements(id);
+        let replace = |&complement: &Term<'a>| proofs.replace(complement, from, to);
+        let everywhere = complements.iter().map(replace).collect();
+        for (position, &complement) in complements.iter().enumerate() {
+            let atom = complement.atom();
+            for side in Side::BOTH {
+                if atom.is_equation() && atom.side(side) == from {
+                    let mut on_one_side = complements.to_vec();
+                    on_one_side[position] = replace_side(proofs, complement, side, to);
+                    inferred.extend(self.record_new(on_one_side, superpose, [id, unit]));
                 }
             }
         }
+        inferred.extend(self.record_new(everywhere, superpose, [id, unit]));
+    }
+}
+
+/// An equation or a disequation, with `term` as one of its sides.
+fn replace_side<'a>(
+    proofs: &Proofs<'a>,
+    literal: Term<'a>,
+    side: Side,
+    term: Term<'a>,
+) -> Term<'a> {
+    let [left, right] = literal.atom().sides();
+    let equation = match side {
+        Side::Left => proofs.equation(term, right),
+        Side::Right => proofs.equation(left, term),
+    };
+    if literal.is_positive() {
+        equation
+    } else {
+        proofs.not(equation)
     }
 }
