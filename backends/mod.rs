@@ -30,6 +30,11 @@ pub fn all() -> &'static [&'static dyn Backend] {
     ]
 }
 
+/// The back end that `--emit` calls by this name, such as `dk` or `rocq`.
+pub fn named(name: &str) -> Option<&'static dyn Backend> {
+    all().iter().copied().find(|backend| backend.name() == name)
+}
+
 /// A target language. Its text is asked for a piece at a time: the prelude, each command, the epilogue.
 pub trait Backend: Sync {
     /// What `--emit` calls it.

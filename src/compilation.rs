@@ -1,16 +1,17 @@
 //! The library's entry points for compiling a proof.
 
+use crate::compile_error::CompileError;
 use crate::diagnostic::Error;
 use crate::options::{ExternalProver, Options, Rules, Target};
 use crate::pipeline::{self, Inputs};
-use crate::problem::Unconfirmed;
+use crate::problem::{ProblemFile, Unconfirmed};
 use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
 use std::io::Write;
 use std::path::PathBuf;
 
-/// Compiles the proof in `source`. Nothing is written unless all that can still fail is the writing.
+/// A shorter and older form of [`Compilation::run`], for a proof without its problem.
 pub fn compile(
     source: &Source,
     target: Target<'_>,
@@ -23,7 +24,7 @@ pub fn compile(
         .map_err(|failure| failure.error)
 }
 
-/// One run of the compiler, which unlike [`compile`] may have a problem.
+/// One run of the compiler: set it up, and then [`run`](Self::run) it. The [front page](crate) has examples.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Compilation<'s> {
@@ -41,6 +42,7 @@ impl<'s> Compilation<'s> {
                 folders: Vec::new(),
                 rules: None,
                 prover: None,
+                explained: None,
             },
             options: Options::default(),
         }
@@ -56,7 +58,21 @@ impl<'s> Compilation<'s> {
     /// the proof's leaves from them.
     #[must_use]
     pub fn problem(mut self, path: impl Into<PathBuf>) -> Self {
-        self.inputs.problem = Some(path.into());
+        self.inputs.problem = Some(ProblemFile {
+            path: path.into(),
+            bytes: None,
+        });
+        self
+    }
+
+    /// The same for a problem in memory. No file is read at `name`, but messages use it, and an included file is
+    /// first looked for beside it.
+    #[must_use]
+    pub fn problem_text(mut self, name: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
+        self.inputs.problem = Some(ProblemFile {
+            path: name.into(),
+            bytes: Some(text.into()),
+        });
         self
     }
 
@@ -67,8 +83,8 @@ impl<'s> Compilation<'s> {
         self
     }
 
-    /// Holds every step to these rules, too. They need a [problem](Self::problem). A breach of form is an
-    /// [`Error::Wrong`], and a step that is not shown to follow from its parents alone is among the report's holes.
+    /// Holds every step to these rules, too. They need a [problem](Self::problem). A breach of form is a
+    /// [`CompileError::Wrong`], and a step that is not shown to follow from its parents alone is among the report's holes.
     #[must_use]
     pub fn rules(mut self, rules: Rules) -> Self {
         self.inputs.rules = Some(rules);
@@ -83,12 +99,25 @@ impl<'s> Compilation<'s> {
         self
     }
 
+    /// Asks for an [explanation](Report::explanation) of the step of this name. It changes nothing that is written.
+    /// There is none for [`Target::Ast`] and [`Target::Clauses`], which come before any step is proved.
+    #[must_use]
+    pub fn explain(mut self, step: impl Into<String>) -> Self {
+        self.inputs.explained = Some(step.into());
+        self
+    }
+
     /// Compiles as far as `target`. Nothing is written unless all that can still fail is the writing.
+    pub fn run(&self, target: Target<'_>, out: &mut dyn Write) -> Result<Report, CompileError> {
+        with_room(|| pipeline::run(&self.inputs, &self.options, target, out))
+    }
+
+    /// The same as [`run`](Self::run), with an older error type that cannot tell a bug in vdkc from bad input.
     pub fn write(
         &self,
         target: Target<'_>,
         out: &mut dyn Write,
     ) -> Result<Report, Box<Unconfirmed>> {
-        with_room(|| pipeline::run(&self.inputs, &self.options, target, out))
+        self.run(target, out).map_err(Unconfirmed::of)
     }
 }

@@ -6,7 +6,7 @@ use crate::elab;
 use crate::graph::{self, Extent, Graph};
 use crate::kernel::{self, SymbolId, Term, Terms};
 use crate::logic::Proofs;
-use crate::problem::{self, Signature, Unconfirmed};
+use crate::problem::{self, ProblemFile, Signature, Unconfirmed};
 use crate::report::Report;
 use crate::source::Source;
 use crate::syntax::ast::Format;
@@ -27,39 +27,43 @@ pub fn confirm_inputs(
     problem: &Path,
     folders: &[PathBuf],
 ) -> Result<(), Box<Unconfirmed>> {
-    let (sources, term_arenas, proof_arena) = (
-        typed_arena::Arena::new(),
-        kernel::Arenas::default(),
-        bumpalo::Bump::new(),
-    );
-    let (arenas, terms) = (syntax::Arenas::default(), Terms::new(&term_arenas));
-    let (problem, names) = problem::read(problem, folders, &sources, &arenas, &terms)?;
+    let sources = typed_arena::Arena::new();
+    let term_arenas = kernel::Arenas::default();
+    let proof_arena = bumpalo::Bump::new();
+    let arenas = syntax::Arenas::default();
+    let terms = Terms::new(&term_arenas);
+    let problem_file = ProblemFile {
+        path: problem.to_owned(),
+        bytes: None,
+    };
+    let (problem, names) = problem::read(&problem_file, folders, &sources, &arenas, &terms)?;
+
+    // The proof is read twice: with the problem's declarations, and as `compile` has read it.
     let signature = graph::signature_of(names, &terms, &arenas);
     let file = syntax::parse_proof(proof, &signature.declarations, &arenas)?;
-    let (posed, no_problem) = (
-        graph::build(&file, Extent::Refutation, &signature, &terms)?,
-        Signature::default(),
-    );
-    let alone = graph::build(
-        &syntax::parse_proof(proof, &no_problem.declarations, &arenas)?,
-        Extent::Refutation,
-        &no_problem,
-        &terms,
-    )?;
+    let posed = graph::build(&file, Extent::Refutation, &signature, &terms)?;
+    let no_problem = Signature::default();
+    let file_alone = syntax::parse_proof(proof, &no_problem.declarations, &arenas)?;
+    let alone = graph::build(&file_alone, Extent::Refutation, &no_problem, &terms)?;
 
-    let (proofs, mut found) = (Proofs::new(&terms, &proof_arena), Report::default());
+    let proofs = Proofs::new(&terms, &proof_arena);
+    let mut found = Report::default();
     let leaves = elab::name_leaves(&posed, &problem, &proofs, &mut found)?;
     let leaves: FxHashMap<&str, _> = leaves
         .into_iter()
         .map(|(id, name)| (posed.steps[id].name.as_str(), (id, name)))
         .collect();
     for input in report.axioms.iter_mut().chain(&mut report.conjectures) {
-        let foreign = || Error::Unreadable(Diagnostic::new("the report is not that of this proof"));
-        let &(id, name) = leaves.get(input.step.as_str()).ok_or_else(foreign)?;
-        let message = || format!("cannot tell whether step {} is in the problem", input.step);
-        let undecided =
-            || Error::Unreadable(Diagnostic::new(message()).at(posed.steps[id].span, "this input"));
-        input.name = Some(name.ok_or_else(undecided)?.to_owned());
+        let Some(&(id, name)) = leaves.get(input.step.as_str()) else {
+            let diagnostic = Diagnostic::new("the report is not that of this proof");
+            return Err(Error::Unreadable(diagnostic).into());
+        };
+        let Some(name) = name else {
+            let message = format!("cannot tell whether step {} is in the problem", input.step);
+            let diagnostic = Diagnostic::new(message).at(posed.steps[id].span, "this input");
+            return Err(Error::Unreadable(diagnostic).into());
+        };
+        input.name = Some(name.to_owned());
     }
     // In TSTP, Vampire leaves out only default types. Its numbered format and other provers leave out more.
     let states_types = file.format == Format::Tstp
@@ -87,53 +91,73 @@ fn confirm_types<'a>(
     posed: &Graph<'a>,
     terms: &Terms<'a>,
 ) -> Result<(), Diagnostic> {
-    let mut images: FxHashMap<SymbolId, SymbolId> = FxHashMap::default();
-    let mut seen = FxHashSet::default();
+    let mut comparison = Comparison {
+        terms,
+        images: FxHashMap::default(),
+        seen: FxHashSet::default(),
+    };
     for (own, step) in alone.steps.node_weights().zip(posed.steps.node_weights()) {
-        // Each pair comes with the symbol that it is part of the type of.
-        let mut pending: Vec<(Term<'a>, Term<'a>, Option<SymbolId>)> = Vec::new();
-        let is_input = step.origin.is_input();
-        pending.extend(
-            own.formula
-                .zip(step.formula)
-                .filter(|_| is_input)
-                .map(|(own, given)| (own, given, None)),
-        );
-        while let Some((own, given, within)) = pending.pop() {
-            if !seen.insert((own, given)) {
-                continue;
-            }
-            let mut is_same = own.head == given.head;
-            pending.extend(
-                own.args
-                    .iter()
-                    .zip(given.args)
-                    .map(|(&own, &given)| (own, given, within)),
-            );
-            if let (Some(own), Some(given)) = (own.symbol(), given.symbol()) {
-                is_same = *images.entry(own).or_insert(given) == given;
-                let [own_type, given_type] = [own, given]
-                    .map(|id| terms.symbol(id))
-                    .map(|symbol| symbol.params.iter().chain([&symbol.result]));
-                pending.extend(
-                    own_type
-                        .zip(given_type)
-                        .map(|(&own, &sort)| (own, sort, Some(given))),
-                );
-            }
-            if !is_same || own.args.len() != given.args.len() {
-                let unnamed = || {
-                    Diagnostic::new(format!(
-                        "step {} has other sorts than in the problem",
-                        step.name
-                    ))
-                    .at(step.span, "this input")
-                };
-                return Err(within.map_or_else(unnamed, |symbol| {
-                    graph::retyped(terms, symbol, &step.name, step.span)
-                }));
-            }
+        if step.origin.is_input()
+            && let (Some(own), Some(given)) = (own.formula, step.formula)
+            && let Some(difference) = comparison.first_difference(own, given)
+        {
+            return Err(match difference.within {
+                Some(symbol) => graph::retyped(terms, symbol, &step.name, step.span),
+                None => {
+                    let message = format!("step {} has other sorts than in the problem", step.name);
+                    Diagnostic::new(message).at(step.span, "this input")
+                }
+            });
         }
     }
     Ok(())
+}
+
+/// Compares terms up to a renaming of symbols, and the types of those symbols too.
+struct Comparison<'t, 'a> {
+    terms: &'t Terms<'a>,
+    /// For each symbol of the proof alone, the one that stands in its place with the problem.
+    images: FxHashMap<SymbolId, SymbolId>,
+    seen: FxHashSet<(Term<'a>, Term<'a>)>,
+}
+
+/// One term as it is read without the problem, and with it.
+struct Readings<'a> {
+    own: Term<'a>,
+    given: Term<'a>,
+    /// The symbol whose type it is part of.
+    within: Option<SymbolId>,
+}
+
+impl<'a> Comparison<'_, 'a> {
+    fn first_difference(&mut self, own: Term<'a>, given: Term<'a>) -> Option<Readings<'a>> {
+        let readings = |own, given, within| Readings { own, given, within };
+        let mut pending = vec![readings(own, given, None)];
+        while let Some(current) = pending.pop() {
+            let Readings { own, given, within } = current;
+            if !self.seen.insert((own, given)) {
+                continue;
+            }
+            for (&own, &given) in own.args.iter().zip(given.args) {
+                pending.push(readings(own, given, within));
+            }
+            let mut has_same_head = own.head == given.head;
+            if let (Some(own), Some(symbol)) = (own.symbol(), given.symbol()) {
+                has_same_head = *self.images.entry(own).or_insert(symbol) == symbol;
+                for (own, given) in self.sorts_of(own).zip(self.sorts_of(symbol)) {
+                    pending.push(readings(own, given, Some(symbol)));
+                }
+            }
+            if !has_same_head || own.args.len() != given.args.len() {
+                return Some(current);
+            }
+        }
+        None
+    }
+
+    /// Those of the symbol's arguments, and then that of its result.
+    fn sorts_of(&self, id: SymbolId) -> impl Iterator<Item = Term<'a>> {
+        let symbol = self.terms.symbol(id);
+        symbol.params.iter().copied().chain([symbol.result])
+    }
 }

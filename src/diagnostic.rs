@@ -1,5 +1,6 @@
 //! Errors and warnings, with their places in the source.
 
+use crate::limits::messages::KEPT_AT_EACH_END;
 use std::fmt;
 use std::ops::Range;
 
@@ -82,20 +83,17 @@ fn one_line(message: String) -> String {
 
 /// A name may be of any length, so a long text loses its middle. What is said of the name stands around that.
 pub(crate) fn shortened(text: String) -> String {
-    const KEPT_AT_EACH_END: usize = 1000;
     let mut starts = text.char_indices().map(|(at, _)| at);
-    match (
-        starts.nth(KEPT_AT_EACH_END),
-        starts.nth_back(KEPT_AT_EACH_END - 1),
-    ) {
-        (Some(head_end), Some(tail_start)) => {
-            format!("{}…{}", &text[..head_end], &text[tail_start..])
-        }
-        _ => text,
-    }
+    let Some(head_end) = starts.nth(KEPT_AT_EACH_END) else {
+        return text;
+    };
+    let Some(tail_start) = starts.nth_back(KEPT_AT_EACH_END - 1) else {
+        return text;
+    };
+    format!("{}…{}", &text[..head_end], &text[tail_start..])
 }
 
-/// Why there is no result.
+/// Why there is no result. `?` turns it into a [`CompileError`](crate::CompileError), which tells more apart.
 #[derive(Debug)]
 pub enum Error {
     /// The derivation is certainly wrong.

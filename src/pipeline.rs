@@ -1,28 +1,32 @@
 //! The pipeline: text → syntax tree → clause graph → elaborated IR → λΠ IR → back end.
 
+use crate::compile_error::CompileError;
 use crate::dump::{Output, Stop};
+use crate::elab::{Elaborated, LastResort};
 use crate::gate::Gate;
 use crate::graph::{Extent, Graph};
 use crate::kernel::Terms;
 use crate::logic::Proofs;
 use crate::options::{ExternalProver, Options, Rules, Target};
-use crate::problem::{Problem, Unconfirmed};
+use crate::problem::{Problem, ProblemFile};
 use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
 use crate::stopwatch::Stopwatch;
-use crate::{certify, elab, graph, kernel, lower, optimise, problem, proover, syntax};
+use crate::{certify, dump, elab, graph, kernel, lower, optimise, problem, proover, syntax};
 use std::io::Write;
 use std::path::PathBuf;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Inputs<'s> {
     pub proof: &'s Source,
-    pub problem: Option<PathBuf>,
+    pub problem: Option<ProblemFile>,
     /// Where the problem's includes may be.
     pub folders: Vec<PathBuf>,
     pub rules: Option<Rules>,
     pub prover: Option<ExternalProver<'s>>,
+    /// The name of the step to explain.
+    pub explained: Option<String>,
 }
 
 pub(crate) fn run(
@@ -30,20 +34,15 @@ pub(crate) fn run(
     options: &Options,
     target: Target<'_>,
     out: &mut dyn Write,
-) -> Result<Report, Box<Unconfirmed>> {
-    let (mut report, mut clock) = (Report::default(), Stopwatch::start());
-    match stages(
-        inputs,
-        &mut Output::new(target, options, out),
-        &mut clock,
-        &mut report,
-    ) {
-        Ok(()) | Err(Stop::Dumped) => Ok(Report {
-            timings: clock.laps,
-            ..report
-        }),
-        Err(Stop::Failed(failure)) => Err(failure),
+) -> Result<Report, CompileError> {
+    let mut report = Report::default();
+    let mut clock = Stopwatch::start();
+    let mut output = Output::new(target, options, out);
+    if let Err(Stop::Failed(error)) = stages(inputs, &mut output, &mut clock, &mut report) {
+        return Err(error);
     }
+    report.timings = clock.laps;
+    Ok(report)
 }
 
 /// Each call of `output` stops the run if it has written the IR that was asked for.
@@ -53,7 +52,8 @@ fn stages(
     clock: &mut Stopwatch,
     report: &mut Report,
 ) -> Result<(), Stop> {
-    let (term_arenas, proof_arena) = (kernel::Arenas::default(), bumpalo::Bump::new());
+    let term_arenas = kernel::Arenas::default();
+    let proof_arena = bumpalo::Bump::new();
     let terms = Terms::new(&term_arenas);
     let proofs = Proofs::new(&terms, &proof_arena);
 
@@ -63,52 +63,51 @@ fn stages(
         whole,
     } = read(inputs, &terms, output, clock, report)?;
     output.clauses(&graph, &terms)?;
-    let remedies = &mut elab::Remedies::new(inputs.rules, inputs.prover);
-    let (mut program, methods) = clock.lap(
-        "elaborate",
-        elab::elaborate(&mut graph, &problem, &proofs, remedies, report),
-    )?;
+
+    if let Some(step) = &inputs.explained {
+        let all_steps = whole.as_ref().unwrap_or(&graph);
+        report.explanation = Some(dump::start_explanation(all_steps, step)?);
+    }
+    let last_resort = &mut LastResort::new(inputs.rules, inputs.prover);
+    let Elaborated {
+        mut program,
+        methods,
+    } = elab::elaborate(&mut graph, &problem, &proofs, last_resort, report)?;
+    dump::add_explained_proof(report, &program, &terms)?;
+    clock.lap("elaborate");
     output.dot(&graph, &terms, report)?;
+
     if output.wants_optimisation() {
-        program = clock
-            .lap(
-                "prune",
-                elab::elaborate_pruned(&mut graph, &problem, &proofs, report),
-            )
-            .unwrap_or(program);
+        program = elab::elaborate_pruned(&mut graph, &problem, &proofs, report).unwrap_or(program);
+        clock.lap("prune");
         // Only the dumps need the steps, and they come without optimisation.
         graph.steps = Default::default();
     }
-    program = clock.lap("tidy", optimise::tidy_facts(program, &proofs));
+    program = optimise::tidy_facts(program, &proofs);
+    clock.lap("tidy");
     if output.wants_optimisation() {
-        let costly_binders = output.backend().has_costly_binders();
-        program = clock.lap(
-            "optimise",
-            optimise::optimise(program, &proofs, costly_binders),
-        );
+        program = optimise::optimise(program, &proofs, output.backend().has_costly_binders());
+        clock.lap("optimise");
     }
-    clock.lap(
-        "verify",
-        certify::certify(&problem.sequent, &program, &terms),
-    )?;
+
+    certify::certify(&problem.sequent, &program, &terms)?;
+    clock.lap("verify");
     if let Some(whole) = whole {
-        elab::audit(&whole, &problem, &proofs, remedies, report);
-        clock.lap("audit", ());
+        elab::audit(&whole, &problem, &proofs, last_resort, report);
+        clock.lap("audit");
     }
     output.elaborated(&program, &graph, &methods, &terms)?;
+
     let names = bumpalo::Bump::new();
-    let mut gate = Gate::new(
-        &problem,
-        program.axioms(),
-        report,
-        &terms,
-        output.job(),
-        &names,
-    );
+    let axioms = program.axioms();
+    let mut gate = Gate::new(&problem, axioms, report, &terms, output.job(), &names);
     report.commands = lower::lower(&program, &proofs, &mut gate)?;
-    Ok(clock.lap("print", gate.finish(report))?)
+    gate.finish(report)?;
+    clock.lap("print");
+    Ok(())
 }
 
+/// What is left of the text.
 struct Read<'a> {
     graph: Graph<'a>,
     problem: Problem<'a>,
@@ -124,43 +123,37 @@ fn read<'a>(
     clock: &mut Stopwatch,
     report: &mut Report,
 ) -> Result<Read<'a>, Stop> {
-    let (sources, arenas) = (typed_arena::Arena::new(), syntax::Arenas::default());
-    let (problem, signature) = match &inputs.problem {
-        Some(path) => {
-            let (problem, names) = problem::read(path, &inputs.folders, &sources, &arenas, terms)?;
-            (
-                problem,
-                clock.lap("problem", graph::signature_of(names, terms, &arenas)),
-            )
-        }
-        None => Default::default(),
-    };
-    (report.problem_files, report.warnings) = (problem.files.clone(), problem.warnings.clone());
+    let sources = typed_arena::Arena::new();
+    let arenas = syntax::Arenas::default();
+    let mut problem = Problem::default();
+    let mut signature = Default::default();
+    if let Some(file) = &inputs.problem {
+        let names;
+        (problem, names) = problem::read(file, &inputs.folders, &sources, &arenas, terms)?;
+        signature = graph::signature_of(names, terms, &arenas);
+        report.problem_files.clone_from(&problem.files);
+        report.warnings.clone_from(&problem.warnings);
+        clock.lap("problem");
+    }
+
     output.syntax_tree(inputs.proof)?;
-    let file = clock.lap(
-        "parse",
-        syntax::parse_proof(inputs.proof, &signature.declarations, &arenas),
-    )?;
+    let file = syntax::parse_proof(inputs.proof, &signature.declarations, &arenas)?;
+    clock.lap("parse");
     if !problem.is_given {
         syntax::require_typed_inputs(&file)?;
     }
-    let whole = match inputs.rules {
-        Some(Rules::ProoVer) => Some(clock.lap(
-            "rules",
-            proover::check(&file, (&problem, &signature), terms),
-        )?),
-        None => None,
-    };
+    let mut whole = None;
+    if let Some(Rules::ProoVer) = inputs.rules {
+        whole = Some(proover::check(&file, (&problem, &signature), terms)?);
+        clock.lap("rules");
+    }
+
     // Typing goes deepest, and its own segment of stack is given back.
-    let mut graph = clock.lap(
-        "graph",
-        with_room(|| graph::build(&file, Extent::Refutation, &signature, terms)),
-    )?;
-    let problem = if problem.is_given {
-        problem
-    } else {
-        graph.stated_problem(terms)
-    };
+    let mut graph = with_room(|| graph::build(&file, Extent::Refutation, &signature, terms))?;
+    clock.lap("graph");
+    if !problem.is_given {
+        problem = graph.stated_problem(terms);
+    }
     graph.require_sorts_of(&problem.vocabulary, terms)?;
     graph.drop_unknown_objects(&problem.vocabulary, terms);
     Ok(Read {

@@ -1,6 +1,7 @@
 //! What a run found out about a proof.
 
 use crate::diagnostic::Diagnostic;
+use crate::limits::messages::MOST_MODEL_ENTRIES;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -45,13 +46,29 @@ pub struct Report {
     pub commands: Vec<(String, String)>,
     /// How long each stage took, in order.
     pub timings: Vec<(&'static str, Duration)>,
+    /// Present if [`Compilation::explain`](crate::Compilation::explain) has asked for it.
+    pub explanation: Option<Explanation>,
+}
+
+/// How vdkc went about one step.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// Its name in the proof.
+    pub step: String,
+    /// The rule that it claims.
+    pub rule: String,
+    /// In order. There are none for a step that needs no search, such as an input.
+    pub attempts: Vec<Attempt>,
+    /// Its facts in the elaborated IR, as text. A hole has no proof, nor has a step that the refutation does not need.
+    pub proof: Option<String>,
 }
 
 /// One run of a method on a step.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Attempt {
-    /// Its name in the manual, such as `Resolution`.
+    /// Its name in the manual, such as `Resolution`, or else `outside prover`.
     pub method: String,
     /// What it spent, in operations on terms. A hundred million are about a second.
     pub work: u64,
@@ -94,8 +111,7 @@ pub struct Countermodel {
 impl Countermodel {
     /// The first entries, on one line.
     pub fn summary(&self) -> String {
-        const MOST_ENTRIES: usize = 16;
-        match self.entries.split_at_checked(MOST_ENTRIES) {
+        match self.entries.split_at_checked(MOST_MODEL_ENTRIES) {
             Some((first, rest @ [_, ..])) => {
                 format!("{}; and {} more", first.join("; "), rest.len())
             }

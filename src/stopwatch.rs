@@ -15,12 +15,10 @@ impl Stopwatch {
         }
     }
 
-    /// Charges the time since the last lap to `stage`, and passes its result on.
-    pub fn lap<T>(&mut self, stage: &'static str, result: T) -> T {
-        self.laps.push((
-            stage,
-            std::mem::replace(&mut self.last, Instant::now()).elapsed(),
-        ));
-        result
+    /// Charges the time since the last lap to `stage`.
+    pub fn lap(&mut self, stage: &'static str) {
+        let now = Instant::now();
+        self.laps.push((stage, now - self.last));
+        self.last = now;
     }
 }

@@ -1,15 +1,15 @@
 //! The options, and the text of `--help`.
 
-use super::checker::Checker;
 use super::files;
 use super::prover::Prover;
+use super::recipes::Checker;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::env;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
-use vdkc::{Compilation, Error, Options, Source, Target, backends};
+use vdkc::{Compilation, CompileError, Options, Source, Target, backends};
 
 pub const EXAMPLES: &str = "\
 Examples:
@@ -18,6 +18,7 @@ Examples:
   vdkc check proofs/ --timeout 60 --json     Check every proof in a folder
   vdkc --emit dk proof.p -o proof.dk         Write a Dedukti script
   vdkc --emit elab --step f12 proof.p        Show how one step is proved
+  vdkc check proof.p --explain f12           Show why a step is a hole
   vdkc slice --step f12 proof.p | vampire    Ask a prover about one step
 
 Exit status:
@@ -58,7 +59,7 @@ pub struct Arguments {
     #[command(flatten)]
     pub assistance: Assistance,
     #[command(flatten)]
-    pub level: Level,
+    pub compiler: Compiler,
 }
 
 #[derive(Subcommand)]
@@ -90,18 +91,21 @@ pub struct Emit {
 }
 
 /// The options of every run of the compiler.
-#[derive(Args, Clone, Copy)]
-pub struct Level {
+#[derive(Args, Clone)]
+pub struct Compiler {
     /// 0 keeps a theorem for each step, named after it; 1 makes the script small and quick to check
     #[arg(short = 'O', long, value_name = "LEVEL", default_value_t = 1, value_parser = clap::value_parser!(u8).range(0..=1))]
     pub optimisation: u8,
     /// Show the time of each stage, and statistics, on standard error
     #[arg(long)]
     pub timings: bool,
+    /// Show each method that is tried on the step of this name, its work and its result, on standard error
+    #[arg(long, value_name = "STEP")]
+    pub explain: Option<String>,
 }
 
-impl Level {
-    pub fn options(self, step: Option<String>) -> Options {
+impl Compiler {
+    pub fn options(&self, step: Option<String>) -> Options {
         Options {
             optimise: self.optimisation > 0,
             step,
@@ -131,11 +135,8 @@ impl Problem {
             path.clone()
         };
         let library = env::var_os("TPTP").map(PathBuf::from);
-        self.include
-            .iter()
-            .cloned()
-            .chain(library)
-            .fold(compilation.problem(path), Compilation::include)
+        let folders = self.include.iter().cloned().chain(library);
+        folders.fold(compilation.problem(path), Compilation::include)
     }
 
     pub fn is_standard_input(&self) -> bool {
@@ -151,7 +152,7 @@ pub struct Assistance {
 }
 
 impl Assistance {
-    pub fn find(&self, timeout: Option<Duration>) -> Result<Option<Prover>, Error> {
+    pub fn find(&self, timeout: Option<Duration>) -> Result<Option<Prover>, CompileError> {
         self.prover
             .as_deref()
             .map(|program| Prover::find(program, timeout))
@@ -193,7 +194,7 @@ pub struct Check {
     #[arg(long, hide = true)]
     pub batch_worker: bool,
     #[command(flatten)]
-    pub level: Level,
+    pub compiler: Compiler,
 }
 
 #[derive(Args)]
@@ -208,46 +209,40 @@ pub struct Slice {
     pub output: Option<PathBuf>,
 }
 
-fn targets() -> impl Iterator<Item = (&'static str, String, Target<'static>)> {
-    let scripts = backends::all().iter().map(|&backend| {
-        (
-            backend.name(),
-            backend.description(),
-            Target::Script(backend),
-        )
-    });
-    let dumps = [
-        ("ast", "The syntax tree, as TSTP", Target::Ast),
-        (
-            "clauses",
-            "The typed steps that the refutation depends on",
-            Target::Clauses,
-        ),
-        (
-            "dot",
-            "Those steps for Graphviz, with the holes marked",
-            Target::Dot,
-        ),
-        (
-            "elab",
-            "The proof of each step, with all that was recovered",
-            Target::Elab,
-        ),
-        ("lpi", "The λΠ terms that the back ends print", Target::Lpi),
-    ];
-    scripts.chain(dumps.map(|(name, help, target)| (name, help.to_owned(), target)))
-}
+/// Each dump that `--emit` can write, with its name and its help.
+const DUMPS: [(&str, &str, Target<'static>); 5] = [
+    ("ast", "The syntax tree, as TSTP", Target::Ast),
+    (
+        "clauses",
+        "The typed steps that the refutation depends on",
+        Target::Clauses,
+    ),
+    (
+        "dot",
+        "Those steps for Graphviz, with the holes marked",
+        Target::Dot,
+    ),
+    (
+        "elab",
+        "The proof of each step, with all that was recovered",
+        Target::Elab,
+    ),
+    ("lpi", "The λΠ terms that the back ends print", Target::Lpi),
+];
 
 fn target_parser() -> impl TypedValueParser<Value = Target<'static>> {
-    let names = PossibleValuesParser::new(
-        targets().map(|(name, help, _)| PossibleValue::new(name).help(help)),
-    );
-    names.map(|chosen| {
-        targets()
-            .find(|(name, ..)| *name == chosen)
-            .expect("clap has checked the name")
-            .2
-    })
+    let scripts = backends::all().iter();
+    let scripts =
+        scripts.map(|backend| PossibleValue::new(backend.name()).help(backend.description()));
+    let dumps = DUMPS.map(|(name, help, _)| PossibleValue::new(name).help(help));
+    PossibleValuesParser::new(scripts.chain(dumps)).map(|name| target_named(&name))
+}
+
+fn target_named(chosen: &str) -> Target<'static> {
+    match DUMPS.into_iter().find(|&(name, ..)| name == chosen) {
+        Some((_, _, dump)) => dump,
+        None => Target::Script(backends::named(chosen).expect("clap has checked the name")),
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

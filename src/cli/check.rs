@@ -1,9 +1,10 @@
 //! `vdkc check` on one proof: translate it, and run the checker.
 
-use super::arguments::{Check, Competition, Problem};
-use super::checker::{Checker, Installed, Run};
+use super::arguments::{Check, Competition};
+use super::checker::{Installed, Run};
 use super::cleanup::{self, Temporary};
 use super::exit::Exit;
+use super::limits::COMPETITION_TIMEOUT;
 use super::prover::Prover;
 use super::verdict::Verdict;
 use super::{batch, console, files, rejection};
@@ -13,32 +14,30 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::{Duration, Instant};
-use vdkc::{Error, Options, Report, Rules, Source, Target, Unconfirmed};
-
-/// The competition allows 30 s, and the verdict has to be out by then.
-const COMPETITION_TIMEOUT: Duration = Duration::from_secs(29);
+use vdkc::{CompileError, Options, Report, Rules, Source, Target};
 
 pub fn run(mut arguments: Check) -> Exit {
-    arguments.timeout = arguments
-        .timeout
-        .or(arguments.rules.map(|_| COMPETITION_TIMEOUT));
+    if arguments.rules.is_some() {
+        arguments.timeout.get_or_insert(COMPETITION_TIMEOUT);
+    }
     let proof = match arguments.proofs.as_slice() {
         [proof] if !proof.is_dir() => proof.clone(),
         _ => return batch::run(&arguments),
     };
-    let (json, start) = (arguments.json, Instant::now());
+    let wants_json = arguments.json;
+    let start = Instant::now();
     let mut verdict = within_timeout(arguments, &proof);
     verdict.seconds = start.elapsed().as_millis() as f64 / 1e3;
     let out = &mut io::stdout();
-    let written = if json {
+    let written = if wants_json {
         out.write_all(verdict.json().as_bytes())
     } else {
         verdict.write(out)
     };
-    written.map_or_else(
-        |error| console::failure(&error.into(), None),
-        |()| verdict.outcome,
-    )
+    match written {
+        Ok(()) => verdict.outcome,
+        Err(error) => console::failure(&error.into(), None),
+    }
 }
 
 /// The work has a thread of its own, which is left behind when the time is up.
@@ -46,11 +45,7 @@ fn within_timeout(arguments: Check, proof: &Path) -> Verdict {
     let timeout = arguments.timeout.unwrap_or(Duration::MAX);
     let (sender, receiver) = mpsc::channel();
     let file = proof.to_owned();
-    thread::spawn(move || {
-        sender
-            .send(check(&arguments, &file).unwrap_or_else(|verdict| *verdict))
-            .ok()
-    });
+    thread::spawn(move || sender.send(check(&arguments, &file)).ok());
     receiver.recv_timeout(timeout).unwrap_or_else(|error| {
         cleanup::abandon();
         let reason = match error {
@@ -61,107 +56,97 @@ fn within_timeout(arguments: Check, proof: &Path) -> Verdict {
     })
 }
 
-fn check(arguments: &Check, proof: &Path) -> Result<Verdict, Box<Verdict>> {
-    let refuse = |error: Error, source: Option<&Source>| {
-        Box::new(Verdict::refused(
-            proof,
-            console::failure(&error, source),
-            &error.to_string(),
-        ))
+/// An error is shown, and becomes the verdict.
+fn check(arguments: &Check, proof: &Path) -> Verdict {
+    let refuse = |error: CompileError, source: Option<&Source>| {
+        let outcome = console::failure(&error, source);
+        Verdict::refused(proof, outcome, &error.to_string())
     };
-    let checker = Checker::find(arguments.checker).map_err(|error| refuse(error, None))?;
-    let prover = arguments
-        .assistance
-        .find(arguments.timeout)
-        .map_err(|error| refuse(error, None))?;
-    let source = files::read(proof).map_err(|error| refuse(error, None))?;
-    let refuse_proof = |error| refuse(error, Some(&source));
-    let folder = Temporary::folder().map_err(|error| refuse(error.into(), None))?;
-    let mut problem = arguments.problem.clone();
-    problem.path = problem
-        .path
-        .or_else(|| arguments.rules.and_then(|_| named_problem(&source, proof)));
-    let rules = arguments.rules.map(|Competition::Proover| Rules::ProoVer);
-    let job = Job {
-        source: &source,
-        problem: &problem,
-        rules,
-        prover: prover.as_ref(),
-        checker: &checker,
-        folder: folder.path(),
-    };
+    match Job::new(arguments, proof) {
+        Ok(job) => job
+            .run()
+            .unwrap_or_else(|error| refuse(error, Some(&job.source))),
+        Err(error) => refuse(error, None),
+    }
+}
 
-    let mut report = job
-        .write_script(arguments.level.options(None))
-        .map_err(|failure| {
-            refuse(
-                failure.error,
-                Some(failure.file.as_ref().unwrap_or(&source)),
-            )
-        })?;
-    console::warnings(&report, &source);
-    if let Some(verdict) = Verdict::refuted(proof, &report.countermodels) {
-        if arguments.level.timings {
-            console::timings(&report);
+/// All that the check of one proof needs.
+struct Job<'j> {
+    arguments: &'j Check,
+    proof: &'j Path,
+    checker: Installed,
+    prover: Option<Prover>,
+    source: Source,
+    /// For the script and the checker's own files.
+    folder: Temporary,
+}
+
+impl<'j> Job<'j> {
+    fn new(arguments: &'j Check, proof: &'j Path) -> Result<Self, CompileError> {
+        Ok(Self {
+            arguments,
+            proof,
+            checker: Installed::find(arguments.checker)?,
+            prover: arguments.assistance.find(arguments.timeout)?,
+            source: files::read(proof)?,
+            folder: Temporary::folder()?,
+        })
+    }
+
+    fn run(&self) -> Result<Verdict, CompileError> {
+        let mut report = self.write_script(self.arguments.compiler.options(None))?;
+        console::remarks(&report, &self.source);
+        if let Some(verdict) = Verdict::refuted(self.proof, &report.countermodels) {
+            self.show_timings(&report);
+            return Ok(verdict);
         }
-        return Ok(verdict);
+        let start = Instant::now();
+        let folder = self.folder.path();
+        let refusal = self.checker.run(folder, Run::default())?;
+        // In a batch, the parent tests the checker once for all.
+        if refusal.is_none() && !self.arguments.batch_worker {
+            self.checker.test(None)?;
+        }
+        report.timings.push((self.checker.name(), start.elapsed()));
+        self.show_timings(&report);
+        let Some(refusal) = refusal else {
+            return Ok(Verdict::accepted(self.proof, report, self.checker.name()));
+        };
+        let write_script = |options| self.write_script(options);
+        let bug = rejection::locate(&refusal, &self.checker, folder, &self.source, write_script)?;
+        Err(CompileError::Bug(bug))
     }
-    let start = Instant::now();
-    let refusal = checker
-        .run(folder.path(), Run::default())
-        .map_err(refuse_proof)?;
-    if refusal.is_none() && !arguments.batch_worker {
-        checker.test(None).map_err(|error| refuse(error, None))?;
+
+    fn write_script(&self, options: Options) -> Result<Report, CompileError> {
+        let mut problem = self.arguments.problem.clone();
+        if self.arguments.rules.is_some() && problem.path.is_none() {
+            problem.path = named_problem(&self.source, self.proof);
+        }
+        let mut compilation = problem.compilation(&self.source, options);
+        if let Some(Competition::Proover) = self.arguments.rules {
+            compilation = compilation.rules(Rules::ProoVer);
+        }
+        if let Some(step) = &self.arguments.compiler.explain {
+            compilation = compilation.explain(step);
+        }
+        let target = Target::Script(self.checker.backend());
+        let file = File::create(self.checker.script(self.folder.path()))?;
+        files::buffered(file, |out| {
+            Prover::assist(self.prover.as_ref(), compilation, target, out)
+        })
     }
-    report.timings.push((checker.name(), start.elapsed()));
-    if arguments.level.timings {
-        console::timings(&report);
-    }
-    match refusal {
-        None => Ok(Verdict::accepted(proof, report, checker.name())),
-        Some(refusal) => {
-            let explanation =
-                rejection::explain(&refusal, &checker, folder.path(), &source, |options| {
-                    job.write_script(options)
-                });
-            Err(refuse_proof(
-                explanation.map_or_else(|error| error, Error::Unreadable),
-            ))
+
+    fn show_timings(&self, report: &Report) {
+        if self.arguments.compiler.timings {
+            console::timings(report);
         }
     }
 }
 
 /// The file that a header `% Proof : Problems/X.p` names, beside the proof.
 fn named_problem(source: &Source, proof: &Path) -> Option<PathBuf> {
-    let name = source.text().lines().find_map(|line| {
-        line.strip_prefix('%')?
-            .trim_start()
-            .strip_prefix("Proof")?
-            .trim_start()
-            .strip_prefix(':')
-    })?;
-    Some(proof.with_file_name(name.trim()))
-}
-
-struct Job<'j> {
-    source: &'j Source,
-    problem: &'j Problem,
-    rules: Option<Rules>,
-    prover: Option<&'j Prover>,
-    checker: &'j Installed,
-    folder: &'j Path,
-}
-
-impl Job<'_> {
-    fn write_script(&self, options: Options) -> Result<Report, Box<Unconfirmed>> {
-        let target = Target::Script(self.checker.backend());
-        let file = File::create(self.checker.script(self.folder))?;
-        let compilation = self.rules.into_iter().fold(
-            self.problem.compilation(self.source, options),
-            vdkc::Compilation::rules,
-        );
-        files::buffered(file, |out| {
-            Prover::assist(self.prover, compilation, target, out)
-        })
-    }
+    source.text().lines().find_map(|line| {
+        let (field, value) = line.strip_prefix('%')?.split_once(':')?;
+        (field.trim() == "Proof").then(|| proof.with_file_name(value.trim()))
+    })
 }

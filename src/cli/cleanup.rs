@@ -1,5 +1,6 @@
 //! Child processes and temporary files, none of which may outlive an interrupt or a timeout.
 
+use super::limits::{GRACE, POLLING_INTERVAL};
 use rustix::process::{Pid, Signal, kill_process_group};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
@@ -12,9 +13,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
-/// How long a child may take to tidy up before it is killed.
-const GRACE: Duration = Duration::from_secs(3);
-
+/// What has to go when the work is abandoned.
 struct Registry {
     children: Vec<Pid>,
     paths: Vec<PathBuf>,
@@ -73,9 +72,11 @@ pub fn abandon() {
         }
         let waited = CHILD_ENDED
             .wait_timeout_while(registry, GRACE, |registry| !registry.children.is_empty());
-        registry = waited.unwrap_or_else(PoisonError::into_inner).0;
+        (registry, _) = waited.unwrap_or_else(PoisonError::into_inner);
     }
-    registry.paths.iter().for_each(|path| remove(path));
+    for path in &registry.paths {
+        remove(path);
+    }
 }
 
 fn remove(path: &Path) {
@@ -103,7 +104,7 @@ pub fn wait(mut child: Child, timeout: Option<Duration>) -> io::Result<ExitStatu
     if let Some(timeout) = timeout {
         let start = Instant::now();
         while child.try_wait()?.is_none() && start.elapsed() <= timeout {
-            thread::sleep(Duration::from_millis(5));
+            thread::sleep(POLLING_INTERVAL);
         }
         // The group may be empty by now.
         kill_process_group(Pid::from_child(&child), Signal::KILL).ok();
@@ -124,13 +125,11 @@ impl Temporary {
     }
 
     pub fn folder() -> io::Result<Self> {
-        let create = || {
-            Ok((
-                (),
-                std::path::absolute(tempfile::Builder::new().prefix("vdkc-").tempdir()?.keep())?,
-            ))
-        };
-        Self::new(create).map(|((), folder)| folder)
+        let ((), folder) = Self::new(|| {
+            let created = tempfile::Builder::new().prefix("vdkc-").tempdir()?;
+            Ok(((), std::path::absolute(created.keep())?))
+        })?;
+        Ok(folder)
     }
 
     pub fn path(&self) -> &Path {

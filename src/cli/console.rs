@@ -1,13 +1,11 @@
 //! What goes to standard error. If that is closed, there is nobody left to tell.
 
 use super::exit::Exit;
+use super::limits::MOST_EXCERPTS;
 use std::collections::BTreeMap;
 use std::env;
 use std::io::{self, IsTerminal, Write};
-use vdkc::{Diagnostic, Error, Report, Severity, Source, Style};
-
-/// Later warnings get one line each.
-const MOST_EXCERPTS: usize = 10;
+use vdkc::{CompileError, Diagnostic, Explanation, Report, Severity, Source, Style};
 
 pub fn say(text: &str) {
     io::stderr().write_all(text.as_bytes()).ok();
@@ -16,92 +14,119 @@ pub fn say(text: &str) {
 /// Follows the conventions `NO_COLOR` and `CLICOLOR_FORCE`.
 fn style() -> Style {
     let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
-    let can = io::stderr().is_terminal() && env::var_os("TERM").is_none_or(|term| term != "dumb");
-    if !is_set("NO_COLOR") && (can || is_set("CLICOLOR_FORCE")) {
+    let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
+    let shows_colours = io::stderr().is_terminal() && !is_dumb;
+    if !is_set("NO_COLOR") && (shows_colours || is_set("CLICOLOR_FORCE")) {
         Style::Coloured
     } else {
         Style::Plain
     }
 }
 
-/// An error that points to no place.
-pub fn problem(message: impl Into<String>, help: Option<&str>) -> Error {
-    Error::Unreadable(Diagnostic {
+/// An error that points to no place, such as a wrong option or a missing program.
+pub fn error(message: impl Into<String>, help: Option<&str>) -> CompileError {
+    let diagnostic = Diagnostic {
         message: message.into(),
         labels: Vec::new(),
         help: help.map(str::to_owned),
-    })
+    };
+    CompileError::BadInput {
+        diagnostic,
+        file: None,
+    }
 }
 
-/// Shows an error, whose places are in `source`.
-pub fn failure(error: &Error, source: Option<&Source>) -> Exit {
+/// Shows an error, and gives its exit status. Its places are in `proof`, unless it has a file of its own.
+pub fn failure(error: &CompileError, proof: Option<&Source>) -> Exit {
     let exit = Exit::from(error);
-    let diagnostic = match error {
-        _ if exit == Exit::ClosedPipe => return exit,
-        Error::Wrong(diagnostic) | Error::Unreadable(diagnostic) => diagnostic,
-        Error::Output(_) => &Diagnostic {
-            message: error.to_string(),
-            ..Diagnostic::default()
-        },
+    if exit == Exit::ClosedPipe {
+        return exit;
+    }
+    let without_place = Diagnostic {
+        message: error.to_string(),
+        ..Diagnostic::default()
     };
-    say(&source
-        .unwrap_or(&Source::default())
-        .render(diagnostic, Severity::Error, style()));
+    let (diagnostic, source) = match error {
+        CompileError::Wrong(diagnostic) | CompileError::Bug(diagnostic) => (diagnostic, proof),
+        CompileError::BadInput { diagnostic, file } => (diagnostic, file.as_deref().or(proof)),
+        _ => (&without_place, None),
+    };
+    let no_source = Source::default();
+    let source = source.unwrap_or(&no_source);
+    say(&source.render(diagnostic, Severity::Error, style()));
     exit
 }
 
-pub fn warnings(report: &Report, source: &Source) {
-    let mut warnings = report
-        .warnings
-        .iter()
-        .chain(report.holes.iter().map(|hole| &hole.warning));
-    let shown = warnings.by_ref().take(MOST_EXCERPTS);
-    let mut text: String = shown
-        .map(|warning| source.render(warning, Severity::Warning, style()))
-        .collect();
-    for warning in warnings {
-        let place = warning
-            .labels
-            .first()
-            .map(|(span, _)| format!(" ({}:{})", source.name(), source.line(*span)));
-        text += &format!(
-            "Warning: {}{}\n",
-            warning.message,
-            place.unwrap_or_default()
-        );
+/// Shows the warnings, and then the explanation if there is one.
+pub fn remarks(report: &Report, source: &Source) {
+    let holes = report.holes.iter().map(|hole| &hole.warning);
+    let mut text = String::new();
+    for (count, warning) in report.warnings.iter().chain(holes).enumerate() {
+        text += &if count < MOST_EXCERPTS {
+            source.render(warning, Severity::Warning, style())
+        } else {
+            one_line(warning, source)
+        };
+    }
+    if let Some(explanation) = &report.explanation {
+        text += &explained(explanation, report);
     }
     say(&text);
+}
+
+fn one_line(warning: &Diagnostic, source: &Source) -> String {
+    let place = match warning.labels.first() {
+        Some(&(span, _)) => format!(" ({}:{})", source.name(), source.line(span)),
+        None => String::new(),
+    };
+    format!("Warning: {}{place}\n", warning.message)
+}
+
+/// A table of the attempts, and then the proof or why there is none.
+fn explained(explanation: &Explanation, report: &Report) -> String {
+    let mut text = format!("Step {} ({}):\n", explanation.step, explanation.rule);
+    if explanation.attempts.is_empty() {
+        text += "  No method was tried.\n";
+    } else {
+        text += &format!("  {:<15} {:>10}  Result\n", "Method", "Work");
+    }
+    for attempt in &explanation.attempts {
+        let result = attempt.failure.as_deref().unwrap_or("it found a proof");
+        text += &format!("  {:<15} {:>10}  {result}\n", attempt.method, attempt.work);
+    }
+    let mut holes = report.holes.iter();
+    if let Some(hole) = holes.find(|hole| hole.step == explanation.step) {
+        text += &format!("No proof: {}\n", hole.warning.message);
+    } else if let Some(proof) = &explanation.proof {
+        text += &format!("Proof:\n{proof}");
+    }
+    text
 }
 
 pub fn timings(report: &Report) {
     let total = ("total", report.timings.iter().map(|(_, time)| time).sum());
     let mut text = String::new();
     for (stage, time) in report.timings.iter().chain([&total]) {
-        text += &format!("{stage:<10} {:>10.1} ms\n", time.as_secs_f64() * 1e3);
+        let milliseconds = time.as_secs_f64() * 1e3;
+        text += &format!("{stage:<10} {milliseconds:>10.1} ms\n");
     }
+    let fallbacks = by_rule(report.fallbacks.iter().map(String::as_str));
+    let holes = by_rule(report.holes.iter().map(|hole| hole.rule.as_str()));
     text += &format!("steps: {}\n", report.steps);
-    text += &format!(
-        "fallbacks: {}\n",
-        by_rule(report.fallbacks.iter().map(String::as_str))
-    );
-    text += &format!(
-        "holes: {}\n",
-        by_rule(report.holes.iter().map(|hole| hole.rule.as_str()))
-    );
+    text += &format!("fallbacks: {fallbacks}\nholes: {holes}\n");
     say(&text);
 }
 
 /// `3 (evaluation 2, resolution 1)`, or `none`.
 pub fn by_rule<'r>(rules: impl Iterator<Item = &'r str>) -> String {
     let mut counts = BTreeMap::new();
-    rules.for_each(|rule| *counts.entry(rule).or_insert(0) += 1);
-    let parts: Vec<_> = counts
-        .iter()
-        .map(|(rule, count)| format!("{rule} {count}"))
-        .collect();
-    if parts.is_empty() {
-        "none".to_owned()
-    } else {
-        format!("{} ({})", counts.values().sum::<usize>(), parts.join(", "))
+    for rule in rules {
+        *counts.entry(rule).or_insert(0) += 1;
     }
+    if counts.is_empty() {
+        return "none".to_owned();
+    }
+    let total: usize = counts.values().sum();
+    let parts = counts.iter().map(|(rule, count)| format!("{rule} {count}"));
+    format!("{total} ({})", parts.collect::<Vec<_>>().join(", "))
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use std::io::ErrorKind;
-use vdkc::{Error, Report};
+use vdkc::{CompileError, Report};
 
 /// In rising order of gravity: a batch ends with the gravest status of its proofs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -39,12 +39,14 @@ impl From<&Report> for Exit {
     }
 }
 
-impl From<&Error> for Exit {
-    fn from(error: &Error) -> Self {
+impl From<&CompileError> for Exit {
+    fn from(error: &CompileError) -> Self {
         match error {
-            Error::Wrong(_) => Self::Wrong,
-            Error::Output(error) if error.kind() == ErrorKind::BrokenPipe => Self::ClosedPipe,
-            Error::Output(_) | Error::Unreadable(_) => Self::Failed,
+            CompileError::Wrong(_) => Self::Wrong,
+            CompileError::Output(error) if error.kind() == ErrorKind::BrokenPipe => {
+                Self::ClosedPipe
+            }
+            _ => Self::Failed,
         }
     }
 }

@@ -1,21 +1,22 @@
 //! Reading an input, and writing an output so that a failure cannot damage it.
 
 use super::cleanup::Temporary;
+use super::limits::OUTPUT_BUFFER;
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
-use vdkc::{Error, Source};
+use std::path::{Path, PathBuf};
+use vdkc::{CompileError, Source};
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-pub fn read(path: &Path) -> Result<Source, Error> {
+pub fn read(path: &Path) -> Result<Source, CompileError> {
     if is_standard_stream(path) {
-        Source::read("standard input", io::stdin().lock())
+        Ok(Source::read("standard input", io::stdin().lock())?)
     } else {
-        Source::open(path)
+        Ok(Source::open(path)?)
     }
 }
 
@@ -51,7 +52,8 @@ pub fn write<T, E: From<io::Error>>(
     Ok(result)
 }
 
-fn create_beside(target: &Path) -> io::Result<(File, std::path::PathBuf)> {
+/// In the same folder, so that renaming it is atomic. The umask then gives it the usual permissions.
+fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
     let folder = target.parent().unwrap_or(target);
     let created = tempfile::Builder::new()
         .prefix(".vdkc-")
@@ -61,17 +63,18 @@ fn create_beside(target: &Path) -> io::Result<(File, std::path::PathBuf)> {
     Ok(created.map_err(|error| error.kind())?.keep()?)
 }
 
+/// Has `produce` write through a buffer, and reports an error in flushing it.
 pub fn buffered<T, E: From<io::Error>>(
     out: impl Write,
     produce: impl FnOnce(&mut dyn Write) -> Result<T, E>,
 ) -> Result<T, E> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
+    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER, out);
     let result = produce(&mut out)?;
     out.flush()?;
     Ok(result)
 }
 
 /// Where a program is, by a path that holds in any folder.
-pub fn find_program(name: impl AsRef<std::ffi::OsStr>) -> Option<std::path::PathBuf> {
+pub fn find_program(name: impl AsRef<std::ffi::OsStr>) -> Option<PathBuf> {
     std::path::absolute(which::which(name).ok()?).ok()
 }

@@ -8,11 +8,16 @@ mod cleanup;
 mod console;
 mod exit;
 mod files;
+mod limits;
+mod manual;
 mod prover;
+mod recipes;
 mod rejection;
+mod summary;
 mod translate;
 mod trust;
 mod verdict;
+mod worker;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
@@ -30,55 +35,22 @@ pub fn run() -> Exit {
             clap_complete::generate(shell, &mut Arguments::command(), "vdkc", &mut script);
             out.write_all(&script)
         }),
-        (Some(Command::Man), _) => print(man_page),
+        (Some(Command::Man), _) => print(manual::write),
         (None, emit) => {
             let emit = emit.expect("clap requires --emit when there is no command");
             translate::emit(
                 &emit,
                 &arguments.problem,
                 &arguments.assistance,
-                arguments.level,
+                &arguments.compiler,
             )
         }
     }
 }
 
 fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Exit {
-    write(&mut io::stdout()).map_or_else(
-        |error| console::failure(&error.into(), None),
-        |()| Exit::Complete,
-    )
-}
-
-/// One page for the whole program: the options of each command follow those of `--emit`.
-fn man_page(out: &mut dyn Write) -> io::Result<()> {
-    let command = Arguments::command();
-    let page = clap_mangen::Man::new(command.clone());
-    page.render_title(out)?;
-    page.render_name_section(out)?;
-    page.render_synopsis_section(out)?;
-    page.render_description_section(out)?;
-    page.render_options_section(out)?;
-    for subcommand in command.get_subcommands() {
-        writeln!(out, ".SH \"VDKC {}\"", subcommand.get_name().to_uppercase())?;
-        let page = clap_mangen::Man::new(
-            subcommand
-                .clone()
-                .bin_name(format!("vdkc {}", subcommand.get_name())),
-        );
-        let mut sections = Vec::new();
-        page.render_synopsis_section(&mut sections)?;
-        page.render_description_section(&mut sections)?;
-        page.render_options_section(&mut sections)?;
-        out.write_all(
-            String::from_utf8_lossy(&sections)
-                .replace("\n.SH ", "\n.SS ")
-                .as_bytes(),
-        )?;
+    match write(&mut io::stdout()) {
+        Ok(()) => Exit::Complete,
+        Err(error) => console::failure(&error.into(), None),
     }
-    writeln!(
-        out,
-        ".SH \"EXAMPLES AND EXIT STATUS\"\n.nf\n{}\n.fi",
-        arguments::EXAMPLES.replace('-', "\\-")
-    )
 }

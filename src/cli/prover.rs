@@ -1,17 +1,16 @@
 //! Runs Vampire or E on the steps that would be holes.
 
 use super::cleanup::{self, Temporary};
+use super::limits::{LONGEST_PROVER_RUN, PROVER_MEMORY};
 use super::{console, files};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
-use vdkc::{Compilation, Error, Report, Target, Unconfirmed};
+use vdkc::{Compilation, CompileError, Report, Target};
 
-const LONGEST_RUN: Duration = Duration::from_secs(10);
-const MEMORY_IN_MB: &str = "2048";
-
+/// An outside prover that has been found.
 pub struct Prover {
     path: PathBuf,
     is_vampire: bool,
@@ -21,9 +20,9 @@ pub struct Prover {
 
 impl Prover {
     /// Finds the program, and asks it which prover it is.
-    pub fn find(program: &Path, timeout: Option<Duration>) -> Result<Self, Error> {
+    pub fn find(program: &Path, timeout: Option<Duration>) -> Result<Self, CompileError> {
         let refuse = |why: String| {
-            console::problem(
+            console::error(
                 format!("the prover {} {why}", program.display()),
                 Some("--prover takes Vampire or E, by its path or by its name on PATH"),
             )
@@ -35,7 +34,7 @@ impl Prover {
             deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
         };
         let version = prover
-            .run(&["--version"], None, LONGEST_RUN)
+            .run(&["--version"], None, LONGEST_PROVER_RUN)
             .map_err(|error| refuse(format!("cannot be run: {error}")))?;
         let version = String::from_utf8_lossy(&version);
         prover.is_vampire = version.contains("Vampire");
@@ -52,12 +51,12 @@ impl Prover {
         compilation: Compilation<'_>,
         target: Target<'_>,
         out: &mut dyn Write,
-    ) -> Result<Report, Box<Unconfirmed>> {
+    ) -> Result<Report, CompileError> {
         match prover {
             Some(prover) => compilation
                 .prover(&|problem| prover.prove(problem))
-                .write(target, out),
-            None => compilation.write(target, out),
+                .run(target, out),
+            None => compilation.run(target, out),
         }
     }
 
@@ -66,17 +65,22 @@ impl Prover {
         let left = self
             .deadline
             .map(|deadline| deadline.saturating_duration_since(Instant::now()));
-        let limit = left.map_or(LONGEST_RUN, |left| LONGEST_RUN.min(left / 2));
+        let limit = left.map_or(LONGEST_PROVER_RUN, |left| LONGEST_PROVER_RUN.min(left / 2));
         // Its own limit ends it even if vdkc is killed.
         let seconds = (limit.as_secs() + 1).to_string();
-        let (time, memory) = (
-            format!("--cpu-limit={seconds}"),
-            format!("--memory-limit={MEMORY_IN_MB}"),
-        );
+        let megabytes = PROVER_MEMORY.to_string();
+        let cpu_limit = format!("--cpu-limit={seconds}");
+        let memory_limit = format!("--memory-limit={megabytes}");
         let arguments: &[&str] = if self.is_vampire {
-            &["-p", "tptp", "-t", &seconds, "-m", MEMORY_IN_MB]
+            &["-p", "tptp", "-t", &seconds, "-m", &megabytes]
         } else {
-            &["--auto", "--silent", "--proof-object", &time, &memory]
+            &[
+                "--auto",
+                "--silent",
+                "--proof-object",
+                &cpu_limit,
+                &memory_limit,
+            ]
         };
         self.run(arguments, Some(problem), limit).ok()
     }
@@ -89,7 +93,8 @@ impl Prover {
         limit: Duration,
     ) -> io::Result<Vec<u8>> {
         let folder = Temporary::folder()?;
-        let (mut command, output) = (Command::new(&self.path), folder.path().join("output"));
+        let output = folder.path().join("output");
+        let mut command = Command::new(&self.path);
         command
             .args(arguments)
             .current_dir(folder.path())

@@ -2,71 +2,65 @@
 
 use super::checker::{Installed, Refusal, Run};
 use super::console;
+use super::limits::LONGEST_COMPLAINT;
 use std::path::Path;
-use vdkc::{Diagnostic, Error, Options, Report, Source, Unconfirmed};
-
-/// The most characters of a checker's complaint that are passed on.
-const LONGEST_COMPLAINT: usize = 600;
+use vdkc::{CompileError, Diagnostic, Options, Report, Source};
 
 /// Finds the step behind a refusal, by checking a script in which each step is a command.
 /// `write_script` writes that one to `folder`.
-pub fn explain(
+pub fn locate(
     refusal: &Refusal,
     checker: &Installed,
     folder: &Path,
     source: &Source,
-    write_script: impl FnOnce(Options) -> Result<Report, Box<Unconfirmed>>,
-) -> Result<Diagnostic, Error> {
+    write_script: impl FnOnce(Options) -> Result<Report, CompileError>,
+) -> Result<Diagnostic, CompileError> {
     let name = checker.name();
     if refusal.status.code().is_none() {
+        let message = format!("{name} was ended by {}", refusal.status);
         let help = "it may have run out of memory or stack; try another with --checker";
-        return Err(console::problem(
-            format!("{name} was ended by {}", refusal.status),
-            Some(help),
-        ));
+        return Err(console::error(message, Some(help)));
     }
     let report = write_script(Options {
         optimise: false,
         step: None,
-    })
-    .map_err(|failure| failure.error)?;
-    let (place, step) = match checker.run(
-        folder,
-        Run {
-            trace: true,
-            ..Run::default()
-        },
-    )? {
-        None => (", but accepts it with -O0".to_owned(), None),
+    })?;
+    let traced = Run {
+        trace: true,
+        timeout: None,
+    };
+    let mut place = String::new();
+    let mut labels = Vec::new();
+    match checker.run(folder, traced)? {
+        None => place += ", but accepts it with -O0",
         Some(again) => {
             let command = checker.rejected_command(&again, folder);
-            let step = command.and_then(|command| step_of(&command, &report));
-            (
-                step.map(|step| format!(" at step {step}"))
-                    .unwrap_or_default(),
-                step,
-            )
+            if let Some(step) = command.and_then(|command| step_of(&command, &report)) {
+                place = format!(" at step {step}");
+                if let Some(span) = vdkc::locate(source, step) {
+                    labels.push((span, "the script for this step is rejected".to_owned()));
+                }
+            }
         }
-    };
-    let span = step.and_then(|step| vdkc::locate(source, step));
-    let words = refusal
-        .said
-        .split_whitespace()
-        .flat_map(|word| word.chars().chain([' ']));
-    let complaint: String = words.take(LONGEST_COMPLAINT).collect();
+    }
+    let message = format!(
+        "{name} rejects the script{place}; this is a bug in vdkc, and says nothing about the proof"
+    );
+    let complaint = on_one_line(&refusal.said);
+    let help = format!("please report it, with the proof. {name} said: {complaint}");
     Ok(Diagnostic {
-        message: format!(
-            "{name} rejects the script{place}; this is a bug in vdkc, and says nothing about the proof"
-        ),
-        labels: span
-            .map(|span| (span, "the script for this step is rejected".to_owned()))
-            .into_iter()
-            .collect(),
-        help: Some(format!(
-            "please report it, with the proof. {name} said: {}",
-            complaint.trim_end()
-        )),
+        message,
+        labels,
+        help: Some(help),
     })
+}
+
+/// The start of a checker's complaint, with single spaces between its words.
+fn on_one_line(complaint: &str) -> String {
+    let words = complaint.split_whitespace();
+    let characters = words.flat_map(|word| word.chars().chain([' ']));
+    let start: String = characters.take(LONGEST_COMPLAINT).collect();
+    start.trim_end().to_owned()
 }
 
 /// The step whose command has the name that `command` ends with.
@@ -77,9 +71,6 @@ fn step_of<'r>(command: &str, report: &'r Report) -> Option<&'r str> {
             .strip_suffix(name)
             .is_some_and(|rest| rest.is_empty() || rest.ends_with(' '))
     };
-    report
-        .commands
-        .iter()
-        .find(|(name, _)| is_named(name))
-        .map(|(_, step)| step.as_str())
+    let (_, step) = report.commands.iter().find(|(name, _)| is_named(name))?;
+    Some(step)
 }

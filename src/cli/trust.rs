@@ -34,20 +34,10 @@ pub struct Hole {
 
 impl Trust {
     pub fn new(report: Report, checker: &str) -> Self {
-        let names = |inputs: Vec<Axiom>| {
-            let names = inputs
-                .into_iter()
-                .map(|input| input.name.unwrap_or_else(|| format!("step {}", input.step)));
-            names.collect()
-        };
-        let kinds = |used: [bool; 2]| {
-            ["propositions", "functions"]
-                .into_iter()
-                .zip(used)
-                .filter(|&(_, used)| used)
-                .map(|(kind, _)| kind.to_owned())
-                .collect()
-        };
+        let holes = report.holes.into_iter().map(|hole| Hole {
+            step: hole.step,
+            rule: hole.rule,
+        });
         let mut files = report
             .problem_files
             .iter()
@@ -63,75 +53,83 @@ impl Trust {
             data: report.data,
             excluded_middle: report.uses_excluded_middle,
             choice: report.uses_choice,
-            higher_order_sorts: kinds([report.uses_boolean_sort, report.uses_function_sorts]),
-            extensionality: kinds([
+            higher_order_sorts: kinds(report.uses_boolean_sort, report.uses_function_sorts),
+            extensionality: kinds(
                 report.uses_propositional_extensionality,
                 report.uses_functional_extensionality,
-            ]),
-            holes: report
-                .holes
-                .into_iter()
-                .map(|hole| Hole {
-                    step: hole.step,
-                    rule: hole.rule,
-                })
-                .collect(),
+            ),
+            holes: holes.collect(),
             fallbacks: report.fallbacks,
         }
     }
 
+    /// Writes a comment line for each field. Those about theories are left out if they are empty.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        let used = |used| if used { "used" } else { "not used" };
-        let or_else = |text: String, other: &str| {
-            if text.is_empty() {
-                other.to_owned()
-            } else {
-                text
-            }
-        };
-        let includes = self
-            .includes
-            .iter()
-            .map(|file| format!(", with {file}"))
-            .collect::<String>();
-        let problem = self
-            .problem
-            .as_ref()
-            .map(|problem| format!("confirmed against {problem}{includes}"));
-        let connective = if problem.is_some() { " and " } else { " or " };
-        let lines = [
-            (
-                "Checked",
-                format!("{} steps, by {}", self.steps, self.checker),
-            ),
-            (
-                "Conclusion",
-                or_else(
-                    self.conjectures.join(connective),
-                    "the axioms are contradictory",
-                ),
-            ),
-            ("Axioms", or_else(self.axioms.join(", "), "none")),
-            (
-                "Inputs",
-                problem.unwrap_or("as the proof states them; --problem confirms them".to_owned()),
-            ),
-            ("Excluded middle", used(self.excluded_middle).to_owned()),
-            ("Choice", used(self.choice).to_owned()),
-            (
-                "Holes",
-                by_rule(self.holes.iter().map(|hole| hole.rule.as_str())),
-            ),
-        ];
+        let mut line = |label: &str, text: &str| writeln!(out, "% {label:<15} : {text}");
+        let usage = |is_used| if is_used { "used" } else { "not used" };
+        line(
+            "Checked",
+            &format!("{} steps, by {}", self.steps, self.checker),
+        )?;
+        line("Conclusion", &self.conclusion())?;
+        if self.axioms.is_empty() {
+            line("Axioms", "none")?;
+        } else {
+            line("Axioms", &self.axioms.join(", "))?;
+        }
+        line("Inputs", &self.inputs())?;
+        line("Excluded middle", usage(self.excluded_middle))?;
+        line("Choice", usage(self.choice))?;
+        let rules = self.holes.iter().map(|hole| hole.rule.as_str());
+        line("Holes", &by_rule(rules))?;
         let theories = [
-            ("Laws", self.laws.join(", ")),
-            ("Data", self.data.join(", ")),
-            ("Sorts of", self.higher_order_sorts.join(", ")),
-            ("Extensionality", self.extensionality.join(", ")),
+            ("Laws", &self.laws),
+            ("Data", &self.data),
+            ("Sorts of", &self.higher_order_sorts),
+            ("Extensionality", &self.extensionality),
         ];
-        lines
-            .iter()
-            .chain(theories.iter().filter(|(_, names)| !names.is_empty()))
-            .try_for_each(|(label, text)| writeln!(out, "% {label:<15} : {text}"))
+        for (label, names) in theories {
+            if !names.is_empty() {
+                line(label, &names.join(", "))?;
+            }
+        }
+        Ok(())
     }
+
+    /// A problem asks for all its conjectures. A proof on its own shows only that one of those it denies holds.
+    fn conclusion(&self) -> String {
+        match self.problem {
+            _ if self.conjectures.is_empty() => "the axioms are contradictory".to_owned(),
+            Some(_) => self.conjectures.join(" and "),
+            None => self.conjectures.join(" or "),
+        }
+    }
+
+    fn inputs(&self) -> String {
+        let Some(problem) = &self.problem else {
+            return "as the proof states them; --problem confirms them".to_owned();
+        };
+        let mut text = format!("confirmed against {problem}");
+        for file in &self.includes {
+            text += &format!(", with {file}");
+        }
+        text
+    }
+}
+
+/// The name of each input in the problem, or else in the proof.
+fn names(inputs: Vec<Axiom>) -> Vec<String> {
+    let name = |input: Axiom| input.name.unwrap_or_else(|| format!("step {}", input.step));
+    inputs.into_iter().map(name).collect()
+}
+
+fn kinds(has_propositions: bool, has_functions: bool) -> Vec<String> {
+    let mut kinds = Vec::new();
+    if has_propositions {
+        kinds.push("propositions".to_owned());
+    }
+    if has_functions {
+        kinds.push("functions".to_owned());
+    }
+    kinds
 }

@@ -5,7 +5,7 @@ use super::trust::Trust;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use std::path::Path;
-use vdkc::Report;
+use vdkc::{Hole, Report};
 
 #[derive(Serialize, Deserialize)]
 pub struct Verdict {
@@ -32,25 +32,19 @@ pub struct Countermodel {
 impl Verdict {
     /// For the script of `report`, once `checker` has accepted it.
     pub fn accepted(file: &Path, report: Report, checker: &str) -> Self {
-        let (outcome, reason) = match report.holes.as_slice() {
-            [] => (Exit::Complete, None),
-            [hole] if hole.rule == "conjecture" => (
-                Exit::Holes,
-                Some(format!("conjecture {} is not proved", hole.step)),
-            ),
-            [hole] => (
-                Exit::Holes,
-                Some(format!("step {} ({}) is a hole", hole.step, hole.rule)),
-            ),
-            holes @ [first, ..] => (
-                Exit::Holes,
+        let outcome = Exit::from(&report);
+        let reason = match report.holes.as_slice() {
+            [] => None,
+            [hole] if hole.rule == "conjecture" => {
+                Some(format!("conjecture {} is not proved", hole.step))
+            }
+            [Hole { step, rule, .. }] => Some(format!("step {step} ({rule}) is a hole")),
+            holes @ [Hole { step, rule, .. }, ..] => {
+                let count = holes.len();
                 Some(format!(
-                    "{} steps are holes, the first {} ({})",
-                    holes.len(),
-                    first.step,
-                    first.rule
-                )),
-            ),
+                    "{count} steps are holes, the first {step} ({rule})"
+                ))
+            }
         };
         Self::new(file, outcome, reason, Some(Trust::new(report, checker)))
     }
@@ -75,6 +69,7 @@ impl Verdict {
         })
     }
 
+    /// For a proof whose script no checker has accepted.
     pub fn refused(file: &Path, outcome: Exit, reason: &str) -> Self {
         Self::new(file, outcome, Some(reason.replace('\n', " ")), None)
     }
@@ -114,7 +109,10 @@ impl Verdict {
     /// The SZS line and the trust report.
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         out.write_all(self.line(false).as_bytes())?;
-        self.trust.iter().try_for_each(|trust| trust.write(out))
+        match &self.trust {
+            Some(trust) => trust.write(out),
+            None => Ok(()),
+        }
     }
 }
 

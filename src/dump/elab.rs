@@ -3,13 +3,10 @@
 use crate::dialect::Method;
 use crate::graph::Graph;
 use crate::kernel::{FactId, Justification, Program, Proof, Rule, Term, Terms};
+use crate::limits::messages::DEEPEST_SCOPE_INDENT;
 use crate::stack::deeper;
-use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::{Result, Write};
-
-/// Deeper scopes are not indented further, so that the dump stays linear in size.
-const DEEPEST_INDENT: usize = 16;
 
 /// Writes the whole program, or the facts of `only` one step with the definitions that they mention.
 pub(super) fn dump<'a>(
@@ -21,35 +18,99 @@ pub(super) fn dump<'a>(
     out: &mut dyn Write,
 ) -> Result<()> {
     let needed = program.needed();
-    let shown: Vec<usize> = (0..needed.len())
-        .filter(|&at| needed[at] && only.is_none_or(|step| program.facts[at].step == step))
-        .collect();
-    let mut mentioned = BTreeSet::new();
-    shown.iter().for_each(|&at| {
-        program.facts[at]
-            .statement
-            .for_each_symbol(|symbol| _ = mentioned.insert(symbol))
-    });
-    for (&symbol, &body) in program
-        .definitions
-        .bodies
-        .iter()
-        .filter(|(symbol, _)| only.is_none() || mentioned.contains(symbol))
-    {
-        let binders = terms.symbol(symbol).params.len() as u32;
-        writeln!(
-            out,
-            "define {} := {}\n",
-            terms.show_symbol(symbol),
-            terms.show_for_proof(body, binders)
-        )?;
+    let mut shown = facts_of(program, only);
+    shown.retain(|fact| needed[fact.0]);
+    let mut printer = Printer::new(program, terms, out);
+    printer.definitions(only.map(|_| shown.as_slice()))?;
+
+    // A step gets its heading before the first of its facts that is not an assumption.
+    let mut headings = FxHashMap::default();
+    for (step, method) in graph.steps.node_weights().zip(methods) {
+        headings.insert(step.name.as_str(), (&step.rule, method));
     }
-    let steps = graph.steps.node_weights().zip(methods);
-    let mut unannounced: FxHashMap<&str, _> = steps
-        .map(|(step, method)| (step.name.as_str(), (&step.rule, method)))
-        .collect();
-    for (position, &at) in shown.iter().enumerate() {
-        let fact = &program.facts[at];
+    for (position, &id) in shown.iter().enumerate() {
+        if position > 0 {
+            writeln!(printer.out)?;
+        }
+        let fact = &program.facts[id.0];
+        if let Justification::Proof(_) | Justification::Hole = fact.justification
+            && let Some((rule, method)) = headings.remove(fact.step)
+        {
+            write!(printer.out, "step {}: rule {rule}", fact.step)?;
+            if let Some(method) = method {
+                write!(printer.out, ", method {method:?}")?;
+            }
+            writeln!(printer.out)?;
+        }
+        printer.fact(id)?;
+    }
+    Ok(())
+}
+
+/// Writes all facts of one step, needed or not, with the definitions that they mention.
+pub(super) fn dump_step<'a>(
+    program: &Program<'a>,
+    step: &str,
+    terms: &Terms<'a>,
+    out: &mut dyn Write,
+) -> Result<()> {
+    let shown = facts_of(program, Some(step));
+    let mut printer = Printer::new(program, terms, out);
+    printer.definitions(Some(&shown))?;
+    shown.into_iter().try_for_each(|id| printer.fact(id))
+}
+
+/// The facts of one step, or of all.
+fn facts_of(program: &Program<'_>, step: Option<&str>) -> Vec<FactId> {
+    let all = (0..program.facts.len()).map(FactId);
+    all.filter(|id| step.is_none_or(|step| program.facts[id.0].step == step))
+        .collect()
+}
+
+struct Printer<'p, 'a> {
+    program: &'p Program<'a>,
+    terms: &'p Terms<'a>,
+    out: &'p mut dyn Write,
+    /// How many lines the proof of the current fact has so far.
+    line_count: usize,
+    /// Those in scope, each with the label of its line.
+    hypotheses: Vec<(Term<'a>, String)>,
+}
+
+impl<'p, 'a> Printer<'p, 'a> {
+    fn new(program: &'p Program<'a>, terms: &'p Terms<'a>, out: &'p mut dyn Write) -> Self {
+        Self {
+            program,
+            terms,
+            out,
+            line_count: 0,
+            hypotheses: Vec::new(),
+        }
+    }
+
+    /// Writes all definitions, or those that the statements of `only` some facts mention.
+    fn definitions(&mut self, only: Option<&[FactId]>) -> Result<()> {
+        let mut mentioned = FxHashSet::default();
+        for id in only.unwrap_or_default() {
+            self.program.facts[id.0]
+                .statement
+                .for_each_symbol(|symbol| {
+                    mentioned.insert(symbol);
+                });
+        }
+        for (&symbol, &body) in &self.program.definitions.bodies {
+            if only.is_none() || mentioned.contains(&symbol) {
+                let binders = self.terms.symbol(symbol).params.len() as u32;
+                let head = self.terms.show_symbol(symbol);
+                let body = self.terms.show_for_proof(body, binders);
+                writeln!(self.out, "define {head} := {body}\n")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fact(&mut self, id: FactId) -> Result<()> {
+        let fact = &self.program.facts[id.0];
         let kind = match fact.justification {
             Justification::Axiom(_) => "axiom",
             Justification::Supposition => "suppose",
@@ -57,95 +118,78 @@ pub(super) fn dump<'a>(
             Justification::Hole => "hole",
             Justification::Proof(_) => "fact",
         };
-        if position > 0 {
-            writeln!(out)?;
+        let label = self.label(id);
+        let statement = self.show(fact.statement);
+        writeln!(self.out, "{kind} {label}: {statement}")?;
+        let Some(proof) = fact.proof() else {
+            return Ok(());
+        };
+        self.line_count = 0;
+        let last = self.proof(proof, 1)?;
+        // A proof that only cites a fact has no line.
+        if self.line_count == 0 {
+            writeln!(self.out, "  by {last}")?;
         }
-        if matches!(
-            fact.justification,
-            Justification::Proof(_) | Justification::Hole
-        ) && let Some((rule, method)) = unannounced.remove(fact.step)
-        {
-            let method = method
-                .map(|method| format!(", method {method:?}"))
-                .unwrap_or_default();
-            writeln!(out, "step {}: rule {rule}{method}", fact.step)?;
-        }
-        writeln!(
-            out,
-            "{kind} {}: {}",
-            label(program, FactId(at)),
-            terms.show_for_proof(fact.statement, 0)
-        )?;
-        if let Some(proof) = fact.proof() {
-            let mut lines = Lines {
-                program,
-                terms,
-                out,
-                count: 0,
-                hypotheses: Vec::new(),
-            };
-            let last = lines.proof(proof, 1)?;
-            if lines.count == 0 {
-                writeln!(out, "  by {last}")?;
+        Ok(())
+    }
+
+    fn label(&self, id: FactId) -> String {
+        let fact = &self.program.facts[id.0];
+        match fact.justification {
+            Justification::Axiom(_) => format!("ax_{}", fact.step),
+            Justification::Hole => format!("sorry_{}", fact.step),
+            Justification::Theory(axiom) if axiom.law_name().is_some() => {
+                axiom.full_name().unwrap_or_default()
             }
+            _ if fact.auxiliary => format!("{}.{}", fact.step, id.0),
+            _ => fact.step.to_owned(),
         }
-    }
-    Ok(())
-}
-
-fn label(program: &Program<'_>, id: FactId) -> String {
-    let fact = &program.facts[id.0];
-    match fact.justification {
-        Justification::Axiom(_) => format!("ax_{}", fact.step),
-        Justification::Hole => format!("sorry_{}", fact.step),
-        Justification::Theory(principle) if principle.law_name().is_some() => {
-            principle.full_name().unwrap_or_default()
-        }
-        _ if fact.auxiliary => format!("{}.{}", fact.step, id.0),
-        _ => fact.step.to_owned(),
-    }
-}
-
-struct Lines<'p, 'a> {
-    program: &'p Program<'a>,
-    terms: &'p Terms<'a>,
-    out: &'p mut dyn Write,
-    count: usize,
-    hypotheses: Vec<(Term<'a>, String)>,
-}
-
-impl<'a> Lines<'_, 'a> {
-    fn line(&mut self, indent: usize, text: std::fmt::Arguments<'_>) -> Result<String> {
-        self.count += 1;
-        writeln!(
-            self.out,
-            "{}#{} {text}",
-            "  ".repeat(indent.min(DEEPEST_INDENT)),
-            self.count
-        )?;
-        Ok(format!("#{}", self.count))
     }
 
     /// Writes the lines of `proof`, and gives what later lines cite it by.
     fn proof(&mut self, proof: Proof<'a>, indent: usize) -> Result<String> {
-        let terms = self.terms;
+        let mut justification = vec![self.rule(proof)];
+        if let Rule::Hypothesis | Rule::Fact(_) = proof.rule {
+            return Ok(justification.concat());
+        }
+        let opens_scope = matches!(proof.rule, Rule::Assume(_) | Rule::Fix(_));
+        let inner_indent = indent + usize::from(opens_scope);
+        let outer_hypotheses = self.hypotheses.len();
+        if let Rule::Fix(vars) = proof.rule {
+            let text = format!("fix {}", self.terms.show_vars(vars));
+            justification.push(self.line(inner_indent, &text)?);
+        }
+        for formula in proof.assumed() {
+            let label = self.line(inner_indent, &format!("assume {}", self.show(formula)))?;
+            justification.push(label.clone());
+            self.hypotheses.push((formula, label));
+        }
+        for &premise in proof.premises {
+            justification.push(deeper(|| self.proof(premise, inner_indent))?);
+        }
+        self.hypotheses.truncate(outer_hypotheses);
+        let conclusion = self.show(proof.conclusion);
+        self.line(
+            indent,
+            &format!("{conclusion}  by {}", justification.join(" ")),
+        )
+    }
+
+    /// The rule at the root of the proof, with its terms. For a hypothesis or a fact it is the label.
+    fn rule(&self, proof: Proof<'a>) -> String {
         let list = |values: &[Term<'a>]| {
-            values
-                .iter()
-                .map(|&value| terms.show_for_proof(value, 0).to_string())
-                .collect::<Vec<_>>()
-                .join(", ")
+            let shown: Vec<String> = values.iter().map(|&value| self.show(value)).collect();
+            shown.join(", ")
         };
-        let rule = match proof.rule {
+        match proof.rule {
             Rule::Hypothesis => {
-                let assumed = self
-                    .hypotheses
-                    .iter()
-                    .rev()
-                    .find(|(formula, _)| *formula == proof.conclusion);
-                return Ok(assumed.map(|(_, label)| label.clone()).unwrap_or_default());
+                let mut hypotheses = self.hypotheses.iter();
+                let innermost = hypotheses.rfind(|(formula, _)| *formula == proof.conclusion);
+                innermost
+                    .map(|(_, label)| label.clone())
+                    .unwrap_or_default()
             }
-            Rule::Fact(fact) => return Ok(label(self.program, fact)),
+            Rule::Fact(fact) => self.label(fact),
             Rule::Assume(_) => "discharge".to_owned(),
             Rule::Apply => "apply".to_owned(),
             Rule::Fix(_) => "generalise".to_owned(),
@@ -158,37 +202,26 @@ impl<'a> Lines<'_, 'a> {
             Rule::Witness(values) => format!("witness [{}]", list(values)),
             Rule::Exhaust(_) => "exhaust".to_owned(),
             Rule::Expand => "expand".to_owned(),
-            Rule::Choose(value) => format!("choose [{}]", terms.show_for_proof(value, 0)),
+            Rule::Choose(value) => format!("choose [{}]", self.show(value)),
             Rule::Reflexivity => "reflexivity".to_owned(),
             Rule::Symmetry => "symmetry".to_owned(),
-            Rule::Rewrite(motive) => format!("rewrite [Y0 in {}]", terms.show_for_proof(motive, 1)),
+            Rule::Rewrite(motive) => {
+                format!("rewrite [Y0 in {}]", self.terms.show_for_proof(motive, 1))
+            }
             Rule::Convert => "convert".to_owned(),
-        };
-        let inner = indent + usize::from(matches!(proof.rule, Rule::Assume(_) | Rule::Fix(_)));
-        let outer = self.hypotheses.len();
-        let mut cited = vec![rule];
-        if let Rule::Fix(vars) = proof.rule {
-            cited.push(self.line(inner, format_args!("fix {}", terms.show_vars(vars)))?);
         }
-        for formula in proof.assumed() {
-            let label = self.line(
-                inner,
-                format_args!("assume {}", terms.show_for_proof(formula, 0)),
-            )?;
-            cited.push(label.clone());
-            self.hypotheses.push((formula, label));
-        }
-        for &premise in proof.premises {
-            cited.push(deeper(|| self.proof(premise, inner))?);
-        }
-        self.hypotheses.truncate(outer);
-        self.line(
-            indent,
-            format_args!(
-                "{}  by {}",
-                terms.show_for_proof(proof.conclusion, 0),
-                cited.join(" ")
-            ),
-        )
+    }
+
+    /// Writes a numbered line, and gives its label.
+    fn line(&mut self, indent: usize, text: &str) -> Result<String> {
+        self.line_count += 1;
+        let label = format!("#{}", self.line_count);
+        let margin = "  ".repeat(indent.min(DEEPEST_SCOPE_INDENT));
+        writeln!(self.out, "{margin}{label} {text}")?;
+        Ok(label)
+    }
+
+    fn show(&self, term: Term<'a>) -> String {
+        self.terms.show_for_proof(term, 0).to_string()
     }
 }

@@ -1,37 +1,49 @@
 //! Breaks and indents text that is marked up with groups, in linear time and without recursion.
 //! The marks are Unicode noncharacters.
 
+use crate::limits::messages::{DEEPEST_INDENT, LINE_WIDTH};
+
 /// Starts a group. Its later lines are indented further than the line that it starts on.
 pub(super) const OPEN: &str = "\u{fdd0}";
 pub(super) const CLOSE: &str = "\u{fdd1}";
 /// A space, or a new line if the next part of the group does not fit or the last one took several lines.
 pub(super) const BREAK: &str = "\u{fdd2}";
 
-const WIDTH: usize = 100;
-/// Deeper groups are not indented further, so that the text stays linear in size.
-const DEEPEST_INDENT: usize = 40;
+/// How many columns a group is indented by.
+const INDENT: usize = 2;
 
+/// A group that has been opened and not yet closed.
 struct Group {
+    /// That of its later lines.
     indent: usize,
     /// The line on which its current part began.
     line: usize,
 }
 
 pub(super) fn lay_out(marked: &str, out: &mut String) {
-    let (mut widths, mut groups) = (part_widths(marked).into_iter(), Vec::<Group>::new());
-    let (mut line, mut indent, mut column) = (0, 0, 0);
+    let mut widths = part_widths(marked).into_iter();
+    let mut groups: Vec<Group> = Vec::new();
+    let mut line = 0;
+    let mut column = 0;
+    // That of the current line.
+    let mut indent = 0;
     for character in characters(marked) {
         match (character, groups.last_mut()) {
             (OPEN, _) => groups.push(Group {
-                indent: (indent + 2).min(DEEPEST_INDENT),
+                indent: (indent + INDENT).min(DEEPEST_INDENT),
                 line,
             }),
-            (CLOSE, _) => _ = groups.pop(),
+            (CLOSE, _) => {
+                groups.pop();
+            }
             (BREAK, Some(group)) => {
-                if column + widths.next().unwrap_or_default() > WIDTH && column > group.indent
-                    || group.line < line
-                {
-                    (line, indent, column) = (line + 1, group.indent, group.indent);
+                let overflows = column + widths.next().unwrap_or_default() > LINE_WIDTH;
+                let gains_room = column > group.indent;
+                let follows_long_part = group.line < line;
+                if overflows && gains_room || follows_long_part {
+                    line += 1;
+                    indent = group.indent;
+                    column = indent;
                     out.push('\n');
                     out.extend(std::iter::repeat_n(' ', indent));
                 } else {
@@ -40,8 +52,11 @@ pub(super) fn lay_out(marked: &str, out: &mut String) {
                 }
                 group.line = line;
             }
+            // After a line end in the text, the body of a command follows.
             ("\n", _) => {
-                (line, indent, column) = (line + 1, 2, 0);
+                line += 1;
+                indent = INDENT;
+                column = 0;
                 out.push('\n');
             }
             _ => {
@@ -54,16 +69,19 @@ pub(super) fn lay_out(marked: &str, out: &mut String) {
 
 /// For each break in a group: the width on one line from there to the group's next break or its end.
 fn part_widths(marked: &str) -> Vec<usize> {
-    // For each open group: its last break, and the column of that.
-    let (mut widths, mut groups, mut column) =
-        (Vec::new(), Vec::<Option<(usize, usize)>>::new(), 0);
+    let mut widths = Vec::new();
+    // For each open group: the number of its last break, and the column of that.
+    let mut last_breaks: Vec<Option<(usize, usize)>> = Vec::new();
+    let mut column = 0;
     for character in characters(marked) {
-        if let (CLOSE | BREAK, Some(&Some((at, start)))) = (character, groups.last()) {
-            widths[at] = column - start;
+        if let (CLOSE | BREAK, Some(&Some((number, start)))) = (character, last_breaks.last()) {
+            widths[number] = column - start;
         }
-        match (character, groups.last_mut()) {
-            (OPEN, _) => groups.push(None),
-            (CLOSE, _) => _ = groups.pop(),
+        match (character, last_breaks.last_mut()) {
+            (OPEN, _) => last_breaks.push(None),
+            (CLOSE, _) => {
+                last_breaks.pop();
+            }
             (BREAK, Some(last)) => {
                 *last = Some((widths.len(), column));
                 widths.push(0);
@@ -116,6 +134,6 @@ mod tests {
             "<function ".repeat(1000),
             ">".repeat(1000)
         ));
-        assert!(text.lines().count() > 100 && text.lines().all(|line| line.len() <= WIDTH));
+        assert!(text.lines().count() > 100 && text.lines().all(|line| line.len() <= LINE_WIDTH));
     }
 }

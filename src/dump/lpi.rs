@@ -29,8 +29,9 @@ impl Syntax for Dump {
             }),
             Term::Apply([function, args @ ..]) => printer.group(Level::Operand, level, |printer| {
                 printer.text(OPEN).term(*function, Level::Operand);
-                args.iter()
-                    .for_each(|&arg| _ = printer.text(BREAK).term(arg, Level::Argument));
+                for &arg in args {
+                    printer.text(BREAK).term(arg, Level::Argument);
+                }
                 printer.text(CLOSE);
             }),
             Term::Lambda(_) | Term::Pi(_) | Term::Arrow(_) => {

@@ -2,10 +2,12 @@
 
 mod clauses;
 mod elab;
+mod explanation;
 mod layout;
 mod lpi;
 mod output;
 mod slice;
 
+pub(crate) use explanation::{add_explained_proof, start_explanation};
 pub(crate) use output::{Output, Stop};
 pub use slice::slice;

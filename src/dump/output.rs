@@ -2,13 +2,13 @@
 
 use super::{clauses, elab, lpi};
 use crate::backends::Backend;
+use crate::compile_error::CompileError;
 use crate::diagnostic::Error;
 use crate::dialect::Method;
 use crate::gate::Job;
 use crate::graph::{Graph, StepId, no_such_step};
 use crate::kernel::{Program, Terms};
 use crate::options::{Options, Target};
-use crate::problem::Unconfirmed;
 use crate::report::Report;
 use crate::source::Source;
 use crate::syntax;
@@ -17,11 +17,12 @@ use std::io::Write;
 
 /// Why the pipeline ends early.
 pub(crate) enum Stop {
+    /// The IR that was asked for is written.
     Dumped,
-    Failed(Box<Unconfirmed>),
+    Failed(CompileError),
 }
 
-impl<E: Into<Box<Unconfirmed>>> From<E> for Stop {
+impl<E: Into<CompileError>> From<E> for Stop {
     fn from(error: E) -> Self {
         Self::Failed(error.into())
     }
@@ -37,10 +38,10 @@ pub(crate) struct Output<'o> {
 
 impl<'o> Output<'o> {
     pub fn new(target: Target<'o>, options: &'o Options, out: &'o mut dyn Write) -> Self {
-        let step = options
-            .step
-            .as_deref()
-            .filter(|_| !matches!(target, Target::Script(_)));
+        let step = match target {
+            Target::Script(_) => None,
+            _ => options.step.as_deref(),
+        };
         Self {
             target,
             optimise: options.optimise,
@@ -73,7 +74,9 @@ impl<'o> Output<'o> {
             file.items.retain(
                 |item| matches!(item, Item::Statement(statement) if statement.name == step),
             );
-            file.items.first().ok_or_else(|| no_such_step(step))?;
+            if file.items.is_empty() {
+                return Err(no_such_step(step).into());
+            }
         }
         syntax::print(&file, self.out)?;
         Err(Stop::Dumped)

@@ -6,21 +6,16 @@ use super::notation::{self, require_one_reading};
 use super::search::{Variables, applies_to_distinct_vars};
 use super::symbols::{Extension, Schedule};
 use crate::countermodel::Claim;
-use crate::dialect;
-use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId};
+use crate::dialect::{self, RuleKind};
+use crate::graph::{Doubt, Graph, Origin, Step, StepId};
 use crate::kernel::{Head, Interpretation, SymbolId, Term, Terms};
 use crate::problem::Problem;
 use rustc_hash::FxHashSet;
 
 /// That the conclusion follows from the premises.
 pub(super) fn plain<'a>(goal: &Goal<'a>) -> Claim<'a> {
-    Claim::plain(
-        goal.premises
-            .iter()
-            .map(|premise| premise.proof.conclusion)
-            .collect(),
-        goal.statement,
-    )
+    let premises = goal.premises.iter().map(|premise| premise.proof.conclusion);
+    Claim::plain(premises.collect(), goal.statement)
 }
 
 /// What it takes to tell the claim of a step.
@@ -34,16 +29,15 @@ pub(super) struct Claims<'c, 'a> {
 }
 
 impl<'a> Claims<'_, 'a> {
+    /// The weakest claim that the step can be making, or why vdkc cannot tell.
     pub fn of_step(&self, id: StepId, goal: &Goal<'a>) -> Result<Claim<'a>, Doubt> {
-        let Self {
-            graph,
-            schedule,
-            extension,
-            ..
-        } = *self;
+        let graph = self.graph;
+        let extension = self.extension;
         let step = &graph.steps[id];
         let is_plain = dialect::is_plain_consequence(&step.rule);
-        step.doubt.clone().map_or(Ok(()), Err)?;
+        if let Some(doubt) = &step.doubt {
+            return Err(doubt.clone());
+        }
         if self.may_lack_declarations && !is_plain {
             return Err(Doubt::Declarations);
         }
@@ -54,7 +48,7 @@ impl<'a> Claims<'_, 'a> {
         for read in graph.parents(id).into_iter().chain([id]) {
             require_one_reading(graph, &graph.steps[read], extension.proofs)?;
         }
-        let claim = weakest_claim(graph, schedule, extension, id, goal);
+        let claim = self.weakest_claim(id, goal);
         // A plain inference holds whatever the symbols mean. Another may rest on a meaning that was not found.
         let has_meaning = |symbol| {
             claim.unsettled.contains(&symbol) || extension.symbols.definitions.contains(symbol)
@@ -70,6 +64,53 @@ impl<'a> Claims<'_, 'a> {
         Ok(claim)
     }
 
+    /// A symbol is *unsettled* if the step may hold for just one of its meanings. A countermodel has to refute them all.
+    fn weakest_claim(&self, id: StepId, goal: &Goal<'a>) -> Claim<'a> {
+        let rule = &self.graph.steps[id].rule;
+        let is_plain = dialect::is_plain_consequence(rule);
+        let mut claim = plain(goal);
+        if !is_plain {
+            claim.unsettled.extend(&goal.introduced);
+        }
+        let mut definitions = self.graph.parents(id);
+        definitions.retain(|&parent| {
+            self.graph.steps[parent].origin == Origin::Definition
+                && !self.schedule.defined_by(parent).is_empty()
+        });
+        // A symbol that a definition only mentions has its meaning from elsewhere.
+        for definition in &definitions {
+            for symbol in &self.schedule.introduced[definition.index()] {
+                claim.unsettled.remove(symbol);
+            }
+        }
+        for definition in definitions {
+            self.unsettle_if_implicit(definition, &mut claim);
+        }
+        if !is_plain {
+            let has_no_method = dialect::methods_of(rule).is_empty();
+            add_meanings(&mut claim, self.extension, has_no_method);
+        }
+        claim
+    }
+
+    /// A definition that leaves its symbols several meanings is no premise, but a condition on the choice of one.
+    fn unsettle_if_implicit(&self, definition: StepId, claim: &mut Claim<'a>) {
+        let terms = self.extension.proofs;
+        let step = &self.graph.steps[definition];
+        let formula = step.statement(terms);
+        let defined = self.schedule.defined_by(definition);
+        if let &[symbol] = defined
+            && self.extension.symbols.definitions.contains(symbol)
+            && is_explicit(terms, step.as_printed(terms), symbol)
+        {
+            return;
+        }
+        claim.unsettled.extend(defined);
+        let is_other = |&premise: &Term<'a>| premise != formula && Some(premise) != step.formula;
+        claim.premises.retain(is_other);
+        claim.definitions.push(formula);
+    }
+
     /// A model may choose the meaning of the problem's symbols, and of introduced ones that are `eligible`.
     fn require_known_symbols(
         &self,
@@ -78,11 +119,18 @@ impl<'a> Claims<'_, 'a> {
     ) -> Result<(), Doubt> {
         let terms = self.extension.proofs;
         let is_known = |symbol: SymbolId| {
+            let index = symbol.0 as usize;
+            let is_of_problem = self.problem.is_given && index < self.problem.symbol_count;
+            // The search makes symbols up, for the meanings of others.
+            let is_made_up = index >= self.schedule.symbol_count;
+            let is_introduced = || {
+                self.schedule
+                    .is_known_to_be_introduced(self.graph, symbol, terms)
+            };
             self.schedule.input_symbols.contains(&symbol)
-                || self.problem.is_given && (symbol.0 as usize) < self.problem.symbol_count
-                // The search has made this one up, for the meaning of another.
-                || (symbol.0 as usize) >= self.schedule.symbol_count
-                || eligible(symbol) && self.schedule.is_known_to_be_introduced(self.graph, symbol, terms)
+                || is_of_problem
+                || is_made_up
+                || eligible(symbol) && is_introduced()
         };
         notation::require_known_symbols(terms, claim.formulas(), is_known)
     }
@@ -117,65 +165,12 @@ impl<'a> Claims<'_, 'a> {
     }
 }
 
-fn weakest_claim<'a>(
-    graph: &Graph<'a>,
-    schedule: &Schedule,
-    extension: &Extension<'a>,
-    id: StepId,
-    goal: &Goal<'a>,
-) -> Claim<'a> {
-    let (step, parents, terms) = (&graph.steps[id], graph.parents(id), extension.proofs);
-    let (mut claim, is_plain) = (plain(goal), dialect::is_plain_consequence(&step.rule));
-    claim
-        .unsettled
-        .extend(goal.introduced.iter().filter(|_| !is_plain));
-    let definitions = Vec::from_iter(
-        parents
-            .into_iter()
-            .filter(|&parent| graph.steps[parent].origin == Origin::Definition),
-    );
-    // A symbol that a definition only mentions has its meaning from elsewhere.
-    for &parent in definitions
-        .iter()
-        .filter(|&&parent| !schedule.defined_by(parent).is_empty())
-    {
-        schedule.introduced[parent.index()]
-            .iter()
-            .for_each(|symbol| _ = claim.unsettled.remove(symbol));
-    }
-    for parent in definitions {
-        let (formula, defined) = (
-            graph.steps[parent].statement(terms),
-            schedule.defined_by(parent),
-        );
-        let is_settled = matches!(*defined, [symbol] if extension.symbols.definitions.contains(symbol) && is_explicit(terms, graph.steps[parent].as_printed(terms), symbol));
-        if !is_settled && !defined.is_empty() {
-            claim.unsettled.extend(defined);
-            claim.premises.retain(|&premise| {
-                premise != formula && Some(premise) != graph.steps[parent].formula
-            });
-            claim.definitions.push(formula);
-        }
-    }
-    if !is_plain {
-        add_meanings(
-            &mut claim,
-            extension,
-            dialect::methods_of(&step.rule).is_empty(),
-        );
-    }
-    claim
-}
-
 /// Whether a chain of steps with one parent leads from it to a wanted one.
 fn has_descendant(graph: &Graph<'_>, id: StepId, is_wanted: impl Fn(&Step<'_>) -> bool) -> bool {
     let mut pending = vec![id];
     while let Some(step) = pending.pop() {
-        pending.extend(
-            graph
-                .children(step)
-                .filter(|&child| graph.parents(child).len() == 1),
-        );
+        let has_one_parent = |&child: &StepId| graph.parents(child).len() == 1;
+        pending.extend(graph.children(step).filter(has_one_parent));
         if step != id && is_wanted(&graph.steps[step]) {
             return true;
         }
@@ -194,32 +189,41 @@ fn is_explicit<'a>(terms: &'a Terms<'a>, definition: Term<'a>, symbol: SymbolId)
 
 /// Adds the meanings that the claim's other symbols have been given, since a step need not cite them.
 /// Only a rule with no method of its own may rest on that of a Skolem symbol.
-fn add_meanings<'a>(
-    claim: &mut Claim<'a>,
-    Extension {
-        proofs, symbols, ..
-    }: &Extension<'a>,
-    with_choices: bool,
-) {
-    let (mut pending, mut seen) = (Vec::from_iter(claim.formulas()), FxHashSet::default());
+fn add_meanings<'a>(claim: &mut Claim<'a>, extension: &Extension<'a>, with_skolem_axioms: bool) {
+    let mut pending: Vec<Term<'a>> = claim.formulas().collect();
+    let mut seen = FxHashSet::default();
     while let Some(formula) = pending.pop() {
         formula.for_each_symbol(|symbol| {
-            if !seen.insert(symbol) || claim.unsettled.contains(&symbol) {
-                return;
+            if seen.insert(symbol)
+                && !claim.unsettled.contains(&symbol)
+                && let Some(axiom) = defining_axiom(extension, symbol, with_skolem_axioms)
+            {
+                pending.push(axiom);
+                claim.premises.push(axiom);
             }
-            let head = Variables::from(proofs, 0).application_of(symbol);
-            let meaning = match symbols.witnessed(head) {
-                Some(existential) => {
-                    with_choices.then(|| proofs.imp(existential, proofs.open(existential, &[head])))
-                }
-                None => symbols
-                    .unfold(head)
-                    .filter(|_| proofs.sort_of(head).head != Head::Set)
-                    .map(|body| proofs.same(head, body)),
-            };
-            let meaning = meaning.map(|meaning| proofs.forall(head.args, meaning));
-            pending.extend(meaning);
-            claim.premises.extend(meaning);
         });
     }
+}
+
+/// `∀x. f(x) = body` for a defined symbol, and `∀x. (∃y. p(x, y)) → p(x, f(x))` for a Skolem symbol.
+fn defining_axiom<'a>(
+    extension: &Extension<'a>,
+    symbol: SymbolId,
+    with_skolem_axioms: bool,
+) -> Option<Term<'a>> {
+    let terms = extension.proofs;
+    let head = Variables::from(terms, 0).application_of(symbol);
+    let meaning = match extension.symbols.witnessed(head) {
+        Some(_) if !with_skolem_axioms => return None,
+        Some(existential) => terms.imp(existential, terms.open(existential, &[head])),
+        None => {
+            let body = extension.symbols.unfold(head)?;
+            // There is no equation between sorts.
+            if terms.sort_of(head).head == Head::Set {
+                return None;
+            }
+            terms.same(head, body)
+        }
+    };
+    Some(terms.forall(head.args, meaning))
 }

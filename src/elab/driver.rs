@@ -4,41 +4,52 @@
 use super::claims::Claims;
 use super::holes::{self, Unproved};
 use super::leaves::Leaves;
-use super::methods::Method;
 use super::methods::{Goal, Premise};
+use super::new_symbols::{Definer, Introduction};
 use super::prover::{Proved, Prover};
-use super::search::{Allowance, Assumptions, Budget};
-use super::symbols::{self, Extension, Schedule, UndefinedSplits, Witnesses};
+use super::subgoals::Subgoals;
+use super::symbols::{Schedule, Undefinable};
 use crate::countermodel::Claim;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::dialect;
-use crate::graph::{Doubt, Graph, Origin, RuleKind, StepId};
-use crate::kernel::{FactId, Justification, Proof, Rule, SymbolId};
+use crate::diagnostic::Error;
+use crate::dialect::{self, Method, RuleKind};
+use crate::graph::{Doubt, Graph, Origin, StepId};
+use crate::kernel::{Justification, Proof, SymbolId};
 use crate::problem::Problem;
 use crate::report::Report;
 use rustc_hash::FxHashSet;
 
-/// Gets each step that no method proves. It may cite a fact that states the goal after all, or say more in the hole.
-pub(super) type Remedy<'r, 'a> =
+/// Gets each step that no method proves. It may prove the goal after all, or add to the warning of the hole.
+pub(super) type OnFailure<'r, 'a> =
     &'r mut dyn FnMut(&mut Prover<'a>, &mut Unproved<'_, 'a>, &mut Report) -> Option<Proof<'a>>;
+
+/// What is known of a proof before any step is proved.
+#[derive(Clone, Copy)]
+pub(super) struct Derivation<'d, 'a> {
+    pub graph: &'d Graph<'a>,
+    pub schedule: &'d Schedule,
+    pub problem: &'d Problem<'a>,
+}
+
+/// What the driver has found.
+pub(super) struct Refutation<'a> {
+    /// Cites falsum, which is the last fact.
+    pub falsum: Option<Proof<'a>>,
+    /// For each step, the method that proved it, if one was needed and did.
+    pub methods: Vec<Option<Method>>,
+}
 
 pub(super) struct Driver<'d, 'a> {
     graph: &'d Graph<'a>,
     schedule: &'d Schedule,
     problem: &'d Problem<'a>,
-    witnesses: Witnesses<'a>,
-    /// Few proofs need these.
-    conversions: Option<UndefinedSplits<'a>>,
+    definer: Definer<'d, 'a>,
     leaves: Leaves<'d, 'a>,
+    subgoals: Subgoals,
     prover: &'d mut Prover<'a>,
-    remedy: Remedy<'d, 'a>,
+    on_failure: OnFailure<'d, 'a>,
     /// Each step so far, as a premise.
     proved: Vec<Option<Premise<'a>>>,
     methods: Vec<Option<Method>>,
-    /// The formulas whose clauses have been searched for unannounced symbols.
-    recovered: FxHashSet<StepId>,
-    /// Each subgoal so far, with the supposition that it is false.
-    subgoals: Vec<(StepId, FactId)>,
     /// Whether there is no problem, and some step may rest on its datatypes or defined functions.
     may_lack_declarations: bool,
     report: &'d mut Report,
@@ -46,115 +57,137 @@ pub(super) struct Driver<'d, 'a> {
 
 impl<'d, 'a> Driver<'d, 'a> {
     pub fn new(
-        (graph, schedule): (&'d Graph<'a>, &'d Schedule),
-        problem: &'d Problem<'a>,
+        derivation: Derivation<'d, 'a>,
         leaves: Leaves<'d, 'a>,
         prover: &'d mut Prover<'a>,
-        remedy: Remedy<'d, 'a>,
+        on_failure: OnFailure<'d, 'a>,
         report: &'d mut Report,
     ) -> Self {
+        let Derivation {
+            graph,
+            schedule,
+            problem,
+        } = derivation;
         Self {
             graph,
             schedule,
             problem,
-            witnesses: Witnesses::of(graph, prover.extension.proofs, &schedule.input_symbols),
-            conversions: None,
+            definer: Definer::new(graph, schedule, prover.extension.proofs),
             leaves,
+            subgoals: Subgoals::default(),
             prover,
-            remedy,
+            on_failure,
             proved: vec![None; schedule.order.len()],
             methods: vec![None; schedule.order.len()],
-            recovered: FxHashSet::default(),
-            subgoals: Vec::new(),
-            may_lack_declarations: !problem.is_given
-                && (graph.needs_problem
-                    || graph
-                        .steps
-                        .node_weights()
-                        .any(|step| dialect::may_need_datatypes(&step.rule))),
+            may_lack_declarations: !problem.is_given && may_need_declarations(graph),
             report,
         }
     }
 
-    /// Cites falsum, which is the last fact. Also gives the method of each step.
-    pub fn run(mut self) -> Result<(Option<Proof<'a>>, Vec<Option<Method>>), Error> {
-        let refutation = self.graph.refutation;
-        for id in self
-            .schedule
-            .order
-            .iter()
-            .copied()
-            .filter(|&id| id != refutation)
-            .chain([refutation])
-        {
-            self.step(id)?;
+    pub fn run(mut self) -> Result<Refutation<'a>, Error> {
+        // A program ends with falsum, so that step comes last whatever the schedule says.
+        let last = self.graph.refutation;
+        for &id in &self.schedule.order {
+            if id != last {
+                self.step(id)?;
+            }
         }
-        let falsum = self
-            .join_subgoals()
-            .or(self.proved[refutation.index()].map(|premise| premise.proof));
-        Ok((falsum, self.methods))
+        self.step(last)?;
+        let last_fact = self.proved[last.index()].map(|premise| premise.proof);
+        Ok(Refutation {
+            falsum: self.join_subgoals().or(last_fact),
+            methods: self.methods,
+        })
     }
 
     fn step(&mut self, id: StepId) -> Result<(), Error> {
-        let (step, parents, extension) = (
-            &self.graph.steps[id],
-            self.graph.parents(id),
-            &mut self.prover.extension,
-        );
-        let proofs = extension.proofs;
-        extension.facts.step = proofs.text(&step.name);
-        if step.origin.is_input() {
-            self.proved[id.index()] =
-                self.leaves
-                    .prove(id, self.prover, self.report)?
-                    .map(|(premise, method)| {
-                        self.methods[id.index()] = method;
-                        premise
-                    });
-            return Ok(());
-        }
-        // Like the conjecture, a subgoal is cited by its negation.
-        if let (RuleKind::Subgoal, &[parent]) = (step.kind, &parents[..])
-            && self.graph.steps[parent].origin.is_conjecture()
-        {
-            let (supposition, proof) = extension.facts.suppose(proofs.not(step.as_printed(proofs)));
-            self.subgoals.push((id, supposition));
-            self.proved[id.index()] = Some(Premise {
-                proof,
-                clause: None,
-            });
-            return Ok(());
-        }
-        if let Some(proof) = self.introduce_symbols(id, &parents)? {
-            let proof = self
-                .prover
-                .extension
-                .facts
-                .add(proof.conclusion, Justification::Proof(proof));
-            self.proved[id.index()] = Some(Premise {
-                proof,
-                clause: None,
-            });
-            return Ok(());
-        }
-        let (mut goal, facts) = (self.goal(id, &parents), &mut self.prover.extension.facts);
-        goal.premises.extend(match step.kind {
-            RuleKind::Distinctness => {
-                self.leaves
-                    .distinct_groups(&goal.premises, facts, self.report)
-            }
-            RuleKind::ChoiceInstance => {
-                self.leaves
-                    .choice_axioms(goal.statement, facts, self.report)
-            }
-            _ => Vec::new(),
-        });
-        let claim = |claims: Claims<'_, 'a>| claims.of_step(id, &goal);
-        self.proved[id.index()] = Some(Premise {
-            proof: self.prove(id, &goal, claim),
-            clause: goal.clause,
-        });
+        let step = &self.graph.steps[id];
+        let extension = &mut self.prover.extension;
+        extension.facts.step = extension.proofs.text(&step.name);
+        self.proved[id.index()] = if step.origin.is_input() {
+            self.input(id)?
+        } else if let Some(denial) = self.subgoals.deny(self.graph, id, extension) {
+            Some(denial)
+        } else {
+            Some(self.derived_step(id)?)
+        };
         Ok(())
+    }
+
+    fn input(&mut self, id: StepId) -> Result<Option<Premise<'a>>, Error> {
+        let Some((premise, method)) = self.leaves.prove(id, self.prover, self.report)? else {
+            return Ok(None);
+        };
+        self.methods[id.index()] = method;
+        Ok(Some(premise))
+    }
+
+    fn derived_step(&mut self, id: StepId) -> Result<Premise<'a>, Error> {
+        let parents = self.graph.parents(id);
+        let introduction = self
+            .definer
+            .introduce(id, &parents, &self.proved, self.prover)?;
+        let undefinable = match introduction {
+            Introduction::Proves(proof) => {
+                let facts = &mut self.prover.extension.facts;
+                return Ok(Premise {
+                    proof: facts.add(proof.conclusion, Justification::Proof(proof)),
+                    clause: None,
+                });
+            }
+            Introduction::Failed(reason) => Some(reason),
+            Introduction::Done => None,
+        };
+        let mut goal = self.goal(id, &parents);
+        let uncited = self.uncited_premises(id, &goal);
+        goal.premises.extend(uncited);
+        let claim = |claims: Claims<'_, 'a>| claims.of_step(id, &goal);
+        Ok(Premise {
+            proof: self.prove(id, &goal, undefinable, claim),
+            clause: goal.clause,
+        })
+    }
+
+    fn goal(&self, id: StepId, parents: &[StepId]) -> Goal<'a> {
+        let step = &self.graph.steps[id];
+        let premise = |parent: &StepId| self.proved[parent.index()];
+        let position = |cited| parents.iter().position(|&parent| parent == cited);
+        let record = step.record.iter();
+        Goal {
+            unfoldable: self.unfoldable_symbols(id, parents),
+            statement: step.statement(self.prover.extension.proofs),
+            clause: step.clause,
+            premises: parents.iter().filter_map(premise).collect(),
+            introduced: self.schedule.introduced[id.index()].clone(),
+            record: record.map(|inference| inference.map(position)).collect(),
+        }
+    }
+
+    /// Those that the step or a parent defines, and the names that an inference gives to subformulas.
+    fn unfoldable_symbols(&self, id: StepId, parents: &[StepId]) -> FxHashSet<SymbolId> {
+        let extension = &self.prover.extension;
+        // A new split is not unfolded, so that a step cannot lean on a component that it does not cite.
+        let is_name = |&&symbol: &&SymbolId| {
+            self.graph.steps[id].origin == Origin::Inference
+                && extension.proofs.is_predicate(symbol)
+                && !extension.symbols.is_choice(symbol)
+                && !extension.symbols.splits.contains(&symbol)
+        };
+        let names = self.schedule.introduced[id.index()].iter().filter(is_name);
+        let steps = parents.iter().chain([&id]);
+        let defined = steps.flat_map(|&step| self.schedule.defined_by(step));
+        defined.chain(names).copied().collect()
+    }
+
+    /// The axioms of the problem that Vampire uses for some rules without citing them.
+    fn uncited_premises(&mut self, id: StepId, goal: &Goal<'a>) -> Vec<Premise<'a>> {
+        let facts = &mut self.prover.extension.facts;
+        let leaves = &mut self.leaves;
+        match self.graph.steps[id].kind {
+            RuleKind::Distinctness => leaves.distinct_groups(&goal.premises, facts, self.report),
+            RuleKind::ChoiceInstance => leaves.choice_axioms(goal.statement, facts, self.report),
+            _ => Vec::new(),
+        }
     }
 
     /// Cites the goal's fact, which may rest on a hole. A countermodel has to refute the `claim`.
@@ -162,220 +195,56 @@ impl<'d, 'a> Driver<'d, 'a> {
         &mut self,
         id: StepId,
         goal: &Goal<'a>,
+        undefinable: Option<Undefinable>,
         claim: impl FnOnce(Claims<'_, 'a>) -> Result<Claim<'a>, Doubt>,
     ) -> Proof<'a> {
         let rule = &self.graph.steps[id].rule;
-        match self.prover.prove(rule, goal) {
+        let failures = match self.prover.prove(rule, goal) {
             Ok(Proved { proof, method }) => {
-                let is_fallback =
-                    method.is_some_and(|method| !dialect::methods_of(rule).contains(&method));
-                self.report
-                    .fallbacks
-                    .extend(is_fallback.then(|| rule.clone()));
+                if method.is_some_and(|method| !dialect::methods_of(rule).contains(&method)) {
+                    self.report.fallbacks.push(rule.clone());
+                }
                 self.methods[id.index()] = method;
-                proof
+                return proof;
             }
-            Err(failures) => {
-                let reason = holes::reason(self.graph, id, &failures, self.may_lack_declarations);
-                let hole = holes::of_step(self.graph, id, &reason, self.may_lack_declarations);
-                let claims = Claims {
-                    graph: self.graph,
-                    schedule: self.schedule,
-                    extension: &self.prover.extension,
-                    problem: self.problem,
-                    may_lack_declarations: self.may_lack_declarations,
-                };
-                let mut unproved = Unproved::new(goal, claim(claims), hole);
-                (self.remedy)(self.prover, &mut unproved, self.report).unwrap_or_else(|| {
-                    self.report.holes.push(unproved.hole);
-                    holes::assume(
-                        goal,
-                        self.prover.extension.proofs,
-                        &mut self.prover.extension.facts,
-                    )
-                })
-            }
+            Err(failures) => failures,
+        };
+        let reason = match undefinable {
+            Some(reason) => holes::undefined_symbol(&reason),
+            None => holes::reason(self.graph, id, &failures, self.may_lack_declarations),
+        };
+        let hole = holes::of_step(self.graph, id, &reason, self.may_lack_declarations);
+        let claims = Claims {
+            graph: self.graph,
+            schedule: self.schedule,
+            extension: &self.prover.extension,
+            problem: self.problem,
+            may_lack_declarations: self.may_lack_declarations,
+        };
+        let mut unproved = Unproved::new(goal, claim(claims), hole);
+        if let Some(proof) = (self.on_failure)(self.prover, &mut unproved, self.report) {
+            return proof;
         }
+        self.report.holes.push(unproved.hole);
+        let extension = &mut self.prover.extension;
+        holes::assume(goal, extension.proofs, &mut extension.facts)
     }
 
-    /// Each refutation proves the subgoal that it denies, and those give the conjecture. None if there is no subgoal.
+    /// Proves the conjecture from its subgoals, and cites falsum. None if there is no subgoal.
     fn join_subgoals(&mut self) -> Option<Proof<'a>> {
-        let (&(last, _), Extension { proofs, facts, .. }) =
-            (self.subgoals.last()?, &mut self.prover.extension);
-        let (proofs, denial) = (
-            *proofs,
-            self.proved[self.graph.parents(last)[0].index()]?.proof,
-        );
-        self.subgoals
-            .iter()
-            .for_each(|&(_, supposition)| facts.discharge(supposition));
-        facts.step = proofs.text(&self.graph.steps[last].name);
-        let ends = self
-            .graph
-            .steps
-            .node_indices()
-            .filter(|&id| self.graph.children(id).next().is_none());
-        let refutations = ends
-            .filter_map(|id| self.proved[id.index()])
-            .filter(|end| end.proof.conclusion.is_false());
-        let premises = refutations
-            .map(|end| facts.cite_again(end.proof))
-            .map(|proof| {
-                let subgoal = proof
-                    .conclusion
-                    .negated()
-                    .and_then(|denied| denied.negated());
-                Premise {
-                    proof: subgoal.map_or(proof, |subgoal| {
-                        proofs.node(Rule::Classical, &[proof], subgoal)
-                    }),
-                    clause: None,
-                }
-            });
-        let goal = Goal::of(premises.collect(), denial.conclusion.negated()?);
-        let claim = |claims: Claims<'_, 'a>| claims.of_subgoals(&goal);
-        let falsum = proofs.apply(denial, &[self.prove(last, &goal, claim)]);
-        Some(
-            self.prover
-                .extension
-                .facts
-                .add(falsum.conclusion, Justification::Proof(falsum)),
-        )
+        let extension = &mut self.prover.extension;
+        let join = self.subgoals.join(self.graph, &self.proved, extension)?;
+        let claim = |claims: Claims<'_, 'a>| claims.of_subgoals(&join.goal);
+        let conjecture = self.prove(join.step, &join.goal, None, claim);
+        let extension = &mut self.prover.extension;
+        let falsum = extension.proofs.apply(join.denial, &[conjecture]);
+        let justification = Justification::Proof(falsum);
+        Some(extension.facts.add(falsum.conclusion, justification))
     }
+}
 
-    fn goal(&self, id: StepId, parents: &[StepId]) -> Goal<'a> {
-        let (
-            step,
-            Extension {
-                proofs, symbols, ..
-            },
-        ) = (&self.graph.steps[id], &self.prover.extension);
-        let introduced = self.schedule.introduced[id.index()].clone();
-        // A new split is not unfolded, so that a step cannot lean on a component that it does not cite.
-        let is_name = |&&symbol: &&SymbolId| {
-            step.origin == Origin::Inference
-                && proofs.is_predicate(symbol)
-                && !symbols.is_choice(symbol)
-                && !symbols.splits.contains(&symbol)
-        };
-        let cited = parents
-            .iter()
-            .chain([&id])
-            .flat_map(|&step| self.schedule.defined_by(step));
-        let unfoldable = cited
-            .chain(introduced.iter().filter(is_name))
-            .copied()
-            .collect();
-        let premises = parents
-            .iter()
-            .filter_map(|parent| self.proved[parent.index()])
-            .collect();
-        let record = step
-            .record
-            .iter()
-            .map(|link| link.map(|cited| parents.iter().position(|&parent| parent == cited)))
-            .collect();
-        Goal {
-            statement: step.statement(proofs),
-            clause: step.clause,
-            premises,
-            unfoldable,
-            introduced,
-            record,
-        }
-    }
-
-    /// Gives a meaning to the step's new symbols, other than by plain Skolemisation. If nothing is then
-    /// left to prove, gives the proof.
-    fn introduce_symbols(
-        &mut self,
-        id: StepId,
-        parents: &[StepId],
-    ) -> Result<Option<Proof<'a>>, Error> {
-        let (
-            step,
-            Extension {
-                proofs, symbols, ..
-            },
-        ) = (&self.graph.steps[id], &mut self.prover.extension);
-        let (defined, introduced) = (
-            self.schedule.defined_by(id),
-            &self.schedule.introduced[id.index()],
-        );
-        if step.kind == RuleKind::MatchCase {
-            for symbol in defined {
-                let cases = self
-                    .schedule
-                    .cases
-                    .get(symbol)
-                    .into_iter()
-                    .flatten()
-                    .filter_map(|&case| self.graph.steps[case].formula);
-                symbols::define_match(symbols, proofs, *symbol, cases);
-            }
-            return Ok(None);
-        }
-        if step.origin == Origin::Definition {
-            for &symbol in defined {
-                let Err(reason) = symbols::define(symbols, proofs, step, symbol) else {
-                    continue;
-                };
-                if symbols::announces(step, symbol, proofs) {
-                    let message = format!("step {} ({}): {reason}", step.name, step.rule);
-                    return Err(Error::Wrong(
-                        Diagnostic::new(message).at(step.span, "this definition"),
-                    ));
-                }
-            }
-            return Ok(if let &[split] = defined {
-                symbols::split_definition(symbols, proofs, step, split)
-            } else {
-                None
-            });
-        }
-        match parents {
-            _ if !introduced.iter().any(|&symbol| symbols.is_fresh(symbol)) => {}
-            _ if step.kind == RuleKind::AnswerLiteral => {
-                symbols::define_answers(symbols, proofs, introduced)
-            }
-            _ if step.kind == RuleKind::Witness => introduced
-                .iter()
-                .for_each(|&symbol| _ = self.witnesses.define(symbols, proofs, symbol)),
-            _ if step.kind == RuleKind::SatConversion => {
-                let conversions = self
-                    .conversions
-                    .get_or_insert_with(|| UndefinedSplits::of(self.graph, proofs));
-                conversions.define_splits(symbols, proofs, self.graph, id)
-            }
-            &[parent] if step.clause.is_some() && self.recovered.insert(parent) => {
-                self.recover_clauses_of(parent)
-            }
-            _ => {}
-        }
-        Ok(None)
-    }
-
-    fn recover_clauses_of(&mut self, parent: StepId) {
-        let Some(Premise {
-            proof,
-            clause: None,
-        }) = self.proved[parent.index()]
-        else {
-            return;
-        };
-        let children = self.graph.children(parent);
-        let clauses: Vec<Assumptions<'a>> = children
-            .filter_map(|child| self.graph.steps[child].clause.map(Assumptions::of))
-            .collect();
-        let size = u64::from(proof.conclusion.size) * (1 + clauses.len() as u64 / 8);
-        let Prover {
-            extension, trees, ..
-        } = &mut *self.prover;
-        symbols::recover(
-            extension,
-            &trees.of(proof.conclusion),
-            &clauses,
-            Budget::new(extension.proofs, Allowance::OWN_METHOD, size),
-        );
-    }
+/// Whether some step may rest on a datatype or on a defined function, which only the problem declares.
+fn may_need_declarations(graph: &Graph<'_>) -> bool {
+    let mut steps = graph.steps.node_weights();
+    graph.needs_problem || steps.any(|step| dialect::may_need_datatypes(&step.rule))
 }

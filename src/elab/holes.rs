@@ -1,16 +1,18 @@
 //! Steps that are assumed, and why.
 
-use super::methods::Goal;
-use super::methods::{Failure, Method};
+use super::methods::{Failure, Goal};
 use super::prover::Failures;
 use super::search::Facts;
+use super::symbols::Undefinable;
 use crate::countermodel::Claim;
 use crate::diagnostic::Diagnostic;
-use crate::dialect::{self, is_about_datatypes};
-use crate::graph::{Doubt, Graph, Origin, RuleKind, Step, StepId};
+use crate::dialect::{self, Method, RuleKind, is_about_datatypes};
+use crate::graph::{Doubt, Graph, Origin, Step, StepId};
 use crate::kernel::{Head, Justification, Proof, Term};
 use crate::logic::Proofs;
 use crate::report::Hole;
+
+const DEFINES_NOTHING: &str = "it does not define a fresh symbol";
 
 /// A step that is about to become a hole.
 pub(super) struct Unproved<'u, 'a> {
@@ -38,14 +40,15 @@ impl<'u, 'a> Unproved<'u, 'a> {
 pub(super) fn assume<'a>(goal: &Goal<'a>, proofs: &Proofs<'a>, facts: &mut Facts<'a>) -> Proof<'a> {
     let premises: Vec<Proof<'a>> = goal.premises.iter().map(|premise| premise.proof).collect();
     let antecedents: Vec<Term<'a>> = premises.iter().map(|premise| premise.conclusion).collect();
-    let assumed = facts.add(
-        proofs.chain(Head::Imp, &antecedents, goal.statement),
-        Justification::Hole,
-    );
-    facts.add(
-        goal.statement,
-        Justification::Proof(proofs.apply(assumed, &premises)),
-    )
+    let implication = proofs.chain(Head::Imp, &antecedents, goal.statement);
+    let assumed = facts.add(implication, Justification::Hole);
+    let conclusion = proofs.apply(assumed, &premises);
+    facts.add(goal.statement, Justification::Proof(conclusion))
+}
+
+/// The reason for a definition that is a hole because it fails to define one of its symbols.
+pub(super) fn undefined_symbol(reason: &Undefinable) -> String {
+    format!("{DEFINES_NOTHING}: {reason}")
 }
 
 /// The most telling reason why no method proves the step.
@@ -66,7 +69,7 @@ pub(super) fn reason(
     } else if let Some(cause) = cause(&step.rule, failures) {
         return cause.to_string();
     } else if step.origin == Origin::Definition {
-        "it does not define a fresh symbol"
+        DEFINES_NOTHING
     } else {
         return search_result(&step.rule, failures);
     };
@@ -97,45 +100,44 @@ fn search_result(rule: &str, failures: &Failures) -> String {
     if failures.iter().any(is_cut_short) {
         result += " within the budget";
     }
-    let mut own = failures
-        .iter()
-        .filter(|(method, _)| dialect::methods_of(rule).contains(method));
-    if let Some((method, failure)) = own.find(|(_, failure)| !matches!(failure, Failure::Needs(_)))
-    {
+    let own = dialect::methods_of(rule);
+    let has_searched = |(method, failure): &&(Method, Failure)| {
+        own.contains(method) && !matches!(failure, Failure::Needs(_))
+    };
+    if let Some((method, failure)) = failures.iter().find(has_searched) {
         result += &format!(" (method {method:?}: {failure})");
     }
     result
 }
 
+/// The help of a hole's warning: any advice, and on a line of its own how to see the other reasons.
+pub(super) fn help(step: &str, advice: Option<&str>) -> String {
+    let pointer = format!("`--explain {step}` shows each method that was tried");
+    match advice {
+        Some(advice) => format!("{advice}\n{pointer}"),
+        None => pointer,
+    }
+}
+
 /// A step for which no method gave a proof.
-pub(super) fn of_step<'a>(
-    graph: &Graph<'a>,
+pub(super) fn of_step(
+    graph: &Graph<'_>,
     id: StepId,
     reason: &str,
     may_lack_declarations: bool,
 ) -> Hole {
     let step = &graph.steps[id];
-    let parents: Vec<&Step<'a>> = graph
-        .parents(id)
-        .into_iter()
-        .map(|parent| &graph.steps[parent])
-        .collect();
-    let warning = Diagnostic::new(format!(
-        "step {} ({}) is a hole: {reason}",
-        step.name, step.rule
-    ))
-    .at(step.span, "the conclusion");
-    let warning = parents.iter().fold(warning, |warning, parent| {
-        warning.at(parent.span, format!("premise {}", parent.name))
-    });
-    let may_help = may_lack_declarations && !is_about_datatypes(&step.rule);
-    let warning = if may_help {
-        warning.help(
-            "if it rests on a datatype or a defined function, give the problem with --problem",
-        )
-    } else {
-        warning
-    };
+    let mut warning = warning_about(step, reason).at(step.span, "the conclusion");
+    for parent in graph.parents(id) {
+        let parent = &graph.steps[parent];
+        warning = warning.at(parent.span, format!("premise {}", parent.name));
+    }
+    // For a rule about datatypes, the reason says this already.
+    if may_lack_declarations && !is_about_datatypes(&step.rule) {
+        let advice =
+            "if it rests on a datatype or a defined function, give the problem with --problem";
+        warning = warning.help(help(&step.name, Some(advice)));
+    }
     Hole {
         step: step.name.clone(),
         rule: step.rule.clone(),
@@ -143,19 +145,25 @@ pub(super) fn of_step<'a>(
     }
 }
 
+/// A step that may say less than the negation of the conjecture.
+pub(super) fn of_weak_negation(step: &Step<'_>) -> Hole {
+    let reason = "the negation of the conjecture was not found to follow from it";
+    Hole {
+        step: step.name.clone(),
+        rule: step.rule.clone(),
+        warning: warning_about(step, reason).at(step.span, "this step"),
+    }
+}
+
 /// A conjecture of the problem that the proof leaves open, since `step` negates another.
 pub(super) fn of_conjecture(name: &str, step: &Step<'_>) -> Hole {
-    let message = format!(
-        "conjecture {name} is a hole: the problem asks for each conjecture, and the proof does not give this one"
+    let reason = "the problem asks for each conjecture, and the proof does not give this one";
+    let caption = format!(
+        "step {} supposes that another conjecture is false",
+        step.name
     );
-    let warning = Diagnostic::new(message)
-        .at(
-            step.span,
-            format!(
-                "step {} supposes that another conjecture is false",
-                step.name
-            ),
-        )
+    let warning = Diagnostic::new(format!("conjecture {name} is a hole: {reason}"))
+        .at(step.span, caption)
         .help("prove the conjunction of the conjectures, or each in a problem of its own");
     Hole {
         step: name.to_owned(),
@@ -164,15 +172,7 @@ pub(super) fn of_conjecture(name: &str, step: &Step<'_>) -> Hole {
     }
 }
 
-/// A step that may say less than the negation of the conjecture.
-pub(super) fn of_weak_negation(step: &Step<'_>) -> Hole {
-    let message = format!(
-        "step {} ({}) is a hole: the negation of the conjecture was not found to follow from it",
-        step.name, step.rule
-    );
-    Hole {
-        step: step.name.clone(),
-        rule: step.rule.clone(),
-        warning: Diagnostic::new(message).at(step.span, "this step"),
-    }
+fn warning_about(step: &Step<'_>, reason: &str) -> Diagnostic {
+    let Step { name, rule, .. } = step;
+    Diagnostic::new(format!("step {name} ({rule}) is a hole: {reason}")).help(help(name, None))
 }

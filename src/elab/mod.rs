@@ -1,4 +1,6 @@
 //! The elaborator: finds everything that a proof leaves out. All search for proofs happens here.
+//!
+//! To follow one step, read `passes.rs`, `driver.rs` and `prover.rs`, and then the file of a method under `methods/`.
 
 mod arithmetic;
 mod audit;
@@ -6,16 +8,18 @@ mod claims;
 mod delegate;
 mod driver;
 mod holes;
+mod last_resort;
 mod leaves;
 mod methods;
+mod new_symbols;
 mod notation;
 mod passes;
 mod prover;
-mod remedies;
 mod search;
+mod subgoals;
 mod symbols;
 
 pub(crate) use audit::audit;
+pub(crate) use last_resort::LastResort;
 pub(crate) use leaves::name_leaves;
-pub(crate) use passes::{elaborate, elaborate_pruned};
-pub(crate) use remedies::Remedies;
+pub(crate) use passes::{Elaborated, elaborate, elaborate_pruned};

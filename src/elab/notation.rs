@@ -3,6 +3,7 @@
 use crate::dialect::symbols::{is_printed_bare, is_printed_faithfully};
 use crate::graph::{Doubt, Graph, Step};
 use crate::kernel::{Head, Operator, SymbolId, Term, Terms};
+use crate::logic::Equation;
 use rustc_hash::FxHashSet;
 
 /// Confirms that the text of the step has only one reading.
@@ -18,10 +19,12 @@ pub(super) fn require_one_reading<'a>(
             .any(|id| terms.symbol(id).result.head == Head::Set)
     };
     let is_variable = |term: Term<'a>| matches!(term.head, Head::Var(_) | Head::Bound(_));
-    let (mut equates_formulas, mut equated_sorts) = (false, FxHashSet::default());
+    let mut equates_formulas = false;
+    // The sorts at which two variables are equated.
+    let mut equated_sorts = FxHashSet::default();
     for part in step.parts() {
         part.visit(&mut |term| {
-            if let (Head::Eq, &[sort, left, right]) = (term.head, term.args) {
+            if let Some(Equation { sort, left, right }) = term.as_equation() {
                 // That is how a clause has a formula as a literal.
                 let is_literal =
                     step.clause.is_some() && (is_truth_value(left) || is_truth_value(right));

@@ -1,35 +1,35 @@
 //! From a whole graph to a program.
 
-use super::driver::{Driver, Remedy};
+use super::driver::{Derivation, Driver, OnFailure};
+use super::last_resort::LastResort;
 use super::leaves::Leaves;
-use super::methods::Method;
 use super::prover::Prover;
-use super::remedies::Remedies;
 use super::symbols::{self, Extension};
 use crate::diagnostic::Error;
+use crate::dialect::Method;
 use crate::graph::Graph;
 use crate::kernel::Program;
 use crate::logic::Proofs;
 use crate::problem::Problem;
 use crate::report::Report;
 
-/// The program, and for each step the method that proved it, if one was needed and did.
-type Elaborated<'a> = (Program<'a>, Vec<Option<Method>>);
+pub(crate) struct Elaborated<'a> {
+    pub program: Program<'a>,
+    /// For each step, the method that proved it, if one was needed and did.
+    pub methods: Vec<Option<Method>>,
+}
 
+/// Proves each step, or leaves it as a hole. If the report has an explanation, that gets the attempts at its step.
 pub(crate) fn elaborate<'a>(
     graph: &mut Graph<'a>,
     problem: &Problem<'a>,
     proofs: &'a Proofs<'a>,
-    remedies: &mut Remedies<'_>,
+    last_resort: &mut LastResort<'_>,
     report: &mut Report,
 ) -> Result<Elaborated<'a>, Error> {
-    pass(
-        graph,
-        problem,
-        proofs,
-        &mut |prover, unproved, report| remedies.apply(prover, unproved, report),
-        report,
-    )
+    let on_failure: OnFailure<'_, 'a> =
+        &mut |prover, unproved, report| last_resort.apply(prover, unproved, report);
+    pass(graph, problem, proofs, on_failure, report)
 }
 
 /// The same again for a graph that has been proved in full, without the conjuncts that go unused.
@@ -40,34 +40,36 @@ pub(crate) fn elaborate_pruned<'a>(
     proofs: &'a Proofs<'a>,
     report: &Report,
 ) -> Option<Program<'a>> {
-    (report.holes.is_empty() && graph.prune(proofs)).then_some(())?;
-    let again = &mut Report::default();
-    let (program, _) = pass(graph, problem, proofs, &mut |_, _, _| None, again).ok()?;
-    (again.holes.is_empty() && again.axioms == report.axioms).then_some(program)
+    if !report.holes.is_empty() || !graph.prune(proofs) {
+        return None;
+    }
+    let mut again = Report::default();
+    let elaborated = pass(graph, problem, proofs, &mut |_, _, _| None, &mut again).ok()?;
+    let proves_the_same = again.holes.is_empty() && again.axioms == report.axioms;
+    proves_the_same.then_some(elaborated.program)
 }
 
 fn pass<'a>(
     graph: &mut Graph<'a>,
     problem: &Problem<'a>,
     proofs: &'a Proofs<'a>,
-    remedy: Remedy<'_, 'a>,
+    on_failure: OnFailure<'_, 'a>,
     report: &mut Report,
 ) -> Result<Elaborated<'a>, Error> {
     symbols::unflip(graph, proofs);
     let mut leaves = Leaves::find(graph, problem, proofs);
     let schedule = symbols::schedule(graph, leaves.formulas(), proofs)?;
     let mut prover = Prover::new(graph, problem, schedule.input_symbols.clone(), proofs);
+    prover.explanation = report.explanation.take();
     leaves.suppose(&mut prover, report);
     report.steps = schedule.order.len();
-    let (_, methods) = Driver::new(
-        (graph, &schedule),
+    let derivation = Derivation {
+        graph,
+        schedule: &schedule,
         problem,
-        leaves,
-        &mut prover,
-        remedy,
-        report,
-    )
-    .run()?;
+    };
+    let refutation = Driver::new(derivation, leaves, &mut prover, on_failure, report).run()?;
+    report.explanation = prover.explanation;
     let Extension { symbols, facts, .. } = prover.extension;
     let mut program = Program {
         definitions: symbols.definitions,
@@ -75,5 +77,8 @@ fn pass<'a>(
         is_optimised: false,
     };
     symbols::define_leftovers(&mut program.definitions, &problem.vocabulary, proofs);
-    Ok((program, methods))
+    Ok(Elaborated {
+        program,
+        methods: refutation.methods,
+    })
 }

@@ -1,28 +1,28 @@
 //! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts counts.
 
 use super::arithmetic::Library;
-use super::methods::{self, Context, Failure, Goal, Method, Outcome, Resolvents};
-use super::search::{Allowance, Budget, OccurrenceTrees, Variables};
+use super::methods::{self, Context, Failure, Goal, Outcome, Resolvents};
+use super::search::{Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
-use crate::dialect::{self, FALLBACK};
+use crate::dialect::{self, FALLBACK, Method};
 use crate::graph::Graph;
 use crate::kernel::{Justification, Proof, SymbolId, TheoryAxiom, Verifier};
+use crate::limits::steps::Allowance;
 use crate::logic::{Clause, Equation, Proofs};
 use crate::problem::Problem;
-use crate::report::Attempt;
+use crate::report::{Attempt, Explanation};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
+/// What is kept from step to step.
 pub(super) struct Prover<'a> {
     pub extension: Extension<'a>,
     pub trees: OccurrenceTrees<'a>,
     library: Library<'a>,
     resolvents: Resolvents<'a>,
     verifier: Verifier<'a>,
-    /// The name of the step to explain, if there is one.
-    watched: Option<String>,
-    /// The attempts at that step.
-    pub attempts: Vec<Attempt>,
+    /// Gets the attempts at its step.
+    pub explanation: Option<Explanation>,
 }
 
 pub(super) struct Proved<'a> {
@@ -53,15 +53,8 @@ impl<'a> Prover<'a> {
             library: Library::default(),
             resolvents: Resolvents::default(),
             verifier: Verifier::new(proofs),
-            watched: None,
-            attempts: Vec::new(),
+            explanation: None,
         }
-    }
-
-    /// From now on, keeps a record of the attempts at the step of this name.
-    #[allow(dead_code, reason = "TEMPORARY")]
-    pub fn watch(&mut self, step: Option<&str>) {
-        self.watched = step.map(str::to_owned);
     }
 
     /// Tries the rule's own methods, and then those of [`FALLBACK`] with a smaller budget.
@@ -74,20 +67,8 @@ impl<'a> Prover<'a> {
             });
         }
         let proofs = self.extension.proofs;
-        let own = dialect::methods_of(rule);
-        let may_help = |method: &&Method| match method {
-            _ if own.contains(method) => false,
-            Method::Theory => proofs.is_higher_order() || goal.has_interpreted_symbol(proofs),
-            _ => true,
-        };
-        let first = own.iter().map(|&method| (method, Allowance::OWN_METHOD));
-        let others = FALLBACK.iter().filter(may_help);
-        let others = others.map(|&method| (method, Allowance::FALLBACK));
         let mut failures = Failures::new();
-        for (method, allowance) in first.chain(others) {
-            if method.is_higher_order() && !proofs.is_higher_order() {
-                continue;
-            }
+        for (method, allowance) in methods_to_try(rule, goal, proofs) {
             match self.attempt(method, goal, Budget::new(proofs, allowance, goal.size())) {
                 Ok(proof) => {
                     let method = Some(method);
@@ -120,24 +101,29 @@ impl<'a> Prover<'a> {
         if outcome.is_err() {
             self.extension.roll_back(mark);
         }
-        if self.watched.as_deref() == Some(self.extension.facts.step) {
-            self.attempts.push(Attempt {
-                method: format!("{method:?}"),
+        self.record(format_args!("{method:?}"), work, &outcome);
+        outcome
+    }
+
+    /// Adds an attempt to the explanation, if that is of the current step.
+    pub fn record(&mut self, method: impl ToString, work: u64, outcome: &Outcome<'a>) {
+        if let Some(explanation) = &mut self.explanation
+            && explanation.step == self.extension.facts.step
+        {
+            explanation.attempts.push(Attempt {
+                method: method.to_string(),
                 work,
                 failure: outcome.as_ref().err().map(Failure::to_string),
             });
         }
-        outcome
     }
 
     /// The fact that two distinct objects differ, or a premise that says what the goal does. Vampire takes such a
     /// disequation from the conjunction for all pairs, which a script can then do without.
     fn without_search(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
+        let facts = &mut self.extension.facts;
         if let Some(Equation { left, right, .. }) = goal.statement.as_disequation()
-            && let Some(proof) = self
-                .extension
-                .facts
-                .theory_axiom(TheoryAxiom::Objects([left, right]))
+            && let Some(proof) = facts.theory_axiom(TheoryAxiom::Objects([left, right]))
         {
             return Some(proof);
         }
@@ -156,4 +142,23 @@ impl<'a> Prover<'a> {
         }
         Ok(cited)
     }
+}
+
+/// The rule's own methods, and then those of [`FALLBACK`], without any that cannot help.
+fn methods_to_try<'a>(
+    rule: &str,
+    goal: &Goal<'a>,
+    proofs: &Proofs<'a>,
+) -> impl Iterator<Item = (Method, Allowance)> {
+    let own = dialect::methods_of(rule);
+    let is_useful_fallback = move |method: &&Method| match method {
+        _ if own.contains(method) => false,
+        Method::Theory => proofs.is_higher_order() || goal.has_interpreted_symbol(proofs),
+        _ => true,
+    };
+    let fallbacks = FALLBACK.iter().filter(is_useful_fallback);
+    let fallbacks = fallbacks.map(|&method| (method, Allowance::FALLBACK));
+    let own = own.iter().map(|&method| (method, Allowance::OWN_METHOD));
+    own.chain(fallbacks)
+        .filter(|(method, _)| proofs.is_higher_order() || !method.is_higher_order())
 }

@@ -3,6 +3,7 @@
 use crate::backends::lpi::{Global, Role};
 use crate::backends::{Namer, Naming};
 use crate::kernel::{DataFact, Head, Interpretation, Part, Symbol, SymbolId, Terms, TheoryAxiom};
+use crate::limits::messages::MOST_DIGITS;
 use bumpalo::Bump;
 
 pub(crate) const CONJECTURE: Global<'static> = Global {
@@ -71,14 +72,10 @@ impl<'n> Names<'n> {
         self.global(&name, role)
     }
 
-    pub fn theory_axiom(
-        &mut self,
-        terms: &Terms<'_>,
-        principle: TheoryAxiom<'_>,
-    ) -> &'n Global<'n> {
-        match principle.full_name() {
+    pub fn theory_axiom(&mut self, terms: &Terms<'_>, axiom: TheoryAxiom<'_>) -> &'n Global<'n> {
+        match axiom.full_name() {
             Some(law) => self.fresh(&law, "", Role::Axiom),
-            None => self.fresh("data_", &data_name(terms, principle), Role::Axiom),
+            None => self.fresh("data_", &data_name(terms, axiom), Role::Axiom),
         }
     }
 
@@ -92,7 +89,6 @@ impl<'n> Names<'n> {
 
 /// Such as `s_int`, `int_sum`, `int_5` and `rat_minus_1_2`. A long numeral is told from others by a suffix.
 fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
-    const MOST_DIGITS: usize = 40;
     Some(match &symbol.interpretation {
         Interpretation::Numbers(domain) => format!("s_{}", domain.name()),
         Interpretation::Operator(domain, operator) => {
@@ -100,15 +96,9 @@ fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
         }
         Interpretation::Numeral(domain, value) => {
             let digits = value.to_string().replace('-', "minus_").replace('/', "_");
-            format!(
-                "{}_{}",
-                domain.name(),
-                if digits.len() > MOST_DIGITS {
-                    "numeral"
-                } else {
-                    &digits
-                }
-            )
+            let is_long = digits.len() > MOST_DIGITS;
+            let stem = if is_long { "numeral" } else { &digits };
+            format!("{}_{stem}", domain.name())
         }
         &Interpretation::Array(symbol) => {
             ["s_array", "array_select", "array_store"][symbol as usize].to_owned()
@@ -119,8 +109,8 @@ fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
 }
 
 /// Such as `nil_cons_distinct` and `list_induction`.
-fn data_name(terms: &Terms<'_>, principle: TheoryAxiom<'_>) -> String {
-    let TheoryAxiom::Data(datatype, fact) = principle else {
+fn data_name(terms: &Terms<'_>, axiom: TheoryAxiom<'_>) -> String {
+    let TheoryAxiom::Data(datatype, fact) = axiom else {
         return "distinct".to_owned();
     };
     let (parts, kind) = match fact {

@@ -4,6 +4,7 @@ use super::names::{CONJECTURE, Names};
 use super::translate::{Scope, Target, Translate, note};
 use super::writer::{Job, Meaning, Writer};
 use crate::backends::lpi::{self, Arithmetic, Command, Constant, Global, Role, Script};
+use crate::compile_error::CompileError;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{
     BuiltInSort, Domain, Interpretation, Operator, SymbolId, Term, Terms, TheoryAxiom,
@@ -21,7 +22,7 @@ enum Author {
     Proof,
 }
 
-/// A script is made twice. The rehearsal writes nothing: it finds what the prelude needs, and any breach.
+/// A script is made twice. The dry run writes nothing: it finds what the prelude needs, and any breach.
 pub(crate) struct Gate<'n, 'a> {
     problem: &'n Problem<'a>,
     terms: &'n Terms<'a>,
@@ -116,8 +117,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         self.only.is_none()
     }
 
-    /// Ends the rehearsal, and writes the prelude. A sort that the prelude lacks cannot be in the script.
-    pub fn begin(&mut self) -> Result<(), Error> {
+    /// Ends the dry run, and writes the prelude. A sort that the prelude lacks cannot be in the script.
+    pub fn begin(&mut self) -> Result<(), CompileError> {
         let sorts = [
             (self.uses.uses_function_sorts, BuiltInSort::Functions),
             (self.uses.uses_boolean_sort, BuiltInSort::Boolean),
@@ -126,10 +127,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         ];
         for (is_used, sort) in sorts {
             if is_used && !self.problem.vocabulary.permits_sort(sort) {
-                return Err(Error::Unreadable(Diagnostic::new(format!(
-                    "the script needs {}",
-                    sort.refusal()
-                ))));
+                let message = format!("the script needs {}", sort.refusal());
+                return Err(Error::Unreadable(Diagnostic::new(message)).into());
             }
         }
         self.require_complete()?;
@@ -141,7 +140,7 @@ impl<'n, 'a> Gate<'n, 'a> {
     }
 
     /// Ends the script, and reports what it rests on.
-    pub fn finish(self, report: &mut Report) -> Result<(), Error> {
+    pub fn finish(self, report: &mut Report) -> Result<(), CompileError> {
         if !self.writer.has_failed() {
             self.require_complete()?;
         }
@@ -153,8 +152,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         report.uses_function_sorts = script.uses_function_sorts;
         report.uses_propositional_extensionality = script.uses_propositional_extensionality;
         report.uses_functional_extensionality = script.uses_functional_extensionality;
-        for (principle, global) in self.theory_axiom_names.values() {
-            let list = if principle.law_name().is_some() {
+        for (axiom, global) in self.theory_axiom_names.values() {
+            let list = if axiom.law_name().is_some() {
                 &mut report.laws
             } else {
                 &mut report.data
@@ -166,14 +165,14 @@ impl<'n, 'a> Gate<'n, 'a> {
     }
 
     /// A checker accepts a script without `qed`, too.
-    fn require_complete(&self) -> Result<(), Error> {
+    fn require_complete(&self) -> Result<(), CompileError> {
         let reason = match &self.breach {
             Some(breach) => breach,
             None if self.is_whole() && !self.has_qed => "it has no qed",
             None => return Ok(()),
         };
         let diagnostic = Diagnostic::new(format!("the script is refused: {reason}"));
-        Err(Error::Unreadable(diagnostic.help("this is a bug in vdkc")))
+        Err(CompileError::Bug(diagnostic.help("this is a bug in vdkc")))
     }
 
     fn refuse(&mut self, breach: String) {
@@ -297,9 +296,10 @@ impl<'n, 'a> Gate<'n, 'a> {
             }
             _ => Meaning::Plain,
         };
-        let body = terms
-            .abbreviation(id)
-            .map(|(params, body)| terms.abstracted(&params, body).1);
+        let body = terms.abbreviation(id).map(|(params, body)| {
+            let (_, closed) = terms.abstracted(&params, body);
+            closed
+        });
         self.state(meaning, |verbatim| {
             let ty = verbatim.symbol_type(symbol);
             match body {
@@ -316,22 +316,22 @@ impl<'n, 'a> Gate<'n, 'a> {
     /// The name of a law or of a fact about data, which has this statement.
     pub fn theory_axiom_name(
         &mut self,
-        principle: TheoryAxiom<'a>,
+        axiom: TheoryAxiom<'a>,
         statement: Term<'a>,
     ) -> &'n Global<'n> {
         let entry = self.theory_axiom_names.entry(statement);
-        entry
-            .or_insert_with(|| (principle, self.names.theory_axiom(self.terms, principle)))
-            .1
+        let name = || (axiom, self.names.theory_axiom(self.terms, axiom));
+        let &mut (_, global) = entry.or_insert_with(name);
+        global
     }
 
     /// Declares a law or a fact about data.
-    pub fn assume(&mut self, principle: TheoryAxiom<'a>) {
-        let Some(statement) = self.problem.vocabulary.statement(self.terms, principle) else {
+    pub fn assume(&mut self, axiom: TheoryAxiom<'a>) {
+        let Some(statement) = self.problem.vocabulary.statement(self.terms, axiom) else {
             return self.refuse("it would assume a fact that the problem does not give".to_owned());
         };
-        let global = *self.theory_axiom_name(principle, statement);
-        let meaning = match (principle, principle.law_name()) {
+        let global = *self.theory_axiom_name(axiom, statement);
+        let meaning = match (axiom, axiom.law_name()) {
             (TheoryAxiom::Array(law), _) => Meaning::Arrays(law.name()),
             (_, Some((scope, name))) => Meaning::Numbers(Arithmetic::Law(scope, name)),
             (_, None) => Meaning::Plain,
@@ -413,15 +413,16 @@ impl<'n, 'a> Gate<'n, 'a> {
 
 /// Makes all that a numeral or an operator may abbreviate, so that the gate meets no new symbol.
 fn make_all_operators(terms: &Terms<'_>) {
-    if Domain::ALL
-        .into_iter()
-        .any(|domain| terms.has(&Interpretation::Numbers(domain)))
-    {
-        for domain in Domain::ALL {
-            Operator::ALL
-                .iter()
-                .for_each(|&operator| _ = terms.operate(domain, operator, &[]));
-            (0..2).for_each(|digit: u8| _ = terms.numeral(domain, digit.into(), None));
+    let occurs = |domain| terms.has(&Interpretation::Numbers(domain));
+    if !Domain::ALL.into_iter().any(occurs) {
+        return;
+    }
+    for domain in Domain::ALL {
+        for &operator in Operator::ALL {
+            terms.operate(domain, operator, &[]);
+        }
+        for digit in [0_u8, 1] {
+            terms.numeral(domain, digit.into(), None);
         }
     }
 }
@@ -433,7 +434,7 @@ struct Verbatim<'g, 't, 'n: 't, 'a> {
 }
 
 impl<'t, 'n: 't, 'a> Verbatim<'_, 't, 'n, 'a> {
-    /// An axiom or the goal. It may be large, and its symbols are declared already, so a rehearsal only looks at it.
+    /// An axiom or the goal. It may be large, and its symbols are declared already, so a dry run only looks at it.
     fn input(&mut self, formula: Term<'a>) -> lpi::Term<'t> {
         if !self.gate.is_rehearsing() {
             return self.term(formula);

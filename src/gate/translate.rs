@@ -212,9 +212,12 @@ pub(crate) trait Translate<'t, 'a>: Sized {
             Head::Forall => return self.quantified([Constant::Forall, Constant::ForallPoly], term),
             Head::Exists => return self.quantified([Constant::Exists, Constant::ExistsPoly], term),
             Head::Choice => return self.quantified([Constant::Choose, Constant::ChoosePoly], term),
-            Head::Imp if term.negated().is_some() => {
-                return self.applied(lpi::Term::Constant(Constant::Not), &term.args[..1]);
-            }
+            Head::Imp => match term.negated() {
+                Some(operand) => {
+                    return self.applied(lpi::Term::Constant(Constant::Not), &[operand]);
+                }
+                None => Constant::Imp,
+            },
             Head::Prop => return lpi::Term::Global(&BOOLEAN),
             Head::Arrow => return self.applied(lpi::Term::Global(&ARROW), term.args),
             Head::Lambda => {
@@ -224,7 +227,11 @@ pub(crate) trait Translate<'t, 'a>: Sized {
                 });
             }
             Head::Apply => {
-                let [function, argument] = deeper(|| [1, 2].map(|at| self.term(term.args[at])));
+                let &[_, function, argument] = term.args else {
+                    unreachable!("an application has a sort, a function and an argument")
+                };
+                let [function, argument] =
+                    deeper(|| [function, argument].map(|part| self.term(part)));
                 return self.apply(function, &[argument]);
             }
             Head::Set => Constant::Set,
@@ -235,7 +242,6 @@ pub(crate) trait Translate<'t, 'a>: Sized {
             Head::Eq => Constant::Eq,
             Head::And => Constant::And,
             Head::Or => Constant::Or,
-            Head::Imp => Constant::Imp,
             Head::Iff => Constant::Iff,
         };
         self.applied(lpi::Term::Constant(constant), term.args)
@@ -250,10 +256,9 @@ pub(crate) trait Translate<'t, 'a>: Sized {
             .arena
             .alloc_slice_fill_copy(args.len() + 1, function);
         deeper(|| {
-            parts[1..]
-                .iter_mut()
-                .zip(args)
-                .for_each(|(part, &arg)| *part = self.term(arg))
+            for (part, &arg) in parts[1..].iter_mut().zip(args) {
+                *part = self.term(arg);
+            }
         });
         lpi::Term::Apply(parts)
     }
@@ -264,6 +269,7 @@ pub(crate) trait Translate<'t, 'a>: Sized {
     }
 }
 
+/// The type of a symbol: a product for each sort that it takes, and an arrow for each other argument.
 fn telescope<'t, 'a>(
     translator: &mut impl Translate<'t, 'a>,
     params: &[Term<'a>],
@@ -287,6 +293,7 @@ fn telescope<'t, 'a>(
     })
 }
 
+/// Takes note of what the prelude must provide for the root of the term.
 pub(super) fn note(uses: &mut Script, term: Term<'_>) {
     let binds_sort = term.head.is_binder() && term.bound_sort().head == Head::Set;
     uses.uses_sort_quantifiers |= binds_sort;

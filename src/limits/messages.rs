@@ -1,1 +1,22 @@
-//! How much of something large a message or a dump shows.
+//! How much of something large a message, a dump or a name shows.
+
+/// A long message loses its middle, but for this many characters at each end.
+pub(crate) const KEPT_AT_EACH_END: usize = 1000;
+
+/// The summary of a countermodel has at most so many entries.
+pub(crate) const MOST_MODEL_ENTRIES: usize = 16;
+
+/// A longer formula is cut short in a drawing, in characters.
+pub(crate) const LONGEST_NODE_LABEL: usize = 60;
+
+/// Deeper scopes of a proof are not indented further, so that its dump stays linear in size.
+pub(crate) const DEEPEST_SCOPE_INDENT: usize = 16;
+
+/// The dump of the λΠ IR breaks its lines at this column.
+pub(crate) const LINE_WIDTH: usize = 100;
+
+/// It indents by no more columns than this, so that it stays linear in size.
+pub(crate) const DEEPEST_INDENT: usize = 40;
+
+/// A longer numeral is not spelt out in its name in a script.
+pub(crate) const MOST_DIGITS: usize = 40;

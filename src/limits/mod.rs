@@ -13,6 +13,7 @@ pub(crate) mod kernel;
 pub(crate) mod messages;
 pub(crate) mod output;
 pub(crate) mod search;
+pub(crate) mod stack;
 pub(crate) mod steps;
 pub(crate) mod symbols;
 pub(crate) mod theories;

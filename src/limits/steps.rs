@@ -30,3 +30,9 @@ impl Allowance {
         most: 200_000_000,
     };
 }
+
+/// Under a competition's rules, a search with [`Allowance::LAST_TRY`] may fail so many times in one proof.
+pub(crate) const MOST_FAILED_LONG_SEARCHES: usize = 3;
+
+/// Recovering the symbols of a formula reads all its clauses, so its size counts once more for each so many of them.
+pub(crate) const CLAUSES_PER_RECOVERY_BUDGET: u64 = 8;

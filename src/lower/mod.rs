@@ -12,6 +12,7 @@ mod transport;
 
 use crate::backends::lpi::{Logic, Script};
 use crate::backends::{self, Backend};
+use crate::compile_error::CompileError;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::gate::Gate;
 use crate::kernel::Program;
@@ -23,7 +24,7 @@ pub(crate) fn lower<'a>(
     program: &Program<'a>,
     proofs: &Proofs<'a>,
     gate: &mut Gate<'_, 'a>,
-) -> Result<Vec<(String, String)>, Error> {
+) -> Result<Vec<(String, String)>, CompileError> {
     let mut lowerer = Lowerer::new(program, proofs, gate);
     // The rehearsal finds the terms that recur, and what the prelude needs.
     lowerer.run();

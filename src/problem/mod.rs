@@ -16,6 +16,6 @@ mod spelling;
 mod typing;
 mod unconfirmed;
 
-pub(crate) use read::{Problem, read};
+pub(crate) use read::{Problem, ProblemFile, read};
 pub(crate) use signature::{Names, Signature, default_type, kind_for};
 pub use unconfirmed::Unconfirmed;

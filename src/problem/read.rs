@@ -15,7 +15,7 @@ use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Language, Statement};
 use crate::syntax::smtlib::{is_script, quoted_spans};
 use rustc_hash::FxHashSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::rc::Rc;
 use typed_arena::Arena;
 
@@ -48,15 +48,26 @@ pub(crate) struct Problem<'a> {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The first file of a problem.
+#[derive(Clone, Debug)]
+pub(crate) struct ProblemFile {
+    pub path: PathBuf,
+    /// If these are given, the path only names the problem, and says where its includes are.
+    pub bytes: Option<Vec<u8>>,
+}
+
 /// Reads and type checks the whole problem. `terms` must have no symbol yet.
 pub(crate) fn read<'s, 'a>(
-    path: &Path,
+    ProblemFile { path, bytes }: &ProblemFile,
     folders: &[PathBuf],
     sources: &'s Arena<Source>,
     arenas: &'s Arenas<'s>,
     terms: &Terms<'a>,
 ) -> Result<(Problem<'a>, Names<'s, 'a>), Box<Unconfirmed>> {
-    let (file, latin1) = Source::open_verbatim(path)?;
+    let (file, latin1) = match bytes {
+        Some(bytes) => Source::verbatim(path, bytes.clone())?,
+        None => Source::open_verbatim(path)?,
+    };
     let (mut problem, names) = if is_script(file.text()) {
         let (file, files) = (&*sources.alloc(file), vec![path.to_owned()]);
         Spellings::default()

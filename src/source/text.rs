@@ -27,7 +27,13 @@ impl Source {
     /// Reads a problem, in which nothing is overwritten: a name may hold any byte. Also gives the
     /// offset of each character that was read as Latin-1.
     pub(crate) fn open_verbatim(path: &Path) -> Result<(Self, Vec<u32>), Error> {
-        let mut bytes = decode::to_utf8(decode::decompress(decode::read_file(path)?)?)?;
+        Self::verbatim(path, decode::read_file(path)?)
+    }
+
+    /// The same for the bytes of a file.
+    pub(crate) fn verbatim(path: &Path, bytes: Vec<u8>) -> Result<(Self, Vec<u32>), Error> {
+        decode::within_limit(bytes.len())?;
+        let mut bytes = decode::to_utf8(decode::decompress(bytes)?)?;
         // Only where there is no line feed can one stand for a carriage return and leave all names apart.
         if !bytes.contains(&b'\n') {
             bytes

@@ -14,9 +14,11 @@ pub(crate) struct Premise<'a> {
     pub clause: Option<Clause<'a>>,
 }
 
+/// What a method has to prove, and from what.
 #[derive(Clone)]
 pub(crate) struct Goal<'a> {
     pub statement: Term<'a>,
+    /// Present if the statement is that of this clause.
     pub clause: Option<Clause<'a>>,
     pub premises: Vec<Premise<'a>>,
     /// The symbols whose definitions the step may rest on.
@@ -47,12 +49,7 @@ impl<'a> Goal<'a> {
 
     pub fn has_interpreted_symbol(&self, terms: &Terms<'a>) -> bool {
         let mut found = false;
-        for formula in self
-            .premises
-            .iter()
-            .map(|premise| premise.proof.conclusion)
-            .chain([self.statement])
-        {
+        for formula in self.formulas() {
             formula.for_each_symbol(|symbol| found |= terms.symbol(symbol).is_interpreted());
         }
         found
@@ -60,11 +57,12 @@ impl<'a> Goal<'a> {
 
     /// The number of nodes in its formulas.
     pub fn size(&self) -> u64 {
-        let formulas = self
-            .premises
-            .iter()
-            .map(|premise| premise.proof.conclusion)
-            .chain([self.statement]);
-        formulas.map(|formula| u64::from(formula.size)).sum()
+        self.formulas().map(|formula| u64::from(formula.size)).sum()
+    }
+
+    /// The premises, and then the conclusion.
+    fn formulas(&self) -> impl Iterator<Item = Term<'a>> {
+        let premises = self.premises.iter().map(|premise| premise.proof.conclusion);
+        premises.chain([self.statement])
     }
 }
