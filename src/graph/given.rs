@@ -1,5 +1,6 @@
 //! The symbols of a problem, as the reading of a proof needs them: under Vampire's names, with TPTP's declarations.
 
+use crate::limits::input::MAX_WRITTEN_SORT_SIZE;
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
 use crate::problem::interpreted::domain_named;
@@ -8,6 +9,7 @@ use crate::syntax::ast::{Binder, Expr, ExprKind};
 use crate::syntax::declaration::{Declaration, Kind};
 use crate::syntax::{Arenas, as_in_a_proof};
 
+/// What the names in a proof of the problem stand for.
 pub(crate) fn signature_of<'s, 'a>(
     names: Names<'s, 'a>,
     terms: &Terms<'a>,
@@ -21,18 +23,13 @@ pub(crate) fn signature_of<'s, 'a>(
                 ..Signature::default()
             };
             for (name, symbol) in symbols {
-                enter(
-                    &mut signature,
-                    terms,
-                    arenas,
-                    arenas.name(&as_in_a_proof(name)),
-                    symbol,
-                );
+                let name = arenas.name(&as_in_a_proof(name));
+enter(&mut signature, terms, arenas, name, symbol);
             }
             signature
         }
     };
-    // A proof that declares no types has its numbers from these.
+    // Sort inference takes the sort of a number from these, if nothing else tells it.
     for name in ["$int", "$rat", "$real"] {
         if domain_named(name).is_some_and(|domain| terms.has(&Interpretation::Numbers(domain))) {
             signature
@@ -67,7 +64,7 @@ pub(super) fn enter<'s, 'a>(
         result: as_written(terms, arenas, *result, params.len()),
         span: Span::default(),
     };
-    let key = declaration.key(name);
+    let key @ (.., kind) = declaration.key(name);
     signature.symbols.entry(key).or_insert(symbol);
     signature
         .declarations
@@ -75,31 +72,29 @@ pub(super) fn enter<'s, 'a>(
         .or_insert(Some(declaration));
     signature
         .constants
-        .entry((name, key.2 == Kind::Sort))
+        .entry((name, kind == Kind::Sort))
         .or_insert(key);
 }
 
-/// The syntax tree of a first-order sort under so many binders. Only inference reads it, so what is vast is left out.
+/// The syntax tree of a first-order sort under so many binders. Only sort inference reads it, so `$i` may stand
+/// for a sort that is very large.
 fn as_written<'s, 'a>(
     terms: &Terms<'a>,
     arenas: &'s Arenas<'s>,
     sort: Term<'a>,
     binders: usize,
 ) -> Expr<'s> {
-    const LARGEST: u32 = 100;
     let kind = match sort.head {
         Head::Bound(index) => {
             ExprKind::Variable(arenas.name(&format!("A{}", binders - 1 - index as usize)))
         }
-        Head::Symbol(symbol) if sort.size <= LARGEST => {
+        Head::Symbol(symbol) if sort.size <= MAX_WRITTEN_SORT_SIZE => {
             let args = sort
                 .args
                 .iter()
                 .map(|&arg| as_written(terms, arenas, arg, binders));
-            ExprKind::Apply(
-                arenas.name(&terms.symbol(symbol).name.replace("\\'", "`")),
-                arenas.exprs(Vec::from_iter(args)),
-            )
+            let name = arenas.name(&terms.symbol(symbol).name.replace("\\'", "`"));
+ExprKind::Apply(name, arenas.exprs(Vec::from_iter(args)))
         }
         Head::Set => ExprKind::Apply("$tType", &[]),
         Head::Prop => ExprKind::Apply("$o", &[]),

@@ -1,6 +1,12 @@
 //! Drops from derived formulas the conjuncts that no later step seems to use. A verification condition has
 //! thousands, each step restates them all, and a refutation needs a few. It is a guess, by the atoms in each.
+//!
+//! ```text
+//! f2: p(a) & q(b) & r(c)    derived from an input; becomes q(b)
+//! f3: q(b)                  its only child
+//! ```
 
+use crate::limits::input::{MAX_PRUNING_COMPARISONS, MIN_PRUNED_NODES};
 use super::steps::{Graph, Origin, StepId};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::stack::deeper;
@@ -8,133 +14,122 @@ use petgraph::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 
-/// Dropping fewer nodes than this from a proof does not pay for elaborating it again.
-const LEAST_DROPPED: u64 = 10_000;
-/// Where many conjuncts look alike, telling them apart takes quadratic time. Past this many pairs all are kept.
-const MOST_COMPARED: usize = 5_000_000;
+
+
 
 /// The keys of the atoms of a conjunct or a clause.
 type Atoms = FxHashSet<u64>;
 
+/// A step's formula, before and after pruning.
+struct Pruned<'a> {
+    id: StepId,
+    whole: Term<'a>,
+    rest: Term<'a>,
+}
+
 impl<'a> Graph<'a> {
-    /// Whether it has dropped much. If not, it changes nothing.
+    /// Prunes the formulas, if that drops enough to pay. Says whether it has.
     pub fn prune(&mut self, terms: &Terms<'a>) -> bool {
-        let formula = |id: StepId| {
-            Some(&self.steps[id])
-                .filter(|step| step.origin == Origin::Inference && step.clause.is_none())?
-                .formula
-        };
-        if self
-            .steps
-            .node_indices()
-            .filter_map(formula)
-            .map(|formula| u64::from(formula.size))
-            .sum::<u64>()
-            < LEAST_DROPPED
-        {
+        let size: u64 = self.derived_formulas().map(|(_, formula)| u64::from(formula.size)).sum();
+        if size < MIN_PRUNED_NODES {
             return false;
         }
-        let mut keys = Keys {
-            terms,
-            input_symbols: FxHashSet::default(),
-        };
-        terms.collect_symbols(
-            self.inputs().map(|(_, formula)| formula),
-            &mut keys.input_symbols,
-        );
-        let (mut kept, mut pruned) = (FxHashMap::<_, Vec<Atoms>>::default(), Vec::new());
-        for (id, whole) in self
-            .steps
-            .node_indices()
-            .rev()
-            .filter_map(|id| Some((id, formula(id)?)))
-        {
-            let children = self.steps.neighbors_directed(id, Direction::Outgoing);
-            let wanted = children.flat_map(|child| {
-                kept.get(&child)
-                    .cloned()
-                    .unwrap_or_else(|| vec![keys.of(self.steps[child].parts())])
-            });
-            let (mut conjuncts, mut is_anchor) = (Vec::new(), Vec::new());
+        let pruned = self.pruned_formulas(terms);
+        let dropped = pruned.iter().map(|step| u64::from(step.whole.size - step.rest.size));
+        if dropped.sum::<u64>() < MIN_PRUNED_NODES {
+            return false;
+        }
+        for Pruned { id, whole, rest } in pruned {
+            if rest != whole {
+                self.steps[id].formula = Some(rest);
+                self.steps[id].binder_numbers = Box::default();
+            }
+        }
+        true
+    }
+
+    /// The conclusions of inferences that are not clauses, parents first.
+    fn derived_formulas(&self) -> impl DoubleEndedIterator<Item = (StepId, Term<'a>)> {
+        self.steps.node_indices().filter_map(|id| {
+            let step = &self.steps[id];
+            if step.origin != Origin::Inference || step.clause.is_some() {
+                return None;
+            }
+            Some((id, step.formula?))
+        })
+    }
+
+    /// Goes back from the refutation, and keeps in each formula the sources of what its children have kept.
+    fn pruned_formulas(&self, terms: &Terms<'a>) -> Vec<Pruned<'a>> {
+        let mut input_symbols = FxHashSet::default();
+        terms.collect_symbols(self.inputs().map(|(_, formula)| formula), &mut input_symbols);
+        let keys = Keys { terms, input_symbols };
+        let mut kept: FxHashMap<StepId, Vec<Atoms>> = FxHashMap::default();
+        let mut pruned = Vec::new();
+        for (id, whole) in self.derived_formulas().rev() {
+            let mut conjuncts = Vec::new();
+            let mut is_used = Vec::new();
             retain(terms, whole, true, &mut |conjunct| {
                 conjuncts.push(keys.of(&[conjunct]));
                 // Such a literal tells which existential variable is which, from one step to the next.
-                is_anchor.push(conjunct.is_literal() && conjunct.loose > 0);
+                is_used.push(conjunct.is_literal() && conjunct.loose > 0);
                 true
             });
-            let is_used = sources(&conjuncts, is_anchor, wanted);
+            let children = self.steps.neighbors_directed(id, Direction::Outgoing);
+            let wanted = children.flat_map(|child| match kept.get(&child) {
+                Some(conjuncts) => conjuncts.clone(),
+                None => vec![keys.of(self.steps[child].parts())],
+            });
+            mark_sources(&conjuncts, wanted, &mut is_used);
+
             let mut verdicts = is_used.iter();
-            pruned.extend(
-                retain(terms, whole, true, &mut |_| verdicts.next() == Some(&true))
-                    .map(|rest| (id, whole, rest)),
-            );
-            kept.insert(
-                id,
-                conjuncts
-                    .into_iter()
-                    .zip(is_used)
-                    .filter_map(|(atoms, is_used)| is_used.then_some(atoms))
-                    .collect(),
-            );
+            if let Some(rest) = retain(terms, whole, true, &mut |_| verdicts.next() == Some(&true)) {
+                pruned.push(Pruned { id, whole, rest });
+            }
+            let used = conjuncts.into_iter().zip(is_used).filter(|&(_, is_used)| is_used);
+            kept.insert(id, used.map(|(atoms, _)| atoms).collect());
         }
-        let is_much = pruned
-            .iter()
-            .map(|(_, whole, rest)| u64::from(whole.size - rest.size))
-            .sum::<u64>()
-            >= LEAST_DROPPED;
-        for (id, _, rest) in pruned
-            .into_iter()
-            .filter(|(_, whole, rest)| is_much && whole != rest)
-        {
-            (self.steps[id].formula, self.steps[id].binder_numbers) = (Some(rest), Box::default());
-        }
-        is_much
+        pruned
     }
 }
 
 /// Marks as used each conjunct that has all the atoms of something wanted, other than those that are new.
-/// One that has just those is the likelier source.
-fn sources(
-    conjuncts: &[Atoms],
-    mut is_used: Vec<bool>,
-    wanted: impl Iterator<Item = Atoms>,
-) -> Vec<bool> {
-    let mut having: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
+/// If some have just those atoms, they are the likelier source, and only they are marked.
+fn mark_sources(conjuncts: &[Atoms], wanted: impl Iterator<Item = Atoms>, is_used: &mut [bool]) {
+    let mut occurrences: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
     for (at, atoms) in conjuncts.iter().enumerate() {
-        atoms
-            .iter()
-            .for_each(|&atom| having.entry(atom).or_default().push(at));
-    }
-    let (mut compared, mut wants_a_name) = (0, false);
-    for mut atoms in wanted {
-        atoms.retain(|atom| having.contains_key(atom));
-        wants_a_name |= atoms.is_empty();
-        let rarest = atoms
-            .iter()
-            .map(|atom| &having[atom])
-            .min_by_key(|positions| positions.len());
-        compared += rarest.map_or(0, Vec::len);
-        if compared > MOST_COMPARED {
-            return vec![true; conjuncts.len()];
+        for &atom in atoms {
+            occurrences.entry(atom).or_default().push(at);
         }
-        let supersets: Vec<usize> = rarest
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|&at| atoms.is_subset(&conjuncts[at]))
-            .collect();
-        let has_equal = supersets
-            .iter()
-            .any(|&at| conjuncts[at].len() == atoms.len());
-        supersets
-            .into_iter()
-            .for_each(|at| is_used[at] |= !has_equal || conjuncts[at].len() == atoms.len());
     }
-    is_used
-        .into_iter()
-        .zip(conjuncts)
-        .map(|(is_used, atoms)| is_used || wants_a_name && atoms.len() != 1)
-        .collect()
+    let mut compared = 0;
+    let mut wants_only_new_atoms = false;
+    for mut atoms in wanted {
+        atoms.retain(|atom| occurrences.contains_key(atom));
+        let lists = atoms.iter().map(|atom| &occurrences[atom]);
+        let Some(candidates) = lists.min_by_key(|positions| positions.len()) else {
+            wants_only_new_atoms = true;
+            continue;
+        };
+        compared += candidates.len();
+        if compared > MAX_PRUNING_COMPARISONS {
+            is_used.fill(true);
+            return;
+        }
+        let mut supersets = candidates.clone();
+        supersets.retain(|&at| atoms.is_subset(&conjuncts[at]));
+        let is_equal = |at: usize| conjuncts[at].len() == atoms.len();
+        let has_equal = supersets.iter().copied().any(is_equal);
+        for at in supersets {
+            is_used[at] |= !has_equal || is_equal(at);
+        }
+    }
+    // A new atom names a subformula, which may be in any conjunct that is not a single atom.
+    if wants_only_new_atoms {
+        for (is_used, atoms) in is_used.iter_mut().zip(conjuncts) {
+            *is_used |= atoms.len() != 1;
+        }
+    }
 }
 
 /// The formula with only the conjuncts that `keep` wants, if there are any. Unless it is `positive`, those of its negation.
@@ -152,10 +147,9 @@ fn retain<'a>(
             Some(terms.make(formula.head, &[sort, retain(terms, body, positive, keep)?]))
         }
         (Head::And, true, &[left, right]) | (Head::Or | Head::Imp, false, &[left, right]) => {
-            match (
-                retain(terms, left, formula.head != Head::Or, keep),
-                retain(terms, right, positive, keep),
-            ) {
+            let left = retain(terms, left, formula.head != Head::Or, keep);
+let right = retain(terms, right, positive, keep);
+match (left, right) {
                 (Some(left), Some(right)) => Some(terms.make(formula.head, &[left, right])),
                 (Some(left), None) if formula.head == Head::Imp => Some(terms.not(left)),
                 (left, right) => left.or(right),
@@ -165,6 +159,7 @@ fn retain<'a>(
     })
 }
 
+/// Gives each atom a key, which most likely stays the same through preprocessing.
 struct Keys<'k, 'a> {
     terms: &'k Terms<'a>,
     input_symbols: FxHashSet<SymbolId>,
@@ -177,27 +172,27 @@ impl<'a> Keys<'_, 'a> {
             formula.visit(&mut |part| {
                 let is_atom = matches!(part.head, Head::Symbol(_) | Head::Eq)
                     && self.terms.sort_of(part).head == Head::Prop;
-                atoms.extend(is_atom.then(|| self.key(part)));
+                if is_atom { atoms.insert(self.key(part)); }
                 !is_atom
             });
         }
         atoms
     }
 
-    /// It leaves out what preprocessing changes: order, variables, Skolem terms and arithmetic operators.
+    /// A hash of the atom's symbols. It leaves out what preprocessing changes: order, variables, Skolem terms and
+    /// arithmetic operators.
     fn key(&self, atom: Term<'a>) -> u64 {
         let mut key = 0u64;
         atom.visit(&mut |term| {
-            let (is_operator, symbol) = (self.terms.operator(term).is_some(), term.symbol());
-            let is_skolem = term != atom
-                && !is_operator
-                && symbol.is_some_and(|symbol| !self.input_symbols.contains(&symbol));
-            key = key.wrapping_add(
-                symbol
-                    .filter(|_| !is_operator && !is_skolem)
-                    .map_or(0, |symbol| FxBuildHasher.hash_one(symbol).wrapping_pow(3)),
-            );
-            !is_skolem && !term.is_var()
+            if let Some(symbol) = term.symbol() && self.terms.operator(term).is_none() {
+                let is_skolem = term != atom && !self.input_symbols.contains(&symbol);
+                if is_skolem {
+                    return false;
+                }
+                // The hash is nearly linear, so without the cube the sums for different symbols would collide.
+                key = key.wrapping_add(FxBuildHasher.hash_one(symbol).wrapping_pow(3));
+            }
+            !term.is_var()
         });
         key
     }

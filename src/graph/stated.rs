@@ -3,7 +3,7 @@
 use super::steps::{Graph, Origin};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{
-    BuiltInSort, Head, Input, Interpretation, Term, Terms, TheoryAxiom, Vocabulary,
+    BuiltInSort, Head, Input, Interpretation, SymbolId, Term, Terms, TheoryAxiom, Vocabulary,
 };
 use crate::problem::Problem;
 use rustc_hash::FxHashSet;
@@ -12,7 +12,8 @@ use std::rc::Rc;
 impl<'a> Graph<'a> {
     /// The problem as the proof states it. Each conjecture is negated, so only their disjunction is proved.
     pub fn stated_problem(&self, terms: &Terms<'a>) -> Problem<'a> {
-        let (mut problem, mut conjectures) = (Problem::default(), Vec::new());
+        let mut problem = Problem::default();
+let mut conjectures = Vec::new();
         for (id, formula) in self.inputs() {
             match self.steps[id].origin {
                 Origin::Axiom(_) => problem.sequent.axioms.push(Input {
@@ -25,12 +26,8 @@ impl<'a> Graph<'a> {
         problem.sequent.goal = (!conjectures.is_empty()).then(|| terms.disjunction(&conjectures));
         problem.symbol_count = terms.symbol_count();
         let declared = self.declared.iter().copied();
-        problem.vocabulary = Rc::new(Vocabulary::new(
-            terms,
-            &problem.sequent,
-            declared,
-            self.logic,
-        ));
+        let vocabulary = Vocabulary::new(terms, &problem.sequent, declared, self.logic);
+problem.vocabulary = Rc::new(vocabulary);
         problem
     }
 
@@ -48,21 +45,8 @@ impl<'a> Graph<'a> {
         }
         let mut seen = FxHashSet::default();
         for step in self.steps.node_weights() {
-            let mut pending = step.parts().to_vec();
-            let mut foreign = None;
-            while let Some(term) = pending.pop() {
-                term.visit(&mut |part| {
-                    foreign = foreign
-                        .or(BuiltInSort::of(terms, part)
-                            .filter(|&sort| !vocabulary.permits_sort(sort)));
-                    if let Some(symbol) = part.symbol().filter(|&symbol| seen.insert(symbol)) {
-                        pending.extend(terms.symbol(symbol).sorts_of_terms());
-                    }
-                    true
-                });
-            }
-            if let Some(sort) = foreign {
-                let diagnostic =
+            if let Some(sort) = forbidden_sort(terms, vocabulary, step.parts(), &mut seen) {
+let diagnostic =
                     Diagnostic::new(format!("step {} has {}", step.name, sort.refusal()));
                 return Err(Error::Unreadable(diagnostic.at(step.span, "this step")));
             }
@@ -73,40 +57,52 @@ impl<'a> Graph<'a> {
     /// Vampire says in one step that all the distinct objects of its problem differ. Without the problem, that can be
     /// assumed only of those in the proof's inputs. The other pairs are dropped, and a step that needs one is a hole.
     pub fn drop_unknown_objects(&mut self, vocabulary: &Vocabulary<'a>, terms: &Terms<'a>) {
-        let is_unknown_pair = |conjunct: &Term<'a>| {
-            let Some((Head::Eq, &[_, left, right])) =
-                conjunct.negated().map(|atom| (atom.head, atom.args))
-            else {
-                return false;
-            };
-            [left, right]
-                .iter()
-                .all(|&side| *terms.interpretation(side) == Interpretation::DistinctObject)
-                && vocabulary
-                    .statement(terms, TheoryAxiom::Objects([left, right]))
-                    .is_none()
-        };
-        if !terms
-            .symbol_ids()
-            .any(|id| terms.symbol(id).interpretation == Interpretation::DistinctObject)
-        {
+        let is_object = |id| terms.symbol(id).interpretation == Interpretation::DistinctObject;
+        if !terms.symbol_ids().any(is_object) {
             return;
         }
-        for step in self
-            .steps
-            .node_weights_mut()
-            .filter(|step| step.origin == Origin::Inference)
-        {
-            let Some(formula) = step.formula.filter(|formula| formula.head == Head::And) else {
+        for step in self.steps.node_weights_mut() {
+            if step.origin != Origin::Inference {
+                continue;
+            }
+let Some(formula) = step.formula.filter(|formula| formula.head == Head::And) else {
                 continue;
             };
             let (unknown, others): (Vec<_>, Vec<_>) = formula
                 .operands(Head::And)
                 .into_iter()
-                .partition(is_unknown_pair);
+                .partition(|&conjunct| is_unknown_pair(terms, vocabulary, conjunct));
             if !unknown.is_empty() {
                 step.formula = Some(terms.conjunction(&others));
             }
         }
     }
+}
+
+/// The first sort that the vocabulary lacks, in the formulas or in the types of their symbols that are not yet `seen`.
+fn forbidden_sort<'a>(terms: &Terms<'a>, vocabulary: &Vocabulary<'a>, formulas: &[Term<'a>], seen: &mut FxHashSet<SymbolId>) -> Option<BuiltInSort> {
+    let mut pending = formulas.to_vec();
+    let mut forbidden = None;
+    while let Some(term) = pending.pop() {
+        term.visit(&mut |part| {
+            if let Some(sort) = BuiltInSort::of(terms, part) && !vocabulary.permits_sort(sort) {
+                forbidden.get_or_insert(sort);
+            }
+            if let Some(symbol) = part.symbol() && seen.insert(symbol) {
+                pending.extend(terms.symbol(symbol).sorts_of_terms());
+            }
+            true
+        });
+    }
+    forbidden
+}
+
+/// Whether the formula says that two distinct objects differ, and the vocabulary does not.
+fn is_unknown_pair<'a>(terms: &Terms<'a>, vocabulary: &Vocabulary<'a>, formula: Term<'a>) -> bool {
+    let Some(equation) = formula.as_disequation() else {
+        return false;
+    };
+    let pair = [equation.left, equation.right];
+    let is_object = |side| *terms.interpretation(side) == Interpretation::DistinctObject;
+    pair.into_iter().all(is_object) && vocabulary.statement(terms, TheoryAxiom::Objects(pair)).is_none()
 }

@@ -1,5 +1,6 @@
 //! Type checks a symbol applied to its arguments.
 
+use crate::diagnostic::Diagnostic;
 use super::state::Typing;
 use crate::kernel::{Head, SymbolId, Term};
 use crate::problem::default_type;
@@ -17,6 +18,7 @@ struct Unfinished<'s, 'a> {
     sort: Term<'a>,
 }
 
+/// How far the arguments of one application have been read.
 enum Progress<'s, 'a> {
     Done(Term<'a>),
     /// The last argument is this symbol applied to these arguments.
@@ -24,7 +26,7 @@ enum Progress<'s, 'a> {
 }
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    /// Numerals and lists nest in the last argument, so that one is followed in a loop.
+    /// Unary numerals and lists nest deeply in the last argument, so that one is followed in a loop, not by recursion.
     pub(super) fn application(
         &mut self,
         mut expr: &Expr<'s>,
@@ -33,40 +35,25 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         mut expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
         let mut around = Vec::new();
-        let innermost = loop {
-            let progress =
-                self.arguments(expr, key, args, expected)
-                    .map_err(|mut diagnostic| {
-                        diagnostic
-                            .labels
-                            .iter_mut()
-                            .for_each(|(span, _)| *span = expr.own_span(*span));
-                        diagnostic
-                    })?;
-            match progress {
+        let mut term = loop {
+            let progress = self.arguments(expr, key, args, expected).map_err(|diagnostic| located_in(expr, diagnostic))?;
+match progress {
                 Progress::Done(term) => break term,
                 Progress::Nested(outer, inner_key, inner_args) => {
-                    (expr, key, args, expected) =
-                        (outer.last, inner_key, inner_args, Some(outer.sort));
+                    expr = outer.last; key = inner_key; args = inner_args; expected = Some(outer.sort);
                     around.push(outer);
                 }
             }
         };
-        around.into_iter().try_rfold(
-            innermost,
-            |term,
-             Unfinished {
-                 symbol,
-                 start,
-                 last,
-                 sort,
-             }| {
-                self.pending.push(self.of_sort(last, term, sort)?);
-                Ok(self.finish(symbol, start))
-            },
-        )
+        while let Some(outer) = around.pop() {
+            let last = self.of_sort(outer.last, term, outer.sort)?;
+            self.pending.push(last);
+            term = self.finish(outer.symbol, outer.start);
+        }
+        Ok(term)
     }
 
+    /// Finds the symbol and checks its arguments, but for a last one that is itself a plain application.
     fn arguments(
         &mut self,
         expr: &Expr<'s>,
@@ -87,10 +74,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             }
         };
         let start = self.pending.len();
-        for (at, (arg, &param)) in args
-            .iter()
-            .zip(&self.terms.symbol(symbol).params)
-            .enumerate()
+        let params = &self.terms.symbol(symbol).params;
+for (at, (arg, &param)) in args.iter().zip(params).enumerate()
         {
             let sort = if param.loose == 0 {
                 param
@@ -110,18 +95,14 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                         last: arg,
                         sort,
                     };
-                    return Ok(Progress::Nested(
-                        outer,
-                        (name, inner.len(), Kind::Function),
-                        inner,
-                    ));
+                    let key = (name, inner.len(), Kind::Function);
+return Ok(Progress::Nested(outer, key, inner));
                 }
                 _ => None,
             };
-            let arg = var
-                .filter(|var| var.args[0] == sort)
-                .map_or_else(|| self.check(arg, sort), Ok)?;
-            self.pending.push(arg);
+            // Most arguments are variables of the right sort, which need no further check.
+let arg = match var { Some(var) if var.var_sort() == sort => var, _ => self.check(arg, sort)?, };
+self.pending.push(arg);
         }
         Ok(Progress::Done(self.finish(symbol, start)))
     }
@@ -134,6 +115,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             && self.projections.is_empty()
     }
 
+    /// Applies the symbol to the pending arguments from `start` on.
     fn finish(&mut self, symbol: SymbolId, start: usize) -> Term<'a> {
         let term = self
             .terms
@@ -141,4 +123,13 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         self.pending.truncate(start);
         term
     }
+}
+
+/// Moves the labels that point at a shared list of variables to where that list stands in `expr`.
+#[cold]
+fn located_in(expr: &Expr<'_>, mut diagnostic: Box<Diagnostic>) -> Box<Diagnostic> {
+    for (span, _) in &mut diagnostic.labels {
+        *span = expr.own_span(*span);
+    }
+    diagnostic
 }

@@ -9,16 +9,20 @@ use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::{Checked, independent};
 use crate::syntax::declaration::{Declaration, Key, Kind};
 
+/// The sorts of a symbol's arguments, and that of its result.
+type SymbolType<'a> = (Vec<Term<'a>>, Term<'a>);
+
 impl<'s, 'a> Typing<'_, 's, 'a> {
+    /// Whether the proof or the problem has a type declaration for it.
     pub(super) fn is_declared(&self, key: Key<'s>) -> bool {
-        self.declarations.contains_key(&key)
-            || self
-                .problem
-                .declarations
-                .get(&key)
-                .is_some_and(Option::is_some)
+        self.declarations.contains_key(&key) || self.problem_declares(key)
     }
 
+    fn problem_declares(&self, key: Key<'s>) -> bool {
+        matches!(self.problem.declarations.get(&key), Some(Some(_)))
+    }
+
+    /// Whether [`Self::known`] can find its type, which this does not check.
     pub(super) fn has_type(&self, key: Key<'s>) -> bool {
         self.signature.symbols.contains_key(&key)
             || self.declarations.contains_key(&key)
@@ -33,18 +37,19 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         self.first_use(key)
     }
 
-    /// The same, or else the symbol that is declared as the alternative kind.
+    /// Like [`Self::known`], but a declared predicate may stand for a function, and the other way round.
     pub(super) fn known_as_either(
         &mut self,
         key @ (name, arity, kind): Key<'s>,
     ) -> Checked<Option<SymbolId>> {
-        match (self.known(key)?, (name, arity, kind.alternative())) {
-            (None, other) if self.is_declared(other) => self.known(other),
-            (symbol, _) => Ok(symbol),
+        let other = (name, arity, kind.alternative());
+        match self.known(key)? {
+            None if self.is_declared(other) => self.known(other),
+            symbol => Ok(symbol),
         }
     }
 
-    /// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed meaning.
+/// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed meaning.
     pub(super) fn declare(
         &mut self,
         key @ (name, arity, kind): Key<'s>,
@@ -69,21 +74,23 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         symbol
     }
 
-    /// Vampire prints `'$$a'` and `'$array'` without their quotes.
+    /// The problem's symbol for the name. Vampire prints `'$$a'` and `'$array'` without their quotes.
     fn in_problem(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
-        let quoted = name.starts_with('$').then(|| format!("'{name}'"));
         let symbols = &self.problem.symbols;
-        symbols
-            .get(&key)
-            .or_else(|| symbols.get(&(quoted.as_deref()?, arity, kind)))
-            .copied()
-            .or_else(|| self.theory_symbol(key))
+        if let Some(&symbol) = symbols.get(&key) {
+            return Some(symbol);
+        }
+        if name.starts_with('$') && let Some(&symbol) = symbols.get(&(&format!("'{name}'"), arity, kind)) {
+            return Some(symbol);
+        }
+        self.theory_symbol(key)
     }
 
+    /// Ties a name to the problem's symbol, or else declares it with the type that the proof gives it.
     #[inline(never)]
-    fn first_use(&mut self, key: Key<'s>) -> Checked<Option<SymbolId>> {
+    fn first_use(&mut self, key @ (name, arity, _): Key<'s>) -> Checked<Option<SymbolId>> {
         // Vampire declares its products with numerals, and its operators without a `$`, as functions of the problem.
-        if is_numeral(key.0) && key.1 == 1 || self.bare_operator(key).is_some() {
+        if is_numeral(name) && arity == 1 || self.bare_operator(key).is_some() {
             return Ok(None);
         }
         let own = self.own_type(key);
@@ -91,32 +98,21 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Ok(own?.map(|(params, result)| self.declare(key, params, result)));
         };
         let given = self.terms.symbol(symbol);
-        match own
-            .ok()
-            .flatten()
-            .filter(|(params, result)| *params != given.params || *result != given.result)
-        {
+        if let Ok(Some((params, result))) = own && (params != given.params || result != given.result) {
             // A prover that left out part of the problem may reuse a name of that part.
-            Some((params, result)) if !self.is_input => {
+            if !self.is_input {
                 return Ok(Some(self.declare(key, params, result)));
             }
-            Some(_)
-                if self
-                    .problem
-                    .declarations
-                    .get(&key)
-                    .is_some_and(Option::is_some) =>
-            {
+            if self.problem_declares(key) {
                 self.retyped.get_or_insert(symbol);
             }
-            _ => {}
         }
-        self.signature.symbols.insert(key, symbol);
+self.signature.symbols.insert(key, symbol);
         Ok(Some(symbol))
     }
 
     /// The type that the proof declares.
-    fn own_type(&mut self, key: Key<'s>) -> Checked<Option<(Vec<Term<'a>>, Term<'a>)>> {
+    fn own_type(&mut self, key @ (name, ..): Key<'s>) -> Checked<Option<SymbolType<'a>>> {
         // Taken out, so that a declaration which mentions its own symbol cannot loop.
         let declarations = self
             .declarations
@@ -126,30 +122,24 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         let Some((first, others)) = declarations.split_first() else {
             return Ok(None);
         };
-        let ty = self.declared_type(key, first)?;
+        let ty = self.declared_type(name, first)?;
         for other in others {
-            if self.declared_type(key, other)? != ty {
-                let diagnostic =
-                    Diagnostic::new(format!("{} is declared with two different types", key.0));
-                return Err(diagnostic
-                    .at(other.span, "this one")
-                    .at(first.span, "and this one")
-                    .into());
+            if self.declared_type(name, other)? != ty {
+                let diagnostic = Diagnostic::new(format!("{name} is declared with two different types")).at(other.span, "this one").at(first.span, "and this one");
+return Err(diagnostic.into());
             }
         }
         Ok(Some(ty))
     }
 
-    fn declared_type(
-        &mut self,
-        key: Key<'s>,
+    /// Checks a declaration, outside the scope of the formula that uses it.
+fn declared_type(&mut self, name: &str,
         declaration: &Declaration<'s>,
-    ) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
-        independent(declaration)?;
+    ) -> Checked<SymbolType<'a>> { independent(declaration)?;
         let outer = std::mem::take(&mut self.scope);
         let parts = self.parts_of(declaration);
         let inner = std::mem::replace(&mut self.scope, outer);
-        let ((params, result), name) = (parts?, key.0);
+        let (params, result) = parts?;
         if inner.free.is_empty() {
             return Ok(self.terms.abstracted(&params, result));
         }

@@ -20,13 +20,15 @@ use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, Format, Language
 use crate::syntax::declaration::Kind;
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
+    /// Types a step. Gives its closed formula, which a derived clause does without, and its clause if it is one.
     pub fn step(
         &mut self,
         expr: &Expr<'s>,
         language: Language,
         origin: &Origin,
     ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
-        (self.is_input, self.is_thf) = (origin.is_input(), language == Language::Thf);
+        self.is_input = origin.is_input();
+self.is_thf = language == Language::Thf;
         self.own_sorts.take();
         self.locals = Locals::default();
         let mut clause = None;
@@ -48,14 +50,12 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         Ok((Some(self.scope.close(self.terms, formula)), clause))
     }
 
+    /// Adds the negation of each literal of a clause.
     fn complements(&mut self, expr: &Expr<'s>, complements: &mut Vec<Term<'a>>) -> Checked<()> {
         match expr.kind {
-            ExprKind::Chain(Chain::Or, operands) => deeper(|| {
-                operands
-                    .iter()
-                    .try_for_each(|operand| self.complements(operand, complements))
-            })?,
-            ExprKind::Quantified(_, binders, body) => {
+            ExprKind::Chain(Chain::Or, operands) => {
+for operand in operands { deeper(|| self.complements(operand, complements))?; } }
+ExprKind::Quantified(_, binders, body) => {
                 self.bind_all(binders, Closing::Late)?;
                 deeper(|| self.complements(body, complements))?;
                 self.scope.unbind(binders.len());
@@ -84,37 +84,32 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             {
                 self.any_has_own_sort(std::slice::from_ref(body))
             }
-            ExprKind::Chain(
-                Chain::Apply,
-                [
-                    function @ Expr {
-                        kind: ExprKind::Apply(name, []),
-                        ..
-                    },
-                    ..,
-                ],
-            ) => !name.starts_with(char::is_alphabetic) || self.has_own_sort(function),
-            ExprKind::Apply(name, args) => {
-                self.has_type((name, args.len(), Kind::Function))
-                    || self.is_declared((name, args.len(), Kind::Predicate))
-                    || self.is_thf && self.constants.contains_key(&(name, false))
-                    || self.locals.lets.contains_key(name)
-                    || self.predicates.contains(name)
-                    || operator_named(name).is_some_and(|operator| operator.target().is_some())
-                    || (is_interpreted(name) || Operator::named(name).is_some_and(is_printed_bare))
-                        && !args.is_empty()
-                        && self.any_has_own_sort(args)
-            }
+            ExprKind::Chain(Chain::Apply, [function, ..]) => match function.kind {
+                ExprKind::Apply(name, []) if name.starts_with(char::is_alphabetic) => self.has_own_sort(function),
+                _ => true,
+            },
+            ExprKind::Apply(name, args) => self.has_result_sort(name, args.len())
+                || is_overloaded(name) && !args.is_empty() && self.any_has_own_sort(args),
             _ => true,
         }
     }
 
-    /// Whether, of two terms of one sort, the second is the one to tell it.
+    /// Whether the symbol tells the sort of its result, whatever its arguments are.
+    fn has_result_sort(&self, name: &'s str, arity: usize) -> bool {
+        self.has_type((name, arity, Kind::Function))
+            || self.is_declared((name, arity, Kind::Predicate))
+            || self.is_thf && self.constants.contains_key(&(name, false))
+            || self.locals.lets.contains_key(name)
+            || self.predicates.contains(name)
+            || operator_named(name).is_some_and(|operator| operator.target().is_some())
+    }
+
+/// Whether, of two terms of one sort, the second is the one to tell it.
     fn second_leads(&self, [first, second]: [&Expr<'s>; 2]) -> bool {
-        let is_number = |side: &Expr<'s>| matches!(side.kind, ExprKind::Apply(name, _) if is_numeral(name) || operator_named(name).is_some());
-        !self.has_own_sort(first)
-            && (self.has_own_sort(second)
-                || !self.is_input && is_number(second) && !is_number(first))
+        if self.has_own_sort(first) {
+            return false;
+        }
+        self.has_own_sort(second) || !self.is_input && is_arithmetic(second) && !is_arithmetic(first)
     }
 
     /// Each operator of a long sum asks this of all that is below it, so the answers are kept.
@@ -126,7 +121,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         answer
     }
 
-    /// It is quantified around the whole formula, where no bound sort is in scope.
+    /// Adds a free variable. It is quantified around the whole formula, where no bound sort is in scope.
     #[inline(never)]
     fn free_variable(
         &mut self,
@@ -213,11 +208,13 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     }
 
     fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>> {
-        let key = self
-            .is_thf
-            .then(|| self.constants.get(&(name, is_sort)).copied())
-            .flatten();
-        key.map_or(Ok(None), |key| self.known(key))
+        if !self.is_thf {
+            return Ok(None);
+        }
+        match self.constants.get(&(name, is_sort)) {
+            Some(&key) => self.known(key),
+            None => Ok(None),
+        }
     }
 
     /// Vampire prints `tuple0(A,B,a,b)` for `[a,b]`.
@@ -226,8 +223,8 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             ExprKind::Apply(name, args @ [_, ..])
                 if name.starts_with(TUPLE_PREFIX) && !is_declared(name) =>
             {
-                Expr {
-                    kind: ExprKind::Chain(Chain::Tuple, &args[args.len() / 2..]),
+                let (_sorts, components) = args.split_at(args.len() / 2);
+Expr { kind: ExprKind::Chain(Chain::Tuple, components),
                     ..*left
                 }
             }
@@ -259,7 +256,20 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     }
 }
 
-/// A disjunction of literals, with universal quantifiers anywhere above them.
+/// Whether the symbol has a version for each sort of its arguments.
+fn is_overloaded(name: &str) -> bool {
+    is_interpreted(name) || Operator::named(name).is_some_and(is_printed_bare)
+}
+
+/// Whether it has a numeral or an operator of arithmetic at its root.
+fn is_arithmetic(expr: &Expr<'_>) -> bool {
+    match expr.kind {
+        ExprKind::Apply(name, _) => is_numeral(name) || operator_named(name).is_some(),
+        _ => false,
+    }
+}
+
+/// Whether it is a disjunction of literals, with universal quantifiers anywhere above them.
 fn is_clause(expr: &Expr<'_>) -> bool {
     let is_atom = |expr: &Expr<'_>| match expr.kind {
         ExprKind::Apply(name, _) => !matches!(name, "$true" | "$false" | "$ite" | "$let" | MATCH),

@@ -1,48 +1,19 @@
-//! A prover's own symbols, where it prints them in the place of TPTP's syntax. All but `$answer` are Vampire's.
+//! A prover's own symbols, where it prints them in the place of TPTP's syntax. [`crate::dialect`] lists them.
 
-use super::state::{Typing, Unchecked};
+use super::state::Typing;
 use crate::dialect::applicative::{APPLY, CHOICE, LAMBDA, connective, de_bruijn_index};
 use crate::dialect::symbols::ANSWER;
-use crate::dialect::theories::{
-    DIVIDES, MATCH, TUPLE_SORT, is_tuple_constructor, is_tuple_projection, marks_definition,
-};
+use crate::dialect::theories::{DIVIDES, MATCH, TUPLE_SORT, is_tuple_constructor, marks_definition};
 use crate::kernel::{Head, Term};
 use crate::problem::functions::{Call, defined};
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::Checked;
 use crate::stack::deeper;
 use crate::syntax::ast::{Chain, Expr, ExprKind};
-use crate::syntax::declaration::{Declaration, Kind};
-use rustc_hash::FxHashMap;
-
-/// The selectors that Vampire declares for its tuples, each with the position of its component.
-pub(super) fn projections<'s>(declarations: &Unchecked<'s>) -> FxHashMap<&'s str, usize> {
-    let position =
-        |declaration: &Declaration<'s>| match (&declaration.params[..], declaration.result.kind) {
-            (
-                [
-                    Expr {
-                        kind: ExprKind::Apply(TUPLE_SORT, _),
-                        ..
-                    },
-                ],
-                ExprKind::Variable(result),
-            ) => declaration
-                .sort_vars
-                .iter()
-                .position(|binder| binder.name == result),
-            _ => None,
-        };
-    let candidates = declarations
-        .iter()
-        .filter(|(key, _)| is_tuple_projection(key.0));
-    candidates
-        .filter_map(|(key, declarations)| Some((key.0, position(declarations.first()?)?)))
-        .collect()
-}
+use crate::syntax::declaration::Kind;
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    /// None if the expression is not one of them.
+    /// Reads an expression that has a prover's own symbol at its root. None if it has not.
     #[inline]
     pub(super) fn internal(
         &mut self,
@@ -63,115 +34,122 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             ExprKind::Apply(DIVIDES, [divisor, dividend]) => {
                 deeper(|| self.divides(divisor, dividend)).map(Some)
             }
-            ExprKind::Apply(name, args)
-                if self.is_thf && !self.problem.constants.contains_key(&(name, false)) =>
-            {
+            ExprKind::Apply(name, args) if self.is_thf && !self.problem_has(name) => {
                 deeper(|| self.applicative(expr, (name, args), expected))
             }
-            ExprKind::Chain(
-                Chain::Apply,
-                [
-                    Expr {
-                        kind: ExprKind::Apply(CHOICE, []),
-                        ..
-                    },
-                    args @ ..,
-                ],
-            ) if !self.problem.constants.contains_key(&(CHOICE, false)) => {
+            ExprKind::Chain(Chain::Apply, [function, args @ ..])
+                if matches!(function.kind, ExprKind::Apply(CHOICE, [])) && !self.problem_has(CHOICE) =>
+            {
                 deeper(|| defined(self, expr, ("@@+", args), expected))
             }
             ExprKind::Apply(name, args) if !self.projections.is_empty() => {
-                deeper(|| self.tuple(name, args))
+                deeper(|| self.tuple_symbol(name, args))
             }
             _ => Ok(None),
         }
     }
 
-    /// It prints THF like this if it has found nothing higher-order in the problem.
+    /// Vampire's [first-order notation for THF](crate::dialect::applicative).
     fn applicative(
         &mut self,
         expr: &Expr<'s>,
         (name, args): Call<'s>,
         expected: Option<Term<'a>>,
     ) -> Checked<Option<Term<'a>>> {
-        let terms = self.terms;
-        let spelling = match (name, args) {
+        if let Some(spelling) = connective(name, args.len()) {
+            return defined(self, expr, (spelling, args), expected);
+        }
+        match (name, args) {
             (APPLY, [domain, codomain, function, argument]) => {
                 let sorts = [self.sort(domain)?, self.sort(codomain)?];
-                let (value, argument) = (
-                    self.check(function, terms.make(Head::Arrow, &sorts))?,
-                    self.check(argument, sorts[0])?,
-                );
-                let is_redex = matches!(
-                    function.kind,
-                    ExprKind::Apply(LAMBDA, _) | ExprKind::Quantified(..)
-                );
-                return Ok(Some(if is_redex {
-                    terms.applied(value, &[argument])
-                } else {
-                    terms.contracted(value, &[argument])
-                }));
+                self.applicative_call(sorts, function, argument).map(Some)
             }
             (LAMBDA, [domain, codomain, body]) => {
-                let (domain, codomain) = (self.sort(domain)?, self.sort(codomain)?);
-                let var = self.bind("", domain, Closing::AtOnce);
-                self.lambdas.push(var);
-                let body = self.check(body, codomain)?;
-                self.lambdas.pop();
-                self.unbind(1);
-                return Ok(Some(terms.lambda(&[var], body)));
+                let sorts = [self.sort(domain)?, self.sort(codomain)?];
+                self.applicative_lambda(sorts, body).map(Some)
             }
-            (_, [_]) if de_bruijn_index(name).is_some() => {
-                return Ok(de_bruijn_index(name)
-                    .and_then(|index| self.lambdas.iter().rev().nth(index).copied()));
+            (_, [_sort]) => {
+                let var = de_bruijn_index(name).and_then(|index| self.lambdas.iter().nth_back(index));
+                Ok(var.copied())
             }
-            _ => match connective(name, args.len()) {
-                Some(spelling) => spelling,
-                None => return Ok(None),
-            },
-        };
-        defined(self, expr, (spelling, args), expected)
+            _ => Ok(None),
+        }
     }
 
-    /// `'Tuple'(A,B)`, `proj1(A,B,t)`, and `tuple0(A,B,a,b)`, which it does not declare.
-    fn tuple(&mut self, name: &'s str, args: &[Expr<'s>]) -> Checked<Option<Term<'a>>> {
-        let (terms, position) = (self.terms, self.projections.get(name).copied());
-        let (sorts, values) = args.split_at(match position {
-            _ if self
-                .problem
-                .constants
-                .contains_key(&(name, name == TUPLE_SORT)) =>
-            {
-                return Ok(None);
+    fn applicative_call(
+        &mut self,
+        [domain, codomain]: [Term<'a>; 2],
+        function: &Expr<'s>,
+        argument: &Expr<'s>,
+    ) -> Checked<Term<'a>> {
+        let terms = self.terms;
+        let is_redex = matches!(function.kind, ExprKind::Apply(LAMBDA, _) | ExprKind::Quantified(..));
+        let function = self.check(function, terms.make(Head::Arrow, &[domain, codomain]))?;
+        let argument = self.check(argument, domain)?;
+        // A redex that is printed stays one, since a later step reduces it.
+        if is_redex {
+            Ok(terms.applied(function, &[argument]))
+        } else {
+            Ok(terms.contracted(function, &[argument]))
+        }
+    }
+
+    fn applicative_lambda(&mut self, [domain, codomain]: [Term<'a>; 2], body: &Expr<'s>) -> Checked<Term<'a>> {
+        let var = self.bind("", domain, Closing::AtOnce);
+        self.lambdas.push(var);
+        let body = self.check(body, codomain)?;
+        self.lambdas.pop();
+        self.unbind(1);
+        Ok(self.terms.lambda(&[var], body))
+    }
+
+    /// `'Tuple'(A,B)`, `proj1(A,B,t)`, and `tuple0(A,B,a,b)`, which Vampire does not declare.
+    fn tuple_symbol(&mut self, name: &'s str, args: &[Expr<'s>]) -> Checked<Option<Term<'a>>> {
+        let is_sort = name == TUPLE_SORT;
+        if self.problem.constants.contains_key(&(name, is_sort)) {
+            return Ok(None);
+        }
+        if is_sort {
+            let sorts = self.component_sorts(args)?;
+            return Ok(Some(self.terms.tuple_sort(&sorts)));
+        }
+        if let Some(&position) = self.projections.get(name) {
+            return self.projection(position, args);
+        }
+        if is_tuple_constructor(name) && !self.has_type((name, args.len(), Kind::Function)) {
+            return self.tuple(args);
+        }
+        Ok(None)
+    }
+
+    /// The arguments are the sorts of the components, then the tuple.
+    fn projection(&mut self, position: usize, args: &[Expr<'s>]) -> Checked<Option<Term<'a>>> {
+        const ONLY_CONSTRUCTOR: usize = 0;
+        match args {
+            [sorts @ .., tuple] if position < sorts.len() => {
+                let sorts = self.component_sorts(sorts)?;
+                let tuple = self.check(tuple, self.terms.tuple_sort(&sorts))?;
+                Ok(Some(self.terms.selected(tuple, ONLY_CONSTRUCTOR, position)))
             }
-            _ if name == TUPLE_SORT => args.len(),
-            Some(position) if position + 1 < args.len() => args.len() - 1,
-            None if is_tuple_constructor(name)
-                && !self.has_type((name, args.len(), Kind::Function)) =>
-            {
-                args.len() / 2
-            }
-            _ => return Ok(None),
-        });
-        let sorts = sorts
-            .iter()
-            .map(|sort| self.sort(sort))
-            .collect::<Checked<Vec<_>>>()?;
-        Ok(Some(match position {
-            _ if name == TUPLE_SORT => terms.tuple_sort(&sorts),
-            Some(position) => terms.selected(
-                self.check(&values[0], terms.tuple_sort(&sorts))?,
-                0,
-                position,
-            ),
-            None if sorts.len() != values.len() => return Ok(None),
-            None => terms.tuple(
-                &values
-                    .iter()
-                    .zip(sorts)
-                    .map(|(value, sort)| self.check(value, sort))
-                    .collect::<Checked<Vec<_>>>()?,
-            ),
-        }))
+            _ => Ok(None),
+        }
+    }
+
+    /// The arguments are the sorts of the components, then the components.
+    fn tuple(&mut self, args: &[Expr<'s>]) -> Checked<Option<Term<'a>>> {
+        let (sorts, values) = args.split_at(args.len() / 2);
+        let sorts = self.component_sorts(sorts)?;
+        if sorts.len() != values.len() {
+            return Ok(None);
+        }
+        let mut components = Vec::new();
+        for (value, sort) in values.iter().zip(sorts) {
+            components.push(self.check(value, sort)?);
+        }
+        Ok(Some(self.terms.tuple(&components)))
+    }
+
+    fn component_sorts(&mut self, sorts: &[Expr<'s>]) -> Checked<Vec<Term<'a>>> {
+        sorts.iter().map(|sort| self.sort(sort)).collect()
     }
 }

@@ -9,6 +9,7 @@ use crate::problem::refusals::{Checked, type_error};
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
 
+/// Whether the name has a fixed meaning. A split starts with `$` too, but has none.
 pub(super) fn is_interpreted(name: &str) -> bool {
     interpreted::is_interpreted(name) && !is_split(name)
 }
@@ -28,15 +29,14 @@ fn starts_with_integer(mut expr: &Expr<'_>) -> bool {
 impl<'s, 'a> Typing<'_, 's, 'a> {
     /// The operator that a name without a `$` stands for. The inputs are read first, so it is not one of their symbols.
     pub(super) fn bare_operator(&self, key @ (name, arity, kind): Key<'s>) -> Option<Operator> {
-        let may_be_operator = arity == 1 && kind == Kind::Function && !self.is_input;
-        may_be_operator
-            .then(|| Operator::named(name))?
-            .filter(|&operator| {
-                is_printed_bare(operator) && !self.signature.symbols.contains_key(&key)
-            })
+        if arity != 1 || kind != Kind::Function || self.is_input {
+            return None;
+        }
+        let operator = Operator::named(name)?;
+        (is_printed_bare(operator) && !self.signature.symbols.contains_key(&key)).then_some(operator)
     }
 
-    /// All arguments have one sort, which the result usually shares.
+    /// Reads a numeral, a distinct object, or a `$` word with its arguments.
     pub(super) fn interpreted(
         &mut self,
         expr: &Expr<'s>,
@@ -49,27 +49,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
         let operator = self.bare_operator(key).or_else(|| operator_named(name));
         let operator = operator.filter(|operator| operator.arity() == arity);
-        let changes_sort = operator.is_some_and(|operator| {
-            operator.target().is_some()
-                || operator == Operator::Quotient
-                    && (starts_with_integer(&args[0]) || self.has_own_sort(expr))
-        });
-        let mut sort = expected.filter(|_| !changes_sort && kind == Kind::Function);
-        let mut checked = vec![self.iota; args.len()];
-        let leader = args
-            .iter()
-            .position(|arg| sort.is_none() && self.has_own_sort(arg))
-            .unwrap_or(0);
-        for at in (leader..args.len()).chain(0..leader) {
-            checked[at] = match sort {
-                Some(sort) if !self.has_own_sort(&args[at]) || at != leader => {
-                    self.check(&args[at], sort)?
-                }
-                _ => self.term(&args[at], None)?,
-            };
-            sort = Some(self.terms.sort_of(checked[at]));
-        }
-        let sort = sort.unwrap_or(self.iota);
+        let changes_sort = operator.is_some_and(|operator| self.changes_sort(operator, expr, args));
+        let hint = expected.filter(|_| !changes_sort && kind == Kind::Function);
+        let (checked, sort) = self.operands(args, hint)?;
         match (operator, self.terms.domain(sort)) {
             (Some(operator), Some(domain))
                 if operator.result(domain).is_none() == (kind == Kind::Predicate) =>
@@ -93,80 +75,88 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 } else {
                     sort
                 };
-                Ok(self
-                    .signature
-                    .overloads
-                    .apply(self.terms, name, &checked, result))
+                let overloads = &mut self.signature.overloads;
+Ok(overloads.apply(self.terms, name, &checked, result))
             }
         }
     }
 
+    /// Whether the result may have another sort than the arguments: a conversion, or a quotient of integers.
+    fn changes_sort(&self, operator: Operator, expr: &Expr<'s>, args: &[Expr<'s>]) -> bool {
+        match (operator, args) {
+            (Operator::Quotient, [dividend, _]) => starts_with_integer(dividend) || self.has_own_sort(expr),
+            _ => operator.target().is_some(),
+        }
+    }
+
+    /// Reads arguments that all have one sort, and gives that too. Unless it is known, the first argument that
+    /// can tell it is read first.
+    fn operands(&mut self, args: &[Expr<'s>], mut sort: Option<Term<'a>>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+        let leader = match sort {
+            Some(_) => 0,
+            None => args.iter().position(|arg| self.has_own_sort(arg)).unwrap_or(0),
+        };
+        let mut checked = vec![self.iota; args.len()];
+        for at in (leader..args.len()).chain(0..leader) {
+            let arg = &args[at];
+            checked[at] = match sort {
+                Some(sort) if !self.has_own_sort(arg) || at != leader => self.check(arg, sort)?,
+                _ => self.term(arg, None)?,
+            };
+            sort = Some(self.terms.sort_of(checked[at]));
+        }
+        Ok((checked, sort.unwrap_or(self.iota)))
+    }
+
     /// A numeral, or `2(X)`, which is ALASCA's product with one.
-    fn multiple(
-        &mut self,
-        expr: &Expr<'s>,
-        numeral: &str,
-        factor: Option<&Expr<'s>>,
-        expected: Option<Term<'a>>,
-    ) -> Checked<Term<'a>> {
-        let (terms, value, spelt) = (
-            self.terms,
-            value(numeral, expr.span)?,
-            spelt_domain(numeral),
-        );
-        let own = factor
-            .filter(|factor| self.has_own_sort(factor))
-            .map(|factor| self.term(factor, None))
-            .transpose()?;
-        let sort = match own.map(|factor| terms.sort_of(factor)).or(expected) {
+    fn multiple(&mut self, expr: &Expr<'s>, numeral: &str, factor: Option<&Expr<'s>>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+        let terms = self.terms;
+        let value = value(numeral, expr.span)?;
+        let spelt = spelt_domain(numeral);
+        let typed_factor = match factor {
+            Some(factor) if self.has_own_sort(factor) => Some(self.term(factor, None)?),
+            _ => None,
+        };
+        let sort = match typed_factor.map(|factor| terms.sort_of(factor)).or(expected) {
             Some(sort) => sort,
             // In an untyped problem a numeral is an individual.
             None if self.problem.overloads.has_constant(numeral, self.iota) => self.iota,
             None if spelt == Domain::Rat => terms.numbers(self.domain_of_fraction(&value)),
             None => terms.numbers(spelt),
         };
-        // Vampire prints a real as a fraction.
-        let Some(domain) = terms
-            .domain(sort)
-            .filter(|&domain| domain == spelt || (spelt, domain) == (Domain::Rat, Domain::Real))
-        else {
-            if sort == self.iota && factor.is_none() {
+        let domain = match terms.domain(sort) {
+            Some(domain) if domain == spelt => domain,
+            // Vampire prints a real as a fraction.
+            Some(Domain::Real) if spelt == Domain::Rat => Domain::Real,
+            _ if sort == self.iota && factor.is_none() => {
                 return Ok(self.signature.overloads.apply(terms, numeral, &[], sort));
             }
-            return type_error(
-                &format!(
-                    "{numeral} has the sort ${}, but {} is expected",
-                    spelt.name(),
-                    terms.show_briefly(sort)
-                ),
-                expr.span,
-            );
+            _ => {
+                let found = spelt.name();
+                let expected = terms.show_briefly(sort);
+                let message = format!("{numeral} has the sort ${found}, but {expected} is expected");
+                return type_error(&message, expr.span);
+            }
         };
         let coefficient = terms.numeral(domain, value, Some(numeral));
-        let Some(factor) = factor else {
-            return Ok(coefficient);
+        let factor = match (typed_factor, factor) {
+            (Some(typed), _) => typed,
+            (None, Some(factor)) => self.check(factor, sort)?,
+            (None, None) => return Ok(coefficient),
         };
-        Ok(terms.operate(
-            domain,
-            Operator::Product,
-            &[
-                coefficient,
-                own.map_or_else(|| self.check(factor, sort), Ok)?,
-            ],
-        ))
+        Ok(terms.operate(domain, Operator::Product, &[coefficient, factor]))
     }
 
-    /// Where nothing around a fraction tells its sort: real, if only that has had this value or been met at all.
+    /// The sort of a fraction that nothing around it tells. It is rational, unless only the reals have had this
+    /// value, or failing that only the reals have been met.
     fn domain_of_fraction(&self, value: &dashu_ratio::RBig) -> Domain {
         let evidence = |domain| {
-            (
-                self.terms
-                    .has(&Interpretation::Numeral(domain, value.clone())),
-                self.terms.has(&Interpretation::Numbers(domain))
-                    || domain == Domain::Real && self.declares_reals,
-            )
+            let has_value = self.terms.has(&Interpretation::Numeral(domain, value.clone()));
+            let has_sort = self.terms.has(&Interpretation::Numbers(domain));
+            let is_declared = domain == Domain::Real && self.declares_reals;
+            (has_value, has_sort || is_declared)
         };
-        if evidence(Domain::Real) > evidence(Domain::Rat) {
+if evidence(Domain::Real) > evidence(Domain::Rat) {
             Domain::Real
         } else {
             Domain::Rat

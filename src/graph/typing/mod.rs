@@ -1,10 +1,13 @@
 //! Type checks the steps of a proof. Unlike a problem, a proof may leave much to be inferred.
+//!
+//! `state.rs` has the type checker, `Typing`, and `formula.rs` its way in. The other files add a topic each.
 
 mod application;
 mod declarations;
 mod formula;
 mod internals;
 mod interpreted;
+mod preamble;
 mod scope;
 mod smtlib;
 mod state;

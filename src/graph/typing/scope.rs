@@ -1,28 +1,31 @@
 //! The variables of the formula being typed.
 
+use crate::limits::input::MAX_KEPT_VARIABLE_NUMBER;
 use crate::kernel::{Head, Term, Terms};
 use crate::problem::reader::Closing;
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Keeps the free variables of a formula clear of its bound ones.
+/// The free variables of a formula are numbered from here, clear of its bound ones.
 const FIRST_FREE: u32 = 1 << 30;
-/// The same for those that are closed at once.
+/// The variables that are bound with [`Closing::AtOnce`] are numbered from here.
 const FIRST_LOCAL: u32 = 1 << 31;
-/// Unification keeps a slot for each number up to a clause's greatest.
-const GREATEST_KEPT_NUMBER: u32 = 2000;
 
+
+/// 7, for the name `X7`.
 fn number_in(name: &str) -> Option<u32> {
     name.get(1..)?.parse().ok()
 }
 
+/// What each variable name means at the current place of a formula or a clause.
 #[derive(Default)]
 pub(in crate::graph) struct Scope<'s, 'a> {
     visible: FxHashMap<&'s str, Term<'a>>,
     /// For each binder around the current place, its name and what that meant outside.
     shadowed: Vec<(&'s str, Option<Term<'a>>)>,
     pub free: Vec<Term<'a>>,
-    most_bound: usize,
+    /// The deepest nesting of binders so far.
+most_bound: usize,
     /// In a formula, the number in the name of each binder so far.
     printed_numbers: Vec<Option<u32>>,
     /// In a clause, the numbers in use. `X7` keeps the number 7, so that a literal which a step
@@ -50,15 +53,9 @@ impl<'s, 'a> Scope<'s, 'a> {
         closing: Closing,
     ) -> Term<'a> {
         let depth = self.shadowed.len() as u32;
-        let var = terms.var(
-            if closing == Closing::Late {
-                self.number(name, depth)
-            } else {
-                FIRST_LOCAL + depth
-            },
-            sort,
-        );
-        self.shadowed.push((name, self.visible.insert(name, var)));
+        let number = match closing { Closing::Late => self.number(name, depth), Closing::AtOnce => FIRST_LOCAL + depth, };
+let var = terms.var(number, sort);
+self.shadowed.push((name, self.visible.insert(name, var)));
         if self.clause_numbers.is_none() && closing == Closing::Late {
             self.printed_numbers.push(number_in(name));
         }
@@ -82,7 +79,7 @@ impl<'s, 'a> Scope<'s, 'a> {
             let mut pending: Vec<&Expr<'s>> = binder.sort.into_iter().collect();
             while let Some(sort) = pending.pop() {
                 match sort.kind {
-                    ExprKind::Variable(name) => _ = mentioned.insert(name),
+                    ExprKind::Variable(name) => { mentioned.insert(name); }
                     ExprKind::Apply(_, args) | ExprKind::Chain(_, args) => pending.extend(args),
                     ExprKind::Binary(_, sides) => pending.extend(sides),
                     _ => {}
@@ -92,7 +89,8 @@ impl<'s, 'a> Scope<'s, 'a> {
         false
     }
 
-    /// Empty if they ascend or are not all there, as when free variables get binders of their own.
+    /// The number in the name of each binder of the formula, in order. Empty if that tells nothing: they ascend,
+    /// one is missing, or free variables get binders of their own.
     pub fn binder_numbers(&self) -> Box<[u32]> {
         if self.printed_numbers.is_sorted() || !self.free.is_empty() {
             return Box::default();
@@ -134,11 +132,12 @@ impl<'s, 'a> Scope<'s, 'a> {
         var
     }
 
+    /// The number for a new variable: `in_formula`, or in a clause an unused one, if possible that in its name.
     fn number(&mut self, name: &str, in_formula: u32) -> u32 {
         let Some(used) = &mut self.clause_numbers else {
             return in_formula;
         };
-        let own = number_in(name).filter(|&number| number <= GREATEST_KEPT_NUMBER);
+        let own = number_in(name).filter(|&number| number <= MAX_KEPT_VARIABLE_NUMBER);
         let mut number = own
             .filter(|number| !used.contains(number))
             .unwrap_or(used.len() as u32);
@@ -150,21 +149,13 @@ impl<'s, 'a> Scope<'s, 'a> {
 
     /// For a message: the sort, with its variables under the names that the input gave them.
     pub fn show(&self, terms: &Terms<'a>, sort: Term<'a>) -> String {
-        terms.show_named(
-            sort,
-            &self
-                .visible
-                .iter()
-                .map(|(&name, &var)| (var, name))
-                .collect(),
-        )
+        let names = self.visible.iter().map(|(&name, &var)| (var, name));
+        terms.show_named(sort, &names.collect())
     }
 
     /// Turns the variables of a whole formula into indices, and quantifies the free ones.
     pub fn close(&self, terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
-        terms.forall(
-            &Term::free_vars(self.free.iter().copied()),
-            terms.bind_levels(formula, FIRST_FREE),
-        )
+        let free = Term::free_vars(self.free.iter().copied());
+        terms.forall(&free, terms.bind_levels(formula, FIRST_FREE))
     }
 }

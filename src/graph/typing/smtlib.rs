@@ -1,95 +1,46 @@
 //! How Vampire prints what only SMT-LIB has: testers, arrays, `match`, `divisible` and defined functions.
 
 use super::state::Typing;
-use crate::dialect::theories::{
-    ARRAY_SORT, DefinitionMarker, SELECT, STORE, marked_definition, tester_readings,
-};
+use crate::dialect::theories::{ARRAY_SORT, DefinitionMarker, SELECT, STORE, marked_definition};
 use crate::kernel::{ArraySymbol, Domain, Head, Part, SymbolId, Term, Terms};
 use crate::problem::interpreted::divides;
 use crate::problem::reader::{Closing, Reader};
 use crate::problem::refusals::{Checked, type_error};
-use crate::syntax::ast::{Body, Expr, ExprKind, File};
+use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
-use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The constructors of the problem in its order, by their names without any quote. That is how testers have them.
-pub(super) type Constructors = FxHashMap<String, Vec<SymbolId>>;
-
-pub(super) fn constructors(terms: &Terms<'_>) -> Constructors {
-    let mut constructors = Constructors::default();
-    for id in terms.symbol_ids() {
-        let symbol = terms.symbol(id);
-        if let Some((_, Part::Constructor(_))) = symbol.interpretation.data() {
-            let name = symbol.name.replace("\\'", "").replace('\'', "");
-            constructors.entry(name).or_default().push(id);
-        }
-    }
-    constructors
+/// One case of a `$match`.
+struct Case<'a> {
+    /// The variables that the pattern binds.
+    vars: Vec<Term<'a>>,
+    pattern: Term<'a>,
+    value: Term<'a>,
 }
-
-/// The number and the constructor in each reading of a tester's name, the smallest number first.
-fn readings(name: &str, constructors: &Constructors) -> Vec<(u64, SymbolId)> {
-    let mut readings = Vec::new();
-    for (constructor, number) in tester_readings(name) {
-        for &symbol in constructors.get(constructor).into_iter().flatten() {
-            readings.push((number, symbol));
-        }
-    }
-    readings
-}
-
-/// The constructor of each tester that the proof declares. Their numbers rise, which tells `c1` with 23 from `c12` with 3.
-pub(super) fn testers<'s>(
-    file: &File<'s>,
-    constructors: &Constructors,
-) -> FxHashMap<&'s str, SymbolId> {
-    let (mut taken, mut least) = (FxHashSet::default(), 0);
-    let testers = file
-        .statements()
-        .filter(|_| !constructors.is_empty())
-        .filter_map(|statement| {
-            let Body::Typing { symbol, .. } = statement.body else {
-                return None;
-            };
-            let (number, constructor) = readings(symbol, constructors)
-                .into_iter()
-                .find(|&(number, constructor)| number >= least && !taken.contains(&constructor))?;
-            least = number + 1;
-            taken.insert(constructor);
-            Some((symbol, constructor))
-        });
-    testers.collect()
-}
-
-/// The variables of a case of `$match`, its pattern and its value.
-type Case<'a> = (Vec<Term<'a>>, Term<'a>, Term<'a>);
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
     /// The tester or the symbol of arrays that a name stands for, if the problem has no such name.
-    pub(super) fn theory_symbol(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
-        let (terms, array) = (self.terms, |symbol: ArraySymbol| {
-            (!self.declarations.contains_key(&key)).then(|| self.terms.array_symbol(symbol))
-        });
-        match key {
-            (ARRAY_SORT, 2, Kind::Sort) => array(ArraySymbol::Sort),
-            (SELECT, 4, Kind::Function | Kind::Predicate) => array(ArraySymbol::Select),
-            (STORE, 5, Kind::Function) => array(ArraySymbol::Store),
-            _ => {
-                let declared = self.testers.get(name).copied();
-                let constructor = terms.symbol(
-                    declared.or_else(|| Some(readings(name, &self.constructors).first()?.1))?,
-                );
-                let (_, Part::Constructor(at)) = constructor.interpretation.data()? else {
-                    return None;
-                };
-                (kind == Kind::Predicate && arity == constructor.result.args.len() + 1)
-                    .then(|| terms.tester(constructor.result, at))
-            }
-        }
+    pub(super) fn theory_symbol(&self, key: Key<'s>) -> Option<SymbolId> {
+        let symbol = match key {
+            (ARRAY_SORT, 2, Kind::Sort) => ArraySymbol::Sort,
+            (SELECT, 4, Kind::Function | Kind::Predicate) => ArraySymbol::Select,
+            (STORE, 5, Kind::Function) => ArraySymbol::Store,
+            _ => return self.tester(key),
+        };
+        (!self.declarations.contains_key(&key)).then(|| self.terms.array_symbol(symbol))
     }
 
-    /// In the definition of `f`, it may have `sPN_f(…)` for `f(…)`, and `sFN_f(f(…), t)` for `f(…) = t`.
-    /// Only the problem can tell that those are not its own names.
+    /// A tester takes the parameters of its datatype, then a value.
+    fn tester(&self, (name, arity, kind): Key<'s>) -> Option<SymbolId> {
+        let constructor = self.terms.symbol(self.testers.constructor_of(name)?);
+        let (_, Part::Constructor(position)) = constructor.interpretation.data()? else {
+            return None;
+        };
+        let datatype = constructor.result;
+        let fits = kind == Kind::Predicate && arity == datatype.args.len() + 1;
+        fits.then(|| self.terms.tester(datatype, position))
+    }
+
+    /// Reads a name with a [`DefinitionMarker`]. Only the problem can tell that it is not one of its own names.
     #[cold]
     pub(super) fn defined_function(
         &mut self,
@@ -97,116 +48,123 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         name: &'s str,
         args: &'s [Expr<'s>],
     ) -> Checked<Option<Term<'a>>> {
+        if self.problem_has(name) {
+            return Ok(None);
+        }
         let Some((marker, defined)) = marked_definition(name) else {
             return Ok(None);
         };
-        let key = self
-            .problem
-            .constants
-            .get(&(defined.as_str(), false))
-            .filter(|_| !self.problem.constants.contains_key(&(name, false)));
-        match (marker, key.copied(), args) {
-            (DefinitionMarker::Predicate, Some(key @ (_, arity, Kind::Predicate)), _)
-                if arity == args.len() =>
-            {
+        let Some(&key) = self.problem.constants.get(&(defined.as_str(), false)) else {
+            return Ok(None);
+        };
+        match (marker, key, args) {
+            (DefinitionMarker::Predicate, (_, arity, Kind::Predicate), _) if arity == args.len() => {
                 self.application(expr, key, args, None).map(Some)
             }
-            (DefinitionMarker::Function, Some(_), [left, right]) => self
-                .alike([left, right], None)
-                .map(|[left, right]| Some(self.terms.equation(left, right))),
+            (DefinitionMarker::Function, _, [left, right]) => {
+                let [left, right] = self.alike([left, right], None)?;
+                Ok(Some(self.terms.equation(left, right)))
+            }
             _ => Ok(None),
         }
     }
 
     pub(super) fn divides(&mut self, divisor: &Expr<'s>, dividend: &Expr<'s>) -> Checked<Term<'a>> {
         let integers = self.terms.numbers(Domain::Int);
-        Ok(divides(
-            self.terms,
-            self.check(divisor, integers)?,
-            self.check(dividend, integers)?,
-        ))
+        let divisor = self.check(divisor, integers)?;
+        let dividend = self.check(dividend, integers)?;
+        Ok(divides(self.terms, divisor, dividend))
     }
 
     /// `$match(t, pattern, value, …)`. A pattern binds its variables, though Vampire lists them with the free ones.
     pub(super) fn matching(
         &mut self,
         matched: &Expr<'s>,
-        cases: &[Expr<'s>],
+        patterns_and_values: &[Expr<'s>],
         mut expected: Option<Term<'a>>,
     ) -> Checked<Term<'a>> {
-        let (terms, term, mut read) = (self.terms, self.element(matched, None)?, Vec::new());
-        for [pattern, value] in cases.as_chunks::<2>().0 {
-            let vars = self.bind_pattern(pattern, terms.sort_of(term))?;
-            let pattern = self.check(pattern, terms.sort_of(term))?;
-            let value = match expected.filter(|_| !read.is_empty()) {
-                Some(sort) => self.check(value, sort)?,
-                None => self.element(value, expected)?,
+        let terms = self.terms;
+        let matched = self.element(matched, None)?;
+        let mut cases = Vec::new();
+        let (pairs, _) = patterns_and_values.as_chunks();
+        for [pattern, value] in pairs {
+            let vars = self.bind_pattern(pattern, terms.sort_of(matched))?;
+            let pattern = self.check(pattern, terms.sort_of(matched))?;
+            // The first value settles the sort of the others.
+            let value = match expected {
+                Some(sort) if !cases.is_empty() => self.check(value, sort)?,
+                _ => self.element(value, expected)?,
             };
             self.unbind(vars.len());
             expected = Some(terms.sort_of(value));
-            read.push((vars, pattern, value));
+            cases.push(Case { vars, pattern, value });
         }
-        let by_selectors = read.iter().map(|(vars, pattern, value)| {
-            let (at, _) = terms
-                .deconstructed(*pattern)
-                .filter(|(_, fields)| fields == vars)?;
-            Some((
-                at,
-                terms.open(terms.forall(vars, *value), &terms.selections(term, at)),
-            ))
-        });
-        let known = by_selectors
-            .collect::<Option<_>>()
-            .and_then(|cases| terms.by_constructor(term, cases));
-        self.needs_problem |= known.is_none();
-        Ok(known.unwrap_or_else(|| without_selectors(terms, term, &read)))
+        if let Some(term) = with_selectors(terms, matched, &cases) {
+            return Ok(term);
+        }
+        self.needs_problem = true;
+        Ok(without_selectors(terms, matched, &cases))
     }
 
+    /// Brings the variables of a pattern for values of `sort` into scope.
     fn bind_pattern(&mut self, pattern: &Expr<'s>, sort: Term<'a>) -> Checked<Vec<Term<'a>>> {
+        let sort_arity = sort.args.len();
         let constructor = match pattern.kind {
-            ExprKind::Apply(name, args) => self
-                .known((name, args.len(), Kind::Function))?
-                .zip(args.get(sort.args.len()..)),
+            ExprKind::Apply(name, args) => {
+                let symbol = self.known((name, args.len(), Kind::Function))?;
+                symbol.zip(args.get(sort_arity..))
+            }
             _ => None,
         };
         let Some((symbol, fields)) = constructor else {
             return type_error("expected a declared constructor", pattern.span);
         };
+        let params = &self.terms.symbol(symbol).params[sort_arity..];
         let mut args = sort.args.to_vec();
-        for (field, &param) in fields
-            .iter()
-            .zip(&self.terms.symbol(symbol).params[args.len()..])
-        {
+        for (field, &param) in fields.iter().zip(params) {
             let ExprKind::Variable(name) = field.kind else {
                 return type_error("expected a variable", field.span);
             };
-            args.push(self.bind(name, self.terms.instantiate(param, &args), Closing::AtOnce));
+            let field_sort = self.terms.instantiate(param, &args);
+            args.push(self.bind(name, field_sort, Closing::AtOnce));
         }
-        Ok(args.split_off(sort.args.len()))
+        Ok(args.split_off(sort_arity))
     }
+}
+
+/// The `$match` as the problem has it: a choice by testers, with selectors for the variables of each pattern.
+/// None unless the patterns are those of a known datatype.
+fn with_selectors<'a>(terms: &Terms<'a>, matched: Term<'a>, cases: &[Case<'a>]) -> Option<Term<'a>> {
+    let by_selectors = |case: &Case<'a>| {
+        let (constructor, fields) = terms.deconstructed(case.pattern)?;
+        if fields != case.vars {
+            return None;
+        }
+        let closed = terms.forall(&case.vars, case.value);
+        let selections = terms.selections(matched, constructor);
+        Some((constructor, terms.open(closed, &selections)))
+    };
+    let values = cases.iter().map(by_selectors).collect::<Option<_>>()?;
+    terms.by_constructor(matched, values)
 }
 
 /// Without the problem, a `$match` is whatever has the value of each case that fits.
 fn without_selectors<'a>(terms: &Terms<'a>, matched: Term<'a>, cases: &[Case<'a>]) -> Term<'a> {
-    let sort = terms.sort_of(cases[0].2);
-    let (is_formula, result) = (sort.head == Head::Prop, [terms.var(u32::MAX - 1, sort)]);
-    let claims = cases.iter().map(|(vars, pattern, value)| {
-        terms.forall(
-            vars,
-            terms.imp(
-                terms.equation(matched, *pattern),
-                if is_formula {
-                    *value
-                } else {
-                    terms.equation(result[0], *value)
-                },
-            ),
-        )
-    });
-    let all = terms.conjunction(&Vec::from_iter(claims));
-    if is_formula {
-        all
-    } else {
-        terms.make(Head::Choice, &[sort, terms.abstracted(&result, all).1])
+    /// No variable of the formula has this number.
+    const RESULT: u32 = u32::MAX - 1;
+    let sort = terms.sort_of(cases[0].value);
+    let is_formula = sort.head == Head::Prop;
+    let result = terms.var(RESULT, sort);
+    let mut conditions = Vec::new();
+    for case in cases {
+        let fits = terms.equation(matched, case.pattern);
+        let has_value = if is_formula { case.value } else { terms.equation(result, case.value) };
+        conditions.push(terms.forall(&case.vars, terms.imp(fits, has_value)));
     }
+    let all = terms.conjunction(&conditions);
+    if is_formula {
+        return all;
+    }
+    let (_, body) = terms.abstracted(&[result], all);
+    terms.make(Head::Choice, &[sort, body])
 }

@@ -1,34 +1,21 @@
 //! What the typing of a proof remembers from step to step.
 
 use super::scope::Scope;
-use super::smtlib::{self, Constructors};
+use super::preamble::{self, Testers, Unchecked};
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::problem::expansion::Expansion;
 use crate::problem::reader::Locals;
-use crate::syntax::ast::{Body, Expr, ExprKind, File, Format, Language};
-use crate::syntax::declaration::{Declaration, Key, Kind};
+use crate::syntax::ast::{Expr, File, Format};
+use crate::syntax::declaration::Key;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 
-/// The proof's declarations. One is only checked, and taken out, when its symbol is used: Vampire
-/// declares much that a proof never needs.
-pub(super) type Unchecked<'s> = FxHashMap<Key<'s>, Vec<Declaration<'s>>>;
 
-pub(super) fn declarations<'s>(file: &File<'s>) -> Unchecked<'s> {
-    let mut declarations = Unchecked::default();
-    for statement in file.statements() {
-        if let Body::Typing { symbol, ty } = statement.body {
-            let declaration = Declaration::of(ty, statement.language);
-            declarations
-                .entry(declaration.key(symbol))
-                .or_default()
-                .push(declaration);
-        }
-    }
-    declarations
-}
 
+
+
+/// The type checker for the steps of one proof.
 pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub problem: &'t Signature<'s, 'a>,
@@ -40,8 +27,10 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// A symbol of an input that the proof and the problem declare differently.
     pub retyped: Option<SymbolId>,
     pub scope: Scope<'s, 'a>,
+    /// As in a [`File`].
     pub(super) predicates: FxHashSet<&'s str>,
     pub(super) format: Format,
+    /// Evidence that a fraction is a real.
     pub(super) declares_reals: bool,
     /// For the arguments of each operator of this step so far, whether they settle its sort.
     pub(super) own_sorts: RefCell<FxHashMap<*const Expr<'s>, bool>>,
@@ -49,16 +38,18 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub keeps_formulas: bool,
     /// As in a [`Graph`](crate::graph::Graph).
     pub needs_problem: bool,
+    /// Whether the current step is an input. Its symbols are then the problem's, not the prover's.
     pub(super) is_input: bool,
+    /// Whether the current step is in THF.
     pub(super) is_thf: bool,
+    /// For each selector of tuples, the position of its component.
     pub(super) projections: FxHashMap<&'s str, usize>,
-    pub(super) constructors: Constructors,
-    /// The constructor of each tester that the proof declares.
-    pub(super) testers: FxHashMap<&'s str, SymbolId>,
-    pub(super) locals: Locals<'s, 'a>,
+    pub(super) testers: Testers<'s>,
+pub(super) locals: Locals<'s, 'a>,
     pub(super) expansion: Expansion,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,
+    /// The sort `$i`.
     pub(super) iota: Term<'a>,
     /// The arguments of the applications being checked.
     pub(super) pending: Vec<Term<'a>>,
@@ -66,36 +57,19 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
 
 impl<'t, 's, 'a> Typing<'t, 's, 'a> {
     pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
-        let declarations = declarations(file);
-        let is_real = |sort: &Expr<'s>| matches!(sort.kind, ExprKind::Apply("$real", []));
-        let declares_reals = declarations
-            .values()
-            .flatten()
-            .any(|ty| ty.params.iter().chain([&ty.result]).any(is_real));
-        let mut constants = FxHashMap::default();
-        if file
-            .statements()
-            .any(|statement| statement.language == Language::Thf)
-        {
-            constants.clone_from(&problem.constants);
-            for &key in declarations.keys() {
-                constants.entry((key.0, key.2 == Kind::Sort)).or_insert(key);
-            }
-        }
-        let constructors = smtlib::constructors(terms);
+        let declarations = preamble::declarations(file);
         Self {
-            testers: smtlib::testers(file, &constructors),
-            constructors,
-            constants,
-            projections: super::internals::projections(&declarations),
-            is_thf: false,
+            testers: Testers::new(file, terms),
+            constants: preamble::thf_constants(file, problem, &declarations),
+            projections: preamble::projections(&declarations),
+            declares_reals: preamble::declares_reals(&declarations),
+is_thf: false,
             locals: Locals::default(),
             expansion: Expansion::default(),
             lambdas: Vec::new(),
             terms,
             problem,
             declarations,
-            declares_reals,
             own_sorts: RefCell::default(),
             signature: Signature {
                 overloads: problem.overloads.clone(),
@@ -111,6 +85,11 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             iota: terms.constant(Head::Iota),
             pending: Vec::new(),
         }
+    }
+
+    /// Whether the problem has a function or a predicate of this name.
+    pub(super) fn problem_has(&self, name: &str) -> bool {
+        self.problem.constants.contains_key(&(name, false))
     }
 
     /// Whether an undeclared symbol takes its type from its first use, instead of the default type.

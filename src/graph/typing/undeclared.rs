@@ -3,17 +3,19 @@
 use super::interpreted::is_interpreted;
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
-use crate::kernel::{Head, SymbolId, Term};
+use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::reader::Reader;
 use crate::problem::refusals::Checked;
 use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::declaration::{Key, Kind};
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
+    /// Whether an undeclared symbol gets TPTP's default type, over `$i`.
     pub(super) fn has_default_type(&self, (name, _, kind): Key<'s>) -> bool {
         !self.infers() && kind != Kind::Sort && !is_interpreted(name)
     }
 
+    /// Reads an application whose symbol has no type yet, and no default type.
     #[inline(never)]
     pub(super) fn undeclared(
         &mut self,
@@ -51,55 +53,30 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             None => self.generalise(expr, key, &checked, result)?,
         };
         let params = &self.terms.symbol(symbol).params;
-        match (0..arity).find(|&at| {
-            self.terms.sort_of(checked[at]) != self.terms.instantiate(params[at], &checked[..at])
-        }) {
-            Some(at) => Err(
-                Diagnostic::new(format!("type error: {name} is used at two types"))
-                    .at(args[at].span, "this argument")
-                    .into(),
-            ),
-            None => Ok(self.terms.make(Head::Symbol(symbol), &checked)),
+        for (at, arg) in args.iter().enumerate() {
+            let found = self.terms.sort_of(checked[at]);
+            if found != self.terms.instantiate(params[at], &checked[..at]) {
+                let diagnostic = Diagnostic::new(format!("type error: {name} is used at two types"));
+                return Err(diagnostic.at(arg.span, "this argument").into());
+            }
         }
+        Ok(self.terms.make(Head::Symbol(symbol), &checked))
     }
 
+    /// Whether an argument can only be a declared sort.
     fn is_sort(&self, expr: &Expr<'s>) -> bool {
-        matches!(expr.kind, ExprKind::Apply(name, args) if self.is_declared((name, args.len(), Kind::Sort))
-            && !self.has_own_sort(expr))
+        let ExprKind::Apply(name, args) = expr.kind else {
+            return false;
+        };
+        self.is_declared((name, args.len(), Kind::Sort)) && !self.has_own_sort(expr)
     }
 
-    /// Declares a symbol with the type of its first use, polymorphic in the sorts among its arguments.
-    fn generalise(
-        &mut self,
-        expr: &Expr<'s>,
-        key: Key<'s>,
-        args: &[Term<'a>],
-        result: Term<'a>,
-    ) -> Checked<SymbolId> {
-        let terms = self.terms;
-        let general = |sort: Term<'a>, before: usize| {
-            terms.rebuild(sort, |part, _| {
-                let position = args[..before]
-                    .iter()
-                    .position(|&arg| arg == part && terms.sort_of(arg).head == Head::Set)?;
-                Some(terms.constant(Head::Bound((before - 1 - position) as u32)))
-            })
-        };
-        let params: Vec<Term<'a>> = (0..args.len())
-            .map(|at| general(terms.sort_of(args[at]), at))
-            .collect();
-        let result = general(result, args.len());
-        if params
-            .iter()
-            .chain([&result])
-            .any(|sort| sort.var_limit > 0)
-        {
-            let diagnostic = Diagnostic::new(format!(
-                "the type of {} is not declared and cannot be inferred",
-                key.0
-            ));
-            return Err(diagnostic.at(expr.span, "first used here").into());
-        }
-        Ok(self.declare(key, params, result))
-    }
+/// The sort, with a de Bruijn index for each part that is a sort among the `earlier` arguments.
+fn over_sort_arguments<'a>(terms: &Terms<'a>, sort: Term<'a>, earlier: &[Term<'a>]) -> Term<'a> {
+    terms.rebuild(sort, |part, _| {
+        let is_part = |&arg: &Term<'a>| arg == part && terms.sort_of(arg).head == Head::Set;
+        let position = earlier.iter().position(is_part)?;
+        let index = earlier.len() - 1 - position;
+        Some(terms.constant(Head::Bound(index as u32)))
+    })
 }
