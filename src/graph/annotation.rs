@@ -1,4 +1,10 @@
 //! What a statement's annotation says of it.
+//!
+//! ```text
+//! file('a.p', ax1)                               an input, named ax1 in the problem
+//! introduced(definition, [new_symbols(…,[sP0])]) a definition
+//! inference(resolution, [], [f3, f5])            an inference from f3 and f5
+//! ```
 
 use super::doubt::Doubt;
 use super::steps::{Origin, RecordedInference};
@@ -6,6 +12,7 @@ use crate::dialect::{Rule, RuleKind};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
 
+/// The parts of a [`Step`](super::Step) that its annotation gives, with names for other steps.
 pub(super) struct Annotation<'s> {
     pub rule: &'s str,
     pub kind: RuleKind,
@@ -30,17 +37,17 @@ impl<'s> Annotation<'s> {
             may_introduce: false,
             doubt: None,
         };
+        // A list of sources gives alternatives.
         if let Some(General::List([_, _, ..])) = statement.source {
             annotation.doubt = Some(Doubt::Source);
         }
         match statement.source.map(preferred) {
             Some(General::Apply("file", args)) => {
-                annotation.input(
-                    statement,
-                    args.get(1)
-                        .and_then(General::word)
-                        .filter(|&name| name != "unknown"),
-                );
+                let name = match args {
+                    [_path, name, ..] => name.word(),
+                    _ => None,
+                };
+                annotation.input(statement, name.filter(|&name| name != "unknown"));
             }
             Some(General::Apply("introduced", [kind, details @ ..])) => {
                 annotation.introduced(kind, details);
@@ -53,11 +60,11 @@ impl<'s> Annotation<'s> {
             None | Some(General::Apply("unknown", [])) => {
                 annotation.input(statement, None);
                 // A lemma or a definition may as well be the prover's own.
-                if !matches!(
+                let is_assumed = matches!(
                     statement.role(),
                     "axiom" | "hypothesis" | "negated_conjecture"
-                ) && !statement.is_conjecture()
-                {
+                );
+                if !is_assumed && !statement.is_conjecture() {
                     annotation.doubt = Some(Doubt::Source);
                 }
             }
@@ -105,29 +112,36 @@ impl<'s> Annotation<'s> {
         let has_own_rule = !matches!(self.rule, "definition" | "theory");
         for item in details.iter().flat_map(items) {
             self.note_new_symbols(item);
-            self.rule = item.word().filter(|_| !has_own_rule).unwrap_or(self.rule);
+            if !has_own_rule && let Some(rule) = item.word() {
+                self.rule = rule;
+            }
         }
         if !self.new_symbols.is_empty() {
             self.origin = Origin::Definition;
         }
     }
 
+    /// Notes the parents, the rules and the new symbols of a source, at any depth.
     fn cite(&mut self, source: &General<'s>) {
         deeper(|| match *source {
             General::Apply("inference", [rule, info, parents]) => {
                 self.note_rule(rule.word().unwrap_or("unknown"));
-                items(info)
-                    .iter()
-                    .for_each(|item| self.note_new_symbols(item));
+                for item in items(info) {
+                    self.note_new_symbols(item);
+                }
                 self.cite(parents);
             }
             General::Apply(name, []) => self.parents.push(name),
-            General::List(sources) => sources.iter().for_each(|source| self.cite(source)),
+            General::List(sources) => {
+                for source in sources {
+                    self.cite(source);
+                }
+            }
             General::Colon([source, _]) => self.cite(source),
             // Equality is part of the logic.
             General::Apply("theory", [General::Apply("equality", []), ..]) => {}
             General::Apply(..) | General::Formula(..) => {
-                _ = self.doubt.get_or_insert(Doubt::Source)
+                self.doubt.get_or_insert(Doubt::Source);
             }
         });
     }
@@ -146,51 +160,44 @@ impl<'s> Annotation<'s> {
         if let General::Apply("new_symbols", [kind, symbols]) = item
             && kind.word() != Some("herbrand")
         {
-            self.new_symbols.extend(
-                items(symbols)
-                    .iter()
-                    .filter_map(General::word)
-                    .map(str::to_owned),
-            );
+            let names = items(symbols).iter().filter_map(General::word);
+            self.new_symbols.extend(names.map(str::to_owned));
         }
     }
 }
 
+/// The inferences of a nested source such as E's `inference(rw, [], [inference(spm, [], [c1, c2]), c3])`, the
+/// innermost first: start from `c1`, infer with `c2`, rewrite with `c3`.
 /// None unless it is nested, and only along its first parents.
 fn record<'s>(mut source: General<'s>) -> Option<Vec<RecordedInference<&'s str>>> {
     let is_inference = |source: &General<'_>| matches!(source, General::Apply("inference", _));
-    let mut links = Vec::new();
+    let mut outermost_first = Vec::new();
     while let General::Apply("inference", [rule, _, parents]) = source {
         let (first, others) = items(parents).split_first()?;
-        (!others.iter().any(is_inference) && (is_inference(first) || !links.is_empty()))
-            .then_some(())?;
-        let (is_rewriting, before) = (
-            Rule::named(rule.word()?).kind == RuleKind::Rewriting,
-            links.len(),
-        );
-        links.extend(
-            others
-                .iter()
-                .rev()
-                .filter_map(General::word)
-                .map(|name| RecordedInference {
-                    is_rewriting,
-                    premise: Some(name),
-                }),
-        );
-        links.extend((links.len() == before).then_some(RecordedInference {
+        let is_nested = is_inference(first) || !outermost_first.is_empty();
+        if !is_nested || others.iter().any(is_inference) {
+            return None;
+        }
+        let is_rewriting = Rule::named(rule.word()?).kind == RuleKind::Rewriting;
+        let inference = |premise| RecordedInference {
             is_rewriting,
-            premise: None,
-        }));
+            premise,
+        };
+        let mut premises = others.iter().rev().filter_map(General::word);
+        // An inference without a second premise counts too.
+        outermost_first.push(inference(premises.next()));
+        outermost_first.extend(premises.map(Some).map(inference));
         source = *first;
     }
-    (!links.is_empty()).then_some(())?;
-    links.push(RecordedInference {
+    if outermost_first.is_empty() {
+        return None;
+    }
+    outermost_first.push(RecordedInference {
         is_rewriting: false,
         premise: Some(source.word()?),
     });
-    links.reverse();
-    Some(links)
+    outermost_first.reverse();
+    Some(outermost_first)
 }
 
 /// A list of sources gives alternatives. The first is taken, unless one says that the step is an input.
@@ -199,11 +206,8 @@ fn preferred(mut source: General<'_>) -> General<'_> {
         let is_input =
             |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
         // A list of names is how some provers cite the parents.
-        if alternatives.len() > 1
-            && alternatives
-                .iter()
-                .all(|alternative| alternative.word().is_some())
-        {
+        let are_names = alternatives.iter().all(|item| item.word().is_some());
+        if alternatives.len() > 1 && are_names {
             break;
         }
         source = *alternatives.iter().find(is_input).unwrap_or(first);
@@ -211,6 +215,7 @@ fn preferred(mut source: General<'_>) -> General<'_> {
     source
 }
 
+/// The elements of a list. Anything else has none.
 fn items<'s>(general: &General<'s>) -> &'s [General<'s>] {
     if let General::List(items) = *general {
         items

@@ -7,6 +7,7 @@ use crate::dialect::RuleKind;
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// A statement that is no type declaration.
 pub(super) struct Line<'f, 's> {
     pub statement: &'f Statement<'s>,
     pub formula: &'f Expr<'s>,
@@ -30,6 +31,7 @@ pub(super) struct Lines<'f, 's> {
     is_strict: bool,
 }
 
+/// The state of a line in a depth-first search.
 #[derive(Clone, Copy)]
 enum Visit {
     Unseen,
@@ -48,15 +50,16 @@ impl<'f, 's> Lines<'f, 's> {
         let mut namesakes: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
         for (position, Line { statement, .. }) in all.iter().enumerate() {
             let first = *by_name.entry(statement.name).or_insert(position);
-            if first != position && is_strict {
+            if first == position {
+                continue;
+            }
+            if is_strict {
                 return Err(Error::Wrong(repeated(all[first].statement, statement)));
             }
-            if first != position {
-                namesakes
-                    .entry(statement.name)
-                    .or_insert_with(|| vec![first])
-                    .push(position);
-            }
+            let lines = namesakes
+                .entry(statement.name)
+                .or_insert_with(|| vec![first]);
+            lines.push(position);
         }
         Ok(Self {
             all,
@@ -68,10 +71,10 @@ impl<'f, 's> Lines<'f, 's> {
 
     /// The line with this name, if just one has it.
     pub fn named(&self, name: &str) -> Option<usize> {
-        self.by_name
-            .get(name)
-            .copied()
-            .filter(|_| !self.namesakes.contains_key(name))
+        if self.namesakes.contains_key(name) {
+            return None;
+        }
+        self.by_name.get(name).copied()
     }
 
     fn annotation(&self, line: usize) -> Annotation<'s> {
@@ -82,16 +85,15 @@ impl<'f, 's> Lines<'f, 's> {
         (0..self.all.len()).map(|line| self.annotation(line))
     }
 
+    /// Like [`accuse`], but a strict format allows no doubt.
     pub fn accuse(&self, fault: Diagnostic, doubt: Option<Doubt>) -> Error {
         accuse(fault, doubt.as_ref().filter(|_| !self.is_strict))
     }
 
     /// Some formats leave the inputs out, and cite them by their names in the problem.
     fn lacks_inputs(&self) -> Option<Doubt> {
-        (!self
-            .annotations()
-            .any(|annotation| annotation.origin.is_input()))
-        .then_some(Doubt::Format)
+        let has_input = self.annotations().any(|line| line.origin.is_input());
+        (!has_input).then_some(Doubt::Format)
     }
 
     /// The last `$false` that no step cites: proofs come in either order. With subgoals, each such one.
@@ -102,20 +104,18 @@ impl<'f, 's> Lines<'f, 's> {
             .filter(|&at| is_falsum(&self.all[at]))
             .collect();
         let &last = candidates.last().ok_or_else(|| self.no_refutation())?;
-        if candidates.len() > 1 {
-            let cited = self.cited_names();
-            candidates.retain(|&line| !cited.contains(self.all[line].statement.name));
-            if !self
-                .annotations()
-                .any(|annotation| annotation.kind == RuleKind::Subgoal)
-            {
-                candidates.drain(..candidates.len().saturating_sub(1));
-            }
+        if candidates.len() == 1 {
+            return Ok(candidates);
         }
-        Ok(if candidates.is_empty() {
-            vec![last]
-        } else {
-            candidates
+        let cited = self.cited_names();
+        candidates.retain(|&line| !cited.contains(self.all[line].statement.name));
+        let has_subgoals = self
+            .annotations()
+            .any(|line| line.kind == RuleKind::Subgoal);
+        Ok(match candidates[..] {
+            [] => vec![last],
+            _ if has_subgoals => candidates,
+            [.., last_uncited] => vec![last_uncited],
         })
     }
 
@@ -125,7 +125,8 @@ impl<'f, 's> Lines<'f, 's> {
             .collect()
     }
 
-    /// A proof may end in the theorem itself, in an answer, or in another spelling of falsum.
+    /// The error for a proof without `$false`. It is in doubt if the proof may end in the theorem itself, in an
+    /// answer, or in another spelling of falsum.
     fn no_refutation(&self) -> Error {
         let cited = self.cited_names();
         let may_end_a_proof = |(line, annotation): (&Line<'_, '_>, Annotation<'_>)| {
@@ -148,6 +149,7 @@ impl<'f, 's> Lines<'f, 's> {
         self.accuse(fault, doubt.or_else(other_end))
     }
 
+    /// Finds the lines that a line cites.
     fn resolve(&self, line: usize) -> Result<Needed<'s>, Error> {
         let mut annotation = self.annotation(line);
         let mut parents = Vec::with_capacity(annotation.parents.len());
@@ -156,7 +158,7 @@ impl<'f, 's> Lines<'f, 's> {
                 (_, Some(namesakes)) => parents.extend(self.inputs_of_one_name(namesakes)?),
                 (Some(&parent), None) => parents.push(parent),
                 (None, None) if name == "unknown" => {
-                    _ = annotation.doubt.get_or_insert(Doubt::Source)
+                    annotation.doubt.get_or_insert(Doubt::Source);
                 }
                 (None, None) => return Err(self.missing_parent(line, name, annotation.doubt)),
             }
@@ -170,16 +172,15 @@ impl<'f, 's> Lines<'f, 's> {
 
     /// E keeps a problem's repeated names. A step that cites one gets all those inputs as its parents.
     fn inputs_of_one_name<'l>(&self, lines: &'l [usize]) -> Result<&'l [usize], Error> {
-        if lines
-            .iter()
-            .all(|&line| self.annotation(line).origin.is_input())
-        {
-            return Ok(lines);
+        let is_input = |&line: &usize| self.annotation(line).origin.is_input();
+        match *lines {
+            [first, second, ..] if !lines.iter().all(is_input) => {
+                let diagnostic = repeated(self.all[first].statement, self.all[second].statement);
+                let help = "it cannot be told which one is cited; give each its own name";
+                Err(Error::Unreadable(diagnostic.help(help)))
+            }
+            _ => Ok(lines),
         }
-        let diagnostic = repeated(self.all[lines[0]].statement, self.all[lines[1]].statement);
-        Err(Error::Unreadable(diagnostic.help(
-            "it cannot be told which one is cited; give each its own name",
-        )))
     }
 
     fn missing_parent(&self, line: usize, parent: &str, doubt: Option<Doubt>) -> Error {
@@ -237,7 +238,7 @@ impl<'f, 's> Lines<'f, 's> {
         Ok(order)
     }
 
-    /// No rule excuses a cycle.
+    /// The error for a step that depends on itself. An unknown rule is no excuse for that.
     fn cycle(&self, child: usize, parent: usize) -> Error {
         let [child, parent] = [child, parent].map(|line| self.all[line].statement);
         let message = format!(

@@ -3,6 +3,7 @@
 use crate::diagnostic::{Diagnostic, Error};
 use std::fmt;
 
+/// A reason not to call a step wrong.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Doubt {
     /// A rule that vdkc does not know may mean anything, and need not cite all that it uses.

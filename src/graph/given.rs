@@ -1,8 +1,8 @@
 //! The symbols of a problem, as the reading of a proof needs them: under Vampire's names, with TPTP's declarations.
 
-use crate::limits::input::MAX_WRITTEN_SORT_SIZE;
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
+use crate::limits::input::MAX_WRITTEN_SORT_SIZE;
 use crate::problem::interpreted::domain_named;
 use crate::problem::{Names, Signature};
 use crate::syntax::ast::{Binder, Expr, ExprKind};
@@ -24,7 +24,7 @@ pub(crate) fn signature_of<'s, 'a>(
             };
             for (name, symbol) in symbols {
                 let name = arenas.name(&as_in_a_proof(name));
-enter(&mut signature, terms, arenas, name, symbol);
+                enter(&mut signature, terms, arenas, name, symbol);
             }
             signature
         }
@@ -94,7 +94,7 @@ fn as_written<'s, 'a>(
                 .iter()
                 .map(|&arg| as_written(terms, arenas, arg, binders));
             let name = arenas.name(&terms.symbol(symbol).name.replace("\\'", "`"));
-ExprKind::Apply(name, arenas.exprs(Vec::from_iter(args)))
+            ExprKind::Apply(name, arenas.exprs(Vec::from_iter(args)))
         }
         Head::Set => ExprKind::Apply("$tType", &[]),
         Head::Prop => ExprKind::Apply("$o", &[]),

@@ -1,11 +1,11 @@
 //! From formulas to the text of a problem, for a prover.
 
-use crate::syntax::ast::Language;
 use super::given::enter;
 use crate::dialect::symbols::SPLIT_PREFIX;
 use crate::kernel::{self, Head, Input, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::syntax::Arenas;
+use crate::syntax::ast::Language;
 use rustc_hash::FxHashSet;
 
 /// A problem that is put to an outside prover, with what it takes to read the answer.
@@ -13,7 +13,7 @@ pub(crate) struct Posed {
     /// All variables are quantified. If there are types, the symbols that occur are declared.
     pub text: String,
     /// The uninterpreted symbols that occur, each after the sorts of its type.
-symbols: Vec<SymbolId>,
+    symbols: Vec<SymbolId>,
     /// Provers take a `$` name for one of their own, so the names of splits start with this, which occurs nowhere else.
     split_stem: String,
 }
@@ -49,7 +49,7 @@ impl Posed {
         }
         state(&conjecture, "conjecture");
 
-let mut split_stem = "split".to_owned();
+        let mut split_stem = "split".to_owned();
         while text.contains(&split_stem) {
             split_stem.push('_');
         }
@@ -68,18 +68,27 @@ let mut split_stem = "split".to_owned();
     ) -> Signature<'s, 'a> {
         let mut signature = Signature::default();
         for &symbol in &self.symbols {
-            let name = terms.symbol(symbol).name.replace(SPLIT_PREFIX, &self.split_stem);
-enter(&mut signature, terms, arenas, arenas.name(&name), symbol);
-}
+            let name = terms
+                .symbol(symbol)
+                .name
+                .replace(SPLIT_PREFIX, &self.split_stem);
+            enter(&mut signature, terms, arenas, arenas.name(&name), symbol);
+        }
         signature
     }
 }
 
 /// The first of FOF, TFF and THF that can state the formulas and the types of their symbols.
-fn weakest_language<'a>(terms: &Terms<'a>, symbols: &[SymbolId], formulas: &[Term<'a>]) -> Language {
+fn weakest_language<'a>(
+    terms: &Terms<'a>,
+    symbols: &[SymbolId],
+    formulas: &[Term<'a>],
+) -> Language {
     let sorts = symbols.iter().flat_map(|&symbol| {
         let kernel::Symbol { params, result, .. } = terms.symbol(symbol);
-        params.iter().chain((result.head != Head::Prop).then_some(result))
+        params
+            .iter()
+            .chain((result.head != Head::Prop).then_some(result))
     });
     let mut language = Language::Fof;
     for term in sorts.chain(formulas) {
@@ -111,7 +120,7 @@ fn type_of<'a>(symbol: SymbolId, terms: &Terms<'a>, is_thf: bool) -> String {
     for (binders, &sort) in params.iter().chain([result]).enumerate().skip(bound) {
         sorts.push(show(terms, sort, binders as u32, is_thf));
     }
-let result = sorts.pop().unwrap_or_default();
+    let result = sorts.pop().unwrap_or_default();
     let body = match sorts.as_slice() {
         [] => result,
         [only] => format!("{only} > {result}"),

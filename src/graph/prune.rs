@@ -6,16 +6,13 @@
 //! f3: q(b)                  its only child
 //! ```
 
-use crate::limits::input::{MAX_PRUNING_COMPARISONS, MIN_PRUNED_NODES};
 use super::steps::{Graph, Origin, StepId};
 use crate::kernel::{Head, SymbolId, Term, Terms};
+use crate::limits::input::{MAX_PRUNING_COMPARISONS, MIN_PRUNED_NODES};
 use crate::stack::deeper;
 use petgraph::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
-
-
-
 
 /// The keys of the atoms of a conjunct or a clause.
 type Atoms = FxHashSet<u64>;
@@ -30,12 +27,17 @@ struct Pruned<'a> {
 impl<'a> Graph<'a> {
     /// Prunes the formulas, if that drops enough to pay. Says whether it has.
     pub fn prune(&mut self, terms: &Terms<'a>) -> bool {
-        let size: u64 = self.derived_formulas().map(|(_, formula)| u64::from(formula.size)).sum();
+        let size: u64 = self
+            .derived_formulas()
+            .map(|(_, formula)| u64::from(formula.size))
+            .sum();
         if size < MIN_PRUNED_NODES {
             return false;
         }
         let pruned = self.pruned_formulas(terms);
-        let dropped = pruned.iter().map(|step| u64::from(step.whole.size - step.rest.size));
+        let dropped = pruned
+            .iter()
+            .map(|step| u64::from(step.whole.size - step.rest.size));
         if dropped.sum::<u64>() < MIN_PRUNED_NODES {
             return false;
         }
@@ -62,8 +64,14 @@ impl<'a> Graph<'a> {
     /// Goes back from the refutation, and keeps in each formula the sources of what its children have kept.
     fn pruned_formulas(&self, terms: &Terms<'a>) -> Vec<Pruned<'a>> {
         let mut input_symbols = FxHashSet::default();
-        terms.collect_symbols(self.inputs().map(|(_, formula)| formula), &mut input_symbols);
-        let keys = Keys { terms, input_symbols };
+        terms.collect_symbols(
+            self.inputs().map(|(_, formula)| formula),
+            &mut input_symbols,
+        );
+        let keys = Keys {
+            terms,
+            input_symbols,
+        };
         let mut kept: FxHashMap<StepId, Vec<Atoms>> = FxHashMap::default();
         let mut pruned = Vec::new();
         for (id, whole) in self.derived_formulas().rev() {
@@ -83,10 +91,14 @@ impl<'a> Graph<'a> {
             mark_sources(&conjuncts, wanted, &mut is_used);
 
             let mut verdicts = is_used.iter();
-            if let Some(rest) = retain(terms, whole, true, &mut |_| verdicts.next() == Some(&true)) {
+            if let Some(rest) = retain(terms, whole, true, &mut |_| verdicts.next() == Some(&true))
+            {
                 pruned.push(Pruned { id, whole, rest });
             }
-            let used = conjuncts.into_iter().zip(is_used).filter(|&(_, is_used)| is_used);
+            let used = conjuncts
+                .into_iter()
+                .zip(is_used)
+                .filter(|&(_, is_used)| is_used);
             kept.insert(id, used.map(|(atoms, _)| atoms).collect());
         }
         pruned
@@ -148,8 +160,8 @@ fn retain<'a>(
         }
         (Head::And, true, &[left, right]) | (Head::Or | Head::Imp, false, &[left, right]) => {
             let left = retain(terms, left, formula.head != Head::Or, keep);
-let right = retain(terms, right, positive, keep);
-match (left, right) {
+            let right = retain(terms, right, positive, keep);
+            match (left, right) {
                 (Some(left), Some(right)) => Some(terms.make(formula.head, &[left, right])),
                 (Some(left), None) if formula.head == Head::Imp => Some(terms.not(left)),
                 (left, right) => left.or(right),
@@ -172,7 +184,9 @@ impl<'a> Keys<'_, 'a> {
             formula.visit(&mut |part| {
                 let is_atom = matches!(part.head, Head::Symbol(_) | Head::Eq)
                     && self.terms.sort_of(part).head == Head::Prop;
-                if is_atom { atoms.insert(self.key(part)); }
+                if is_atom {
+                    atoms.insert(self.key(part));
+                }
                 !is_atom
             });
         }
@@ -184,7 +198,9 @@ impl<'a> Keys<'_, 'a> {
     fn key(&self, atom: Term<'a>) -> u64 {
         let mut key = 0u64;
         atom.visit(&mut |term| {
-            if let Some(symbol) = term.symbol() && self.terms.operator(term).is_none() {
+            if let Some(symbol) = term.symbol()
+                && self.terms.operator(term).is_none()
+            {
                 let is_skolem = term != atom && !self.input_symbols.contains(&symbol);
                 if is_skolem {
                     return false;

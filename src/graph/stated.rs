@@ -13,7 +13,7 @@ impl<'a> Graph<'a> {
     /// The problem as the proof states it. Each conjecture is negated, so only their disjunction is proved.
     pub fn stated_problem(&self, terms: &Terms<'a>) -> Problem<'a> {
         let mut problem = Problem::default();
-let mut conjectures = Vec::new();
+        let mut conjectures = Vec::new();
         for (id, formula) in self.inputs() {
             match self.steps[id].origin {
                 Origin::Axiom(_) => problem.sequent.axioms.push(Input {
@@ -27,7 +27,7 @@ let mut conjectures = Vec::new();
         problem.symbol_count = terms.symbol_count();
         let declared = self.declared.iter().copied();
         let vocabulary = Vocabulary::new(terms, &problem.sequent, declared, self.logic);
-problem.vocabulary = Rc::new(vocabulary);
+        problem.vocabulary = Rc::new(vocabulary);
         problem
     }
 
@@ -46,7 +46,7 @@ problem.vocabulary = Rc::new(vocabulary);
         let mut seen = FxHashSet::default();
         for step in self.steps.node_weights() {
             if let Some(sort) = forbidden_sort(terms, vocabulary, step.parts(), &mut seen) {
-let diagnostic =
+                let diagnostic =
                     Diagnostic::new(format!("step {} has {}", step.name, sort.refusal()));
                 return Err(Error::Unreadable(diagnostic.at(step.span, "this step")));
             }
@@ -65,7 +65,7 @@ let diagnostic =
             if step.origin != Origin::Inference {
                 continue;
             }
-let Some(formula) = step.formula.filter(|formula| formula.head == Head::And) else {
+            let Some(formula) = step.formula.filter(|formula| formula.head == Head::And) else {
                 continue;
             };
             let (unknown, others): (Vec<_>, Vec<_>) = formula
@@ -80,15 +80,24 @@ let Some(formula) = step.formula.filter(|formula| formula.head == Head::And) els
 }
 
 /// The first sort that the vocabulary lacks, in the formulas or in the types of their symbols that are not yet `seen`.
-fn forbidden_sort<'a>(terms: &Terms<'a>, vocabulary: &Vocabulary<'a>, formulas: &[Term<'a>], seen: &mut FxHashSet<SymbolId>) -> Option<BuiltInSort> {
+fn forbidden_sort<'a>(
+    terms: &Terms<'a>,
+    vocabulary: &Vocabulary<'a>,
+    formulas: &[Term<'a>],
+    seen: &mut FxHashSet<SymbolId>,
+) -> Option<BuiltInSort> {
     let mut pending = formulas.to_vec();
     let mut forbidden = None;
     while let Some(term) = pending.pop() {
         term.visit(&mut |part| {
-            if let Some(sort) = BuiltInSort::of(terms, part) && !vocabulary.permits_sort(sort) {
+            if let Some(sort) = BuiltInSort::of(terms, part)
+                && !vocabulary.permits_sort(sort)
+            {
                 forbidden.get_or_insert(sort);
             }
-            if let Some(symbol) = part.symbol() && seen.insert(symbol) {
+            if let Some(symbol) = part.symbol()
+                && seen.insert(symbol)
+            {
                 pending.extend(terms.symbol(symbol).sorts_of_terms());
             }
             true
@@ -104,5 +113,8 @@ fn is_unknown_pair<'a>(terms: &Terms<'a>, vocabulary: &Vocabulary<'a>, formula: 
     };
     let pair = [equation.left, equation.right];
     let is_object = |side| *terms.interpretation(side) == Interpretation::DistinctObject;
-    pair.into_iter().all(is_object) && vocabulary.statement(terms, TheoryAxiom::Objects(pair)).is_none()
+    pair.into_iter().all(is_object)
+        && vocabulary
+            .statement(terms, TheoryAxiom::Objects(pair))
+            .is_none()
 }

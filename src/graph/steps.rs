@@ -10,6 +10,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 pub(crate) type StepId = NodeIndex;
 
+/// A proof as a directed acyclic graph of typed steps.
 pub(crate) struct Graph<'a> {
     /// An edge leads from a parent to its child. Parents are numbered before their children.
     pub steps: DiGraph<Step<'a>, ()>,
@@ -19,12 +20,13 @@ pub(crate) struct Graph<'a> {
     pub needs_problem: bool,
     /// The symbols that the proof declares.
     pub(super) declared: Vec<SymbolId>,
-    /// As far as its syntax tells.
+    /// The logic of the inputs, as far as their syntax tells.
     pub logic: Logic,
     /// Whether it is typed, and does not declare its types.
     pub has_inferred_types: bool,
 }
 
+/// One line of the prover's proof.
 pub(crate) struct Step<'a> {
     pub name: String,
     /// The same rule has the same name in every version of Vampire.
@@ -55,6 +57,7 @@ pub(crate) struct RecordedInference<P> {
 }
 
 impl<P> RecordedInference<P> {
+    /// Looks up the premise, which is dropped if it is not found.
     pub fn map<Q>(self, find: impl FnOnce(P) -> Option<Q>) -> RecordedInference<Q> {
         RecordedInference {
             is_rewriting: self.is_rewriting,
@@ -63,6 +66,7 @@ impl<P> RecordedInference<P> {
     }
 }
 
+/// Why a step is taken to hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     /// An input formula, with its name in the problem.
@@ -78,7 +82,7 @@ impl Origin {
         matches!(self, Origin::Axiom(_) | Origin::Conjecture(_))
     }
 
-    /// That of an input in its problem, if the proof gives it.
+    /// The name of an input in its problem, if the proof gives it.
     pub fn name(&self) -> Option<&str> {
         match self {
             Origin::Axiom(name) | Origin::Conjecture(name) => name.as_deref(),
@@ -144,7 +148,7 @@ impl<'a> Graph<'a> {
         self.steps.neighbors_directed(step, Direction::Outgoing)
     }
 
-    /// In the order cited, each once.
+    /// The steps that it cites, in that order, each once.
     pub fn parents(&self, step: StepId) -> Vec<StepId> {
         let mut parents: Vec<StepId> = self
             .steps

@@ -4,6 +4,9 @@ use super::lexer::Token;
 use crate::diagnostic::{Diagnostic, Span};
 use lalrpop_util::ParseError;
 
+/// How much of an unexpected token is shown. Trusted files use this one, so it imports no limit.
+const MAX_TOKEN_CHARS: usize = 40;
+
 pub(super) fn truncated(at: Span, caption: &str) -> Diagnostic {
     Diagnostic::new("the input is truncated").at(at, caption).help(
         "the prover may have been stopped while it printed, or the copy is incomplete: save its whole output",
@@ -45,7 +48,7 @@ pub(super) fn explain(
         None => "syntax error: the formula is not finished".to_owned(),
         Some(line) => format!(
             "syntax error: unexpected `{}`",
-            line.chars().take(40).collect::<String>()
+            line.chars().take(MAX_TOKEN_CHARS).collect::<String>()
         ),
     };
     let diagnostic = Diagnostic::new(message).at(at, expectation(&expected));
@@ -59,6 +62,7 @@ pub(super) fn explain(
     }
 }
 
+/// Sums up the tokens that the parser could have taken.
 fn expectation(expected: &[String]) -> String {
     let tokens: Vec<_> = expected
         .iter()

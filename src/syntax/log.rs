@@ -44,33 +44,29 @@ fn markers<'a>(text: &'a str, phrase: &'static str) -> impl Iterator<Item = Mark
     })
 }
 
+/// The blocks of output that are no saturated set and no model.
 fn proof_blocks(text: &str) -> Vec<Block> {
-    let mut ends = markers(text, "SZS output end").peekable();
-    let is_proof = |start: &Marker<'_>| {
-        !["Saturation", "Model", "Interpretation"]
-            .iter()
-            .any(|s| start.value.contains(s))
-    };
-    let block = |start: Marker<'_>| {
-        while ends
-            .next_if(|end| end.line.start < start.line.end)
-            .is_some()
-        {}
-        let end = ends.peek().map(|end| end.line.start);
-        let body = Span {
-            start: start.line.end,
-            end: end.unwrap_or(text.len() as u32),
-        };
-        Block {
-            start_line: start.line,
-            body,
-            finished: end.is_some(),
+    const NOT_PROOFS: [&str; 3] = ["Saturation", "Model", "Interpretation"];
+    let mut ends = markers(text, "SZS output end")
+        .map(|end| end.line.start)
+        .peekable();
+    let mut blocks = Vec::new();
+    for start in markers(text, "SZS output start") {
+        if NOT_PROOFS.iter().any(|kind| start.value.contains(kind)) {
+            continue;
         }
-    };
-    markers(text, "SZS output start")
-        .filter(is_proof)
-        .map(block)
-        .collect()
+        while ends.next_if(|&end| end < start.line.end).is_some() {}
+        let end = ends.peek().copied();
+        blocks.push(Block {
+            start_line: start.line,
+            body: Span {
+                start: start.line.end,
+                end: end.unwrap_or(text.len() as u32),
+            },
+            finished: end.is_some(),
+        });
+    }
+    blocks
 }
 
 /// The region that the log marks as its proof, or `None` if nothing is marked.
@@ -85,7 +81,8 @@ pub(super) fn marked_proof(text: &str) -> Result<Option<Span>, Diagnostic> {
             start: found.line.end,
             end: text.len() as u32,
         };
-        return other_format(text, rest).map_or(Ok(Some(up_to_last_step(text, rest))), Err);
+        refuse_other_formats(text, rest)?;
+        return Ok(Some(up_to_last_step(text, rest)));
     };
     if let Some(other) = blocks
         .iter()
@@ -106,7 +103,8 @@ pub(super) fn marked_proof(text: &str) -> Result<Option<Span>, Diagnostic> {
             "this proof has no `SZS output end` line",
         ));
     }
-    other_format(text, first.body).map_or(Ok(Some(first.body)), Err)
+    refuse_other_formats(text, first.body)?;
+    Ok(Some(first.body))
 }
 
 /// The lines of `region` that are not blank, without the white space around them.
@@ -121,51 +119,47 @@ fn lines(text: &str, region: Span) -> impl DoubleEndedIterator<Item = (Span, &st
         })
 }
 
-/// Statistics, answers and interpolants follow the proof, with no comment sign.
+/// The region without what follows its last step: statistics, answers and interpolants have no comment sign.
 fn up_to_last_step(text: &str, region: Span) -> Span {
     let last =
         lines(text, region).rfind(|(_, line)| starts_formula(line) || step_name(line).is_some());
-    let end = last.map_or(Some(region.start), |(span, line)| {
-        let mut rest = lines(
-            text,
-            Span {
-                start: span.start,
-                ..region
-            },
-        );
-        if step_name(line).is_some() {
-            Some(span.end)
-        } else {
-            Some(rest.find(|(_, line)| line.ends_with(")."))?.0.end)
-        }
-    });
-    Span {
-        end: end.unwrap_or(region.end),
-        ..region
-    }
+    let end = match last {
+        None => region.start,
+        Some((span, line)) if step_name(line).is_some() => span.end,
+        // A statement of TSTP may take several lines.
+        Some((Span { start, .. }, _)) => lines(text, Span { start, ..region })
+            .find(|(_, line)| line.ends_with(")."))
+            .map_or(region.end, |(span, _)| span.end),
+    };
+    Span { end, ..region }
 }
 
-/// What Vampire prints in the place of a proof under the other values of `--proof`.
-fn other_format(text: &str, region: Span) -> Option<Diagnostic> {
+/// Refuses what Vampire prints in the place of a proof under the other values of `--proof`.
+fn refuse_other_formats(text: &str, region: Span) -> Result<(), Diagnostic> {
+    /// The line between the problems of `-p proofcheck`.
+    const SEPARATOR: &str = "%#";
+    /// How many numbers `-p property` prints.
+    const STATISTICS: usize = 11;
     // Some of these formats still have the SAT steps.
     let is_sat_step = |line: &str| line.starts_with('s') && step_name(line).is_some();
-    let (at, first) = lines(text, region)
-        .find(|(_, line)| *line == "%#" || !line.starts_with('%') && !is_sat_step(line))?;
+    let is_telling = |line: &str| line == SEPARATOR || !line.starts_with('%') && !is_sat_step(line);
+    let Some((at, first)) = lines(text, region).find(|(_, line)| is_telling(line)) else {
+        return Ok(());
+    };
+    // As in `fof(r12,conjecture,`.
     let is_obligation = first.get(3..5) == Some("(r") && first.contains(",conjecture,");
-    let what =
-        if first == "%#" || is_obligation && lines(text, region).any(|(_, line)| line == "%#") {
-            "a problem for each step (`-p proofcheck`)"
-        } else if first.starts_with(['(', ';']) || first.starts_with("=== warning") {
-            "SMT-LIB problems (`-p smtcheck` or `-p smt2_proofcheck`)"
-        } else if first.split(' ').count() == 11 && first.split(' ').all(is_natural) {
-            "statistics (`-p property`)"
-        } else {
-            return None;
-        };
-    let diagnostic = Diagnostic::new(format!(
-        "the log holds no proof, but {what}; run Vampire with `-p tptp`"
-    ));
-    Some(diagnostic.at(at, "a proof should start here"))
+    let has_separator = || lines(text, region).any(|(_, line)| line == SEPARATOR);
+    let what = if first == SEPARATOR || is_obligation && has_separator() {
+        "a problem for each step (`-p proofcheck`)"
+    } else if first.starts_with(['(', ';']) || first.starts_with("=== warning") {
+        "SMT-LIB problems (`-p smtcheck` or `-p smt2_proofcheck`)"
+    } else if first.split(' ').count() == STATISTICS && first.split(' ').all(is_natural) {
+        "statistics (`-p property`)"
+    } else {
+        return Ok(());
+    };
+    let message = format!("the log holds no proof, but {what}; run Vampire with `-p tptp`");
+    Err(Diagnostic::new(message).at(at, "a proof should start here"))
 }
 
 /// What Vampire prints under the values of `--output_mode` that have no proof.
@@ -185,29 +179,38 @@ fn bare_verdict(text: &str) -> Option<Diagnostic> {
     Some(Diagnostic::new(message).at(at, "the verdict"))
 }
 
+/// The line that best tells how the search ended.
+fn outcome(text: &str) -> Option<Marker<'_>> {
+    const FAILURES: [&str; 3] = ["Proof not found", "User error", "Parsing Error"];
+    if let Some(status) = markers(text, "SZS status").last() {
+        return Some(status);
+    }
+    if let Some(found) = markers(text, "Refutation found").next() {
+        return Some(Marker {
+            value: "Theorem",
+            ..found
+        });
+    }
+    let failure = || {
+        FAILURES
+            .into_iter()
+            .find_map(|phrase| markers(text, phrase).next())
+    };
+    markers(text, "Termination reason:").last().or_else(failure)
+}
+
 /// What a log without a proof says about the search, if the text is such a log.
 pub(super) fn missing_proof(text: &str) -> Option<Diagnostic> {
-    let status = markers(text, "SZS status").last();
-    let reason = || markers(text, "Termination reason:").last();
-    let failure = || {
-        ["Proof not found", "User error", "Parsing Error"]
-            .into_iter()
-            .find_map(|p| markers(text, p).next())
+    let marker = match outcome(text) {
+        Some(marker) => marker,
+        None => {
+            if let Some(verdict) = bare_verdict(text) {
+                return Some(verdict);
+            }
+            // The prover was stopped before it could say anything.
+            markers(text, "Running in auto input_syntax mode").next()?
+        }
     };
-    let started = || markers(text, "Running in auto input_syntax mode").next();
-    let found = || {
-        markers(text, "Refutation found")
-            .next()
-            .map(|found| Marker {
-                value: "Theorem",
-                ..found
-            })
-    };
-    let marker = status.or_else(found).or_else(reason).or_else(failure);
-    if let Some(verdict) = marker.is_none().then(|| bare_verdict(text)).flatten() {
-        return Some(verdict);
-    }
-    let marker = marker.or_else(started)?;
     let (message, help) = match marker.value {
         "Theorem" | "Unsatisfiable" | "ContradictoryAxioms" => (
             "the log reports a refutation but holds no proof",

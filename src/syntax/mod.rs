@@ -7,6 +7,7 @@ mod builder;
 mod context;
 pub(crate) mod declaration;
 mod errors;
+mod justification;
 mod lexer;
 mod log;
 mod numbered;
@@ -20,6 +21,7 @@ mod sort_inference;
 mod surplus;
 #[cfg(test)]
 mod tests;
+mod token_list;
 pub(crate) mod tptp;
 
 pub(crate) use arenas::Arenas;

@@ -6,7 +6,8 @@ use super::booleans::Booleans;
 use super::builder::Builder;
 use super::declaration::Declarations;
 use super::errors::{explain, truncated};
-use super::lexer::{Token, Tokens, quoted};
+use super::justification::{is_step, role_and_source};
+use super::lexer::{Token, Tokens};
 use super::queries::is_natural;
 use super::tptp::grammar::ConclusionParser;
 use crate::diagnostic::{Diagnostic, Span};
@@ -14,14 +15,13 @@ use crate::dialect::applicative;
 use crate::dialect::symbols::SPLIT_PREFIX;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// What stands between the name of a step and its formula.
+const AFTER_NAME: &str = ". ";
+
 /// The name of the step that `line` starts, if it starts one.
 pub(super) fn step_name(line: &str) -> Option<&str> {
     let name = &line[..line.find(|c: char| c != 's' && !c.is_ascii_digit())?];
-    (is_step(name) && line[name.len()..].starts_with(". ")).then_some(name)
-}
-
-fn is_step(name: &str) -> bool {
-    is_natural(name.strip_prefix('s').unwrap_or(name))
+    (is_step(name) && line[name.len()..].starts_with(AFTER_NAME)).then_some(name)
 }
 
 /// Where the next token of `region` starts.
@@ -49,15 +49,8 @@ pub(super) fn parse(
         !given.is_empty() && given.keys().all(|&(name, ..)| name != applicative::APPLY);
     let mut steps = Vec::new();
     while let Some(start) = next_token(builder.text, region) {
-        let statement = step(
-            builder,
-            booleans,
-            vapp_is_application,
-            Span {
-                start,
-                end: region.end,
-            },
-        )?;
+        region.start = start;
+        let statement = step(builder, booleans, vapp_is_application, region)?;
         region.start = statement.span.end;
         steps.push(statement);
     }
@@ -87,42 +80,19 @@ fn step<'a>(
     region: Span,
 ) -> Result<Statement<'a>, Diagnostic> {
     let text = &builder.text[..region.end as usize];
-    let line_from = |start: u32| {
-        text[start as usize..]
-            .lines()
-            .next()
-            .unwrap_or_default()
-            .trim_end()
-    };
-    let line_span = |start: u32| Span {
-        start,
-        end: start + line_from(start).len() as u32,
-    };
-    let malformed = |start: u32, caption| {
-        let at = line_span(start);
-        if builder.text[at.end as usize..].trim().is_empty() {
-            truncated(at, "it ends here, inside a step")
-        } else {
-            Diagnostic::new("syntax error in a numbered proof").at(at, caption)
-        }
-    };
+    let malformed = |start, caption| malformed(builder.text, line_from(text, start), caption);
     let name = step_name(&text[region.start as usize..]).ok_or_else(|| {
         malformed(
             region.start,
             "expected a step such as `12. p(X0) [resolution 3,4]`",
         )
     })?;
-    let start = region.start + name.len() as u32 + 2;
-    let end = justification_start(
-        text,
-        Span {
-            start,
-            end: region.end,
-        },
-    )
-    .ok_or_else(|| malformed(region.start, "this step has no `[rule parents]`"))?;
+    let start = region.start + (name.len() + AFTER_NAME.len()) as u32;
+    let end = justification_start(text, Span { start, ..region })
+        .ok_or_else(|| malformed(region.start, "this step has no `[rule parents]`"))?;
+    let last_line = line_from(text, end);
     // With `--proof_extra`, statistics in braces follow the closing bracket.
-    let (justification, _) = line_from(end)[1..]
+    let (justification, _) = text[last_line.range()][1..]
         .rsplit_once(']')
         .ok_or_else(|| malformed(end, "expected `]`"))?;
 
@@ -136,7 +106,7 @@ fn step<'a>(
     let (role, source) = role_and_source(builder.arenas, justification);
     let span = Span {
         start: region.start,
-        end: line_span(end).end,
+        end: last_line.end,
     };
     Ok(Statement {
         language,
@@ -149,12 +119,31 @@ fn step<'a>(
     })
 }
 
+/// The rest of the line, without the white space at its end.
+fn line_from(text: &str, start: u32) -> Span {
+    let line = text[start as usize..].lines().next().unwrap_or_default();
+    Span {
+        start,
+        end: start + line.trim_end().len() as u32,
+    }
+}
+
+/// The error for a line that is no step. If it is the last, the text has most likely been cut short.
+fn malformed(text: &str, line: Span, caption: &str) -> Diagnostic {
+    if text[line.end as usize..].trim().is_empty() {
+        truncated(line, "it ends here, inside a step")
+    } else {
+        Diagnostic::new("syntax error in a numbered proof").at(line, caption)
+    }
+}
+
 /// Some higher-order terms that Vampire prints do not even parse, so the tokens have to tell.
 fn ensure_first_order(
     text: &str,
     formula: Span,
     vapp_is_application: bool,
 ) -> Result<(), Diagnostic> {
+    // Most steps have no `@`, no `^` and no `A` of `vAPP`, and are not worth lexing twice.
     if memchr::memchr3(b'@', b'^', b'A', text[formula.range()].as_bytes()).is_none() {
         return Ok(());
     }
@@ -200,6 +189,7 @@ fn conclusion<'a>(
         start: region.start,
         end: region.start + text.len() as u32,
     };
+    // The SAT solver's empty clause.
     if text == "#" {
         return Ok(Expr {
             kind: ExprKind::Apply("$false", &[]),
@@ -280,115 +270,25 @@ fn is_clause(formula: &Expr<'_>) -> bool {
     })
 }
 
-const NO_TERMS: General<'static> = General::List(&[]);
-
-fn word(name: &str) -> General<'_> {
-    General::Apply(name, &[])
-}
-
-/// Reads what stands between a step's square brackets.
-fn role_and_source<'a>(
-    arenas: &'a Arenas<'a>,
-    justification: &'a str,
-) -> (&'static str, General<'a>) {
-    if let Some(rest) = justification
-        .strip_prefix("input")
-        .filter(|rest| rest.is_empty() || rest.starts_with(['(', ' ']))
-    {
-        return input(arenas, rest);
-    }
-    let is_parent = |at: &usize| {
-        justification[at + 1..]
-            .split([',', ' '])
-            .next()
-            .is_some_and(is_step)
-    };
-    let split = justification
-        .match_indices(' ')
-        .map(|(at, _)| at)
-        .find(is_parent);
-    let (rule, parents) = justification.split_at(split.unwrap_or(justification.len()));
-    // The number after these is that of the axiom, or with `--proof_extra full` of the component.
-    let parents = if matches!(rule, "theory axiom" | "avatar definition") {
-        ""
-    } else {
-        parents
-    };
-    let parents = arenas.generals(
-        parents
-            .split(',')
-            .map(str::trim)
-            .take_while(|name| is_step(name))
-            .map(word),
-    );
-    let role = if rule == "negated conjecture" {
-        "negated_conjecture"
-    } else {
-        "plain"
-    };
-    let rule = word(arenas.name(&quoted(&rule.replace(' ', "_"))));
-    let source = match parents {
-        [] => General::Apply("introduced", arenas.generals([rule, NO_TERMS])),
-        _ => General::Apply(
-            "inference",
-            arenas.generals([rule, NO_TERMS, General::List(parents)]),
-        ),
-    };
-    (role, source)
-}
-
-/// Reads `(axiom) name "path"`, of which each part may be absent.
-fn input<'a>(arenas: &'a Arenas<'a>, text: &str) -> (&'static str, General<'a>) {
-    let (kind, rest) = text
-        .strip_prefix('(')
-        .and_then(|rest| rest.split_once(')'))
-        .unwrap_or(("", text));
-    let role = match kind {
-        "conjecture" => "conjecture",
-        "negated conjecture" => "negated_conjecture",
-        _ => "axiom",
-    };
-    let (name, path) = rest
-        .strip_suffix('"')
-        .and_then(|rest| rest.rsplit_once(" \""))
-        .unwrap_or((rest, ""));
-    let part = |text: &str| {
-        word(if text.is_empty() {
-            "unknown"
-        } else {
-            arenas.name(&quoted(text))
-        })
-    };
-    (
-        role,
-        General::Apply("file", arenas.generals([part(path), part(name.trim())])),
-    )
-}
-
 /// Vampire 4 prints no roles: the conjecture is the input that a step negates.
 fn mark_conjectures(steps: &mut [Statement<'_>]) {
     let mut negated = FxHashSet::default();
-    for step in steps
-        .iter()
-        .filter(|step| step.role() == "negated_conjecture")
-    {
-        if let Some(General::Apply(
-            "inference",
-            [_, _, General::List([General::Apply(parent, _)])],
-        )) = step.source
+    for step in steps.iter() {
+        if step.role() == "negated_conjecture"
+            && let Some(General::Apply("inference", [_, _, parents])) = step.source
+            && let General::List([General::Apply(parent, _)]) = parents
         {
             negated.insert(*parent);
         }
     }
-    for step in steps
-        .iter_mut()
-        .filter(|step| step.role() == "axiom" && negated.contains(step.name))
-    {
-        step.full_role = "conjecture";
+    for step in steps {
+        if step.role() == "axiom" && negated.contains(step.name) {
+            step.full_role = "conjecture";
+        }
     }
 }
 
-/// Only a typed problem has an arithmetic symbol, so one shows that the proof is typed as well as a sort does.
+/// Whether the text has an operator of arithmetic. Only a typed problem can, so that shows that a proof is typed.
 pub(super) fn has_arithmetic(text: &str) -> bool {
     const STEMS: [&str; 14] = [
         "less",

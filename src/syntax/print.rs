@@ -73,14 +73,20 @@ impl Display for Body<'_> {
 impl Language {
     /// The word that starts a statement.
     pub fn keyword(self) -> &'static str {
-        match self { Self::Cnf => "cnf", Self::Fof => "fof", Self::Tcf => "tcf", Self::Tff => "tff", Self::Thf => "thf", }
+        match self {
+            Self::Cnf => "cnf",
+            Self::Fof => "fof",
+            Self::Tcf => "tcf",
+            Self::Tff => "tff",
+            Self::Thf => "thf",
+        }
     }
 }
 
 impl Display for Statement<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let language = self.language.keyword();
-write!(
+        write!(
             f,
             "{language}({}, {}, {}",
             self.name, self.full_role, self.body

@@ -9,6 +9,7 @@ use super::{log, numbered, quotes, sort_inference, tptp};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::source::Source;
 use memchr::memmem;
+use rustc_hash::FxHashSet;
 
 /// The help for any trouble with inferred types.
 pub(crate) const ASK_FOR_TYPES: &str =
@@ -59,42 +60,40 @@ pub fn locate(source: &Source, step: &str) -> Option<Span> {
         .map(|statement| statement.span)
 }
 
-/// Also says whether a log marks what was read as a proof.
+/// Finds the proof in the text and parses it. Also says whether a log marks it as a proof.
 fn read<'a>(
     text: &'a str,
     given: &Declarations<'a>,
     arenas: &'a Arenas<'a>,
 ) -> Result<(File<'a>, bool), Diagnostic> {
+    let parse_whole = || parse_region(text, Span::from(0..text.len()), given, arenas);
+    let has_refutation = |file: &File<'_>| file.items.iter().any(is_false);
     if let Some(region) = log::marked_proof(text)? {
         let file = parse_region(text, region, given, arenas)?;
         if !file.items.is_empty() {
             return Ok((file, true));
         }
         // A derivation may stand above a copy of its log, which is all comments.
-        let whole = parse_region(text, Span::from(0..text.len()), given, arenas).ok();
-        return match whole.filter(|whole| whole.items.iter().any(is_false)) {
-            Some(whole) => Ok((whole, false)),
-            None => log::missing_proof(text).map_or(Ok((file, true)), Err),
-        };
+        if let Ok(whole) = parse_whole()
+            && has_refutation(&whole)
+        {
+            return Ok((whole, false));
+        }
+        return log::missing_proof(text).map_or(Ok((file, true)), Err);
     }
-    let file = parse_region(text, Span::from(0..text.len()), given, arenas);
+    let file = parse_whole();
     // The log of a failed search may hold no formula, a saturated set or a model.
-    let has_refutation = file
-        .as_ref()
-        .is_ok_and(|file| file.items.iter().any(is_false));
-    let has_steps = || {
-        file.as_ref()
-            .map_or_else(|_| log::has_formulas(text), |file| !file.items.is_empty())
+    let may_have_failed = match &file {
+        Ok(file) => !has_refutation(file) && (log::has_output(text) || file.items.is_empty()),
+        Err(_) => log::has_output(text) || !log::has_formulas(text),
     };
-    if !has_refutation
-        && (log::has_output(text) || !has_steps())
-        && let Some(diagnostic) = log::missing_proof(text)
-    {
+    if may_have_failed && let Some(diagnostic) = log::missing_proof(text) {
         return Err(diagnostic);
     }
     Ok((file?, false))
 }
 
+/// Parses a part of the text. It mends what Vampire misprints, and infers the types that a typed proof leaves out.
 fn parse_region<'a>(
     text: &'a str,
     region: Span,
@@ -115,53 +114,54 @@ fn parse_region<'a>(
         }
         .map(|()| builder)
     };
-    let has = |word: &str| memmem::find(text[region.range()].as_bytes(), word.as_bytes()).is_some();
-    let (mut parsed, mut predicates) = (parse(&Booleans::default()), Default::default());
+    let proof = &text[region.range()];
+    let has = |word: &str| memmem::find(proof.as_bytes(), word.as_bytes()).is_some();
+    let has_typed_problem = given.values().any(Option::is_some);
+
+    // Few proofs have formulas as terms, so the first attempt assumes that there are none.
+    let mut parsed = parse(&Booleans::default());
+    let mut predicates = FxHashSet::default();
     let mut is_fool = parsed
         .as_ref()
         .is_ok_and(|builder| builder.saw_boolean_variable);
-    let is_typed = |builder: &Builder<'_>| builder.saw_sort || has("$o");
-    if (is_fool
-        || parsed.as_ref().map_or(true, is_typed)
-        || has("fool")
-        || has("$true")
-        || given.values().any(Option::is_some))
-        && !has("thf(")
-    {
+    let is_untyped = || parsed.as_ref().is_ok_and(|builder| !builder.saw_sort) && !has("$o");
+    let may_be_fool = is_fool || has_typed_problem || !is_untyped() || has("fool") || has("$true");
+    if may_be_fool && !has("thf(") {
         let booleans = Booleans::of(text, region, given);
         is_fool |= !booleans.brackets.is_empty();
         if is_fool {
-            (parsed, predicates) = (parse(&booleans), booleans.predicates);
+            parsed = parse(&booleans);
+            predicates = booleans.predicates;
         }
     }
     let builder = parsed?;
+
     let has_arrays = || has("$select(") || has("$store(");
     let shows_sorts = format == Format::Numbered
-        && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(&text[region.range()]));
+        && (builder.saw_sort || has_arrays() || numbered::has_arithmetic(proof));
     let mut file = File {
         items: builder.items,
         format,
         predicates,
         retyped_input: None,
     };
-    // THF gives each variable a sort, even where there is no symbol to declare.
-    let declares = |file: &File<'_>| {
-        file.statements()
-            .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
-    };
-    if (shows_sorts || is_fool || given.values().any(Option::is_some)) && !declares(&file) {
+    if (shows_sorts || is_fool || has_typed_problem) && !states_types(&file) {
         // The problem's arrays are its own sort, even where none is read or written.
-        let with_arrays = (has_arrays() || !given.is_empty() && has("'Array'("))
-            .then(|| with_arrays(given, arenas));
-        sort_inference::declare_types(
-            &mut file,
-            text,
-            with_arrays.as_ref().unwrap_or(given),
-            is_fool,
-            arenas,
-        );
+        let needs_arrays = has_arrays() || !given.is_empty() && has("'Array'(");
+        let given = if needs_arrays {
+            &with_arrays(given, arenas)
+        } else {
+            given
+        };
+        sort_inference::declare_types(&mut file, text, given, is_fool, arenas);
     }
     Ok(file)
+}
+
+/// Whether the proof has declarations, or is in THF, which gives each variable a sort even if there is no symbol.
+fn states_types(file: &File<'_>) -> bool {
+    file.statements()
+        .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
 }
 
 /// The same declarations, and those that Vampire takes for granted of arrays.
@@ -182,17 +182,14 @@ fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarat
     all
 }
 
+/// Why the file is no proof, if it is none. What a log has `marked` as a proof need not look like one.
 fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
     const HOW: &str = "give vdkc the prover's output: `vampire -p tptp problem.p > proof.p`";
     if file.items.is_empty() {
         return Some(Diagnostic::new("the input is empty: it holds no formula").help(HOW));
     }
-    if !marked
-        && !file
-            .items
-            .iter()
-            .any(|item| is_derived(item) || is_false(item))
-    {
+    let is_step = |item| is_derived(item) || is_false(item);
+    if !marked && !file.items.iter().any(is_step) {
         return Some(
             Diagnostic::new("this is a problem, not a proof: no formula is inferred from others")
                 .help(HOW),
@@ -209,7 +206,10 @@ fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
 }
 
 fn is_derived(item: &Item<'_>) -> bool {
-    matches!(item, Item::Statement(step) if matches!(step.source, Some(General::Apply("inference", _))))
+    let Item::Statement(step) = item else {
+        return false;
+    };
+    matches!(step.source, Some(General::Apply("inference", _)))
 }
 
 fn is_false(item: &Item<'_>) -> bool {

@@ -27,14 +27,11 @@ impl Token {
 impl Expr<'_> {
     /// Whether it is `$false`, or has only E's answer literals, which are false.
     pub fn is_empty_clause(&self) -> bool {
+        let is_answer = |expr: &Expr<'_>| matches!(expr.kind, ExprKind::Apply(ANSWER, [_]));
         match self.kind {
-            ExprKind::Chain(Chain::Or, literals) => literals
-                .iter()
-                .all(|literal| matches!(literal.kind, ExprKind::Apply(ANSWER, [_]))),
-            kind => matches!(
-                kind,
-                ExprKind::Apply("$false", []) | ExprKind::Apply(ANSWER, [_])
-            ),
+            ExprKind::Apply("$false", []) => true,
+            ExprKind::Chain(Chain::Or, literals) => literals.iter().all(is_answer),
+            _ => is_answer(self),
         }
     }
 

@@ -14,58 +14,72 @@ pub(crate) fn as_in_a_proof(name: &str) -> String {
     quoted(&name.replace('\'', "`"))
 }
 
-/// The text, with each such name mended that can be told. Nothing moves.
+/// The text, with a backquote for each inner quote of a name that can be told. All offsets stay the same.
 pub(super) fn repaired<'a>(
     text: &'a str,
     region: Span,
     given: &Declarations<'a>,
     arenas: &'a Arenas<'a>,
 ) -> &'a str {
-    const BEFORE: &str = ", type, '";
     let proof = &text[region.range()];
-    let declared = memmem::find_iter(proof.as_bytes(), BEFORE).filter_map(|at| {
-        let (inner, _) = proof[at + BEFORE.len()..]
-            .lines()
-            .next()?
-            .split_once("': ")?;
+    let names: FxHashSet<String> = declared_names(proof)
+        .chain(names_of_problem(given))
+        .chain(derived_names(proof))
+        .collect();
+    if names.is_empty() {
+        return text;
+    }
+    // The longest name that fits is taken.
+    let mut lengths: Vec<usize> = names.iter().map(String::len).collect();
+    lengths.sort_unstable_by(|first, second| second.cmp(first));
+    lengths.dedup();
+    let mut mended = String::with_capacity(text.len());
+    for quote in memchr::memchr_iter(b'\'', proof.as_bytes()) {
+        let at = region.start as usize + quote;
+        if at < mended.len() {
+            continue;
+        }
+        let mut candidates = lengths
+            .iter()
+            .filter_map(|length| text.get(at..at + length));
+        if let Some(name) = candidates.find(|&name| names.contains(name)) {
+            mended += &text[mended.len()..=at];
+            mended += &name[1..name.len() - 1].replace('\'', "`");
+            mended.push('\'');
+        }
+    }
+    mended += &text[mended.len()..];
+    arenas.name(&mended)
+}
+
+/// The names with an inner quote in Vampire's declarations, as in `tff(func_def_0, type, 'x'': $int).`
+fn declared_names(proof: &str) -> impl Iterator<Item = String> {
+    const BEFORE: &str = ", type, '";
+    memmem::find_iter(proof.as_bytes(), BEFORE).filter_map(|at| {
+        let line = proof[at + BEFORE.len()..].lines().next()?;
+        let (inner, _) = line.split_once("': ")?;
         let is_vampires = proof[..at]
             .trim_end_matches(|digit: char| digit.is_ascii_digit())
             .ends_with("_def_");
         (is_vampires && inner.contains('\'') && !inner.contains('\\')).then(|| format!("'{inner}'"))
-    });
-    let of_problem = given
-        .keys()
-        .filter(|key| key.0.starts_with('\'') && key.0.contains('`'))
-        .map(|key| key.0.replace('`', "'"));
-    // These are made from a name that has its quotes already.
-    let derived = STEMS_OF_QUOTED_NAMES
+    })
+}
+
+/// The problem's names with an inner quote, as Vampire prints them.
+fn names_of_problem(given: &Declarations<'_>) -> impl Iterator<Item = String> {
+    let names = given.keys().map(|&(name, ..)| name);
+    names
+        .filter(|name| name.starts_with('\'') && name.contains('`'))
+        .map(|name| name.replace('`', "'"))
+}
+
+/// The names that Vampire has made from one that has its quotes already.
+fn derived_names(proof: &str) -> impl Iterator<Item = String> {
+    STEMS_OF_QUOTED_NAMES
         .into_iter()
         .flat_map(|stem| memmem::find_iter(proof.as_bytes(), stem))
         .filter_map(|at| {
             let (name, _) = proof[at..].split_once('(')?;
             name.ends_with("''").then(|| name.to_owned())
-        });
-    let names: FxHashSet<String> = declared.chain(of_problem).chain(derived).collect();
-    if names.is_empty() {
-        return text;
-    }
-    let mut lengths: Vec<usize> = names.iter().map(String::len).collect();
-    lengths.sort_unstable_by(|first, second| second.cmp(first));
-    lengths.dedup();
-    let (mut mended, mut done) = (String::with_capacity(text.len()), 0);
-    for at in memchr::memchr_iter(b'\'', proof.as_bytes()).map(|at| at + region.start as usize) {
-        let name = lengths
-            .iter()
-            .filter_map(|length| text.get(at..at + length))
-            .find(|&name| at >= done && names.contains(name));
-        if let Some(name) = name {
-            mended.extend([
-                &text[done..=at],
-                &name[1..name.len() - 1].replace('\'', "`"),
-                "'",
-            ]);
-            done = at + name.len();
-        }
-    }
-    arenas.name(&(mended + &text[done..]))
+        })
 }

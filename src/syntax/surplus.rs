@@ -3,6 +3,7 @@
 use super::context::InContext;
 use super::lexer::{Lexed, Token};
 use crate::diagnostic::Span;
+use crate::dialect::theories::MATCH;
 
 /// The tokens of a proof, without those brackets.
 pub(super) struct Balanced<'a> {
@@ -10,8 +11,16 @@ pub(super) struct Balanced<'a> {
     inner: InContext<'a>,
     /// Whether the formula leaves brackets open, once that has been asked.
     is_unbalanced: Option<bool>,
-    /// For each construct whose surplus bracket is yet to come: the depth of its arguments, and the commas before that.
-    surplus: Vec<(u32, u32)>,
+    /// The constructs whose surplus bracket is yet to come, the innermost last.
+    surplus: Vec<Surplus>,
+}
+
+/// Where a surplus bracket is expected.
+struct Surplus {
+    /// The depth of the construct's arguments.
+    depth: u32,
+    /// How many more commas come before the bracket.
+    commas: u32,
 }
 
 impl<'a> Balanced<'a> {
@@ -28,34 +37,31 @@ impl<'a> Balanced<'a> {
         self.inner.peek() == Some(Token::Open)
     }
 
+    /// Notes a construct whose surplus bracket follows so many commas, unless the formula closes all its brackets.
     fn expect_surplus(&mut self, commas: u32) {
         let leaves_open = || {
             let mut rest = self.inner.tokens.clone();
-            rest.find(|token| {
-                !token
-                    .as_ref()
-                    .is_ok_and(|&(_, token, _)| token != Token::Stop)
-            });
+            rest.find(|token| matches!(token, Err(_) | Ok((_, Token::Stop, _))));
             rest.depth > 0
         };
         if *self.is_unbalanced.get_or_insert_with(leaves_open) {
-            self.surplus.push((self.inner.tokens.depth + 1, commas));
+            let depth = self.inner.tokens.depth + 1;
+            self.surplus.push(Surplus { depth, commas });
         }
     }
 
-    /// The bracket before the arguments is passed, or a comma between them.
+    /// Called after an opening bracket or a comma. Skips the surplus bracket if it is next.
     fn pass(&mut self, is_comma: bool) {
         let depth = self.inner.tokens.depth;
-        let Some((_, commas)) = self.surplus.last_mut().filter(|(own, _)| *own == depth) else {
+        let Some(surplus) = self.surplus.last_mut().filter(|last| last.depth == depth) else {
             return;
         };
-        *commas -= u32::from(is_comma);
-        if self
-            .surplus
-            .pop_if(|&mut (_, commas)| commas == 0)
-            .is_some()
-            && self.opens_next()
-        {
+        surplus.commas -= u32::from(is_comma);
+        if surplus.commas > 0 {
+            return;
+        }
+        self.surplus.pop();
+        if self.opens_next() {
             self.inner.tokens.next();
             self.inner.tokens.depth = depth;
         }
@@ -75,7 +81,9 @@ impl Iterator for Balanced<'_> {
         match token {
             Token::Stop if self.inner.tokens.depth == 0 => self.is_unbalanced = None,
             Token::Name if spelt() == b"$ite" && self.opens_next() => self.expect_surplus(1),
-            Token::Name if spelt() == b"$match" && self.opens_next() => self.expect_surplus(0),
+            Token::Name if spelt() == MATCH.as_bytes() && self.opens_next() => {
+                self.expect_surplus(0)
+            }
             Token::Let => self.expect_surplus(2),
             Token::Comma | Token::Open => self.pass(token == Token::Comma),
             _ => {}

@@ -1,7 +1,7 @@
 //! Type checks a symbol applied to its arguments.
 
-use crate::diagnostic::Diagnostic;
 use super::state::Typing;
+use crate::diagnostic::Diagnostic;
 use crate::kernel::{Head, SymbolId, Term};
 use crate::problem::default_type;
 use crate::problem::reader::Reader;
@@ -36,11 +36,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     ) -> Checked<Term<'a>> {
         let mut around = Vec::new();
         let mut term = loop {
-            let progress = self.arguments(expr, key, args, expected).map_err(|diagnostic| located_in(expr, diagnostic))?;
-match progress {
+            let progress = self
+                .arguments(expr, key, args, expected)
+                .map_err(|diagnostic| located_in(expr, diagnostic))?;
+            match progress {
                 Progress::Done(term) => break term,
                 Progress::Nested(outer, inner_key, inner_args) => {
-                    expr = outer.last; key = inner_key; args = inner_args; expected = Some(outer.sort);
+                    expr = outer.last;
+                    key = inner_key;
+                    args = inner_args;
+                    expected = Some(outer.sort);
                     around.push(outer);
                 }
             }
@@ -75,8 +80,7 @@ match progress {
         };
         let start = self.pending.len();
         let params = &self.terms.symbol(symbol).params;
-for (at, (arg, &param)) in args.iter().zip(params).enumerate()
-        {
+        for (at, (arg, &param)) in args.iter().zip(params).enumerate() {
             let sort = if param.loose == 0 {
                 param
             } else {
@@ -96,13 +100,16 @@ for (at, (arg, &param)) in args.iter().zip(params).enumerate()
                         sort,
                     };
                     let key = (name, inner.len(), Kind::Function);
-return Ok(Progress::Nested(outer, key, inner));
+                    return Ok(Progress::Nested(outer, key, inner));
                 }
                 _ => None,
             };
             // Most arguments are variables of the right sort, which need no further check.
-let arg = match var { Some(var) if var.var_sort() == sort => var, _ => self.check(arg, sort)?, };
-self.pending.push(arg);
+            let arg = match var {
+                Some(var) if var.var_sort() == sort => var,
+                _ => self.check(arg, sort)?,
+            };
+            self.pending.push(arg);
         }
         Ok(Progress::Done(self.finish(symbol, start)))
     }

@@ -49,7 +49,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
-/// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed meaning.
+    /// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed meaning.
     pub(super) fn declare(
         &mut self,
         key @ (name, arity, kind): Key<'s>,
@@ -80,7 +80,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if let Some(&symbol) = symbols.get(&key) {
             return Some(symbol);
         }
-        if name.starts_with('$') && let Some(&symbol) = symbols.get(&(&format!("'{name}'"), arity, kind)) {
+        if name.starts_with('$')
+            && let Some(&symbol) = symbols.get(&(&format!("'{name}'"), arity, kind))
+        {
             return Some(symbol);
         }
         self.theory_symbol(key)
@@ -98,7 +100,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Ok(own?.map(|(params, result)| self.declare(key, params, result)));
         };
         let given = self.terms.symbol(symbol);
-        if let Ok(Some((params, result))) = own && (params != given.params || result != given.result) {
+        if let Ok(Some((params, result))) = own
+            && (params != given.params || result != given.result)
+        {
             // A prover that left out part of the problem may reuse a name of that part.
             if !self.is_input {
                 return Ok(Some(self.declare(key, params, result)));
@@ -107,7 +111,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.retyped.get_or_insert(symbol);
             }
         }
-self.signature.symbols.insert(key, symbol);
+        self.signature.symbols.insert(key, symbol);
         Ok(Some(symbol))
     }
 
@@ -125,17 +129,23 @@ self.signature.symbols.insert(key, symbol);
         let ty = self.declared_type(name, first)?;
         for other in others {
             if self.declared_type(name, other)? != ty {
-                let diagnostic = Diagnostic::new(format!("{name} is declared with two different types")).at(other.span, "this one").at(first.span, "and this one");
-return Err(diagnostic.into());
+                let diagnostic =
+                    Diagnostic::new(format!("{name} is declared with two different types"))
+                        .at(other.span, "this one")
+                        .at(first.span, "and this one");
+                return Err(diagnostic.into());
             }
         }
         Ok(Some(ty))
     }
 
     /// Checks a declaration, outside the scope of the formula that uses it.
-fn declared_type(&mut self, name: &str,
+    fn declared_type(
+        &mut self,
+        name: &str,
         declaration: &Declaration<'s>,
-    ) -> Checked<SymbolType<'a>> { independent(declaration)?;
+    ) -> Checked<SymbolType<'a>> {
+        independent(declaration)?;
         let outer = std::mem::take(&mut self.scope);
         let parts = self.parts_of(declaration);
         let inner = std::mem::replace(&mut self.scope, outer);

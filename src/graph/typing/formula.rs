@@ -28,7 +28,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         origin: &Origin,
     ) -> Checked<(Option<Term<'a>>, Option<Clause<'a>>)> {
         self.is_input = origin.is_input();
-self.is_thf = language == Language::Thf;
+        self.is_thf = language == Language::Thf;
         self.own_sorts.take();
         self.locals = Locals::default();
         let mut clause = None;
@@ -54,8 +54,11 @@ self.is_thf = language == Language::Thf;
     fn complements(&mut self, expr: &Expr<'s>, complements: &mut Vec<Term<'a>>) -> Checked<()> {
         match expr.kind {
             ExprKind::Chain(Chain::Or, operands) => {
-for operand in operands { deeper(|| self.complements(operand, complements))?; } }
-ExprKind::Quantified(_, binders, body) => {
+                for operand in operands {
+                    deeper(|| self.complements(operand, complements))?;
+                }
+            }
+            ExprKind::Quantified(_, binders, body) => {
                 self.bind_all(binders, Closing::Late)?;
                 deeper(|| self.complements(body, complements))?;
                 self.scope.unbind(binders.len());
@@ -85,11 +88,15 @@ ExprKind::Quantified(_, binders, body) => {
                 self.any_has_own_sort(std::slice::from_ref(body))
             }
             ExprKind::Chain(Chain::Apply, [function, ..]) => match function.kind {
-                ExprKind::Apply(name, []) if name.starts_with(char::is_alphabetic) => self.has_own_sort(function),
+                ExprKind::Apply(name, []) if name.starts_with(char::is_alphabetic) => {
+                    self.has_own_sort(function)
+                }
                 _ => true,
             },
-            ExprKind::Apply(name, args) => self.has_result_sort(name, args.len())
-                || is_overloaded(name) && !args.is_empty() && self.any_has_own_sort(args),
+            ExprKind::Apply(name, args) => {
+                self.has_result_sort(name, args.len())
+                    || is_overloaded(name) && !args.is_empty() && self.any_has_own_sort(args)
+            }
             _ => true,
         }
     }
@@ -104,12 +111,13 @@ ExprKind::Quantified(_, binders, body) => {
             || operator_named(name).is_some_and(|operator| operator.target().is_some())
     }
 
-/// Whether, of two terms of one sort, the second is the one to tell it.
+    /// Whether, of two terms of one sort, the second is the one to tell it.
     fn second_leads(&self, [first, second]: [&Expr<'s>; 2]) -> bool {
         if self.has_own_sort(first) {
             return false;
         }
-        self.has_own_sort(second) || !self.is_input && is_arithmetic(second) && !is_arithmetic(first)
+        self.has_own_sort(second)
+            || !self.is_input && is_arithmetic(second) && !is_arithmetic(first)
     }
 
     /// Each operator of a long sum asks this of all that is below it, so the answers are kept.
@@ -224,7 +232,8 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
                 if name.starts_with(TUPLE_PREFIX) && !is_declared(name) =>
             {
                 let (_sorts, components) = args.split_at(args.len() / 2);
-Expr { kind: ExprKind::Chain(Chain::Tuple, components),
+                Expr {
+                    kind: ExprKind::Chain(Chain::Tuple, components),
                     ..*left
                 }
             }

@@ -3,7 +3,9 @@
 use super::state::Typing;
 use crate::dialect::applicative::{APPLY, CHOICE, LAMBDA, connective, de_bruijn_index};
 use crate::dialect::symbols::ANSWER;
-use crate::dialect::theories::{DIVIDES, MATCH, TUPLE_SORT, is_tuple_constructor, marks_definition};
+use crate::dialect::theories::{
+    DIVIDES, MATCH, TUPLE_SORT, is_tuple_constructor, marks_definition,
+};
 use crate::kernel::{Head, Term};
 use crate::problem::functions::{Call, defined};
 use crate::problem::reader::{Closing, Reader};
@@ -38,7 +40,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 deeper(|| self.applicative(expr, (name, args), expected))
             }
             ExprKind::Chain(Chain::Apply, [function, args @ ..])
-                if matches!(function.kind, ExprKind::Apply(CHOICE, [])) && !self.problem_has(CHOICE) =>
+                if matches!(function.kind, ExprKind::Apply(CHOICE, []))
+                    && !self.problem_has(CHOICE) =>
             {
                 deeper(|| defined(self, expr, ("@@+", args), expected))
             }
@@ -69,7 +72,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 self.applicative_lambda(sorts, body).map(Some)
             }
             (_, [_sort]) => {
-                let var = de_bruijn_index(name).and_then(|index| self.lambdas.iter().nth_back(index));
+                let var =
+                    de_bruijn_index(name).and_then(|index| self.lambdas.iter().nth_back(index));
                 Ok(var.copied())
             }
             _ => Ok(None),
@@ -83,7 +87,10 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         argument: &Expr<'s>,
     ) -> Checked<Term<'a>> {
         let terms = self.terms;
-        let is_redex = matches!(function.kind, ExprKind::Apply(LAMBDA, _) | ExprKind::Quantified(..));
+        let is_redex = matches!(
+            function.kind,
+            ExprKind::Apply(LAMBDA, _) | ExprKind::Quantified(..)
+        );
         let function = self.check(function, terms.make(Head::Arrow, &[domain, codomain]))?;
         let argument = self.check(argument, domain)?;
         // A redex that is printed stays one, since a later step reduces it.
@@ -94,7 +101,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
-    fn applicative_lambda(&mut self, [domain, codomain]: [Term<'a>; 2], body: &Expr<'s>) -> Checked<Term<'a>> {
+    fn applicative_lambda(
+        &mut self,
+        [domain, codomain]: [Term<'a>; 2],
+        body: &Expr<'s>,
+    ) -> Checked<Term<'a>> {
         let var = self.bind("", domain, Closing::AtOnce);
         self.lambdas.push(var);
         let body = self.check(body, codomain)?;

@@ -33,7 +33,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return None;
         }
         let operator = Operator::named(name)?;
-        (is_printed_bare(operator) && !self.signature.symbols.contains_key(&key)).then_some(operator)
+        (is_printed_bare(operator) && !self.signature.symbols.contains_key(&key))
+            .then_some(operator)
     }
 
     /// Reads a numeral, a distinct object, or a `$` word with its arguments.
@@ -76,7 +77,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                     sort
                 };
                 let overloads = &mut self.signature.overloads;
-Ok(overloads.apply(self.terms, name, &checked, result))
+                Ok(overloads.apply(self.terms, name, &checked, result))
             }
         }
     }
@@ -84,17 +85,26 @@ Ok(overloads.apply(self.terms, name, &checked, result))
     /// Whether the result may have another sort than the arguments: a conversion, or a quotient of integers.
     fn changes_sort(&self, operator: Operator, expr: &Expr<'s>, args: &[Expr<'s>]) -> bool {
         match (operator, args) {
-            (Operator::Quotient, [dividend, _]) => starts_with_integer(dividend) || self.has_own_sort(expr),
+            (Operator::Quotient, [dividend, _]) => {
+                starts_with_integer(dividend) || self.has_own_sort(expr)
+            }
             _ => operator.target().is_some(),
         }
     }
 
     /// Reads arguments that all have one sort, and gives that too. Unless it is known, the first argument that
     /// can tell it is read first.
-    fn operands(&mut self, args: &[Expr<'s>], mut sort: Option<Term<'a>>) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
+    fn operands(
+        &mut self,
+        args: &[Expr<'s>],
+        mut sort: Option<Term<'a>>,
+    ) -> Checked<(Vec<Term<'a>>, Term<'a>)> {
         let leader = match sort {
             Some(_) => 0,
-            None => args.iter().position(|arg| self.has_own_sort(arg)).unwrap_or(0),
+            None => args
+                .iter()
+                .position(|arg| self.has_own_sort(arg))
+                .unwrap_or(0),
         };
         let mut checked = vec![self.iota; args.len()];
         for at in (leader..args.len()).chain(0..leader) {
@@ -109,7 +119,13 @@ Ok(overloads.apply(self.terms, name, &checked, result))
     }
 
     /// A numeral, or `2(X)`, which is ALASCA's product with one.
-    fn multiple(&mut self, expr: &Expr<'s>, numeral: &str, factor: Option<&Expr<'s>>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
+    fn multiple(
+        &mut self,
+        expr: &Expr<'s>,
+        numeral: &str,
+        factor: Option<&Expr<'s>>,
+        expected: Option<Term<'a>>,
+    ) -> Checked<Term<'a>> {
         let terms = self.terms;
         let value = value(numeral, expr.span)?;
         let spelt = spelt_domain(numeral);
@@ -117,7 +133,10 @@ Ok(overloads.apply(self.terms, name, &checked, result))
             Some(factor) if self.has_own_sort(factor) => Some(self.term(factor, None)?),
             _ => None,
         };
-        let sort = match typed_factor.map(|factor| terms.sort_of(factor)).or(expected) {
+        let sort = match typed_factor
+            .map(|factor| terms.sort_of(factor))
+            .or(expected)
+        {
             Some(sort) => sort,
             // In an untyped problem a numeral is an individual.
             None if self.problem.overloads.has_constant(numeral, self.iota) => self.iota,
@@ -134,7 +153,8 @@ Ok(overloads.apply(self.terms, name, &checked, result))
             _ => {
                 let found = spelt.name();
                 let expected = terms.show_briefly(sort);
-                let message = format!("{numeral} has the sort ${found}, but {expected} is expected");
+                let message =
+                    format!("{numeral} has the sort ${found}, but {expected} is expected");
                 return type_error(&message, expr.span);
             }
         };
@@ -151,12 +171,14 @@ Ok(overloads.apply(self.terms, name, &checked, result))
     /// value, or failing that only the reals have been met.
     fn domain_of_fraction(&self, value: &dashu_ratio::RBig) -> Domain {
         let evidence = |domain| {
-            let has_value = self.terms.has(&Interpretation::Numeral(domain, value.clone()));
+            let has_value = self
+                .terms
+                .has(&Interpretation::Numeral(domain, value.clone()));
             let has_sort = self.terms.has(&Interpretation::Numbers(domain));
             let is_declared = domain == Domain::Real && self.declares_reals;
             (has_value, has_sort || is_declared)
         };
-if evidence(Domain::Real) > evidence(Domain::Rat) {
+        if evidence(Domain::Real) > evidence(Domain::Rat) {
             Domain::Real
         } else {
             Domain::Rat

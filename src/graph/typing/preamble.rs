@@ -64,10 +64,15 @@ fn projected_position(declaration: &Declaration<'_>) -> Option<usize> {
     let [param] = &declaration.params[..] else {
         return None;
     };
-    let (ExprKind::Apply(TUPLE_SORT, _), ExprKind::Variable(result)) = (param.kind, declaration.result.kind) else {
+    let (ExprKind::Apply(TUPLE_SORT, _), ExprKind::Variable(result)) =
+        (param.kind, declaration.result.kind)
+    else {
         return None;
     };
-    declaration.sort_vars.iter().position(|var| var.name == result)
+    declaration
+        .sort_vars
+        .iter()
+        .position(|var| var.name == result)
 }
 
 /// Tells which constructor of the problem a tester such as `'$iscons7'` is for.

@@ -1,7 +1,7 @@
 //! The variables of the formula being typed.
 
-use crate::limits::input::MAX_KEPT_VARIABLE_NUMBER;
 use crate::kernel::{Head, Term, Terms};
+use crate::limits::input::MAX_KEPT_VARIABLE_NUMBER;
 use crate::problem::reader::Closing;
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,7 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const FIRST_FREE: u32 = 1 << 30;
 /// The variables that are bound with [`Closing::AtOnce`] are numbered from here.
 const FIRST_LOCAL: u32 = 1 << 31;
-
 
 /// 7, for the name `X7`.
 fn number_in(name: &str) -> Option<u32> {
@@ -25,7 +24,7 @@ pub(in crate::graph) struct Scope<'s, 'a> {
     shadowed: Vec<(&'s str, Option<Term<'a>>)>,
     pub free: Vec<Term<'a>>,
     /// The deepest nesting of binders so far.
-most_bound: usize,
+    most_bound: usize,
     /// In a formula, the number in the name of each binder so far.
     printed_numbers: Vec<Option<u32>>,
     /// In a clause, the numbers in use. `X7` keeps the number 7, so that a literal which a step
@@ -53,9 +52,12 @@ impl<'s, 'a> Scope<'s, 'a> {
         closing: Closing,
     ) -> Term<'a> {
         let depth = self.shadowed.len() as u32;
-        let number = match closing { Closing::Late => self.number(name, depth), Closing::AtOnce => FIRST_LOCAL + depth, };
-let var = terms.var(number, sort);
-self.shadowed.push((name, self.visible.insert(name, var)));
+        let number = match closing {
+            Closing::Late => self.number(name, depth),
+            Closing::AtOnce => FIRST_LOCAL + depth,
+        };
+        let var = terms.var(number, sort);
+        self.shadowed.push((name, self.visible.insert(name, var)));
         if self.clause_numbers.is_none() && closing == Closing::Late {
             self.printed_numbers.push(number_in(name));
         }
@@ -79,7 +81,9 @@ self.shadowed.push((name, self.visible.insert(name, var)));
             let mut pending: Vec<&Expr<'s>> = binder.sort.into_iter().collect();
             while let Some(sort) = pending.pop() {
                 match sort.kind {
-                    ExprKind::Variable(name) => { mentioned.insert(name); }
+                    ExprKind::Variable(name) => {
+                        mentioned.insert(name);
+                    }
                     ExprKind::Apply(_, args) | ExprKind::Chain(_, args) => pending.extend(args),
                     ExprKind::Binary(_, sides) => pending.extend(sides),
                     _ => {}

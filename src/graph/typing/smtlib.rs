@@ -58,7 +58,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             return Ok(None);
         };
         match (marker, key, args) {
-            (DefinitionMarker::Predicate, (_, arity, Kind::Predicate), _) if arity == args.len() => {
+            (DefinitionMarker::Predicate, (_, arity, Kind::Predicate), _)
+                if arity == args.len() =>
+            {
                 self.application(expr, key, args, None).map(Some)
             }
             (DefinitionMarker::Function, _, [left, right]) => {
@@ -97,7 +99,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             };
             self.unbind(vars.len());
             expected = Some(terms.sort_of(value));
-            cases.push(Case { vars, pattern, value });
+            cases.push(Case {
+                vars,
+                pattern,
+                value,
+            });
         }
         if let Some(term) = with_selectors(terms, matched, &cases) {
             return Ok(term);
@@ -134,7 +140,11 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
 /// The `$match` as the problem has it: a choice by testers, with selectors for the variables of each pattern.
 /// None unless the patterns are those of a known datatype.
-fn with_selectors<'a>(terms: &Terms<'a>, matched: Term<'a>, cases: &[Case<'a>]) -> Option<Term<'a>> {
+fn with_selectors<'a>(
+    terms: &Terms<'a>,
+    matched: Term<'a>,
+    cases: &[Case<'a>],
+) -> Option<Term<'a>> {
     let by_selectors = |case: &Case<'a>| {
         let (constructor, fields) = terms.deconstructed(case.pattern)?;
         if fields != case.vars {
@@ -158,7 +168,11 @@ fn without_selectors<'a>(terms: &Terms<'a>, matched: Term<'a>, cases: &[Case<'a>
     let mut conditions = Vec::new();
     for case in cases {
         let fits = terms.equation(matched, case.pattern);
-        let has_value = if is_formula { case.value } else { terms.equation(result, case.value) };
+        let has_value = if is_formula {
+            case.value
+        } else {
+            terms.equation(result, case.value)
+        };
         conditions.push(terms.forall(&case.vars, terms.imp(fits, has_value)));
     }
     let all = terms.conjunction(&conditions);

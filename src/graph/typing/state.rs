@@ -1,7 +1,7 @@
 //! What the typing of a proof remembers from step to step.
 
-use super::scope::Scope;
 use super::preamble::{self, Testers, Unchecked};
+use super::scope::Scope;
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::problem::expansion::Expansion;
@@ -10,10 +10,6 @@ use crate::syntax::ast::{Expr, File, Format};
 use crate::syntax::declaration::Key;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
-
-
-
-
 
 /// The type checker for the steps of one proof.
 pub(in crate::graph) struct Typing<'t, 's, 'a> {
@@ -45,7 +41,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// For each selector of tuples, the position of its component.
     pub(super) projections: FxHashMap<&'s str, usize>,
     pub(super) testers: Testers<'s>,
-pub(super) locals: Locals<'s, 'a>,
+    pub(super) locals: Locals<'s, 'a>,
     pub(super) expansion: Expansion,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,
@@ -63,7 +59,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             constants: preamble::thf_constants(file, problem, &declarations),
             projections: preamble::projections(&declarations),
             declares_reals: preamble::declares_reals(&declarations),
-is_thf: false,
+            is_thf: false,
             locals: Locals::default(),
             expansion: Expansion::default(),
             lambdas: Vec::new(),

@@ -56,7 +56,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         for (at, arg) in args.iter().enumerate() {
             let found = self.terms.sort_of(checked[at]);
             if found != self.terms.instantiate(params[at], &checked[..at]) {
-                let diagnostic = Diagnostic::new(format!("type error: {name} is used at two types"));
+                let diagnostic =
+                    Diagnostic::new(format!("type error: {name} is used at two types"));
                 return Err(diagnostic.at(arg.span, "this argument").into());
             }
         }
@@ -70,6 +71,34 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         };
         self.is_declared((name, args.len(), Kind::Sort)) && !self.has_own_sort(expr)
     }
+
+    /// Declares a symbol with the type of its first use, polymorphic in the sorts among its arguments.
+    fn generalise(
+        &mut self,
+        expr: &Expr<'s>,
+        key @ (name, ..): Key<'s>,
+        args: &[Term<'a>],
+        result: Term<'a>,
+    ) -> Checked<SymbolId> {
+        let terms = self.terms;
+        let mut params = Vec::new();
+        for (at, &arg) in args.iter().enumerate() {
+            params.push(over_sort_arguments(terms, terms.sort_of(arg), &args[..at]));
+        }
+        let result = over_sort_arguments(terms, result, args);
+        if params
+            .iter()
+            .chain([&result])
+            .any(|sort| sort.var_limit > 0)
+        {
+            let message = format!("the type of {name} is not declared and cannot be inferred");
+            return Err(Diagnostic::new(message)
+                .at(expr.span, "first used here")
+                .into());
+        }
+        Ok(self.declare(key, params, result))
+    }
+}
 
 /// The sort, with a de Bruijn index for each part that is a sort among the `earlier` arguments.
 fn over_sort_arguments<'a>(terms: &Terms<'a>, sort: Term<'a>, earlier: &[Term<'a>]) -> Term<'a> {
