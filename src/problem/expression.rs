@@ -21,12 +21,8 @@ pub(crate) fn formula<'t, 's, 'a: 't>(
         }
         ExprKind::Binary(connective, [left, right]) if connective.is_logical() => {
             let left = formula(reader, left, closing)?;
-            Ok(functions::connect(
-                terms,
-                connective,
-                left,
-                formula(reader, right, closing)?,
-            ))
+            let right = formula(reader, right, closing)?;
+            Ok(functions::connect(terms, connective, left, right))
         }
         ExprKind::Chain(chain @ (Chain::Or | Chain::And), operands) => {
             let operands = operands
@@ -34,15 +30,11 @@ pub(crate) fn formula<'t, 's, 'a: 't>(
                 .map(|operand| formula(reader, operand, closing));
             let mut operands = operands.collect::<Checked<Vec<_>>>()?;
             let last = operands.pop().expect("a chain has two operands or more");
-            Ok(terms.chain(
-                if chain == Chain::Or {
-                    Head::Or
-                } else {
-                    Head::And
-                },
-                &operands,
-                last,
-            ))
+            let head = match chain {
+                Chain::Or => Head::Or,
+                _ => Head::And,
+            };
+            Ok(terms.chain(head, &operands, last))
         }
         ExprKind::Quantified(
             quantifier @ (Quantifier::Forall | Quantifier::Exists),
@@ -58,11 +50,8 @@ pub(crate) fn formula<'t, 's, 'a: 't>(
             };
             if closing == Closing::Late {
                 reader.unbind(vars.len());
-                return Ok(terms.chain(
-                    head,
-                    &Vec::from_iter(vars.iter().map(|var| var.args[0])),
-                    body,
-                ));
+                let sorts = Vec::from_iter(vars.iter().map(|&var| terms.sort_of(var)));
+                return Ok(terms.chain(head, &sorts, body));
             }
             let (sorts, body) = terms.abstracted(&vars, body);
             reader.close(&vars, terms.chain(head, &sorts, body), expr.span)
@@ -89,6 +78,7 @@ pub(crate) fn term<'t, 's, 'a: 't>(
     reader.within_limit(term, expr.span)
 }
 
+/// A term or a sort that is neither a variable nor a name with its arguments.
 #[inline(never)]
 fn compound<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
@@ -133,6 +123,7 @@ fn compound<'t, 's, 'a: 't>(
     }
 }
 
+/// A λ, a choice or a description.
 fn abstraction<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
     expr: &Expr<'s>,
@@ -145,12 +136,13 @@ fn abstraction<'t, 's, 'a: 't>(
     if quantifier != Quantifier::Lambda && binders.len() > 1 {
         return type_error("`@+` and `@-` bind one variable", expr.span);
     }
-    let (terms, vars) = (reader.terms(), reader.bind_all(binders, Closing::AtOnce)?);
+    let terms = reader.terms();
+    let vars = reader.bind_all(binders, Closing::AtOnce)?;
     let body = match quantifier {
-        Quantifier::Lambda => reader.element(
-            body,
-            expected.and_then(|sort| sort.spine(Head::Arrow).nth(vars.len())),
-        )?,
+        Quantifier::Lambda => {
+            let result = expected.and_then(|sort| sort.spine(Head::Arrow).nth(vars.len()));
+            reader.element(body, result)?
+        }
         _ => formula(reader, body, Closing::AtOnce)?,
     };
     let function = reader.close(&vars, terms.lambda(&vars, body), expr.span)?;

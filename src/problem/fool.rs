@@ -2,6 +2,7 @@
 
 use super::reader::{Closing, Reader};
 use super::refusals::{Checked, type_error};
+use crate::diagnostic::Span;
 use crate::kernel::{Head, Term};
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,6 +19,7 @@ pub(super) fn conditional<'t, 's, 'a: 't>(
     Ok(terms.if_then_else(condition, then, otherwise))
 }
 
+/// `$let(typings, definitions, body)`.
 pub(super) fn local<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
     [typings, definitions, body]: [&Expr<'s>; 3],
@@ -26,17 +28,7 @@ pub(super) fn local<'t, 's, 'a: 't>(
     reader.locals().has_met_fool = true;
     let mut sorts: FxHashMap<&str, Term<'a>> = FxHashMap::default();
     for typing in typings.components() {
-        let ExprKind::Binary(
-            Binary::Typing,
-            [
-                Expr {
-                    kind: ExprKind::Apply(name, _),
-                    ..
-                },
-                sort,
-            ],
-        ) = typing.kind
-        else {
+        let Some((name, _, sort)) = as_typing(typing) else {
             return type_error("expected `name: type`", typing.span);
         };
         if sorts.insert(name, reader.sort(sort)?).is_some() {
@@ -62,6 +54,17 @@ pub(super) fn local<'t, 's, 'a: 't>(
     let term = reader.element(body, expected)?;
     reader.locals().unbind(&values);
     Ok(term)
+}
+
+/// The parts of a `$let`'s `name: type`: the name, its place and the type.
+pub(super) fn as_typing<'s>(typing: &Expr<'s>) -> Option<(&'s str, Span, &'s Expr<'s>)> {
+    let ExprKind::Binary(Binary::Typing, [left, sort]) = typing.kind else {
+        return None;
+    };
+    let ExprKind::Apply(name, _) = left.kind else {
+        return None;
+    };
+    Some((name, left.span, sort))
 }
 
 /// The value of each name on the left. Their sorts are taken out of `sorts`.
@@ -103,10 +106,10 @@ fn define<'t, 's, 'a: 't>(
     let mut vars = Vec::new();
     let mut names = FxHashSet::default();
     for param in params {
-        match param.kind {
-            ExprKind::Variable(name) if sort.head == Head::Arrow && names.insert(name) => {
-                vars.push(reader.bind(name, sort.args[0], Closing::AtOnce));
-                sort = sort.args[1];
+        match (param.kind, sort.head, sort.args) {
+            (ExprKind::Variable(name), Head::Arrow, &[domain, codomain]) if names.insert(name) => {
+                vars.push(reader.bind(name, domain, Closing::AtOnce));
+                sort = codomain;
             }
             _ => {
                 return type_error(
@@ -117,10 +120,8 @@ fn define<'t, 's, 'a: 't>(
         }
     }
     let body = reader.check(right, sort)?;
-    Ok(vec![(
-        name,
-        reader.close(&vars, terms.lambda(&vars, body), left.span)?,
-    )])
+    let value = reader.close(&vars, terms.lambda(&vars, body), left.span)?;
+    Ok(vec![(name, value)])
 }
 
 /// A tuple of terms, or of sorts.
@@ -131,12 +132,8 @@ pub(super) fn tuple<'t, 's, 'a: 't>(
 ) -> Checked<Term<'a>> {
     let terms = reader.terms();
     if expected.is_some_and(|sort| sort.head == Head::Set) {
-        return Ok(terms.tuple_sort(
-            &components
-                .iter()
-                .map(|sort| reader.sort(sort))
-                .collect::<Checked<Vec<_>>>()?,
-        ));
+        let sorts = components.iter().map(|sort| reader.sort(sort));
+        return Ok(terms.tuple_sort(&sorts.collect::<Checked<Vec<_>>>()?));
     }
     let expected = |at: usize| expected?.args.get(at).copied();
     let values = components

@@ -11,6 +11,7 @@ use crate::syntax::ast::{Binary, Expr, ExprKind};
 /// A name, and what it is applied to.
 pub(crate) type Call<'s> = (&'s str, &'s [Expr<'s>]);
 
+/// A binary connective or an equation, in the kernel's connectives.
 pub(super) fn connect<'a>(
     terms: &Terms<'a>,
     connective: Binary,
@@ -29,13 +30,24 @@ pub(super) fn connect<'a>(
     }
 }
 
+fn argument_sort<'a>(terms: &Terms<'a>, predicate: Term<'a>) -> Term<'a> {
+    let mut domains = terms.sort_of(predicate).leading(Head::Arrow);
+    domains.next().expect("a predicate is a function")
+}
+
+/// The last `N` of a symbol's arguments. Any before them are sorts.
+fn last<'a, const N: usize>(args: &[Term<'a>]) -> [Term<'a>; N] {
+    *args.last_chunk().expect("the symbol has its arguments")
+}
+
 /// The quantifier or the choice `head`, over what has the predicate.
 pub(super) fn bound_by<'a>(terms: &Terms<'a>, head: Head, predicate: Term<'a>) -> Term<'a> {
     let body = terms.contracted(predicate, &[terms.constant(Head::Bound(0))]);
-    terms.make(head, &[terms.sort_of(predicate).args[0], body])
+    terms.make(head, &[argument_sort(terms, predicate), body])
 }
 
-/// Where the predicate has several values, this need not be the choice. So nothing is assumed of it.
+/// TPTP's definite description. Where the predicate has several values it need not be the choice, so nothing is
+/// assumed of it.
 pub(super) fn description<'a>(terms: &Terms<'a>, predicate: Term<'a>) -> Term<'a> {
     let describe = || {
         (
@@ -47,7 +59,7 @@ pub(super) fn description<'a>(terms: &Terms<'a>, predicate: Term<'a>) -> Term<'a
     let symbol = terms.intern(Interpretation::Description, describe);
     terms.make(
         Head::Symbol(symbol),
-        &[terms.sort_of(predicate).args[0], predicate],
+        &[argument_sort(terms, predicate), predicate],
     )
 }
 
@@ -59,6 +71,7 @@ fn predicate_params<'a>(terms: &Terms<'a>) -> [Term<'a>; 2] {
     ]
 }
 
+/// `function @ argument @ …`.
 pub(crate) fn application<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
     expr: &Expr<'s>,
@@ -117,6 +130,7 @@ fn applied<'t, 's, 'a: 't>(
     Ok(join(reader.terms(), function, &checked))
 }
 
+/// Reads a local definition, a constant of THF or a name that TPTP defines, with its arguments.
 /// None if it is for [`Reader::first_order`] to read.
 #[inline]
 pub(super) fn named<'t, 's, 'a: 't>(
@@ -125,17 +139,10 @@ pub(super) fn named<'t, 's, 'a: 't>(
     call @ (name, arguments): Call<'s>,
     expected: Option<Term<'a>>,
 ) -> Checked<Option<Term<'a>>> {
-    let (terms, is_sort) = (
-        reader.terms(),
-        expected.is_some_and(|sort| sort.head == Head::Set),
-    );
-    if let Some(&value) = reader
-        .locals()
-        .lets
-        .get(name)
-        .and_then(|values| values.last())
-        .filter(|_| !is_sort)
-    {
+    let terms = reader.terms();
+    let is_sort = expected.is_some_and(|sort| sort.head == Head::Set);
+    let local = reader.locals().lets.get(name);
+    if !is_sort && let Some(&value) = local.and_then(|values| values.last()) {
         return applied(reader, value, arguments, Terms::contracted).map(Some);
     }
     if let Some(symbol) = reader.constant(name, is_sort)? {
@@ -165,10 +172,18 @@ pub(crate) fn defined<'t, 's, 'a: 't>(
     let mut with = |params: &[Term<'a>], build: &dyn Fn(&[Term<'a>]) -> Term<'a>| {
         saturated(reader, expr, (params, Vec::new()), arguments, build)
     };
-    let binder = |head: Head| move |args: &[Term<'a>]| bound_by(terms, head, args[1]);
+    let binder = |head: Head| {
+        move |args: &[Term<'a>]| {
+            let [predicate] = last(args);
+            bound_by(terms, head, predicate)
+        }
+    };
     let junction = |head: Head| move |args: &[Term<'a>]| terms.make(head, args);
     let connective = |sign: Binary| {
-        move |args: &[Term<'a>]| connect(terms, sign, args[args.len() - 2], args[args.len() - 1])
+        move |args: &[Term<'a>]| {
+            let [left, right] = last(args);
+            connect(terms, sign, left, right)
+        }
     };
     let formulas = &[constant(Head::Prop); 2];
     Some(match (name, arguments) {
@@ -176,7 +191,10 @@ pub(crate) fn defined<'t, 's, 'a: 't>(
         ("$false", []) => Ok(terms.falsum()),
         ("$o", []) => Ok(constant(Head::Prop)),
         ("$tType", []) => type_error("$tType is not a sort of terms", expr.span),
-        ("~", _) => with(&formulas[..1], &|args| terms.not(args[0])),
+        ("~", _) => with(&formulas[..1], &|args| {
+            let [operand] = last(args);
+            terms.not(operand)
+        }),
         ("&", _) => with(formulas, &junction(Head::And)),
         ("|", _) => with(formulas, &junction(Head::Or)),
         ("=>", _) => with(formulas, &connective(Binary::Implies)),
@@ -189,7 +207,8 @@ pub(crate) fn defined<'t, 's, 'a: 't>(
         ("??", _) => with(&predicate_params(terms), &binder(Head::Exists)),
         ("@@+", _) => with(&predicate_params(terms), &binder(Head::Choice)),
         ("@@-", _) => with(&predicate_params(terms), &|args| {
-            description(terms, args[1])
+            let [predicate] = last(args);
+            description(terms, predicate)
         }),
         ("@=", _) => with(
             &[Head::Set, Head::Bound(0), Head::Bound(1)].map(constant),
@@ -244,22 +263,18 @@ fn first_operand<'t, 's, 'a: 't>(
     arguments: &'s [Expr<'s>],
     expected: Option<Term<'a>>,
 ) -> Checked<(Term<'a>, Vec<Term<'a>>, &'s [Expr<'s>])> {
-    let (terms, domain) = (
-        reader.terms(),
-        expected.and_then(|sort| sort.leading(Head::Arrow).next()),
-    );
+    let terms = reader.terms();
+    let domain = expected.and_then(|sort| sort.leading(Head::Arrow).next());
     let Some((first, rest)) = arguments.split_first() else {
-        return Ok((
-            domain.unwrap_or(terms.constant(Head::Iota)),
-            Vec::new(),
-            arguments,
-        ));
+        let sort = domain.unwrap_or(terms.constant(Head::Iota));
+        return Ok((sort, Vec::new(), arguments));
     };
     let first = reader.element(first, domain)?;
     Ok((terms.sort_of(first), vec![first], rest))
 }
 
-/// What `build` makes of a value for each of `params`, of which the first are `checked`, applied to any other arguments.
+/// Applies a symbol, which `build` makes from a value for each of `params`. The first values are `checked` already.
+/// Missing arguments become the variables of a λ, and the result is applied to any that are left over.
 fn saturated<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
     expr: &Expr<'s>,
@@ -267,10 +282,8 @@ fn saturated<'t, 's, 'a: 't>(
     mut arguments: &[Expr<'s>],
     build: &dyn Fn(&[Term<'a>]) -> Term<'a>,
 ) -> Checked<Term<'a>> {
-    let (terms, given) = (
-        reader.terms(),
-        params.len().min(checked.len() + arguments.len()),
-    );
+    let terms = reader.terms();
+    let given = params.len().min(checked.len() + arguments.len());
     for &param in &params[checked.len()..] {
         let sort = terms.instantiate(param, &checked);
         checked.push(match arguments.split_off_first() {
@@ -278,12 +291,11 @@ fn saturated<'t, 's, 'a: 't>(
             None if sort.head == Head::Set => {
                 return type_error("a sort is missing among the arguments", expr.span);
             }
-            None => terms.var(
-                checked
-                    .iter()
-                    .fold(sort.var_limit, |limit, term| limit.max(term.var_limit)),
-                sort,
-            ),
+            None => {
+                let limits = checked.iter().map(|term| term.var_limit);
+                let unused = limits.fold(sort.var_limit, Ord::max);
+                terms.var(unused, sort)
+            }
         });
     }
     let built = build(&checked);

@@ -107,7 +107,8 @@ impl<'a> Overloads<'a> {
     }
 }
 
-/// That of a symbol outside arithmetic. Distinct objects are individuals, unless a problem declares them otherwise.
+/// The interpretation of a symbol outside arithmetic. Distinct objects are individuals, unless a problem declares
+/// them otherwise.
 pub(super) fn interpretation(name: &str, params: &[Term<'_>], result: Term<'_>) -> Interpretation {
     let is_element = params.is_empty() && !matches!(result.head, Head::Set | Head::Prop);
     match name {
@@ -117,15 +118,14 @@ pub(super) fn interpretation(name: &str, params: &[Term<'_>], result: Term<'_>) 
     }
 }
 
-/// Among individuals, `1` and `1.0` are different numbers.
+/// What tells overloaded symbols apart: the name, or the value of a numeral. Among individuals, `1` and `1.0` differ.
 fn meaning(name: &str) -> String {
-    let value = is_numeral(name)
-        .then(|| value(name, Span::default()).ok())
-        .flatten();
-    value.map_or_else(
-        || name.to_owned(),
-        |value| format!("{value}: {}", spelt_domain(name).name()),
-    )
+    if is_numeral(name)
+        && let Ok(value) = value(name, Span::default())
+    {
+        return format!("{value}: {}", spelt_domain(name).name());
+    }
+    name.to_owned()
 }
 
 /// That an integer other than zero divides another.
@@ -136,10 +136,12 @@ pub(crate) fn divides<'a>(terms: &Terms<'a>, divisor: Term<'a>, dividend: Term<'
     )
 }
 
-pub(super) fn pairwise_different<'a>(terms: &Terms<'a>, args: &[Term<'a>]) -> Term<'a> {
-    let pairs = (0..args.len())
-        .flat_map(|first| (first + 1..args.len()).map(move |second| [args[first], args[second]]));
-    terms.conjunction(&Vec::from_iter(
-        pairs.map(|[left, right]| terms.not(terms.equation(left, right))),
-    ))
+pub(super) fn pairwise_different<'a>(terms: &Terms<'a>, mut args: &[Term<'a>]) -> Term<'a> {
+    let mut disequations = Vec::new();
+    while let Some(&left) = args.split_off_first() {
+        for &right in args {
+            disequations.push(terms.not(terms.equation(left, right)));
+        }
+    }
+    terms.conjunction(&disequations)
 }

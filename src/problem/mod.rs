@@ -1,6 +1,7 @@
 //! A TPTP or SMT-LIB problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
 //! A verdict trusts this module. See `docs/problem.md`.
 
+mod content;
 pub(crate) mod expansion;
 pub(crate) mod expression;
 mod fool;
@@ -16,6 +17,7 @@ mod spelling;
 mod typing;
 mod unconfirmed;
 
-pub(crate) use read::{Problem, ProblemFile, read};
+pub(crate) use content::Problem;
+pub(crate) use read::{ProblemFile, read};
 pub(crate) use signature::{Names, Signature, default_type, kind_for};
 pub use unconfirmed::Unconfirmed;

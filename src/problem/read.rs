@@ -1,5 +1,6 @@
 //! From the statements of a problem to its sequent.
 
+use super::content::Problem;
 use super::includes::{self, Loaded, Located};
 use super::reader::Reader;
 use super::refusals::Checked;
@@ -9,7 +10,7 @@ use super::spelling::Spellings;
 use super::typing::TypeChecker;
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::kernel::{Head, Input, Logic, Sequent, Terms, Vocabulary};
+use crate::kernel::{Head, Input, Logic, Terms, Vocabulary};
 use crate::source::Source;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Language, Statement};
@@ -24,28 +25,6 @@ enum Role {
     Conjecture,
     /// Neither asserted nor asked for.
     Remark,
-}
-
-#[derive(Default)]
-pub(crate) struct Problem<'a> {
-    /// Its goal is the conjunction of the conjectures.
-    pub sequent: Sequent<'a>,
-    /// What else a script may assume.
-    pub vocabulary: Rc<Vocabulary<'a>>,
-    /// As far as its syntax tells. Its terms may show more.
-    pub logic: Logic,
-    /// Without repeats.
-    pub conjectures: Vec<Input<'a>>,
-    pub remarks: Vec<Input<'a>>,
-    /// The role of each input of a TPTP problem that is not a plain `axiom`, with its name.
-    pub roles: Vec<(&'a str, &'a str)>,
-    /// Its symbols are the first ones of the table of terms.
-    pub symbol_count: usize,
-    /// Whether it stands apart from the proof, and is not merely what the proof says of it.
-    pub is_given: bool,
-    /// In the order read.
-    pub files: Vec<PathBuf>,
-    pub warnings: Vec<Diagnostic>,
 }
 
 /// The first file of a problem.
@@ -163,9 +142,10 @@ impl<'a> Problem<'a> {
         let formula = checker.closed_formula(&expr, statement)?;
         let name = checker.terms.text(statement.name);
         list.push(Input { name, formula });
-        self.roles.extend(
-            (statement.role() != "axiom").then(|| (name, checker.terms.text(statement.role()))),
-        );
+        if statement.role() != "axiom" {
+            self.roles
+                .push((name, checker.terms.text(statement.role())));
+        }
         Ok(())
     }
 }

@@ -19,9 +19,9 @@ pub(crate) struct Locals<'s, 'a> {
 
 impl<'s, 'a> Locals<'s, 'a> {
     pub fn bind(&mut self, values: &[(&'s str, Term<'a>)]) {
-        values
-            .iter()
-            .for_each(|&(name, value)| self.lets.entry(name).or_default().push(value));
+        for &(name, value) in values {
+            self.lets.entry(name).or_default().push(value);
+        }
     }
 
     pub fn unbind(&mut self, values: &[(&'s str, Term<'a>)]) {

@@ -2,13 +2,14 @@
 
 use super::expansion::Expansion;
 use super::expression;
+use super::fool::as_typing;
 use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
 use super::reader::{Closing, Locals, Reader};
 use super::refusals::{Checked, MOST_VARS, error, independent, type_error, within_variable_limit};
 use super::signature::{Signature, default_type, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
-use crate::syntax::ast::{Binary, Binder, Body, Expr, ExprKind, Language, Statement};
+use crate::syntax::ast::{Binder, Body, Expr, ExprKind, Language, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};
 use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
@@ -57,8 +58,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return Ok(());
         };
         let declaration = Declaration::of(ty, statement.language);
-        let key = declaration.key(name);
-        if (key.2 == Kind::Sort) != are_sorts {
+        let key @ (.., kind) = declaration.key(name);
+        if (kind == Kind::Sort) != are_sorts {
             return Ok(());
         }
         if statement.role() != "type" {
@@ -80,7 +81,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             .symbols
             .get(if self.has_thf { &first_key } else { &key });
         match earlier.map(|&symbol| self.terms.symbol(symbol)) {
-            None => _ = self.signature.declare(self.terms, key, params, result),
+            None => {
+                self.signature.declare(self.terms, key, params, result);
+            }
             Some(first) if first.params == params && first.result == result => {}
             Some(_) => {
                 return error(
@@ -131,10 +134,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         )?;
         self.expansion.keep(self.terms, formula, expr.span)?;
         let formula = self.terms.bind_levels(formula, MOST_VARS as u32);
-        Ok(self.terms.forall(
-            &Term::free_vars(std::mem::take(&mut self.free).into_values()),
-            formula,
-        ))
+        let free = Term::free_vars(std::mem::take(&mut self.free).into_values());
+        Ok(self.terms.forall(&free, formula))
     }
 
     fn variable(&mut self, name: &'s str, at: Span) -> Checked<Term<'a>> {
@@ -144,10 +145,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         if !matches!(self.language, Language::Cnf | Language::Tcf) {
             return error(format!("no quantifier binds {name}"), at);
         }
-        let new = self.terms.var(
-            (MOST_VARS + self.free.len()) as u32,
-            self.terms.constant(Head::Iota),
-        );
+        let number = (MOST_VARS + self.free.len()) as u32;
+        let new = self.terms.var(number, self.terms.constant(Head::Iota));
         Ok(*self.free.entry(name).or_insert(new))
     }
 
@@ -213,11 +212,10 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return Ok(symbol);
         }
         let is_constant = is_numeral(name) || name.starts_with('"');
-        if kind != Kind::Sort
-            && ![true, false]
-                .iter()
-                .any(|&is_sort| self.signature.constants.contains_key(&(name, is_sort)))
-            && (!is_constant || key == (name, 0, Kind::Function))
+        let constants = &self.signature.constants;
+        let is_declared =
+            constants.contains_key(&(name, true)) || constants.contains_key(&(name, false));
+        if kind != Kind::Sort && !is_declared && (!is_constant || key == (name, 0, Kind::Function))
         {
             self.signature.declarations.insert(key, None);
             let (params, result) = default_type(self.terms, key);
@@ -237,8 +235,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         (name, arity, kind): Key<'s>,
         args: &[Expr<'s>],
     ) -> Checked<Term<'a>> {
-        let (terms, is_predicate, is_distinct) =
-            (self.terms, kind == Kind::Predicate, name == "$distinct");
+        let terms = self.terms;
+        let is_predicate = kind == Kind::Predicate;
+        let is_distinct = name == "$distinct";
         let operator = interpreted::operator_named(name);
         let expected = if is_distinct {
             Some((arity.max(1), true))
@@ -252,19 +251,21 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
                 expr.span,
             );
         }
-        let mut checked = vec![if is_distinct {
-            self.element(&args[0], None)?
+        let (first, others) = args.split_first().expect("each takes an argument");
+        let leader = if is_distinct {
+            self.element(first, None)?
         } else {
-            self.number(&args[0])?
-        }];
-        let sort = terms.sort_of(checked[0]);
+            self.number(first)?
+        };
+        let sort = terms.sort_of(leader);
         if !(terms.domain(sort).is_some() || is_distinct && sort.var_limit == 0) {
             return error(
                 format!("type error: {name} does not take an argument of this sort"),
-                args[0].span,
+                first.span,
             );
         }
-        for arg in &args[1..] {
+        let mut checked = vec![leader];
+        for arg in others {
             checked.push(self.check(arg, sort)?);
         }
         Ok(match terms.domain(sort).zip(operator) {
@@ -345,9 +346,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
     }
 
     fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>> {
-        let key = (self.language == Language::Thf)
-            .then(|| self.signature.constants.get(&(name, is_sort)))
-            .flatten();
+        if self.language != Language::Thf {
+            return Ok(None);
+        }
+        let key = self.signature.constants.get(&(name, is_sort));
         Ok(key.map(|key| self.signature.symbols[key]))
     }
 
@@ -366,17 +368,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
 
 /// Refuses a `$let`'s typing of a `$word`, a numeral, a distinct object or a connective.
 fn may_be_local(typing: &Expr<'_>) -> Checked<()> {
-    let ExprKind::Binary(
-        Binary::Typing,
-        [
-            Expr {
-                kind: ExprKind::Apply(name, _),
-                span,
-            },
-            _,
-        ],
-    ) = typing.kind
-    else {
+    let Some((name, span, _)) = as_typing(typing) else {
         return Ok(());
     };
     let is_word =
@@ -386,6 +378,6 @@ fn may_be_local(typing: &Expr<'_>) -> Checked<()> {
     }
     error(
         format!("TPTP fixes the meaning of {name}, so a `$let` cannot define it"),
-        *span,
+        span,
     )
 }

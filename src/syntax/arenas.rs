@@ -1,7 +1,6 @@
 //! Where syntax trees live.
 
-use super::ast::{Binder, Body, Expr, General, Statement};
-use super::smtlib::Sexpr;
+use super::ast::{Binder, Body, Expr, General, Sexpr, Statement};
 use typed_arena::Arena;
 
 /// Owns the nodes of syntax trees.

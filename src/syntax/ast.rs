@@ -1,4 +1,4 @@
-//! The syntax tree of a TSTP file. It lives in arenas, so dropping it does not recurse.
+//! The syntax trees of TSTP and of SMT-LIB. They live in arenas, so dropping one does not recurse.
 //!
 //! A name is kept as TPTP spells it, quotes and escapes included, except that needless quotes
 //! are dropped (`'a'` is `a`). So two names are the same exactly if their texts are.
@@ -206,4 +206,33 @@ impl<'a> General<'a> {
             None
         }
     }
+}
+
+/// The kind of an S-expression that is no list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Atom {
+    Numeral,
+    Decimal,
+    /// `#b01` or `#xFF`.
+    Bits,
+    String,
+    Keyword,
+    /// A reserved word, too.
+    Symbol,
+    /// One between bars, which is never a reserved word.
+    Quoted,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum SexprKind<'a> {
+    /// A quoted symbol is without its bars.
+    Atom(Atom, &'a str),
+    List(&'a [Sexpr<'a>]),
+}
+
+/// An S-expression of SMT-LIB.
+#[derive(Clone, Copy)]
+pub(crate) struct Sexpr<'a> {
+    pub kind: SexprKind<'a>,
+    pub span: Span,
 }

@@ -173,10 +173,8 @@ impl<'a> Builder<'a> {
             }
             _ => None,
         };
-        let (path, space) = (
-            &self.text[path.range()],
-            space.map(|space| self.name(space)),
-        );
+        let path = &self.text[path.range()];
+        let space = space.map(|space| self.name(space));
         self.items.push(Item::Include(Include {
             path,
             selection,
@@ -222,11 +220,11 @@ impl<'a> Builder<'a> {
     /// `!>[A: $tType]: A > $o` is parsed with the quantifier in the domain, but it binds the whole.
     pub(super) fn arrow(&mut self, span: Span) {
         self.open_prefixes -= 1;
-        let (codomain, mut domain, mut blocks) = (self.pop(), self.pop(), Vec::new());
+        let codomain = self.pop();
+        let mut domain = self.pop();
+        let mut blocks = Vec::new();
         let is_bare = domain.span.start == span.start;
-        while let (true, ExprKind::Quantified(Quantifier::Pi, binders, body)) =
-            (is_bare, domain.kind)
-        {
+        while is_bare && let ExprKind::Quantified(Quantifier::Pi, binders, body) = domain.kind {
             blocks.push(binders);
             domain = *body;
         }
@@ -285,7 +283,7 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn apply_to_variables(&mut self, head: Span, list: Span) {
-        let (text, arenas) = (self.text, self.arenas);
+        let Self { text, arenas, .. } = *self;
         let arguments = *self
             .variable_lists
             .entry(&text[list.range()])
@@ -374,7 +372,8 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn general_apply_to_variables(&mut self, head: Span, list: Span) {
-        let (text, before) = (self.text, self.generals.len());
+        let text = self.text;
+        let before = self.generals.len();
         self.generals
             .extend(variables(text, list).map(|span| General::Apply(&text[span.range()], &[])));
         self.general_apply(head, (self.generals.len() - before) as u32, list.end);

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use lalrpop_util::ParseError;
 
 /// How much of an unexpected token is shown. Trusted files use this one, so it imports no limit.
-const MAX_TOKEN_CHARS: usize = 40;
+pub(crate) const MAX_TOKEN_CHARS: usize = 40;
 
 pub(super) fn truncated(at: Span, caption: &str) -> Diagnostic {
     Diagnostic::new("the input is truncated").at(at, caption).help(

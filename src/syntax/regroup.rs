@@ -28,12 +28,10 @@ impl<'a> Regrouper<'a> {
 
     /// The kind of an expression that has no brackets of its own.
     fn bare(&self, expr: &Expr<'a>) -> Option<ExprKind<'a>> {
-        let (before, after) = (
-            &self.text[..expr.span.start as usize],
-            &self.text[expr.span.end as usize..],
-        );
-        (!before.trim_end().ends_with('(') || !after.trim_start().starts_with(')'))
-            .then_some(expr.kind)
+        let before = self.text[..expr.span.start as usize].trim_end();
+        let after = self.text[expr.span.end as usize..].trim_start();
+        let is_bracketed = before.ends_with('(') && after.starts_with(')');
+        (!is_bracketed).then_some(expr.kind)
     }
 
     fn sort_arity(&self, expr: &Expr<'a>) -> usize {
@@ -45,7 +43,7 @@ impl<'a> Regrouper<'a> {
 
     /// The operands of `@`, of which there is at least one.
     pub fn application(&self, operands: &[Expr<'a>], span: Span) -> Expr<'a> {
-        let (head, arguments) = (operands[0], &operands[1..]);
+        let (&head, arguments) = operands.split_first().expect("there is an operand");
         let applied = |function: &Expr<'a>, arguments: &[Expr<'a>]| {
             let span = Span {
                 start: function.span.start,
@@ -87,7 +85,8 @@ impl<'a> Regrouper<'a> {
 
     /// Joins each polymorphic argument with the sorts that follow it.
     fn with_sorts(&self, operands: &[Expr<'a>]) -> &'a [Expr<'a>] {
-        let (mut grouped, mut rest) = (vec![operands[0]], &operands[1..]);
+        let (&head, mut rest) = operands.split_first().expect("there is an operand");
+        let mut grouped = vec![head];
         while let Some(argument) = rest.first() {
             let group;
             (group, rest) = rest.split_at(rest.len().min(1 + self.sort_arity(argument)));

@@ -1,6 +1,8 @@
 //! From the text of an SMT-LIB script to its S-expressions.
 
 use super::arenas::Arenas;
+pub(crate) use super::ast::{Atom, Sexpr, SexprKind};
+use super::errors::MAX_TOKEN_CHARS;
 use super::lexer::{NESTING_LIMIT, too_deep};
 use crate::diagnostic::{Diagnostic, Span};
 use lalrpop_util::ParseError;
@@ -11,20 +13,6 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/smtlib.rs"
 );
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Atom {
-    Numeral,
-    Decimal,
-    /// `#b01` or `#xFF`.
-    Bits,
-    String,
-    Keyword,
-    /// A reserved word, too.
-    Symbol,
-    /// One between bars, which is never a reserved word.
-    Quoted,
-}
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n]+")]
@@ -48,33 +36,14 @@ pub(crate) enum Token {
     Invalid,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) enum SexprKind<'a> {
-    /// A quoted symbol is without its bars.
-    Atom(Atom, &'a str),
-    List(&'a [Sexpr<'a>]),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Sexpr<'a> {
-    pub kind: SexprKind<'a>,
-    pub span: Span,
-}
-
 impl<'a> Sexpr<'a> {
     fn atom(atom: Atom, text: &'a str, span: Span) -> Self {
-        let spelt = &text[span.range()];
-        Self {
-            kind: SexprKind::Atom(
-                atom,
-                if atom == Atom::Quoted {
-                    &spelt[1..spelt.len() - 1]
-                } else {
-                    spelt
-                },
-            ),
-            span,
+        let mut spelt = &text[span.range()];
+        if atom == Atom::Quoted {
+            spelt = &spelt[1..spelt.len() - 1];
         }
+        let kind = SexprKind::Atom(atom, spelt);
+        Self { kind, span }
     }
 }
 
@@ -95,10 +64,15 @@ pub(crate) fn parse<'a>(
     text: &'a str,
     arenas: &'a Arenas<'a>,
 ) -> Result<Vec<Sexpr<'a>>, Box<Diagnostic>> {
-    let (mut depth, mut command) = (0, Span::default());
+    let mut depth = 0;
+    // The first token of the last command.
+    let mut command = Span::default();
     let tokens = Token::lexer(text).spanned().map(|(token, range)| {
-        let (token, span) = (token.unwrap_or(Token::Invalid), Span::from(range));
-        command = if depth == 0 { span } else { command };
+        let token = token.unwrap_or(Token::Invalid);
+        let span = Span::from(range);
+        if depth == 0 {
+            command = span;
+        }
         match token {
             Token::Open if depth == NESTING_LIMIT => return Err(too_deep(span)),
             Token::Open => depth += 1,
@@ -120,7 +94,7 @@ pub(crate) fn parse<'a>(
             } => {
                 let found: String = text[start as usize..]
                     .chars()
-                    .take((end - start).min(40) as usize)
+                    .take(MAX_TOKEN_CHARS.min((end - start) as usize))
                     .take_while(|&next| next != '\n' && next != '\r')
                     .collect();
                 let caption = if token == Token::Invalid {

@@ -24,6 +24,7 @@ struct Script<'t, 's, 'a> {
     unnamed_assertions: usize,
     /// Whether there has been a `set-logic` or a command that must follow it.
     has_begun: bool,
+    /// Whether there has been a `check-sat`.
     has_asked: bool,
 }
 
@@ -32,10 +33,9 @@ pub(in crate::problem) fn read<'s, 'a>(
     arenas: &'s Arenas<'s>,
     terms: &Terms<'a>,
 ) -> Checked<(Problem<'a>, Names<'s, 'a>)> {
-    let (scope, problem) = (Scope::new(terms), Problem::default());
     let mut script = Script {
-        scope,
-        problem,
+        scope: Scope::new(terms),
+        problem: Problem::default(),
         unnamed_assertions: 0,
         has_begun: false,
         has_asked: false,
@@ -64,10 +64,8 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                 command.span,
             )
         };
-        let (scope, has_begun) = (
-            &mut self.scope,
-            std::mem::replace(&mut self.has_begun, true),
-        );
+        let has_begun = std::mem::replace(&mut self.has_begun, true);
+        let scope = &mut self.scope;
         scope.expansion.begin(scope.terms, command.span);
         match (word, args) {
             ("push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming", _) => {
@@ -100,19 +98,16 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                 } else {
                     &[]
                 };
-                let (params, result) = (
-                    params
-                        .iter()
-                        .map(|param| scope.sort(param))
-                        .collect::<Checked<_>>()?,
-                    scope.sort(result)?,
-                );
+                let params = params.iter().map(|param| scope.sort(param));
+                let params = params.collect::<Checked<_>>()?;
+                let result = scope.sort(result)?;
                 scope
                     .declare(name, params, result, Interpretation::Free)
                     .map(drop)
             }
             ("declare-datatype", [name, body]) => {
-                scope.declare_datatypes(&[(name, parts(body)?[0].len(), body)], true)
+                let [params, _] = parts(body)?;
+                scope.declare_datatypes(&[(name, params.len(), body)], true)
             }
             ("declare-datatypes" | "declare-codatatypes", [sorts, bodies]) => {
                 let group = paired(sorts, bodies)?.map(|(sort, body)| {
@@ -123,11 +118,13 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                     word == "declare-datatypes",
                 )
             }
-            ("define-const", [header @ .., _, body])
-            | ("define-fun", [header @ .., _, _, body])
-                if header.len() == 1 =>
+            ("define-const" | "define-fun", [header @ .., body])
+                if matches!(
+                    (word, header),
+                    ("define-const", [_, _]) | ("define-fun", [_, _, _])
+                ) =>
             {
-                let header = self.header(&args[..args.len() - 1], command)?;
+                let header = self.header(header, command)?;
                 self.define(&header, None, body)
             }
             ("define-fun-rec", [header @ .., body]) if header.len() == 3 => {
@@ -203,14 +200,10 @@ impl<'s, 'a> Script<'_, 's, 'a> {
             .under(&header.params, header.name.span, |scope, vars| {
                 Ok((vars.to_vec(), scope.check(body, header.result)?))
             })?;
-        let (terms, symbol) = (
-            self.scope.terms,
-            declared.map_or_else(|| self.declare(header), Ok)?,
-        );
-        let formula = terms.forall(
-            &vars,
-            terms.same(terms.make(Head::Symbol(symbol), &vars), value),
-        );
+        let terms = self.scope.terms;
+        let symbol = declared.map_or_else(|| self.declare(header), Ok)?;
+        let defined = terms.make(Head::Symbol(symbol), &vars);
+        let formula = terms.forall(&vars, terms.same(defined, value));
         self.scope.expansion.keep(terms, formula, body.span)?;
         self.problem.sequent.axioms.push(Input {
             name: terms.text(&terms.symbol(symbol).name),

@@ -9,6 +9,11 @@ use crate::syntax::smtlib::Sexpr;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+/// The work of looking a sort up among those known to have a value, besides one unit for each parameter.
+const LOOKUP_WORK: usize = 8;
+/// The sort of one field is found by going through them all, which costs one unit of work for so many.
+const FIELDS_PER_WORK: usize = 16;
+
 /// Whether a datatype is known to have a value, given which of its parameters have.
 type Inhabited = IndexMap<(SymbolId, Vec<bool>), bool, FxBuildHasher>;
 
@@ -22,14 +27,14 @@ pub(super) fn parts<'s>(body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
     }
 }
 
-/// The variable of number `n` has a value if `params[n]` says so.
+/// Whether the sort is known to have a value. The variable of number `n` has one if `params[n]` says so.
 fn has_value<'a>(
     terms: &Terms<'a>,
     sort: Term<'a>,
     params: &[bool],
     known: &mut Inhabited,
 ) -> bool {
-    terms.spend(8 + params.len());
+    terms.spend(LOOKUP_WORK + params.len());
     if let Head::Var(number) = sort.head {
         return params[number as usize];
     }
@@ -56,7 +61,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         group: &[(&Sexpr<'s>, usize, &Sexpr<'s>)],
         is_inductive: bool,
     ) -> Checked<()> {
-        let (terms, mut declared) = (self.terms, Vec::new());
+        let terms = self.terms;
+        let mut declared = Vec::new();
         for &(name, arity, body) in group {
             let [params, constructors] = parts(body)?;
             if params.len() != arity {
@@ -80,12 +86,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             let [params, constructors] = parts(body)?;
             self.under(&self.sort_parameters(params)?, body.span, |scope, vars| {
                 let sort = terms.make(Head::Symbol(symbol), vars);
-                constructors
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(at, constructor)| {
-                        scope.declare_constructor(constructor, (datatype, sort), at)
-                    })
+                for (at, constructor) in constructors.iter().enumerate() {
+                    scope.declare_constructor(constructor, (datatype, sort), at)?;
+                }
+                Ok(())
             })?;
         }
         let mut known: Inhabited = group
@@ -118,31 +122,31 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     ) -> Checked<()> {
         // Before 2.6, one with no field had no brackets.
         let items = constructor.atom_or_items()?;
-        let (terms, fields) = (self.terms, self.sorted_names(&items[1..])?);
+        let (name, selectors) = items.split_first().expect("the list is not empty");
+        let terms = self.terms;
+        let fields = self.sorted_names(selectors)?;
         let (params, result) = self.under(&fields, constructor.span, |_, vars| {
             Ok(terms.abstracted(&[sort.args, vars].concat(), sort))
         })?;
         self.declare(
-            &items[0],
+            name,
             params,
             result,
             Interpretation::Data(datatype, Part::Constructor(at)),
         )?;
-        items[1..]
-            .iter()
-            .zip(&fields)
-            .enumerate()
-            .try_for_each(|(field, (item, &(name, _)))| {
-                // The sort of one field is found by going through them all.
-                terms.spend(fields.len() / 16);
-                let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
-                self.add(&item.list()?[0], false, Meaning::Symbol(selector))
-            })
+        for (field, (item, &(name, _))) in selectors.iter().zip(&fields).enumerate() {
+            terms.spend(fields.len() / FIELDS_PER_WORK);
+            let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
+            self.add(&item.list()?[0], false, Meaning::Symbol(selector))?;
+        }
+        Ok(())
     }
 
     /// Goes through the constructors until no more datatypes turn out to have a value.
     fn find_values(&mut self, known: &mut Inhabited, blamed: &Sexpr<'s>) -> Checked<()> {
-        let (terms, mut next, mut has_changed) = (self.terms, 0, false);
+        let terms = self.terms;
+        let mut next = 0;
+        let mut has_changed = false;
         while let Some(((symbol, params), &is_known)) = known
             .get_index(next)
             .map(|(key, is_known)| (key.clone(), is_known))
@@ -153,15 +157,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             let mut constructors = 0..terms
                 .datatype(sort)
                 .map_or(0, |datatype| datatype.constructors);
-            if !is_known
-                && constructors.any(|at| {
-                    terms
-                        .field_sorts(sort, at)
-                        .into_iter()
-                        .all(|field| has_value(terms, field, &params, known))
-                })
-            {
-                (known[next], has_changed) = (true, true);
+            let can_construct = |at| {
+                let mut fields = terms.field_sorts(sort, at).into_iter();
+                fields.all(|field| has_value(terms, field, &params, known))
+            };
+            if !is_known && constructors.any(can_construct) {
+                known[next] = true;
+                has_changed = true;
             }
             self.expansion.check(terms, sort, blamed.span)?;
             next = if next + 1 == known.len() && std::mem::take(&mut has_changed) {

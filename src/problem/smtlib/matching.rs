@@ -40,7 +40,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 *result.get_or_insert(terms.sort_of(value)),
             )?;
             match fit {
-                Fit::Constructor(at) => _ = values[at].get_or_insert(value),
+                Fit::Constructor(at) => {
+                    values[at].get_or_insert(value);
+                }
                 Fit::Anything(_) if has_catch_all => {}
                 Fit::Anything(var) => {
                     has_catch_all = true;

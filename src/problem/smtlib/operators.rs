@@ -14,7 +14,9 @@ const MOST_EXPANDED: usize = 1000;
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
     pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
-        let (terms, boolean) = (self.terms, self.terms.constant(Head::Prop));
+        let terms = self.terms;
+        let boolean = terms.constant(Head::Prop);
+        // How an operator takes many operands: nested to the right, between neighbours, or folded from the left.
         let nested = |head: Head, operands: Vec<Term<'a>>| {
             terms.joined(head, &operands).expect("there is an operand")
         };
@@ -22,28 +24,35 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             nested(Head::And, operands.windows(2).map(link).collect())
         };
         let numeric = |operator: Operator, operands: &[Term<'a>]| {
-            terms.operate(
-                terms
-                    .domain(terms.sort_of(operands[0]))
-                    .expect("they are numbers"),
-                operator,
-                operands,
-            )
+            let domain = terms.domain(terms.sort_of(operands[0]));
+            terms.operate(domain.expect("they are numbers"), operator, operands)
         };
         let folded = |operator: Operator, operands: Vec<Term<'a>>| {
-            operands[1..].iter().fold(operands[0], |left, &right| {
-                numeric(operator, &[left, right])
-            })
+            let join = |left, right| numeric(operator, &[left, right]);
+            operands
+                .into_iter()
+                .reduce(join)
+                .expect("there is an operand")
         };
         let compared = |operator: Operator| {
             self.numbers(args, None)
                 .map(|operands| chained(operands, &|pair| numeric(operator, pair)))
         };
         let (integers, reals) = (Some(Domain::Int), Some(Domain::Real));
+        // These name their operands. For the others, only their number matters.
+        match (name, args) {
+            ("not", &[operand]) => return Ok(terms.not(self.of_sort(operand, boolean)?)),
+            ("ite", &[condition, then, otherwise]) => {
+                let branches = self.alike(&[then, otherwise])?;
+                let condition = self.of_sort(condition, boolean)?;
+                return Ok(terms.if_then_else(condition, branches[0], branches[1]));
+            }
+            _ => {}
+        }
         Ok(match (name, args.len()) {
             ("true", 0) => terms.constant(Head::True),
             ("false", 0) => terms.falsum(),
-            ("not", 1) => terms.not(self.of_sort(args[0], boolean)?),
+
             // The standard asks for two operands, but its library has `and` and `or` with one.
             ("and", 1..) => nested(Head::And, self.all_of_sort(args, boolean)?),
             ("or", 1..) => nested(Head::Or, self.all_of_sort(args, boolean)?),
@@ -59,10 +68,6 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             ("distinct", 2..) => {
                 let operands = self.alike(args)?;
                 self.overloads.apply(terms, "$distinct", &operands, boolean)
-            }
-            ("ite", 3) => {
-                let branches = self.alike(&args[1..])?;
-                terms.if_then_else(self.of_sort(args[0], boolean)?, branches[0], branches[1])
             }
             ("-", 1) => numeric(Operator::Uminus, &self.numbers(args, None)?),
             ("-", 2..) => folded(Operator::Difference, self.numbers(args, None)?),
@@ -141,7 +146,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
 
     /// Terms of one sort.
     fn alike(&self, args: &[Argument<'a>]) -> Checked<Vec<Term<'a>>> {
-        let sort = self.terms.sort_of(args[0].0);
+        let &(first, _) = args.first().expect("there is an operand");
+        let sort = self.terms.sort_of(first);
         if self.terms.domain(sort).is_some() {
             self.numbers(args, None)
         } else {

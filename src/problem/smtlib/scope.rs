@@ -55,7 +55,8 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
     }
 
     pub fn add(&mut self, name: &Sexpr<'s>, is_sort: bool, meaning: Meaning<'a>) -> Checked<()> {
-        let (at, name) = (name.span, name.symbol()?);
+        let at = name.span;
+        let name = name.symbol()?;
         if is_sort && THEORY_SORTS.contains(&name) || !is_sort && is_theory_function(name) {
             return error(format!("SMT-LIB fixes the meaning of {name}"), at);
         }

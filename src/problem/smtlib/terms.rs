@@ -7,6 +7,7 @@ use crate::kernel::{Domain, Head, Part, SymbolId, Term, Terms};
 use crate::problem::interpreted::value;
 use crate::problem::refusals::{Checked, error, type_error};
 use crate::stack::deeper;
+use crate::syntax::MAX_TOKEN_CHARS;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 /// A term, and where it is written.
@@ -15,7 +16,8 @@ pub(super) type Argument<'a> = (Term<'a>, Span);
 /// The symbols after `:named`.
 pub(super) fn names<'s>(attributes: &'s [Sexpr<'s>]) -> Checked<Vec<&'s Sexpr<'s>>> {
     let is_keyword = |item: &&Sexpr<'s>| matches!(item.kind, SexprKind::Atom(Atom::Keyword, _));
-    let (mut items, mut names) = (attributes.iter().peekable(), Vec::new());
+    let mut items = attributes.iter().peekable();
+    let mut names = Vec::new();
     while let Some(keyword) = items.next() {
         match (keyword.kind, items.next_if(|value| !is_keyword(value))) {
             (SexprKind::Atom(Atom::Keyword, ":named"), name) => names.push(name.unwrap_or(keyword)),
@@ -35,7 +37,9 @@ fn infer<'a>(
     sorts: &mut [Option<Term<'a>>],
 ) {
     match general.head {
-        Head::Bound(index) => _ = sorts[binders - 1 - index as usize].get_or_insert(actual),
+        Head::Bound(index) => {
+            sorts[binders - 1 - index as usize].get_or_insert(actual);
+        }
         head if head == actual.head && general.loose > 0 => {
             terms.spend(general.args.len());
             for (&general, &actual) in general.args.iter().zip(actual.args) {
@@ -73,7 +77,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             }
             (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => unknown(
                 "literal",
-                &literal.chars().take(40).collect::<String>(),
+                &literal.chars().take(MAX_TOKEN_CHARS).collect::<String>(),
                 expr.span,
             ),
             (_, Some(("let", [bindings, body]))) => {
@@ -150,11 +154,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             return self.indexed(name.symbol()?, indices, &args, at);
         }
         let name = function.symbol()?;
-        match self
+        let local = self
             .local(name)
-            .map(|value| Meaning::Abbreviation(0, value))
-            .or(self.globals.get(&(name, false)).copied())
-        {
+            .map(|value| Meaning::Abbreviation(0, value));
+        match local.or(self.globals.get(&(name, false)).copied()) {
             Some(Meaning::Abbreviation(_, value)) if args.is_empty() => Ok(value),
             Some(Meaning::Abbreviation(..)) => type_error(&format!("{name} takes no argument"), at),
             Some(Meaning::Symbol(symbol)) => self.applied(symbol, &args, result, at),
@@ -170,9 +173,11 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         result: Option<Term<'a>>,
         at: Span,
     ) -> Checked<Term<'a>> {
-        let (terms, declared) = (self.terms, self.terms.symbol(symbol));
+        let terms = self.terms;
+        let declared = terms.symbol(symbol);
         let mut sorts = vec![None; declared.sort_arity()];
-        let (name, count) = (&declared.name, sorts.len());
+        let name = &declared.name;
+        let count = sorts.len();
         if declared.params.len() != count + args.len() {
             return type_error(
                 &format!("{name} takes {} arguments", declared.params.len() - count),
@@ -183,12 +188,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             .iter()
             .map(|&(arg, _)| terms.sort_of(arg))
             .chain(result);
-        for (position, (&general, actual)) in (count..).zip(
-            declared.params[count..]
-                .iter()
-                .chain([&declared.result])
-                .zip(actual),
-        ) {
+        let general = declared.params[count..].iter().chain([&declared.result]);
+        for (position, (&general, actual)) in (count..).zip(general.zip(actual)) {
             infer(terms, general, position, actual, &mut sorts);
         }
         let Some(mut checked) = sorts.into_iter().collect::<Option<Vec<_>>>() else {
