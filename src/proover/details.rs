@@ -13,6 +13,7 @@ pub(super) fn ensure(holds: bool, breach: impl Into<Breach>) -> Result<(), Breac
 /// The items of information of a record, and of those nested in it.
 pub(super) struct Details<'s> {
     items: Vec<General<'s>>,
+    /// How many `inference(…)` there are.
     pub records: usize,
     /// Whether one of the records has no status.
     lacks_status: bool,
@@ -20,14 +21,12 @@ pub(super) struct Details<'s> {
 
 impl<'s> Details<'s> {
     pub fn of(source: General<'s>) -> Self {
-        let (mut details, mut pending) = (
-            Self {
-                items: Vec::new(),
-                records: 0,
-                lacks_status: false,
-            },
-            vec![source],
-        );
+        let mut details = Self {
+            items: Vec::new(),
+            records: 0,
+            lacks_status: false,
+        };
+        let mut pending = vec![source];
         while let Some(source) = pending.pop() {
             match source {
                 General::Apply("inference", [_, General::List(items), parents]) => {
@@ -61,6 +60,7 @@ impl<'s> Details<'s> {
             .collect()
     }
 
+    /// Requires this status of each record. `kind` names the step in the message.
     pub fn has_only_status(&self, status: &str, kind: &str) -> Result<(), Breach> {
         ensure(
             !self.lacks_status && self.statuses().into_iter().eq([status]),

@@ -3,12 +3,13 @@
 use super::details::{Breach, Details, ensure};
 use super::skolemisation::{Skolemisations, regrouped};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{self, Extent, Graph, RuleKind, StepId};
+use crate::graph::{self, Extent, Graph, RuleKind, Step, StepId};
 use crate::kernel::{Term, Terms};
 use crate::problem::{Problem, Signature};
 use crate::syntax::ast::{Body, File, General, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// What the check of one step needs to know of the proof and the problem.
 struct Form<'f, 's, 'a> {
     graph: &'f Graph<'a>,
     terms: &'f Terms<'a>,
@@ -40,7 +41,7 @@ pub(crate) fn check<'s, 'a>(
         .symbols
         .keys()
         .chain(signature.declarations.keys())
-        .map(|key| key.0)
+        .map(|&(name, ..)| name)
         .collect();
     let mut form = Form {
         graph: &graph,
@@ -54,55 +55,58 @@ pub(crate) fn check<'s, 'a>(
         roles: problem.roles.iter().copied().collect(),
         skolemisations: Skolemisations { taken },
     };
-    for (id, step) in graph.steps.node_indices().map(|id| (id, &graph.steps[id])) {
-        form.step(id).map_err(|breach| {
-            Error::Wrong(
-                Diagnostic::new(format!(
-                    "step {} ({}) breaks the rules: {breach}",
-                    step.name, step.rule
-                ))
-                .at(step.span, "this step"),
-            )
-        })?;
+    for id in graph.steps.node_indices() {
+        if let Err(breach) = form.step(id) {
+            let Step {
+                name, rule, span, ..
+            } = &graph.steps[id];
+            let message = format!("step {name} ({rule}) breaks the rules: {breach}");
+            return Err(Error::Wrong(
+                Diagnostic::new(message).at(*span, "this step"),
+            ));
+        }
     }
     Ok(graph)
 }
 
 impl<'s, 'a> Form<'_, 's, 'a> {
+    fn statement(&self, id: StepId) -> &Statement<'s> {
+        self.statements[self.graph.steps[id].name.as_str()]
+    }
+
     fn step(&mut self, id: StepId) -> Result<(), Breach> {
-        let (step, parents, terms) = (&self.graph.steps[id], self.graph.parents(id), self.terms);
-        let statement = self.statements[step.name.as_str()];
-        let details = match statement.source {
-            Some(General::Apply("file", [_, name])) => {
-                return self.leaf(
-                    statement.role(),
-                    name.word().unwrap_or_default(),
-                    step.as_printed(terms),
-                );
+        let statement = self.statement(id);
+        let role = statement.role();
+        match statement.source {
+            Some(General::Apply("file", [_path, name])) => {
+                let formula = self.graph.steps[id].as_printed(self.terms);
+                self.leaf(role, name.word().unwrap_or_default(), formula)
             }
             Some(source @ General::Apply("inference", [_, General::List(_), _])) => {
-                Details::of(source)
+                if role == "axiom" || statement.is_conjecture() {
+                    return Err(format!("only a leaf may have the role {role}"));
+                }
+                self.inference(id, &Details::of(source))
             }
-            _ => return Err("it is neither a named formula of a file nor an inference".to_owned()),
-        };
-        ensure(
-            statement.role() != "axiom" && !statement.is_conjecture(),
-            format!("only a leaf may have the role {}", statement.role()),
-        )?;
-        let cites_conjecture = parents
-            .iter()
-            .any(|&parent| self.graph.steps[parent].origin.is_conjecture());
-        let has_role = |id: StepId| {
-            self.statements[self.graph.steps[id].name.as_str()].role() == "negated_conjecture"
-        };
-        let takes_role = has_role(id) && !parents.iter().any(|&parent| has_role(parent));
-        if cites_conjecture
-            || takes_role
-            || step.kind == RuleKind::Negation
-            || details.statuses().contains("cth")
-        {
+            _ => Err("it is neither a named formula of a file nor an inference".to_owned()),
+        }
+    }
+
+    /// An inference negates the conjecture, Skolemises, or derives a consequence. Each has its own status.
+    fn inference(&mut self, id: StepId, details: &Details<'s>) -> Result<(), Breach> {
+        let kind = self.graph.steps[id].kind;
+        let parents = self.graph.parents(id);
+        let is_conjecture = |&step: &StepId| self.graph.steps[step].origin.is_conjecture();
+        let is_negated = |&step: &StepId| self.statement(step).role() == "negated_conjecture";
+        let cites_conjecture = parents.iter().any(is_conjecture);
+        let is_first_negated = is_negated(&id) && !parents.iter().any(is_negated);
+        let negates = cites_conjecture
+            || is_first_negated
+            || kind == RuleKind::Negation
+            || details.statuses().contains("cth");
+        if negates {
             ensure(
-                step.kind != RuleKind::Skolemisation,
+                kind != RuleKind::Skolemisation,
                 "the conjecture may only be negated",
             )?;
             ensure(
@@ -110,24 +114,31 @@ impl<'s, 'a> Form<'_, 's, 'a> {
                 "a negated conjecture has the conjecture as its one parent",
             )?;
             details.has_only_status("cth", "a step from the conjecture")
-        } else if step.kind == RuleKind::Skolemisation {
-            details.has_only_status("esa", "Skolemisation")?;
-            let (&[parent], 1) = (&parents[..], details.records) else {
-                return Err("Skolemisation has one parent".to_owned());
-            };
-            let parent = &self.graph.steps[parent];
-            let written = self.statements[parent.name.as_str()].body.expr();
-            self.skolemisations.check(
-                terms,
-                &details,
-                (&written, parent.as_printed(terms)),
-                step.as_printed(terms),
-            )
+        } else if kind == RuleKind::Skolemisation {
+            self.skolemisation(id, &parents, details)
         } else {
             details.has_only_status("thm", "an inference")
         }
     }
 
+    fn skolemisation(
+        &mut self,
+        id: StepId,
+        parents: &[StepId],
+        details: &Details<'s>,
+    ) -> Result<(), Breach> {
+        details.has_only_status("esa", "Skolemisation")?;
+        let (&[parent], 1) = (parents, details.records) else {
+            return Err("Skolemisation has one parent".to_owned());
+        };
+        let written = self.statement(parent).body.expr();
+        let parent = self.graph.steps[parent].as_printed(self.terms);
+        let result = self.graph.steps[id].as_printed(self.terms);
+        self.skolemisations
+            .check(self.terms, details, (&written, parent), result)
+    }
+
+    /// A leaf repeats a formula of the problem with its name and its role, up to the grouping of `&` and `|`.
     fn leaf(&self, role: &str, name: &str, formula: Term<'a>) -> Result<(), Breach> {
         let namesakes = self
             .inputs

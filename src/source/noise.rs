@@ -28,6 +28,7 @@ const LOG_LINES: &[&str] = &[
     "perf_event_open failed",
 ];
 
+/// Whether the line starts a TPTP statement.
 pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
     matches!(
         line.as_ref().trim_ascii_start().get(..4),
@@ -35,10 +36,12 @@ pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
     )
 }
 
+/// Overwrites with spaces what is no part of the prover's output, so that all offsets stay the same.
 pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
     end_lines_with_line_feeds(&mut bytes);
     blank_colour_codes(&mut bytes);
-    let (mut has_formulas, mut has_commented_stamps) = (false, false);
+    let mut has_formulas = false;
+    let mut has_commented_stamps = false;
     for_each_line(&mut bytes, |line| {
         let stamp = stamp_length(line);
         line[..stamp].fill(b' ');
@@ -71,7 +74,7 @@ pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-/// A carriage return before a line feed, or before another one, is white space.
+/// Makes each carriage return a line feed. One before a line feed, or before another one, becomes a space.
 fn end_lines_with_line_feeds(mut rest: &mut [u8]) {
     while let Some(at) = memchr(b'\r', rest) {
         rest[at] = if matches!(rest.get(at + 1), Some(b'\n' | b'\r')) {
@@ -97,32 +100,35 @@ fn blank_quotes_in_path(line: &mut [u8]) {
         return;
     };
     let path = &mut line[indent + b"file('".len()..][..length];
-    let mut bytes = path.iter();
-    let is_escaped = std::iter::from_fn(|| {
-        bytes.next().map(|&byte| {
-            if byte == b'\\' {
-                bytes.next().is_some()
-            } else {
-                byte != b'\''
+    if !is_escaped(path) {
+        for byte in path {
+            if matches!(byte, b'\'' | b'\\') {
+                *byte = b' ';
             }
-        })
-    })
-    .all(|is_legal| is_legal);
-    if !is_escaped {
-        path.iter_mut()
-            .filter(|byte| matches!(byte, b'\'' | b'\\'))
-            .for_each(|byte| *byte = b' ');
+        }
     }
 }
 
-/// A log that was captured from a terminal may have them.
+/// Whether the text may stand between single quotes.
+fn is_escaped(mut text: &[u8]) -> bool {
+    loop {
+        text = match text {
+            [] => return true,
+            [b'\\'] | [b'\'', ..] => return false,
+            [b'\\', _, rest @ ..] | [_, rest @ ..] => rest,
+        };
+    }
+}
+
+/// A log that was captured from a terminal may have escape sequences for colours.
 fn blank_colour_codes(mut rest: &mut [u8]) {
-    while let Some(start) = memmem::find(rest, b"\x1b[") {
-        let digits = rest[start + 2..]
+    const ESCAPE: &[u8] = b"\x1b[";
+    while let Some(start) = memmem::find(rest, ESCAPE) {
+        let digits = rest[start + ESCAPE.len()..]
             .iter()
             .take_while(|byte| matches!(byte, b'0'..=b'9' | b';'))
             .count();
-        let end = start + 2 + digits;
+        let end = start + ESCAPE.len() + digits;
         if matches!(rest.get(end), Some(b'm' | b'K')) {
             rest[start..=end].fill(b' ');
         }
@@ -157,19 +163,23 @@ fn stamp_length(line: &[u8]) -> usize {
     line.len() - line[at..].trim_ascii_start().len()
 }
 
+/// The same for a time stamp after a comment sign, with that sign.
 fn commented_stamp_length(line: &[u8]) -> usize {
-    line.strip_prefix(b"% ")
-        .map(stamp_length)
-        .filter(|&length| length > 0)
-        .map_or(0, |length| length + 2)
+    const COMMENT: &[u8] = b"% ";
+    match line.strip_prefix(COMMENT).map(stamp_length) {
+        None | Some(0) => 0,
+        Some(length) => COMMENT.len() + length,
+    }
 }
 
+/// Whether a worker has printed the line, and it ends no comment.
 fn is_log_line(line: &[u8]) -> bool {
     // A worker may put its process number first, as in `(1234)Time limit reached!`.
     let start = line
         .iter()
         .position(|byte| !matches!(byte, b' ' | b'(' | b')' | b'0'..=b'9'));
     let line = &line[start.unwrap_or(line.len())..];
+    // A strategy starts as in `lrs+10_1`.
     let is_strategy = matches!(
         line,
         [

@@ -5,18 +5,13 @@
 
 use super::text::Source;
 use crate::diagnostic::{Diagnostic, Span, shortened};
+use crate::limits::messages::{
+    CUT_EXCERPT_LEAD, EXCERPT_WIDTH, LAST_NUMBERED_LINE, MAX_EXCERPT_LEAD, MAX_EXCERPT_LINES,
+    MAX_LABELS,
+};
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
 use std::fmt;
 use std::ops::Range;
-
-const MOST_LABELS: usize = 6;
-const MOST_LINES: usize = 4;
-/// A line is shown from its start if the label starts within so many bytes, and else from a little before it.
-const LONGEST_LEAD: usize = 100;
-const CUT_LEAD: usize = 40;
-const WIDTH: usize = 160;
-/// `ariadne` numbers the margin by counting, so empty lines stand for those before an excerpt, up to so many.
-const LAST_NUMBERED_LINE: usize = 200_000;
 
 /// Whether a diagnostic ends the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +53,7 @@ impl fmt::Display for ExcerptId<'_> {
 impl Source {
     /// The text of a diagnostic about this source, for people. It ends with a newline.
     pub fn render(&self, diagnostic: &Diagnostic, severity: Severity, style: Style) -> String {
-        let labels = &diagnostic.labels[..diagnostic.labels.len().min(MOST_LABELS)];
+        let labels = &diagnostic.labels[..diagnostic.labels.len().min(MAX_LABELS)];
         let excerpts: Vec<_> = labels.iter().map(|(span, _)| self.excerpt(*span)).collect();
         let (kind, colour) = match severity {
             Severity::Error => (ReportKind::Error, Color::Red),
@@ -81,13 +76,13 @@ impl Source {
             .with_message(shortened(diagnostic.message.clone()));
         for (index, (excerpt, (_, caption))) in excerpts.iter().zip(labels).enumerate() {
             for (number, part) in (1..).zip(&excerpt.parts) {
-                let label = Label::new((id(index), part.clone())).with_order(index as i32);
-                let label = label.with_color(if index == 0 { colour } else { Color::Blue });
-                report.add_label(if number == excerpt.parts.len() {
-                    label.with_message(shortened(caption.clone()))
-                } else {
-                    label
-                });
+                let mut label = Label::new((id(index), part.clone()))
+                    .with_order(index as i32)
+                    .with_color(if index == 0 { colour } else { Color::Blue });
+                if number == excerpt.parts.len() {
+                    label = label.with_message(shortened(caption.clone()));
+                }
+                report.add_label(label);
             }
         }
         if diagnostic.labels.len() > labels.len() {
@@ -111,7 +106,9 @@ impl Source {
             .expect("writing to memory succeeds");
         let mut text = String::from_utf8_lossy(&bytes).into_owned();
         // `ariadne` prints help only below a label.
-        if let (true, Some(help)) = (labels.is_empty(), help) {
+        if labels.is_empty()
+            && let Some(help) = help
+        {
             text += &format!("Help: {help}\n");
         }
         text
@@ -133,36 +130,37 @@ impl Source {
         let end = floor_boundary(&self.text, span.end as usize).max(start);
         let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
         let line = self.line(span);
-        let (blank_lines, is_cut) = (
-            if line <= LAST_NUMBERED_LINE {
-                line - 1
-            } else {
-                0
-            },
-            before.len() > LONGEST_LEAD,
-        );
-        let mut text = "\n".repeat(blank_lines);
-        if is_cut {
-            text.push('…');
-        }
-        text += &before[if is_cut {
-            floor_boundary(before, before.len() - CUT_LEAD)
+        let blank_lines = if line <= LAST_NUMBERED_LINE {
+            line - 1
         } else {
             0
-        }..];
-        let title = match before.chars().count() + 1 {
-            column if is_cut || line > LAST_NUMBERED_LINE => {
-                format!("{}:{line}:{column}, in the excerpt", self.name)
-            }
-            _ => self.name.clone(),
+        };
+        let mut text = "\n".repeat(blank_lines);
+        let is_cut = before.len() > MAX_EXCERPT_LEAD;
+        if is_cut {
+            text.push('…');
+            text += &before[floor_boundary(before, before.len() - CUT_EXCERPT_LEAD)..];
+        } else {
+            text += before;
+        }
+        // `ariadne` cannot tell the true place from an excerpt that is cut.
+        let title = if is_cut || line > LAST_NUMBERED_LINE {
+            let column = before.chars().count() + 1;
+            format!("{}:{line}:{column}, in the excerpt", self.name)
+        } else {
+            self.name.clone()
         };
         let mut parts = Vec::new();
         let mut offset = start;
-        for (index, line) in self.text[start..].split('\n').take(MOST_LINES).enumerate() {
+        for (index, line) in self.text[start..]
+            .split('\n')
+            .take(MAX_EXCERPT_LINES)
+            .enumerate()
+        {
             let room = if index == 0 {
-                WIDTH - (text.len() - blank_lines)
+                EXCERPT_WIDTH - (text.len() - blank_lines)
             } else {
-                WIDTH
+                EXCERPT_WIDTH
             };
             let visible = line.trim_end_matches('\r');
             let shown = &visible[..floor_boundary(visible, room)];

@@ -14,7 +14,7 @@ pub(super) struct Inferred<'i, 'g, 'a> {
 impl<'a> Constraints<'_, 'a> {
     /// Gives `$i` to the places of the `inputs`' symbols that have no sort yet, so that no guess gives them another.
     pub(super) fn keep_individuals_of(&mut self, inputs: &Constraints<'_, 'a>) {
-        let individuals = self.sorts.make("$i", Vec::new());
+        let individuals = self.sorts.constant("$i");
         let symbols = inputs
             .symbols
             .keys()
@@ -40,27 +40,20 @@ impl<'a> Inferred<'_, '_, 'a> {
             }
         }
         // The type of a polymorphic symbol is a generalisation of all its uses.
-        let mut symbols = self
-            .constraints
-            .symbols
-            .iter()
-            .filter(|(_, symbol)| symbol.sort_arity == 0);
-        let retyped = symbols.find(|(key, symbol)| {
-            let others = whole
-                .constraints
-                .symbols
-                .get(*key)
-                .into_iter()
-                .flat_map(|other| &other.slots);
-            symbol
-                .slots
-                .iter()
-                .zip(others)
-                .any(|(&own, &other)| !self.may_become(own, &whole.spelling(other)))
-        });
-        retyped.map(|((name, ..), _)| *name)
+        for (key @ &(name, ..), symbol) in &self.constraints.symbols {
+            if symbol.sort_arity == 0
+                && let Some(in_whole) = whole.constraints.symbols.get(key)
+            {
+                let mut slots = symbol.slots.iter().zip(&in_whole.slots);
+                if slots.any(|(&own, &other)| !self.may_become(own, &whole.spelling(other))) {
+                    return Some(name);
+                }
+            }
+        }
+        None
     }
 
+    /// Whether the class may have this sort in the whole proof.
     /// Numbers never run out, so ground terms of no known sort lose no model by being numbers.
     fn may_become(&self, class: Class, sort: &[&str]) -> bool {
         let is_numeric = |sort: &[&str]| matches!(sort, ["$int" | "$rat" | "$real"]);

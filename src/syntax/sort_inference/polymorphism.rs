@@ -19,27 +19,29 @@ pub(super) fn sort_arities<'a>(
         let sort_vars = declaration
             .as_ref()
             .map_or(0, |declaration| declaration.sort_vars.len());
-        if kind != Kind::Sort {
-            arities.extend((sort_vars > 0).then_some(((name, arity), sort_vars)));
-        } else if !given.contains_key(&(name, arity, Kind::Function)) {
+        if kind != Kind::Sort && sort_vars > 0 {
+            arities.insert((name, arity), sort_vars);
+        } else if kind == Kind::Sort && !given.contains_key(&(name, arity, Kind::Function)) {
             constructors.insert((name, arity));
         }
     }
+    // Each round may learn from the last, until one adds nothing.
     loop {
         let known = |constructors: &FxHashSet<_>, arities: &FxHashMap<_, usize>| {
             constructors.len() + arities.values().sum::<usize>()
         };
         let before = known(&constructors, &arities);
-        formulas
-            .iter()
-            .for_each(|formula| learn(formula, &mut constructors, &mut arities));
+        for formula in formulas {
+            learn(formula, &mut constructors, &mut arities);
+        }
         if known(&constructors, &arities) == before {
             return arities;
         }
     }
 }
 
-/// What stands in the place of a sort is one, and where a sort stands is the place of one.
+/// One round on a formula. An argument in a sort's position shows sort constructors, and a known sort as an
+/// argument shows that all positions up to it take sorts.
 fn learn<'a>(
     formula: &Expr<'a>,
     constructors: &mut FxHashSet<Head<'a>>,
@@ -50,7 +52,10 @@ fn learn<'a>(
     let mut pending = vec![(formula, false); 2];
     while let Some((expr, is_sort)) = pending.pop() {
         match expr.kind {
-            ExprKind::Variable(name) => sort_variables.extend(is_sort.then_some(name)),
+            ExprKind::Variable(name) if is_sort => {
+                sort_variables.insert(name);
+            }
+            ExprKind::Variable(_) => {}
             ExprKind::Apply(name, arguments) if is_sort => {
                 constructors.insert((name, arguments.len()));
                 pending.extend(arguments.iter().map(|argument| (argument, true)));
@@ -65,13 +70,12 @@ fn learn<'a>(
                 });
                 let head = (name, arguments.len());
                 let arity = arities.get(&head).copied().max(last_sort.map(|at| at + 1));
-                arities.extend(arity.map(|arity| (head, arity)));
-                pending.extend(
-                    arguments
-                        .iter()
-                        .enumerate()
-                        .map(|(at, argument)| (argument, Some(at) < arity)),
-                );
+                if let Some(arity) = arity {
+                    arities.insert(head, arity);
+                }
+                for (at, argument) in arguments.iter().enumerate() {
+                    pending.push((argument, at < arity.unwrap_or(0)));
+                }
             }
             ExprKind::Not(operand) => pending.push((operand, false)),
             ExprKind::Binary(_, operands) => {

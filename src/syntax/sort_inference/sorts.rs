@@ -1,15 +1,14 @@
 //! Sorts as the inference of declarations needs them: shared, so that they compare by number.
 
 use crate::diagnostic::Span;
+use crate::limits::input::MAX_INFERRED_SORT_SIZE;
 use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-/// Instances of instances can grow exponentially. A larger one counts as unknown.
-const LARGEST_INSTANCE: usize = 1000;
-
+/// A position in [`Sorts`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Sort(usize);
 
@@ -18,8 +17,14 @@ pub(super) type Instance<'u> = (Sort, &'u [Sort]);
 
 pub(super) struct Sorts<'a> {
     arenas: &'a Arenas<'a>,
-    /// Each sort's name and arguments, with its syntax and its size.
-    table: IndexMap<(&'a str, Vec<Sort>), (Expr<'a>, usize), FxBuildHasher>,
+    /// Keyed by the sort's name and arguments.
+    table: IndexMap<(&'a str, Vec<Sort>), Entry<'a>, FxBuildHasher>,
+}
+
+struct Entry<'a> {
+    expr: Expr<'a>,
+    /// Its nodes, as a tree.
+    size: usize,
 }
 
 fn is_variable(name: &str) -> bool {
@@ -39,38 +44,31 @@ impl<'a> Sorts<'a> {
         if let Some(index) = self.table.get_index_of(&key) {
             return Sort(index);
         }
-        let size = key
-            .1
-            .iter()
-            .map(|argument| self.table[argument.0].1)
-            .fold(1, usize::saturating_add);
-        let arguments = self
-            .arenas
-            .exprs(key.1.iter().map(|&argument| self.expr(argument)));
+        let (_, arguments) = &key;
+        let sizes = arguments.iter().map(|&argument| self.size(argument));
+        let size = sizes.fold(1, usize::saturating_add);
         let kind = if is_variable(name) {
             ExprKind::Variable(name)
         } else {
-            ExprKind::Apply(name, arguments)
+            let arguments = arguments.iter().map(|&argument| self.expr(argument));
+            ExprKind::Apply(name, self.arenas.exprs(arguments))
         };
-        Sort(
-            self.table
-                .insert_full(
-                    key,
-                    (
-                        Expr {
-                            kind,
-                            span: Span::default(),
-                        },
-                        size,
-                    ),
-                )
-                .0,
-        )
+        let expr = Expr {
+            kind,
+            span: Span::default(),
+        };
+        let (index, _) = self.table.insert_full(key, Entry { expr, size });
+        Sort(index)
+    }
+
+    /// A sort without arguments, or a sort variable.
+    pub fn constant(&mut self, name: &'a str) -> Sort {
+        self.make(name, Vec::new())
     }
 
     /// The sort variable that stands for argument `position` in a declaration.
     pub fn parameter(&mut self, position: usize) -> Sort {
-        self.make(self.arenas.name(&format!("T{position}")), Vec::new())
+        self.constant(self.arenas.name(&format!("T{position}")))
     }
 
     /// A sort of a declaration, with parameters for the variables that its `!>` binds.
@@ -89,12 +87,16 @@ impl<'a> Sorts<'a> {
                     .collect();
                 self.make(name, arguments)
             }
-            _ => self.make("$i", Vec::new()),
+            _ => self.constant("$i"),
         }
     }
 
     pub fn expr(&self, sort: Sort) -> Expr<'a> {
-        self.table[sort.0].0
+        self.table[sort.0].expr
+    }
+
+    fn size(&self, sort: Sort) -> usize {
+        self.table[sort.0].size
     }
 
     pub fn parts(&self, sort: Sort) -> (&'a str, &[Sort]) {
@@ -105,8 +107,23 @@ impl<'a> Sorts<'a> {
         (name, arguments)
     }
 
+    pub fn name(&self, sort: Sort) -> &'a str {
+        let (name, _) = self.parts(sort);
+        name
+    }
+
+    fn arguments(&self, sort: Sort) -> &[Sort] {
+        let (_, arguments) = self.parts(sort);
+        arguments
+    }
+
     pub fn is_variable(&self, sort: Sort) -> bool {
-        is_variable(self.parts(sort).0)
+        is_variable(self.name(sort))
+    }
+
+    /// Whether it is no variable and has no arguments.
+    pub fn is_constant(&self, sort: Sort) -> bool {
+        !self.is_variable(sort) && self.arguments(sort).is_empty()
     }
 
     /// The sort over parameters that gives each of `instances`. Where it could, it uses a parameter.
@@ -120,7 +137,7 @@ impl<'a> Sorts<'a> {
         if let Some(position) = (0..first_arguments.len()).find(fits) {
             return Some(self.parameter(position));
         }
-        let head = |sort| (self.parts(sort).0, self.parts(sort).1.len());
+        let head = |sort| (self.name(sort), self.arguments(sort).len());
         let (name, arity) = head(first);
         if is_variable(name)
             || instances
@@ -132,7 +149,7 @@ impl<'a> Sorts<'a> {
         let arguments = (0..arity).map(|at| {
             let below: Vec<_> = instances
                 .iter()
-                .map(|&(sort, arguments)| (self.parts(sort).1[at], arguments))
+                .map(|&(sort, arguments)| (self.arguments(sort)[at], arguments))
                 .collect();
             deeper(|| self.generalise(&below))
         });
@@ -144,13 +161,16 @@ impl<'a> Sorts<'a> {
     pub fn instantiate(&mut self, general: Sort, arguments: &[Sort]) -> Option<Sort> {
         let (name, parts) = self.parts(general);
         if is_variable(name) {
-            return arguments.get(name[1..].parse::<usize>().ok()?).copied();
+            // A parameter is named by a letter and its position.
+            let position: usize = name[1..].parse().ok()?;
+            return arguments.get(position).copied();
         }
         let parts = parts.to_owned();
         let parts = parts
             .into_iter()
             .map(|part| deeper(|| self.instantiate(part, arguments)))
             .collect::<Option<_>>()?;
-        Some(self.make(name, parts)).filter(|sort| self.table[sort.0].1 <= LARGEST_INSTANCE)
+        let instance = self.make(name, parts);
+        (self.size(instance) <= MAX_INFERRED_SORT_SIZE).then_some(instance)
     }
 }
