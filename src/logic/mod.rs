@@ -8,6 +8,7 @@ mod clause;
 mod equivalence;
 mod extensionality;
 mod introduction;
+mod numbers;
 mod parts;
 mod proofs;
 mod quantifiers;

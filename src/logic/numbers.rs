@@ -1,0 +1,46 @@
+//! Makes and recognises the terms of an ordered ring by name.
+
+use crate::kernel::{Domain, Operator, Term, Terms};
+use dashu_ratio::RBig;
+
+impl<'a> Terms<'a> {
+    pub fn zero(&self, domain: Domain) -> Term<'a> {
+        self.binary(domain, &RBig::ZERO)
+    }
+
+    /// `left + right`.
+    pub fn sum(&self, domain: Domain, left: Term<'a>, right: Term<'a>) -> Term<'a> {
+        self.operate(domain, Operator::Sum, &[left, right])
+    }
+
+    /// `left * right`.
+    pub fn product(&self, domain: Domain, left: Term<'a>, right: Term<'a>) -> Term<'a> {
+        self.operate(domain, Operator::Product, &[left, right])
+    }
+
+    /// `-operand`.
+    pub fn uminus(&self, domain: Domain, operand: Term<'a>) -> Term<'a> {
+        self.operate(domain, Operator::Uminus, &[operand])
+    }
+
+    /// `left < right`.
+    pub fn less(&self, domain: Domain, left: Term<'a>, right: Term<'a>) -> Term<'a> {
+        self.operate(domain, Operator::Less, &[left, right])
+    }
+
+    /// The domain of the term's sort, if the term is a number.
+    pub fn domain_of(&self, term: Term<'a>) -> Option<Domain> {
+        self.domain(self.sort_of(term))
+    }
+
+    /// Whether this operator, of any domain, is at the root of the term.
+    pub fn has_operator(&self, term: Term<'a>, wanted: Operator) -> bool {
+        self.operator(term)
+            .is_some_and(|(_, operator)| operator == wanted)
+    }
+
+    /// The two operands, if this binary operator is at the root of the term.
+    pub fn as_operation(&self, term: Term<'a>, operator: Operator) -> Option<[Term<'a>; 2]> {
+        self.has_operator(term, operator).then(|| term.sides())
+    }
+}
