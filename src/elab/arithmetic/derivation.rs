@@ -1,6 +1,12 @@
-//! Finds the reason for each line of a lemma's proof. `lemmas.txt` says what a line may be.
+//! Finds the justification of each line of a lemma's proof. `lemmas.txt` says what a line may be.
+//!
+//! ```text
+//! line    0 + x = x + 0 = x
+//! found   0 + x = x + 0      an instance of sum_commutes
+//!         0 + x = x          that, rewritten with sum_zero
+//! ```
 
-use crate::elab::search::{Budget, RIGID, Unifier};
+use crate::elab::search::{Bank, Budget, RIGID, Unifier};
 use crate::kernel::{Head, Proof, Term};
 use crate::logic::Proofs;
 
@@ -8,10 +14,11 @@ use crate::logic::Proofs;
 pub(super) trait Rules<'a> {
     fn formulas(&self) -> &[Term<'a>];
 
-    /// The formula at this position, with the value of each of its variables in turn.
+    /// Proves the formula at this position, for these values of its variables.
     fn instance(&mut self, position: usize, values: &[Term<'a>]) -> Proof<'a>;
 }
 
+/// A lemma's proof, as far as it has been justified.
 pub(super) struct Derivation<'r, 'a> {
     pub proofs: &'a Proofs<'a>,
     pub budget: Budget<'a>,
@@ -20,141 +27,179 @@ pub(super) struct Derivation<'r, 'a> {
     pub lines: Vec<Proof<'a>>,
 }
 
-/// The formula with index 0 for the subterm at the end of the path of argument positions.
+/// Whether a goal may be the consequent of an implication, or has to be all of what is cited.
+#[derive(Clone, Copy)]
+enum Antecedents {
+    FromLines,
+    Forbidden,
+}
+
+/// How a formula gives a goal.
+struct Match<'a> {
+    /// For its free variables.
+    values: Vec<Term<'a>>,
+    /// The lines that prove its antecedents.
+    premises: Vec<Proof<'a>>,
+}
+
+/// The term with index 0 for the subterm at the end of a path of argument positions.
 fn motive<'a>(proofs: &Proofs<'a>, term: Term<'a>, path: &[usize]) -> Term<'a> {
-    let Some((&at, rest)) = path.split_first() else {
+    let Some((&position, rest)) = path.split_first() else {
         return proofs.constant(Head::Bound(0));
     };
     let mut args = term.args.to_vec();
-    args[at] = motive(proofs, args[at], rest);
+    args[position] = motive(proofs, args[position], rest);
     proofs.make(term.head, &args)
 }
 
+/// The position of the argument in which two terms differ, if they differ in nothing else.
+fn only_difference<'a>(one: Term<'a>, other: Term<'a>) -> Option<usize> {
+    if one.head != other.head {
+        return None;
+    }
+    let mut differing = (0..one.args.len()).filter(|&at| one.args[at] != other.args[at]);
+    let position = differing.next()?;
+    differing.next().is_none().then_some(position)
+}
+
 impl<'a> Derivation<'_, 'a> {
-    /// Proves `first = last` from the terms of a chain.
+    /// Proves that the first of the terms equals the last. Each is one rewrite from the one before.
     pub fn chain(&mut self, terms: &[Term<'a>]) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        let equation = |right| proofs.equation(terms[0], right);
-        let first = self.line(equation(terms[1]))?;
-        terms[2..].iter().try_fold(first, |so_far, &next| {
-            self.rewritten(so_far, equation(next))
-        })
+        let &[first, second, ref rest @ ..] = terms else {
+            return None;
+        };
+        let mut proof = self.line(self.proofs.equation(first, second))?;
+        for &next in rest {
+            proof = self.rewritten(proof, self.proofs.equation(first, next))?;
+        }
+        Some(proof)
     }
 
+    /// Proves the goal by one rule, or by one rewrite of `t = t` or of a line, the latest first.
     pub fn line(&mut self, goal: Term<'a>) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        if let Some(proof) = self.by_rule(goal, true) {
+        if let Some(proof) = self.by_rule(goal, Antecedents::FromLines) {
             return Some(proof);
         }
-        let reflexive = (goal.head == Head::Eq).then(|| proofs.reflexivity(goal.args[1]));
-        let earlier = reflexive
-            .into_iter()
-            .chain(self.lines.clone().into_iter().rev());
-        earlier.into_iter().find_map(|line| {
-            if line.conclusion == goal {
-                Some(line)
+        let mut starts = self.lines.clone();
+        if let Some(equation) = goal.as_equation() {
+            starts.push(self.proofs.reflexivity(equation.left));
+        }
+        starts.into_iter().rev().find_map(|start| {
+            if start.conclusion == goal {
+                Some(start)
             } else {
-                self.rewritten(line, goal)
+                self.rewritten(start, goal)
             }
         })
     }
 
-    /// The goal from a line that differs from it at one position.
+    /// Proves the goal from a line that differs from it in one subterm, the smallest that will do.
     fn rewritten(&mut self, line: Proof<'a>, goal: Term<'a>) -> Option<Proof<'a>> {
-        let (proofs, mut path, mut pairs) =
-            (self.proofs, Vec::new(), vec![[line.conclusion, goal]]);
-        while let Some(&[before, after]) = pairs
-            .last()
-            .filter(|[before, after]| before.head == after.head)
-        {
-            let differing: Vec<usize> = (0..before.args.len())
-                .filter(|&at| before.args[at] != after.args[at])
-                .collect();
-            let &[at] = &differing[..] else { break };
-            path.push(at);
-            pairs.push([before.args[at], after.args[at]]);
+        let mut path = Vec::new();
+        let mut before = line.conclusion;
+        let mut after = goal;
+        let mut differences = vec![[before, after]];
+        while let Some(position) = only_difference(before, after) {
+            before = before.args[position];
+            after = after.args[position];
+            path.push(position);
+            differences.push([before, after]);
         }
-        pairs
-            .into_iter()
-            .enumerate()
-            .rev()
-            .find_map(|(depth, [before, after])| {
-                let sort = Some(proofs.sort_of(before)).filter(|&sort| {
-                    proofs.domain(sort).is_some() && sort == proofs.sort_of(after)
-                })?;
-                let [forward, backward] = [[sort, before, after], [sort, after, before]]
-                    .map(|args| proofs.make(Head::Eq, &args));
-                let equation = proofs.orient(
-                    self.by_rule(forward, false)
-                        .or_else(|| self.by_rule(backward, false))?,
-                    forward,
-                );
-                Some(proofs.rewrite(equation, motive(proofs, goal, &path[..depth]), line))
-            })
+        for (depth, [before, after]) in differences.into_iter().enumerate().rev() {
+            if let Some(equation) = self.equation(before, after) {
+                let motive = motive(self.proofs, goal, &path[..depth]);
+                return Some(self.proofs.rewrite(equation, motive, line));
+            }
+        }
+        None
     }
 
-    /// The goal as the end of a line or of a rule, whose antecedents are lines.
-    fn by_rule(&mut self, goal: Term<'a>, may_have_antecedents: bool) -> Option<Proof<'a>> {
-        let (proofs, lines) = (self.proofs, self.lines.len());
-        let formulas = self
-            .lines
-            .iter()
-            .map(|line| line.conclusion)
-            .chain(self.rules.formulas().iter().copied());
-        let (position, values, args) = formulas.enumerate().find_map(|(position, formula)| {
-            let antecedents: Vec<Term<'a>> = formula.leading(Head::Imp).collect();
-            formula
-                .spine(Head::Imp)
-                .take(if may_have_antecedents { usize::MAX } else { 1 })
-                .enumerate()
-                .find_map(|(count, end)| {
-                    let (mut unifier, mut args) = (Unifier::new(self.budget), Vec::new());
-                    let bank = if position < lines {
-                        RIGID
-                    } else {
-                        unifier.bank(0, formula.var_limit)
-                    };
-                    let mut fits = |unifier: &mut Unifier<'a>, pattern, term| {
-                        unifier.unify((pattern, bank), (term, RIGID))
-                    };
-                    (fits(&mut unifier, end, goal)
-                        && self.meet(&antecedents[..count], &mut unifier, &mut fits, &mut args))
-                    .then_some(())?;
-                    Some((
-                        position,
-                        Vec::from_iter(
-                            Term::free_vars([formula])
-                                .into_iter()
-                                .map(|var| unifier.resolve((var, bank))),
-                        ),
-                        args,
-                    ))
-                })
-        })?;
-        let function = if position < lines {
-            self.lines[position]
-        } else {
-            self.rules.instance(position - lines, &values)
+    /// Proves that two numbers are equal, by a line or a rule that says so in either direction.
+    fn equation(&mut self, left: Term<'a>, right: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let sort = proofs.sort_of(left);
+        if proofs.domain(sort).is_none() || sort != proofs.sort_of(right) {
+            return None;
+        }
+        let forward = proofs.make(Head::Eq, &[sort, left, right]);
+        let backward = proofs.make(Head::Eq, &[sort, right, left]);
+        let proof = self
+            .by_rule(forward, Antecedents::Forbidden)
+            .or_else(|| self.by_rule(backward, Antecedents::Forbidden))?;
+        Some(proofs.orient(proof, forward))
+    }
+
+    /// Proves the goal by the first line that gives it, or else by the first rule.
+    fn by_rule(&mut self, goal: Term<'a>, antecedents: Antecedents) -> Option<Proof<'a>> {
+        for &line in &self.lines {
+            if let Some(found) = self.matching(line.conclusion, |_| RIGID, goal, antecedents) {
+                return Some(self.proofs.apply(line, &found.premises));
+            }
+        }
+        for position in 0..self.rules.formulas().len() {
+            let formula = self.rules.formulas()[position];
+            let new_bank = |unifier: &mut Unifier<'a>| unifier.bank(0, formula.var_limit);
+            if let Some(found) = self.matching(formula, new_bank, goal, antecedents) {
+                let instance = self.rules.instance(position, &found.values);
+                return Some(self.proofs.apply(instance, &found.premises));
+            }
+        }
+        None
+    }
+
+    /// Matches the goal with the formula, less as few antecedents as will do. `choose_bank` says
+    /// whether the formula's variables are unknowns or rigid.
+    fn matching(
+        &self,
+        formula: Term<'a>,
+        choose_bank: impl Fn(&mut Unifier<'a>) -> Bank,
+        goal: Term<'a>,
+        antecedents: Antecedents,
+    ) -> Option<Match<'a>> {
+        let usable: Vec<Term<'a>> = match antecedents {
+            Antecedents::FromLines => formula.leading(Head::Imp).collect(),
+            Antecedents::Forbidden => Vec::new(),
         };
-        Some(proofs.apply(function, &args))
+        for (count, consequent) in (0..=usable.len()).zip(formula.spine(Head::Imp)) {
+            let mut unifier = Unifier::new(self.budget);
+            let bank = choose_bank(&mut unifier);
+            let mut premises = Vec::new();
+            if unifier.unify((consequent, bank), (goal, RIGID))
+                && self.find_premises(&usable[..count], bank, &mut unifier, &mut premises)
+            {
+                let vars = Term::free_vars([formula]);
+                let values = vars
+                    .iter()
+                    .map(|&var| unifier.resolve((var, bank)))
+                    .collect();
+                return Some(Match { values, premises });
+            }
+        }
+        None
     }
 
-    fn meet(
+    /// Finds a line for each antecedent, by backtracking, and adds those lines to `premises`.
+    fn find_premises(
         &self,
         antecedents: &[Term<'a>],
+        bank: Bank,
         unifier: &mut Unifier<'a>,
-        fits: &mut impl FnMut(&mut Unifier<'a>, Term<'a>, Term<'a>) -> bool,
-        args: &mut Vec<Proof<'a>>,
+        premises: &mut Vec<Proof<'a>>,
     ) -> bool {
         let Some((&first, rest)) = antecedents.split_first() else {
             return true;
         };
-        let (mark, count) = (unifier.mark(), args.len());
-        self.lines.iter().any(|&line| {
+        let mark = unifier.mark();
+        for &line in &self.lines {
             unifier.undo(mark);
-            args.truncate(count);
-            args.push(line);
-            fits(unifier, first, line.conclusion) && self.meet(rest, unifier, fits, args)
-        })
+            premises.push(line);
+            if unifier.unify((first, bank), (line.conclusion, RIGID))
+                && self.find_premises(rest, bank, unifier, premises)
+            {
+                return true;
+            }
+            premises.pop();
+        }
+        false
     }
 }

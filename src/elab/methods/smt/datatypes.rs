@@ -1,220 +1,171 @@
-//! Finds where a set of literals breaks what constructors, selectors and testers mean, and adds the facts that say so.
+//! Adds the facts about constructors, selectors and testers that a model calls for.
+//!
+//! ```text
+//! model   x = cons(a,nil), head(x) != a
+//! lemma   head(cons(a,nil)) = a
+//! ```
+//!
+//! Congruence then carries the lemma over to `head(x)`.
 
 use super::equality::Classes;
 use super::lemmas::Lemmas;
-use crate::kernel::{DataFact, Head, Part, Proof, SymbolId, Term, TheoryAxiom};
-use crate::logic::Proofs;
+use crate::kernel::{DataFact, Part, Term, Terms, TheoryAxiom};
+use crate::limits::theories::{DATATYPE_TERM_WEIGHT, DEEPEST_SPLIT};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
+use std::iter::successors;
 
-/// A term that nothing looks into is only split into cases if it has no more selectors than this at its top.
-const DEEPEST_SPLIT: usize = 2;
-
-/// The lemmas about the proper subterms of one datatype's values. Each is for all its sorts.
-#[derive(Clone)]
-pub(crate) struct Subterms<'a> {
-    /// It takes the sorts, the subterm and the whole.
-    pub relation: SymbolId,
-    /// For each constructor and each field of the same sort, and for all fields: that this one is a subterm,
-    /// and that its subterms are. The latter takes such a subterm last.
-    pub fields: Vec<(usize, [Proof<'a>; 2])>,
-    pub irreflexive: Option<Proof<'a>>,
-}
-
-impl<'a> Subterms<'a> {
-    pub fn atom(&self, proofs: &Proofs<'a>, part: Term<'a>, whole: Term<'a>) -> Term<'a> {
-        proofs.make(
-            Head::Symbol(self.relation),
-            &[proofs.sort_of(whole).args, &[part, whole]].concat(),
-        )
-    }
-}
-
+/// Which constructor a model gives to each class of terms.
 pub(super) struct Constructors<'c, 'a> {
     classes: &'c Classes<'a>,
-    /// The literals' terms of datatypes, and what looks into those.
+    /// The model's terms of datatypes, and its applications of selectors and testers.
     terms: IndexSet<Term<'a>, FxBuildHasher>,
-    /// For the root of a class, its first member that is a constructor's application.
-    shapes: IndexMap<Term<'a>, Term<'a>, FxBuildHasher>,
+    /// By the root of a class, its first member that has a constructor at its top.
+    constructed: IndexMap<Term<'a>, Term<'a>, FxBuildHasher>,
 }
 
-/// Adds the fact for the sorts of `example`, and for these values.
-fn assert<'a>(
+/// Asserts a fact about the datatype of `example`, for its sorts and these lists of values.
+/// None if the problem does not let a script rest on the fact.
+fn assert_fact<'a>(
     lemmas: &mut Lemmas<'_, 'a>,
     example: Term<'a>,
     fact: DataFact,
     values: &[&[Term<'a>]],
 ) -> Option<()> {
-    let (proofs, sort) = (lemmas.proofs, lemmas.proofs.sort_of(example));
-    let general = lemmas
-        .normaliser
-        .ring
-        .facts
-        .theory_axiom(TheoryAxiom::Data(proofs.datatype(sort)?, fact))?;
-    lemmas.assert(proofs.specialise(general, &[sort.args, &values.concat()].concat()));
+    let proofs = lemmas.proofs;
+    let sort = proofs.sort_of(example);
+    let axiom = TheoryAxiom::Data(proofs.datatype(sort)?, fact);
+    let general = lemmas.facts().theory_axiom(axiom)?;
+    let sorts_and_values = [sort.args, &values.concat()].concat();
+    lemmas.assert(proofs.specialise(general, &sorts_and_values));
     Some(())
 }
 
+/// What the term's selector or tester is applied to, if it has one at its top.
+fn inspected<'a>(terms: &Terms<'a>, term: Term<'a>) -> Option<Term<'a>> {
+    match terms.data(term)? {
+        (_, Part::Selector(..) | Part::Tester(_)) => term.args.last().copied(),
+        _ => None,
+    }
+}
+
+/// Whether to split a term that nothing inspects: its sort may have too few values for the model.
+fn may_be_finite<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
+    let mut under_selectors = successors(inspected(terms, term), |&outer| inspected(terms, outer));
+    let is_shallow = under_selectors.nth(DEEPEST_SPLIT).is_none();
+    is_shallow && terms.recursive_fields(terms.sort_of(term)).is_empty()
+}
+
 impl<'c, 'a> Constructors<'c, 'a> {
-    pub fn of(proofs: &Proofs<'a>, classes: &'c Classes<'a>, literals: &[Term<'a>]) -> Self {
+    pub fn of(store: &Terms<'a>, classes: &'c Classes<'a>, literals: &[Term<'a>]) -> Self {
         let mut terms: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::default();
-        for literal in literals.iter().filter(|_| proofs.has_datatypes()) {
-            literal.visit(&mut |term| !term.head.is_binder() && terms.insert(term));
+        if store.has_datatypes() {
+            for literal in literals {
+                literal.visit(&mut |term| !term.head.is_binder() && terms.insert(term));
+            }
         }
-        proofs.spend(10 * terms.len());
+        store.spend(DATATYPE_TERM_WEIGHT * terms.len());
         terms.retain(|&term| {
-            proofs.datatype(proofs.sort_of(term)).is_some()
-                || proofs
-                    .data(term)
-                    .is_some_and(|(_, part)| part != Part::Sort)
+            let is_value = store.datatype(store.sort_of(term)).is_some();
+            is_value || store.data(term).is_some_and(|(_, part)| part != Part::Sort)
         });
-        let mut shapes: IndexMap<Term<'a>, Term<'a>, FxBuildHasher> = IndexMap::default();
-        for &term in terms
-            .iter()
-            .filter(|&&term| proofs.deconstructed(term).is_some())
-        {
-            shapes.entry(classes.root(term)).or_insert(term);
+
+        let mut constructed: IndexMap<Term<'a>, Term<'a>, FxBuildHasher> = IndexMap::default();
+        for &term in &terms {
+            if store.deconstructed(term).is_some() {
+                constructed.entry(classes.root(term)).or_insert(term);
+            }
         }
         Self {
             classes,
             terms,
-            shapes,
+            constructed,
         }
     }
 
-    fn shape(&self, term: Term<'a>) -> Option<Term<'a>> {
-        self.shapes.get(&self.classes.root(term)).copied()
+    /// The constructor term that the model makes this term equal to.
+    pub fn constructed(&self, term: Term<'a>) -> Option<Term<'a>> {
+        self.constructed.get(&self.classes.root(term)).copied()
     }
 
+    /// The constructor term of each class that has one.
+    pub fn all_constructed(&self) -> impl Iterator<Item = Term<'a>> {
+        self.constructed.values().copied()
+    }
+
+    /// Adds what follows from the constructors that the model has chosen.
     pub fn check(&self, lemmas: &mut Lemmas<'_, 'a>) {
-        self.terms
-            .iter()
-            .for_each(|&term| _ = self.explain(lemmas, term));
-    }
-
-    fn explain(&self, lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) -> Option<()> {
-        let (proofs, (_, part)) = (lemmas.proofs, lemmas.proofs.data(term)?);
-        let shape = self
-            .shape(if let Part::Constructor(_) = part {
-                term
-            } else {
-                *term.args.last()?
-            })
-            .filter(|&shape| shape != term)?;
-        let (at, fields) = proofs.deconstructed(shape)?;
-        match (part, proofs.deconstructed(term)) {
-            (_, Some((own, others))) if own == at => {
-                let differing = (0..fields.len()).filter(|&field| {
-                    self.classes.root(fields[field]) != self.classes.root(others[field])
-                });
-                differing.into_iter().try_for_each(|field| {
-                    assert(
-                        lemmas,
-                        shape,
-                        DataFact::Injective(at, field),
-                        &[fields, others],
-                    )
-                })
-            }
-            (_, Some((own, others))) if own < at => assert(
-                lemmas,
-                shape,
-                DataFact::Distinct(own, at),
-                &[others, fields],
-            ),
-            (_, Some((own, others))) => assert(
-                lemmas,
-                shape,
-                DataFact::Distinct(at, own),
-                &[fields, others],
-            ),
-            (Part::Selector(own, field), _) if own == at => {
-                assert(lemmas, shape, DataFact::Selects(at, field), &[fields])
-            }
-            (Part::Tester(own), _) => assert(lemmas, shape, DataFact::Tests(own, at), &[fields]),
-            _ => None,
+        for &term in &self.terms {
+            match lemmas.proofs.data(term) {
+                Some((_, Part::Constructor(_))) => self.compare_constructors(lemmas, term),
+                Some((_, part)) => self.evaluate(lemmas, term, part),
+                None => continue,
+            };
         }
     }
 
-    /// Gives a constructor to the terms that selectors and testers look into, or else to those whose sort may be finite.
+    /// For a second constructor term in a class, adds injectivity or distinctness, if there is need.
+    fn compare_constructors(&self, lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) -> Option<()> {
+        let first = self.constructed(term).filter(|&first| first != term)?;
+        let (first_constructor, first_fields) = lemmas.proofs.deconstructed(first)?;
+        let (constructor, fields) = lemmas.proofs.deconstructed(term)?;
+        // The fact of distinctness is stated with the earlier constructor on the left.
+        if constructor < first_constructor {
+            let fact = DataFact::Distinct(constructor, first_constructor);
+            return assert_fact(lemmas, first, fact, &[fields, first_fields]);
+        }
+        if first_constructor < constructor {
+            let fact = DataFact::Distinct(first_constructor, constructor);
+            return assert_fact(lemmas, first, fact, &[first_fields, fields]);
+        }
+        for (position, (&one, &other)) in first_fields.iter().zip(fields).enumerate() {
+            if !self.classes.are_equal(one, other) {
+                let fact = DataFact::Injective(constructor, position);
+                assert_fact(lemmas, first, fact, &[first_fields, fields])?;
+            }
+        }
+        Some(())
+    }
+
+    /// Adds what a selector or a tester gives for the constructor term that its argument equals.
+    /// Nothing is known of a selector that belongs to another constructor.
+    fn evaluate(&self, lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>, part: Part) -> Option<()> {
+        let argument = inspected(lemmas.proofs, term)?;
+        let value = self.constructed(argument)?;
+        let (constructor, fields) = lemmas.proofs.deconstructed(value)?;
+        let fact = match part {
+            Part::Selector(owner, field) if owner == constructor => {
+                DataFact::Selects(constructor, field)
+            }
+            Part::Tester(tested) => DataFact::Tests(tested, constructor),
+            _ => return None,
+        };
+        assert_fact(lemmas, value, fact, &[fields])
+    }
+
+    /// Makes the SAT solver choose a constructor for the terms that selectors and testers inspect.
+    /// If they all have one, does so for the terms whose sort may be finite.
     pub fn split(&self, lemmas: &mut Lemmas<'_, 'a>) {
-        let (proofs, before) = (lemmas.proofs, lemmas.clauses.len());
-        let looked_into = |term: &Term<'a>| {
-            proofs
-                .data(*term)
-                .filter(|(_, part)| matches!(part, Part::Selector(..) | Part::Tester(_)))
-                .and(term.args.last().copied())
-        };
-        let may_be_finite = |&term: &Term<'a>| {
-            std::iter::successors(Some(term), looked_into)
-                .nth(DEEPEST_SPLIT + 1)
-                .is_none()
-                && proofs.recursive_fields(proofs.sort_of(term)).is_empty()
-        };
-        for round in [
-            Vec::from_iter(self.terms.iter().filter_map(looked_into)),
-            self.terms.iter().copied().filter(may_be_finite).collect(),
-        ] {
-            if lemmas.clauses.len() == before {
-                round
-                    .into_iter()
-                    .filter(|&term| self.shape(term).is_none())
-                    .for_each(|term| _ = assert(lemmas, term, DataFact::Exhaustive, &[&[term]]));
-            }
+        let proofs = lemmas.proofs;
+        let terms = self.terms.iter().copied();
+        let arguments: Vec<Term<'a>> = terms
+            .clone()
+            .filter_map(|term| inspected(proofs, term))
+            .collect();
+        let finite: Vec<Term<'a>> = terms.filter(|&term| may_be_finite(proofs, term)).collect();
+
+        let before = lemmas.count();
+        self.split_each(lemmas, &arguments);
+        if lemmas.count() == before {
+            self.split_each(lemmas, &finite);
         }
     }
 
-    /// No term is its own subterm. What is none of a term is not one of its fields, nor a subterm of those.
-    pub fn check_subterms(
-        &self,
-        lemmas: &mut Lemmas<'_, 'a>,
-        subterms: &Subterms<'a>,
-        literals: &[Term<'a>],
-    ) {
-        let (proofs, sort) = (
-            lemmas.proofs,
-            lemmas
-                .proofs
-                .symbol(subterms.relation)
-                .params
-                .last()
-                .map(|sort| sort.head),
-        );
-        let mut wholes: Vec<Term<'a>> = self
-            .shapes
-            .values()
-            .copied()
-            .filter(|&shape| Some(proofs.sort_of(shape).head) == sort)
-            .collect();
-        for (positive, atom) in literals
-            .iter()
-            .map(|literal| literal.signed())
-            .filter(|(_, atom)| atom.symbol() == Some(subterms.relation))
-        {
-            let &[.., part, whole] = atom.args else {
-                continue;
-            };
-            wholes.extend(positive.then_some(whole));
-            let Some(shape) = self.shape(whole).filter(|_| !positive) else {
-                continue;
-            };
-            for &(_, [direct, transitive]) in subterms.fields.iter().filter(|&&(at, _)| {
-                proofs
-                    .data(shape)
-                    .is_some_and(|(_, own)| own == Part::Constructor(at))
-            }) {
-                lemmas.assert(proofs.specialise(direct, shape.args));
-                lemmas.assert(proofs.specialise(transitive, &[shape.args, &[part]].concat()));
+    fn split_each(&self, lemmas: &mut Lemmas<'_, 'a>, terms: &[Term<'a>]) {
+        for &term in terms {
+            if self.constructed(term).is_none() {
+                assert_fact(lemmas, term, DataFact::Exhaustive, &[&[term]]);
             }
-        }
-        for (irreflexive, whole) in wholes
-            .into_iter()
-            .filter_map(|whole| Some((subterms.irreflexive?, whole)))
-        {
-            lemmas.assert(proofs.specialise(
-                irreflexive,
-                &[proofs.sort_of(whole).args, &[whole]].concat(),
-            ));
         }
     }
 }

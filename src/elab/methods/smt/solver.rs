@@ -1,360 +1,222 @@
-//! The loop: a SAT solver proposes literals, and the theories answer with lemmas until it has no more to propose.
+//! The loop of lazy SMT solving: a SAT solver proposes a model of the clauses, and the theories
+//! answer with lemmas that rule it out, until there is no model or no objection.
 
-use super::arrays;
-use super::datatypes::{Constructors, Subterms};
-use super::equality::{Classes, applications, check_congruence};
-use super::instances::{Context, instances};
+use super::clausify::clausify_pending;
+use super::congruence::{applications, check_congruence};
+use super::datatypes::Constructors;
+use super::equality::Classes;
 use super::lemmas::{Lemmas, Reason};
-use super::linear::Linear;
-use super::nonlinear;
-use crate::elab::arithmetic::{Library, Normaliser, Ring};
-use crate::elab::methods::avatar;
-use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
-use crate::elab::methods::goal::Goal;
-use crate::elab::search::{Assumptions, Budget, Variables};
-use crate::elab::symbols::Extension;
-use crate::kernel::{Head, Proof, Rule, Term};
-use crate::logic::{Clause, Proofs};
+use super::linear::{Branching, Linear};
+use super::subterms::Subterms;
+use super::{arrays, nonlinear};
+use crate::kernel::Term;
+use crate::limits::theories::{SAT_CALL_WEIGHT, SAT_CLAUSE_WEIGHT};
 use crate::sat::{self, Derivation};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-/// How far instances may stray from the likeliest, round by round. A repeat matches the terms that the last round brought.
-const LEEWAYS: [usize; 7] = [0, 1, 1, 2, 4, 8, 16];
-/// Branching and products need not end, so they get this many turns before more instances are tried.
-const PATIENCE: usize = 24;
-
+/// One way to find fault with a model. `docs/arithmetic.md` lists the lemmas of each.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Check {
     Equality,
     Congruence,
-    Data,
+    DatatypesAndArrays,
     Linear,
     Disequations,
+    /// Congruence again, where numbers count as equal if the simplex method gave them one value.
     CongruenceOfValues,
+    /// The lemmas that make new terms, and so may never run out. Each such check is one *turn*.
     Branching,
 }
 
-/// The first that finds a fault in the literals ends the turn.
+/// The cheapest come first, and the first that adds a lemma ends the checks of a model.
 const CHECKS: [Check; 7] = [
     Check::Equality,
     Check::Congruence,
-    Check::Data,
+    Check::DatatypesAndArrays,
     Check::Linear,
     Check::Disequations,
     Check::CongruenceOfValues,
     Check::Branching,
 ];
 
-struct Solver<'r, 'a> {
-    lemmas: Lemmas<'r, 'a>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Unsatisfiable,
+    /// The turns are used up, or no check objects to a model. The checks are not complete.
+    Unknown,
+}
+
+/// The literals that the SAT solver proposes, and what several checks need to know of them.
+struct Model<'m, 'a> {
+    literals: &'m [Term<'a>],
+    classes: &'m Classes<'a>,
+    applications: Vec<Term<'a>>,
+    constructors: Constructors<'m, 'a>,
+}
+
+pub(super) struct Solver<'s, 'r, 'a> {
+    pub lemmas: &'s mut Lemmas<'r, 'a>,
     linear: Linear<'a>,
-    subterms: &'r [Subterms<'a>],
-    sat: sat::Solver<'r>,
-    /// The number of clauses that the SAT solver has.
+    subterms: &'s [Subterms<'a>],
+    sat: sat::Solver<'s>,
+    /// The number of clauses that the SAT solver has been given.
     sent: usize,
 }
 
-/// It knows that values are finite only of the datatypes whose `subterms` it gets.
-pub(crate) fn by_theory<'a>(
-    goal: &Goal<'a>,
-    subterms: &[Subterms<'a>],
-    extension: &mut Extension<'a>,
-    library: &mut Library<'a>,
-    variables: &Variables<'a>,
-    budget: Budget<'a>,
-) -> Option<Proof<'a>> {
-    let (
-        Extension {
-            proofs,
-            symbols,
-            facts,
-        },
-        mut opened,
-        mut derivation,
-    ) = (extension, Vec::new(), Derivation::default());
-    let (proofs, negation) = (*proofs, [proofs.not(goal.statement)]);
-    let hypotheses = proofs.open_up(
-        variables,
-        budget,
-        goal.clause.map_or(&negation, |clause| clause.complements),
-        &mut opened,
-        |_| None,
-    );
-    let lemmas = Lemmas::new(
-        Normaliser::new(Ring {
-            proofs,
-            library,
-            facts,
-            budget,
-        }),
-        symbols,
-        variables,
-    );
-    let mut solver = Solver {
-        lemmas,
-        linear: Linear::default(),
-        subterms,
-        sat: sat::Solver::recording(&mut derivation),
-        sent: 0,
-    };
-    hypotheses
-        .iter()
-        .for_each(|&hypothesis| solver.lemmas.assert(proofs.hypothesis(hypothesis)));
-    let mut general = ProvedClause::among(&goal.premises);
-    general.extend(
-        goal.premises
-            .iter()
-            .filter(|premise| premise.clause.is_none())
-            .filter_map(|premise| as_clause(proofs, variables, premise.proof)),
-    );
-    general.retain(|premise| !premise.clause.vars.is_empty());
-    let ground = goal
-        .premises
-        .iter()
-        .filter(|premise| premise.clause.is_none_or(|clause| clause.vars.is_empty()));
-    ground.for_each(|premise| solver.lemmas.assert(premise.proof));
-
-    let assumptions = &Assumptions::new(
-        hypotheses
-            .iter()
-            .copied()
-            .filter(|hypothesis| hypothesis.is_literal()),
-    );
-    let context = Context {
-        assumptions,
-        vars: &Term::free_vars(hypotheses.iter().copied()),
-        variables,
-        keeps_names: ProvedClause::among(&goal.premises).len() == 1,
-    };
-    let mut is_refuted = false;
-    for leeway in LEEWAYS.into_iter().take_while(|_| !general.is_empty()) {
-        for &premise in &general {
-            solver.lemmas.explain()?;
-            instances(&mut solver.lemmas, context, premise, leeway)
-                .into_iter()
-                .for_each(|instance| solver.lemmas.assert(instance));
-        }
-        is_refuted = solver.refute(PATIENCE)?;
-        if is_refuted {
-            break;
+impl<'s, 'r, 'a> Solver<'s, 'r, 'a> {
+    /// The SAT solver gives up when `derivation` is full.
+    pub fn new(
+        lemmas: &'s mut Lemmas<'r, 'a>,
+        subterms: &'s [Subterms<'a>],
+        derivation: &'s mut Derivation,
+    ) -> Self {
+        Self {
+            lemmas,
+            linear: Linear::default(),
+            subterms,
+            sat: sat::Solver::recording(derivation),
+            sent: 0,
         }
     }
-    (is_refuted || solver.refute(usize::MAX)?).then_some(())?;
-    let refutation = proofs.close(&opened, solver.proof()?);
-    Some(match goal.clause {
-        Some(clause) => proofs.fix(
-            clause.vars,
-            proofs.assume(clause.complements, refutation),
-            goal.statement,
-        ),
-        None => proofs.by_contradiction(goal.statement, refutation),
-    })
-}
 
-/// A closed universal formula, to be instantiated like a clause whose one literal is its matrix.
-fn as_clause<'a>(
-    proofs: &Proofs<'a>,
-    variables: &Variables<'a>,
-    proof: Proof<'a>,
-) -> Option<ProvedClause<'a>> {
-    let formula = Some(proof.conclusion)
-        .filter(|formula| formula.head == Head::Forall && formula.var_limit == 0)?;
-    let (vars, matrix) = variables.opened(formula);
-    let clause = Clause {
-        vars: proofs.list(&vars),
-        complements: proofs.list(&[proofs.not(matrix)]),
-    };
-    Some(ProvedClause {
-        proof,
-        clause,
-        floor: 0,
-    })
-}
-
-impl<'a> Solver<'_, 'a> {
-    /// Whether the clauses are contradictory, as far as can be told. None if the budget runs out.
-    fn refute(&mut self, patience: usize) -> Option<bool> {
-        let mut turns = 0;
-        while turns < patience {
-            self.lemmas.explain()?;
-            let (Some(literals), before) = (self.propose()?, self.lemmas.clauses.len()) else {
-                return Some(true);
-            };
-            let (lemmas, linear, classes) =
-                (&mut self.lemmas, &mut self.linear, Classes::of(&literals));
-            let applications = applications(lemmas.proofs, &literals);
-            let constructors = Constructors::of(lemmas.proofs, &classes, &literals);
-            let mut checks = CHECKS.into_iter();
-            while lemmas.clauses.len() == before {
-                let Some(check) = checks.next() else {
-                    return lemmas.normaliser.ring.budget.charge(0).map(|()| false);
-                };
-                match check {
-                    Check::Equality => classes.check(lemmas, &literals),
-                    Check::Congruence => {
-                        check_congruence(lemmas, &applications, |_, term| classes.root(term))
-                    }
-                    Check::Data => {
-                        constructors.check(lemmas);
-                        self.subterms.iter().for_each(|subterms| {
-                            constructors.check_subterms(lemmas, subterms, &literals)
-                        });
-                        arrays::check_reads(lemmas, &classes, &applications);
-                    }
-                    Check::Linear => linear.check(lemmas, &literals, turns % 2 == 0)?,
-                    Check::Disequations => split_disequations(lemmas, linear, &literals),
-                    Check::CongruenceOfValues => {
-                        check_congruence(lemmas, &applications, |lemmas, term| {
-                            linear
-                                .value(&mut lemmas.normaliser, term)
-                                .ok_or(classes.root(term))
-                        })
-                    }
-                    Check::Branching => {
-                        turns += 1;
-                        nonlinear::check(lemmas, linear, turns - 1);
-                        linear
-                            .fractional
-                            .iter()
-                            .for_each(|sum| linear.branch(lemmas, sum));
-                        constructors.split(lemmas);
-                        arrays::check_extensionality(lemmas, &classes, &literals, &applications);
-                    }
+    /// Adds lemmas for at most so many turns. None if the budget runs out.
+    pub fn run(&mut self, most_turns: usize) -> Option<Verdict> {
+        let mut turn = 0;
+        while turn < most_turns {
+            clausify_pending(self.lemmas)?;
+            if !self.is_satisfiable()? {
+                return Some(Verdict::Unsatisfiable);
+            }
+            let literals = self.relevant_literals()?;
+            match self.first_objection(&literals, turn)? {
+                Some(Check::Branching) => turn += 1,
+                Some(_) => {}
+                None => {
+                    // A check that has run out of budget is silent too.
+                    self.lemmas.budget().charge(0)?;
+                    break;
                 }
             }
         }
-        Some(false)
+        Some(Verdict::Unknown)
     }
 
-    /// Literals of a model, enough to satisfy each clause; or nothing, if there is no model.
-    fn propose(&mut self) -> Option<Option<Vec<Term<'a>>>> {
-        let Lemmas {
-            proofs,
-            clauses,
-            atoms,
-            normaliser,
-            ..
-        } = &self.lemmas;
-        let literal = |complement: Term<'a>| {
-            sat::Literal::new(
-                atoms.get_index_of(&complement.atom()).unwrap_or_default(),
-                !complement.is_positive(),
-            )
+    /// Runs the checks until one adds a clause, and tells which that was, if any.
+    fn first_objection(&mut self, literals: &[Term<'a>], turn: usize) -> Option<Option<Check>> {
+        let proofs = self.lemmas.proofs;
+        let classes = &Classes::of(literals);
+        let model = Model {
+            literals,
+            classes,
+            applications: applications(proofs, literals),
+            constructors: Constructors::of(proofs, classes, literals),
         };
-        for (clause, _) in clauses[std::mem::replace(&mut self.sent, clauses.len())..].values() {
-            self.sat.add_clause(&Vec::from_iter(
-                clause
-                    .complements
-                    .iter()
-                    .map(|&complement| literal(complement)),
-            ));
-        }
-        normaliser.ring.budget.charge(200 + 40 * clauses.len())?;
-        if !self.sat.solve()? {
-            return Some(None);
-        }
-        let (model, mut chosen): (FxHashSet<sat::Literal>, IndexSet<Term<'a>, FxBuildHasher>) =
-            (self.sat.model()?.into_iter().collect(), IndexSet::default());
-        let mut unmet: Vec<Clause<'a>> = clauses
-            .values()
-            .filter(|(_, reason)| matches!(reason, Reason::Refutation(_)))
-            .map(|&(clause, _)| clause)
-            .collect();
-        let holds = |complement: &Term<'a>| model.contains(&literal(*complement));
-        unmet.sort_by_cached_key(|clause| {
-            clause
-                .complements
-                .iter()
-                .filter(|complement| holds(complement))
-                .count()
-        });
-        for clause in unmet {
-            if !clause
-                .complements
-                .iter()
-                .any(|complement| chosen.contains(complement))
-            {
-                chosen.extend(clause.complements.iter().copied().find(holds));
+        let before = self.lemmas.count();
+        for check in CHECKS {
+            self.check(check, &model, turn)?;
+            if self.lemmas.count() > before {
+                return Some(Some(check));
             }
         }
-        Some(Some(
-            chosen
-                .into_iter()
-                .map(|complement| proofs.complement(complement))
-                .filter(|literal| literal.is_literal())
-                .collect(),
-        ))
+        Some(None)
     }
 
-    /// The propositional refutation, with a cut for each clause that it uses.
-    fn proof(mut self) -> Option<Proof<'a>> {
-        let (proofs, ring) = (self.lemmas.proofs, &mut self.lemmas.normaliser.ring);
-        ring.budget = ring.budget.renewed();
-        let premises: Vec<ProvedClause<'a>> = self
-            .lemmas
-            .clauses
-            .iter()
-            .map(|(&statement, &(clause, _))| {
-                ProvedClause::closed(proofs.hypothesis(statement), clause)
-            })
-            .collect();
-        let (inference, mut learnt) = (
-            Inference {
-                proofs,
-                assumptions: &Assumptions::new([]),
-                premises: &premises,
-                budget: ring.budget,
-            },
-            Vec::new(),
-        );
-        let last = avatar::solve(inference, &mut |proof| {
-            learnt.push(proof);
-            proofs.hypothesis(proof.conclusion)
+    fn check(&mut self, check: Check, model: &Model<'_, 'a>, turn: usize) -> Option<()> {
+        let Self {
+            lemmas,
+            linear,
+            subterms,
+            ..
+        } = self;
+        let &Model {
+            literals,
+            classes,
+            ref applications,
+            ref constructors,
+        } = model;
+        match check {
+            Check::Equality => classes.check(lemmas, literals),
+            Check::Congruence => {
+                check_congruence(lemmas, applications, |_, term| classes.root(term))
+            }
+            Check::DatatypesAndArrays => {
+                constructors.check(lemmas);
+                for relation in *subterms {
+                    relation.check(lemmas, constructors, literals);
+                }
+                arrays::check_reads(lemmas, classes, applications);
+            }
+            Check::Linear => linear.check(lemmas, literals, Branching::in_turn(turn))?,
+            Check::Disequations => linear.split_disequations(lemmas, literals),
+            Check::CongruenceOfValues => check_congruence(lemmas, applications, |lemmas, term| {
+                // A number is known by its value, and any other term by its class.
+                let number = linear.value(&mut lemmas.normaliser, term);
+                number.ok_or(classes.root(term))
+            }),
+            Check::Branching => {
+                nonlinear::check(lemmas, linear, turn);
+                linear.branch(lemmas);
+                constructors.split(lemmas);
+                arrays::check_extensionality(lemmas, classes, literals, applications);
+            }
+        }
+        Some(())
+    }
+
+    /// The SAT solver's name for the literal that has this complement.
+    fn sat_literal(&self, complement: Term<'a>) -> sat::Literal {
+        let atom = self.lemmas.atoms.get_index_of(&complement.atom());
+        sat::Literal::new(atom.unwrap_or_default(), !complement.is_positive())
+    }
+
+    /// Gives the SAT solver the new clauses, and asks it. None if it gives up or the budget runs out.
+    fn is_satisfiable(&mut self) -> Option<bool> {
+        for (clause, _) in self.lemmas.clauses[self.sent..].values() {
+            let complements = clause.complements.iter();
+            let literals: Vec<sat::Literal> = complements
+                .map(|&complement| self.sat_literal(complement))
+                .collect();
+            self.sat.add_clause(&literals);
+        }
+        self.sent = self.lemmas.count();
+        self.lemmas
+            .budget()
+            .charge(SAT_CALL_WEIGHT + SAT_CLAUSE_WEIGHT * self.sent)?;
+        self.sat.solve()
+    }
+
+    /// Enough literals of the SAT solver's model to satisfy the clauses, chosen greedily. The fewer
+    /// the theories get, the fewer needless lemmas they add.
+    fn relevant_literals(&self) -> Option<Vec<Term<'a>>> {
+        let model: FxHashSet<sat::Literal> = self.sat.model()?.into_iter().collect();
+        let is_satisfying = |complement: &Term<'a>| model.contains(&self.sat_literal(*complement));
+
+        let mut required = Vec::new();
+        for (clause, reason) in self.lemmas.clauses.values() {
+            if let Reason::Refutation(_) = reason {
+                required.push(clause.complements);
+            }
+        }
+        // The clauses that leave the least choice go first.
+        required.sort_by_cached_key(|complements| {
+            complements.iter().copied().filter(is_satisfying).count()
         });
-        let refutation = learnt
+
+        let mut chosen: IndexSet<Term<'a>, FxBuildHasher> = IndexSet::default();
+        for complements in required {
+            let is_satisfied = complements
+                .iter()
+                .any(|complement| chosen.contains(complement));
+            if !is_satisfied
+                && let Some(complement) = complements.iter().copied().find(is_satisfying)
+            {
+                chosen.insert(complement);
+            }
+        }
+        let formulas = chosen
             .into_iter()
-            .rfold(last.ok()?, |rest, proof| proofs.have(proof, rest));
-        let mut used = FxHashSet::default();
-        refutation.visit(&mut |proof| {
-            used.extend((proof.rule == Rule::Hypothesis).then_some(proof.conclusion))
-        });
-        let mut lemmas = Vec::new();
-        for (_, (clause, reason)) in self
-            .lemmas
-            .clauses
-            .iter()
-            .filter(|(statement, _)| used.contains(*statement))
-        {
-            lemmas.push(prove_clause(
-                proofs,
-                *clause,
-                match reason {
-                    Reason::Refutation(proof) | Reason::Conflict(proof) => *proof,
-                    Reason::Farkas(certificate) => self.lemmas.normaliser.farkas(certificate)?,
-                },
-            ));
-        }
-        let statements: Vec<Term<'a>> = lemmas.iter().map(|lemma| lemma.conclusion).collect();
-        Some(proofs.apply(proofs.assume(&statements, refutation), &lemmas))
-    }
-}
-
-/// Numbers that must differ, and have the same value, have to be in one order or the other.
-fn split_disequations<'a>(
-    lemmas: &mut Lemmas<'_, 'a>,
-    linear: &mut Linear<'a>,
-    literals: &[Term<'a>],
-) {
-    for equation in literals
-        .iter()
-        .filter_map(|literal| literal.negated())
-        .filter(|atom| atom.head == Head::Eq)
-    {
-        if let Some(domain) = lemmas.proofs.domain(equation.args[0])
-            && linear.value(&mut lemmas.normaliser, equation.args[1])
-                == linear.value(&mut lemmas.normaliser, equation.args[2])
-        {
-            lemmas.instantiate(domain, "less_total", &equation.args[1..]);
-        }
+            .map(|complement| self.lemmas.proofs.complement(complement));
+        Some(formulas.filter(|formula| formula.is_literal()).collect())
     }
 }
