@@ -1,133 +1,136 @@
-//! Vampire first replaces `$lesseq`, `$difference` and their like by what they abbreviate. This does the same
-//! to the premise and the conclusion, and leaves what still differs to the walk.
+//! The method Desugaring. Vampire first replaces `$lesseq`, `$difference` and their like by what they abbreviate.
+//!
+//! ```text
+//! premise      ! [X: $int] : ($lesseq(X,a) | p(X))
+//! conclusion   ! [X: $int] : (p(X) | ~$less(a,X))
+//! ```
+//!
+//! The method does the same to both formulas. The premise gives `! [X: $int] : (~$less(a,X) | p(X))`, and the walk
+//! sees to what still differs.
 
-use super::canonical::{is_sugar, without_sugar};
-use super::walk::{Manner, walk};
-use crate::elab::arithmetic::{Library, Ring};
-use crate::elab::methods::goal::{Goal, Premise};
-use crate::elab::search::{Budget, Shape, Variables, can_open};
-use crate::elab::symbols::Extension;
+use super::formulas::prove_in_mode;
+use super::sugar::{is_sugar, without_sugar};
+use super::walk::Mode;
+use crate::elab::methods::{Context, Failure, Goal, Outcome, Premise};
+use crate::elab::search::{Budget, Facts, Shape, Variables, can_open};
 use crate::kernel::{Head, Proof, Term};
+use crate::limits::formulas::WEIGHT_OF_DESUGARING_NODE;
+use crate::logic::Proofs;
 use crate::stack::deeper;
 
-pub(crate) fn desugar<'a>(
-    goal: &Goal<'a>,
-    extension: &mut Extension<'a>,
-    library: &mut Library<'a>,
-    variables: &Variables<'a>,
-    budget: Budget<'a>,
-) -> Option<Proof<'a>> {
-    let (proofs, premise) = (extension.proofs, goal.premises.first()?.proof);
-    let mut restate = |extension: &mut Extension<'a>, proof: Proof<'a>, formula: Term<'a>| {
-        if proof.conclusion == formula {
-            return Some(proof);
-        }
-        let ring = &mut Ring {
-            proofs,
-            library,
-            facts: &mut extension.facts,
-            budget,
-        };
-        Some(proofs.by_contradiction(
-            formula,
-            proofs.have(
-                proof,
-                clash(ring, variables, proof.conclusion, proofs.not(formula))?,
-            ),
-        ))
-    };
-    let plain = restate(
-        extension,
-        premise,
-        without_sugar(proofs, premise.conclusion),
-    )?;
-    let premises = vec![Premise {
-        proof: plain,
+pub(crate) fn by_desugaring<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
+    let proofs = context.proofs;
+    let premise = goal.premises.first().ok_or(Failure::Needs("a premise"))?;
+    let plain_premise = without_sugar(proofs, premise.proof.conclusion);
+    let premise = Premise {
+        proof: restate(context, premise.proof, plain_premise)?,
         clause: None,
-    }];
-    let rest = Goal {
+    };
+    let plain_goal = Goal {
         statement: without_sugar(proofs, goal.statement),
         clause: None,
-        premises,
+        premises: vec![premise],
         ..goal.clone()
     };
-    let proof = walk(&rest, Manner::Plain, extension, variables, budget)?;
-    restate(extension, proof, goal.statement)
+    let plain_conclusion = prove_in_mode(context, &plain_goal, Mode::Plain)?;
+    restate(context, plain_conclusion, goal.statement)
 }
 
-/// Falsum from two hypotheses that are opposite but for sugar.
-fn clash<'a>(
-    ring: &mut Ring<'_, 'a>,
-    variables: &Variables<'a>,
-    one: Term<'a>,
-    other: Term<'a>,
-) -> Option<Proof<'a>> {
-    let proofs = ring.proofs;
-    can_open(ring.budget, one).then_some(())?;
-    let orders = [(one, other), (other, one)];
-    if let Some(&(atom, _)) = orders
-        .iter()
-        .find(|(one, other)| other.negated() == Some(*one))
-    {
-        return Some(proofs.contradict(proofs.hypothesis(atom)));
+/// Proves `wanted` from a formula that is the same but for sugar.
+fn restate<'a>(context: &mut Context<'_, 'a>, proof: Proof<'a>, wanted: Term<'a>) -> Outcome<'a> {
+    if proof.conclusion == wanted {
+        return Ok(proof);
     }
-    let is_due =
-        |&(one, other): &(Term<'a>, Term<'a>)| match (proofs.shape(one), proofs.shape(other)) {
+    let proofs = context.proofs;
+    let mut desugarer = Desugarer {
+        proofs,
+        facts: &mut context.extension.facts,
+        variables: context.variables,
+        budget: context.budget,
+    };
+    let refutation = desugarer.refute(proof.conclusion, proofs.not(wanted));
+    let refutation = context.conclude(refutation, "a definition for each operator to unfold")?;
+    Ok(proofs.by_contradiction(wanted, proofs.have(proof, refutation)))
+}
+
+/// Takes apart two hypotheses that are opposite but for sugar. Their parts are in the same order, so it never searches.
+struct Desugarer<'d, 'a> {
+    proofs: &'a Proofs<'a>,
+    facts: &'d mut Facts<'a>,
+    variables: &'d Variables<'a>,
+    budget: Budget<'a>,
+}
+
+impl<'a> Desugarer<'_, 'a> {
+    /// Falsum from the two hypotheses, in either order.
+    fn refute(&mut self, first: Term<'a>, second: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        if !can_open(self.budget, first) {
+            return None;
+        }
+        let orders = [(first, second), (second, first)];
+        for (one, other) in orders {
+            if other.negated() == Some(one) {
+                return Some(proofs.contradict(proofs.hypothesis(one)));
+            }
+        }
+        let mut orders = orders.into_iter();
+        let (one, other) = orders.find(|&(one, other)| self.goes_first(one, other))?;
+        deeper(|| self.expand(one, other))
+    }
+
+    /// Whether `one` is the hypothesis to expand next.
+    fn goes_first(&self, one: Term<'a>, other: Term<'a>) -> bool {
+        let proofs = self.proofs;
+        match (proofs.shape(one), proofs.shape(other)) {
             (Shape::Same(_) | Shape::False, _)
             | (Shape::Either(..), Shape::Both(..))
             | (Shape::Some, Shape::Every) => true,
-            (shape, _) => shape == Shape::Literal && without_sugar(proofs, one) != one,
-        };
-    let (one, other) = orders.into_iter().find(is_due)?;
-    deeper(|| match (proofs.shape(one), proofs.shape(other)) {
-        (Shape::Same(inner), _) => {
-            Some(proofs.use_parts(one, clash(ring, variables, inner, other)?))
+            (Shape::Literal, _) => without_sugar(proofs, one) != one,
+            _ => false,
         }
-        (Shape::False, _) => Some(proofs.use_false(one)),
-        (Shape::Either(a, b), Shape::Both(c, d)) => Some(proofs.use_parts(
-            other,
-            proofs.use_either(
-                one,
-                clash(ring, variables, a, c)?,
-                clash(ring, variables, b, d)?,
-            ),
-        )),
-        (Shape::Some, _) => {
-            let vars = variables.for_quantifiers(one.atom());
-            let rest = clash(
-                ring,
-                variables,
-                proofs.body(one, &vars),
-                proofs.body(other, &vars),
-            )?;
-            Some(proofs.use_some(one, &vars, proofs.use_every(other, &vars, rest)))
-        }
-        _ => {
-            let unfolded = unfold_once(ring, one)?;
-            Some(proofs.have(
-                unfolded,
-                clash(ring, variables, unfolded.conclusion, other)?,
-            ))
-        }
-    })
-}
-
-/// From the hypothesis `literal`, the same with its outermost sugar unfolded.
-fn unfold_once<'a>(ring: &mut Ring<'_, 'a>, literal: Term<'a>) -> Option<Proof<'a>> {
-    let (proofs, mut sugar) = (ring.proofs, None);
-    ring.budget.charge(100 * literal.size as usize)?;
-    literal.visit(&mut |term| {
-        sugar = sugar.or(is_sugar(proofs, term).then_some(term));
-        sugar.is_none()
-    });
-    let definition = ring.facts.unfolding(sugar?)?;
-    if definition.conclusion.head != Head::Eq {
-        return proofs.across(definition, literal);
     }
-    let motive = proofs.replace(
-        literal,
-        definition.conclusion.args[1],
-        proofs.constant(Head::Bound(0)),
-    );
-    Some(proofs.rewrite(definition, motive, proofs.hypothesis(literal)))
+
+    fn expand(&mut self, one: Term<'a>, other: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        match (proofs.shape(one), proofs.shape(other)) {
+            (Shape::Same(inner), _) => Some(proofs.use_parts(one, self.refute(inner, other)?)),
+            (Shape::False, _) => Some(proofs.use_false(one)),
+            (Shape::Either(left_case, right_case), Shape::Both(left_part, right_part)) => {
+                let left = self.refute(left_case, left_part)?;
+                let right = self.refute(right_case, right_part)?;
+                Some(proofs.use_parts(other, proofs.use_either(one, left, right)))
+            }
+            (Shape::Some, _) => {
+                let vars = self.variables.for_quantifiers(one.atom());
+                let rest = self.refute(proofs.body(one, &vars), proofs.body(other, &vars))?;
+                Some(proofs.use_some(one, &vars, proofs.use_every(other, &vars, rest)))
+            }
+            _ => {
+                let unfolded = self.unfold_once(one)?;
+                Some(proofs.have(unfolded, self.refute(unfolded.conclusion, other)?))
+            }
+        }
+    }
+
+    /// From the hypothesis `literal`, the same with its outermost sugar unfolded.
+    fn unfold_once(&mut self, literal: Term<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        self.budget
+            .charge(WEIGHT_OF_DESUGARING_NODE * literal.size as usize)?;
+        let mut outermost = None;
+        literal.visit(&mut |term| {
+            if is_sugar(proofs, term) && outermost.is_none() {
+                outermost = Some(term);
+            }
+            outermost.is_none()
+        });
+        let definition = self.facts.unfolding(outermost?)?;
+        // A predicate is defined by an equivalence, and a function by an equation.
+        let Some(equation) = definition.conclusion.as_equation() else {
+            return proofs.across(definition, literal);
+        };
+        let motive = proofs.replace(literal, equation.left, proofs.constant(Head::Bound(0)));
+        Some(proofs.rewrite(definition, motive, proofs.hypothesis(literal)))
+    }
 }

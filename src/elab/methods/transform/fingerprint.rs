@@ -1,68 +1,118 @@
-//! A hash of the literals in a formula, blind to how they are grouped and bound. Two formulas
-//! with opposite fingerprints probably contradict each other, so they are tried together first.
+//! A hash of the literals in a formula, blind to how they are grouped and bound. Two formulas with opposite
+//! fingerprints probably contradict each other, so they are tried together first.
 
 use crate::kernel::{Head, SymbolId, Term};
 use crate::stack::deeper;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::hash::BuildHasher;
 
-pub(super) struct Fingerprints<'a> {
-    /// Skolem symbols, whose terms stand where the premise has a bound variable.
-    like_bound: FxHashSet<SymbolId>,
-    done: FxHashMap<Term<'a>, [u64; 2]>,
+/// The sum of the hashes of a formula's literals, which their order does not change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Fingerprint {
+    /// For the formula itself.
+    pub positive: u64,
+    /// For its negation.
+    pub negative: u64,
 }
 
-fn mix(state: u64, value: u64) -> u64 {
-    let product =
-        u128::from(state ^ 0x243f_6a88_85a3_08d3) * u128::from(value ^ 0x9e37_79b9_7f4a_7c15);
-    (product >> 64) as u64 ^ product as u64
-}
+impl Fingerprint {
+    const NO_LITERALS: Self = Self {
+        positive: 0,
+        negative: 0,
+    };
 
-impl<'a> Fingerprints<'a> {
-    pub fn new(like_bound: impl IntoIterator<Item = SymbolId>) -> Self {
+    /// For an atom or a term with this hash.
+    fn of_atom(hash: u64) -> Self {
+        const POSITIVE_TAG: u64 = 1;
+        const NEGATIVE_TAG: u64 = 2;
         Self {
-            like_bound: like_bound.into_iter().collect(),
-            done: FxHashMap::default(),
+            positive: mix(hash, POSITIVE_TAG),
+            negative: mix(hash, NEGATIVE_TAG),
         }
     }
 
-    /// The fingerprints of the formula and of its negation.
-    pub fn of(&mut self, term: Term<'a>) -> [u64; 2] {
-        if let Some(&prints) = self.done.get(&term) {
-            return prints;
+    fn negated(self) -> Self {
+        Self {
+            positive: self.negative,
+            negative: self.positive,
         }
-        let sum = |[a, b]: [u64; 2], [c, d]: [u64; 2]| [a.wrapping_add(c), b.wrapping_add(d)];
-        let swapped = |[a, b]: [u64; 2]| [b, a];
-        let signed = |hash: u64| [mix(hash, 1), mix(hash, 2)];
-        let prints = deeper(|| match (term.head, term.args) {
-            (Head::True | Head::False, _) => [0, 0],
-            (Head::And | Head::Or, &[left, right]) => sum(self.of(left), self.of(right)),
-            (Head::Imp, &[left, right]) => sum(swapped(self.of(left)), self.of(right)),
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self {
+            positive: self.positive.wrapping_add(other.positive),
+            negative: self.negative.wrapping_add(other.negative),
+        }
+    }
+}
+
+/// Hashes two words to one, by folding their wide product. The masks keep a zero from wiping out the other word.
+fn mix(state: u64, value: u64) -> u64 {
+    const DIGITS_OF_PI: u64 = 0x243f_6a88_85a3_08d3;
+    const DIGITS_OF_GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    let product = u128::from(state ^ DIGITS_OF_PI) * u128::from(value ^ DIGITS_OF_GOLDEN_RATIO);
+    (product >> u64::BITS) as u64 ^ product as u64
+}
+
+/// All bound variables have this hash, since a step may reorder their binders.
+const HASH_OF_BOUND: u64 = 0;
+
+/// Computes fingerprints, each once.
+pub(super) struct Fingerprints<'a> {
+    /// Their terms hash like bound variables, since they stand where the premise has one.
+    skolems: FxHashSet<SymbolId>,
+    memo: FxHashMap<Term<'a>, Fingerprint>,
+}
+
+impl<'a> Fingerprints<'a> {
+    pub fn new(skolems: impl IntoIterator<Item = SymbolId>) -> Self {
+        Self {
+            skolems: skolems.into_iter().collect(),
+            memo: FxHashMap::default(),
+        }
+    }
+
+    pub fn of(&mut self, term: Term<'a>) -> Fingerprint {
+        if let Some(&known) = self.memo.get(&term) {
+            return known;
+        }
+        let fingerprint = deeper(|| self.compute(term));
+        self.memo.insert(term, fingerprint);
+        fingerprint
+    }
+
+    fn compute(&mut self, term: Term<'a>) -> Fingerprint {
+        match (term.head, term.args) {
+            (Head::True | Head::False, _) => Fingerprint::NO_LITERALS,
+            (Head::And | Head::Or, &[left, right]) => self.of(left).plus(self.of(right)),
+            (Head::Imp, &[left, right]) => self.of(left).negated().plus(self.of(right)),
+            // Each literal of an equivalence occurs with both signs.
             (Head::Iff, &[left, right]) => {
-                let both = sum(self.of(left), self.of(right));
-                sum(both, swapped(both))
+                let sides = self.of(left).plus(self.of(right));
+                sides.plus(sides.negated())
             }
             (Head::Forall | Head::Exists, &[_, body]) => self.of(body),
+            // A sum, so that a flipped equation has the same hash.
             (Head::Eq, &[_, left, right]) => {
-                signed(self.of(left)[0].wrapping_add(self.of(right)[0]))
+                Fingerprint::of_atom(self.of(left).plus(self.of(right)).positive)
             }
-            _ if term
-                .function()
-                .symbol()
-                .is_some_and(|symbol| self.like_bound.contains(&symbol)) =>
-            {
-                signed(0)
+            _ if self.is_like_bound(term) => Fingerprint::of_atom(HASH_OF_BOUND),
+            (head, args) => {
+                let mut hash = FxBuildHasher.hash_one(head);
+                for &arg in args {
+                    hash = mix(hash, self.of(arg).positive);
+                }
+                Fingerprint::of_atom(hash)
             }
-            (Head::Apply, _) if matches!(term.function().head, Head::Bound(_)) => signed(0),
-            (Head::Bound(_), _) => signed(0),
-            (head, args) => signed(
-                args.iter()
-                    .fold(FxBuildHasher.hash_one(head), |hash, &arg| {
-                        mix(hash, self.of(arg)[0])
-                    }),
-            ),
-        });
-        self.done.insert(term, prints);
-        prints
+        }
+    }
+
+    /// Whether the term is a bound variable or a Skolem term, or applies one.
+    fn is_like_bound(&self, term: Term<'a>) -> bool {
+        match term.function().head {
+            Head::Bound(_) => true,
+            Head::Symbol(symbol) => self.skolems.contains(&symbol),
+            _ => false,
+        }
     }
 }

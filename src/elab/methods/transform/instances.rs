@@ -1,8 +1,21 @@
-//! Guesses at the values of a block of quantified variables, by matching its atoms with those of the
-//! formula that the instance has to contradict. A guess is only a hint: the walk then proves it or drops it.
+//! Guesses the values of a block of quantified variables, by matching its atoms (the patterns) with those of the
+//! formula that the instance has to contradict (the targets). A guess is only a hint: the walk proves it or drops it.
+//!
+//! ```text
+//! hypothesis   ! [X,Y] : (p(X) | r(X,Y))
+//! opposite     ~r(a,b) & ~r(c,d) & ~p(c)
+//! ```
+//!
+//! `r(X,Y)` has two matches, and only `X := c, Y := d` agrees with the one match of `p(X)`.
 
-use crate::elab::search::{Bank, Budget, Constraints, RIGID, Search, Unifier, orientations};
-use crate::kernel::{Head, Term, Terms};
+use super::atoms::{Polarity, Subformula, atoms};
+use crate::elab::search::{
+    Bank, Budget, Constraints, Placed, RIGID, Search, Unifier, orientations,
+};
+use crate::kernel::{Head, Term};
+use crate::limits::formulas::{
+    MOST_ATOMS_WITHOUT_ALIGNING, MOST_GUESSES, WEIGHT_OF_CHECKING_MATCH, WEIGHT_OF_LISTING_MATCH,
+};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -12,114 +25,38 @@ pub(super) type Guess<'a> = Vec<Option<Term<'a>>>;
 /// What one match of one atom gives: values for some of the variables, by position.
 type Match<'a> = Vec<(usize, Term<'a>)>;
 
-/// The walk tries each guess on the whole formula. Where so many fail, more are unlikely to help.
-const MOST_GUESSES: usize = 24;
-/// Listing a match takes about as long as this much work on terms.
-const COST_OF_MATCH: usize = 24;
-/// With more atoms than this, each is first compared only with the one in its own place.
-const MANY_ATOMS: usize = 32;
-
-/// An atom, with the number of binders above it and the signs under which it occurs.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Atom<'a> {
-    formula: Term<'a>,
-    depth: u32,
-    positive: bool,
-    negative: bool,
+/// A pattern with its matches, the likeliest first.
+struct Matched<'a> {
+    pattern: Subformula<'a>,
+    matches: Vec<Match<'a>>,
 }
 
-/// Atoms with the same key may match. A proposition is a variable in one formula, and a constant in the next.
-fn key(atom: Term<'_>) -> Head {
-    if atom.args.is_empty() || atom.is_var() {
-        Head::Prop
-    } else {
-        atom.head
-    }
+/// Guesses come in rounds, each more costly than the last.
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    /// One guess, in which the nth pattern with a predicate matches the nth target with it.
+    Aligned,
+    /// One guess, in which a pattern may match any target.
+    First,
+    /// Many such guesses.
+    Strict,
+    /// A pattern may also go without a match, as one does that the step has dropped.
+    Lenient,
 }
 
-/// The outermost formulas inside an atom, other than atoms.
-fn nested<'a>(terms: &Terms<'a>, atom: Atom<'a>) -> Vec<Atom<'a>> {
-    let mut found = Vec::new();
-    for &arg in atom.formula.args {
-        terms.rebuild(arg, |part, binders| {
-            let inner = Atom {
-                formula: part,
-                depth: atom.depth + binders,
-                positive: true,
-                negative: true,
-            };
-            found.extend(part.head.is_logical().then_some(inner));
-            part.head.is_logical().then_some(part)
-        });
-    }
-    found
-}
-
-fn atoms<'a>(
-    terms: &Terms<'a>,
-    formula: Term<'a>,
-    positive: bool,
-    enters_terms: bool,
-) -> Vec<Atom<'a>> {
-    let mut pending = vec![Atom {
-        formula,
-        depth: 0,
-        positive,
-        negative: !positive,
-    }];
-    let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-    while let Some(at) = pending.pop() {
-        terms.spend(2);
-        match (at.formula.head, at.formula.args) {
-            _ if !seen.insert(at) => {}
-            (Head::And | Head::Or, &[left, right]) => {
-                pending.extend([right, left].map(|formula| Atom { formula, ..at }))
-            }
-            (Head::Iff, &[left, right]) => pending.extend([right, left].map(|formula| Atom {
-                formula,
-                positive: true,
-                negative: true,
-                ..at
-            })),
-            (Head::Imp, &[left, right]) => {
-                pending.extend([
-                    Atom {
-                        formula: right,
-                        ..at
-                    },
-                    Atom {
-                        formula: left,
-                        positive: at.negative,
-                        negative: at.positive,
-                        ..at
-                    },
-                ]);
-            }
-            (Head::Forall | Head::Exists, &[_, body]) => pending.push(Atom {
-                formula: body,
-                depth: at.depth + 1,
-                ..at
-            }),
-            (Head::True | Head::False, _) => {}
-            _ => {
-                found.push(at);
-                if enters_terms {
-                    pending.extend(nested(terms, at));
-                }
-            }
+impl Round {
+    fn next(self) -> Option<Self> {
+        match self {
+            Self::Aligned => Some(Self::First),
+            Self::First => Some(Self::Strict),
+            Self::Strict => Some(Self::Lenient),
+            Self::Lenient => None,
         }
     }
-    found
-}
 
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Round {
-    /// One guess, from the atoms taken in order.
-    Aligned,
-    First,
-    Strict,
-    /// An atom may go without a match, as one does that the step has dropped.
-    Lenient,
+    fn gives_one_guess(self) -> bool {
+        matches!(self, Self::Aligned | Self::First)
+    }
 }
 
 /// The guesses for one block of quantifiers, the likeliest first. Most walks only ask for one.
@@ -128,50 +65,56 @@ pub(super) struct Instances<'a> {
     bank: Bank,
     /// An unknown for each quantifier.
     vars: Vec<Term<'a>>,
-    patterns: Vec<Atom<'a>>,
-    targets: FxHashMap<Head, Vec<Atom<'a>>>,
-    /// Those of each atom that has any.
-    matches: Vec<(Atom<'a>, Vec<Match<'a>>)>,
-    rounds: &'static [Round],
+    patterns: Vec<Subformula<'a>>,
+    /// By their [keys](Subformula::key).
+    targets: FxHashMap<Head, Vec<Subformula<'a>>>,
+    /// The patterns that have any match.
+    matched: Vec<Matched<'a>>,
     round: Round,
-    /// The guesses of this round, and those already given out.
-    found: Vec<Guess<'a>>,
+    next_round: Option<Round>,
+    /// The guesses of this round that have yet to be given out, the likeliest last.
+    pending: Vec<Guess<'a>>,
     given: Vec<Guess<'a>>,
 }
 
 impl<'a> Instances<'a> {
-    /// For the quantifiers at the top of `hypothesis`, against `other`. The formulas inside terms count if it `enters_terms`.
-    pub fn new([hypothesis, other]: [Term<'a>; 2], enters_terms: bool, budget: Budget<'a>) -> Self {
-        let (terms, (positive, quantified)) = (budget.terms(), hypothesis.signed());
-        let (mut unifier, floor) = (
-            Unifier::with_wildcards(budget),
-            hypothesis.var_limit.max(other.var_limit),
-        );
-        let vars = terms.values_for(quantified, |at, sort| terms.var(floor + at as u32, sort));
-        let mut targets: FxHashMap<Head, Vec<Atom<'a>>> = FxHashMap::default();
-        atoms(terms, other, true, enters_terms)
-            .into_iter()
-            .for_each(|target| targets.entry(key(target.formula)).or_default().push(target));
-        let patterns = atoms(
-            terms,
-            quantified.tail(quantified.head),
-            positive,
-            enters_terms,
-        );
-        let rounds = &[Round::Aligned, Round::First, Round::Strict, Round::Lenient]
-            [usize::from(patterns.len() <= MANY_ATOMS)..];
-        let (bank, (matches, found, given)) = (unifier.bank(floor, floor), Default::default());
+    /// For the quantifiers at the top of `hypothesis`. The formulas inside terms count if it `enters_terms`.
+    pub fn new(
+        hypothesis: Term<'a>,
+        opposite: Term<'a>,
+        enters_terms: bool,
+        budget: Budget<'a>,
+    ) -> Self {
+        let terms = budget.terms();
+        let quantified = hypothesis.atom();
+        let mut unifier = Unifier::with_wildcards(budget);
+        let first_unknown = hypothesis.var_limit.max(opposite.var_limit);
+        let vars = terms.values_for(quantified, |position, sort| {
+            terms.var(first_unknown + position as u32, sort)
+        });
+        let mut targets: FxHashMap<Head, Vec<Subformula<'a>>> = FxHashMap::default();
+        for target in atoms(terms, opposite, Polarity::Positive, enters_terms) {
+            targets.entry(target.key()).or_default().push(target);
+        }
+        let matrix = quantified.tail(quantified.head);
+        let polarity = Polarity::of_sign(hypothesis.is_positive());
+        let patterns = atoms(terms, matrix, polarity, enters_terms);
+        let round = if patterns.len() > MOST_ATOMS_WITHOUT_ALIGNING {
+            Round::Aligned
+        } else {
+            Round::First
+        };
         Self {
+            bank: unifier.bank(first_unknown, first_unknown),
             unifier,
-            bank,
             vars,
             patterns,
             targets,
-            matches,
-            rounds,
-            round: rounds[0],
-            found,
-            given,
+            matched: Vec::new(),
+            round,
+            next_round: Some(round),
+            pending: Vec::new(),
+            given: Vec::new(),
         }
     }
 
@@ -182,105 +125,138 @@ impl<'a> Instances<'a> {
 
     /// The next guess with only `allowed` values.
     pub fn next(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Guess<'a>> {
-        while self.found.is_empty() {
-            self.round = *self.rounds.split_off_first()?;
-            self.unifier.undo(0);
-            if matches!(self.round, Round::Aligned | Round::First) {
-                self.matches = self.match_atoms(allowed).unwrap_or_default();
-                if self.round == Round::Aligned && self.matches.is_empty() {
-                    continue;
-                }
-            }
-            Search::solve(self.unifier.budget, self, 0..self.matches.len());
-            self.found.retain(|guess| !self.given.contains(guess));
-            self.found.reverse();
+        while self.pending.is_empty() {
+            self.round = self.next_round?;
+            self.next_round = self.round.next();
+            self.run_round(allowed);
         }
-        self.given.extend(self.found.last().cloned());
-        self.found.pop()
+        let guess = self.pending.pop()?;
+        self.given.push(guess.clone());
+        Some(guess)
     }
 
-    /// Aligned atoms must all have a match.
-    fn match_atoms(
-        &mut self,
-        allowed: &dyn Fn(Term<'a>) -> bool,
-    ) -> Option<Vec<(Atom<'a>, Vec<Match<'a>>)>> {
-        let (budget, mut passed, mut all) = (
-            self.unifier.budget,
-            FxHashMap::<Head, usize>::default(),
-            Vec::new(),
-        );
+    fn run_round(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) {
+        self.unifier.undo(0);
+        // The later rounds use the matches of `First` again.
+        if self.round.gives_one_guess() {
+            self.matched = self.match_patterns(allowed).unwrap_or_default();
+        }
+        if self.round == Round::Aligned && self.matched.is_empty() {
+            return;
+        }
+        Search::solve(self.unifier.budget, self, 0..self.matched.len());
+        self.pending.retain(|guess| !self.given.contains(guess));
+        self.pending.reverse();
+    }
+
+    /// None if the budget is spent, or if the round is `Aligned` and a pattern does not match its target.
+    fn match_patterns(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Vec<Matched<'a>>> {
+        let budget = self.unifier.budget;
+        let is_aligned = self.round == Round::Aligned;
+        let mut counts: FxHashMap<Head, usize> = FxHashMap::default();
+        let mut matched = Vec::new();
         for &pattern in budget.limit(&self.patterns) {
-            let next = passed.entry(key(pattern.formula)).or_default();
-            let position = std::mem::replace(next, *next + 1);
-            let Some(targets) = self
-                .targets
-                .get(&key(pattern.formula))
-                .filter(|_| pattern.formula.loose > pattern.depth)
-            else {
-                continue;
+            let count = counts.entry(pattern.key()).or_default();
+            let position = *count;
+            *count += 1;
+            let targets = match self.targets.get(&pattern.key()) {
+                Some(targets) if pattern.has_outer_variable() => targets,
+                _ => continue,
             };
-            let (before, after) = match self.round {
-                Round::Aligned => (&[][..], targets.get(position..=position)?),
-                _ => targets.split_at(position.min(targets.len())),
+            // Steps tend to keep the order, so the target in the pattern's own position comes first.
+            let (earlier, later) = if is_aligned {
+                (&[][..], targets.get(position..=position)?)
+            } else {
+                targets.split_at(position.min(targets.len()))
             };
-            let opened = open(budget.terms(), pattern, &self.vars);
-            let mut matches: IndexSet<Match<'a>, FxBuildHasher> = IndexSet::default();
-            for target in after.iter().chain(before).filter(|target| {
-                target.positive && pattern.negative || target.negative && pattern.positive
-            }) {
-                for &swap in orientations(opened) {
-                    budget.charge(COST_OF_MATCH)?;
-                    if self
-                        .unifier
-                        .unify_atoms((opened, self.bank), (target.formula, RIGID), swap)
-                    {
-                        let mut bindings: Match<'a> = self.unifier.bindings_since(0).collect();
-                        bindings.sort_by_key(|&(position, _)| position);
-                        matches.extend(
-                            bindings
-                                .iter()
-                                .all(|&(_, value)| allowed(value))
-                                .then_some(bindings),
-                        );
-                    }
-                    self.unifier.undo(0);
-                }
+            let candidates = later.iter().chain(earlier);
+            let candidates = candidates.filter(|target| target.polarity.opposes(pattern.polarity));
+            let opened = (pattern.opened(budget.terms(), &self.vars), self.bank);
+            let matches = matches_among(&mut self.unifier, opened, candidates, allowed)?;
+            if !matches.is_empty() {
+                matched.push(Matched { pattern, matches });
+            } else if is_aligned {
+                return None;
             }
-            (self.round != Round::Aligned || !matches.is_empty()).then_some(())?;
-            all.extend((!matches.is_empty()).then(|| (pattern, matches.into_iter().collect())));
         }
-        Some(all)
+        Some(matched)
     }
 
+    /// The value that the search has given the variable at `position`.
     fn value(&self, position: usize) -> Option<Term<'a>> {
         let (value, bank) = self.unifier.root((self.vars[position], self.bank));
         (bank == RIGID).then_some(value)
     }
 
-    fn fits(&self, bindings: &Match<'a>) -> bool {
-        self.unifier.budget.charge(1);
-        bindings
+    /// The matches of a pattern that agree with the values so far.
+    fn consistent_matches(&self, pattern: usize) -> impl Iterator<Item = &Match<'a>> {
+        let agrees = |&(position, value): &(usize, Term<'a>)| {
+            self.value(position).is_none_or(|old| old == value)
+        };
+        self.matched[pattern]
+            .matches
             .iter()
-            .all(|&(position, value)| self.value(position).is_none_or(|old| old == value))
+            .filter(move |bindings| {
+                self.unifier.budget.charge(WEIGHT_OF_CHECKING_MATCH);
+                bindings.iter().all(agrees)
+            })
     }
 
-    fn binds_nothing(&self, bindings: &Match<'a>) -> bool {
-        bindings
-            .iter()
-            .all(|&(position, _)| self.value(position).is_some())
+    fn binds_nothing_new(&self, bindings: &Match<'a>) -> bool {
+        let mut positions = bindings.iter().map(|&(position, _)| position);
+        positions.all(|position| self.value(position).is_some())
+    }
+
+    fn bind(&mut self, bindings: &Match<'a>) -> bool {
+        bindings.iter().all(|&(position, value)| {
+            let unknown = (self.vars[position], self.bank);
+            self.unifier.unify(unknown, (value, RIGID))
+        })
+    }
+
+    /// Different variables mostly have different values, so the matches that use a value again go last.
+    fn prefer_new_values(&self, matches: &mut [Match<'a>]) {
+        let bound = self.unifier.bindings_since(0);
+        let taken: FxHashSet<Term<'a>> = bound.map(|(_, value)| value).collect();
+        let reuses = |&(position, value): &(usize, Term<'a>)| {
+            self.value(position).is_none() && taken.contains(&value)
+        };
+        matches.sort_by_cached_key(|bindings| bindings.iter().any(reuses));
+    }
+
+    /// If the step has rearranged formulas inside the pattern, all its matches may be wrong.
+    fn may_ignore_matches(&self, pattern: usize) -> bool {
+        let terms = self.unifier.budget.terms();
+        let pattern = self.matched[pattern].pattern;
+        !self.round.gives_one_guess() && !pattern.nested_formulas(terms).is_empty()
     }
 }
 
-/// The atom with the block's variables as unknowns. Those that are bound further in stay indices.
-fn open<'a>(terms: &Terms<'a>, atom: Atom<'a>, vars: &[Term<'a>]) -> Term<'a> {
-    terms.rebuild(atom.formula, |term, binders| match term.head {
-        _ if term.loose <= atom.depth + binders => Some(term),
-        Head::Bound(index) => Some(vars[vars.len() - 1 - (index - atom.depth - binders) as usize]),
-        _ => None,
-    })
+/// The different matches of the atom with the `targets` that have only `allowed` values. None if the budget is spent.
+fn matches_among<'t, 'a: 't>(
+    unifier: &mut Unifier<'a>,
+    pattern @ (atom, _): Placed<'a>,
+    targets: impl Iterator<Item = &'t Subformula<'a>>,
+    allowed: &dyn Fn(Term<'a>) -> bool,
+) -> Option<Vec<Match<'a>>> {
+    let mut matches: IndexSet<Match<'a>, FxBuildHasher> = IndexSet::default();
+    for target in targets {
+        for &swap in orientations(atom) {
+            unifier.budget.charge(WEIGHT_OF_LISTING_MATCH)?;
+            if unifier.unify_atoms(pattern, (target.formula, RIGID), swap) {
+                let mut bindings: Match<'a> = unifier.bindings_since(0).collect();
+                bindings.sort_by_key(|&(position, _)| position);
+                if bindings.iter().all(|&(_, value)| allowed(value)) {
+                    matches.insert(bindings);
+                }
+            }
+            unifier.undo(0);
+        }
+    }
+    Some(matches.into_iter().collect())
 }
 
-/// A goal is an atom, which needs a match that agrees with those of the others.
+/// A goal is the position of a matched pattern, which needs a match that agrees with those of the others.
 impl<'a> Constraints<'a> for Instances<'a> {
     type Goal = usize;
     type Mark = usize;
@@ -293,74 +269,39 @@ impl<'a> Constraints<'a> for Instances<'a> {
         self.unifier.undo(mark);
     }
 
-    fn count_ways(&mut self, atom: usize, most: usize) -> usize {
-        let mut fitting = self.matches[atom]
-            .1
-            .iter()
-            .filter(|bindings| self.fits(bindings));
-        fitting.next().map_or(0, |first| {
-            if self.binds_nothing(first) {
-                1
-            } else {
-                1 + fitting.take(most - 1).count()
-            }
-        })
+    fn count_ways(&mut self, pattern: usize, most: usize) -> usize {
+        let mut matches = self.consistent_matches(pattern);
+        match matches.next() {
+            None => 0,
+            Some(first) if self.binds_nothing_new(first) => 1,
+            Some(_) => 1 + matches.take(most - 1).count(),
+        }
     }
 
-    fn branch(&mut self, atom: usize, search: &mut Search<'a, usize>) -> bool {
-        let mut fitting: Vec<Match<'a>> = self.matches[atom]
-            .1
-            .iter()
-            .filter(|bindings| self.fits(bindings))
-            .cloned()
-            .collect();
-        if fitting
-            .first()
-            .map_or(self.round == Round::Lenient, |first| {
-                self.binds_nothing(first)
-            })
-        {
-            return search.attempt(self, |_, _| true);
+    fn branch(&mut self, pattern: usize, search: &mut Search<'a, usize>) -> bool {
+        let go_on = |_: &mut Self, _: &mut Vec<usize>| true;
+        let mut matches: Vec<Match<'a>> = self.consistent_matches(pattern).cloned().collect();
+        let needs_no_choice = match matches.first() {
+            Some(first) => self.binds_nothing_new(first),
+            None => self.round == Round::Lenient,
+        };
+        if needs_no_choice {
+            return search.attempt(self, go_on);
         }
-        if fitting.len() > 1 {
-            // Different variables mostly have different values.
-            let taken: FxHashSet<Term<'a>> = self
-                .unifier
-                .bindings_since(0)
-                .map(|(_, value)| value)
-                .collect();
-            fitting.sort_by_cached_key(|bindings| {
-                bindings.iter().any(|&(position, value)| {
-                    self.value(position).is_none() && taken.contains(&value)
-                })
-            });
+        if matches.len() > 1 {
+            self.prefer_new_values(&mut matches);
         }
-        let is_solved = fitting.iter().any(|bindings| {
-            search.attempt(self, |this, _| {
-                bindings.iter().all(|&(position, value)| {
-                    this.unifier
-                        .unify((this.vars[position], this.bank), (value, RIGID))
-                })
-            })
-        });
-        // If the formulas inside it were rearranged, all its matches may be wrong.
-        is_solved
-            || self.round >= Round::Strict
-                && !nested(self.unifier.budget.terms(), self.matches[atom].0).is_empty()
-                && search.attempt(self, |_, _| true)
+        for bindings in &matches {
+            if search.attempt(self, |this, _| this.bind(bindings)) {
+                return true;
+            }
+        }
+        self.may_ignore_matches(pattern) && search.attempt(self, go_on)
     }
 
     fn accept(&mut self) -> bool {
-        self.found.push(
-            (0..self.vars.len())
-                .map(|position| self.value(position))
-                .collect(),
-        );
-        self.found.len()
-            >= if matches!(self.round, Round::Aligned | Round::First) {
-                1
-            } else {
-                MOST_GUESSES
-            }
+        let guess = (0..self.vars.len()).map(|position| self.value(position));
+        self.pending.push(guess.collect());
+        self.round.gives_one_guess() || self.pending.len() >= MOST_GUESSES
     }
 }

@@ -1,200 +1,281 @@
-//! Pushes quantifiers inwards, as E and Metis do before they Skolemise. One variable may then have several Skolem
-//! symbols, and each takes only the variables of its own part.
+//! The method Miniscoping. E and Metis push quantifiers inwards before they Skolemise. One variable may then have
+//! several Skolem symbols, and each takes only the variables of its own part.
+//!
+//! ```text
+//! premise      ! [X] : ? [Y] : (p(Y) | r(X,Y))
+//! conclusion   ! [X] : (p(sk1) | r(X,sk2(X)))
+//! ```
+//!
+//! The method derives `(? [Y] : p(Y)) | ! [X] : ? [Y] : r(X,Y)`, and proves the conclusion from that.
 
-use super::walk::Walk;
+use super::formulas::walk_goal;
+use super::skolemise::require_new_symbol;
+use super::walk::{Mode, Walk, is_equivalence};
+use crate::elab::methods::clausify::{Clausifier, clausewise};
+use crate::elab::methods::{Context, Failure, Goal, Outcome, Premise};
 use crate::elab::search::Shape;
 use crate::kernel::{Head, Proof, Rule, Term};
+use crate::limits::formulas::{NODES_PER_UNIT_OF_PUSHING, WEIGHT_OF_MINISCOPING_SUBFORMULA};
+use crate::logic::{Proofs, Side};
 use crate::stack::deeper;
 
-impl<'a> Walk<'_, 'a> {
+pub(crate) fn by_miniscoping<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
+    require_new_symbol(goal)?;
+    let premise = goal.premises.first().ok_or(Failure::Needs("a premise"))?;
+    let mut miniscoper = Miniscoper {
+        proofs: context.proofs,
+        walk: Walk::of(context).plain(),
+    };
+    let miniscoped = miniscoper.miniscope(premise.proof);
+    let miniscoped = context.conclude(miniscoped, "a way to push the premise's quantifiers in")?;
+    let premise = Premise {
+        proof: context.extension.facts.lemma(miniscoped),
+        clause: None,
+    };
+    let goal = Goal {
+        premises: vec![premise],
+        ..goal.clone()
+    };
+
+    let mark = context.extension.mark();
+    let stuck = match walk_goal(context, &goal, Mode::Plain, context.budget.half()) {
+        Ok(proof) => return Ok(proof),
+        Err(stuck) => stuck,
+    };
+    // The step may also have distributed disjunctions over conjunctions, which the walk does not follow.
+    context.extension.roll_back(mark);
+    let proof = clausewise(&mut Clausifier::new(context, &goal), &goal, None);
+    let sought = "the conclusion in the premise, with its quantifiers pushed in";
+    proof.ok_or_else(|| stuck.into_failure(context.budget, sought))
+}
+
+/// Derives the miniscoped form of a formula. It works forwards: each function takes a proof, and gives another.
+struct Miniscoper<'c, 'a> {
+    proofs: &'a Proofs<'a>,
+    /// Proves that a conjunction or a disjunction may be regrouped.
+    walk: Walk<'c, 'a>,
+}
+
+impl<'a> Miniscoper<'_, 'a> {
     /// From what `proof` proves, its negation normal form with each quantifier as far in as it can go.
-    pub fn miniscoped(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
-        let (proofs, formula) = (self.proofs, proof.conclusion);
-        self.budget.charge(10)?;
-        let mut of = |part: Term<'a>| deeper(|| self.miniscoped(proofs.hypothesis(part)));
+    fn miniscope(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let formula = proof.conclusion;
+        self.walk.budget.charge(WEIGHT_OF_MINISCOPING_SUBFORMULA)?;
         let result = match proofs.shape(formula) {
             Shape::Literal | Shape::True | Shape::False => return Some(proof),
-            Shape::Either(..) if formula.atom().head == Head::Iff => {
-                deeper(|| self.miniscoped(proofs.other_form(formula)))?
+            Shape::Either(..) if is_equivalence(formula) => {
+                deeper(|| self.miniscope(proofs.other_form(formula)))?
             }
-            Shape::Same(inner) => {
-                let inner = of(inner)?;
-                self.by_parts(formula, inner)
-            }
+            Shape::Same(inner) => from_parts(proofs, formula, self.miniscope_hypothesis(inner)?),
             Shape::Both(left, right) => {
-                let parts = [of(left)?, of(right)?];
-                self.by_parts(formula, self.both(parts))
+                let left = self.miniscope_hypothesis(left)?;
+                let right = self.miniscope_hypothesis(right)?;
+                from_parts(proofs, formula, conjoin(proofs, left, right))
             }
             Shape::Either(left, right) => {
-                let cases = [of(left)?, of(right)?];
-                self.by_cases(formula, cases)
+                let left = self.miniscope_hypothesis(left)?;
+                let right = self.miniscope_hypothesis(right)?;
+                from_cases(proofs, formula, left, right)
             }
-            Shape::Some => {
-                let vars = self.variables.for_quantifiers(formula.atom());
-                let body =
-                    deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
-                let some = vars
-                    .iter()
-                    .rev()
-                    .try_fold(body, |body, &var| self.for_some(var, body))?;
-                proofs.by_contradiction(
-                    some.conclusion,
-                    proofs.use_some(formula, &vars, proofs.contradict(some)),
-                )
-            }
-            Shape::Every => {
-                let vars = self.variables.for_quantifiers(formula.atom());
-                let body =
-                    deeper(|| self.miniscoped(proofs.hypothesis(proofs.body(formula, &vars))))?;
-                let body = proofs.by_contradiction(
-                    body.conclusion,
-                    proofs.use_every(formula, &vars, proofs.contradict(body)),
-                );
-                vars.iter()
-                    .rev()
-                    .try_fold(body, |body, &var| self.for_all(self.generalised(var, body)))?
-            }
+            Shape::Some => self.miniscope_existential(formula)?,
+            Shape::Every => self.miniscope_universal(formula)?,
         };
         Some(proofs.have(proof, result))
     }
 
-    fn both(&self, parts: [Proof<'a>; 2]) -> Proof<'a> {
-        self.proofs.node(
-            Rule::Pair,
-            &parts,
-            self.proofs
-                .make(Head::And, &parts.map(|part| part.conclusion)),
-        )
+    fn miniscope_hypothesis(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
+        deeper(|| self.miniscope(self.proofs.hypothesis(hypothesis)))
     }
 
-    /// The same conclusion from the hypothesis, where `proof` rests on its parts.
-    fn by_parts(&self, hypothesis: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
-        self.proofs.by_contradiction(
-            proof.conclusion,
-            self.proofs
-                .use_parts(hypothesis, self.proofs.contradict(proof)),
-        )
-    }
-
-    /// The disjunction of what follows from each case of the hypothesis.
-    fn by_cases(&self, hypothesis: Term<'a>, [left, right]: [Proof<'a>; 2]) -> Proof<'a> {
+    /// Miniscopes the body at new variables, and quantifies those again, the innermost first.
+    fn miniscope_existential(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        self.disjoined(
-            [left.conclusion, right.conclusion],
-            proofs.use_either(
-                hypothesis,
-                proofs.contradict(left),
-                proofs.contradict(right),
-            ),
-        )
+        let vars = self.walk.variables.for_quantifiers(hypothesis.atom());
+        let mut proof = self.miniscope_hypothesis(proofs.body(hypothesis, &vars))?;
+        for &var in vars.iter().rev() {
+            proof = self.push_exists(var, proof)?;
+        }
+        let refutation = proofs.use_some(hypothesis, &vars, proofs.contradict(proof));
+        Some(proofs.by_contradiction(proof.conclusion, refutation))
     }
 
-    fn disjoined(&self, cases: [Term<'a>; 2], refutation: Proof<'a>) -> Proof<'a> {
+    /// The same for universal quantifiers. Only a proof that assumes nothing of a variable can be generalised over it,
+    /// so the body is first derived from the hypothesis.
+    fn miniscope_universal(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        proofs.node(
-            Rule::Disjoin,
-            &[proofs.assume(&cases.map(|case| proofs.not(case)), refutation)],
-            proofs.make(Head::Or, &cases),
-        )
+        let vars = self.walk.variables.for_quantifiers(hypothesis.atom());
+        let body = self.miniscope_hypothesis(proofs.body(hypothesis, &vars))?;
+        let refutation = proofs.use_every(hypothesis, &vars, proofs.contradict(body));
+        let mut proof = proofs.by_contradiction(body.conclusion, refutation);
+        for &var in vars.iter().rev() {
+            proof = self.push_forall(generalise(proofs, var, proof))?;
+        }
+        Some(proof)
+    }
+
+    /// Pays for pushing a quantifier one level into `body`.
+    fn charge_for_push(&self, body: Term<'a>) -> Option<()> {
+        let work = 1 + body.size as usize / NODES_PER_UNIT_OF_PUSHING;
+        self.walk.budget.charge(work)
     }
 
     /// That some value has what `proof` says of `var`, with the quantifier as far in as it can go.
-    fn for_some(&mut self, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
-        let (proofs, body) = (self.proofs, proof.conclusion);
-        self.budget.charge(1 + body.size as usize / 4)?;
+    fn push_exists(&mut self, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let body = proof.conclusion;
+        self.charge_for_push(body)?;
         if !body.contains(var) {
             return Some(proof);
         }
-        let mut inside = |part: Term<'a>| deeper(|| self.for_some(var, proofs.hypothesis(part)));
+        let mut push_into = |part| deeper(|| self.push_exists(var, proofs.hypothesis(part)));
         let result = match (body.head, body.args) {
             (Head::Or, &[left, right]) => {
-                let cases = [inside(left)?, inside(right)?];
-                self.by_cases(body, cases)
+                from_cases(proofs, body, push_into(left)?, push_into(right)?)
             }
-            (Head::And, &[without, with]) if !without.contains(var) => {
-                let parts = [proofs.hypothesis(without), inside(with)?];
-                self.by_parts(body, self.both(parts))
+            (Head::And, &[left, right]) if !left.contains(var) => {
+                let both = conjoin(proofs, proofs.hypothesis(left), push_into(right)?);
+                from_parts(proofs, body, both)
             }
             _ => {
-                let whole = proofs.make(
-                    Head::Exists,
-                    &[var.args[0], proofs.abstracted(&[var], body).1],
-                );
-                return match self.separated(var, proof) {
-                    Some(separated) => self.for_some(var, separated),
-                    None => Some(proofs.node(Rule::Witness(proofs.list(&[var])), &[proof], whole)),
-                };
+                let (_, bound) = proofs.abstracted(&[var], body);
+                let existential = proofs.make(Head::Exists, &[var.var_sort(), bound]);
+                if let Some(regrouped) = self.regroup(var, proof) {
+                    return self.push_exists(var, regrouped);
+                }
+                let rule = Rule::Witness(proofs.list(&[var]));
+                return Some(proofs.node(rule, &[proof], existential));
             }
         };
         Some(proofs.have(proof, result))
     }
 
-    fn generalised(&self, var: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
-        self.proofs
-            .fix(&[var], proof, self.proofs.forall(&[var], proof.conclusion))
-    }
-
     /// The universal formula that `proof` proves, with its first quantifier as far in as it can go.
-    fn for_all(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
-        let (proofs, whole) = (self.proofs, proof.conclusion);
-        let (sort, body) = (whole.args[0], whole.args[1]);
-        self.budget.charge(1 + body.size as usize / 4)?;
-        // Each generalisation needs a variable of its own.
-        let mut inside = |derive: &dyn Fn(&mut Self, Term<'a>, Term<'a>) -> Option<Proof<'a>>| {
-            let var = self.variables.fresh(sort);
-            let instance = proofs.specialise(proofs.hypothesis(whole), &[var]);
-            let part = proofs.have(instance, derive(self, var, instance.conclusion)?);
-            deeper(|| self.for_all(self.generalised(var, part)))
-        };
-        let result = match (body.head, body.args) {
-            _ if body.loose == 0 => {
-                return Some(proofs.specialise(proof, &[proofs.dont_care(sort)]));
-            }
-            (Head::And, _) => {
-                let [left, right] = [0, 1].map(|side| {
-                    inside(&|walk, _, both| {
-                        Some(walk.by_parts(both, proofs.hypothesis(both.args[side])))
+    fn push_forall(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let universal = proof.conclusion;
+        let body = universal.body();
+        self.charge_for_push(body)?;
+        if body.loose == 0 {
+            let any_value = proofs.dont_care(universal.bound_sort());
+            return Some(proofs.specialise(proof, &[any_value]));
+        }
+        let result = match body.head {
+            Head::And => {
+                let [left, right] = Side::BOTH.map(|side| {
+                    self.push_forall_into(universal, |_, _, both| {
+                        Some(conjunct(proofs, both, side))
                     })
                 });
-                self.both([left?, right?])
+                conjoin(proofs, left?, right?)
             }
-            (Head::Or, &[without, _]) if without.loose == 0 => {
-                let all =
-                    inside(&|_, _, either| {
-                        let [first, second] = [0, 1]
-                            .map(|side| proofs.contradict(proofs.hypothesis(either.args[side])));
-                        Some(proofs.by_contradiction(
-                            either.args[1],
-                            proofs.use_either(either, first, second),
-                        ))
-                    })?;
-                self.disjoined([without, all.conclusion], proofs.contradict(all))
+            // The left case lacks the variable. Where it fails, the right case holds for all values.
+            Head::Or if body.left().loose == 0 => {
+                let right = self
+                    .push_forall_into(universal, |_, _, either| Some(right_case(proofs, either)))?;
+                disjoin(
+                    proofs,
+                    [body.left(), right.conclusion],
+                    proofs.contradict(right),
+                )
             }
-            (Head::Or, _) => {
-                inside(&|walk, var, either| walk.separated(var, proofs.hypothesis(either)))
-                    .unwrap_or(proofs.hypothesis(whole))
+            Head::Or => {
+                let pushed = self.push_forall_into(universal, |this, var, either| {
+                    this.regroup(var, proofs.hypothesis(either))
+                });
+                pushed.unwrap_or_else(|| proofs.hypothesis(universal))
             }
             _ => return Some(proof),
         };
         Some(proofs.have(proof, result))
     }
 
-    /// The same conjunction or disjunction in two parts, of which only the second has `var`. None if all operands have.
-    fn separated(&mut self, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
-        let (proofs, formula) = (
-            self.proofs,
-            Some(proof.conclusion)
-                .filter(|formula| matches!(formula.head, Head::And | Head::Or))?,
-        );
-        let (with, without): (Vec<_>, Vec<_>) = formula
-            .operands(formula.head)
-            .into_iter()
-            .partition(|operand| operand.contains(var));
-        let joined = |operands: &[Term<'a>]| proofs.joined(formula.head, operands);
-        let wanted = proofs.make(formula.head, &[joined(&without)?, joined(&with)?]);
-        Some(proofs.by_contradiction(
-            wanted,
-            proofs.have(proof, self.clash([formula, proofs.not(wanted)])?),
-        ))
+    /// Opens the hypothesis `universal` at a new variable, and pushes its quantifier into what `derive` proves from the
+    /// variable and the instance. Each generalisation needs a variable of its own.
+    fn push_forall_into(
+        &mut self,
+        universal: Term<'a>,
+        derive: impl FnOnce(&mut Self, Term<'a>, Term<'a>) -> Option<Proof<'a>>,
+    ) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let var = self.walk.variables.fresh(universal.bound_sort());
+        let instance = proofs.specialise(proofs.hypothesis(universal), &[var]);
+        let derived = proofs.have(instance, derive(self, var, instance.conclusion)?);
+        deeper(|| self.push_forall(generalise(proofs, var, derived)))
     }
+
+    /// The same conjunction or disjunction in two parts, of which only the second has `var`.
+    /// None if it is neither, or if all its operands have the variable.
+    fn regroup(&mut self, var: Term<'a>, proof: Proof<'a>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        let formula = proof.conclusion;
+        let connective = formula.head;
+        if !matches!(connective, Head::And | Head::Or) {
+            return None;
+        }
+        let operands = formula.operands(connective).into_iter();
+        let (with_var, without_var): (Vec<_>, Vec<_>) = operands.partition(|own| own.contains(var));
+        let first = proofs.joined(connective, &without_var)?;
+        let second = proofs.joined(connective, &with_var)?;
+        let regrouped = proofs.make(connective, &[first, second]);
+        let refutation = self.walk.clash([formula, proofs.not(regrouped)])?;
+        Some(proofs.by_contradiction(regrouped, proofs.have(proof, refutation)))
+    }
+}
+
+fn generalise<'a>(proofs: &Proofs<'a>, var: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
+    proofs.fix(&[var], proof, proofs.forall(&[var], proof.conclusion))
+}
+
+fn conjoin<'a>(proofs: &Proofs<'a>, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
+    let conjunction = proofs.make(Head::And, &[left.conclusion, right.conclusion]);
+    proofs.node(Rule::Pair, &[left, right], conjunction)
+}
+
+/// The disjunction of the `cases`, given falsum from their negations.
+fn disjoin<'a>(proofs: &Proofs<'a>, cases: [Term<'a>; 2], refutation: Proof<'a>) -> Proof<'a> {
+    let negations = cases.map(|case| proofs.not(case));
+    let closed = proofs.assume(&negations, refutation);
+    proofs.node(Rule::Disjoin, &[closed], proofs.make(Head::Or, &cases))
+}
+
+/// What `proof` derives from the parts of the hypothesis, from the hypothesis itself.
+fn from_parts<'a>(proofs: &Proofs<'a>, hypothesis: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
+    let refutation = proofs.use_parts(hypothesis, proofs.contradict(proof));
+    proofs.by_contradiction(proof.conclusion, refutation)
+}
+
+/// The disjunction of what `left` and `right` derive from the two cases of the hypothesis.
+fn from_cases<'a>(
+    proofs: &Proofs<'a>,
+    hypothesis: Term<'a>,
+    left: Proof<'a>,
+    right: Proof<'a>,
+) -> Proof<'a> {
+    let refutation = proofs.use_either(
+        hypothesis,
+        proofs.contradict(left),
+        proofs.contradict(right),
+    );
+    disjoin(proofs, [left.conclusion, right.conclusion], refutation)
+}
+
+/// One side of the hypothesis `conjunction`.
+fn conjunct<'a>(proofs: &Proofs<'a>, conjunction: Term<'a>, side: Side) -> Proof<'a> {
+    from_parts(
+        proofs,
+        conjunction,
+        proofs.hypothesis(conjunction.side(side)),
+    )
+}
+
+/// The right side of the hypothesis `disjunction`, where the negation of its left side is a hypothesis, too.
+fn right_case<'a>(proofs: &Proofs<'a>, disjunction: Term<'a>) -> Proof<'a> {
+    let [left, right] = disjunction
+        .sides()
+        .map(|case| proofs.contradict(proofs.hypothesis(case)));
+    proofs.by_contradiction(
+        disjunction.right(),
+        proofs.use_either(disjunction, left, right),
+    )
 }

@@ -1,412 +1,222 @@
-//! Steps from a formula to a formula. The premise and the negated conclusion are taken apart
-//! together: each case of a disjunction has to clash with one part of the conjunction opposite.
-//! That follows any regrouping, reordering and dropping, with no search for a general proof.
+//! The state of the walk, and what it does for every pair of hypotheses: look for an immediate contradiction, remember
+//! results, and take definitions back after a failure. The rules are further methods of [`Walk`], in the other files.
 
 use super::canonical::Canonical;
-use super::fingerprint::Fingerprints;
-use super::instances::Instances;
+use super::fingerprint::{Fingerprint, Fingerprints};
+use super::pair::{Pair, Source};
+use super::stuck::{Stuck, Walked};
 use crate::elab::methods::Context;
-use crate::elab::methods::goal::Goal;
-use crate::elab::search::{Assumptions, Budget, Reducer, Shape, Variables, can_open};
+use crate::elab::search::{Assumptions, Budget, Reducer, Variables, can_open};
 use crate::elab::symbols::Extension;
-use crate::kernel::{Head, Proof, Rule, SymbolId, Term};
+use crate::kernel::{Head, Proof, SymbolId, Term};
+use crate::limits::formulas::LARGEST_REPEATED_PROOF;
 use crate::logic::Proofs;
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-/// Each side of an equivalence is needed twice. Proofs about them that are larger than this
-/// become lemmas, or nested equivalences would double the proof at each level.
-pub(super) const LARGEST_REPEATED: u32 = 60;
-
-/// A hypothesis from the premise, and one from the negated conclusion.
-pub(super) type Pair<'a> = [Term<'a>; 2];
-
-pub(super) fn with<'a>(mut pair: Pair<'a>, side: usize, hypothesis: Term<'a>) -> Pair<'a> {
-    pair[side] = hypothesis;
-    pair
+/// How the conclusion may differ from the premise, besides in its connectives and quantifiers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// Atoms are equal as they stand, and a step that Skolemises leaves no existential quantifier.
+    Plain,
+    /// Atoms may differ by β, η and equivalent formulas in their arguments.
+    Extensional,
+    /// The step may Skolemise some existential variables, and leave others.
+    PartialSkolemisation,
 }
 
+/// A search for a contradiction between two formulas that have much the same structure.
 pub(crate) struct Walk<'c, 'a> {
     pub extension: &'c mut Extension<'a>,
     pub variables: &'c Variables<'a>,
     pub budget: Budget<'a>,
     pub proofs: &'a Proofs<'a>,
+    pub(super) mode: Mode,
     /// The symbols that may stand in the conclusion for existential variables of the premise.
-    pub skolems: FxHashSet<SymbolId>,
-    prints: Fingerprints<'a>,
-    /// Whether atoms may differ, too: see `congruence.rs`.
-    pub(super) is_extensional: bool,
-    pub(super) is_partial: bool,
-    pub(super) canonical: Canonical<'a>,
-    /// The pairs of terms that could not be shown equal, each with the number of equations at hand.
-    pub(super) unequal: FxHashSet<(Pair<'a>, usize)>,
-    done: IndexMap<Pair<'a>, Option<Proof<'a>>, FxBuildHasher>,
+    pub(super) skolems: FxHashSet<SymbolId>,
+    /// The pairs of terms that are being compared or could not be shown equal, each with the number of equations at hand.
+    pub(super) unequal: FxHashSet<([Term<'a>; 2], usize)>,
+    fingerprints: Fingerprints<'a>,
+    canonical: Canonical<'a>,
+    /// The result for each pair so far, in the order of the first visits.
+    memo: IndexMap<Pair<Term<'a>>, Walked<'a>, FxBuildHasher>,
     /// The number of equivalences around the current place.
-    equivalences: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Manner {
-    Plain,
-    Extensional,
-    /// The step may Skolemise some existential variables, and leave others.
-    Partial,
-}
-
-/// Proves the goal from its first premise, or outright if it is a definition.
-pub(crate) fn walk<'a>(
-    goal: &Goal<'a>,
-    manner: Manner,
-    extension: &mut Extension<'a>,
-    variables: &Variables<'a>,
-    budget: Budget<'a>,
-) -> Option<Proof<'a>> {
-    let (proofs, symbols) = (extension.proofs, &extension.symbols);
-    let mut folded = goal.unfoldable.clone();
-    let premise = goal.premises.first().map(|premise| premise.proof);
-    // A name that the premise has, too, is only passed on.
-    premise.inspect(|premise| {
-        premise
-            .conclusion
-            .for_each_symbol(|symbol| _ = folded.remove(&symbol))
-    });
-    let conclusion = symbols.unfold_all(&folded, goal.statement, budget);
-    let is_skolem = |&symbol: &SymbolId| symbols.is_choice(symbol) || symbols.is_fresh(symbol);
-    let skolems: FxHashSet<SymbolId> = goal.introduced.iter().copied().filter(is_skolem).collect();
-    let prints = Fingerprints::new(skolems.iter().copied());
-    let (is_extensional, is_partial) = (manner == Manner::Extensional, manner == Manner::Partial);
-    let mut walk = Walk {
-        skolems,
-        prints,
-        is_extensional,
-        is_partial,
-        ..Walk::new(extension, variables, budget)
-    };
-    let proof = match premise {
-        Some(premise) if premise.conclusion == conclusion => premise,
-        Some(premise) => proofs.by_contradiction(
-            conclusion,
-            proofs.have(
-                premise,
-                walk.clash([premise.conclusion, proofs.not(conclusion)])?,
-            ),
-        ),
-        None => proofs.by_contradiction(conclusion, walk.alone(proofs.not(conclusion))?),
-    };
-    Some(proofs.convert(proof, goal.statement))
+    equivalence_depth: usize,
 }
 
 impl<'c, 'a> Walk<'c, 'a> {
-    /// An extensional one that defines no Skolem symbol.
+    /// An extensional walk that defines no Skolem symbol.
     pub fn of(context: &'c mut Context<'_, 'a>) -> Self {
         Self::new(context.extension, context.variables, context.budget)
     }
 
+    /// The same, from the parts of a context.
     pub fn new(
         extension: &'c mut Extension<'a>,
         variables: &'c Variables<'a>,
         budget: Budget<'a>,
     ) -> Self {
-        let (skolems, unequal, done) = Default::default();
-        let (proofs, prints, canonical) = (
-            extension.proofs,
-            Fingerprints::new([]),
-            Canonical::new(Reducer::new(budget)),
-        );
         Self {
+            proofs: extension.proofs,
             extension,
             variables,
             budget,
-            proofs,
-            skolems,
-            prints,
-            is_extensional: true,
-            is_partial: false,
-            canonical,
-            unequal,
-            done,
-            equivalences: 0,
+            mode: Mode::Extensional,
+            skolems: FxHashSet::default(),
+            unequal: FxHashSet::default(),
+            fingerprints: Fingerprints::new([]),
+            canonical: Canonical::new(Reducer::new(budget)),
+            memo: IndexMap::default(),
+            equivalence_depth: 0,
         }
     }
 
     /// The same, for formulas whose atoms are equal as they stand.
     pub fn plain(self) -> Self {
         Self {
-            is_extensional: false,
+            mode: Mode::Plain,
             ..self
         }
+    }
+
+    /// The same, for a step that may introduce the `skolems`.
+    pub(super) fn for_step(self, mode: Mode, skolems: FxHashSet<SymbolId>) -> Self {
+        Self {
+            mode,
+            fingerprints: Fingerprints::new(skolems.iter().copied()),
+            skolems,
+            ..self
+        }
+    }
+
+    pub(super) fn is_extensional(&self) -> bool {
+        self.mode == Mode::Extensional
     }
 
     pub fn reducer(&mut self) -> &mut Reducer<'a> {
         &mut self.canonical.reducer
     }
 
-    fn viewed(&mut self, formula: Term<'a>) -> Term<'a> {
-        if self.is_extensional {
+    /// The formula as the heuristics see it: without the differences that the mode allows.
+    pub(super) fn comparable(&mut self, formula: Term<'a>) -> Term<'a> {
+        if self.is_extensional() {
             self.canonical.of(self.proofs, formula)
         } else {
             formula
         }
     }
 
-    /// Those of the formula and of its negation.
-    pub(super) fn fingerprints(&mut self, formula: Term<'a>) -> [u64; 2] {
-        let viewed = self.viewed(formula);
-        self.prints.of(viewed)
+    pub(super) fn fingerprint(&mut self, formula: Term<'a>) -> Fingerprint {
+        let comparable = self.comparable(formula);
+        self.fingerprints.of(comparable)
     }
 
-    pub(super) fn look_opposite(&mut self, left: Term<'a>, right: Term<'a>) -> bool {
-        self.fingerprints(left)[0] == self.fingerprints(right)[1]
+    /// Whether the formulas probably contradict each other.
+    pub(super) fn look_opposite(&mut self, one: Term<'a>, other: Term<'a>) -> bool {
+        self.fingerprint(one).positive == self.fingerprint(other).negative
     }
 
-    /// Guesses for the quantifiers of the hypothesis on `side`. One may have values for further quantifiers.
-    pub(super) fn instances(&mut self, pair: Pair<'a>, side: usize) -> Instances<'a> {
-        Instances::new(
-            [side, 1 - side].map(|at| self.viewed(pair[at])),
-            self.is_extensional,
-            self.budget,
-        )
+    /// Falsum from two hypotheses, for a caller that has no use for the reason of a failure.
+    pub fn clash(&mut self, [premise, denial]: [Term<'a>; 2]) -> Option<Proof<'a>> {
+        self.refute(Pair::new(premise, denial)).ok()
     }
 
-    /// Falsum from the two hypotheses.
-    pub fn clash(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
-        if let Some(proof) = self.at_once(pair) {
-            return Some(proof);
+    /// Falsum from the two hypotheses. Every rule comes back here for the pairs that it leaves.
+    pub(super) fn refute(&mut self, pair: Pair<Term<'a>>) -> Walked<'a> {
+        if let Some(proof) = self.refute_at_once(pair) {
+            return Ok(proof);
         }
-        if let Some(&proof) = self.done.get(&pair) {
-            return proof;
+        if let Some(known) = self.memo.get(&pair) {
+            return known.clone();
         }
-        if !pair
-            .iter()
-            .all(|&hypothesis| can_open(self.budget, hypothesis))
-        {
-            return None;
+        if !pair.all(|hypothesis| can_open(self.budget, hypothesis)) {
+            return Err(Stuck::Mismatch);
         }
         // Coming back to the same pair leads nowhere.
-        self.done.insert(pair, None);
-        let is_equivalence = usize::from(
-            pair.iter()
-                .any(|hypothesis| hypothesis.atom().head == Head::Iff),
-        );
-        self.equivalences += is_equivalence;
-        let mut proof = self.attempt(|walk| deeper(|| walk.take_apart(pair)));
-        self.equivalences -= is_equivalence;
-        if self.equivalences > 0
-            && let Some(large) = proof.filter(|proof| proof.size() > LARGEST_REPEATED)
-        {
-            let general = self.proofs.assume(&pair, large);
-            let lemma = self.extension.facts.tautology(
-                &Term::free_vars(pair),
-                general.conclusion,
-                |_| general,
-                |var| var,
-            );
-            proof = Some(self.proofs.apply(
-                lemma,
-                &pair.map(|hypothesis| self.proofs.hypothesis(hypothesis)),
-            ));
+        self.memo.insert(pair, Err(Stuck::Mismatch));
+        let outer_depth = self.equivalence_depth;
+        if pair.any(is_equivalence) {
+            self.equivalence_depth += 1;
         }
-        self.done.insert(pair, proof);
-        proof
+        let mut result = self.attempt(|walk| deeper(|| walk.expand(pair)));
+        self.equivalence_depth = outer_depth;
+        if outer_depth > 0
+            && let Ok(proof) = result
+            && proof.size() > LARGEST_REPEATED_PROOF
+        {
+            result = Ok(self.through_lemma(pair, proof));
+        }
+        self.memo.insert(pair, result.clone());
+        result
     }
 
-    /// If `try_it` fails, forgets the Skolem symbols that it defined, and all that may rest on them.
-    pub fn attempt(
+    /// Falsum from the pair, going on with what `derived` proves from the hypothesis of `source`.
+    pub(super) fn refute_derived(
         &mut self,
-        try_it: impl FnOnce(&mut Self) -> Option<Proof<'a>>,
-    ) -> Option<Proof<'a>> {
-        let (mark, remembered) = (self.extension.mark(), self.done.len());
-        let proof = try_it(self);
-        if proof.is_none() && self.extension.has_defined_since(mark) {
+        pair: Pair<Term<'a>>,
+        source: Source,
+        derived: Proof<'a>,
+    ) -> Walked<'a> {
+        let rest = self.refute(pair.with(source, derived.conclusion))?;
+        Ok(self.proofs.have(derived, rest))
+    }
+
+    /// Falsum without search: the hypotheses are complementary, up to the symmetry of equality, or one is plainly false.
+    pub(super) fn refute_at_once(&self, pair: Pair<Term<'a>>) -> Option<Proof<'a>> {
+        let proofs = self.proofs;
+        for source in Source::PREMISE_FIRST {
+            let own = pair[source];
+            let opposite = pair[source.other()];
+            if own.negated() == Some(opposite) {
+                return Some(proofs.contradict(proofs.hypothesis(opposite)));
+            }
+            let denies_truth = own.negated().is_some_and(|atom| atom.head == Head::True);
+            if own.is_false() || denies_truth {
+                return Some(proofs.use_false(own));
+            }
+        }
+        let is_equational = |hypothesis: Term<'a>| hypothesis.atom().is_equation();
+        if !pair.any(is_equational) {
+            return None;
+        }
+        let hypotheses = pair.both().into_iter();
+        Assumptions::new(hypotheses.filter(|&own| is_equational(own))).contradiction(proofs)
+    }
+
+    /// Makes a lemma of the refutation, and gives a small proof that cites it.
+    fn through_lemma(&mut self, pair: Pair<Term<'a>>, refutation: Proof<'a>) -> Proof<'a> {
+        let proofs = self.proofs;
+        let hypotheses = pair.both();
+        let closed = proofs.assume(&hypotheses, refutation);
+        let vars = Term::free_vars(hypotheses);
+        let facts = &mut self.extension.facts;
+        let lemma = facts.tautology(&vars, closed.conclusion, |_| closed, |var| var);
+        proofs.apply(lemma, &hypotheses.map(|own| proofs.hypothesis(own)))
+    }
+
+    /// If `search` fails, forgets the Skolem symbols that it defined, and all that may rest on them.
+    pub(super) fn attempt(&mut self, search: impl FnOnce(&mut Self) -> Walked<'a>) -> Walked<'a> {
+        let mark = self.extension.mark();
+        let remembered = self.memo.len();
+        let result = search(self);
+        if result.is_err() && self.extension.has_defined_since(mark) {
             self.extension.roll_back(mark);
-            self.done.truncate(remembered);
+            self.memo.truncate(remembered);
         }
-        proof
+        result
     }
 
-    pub(super) fn at_once(&self, pair @ [left, right]: Pair<'a>) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        for (one, other) in [(left, right), (right, left)] {
-            if one.negated() == Some(other) {
-                return Some(proofs.contradict(proofs.hypothesis(other)));
-            }
-            if one.is_false()
-                || one
-                    .negated()
-                    .is_some_and(|operand| operand.head == Head::True)
-            {
-                return Some(proofs.use_false(one));
-            }
-        }
-        let equations = pair
-            .into_iter()
-            .filter(|hypothesis| hypothesis.atom().head == Head::Eq);
-        equations
-            .clone()
-            .next()
-            .and_then(|_| Assumptions::new(equations).contradiction(proofs))
+    /// Runs a `search` that compares two formulas as they are, and Skolemises neither.
+    pub(super) fn without_skolems<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> T {
+        let skolems = std::mem::take(&mut self.skolems);
+        let found = search(self);
+        self.skolems = skolems;
+        found
     }
+}
 
-    fn take_apart(&mut self, pair: Pair<'a>) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        let shapes = pair.map(|hypothesis| proofs.shape(hypothesis));
-        for side in [1, 0] {
-            if let Shape::Same(inner) = shapes[side] {
-                return Some(proofs.use_parts(pair[side], self.clash(with(pair, side, inner))?));
-            }
-        }
-        for side in [1, 0]
-            .into_iter()
-            .filter(|&side| shapes[side] == Shape::Literal)
-        {
-            if let Some(restated) = self.restated(pair[side]) {
-                return Some(
-                    proofs.have(restated, self.clash(with(pair, side, restated.conclusion))?),
-                );
-            }
-        }
-        if shapes == [Shape::Literal; 2] {
-            return self.by_congruence(pair);
-        }
-        // Against anything but another equivalence, the premise's is best read as clauses, and the conclusion's too.
-        let signs = pair.map(|hypothesis| {
-            Some(hypothesis.signed())
-                .filter(|(_, formula)| formula.head == Head::Iff)
-                .map(|(sign, _)| sign)
-        });
-        if let Some(side) = [0, 1]
-            .into_iter()
-            .find(|&side| signs[side] == Some(side == 1) && signs[1 - side] != Some(side == 0))
-        {
-            let restated = proofs.other_form(pair[side]);
-            if let Some(rest) = self.clash(with(pair, side, restated.conclusion)) {
-                return Some(proofs.have(restated, rest));
-            }
-        }
-        if shapes[0] == Shape::Some
-            && !self.skolems.is_empty()
-            && let Some(proof) = self.skolemise(pair)
-        {
-            return Some(proof);
-        }
-        if let Some(side) = [1, 0].into_iter().find(|&side| shapes[side] == Shape::Some) {
-            return self.open(pair, side);
-        }
-        for side in [0, 1] {
-            if shapes[side] == Shape::Every
-                && let Some(proof) = self.instantiate(pair, side, shapes[1 - side] == Shape::Every)
-            {
-                return Some(proof);
-            }
-        }
-        if let Some(side) = [1, 0]
-            .into_iter()
-            .find(|&side| matches!(shapes[side], Shape::Either(..)))
-        {
-            return self
-                .attempt(|walk| walk.in_step(pair, side))
-                .or_else(|| self.split(pair, side));
-        }
-        [0, 1]
-            .into_iter()
-            .filter(|&side| matches!(shapes[side], Shape::Both(..)))
-            .find_map(|side| {
-                let mut parts = self.parts(pair[side]);
-                let proof = self.pick(&mut parts, pair, side)?;
-                Some(parts.close(proofs, proof))
-            })
-    }
-
-    fn open(&mut self, pair: Pair<'a>, side: usize) -> Option<Proof<'a>> {
-        let (proofs, other) = (self.proofs, pair[1 - side]);
-        let vars = self.variables.for_quantifiers(pair[side].atom());
-        let pair_inside = with(pair, side, proofs.body(pair[side], &vars));
-        let block = other.atom();
-        // Most steps keep the quantifiers as they are.
-        let same_block = proofs.shape(other) == Shape::Every
-            && block
-                .leading(block.head)
-                .eq(pair[side].atom().leading(pair[side].atom().head))
-            && self.look_opposite(proofs.body(other, &vars), pair_inside[side]);
-        let direct = same_block
-            .then(|| self.clash(with(pair_inside, 1 - side, proofs.body(other, &vars))))
-            .flatten();
-        let rest = direct
-            .map(|rest| proofs.use_every(other, &vars, rest))
-            .or_else(|| self.clash(pair_inside))?;
-        Some(proofs.use_some(pair[side], &vars, rest))
-    }
-
-    /// If `only_informed`, a guess that the other side gives no hint for is not worth trying.
-    fn instantiate(
-        &mut self,
-        pair: Pair<'a>,
-        side: usize,
-        only_informed: bool,
-    ) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        let mut instances = self.instances(pair, side);
-        while let Some(guess) = instances.next(&|_| true) {
-            if only_informed
-                && side == 1
-                && guess.iter().all(Option::is_none)
-                && pair[side].atom().args[1].loose > 0
-            {
-                continue;
-            }
-            let values = proofs.values_for(pair[side].atom(), |at, sort| {
-                guess[at]
-                    .filter(|&value| proofs.sort_of(value) == sort)
-                    .unwrap_or_else(|| proofs.dont_care(sort))
-            });
-            if let Some(rest) = self.clash(with(pair, side, proofs.body(pair[side], &values))) {
-                return Some(proofs.use_every(pair[side], &values, rest));
-            }
-        }
-        None
-    }
-
-    /// Falsum from one hypothesis, the negation of a definition with its symbol unfolded.
-    pub(super) fn alone(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        deeper(|| match proofs.shape(hypothesis) {
-            Shape::Same(inner) => Some(proofs.use_parts(hypothesis, self.alone(inner)?)),
-            Shape::Either(left, right) => {
-                Some(proofs.use_either(hypothesis, self.alone(left)?, self.alone(right)?))
-            }
-            Shape::Some => {
-                let vars = self.variables.for_quantifiers(hypothesis.atom());
-                Some(proofs.use_some(
-                    hypothesis,
-                    &vars,
-                    self.alone(proofs.body(hypothesis, &vars))?,
-                ))
-            }
-            Shape::Both(left, right) => self
-                .clash([left, right])
-                .map(|rest| proofs.use_parts(hypothesis, rest))
-                .or_else(|| {
-                    let parts = self.parts(hypothesis);
-                    let mut compound = parts.leaves.iter().filter(|leaf| !leaf.is_literal());
-                    let proof = Assumptions::new(
-                        parts
-                            .leaves
-                            .iter()
-                            .copied()
-                            .filter(|leaf| leaf.is_literal()),
-                    )
-                    .contradiction(proofs)
-                    .or_else(|| compound.find_map(|&leaf| self.clash([leaf, hypothesis])))?;
-                    Some(proofs.close(&parts.opened, proof))
-                }),
-            _ => {
-                if let Some(restated) = self.restated(hypothesis) {
-                    return Some(proofs.have(restated, self.alone(restated.conclusion)?));
-                }
-                let truth = proofs.node(Rule::Trivial, &[], proofs.constant(Head::True));
-                Some(proofs.have(truth, self.clash([hypothesis, truth.conclusion])?))
-            }
-        })
-    }
+/// Whether the hypothesis is an equivalence or denies one.
+pub(super) fn is_equivalence(hypothesis: Term<'_>) -> bool {
+    hypothesis.atom().head == Head::Iff
 }
