@@ -20,13 +20,13 @@ impl<'a> Proofs<'a> {
     }
 
     /// `A & B`, from proofs of both.
-    pub(super) fn introduce_and(&self, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn introduce_and(&self, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
         let conjunction = self.make(Head::And, &[left.conclusion, right.conclusion]);
         self.node(Rule::Pair, &[left, right], conjunction)
     }
 
     /// `A | B`, from a refutation that assumes `~A` and `~B`.
-    pub(super) fn introduce_or(&self, operands: [Term<'a>; 2], refutation: Proof<'a>) -> Proof<'a> {
+    pub(crate) fn introduce_or(&self, operands: [Term<'a>; 2], refutation: Proof<'a>) -> Proof<'a> {
         let denials = operands.map(|operand| self.not(operand));
         let premise = self.assume(&denials, refutation);
         self.node(Rule::Disjoin, &[premise], self.make(Head::Or, &operands))

@@ -1,8 +1,9 @@
 //! A form in which formulas that differ only in spelling look alike. It guides the search, and is in no proof.
 
 use super::sugar::{is_sugar, without_sugar};
-use crate::elab::search::{Reducer, boolean_meaning};
+use crate::elab::search::Reducer;
 use crate::kernel::{Term, Terms};
+use crate::logic::boolean_meaning;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 

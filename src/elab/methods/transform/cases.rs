@@ -3,10 +3,9 @@
 use super::pair::{Pair, Source};
 use super::stuck::{Backtrack, Stuck, Walked, first_success};
 use super::walk::{Walk, is_equivalence};
-use crate::elab::search::{Opened, Shape, boolean_meaning};
 use crate::kernel::{Head, Proof, Term};
 use crate::limits::formulas::{WEIGHT_OF_LISTING_CONJUNCT, WEIGHT_OF_TRYING_CONJUNCT};
-use crate::logic::Proofs;
+use crate::logic::{Opened, Proofs, Shape, boolean_meaning};
 use crate::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -12,10 +12,10 @@ use super::formulas::prove_in_mode;
 use super::sugar::{is_sugar, without_sugar};
 use super::walk::Mode;
 use crate::elab::methods::{Context, Failure, Goal, Outcome, Premise};
-use crate::elab::search::{Budget, Facts, Shape, Variables, can_open};
+use crate::elab::search::{Budget, Facts, Variables, can_open};
 use crate::kernel::{Head, Proof, Term};
 use crate::limits::formulas::WEIGHT_OF_DESUGARING_NODE;
-use crate::logic::Proofs;
+use crate::logic::{Proofs, Shape};
 use crate::stack::deeper;
 
 pub(crate) fn by_desugaring<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {

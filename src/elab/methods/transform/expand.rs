@@ -4,8 +4,9 @@
 use super::pair::{Pair, Source};
 use super::stuck::{Backtrack, Stuck, Walked, first_success};
 use super::walk::{Walk, is_equivalence};
-use crate::elab::search::{Assumptions, Shape};
-use crate::kernel::{Head, Rule, Term};
+use crate::elab::search::Assumptions;
+use crate::kernel::Term;
+use crate::logic::Shape;
 use crate::stack::deeper;
 
 impl<'a> Walk<'_, 'a> {
@@ -101,7 +102,7 @@ impl<'a> Walk<'_, 'a> {
                     return Ok(proofs.have(meaning, self.refute_alone(meaning.conclusion)?));
                 }
                 // `$true` fills the other half of the pair.
-                let truth = proofs.node(Rule::Trivial, &[], proofs.constant(Head::True));
+                let truth = proofs.trivial();
                 let rest = self.refute(Pair::new(hypothesis, truth.conclusion))?;
                 Ok(proofs.have(truth, rest))
             }

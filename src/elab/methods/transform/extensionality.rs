@@ -3,9 +3,9 @@
 use super::rewrite::{Chain, Rewrite};
 use super::sugar::is_sugar;
 use super::walk::Walk;
-use crate::elab::search::{at_point, boolean_meaning, pointwise};
 use crate::kernel::{Head, Proof, Term, Terms};
 use crate::limits::formulas::LARGEST_REPEATED_PROOF;
+use crate::logic::{at_point, boolean_meaning, pointwise};
 
 impl<'a> Walk<'_, 'a> {
     /// Compares two functions at a new variable. One has to be a λ, or that would only make the terms larger.
@@ -66,9 +66,7 @@ impl<'a> Walk<'_, 'a> {
     fn cite_equation(&self, equation: Term<'a>, vars: &[Term<'a>]) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let facts = &self.extension.facts;
-        let mut spellings = [Some(equation), proofs.flipped(equation)]
-            .into_iter()
-            .flatten();
+        let mut spellings = proofs.orientations(equation);
         let lemma = spellings.find_map(|spelling| facts.find(proofs.forall(vars, spelling)))?;
         Some(proofs.orient(proofs.specialise(lemma, vars), equation))
     }

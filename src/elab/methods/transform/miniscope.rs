@@ -13,10 +13,9 @@ use super::skolemise::require_new_symbol;
 use super::walk::{Mode, Walk, is_equivalence};
 use crate::elab::methods::clausify::{Clausifier, clausewise};
 use crate::elab::methods::{Context, Failure, Goal, Outcome, Premise};
-use crate::elab::search::Shape;
-use crate::kernel::{Head, Proof, Rule, Term};
+use crate::kernel::{Head, Proof, Term};
 use crate::limits::formulas::{NODES_PER_UNIT_OF_PUSHING, WEIGHT_OF_MINISCOPING_SUBFORMULA};
-use crate::logic::{Proofs, Side};
+use crate::logic::{Proofs, Shape, Side};
 use crate::stack::deeper;
 
 pub(crate) fn by_miniscoping<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
@@ -71,7 +70,7 @@ impl<'a> Miniscoper<'_, 'a> {
             Shape::Both(left, right) => {
                 let left = self.miniscope_hypothesis(left)?;
                 let right = self.miniscope_hypothesis(right)?;
-                from_parts(proofs, formula, conjoin(proofs, left, right))
+                from_parts(proofs, formula, proofs.introduce_and(left, right))
             }
             Shape::Either(left, right) => {
                 let left = self.miniscope_hypothesis(left)?;
@@ -134,7 +133,7 @@ impl<'a> Miniscoper<'_, 'a> {
                 from_cases(proofs, body, push_into(left)?, push_into(right)?)
             }
             (Head::And, &[left, right]) if !left.contains(var) => {
-                let both = conjoin(proofs, proofs.hypothesis(left), push_into(right)?);
+                let both = proofs.introduce_and(proofs.hypothesis(left), push_into(right)?);
                 from_parts(proofs, body, both)
             }
             _ => {
@@ -143,8 +142,7 @@ impl<'a> Miniscoper<'_, 'a> {
                 if let Some(regrouped) = self.regroup(var, proof) {
                     return self.push_exists(var, regrouped);
                 }
-                let rule = Rule::Witness(proofs.list(&[var]));
-                return Some(proofs.node(rule, &[proof], existential));
+                return Some(proofs.introduce_exists(&[var], proof, existential));
             }
         };
         Some(proofs.have(proof, result))
@@ -167,17 +165,13 @@ impl<'a> Miniscoper<'_, 'a> {
                         Some(conjunct(proofs, both, side))
                     })
                 });
-                conjoin(proofs, left?, right?)
+                proofs.introduce_and(left?, right?)
             }
             // The left case lacks the variable. Where it fails, the right case holds for all values.
             Head::Or if body.left().loose == 0 => {
                 let right = self
                     .push_forall_into(universal, |_, _, either| Some(right_case(proofs, either)))?;
-                disjoin(
-                    proofs,
-                    [body.left(), right.conclusion],
-                    proofs.contradict(right),
-                )
+                proofs.introduce_or([body.left(), right.conclusion], proofs.contradict(right))
             }
             Head::Or => {
                 let pushed = self.push_forall_into(universal, |this, var, either| {
@@ -227,18 +221,6 @@ fn generalise<'a>(proofs: &Proofs<'a>, var: Term<'a>, proof: Proof<'a>) -> Proof
     proofs.fix(&[var], proof, proofs.forall(&[var], proof.conclusion))
 }
 
-fn conjoin<'a>(proofs: &Proofs<'a>, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
-    let conjunction = proofs.make(Head::And, &[left.conclusion, right.conclusion]);
-    proofs.node(Rule::Pair, &[left, right], conjunction)
-}
-
-/// The disjunction of the `cases`, given falsum from their negations.
-fn disjoin<'a>(proofs: &Proofs<'a>, cases: [Term<'a>; 2], refutation: Proof<'a>) -> Proof<'a> {
-    let negations = cases.map(|case| proofs.not(case));
-    let closed = proofs.assume(&negations, refutation);
-    proofs.node(Rule::Disjoin, &[closed], proofs.make(Head::Or, &cases))
-}
-
 /// What `proof` derives from the parts of the hypothesis, from the hypothesis itself.
 fn from_parts<'a>(proofs: &Proofs<'a>, hypothesis: Term<'a>, proof: Proof<'a>) -> Proof<'a> {
     let refutation = proofs.use_parts(hypothesis, proofs.contradict(proof));
@@ -257,7 +239,7 @@ fn from_cases<'a>(
         proofs.contradict(left),
         proofs.contradict(right),
     );
-    disjoin(proofs, [left.conclusion, right.conclusion], refutation)
+    proofs.introduce_or([left.conclusion, right.conclusion], refutation)
 }
 
 /// One side of the hypothesis `conjunction`.

@@ -4,8 +4,8 @@ use super::instances::{Guess, Instances};
 use super::pair::{Pair, Source};
 use super::stuck::{Backtrack, Stuck, Walked};
 use super::walk::Walk;
-use crate::elab::search::Shape;
 use crate::kernel::{Term, Terms};
+use crate::logic::Shape;
 
 impl<'a> Walk<'_, 'a> {
     /// Opens the existential quantifiers of the hypothesis from `source`, with new variables.

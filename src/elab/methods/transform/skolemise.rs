@@ -18,10 +18,10 @@ use super::quantifiers::block_sorts;
 use super::stuck::{Backtrack, Stuck, Walked};
 use super::walk::{Mode, Walk};
 use crate::elab::methods::{Context, Failure, Goal, Outcome};
-use crate::elab::search::Shape;
 use crate::elab::symbols::prefix;
 use crate::kernel::{Head, Proof, Term};
 use crate::limits::formulas::{MOST_NODES_IN_PREFIX_COPIES, MOST_QUANTIFIERS_IN_SHORT_PREFIX};
+use crate::logic::Shape;
 
 pub(crate) fn by_skolemisation<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
     require_new_symbol(goal)?;
