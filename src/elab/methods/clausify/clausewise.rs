@@ -1,80 +1,112 @@
-//! Proves a conclusion in conjunctive form one clause at a time.
+//! The method Clausewise: a conclusion in conjunctive form is proved one clause at a time.
+//!
+//! ```text
+//! premise      p | (q & r)
+//! conclusion   (p | q) & (p | r)
+//! ```
+//!
+//! The negated conclusion has two cases, `~p, ~q` and `~p, ~r`. Each is refuted as the complements of a clause are.
 
-use super::clausifier::{Clausifier, LastResort};
-use crate::elab::methods::goal::Goal;
-use crate::elab::search::{Assumptions, Shape};
+use super::clausifier::Clausifier;
+use super::unfolding::GeneralSearch;
+use crate::elab::methods::{Context, Failure, Goal, Outcome};
+use crate::elab::search::Assumptions;
 use crate::elab::symbols::recover;
 use crate::kernel::{Proof, Term};
+use crate::limits::formulas::WEIGHT_OF_CLAUSIFYING_SUBFORMULA;
+use crate::logic::{Proofs, Shape};
 use crate::stack::deeper;
 
-type Refute<'r, 'a> = &'r mut dyn FnMut(&mut Clausifier<'_, 'a>, &[Term<'a>]) -> Option<Proof<'a>>;
+pub(crate) fn by_clauses<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
+    let mut clausifier = Clausifier::new(context, goal);
+    let proof = clausewise(&mut clausifier, goal, None);
+    let sought = "a proof of each clause of the conclusion";
+    proof.ok_or_else(|| Failure::of_search(clausifier.budget, sought))
+}
 
+/// Proves the goal's statement. The `general_search` is for each clause that no single premise gives.
 pub(crate) fn clausewise<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     goal: &Goal<'a>,
-    last_resort: Option<LastResort<'a>>,
+    general_search: Option<GeneralSearch<'a>>,
 ) -> Option<Proof<'a>> {
     let proofs = clausifier.extension.proofs;
     let negation = proofs.not(goal.statement);
-    let has_fresh = goal
-        .introduced
-        .iter()
-        .any(|&symbol| clausifier.extension.symbols.is_fresh(symbol));
-    if let Some(premise) = goal.premises.first().filter(|_| has_fresh) {
-        let mut clauses = Vec::new();
-        branches(clausifier, &[negation], &mut |_, left| {
-            clauses.push(Assumptions::new(
-                left.iter()
-                    .copied()
-                    .filter(|hypothesis| hypothesis.is_literal()),
-            ));
-            Some(proofs.hypothesis(proofs.falsum()))
-        })?;
-        recover(
-            clausifier.extension,
-            &clausifier.trees.of(premise.proof.conclusion),
-            &clauses,
-            clausifier.budget,
-        );
-        clausifier.budget = clausifier.budget.renewed();
+    let symbols = &clausifier.extension.symbols;
+    let has_undefined = goal.introduced.iter().any(|&new| symbols.is_fresh(new));
+    if has_undefined && let Some(premise) = goal.premises.first() {
+        recover_meanings(clausifier, premise.proof.conclusion, negation)?;
     }
-    let refutation = branches(clausifier, &[negation], &mut |clausifier, left| {
-        clausifier.unfolding(left, last_resort)
+    let refutation = refute_branches(clausifier, &[negation], &mut |clausifier, branch| {
+        clausifier.unfolding(branch, general_search)
     })?;
     Some(proofs.by_contradiction(goal.statement, refutation))
 }
 
-/// Takes `hypotheses` apart, splitting on disjunctions, and has `refute` close each branch.
-fn branches<'a>(
+/// Defines the step's new symbols, from the premise and all the clauses of the conclusion together.
+fn recover_meanings<'a>(
+    clausifier: &mut Clausifier<'_, 'a>,
+    premise: Term<'a>,
+    negated_conclusion: Term<'a>,
+) -> Option<()> {
+    let proofs = clausifier.extension.proofs;
+    let mut clauses = Vec::new();
+    // This pass only lists the branches, so it closes each with a placeholder, and drops the proof.
+    refute_branches(clausifier, &[negated_conclusion], &mut |_, branch| {
+        let literals = branch.iter().copied().filter(|own| own.is_literal());
+        clauses.push(Assumptions::new(literals));
+        Some(proofs.hypothesis(proofs.falsum()))
+    })?;
+    let tree = clausifier.trees.of(premise);
+    recover(clausifier.extension, &tree, &clauses, clausifier.budget);
+    clausifier.budget = clausifier.budget.renewed();
+    Some(())
+}
+
+/// Gives falsum from the hypotheses of a branch, none of which is a disjunction.
+type CloseBranch<'r, 'a> =
+    &'r mut dyn FnMut(&mut Clausifier<'_, 'a>, &[Term<'a>]) -> Option<Proof<'a>>;
+
+/// Takes `hypotheses` apart, splitting on disjunctions, and has `close` refute each branch.
+fn refute_branches<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     hypotheses: &[Term<'a>],
-    refute: Refute<'_, 'a>,
+    close: CloseBranch<'_, 'a>,
 ) -> Option<Proof<'a>> {
-    let (proofs, mut opened) = (clausifier.extension.proofs, Vec::new());
-    let mut left = proofs.open_up(
+    let proofs = clausifier.extension.proofs;
+    let budget = clausifier.budget;
+    let mut opened = Vec::new();
+    let mut branch = proofs.open_up(
         clausifier.variables,
-        clausifier.budget,
+        budget,
         hypotheses,
         &mut opened,
         |_| None,
     );
-    clausifier.budget.charge(1)?;
-    let disjunction =
-        left.iter()
-            .enumerate()
-            .find_map(|(at, &hypothesis)| match proofs.shape(hypothesis) {
-                Shape::Either(first, second) => Some((at, [first, second])),
-                _ => None,
-            });
-    let refutation = match disjunction {
-        None => refute(clausifier, &left)?,
-        Some((at, cases)) => {
-            let hypothesis = left.remove(at);
-            let mut case = |case: Term<'a>| {
-                deeper(|| branches(clausifier, &[&left[..], &[case]].concat(), refute))
+    budget.charge(WEIGHT_OF_CLAUSIFYING_SUBFORMULA)?;
+    let refutation = match first_disjunction(proofs, &branch) {
+        None => close(clausifier, &branch)?,
+        Some((position, [left, right])) => {
+            let disjunction = branch.remove(position);
+            let mut refute_case = |case: Term<'a>| {
+                let extended = [&branch[..], &[case]].concat();
+                deeper(|| refute_branches(clausifier, &extended, close))
             };
-            proofs.use_either(hypothesis, case(cases[0])?, case(cases[1])?)
+            proofs.use_either(disjunction, refute_case(left)?, refute_case(right)?)
         }
     };
     Some(proofs.close(&opened, refutation))
+}
+
+/// The position of the first hypothesis that has two cases, and those cases.
+fn first_disjunction<'a>(
+    proofs: &Proofs<'a>,
+    hypotheses: &[Term<'a>],
+) -> Option<(usize, [Term<'a>; 2])> {
+    for (position, &hypothesis) in hypotheses.iter().enumerate() {
+        if let Shape::Either(left, right) = proofs.shape(hypothesis) {
+            return Some((position, [left, right]));
+        }
+    }
+    None
 }

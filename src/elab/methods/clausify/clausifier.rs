@@ -1,15 +1,15 @@
-//! Refutes the complements of a clause from formulas.
+//! Refutes the complements of a clause from a formula that has that clause in its conjunctive normal form.
+//! The normal form is never built: a search finds the path to the one clause, and the proof follows that path.
 
 use super::follow::Follower;
-use super::meanings::Defined;
-use crate::elab::methods::clausal::{Inference, ProvedClause, instance};
+use super::meanings::{DefinedMeanings, Name};
 use crate::elab::methods::{Context, Goal, Premise};
 use crate::elab::search::{Assumptions, Budget, OccurrenceTrees, Variables, find_path};
-use crate::elab::symbols::{Extension, Symbols};
-use crate::kernel::{Proof, SymbolId, Term, Terms};
-use crate::stack::deeper;
+use crate::elab::symbols::Extension;
+use crate::kernel::{Proof, SymbolId, Term};
 use rustc_hash::FxHashSet;
 
+/// What it takes to derive a clause from the formulas of one step.
 pub(crate) struct Clausifier<'c, 'a> {
     pub extension: &'c mut Extension<'a>,
     pub trees: &'c mut OccurrenceTrees<'a>,
@@ -19,10 +19,6 @@ pub(crate) struct Clausifier<'c, 'a> {
     /// The names that may be unfolded.
     pub unfoldable: &'c FxHashSet<SymbolId>,
 }
-
-/// Gives falsum from the assumptions, clauses and other formulas that unfolding leaves.
-pub(crate) type LastResort<'a> =
-    fn(&mut Clausifier<'_, 'a>, Inference<'_, 'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
 
 impl<'c, 'a> Clausifier<'c, 'a> {
     pub fn new(context: &'c mut Context<'_, 'a>, goal: &'c Goal<'a>) -> Self {
@@ -36,172 +32,48 @@ impl<'c, 'a> Clausifier<'c, 'a> {
         }
     }
 
-    /// The clause comes from a premise, or from the formula that one of its literals names.
-    pub fn clausification(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
-        let proofs = self.extension.proofs;
-        let symbols = &self.extension.symbols;
-        if !symbols.aliases.is_empty() {
-            let restated = assumptions.literals().map(|literal| {
-                proofs.convert(
-                    proofs.hypothesis(literal),
-                    without_aliases(proofs, symbols, literal),
-                )
-            });
-            let restated: Vec<Proof<'a>> = restated.collect();
-            let refutation = self.refute_any_formula(&Assumptions::new(
-                restated.iter().map(|proof| proof.conclusion),
-            ))?;
-            return Some(
-                restated
-                    .into_iter()
-                    .fold(refutation, |rest, proof| proofs.have(proof, rest)),
-            );
-        }
-        self.refute_any_formula(assumptions)
-    }
-
-    fn refute_any_formula(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
-        let proofs = self.extension.proofs;
-        self.premises
-            .iter()
-            .find_map(|premise| self.refute_formula(assumptions, premise.proof))
-            .or_else(|| {
-                assumptions.literals().find_map(|name| {
-                    let named = self
-                        .extension
-                        .symbols
-                        .unfold_literal(self.unfoldable, name)?;
-                    self.refute_formula(assumptions, proofs.convert(proofs.hypothesis(name), named))
-                })
-            })
-    }
-
     /// Falsum from the assumptions and the formula that `proof` proves.
     pub fn refute_formula(
         &mut self,
         assumptions: &Assumptions<'a>,
         proof: Proof<'a>,
     ) -> Option<Proof<'a>> {
-        let Self {
-            variables,
-            budget,
-            unfoldable,
-            ..
-        } = *self;
-        let (extension, tree) = (&mut *self.extension, &*self.trees.of(proof.conclusion));
-        let contradicted = |name: Term<'a>| {
-            Some((
-                name,
-                extension
-                    .proofs
-                    .complement(extension.symbols.unfold_literal(unfoldable, name)?),
-            ))
-        };
-        let names = assumptions.literals().filter_map(contradicted).collect();
-        let path = find_path(
+        let tree = &*self.trees.of(proof.conclusion);
+        let mut meanings = DefinedMeanings {
+            extension: self.extension,
             tree,
-            [(None, tree.root)],
-            assumptions,
-            &mut Defined {
-                extension,
-                tree,
-                names,
-                budget,
-            },
-            budget,
-        )?;
-        Follower {
-            extension,
-            variables,
-            budget,
-            unfoldable,
+            names: self.names_among(assumptions),
+            budget: self.budget,
+        };
+        let roots = [(None, tree.root)];
+        let path = find_path(tree, roots, assumptions, &mut meanings, self.budget)?;
+        let mut follower = Follower {
+            extension: self.extension,
+            variables: self.variables,
+            budget: self.budget,
+            unfoldable: self.unfoldable,
             assumptions,
             tree,
             path,
             has_chosen_block: false,
-        }
-        .refute_proved(tree.root, proof)
-    }
-
-    /// Falsum from `hypotheses`, with the names among them unfolded and all taken apart.
-    pub fn unfolding(
-        &mut self,
-        hypotheses: &[Term<'a>],
-        last_resort: Option<LastResort<'a>>,
-    ) -> Option<Proof<'a>> {
-        let (proofs, symbols, mut clauses) = (
-            self.extension.proofs,
-            &self.extension.symbols,
-            ProvedClause::among(self.premises),
-        );
-        // A split that the premise has, too, is only passed on.
-        let complements = clauses
-            .iter()
-            .flat_map(|premise| premise.clause.complements)
-            .copied();
-        let passed_on: FxHashSet<Term<'a>> = complements
-            .filter(|complement| complement.var_limit == 0 && last_resort.is_none())
-            .collect();
-        let mut opened = Vec::new();
-        let left = proofs.open_up(
-            self.variables,
-            self.budget,
-            hypotheses,
-            &mut opened,
-            |literal| {
-                let meaning = symbols
-                    .unfold_literal(self.unfoldable, literal)
-                    .filter(|_| !passed_on.contains(&literal))?;
-                Some(proofs.convert(proofs.hypothesis(literal), meaning))
-            },
-        );
-        let (literals, formulas): (Vec<Term<'a>>, Vec<Term<'a>>) = left
-            .into_iter()
-            .partition(|hypothesis| hypothesis.is_literal());
-        let formulas: Vec<Proof<'a>> = formulas
-            .into_iter()
-            .map(|formula| proofs.hypothesis(formula))
-            .collect();
-        clauses.extend(formulas.iter().filter_map(|&proof| {
-            Some(ProvedClause::closed(
-                proof,
-                *symbols.components.get(&proof.conclusion)?,
-            ))
-        }));
-        let assumptions = &Assumptions::new(literals);
-        let inference = Inference {
-            proofs,
-            assumptions,
-            premises: &clauses,
-            budget: self.budget,
         };
-        let refutation = instance(inference)
-            .or_else(|| assumptions.contradiction(proofs))
-            .or_else(|| {
-                formulas
-                    .iter()
-                    .find_map(|&formula| self.refute_formula(assumptions, formula))
-            })
-            .or_else(|| self.clausification(assumptions))
-            .or_else(|| {
-                let others = self
-                    .premises
-                    .iter()
-                    .filter(|premise| premise.clause.is_none())
-                    .map(|premise| premise.proof);
-                let formulas: Vec<Proof<'a>> = others.chain(formulas).collect();
-                last_resort?(self, inference, &formulas)
-            })?;
-        Some(proofs.close(&opened, refutation))
+        follower.refute_proved(tree.root, proof)
     }
-}
 
-fn without_aliases<'a>(terms: &Terms<'a>, symbols: &Symbols<'a>, literal: Term<'a>) -> Term<'a> {
-    terms.rebuild(literal, |term, _| {
-        term.symbol()
-            .filter(|symbol| symbols.aliases.contains(symbol))?;
-        symbols
-            .unfold(term)
-            .map(|unfolded| deeper(|| without_aliases(terms, symbols, unfolded)))
-    })
+    /// What the literal says, if its predicate is a name that may be unfolded.
+    pub(super) fn unfolded(&self, literal: Term<'a>) -> Option<Term<'a>> {
+        let symbols = &self.extension.symbols;
+        symbols.unfold_literal(self.unfoldable, literal)
+    }
+
+    fn names_among(&self, assumptions: &Assumptions<'a>) -> Vec<Name<'a>> {
+        let as_name = |literal: Term<'a>| {
+            let contradicted = self.extension.proofs.complement(self.unfolded(literal)?);
+            Some(Name {
+                literal,
+                contradicted,
+            })
+        };
+        assumptions.literals().filter_map(as_name).collect()
+    }
 }

@@ -1,15 +1,19 @@
-//! The proof that follows a path from a formula to a clause.
+//! Builds the proof that follows a path from a formula to a clause. The path has all the choices, so nothing is searched.
+//!
+//! The functions go down two formulas at once: an occurrence in the tree, which has variables for its binders and is
+//! what the path speaks of, and its `instance` at the path's values, which is what the proof speaks of.
 
-use super::projection::{STRIDE, pass, suffix_lemma};
 use crate::elab::search::{
-    Assumptions, Budget, CaseSplit, Choice, ClausePath, Conjunction, Node, Occurrence,
-    OccurrenceTree, Shape, Variables,
+    Assumptions, Budget, Choice, ClausePath, Node, Occurrence, OccurrenceTree, Variables,
 };
 use crate::elab::symbols::Extension;
 use crate::kernel::{Head, Proof, SymbolId, Term};
+use crate::limits::formulas::WEIGHT_OF_CLAUSIFYING_SUBFORMULA;
+use crate::logic::{CaseSplit, Shape};
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
 
+/// A path that has been found, with what it takes to make a proof of it.
 pub(super) struct Follower<'f, 'a> {
     pub extension: &'f mut Extension<'a>,
     pub variables: &'f Variables<'a>,
@@ -18,162 +22,190 @@ pub(super) struct Follower<'f, 'a> {
     pub assumptions: &'f Assumptions<'a>,
     pub tree: &'f OccurrenceTree<'a>,
     pub path: ClausePath<'a>,
-    /// If so, lemmas are about instances: in general form each would take all the block's variables.
+    /// Whether several witnesses have been chosen together on the way.
     pub has_chosen_block: bool,
 }
 
+/// The positions of the parts of a [`Node::Cases`]. One that follows these is the meaning of an equation of formulas.
+const VERBATIM: usize = 0;
+const THEN_CASE: usize = 1;
+const ELSE_CASE: usize = 2;
+const FLATTENED: usize = 3;
+
 impl<'a> Follower<'_, 'a> {
-    fn value(&mut self, var: Term<'a>) -> Term<'a> {
-        self.path.unifier.resolve((var, self.path.bank))
+    /// The instance of a term of the tree.
+    fn value(&mut self, term: Term<'a>) -> Term<'a> {
+        self.path.unifier.resolve((term, self.path.bank))
     }
 
-    /// Takes apart a clause as it is proved, with no cut. Anything else becomes a hypothesis first.
+    fn values(&mut self, vars: &[Term<'a>]) -> Vec<Term<'a>> {
+        vars.iter().map(|&var| self.value(var)).collect()
+    }
+
+    /// Falsum from a proof of the instance. A clause is taken apart as it is proved, with no cut.
+    /// Anything else becomes a hypothesis first.
     pub fn refute_proved(
         &mut self,
-        general: Occurrence<'a>,
+        occurrence: Occurrence<'a>,
         proof: Proof<'a>,
     ) -> Option<Proof<'a>> {
-        let (proofs, instance) = (self.extension.proofs, proof.conclusion);
-        let is_entered = !self.path.choices.contains_key(&general);
+        let proofs = self.extension.proofs;
+        let instance = proof.conclusion;
+        let has_choice = self.path.choices.contains_key(&occurrence);
         deeper(|| {
-            match (
-                is_entered.then(|| self.tree.node(general)).as_deref(),
-                instance.head,
-            ) {
+            let node = (!has_choice).then(|| self.tree.node(occurrence));
+            match (node.as_deref(), instance.head) {
                 (Some(Node::Every(vars, body)), Head::Forall) => {
-                    let values: Vec<Term<'a>> = vars.iter().map(|&var| self.value(var)).collect();
+                    let values = self.values(vars);
                     self.refute_proved(*body, proofs.specialise(proof, &values))
                 }
                 (Some(&Node::Either(first, second)), Head::Or) => {
-                    let mut case = |general: Occurrence<'a>, case: Term<'a>| {
-                        Some(proofs.assume(&[case], self.refute(general, case)?))
-                    };
-                    Some(proofs.eliminate(
-                        proof,
-                        &[
-                            case(first, instance.args[0])?,
-                            case(second, instance.args[1])?,
-                        ],
-                    ))
+                    let [left, right] = instance.sides();
+                    let not_left = proofs.assume(&[left], self.refute(first, left)?);
+                    let not_right = proofs.assume(&[right], self.refute(second, right)?);
+                    Some(proofs.eliminate(proof, &[not_left, not_right]))
                 }
-                _ => Some(proofs.have(proof, self.refute(general, instance)?)),
+                _ => self.refute_derived(occurrence, proof),
             }
         })
     }
 
-    /// Falsum from `instance`, which is `general` under the path's bindings.
-    fn refute(&mut self, general: Occurrence<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
-        let proofs = self.extension.proofs;
-        self.budget.charge(1)?;
-        let part = match self.path.choices.get(&general).copied() {
-            Some(Choice::Literal(_)) => return self.assumptions.refute(proofs, instance),
-            Some(Choice::Named(name)) => return self.by_name(name, instance),
-            Some(Choice::Part(position)) => Some(position),
-            None => None,
-        };
-        deeper(
-            || match (&*self.tree.node(general), proofs.shape(instance)) {
-                (&Node::Cases(CaseSplit { motive, term }, ref conjunction), _) => {
-                    let (split, given) = (
-                        CaseSplit {
-                            motive: self.value(motive),
-                            term: self.value(term),
-                        },
-                        proofs.hypothesis(instance),
-                    );
-                    let proof = match part? {
-                        0 => given,
-                        case @ (1 | 2) => self.extension.facts.case(split, case - 1)?,
-                        3 => {
-                            let (flattened, var) = (
-                                split.flattened(proofs),
-                                [self.variables.fresh(proofs.sort_of(split.term))],
-                            );
-                            let equation = proofs.equation(split.term, var[0]);
-                            let rewritten =
-                                proofs.rewrite(proofs.hypothesis(equation), split.motive, given);
-                            proofs.fix(&var, proofs.assume(&[equation], rewritten), flattened)
-                        }
-                        _ => self.extension.facts.read_boolean(given)?,
-                    };
-                    Some(proofs.have(
-                        proof,
-                        self.refute(conjunction.parts[part?], proof.conclusion)?,
-                    ))
-                }
-                (Node::Conjunction(conjunction), _) if instance.head == Head::And => {
-                    self.project(conjunction, instance, part?)
-                }
-                (Node::Conjunction(conjunction), Shape::Both(left, right)) => {
-                    Some(proofs.use_parts(
-                        instance,
-                        self.refute(conjunction.parts[part?], [left, right][part?])?,
-                    ))
-                }
-                (&Node::Restated(inner), _) if inner.formula == general.formula => {
-                    self.refute(inner, instance)
-                }
-                (&Node::Restated(inner), Shape::Same(same)) => {
-                    Some(proofs.use_parts(instance, self.refute(inner, same)?))
-                }
-                (&Node::Restated(inner), shape) => {
-                    let restated = if shape == Shape::Some {
-                        proofs.as_existential(self.variables, instance)
-                    } else {
-                        proofs.other_form(instance)
-                    };
-                    Some(proofs.have(restated, self.refute(inner, restated.conclusion)?))
-                }
-                // A variable that is `$false` has made a negation of the implication.
-                (&Node::Either(first, _), _)
-                    if instance.negated().is_some() && general.formula.negated().is_none() =>
-                {
-                    Some(proofs.apply(
-                        proofs.hypothesis(instance),
-                        &[proofs.by_contradiction(
-                            instance.args[0],
-                            self.refute(first, proofs.not(instance.args[0]))?,
-                        )],
-                    ))
-                }
-                (&Node::Either(first, second), Shape::Either(left, right)) => {
-                    Some(proofs.use_either(
-                        instance,
-                        self.refute(first, left)?,
-                        self.refute(second, right)?,
-                    ))
-                }
-                (Node::Every(vars, body), _) => {
-                    let values: Vec<Term<'a>> = vars.iter().map(|&var| self.value(var)).collect();
-                    Some(proofs.use_every(
-                        instance,
-                        &values,
-                        self.refute(*body, proofs.body(instance, &values))?,
-                    ))
-                }
-                (Node::Some(vars, body), _) => self.witness(vars, *body, instance),
-                (_, shape) => (shape == Shape::False).then(|| proofs.use_false(instance)),
-            },
-        )
+    /// Falsum from a proof of the instance, with a cut.
+    fn refute_derived(
+        &mut self,
+        occurrence: Occurrence<'a>,
+        proof: Proof<'a>,
+    ) -> Option<Proof<'a>> {
+        let rest = self.refute(occurrence, proof.conclusion)?;
+        Some(self.extension.proofs.have(proof, rest))
     }
 
-    fn by_name(&self, name: Term<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
+    /// Falsum from the hypothesis `instance`.
+    pub fn refute(&mut self, occurrence: Occurrence<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
+        self.budget.charge(WEIGHT_OF_CLAUSIFYING_SUBFORMULA)?;
+        match self.path.choices.get(&occurrence).copied() {
+            Some(Choice::Literal(_)) => self.assumptions.refute(self.extension.proofs, instance),
+            Some(Choice::Named(name)) => self.refute_by_name(name, instance),
+            Some(Choice::Part(part)) => deeper(|| self.refute_part(occurrence, instance, part)),
+            None => deeper(|| self.refute_without_choice(occurrence, instance)),
+        }
+    }
+
+    /// The assumption `name` unfolds to the complement of the instance.
+    fn refute_by_name(&self, name: Term<'a>, instance: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.extension.proofs;
-        let named = proofs.convert(
-            proofs.hypothesis(name),
-            self.extension
-                .symbols
-                .unfold_literal(self.unfoldable, name)?,
-        );
-        let own = proofs.hypothesis(instance);
-        Some(if named.conclusion.negated() == Some(instance) {
-            proofs.apply(named, &[own])
+        let assumed = proofs.hypothesis(name);
+        let meaning = self
+            .extension
+            .symbols
+            .unfold_literal(self.unfoldable, name)?;
+        let unfolded = proofs.convert(assumed, meaning);
+        let given = proofs.hypothesis(instance);
+        if meaning.negated() == Some(instance) {
+            Some(proofs.apply(unfolded, &[given]))
         } else {
-            proofs.apply(own, &[named])
-        })
+            Some(proofs.apply(given, &[unfolded]))
+        }
     }
 
-    fn witness(
+    /// The occurrence has several consequences, and the path goes through the one at `position`.
+    fn refute_part(
+        &mut self,
+        occurrence: Occurrence<'a>,
+        instance: Term<'a>,
+        position: usize,
+    ) -> Option<Proof<'a>> {
+        let proofs = self.extension.proofs;
+        match (&*self.tree.node(occurrence), proofs.shape(instance)) {
+            (Node::Cases(split, forms), _) => {
+                let form = self.form_of_literal(*split, instance, position)?;
+                self.refute_derived(forms.parts[position], form)
+            }
+            (Node::Conjunction(conjunction), _) if instance.head == Head::And => {
+                self.refute_conjunct(conjunction, instance, position)
+            }
+            // An equivalence, or the negation of a disjunction or an implication.
+            (Node::Conjunction(conjunction), Shape::Both(left, right)) => {
+                let rest = self.refute(conjunction.parts[position], [left, right][position])?;
+                Some(proofs.use_parts(instance, rest))
+            }
+            (_, Shape::False) => Some(proofs.use_false(instance)),
+            _ => None,
+        }
+    }
+
+    /// From a literal with an `$ite` or a formula in it, as a hypothesis, its form at `position`.
+    fn form_of_literal(
+        &mut self,
+        general: CaseSplit<'a>,
+        literal: Term<'a>,
+        position: usize,
+    ) -> Option<Proof<'a>> {
+        let proofs = self.extension.proofs;
+        let split = CaseSplit {
+            motive: self.value(general.motive),
+            term: self.value(general.term),
+        };
+        let given = proofs.hypothesis(literal);
+        match position {
+            VERBATIM => Some(given),
+            THEN_CASE | ELSE_CASE => self.extension.facts.case(split, position - THEN_CASE),
+            FLATTENED => {
+                let flattened = split.flattened(proofs);
+                let var = self.variables.fresh(proofs.sort_of(split.term));
+                let equation = proofs.equation(split.term, var);
+                let rewritten = proofs.rewrite(proofs.hypothesis(equation), split.motive, given);
+                Some(proofs.fix(&[var], proofs.assume(&[equation], rewritten), flattened))
+            }
+            _ => self.extension.facts.read_boolean(given),
+        }
+    }
+
+    /// The occurrence has one rule, which the proof applies.
+    fn refute_without_choice(
+        &mut self,
+        occurrence: Occurrence<'a>,
+        instance: Term<'a>,
+    ) -> Option<Proof<'a>> {
+        let proofs = self.extension.proofs;
+        match (&*self.tree.node(occurrence), proofs.shape(instance)) {
+            (&Node::Restated(inner), _) if inner.formula == occurrence.formula => {
+                self.refute(inner, instance)
+            }
+            (&Node::Restated(inner), Shape::Same(operand)) => {
+                Some(proofs.use_parts(instance, self.refute(inner, operand)?))
+            }
+            (&Node::Restated(inner), Shape::Some) => {
+                self.refute_derived(inner, proofs.as_existential(self.variables, instance))
+            }
+            (&Node::Restated(inner), _) => self.refute_derived(inner, proofs.other_form(instance)),
+            // The consequent of an implication is a variable whose value is `$false`, so the instance is a negation.
+            (&Node::Either(first, _), _)
+                if occurrence.formula.is_positive() && !instance.is_positive() =>
+            {
+                let given = proofs.hypothesis(instance);
+                let antecedent = instance.antecedent();
+                let refutation = self.refute(first, proofs.not(antecedent))?;
+                Some(proofs.apply(given, &[proofs.by_contradiction(antecedent, refutation)]))
+            }
+            (&Node::Either(first, second), Shape::Either(left, right)) => {
+                let left = self.refute(first, left)?;
+                let right = self.refute(second, right)?;
+                Some(proofs.use_either(instance, left, right))
+            }
+            (Node::Every(vars, body), _) => {
+                let values = self.values(vars);
+                let rest = self.refute(*body, proofs.body(instance, &values))?;
+                Some(proofs.use_every(instance, &values, rest))
+            }
+            (Node::Some(vars, body), _) => self.refute_existential(vars, *body, instance),
+            (_, Shape::False) => Some(proofs.use_false(instance)),
+            _ => None,
+        }
+    }
+
+    /// Passes the existential quantifiers of `instance`, whose variables in the tree are `vars`, a block at a time.
+    fn refute_existential(
         &mut self,
         vars: &[Term<'a>],
         body: Occurrence<'a>,
@@ -183,87 +215,47 @@ impl<'a> Follower<'_, 'a> {
         let Some(&first) = vars.first() else {
             return self.refute(body, instance);
         };
-        let block = self.tree.block(first)?;
-        let in_block = &vars[..=vars.iter().position(|var| Some(var) == block.vars.last())?];
-        let values: Vec<Option<Term<'a>>> = in_block
-            .iter()
-            .map(|&var| self.path.approved.contains(&var).then(|| self.value(var)))
-            .collect();
-        if values.iter().any(Option::is_some) {
-            let (chosen, count) =
-                self.extension
-                    .choose_some(proofs.hypothesis(instance), &values, self.budget)?;
+        let last_of_block = *self.tree.block(first)?.vars.last()?;
+        let length = 1 + vars.iter().position(|&var| var == last_of_block)?;
+        let (block, later) = vars.split_at(length);
+        let witnesses: Vec<_> = block.iter().map(|&var| self.witness_for(var)).collect();
+        if witnesses.iter().any(Option::is_some) {
+            let given = proofs.hypothesis(instance);
+            let skolemised = self
+                .extension
+                .skolemise_some(given, &witnesses, self.budget);
+            let (chosen, count) = skolemised.ok()?;
             self.has_chosen_block |= count > 1;
-            return Some(proofs.have(
-                chosen,
-                deeper(|| self.witness(vars.get(count..)?, body, chosen.conclusion))?,
-            ));
+            let remaining = vars.get(count..)?;
+            let rest = deeper(|| self.refute_existential(remaining, body, chosen.conclusion))?;
+            return Some(proofs.have(chosen, rest));
         }
-        // The clause does not mention these witnesses, so they need no names.
-        let mut own = Vec::new();
-        for (&var, sort) in in_block.iter().zip(instance.leading(Head::Exists)) {
-            own.push(self.variables.fresh(sort));
-            self.path.bind(var, own[own.len() - 1]).then_some(())?;
-        }
-        let rest = deeper(|| self.witness(&vars[own.len()..], body, proofs.open(instance, &own)))?;
-        Some(proofs.use_some(instance, &own, rest))
+        // The clause does not mention these witnesses, so new variables will do.
+        let new_vars = self.bind_to_new_variables(block, instance)?;
+        let rest =
+            deeper(|| self.refute_existential(later, body, proofs.open(instance, &new_vars)))?;
+        Some(proofs.use_some(instance, &new_vars, rest))
     }
 
-    /// Falsum from an instance of a conjunction, through its part at `position`.
-    fn project(
+    /// The Skolem term that the clause has for an existential variable, if it has one.
+    fn witness_for(&mut self, var: Term<'a>) -> Option<Term<'a>> {
+        self.path.approved.contains(&var).then(|| self.value(var))
+    }
+
+    /// Gives each variable of the block a new one as its value, of the sort that its quantifier has in `instance`.
+    fn bind_to_new_variables(
         &mut self,
-        general: &Conjunction<'a>,
+        block: &[Term<'a>],
         instance: Term<'a>,
-        position: usize,
-    ) -> Option<Proof<'a>> {
-        let (proofs, facts) = (self.extension.proofs, &mut self.extension.facts);
-        let skipped = Some(position / STRIDE * STRIDE)
-            .filter(|&skipped| skipped > STRIDE)
-            .unwrap_or(0);
-        let shortcut = (skipped > 0).then(|| {
-            if self.has_chosen_block {
-                let suffixes: Vec<Term<'a>> = instance.spine(Head::And).take(skipped + 1).collect();
-                return suffix_lemma(
-                    proofs,
-                    facts,
-                    &suffixes,
-                    &Term::free_vars([instance]),
-                    &mut |var| var,
-                );
+    ) -> Option<Vec<Term<'a>>> {
+        let mut new_vars = Vec::new();
+        for (&var, sort) in block.iter().zip(instance.leading(Head::Exists)) {
+            let new_var = self.variables.fresh(sort);
+            if !self.path.bind(var, new_var) {
+                return None;
             }
-            let ClausePath { unifier, bank, .. } = &mut self.path;
-            suffix_lemma(
-                proofs,
-                facts,
-                &general.suffixes[..=skipped],
-                general.free_vars(),
-                &mut |var| unifier.resolve((var, *bank)),
-            )
-        });
-        let start = shortcut.map_or(Some(instance), |lemma| {
-            lemma.conclusion.args[1].negated()?.negated()
-        })?;
-        let passed: Vec<Term<'a>> = start
-            .spine(Head::And)
-            .take(position - skipped + 1)
-            .collect();
-        let (&last, before) = passed.split_last()?;
-        let refutation = match last.head {
-            Head::And => pass(
-                proofs,
-                &passed,
-                self.refute(general.parts[position], last.args[0])?,
-            ),
-            _ => pass(proofs, before, self.refute(general.parts[position], last)?),
-        };
-        Some(shortcut.map_or(refutation, |lemma| {
-            proofs.apply(
-                lemma,
-                &[
-                    proofs.hypothesis(instance),
-                    proofs.assume(&[start], refutation),
-                ],
-            )
-        }))
+            new_vars.push(new_var);
+        }
+        Some(new_vars)
     }
 }

@@ -1,53 +1,63 @@
-//! Traces a clause with the meanings that its names and Skolem symbols have been given.
+//! Tells the search for a path what the names and Skolem symbols of a clause mean, once all have their definitions.
 
 use crate::elab::search::{
-    Budget, ClausePath, Meanings, Occurrence, OccurrenceTree, RIGID, Unifier,
+    Block, Budget, ClausePath, Meanings, Occurrence, OccurrenceTree, RIGID, Unifier,
 };
 use crate::elab::symbols::{Extension, passed};
 use crate::kernel::Term;
+use std::ops::Range;
 
-pub(super) struct Defined<'d, 'a> {
+/// An assumption whose predicate names a formula.
+pub(super) struct Name<'a> {
+    pub literal: Term<'a>,
+    /// The complement of what the literal unfolds to.
+    pub contradicted: Term<'a>,
+}
+
+/// Reads the meanings from the definitions. [Recovery](crate::elab::symbols::recover) has to guess them instead.
+pub(super) struct DefinedMeanings<'d, 'a> {
     pub extension: &'d Extension<'a>,
     pub tree: &'d OccurrenceTree<'a>,
-    /// Each assumption that may be unfolded, with the formula that it contradicts.
-    pub names: Vec<(Term<'a>, Term<'a>)>,
+    pub names: Vec<Name<'a>>,
     pub budget: Budget<'a>,
 }
 
-impl<'a> Defined<'_, 'a> {
-    /// Matches the place of `var` with the formula that `value` was chosen for.
-    fn chosen_at(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> Option<()> {
-        let block = self.tree.block(var)?;
-        // Gives the number of the block's variables that have values in `instance`.
-        let mut matched = |instance: Term<'a>| {
-            let vars = block.vars.get(..passed(block.formula, instance)?)?;
-            path.bind(self.extension.proofs.open(block.formula, vars), instance)
-                .then_some(vars.len())
-        };
-        let places = match self
+impl<'a> DefinedMeanings<'_, 'a> {
+    /// The positions of the block's variables whose witnesses were chosen together with `witness`.
+    /// None if that was not chosen for an instance of the block. It binds variables to make it one.
+    fn positions_chosen_with(
+        &self,
+        path: &mut ClausePath<'a>,
+        block: &Block<'a>,
+        witness: Term<'a>,
+    ) -> Option<Range<usize>> {
+        if let Some(lemma) = self.extension.block_lemma(witness) {
+            let start = self.match_block(path, block, lemma.conclusion.antecedent())?;
+            let end = self.match_block(path, block, lemma.conclusion.consequent())?;
+            return Some(start..end);
+        }
+        let existential = self.extension.symbols.witnessed(witness)?;
+        let position = self.match_block(path, block, existential)?;
+        Some(position..position + 1)
+    }
+
+    /// Matches the block with an `instance` that has lost its first quantifiers, and gives their number.
+    fn match_block(
+        &self,
+        path: &mut ClausePath<'a>,
+        block: &Block<'a>,
+        instance: Term<'a>,
+    ) -> Option<usize> {
+        let count = passed(block.formula, instance)?;
+        let pattern = self
             .extension
-            .block_lemma(value)
-            .map(|lemma| lemma.conclusion.args)
-        {
-            Some(sides) => matched(sides[0])?..matched(sides[1])?,
-            None => {
-                matched(self.extension.symbols.witnessed(value)?).map(|place| place..place + 1)?
-            }
-        };
-        let chosen = block
-            .vars
-            .get(places)
-            .filter(|chosen| chosen.contains(&var))?;
-        path.approved.extend(
-            chosen
-                .iter()
-                .filter(|&&var| !path.unifier.is_unknown((var, path.bank))),
-        );
-        Some(())
+            .proofs
+            .open(block.formula, block.vars.get(..count)?);
+        path.bind(pattern, instance).then_some(count)
     }
 }
 
-impl<'a> Meanings<'a> for Defined<'_, 'a> {
+impl<'a> Meanings<'a> for DefinedMeanings<'_, 'a> {
     const NAMES_RECUR: bool = true;
 
     fn has_names(&self) -> bool {
@@ -55,23 +65,43 @@ impl<'a> Meanings<'a> for Defined<'_, 'a> {
     }
 
     fn names_for(&self, occurrence: Occurrence<'a>) -> Vec<Term<'a>> {
-        let (mut unifier, floor) = (Unifier::new(self.budget), self.tree.root.formula.var_limit);
-        let bank = unifier.bank(floor, floor);
-        let fitting = self.names.iter().filter(|&&(_, contradicted)| {
+        let mut unifier = Unifier::new(self.budget);
+        // The formula's own free variables are constants, and those of its binders are unknowns.
+        let first_unknown = self.tree.root.formula.var_limit;
+        let bank = unifier.bank(first_unknown, first_unknown);
+        let matching = self.names.iter().filter(|name| {
             unifier.undo(0);
-            unifier.unify((occurrence.formula, bank), (contradicted, RIGID))
+            unifier.unify((occurrence.formula, bank), (name.contradicted, RIGID))
         });
-        fitting.map(|&(name, _)| name).collect()
+        matching.map(|name| name.literal).collect()
     }
 
-    fn names(&self, path: &mut ClausePath<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
-        self.names.iter().any(|&(other, contradicted)| {
-            other == name && path.bind(occurrence.formula, contradicted)
-        })
+    fn names(
+        &self,
+        path: &mut ClausePath<'a>,
+        literal: Term<'a>,
+        occurrence: Occurrence<'a>,
+    ) -> bool {
+        let name = self.names.iter().find(|name| name.literal == literal);
+        name.is_some_and(|name| path.bind(occurrence.formula, name.contradicted))
     }
 
     fn witnesses(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> bool {
-        self.chosen_at(path, value, var).is_some()
+        let Some(block) = self.tree.block(var) else {
+            return false;
+        };
+        let positions = self.positions_chosen_with(path, &block, value);
+        let chosen = positions.and_then(|positions| block.vars.get(positions));
+        let Some(chosen) = chosen.filter(|chosen| chosen.contains(&var)) else {
+            return false;
+        };
+        // The match has given values to the others that were chosen with it, and those need no check of their own.
+        for &other in chosen {
+            if !path.unifier.is_unknown((other, path.bank)) {
+                path.approved.insert(other);
+            }
+        }
+        true
     }
 
     fn accept(&mut self, _: &mut ClausePath<'a>) -> bool {

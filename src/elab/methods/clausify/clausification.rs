@@ -1,0 +1,72 @@
+//! The method Clausification: the conclusion is one of the clauses of a formula.
+//!
+//! ```text
+//! premise      ! [X] : (p(X) => (q(X) & r(X)))
+//! conclusion   ~p(Y) | r(Y)
+//! ```
+//!
+//! The method assumes `p(Y)` and `~r(Y)`. It finds `X := Y` and the second part of the conjunction, which leave only
+//! literals that the assumptions contradict.
+
+use super::clausifier::Clausifier;
+use crate::elab::methods::clausal::prove_by_refutation;
+use crate::elab::methods::{Context, Goal, Outcome};
+use crate::elab::search::Assumptions;
+use crate::elab::symbols::Symbols;
+use crate::kernel::{Proof, Term, Terms};
+use crate::stack::deeper;
+
+pub(crate) fn by_clausification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
+    prove_by_refutation(context, goal, |context, inference| {
+        let refutation = Clausifier::new(context, goal).refute_premises(inference.assumptions);
+        context.conclude(refutation, "the conclusion among the clauses of a premise")
+    })
+}
+
+impl<'a> Clausifier<'_, 'a> {
+    /// Falsum from the assumptions and a premise, or the formula that one of the assumptions names.
+    pub(super) fn refute_premises(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
+        let proofs = self.extension.proofs;
+        let symbols = &self.extension.symbols;
+        if symbols.aliases.is_empty() {
+            return self.refute_any_formula(assumptions);
+        }
+        // The search expects one Skolem symbol for each quantifier, so the assumptions lose their aliases first.
+        let restate = |literal: Term<'a>| {
+            let given = proofs.hypothesis(literal);
+            proofs.convert(given, without_aliases(proofs, symbols, literal))
+        };
+        let restated: Vec<Proof<'a>> = assumptions.literals().map(restate).collect();
+        let assumptions = Assumptions::new(restated.iter().map(|proof| proof.conclusion));
+        let mut refutation = self.refute_any_formula(&assumptions)?;
+        for proof in restated {
+            refutation = proofs.have(proof, refutation);
+        }
+        Some(refutation)
+    }
+
+    fn refute_any_formula(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
+        let proofs = self.extension.proofs;
+        for premise in self.premises {
+            if let Some(refutation) = self.refute_formula(assumptions, premise.proof) {
+                return Some(refutation);
+            }
+        }
+        // A clause of the definition of a name comes from the formula that is named.
+        assumptions.literals().find_map(|name| {
+            let named = self.unfolded(name)?;
+            self.refute_formula(assumptions, proofs.convert(proofs.hypothesis(name), named))
+        })
+    }
+}
+
+/// The literal, with each Skolem symbol that is defined as another replaced by that other.
+fn without_aliases<'a>(terms: &Terms<'a>, symbols: &Symbols<'a>, literal: Term<'a>) -> Term<'a> {
+    terms.rebuild(literal, |term, _| {
+        if !symbols.aliases.contains(&term.symbol()?) {
+            return None;
+        }
+        let unfolded = symbols.unfold(term)?;
+        Some(deeper(|| without_aliases(terms, symbols, unfolded)))
+    })
+}
