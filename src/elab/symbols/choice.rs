@@ -1,32 +1,40 @@
-//! Defines Skolem symbols as choices. Each choice is made in the formula that the earlier ones
-//! leave, so a long block is halved again and again, and each half goes by a short name.
+//! Skolemisation: defines Skolem symbols as choice terms, and proves the instance of a formula at them.
+//!
+//! ```text
+//! premise      ? [X] : ? [Y] : r(X,Y)
+//! definitions  sK0 := choose X. ? [Y] : r(X,Y)      sK1 := choose Y. r(sK0,Y)
+//! conclusion   r(sK0,sK1)
+//! ```
+//!
+//! Each definition holds a copy of the rest of the formula, so a long block of quantifiers would take quadratic space.
+//! Such a block is halved recursively instead, and what is under each half is abbreviated by a new predicate.
 
 use super::extension::Extension;
 use super::undefinable::{ChoiceFailure, Undefinable};
 use crate::elab::search::{Budget, MOST_NODES_COPIED, are_distinct_vars, block_length};
 use crate::kernel::{Head, Proof, Rule, Term};
+use crate::limits::symbols::{LONGEST_UNHALVED_PREFIX, PREFIX_PART_WEIGHT};
 use crate::logic::Proofs;
-
-/// A part of a block that is no longer than this is not halved.
-const SHORT_PART: usize = 4;
 
 /// How many leading quantifiers `existential` has lost in `instance`.
 pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize> {
-    existential
-        .leading(Head::Exists)
-        .count()
-        .checked_sub(instance.leading(Head::Exists).count())
+    let before = existential.leading(Head::Exists).count();
+    let after = instance.leading(Head::Exists).count();
+    before.checked_sub(after)
 }
 
-/// The formula and what is under each of its leading quantifiers, as far as those bind elements of closed sorts.
+/// The quantifier prefix of the formula, as the subformula at each quantifier. It ends before a quantifier over sorts,
+/// or over a sort that depends on a bound one.
 pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
-    std::iter::successors(Some(formula), |quantifier| quantifier.args.get(1).copied()).take_while(
-        |quantifier| {
-            matches!(quantifier.head, Head::Forall | Head::Exists)
-                && quantifier.args[0].head != Head::Set
-                && quantifier.args[0].loose == 0
-        },
-    )
+    let is_in_prefix = |formula: &Term<'_>| {
+        matches!(formula.head, Head::Forall | Head::Exists)
+            && formula.bound_sort().head != Head::Set
+            && formula.bound_sort().loose == 0
+    };
+    let first = Some(formula).filter(is_in_prefix);
+    std::iter::successors(first, move |quantifier| {
+        Some(quantifier.body()).filter(is_in_prefix)
+    })
 }
 
 impl<'a> Extension<'a> {
@@ -50,8 +58,8 @@ impl<'a> Extension<'a> {
         self.instantiate_prefix(quantified, values, budget).ok()
     }
 
-    /// What `existential` says of one or more of the first `witnesses`, and how many those are.
-    /// A witness is none where the proof never shows it.
+    /// Replaces one or more leading quantifiers of `existential` by the first `witnesses`. Gives the instance, and how
+    /// many witnesses it took. A witness is none where the proof never shows it.
     pub(crate) fn skolemise_some(
         &mut self,
         existential: Proof<'a>,
@@ -59,86 +67,92 @@ impl<'a> Extension<'a> {
         budget: Budget<'a>,
     ) -> Result<(Proof<'a>, usize), ChoiceFailure> {
         let formula = existential.conclusion;
-        let first = *witnesses
-            .iter()
-            .flatten()
-            .next()
-            .ok_or(ChoiceFailure::NoWitness)?;
-        if first
-            .symbol()
-            .is_some_and(|symbol| self.symbols.is_fresh(symbol))
-            && are_distinct_vars(first.args)
-        {
-            let alike = witnesses.iter().take_while(|witness| {
-                witness.is_none_or(|other| other.symbol().is_some() && other.args == first.args)
-            });
-            let length = block_length(formula, alike.count());
+        let Some(&first_shown) = witnesses.iter().flatten().next() else {
+            return Err(ChoiceFailure::NoWitness);
+        };
+        let params = first_shown.args;
+        if self.symbols.has_fresh_root(first_shown) && are_distinct_vars(params) {
+            let has_same_params = |witness: &&Option<Term<'a>>| {
+                witness.is_none_or(|shown| shown.symbol().is_some() && shown.args == params)
+            };
+            let length = block_length(
+                formula,
+                witnesses.iter().take_while(has_same_params).count(),
+            );
             if length > 1 {
-                self.choose_block(formula, &witnesses[..length], first.args, budget)?;
+                self.choose_block(formula, &witnesses[..length], params, budget)?;
             }
         }
-        if let Some(lemma) = self
-            .block_lemma(first)
-            .filter(|lemma| lemma.conclusion.args[0] == formula)
+        // The lemma was made just now, or for an earlier step.
+        if let Some(lemma) = self.block_lemma(first_shown)
+            && lemma.conclusion.antecedent() == formula
         {
-            return Ok((
-                self.proofs.apply(lemma, &[existential]),
-                passed(formula, lemma.conclusion.args[1]).ok_or(ChoiceFailure::NoWitness)?,
-            ));
+            let instance = self.proofs.apply(lemma, &[existential]);
+            let count =
+                passed(formula, lemma.conclusion.consequent()).ok_or(ChoiceFailure::NoWitness)?;
+            return Ok((instance, count));
         }
         let witness = match witnesses[0] {
             Some(shown) => shown,
             None => self.symbols.invent_witness(formula)?,
         };
-        self.symbols.define_as_choice(witness, formula)?;
-        if formula.args[0].head == Head::Set || self.size_with_names(formula) <= MOST_NODES_COPIED {
-            return Ok((self.proofs.choose(existential, witness), 1));
-        }
-        // Each clause of a large formula makes this choice, and a checker is to go through it only once.
+        Ok((self.skolemise_one(existential, witness)?, 1))
+    }
+
+    /// Replaces the first quantifier of `existential` by `witness`.
+    fn skolemise_one(
+        &mut self,
+        existential: Proof<'a>,
+        witness: Term<'a>,
+    ) -> Result<Proof<'a>, Undefinable> {
         let proofs = self.proofs;
-        let implication = proofs.assume(
-            &[formula],
-            choose_by_equation(proofs, proofs.hypothesis(formula), witness),
-        );
+        let formula = existential.conclusion;
+        self.symbols.define_as_choice(witness, formula)?;
+        if formula.bound_sort().head == Head::Set
+            || self.size_with_names(formula) <= MOST_NODES_COPIED
+        {
+            return Ok(proofs.choose(existential, witness));
+        }
+        // Each clause of a large formula needs this instance. With a lemma, a checker goes through the formula once.
+        let instance = choose_by_equation(proofs, proofs.hypothesis(formula), witness);
+        let implication = proofs.assume(&[formula], instance);
         let vars = Term::free_vars([implication.conclusion, witness]);
         let lemma = self
             .facts
             .tautology(&vars, implication.conclusion, |_| implication, |var| var);
-        Ok((proofs.apply(lemma, &[existential]), 1))
+        Ok(proofs.apply(lemma, &[existential]))
     }
 
-    /// The nodes of the formula, and of the formulas that it has names for.
+    /// The number of nodes in the formula, and in the definitions of its predicates.
     fn size_with_names(&self, formula: Term<'a>) -> u32 {
         let mut size = formula.size;
         formula.for_each_symbol(|symbol| {
-            let named = self
-                .symbols
-                .definitions
-                .bodies
-                .get(&symbol)
-                .filter(|_| self.proofs.is_predicate(symbol));
-            size = size.saturating_add(named.map_or(0, |body| body.size));
+            if let Some(body) = self.symbols.definitions.bodies.get(&symbol)
+                && self.proofs.is_predicate(symbol)
+            {
+                size = size.saturating_add(body.size);
+            }
         });
         size
     }
 
     /// The existential formula that `witness` was chosen for, alone or with its block.
     pub(crate) fn chosen_for(&self, witness: Term<'a>) -> Option<Term<'a>> {
-        self.block_lemma(witness)
-            .map(|lemma| lemma.conclusion.args[0])
-            .or_else(|| self.symbols.witnessed(witness))
+        match self.block_lemma(witness) {
+            Some(lemma) => Some(lemma.conclusion.antecedent()),
+            None => self.symbols.witnessed(witness),
+        }
     }
 
     /// If `witness` was chosen with a block: that the block's formula implies its instance.
     pub(crate) fn block_lemma(&self, witness: Term<'a>) -> Option<Proof<'a>> {
-        Some(self.proofs.specialise(
-            *self.symbols.block_lemmas.get(&witness.symbol()?)?,
-            witness.args,
-        ))
+        let &general = self.symbols.block_lemmas.get(&witness.symbol()?)?;
+        Some(self.proofs.specialise(general, witness.args))
     }
 
-    /// Defines the witnesses, which all have the arguments `params`, and makes up those that are missing.
-    pub(crate) fn choose_block(
+    /// Defines the witnesses of a block, which all have the arguments `params`, and records the block's lemma. Gives
+    /// the witnesses, with invented ones for those that are missing.
+    pub(super) fn choose_block(
         &mut self,
         existential: Term<'a>,
         witnesses: &[Option<Term<'a>>],
@@ -146,105 +160,106 @@ impl<'a> Extension<'a> {
         budget: Budget<'a>,
     ) -> Result<Vec<Term<'a>>, ChoiceFailure> {
         let proofs = self.proofs;
+        let sorts = existential.leading(Head::Exists);
         let witnesses: Vec<Term<'a>> = witnesses
             .iter()
-            .zip(existential.leading(Head::Exists))
-            .map(|(witness, sort)| {
-                witness.unwrap_or_else(|| self.symbols.invent("witness", params, sort))
+            .zip(sorts)
+            .map(|(shown, sort)| {
+                shown.unwrap_or_else(|| self.symbols.invent("witness", params, sort))
             })
             .collect();
         let instance =
             self.instantiate_prefix(proofs.hypothesis(existential), &witnesses, budget)?;
         let implication = proofs.assume(&[existential], instance);
-        let lemma = self.facts.lemma(proofs.fix(
-            params,
-            implication,
-            proofs.forall(params, implication.conclusion),
-        ));
-        self.symbols.block_lemmas.extend(
-            witnesses
-                .iter()
-                .filter_map(|witness| Some((witness.symbol()?, lemma))),
-        );
+        let statement = proofs.forall(params, implication.conclusion);
+        let lemma = self.facts.lemma(proofs.fix(params, implication, statement));
+        for symbol in witnesses.iter().filter_map(|witness| witness.symbol()) {
+            self.symbols.block_lemmas.insert(symbol, lemma);
+        }
         Ok(witnesses)
     }
 
-    /// The instance of a prefix of quantifiers at `values`. Those for the existential ones are defined on the way.
+    /// The instance of a quantifier prefix at `values`. The value for each existential quantifier is defined as its
+    /// choice on the way.
     pub(crate) fn instantiate_prefix(
         &mut self,
         quantified: Proof<'a>,
         values: &[Term<'a>],
         budget: Budget<'a>,
     ) -> Result<Proof<'a>, ChoiceFailure> {
-        let (proofs, formula) = (self.proofs, quantified.conclusion);
-        budget.charge(1).ok_or(ChoiceFailure::OutOfBudget)?;
-        if prefix(formula)
-            .take(values.len())
-            .all(|quantifier| quantifier.head == Head::Forall)
-        {
+        let proofs = self.proofs;
+        let formula = quantified.conclusion;
+        budget
+            .charge(PREFIX_PART_WEIGHT)
+            .ok_or(ChoiceFailure::OutOfBudget)?;
+        let mut quantifiers = prefix(formula).take(values.len());
+        if quantifiers.all(|quantifier| quantifier.head == Head::Forall) {
             return Ok(proofs.specialise(quantified, values));
         }
-        let named = proofs.convert(quantified, self.abbreviated(formula, values.len())?);
-        let instance = if values.len() <= SHORT_PART {
-            values
-                .iter()
-                .try_fold(named, |proof, &value| match proof.conclusion.head {
-                    Head::Forall => Ok(proofs.specialise(proof, &[value])),
-                    _ => self
-                        .symbols
-                        .define_as_choice(value, proof.conclusion)
-                        .map(|()| choose_by_equation(proofs, proof, value)),
-                })?
+        let abbreviated = self.abbreviated(formula, values.len())?;
+        let mut instance = proofs.convert(quantified, abbreviated);
+        if values.len() <= LONGEST_UNHALVED_PREFIX {
+            for &value in values {
+                instance = self.instantiate_quantifier(instance, value)?;
+            }
         } else {
-            let mut halves = values.chunks(values.len().div_ceil(2));
-            halves.try_fold(named, |proof, half| {
-                self.instantiate_prefix(proof, half, budget)
-            })?
-        };
+            for half in values.chunks(values.len().div_ceil(2)) {
+                instance = self.instantiate_prefix(instance, half, budget)?;
+            }
+        }
         Ok(proofs.convert(instance, proofs.open(formula, values)))
     }
 
-    /// The formula, with a new name for all that is under its first `count` quantifiers.
-    fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Result<Term<'a>, Undefinable> {
-        let (proofs, quantifiers) = (self.proofs, Vec::from_iter(prefix(formula).take(count)));
-        let numbered = quantifiers.iter().zip(formula.var_limit..);
-        let bound = Vec::from_iter(
-            numbered.map(|(quantifier, number)| proofs.var(number, quantifier.args[0])),
-        );
-        let body = proofs.open(formula, &bound);
-        let name = self.symbols.invent(
-            "matrix",
-            &Term::free_vars([body]),
-            proofs.constant(Head::Prop),
-        );
+    fn instantiate_quantifier(
+        &mut self,
+        quantified: Proof<'a>,
+        value: Term<'a>,
+    ) -> Result<Proof<'a>, Undefinable> {
+        if quantified.conclusion.head == Head::Forall {
+            return Ok(self.proofs.specialise(quantified, &[value]));
+        }
         self.symbols
-            .define(name.symbol().expect("it applies a new symbol"), name, body)?;
-        let bind = |inner, quantifier: &Term<'a>| {
-            proofs.make(quantifier.head, &[quantifier.args[0], inner])
-        };
-        Ok(quantifiers
+            .define_as_choice(value, quantified.conclusion)?;
+        Ok(choose_by_equation(self.proofs, quantified, value))
+    }
+
+    /// The formula, with a new predicate for all that is under its first `count` quantifiers.
+    fn abbreviated(&mut self, formula: Term<'a>, count: usize) -> Result<Term<'a>, Undefinable> {
+        let proofs = self.proofs;
+        let quantifiers: Vec<Term<'a>> = prefix(formula).take(count).collect();
+        let vars: Vec<Term<'a>> = quantifiers
             .iter()
-            .rfold(proofs.abstracted(&bound, name).1, bind))
+            .zip(formula.var_limit..)
+            .map(|(quantifier, number)| proofs.var(number, quantifier.bound_sort()))
+            .collect();
+        let matrix = proofs.open(formula, &vars);
+        let params = Term::free_vars([matrix]);
+        let (symbol, atom) =
+            self.symbols
+                .invent_symbol("matrix", &params, proofs.constant(Head::Prop));
+        self.symbols.define(symbol, atom, matrix)?;
+
+        let (_, mut abbreviated) = proofs.abstracted(&vars, atom);
+        for quantifier in quantifiers.iter().rev() {
+            abbreviated = proofs.make(quantifier.head, &[quantifier.bound_sort(), abbreviated]);
+        }
+        Ok(abbreviated)
     }
 }
 
-/// Puts `witness` in place of its definition by rewriting. A checker that found the two side by side
-/// under a name would unfold the name, and with it the whole block.
+/// The instance of `existential` at `witness`, by rewriting with `choice = witness`. A conversion would make a checker
+/// compare the two as arguments of an abbreviation, for which it would unfold that, and with it the whole block.
 fn choose_by_equation<'a>(
     proofs: &Proofs<'a>,
     existential: Proof<'a>,
     witness: Term<'a>,
 ) -> Proof<'a> {
-    let (parts, sort) = (existential.conclusion.args, existential.conclusion.args[0]);
-    let choice = proofs.make(Head::Choice, parts);
+    let sort = existential.conclusion.bound_sort();
+    let body = existential.conclusion.body();
+    let choice = proofs.make(Head::Choice, &[sort, body]);
     let equation = |left: Term<'a>, right: Term<'a>| proofs.make(Head::Eq, &[sort, left, right]);
-    let unfolded = proofs.convert(
-        proofs.node(Rule::Reflexivity, &[], equation(witness, witness)),
-        equation(witness, choice),
-    );
-    proofs.rewrite(
-        proofs.orient(unfolded, equation(choice, witness)),
-        parts[1],
-        proofs.choose(existential, choice),
-    )
+    let reflexive = proofs.node(Rule::Reflexivity, &[], equation(witness, witness));
+    let unfolding = proofs.convert(reflexive, equation(witness, choice));
+    let folding = proofs.orient(unfolding, equation(choice, witness));
+    proofs.rewrite(folding, body, proofs.choose(existential, choice))
 }

@@ -7,6 +7,7 @@ use crate::logic::Proofs;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
+/// All that the steps so far have added to the problem's theory.
 pub(crate) struct Extension<'a> {
     pub proofs: &'a Proofs<'a>,
     pub symbols: Symbols<'a>,
@@ -16,6 +17,7 @@ pub(crate) struct Extension<'a> {
 /// A state that a failed search can go back to.
 #[derive(Clone, Copy)]
 pub(crate) struct Mark {
+    /// How many facts there were.
     pub facts: usize,
     symbols: table::Mark,
 }
@@ -44,6 +46,7 @@ impl<'a> Extension<'a> {
         self.symbols.mark() != mark.symbols
     }
 
+    /// Forgets the definitions and the facts that were made since the mark.
     pub fn roll_back(&mut self, mark: Mark) {
         self.facts.truncate(mark.facts);
         self.symbols.roll_back(mark.symbols);

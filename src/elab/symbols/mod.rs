@@ -1,11 +1,28 @@
 //! The symbols that a prover introduces: which step introduces each, and what it means.
+//!
+//! A script may declare only the problem's symbols, so each new one gets a definition. `table.rs` holds the
+//! definitions, and `schedule/` orders the steps so that a symbol is defined before it is used. The meanings come from:
+//!
+//! | File | Symbols |
+//! |---|---|
+//! | `announced.rs` | Those that a step defines, as `readings.rs` reads it |
+//! | `matches.rs` | Those that replace a `match` |
+//! | `choice.rs` | Skolem symbols whose existential formula a method has found |
+//! | `witnesses.rs` | Skolem symbols of higher-order rules and of axioms of theories |
+//! | `recovery/` | Names and Skolem symbols that a clausifier brings in without a definition |
+//! | `splits.rs` | AVATAR splits that have no definition |
+//! | `leftovers.rs` | All others |
+//!
+//! A wrong meaning can only leave a hole, since each step that mentions the symbol still needs its proof.
 
 mod announced;
+mod anti_unification;
 mod choice;
 mod extension;
 mod leftovers;
 mod matches;
 mod polarity;
+mod readings;
 mod recovery;
 mod schedule;
 mod splits;

@@ -2,19 +2,26 @@
 
 use std::fmt;
 
+/// The name of a symbol, and what stands in the way of its definition.
 #[derive(Clone, Debug)]
 pub(crate) struct Undefinable {
     pub name: String,
     pub obstacle: Obstacle,
 }
 
+/// A condition of a conservative definition that does not hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Obstacle {
+    /// The term to be defined has a variable or a connective at its root.
     NotASymbol,
+    /// The symbol is interpreted or defined, or an input or a definition mentions it.
     NotFresh,
     ArgumentsNotVariables,
+    /// The meaning has a free variable that is not among the arguments.
     NotClosed,
+    /// The arguments or the meaning do not have the sorts that the symbol is declared with.
     OtherSorts,
+    /// The meaning mentions the symbol.
     Circular,
 }
 
