@@ -1,9 +1,22 @@
-//! Recovers what unannounced names and Skolem symbols mean. `docs/recovery.md` explains the algorithm.
+//! Recovers what the names and Skolem symbols of a clausifier mean, where the proof does not define them.
+//!
+//! ```text
+//! formula  ! [X] : (a(X) | (b(X) & ? [Y] : r(X,Y)))
+//! clauses  a(X) | sP0(X)      ~sP0(X) | b(X)      ~sP0(X) | r(X,sK1(X))
+//! found    sP0(X) := b(X) & ? [Y] : r(X,Y)        sK1(X) := choose Y. r(X,Y)
+//! ```
+//!
+//! It is a constraint problem, in which the symbols are the unknowns and each clause is a constraint.
+//! `docs/recovery.md` explains the algorithm, and `recover.rs` runs its stages.
 
+mod consistency;
+mod constraint;
 mod define;
 mod meaning;
+mod recover;
 mod solutions;
 mod solve;
+mod state;
 mod values;
 
-pub(crate) use solve::recover;
+pub(crate) use recover::recover;

@@ -1,155 +1,91 @@
-//! The solutions of one clause: the meanings under which it comes from the formula. Each is read off a path.
+//! The solutions of one constraint: the meanings under which its clause comes from the formula. Each is read off a path
+//! through the formula, which says what each name was put for and what each existential variable was replaced by.
 
-use super::meaning::{Assignment, Domains, Meaning, Place, name_params, skolem_params};
+use super::constraint::Constraint;
+use super::meaning::{Assignment, Meaning, Place, name_params, skolem_params};
+use super::state::{ArgumentOrder, State};
 use crate::elab::search::{
-    Assumptions, Budget, Choice, ClausePath, Meanings, Occurrence, OccurrenceTree, find_path,
-    retain_refutable,
+    Budget, Choice, ClausePath, Meanings, Occurrence, find_path, retain_refutable,
 };
-use crate::kernel::{SymbolId, Term, Terms};
-use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use crate::kernel::{SymbolId, Term};
+use crate::limits::symbols::PATH_CHOICE_WEIGHT;
+use rustc_hash::FxHashSet;
 
-/// A clause with its symbols that have no meaning yet.
-pub(super) struct OpenClause<'c, 'a> {
-    pub assumptions: &'c Assumptions<'a>,
-    pub symbols: Vec<SymbolId>,
-    /// The assumptions whose predicate is one of those, by rising number.
-    pub names: Vec<Term<'a>>,
+/// Up to `most` ways to give a meaning to those unknowns of the constraint that have none in `state`.
+pub(super) fn solutions<'a>(
+    state: &State<'_, 'a>,
+    constraint: &Constraint<'_, 'a>,
+    most: usize,
+    budget: Budget<'a>,
+) -> Vec<Assignment<'a>> {
+    let likely_unnamed = state
+        .likely_unnamed
+        .get(&constraint.names)
+        .into_iter()
+        .flatten();
+    let mut collector = Collector {
+        state,
+        constraint,
+        likely_unnamed: likely_unnamed.copied().collect(),
+        most,
+        solutions: Vec::new(),
+    };
+    // The clause comes from the formula, or else from the definition of one of its names. In first-order logic, a
+    // definition has only variables as the arguments of its name.
+    let may_be_defined = |name: &Term<'a>| {
+        state.terms.is_higher_order() || name.atom().args.iter().all(|arg| arg.is_var())
+    };
+    let defined = constraint.names.iter().copied().filter(may_be_defined);
+    let definitions =
+        defined.flat_map(|name| state.consequences(name).map(move |root| (Some(name), root)));
+    let roots = std::iter::once((None, state.tree.root)).chain(definitions);
+    find_path(
+        state.tree,
+        roots,
+        constraint.assumptions,
+        &mut collector,
+        budget,
+    );
+    collector.solutions
 }
 
-/// What holds for all the clauses of one formula.
-pub(super) struct Knowledge<'k, 'a> {
-    pub terms: &'a Terms<'a>,
-    pub tree: &'k OccurrenceTree<'a>,
-    /// Each occurrence that can be named, with its variables in Vampire's order.
-    pub subformulas: &'k IndexMap<Occurrence<'a>, Vec<Term<'a>>, FxBuildHasher>,
-    /// Whether arguments must be in Vampire's order. That prunes much, so it is tried first.
-    pub is_order_fixed: bool,
-    pub domains: Domains<'a>,
-    pub assignment: Assignment<'a>,
-    /// For the names of a wide clause, the subformulas that each clause with just those could spell out.
-    pub spelt_out: FxHashMap<Vec<Term<'a>>, Vec<Occurrence<'a>>>,
+/// Keeps as likely to be unnamed only those subformulas that this clause could take literals from without any name.
+/// Clauses with the same names differ only in what they take from the unnamed parts, so each takes something from all.
+pub(super) fn narrow_likely_unnamed<'a>(
+    state: &mut State<'_, 'a>,
+    constraint: &Constraint<'_, 'a>,
+    budget: Budget<'a>,
+) {
+    let so_far = state.likely_unnamed.remove(&constraint.names);
+    let mut parts = so_far.unwrap_or_else(|| state.subformulas.keys().copied().collect());
+    let without_unknowns = Constraint {
+        assumptions: constraint.assumptions,
+        unknowns: Vec::new(),
+        names: Vec::new(),
+    };
+    let mut collector = Collector {
+        state,
+        constraint: &without_unknowns,
+        likely_unnamed: FxHashSet::default(),
+        most: 0,
+        solutions: Vec::new(),
+    };
+    retain_refutable(
+        state.tree,
+        &mut parts,
+        constraint.assumptions,
+        &mut collector,
+        budget,
+    );
+    state.likely_unnamed.insert(constraint.names.clone(), parts);
 }
 
-impl<'a> Knowledge<'_, 'a> {
-    /// Up to `most` ways to give the clause's other symbols a meaning.
-    pub fn solutions(
-        &self,
-        clause: &OpenClause<'_, 'a>,
-        most: usize,
-        budget: Budget<'a>,
-    ) -> Vec<Assignment<'a>> {
-        let spelt_out = self
-            .spelt_out
-            .get(&clause.names)
-            .into_iter()
-            .flatten()
-            .copied()
-            .collect();
-        let mut collector = Collector {
-            knowledge: self,
-            clause,
-            spelt_out,
-            most,
-            solutions: Vec::new(),
-        };
-        // The clause comes from the formula, or else from the definition of one of its names.
-        let is_general = |name: &&Term<'a>| {
-            self.terms.is_higher_order() || name.atom().args.iter().all(|arg| arg.is_var())
-        };
-        let defined = clause.names.iter().filter(is_general);
-        let definitions =
-            defined.flat_map(|&name| self.named_by(name).map(move |root| (Some(name), root)));
-        let roots = [(None, self.tree.root)].into_iter().chain(definitions);
-        find_path(self.tree, roots, clause.assumptions, &mut collector, budget);
-        collector.solutions
-    }
-
-    /// Clauses with the same names differ only in what they take from the parts that have none.
-    pub fn narrow_spelt_out(&mut self, clause: &OpenClause<'_, 'a>, budget: Budget<'a>) {
-        let mut parts = self
-            .spelt_out
-            .remove(&clause.names)
-            .unwrap_or_else(|| self.subformulas.keys().copied().collect());
-        let nameless = &OpenClause {
-            assumptions: clause.assumptions,
-            symbols: Vec::new(),
-            names: Vec::new(),
-        };
-        let mut collector = Collector {
-            knowledge: self,
-            clause: nameless,
-            spelt_out: FxHashSet::default(),
-            most: 0,
-            solutions: Vec::new(),
-        };
-        retain_refutable(
-            self.tree,
-            &mut parts,
-            clause.assumptions,
-            &mut collector,
-            budget,
-        );
-        self.spelt_out.insert(clause.names.clone(), parts);
-    }
-
-    /// What may follow from the assumption `name`.
-    fn named_by(&self, name: Term<'a>) -> impl Iterator<Item = Occurrence<'a>> {
-        let (positive, atom) = name.signed();
-        let places: Vec<Place<'a>> = match atom
-            .symbol()
-            .map(|symbol| (self.assignment.get(&symbol), self.domains.get(&symbol)))
-        {
-            Some((Some(meaning), _)) => vec![meaning.place],
-            Some((None, Some(domain))) => domain.iter().copied().collect(),
-            _ => self
-                .subformulas
-                .keys()
-                .copied()
-                .map(Place::Subformula)
-                .collect(),
-        };
-        self.terms.spend(places.len());
-        let roots = places.into_iter().filter_map(move |place| match place {
-            Place::Subformula(occurrence) => Some(if positive {
-                occurrence
-            } else {
-                occurrence.complement(self.terms)
-            }),
-            Place::Variable(_) => None,
-        });
-        roots.filter(move |root| {
-            self.subformulas
-                .get(root)
-                .is_some_and(|vars| vars.len() == atom.args.len())
-        })
-    }
-
-    /// What the predicate of the assumption `name` is true of, if that contradicts `occurrence`.
-    fn subformula(&self, name: Term<'a>, occurrence: Occurrence<'a>) -> Occurrence<'a> {
-        if name.is_positive() {
-            occurrence.complement(self.terms)
-        } else {
-            occurrence
-        }
-        .shared()
-    }
-
-    fn allows(&self, symbol: SymbolId, place: Place<'a>) -> bool {
-        match self.assignment.get(&symbol) {
-            Some(meaning) => meaning.place == place,
-            None => self
-                .domains
-                .get(&symbol)
-                .is_none_or(|domain| domain.contains(&place)),
-        }
-    }
-}
-
-struct Collector<'c, 'k, 'a> {
-    knowledge: &'c Knowledge<'k, 'a>,
-    clause: &'c OpenClause<'c, 'a>,
-    spelt_out: FxHashSet<Occurrence<'a>>,
+/// Tells the search for paths what the unknowns may mean, and makes a solution of each path that it finds.
+struct Collector<'c, 's, 'a> {
+    state: &'c State<'s, 'a>,
+    constraint: &'c Constraint<'c, 'a>,
+    likely_unnamed: FxHashSet<Occurrence<'a>>,
+    /// The search stops at this many solutions.
     most: usize,
     solutions: Vec<Assignment<'a>>,
 }
@@ -158,70 +94,71 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
     const NAMES_RECUR: bool = false;
 
     fn has_names(&self) -> bool {
-        !self.clause.names.is_empty()
+        !self.constraint.names.is_empty()
     }
 
     fn names_for(&self, occurrence: Occurrence<'a>) -> Vec<Term<'a>> {
-        let knowledge = self.knowledge;
-        let Some(vars) = knowledge.subformulas.get(&occurrence) else {
+        let state = self.state;
+        let Some(params) = state.subformulas.get(&occurrence) else {
             return Vec::new();
         };
-        knowledge.terms.spend(self.clause.names.len());
-        let fits = |name: &Term<'a>| {
-            let (atom, subformula) = (name.atom(), knowledge.subformula(*name, occurrence));
-            atom.args.len() == vars.len()
-                && atom
-                    .symbol()
-                    .is_some_and(|symbol| knowledge.allows(symbol, Place::Subformula(subformula)))
-                && knowledge.subformulas.contains_key(&subformula)
+        state.terms.spend(self.constraint.names.len());
+        let fits = |&name: &Term<'a>| {
+            let atom = name.atom();
+            let named = state.named_subformula(name, occurrence);
+            let is_allowed = |symbol| state.allows(symbol, Place::Subformula(named));
+            atom.args.len() == params.len()
+                && atom.symbol().is_some_and(is_allowed)
+                && state.subformulas.contains_key(&named)
         };
-        let mut names: Vec<Term<'a>> = self.clause.names.iter().copied().filter(fits).collect();
+        let mut names: Vec<Term<'a>> = self.constraint.names.iter().copied().filter(fits).collect();
         // A name that could be anywhere must not take the place of one that has few.
-        let domain = |name: &Term<'a>| knowledge.domains.get(&name.atom().symbol()?);
+        let domain = |name: &Term<'a>| state.domains.get(&name.atom().symbol()?);
         names.sort_by_cached_key(|name| domain(name).map_or(usize::MAX, |places| places.len()));
         names
     }
 
     fn is_likely_unnamed(&self, occurrence: Occurrence<'a>) -> bool {
-        self.spelt_out.contains(&occurrence)
+        self.likely_unnamed.contains(&occurrence)
     }
 
     fn names(&self, path: &mut ClausePath<'a>, name: Term<'a>, occurrence: Occurrence<'a>) -> bool {
-        let (knowledge, atom) = (self.knowledge, name.atom());
-        match atom
-            .symbol()
-            .and_then(|symbol| knowledge.assignment.get(&symbol))
+        let state = self.state;
+        let atom = name.atom();
+        if let Some(symbol) = atom.symbol()
+            && let Some(meaning) = state.assignment.get(&symbol)
         {
-            Some(meaning) => path.bind_all(&meaning.params, atom.args),
-            None => {
-                let vars = knowledge
-                    .subformulas
-                    .get(&knowledge.subformula(name, occurrence));
-                vars.is_some_and(|vars| !knowledge.is_order_fixed || path.bind_all(vars, atom.args))
-            }
+            return path.bind_all(&meaning.params, atom.args);
         }
+        let named = state.named_subformula(name, occurrence);
+        let Some(params) = state.subformulas.get(&named) else {
+            return false;
+        };
+        state.order == ArgumentOrder::Any || path.bind_all(params, atom.args)
     }
 
     fn witnesses(&self, path: &mut ClausePath<'a>, value: Term<'a>, var: Term<'a>) -> bool {
-        value.symbol().is_some_and(|symbol| {
-            self.clause.symbols.binary_search(&symbol).is_ok()
-                && self.knowledge.allows(symbol, Place::Variable(var))
-                && self
-                    .knowledge
-                    .assignment
-                    .get(&symbol)
-                    .is_none_or(|meaning| path.bind_all(&meaning.params, value.args))
-        })
+        let Some(symbol) = value.symbol() else {
+            return false;
+        };
+        let is_unknown = self.constraint.unknowns.binary_search(&symbol).is_ok();
+        if !is_unknown || !self.state.allows(symbol, Place::Variable(var)) {
+            return false;
+        }
+        let meaning = self.state.assignment.get(&symbol);
+        meaning.is_none_or(|meaning| path.bind_all(&meaning.params, value.args))
     }
 
     fn accept(&mut self, path: &mut ClausePath<'a>) -> bool {
-        let (bindings, approved) = (path.unifier.mark(), path.approved.len());
+        // Reading off a solution binds variables, and the search must go on without those bindings.
+        let bindings = path.unifier.mark();
+        let approved = path.approved.len();
         let solution = self
             .solution(path)
             .filter(|solution| !self.solutions.contains(solution));
         path.unifier.undo(bindings);
         path.approved.truncate(approved);
-        self.knowledge.terms.spend(self.solutions.len());
+        self.state.terms.spend(self.solutions.len());
         // Where no symbol is left to assign, there is no other solution.
         let is_only = solution.as_ref().is_some_and(Assignment::is_empty);
         self.solutions.extend(solution);
@@ -229,123 +166,167 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
     }
 }
 
-impl<'a> Collector<'_, '_, 'a> {
-    /// None unless the path accounts for every literal and every symbol of the clause.
-    fn solution(&self, path: &mut ClausePath<'a>) -> Option<Assignment<'a>> {
-        let Knowledge {
-            terms,
-            tree,
-            assignment,
-            ..
-        } = self.knowledge;
-        terms.spend(2 * path.choices.len());
-        let used = path.choices.values().filter_map(|&choice| {
-            if let Choice::Literal(literal) = choice {
-                literal
-            } else {
-                None
-            }
-        });
-        let used: FxHashSet<Term<'a>> = used.chain(path.named.keys().copied()).collect();
-        (used.len() == self.clause.assumptions.literals().len()).then_some(())?;
+/// The parameters of the latest Skolem term. Another of the same block with the same arguments has them, too.
+struct BlockParams<'a> {
+    first_var: Term<'a>,
+    args: &'a [Term<'a>],
+    params: Vec<Term<'a>>,
+}
 
+impl<'a> Collector<'_, '_, 'a> {
+    /// None unless the path accounts for every literal and every unknown of the clause.
+    fn solution(&self, path: &mut ClausePath<'a>) -> Option<Assignment<'a>> {
+        if !self.uses_each_literal(path) {
+            return None;
+        }
         let mut solution = Assignment::default();
-        let mut add = |term: Term<'a>, meaning: Meaning<'a>| {
-            (*solution
-                .entry(term.symbol()?)
-                .or_insert_with(|| meaning.clone())
-                == meaning)
-                .then_some(())
+        self.assign_names(path, &mut solution)?;
+        if !path.approve(self) {
+            return None;
+        }
+        self.assign_skolems(path, &mut solution)?;
+        let has_meaning = |symbol: &SymbolId| {
+            self.state.assignment.contains_key(symbol) || solution.contains_key(symbol)
         };
-        let is_new = |term: Term<'a>| {
-            term.symbol()
-                .is_some_and(|symbol| !assignment.contains_key(&symbol))
-        };
-        for (name, occurrence) in path
-            .named
-            .clone()
-            .into_iter()
-            .filter(|(name, _)| is_new(name.atom()))
-        {
-            let (atom, subformula) = (name.atom(), self.knowledge.subformula(name, occurrence));
-            let params = self.params(path, name_params(tree, subformula.formula), atom.args)?;
-            add(
+        let is_complete = self.constraint.unknowns.iter().all(has_meaning);
+        is_complete.then_some(solution)
+    }
+
+    fn uses_each_literal(&self, path: &ClausePath<'a>) -> bool {
+        self.state
+            .terms
+            .spend(PATH_CHOICE_WEIGHT * path.choices.len());
+        let literals = path.choices.values().filter_map(|&choice| match choice {
+            Choice::Literal(literal) => literal,
+            _ => None,
+        });
+        let used: FxHashSet<Term<'a>> = literals.chain(path.named.keys().copied()).collect();
+        used.len() == self.constraint.assumptions.literals().len()
+    }
+
+    /// Adds the meaning of each new name on the path.
+    fn assign_names(&self, path: &mut ClausePath<'a>, solution: &mut Assignment<'a>) -> Option<()> {
+        let state = self.state;
+        for (name, occurrence) in path.named.clone() {
+            let atom = name.atom();
+            if !state.is_unassigned(atom) {
+                continue;
+            }
+            let named = state.named_subformula(name, occurrence);
+            let params = self.params(path, name_params(state.tree, named.formula), atom.args)?;
+            assign(
+                solution,
                 atom,
                 Meaning {
-                    place: Place::Subformula(subformula),
+                    place: Place::Subformula(named),
                     params,
                 },
             )?;
         }
-        path.approve(self).then_some(())?;
+        Some(())
+    }
+
+    /// Adds the meaning of each new symbol that is the value of an existential variable on the path.
+    fn assign_skolems(
+        &self,
+        path: &mut ClausePath<'a>,
+        solution: &mut Assignment<'a>,
+    ) -> Option<()> {
+        let State { terms, tree, .. } = self.state;
         let existentials: FxHashSet<Term<'a>> = path.existentials.iter().copied().collect();
-        // The variables of one block depend on the same ones.
-        let mut last: Option<(Term<'a>, &[Term<'a>], Vec<Term<'a>>)> = None;
+        let mut latest: Option<BlockParams<'a>> = None;
         for var in path.approved.clone() {
-            let Some((value, block)) = path
+            let value = path
                 .value(var)
-                .filter(|&value| is_new(value))
-                .zip(tree.block(var))
-            else {
+                .filter(|&value| self.state.is_unassigned(value));
+            let (Some(value), Some(block)) = (value, tree.block(var)) else {
                 continue;
             };
-            let params = match last
-                .filter(|&(first, args, _)| first == block.vars[0] && args == value.args)
-            {
-                Some((.., params)) => params,
-                None => self.params(
-                    path,
-                    skolem_params(terms, tree, &block, |var| existentials.contains(&var)),
-                    value.args,
-                )?,
+            let first_var = block.vars[0];
+            let args = value.args;
+            let params = match latest {
+                Some(latest) if latest.first_var == first_var && latest.args == args => {
+                    latest.params
+                }
+                _ => {
+                    let vars =
+                        skolem_params(terms, tree, &block, |var| existentials.contains(&var));
+                    self.params(path, vars, args)?
+                }
             };
-            add(
+            assign(
+                solution,
                 value,
                 Meaning {
                     place: Place::Variable(var),
                     params: params.clone(),
                 },
             )?;
-            last = Some((block.vars[0], value.args, params));
+            latest = Some(BlockParams {
+                first_var,
+                args,
+                params,
+            });
         }
-        let is_explained =
-            |symbol: &SymbolId| assignment.contains_key(symbol) || solution.contains_key(symbol);
-        self.clause
-            .symbols
-            .iter()
-            .all(is_explained)
-            .then_some(solution)
+        Some(())
     }
 
-    /// Which of `vars` each of `args` is the value of. Arguments that are the value of none take the
-    /// unbound ones in order, and then variables that nothing depends on.
+    /// For each of a symbol's `args`, the variable that it is the value of. Each of `vars` must be among those.
     fn params(
         &self,
         path: &mut ClausePath<'a>,
-        mut vars: Vec<Term<'a>>,
+        vars: Vec<Term<'a>>,
         args: &[Term<'a>],
     ) -> Option<Vec<Term<'a>>> {
-        let Knowledge {
-            terms,
-            tree,
-            is_order_fixed,
-            ..
-        } = self.knowledge;
-        if *is_order_fixed {
-            return path.bind_all(&vars, args).then_some(vars);
+        match self.state.order {
+            ArgumentOrder::Vampire => path.bind_all(&vars, args).then_some(vars),
+            ArgumentOrder::Any => self.params_in_any_order(path, vars, args),
         }
-        let mut take = |path: &ClausePath<'a>, value: Option<Term<'a>>| {
-            Some(vars.remove(vars.iter().position(|&var| path.value(var) == value)?))
+    }
+
+    /// An argument that is the value of no variable yet takes the first unbound one. If there is none, the meaning does
+    /// not depend on the argument, which gets a new variable.
+    fn params_in_any_order(
+        &self,
+        path: &mut ClausePath<'a>,
+        mut unused: Vec<Term<'a>>,
+        args: &[Term<'a>],
+    ) -> Option<Vec<Term<'a>>> {
+        let State { terms, tree, .. } = self.state;
+        let mut take_with_value = |path: &ClausePath<'a>, value: Option<Term<'a>>| {
+            let at = unused.iter().position(|&var| path.value(var) == value)?;
+            Some(unused.remove(at))
         };
-        let bound: Vec<Option<Term<'a>>> = args.iter().map(|&arg| take(path, Some(arg))).collect();
+        let bound: Vec<Option<Term<'a>>> = args
+            .iter()
+            .map(|&arg| take_with_value(path, Some(arg)))
+            .collect();
         let mut params = Vec::new();
         for (&arg, bound) in args.iter().zip(bound) {
             let sort = terms.sort_of(arg);
-            let vacuous = || (sort.var_limit == 0).then(|| tree.variables.fresh(sort));
-            let param = bound.or_else(|| take(path, None)).or_else(vacuous)?;
-            params
-                .push((path.bind(param.args[0], sort) && path.bind(param, arg)).then_some(param)?);
+            let param = match bound.or_else(|| take_with_value(path, None)) {
+                Some(var) => var,
+                None if sort.var_limit == 0 => tree.variables.fresh(sort),
+                None => return None,
+            };
+            if !path.bind(param.var_sort(), sort) || !path.bind(param, arg) {
+                return None;
+            }
+            params.push(param);
         }
-        vars.is_empty().then_some(params)
+        unused.is_empty().then_some(params)
     }
+}
+
+/// Gives the symbol at the root of `term` this meaning. None if the solution has another for it.
+fn assign<'a>(solution: &mut Assignment<'a>, term: Term<'a>, meaning: Meaning<'a>) -> Option<()> {
+    let symbol = term.symbol()?;
+    if solution
+        .get(&symbol)
+        .is_some_and(|earlier| *earlier != meaning)
+    {
+        return None;
+    }
+    solution.insert(symbol, meaning);
+    Some(())
 }
