@@ -1,21 +1,22 @@
-use super::invariant::invariant;
+//! What the hash of a formula ignores, and what it notices.
+
+use super::invariant::invariant_hash;
 use crate::graph::{Extent, build};
 use crate::kernel::{self, Terms};
 use crate::problem::Signature;
 use crate::source::Source;
 use crate::syntax::{Arenas, parse_file};
 
+/// Whether two formulas have one hash.
 fn same(left: &str, right: &str) -> bool {
     let text = format!(
         "tff(s, type, s: $tType). tff(u, type, u: !>[A: $tType]: (A > $o)).
         tff(v, type, v: !>[A: $tType]: (A > $o)). tff(w, type, w: !>[A: $tType, B: $tType, C: $tType]: (C > $o)).
         tff(a, axiom, {left}). tff(b, axiom, {right}). tff(c, plain, $false, inference(r,[],[a,b]))."
     );
-    let (source, arenas, term_arenas) = (
-        Source::new("test", text).unwrap(),
-        Arenas::default(),
-        kernel::Arenas::default(),
-    );
+    let source = Source::new("test", text).unwrap();
+    let arenas = Arenas::default();
+    let term_arenas = kernel::Arenas::default();
     let terms = Terms::new(&term_arenas);
     let graph = build(
         &parse_file(&source, &arenas).unwrap(),
@@ -27,7 +28,7 @@ fn same(left: &str, right: &str) -> bool {
     let hashes: Vec<_> = graph
         .steps
         .node_weights()
-        .filter_map(|step| Some(invariant(&terms, step.formula?)))
+        .filter_map(|step| Some(invariant_hash(&terms, step.formula?)))
         .collect();
     hashes[0] == hashes[1]
 }
