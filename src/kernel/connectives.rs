@@ -13,14 +13,14 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// What it takes to get falsum from `formula`, said with `=>` alone.
+    /// How to refute `formula`, said with `=>` alone: `~A => ~B => $false` for `A | B`, and
+    /// `(A => B => $false) => $false` for a formula with the halves `A` and `B`.
     pub fn expansion(&self, formula: Term<'a>) -> Option<Term<'a>> {
-        match (formula.head, formula.args) {
-            (Head::Or, &[left, right]) => Some(self.imp(self.not(left), self.not(self.not(right)))),
-            _ => self
-                .halves(formula)
-                .map(|halves| self.not(self.chain(Head::Imp, &halves, self.falsum()))),
+        if let (Head::Or, &[left, right]) = (formula.head, formula.args) {
+            return Some(self.imp(self.not(left), self.not(self.not(right))));
         }
+        let halves = self.halves(formula)?;
+        Some(self.not(self.chain(Head::Imp, &halves, self.falsum())))
     }
 
     /// That no values satisfy the first `count` quantifiers of `existential`, said with `!`.

@@ -2,13 +2,12 @@
 
 use super::store::Terms;
 use super::term::{Head, SymbolId, Term};
+use crate::limits::kernel::MOST_CONVERSION_WORK;
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-/// A normal form can be exponentially larger than its term, so a comparison fails after this much work.
-const MOST_WORK: u64 = 500_000_000;
-
+/// The symbols that a program defines, in order.
 #[derive(Clone, Default)]
 pub(crate) struct Definitions<'a> {
     /// The body of each defined symbol, under one binder for each argument. A body may only
@@ -28,7 +27,8 @@ impl<'a> Definitions<'a> {
 
     /// The term with the symbol at its root replaced by its definition.
     pub fn unfold(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<Term<'a>> {
-        Some(terms.instantiate(*self.bodies.get(&term.symbol()?)?, term.args))
+        let body = *self.bodies.get(&term.symbol()?)?;
+        Some(terms.instantiate(body, term.args))
     }
 
     /// An application after one step of β or of unfolding at its head.
@@ -37,7 +37,7 @@ impl<'a> Definitions<'a> {
             return None;
         };
         if function.head == Head::Lambda {
-            return Some(terms.instantiate(function.args[1], &[argument]));
+            return Some(terms.instantiate(function.body(), &[argument]));
         }
         let function = self
             .unfold(terms, function)
@@ -45,11 +45,13 @@ impl<'a> Definitions<'a> {
         Some(terms.make(Head::Apply, &[arrow, function, argument]))
     }
 
-    /// One symbol on both sides is not unfolded.
+    /// Whether the terms are equal up to definitions and β. A symbol that is at the root of both is not unfolded:
+    /// its arguments must be convertible.
     pub(super) fn convertible(&self, terms: &Terms<'a>, left: Term<'a>, right: Term<'a>) -> bool {
+        let mut pending = vec![(left, right)];
         // Any failure fails the whole comparison, so a pair that was met before needs no second look.
-        let (mut pending, mut met) = (vec![(left, right)], FxHashSet::default());
-        let deadline = terms.work() + MOST_WORK;
+        let mut met = FxHashSet::default();
+        let deadline = terms.work() + MOST_CONVERSION_WORK;
         while let Some((left, right)) = pending.pop() {
             if terms.work() > deadline {
                 return false;
@@ -64,6 +66,7 @@ impl<'a> Definitions<'a> {
             } else if left.head == right.head && !left.is_var() {
                 pending.extend(left.args.iter().copied().zip(right.args.iter().copied()));
             } else {
+                // The later definition may mention the earlier, but not the other way round.
                 let (later, earlier) = if self.position(left) > self.position(right) {
                     (left, right)
                 } else {

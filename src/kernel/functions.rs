@@ -7,12 +7,13 @@ use super::term::{Head, Term};
 impl<'a> Terms<'a> {
     /// The function of `vars`, none of which is a sort.
     pub fn lambda(&self, vars: &[Term<'a>], body: Term<'a>) -> Term<'a> {
-        let innermost = (self.abstracted(vars, body).1, self.sort_of(body));
-        let wrap = |(body, sort): (Term<'a>, Term<'a>), var: &Term<'a>| {
-            let arrow = self.make(Head::Arrow, &[var.args[0], sort]);
-            (self.make(Head::Lambda, &[arrow, body]), arrow)
-        };
-        vars.iter().rfold(innermost, wrap).0
+        let (_, mut function) = self.abstracted(vars, body);
+        let mut sort = self.sort_of(body);
+        for var in vars.iter().rev() {
+            sort = self.make(Head::Arrow, &[var.var_sort(), sort]);
+            function = self.make(Head::Lambda, &[sort, function]);
+        }
+        function
     }
 
     /// The sort of the predicates on `sort`.
@@ -20,30 +21,27 @@ impl<'a> Terms<'a> {
         self.make(Head::Arrow, &[sort, self.constant(Head::Prop)])
     }
 
-    /// The sort of `function` must have an arrow for each argument.
+    /// `function @ arguments…`. The sort of `function` must have an arrow for each argument.
     pub fn applied(&self, function: Term<'a>, arguments: &[Term<'a>]) -> Term<'a> {
         arguments.iter().fold(function, |function, &argument| {
             self.make(Head::Apply, &[self.sort_of(function), function, argument])
         })
     }
 
-    /// The same, but a λ takes its argument at once.
+    /// Like `applied`, with a step of β for each λ at the root of `function`.
     pub fn contracted(&self, function: Term<'a>, arguments: &[Term<'a>]) -> Term<'a> {
-        let taken = function.leading(Head::Lambda).take(arguments.len()).count();
-        self.applied(
-            self.open(function, &arguments[..taken]),
-            &arguments[taken..],
-        )
+        let lambdas = function.leading(Head::Lambda).take(arguments.len()).count();
+        let (substituted, rest) = arguments.split_at(lambdas);
+        self.applied(self.open(function, substituted), rest)
     }
 
     fn conditional(&self, condition: Term<'a>, then: Term<'a>, otherwise: Term<'a>) -> Term<'a> {
         let symbol = self.intern(Interpretation::Conditional, || {
-            let heads = [Head::Set, Head::Prop, Head::Bound(1), Head::Bound(2)];
-            (
-                "$ite".to_owned(),
-                heads.map(|head| self.constant(head)).to_vec(),
-                self.constant(Head::Bound(3)),
-            )
+            // `(s: $tType, $o, s, s): s`. The index of `s` grows with each parameter.
+            let params = [Head::Set, Head::Prop, Head::Bound(1), Head::Bound(2)]
+                .map(|head| self.constant(head));
+            let result = self.constant(Head::Bound(3));
+            ("$ite".to_owned(), params.to_vec(), result)
         });
         self.make(
             Head::Symbol(symbol),
@@ -60,19 +58,18 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// `$ite`, or for formulas what that says.
+    /// `$ite` for terms. For formulas it is spelt with connectives, as in `by_cases`.
     pub fn if_then_else(
         &self,
         condition: Term<'a>,
         then: Term<'a>,
         otherwise: Term<'a>,
     ) -> Term<'a> {
-        let build = if self.sort_of(then).head == Head::Prop {
-            Self::by_cases
+        if self.sort_of(then).head == Head::Prop {
+            self.by_cases(condition, then, otherwise)
         } else {
-            Self::conditional
-        };
-        build(self, condition, then, otherwise)
+            self.conditional(condition, then, otherwise)
+        }
     }
 
     /// `(condition => then) & (~condition => otherwise)`.

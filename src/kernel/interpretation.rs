@@ -2,25 +2,28 @@
 
 use dashu_ratio::RBig;
 
+/// What a symbol means before any axiom speaks of it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Interpretation {
-    /// Axioms or a definition say what the symbol means.
+    /// An uninterpreted symbol: only axioms or a definition say what it means.
     Free,
-    /// Something that vdkc knows nothing about does, so no step may define it.
+    /// A `$` symbol of a theory that vdkc does not know. Nothing is assumed of it, but it has a meaning already,
+    /// so no step may define it.
     Fixed,
-    /// It differs from every other object of another name.
+    /// A constant in double quotes, which differs from each such constant of another name.
     DistinctObject,
-    /// It says that its arguments differ pairwise.
+    /// `$distinct`, which says that its arguments differ pairwise.
     Distinct,
-    /// The sort of these numbers.
+    /// The sort `$int`, `$rat` or `$real`.
     Numbers(Domain),
     Numeral(Domain, RBig),
-    /// The domain is that of the arguments.
+    /// An operator of arithmetic, on arguments of this domain.
     Operator(Domain, Operator),
     /// `$ite`, which takes a sort, a condition and two terms.
     Conditional,
     /// `@@-`, which takes a sort and a predicate. Nothing is assumed of it.
     Description,
+    /// The sort, or a constructor, selector or tester, of a datatype.
     Data(Datatype, Part),
     Array(ArraySymbol),
 }
@@ -38,6 +41,7 @@ impl Interpretation {
         )
     }
 
+    /// The datatype that the symbol belongs to, and its part in that.
     pub fn data(&self) -> Option<(Datatype, Part)> {
         if let Self::Data(datatype, part) = *self {
             Some((datatype, part))
@@ -47,27 +51,31 @@ impl Interpretation {
     }
 }
 
-/// The types of its constructors say the rest.
+/// Identifies an algebraic datatype. The sorts of its fields are in the types of its constructors.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Datatype {
-    /// It tells declared ones apart. For tuples it is their length.
+    /// The serial number of a declared datatype, or the length of a tuple.
     pub number: usize,
     pub is_tuple: bool,
+    /// How many it has.
     pub constructors: usize,
     /// If not, it is a codatatype, whose values may be infinite.
     pub is_inductive: bool,
 }
 
-/// A symbol of a datatype. Each takes the datatype's sorts first. Constructors and fields go by position.
+/// A symbol of a datatype. Each takes the datatype's sort arguments first.
+/// Constructors and fields go by position.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
     Sort,
     Constructor(usize),
+    /// For a constructor and one of its fields.
     Selector(usize, usize),
+    /// The predicate that holds of the values of a constructor.
     Tester(usize),
 }
 
-/// Each takes the sorts of indices and of elements first.
+/// A symbol of arrays. Each takes the sorts of indices and of elements first.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum ArraySymbol {
     Sort,
@@ -75,7 +83,7 @@ pub(crate) enum ArraySymbol {
     Store,
 }
 
-/// Each embeds in the later ones.
+/// A kind of numbers. Each embeds in the later ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Domain {
     Int,
@@ -86,29 +94,40 @@ pub(crate) enum Domain {
 impl Domain {
     pub const ALL: [Self; 3] = [Self::Int, Self::Rat, Self::Real];
 
-    /// TPTP's, without the `$`.
+    /// Its name in TPTP, without the `$`.
     pub fn name(self) -> &'static str {
-        ["int", "rat", "real"][self as usize]
+        match self {
+            Self::Int => "int",
+            Self::Rat => "rat",
+            Self::Real => "real",
+        }
     }
 
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|domain| domain.name() == name)
     }
 
+    /// The operator that converts a number to this domain.
     pub fn conversion(self) -> Operator {
-        [Operator::ToInt, Operator::ToRat, Operator::ToReal][self as usize]
+        match self {
+            Self::Int => Operator::ToInt,
+            Self::Rat => Operator::ToRat,
+            Self::Real => Operator::ToReal,
+        }
     }
 }
 
+/// Declares `Operator` from a list of variants, each with its name and its arity.
 macro_rules! operators {
     ($($variant:ident $name:literal $arity:literal,)*) => {
+        /// TPTP's operators of arithmetic, and the binary digits `Bit0` and `Bit1`, in which numerals are spelt.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Operator { $($variant,)* }
 
         impl Operator {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
-            /// TPTP's, without the `$`.
+            /// Its name in TPTP, without the `$`.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
             }
@@ -121,13 +140,33 @@ macro_rules! operators {
 }
 
 operators! {
-    Less "less" 2, Lesseq "lesseq" 2, Greater "greater" 2, Greatereq "greatereq" 2, IsInt "is_int" 1, IsRat "is_rat" 1,
-    Sum "sum" 2, Uminus "uminus" 1, Difference "difference" 2, Product "product" 2, Quotient "quotient" 2,
-    QuotientE "quotient_e" 2, QuotientT "quotient_t" 2, QuotientF "quotient_f" 2,
-    RemainderE "remainder_e" 2, RemainderT "remainder_t" 2, RemainderF "remainder_f" 2,
-    Abs "abs" 1, Floor "floor" 1, Ceiling "ceiling" 1, Truncate "truncate" 1, Round "round" 1,
-    ToInt "to_int" 1, ToRat "to_rat" 1, ToReal "to_real" 1,
-    Bit0 "bit0" 1, Bit1 "bit1" 1,
+    Less "less" 2,
+    Lesseq "lesseq" 2,
+    Greater "greater" 2,
+    Greatereq "greatereq" 2,
+    IsInt "is_int" 1,
+    IsRat "is_rat" 1,
+    Sum "sum" 2,
+    Uminus "uminus" 1,
+    Difference "difference" 2,
+    Product "product" 2,
+    Quotient "quotient" 2,
+    QuotientE "quotient_e" 2,
+    QuotientT "quotient_t" 2,
+    QuotientF "quotient_f" 2,
+    RemainderE "remainder_e" 2,
+    RemainderT "remainder_t" 2,
+    RemainderF "remainder_f" 2,
+    Abs "abs" 1,
+    Floor "floor" 1,
+    Ceiling "ceiling" 1,
+    Truncate "truncate" 1,
+    Round "round" 1,
+    ToInt "to_int" 1,
+    ToRat "to_rat" 1,
+    ToReal "to_real" 1,
+    Bit0 "bit0" 1,
+    Bit1 "bit1" 1,
 }
 
 impl Operator {
@@ -138,7 +177,7 @@ impl Operator {
             .find(|operator| operator.name() == name)
     }
 
-    /// The domain that it converts to.
+    /// The domain that it converts to, if it is a conversion.
     pub fn target(self) -> Option<Domain> {
         Domain::ALL
             .into_iter()
@@ -150,7 +189,7 @@ impl Operator {
         self.target().is_some_and(|target| source < target)
     }
 
-    /// None for a predicate.
+    /// The domain of its result, or none for a predicate.
     pub fn result(self, arguments: Domain) -> Option<Domain> {
         match self {
             Self::Less

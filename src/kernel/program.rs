@@ -5,6 +5,7 @@ use super::proof::Proof;
 use super::term::Term;
 use super::theory::TheoryAxiom;
 
+/// Why a fact holds.
 #[derive(Clone, Copy)]
 pub(crate) enum Justification<'a> {
     /// The axiom at this position of the sequent.
@@ -17,23 +18,24 @@ pub(crate) enum Justification<'a> {
     Proof(Proof<'a>),
 }
 
+/// A closed formula that later proofs may cite.
 #[derive(Clone, Copy)]
 pub(crate) struct Fact<'a> {
     /// The name of the step that the fact belongs to.
     pub step: &'a str,
     /// A lemma on the way to the step, not the step itself.
     pub auxiliary: bool,
-    /// A closed formula.
     pub statement: Term<'a>,
     pub justification: Justification<'a>,
 }
 
+/// The definitions and the facts that prove a sequent.
 #[derive(Clone, Default)]
 pub(crate) struct Program<'a> {
     pub definitions: Definitions<'a>,
     /// A proof may only cite facts before it. The last fact is falsum.
     pub facts: Vec<Fact<'a>>,
-    /// Whether a step has lost its claim to a theorem of its own.
+    /// Whether the optimiser has run. If not, the script has a theorem for each step.
     pub is_optimised: bool,
 }
 
@@ -48,7 +50,7 @@ impl<'a> Fact<'a> {
 }
 
 impl Program<'_> {
-    /// The positions in the sequent of the axioms that it has.
+    /// The positions in the sequent of the axioms that are among the facts.
     pub fn axioms(&self) -> Vec<usize> {
         let position = |fact: &Fact<'_>| match fact.justification {
             Justification::Axiom(position) => Some(position),
@@ -60,11 +62,12 @@ impl Program<'_> {
     /// Which facts the script needs: falsum, every hole, every step unless optimised, and whatever those rest on.
     pub fn needed(&self) -> Vec<bool> {
         let mut needed = vec![false; self.facts.len()];
-        for (at, fact) in self.facts.iter().enumerate().rev() {
-            needed[at] |= at + 1 == self.facts.len()
-                || !self.is_optimised && !fact.auxiliary
-                || matches!(fact.justification, Justification::Hole);
-            if needed[at]
+        for (position, fact) in self.facts.iter().enumerate().rev() {
+            let is_last = position + 1 == self.facts.len();
+            let is_kept_step = !self.is_optimised && !fact.auxiliary;
+            let is_hole = matches!(fact.justification, Justification::Hole);
+            needed[position] |= is_last || is_kept_step || is_hole;
+            if needed[position]
                 && let Some(proof) = fact.proof()
             {
                 proof.for_each_fact(|cited| needed[cited.0] = true);

@@ -8,7 +8,7 @@ use std::ops::Deref;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct FactId(pub usize);
 
-/// Each comment gives the premises, then the conclusion.
+/// The rules of inference. Each comment gives the premises, then the conclusion.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rule<'a> {
     /// `⊢ A`, under an `Assume` of `A`. A hypothesis needs no name: any proof of it will do.
@@ -35,9 +35,9 @@ pub(crate) enum Rule<'a> {
     Disjoin,
     /// `A(t…) ⊢ ? [x…] : A(x…)`. If there are several variables, their sorts are independent.
     Witness(&'a [Term<'a>]),
-    /// `? [x…] : A(x…), ! [x…] : ~A(x…) ⊢ $false`, for so many variables, likewise.
+    /// `? [x…] : A(x…), ! [x…] : ~A(x…) ⊢ $false`, for so many variables, whose sorts are independent.
     Exhaust(u32),
-    /// A conjunction, equivalence or disjunction `⊢` its expansion: see `connectives.rs`.
+    /// `A & B ⊢ ~(A => ~B)`, or `A | B ⊢ ~A => ~B => $false`. An equivalence counts as its two implications.
     Expand,
     /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, up to definitions and β.
     Choose(Term<'a>),
@@ -51,6 +51,33 @@ pub(crate) enum Rule<'a> {
     Convert,
 }
 
+impl Rule<'_> {
+    /// What messages and `ir-specs/elab.md` call it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Hypothesis => "hypothesis",
+            Self::Fact(_) => "fact",
+            Self::Assume(_) => "discharge",
+            Self::Apply => "apply",
+            Self::Fix(_) => "generalise",
+            Self::Instantiate(_) => "instantiate",
+            Self::Trivial => "trivial",
+            Self::Absurd => "absurd",
+            Self::Classical => "classical",
+            Self::Pair => "pair",
+            Self::Disjoin => "disjoin",
+            Self::Witness(_) => "witness",
+            Self::Exhaust(_) => "exhaust",
+            Self::Expand => "expand",
+            Self::Choose(_) => "choose",
+            Self::Reflexivity => "reflexivity",
+            Self::Symmetry => "symmetry",
+            Self::Rewrite(_) => "rewrite",
+            Self::Convert => "convert",
+        }
+    }
+}
+
 /// One inference.
 pub(crate) struct ProofNode<'a> {
     pub rule: Rule<'a>,
@@ -60,6 +87,7 @@ pub(crate) struct ProofNode<'a> {
     pub annotation: u64,
 }
 
+/// A tree of inferences. Subtrees may be shared.
 #[derive(Clone, Copy)]
 pub(crate) struct Proof<'a>(pub &'a ProofNode<'a>);
 
@@ -83,13 +111,19 @@ impl<'a> Proof<'a> {
         }
     }
 
+    /// Visits each node from the root, a shared one as often as it is used.
     pub fn visit(self, each: &mut impl FnMut(Proof<'a>)) {
         each(self);
         if !self.premises.is_empty() {
-            deeper(|| self.premises.iter().for_each(|premise| premise.visit(each)));
+            deeper(|| {
+                for premise in self.premises {
+                    premise.visit(each);
+                }
+            });
         }
     }
 
+    /// Visits each citation of a fact.
     pub fn for_each_fact(self, mut each: impl FnMut(FactId)) {
         self.visit(&mut |proof| {
             if let Rule::Fact(fact) = proof.rule {

@@ -13,7 +13,7 @@ pub(crate) struct Input<'a> {
 #[derive(Default)]
 pub(crate) struct Sequent<'a> {
     pub axioms: Vec<Input<'a>>,
-    /// With none, the axioms are contradictory.
+    /// Without a goal, the claim is that the axioms are contradictory.
     pub goal: Option<Term<'a>>,
 }
 

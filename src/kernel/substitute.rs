@@ -1,16 +1,19 @@
 //! Substitution, and the opening and closing of binders.
+//!
+//! To *open* a binder is to put a value in for its index, and to *close* one is to turn a variable into that index.
 
 use super::cache::{Direction, Rebuilt};
 use super::store::Terms;
 use super::term::{Head, Term};
+use crate::limits::kernel::{
+    ARGUMENT_STACK_CAPACITY, LEAST_CACHED_INSTANCE_SIZE, LEAST_REUSED_SIZE,
+};
 
-/// Below these sizes, making an instance or a rebuilt term again is quicker than looking it up.
-const WORTH_CACHING: u32 = 24;
-const WORTH_REUSING: u32 = 1024;
-
+/// One run of `Terms::rebuild`.
 struct Rebuild<'s, 'a, F> {
     terms: &'s Terms<'a>,
     replace: F,
+    /// A stack of the new arguments of the terms that are being rebuilt.
     pending: Vec<Term<'a>>,
     done: Rebuilt<'a>,
 }
@@ -25,6 +28,7 @@ impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
         }
     }
 
+    /// The term with the same root, over its rebuilt arguments.
     fn arguments(&mut self, term: Term<'a>, depth: u32) -> Term<'a> {
         let remember = term.is_worth_remembering();
         if remember && let Some(&result) = self.done.get(&(term, depth)) {
@@ -32,11 +36,9 @@ impl<'a, F: FnMut(Term<'a>, u32) -> Option<Term<'a>>> Rebuild<'_, 'a, F> {
         }
         let start = self.pending.len();
         for (position, &arg) in term.args.iter().enumerate() {
-            let arg = self.term(
-                arg,
-                depth + u32::from(term.head.is_binder() && position == 1),
-            );
-            self.pending.push(arg);
+            let arg_depth = depth + u32::from(term.head.binds_in(position));
+            let rebuilt = self.term(arg, arg_depth);
+            self.pending.push(rebuilt);
         }
         let args = &self.pending[start..];
         let result = if args == term.args {
@@ -60,39 +62,48 @@ impl<'a> Terms<'a> {
         term: Term<'a>,
         replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
     ) -> Term<'a> {
-        self.rebuild_from(Rebuilt::default(), term, replace).0
+        let (result, _) = self.rebuild_from(Rebuilt::default(), term, replace);
+        result
     }
 
+    /// Like `rebuild`, starting from the results in `done`, which it gives back with its own.
     fn rebuild_from(
         &self,
         done: Rebuilt<'a>,
         term: Term<'a>,
         replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
     ) -> (Term<'a>, Rebuilt<'a>) {
-        let pending = Vec::with_capacity(if term.args.is_empty() { 0 } else { 64 });
+        let capacity = if term.args.is_empty() {
+            0
+        } else {
+            ARGUMENT_STACK_CAPACITY
+        };
+        let pending = Vec::with_capacity(capacity);
         let mut rebuild = Rebuild {
             terms: self,
             replace,
             pending,
             done,
         };
-        (rebuild.term(term, 0), rebuild.done)
+        let result = rebuild.term(term, 0);
+        (result, rebuild.done)
     }
 
-    /// Like `rebuild`, for a `replace` that depends on nothing but `direction` and `values`.
-    fn rebuild_again(
+    /// Like `rebuild`, for a `replace` that depends on nothing but `direction` and `values`,
+    /// so that its results can be cached.
+    fn rebuild_cached(
         &self,
         direction: Direction,
         values: &[Term<'a>],
         term: Term<'a>,
         replace: impl FnMut(Term<'a>, u32) -> Option<Term<'a>>,
     ) -> Term<'a> {
-        if term.size < WORTH_REUSING {
+        if term.size < LEAST_REUSED_SIZE {
             return self.rebuild(term, replace);
         }
-        let done = self.reusable.borrow_mut().take(direction, values);
+        let done = self.substitutions.borrow_mut().take(direction, values);
         let (result, done) = self.rebuild_from(done, term, replace);
-        self.reusable.borrow_mut().put(direction, values, done);
+        self.substitutions.borrow_mut().put(direction, values, done);
         result
     }
 
@@ -102,12 +113,15 @@ impl<'a> Terms<'a> {
             return body;
         }
         let count = values.len() as u32;
-        self.rebuild_again(Direction::Open, values, body, |term, depth| {
+        self.rebuild_cached(Direction::Open, values, body, |term, depth| {
             match term.head {
                 _ if term.loose <= depth => Some(term),
                 Head::Bound(index) if index - depth < count => {
-                    Some(self.shifted(values[(count - 1 - (index - depth)) as usize], depth))
+                    let from_last = index - depth;
+                    let value = values[(count - 1 - from_last) as usize];
+                    Some(self.shifted(value, depth))
                 }
+                // Its binder is further out than those that are removed.
                 Head::Bound(index) => Some(self.constant(Head::Bound(index - count))),
                 _ => None,
             }
@@ -130,23 +144,24 @@ impl<'a> Terms<'a> {
     /// Strips one quantifier for each value, and puts the values in. The quantifiers must be there.
     pub fn open(&self, quantified: Term<'a>, values: &[Term<'a>]) -> Term<'a> {
         let body = quantified.under(values.len());
-        if body.size < WORTH_CACHING {
+        if body.size < LEAST_CACHED_INSTANCE_SIZE {
             return self.instantiate(body, values);
         }
-        let cached = self.recent.borrow().get(body, values);
-        cached.unwrap_or_else(|| {
-            let instance = self.instantiate(body, values);
-            self.recent.borrow_mut().put(body, values, instance);
-            instance
-        })
+        if let Some(cached) = self.instances.borrow().get(body, values) {
+            return cached;
+        }
+        let instance = self.instantiate(body, values);
+        self.instances.borrow_mut().put(body, values, instance);
+        instance
     }
 
     /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
     pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
         let mut positions = self.positions.borrow_mut();
-        vars.iter()
-            .zip(1..)
-            .for_each(|(&var, position)| positions[var] = position);
+        for (&var, position) in vars.iter().zip(1..) {
+            positions[var] = position;
+        }
+        // A term with a lower limit has none of the variables.
         let least_limit = vars
             .iter()
             .map(|var| var.var_limit)
@@ -155,62 +170,68 @@ impl<'a> Terms<'a> {
         let indices: Vec<Term<'a>> = (0..vars.len() as u32)
             .map(|index| self.constant(Head::Bound(index)))
             .collect();
-        let close = |term: Term<'a>, count: u32| {
-            self.rebuild_again(
-                Direction::Close,
-                &vars[..count as usize],
-                term,
-                |term, depth| match term.head {
-                    _ if term.var_limit < least_limit => Some(term),
-                    Head::Var(_) => Some(match positions[term].checked_sub(1) {
-                        Some(position) if position < count => {
-                            self.shifted(indices[(count - 1 - position) as usize], depth)
-                        }
-                        _ => term,
-                    }),
-                    _ => None,
+        // Closes the term over the first `count` variables.
+        let close = |term: Term<'a>, count: usize| {
+            let replace = |part: Term<'a>, depth: u32| match part.head {
+                _ if part.var_limit < least_limit => Some(part),
+                Head::Var(_) => match positions[part] as usize {
+                    position @ 1.. if position <= count => {
+                        Some(self.shifted(indices[count - position], depth))
+                    }
+                    _ => Some(part),
                 },
-            )
+                _ => None,
+            };
+            self.rebuild_cached(Direction::Close, &vars[..count], term, replace)
         };
-        let sorts = vars.iter().zip(0..).map(|(var, count)| {
-            if var.args[0].var_limit == 0 {
-                var.args[0]
+        let mut sorts = Vec::with_capacity(vars.len());
+        for (earlier, var) in vars.iter().enumerate() {
+            let sort = var.var_sort();
+            sorts.push(if sort.var_limit == 0 {
+                sort
             } else {
-                close(var.args[0], count)
-            }
-        });
-        let abstracted = (sorts.collect(), close(body, vars.len() as u32));
-        vars.iter().for_each(|&var| positions[var] = 0);
-        abstracted
+                close(sort, earlier)
+            });
+        }
+        let closed_body = close(body, vars.len());
+        for &var in vars {
+            positions[var] = 0;
+        }
+        (sorts, closed_body)
     }
 
+    /// `! [vars] : body`.
     pub fn forall(&self, vars: &[Term<'a>], body: Term<'a>) -> Term<'a> {
         if vars.is_empty() {
             return body;
         }
         let (sorts, general) = self.abstracted(vars, body);
-        if body.size >= WORTH_CACHING && body.loose == 0 {
-            self.recent.borrow_mut().put(general, vars, body);
+        // The verifier will open this with the same variables.
+        if body.size >= LEAST_CACHED_INSTANCE_SIZE && body.loose == 0 {
+            self.instances.borrow_mut().put(general, vars, body);
         }
         self.chain(Head::Forall, &sorts, general)
     }
 
     /// Turns each variable below `limit` into an index, taking its number for the depth of its binder.
+    /// A reader can so make the body of a binder before the binder, and close all variables in one pass.
     pub fn bind_levels(&self, formula: Term<'a>, limit: u32) -> Term<'a> {
         self.rebuild(formula, |term, depth| match term.head {
             Head::Var(level) if level < limit => {
                 Some(self.constant(Head::Bound(depth - 1 - level)))
             }
-            _ => (term.var_limit == 0 || term.is_var()).then_some(term),
+            _ if term.var_limit == 0 || term.is_var() => Some(term),
+            _ => None,
         })
     }
 
     /// Replaces every occurrence of `from`, which has no loose index.
-    pub fn replace(&self, literal: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
-        self.rebuild(literal, |term, depth| {
+    pub fn replace(&self, whole: Term<'a>, from: Term<'a>, to: Term<'a>) -> Term<'a> {
+        self.rebuild(whole, |term, depth| {
             if term == from {
                 Some(self.shifted(to, depth))
             } else {
+                // A term that is older than `from` cannot contain it.
                 (term.id < from.id).then_some(term)
             }
         })

@@ -1,6 +1,7 @@
 //! A map from terms that is an array: ids are dense, and this is much quicker than hashing.
 
 use super::term::Term;
+use crate::limits::kernel::TABLE_HEADROOM;
 use std::ops::{Index, IndexMut};
 
 /// Holds the default value for every term until told otherwise.
@@ -24,7 +25,7 @@ impl<T: Clone> IndexMut<Term<'_>> for TermTable<T> {
     fn index_mut(&mut self, term: Term<'_>) -> &mut T {
         if self.values.len() <= term.id as usize {
             self.values
-                .resize(term.id as usize + 256, self.default.clone());
+                .resize(term.id as usize + TABLE_HEADROOM, self.default.clone());
         }
         &mut self.values[term.id as usize]
     }

@@ -1,10 +1,15 @@
-//! The shape of a term.
+//! The shape of a term. Sorts, terms and formulas are all of this one type.
+//!
+//! Bound variables are de Bruijn indices, and free variables are numbered. An index is *loose* in a term if its
+//! binder is outside the term. So `! [X] : p(X)` is `Forall($i, p(#0))`, and `#0` is loose in its body.
 
+use crate::limits::kernel::{LEAST_GUARDED_SIZE, LEAST_REMEMBERED_SIZE};
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 
+/// The position of a symbol in the signature.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct SymbolId(pub u32);
 
@@ -63,8 +68,15 @@ impl Head {
             Head::Forall | Head::Exists | Head::Choice | Head::Lambda
         )
     }
+
+    /// Whether the argument at this position is the body of a binder, where each outer index is one higher.
+    #[inline]
+    pub fn binds_in(self, position: usize) -> bool {
+        self.is_binder() && position == 1
+    }
 }
 
+/// A term's root and arguments, with a summary that lets traversals skip it.
 pub(crate) struct Node<'a> {
     pub head: Head,
     pub args: &'a [Term<'a>],
@@ -78,10 +90,46 @@ pub(crate) struct Node<'a> {
     pub size: u32,
 }
 
+impl<'a> Node<'a> {
+    /// Computes the summary from those of the arguments.
+    #[inline]
+    pub(super) fn new(head: Head, args: &'a [Term<'a>], id: u32) -> Self {
+        let mut node = Self {
+            head,
+            args,
+            id,
+            loose: 0,
+            var_limit: 0,
+            size: 1,
+        };
+        for (position, arg) in args.iter().enumerate() {
+            let bound_here = u32::from(head.binds_in(position));
+            node.loose = node.loose.max(arg.loose.saturating_sub(bound_here));
+            node.var_limit = node.var_limit.max(arg.var_limit);
+            let is_sort_of_application = head == Head::Apply && position == 0;
+            if !is_sort_of_application {
+                node.size = node.size.saturating_add(arg.size);
+            }
+        }
+        match head {
+            Head::Bound(index) => node.loose = index + 1,
+            Head::Var(number) => {
+                node.var_limit = node.var_limit.max(number + 1);
+                // A variable is written without its sort.
+                node.size = 1;
+            }
+            _ => {}
+        }
+        node
+    }
+}
+
+/// A pointer to a node that is made only once, so comparing and hashing take constant time.
 #[derive(Clone, Copy)]
 pub(crate) struct Term<'a>(pub(super) &'a Node<'a>);
 
 impl<'a> Term<'a> {
+    /// The symbol at the root, if there is one.
     #[inline]
     pub fn symbol(self) -> Option<SymbolId> {
         if let Head::Symbol(symbol) = self.head {
@@ -94,7 +142,7 @@ impl<'a> Term<'a> {
     /// Sharing can make a tree exponential where it branches, so traversals remember their results there.
     #[inline]
     pub(super) fn is_worth_remembering(self) -> bool {
-        self.size >= 512 && self.args.len() > 1
+        self.size >= LEAST_REMEMBERED_SIZE && self.args.len() > 1
     }
 
     #[inline]
@@ -110,19 +158,53 @@ impl<'a> Term<'a> {
     /// The operand, if this is a negation.
     #[inline]
     pub fn negated(self) -> Option<Term<'a>> {
-        (self.head == Head::Imp && self.args[1].is_false()).then(|| self.args[0])
+        match (self.head, self.args) {
+            (Head::Imp, &[operand, consequent]) if consequent.is_false() => Some(operand),
+            _ => None,
+        }
+    }
+
+    /// What a quantifier, a choice or a λ binds its variable in.
+    #[inline]
+    pub fn body(self) -> Term<'a> {
+        self.args[1]
+    }
+
+    /// The sort of a free variable.
+    #[inline]
+    pub fn var_sort(self) -> Term<'a> {
+        self.args[0]
+    }
+
+    /// `a`, of the sort `a > b`.
+    #[inline]
+    pub fn domain(self) -> Term<'a> {
+        self.args[0]
+    }
+
+    /// `b`, of the sort `a > b`.
+    #[inline]
+    pub fn codomain(self) -> Term<'a> {
+        self.args[1]
+    }
+
+    /// The formula without its negation, if it has one.
+    #[inline]
+    pub fn atom(self) -> Term<'a> {
+        self.negated().unwrap_or(self)
     }
 
     /// The sort of the variable that this binds.
     pub fn bound_sort(self) -> Term<'a> {
-        if self.head == Head::Lambda {
-            self.args[0].args[0]
-        } else {
-            self.args[0]
+        match (self.head, self.args) {
+            (Head::Lambda, [arrow, _]) => arrow.domain(),
+            (_, &[sort, ..]) => sort,
+            _ => panic!("the term is a binder"),
         }
     }
 
-    /// This formula and what remains of it under each further `head`, along the last argument.
+    /// This term, and its second argument for as long as the root is `head`.
+    /// For `Imp` and `A => B => C` these are the whole, `B => C` and `C`.
     pub fn spine(self, head: Head) -> impl Iterator<Item = Term<'a>> {
         std::iter::successors(Some(self), move |term| {
             (term.head == head).then(|| term.args[1])
@@ -138,13 +220,14 @@ impl<'a> Term<'a> {
 
     /// The body under so many of the leading quantifiers, which must be there.
     pub fn under(self, binders: usize) -> Term<'a> {
-        (0..binders).fold(self, |formula, _| formula.args[1])
+        (0..binders).fold(self, |formula, _| formula.body())
     }
 
-    /// Recurses into the term. One that is small cannot be deep, and needs no look at the stack.
+    /// Runs `work`, which recurses into the term, under the stack guard if the term may be deep.
+    /// The size of a variable leaves out its sort, so it tells nothing of the depth.
     #[inline]
     pub(super) fn descend<T>(self, work: impl FnOnce() -> T) -> T {
-        if self.size < 32 && !self.is_var() {
+        if self.size < LEAST_GUARDED_SIZE && !self.is_var() {
             work()
         } else {
             deeper(work)
@@ -153,38 +236,42 @@ impl<'a> Term<'a> {
 
     /// Visits subterms from the top, descending where `enter` says so. It may skip repeated ones.
     pub fn visit(self, enter: &mut impl FnMut(Term<'a>) -> bool) {
-        fn go<'a>(
-            term: Term<'a>,
-            seen: &mut FxHashSet<Term<'a>>,
-            enter: &mut impl FnMut(Term<'a>) -> bool,
-        ) {
-            for &arg in term.args {
-                if (!arg.is_worth_remembering() || seen.insert(arg))
-                    && enter(arg)
-                    && !arg.args.is_empty()
-                {
-                    arg.descend(|| go(arg, seen, enter));
-                }
-            }
-        }
         if enter(self) {
-            go(self, &mut FxHashSet::default(), enter);
+            self.visit_arguments(&mut FxHashSet::default(), enter);
         }
     }
 
+    fn visit_arguments(
+        self,
+        seen: &mut FxHashSet<Term<'a>>,
+        enter: &mut impl FnMut(Term<'a>) -> bool,
+    ) {
+        for &arg in self.args {
+            let is_repeat = arg.is_worth_remembering() && !seen.insert(arg);
+            if !is_repeat && enter(arg) && !arg.args.is_empty() {
+                arg.descend(|| arg.visit_arguments(seen, enter));
+            }
+        }
+    }
+
+    /// Whether `part` is this term or a subterm of it.
     pub fn contains(self, part: Term<'a>) -> bool {
         let mut found = false;
         self.visit(&mut |term| {
             found |= term == part;
+            // A term is made after its subterms, and has all their variables.
             !found && term.id > part.id && term.var_limit >= part.var_limit
         });
         found
     }
 
+    /// Includes the symbols in the sorts of variables. A symbol may come more than once.
     pub fn for_each_symbol(self, mut each: impl FnMut(SymbolId)) {
         self.visit(&mut |term| {
-            term.symbol().map(&mut each);
-            !term.is_var() || term.args[0].head != Head::Iota
+            if let Some(symbol) = term.symbol() {
+                each(symbol);
+            }
+            !term.is_var() || term.var_sort().head != Head::Iota
         });
     }
 
@@ -194,20 +281,26 @@ impl<'a> Term<'a> {
         let mut vars = Vec::new();
         for term in terms {
             term.visit(&mut |part| {
-                let is_new = part.var_limit > 0
-                    && (!part.is_var() && !part.is_worth_remembering() || seen.insert(part));
-                if is_new && part.is_var() {
+                if part.var_limit == 0 {
+                    return false;
+                }
+                let is_remembered = part.is_var() || part.is_worth_remembering();
+                if is_remembered && !seen.insert(part) {
+                    return false;
+                }
+                if part.is_var() {
                     vars.push(part);
                 }
-                is_new
+                true
             });
         }
         Self::sort_vars(&mut vars);
         vars
     }
 
+    /// Puts sort variables first, since the sorts of the others may mention them, and otherwise goes by number.
     pub fn sort_vars(vars: &mut [Term<'a>]) {
-        vars.sort_unstable_by_key(|var| (var.args[0].head != Head::Set, var.head));
+        vars.sort_unstable_by_key(|var| (var.var_sort().head != Head::Set, var.head));
     }
 }
 

@@ -6,35 +6,46 @@ use super::table::TermTable;
 use super::term::{Head, SymbolId, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Numbers a list of binders' sorts. The empty list is 0.
+/// The number of a typing context, which is the list of the sorts of the binders around a term.
 type Context = usize;
 
+const EMPTY_CONTEXT: Context = 0;
+
+/// A value that does not have the sort that it should.
+pub(super) struct WrongSort<'a> {
+    pub position: usize,
+    /// None if there are more values than sorts.
+    pub expected: Option<Term<'a>>,
+}
+
+/// The type checker. It remembers what it has found well sorted.
 pub(super) struct Typing<'a> {
     terms: &'a Terms<'a>,
     set: Term<'a>,
     prop: Term<'a>,
     /// The sort of each binder around the current place, and the context inside it.
     binders: Vec<(Term<'a>, Context)>,
+    /// The context that results from adding a binder of some sort to another.
     contexts: FxHashMap<(Context, Term<'a>), Context>,
-    /// What has been found well sorted: symbols' types, terms without a loose index, and large ones with.
+    /// The symbols whose types are well formed.
     symbols: FxHashSet<SymbolId>,
+    /// The well-sorted terms that have no loose index, and so are well sorted in any context.
     closed: TermTable<bool>,
+    /// The sorts of large terms with loose indices.
     open: FxHashMap<(Term<'a>, Context), Term<'a>>,
 }
 
 impl<'a> Typing<'a> {
     pub fn new(terms: &'a Terms<'a>) -> Self {
-        let (binders, contexts, symbols, closed, open) = Default::default();
-        let [set, prop] = [Head::Set, Head::Prop].map(|head| terms.constant(head));
         Self {
             terms,
-            set,
-            prop,
-            binders,
-            contexts,
-            symbols,
-            closed,
-            open,
+            set: terms.constant(Head::Set),
+            prop: terms.constant(Head::Prop),
+            binders: Vec::new(),
+            contexts: FxHashMap::default(),
+            symbols: FxHashSet::default(),
+            closed: TermTable::default(),
+            open: FxHashMap::default(),
         }
     }
 
@@ -54,19 +65,23 @@ impl<'a> Typing<'a> {
             && self.under(&declared.params, |typing| typing.infer(body)) == Some(declared.result)
     }
 
-    /// Whether each value has its sort, which is under a binder for each value before it.
-    pub fn have_sorts(
+    /// Checks that each value has its sort, which is under a binder for each value before it.
+    pub fn check_sorts(
         &mut self,
         values: &[Term<'a>],
         sorts: impl IntoIterator<Item = Term<'a>>,
-    ) -> bool {
+    ) -> Result<(), WrongSort<'a>> {
         let mut sorts = sorts.into_iter();
-        values.iter().enumerate().all(|(at, &value)| {
+        for (position, &value) in values.iter().enumerate() {
+            let earlier = &values[..position];
             let expected = sorts
                 .next()
-                .map(|sort| self.terms.instantiate(sort, &values[..at]));
-            expected.is_some() && self.infer(value) == expected
-        })
+                .map(|sort| self.terms.instantiate(sort, earlier));
+            if expected.is_none() || self.infer(value) != expected {
+                return Err(WrongSort { position, expected });
+            }
+        }
+        Ok(())
     }
 
     /// The sort of the term, or none if it is ill sorted or has an index that no binder binds.
@@ -74,7 +89,7 @@ impl<'a> Typing<'a> {
     pub fn infer(&mut self, term: Term<'a>) -> Option<Term<'a>> {
         match term.head {
             Head::Bound(index) => {
-                let (sort, _) = self.binders[self.binders.len().checked_sub(1 + index as usize)?];
+                let &(sort, _) = self.binders.iter().nth_back(index as usize)?;
                 Some(self.terms.shifted(sort, index + 1))
             }
             _ if self.closed[term] => Some(self.terms.sort_of(term)),
@@ -82,27 +97,35 @@ impl<'a> Typing<'a> {
         }
     }
 
+    /// Like `by_rule`, but it remembers the result.
     fn infer_once(&mut self, term: Term<'a>) -> Option<Term<'a>> {
         let key = (term.loose > 0 && term.is_worth_remembering()).then(|| (term, self.context()));
         if let Some(&sort) = key.and_then(|key| self.open.get(&key)) {
             return Some(sort);
         }
         let sort = self.by_rule(term)?;
-        self.open.extend(key.map(|key| (key, sort)));
+        if let Some(key) = key {
+            self.open.insert(key, sort);
+        }
         if term.loose == 0 {
             self.closed[term] = true;
         }
         Some(sort)
     }
 
+    /// The typing rules: one case for each head.
     fn by_rule(&mut self, term: Term<'a>) -> Option<Term<'a>> {
-        let (terms, set, prop) = (self.terms, self.set, self.prop);
+        let Self {
+            terms, set, prop, ..
+        } = *self;
         match (term.head, term.args) {
             (Head::Symbol(id), args) => {
                 let symbol = terms.symbol(id);
                 let fits = self.has_type(id)
                     && args.len() == symbol.params.len()
-                    && self.have_sorts(args, symbol.params.iter().copied());
+                    && self
+                        .check_sorts(args, symbol.params.iter().copied())
+                        .is_ok();
                 fits.then(|| terms.instantiate(symbol.result, args))
             }
             (Head::Var(_), &[sort]) => (sort.loose == 0 && self.is_domain(sort)).then_some(sort),
@@ -111,18 +134,20 @@ impl<'a> Typing<'a> {
                 (self.is_sort(domain) && self.is_sort(codomain)).then_some(set)
             }
             (Head::Lambda, &[arrow, body]) if arrow.head == Head::Arrow && self.is_sort(arrow) => {
-                let codomain = self.under(&arrow.args[..1], |typing| typing.infer(body))?;
-                (codomain == terms.shifted(arrow.args[1], 1)).then_some(arrow)
+                let codomain = self.under(&[arrow.domain()], |typing| typing.infer(body))?;
+                (codomain == terms.shifted(arrow.codomain(), 1)).then_some(arrow)
             }
             (Head::Apply, &[arrow, function, argument]) if arrow.head == Head::Arrow => {
-                (self.infer(function)? == arrow && self.infer(argument)? == arrow.args[0])
-                    .then(|| arrow.args[1])
+                let fits =
+                    self.infer(function)? == arrow && self.infer(argument)? == arrow.domain();
+                fits.then(|| arrow.codomain())
             }
             (Head::Inhabitant, &[sort]) => self.is_sort(sort).then_some(sort),
             (Head::True | Head::False, []) => Some(prop),
             (Head::Eq, &[sort, left, right]) => {
-                (self.is_sort(sort) && self.infer(left)? == sort && self.infer(right)? == sort)
-                    .then_some(prop)
+                let fits =
+                    self.is_sort(sort) && self.infer(left)? == sort && self.infer(right)? == sort;
+                fits.then_some(prop)
             }
             (Head::And | Head::Or | Head::Imp | Head::Iff, &[left, right]) => {
                 (self.is_formula(left) && self.is_formula(right)).then_some(prop)
@@ -144,34 +169,33 @@ impl<'a> Typing<'a> {
         term == self.set || self.is_sort(term)
     }
 
-    /// Whether the type of the symbol is closed and well formed. It can only mention older symbols.
+    /// Whether the type of the symbol is closed and well formed. It can only mention older symbols, so this ends.
     fn has_type(&mut self, id: SymbolId) -> bool {
         if self.symbols.contains(&id) {
             return true;
         }
-        let (symbol, outer) = (self.terms.symbol(id), std::mem::take(&mut self.binders));
-        let is_closed = symbol
-            .params
-            .iter()
-            .chain([&symbol.result])
-            .all(|sort| sort.var_limit == 0);
+        let symbol = self.terms.symbol(id);
+        let is_closed = symbol.sorts().all(|sort| sort.var_limit == 0);
         let is_numeral = matches!(symbol.interpretation, Interpretation::Numeral(..));
-        let holds = is_closed
-            && (!is_numeral || symbol.params.is_empty())
-            && self
-                .under(&symbol.params, |typing| {
-                    typing.is_domain(symbol.result).then_some(())
-                })
-                .is_some();
+        if !is_closed || is_numeral && !symbol.params.is_empty() {
+            return false;
+        }
+        // The type must not see the binders around this use of the symbol.
+        let outer = std::mem::take(&mut self.binders);
+        let has_result = self.under(&symbol.params, |typing| {
+            Some(typing.is_domain(symbol.result))
+        });
         self.binders = outer;
-        holds && self.symbols.insert(id)
+        has_result == Some(true) && self.symbols.insert(id)
     }
 
     fn context(&self) -> Context {
-        self.binders.last().map_or(0, |&(_, context)| context)
+        self.binders
+            .last()
+            .map_or(EMPTY_CONTEXT, |&(_, context)| context)
     }
 
-    /// Runs `work` under a binder for each of `sorts`, if those are domains.
+    /// Runs `work` under a binder for each of `sorts`, if variables can range over those.
     fn under<T>(
         &mut self,
         sorts: &[Term<'a>],
@@ -179,8 +203,12 @@ impl<'a> Typing<'a> {
     ) -> Option<T> {
         let outer = self.binders.len();
         let are_domains = sorts.iter().all(|&sort| {
-            let (is_domain, next) = (self.is_domain(sort), self.contexts.len() + 1);
-            let context = *self.contexts.entry((self.context(), sort)).or_insert(next);
+            let is_domain = self.is_domain(sort);
+            let unused = self.contexts.len() + 1;
+            let context = *self
+                .contexts
+                .entry((self.context(), sort))
+                .or_insert(unused);
             self.binders.push((sort, context));
             is_domain
         });

@@ -1,146 +1,159 @@
 //! The verifier. It searches for nothing: it type checks, substitutes and compares.
 
 use super::conversion::Definitions;
+use super::flaw::{Checked, Flaw, Mismatch, Subject};
 use super::program::{Fact, Justification, Program};
 use super::proof::{Proof, Rule};
+use super::rules::{Environment, check_inference};
+use super::scope::Scope;
 use super::sequent::Sequent;
 use super::store::Terms;
-use super::table::TermTable;
-use super::term::{Head, SymbolId, Term};
+use super::term::{SymbolId, Term};
 use super::theory::TheoryAxiom;
 use super::typing::Typing;
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
 
-/// What is wrong with a proof.
-pub(crate) type Flaw = &'static str;
-
-fn ensure(holds: bool, flaw: Flaw) -> Result<(), Flaw> {
-    if holds { Ok(()) } else { Err(flaw) }
-}
-
+/// Checks facts and programs. It remembers which terms are well sorted, so it pays to keep one for many facts.
 pub(crate) struct Verifier<'a> {
     terms: &'a Terms<'a>,
     typing: Typing<'a>,
-    /// The hypotheses around the current place, and how many times each is among them.
-    hypotheses: Vec<Term<'a>>,
-    assumed: TermTable<u32>,
-    /// No hypothesis in scope has a variable of this number or above.
-    var_limit: u32,
-    fixed: TermTable<bool>,
-    /// Compound terms whose variables have been found fixed.
-    in_scope: FxHashSet<Term<'a>>,
-}
-
-/// What a proof may cite and unfold.
-#[derive(Clone, Copy)]
-struct Environment<'e, 'a> {
-    definitions: &'e Definitions<'a>,
-    facts: &'e [Fact<'a>],
+    scope: Scope<'a>,
 }
 
 impl<'a> Verifier<'a> {
     pub fn new(terms: &'a Terms<'a>) -> Self {
-        let (hypotheses, assumed, fixed, in_scope) = Default::default();
         Self {
             terms,
             typing: Typing::new(terms),
-            hypotheses,
-            assumed,
-            var_limit: 0,
-            fixed,
-            in_scope,
+            scope: Scope::default(),
         }
     }
 
     /// Checks that the program proves the sequent, given its holes.
     pub fn program(&mut self, sequent: &Sequent<'a>, program: &Program<'a>) -> Result<(), Flaw> {
+        let terms = self.terms;
+        let explain = |mismatch: Mismatch<'a>| mismatch.explain(terms);
         let Program {
             definitions, facts, ..
         } = program;
-        for (at, (&symbol, &body)) in definitions.bodies.iter().enumerate() {
-            let declared = self.terms.symbol(symbol);
-            ensure(
-                !declared.interpretation.is_built_in(),
-                "a symbol of a theory is redefined",
-            )?;
-            ensure(body.var_limit == 0, "a definition is not closed")?;
-            ensure(self.typing.fits(symbol, body), "a definition is ill sorted")?;
-            ensure(
-                self.defined_before(definitions, body, at, [symbol]),
-                "a definition is circular",
-            )?;
+        for (position, (&symbol, &body)) in definitions.bodies.iter().enumerate() {
+            self.definition(definitions, position, symbol, body)
+                .map_err(explain)?;
         }
-        let is_free =
-            |verifier: &Self, formula| verifier.defined_before(definitions, formula, 0, []);
-        ensure(
-            sequent
-                .goal
-                .is_none_or(|goal| goal.var_limit == 0 && self.typing.is_formula(goal)),
-            "the goal is not a closed formula",
-        )?;
-        ensure(
-            sequent.goal.is_none_or(|goal| is_free(self, goal)),
-            "the goal has a defined symbol",
-        )?;
-        for (at, (fact, is_needed)) in facts.iter().zip(program.needed()).enumerate() {
-            match fact.justification {
-                Justification::Axiom(position) => {
-                    let axiom = sequent.axioms.get(position).map(|axiom| axiom.formula);
-                    ensure(
-                        axiom == Some(fact.statement),
-                        "an axiom is not the sequent's",
-                    )?;
-                    ensure(
-                        is_free(self, fact.statement),
-                        "an axiom has a defined symbol",
-                    )?;
-                }
-                Justification::Supposition => {
-                    let is_negated_goal =
-                        sequent.goal.is_some() && fact.statement.negated() == sequent.goal;
-                    ensure(is_negated_goal, "the supposition is not the negated goal")?;
-                }
-                Justification::Theory(
-                    TheoryAxiom::Objects(_) | TheoryAxiom::Arguments(..) | TheoryAxiom::Data(..),
-                ) => {
-                    ensure(
-                        is_free(self, fact.statement),
-                        "a fact about data has a defined symbol",
-                    )?;
-                }
-                Justification::Proof(_) if !is_needed => continue,
-                Justification::Proof(_) | Justification::Theory(_) | Justification::Hole => {}
+        if let Some(goal) = sequent.goal {
+            self.goal(definitions, goal).map_err(explain)?;
+        }
+        for (position, (fact, is_needed)) in facts.iter().zip(program.needed()).enumerate() {
+            // A proof that the script leaves out cannot matter.
+            if !is_needed && fact.proof().is_some() {
+                continue;
             }
-            self.fact(definitions, &facts[..at], fact)?;
+            self.assumption(sequent, definitions, fact)
+                .map_err(explain)
+                .and_then(|()| self.fact(definitions, &facts[..position], fact))
+                .map_err(|flaw| flaw.in_step(fact.step))?;
         }
-        ensure(
-            facts.last().is_some_and(|fact| fact.statement.is_false()),
-            "the last fact is not falsum",
+        let Some(last) = facts.last() else {
+            return Err(Flaw::new("the program has no fact".to_owned()));
+        };
+        Subject::LastFact
+            .ensure_equal(last.statement, terms.falsum())
+            .map_err(explain)
+    }
+
+    /// Checks the definition at `position`, which may only rest on those before it.
+    fn definition(
+        &mut self,
+        definitions: &Definitions<'a>,
+        position: usize,
+        symbol: SymbolId,
+        body: Term<'a>,
+    ) -> Checked<'a> {
+        let subject = Subject::Definition(symbol);
+        let declared = self.terms.symbol(symbol);
+        let is_built_in = declared.interpretation.is_built_in();
+        subject.ensure(
+            body,
+            !is_built_in,
+            "left out, since the symbol is a theory's",
+        )?;
+        subject.ensure(body, body.var_limit == 0, "closed")?;
+        subject.ensure(body, self.typing.fits(symbol, body), "of the symbol's sort")?;
+        let is_well_founded =
+            self.uses_only_earlier(definitions, position, declared.sorts().chain([body]));
+        subject.ensure(
+            body,
+            is_well_founded,
+            "free of itself and of later definitions",
         )
     }
 
-    /// Whether the defined symbols in the term, in its symbols' types and in those of `owner` come before `limit`.
-    fn defined_before(
+    fn goal(&mut self, definitions: &Definitions<'a>, goal: Term<'a>) -> Checked<'a> {
+        self.closed_formula(Subject::Goal, goal)?;
+        self.without_definitions(definitions, Subject::Goal, goal)
+    }
+
+    /// Checks that a fact which is assumed of the problem is one that the sequent allows.
+    fn assumption(
+        &self,
+        sequent: &Sequent<'a>,
+        definitions: &Definitions<'a>,
+        fact: &Fact<'a>,
+    ) -> Checked<'a> {
+        let statement = fact.statement;
+        match fact.justification {
+            Justification::Axiom(position) => {
+                let Some(axiom) = sequent.axioms.get(position) else {
+                    return Err(Subject::Axiom.is_not(statement, "one of the sequent"));
+                };
+                Subject::Axiom.ensure_equal(statement, axiom.formula)?;
+                self.without_definitions(definitions, Subject::Axiom, statement)
+            }
+            Justification::Supposition => {
+                let is_negated_goal = sequent.goal.is_some() && statement.negated() == sequent.goal;
+                Subject::Supposition.ensure(statement, is_negated_goal, "the negated goal")
+            }
+            Justification::Theory(
+                TheoryAxiom::Objects(_) | TheoryAxiom::Arguments(..) | TheoryAxiom::Data(..),
+            ) => self.without_definitions(definitions, Subject::Statement, statement),
+            Justification::Proof(_) | Justification::Theory(_) | Justification::Hole => Ok(()),
+        }
+    }
+
+    fn closed_formula(&mut self, subject: Subject, formula: Term<'a>) -> Checked<'a> {
+        subject.ensure(formula, formula.var_limit == 0, "closed")?;
+        subject.ensure(
+            formula,
+            self.typing.is_formula(formula),
+            "a well-sorted formula",
+        )
+    }
+
+    /// A definition could otherwise change what a formula of the problem says.
+    fn without_definitions(
         &self,
         definitions: &Definitions<'a>,
-        term: Term<'a>,
+        subject: Subject,
+        formula: Term<'a>,
+    ) -> Checked<'a> {
+        let has_none = self.uses_only_earlier(definitions, 0, [formula]);
+        subject.ensure(formula, has_none, "free of defined symbols")
+    }
+
+    /// Whether each defined symbol in the terms, or in the types of their symbols, is defined before `limit`.
+    fn uses_only_earlier(
+        &self,
+        definitions: &Definitions<'a>,
         limit: usize,
-        owner: impl IntoIterator<Item = SymbolId>,
+        terms: impl IntoIterator<Item = Term<'a>>,
     ) -> bool {
-        let types = owner
-            .into_iter()
-            .map(|id| self.terms.symbol(id))
-            .flat_map(|symbol| symbol.params.iter().chain([&symbol.result]));
         let mut symbols = FxHashSet::default();
-        self.terms
-            .collect_symbols(types.copied().chain([term]), &mut symbols);
-        symbols.iter().all(|symbol| {
-            definitions
-                .bodies
-                .get_index_of(symbol)
-                .is_none_or(|at| at < limit)
-        })
+        self.terms.collect_symbols(terms, &mut symbols);
+        symbols
+            .iter()
+            .filter_map(|symbol| definitions.bodies.get_index_of(symbol))
+            .all(|position| position < limit)
     }
 
     /// Checks the statement of a fact, and its proof from the `earlier` ones if it has a proof.
@@ -150,226 +163,127 @@ impl<'a> Verifier<'a> {
         earlier: &[Fact<'a>],
         fact: &Fact<'a>,
     ) -> Result<(), Flaw> {
-        ensure(fact.statement.var_limit == 0, "a statement is not closed")?;
-        ensure(
-            self.typing.is_formula(fact.statement),
-            "a statement is ill sorted",
-        )?;
-        if let Justification::Theory(principle) = fact.justification {
-            return ensure(
-                principle.statement(self.terms) == Some(fact.statement),
-                "a principle is misstated",
-            );
-        }
-        let Some(proof) = fact.proof() else {
-            return Ok(());
+        self.statement(fact)
+            .map_err(|mismatch| mismatch.explain(self.terms))?;
+        let environment = Environment {
+            definitions,
+            facts: earlier,
         };
-        ensure(
-            proof.conclusion == fact.statement,
-            "a proof concludes something else than its statement",
-        )?;
-        self.proof(
-            Environment {
-                definitions,
-                facts: earlier,
+        match fact.proof() {
+            Some(proof) => self.proof(environment, proof),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks that the statement is a closed formula, and the one that its justification gives.
+    fn statement(&mut self, fact: &Fact<'a>) -> Checked<'a> {
+        let statement = fact.statement;
+        self.closed_formula(Subject::Statement, statement)?;
+        match fact.justification {
+            Justification::Theory(axiom) => match axiom.statement(self.terms) {
+                Some(expected) => Subject::Statement.ensure_equal(statement, expected),
+                None => Err(Subject::Statement.is_not(statement, "an axiom of a theory")),
             },
-            proof,
-        )
+            Justification::Proof(proof) => {
+                Subject::Conclusion.ensure_equal(proof.conclusion, statement)
+            }
+            Justification::Axiom(_) | Justification::Supposition | Justification::Hole => Ok(()),
+        }
     }
 
     #[inline]
     fn proof(&mut self, environment: Environment<'_, 'a>, proof: Proof<'a>) -> Result<(), Flaw> {
         match proof.rule {
-            Rule::Hypothesis => ensure(
-                self.assumed[proof.conclusion] > 0,
-                "a hypothesis is not in scope",
-            ),
+            Rule::Hypothesis if self.scope.is_assumed(proof.conclusion) => Ok(()),
+            Rule::Hypothesis => Err(self.reject(
+                proof,
+                Subject::Hypothesis.is_not(proof.conclusion, "in scope"),
+            )),
             _ => deeper(|| self.inference(environment, proof)),
         }
     }
 
-    /// The premises are checked first. Their conclusions are then formulas, and each rule keeps that so.
+    /// The premises are checked first, in the scope that the rule gives them.
     fn inference(
         &mut self,
         environment: Environment<'_, 'a>,
         proof: Proof<'a>,
     ) -> Result<(), Flaw> {
-        let premises = |verifier: &mut Self| {
-            proof
-                .premises
-                .iter()
-                .try_for_each(|&premise| verifier.proof(environment, premise))
-        };
         match proof.rule {
-            Rule::Assume(_) => self.assuming(proof, premises)?,
-            Rule::Fix(vars) => self.fixing(vars, proof.conclusion, premises)?,
-            _ => premises(self)?,
+            Rule::Assume(_) => self.premises_under_hypotheses(environment, proof)?,
+            Rule::Fix(vars) => self.premises_under_variables(environment, proof, vars)?,
+            _ => self.premises(environment, proof)?,
         }
-        ensure(
-            proof.terms().iter().all(|&term| self.is_in_scope(term)),
-            "a variable is not in scope",
-        )?;
-        ensure(self.follows(environment, proof), "a rule is misapplied")
+        self.last_inference(environment, proof)
     }
 
-    fn assuming(
+    /// Out of line, it keeps the frames of the recursion small.
+    #[inline(never)]
+    fn last_inference(
         &mut self,
+        environment: Environment<'_, 'a>,
         proof: Proof<'a>,
-        check: impl FnOnce(&mut Self) -> Result<(), Flaw>,
     ) -> Result<(), Flaw> {
-        ensure(
-            proof
-                .assumed()
-                .all(|formula| self.typing.is_formula(formula)),
-            "a hypothesis is ill sorted",
-        )?;
-        let (outer, outer_limit) = (self.hypotheses.len(), self.var_limit);
+        for (position, &term) in proof.terms().iter().enumerate() {
+            if !self.scope.covers(term) {
+                let subject = match proof.rule {
+                    Rule::Rewrite(_) => Subject::Motive,
+                    _ => Subject::Value(position),
+                };
+                return Err(self.reject(proof, subject.is_not(term, "over variables in scope")));
+            }
+        }
+        check_inference(self.terms, &mut self.typing, environment, proof)
+            .map_err(|mismatch| self.reject(proof, mismatch))
+    }
+
+    fn premises(&mut self, environment: Environment<'_, 'a>, proof: Proof<'a>) -> Result<(), Flaw> {
+        for &premise in proof.premises {
+            self.proof(environment, premise)?;
+        }
+        Ok(())
+    }
+
+    fn premises_under_hypotheses(
+        &mut self,
+        environment: Environment<'_, 'a>,
+        proof: Proof<'a>,
+    ) -> Result<(), Flaw> {
+        if let Some(formula) = proof
+            .assumed()
+            .find(|&formula| !self.typing.is_formula(formula))
+        {
+            return Err(self.reject(
+                proof,
+                Subject::Hypothesis.is_not(formula, "a well-sorted formula"),
+            ));
+        }
+        let outer = self.scope.mark();
         for hypothesis in proof.assumed() {
-            self.assumed[hypothesis] += 1;
-            self.hypotheses.push(hypothesis);
-            self.var_limit = self.var_limit.max(hypothesis.var_limit);
+            self.scope.assume(hypothesis);
         }
-        let verdict = check(self);
-        self.hypotheses
-            .drain(outer..)
-            .for_each(|hypothesis| self.assumed[hypothesis] -= 1);
-        self.var_limit = outer_limit;
+        let verdict = self.premises(environment, proof);
+        self.scope.discharge(outer);
         verdict
     }
 
-    fn fixing(
+    fn premises_under_variables(
         &mut self,
-        vars: &[Term<'a>],
-        conclusion: Term<'a>,
-        check: impl FnOnce(&mut Self) -> Result<(), Flaw>,
-    ) -> Result<(), Flaw> {
-        let is_new = |&&var: &&Term<'a>| {
-            let is_constrained = var.var_limit <= self.var_limit
-                && self
-                    .hypotheses
-                    .iter()
-                    .any(|hypothesis| hypothesis.contains(var));
-            var.is_var()
-                && !is_constrained
-                && !conclusion.contains(var)
-                && !std::mem::replace(&mut self.fixed[var], true)
-        };
-        let new = vars.iter().take_while(is_new).count();
-        let verdict = ensure(new == vars.len(), "a variable is not new").and_then(|()| check(self));
-        vars[..new].iter().for_each(|&var| self.fixed[var] = false);
-        self.in_scope = FxHashSet::default();
-        verdict
-    }
-
-    fn is_in_scope(&mut self, term: Term<'a>) -> bool {
-        if term.var_limit == 0 || term.is_var() {
-            return term.var_limit == 0 || self.fixed[term];
-        }
-        let is_large = term.size > 8;
-        is_large && self.in_scope.contains(&term)
-            || term.descend(|| term.args.iter().all(|&arg| self.is_in_scope(arg)))
-                && (!is_large || self.in_scope.insert(term))
-    }
-
-    /// Whether the conclusion follows from those of the premises.
-    fn follows(
-        &mut self,
-        Environment { definitions, facts }: Environment<'_, 'a>,
+        environment: Environment<'_, 'a>,
         proof: Proof<'a>,
-    ) -> bool {
-        let (terms, goal) = (self.terms, proof.conclusion);
-        if let (Rule::Apply, [function, args @ ..]) = (proof.rule, proof.premises) {
-            let antecedents = function.conclusion.leading(Head::Imp).take(args.len());
-            return antecedents.eq(args.iter().map(|arg| arg.conclusion))
-                && function.conclusion.spine(Head::Imp).nth(args.len()) == Some(goal);
+        vars: &[Term<'a>],
+    ) -> Result<(), Flaw> {
+        if let Err(var) = self.scope.fix(vars, proof.conclusion) {
+            return Err(self.reject(proof, Subject::Variable.is_not(var, "a new variable")));
         }
-        let premises = match proof.premises {
-            [] => (None, None),
-            [only] => (Some(only.conclusion), None),
-            [first, second] => (Some(first.conclusion), Some(second.conclusion)),
-            _ => return false,
-        };
-        match (proof.rule, premises) {
-            (Rule::Fact(cited), (None, _)) => facts
-                .get(cited.0)
-                .is_some_and(|fact| fact.statement == goal),
-            (Rule::Trivial, (None, _)) => goal == terms.constant(Head::True),
-            (Rule::Reflexivity, (None, _)) => {
-                self.typing.is_formula(goal)
-                    && goal.head == Head::Eq
-                    && goal.args[1] == goal.args[2]
-            }
-            (Rule::Assume(count), (Some(body), None)) => {
-                goal.spine(Head::Imp).nth(count as usize) == Some(body)
-            }
-            (Rule::Fix(vars), (Some(body), None)) => {
-                self.instance(Head::Forall, goal, vars) == Some(body)
-            }
-            (Rule::Instantiate(values), (Some(general), None)) => {
-                self.instance(Head::Forall, general, values) == Some(goal)
-            }
-            (Rule::Witness(values), (Some(body), None)) => {
-                is_one_block(goal, values.len())
-                    && self.instance(Head::Exists, goal, values) == Some(body)
-            }
-            (Rule::Exhaust(count), (Some(existential), Some(universal))) => {
-                is_one_block(existential, count as usize)
-                    && terms.no_witness(existential, count as usize) == universal
-                    && goal.is_false()
-            }
-            (Rule::Choose(value), (Some(existential), None)) => {
-                self.instance(Head::Exists, existential, &[value]) == Some(goal)
-                    && definitions.convertible(
-                        terms,
-                        value,
-                        terms.make(Head::Choice, existential.args),
-                    )
-            }
-            (Rule::Absurd, (Some(premise), None)) => {
-                premise.is_false() && self.typing.is_formula(goal)
-            }
-            (Rule::Classical, (Some(premise), None)) => {
-                premise.negated().and_then(Term::negated) == Some(goal)
-            }
-            (Rule::Pair, (Some(left), Some(right))) => terms.halves(goal) == Some([left, right]),
-            (Rule::Disjoin, (Some(premise), None)) => {
-                goal.head == Head::Or && terms.expansion(goal) == Some(premise)
-            }
-            (Rule::Expand, (Some(premise), None)) => terms.expansion(premise) == Some(goal),
-            (Rule::Symmetry, (Some(equation), None)) => {
-                equation.head == Head::Eq && terms.flipped(equation) == Some(goal)
-            }
-            (Rule::Rewrite(motive), (Some(equation), Some(before))) => {
-                equation.head == Head::Eq
-                    && self.typing.is_predicate(equation.args[0], motive)
-                    && terms.instantiate(motive, &equation.args[1..2]) == before
-                    && terms.instantiate(motive, &equation.args[2..]) == goal
-            }
-            (Rule::Convert, (Some(premise), None)) => {
-                self.typing.is_formula(goal) && definitions.convertible(terms, premise, goal)
-            }
-            _ => false,
-        }
+        let verdict = self.premises(environment, proof);
+        self.scope.release(vars);
+        verdict
     }
 
-    /// The instance of `quantified`, if it is a formula with the quantifiers and the values have their sorts.
-    fn instance(
-        &mut self,
-        head: Head,
-        quantified: Term<'a>,
-        values: &[Term<'a>],
-    ) -> Option<Term<'a>> {
-        let fits = self.typing.is_formula(quantified)
-            && self.typing.have_sorts(values, quantified.leading(head));
-        fits.then(|| self.terms.open(quantified, values))
-    }
-}
-
-/// Whether one inference can pass so many quantifiers of `existential`.
-fn is_one_block(existential: Term<'_>, count: usize) -> bool {
-    match count {
-        0 => false,
-        1 => existential.head == Head::Exists,
-        _ => existential.independent_sorts().nth(count - 1).is_some(),
+    /// The flaw of the last inference of `proof`.
+    #[cold]
+    fn reject(&self, proof: Proof<'a>, mismatch: Mismatch<'a>) -> Flaw {
+        mismatch.explain(self.terms).in_rule(proof.rule)
     }
 }

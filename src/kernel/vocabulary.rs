@@ -9,18 +9,19 @@ use super::term::{Head, SymbolId, Term};
 use super::theory::TheoryAxiom;
 use rustc_hash::FxHashSet;
 
-/// Each has the sorts of those before it.
+/// The logic of a problem. Each has the sorts of those before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) enum Logic {
     #[default]
     FirstOrder,
     /// `$o` is a sort.
     Fool,
-    /// So is `a > b`.
+    /// `$o` and `a > b` are sorts.
     HigherOrder,
 }
 
 impl Logic {
+    /// The least logic that has these constructs.
     pub fn of_syntax(has_thf: bool, has_let_or_ite: bool) -> Self {
         match (has_thf, has_let_or_ite) {
             (true, _) => Self::HigherOrder,
@@ -76,20 +77,21 @@ impl BuiltInSort {
     }
 }
 
+/// All that the scripts of one problem may declare.
 #[derive(Default)]
 pub(crate) struct Vocabulary<'a> {
     symbols: FxHashSet<SymbolId>,
     datatypes: FxHashSet<Datatype>,
     /// The closed atoms of the problem that are a large `$distinct`.
     distinct_atoms: FxHashSet<Term<'a>>,
-    /// Those that the problem's logic has.
+    /// The built-in sorts that the problem's logic has.
     sorts: FxHashSet<BuiltInSort>,
-    /// If it does, one more sort would make its formulas say more.
+    /// If the problem does, a script may have no further sort, since its formulas would then speak of that too.
     quantifies_over_sorts: bool,
 }
 
 impl<'a> Vocabulary<'a> {
-    /// That of a problem which has this sequent and declares these symbols, in at least this logic.
+    /// The vocabulary of a problem which has this sequent and declares these symbols, in at least this logic.
     pub fn new(
         terms: &Terms<'a>,
         sequent: &Sequent<'a>,
@@ -115,16 +117,19 @@ impl<'a> Vocabulary<'a> {
         vocabulary
     }
 
-    /// Puts the symbols that are new among the `pending` ones.
+    /// Takes note of the sorts and atoms in the term, and adds its new symbols to `pending`.
     fn add_term(&mut self, terms: &Terms<'a>, term: Term<'a>, pending: &mut Vec<SymbolId>) {
         term.visit(&mut |part| {
             self.quantifies_over_sorts |=
                 part.head.is_binder() && part.bound_sort().head == Head::Set;
-            self.sorts.extend(BuiltInSort::of(terms, part));
-            pending.extend(
-                part.symbol()
-                    .filter(|symbol| !self.symbols.contains(symbol)),
-            );
+            if let Some(sort) = BuiltInSort::of(terms, part) {
+                self.sorts.insert(sort);
+            }
+            if let Some(symbol) = part.symbol()
+                && !self.symbols.contains(&symbol)
+            {
+                pending.push(symbol);
+            }
             if *terms.interpretation(part) == Interpretation::Distinct && part.loose == 0 {
                 self.distinct_atoms.insert(part);
             }
@@ -134,10 +139,12 @@ impl<'a> Vocabulary<'a> {
 
     fn add_symbol(&mut self, terms: &Terms<'a>, id: SymbolId, pending: &mut Vec<SymbolId>) {
         let symbol = terms.symbol(id);
-        self.sorts
-            .extend(BuiltInSort::of_symbol(&symbol.interpretation));
-        self.datatypes
-            .extend(symbol.interpretation.data().map(|(datatype, _)| datatype));
+        if let Some(sort) = BuiltInSort::of_symbol(&symbol.interpretation) {
+            self.sorts.insert(sort);
+        }
+        if let Some((datatype, _)) = symbol.interpretation.data() {
+            self.datatypes.insert(datatype);
+        }
         for sort in symbol.sorts_of_terms() {
             self.add_term(terms, sort, pending);
         }
@@ -150,20 +157,19 @@ impl<'a> Vocabulary<'a> {
     /// Whether the symbol is the problem's or a theory's. A script has to define any other.
     pub fn permits_symbol(&self, terms: &Terms<'a>, id: SymbolId) -> bool {
         let interpretation = &terms.symbol(id).interpretation;
-        match (
-            interpretation.data(),
-            BuiltInSort::of_symbol(interpretation),
-        ) {
-            (Some((datatype, _)), _) => self.datatypes.contains(&datatype),
-            (_, Some(sort)) => self.permits_sort(sort),
-            (None, None) => self.symbols.contains(&id),
+        if let Some((datatype, _)) = interpretation.data() {
+            self.datatypes.contains(&datatype)
+        } else if let Some(sort) = BuiltInSort::of_symbol(interpretation) {
+            self.permits_sort(sort)
+        } else {
+            self.symbols.contains(&id)
         }
     }
 
-    /// The statement of the principle, if a script may rest on it.
-    pub fn statement(&self, terms: &Terms<'a>, principle: TheoryAxiom<'a>) -> Option<Term<'a>> {
+    /// The statement of the theory axiom, if a script may rest on it.
+    pub fn statement(&self, terms: &Terms<'a>, axiom: TheoryAxiom<'a>) -> Option<Term<'a>> {
         let has = |sort: BuiltInSort| self.permits_sort(sort);
-        let is_permitted = match principle {
+        let is_permitted = match axiom {
             TheoryAxiom::Law(_) => has(BuiltInSort::Numbers),
             TheoryAxiom::Induction { .. } => {
                 has(BuiltInSort::Numbers) && has(BuiltInSort::Functions)
@@ -178,10 +184,14 @@ impl<'a> Vocabulary<'a> {
             TheoryAxiom::PropositionalExtensionality => has(BuiltInSort::Boolean),
             TheoryAxiom::FunctionalExtensionality => has(BuiltInSort::Functions),
         };
-        is_permitted.then(|| principle.statement(terms))?
+        if !is_permitted {
+            return None;
+        }
+        axiom.statement(terms)
     }
 
-    /// A sort of a theory may have too few values for its objects to differ, so those must have an uninterpreted one.
+    /// Whether the problem has this distinct object, in an uninterpreted sort.
+    /// A sort of a theory may have too few values for all its objects to differ.
     fn is_object(&self, terms: &Terms<'a>, object: Term<'a>) -> bool {
         let Some(id) = object.symbol().filter(|id| self.symbols.contains(id)) else {
             return false;

@@ -77,10 +77,9 @@ impl Proof<'_> {
 
     /// Whether this is a fact or a hypothesis, or an instance of one.
     pub(super) fn is_citation(self) -> bool {
-        let cited = if let Rule::Instantiate(_) = self.rule {
-            self.premises[0]
-        } else {
-            self
+        let cited = match (self.rule, self.premises) {
+            (Rule::Instantiate(_), &[general]) => general,
+            _ => self,
         };
         matches!(cited.rule, Rule::Fact(_) | Rule::Hypothesis)
     }

@@ -3,6 +3,7 @@
 use crate::kernel::{Head, Term, Terms};
 
 /// A clause says that, whatever the variables are, the complements of its literals cannot all hold.
+/// So `p(X) | ~q` is `! [X] : (~p(X) => q => $false)`, and resolution is application.
 #[derive(Clone, Copy)]
 pub(crate) struct Clause<'a> {
     pub vars: &'a [Term<'a>],
@@ -11,7 +12,7 @@ pub(crate) struct Clause<'a> {
 }
 
 impl<'a> Clause<'a> {
-    /// Quantifies the free variables numbered `floor` and above.
+    /// Drops repeated complements, and quantifies the free variables numbered `floor` and above.
     pub fn new(
         terms: &Terms<'a>,
         complements: impl IntoIterator<Item = Term<'a>>,
@@ -21,20 +22,24 @@ impl<'a> Clause<'a> {
         let mut seen = terms.scratch();
         let mut is_new = |term: Term<'a>| std::mem::replace(&mut seen[term], 1) == 0;
         complements.retain(|&complement| is_new(complement));
-        // A Boolean variable can be a complement itself.
-        let is_own = |term: &Term<'a>| term.is_var() && term.head >= Head::Var(floor);
-        let mut vars: Vec<Term<'a>> = complements.iter().copied().filter(is_own).collect();
+
+        let is_quantified =
+            |term: &Term<'a>| matches!(term.head, Head::Var(number) if number >= floor);
+        // A Boolean variable can be a complement itself, and has then been seen already.
+        let mut vars: Vec<Term<'a>> = complements.iter().copied().filter(is_quantified).collect();
         for complement in &complements {
             complement.visit(&mut |term| {
-                let is_own = is_own(&term) && is_new(term);
-                vars.extend(is_own.then_some(term));
-                is_own || term.var_limit > floor && !term.is_var()
+                if is_quantified(&term) && is_new(term) {
+                    vars.push(term);
+                    // Its sort may have variables too.
+                    return true;
+                }
+                term.var_limit > floor && !term.is_var()
             });
         }
-        complements
-            .iter()
-            .chain(&vars)
-            .for_each(|&term| seen[term] = 0);
+        for &term in complements.iter().chain(&vars) {
+            seen[term] = 0;
+        }
         Term::sort_vars(&mut vars);
         Self {
             vars: terms.list(&vars),
@@ -60,12 +65,14 @@ impl<'a> Clause<'a> {
         terms.forall(self.vars, terms.disjunction(&literals))
     }
 
+    /// One more than the greatest number of its variables, or 0.
     pub fn var_limit(self) -> u32 {
         self.vars.iter().map(|var| var.var_limit).max().unwrap_or(0)
     }
 }
 
 impl<'a> Terms<'a> {
+    /// `[variables] literal | … | literal`.
     pub fn show_clause(&self, clause: Clause<'a>) -> String {
         let literals: Vec<String> = clause
             .complements

@@ -50,36 +50,6 @@ impl<'a> Term<'a> {
         self.args[0]
     }
 
-    /// What a quantifier, a choice or a λ binds its variable in.
-    #[inline]
-    pub fn body(self) -> Term<'a> {
-        self.args[1]
-    }
-
-    /// The sort of a free variable.
-    #[inline]
-    pub fn var_sort(self) -> Term<'a> {
-        self.args[0]
-    }
-
-    /// `a`, of the sort `a > b`.
-    #[inline]
-    pub fn domain(self) -> Term<'a> {
-        self.left()
-    }
-
-    /// `b`, of the sort `a > b`.
-    #[inline]
-    pub fn codomain(self) -> Term<'a> {
-        self.right()
-    }
-
-    /// The formula without its negation, if it has one.
-    #[inline]
-    pub fn atom(self) -> Term<'a> {
-        self.negated().unwrap_or(self)
-    }
-
     /// Whether the formula is no negation.
     #[inline]
     pub fn is_positive(self) -> bool {

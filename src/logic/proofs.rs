@@ -1,7 +1,8 @@
-//! The constructors of proofs. They check nothing; the verifier does.
+//! The constructors of proofs, and derived rules of inference. They check nothing; the verifier does.
 
 use super::annotation::Annotation;
 use crate::kernel::{Fact, FactId, Head, Proof, ProofNode, Rule, Term, TermTable, Terms};
+use crate::limits::kernel::INFERENCE_WEIGHT;
 use bumpalo::Bump;
 use std::cell::RefCell;
 use std::ops::Deref;
@@ -10,6 +11,7 @@ use std::ops::Deref;
 pub(crate) struct Proofs<'a> {
     terms: &'a Terms<'a>,
     arena: &'a Bump,
+    /// The one node for each hypothesis.
     hypotheses: RefCell<TermTable<Option<Proof<'a>>>>,
 }
 
@@ -30,6 +32,7 @@ impl<'a> Proofs<'a> {
         }
     }
 
+    /// One inference, exactly as it is given.
     pub fn node(&self, rule: Rule<'a>, premises: &[Proof<'a>], conclusion: Term<'a>) -> Proof<'a> {
         self.store(
             rule,
@@ -47,7 +50,7 @@ impl<'a> Proofs<'a> {
         conclusion: Term<'a>,
         is_shared: bool,
     ) -> Proof<'a> {
-        self.spend(2 + premises.len());
+        self.spend(INFERENCE_WEIGHT + premises.len());
         Proof(self.arena.alloc(ProofNode {
             rule,
             premises,
@@ -78,15 +81,18 @@ impl<'a> Proofs<'a> {
         self.node(Rule::Fact(fact), &[], facts[fact.0].statement)
     }
 
+    /// A proof of `formula`, under an `assume` of it.
     pub fn hypothesis(&self, formula: Term<'a>) -> Proof<'a> {
         *self.hypotheses.borrow_mut()[formula]
             .get_or_insert_with(|| self.node(Rule::Hypothesis, &[], formula))
     }
 
+    /// Discharges the hypotheses: from a proof of `B`, one of `A1 => … => An => B`.
     pub fn assume(&self, hypotheses: &[Term<'a>], body: Proof<'a>) -> Proof<'a> {
         if hypotheses.is_empty() {
             return body;
         }
+        // η-reduction: to assume `A` only to apply a cited `A => B` to it is to cite that.
         if let (Rule::Apply, &[function, arg], &[only]) = (body.rule, body.premises, hypotheses)
             && arg.unconverted().rule == Rule::Hypothesis
             && arg.unconverted().conclusion == only
@@ -94,10 +100,10 @@ impl<'a> Proofs<'a> {
         {
             return self.convert(function, self.imp(only, body.conclusion));
         }
-        let (inner, rest) = if let Rule::Assume(inner) = body.rule {
-            (inner, body.premises[0])
-        } else {
-            (0, body)
+        // Two assumptions in a row become one node.
+        let (inner, rest) = match (body.rule, body.premises) {
+            (Rule::Assume(inner), &[rest]) => (inner, rest),
+            _ => (0, body),
         };
         let conclusion = self.chain(Head::Imp, hypotheses, body.conclusion);
         self.node(
@@ -107,11 +113,12 @@ impl<'a> Proofs<'a> {
         )
     }
 
+    /// Modus ponens, once for each of `args`.
     pub fn apply(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
         self.application(function, args, false)
     }
 
-    /// Like `apply`, for a cut that is worth keeping.
+    /// Like `apply`, for a cut that saves repeating a proof, and that the optimiser is to keep.
     pub fn share(&self, function: Proof<'a>, args: &[Proof<'a>]) -> Proof<'a> {
         self.application(function, args, matches!(function.rule, Rule::Assume(_)))
     }
@@ -163,6 +170,7 @@ impl<'a> Proofs<'a> {
         }
     }
 
+    /// The instance of a universal formula for `values`.
     pub fn specialise(&self, proof: Proof<'a>, values: &[Term<'a>]) -> Proof<'a> {
         if values.is_empty() {
             return proof;
@@ -174,6 +182,7 @@ impl<'a> Proofs<'a> {
         )
     }
 
+    /// The same proof, of a `conclusion` that differs only by definitions and β.
     pub fn convert(&self, proof: Proof<'a>, conclusion: Term<'a>) -> Proof<'a> {
         if proof.conclusion == conclusion {
             proof
@@ -188,14 +197,14 @@ impl<'a> Proofs<'a> {
 
     /// Turns a proof of an equation or disequation round, if that is what it takes to prove `wanted`.
     pub fn orient(&self, proof: Proof<'a>, wanted: Term<'a>) -> Proof<'a> {
-        match (wanted.negated(), proof.conclusion.negated()) {
-            _ if proof.conclusion == wanted => proof,
-            (Some(equation), Some(other)) => self.assume(
-                &[equation],
-                self.apply(proof, &[self.orient(self.hypothesis(equation), other)]),
-            ),
-            _ => self.node(Rule::Symmetry, &[proof], wanted),
+        if proof.conclusion == wanted {
+            return proof;
         }
+        let (Some(equation), Some(denied)) = (wanted.negated(), proof.conclusion.negated()) else {
+            return self.node(Rule::Symmetry, &[proof], wanted);
+        };
+        let turned = self.orient(self.hypothesis(equation), denied);
+        self.assume(&[equation], self.apply(proof, &[turned]))
     }
 
     /// Carries `proof` from the left side of `equation` to the right, at the positions of `motive`.
@@ -203,7 +212,7 @@ impl<'a> Proofs<'a> {
         self.node(
             Rule::Rewrite(motive),
             &[equation, proof],
-            self.instantiate(motive, &equation.conclusion.args[2..]),
+            self.instantiate(motive, &[equation.conclusion.right()]),
         )
     }
 

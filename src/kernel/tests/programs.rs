@@ -11,7 +11,7 @@ fn verdict(
     definitions: &[(&str, &str)],
     [axiom, goal]: [&str; 2],
     facts: &[&str],
-) -> Result<(), &'static str> {
+) -> Result<(), String> {
     let sequent = Sequent {
         axioms: vec![Input {
             name: "",
@@ -34,7 +34,7 @@ fn verdict(
             ),
         };
         Fact {
-            step: "",
+            step: "s",
             auxiliary: false,
             statement,
             justification,
@@ -49,7 +49,9 @@ fn verdict(
         facts: facts.iter().map(fact).collect(),
         is_optimised: false,
     };
-    Verifier::new(world.terms).program(&sequent, &program)
+    Verifier::new(world.terms)
+        .program(&sequent, &program)
+        .map_err(|flaw| flaw.to_string())
 }
 
 #[test]
@@ -62,26 +64,52 @@ fn a_definition_is_closed_well_sorted_and_not_circular() {
             ),
             (
                 &[("p", "(r #0 a)"), ("a", "b")],
-                Err("a definition is circular"),
+                Err(
+                    "the definition of p, `r(Y0,a)`, should be free of itself and of later definitions",
+                ),
             ),
-            (&[("p", "(not (p #0))")], Err("a definition is circular")),
+            (
+                &[("p", "(not (p #0))")],
+                Err(
+                    "the definition of p, `~p(Y0)`, should be free of itself and of later definitions",
+                ),
+            ),
             (
                 &[("A", "(= nat z z)"), ("nat", "i")],
-                Err("a definition is circular"),
+                Err(
+                    "the definition of A, `z = z`, should be free of itself and of later definitions",
+                ),
             ),
             (
                 &[("z", "(some nat)"), ("nat", "i")],
-                Err("a definition is circular"),
+                Err(
+                    "the definition of z, `$inhabitant(nat)`, should be free of itself and of later definitions",
+                ),
             ),
-            (&[("a", "x")], Err("a definition is not closed")),
-            (&[("p", "(r #0 #1)")], Err("a definition is ill sorted")),
-            (&[("a", "z")], Err("a definition is ill sorted")),
-            (&[("A", "(p z)")], Err("a definition is ill sorted")),
-            (&[("1", "z")], Err("a symbol of a theory is redefined")),
+            (
+                &[("a", "x")],
+                Err("the definition of a, `X0`, should be closed"),
+            ),
+            (
+                &[("p", "(r #0 #1)")],
+                Err("the definition of p, `r(Y0,Y0)`, should be of the symbol's sort"),
+            ),
+            (
+                &[("a", "z")],
+                Err("the definition of a, `z`, should be of the symbol's sort"),
+            ),
+            (
+                &[("A", "(p z)")],
+                Err("the definition of A, `p(z)`, should be of the symbol's sort"),
+            ),
+            (
+                &[("1", "z")],
+                Err("the definition of 1, `z`, should be left out, since the symbol is a theory's"),
+            ),
         ] {
             assert_eq!(
                 verdict(world, definitions, ["false", ""], &["axiom false"]),
-                expected,
+                expected.map_err(str::to_owned),
                 "{definitions:?}"
             );
         }
@@ -102,72 +130,74 @@ fn the_facts_refute_the_sequent() {
                 &[],
                 ["B", "A"],
                 &REFUTATION,
-                Err("an axiom is not the sequent's"),
+                Err("in step s: the axiom, `A`, should be `B`"),
             ),
             (
                 &[],
                 ["A", "B"],
                 &REFUTATION,
-                Err("the supposition is not the negated goal"),
+                Err("in step s: the supposition, `~A`, should be the negated goal"),
             ),
             (
                 &[],
                 ["A", ""],
                 &["suppose false"],
-                Err("the supposition is not the negated goal"),
+                Err("in step s: the supposition, `$false`, should be the negated goal"),
             ),
             (
                 &[],
                 ["A", "A"],
                 &REFUTATION[..2],
-                Err("the last fact is not falsum"),
+                Err("the last fact, `~A`, should be `$false`"),
             ),
             (
                 &[("A", "true")],
                 ["A", "A"],
                 &REFUTATION,
-                Err("the goal has a defined symbol"),
+                Err("the goal, `A`, should be free of defined symbols"),
             ),
             (
                 &[("A", "false")],
                 ["A", ""],
                 &["axiom A"],
-                Err("an axiom has a defined symbol"),
+                Err("in step s: the axiom, `A`, should be free of defined symbols"),
             ),
             (
                 &[],
                 ["false", "(p z)"],
                 &["axiom false"],
-                Err("the goal is not a closed formula"),
+                Err("the goal, `p(z)`, should be a well-sorted formula"),
             ),
             (
                 &[],
                 ["(p z)", ""],
                 &["axiom (p z)"],
-                Err("a statement is ill sorted"),
+                Err("in step s: the statement, `p(z)`, should be a well-sorted formula"),
             ),
             (
                 &[],
                 ["A", ""],
                 &["law false"],
-                Err("a principle is misstated"),
+                Err(
+                    "in step s: the statement, `$false`, should be `! [Y0: $int, Y1: $int] : $sum(Y0,Y1) = $sum(Y1,Y0)`",
+                ),
             ),
             (
                 &[],
                 ["A", ""],
                 &["hole (p x)"],
-                Err("a statement is not closed"),
+                Err("in step s: the statement, `p(X0)`, should be closed"),
             ),
             (
                 &[],
                 ["A", ""],
                 &["axiom A", "false (fact A 0)"],
-                Err("a proof concludes something else than its statement"),
+                Err("in step s: the conclusion, `A`, should be `$false`"),
             ),
         ] {
             assert_eq!(
                 verdict(world, definitions, sequent, facts),
-                expected,
+                expected.map_err(str::to_owned),
                 "{sequent:?} {facts:?}"
             );
         }

@@ -4,7 +4,7 @@ use crate::kernel::interpretation::{ArraySymbol, Interpretation};
 use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, SymbolId, Term};
 
-/// Each holds for all sorts of indices and elements, and then for all values of its letters in the alphabet's order.
+/// Each is quantified over the sorts of indices and elements, and then over its letters in alphabetical order.
 #[derive(Clone, Copy)]
 pub(crate) enum ArrayLaw {
     /// `select(store(a,i,v),i) = v`.
@@ -16,25 +16,27 @@ pub(crate) enum ArrayLaw {
 }
 
 impl<'a> Terms<'a> {
+    /// The symbol, which is declared on first use. `i` and `e` below are the sorts of indices and elements.
     pub fn array_symbol(&self, symbol: ArraySymbol) -> SymbolId {
         self.intern(Interpretation::Array(symbol), || {
-            let (set, bound) = (self.constant(Head::Set), |index: u32| {
-                self.constant(Head::Bound(index))
-            });
+            let set = self.constant(Head::Set);
+            // `Array(i, e)`, after so many parameters besides `i` and `e`.
             let arrays =
-                |more: usize| self.bound_instance(self.array_symbol(ArraySymbol::Sort), more);
+                |later: usize| self.bound_instance(self.array_symbol(ArraySymbol::Sort), later);
+            // `i` comes three parameters before the index, and `e` three before the element.
+            let third_last = || self.constant(Head::Bound(2));
             match symbol {
-                ArraySymbol::Sort => ("'Array'".to_owned(), vec![set; 2], set),
-                ArraySymbol::Select => (
-                    "$select".to_owned(),
-                    vec![set, set, arrays(0), bound(2)],
-                    bound(2),
-                ),
-                ArraySymbol::Store => (
-                    "$store".to_owned(),
-                    vec![set, set, arrays(0), bound(2), bound(2)],
-                    arrays(3),
-                ),
+                ArraySymbol::Sort => ("'Array'".to_owned(), vec![set, set], set),
+                // `(i, e, Array(i, e), i): e`
+                ArraySymbol::Select => {
+                    let params = vec![set, set, arrays(0), third_last()];
+                    ("$select".to_owned(), params, third_last())
+                }
+                // `(i, e, Array(i, e), i, e): Array(i, e)`
+                ArraySymbol::Store => {
+                    let params = vec![set, set, arrays(0), third_last(), third_last()];
+                    ("$store".to_owned(), params, arrays(3))
+                }
             }
         })
     }
@@ -48,39 +50,43 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// `select` or `store`, applied to the sorts of the array that comes first, and to `args`.
+    /// `select` or `store`, applied to `args`. The first is the array, which gives the sort arguments.
     pub fn access(&self, symbol: ArraySymbol, args: &[Term<'a>]) -> Term<'a> {
-        self.make(
-            Head::Symbol(self.array_symbol(symbol)),
-            &[self.sort_of(args[0]).args, args].concat(),
-        )
+        let head = Head::Symbol(self.array_symbol(symbol));
+        let &array = args.first().expect("there is an array");
+        self.make(head, &[self.sort_of(array).args, args].concat())
     }
 
     /// That two arrays have the same element at each index.
     pub fn agreement(&self, arrays: [Term<'a>; 2]) -> Term<'a> {
-        let [left, right] = arrays
-            .map(|array| self.access(ArraySymbol::Select, &[array, self.constant(Head::Bound(0))]));
-        self.make(Head::Forall, &[left.args[0], self.equation(left, right)])
+        let element =
+            |array| self.access(ArraySymbol::Select, &[array, self.constant(Head::Bound(0))]);
+        let [left, right] = arrays.map(element);
+        let &[index_sort, ..] = left.args else {
+            unreachable!("`select` takes the sort of indices first")
+        };
+        self.make(Head::Forall, &[index_sort, self.equation(left, right)])
     }
 }
 
 impl ArrayLaw {
     pub fn name(self) -> &'static str {
-        ["stored", "kept", "extensionality"][self as usize]
+        match self {
+            Self::Stored => "stored",
+            Self::Kept => "kept",
+            Self::Extensionality => "extensionality",
+        }
     }
 
     pub(super) fn statement<'a>(self, terms: &Terms<'a>) -> Term<'a> {
         let sorts @ [indices, elements] =
             [0, 1].map(|number| terms.var(number, terms.constant(Head::Set)));
         let arrays = terms.make(Head::Symbol(terms.array_symbol(ArraySymbol::Sort)), &sorts);
-        let [a, b, i, j, v] = [
-            (2, arrays),
-            (3, arrays),
-            (4, indices),
-            (5, indices),
-            (6, elements),
-        ]
-        .map(|(number, sort)| terms.var(number, sort));
+        let a = terms.var(2, arrays);
+        let b = terms.var(3, arrays);
+        let i = terms.var(4, indices);
+        let j = terms.var(5, indices);
+        let v = terms.var(6, elements);
         let select =
             |array: Term<'a>, index: Term<'a>| terms.access(ArraySymbol::Select, &[array, index]);
         let stored = terms.access(ArraySymbol::Store, &[a, i, v]);

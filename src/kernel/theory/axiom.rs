@@ -1,17 +1,19 @@
 //! What a proof may assume of interpreted symbols. Each statement is made here, never taken from a proof.
 
 use super::arrays::ArrayLaw;
-use super::datatypes::DataFact;
+use super::data_facts::DataFact;
 use super::law::Law;
 use super::notation::Notation;
 use crate::kernel::interpretation::{Datatype, Domain, Interpretation};
 use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, SymbolId, Term};
 
+/// A formula that holds because of what its symbols mean.
 #[derive(Clone, Copy)]
 pub(crate) enum TheoryAxiom<'a> {
+    /// A law of arithmetic.
     Law(&'static Law),
-    /// For all predicates and bounds: what holds of the bound, and passes on by one, holds from there on.
+    /// Induction on the integers, from any bound upwards or downwards.
     Induction {
         is_upward: bool,
     },
@@ -33,16 +35,10 @@ impl<'a> TheoryAxiom<'a> {
     /// If it is a law: its domain, its pair of domains or `array`, and its name.
     pub fn law_name(self) -> Option<(&'static str, &'static str)> {
         match self {
-            TheoryAxiom::Law(law) => Some((law.scope, law.name)),
-            TheoryAxiom::Induction { is_upward } => Some((
-                "int",
-                if is_upward {
-                    "induction_up"
-                } else {
-                    "induction_down"
-                },
-            )),
-            TheoryAxiom::Array(law) => Some(("array", law.name())),
+            Self::Law(law) => Some((law.scope, law.name)),
+            Self::Induction { is_upward: true } => Some(("int", "induction_up")),
+            Self::Induction { is_upward: false } => Some(("int", "induction_down")),
+            Self::Array(law) => Some(("array", law.name())),
             _ => None,
         }
     }
@@ -53,95 +49,99 @@ impl<'a> TheoryAxiom<'a> {
             .map(|(scope, name)| format!("law_{scope}_{name}"))
     }
 
-    /// None if it is not a principle after all.
+    /// The closed formula that it states. None if there is no such axiom, as for two objects that are the same.
     pub fn statement(self, terms: &Terms<'a>) -> Option<Term<'a>> {
-        let equation = |[left, right]: [Term<'a>; 2]| terms.equation(left, right);
         match self {
-            TheoryAxiom::Law(law) => {
-                let formula = Law::all().contains(law).then(|| law.formula(terms))?;
-                Some(terms.forall(&Term::free_vars([formula]), formula))
-            }
-            TheoryAxiom::Induction { is_upward } => Some(integer_induction(terms, is_upward)),
-            TheoryAxiom::Array(law) => Some(law.statement(terms)),
-            TheoryAxiom::Data(datatype, fact) => fact.statement(terms, datatype),
-            TheoryAxiom::Unfolding(symbol) => {
-                let (params, body) = terms.abbreviation(symbol)?;
-                Some(terms.forall(
-                    &params,
-                    terms.same(terms.make(Head::Symbol(symbol), &params), body),
-                ))
-            }
-            TheoryAxiom::Objects(objects) => {
-                let name = |object: Term<'a>| {
-                    let symbol = terms.symbol(object.symbol()?);
-                    (symbol.interpretation == Interpretation::DistinctObject
-                        && object.args.is_empty())
-                    .then_some(&symbol.name)
-                };
-                (name(objects[0])? != name(objects[1])?).then(|| terms.not(equation(objects)))
-            }
-            TheoryAxiom::Arguments(atom, [first, second]) => {
-                let pair = [*atom.args.get(first)?, *atom.args.get(second)?];
-                let is_sound =
-                    first != second && *terms.interpretation(atom) == Interpretation::Distinct;
-                is_sound.then(|| terms.imp(atom, terms.not(equation(pair))))
-            }
-            TheoryAxiom::PropositionalExtensionality => {
-                let sides @ [p, q] =
-                    [0, 1].map(|number| terms.var(number, terms.constant(Head::Prop)));
-                Some(terms.forall(
-                    &sides,
-                    terms.chain(
-                        Head::Imp,
-                        &[terms.imp(p, q), terms.imp(q, p)],
-                        equation(sides),
-                    ),
-                ))
-            }
-            TheoryAxiom::FunctionalExtensionality => {
-                let sorts = [0, 1].map(|number| terms.var(number, terms.constant(Head::Set)));
-                let functions =
-                    [2, 3].map(|number| terms.var(number, terms.make(Head::Arrow, &sorts)));
-                let point = [terms.var(4, sorts[0])];
-                let agree = terms.forall(
-                    &point,
-                    equation(functions.map(|function| terms.applied(function, &point))),
-                );
-                Some(terms.forall(
-                    &[sorts, functions].concat(),
-                    terms.imp(agree, equation(functions)),
-                ))
-            }
+            Self::Law(law) => arithmetic_law(terms, law),
+            Self::Induction { is_upward } => Some(integer_induction(terms, is_upward)),
+            Self::Array(law) => Some(law.statement(terms)),
+            Self::Data(datatype, fact) => fact.statement(terms, datatype),
+            Self::Unfolding(symbol) => unfolding(terms, symbol),
+            Self::Objects(objects) => objects_differ(terms, objects),
+            Self::Arguments(atom, positions) => arguments_differ(terms, atom, positions),
+            Self::PropositionalExtensionality => Some(propositional_extensionality(terms)),
+            Self::FunctionalExtensionality => Some(functional_extensionality(terms)),
         }
     }
 }
 
+fn arithmetic_law<'a>(terms: &Terms<'a>, law: &Law) -> Option<Term<'a>> {
+    // Anyone can make a `Law`, so it has to be looked up.
+    if !Law::all().contains(law) {
+        return None;
+    }
+    let formula = law.formula(terms);
+    Some(terms.forall(&Term::free_vars([formula]), formula))
+}
+
+/// `! [p, b] : (p(b) => (! [x] : (in_range(x) => p(x) => p(next(x)))) => ! [x] : (in_range(x) => p(x)))`.
 fn integer_induction<'a>(terms: &Terms<'a>, is_upward: bool) -> Term<'a> {
-    let texts = if is_upward {
-        ["b", "x", "x + 1", "~(x < b)"]
-    } else {
-        ["b", "x", "x + -1", "~(b < x)"]
+    let notation = Notation {
+        terms,
+        domain: Domain::Int,
+        target: Domain::Int,
     };
-    let [bound, x, next, in_range] = texts.map(|text| {
-        Notation {
-            terms,
-            domain: Domain::Int,
-            target: Domain::Int,
-        }
-        .parse(text)
-    });
-    let predicate = terms.var(0, terms.predicates(x.args[0]));
+    let bound = notation.parse("b");
+    let x = notation.parse("x");
+    let next = notation.parse(if is_upward { "x + 1" } else { "x + -1" });
+    let in_range = notation.parse(if is_upward { "~(x < b)" } else { "~(b < x)" });
+    let predicate = terms.var(0, terms.predicates(x.var_sort()));
     let holds = |term: Term<'a>| terms.applied(predicate, &[term]);
-    let step = terms.forall(
-        &[x],
-        terms.chain(Head::Imp, &[in_range, holds(x)], holds(next)),
-    );
-    terms.forall(
-        &[predicate, bound],
-        terms.chain(
-            Head::Imp,
-            &[holds(bound), step],
-            terms.forall(&[x], terms.imp(in_range, holds(x))),
-        ),
-    )
+
+    let passes_on = terms.chain(Head::Imp, &[in_range, holds(x)], holds(next));
+    let step = terms.forall(&[x], passes_on);
+    let base = holds(bound);
+    let conclusion = terms.forall(&[x], terms.imp(in_range, holds(x)));
+    let induction = terms.chain(Head::Imp, &[base, step], conclusion);
+    terms.forall(&[predicate, bound], induction)
+}
+
+/// `! [x…] : symbol(x…) = body`.
+fn unfolding<'a>(terms: &Terms<'a>, symbol: SymbolId) -> Option<Term<'a>> {
+    let (params, body) = terms.abbreviation(symbol)?;
+    let folded = terms.make(Head::Symbol(symbol), &params);
+    Some(terms.forall(&params, terms.same(folded, body)))
+}
+
+fn objects_differ<'a>(terms: &Terms<'a>, [left, right]: [Term<'a>; 2]) -> Option<Term<'a>> {
+    let name = |object: Term<'a>| {
+        let symbol = terms.symbol(object.symbol()?);
+        let is_object =
+            symbol.interpretation == Interpretation::DistinctObject && object.args.is_empty();
+        is_object.then_some(&symbol.name)
+    };
+    if name(left)? == name(right)? {
+        return None;
+    }
+    Some(terms.not(terms.equation(left, right)))
+}
+
+fn arguments_differ<'a>(
+    terms: &Terms<'a>,
+    atom: Term<'a>,
+    [first, second]: [usize; 2],
+) -> Option<Term<'a>> {
+    if first == second || *terms.interpretation(atom) != Interpretation::Distinct {
+        return None;
+    }
+    let equation = terms.equation(*atom.args.get(first)?, *atom.args.get(second)?);
+    Some(terms.imp(atom, terms.not(equation)))
+}
+
+/// `! [p, q] : ((p => q) => (q => p) => p = q)`.
+fn propositional_extensionality<'a>(terms: &Terms<'a>) -> Term<'a> {
+    let [p, q] = [0, 1].map(|number| terms.var(number, terms.constant(Head::Prop)));
+    let implications = [terms.imp(p, q), terms.imp(q, p)];
+    let formula = terms.chain(Head::Imp, &implications, terms.equation(p, q));
+    terms.forall(&[p, q], formula)
+}
+
+/// `! [a, b, f: a > b, g: a > b] : ((! [x] : f @ x = g @ x) => f = g)`.
+fn functional_extensionality<'a>(terms: &Terms<'a>) -> Term<'a> {
+    let [a, b] = [0, 1].map(|number| terms.var(number, terms.constant(Head::Set)));
+    let [f, g] = [2, 3].map(|number| terms.var(number, terms.make(Head::Arrow, &[a, b])));
+    let x = terms.var(4, a);
+    let agree_at_x = terms.equation(terms.applied(f, &[x]), terms.applied(g, &[x]));
+    let agree = terms.forall(&[x], agree_at_x);
+    terms.forall(&[a, b, f, g], terms.imp(agree, terms.equation(f, g)))
 }

@@ -12,38 +12,46 @@ pub(crate) struct Law {
     pub name: &'static str,
     /// Its domain or its pair of domains, as written.
     pub scope: &'static str,
+    /// The domain of its variables.
     pub domain: Domain,
+    /// The second of a pair of domains, and otherwise the same.
     pub target: Domain,
+    /// The formula, in the notation of `notation.rs`.
     pub text: &'static str,
 }
 
 impl Law {
+    /// The laws of `laws.txt`, in its order.
     pub fn all() -> &'static [Law] {
         static ALL: LazyLock<Vec<Law>> = LazyLock::new(|| {
-            let lines = include_str!("laws.txt")
+            include_str!("laws.txt")
                 .lines()
-                .filter(|line| !line.is_empty() && !line.starts_with('#'));
-            let laws = lines.flat_map(|line| {
-                let columns: Vec<&str> = line.split('|').map(str::trim).collect();
-                columns[1].split(' ').map(move |scope| {
-                    let (domain, target) = scope.split_once('_').unwrap_or((scope, scope));
-                    let [domain, target] =
-                        [domain, target].map(|name| Domain::named(name).expect("a domain"));
-                    Law {
-                        name: columns[0],
-                        scope,
-                        domain,
-                        target,
-                        text: columns[2],
-                    }
-                })
-            });
-            laws.collect()
+                .filter(|line| !line.is_empty() && !line.starts_with('#'))
+                .flat_map(Law::of_line)
+                .collect()
         });
         &ALL
     }
 
-    /// With its variables free.
+    /// A law for each scope of the line `name | scope… | formula`.
+    fn of_line(line: &'static str) -> impl Iterator<Item = Law> {
+        let columns: Vec<&str> = line.split('|').map(str::trim).collect();
+        let [name, scopes, text] = columns[..] else {
+            panic!("a law has three columns: {line}")
+        };
+        scopes.split(' ').map(move |scope| {
+            let (domain, target) = scope.split_once('_').unwrap_or((scope, scope));
+            Law {
+                name,
+                scope,
+                domain: Domain::named(domain).expect("a domain"),
+                target: Domain::named(target).expect("a domain"),
+                text,
+            }
+        })
+    }
+
+    /// The law with its variables free.
     pub fn formula<'a>(&self, terms: &Terms<'a>) -> Term<'a> {
         Notation {
             terms,
@@ -55,6 +63,7 @@ impl Law {
 }
 
 impl<'a> Terms<'a> {
+    /// Whether the symbol is defined from others. Of the numerals, only 0 and 1 are primitive.
     pub fn is_abbreviation(&self, symbol: SymbolId) -> bool {
         match &self.symbol(symbol).interpretation {
             Interpretation::Numeral(_, value) => !value.is_zero() && !value.is_one(),
@@ -62,19 +71,16 @@ impl<'a> Terms<'a> {
         }
     }
 
+    /// The parameters of `$ite(c, x, y)`, and its definition: the choice of a `z` with `(c => x = z) & (~c => y = z)`.
     fn conditional_as_choice(&self) -> (Vec<Term<'a>>, Term<'a>) {
-        let (sort, condition) = (
-            self.var(0, self.constant(Head::Set)),
-            self.var(1, self.constant(Head::Prop)),
-        );
-        let branches = [2, 3].map(|number| self.var(number, sort));
-        let [then, otherwise] =
-            branches.map(|branch| self.equation(branch, self.constant(Head::Bound(0))));
-        let choice = self.make(
-            Head::Choice,
-            &[sort, self.by_cases(condition, then, otherwise)],
-        );
-        ([[sort, condition], branches].concat(), choice)
+        let sort = self.var(0, self.constant(Head::Set));
+        let condition = self.var(1, self.constant(Head::Prop));
+        let then = self.var(2, sort);
+        let otherwise = self.var(3, sort);
+        let is_chosen = |branch| self.equation(branch, self.constant(Head::Bound(0)));
+        let cases = self.by_cases(condition, is_chosen(then), is_chosen(otherwise));
+        let choice = self.make(Head::Choice, &[sort, cases]);
+        (vec![sort, condition, then, otherwise], choice)
     }
 
     /// What a numeral or an operator abbreviates, unless it is primitive: its parameters, and its body over them.
@@ -89,35 +95,40 @@ impl<'a> Terms<'a> {
             Interpretation::Conditional => return Some(self.conditional_as_choice()),
             _ => return None,
         };
-        let text = match (operator, domain) {
-            (Operator::Lesseq, _) => "~(b < a)",
-            (Operator::Greater, _) => "b < a",
-            (Operator::Greatereq, _) => "~(a < b)",
-            (Operator::Difference, _) => "a + -b",
-            (Operator::Bit0, _) => "(1 + 1) * a",
-            (Operator::Bit1, _) => "bit0(a) + 1",
-            (
-                Operator::Floor | Operator::Ceiling | Operator::Truncate | Operator::Round,
-                Domain::Int,
-            ) => "a",
-            (Operator::Floor, _) => "up(to_int(a))",
-            (Operator::Ceiling, _) => "-floor(-a)",
-            (Operator::IsInt, Domain::Int) | (Operator::IsRat, Domain::Int | Domain::Rat) => "true",
-            (Operator::IsInt, _) => "floor(a) = a",
-            (Operator::IsRat, _) => "to_real(to_rat(a)) = a",
-            _ if operator == domain.conversion() => "a",
-            _ => return None,
+        let text = definition_of(operator, domain)?;
+        let numbers = 0..operator.arity() as u32;
+        let params = numbers
+            .map(|number| self.var(number, self.numbers(domain)))
+            .collect();
+        let notation = Notation {
+            terms: self,
+            domain,
+            target: domain,
         };
-        let params =
-            (0..operator.arity() as u32).map(|number| self.var(number, self.numbers(domain)));
-        Some((
-            params.collect(),
-            Notation {
-                terms: self,
-                domain,
-                target: domain,
-            }
-            .parse(text),
-        ))
+        Some((params, notation.parse(text)))
     }
+}
+
+/// The definition of an operator in terms of its arguments `a` and `b`, unless it is primitive.
+fn definition_of(operator: Operator, domain: Domain) -> Option<&'static str> {
+    let text = match (operator, domain) {
+        (Operator::Lesseq, _) => "~(b < a)",
+        (Operator::Greater, _) => "b < a",
+        (Operator::Greatereq, _) => "~(a < b)",
+        (Operator::Difference, _) => "a + -b",
+        (Operator::Bit0, _) => "(1 + 1) * a",
+        (Operator::Bit1, _) => "bit0(a) + 1",
+        (
+            Operator::Floor | Operator::Ceiling | Operator::Truncate | Operator::Round,
+            Domain::Int,
+        ) => "a",
+        (Operator::Floor, _) => "up(to_int(a))",
+        (Operator::Ceiling, _) => "-floor(-a)",
+        (Operator::IsInt, Domain::Int) | (Operator::IsRat, Domain::Int | Domain::Rat) => "true",
+        (Operator::IsInt, _) => "floor(a) = a",
+        (Operator::IsRat, _) => "to_real(to_rat(a)) = a",
+        _ if operator == domain.conversion() => "a",
+        _ => return None,
+    };
+    Some(text)
 }

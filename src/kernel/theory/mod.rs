@@ -2,6 +2,7 @@
 
 mod arrays;
 mod axiom;
+mod data_facts;
 mod datatypes;
 mod law;
 mod notation;
@@ -10,6 +11,6 @@ mod tuples;
 
 pub(crate) use arrays::ArrayLaw;
 pub(crate) use axiom::TheoryAxiom;
-pub(crate) use datatypes::DataFact;
+pub(crate) use data_facts::DataFact;
 pub(crate) use law::Law;
 pub(crate) use notation::Notation;

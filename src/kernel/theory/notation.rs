@@ -4,54 +4,91 @@
 use crate::kernel::interpretation::{Domain, Operator};
 use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, Term};
+use dashu_ratio::RBig;
 use std::iter::Peekable;
 use std::vec::IntoIter;
 
+/// A parser for formulas such as `x < y -> x + z < y + z`.
 #[derive(Clone, Copy)]
 pub(crate) struct Notation<'t, 'a> {
     pub terms: &'t Terms<'a>,
-    /// That of the variables.
+    /// The domain of the variables.
     pub domain: Domain,
-    /// What `up` converts to.
+    /// The domain that `up` converts to, and that of `0'` and `1'`.
     pub target: Domain,
 }
 
 type Tokens<'s> = Peekable<IntoIter<&'s str>>;
 
-/// The loosest first. `->` and `&` group to the right, and the others to the left.
-const INFIX: [&[&str]; 6] = [&["->"], &["&"], &["=", "!=", "<"], &["+"], &["*", "/"], &[]];
+/// The infix operators that bind equally tightly.
+struct Level {
+    signs: &'static [&'static str],
+    groups_right: bool,
+}
+
+/// The loosest first.
+const LEVELS: [Level; 5] = [
+    Level {
+        signs: &["->"],
+        groups_right: true,
+    },
+    Level {
+        signs: &["&"],
+        groups_right: true,
+    },
+    Level {
+        signs: &["=", "!=", "<"],
+        groups_right: false,
+    },
+    Level {
+        signs: &["+"],
+        groups_right: false,
+    },
+    Level {
+        signs: &["*", "/"],
+        groups_right: false,
+    },
+];
+
+/// A token is a word, `->`, `!=` or any other single character.
+fn tokenise(text: &str) -> Tokens<'_> {
+    let is_in_word = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'';
+    let mut tokens = Vec::new();
+    let mut rest = text.trim();
+    while !rest.is_empty() {
+        let word_length = rest.find(|c| !is_in_word(c)).unwrap_or(rest.len());
+        let long_sign = ["->", "!="]
+            .into_iter()
+            .find(|&sign| rest.starts_with(sign));
+        let (token, after) = rest.split_at(long_sign.map_or(word_length.max(1), str::len));
+        tokens.push(token);
+        rest = after.trim_start();
+    }
+    tokens.into_iter().peekable()
+}
 
 impl<'a> Notation<'_, 'a> {
     /// The letters are free variables, numbered in the order of the alphabet.
     pub fn parse(self, text: &str) -> Term<'a> {
-        let (mut tokens, mut rest) = (Vec::new(), text.trim());
-        while !rest.is_empty() {
-            let word = rest
-                .find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '\'')
-                .unwrap_or(rest.len());
-            let length = if rest.starts_with("->") || rest.starts_with("!=") {
-                2
-            } else {
-                word.max(1)
-            };
-            tokens.push(&rest[..length]);
-            rest = rest[length..].trim_start();
-        }
-        let mut tokens = tokens.into_iter().peekable();
+        let mut tokens = tokenise(text);
         let term = self.infix(&mut tokens, 0);
         assert_eq!(tokens.next(), None, "in {text}");
         term
     }
 
+    /// An expression whose operators outside brackets are of this level or tighter.
     fn infix(self, tokens: &mut Tokens<'_>, level: usize) -> Term<'a> {
-        let terms = self.terms;
-        let mut left = if level + 1 == INFIX.len() {
-            self.operand(tokens)
-        } else {
-            self.infix(tokens, level + 1)
+        let Some(&Level {
+            signs,
+            groups_right,
+        }) = LEVELS.get(level)
+        else {
+            return self.operand(tokens);
         };
-        while let Some(sign) = tokens.next_if(|token| INFIX[level].contains(token)) {
-            let right = self.infix(tokens, if level < 2 { level } else { level + 1 });
+        let terms = self.terms;
+        let mut left = self.infix(tokens, level + 1);
+        while let Some(sign) = tokens.next_if(|token| signs.contains(token)) {
+            let right = self.infix(tokens, if groups_right { level } else { level + 1 });
             let equation = || terms.equation(left, right);
             left = match sign {
                 "->" => terms.imp(left, right),
@@ -67,22 +104,23 @@ impl<'a> Notation<'_, 'a> {
         left
     }
 
+    /// An expression with no infix operator outside brackets.
     fn operand(self, tokens: &mut Tokens<'_>) -> Term<'a> {
         let terms = self.terms;
         match tokens.next().expect("an operand") {
-            "(" => self.arguments(tokens)[0],
+            "(" => {
+                let inner = self.infix(tokens, 0);
+                assert_eq!(tokens.next(), Some(")"));
+                inner
+            }
             "~" => terms.not(self.operand(tokens)),
             "-" => self.apply(Operator::Uminus, &[self.operand(tokens)]),
             "true" => terms.constant(Head::True),
             "false" => terms.falsum(),
-            digit @ ("0" | "1" | "0'" | "1'") => {
-                let domain = if digit.len() == 1 {
-                    self.domain
-                } else {
-                    self.target
-                };
-                terms.numeral(domain, u8::from(digit.starts_with('1')).into(), None)
-            }
+            "0" => terms.numeral(self.domain, RBig::ZERO, None),
+            "1" => terms.numeral(self.domain, RBig::ONE, None),
+            "0'" => terms.numeral(self.target, RBig::ZERO, None),
+            "1'" => terms.numeral(self.target, RBig::ONE, None),
             letter if letter.len() == 1 => terms.var(
                 u32::from(letter.as_bytes()[0] - b'a'),
                 terms.numbers(self.domain),
@@ -108,13 +146,10 @@ impl<'a> Notation<'_, 'a> {
         args
     }
 
+    /// The operator for the domain of its arguments.
     fn apply(self, operator: Operator, args: &[Term<'a>]) -> Term<'a> {
-        self.terms.operate(
-            self.terms
-                .domain(self.terms.sort_of(args[0]))
-                .expect("a number"),
-            operator,
-            args,
-        )
+        let sort = self.terms.sort_of(*args.first().expect("an argument"));
+        let domain = self.terms.domain(sort).expect("a number");
+        self.terms.operate(domain, operator, args)
     }
 }

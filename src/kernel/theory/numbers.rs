@@ -7,65 +7,46 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
 
 impl<'a> Terms<'a> {
+    /// The sort `$int`, `$rat` or `$real`.
     pub fn numbers(&self, domain: Domain) -> Term<'a> {
-        let describe = || {
-            (
-                format!("${}", domain.name()),
-                Vec::new(),
-                self.constant(Head::Set),
-            )
-        };
-        self.constant(Head::Symbol(
-            self.intern(Interpretation::Numbers(domain), describe),
-        ))
+        let symbol = self.intern(Interpretation::Numbers(domain), || {
+            let name = format!("${}", domain.name());
+            (name, Vec::new(), self.constant(Head::Set))
+        });
+        self.constant(Head::Symbol(symbol))
     }
 
-    /// A numeral is named as it was first spelt. An integer's value must be one.
+    /// There is one numeral for each value, named by its first `spelling`. In `$int` the value must be an integer.
     pub fn numeral(&self, domain: Domain, value: RBig, spelling: Option<&str>) -> Term<'a> {
         assert!(
             domain != Domain::Int || value.is_int(),
             "a fraction is no integer"
         );
-        let describe = || {
-            let canonical = || {
-                if domain == Domain::Int {
-                    value.to_string()
-                } else {
-                    format!("{}/{}", value.numerator(), value.denominator())
-                }
+        let symbol = self.intern(Interpretation::Numeral(domain, value.clone()), || {
+            let name = match (spelling, domain) {
+                (Some(spelling), _) => spelling.to_owned(),
+                (None, Domain::Int) => value.to_string(),
+                (None, _) => format!("{}/{}", value.numerator(), value.denominator()),
             };
-            (
-                spelling.map_or_else(canonical, str::to_owned),
-                Vec::new(),
-                self.numbers(domain),
-            )
-        };
-        self.constant(Head::Symbol(
-            self.intern(Interpretation::Numeral(domain, value.clone()), describe),
-        ))
+            (name, Vec::new(), self.numbers(domain))
+        });
+        self.constant(Head::Symbol(symbol))
     }
 
+    /// The operator, applied to `args`, which are of `domain`.
     pub fn operate(&self, domain: Domain, operator: Operator, args: &[Term<'a>]) -> Term<'a> {
-        let describe = || {
+        let symbol = self.intern(Interpretation::Operator(domain, operator), || {
             let params = vec![self.numbers(domain); operator.arity()];
+            let prop = self.constant(Head::Prop);
             let result = operator
                 .result(domain)
-                .map_or(self.constant(Head::Prop), |result| self.numbers(result));
+                .map_or(prop, |result| self.numbers(result));
             (format!("${}", operator.name()), params, result)
-        };
-        self.make(
-            Head::Symbol(self.intern(Interpretation::Operator(domain, operator), describe)),
-            args,
-        )
+        });
+        self.make(Head::Symbol(symbol), args)
     }
 
-    /// That of the symbol at the root.
-    pub fn interpretation(&self, term: Term<'a>) -> &'a Interpretation {
-        term.symbol().map_or(&Interpretation::Free, |symbol| {
-            &self.symbol(symbol).interpretation
-        })
-    }
-
+    /// The domain, if this is a sort of numbers.
     pub fn domain(&self, sort: Term<'a>) -> Option<Domain> {
         if let Interpretation::Numbers(domain) = *self.interpretation(sort) {
             Some(domain)
@@ -74,6 +55,7 @@ impl<'a> Terms<'a> {
         }
     }
 
+    /// The operator of arithmetic at the root of the term, with the domain of its arguments.
     pub fn operator(&self, term: Term<'a>) -> Option<(Domain, Operator)> {
         if let Interpretation::Operator(domain, operator) = *self.interpretation(term) {
             Some((domain, operator))
@@ -82,35 +64,27 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// The value as a term over 0 and 1. A positive integer is its binary digits, the lowest outermost.
+    /// The value as a term over 0 and 1. A positive integer is its binary digits, the lowest outermost,
+    /// so 6 is `bit0(bit1(1))`.
     pub fn binary(&self, domain: Domain, value: &RBig) -> Term<'a> {
         if !value.is_int() {
-            let parts = [
-                value.numerator().clone().into(),
-                value.denominator().clone().into(),
-            ];
-            return self.operate(
-                domain,
-                Operator::Quotient,
-                &parts.map(|part| self.binary(domain, &part)),
-            );
+            let numerator = self.binary(domain, &value.numerator().clone().into());
+            let denominator = self.binary(domain, &value.denominator().clone().into());
+            return self.operate(domain, Operator::Quotient, &[numerator, denominator]);
         }
         let magnitude = value.numerator().unsigned_abs();
         let Some(lower_bits) = magnitude.bit_len().checked_sub(1) else {
             return self.numeral(domain, RBig::ZERO, None);
         };
-        let positive =
-            (0..lower_bits).rfold(self.numeral(domain, RBig::ONE, None), |higher, at| {
-                self.operate(
-                    domain,
-                    if magnitude.bit(at) {
-                        Operator::Bit1
-                    } else {
-                        Operator::Bit0
-                    },
-                    &[higher],
-                )
-            });
+        let mut positive = self.numeral(domain, RBig::ONE, None);
+        for position in (0..lower_bits).rev() {
+            let digit = if magnitude.bit(position) {
+                Operator::Bit1
+            } else {
+                Operator::Bit0
+            };
+            positive = self.operate(domain, digit, &[positive]);
+        }
         if *value < RBig::ZERO {
             self.operate(domain, Operator::Uminus, &[positive])
         } else {
