@@ -1,9 +1,19 @@
 //! Methods for clauses with Boolean terms and functions. `docs/higher-order.md` explains them.
+//!
+//! The methods are in `conversion`, `proxy` and `truth_value`. All three use higher-order matching, which `solution`
+//! sets up and `matching` carries out.
 
-mod entries;
-mod inference;
+mod bindings;
+mod conversion;
+mod goals;
+mod leibniz;
 mod matching;
-mod proxies;
-mod unify;
+mod proxy;
+mod refuter;
+mod solution;
+mod substitution;
+mod truth_value;
 
-pub(crate) use entries::{by_conversion, by_proxy, by_truth_value};
+pub(crate) use conversion::by_conversion;
+pub(crate) use proxy::by_proxy;
+pub(crate) use truth_value::by_truth_value;
