@@ -3,44 +3,48 @@
 use crate::elab::arithmetic::Library;
 use crate::elab::methods::goal::{Goal, Premise};
 use crate::elab::methods::smt::{Subterms, solve};
+use crate::elab::methods::{Context, Failure};
 use crate::elab::search::{Budget, Variables};
 use crate::elab::symbols::Extension;
 use crate::kernel::{DataFact, Head, Proof, Term, TheoryAxiom};
+use crate::limits::datatypes::INDUCTION_CASE_WEIGHT;
 use crate::logic::Proofs;
 use crate::stack::deeper;
 
-pub(crate) struct Reasoner<'r, 'a> {
-    pub(super) proofs: &'a Proofs<'a>,
-    pub(super) extension: &'r mut Extension<'a>,
+/// A method's context, with the lemmas about subterms that have been proved so far.
+pub(super) struct Reasoner<'r, 'a> {
+    pub proofs: &'a Proofs<'a>,
+    pub extension: &'r mut Extension<'a>,
     library: &'r mut Library<'a>,
-    pub(super) variables: &'r Variables<'a>,
-    pub(super) budget: Budget<'a>,
-    /// What the solver is told about subterms.
-    pub(super) subterms: Vec<Subterms<'a>>,
+    pub variables: &'r Variables<'a>,
+    pub budget: Budget<'a>,
+    /// What the theory solver is told about subterms, for each datatype.
+    pub subterms: Vec<Subterms<'a>>,
 }
 
-/// Proves a formula of a constructor's application, given it of the fields of the same sort.
-pub(super) type CaseProver<'c, 'a, R> =
-    &'c mut dyn FnMut(&mut R, Term<'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
+/// Proves one case of an induction. It gets a constructor applied to new variables, and the induction hypothesis for
+/// each of those that has the same sort.
+type CaseProver<'c, 'a, R> = &'c mut dyn FnMut(&mut R, Term<'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
 
 impl<'r, 'a> Reasoner<'r, 'a> {
-    pub fn new(
-        extension: &'r mut Extension<'a>,
-        library: &'r mut Library<'a>,
-        variables: &'r Variables<'a>,
-        budget: Budget<'a>,
-    ) -> Self {
+    pub fn of(context: &'r mut Context<'_, 'a>) -> Self {
         Self {
-            proofs: extension.proofs,
-            extension,
-            library,
-            variables,
-            budget,
+            proofs: context.proofs,
+            extension: context.extension,
+            library: context.library,
+            variables: context.variables,
+            budget: context.budget,
             subterms: Vec::new(),
         }
     }
 
-    pub(super) fn solve(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
+    /// The failure of a search that has ended without finding what it `sought`.
+    pub fn not_found(&self, sought: &'static str) -> Failure {
+        Failure::of_search(self.budget, sought)
+    }
+
+    /// Gives the goal to the theory solver.
+    pub fn solve(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
         solve(
             goal,
             &self.subterms,
@@ -51,118 +55,97 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         )
     }
 
-    /// A proof of the formula by the theory solver.
-    pub(super) fn ground(
-        &mut self,
-        premises: &[Proof<'a>],
-        formula: Term<'a>,
-    ) -> Option<Proof<'a>> {
-        premises
-            .iter()
-            .copied()
-            .find(|premise| premise.conclusion == formula)
-            .or_else(|| {
-                self.solve(&Goal::of(
-                    premises
-                        .iter()
-                        .map(|&proof| Premise {
-                            proof,
-                            clause: None,
-                        })
-                        .collect(),
-                    formula,
-                ))
-            })
+    /// A proof of the formula from the premises, by the theory solver unless it is one of them.
+    pub fn by_solver(&mut self, premises: &[Proof<'a>], formula: Term<'a>) -> Option<Proof<'a>> {
+        if let Some(&premise) = premises.iter().find(|proof| proof.conclusion == formula) {
+            return Some(premise);
+        }
+        let premises = premises.iter().map(|&proof| Premise {
+            proof,
+            clause: None,
+        });
+        self.solve(&Goal::of(premises.collect(), formula))
     }
 
-    pub(super) fn fresh(&self, sorts: impl IntoIterator<Item = Term<'a>>) -> Vec<Term<'a>> {
-        sorts
-            .into_iter()
-            .map(|sort| self.variables.fresh(sort))
-            .collect()
+    /// New variables for the fields of a constructor, which is given by its position.
+    pub fn fresh_fields(&self, sort: Term<'a>, constructor: usize) -> Vec<Term<'a>> {
+        let sorts = self.proofs.field_sorts(sort, constructor).into_iter();
+        sorts.map(|sort| self.variables.fresh(sort)).collect()
     }
 
     /// For all `vars`, the `hypotheses` imply what `body` proves from them.
-    pub(super) fn generalised(
+    pub fn generalised(
         &self,
         vars: &[Term<'a>],
         hypotheses: &[Term<'a>],
         body: Proof<'a>,
     ) -> Proof<'a> {
         let implication = self.proofs.assume(hypotheses, body);
-        self.proofs.fix(
-            vars,
-            implication,
-            self.proofs.forall(vars, implication.conclusion),
-        )
+        let statement = self.proofs.forall(vars, implication.conclusion);
+        self.proofs.fix(vars, implication, statement)
     }
 
-    /// Applies a principle at a λ to proofs of its antecedents, which may differ from those by β and definitions.
-    pub(super) fn discharge(&self, principle: Proof<'a>, cases: &[Proof<'a>]) -> Proof<'a> {
-        let antecedents = principle.conclusion.leading(Head::Imp).zip(cases);
-        self.proofs.apply(
-            principle,
-            &Vec::from_iter(
-                antecedents.map(|(antecedent, &case)| self.proofs.convert(case, antecedent)),
-            ),
-        )
+    /// Applies an induction principle to proofs of its cases, which may differ from those by β and definitions.
+    pub fn discharge(&self, principle: Proof<'a>, cases: &[Proof<'a>]) -> Proof<'a> {
+        let antecedents = principle.conclusion.leading(Head::Imp);
+        let arguments: Vec<Proof<'a>> = antecedents
+            .zip(cases)
+            .map(|(antecedent, &case)| self.proofs.convert(case, antecedent))
+            .collect();
+        self.proofs.apply(principle, &arguments)
     }
 
     /// Proves the formula, by structural induction on its variable `var`.
-    pub(super) fn induct(
+    pub fn induct(
         &mut self,
         var: Term<'a>,
         formula: Term<'a>,
-        case: CaseProver<'_, 'a, Self>,
+        prove_case: CaseProver<'_, 'a, Self>,
     ) -> Option<Proof<'a>> {
-        let (proofs, sort) = (self.proofs, var.args[0]);
+        let proofs = self.proofs;
+        let sort = var.var_sort();
         let datatype = proofs.datatype(sort)?;
-        let principle = self
-            .extension
-            .facts
-            .theory_axiom(TheoryAxiom::Data(datatype, DataFact::Induction))?;
-        let cases = (0..datatype.constructors).map(|at| {
-            self.budget.charge(1)?;
-            let fields = self.fresh(proofs.field_sorts(sort, at));
-            let smaller = fields
+        let axiom = TheoryAxiom::Data(datatype, DataFact::Induction);
+        let axiom = self.extension.facts.theory_axiom(axiom)?;
+
+        let mut cases = Vec::new();
+        for constructor in 0..datatype.constructors {
+            self.budget.charge(INDUCTION_CASE_WEIGHT)?;
+            let fields = self.fresh_fields(sort, constructor);
+            let hypotheses: Vec<Term<'a>> = fields
                 .iter()
-                .filter(|field| field.args[0] == sort)
-                .map(|&field| proofs.replace(formula, var, field));
-            let hypotheses: Vec<Term<'a>> = smaller.collect();
-            let given = Vec::from_iter(
-                hypotheses
-                    .iter()
-                    .map(|&hypothesis| proofs.hypothesis(hypothesis)),
-            );
-            let proof = deeper(|| case(self, proofs.constructed(sort, at, &fields), &given))?;
-            Some(self.generalised(&fields, &hypotheses, proof))
-        });
-        let cases = cases.collect::<Option<Vec<_>>>()?;
-        let all = self.discharge(
-            proofs.specialise(
-                principle,
-                &[sort.args, &[proofs.lambda(&[var], formula)]].concat(),
-            ),
-            &cases,
-        );
-        Some(proofs.convert(proofs.specialise(all, &[var]), formula))
+                .filter(|field| field.var_sort() == sort)
+                .map(|&field| proofs.replace(formula, var, field))
+                .collect();
+            let assumed: Vec<Proof<'a>> = hypotheses
+                .iter()
+                .map(|&hypothesis| proofs.hypothesis(hypothesis))
+                .collect();
+            let value = proofs.constructed(sort, constructor, &fields);
+            let proof = deeper(|| prove_case(self, value, &assumed))?;
+            cases.push(self.generalised(&fields, &hypotheses, proof));
+        }
+
+        let property = proofs.lambda(&[var], formula);
+        let principle = proofs.specialise(axiom, &[sort.args, &[property]].concat());
+        let for_all = self.discharge(principle, &cases);
+        Some(proofs.convert(proofs.specialise(for_all, &[var]), formula))
     }
 
     /// Cites the formula, for all its `vars`. It is proved first if it is new.
-    pub(super) fn lemma(
+    pub fn lemma(
         &mut self,
         vars: &[Term<'a>],
         formula: Term<'a>,
         prove: impl FnOnce(&mut Self) -> Option<Proof<'a>>,
     ) -> Option<Proof<'a>> {
-        let statement = self.proofs.forall(vars, formula);
-        self.extension.facts.find(statement).or_else(|| {
-            let proof = self.proofs.convert(prove(self)?, formula);
-            Some(
-                self.extension
-                    .facts
-                    .remember(self.proofs.fix(vars, proof, statement)),
-            )
-        })
+        let proofs = self.proofs;
+        let statement = proofs.forall(vars, formula);
+        if let Some(known) = self.extension.facts.find(statement) {
+            return Some(known);
+        }
+        let body = proofs.convert(prove(self)?, formula);
+        let proof = proofs.fix(vars, body, statement);
+        Some(self.extension.facts.remember(proof))
     }
 }

@@ -1,5 +1,12 @@
 //! An induction formula, read as a scheme: its cases and its conclusion, with arguments in the place of each
 //! instance of the property that it is about.
+//!
+//! ```text
+//! formula      (p(nil) & ![X, L]: (p(L) => p(cons(X, L)))) => ![M]: p(M)
+//! property     ^[M]: p(M)
+//! cases        [nil]; and for all X and L, [cons(X, L)] given [L]
+//! conclusion   for all M, [M]
+//! ```
 
 use crate::elab::search::{Budget, Variables, all_matches};
 use crate::kernel::{Head, Term, Terms};
@@ -13,45 +20,44 @@ pub(super) struct Assertion<'a> {
     pub args: Vec<Term<'a>>,
 }
 
-/// The variables of the conclusion are those of the whole case.
+/// A base case or a step case. The variables of its conclusion are bound around the hypotheses too.
 #[derive(Clone)]
 pub(super) struct Case<'a> {
     pub hypotheses: Vec<Assertion<'a>>,
     pub conclusion: Assertion<'a>,
 }
 
+/// The cases imply the conclusion.
 pub(super) struct Scheme<'a> {
-    /// A λ over the variables of the conclusion.
+    /// The property that the formula is about, as a λ over the variables of the conclusion.
     pub property: Term<'a>,
     pub cases: Vec<Case<'a>>,
     pub conclusion: Assertion<'a>,
 }
 
 impl<'a> Assertion<'a> {
+    /// What it says of the property.
     pub fn formula(&self, terms: &Terms<'a>, property: Term<'a>) -> Term<'a> {
-        self.given(terms, property, &[])
+        self.formula_given(terms, property, &[])
     }
 
-    fn given(
+    /// The same, with hypotheses under its quantifiers.
+    fn formula_given(
         &self,
         terms: &Terms<'a>,
         property: Term<'a>,
         hypotheses: &[Assertion<'a>],
     ) -> Term<'a> {
-        let antecedents = hypotheses
+        let antecedents: Vec<Term<'a>> = hypotheses
             .iter()
             .map(|hypothesis| hypothesis.formula(terms, property))
-            .chain(self.condition);
-        terms.forall(
-            &self.vars,
-            terms.chain(
-                Head::Imp,
-                &Vec::from_iter(antecedents),
-                terms.contracted(property, &self.args),
-            ),
-        )
+            .chain(self.condition)
+            .collect();
+        let instance = terms.contracted(property, &self.args);
+        terms.forall(&self.vars, terms.chain(Head::Imp, &antecedents, instance))
     }
 
+    /// Changes the condition and each argument.
     pub fn map(&self, change: impl Fn(Term<'a>) -> Term<'a>) -> Self {
         Self {
             vars: self.vars.clone(),
@@ -62,47 +68,69 @@ impl<'a> Assertion<'a> {
 }
 
 impl<'a> Case<'a> {
+    /// What it says of the property.
     pub fn formula(&self, terms: &Terms<'a>, property: Term<'a>) -> Term<'a> {
-        self.conclusion.given(terms, property, &self.hypotheses)
+        self.conclusion
+            .formula_given(terms, property, &self.hypotheses)
     }
+}
+
+impl<'a> Scheme<'a> {
+    /// What it says of the property, with each case as an antecedent.
+    pub fn formula(&self, terms: &Terms<'a>, property: Term<'a>) -> Term<'a> {
+        let cases = self.case_formulas(terms, property);
+        terms.chain(Head::Imp, &cases, self.conclusion.formula(terms, property))
+    }
+
+    pub fn case_formulas(&self, terms: &Terms<'a>, property: Term<'a>) -> Vec<Term<'a>> {
+        let cases = self.cases.iter();
+        cases.map(|case| case.formula(terms, property)).collect()
+    }
+}
+
+/// The antecedent and the consequent of an implication that is no negation.
+pub(super) fn implication(formula: Term<'_>) -> Option<[Term<'_>; 2]> {
+    (formula.head == Head::Imp && formula.is_positive()).then(|| formula.sides())
 }
 
 /// The condition, if there is one, and the instance of the property. Its existential quantifiers may be around both.
-fn conditioned<'a>(terms: &Terms<'a>, matrix: Term<'a>) -> (Option<Term<'a>>, Term<'a>) {
-    match implication(matrix.tail(Head::Exists)).filter(|[condition, _]| condition.loose == 0) {
-        Some([condition, instance]) => (
-            Some(condition),
-            terms.chain(
-                Head::Exists,
-                &Vec::from_iter(matrix.leading(Head::Exists)),
-                instance,
-            ),
-        ),
-        None => (None, matrix),
+fn split_condition<'a>(terms: &Terms<'a>, matrix: Term<'a>) -> (Option<Term<'a>>, Term<'a>) {
+    match implication(matrix.tail(Head::Exists)) {
+        Some([condition, body]) if condition.loose == 0 => {
+            let sorts: Vec<Term<'a>> = matrix.leading(Head::Exists).collect();
+            (Some(condition), terms.chain(Head::Exists, &sorts, body))
+        }
+        _ => (None, matrix),
     }
 }
 
+/// Reads the cases of a formula, once its conclusion has told the property.
 struct Parser<'p, 'a> {
     budget: Budget<'a>,
     variables: &'p Variables<'a>,
     params: Vec<Term<'a>>,
+    /// A formula with the `params` free.
     property: Term<'a>,
-    /// A symmetric property has instances in several ways. The digits of this number say which is taken of each.
+    /// A symmetric property has instances in several ways. This number has a digit for each instance that is still to
+    /// be read, in mixed radix, which says which way to take.
     variant: usize,
 }
 
-/// None if the formula has another form, or has not so many variants.
+/// The reading of the formula with this number. None if it is no induction formula, or has fewer readings.
 pub(super) fn parse<'a>(
     budget: Budget<'a>,
     variables: &Variables<'a>,
     formula: Term<'a>,
     variant: usize,
 ) -> Option<Scheme<'a>> {
-    let (terms, [cases, conclusion]) = (budget.terms(), implication(formula)?);
+    let terms = budget.terms();
+    let [cases, conclusion] = implication(formula)?;
     let (params, matrix) = variables.opened(conclusion);
-    (!params.is_empty() && params.iter().all(|param| param.args[0].head != Head::Set))
-        .then_some(())?;
-    let (condition, property) = conditioned(terms, matrix);
+    let is_sort = |param: &Term<'a>| param.var_sort().head == Head::Set;
+    if params.is_empty() || params.iter().any(is_sort) {
+        return None;
+    }
+    let (condition, property) = split_condition(terms, matrix);
     let mut parser = Parser {
         budget,
         variables,
@@ -110,9 +138,10 @@ pub(super) fn parse<'a>(
         property,
         variant,
     };
-    let cases = parser
-        .conjuncts(cases, Parser::case)
-        .filter(|_| parser.variant == 0)?;
+    let cases = parser.conjuncts(cases, Parser::case)?;
+    if parser.variant != 0 {
+        return None;
+    }
     Some(Scheme {
         property: terms.lambda(&params, property),
         cases,
@@ -124,78 +153,82 @@ pub(super) fn parse<'a>(
     })
 }
 
-pub(super) fn implication(formula: Term<'_>) -> Option<[Term<'_>; 2]> {
-    (formula.head == Head::Imp && formula.negated().is_none())
-        .then(|| [formula.args[0], formula.args[1]])
-}
-
 impl<'a> Parser<'_, 'a> {
-    /// The property may be a conjunction itself, so one is only taken apart if it cannot be read whole.
+    /// Reads each conjunct. The property may be a conjunction itself, so one is only split if it cannot be read whole.
     fn conjuncts<T>(
         &mut self,
         formula: Term<'a>,
         read: fn(&mut Self, Term<'a>) -> Option<T>,
     ) -> Option<Vec<T>> {
-        read(self, formula).map(|whole| vec![whole]).or_else(|| {
-            let (Head::And, &[first, rest]) = (formula.head, formula.args) else {
-                return None;
-            };
-            let mut all = deeper(|| self.conjuncts(first, read))?;
-            all.extend(deeper(|| self.conjuncts(rest, read))?);
-            Some(all)
-        })
-    }
-
-    fn instance(&mut self, formula: Term<'a>) -> Option<Vec<Term<'a>>> {
-        // Existential quantifiers come in any order, so the property's are unknowns, too.
-        let [(own, pattern), (locals, matrix)] =
-            [self.property, formula].map(|formula| self.variables.opened_by(Head::Exists, formula));
-        let mut ways = all_matches(
-            self.budget,
-            &[&self.params[..], &own].concat(),
-            vec![[pattern, matrix]],
-        );
-        ways.iter_mut()
-            .for_each(|values| values.truncate(self.params.len()));
-        ways.retain(|values| {
-            own.len() == locals.len()
-                && !Term::free_vars(values.iter().copied())
-                    .iter()
-                    .any(|var| locals.contains(var))
-        });
-        ways.dedup();
-        (!ways.is_empty()).then_some(())?;
-        let (way, count) = (self.variant % ways.len(), ways.len());
-        self.variant /= count;
-        Some(ways.swap_remove(way))
-    }
-
-    fn assertion(&mut self, formula: Term<'a>) -> Option<Assertion<'a>> {
-        let (vars, matrix) = self.variables.opened(formula);
-        let (condition, instance) = conditioned(self.budget.terms(), matrix);
-        Some(Assertion {
-            vars,
-            condition,
-            args: self.instance(instance)?,
-        })
+        if let Some(whole) = read(self, formula) {
+            return Some(vec![whole]);
+        }
+        let (Head::And, &[first, rest]) = (formula.head, formula.args) else {
+            return None;
+        };
+        let mut all = deeper(|| self.conjuncts(first, read))?;
+        all.extend(deeper(|| self.conjuncts(rest, read))?);
+        Some(all)
     }
 
     fn case(&mut self, formula: Term<'a>) -> Option<Case<'a>> {
         let (vars, matrix) = self.variables.opened(formula);
-        let (hypotheses, conclusion) = match implication(matrix) {
-            Some([hypotheses, conclusion]) => {
-                (self.conjuncts(hypotheses, Self::assertion)?, conclusion)
+        let (hypotheses, consequent) = match implication(matrix) {
+            Some([antecedent, consequent]) => {
+                (self.conjuncts(antecedent, Self::assertion)?, consequent)
             }
             None => (Vec::new(), matrix),
         };
+        let conclusion = self.assertion(consequent)?;
+        if !conclusion.vars.is_empty() {
+            return None;
+        }
         Some(Case {
             hypotheses,
-            conclusion: Assertion {
-                vars,
-                ..self
-                    .assertion(conclusion)
-                    .filter(|assertion| assertion.vars.is_empty())?
-            },
+            conclusion: Assertion { vars, ..conclusion },
         })
+    }
+
+    fn assertion(&mut self, formula: Term<'a>) -> Option<Assertion<'a>> {
+        let (vars, matrix) = self.variables.opened(formula);
+        let (condition, instance) = split_condition(self.budget.terms(), matrix);
+        Some(Assertion {
+            vars,
+            condition,
+            args: self.arguments(instance)?,
+        })
+    }
+
+    /// The arguments at which the property is this formula, in the way that the next digit of the variant selects.
+    fn arguments(&mut self, formula: Term<'a>) -> Option<Vec<Term<'a>>> {
+        let mut ways = self.all_arguments(formula);
+        if ways.is_empty() {
+            return None;
+        }
+        let digit = self.variant % ways.len();
+        self.variant /= ways.len();
+        Some(ways.swap_remove(digit))
+    }
+
+    /// Each list of arguments at which the property is this formula.
+    fn all_arguments(&self, formula: Term<'a>) -> Vec<Vec<Term<'a>>> {
+        // Existential quantifiers come in any order, so the variables of the property's are unknowns too.
+        let (property_vars, pattern) = self.variables.opened_by(Head::Exists, self.property);
+        let (formula_vars, matrix) = self.variables.opened_by(Head::Exists, formula);
+        let unknowns = [&self.params[..], &property_vars].concat();
+        let mut ways = all_matches(self.budget, &unknowns, vec![[pattern, matrix]]);
+        if property_vars.len() != formula_vars.len() {
+            return Vec::new();
+        }
+        for values in &mut ways {
+            values.truncate(self.params.len());
+        }
+        // An argument cannot have a variable that is bound inside the instance.
+        ways.retain(|arguments| {
+            let vars = Term::free_vars(arguments.iter().copied());
+            !vars.iter().any(|var| formula_vars.contains(var))
+        });
+        ways.dedup();
+        ways
     }
 }

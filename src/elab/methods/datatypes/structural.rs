@@ -1,328 +1,144 @@
-//! Proves a scheme on datatypes. Its arguments are split into constructors until some case fits, and the
-//! hypotheses of that case are met from those of an induction: a plain one, or a lexicographic one on subterms.
+//! Proves a scheme on datatypes, by structural induction on one argument of the property. If no one argument will do,
+//! it uses strong induction on each argument in turn, which amounts to a lexicographic order.
 
+use super::coverage::{Cases, Known};
 use super::reasoner::Reasoner;
-use super::scheme::{Assertion, Case, Scheme};
-use crate::elab::search::all_matches;
-use crate::kernel::{Head, Proof, Term, Terms};
+use super::scheme::{Assertion, Scheme};
+use crate::kernel::{Proof, Term};
 
-/// A hypothesis of the induction, and its proof.
-type Known<'a> = (Assertion<'a>, Proof<'a>);
-
-#[derive(Clone, Copy)]
-struct Task<'t, 'a> {
-    /// Their formulas are hypotheses.
-    cases: &'t [Case<'a>],
-    property: Term<'a>,
-}
-
-/// The variables of `value` that stand where the pattern has a constructor. None if the two cannot be made to fit.
-fn to_split<'a>(
-    terms: &Terms<'a>,
-    patterns: &[Term<'a>],
-    values: &[Term<'a>],
-) -> Option<Vec<Term<'a>>> {
-    let (mut pending, mut vars): (Vec<_>, _) =
-        (patterns.iter().zip(values).rev().collect(), Vec::new());
-    while let Some((&pattern, &value)) = pending.pop() {
-        match terms.deconstructed(pattern) {
-            None => {}
-            Some(_) if value.is_var() => vars.push(value),
-            Some(_) if pattern.head == value.head => {
-                pending.extend(pattern.args.iter().zip(value.args).rev())
-            }
-            Some(_) => return None,
-        }
-    }
-    Some(vars)
-}
-
-fn pairs<'a>(patterns: &[Term<'a>], values: &[Term<'a>]) -> Vec<[Term<'a>; 2]> {
-    patterns
-        .iter()
-        .zip(values)
-        .map(|(&pattern, &value)| [pattern, value])
-        .collect()
-}
-
+/// The values other than those at these positions.
 fn without<'a>(values: &[Term<'a>], positions: &[usize]) -> Vec<Term<'a>> {
-    values
-        .iter()
-        .enumerate()
-        .filter(|(at, _)| !positions.contains(at))
-        .map(|(_, &value)| value)
-        .collect()
+    let others = (0..values.len()).filter(|at| !positions.contains(at));
+    others.map(|at| values[at]).collect()
 }
 
 impl<'a> Reasoner<'_, 'a> {
-    pub(super) fn on_datatypes(
+    /// The conclusion of the scheme, from its cases as hypotheses.
+    pub fn on_datatypes(&mut self, scheme: &Scheme<'a>, property: Term<'a>) -> Option<Proof<'a>> {
+        let cases = Cases {
+            all: &scheme.cases,
+            property,
+        };
+        let vars = &scheme.conclusion.vars;
+        // A hypothesis with a condition is about selectors or subterms, which takes strong induction.
+        let mut hypotheses = scheme.cases.iter().flat_map(|case| &case.hypotheses);
+        let structural = if hypotheses.all(|hypothesis| hypothesis.condition.is_none()) {
+            (0..vars.len()).find_map(|at| self.structurally(cases, vars, at))
+        } else {
+            None
+        };
+        let proof = structural.or_else(|| self.lexicographically(cases, vars, &[], &[]))?;
+        Some(self.generalised(vars, &[], proof))
+    }
+
+    /// The property of `vars`, by structural induction on the one at this position, for all values of the others.
+    fn structurally(
         &mut self,
-        scheme: &Scheme<'a>,
-        property: Term<'a>,
+        cases: Cases<'_, 'a>,
+        vars: &[Term<'a>],
+        at: usize,
     ) -> Option<Proof<'a>> {
-        let (task, values) = (
-            Task {
-                cases: &scheme.cases,
-                property,
-            },
-            &scheme.conclusion.vars,
-        );
-        let is_plain = scheme
-            .cases
-            .iter()
-            .flat_map(|case| &case.hypotheses)
-            .all(|hypothesis| hypothesis.condition.is_none());
-        let plain = (0..values.len())
-            .filter(|_| is_plain)
-            .find_map(|at| self.plainly(task, values, at));
-        let proof = plain.or_else(|| self.lexicographically(task, values, &[], &[]))?;
-        Some(self.generalised(values, &[], proof))
-    }
-
-    /// The values, with new variables but at the `kept` positions.
-    fn renamed(&self, values: &[Term<'a>], kept: &[usize]) -> Vec<Term<'a>> {
-        let rename = |(at, &value): (usize, &Term<'a>)| {
-            if kept.contains(&at) {
-                value
-            } else {
-                self.variables.fresh(self.proofs.sort_of(value))
-            }
-        };
-        values.iter().enumerate().map(rename).collect()
-    }
-
-    /// The property of `values`, by structural induction on the one at this position.
-    fn plainly(&mut self, task: Task<'_, 'a>, values: &[Term<'a>], at: usize) -> Option<Proof<'a>> {
-        let (proofs, var, general) = (self.proofs, values[at], self.renamed(values, &[at]));
+        let proofs = self.proofs;
+        let var = vars[at];
+        let args = self.fresh_except(vars, &[at]);
         let assertion = Assertion {
-            vars: without(&general, &[at]),
+            vars: without(&args, &[at]),
             condition: None,
-            args: general,
+            args,
         };
-        let all = self.induct(
-            var,
-            assertion.formula(proofs, task.property),
-            &mut |this, value, hypotheses| {
-                let smaller = value
-                    .args
-                    .iter()
-                    .filter(|field| field.args.first() == Some(&var.args[0]) && field.is_var());
-                let known = smaller.zip(hypotheses).map(|(&field, &proof)| {
-                    (assertion.map(|arg| proofs.replace(arg, var, field)), proof)
-                });
-                let own = this.renamed(
-                    &assertion.map(|arg| proofs.replace(arg, var, value)).args,
-                    &[at],
-                );
-                let proof = this.by_cases(task, &own, &Vec::from_iter(known))?;
-                Some(this.generalised(&without(&own, &[at]), &[], proof))
-            },
-        )?;
-        Some(proofs.specialise(all, &without(values, &[at])))
+        let about = |value: Term<'a>| assertion.map(|arg| proofs.replace(arg, var, value));
+        let is_recursive = |field: &&Term<'a>| field.is_var() && field.var_sort() == var.var_sort();
+
+        let formula = assertion.formula(proofs, cases.property);
+        let for_all_others = self.induct(var, formula, &mut |this, value, hypotheses| {
+            let values = this.fresh_except(&about(value).args, &[at]);
+            let mut known = Vec::new();
+            for (&field, &proof) in value.args.iter().filter(is_recursive).zip(hypotheses) {
+                let assertion = about(field);
+                known.push(Known { assertion, proof });
+            }
+            let proof = this.cover(cases, &values, &known)?;
+            Some(this.generalised(&without(&values, &[at]), &[], proof))
+        })?;
+        Some(proofs.specialise(for_all_others, &without(vars, &[at])))
     }
 
-    /// The same by strong induction on each further position in turn, after those that are `done`.
+    /// The property of `vars`, by strong induction on each position that is not yet `done`, in any order that works.
     fn lexicographically(
         &mut self,
-        task: Task<'_, 'a>,
-        values: &[Term<'a>],
+        cases: Cases<'_, 'a>,
+        vars: &[Term<'a>],
         done: &[usize],
         known: &[Known<'a>],
     ) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        let is_open = |at: &usize| {
-            !done.contains(at)
-                && proofs
-                    .datatype(values[*at].args[0])
-                    .is_some_and(|datatype| datatype.is_inductive)
+        let terms = self.proofs;
+        let is_worth_induction = |sort: Term<'a>| {
+            let datatype = terms.datatype(sort);
+            datatype.is_some_and(|datatype| datatype.is_inductive)
+                && (done.is_empty() || !terms.recursive_fields(sort).is_empty())
         };
-        let is_needed = |at: &usize| {
-            done.is_empty() || !proofs.recursive_fields(values[*at].args[0]).is_empty()
-        };
-        let open: Vec<usize> = (0..values.len())
-            .filter(is_open)
-            .filter(is_needed)
+        let remaining: Vec<usize> = (0..vars.len())
+            .filter(|at| !done.contains(at) && is_worth_induction(vars[*at].var_sort()))
             .collect();
-        if open.is_empty() {
-            return self.by_cases(task, values, known);
+        if remaining.is_empty() {
+            return self.cover(cases, vars, known);
         }
-        self.budget.limit(open).find_map(|at| {
-            let (sort, now_done) = (values[at].args[0], &[done, &[at]].concat());
-            let (subterms, own, smaller) = (
-                self.subterms(sort)?,
-                self.renamed(values, done),
-                self.renamed(values, done),
-            );
-            let for_all_later = |args: &[Term<'a>]| {
-                proofs.forall(
-                    &without(args, now_done),
-                    proofs.applied(task.property, args),
-                )
-            };
-            let is_subterm = subterms.atom(proofs, smaller[at], own[at]);
-            let below = proofs.forall(
-                &smaller[at..=at],
-                proofs.imp(is_subterm, for_all_later(&smaller)),
-            );
-            let instance = proofs.apply(
-                proofs.specialise(proofs.hypothesis(below), &smaller[at..=at]),
-                &[proofs.hypothesis(is_subterm)],
-            );
-            let assertion = Assertion {
-                vars: without(&smaller, done),
-                condition: Some(is_subterm),
-                args: smaller.clone(),
-            };
-            let hypothesis = self.generalised(
-                &assertion.vars,
-                &[is_subterm],
-                proofs.specialise(instance, &without(&smaller, now_done)),
-            );
-            let principle = self.strong_induction(&subterms, sort)?;
-            if self
-                .subterms
-                .iter()
-                .all(|other| other.relation != subterms.relation)
-            {
-                self.subterms.push(subterms);
-            }
-            let cited = (assertion, proofs.hypothesis(hypothesis.conclusion));
-            let proof =
-                self.lexicographically(task, &own, now_done, &[known, &[cited]].concat())?;
-            let step = self.generalised(
-                &own[at..=at],
-                &[below],
-                proofs.have(
-                    hypothesis,
-                    self.generalised(&without(&own, now_done), &[], proof),
-                ),
-            );
-            let all = self.discharge(
-                proofs.specialise(
-                    principle,
-                    &[proofs.lambda(&own[at..=at], for_all_later(&own))],
-                ),
-                &[step],
-            );
-            Some(proofs.specialise(
-                proofs.convert(
-                    proofs.specialise(all, &values[at..=at]),
-                    proofs.replace(for_all_later(&own), own[at], values[at]),
-                ),
-                &without(values, now_done),
-            ))
-        })
+        let mut positions = self.budget.limit(remaining);
+        positions.find_map(|at| self.strongly(cases, vars, done, at, known))
     }
 
-    fn by_cases(
+    /// The same, with position `at` next. Its induction hypothesis keeps the arguments that are `done`, has a subterm
+    /// at this position, and holds for all values of the later ones.
+    fn strongly(
         &mut self,
-        task: Task<'_, 'a>,
-        values: &[Term<'a>],
+        cases: Cases<'_, 'a>,
+        vars: &[Term<'a>],
+        done: &[usize],
+        at: usize,
         known: &[Known<'a>],
     ) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        if let Some(proof) = task
-            .cases
-            .iter()
-            .find_map(|case| self.by_case(task, case, values, known))
-        {
-            return Some(proof);
-        }
-        let var = task.cases.iter().find_map(|case| {
-            to_split(proofs, &case.conclusion.args, values)?
-                .first()
-                .copied()
-        })?;
-        // What is known of the variable goes into the formula, to be known of each of its values.
-        let given: Vec<Proof<'a>> = known.iter().map(|&(_, proof)| proof).collect();
-        let formula = proofs.chain(
-            Head::Imp,
-            &Vec::from_iter(given.iter().map(|proof| proof.conclusion)),
-            proofs.applied(task.property, values),
-        );
-        let split = self.induct(var, formula, &mut |this, value, _| {
-            let put = |term: Term<'a>| proofs.replace(term, var, value);
-            let known: Vec<Known<'a>> = known
-                .iter()
-                .map(|(assertion, proof)| {
-                    (assertion.map(put), proofs.hypothesis(put(proof.conclusion)))
-                })
-                .collect();
-            let proof = this.by_cases(
-                task,
-                &Vec::from_iter(values.iter().copied().map(put)),
-                &known,
-            )?;
-            Some(proofs.assume(
-                &Vec::from_iter(known.iter().map(|(_, proof)| proof.conclusion)),
-                proof,
-            ))
-        })?;
-        Some(proofs.apply(split, &given))
-    }
+        let sort = vars[at].var_sort();
+        let subterms = self.subterm_lemmas(sort)?;
+        let current = self.fresh_except(vars, done);
+        let smaller = self.fresh_except(vars, done);
+        let now_done = [done, &[at]].concat();
+        let later = |args: &[Term<'a>]| without(args, &now_done);
+        let for_all_later =
+            |args: &[Term<'a>]| proofs.forall(&later(args), proofs.applied(cases.property, args));
 
-    fn by_case(
-        &mut self,
-        task: Task<'_, 'a>,
-        case: &Case<'a>,
-        values: &[Term<'a>],
-        known: &[Known<'a>],
-    ) -> Option<Proof<'a>> {
-        let (
-            proofs,
-            Assertion {
-                vars,
-                condition: None,
-                args,
-            },
-        ) = (self.proofs, &case.conclusion)
-        else {
-            return None;
+        // The hypothesis as strong induction gives it, and then with all its quantifiers in front.
+        let is_subterm = subterms.atom(proofs, smaller[at], current[at]);
+        let hypothesis = proofs.imp(is_subterm, for_all_later(&smaller));
+        let hypothesis = proofs.forall(&[smaller[at]], hypothesis);
+        let instance = proofs.specialise(proofs.hypothesis(hypothesis), &[smaller[at]]);
+        let instance = proofs.apply(instance, &[proofs.hypothesis(is_subterm)]);
+        let instance = proofs.specialise(instance, &later(&smaller));
+        let assertion = Assertion {
+            vars: without(&smaller, done),
+            condition: Some(is_subterm),
+            args: smaller,
         };
-        let found = all_matches(self.budget, vars, pairs(args, values)).pop()?;
-        let hypotheses = case.hypotheses.iter().map(|hypothesis| {
-            let own = self.renamed(&hypothesis.vars, &[]);
-            let (unknowns, found) = (
-                [&vars[..], &hypothesis.vars].concat(),
-                [&found[..], &own].concat(),
-            );
-            let Assertion {
-                condition, args, ..
-            } = hypothesis.map(|term| proofs.open(proofs.forall(&unknowns, term), &found));
-            let proof = known
-                .iter()
-                .find_map(|known| self.by_known(known, condition, &args))?;
-            Some(self.generalised(&own, condition.as_slice(), proof))
-        });
-        let hypotheses = hypotheses.collect::<Option<Vec<_>>>()?;
-        Some(proofs.apply(
-            proofs.specialise(
-                proofs.hypothesis(case.formula(proofs, task.property)),
-                &found,
-            ),
-            &hypotheses,
-        ))
-    }
+        let prenex = self.generalised(&assertion.vars, &[is_subterm], instance);
 
-    /// The property of `values`, if the assertion covers them under the hypothesis `condition`.
-    fn by_known(
-        &mut self,
-        (assertion, proof): &Known<'a>,
-        condition: Option<Term<'a>>,
-        values: &[Term<'a>],
-    ) -> Option<Proof<'a>> {
-        let proofs = self.proofs;
-        let instance = proofs.specialise(
-            *proof,
-            &all_matches(self.budget, &assertion.vars, pairs(&assertion.args, values)).pop()?,
-        );
-        if assertion.condition.is_none() {
-            return Some(instance);
+        let principle = self.strong_induction(&subterms, sort)?;
+        let relation = subterms.relation;
+        if !self.subterms.iter().any(|told| told.relation == relation) {
+            self.subterms.push(subterms);
         }
-        let given = condition.map(|condition| proofs.hypothesis(condition));
-        Some(proofs.apply(
-            instance,
-            &[self.ground(given.as_slice(), instance.conclusion.args[0])?],
-        ))
+
+        // The step: the remaining positions, with one more induction hypothesis.
+        let proof = proofs.hypothesis(prenex.conclusion);
+        let known = [known, &[Known { assertion, proof }]].concat();
+        let of_current = self.lexicographically(cases, &current, &now_done, &known)?;
+        let of_current = self.generalised(&later(&current), &[], of_current);
+        let of_current = proofs.have(prenex, of_current);
+        let step = self.generalised(&[current[at]], &[hypothesis], of_current);
+
+        let predicate = proofs.lambda(&[current[at]], for_all_later(&current));
+        let of_all = self.discharge(proofs.specialise(principle, &[predicate]), &[step]);
+        let of_var = proofs.specialise(of_all, &[vars[at]]);
+        let reduced = proofs.replace(for_all_later(&current), current[at], vars[at]);
+        Some(proofs.specialise(proofs.convert(of_var, reduced), &later(vars)))
     }
 }

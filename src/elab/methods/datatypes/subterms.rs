@@ -1,281 +1,115 @@
-//! The relation of being a proper subterm, within one sort. It is defined: `x` is one of `y` if it has each
-//! property that the fields of `y` have, and that passes from a value to its fields. Structural induction then
-//! gives strong induction, and that gives acyclicity.
+//! The relation of being a proper subterm, within one sort.
+//!
+//! It is defined, so nothing is assumed of it: `x` is a subterm of `y` if `x` has each property that the fields of `y`
+//! have and that passes from any value to its fields. Structural induction then gives strong induction, and that gives
+//! acyclicity.
 
 use super::reasoner::Reasoner;
-use crate::elab::methods::goal::Goal;
 use crate::elab::methods::smt::Subterms;
 use crate::kernel::{Head, Proof, Term, Terms};
 
-fn holds_of_fields<'a>(terms: &Terms<'a>, property: Term<'a>, whole: Term<'a>) -> Term<'a> {
-    let assertion = |(at, field): (usize, usize)| {
-        terms.imp(
-            terms.tested(whole, at),
-            terms.applied(property, &[terms.selected(whole, at, field)]),
-        )
-    };
-    terms.conjunction(&Vec::from_iter(
-        terms
-            .recursive_fields(terms.sort_of(whole))
-            .into_iter()
-            .map(assertion),
-    ))
+/// That each field of `whole` with the same sort has the property, whichever constructor `whole` has.
+pub(super) fn holds_of_fields<'a>(
+    terms: &Terms<'a>,
+    property: Term<'a>,
+    whole: Term<'a>,
+) -> Term<'a> {
+    let mut conjuncts = Vec::new();
+    for (constructor, field) in terms.recursive_fields(terms.sort_of(whole)) {
+        let test = terms.tested(whole, constructor);
+        let selection = terms.selected(whole, constructor, field);
+        conjuncts.push(terms.imp(test, terms.applied(property, &[selection])));
+    }
+    terms.conjunction(&conjuncts)
 }
 
 impl<'a> Reasoner<'_, 'a> {
-    /// The theory solver, told that the values of the step's datatypes are finite.
-    pub fn by_acyclicity(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
-        let (proofs, mut symbols) = (self.proofs, Default::default());
-        let formulas = goal
-            .premises
-            .iter()
-            .map(|premise| premise.proof.conclusion)
-            .chain([goal.statement]);
-        // A split may hide a term.
-        let meanings = self
-            .extension
-            .symbols
-            .splits
-            .iter()
-            .filter(|&&split| formulas.clone().any(|formula| formula.mentions(split)));
-        proofs.collect_symbols(
-            meanings
-                .filter_map(|split| {
-                    self.extension
-                        .symbols
-                        .definitions
-                        .bodies
-                        .get(split)
-                        .copied()
-                })
-                .chain(formulas.clone()),
-            &mut symbols,
-        );
-        let mut symbols = Vec::from_iter(symbols);
-        symbols.sort_unstable();
-        let mut all = Vec::new();
-        for symbol in symbols
-            .into_iter()
-            .filter(|&symbol| proofs.symbol(symbol).result.head == Head::Set)
-        {
-            let sort = self.variables.application_of(symbol);
-            if !proofs.recursive_fields(sort).is_empty() {
-                let subterms = self.subterms(sort)?;
-                all.push(Subterms {
-                    irreflexive: Some(self.irreflexivity(&subterms, sort)?),
-                    ..subterms
-                });
-            }
+    /// The sort with new variables for its arguments, so that one lemma serves all instances of a datatype.
+    pub fn most_general(&self, sort: Term<'a>) -> Term<'a> {
+        match sort.symbol() {
+            Some(symbol) => self.variables.application_of(symbol),
+            None => sort,
         }
-        self.subterms = Some(all).filter(|all| !all.is_empty())?;
-        self.solve(goal)
     }
 
-    /// The sort with variables for its arguments.
-    fn general(&self, sort: Term<'a>) -> Term<'a> {
-        sort.symbol()
-            .map_or(sort, |symbol| self.variables.application_of(symbol))
+    /// The antecedents in the definition: that the property passes to fields, and that those of `whole` have it.
+    fn closure_conditions(&self, property: Term<'a>, whole: Term<'a>) -> [Term<'a>; 2] {
+        let terms = self.proofs;
+        let any = self.variables.fresh(terms.sort_of(whole));
+        let of_any = terms.applied(property, &[any]);
+        let passes = terms.imp(of_any, holds_of_fields(terms, property, any));
+        [
+            terms.forall(&[any], passes),
+            holds_of_fields(terms, property, whole),
+        ]
     }
 
-    /// That the property passes to fields, and that those of `whole` have it.
-    fn covers(&self, property: Term<'a>, whole: Term<'a>) -> [Term<'a>; 2] {
-        let (proofs, any) = (
-            self.proofs,
-            self.variables.fresh(self.proofs.sort_of(whole)),
-        );
-        let passes = proofs.forall(
-            &[any],
-            proofs.imp(
-                proofs.applied(property, &[any]),
-                holds_of_fields(proofs, property, any),
-            ),
-        );
-        [passes, holds_of_fields(proofs, property, whole)]
-    }
-
-    /// Defines the relation, and proves the lemmas about fields.
-    pub(super) fn subterms(&mut self, sort: Term<'a>) -> Option<Subterms<'a>> {
-        let (proofs, sort) = (self.proofs, self.general(sort));
-        let [part, whole, property] =
-            [sort, sort, proofs.predicates(sort)].map(|sort| self.variables.fresh(sort));
-        let relation = self
-            .extension
-            .symbols
-            .subterm_relation(&[sort.args, &[part, whole]].concat())?;
+    /// Defines the relation on the datatype if that is new, and proves the lemmas about its fields.
+    pub fn subterm_lemmas(&mut self, sort: Term<'a>) -> Option<Subterms<'a>> {
+        let proofs = self.proofs;
+        let sort = self.most_general(sort);
+        let sorts = [sort, sort, proofs.predicates(sort)];
+        let [part, whole, property] = sorts.map(|sort| self.variables.fresh(sort));
+        let params = [sort.args, &[part, whole]].concat();
+        let relation = self.extension.symbols.subterm_relation(&params)?;
         let mut subterms = Subterms {
             relation,
             fields: Vec::new(),
             irreflexive: None,
         };
         if !self.extension.symbols.definitions.contains(relation) {
-            let meaning = proofs.forall(
-                &[property],
-                proofs.chain(
-                    Head::Imp,
-                    &self.covers(property, whole),
-                    proofs.applied(property, &[part]),
-                ),
-            );
-            self.extension
-                .symbols
-                .try_define(subterms.atom(proofs, part, whole), meaning)?;
+            let conditions = self.closure_conditions(property, whole);
+            let of_part = proofs.applied(property, &[part]);
+            let meaning = proofs.forall(&[property], proofs.chain(Head::Imp, &conditions, of_part));
+            let atom = subterms.atom(proofs, part, whole);
+            self.extension.symbols.try_define(atom, meaning)?;
         }
-        for (at, field) in proofs.recursive_fields(sort) {
-            let fields = self.fresh(proofs.field_sorts(sort, at));
-            let (whole, child) = (proofs.constructed(sort, at, &fields), fields[field]);
-            let (covers, below_child) = (
-                self.covers(property, whole),
-                subterms.atom(proofs, part, child),
-            );
-            let [passes, of_fields] = covers.map(|hypothesis| proofs.hypothesis(hypothesis));
-            let of_child = self.ground(&[of_fields], proofs.applied(property, &[child]))?;
-            let direct = self.lemma(whole.args, subterms.atom(proofs, child, whole), |this| {
-                Some(this.generalised(&[property], &covers, of_child))
-            })?;
-            let statement = proofs.imp(below_child, subterms.atom(proofs, part, whole));
-            let transitive = self.lemma(&[whole.args, &[part]].concat(), statement, |this| {
-                let inherited = proofs.apply(proofs.specialise(passes, &[child]), &[of_child]);
-                let of_part =
-                    proofs.apply(this.unfolded(below_child, property)?, &[passes, inherited]);
-                Some(proofs.assume(
-                    &[below_child],
-                    this.generalised(&[property], &covers, of_part),
-                ))
-            })?;
-            subterms.fields.push((at, [direct, transitive]));
+        for (constructor, field) in proofs.recursive_fields(sort) {
+            let fields = self.fresh_fields(sort, constructor);
+            let whole = proofs.constructed(sort, constructor, &fields);
+            let lemmas = self.field_lemmas(&subterms, whole, fields[field], part, property)?;
+            subterms.fields.push((constructor, lemmas));
         }
         Some(subterms)
     }
 
-    /// What the hypothesis that something is a subterm says of a property.
-    fn unfolded(&self, atom: Term<'a>, property: Term<'a>) -> Option<Proof<'a>> {
-        let meaning = self.proofs.convert(
-            self.proofs.hypothesis(atom),
-            self.extension.symbols.unfold(atom)?,
-        );
-        Some(self.proofs.specialise(meaning, &[property]))
-    }
-
-    /// For all predicates on the sort: one that passes from all the subterms of a value to it holds of every value.
-    pub(super) fn strong_induction(
+    /// That the field `child` is a subterm of `whole`, and that each subterm of `child` is one too.
+    /// `part` and `property` are variables, for such a subterm and for the property in the definition.
+    fn field_lemmas(
         &mut self,
         subterms: &Subterms<'a>,
-        instance: Term<'a>,
-    ) -> Option<Proof<'a>> {
-        let (proofs, sort) = (self.proofs, self.general(instance));
-        let [bound, part, whole, predicate] =
-            [sort, sort, sort, proofs.predicates(sort)].map(|sort| self.variables.fresh(sort));
-        let holds = |term: Term<'a>| proofs.applied(predicate, &[term]);
-        let below = |whole: Term<'a>| {
-            proofs.forall(
-                &[bound],
-                proofs.imp(subterms.atom(proofs, bound, whole), holds(bound)),
-            )
-        };
-        let step = proofs.forall(&[whole], proofs.imp(below(whole), holds(whole)));
-        // The solver sees an application of this λ as an atom.
-        let property = proofs.lambda(&[whole], below(whole));
-        let has = |term: Term<'a>| proofs.applied(property, &[term]);
-        let by_step = |proof: Proof<'a>| {
-            let term = proof.conclusion.args[2];
-            proofs.apply(
-                proofs.specialise(proofs.hypothesis(step), &[term]),
-                &[proofs.convert(proof, below(term))],
-            )
-        };
-        let general = self.lemma(
-            &[sort.args, &[predicate]].concat(),
-            proofs.imp(step, proofs.forall(&[whole], holds(whole))),
-            |this| {
-                let inherited = proofs
-                    .recursive_fields(sort)
-                    .into_iter()
-                    .zip(&subterms.fields)
-                    .map(|((at, field), &(_, [_, transitive]))| {
-                        let (fields, test) =
-                            (proofs.selections(whole, at), proofs.tested(whole, at));
-                        let (inside, instance) = (
-                            subterms.atom(proofs, part, fields[field]),
-                            proofs.specialise(transitive, &[sort.args, &fields, &[part]].concat()),
-                        );
-                        let is_subterm = this.ground(
-                            &[proofs.hypothesis(test), proofs.hypothesis(inside), instance],
-                            subterms.atom(proofs, part, whole),
-                        )?;
-                        let of_part = proofs.apply(
-                            proofs.specialise(
-                                proofs.convert(proofs.hypothesis(has(whole)), below(whole)),
-                                &[part],
-                            ),
-                            &[is_subterm],
-                        );
-                        Some(proofs.assume(
-                            &[test],
-                            proofs.convert(
-                                this.generalised(&[part], &[inside], of_part),
-                                has(fields[field]),
-                            ),
-                        ))
-                    });
-                let inherited = inherited.collect::<Option<Vec<_>>>()?;
-                let of_fields =
-                    this.ground(&inherited, holds_of_fields(proofs, property, whole))?;
-                let (passes, any) = (
-                    this.generalised(&[whole], &[has(whole)], of_fields),
-                    this.variables.fresh(sort),
-                );
-                let all = this.induct(any, has(any), &mut |this, value, hypotheses| {
-                    let (inside, of_fields) = (
-                        subterms.atom(proofs, part, value),
-                        this.ground(hypotheses, holds_of_fields(proofs, property, value))?,
-                    );
-                    let of_part = proofs.apply(
-                        this.unfolded(inside, property)?,
-                        &[proofs.hypothesis(passes.conclusion), of_fields],
-                    );
-                    Some(proofs.convert(
-                        this.generalised(&[part], &[inside], by_step(of_part)),
-                        has(value),
-                    ))
-                })?;
-                Some(proofs.assume(
-                    &[step],
-                    proofs.have(passes, this.generalised(&[any], &[], by_step(all))),
-                ))
-            },
-        )?;
-        Some(proofs.specialise(general, instance.args))
+        whole: Term<'a>,
+        child: Term<'a>,
+        part: Term<'a>,
+        property: Term<'a>,
+    ) -> Option<[Proof<'a>; 2]> {
+        let proofs = self.proofs;
+        let conditions = self.closure_conditions(property, whole);
+        let in_child = subterms.atom(proofs, part, child);
+        let [passes, of_fields] = conditions.map(|condition| proofs.hypothesis(condition));
+        let of_child = self.by_solver(&[of_fields], proofs.applied(property, &[child]))?;
+
+        let statement = subterms.atom(proofs, child, whole);
+        let direct = self.lemma(whole.args, statement, |this| {
+            Some(this.generalised(&[property], &conditions, of_child))
+        })?;
+
+        let statement = proofs.imp(in_child, subterms.atom(proofs, part, whole));
+        let transitive = self.lemma(&[whole.args, &[part]].concat(), statement, |this| {
+            let of_grandchildren = proofs.apply(proofs.specialise(passes, &[child]), &[of_child]);
+            let definition = this.unfold_subterm(in_child, property)?;
+            let of_part = proofs.apply(definition, &[passes, of_grandchildren]);
+            let in_whole = this.generalised(&[property], &conditions, of_part);
+            Some(proofs.assume(&[in_child], in_whole))
+        })?;
+        Some([direct, transitive])
     }
 
-    fn irreflexivity(&mut self, subterms: &Subterms<'a>, sort: Term<'a>) -> Option<Proof<'a>> {
+    /// What the hypothesis `atom`, that something is a subterm, says of this property.
+    pub fn unfold_subterm(&self, atom: Term<'a>, property: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let [part, whole, any] = [sort; 3].map(|sort| self.variables.fresh(sort));
-        let cyclic = |term: Term<'a>| subterms.atom(proofs, term, term);
-        self.lemma(
-            &[sort.args, &[any]].concat(),
-            proofs.not(cyclic(any)),
-            |this| {
-                let (below, cycle) = (
-                    proofs.forall(
-                        &[part],
-                        proofs.imp(subterms.atom(proofs, part, whole), proofs.not(cyclic(part))),
-                    ),
-                    proofs.hypothesis(cyclic(whole)),
-                );
-                let step = this.generalised(
-                    &[whole],
-                    &[below, cycle.conclusion],
-                    proofs.apply(
-                        proofs.specialise(proofs.hypothesis(below), &[whole]),
-                        &[cycle; 2],
-                    ),
-                );
-                let principle = proofs.specialise(
-                    this.strong_induction(subterms, sort)?,
-                    &[proofs.lambda(&[whole], proofs.not(cyclic(whole)))],
-                );
-                Some(proofs.specialise(this.discharge(principle, &[step]), &[any]))
-            },
-        )
+        let hypothesis = proofs.hypothesis(atom);
+        let meaning = self.extension.symbols.unfold(atom)?;
+        Some(proofs.specialise(proofs.convert(hypothesis, meaning), &[property]))
     }
 }
