@@ -1,49 +1,55 @@
 //! Shares one budget out among the holes of a proof, and tries the sizes of a model in turn.
 
 use super::claim::Claim;
+use super::describe::describe;
 use super::model::Sizes;
+use super::requirements::Requirements;
 use super::{finite, numbers};
-use crate::kernel::Terms;
+use crate::kernel::{Term, Terms};
+use crate::limits::countermodel::{FUEL_PER_PROOF, FUEL_SHARES, LARGEST_SORT};
 
-/// The work for a whole proof, in terms looked at and literals written. Four million are about a second.
-const BUDGET: usize = 20_000_000;
-/// A hole may use one part in so many of what is left.
-const SHARES: usize = 6;
-const LARGEST_SORT: usize = 8;
-
+/// Looks for countermodels to the steps of one proof.
 pub(crate) struct Finder {
-    left: usize,
+    fuel_left: usize,
 }
 
 impl Default for Finder {
     fn default() -> Self {
-        Self { left: BUDGET }
+        Self {
+            fuel_left: FUEL_PER_PROOF,
+        }
     }
 }
 
 impl Finder {
     /// The description of a confirmed countermodel.
     pub fn find<'a>(&mut self, terms: &Terms<'a>, claim: Claim<'a>) -> Option<Vec<String>> {
-        let (challenge, share) = (claim.challenge(terms)?, self.left / SHARES);
+        let requirements = Requirements::of(terms, claim)?;
+        let share = self.fuel_left / FUEL_SHARES;
         let mut fuel = share;
-        let model = if challenge.has_numbers {
-            numbers::search(terms, &challenge, &mut fuel)
+        let model = if requirements.has_numbers {
+            numbers::search(terms, &requirements, &mut fuel)
         } else {
-            let mut all = (1..=LARGEST_SORT).flat_map(|common| {
-                let singletons = challenge.sorts.iter().copied().map(Some);
-                let singletons = singletons.take(if common > 1 && challenge.sorts.len() > 1 {
-                    usize::MAX
-                } else {
-                    0
-                });
-                [None]
-                    .into_iter()
-                    .chain(singletons)
-                    .map(move |singleton| Sizes { common, singleton })
-            });
-            all.find_map(|sizes| finite::search(terms, &challenge, sizes, &mut fuel))
+            sizes_to_try(&requirements.sorts)
+                .into_iter()
+                .find_map(|sizes| finite::search(terms, &requirements, sizes, &mut fuel))
         };
-        self.left -= share - fuel;
-        Some(model?.describe(terms, &challenge))
+        self.fuel_left -= share - fuel;
+        Some(describe(terms, &requirements, &model?))
     }
+}
+
+/// Each size for all sorts, from the smallest on, and after it the same with each one sort cut down to one element.
+fn sizes_to_try<'a>(sorts: &[Term<'a>]) -> Vec<Sizes<'a>> {
+    let mut all = Vec::new();
+    for common in 1..=LARGEST_SORT {
+        all.push(Sizes::uniform(common));
+        if common > 1 && sorts.len() > 1 {
+            all.extend(sorts.iter().map(|&sort| Sizes {
+                common,
+                singleton: Some(sort),
+            }));
+        }
+    }
+    all
 }

@@ -1,31 +1,47 @@
-//! A model, as plain data, and as text.
+//! A model, as plain data.
 
-use super::claim::Challenge;
-use crate::kernel::{Head, Term, Terms};
+use crate::kernel::{Head, Term};
 use dashu_ratio::RBig;
 use std::collections::BTreeMap;
 
-/// A truth value is the element 0 or 1, and a sort is the element 0.
+/// The number of elements of `$o`.
+const TRUTH_VALUES: usize = 2;
+
+/// The value of a term.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Value {
+    /// The elements of a finite sort are numbered from 0.
     Element(usize),
     Number(RBig),
 }
 
+impl Value {
+    /// The value of every sort. Models are not polymorphic: a symbol means the same at all sorts.
+    pub const SORT: Self = Self::Element(0);
+
+    /// False is the element 0 of `$o`, and true is the element 1.
+    pub fn truth(holds: bool) -> Self {
+        Self::Element(holds.into())
+    }
+}
+
+/// The meaning of a symbol.
 #[derive(Clone)]
 pub(super) struct Table {
     /// The values at some arguments.
     pub cells: BTreeMap<Vec<Value>, Value>,
+    /// The value at all other arguments.
     pub otherwise: Value,
 }
 
-/// Each sort of individuals has `common` elements, but for one that has a single element.
+/// Each sort of individuals has `common` elements, but for the `singleton`, which has one.
 #[derive(Clone, Copy)]
 pub(super) struct Sizes<'a> {
     pub common: usize,
     pub singleton: Option<Term<'a>>,
 }
 
+/// An interpretation of the sorts, the symbols and the free variables of a claim.
 #[derive(Clone)]
 pub(super) struct Model<'a> {
     pub sizes: Sizes<'a>,
@@ -35,94 +51,32 @@ pub(super) struct Model<'a> {
     pub samples: Vec<RBig>,
 }
 
-/// Some values of the unsettled symbols, each at some arguments.
-pub(super) type Meaning = BTreeMap<(Head, Vec<Value>), usize>;
+/// A symbol at some arguments.
+pub(super) type Cell = (Head, Vec<Value>);
+
+/// A partial interpretation of the unsettled symbols: an element for some of their cells.
+pub(super) type Meaning = BTreeMap<Cell, usize>;
 
 impl<'a> Sizes<'a> {
+    pub fn uniform(common: usize) -> Self {
+        Self {
+            common,
+            singleton: None,
+        }
+    }
+
+    /// The number of elements of a sort that is not one of numbers.
     pub fn of(self, sort: Term<'a>) -> usize {
         match sort.head {
-            Head::Prop => 2,
+            Head::Prop => TRUTH_VALUES,
             Head::Set => 1,
             _ if self.singleton == Some(sort) => 1,
             _ => self.common,
         }
     }
-}
 
-fn show(value: &Value, sort: Term<'_>) -> String {
-    match value {
-        Value::Element(element) if sort.head == Head::Prop => {
-            ["$false", "$true"][*element].to_owned()
-        }
-        Value::Element(element) => format!("#{element}"),
-        Value::Number(number) => number.to_string(),
-    }
-}
-
-impl<'a> Model<'a> {
-    /// An entry for the size of each sort, and one for each line of each table. `_` stands for all other arguments.
-    pub fn describe(&self, terms: &Terms<'a>, challenge: &Challenge<'a>) -> Vec<String> {
-        let elements = |count: usize| {
-            Vec::from_iter((0..count).map(|element| format!("#{element}"))).join(", ")
-        };
-        let mut entries: Vec<String> = challenge
-            .sorts
-            .iter()
-            .map(|&sort| {
-                format!(
-                    "{} = {{{}}}",
-                    terms.show_briefly(sort),
-                    elements(self.sizes.of(sort))
-                )
-            })
-            .collect();
-        if challenge.signature.iter().any(|(_, params, result)| {
-            params
-                .iter()
-                .chain([result])
-                .any(|sort| sort.head == Head::Set)
-        }) && entries.is_empty()
-        {
-            entries.push(format!("each sort = {{{}}}", elements(self.sizes.common)));
-        }
-        for (head, params, result) in challenge
-            .signature
-            .iter()
-            .filter(|(.., result)| result.head != Head::Set)
-        {
-            let name = match *head {
-                Head::Symbol(symbol) if !challenge.unsettled.contains(&symbol) => {
-                    terms.symbol(symbol).name.clone()
-                }
-                Head::Var(number) => format!("variable {}", number + 1),
-                _ => continue,
-            };
-            let table = &self.tables[head];
-            for (args, value) in table
-                .cells
-                .iter()
-                .map(|(args, value)| (Some(args), value))
-                .chain([(None, &table.otherwise)])
-            {
-                let shown = params
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, sort)| sort.head != Head::Set);
-                let shown: Vec<String> = shown
-                    .map(|(at, &sort)| args.map_or("_".to_owned(), |args| show(&args[at], sort)))
-                    .collect();
-                let term = if shown.is_empty() {
-                    name.clone()
-                } else {
-                    format!("{name}({})", shown.join(","))
-                };
-                entries.push(match (result.head, value) {
-                    (Head::Prop, Value::Element(0)) => format!("~{term}"),
-                    (Head::Prop, _) => term,
-                    _ => format!("{term} = {}", show(value, *result)),
-                });
-            }
-        }
-        entries
+    /// No such sort has more elements than this.
+    pub fn largest(self) -> usize {
+        self.common.max(TRUTH_VALUES)
     }
 }
