@@ -17,3 +17,22 @@ pub(crate) fn certify<'a>(
     let diagnostic = diagnostic.help("this is a bug in vdkc; -O0 may avoid it");
     Err(CompileError::Bug(diagnostic))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::Arenas;
+
+    #[test]
+    fn a_program_that_proves_nothing_is_a_bug_and_not_bad_input() {
+        let arenas = Arenas::default();
+        let terms = Terms::new(&arenas);
+        let program = Program {
+            definitions: Default::default(),
+            facts: Vec::new(),
+            is_optimised: false,
+        };
+        let outcome = certify(&Sequent::default(), &program, &terms);
+        assert!(matches!(outcome, Err(CompileError::Bug(_))));
+    }
+}

@@ -58,7 +58,7 @@ pub struct Explanation {
     pub step: String,
     /// The rule that it claims.
     pub rule: String,
-    /// In order. There are none for a step that needs no search, such as an input.
+    /// In order. There are none for a step that needs no search, such as the conjecture.
     pub attempts: Vec<Attempt>,
     /// Its facts in the elaborated IR, as text. A hole has no proof, nor has a step that the refutation does not need.
     pub proof: Option<String>,

@@ -82,7 +82,7 @@ fn one_line(warning: &Diagnostic, source: &Source) -> String {
     format!("Warning: {}{place}\n", warning.message)
 }
 
-/// A table of the attempts, and then the proof or why there is none.
+/// A table of the attempts, and then the proof if there is one.
 fn explained(explanation: &Explanation, report: &Report) -> String {
     let mut text = format!("Step {} ({}):\n", explanation.step, explanation.rule);
     if explanation.attempts.is_empty() {
@@ -94,9 +94,12 @@ fn explained(explanation: &Explanation, report: &Report) -> String {
         let result = attempt.failure.as_deref().unwrap_or("it found a proof");
         text += &format!("  {:<15} {:>10}  {result}\n", attempt.method, attempt.work);
     }
-    let mut holes = report.holes.iter();
-    if let Some(hole) = holes.find(|hole| hole.step == explanation.step) {
-        text += &format!("No proof: {}\n", hole.warning.message);
+    if report
+        .holes
+        .iter()
+        .any(|hole| hole.step == explanation.step)
+    {
+        text += "The step is a hole.\n";
     } else if let Some(proof) = &explanation.proof {
         text += &format!("Proof:\n{proof}");
     }

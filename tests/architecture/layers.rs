@@ -1,128 +1,159 @@
 //! Holds the source to what `ARCHITECTURE.md` says of it.
 
-use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use crate::source::{Crate, read};
+use petgraph::algo::tarjan_scc;
+use petgraph::graphmap::DiGraphMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-const PAGE: &str = include_str!("../../ARCHITECTURE.md");
-
-fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|c: char| !c.is_alphanumeric() && c != '_')
-        .filter(|word| !word.is_empty())
+/// A row of the table of folders.
+struct Layer {
+    /// The first name in the row, without `src/`.
+    name: String,
+    /// Its folders and files.
+    paths: Vec<String>,
+    uses: BTreeSet<String>,
 }
 
-/// The Rust files under a folder, without their tests.
-fn sources(folder: &str) -> Vec<(PathBuf, String)> {
-    let entries = walkdir::WalkDir::new(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
-    let paths = entries
-        .into_iter()
-        .map(|entry| entry.unwrap().path().to_owned());
-    let is_test =
-        |path: &Path| path.ends_with("tests.rs") || path.parent().unwrap().ends_with("tests");
-    let paths =
-        paths.filter(|path| path.extension().is_some_and(|end| end == "rs") && !is_test(path));
-    let found: Vec<_> = paths
-        .map(|path| (path.clone(), std::fs::read_to_string(path).unwrap()))
-        .collect();
-    assert!(!found.is_empty(), "no source in {folder}");
-    found
+/// The layers that all others may use, so that the table need not list them.
+const COMMON: [&str; 4] = ["limits", "stack.rs", "diagnostic.rs", "backends"];
+
+/// The texts between backquotes.
+fn quoted(text: &str) -> impl Iterator<Item = &str> {
+    text.split('`').skip(1).step_by(2)
 }
 
-/// The modules at the top of the crate that a text names.
-fn top_modules(text: &str) -> impl Iterator<Item = &str> {
-    let code = text
-        .lines()
-        .filter(|line| !line.trim_start().starts_with("//"));
-    code.flat_map(|line| line.split("crate::").skip(1))
-        .flat_map(|path| words(path).take(if path.starts_with('{') { usize::MAX } else { 1 }))
-}
-
-#[test]
-fn each_folder_uses_only_what_the_page_allows() {
-    let rows: Vec<Vec<&str>> = PAGE
-        .lines()
-        .filter(|line| line.starts_with("| `src/"))
-        .map(|row| row.split('|').collect())
-        .collect();
-    assert!(rows.len() > 8);
-    for row in rows {
-        let folder = row[1].trim().trim_matches('`');
-        let shared = if folder == "src/kernel" {
-            "stack"
-        } else {
-            "stack diagnostic report options"
+fn layers() -> Vec<Layer> {
+    let page = read("ARCHITECTURE.md");
+    let (_, table) = page
+        .split_once("| Folder | Job | Uses |\n")
+        .expect("the table of folders");
+    let rows = table.lines().skip(1).take_while(|row| row.starts_with('|'));
+    let layer = |row: &str| {
+        let [_, paths, _, uses, _] = row.split('|').collect::<Vec<_>>()[..] else {
+            panic!("a row has three cells: {row}");
         };
-        let allowed: BTreeSet<&str> = words(row[3])
-            .chain(words(shared))
-            .chain(words(folder))
-            .collect();
-        for (path, text) in sources(folder) {
-            let stray: Vec<&str> = top_modules(&text)
-                .filter(|module| !allowed.contains(module))
-                .collect();
-            assert!(stray.is_empty(), "{} uses {stray:?}", path.display());
+        let paths: Vec<String> = quoted(paths).map(str::to_owned).collect();
+        let uses = uses
+            .split(',')
+            .map(str::trim)
+            .filter(|name| !name.is_empty());
+        Layer {
+            name: paths[0].trim_start_matches("src/").to_owned(),
+            paths,
+            uses: uses.map(str::to_owned).collect(),
+        }
+    };
+    rows.map(layer).collect()
+}
+
+/// That of the longest path that holds the file.
+fn layer_of<'l>(file: &str, layers: &'l [Layer]) -> &'l str {
+    let mut candidates = Vec::new();
+    for layer in layers {
+        for path in &layer.paths {
+            if file == path || file.starts_with(&format!("{path}/")) {
+                candidates.push((path.len(), layer.name.as_str()));
+            }
         }
     }
+    let longest = candidates.into_iter().max();
+    longest.unwrap_or_else(|| panic!("no row has {file}")).1
+}
+
+/// The sets of two or more nodes that all reach each other.
+fn cycles<'n>(edges: impl IntoIterator<Item = (&'n str, &'n str)>) -> Vec<Vec<&'n str>> {
+    let graph: DiGraphMap<&str, ()> = edges.into_iter().collect();
+    let mut components = tarjan_scc(&graph);
+    components.retain(|component| component.len() > 1);
+    components
 }
 
 #[test]
-fn no_two_files_of_the_kernel_or_the_elaborator_import_each_other() {
-    for folder in ["src/kernel", "src/elab"] {
-        let files = sources(folder);
-        let items = files.iter().map(|(_, text)| {
-            let declared = text
-                .lines()
-                .filter(|line| line.starts_with("pub") && !line.contains(" use "));
-            let name = |line| {
-                words(line)
-                    .skip_while(|word| {
-                        !["struct", "enum", "trait", "type", "const", "fn"].contains(word)
-                    })
-                    .nth(1)
-            };
-            let imports = text
-                .split("\nuse ")
-                .skip(1)
-                .filter(|path| path.starts_with("super") || path.starts_with("crate::elab"));
-            let imported = imports.flat_map(|path| words(path.split(';').next().unwrap()));
-            (
-                declared.filter_map(name).collect::<BTreeSet<_>>(),
-                imported.collect::<BTreeSet<_>>(),
-            )
-        });
-        let items: Vec<_> = items.collect();
-        let imports = |from: usize, to: usize| !items[from].1.is_disjoint(&items[to].0);
-        let pairs =
-            (0..files.len()).flat_map(|first| (0..first).map(move |second| (first, second)));
-        assert!(pairs.clone().any(|(first, second)| imports(first, second)));
-        for (first, second) in pairs {
-            assert!(
-                !imports(first, second) || !imports(second, first),
-                "{:?} and {:?}",
-                files[first].0,
-                files[second].0
-            );
+fn each_folder_uses_just_what_the_table_says() {
+    let layers = layers();
+    let source = Crate::load();
+    let mut actual: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();
+    for (file, imported) in source.imports() {
+        let own = layer_of(file, &layers);
+        let others = imported.into_iter().map(|other| layer_of(other, &layers));
+        let listed = others.filter(|&other| other != own && !COMMON.contains(&other));
+        actual
+            .entry(own)
+            .or_default()
+            .extend(listed.map(str::to_owned));
+    }
+    let mut faults = Vec::new();
+    for Layer { name, uses, .. } in &layers {
+        let used = &actual[name.as_str()];
+        if used != uses {
+            faults.push(format!("{name} uses {used:?}"));
         }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]
-fn only_the_table_knows_the_names_of_rules() {
-    let table = include_str!("../../src/dialect/rule_table.rs");
-    let rules: Vec<String> = table
-        .split('"')
-        .filter(|text| text.contains('_') && words(text).eq([*text]) && !text.starts_with('_'))
-        .map(|rule| format!("\"{rule}\""))
-        .collect();
-    assert!(rules.len() > 40);
-    for (path, text) in sources("src/elab")
-        .into_iter()
-        .chain(sources("src/graph"))
-        .filter(|(path, _)| !path.ends_with("rules.rs"))
-    {
-        // That is a role too, and the name of the supposition.
-        let named = rules
+fn a_folder_uses_only_folders_above_it_in_the_table() {
+    let layers = layers();
+    let source = Crate::load();
+    let position = |file: &str| {
+        let name = layer_of(file, &layers);
+        layers.iter().position(|layer| layer.name == name)
+    };
+    let mut faults = Vec::new();
+    for (file, imported) in source.imports() {
+        let below = imported
             .iter()
-            .find(|rule| *rule != "\"negated_conjecture\"" && text.contains(*rule));
-        assert_eq!(named, None, "{}", path.display());
+            .filter(|other| position(other) > position(file));
+        faults.extend(below.map(|other| format!("{file} imports {other}")));
+    }
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn no_files_import_each_other_in_a_cycle() {
+    assert_eq!(cycles([("a", "b"), ("b", "c"), ("c", "a")]).len(), 1);
+    let source = Crate::load();
+    let mut edges = Vec::new();
+    for (file, imported) in source.imports() {
+        edges.extend(imported.into_iter().map(|other| (file, other)));
+    }
+    assert!(edges.len() > 1000, "imports are no longer resolved");
+    let cycles = cycles(edges);
+    assert!(cycles.is_empty(), "{cycles:#?}");
+}
+
+#[test]
+fn only_one_folder_knows_the_sat_solver() {
+    let source = Crate::load();
+    let users = source
+        .files()
+        .filter(|file| file.text.contains("varisat::"));
+    let users: Vec<&str> = users.map(|file| file.name.as_str()).collect();
+    assert!(!users.is_empty());
+    assert!(
+        users.iter().all(|name| name.starts_with("src/sat/")),
+        "{users:?}"
+    );
+}
+
+#[test]
+fn only_the_dialect_knows_the_names_of_rules() {
+    let table = read("src/dialect/rule_table.rs");
+    let strings = table.split('"').skip(1).step_by(2);
+    // `negated_conjecture` is a role too, and the name of the supposition.
+    let rules = strings.filter(|text| text.contains('_') && *text != "negated_conjecture");
+    let rules: Vec<String> = rules.map(|rule| format!("\"{rule}\"")).collect();
+    assert!(rules.len() > 40);
+    let source = Crate::load();
+    for file in source.files() {
+        let (code, _) = file
+            .text
+            .split_once("#[cfg(test)]\nmod tests {")
+            .unwrap_or((&file.text, ""));
+        if !file.name.starts_with("src/dialect/") {
+            let named = rules.iter().find(|rule| code.contains(*rule));
+            assert_eq!(named, None, "{}", file.name);
+        }
     }
 }

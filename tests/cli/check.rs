@@ -156,11 +156,7 @@ fn the_false_script_is_checked_once_and_fails_only_for_being_false() {
 
 #[test]
 fn rocq_compile_stands_in_for_coqc() {
-    let Some(coqc) = Checker::installed().iter().find_map(|checker| {
-        find(checker.program, &SEARCH_PATH).filter(|_| checker.backend == "rocq")
-    }) else {
-        return;
-    };
+    let coqc = find(Checker::of_any(&["rocq"])[0].program, &SEARCH_PATH).unwrap();
     let script = format!(
         "[ $1 = compile ] && PATH='{}' exec '{}' $2",
         SEARCH_PATH.display(),

@@ -6,6 +6,7 @@ mod common;
 mod batch;
 mod check;
 mod emit;
+mod explain;
 mod fixtures;
 mod inspect;
 mod problem;

@@ -78,8 +78,14 @@ cnf(end,plain,$false,inference(resolution,[],[leap,odd])).";
 fn a_real_prover_closes_a_hole() {
     let folder = Folder::new().with("proof.p", COARSE);
     folder.run("check proof.p").exits(3).prints("step leap");
-    for prover in ["eprover", "vampire"] {
-        if find(prover, &SEARCH_PATH).is_none() {
+    let provers = ["eprover", "vampire"];
+    let is_installed = |prover| find(prover, &SEARCH_PATH).is_some();
+    assert!(
+        provers.into_iter().any(is_installed),
+        "no prover is installed; `.ci/test` installs E"
+    );
+    for prover in provers {
+        if !is_installed(prover) {
             announce(&format!(
                 "`{prover}` is not on PATH: --prover IS NOT TESTED WITH IT"
             ));

@@ -170,17 +170,12 @@ impl Checker {
                 );
             }
             for checker in absent {
-                let (
-                    Checker {
-                        program, backend, ..
-                    },
-                    library,
-                ) = (
-                    checker,
-                    checker
-                        .probe
-                        .map_or("", |_| ", or lacks its standard library"),
-                );
+                let Checker {
+                    program, backend, ..
+                } = checker;
+                let library = checker
+                    .probe
+                    .map_or("", |_| ", or lacks its standard library");
                 announce(&format!(
                     "`{program}` is not on PATH{library}: NO `{backend}` SCRIPT IS CHECKED WITH IT"
                 ));
@@ -188,6 +183,24 @@ impl Checker {
             present
         });
         &INSTALLED
+    }
+
+    /// The installed checkers of these languages. With none, the test could not check anything, and fails.
+    #[track_caller]
+    pub fn of_any(languages: &[&str]) -> Vec<&'static Checker> {
+        let mut checkers = Self::installed().to_vec();
+        checkers.retain(|checker| languages.contains(&checker.backend));
+        assert!(
+            !checkers.is_empty(),
+            "no checker of {languages:?} is installed; `.ci/test` installs those that Debian has"
+        );
+        checkers
+    }
+
+    pub fn exists_for(language: &str) -> bool {
+        Self::installed()
+            .iter()
+            .any(|checker| checker.backend == language)
     }
 
     fn is_installed(&self) -> bool {

@@ -100,7 +100,7 @@ fn every_checker_accepts_every_law_and_the_manual_lists_them() {
             .lines()
             .any(|line| line.starts_with("Hypothesis law_"));
         assert!(!assumes_a_law);
-        compiled.assert_checks();
+        compiled.assert_checks_if_installed();
     }
 }
 
@@ -191,7 +191,7 @@ fn a_large_distinct_is_taken_from_the_problem() {
             (vec![], 1, 2)
         );
         assert!(compiled.body().len() < 150_000, "{}", compiled.body().len());
-        compiled.assert_checks();
+        compiled.assert_checks_if_installed();
     }
     assert_eq!(
         compile_for(Some(&problem("d")), &proof("d"), backend("dk"), OPTIMISED)

@@ -1,5 +1,6 @@
 //! Long blocks of existential quantifiers, which are passed and Skolemised as a whole.
 
+use crate::common::Checker;
 use crate::compiled::{LEVELS, OPTIMISED, emit};
 use crate::scale::{assert_near_linear, join, proved};
 use crate::sketch::expand;
@@ -165,9 +166,11 @@ const FAMILIES: [fn(usize) -> String; 9] = [
 
 #[test]
 fn every_checker_accepts_a_long_block() {
+    let languages = ["lp", "rocq", "lp-stdlib"];
+    Checker::of_any(&languages);
     for family in FAMILIES {
-        for backend in ["lp", "rocq", "lp-stdlib"] {
-            proved(&family(LONG), backend, OPTIMISED).assert_checks();
+        for backend in languages {
+            proved(&family(LONG), backend, OPTIMISED).assert_checks_if_installed();
         }
     }
 }

@@ -16,10 +16,7 @@ pub struct Compiled {
 }
 
 pub fn backend(name: &str) -> &'static dyn Backend {
-    *backends::all()
-        .iter()
-        .find(|backend| backend.name() == name)
-        .expect("a registered back end")
+    backends::named(name).expect("a registered back end")
 }
 
 pub fn compile(proof: &str, backend: &dyn Backend, optimise: bool) -> Result<Compiled, Error> {
@@ -74,16 +71,15 @@ impl Compiled {
         }
     }
 
-    pub fn checkers(&self) -> impl Iterator<Item = &'static Checker> {
-        Checker::installed()
-            .iter()
-            .copied()
-            .filter(|checker| checker.backend == self.language)
+    /// The installed checkers of its language. The test fails if there is none.
+    #[track_caller]
+    pub fn checkers(&self) -> Vec<&'static Checker> {
+        Checker::of_any(&[self.language])
     }
 
     /// Whether every installed checker of its language accepts the script, or else what one said.
     pub fn check(&self) -> Result<(), String> {
-        self.checkers().try_for_each(|checker| {
+        self.checkers().into_iter().try_for_each(|checker| {
             let verdict = checker.check(&self.script);
             verdict.map_err(|said| format!("{} rejects the script: {said:.1000}", checker.program))
         })
@@ -93,6 +89,14 @@ impl Compiled {
     pub fn assert_checks(&self) {
         self.check()
             .unwrap_or_else(|said| panic!("{said}\n{:.2000}", self.body()));
+    }
+
+    /// For a test of several languages, of which another is sure to be checked. A missing checker has been announced.
+    #[track_caller]
+    pub fn assert_checks_if_installed(&self) {
+        if Checker::exists_for(self.language) {
+            self.assert_checks();
+        }
     }
 
     /// The steps that are holes, without the open end of a sketch.

@@ -3,6 +3,7 @@
 #[path = "../../examples/church/backend.rs"]
 mod example;
 
+use crate::common::Checker;
 use crate::compiled::{LEVELS, emit};
 use crate::conformance;
 use vdkc::backends::lpi::Constant;
@@ -23,6 +24,7 @@ fn blocks(language: &str) -> Vec<&'static str> {
 
 #[test]
 fn a_back_end_from_outside_the_crate_conforms() {
+    Checker::of_any(&["rocq"]);
     conformance::conforms(&example::Church, "rocq");
 }
 
@@ -60,6 +62,7 @@ fn the_guide_lists_every_method_and_constant() {
 
 #[test]
 fn the_guide_s_theorems_close_its_goals() {
+    Checker::of_any(&["rocq", "agda", "lp-stdlib"]);
     for (language, backend, count) in [
         ("coq", "rocq", 2),
         ("agda", "agda", 1),
@@ -70,7 +73,7 @@ fn the_guide_s_theorems_close_its_goals() {
             for optimise in LEVELS {
                 let compiled = emit(proof, backend, optimise);
                 assert!(compiled.report.holes.is_empty());
-                compiled.followed_by(goal).assert_checks();
+                compiled.followed_by(goal).assert_checks_if_installed();
             }
         }
     }

@@ -12,6 +12,7 @@ mod agda;
 mod arithmetic;
 mod conformance;
 mod guide;
+mod library;
 mod problem_changes;
 mod proover;
 mod property;

@@ -21,7 +21,6 @@ fn assert_assumes(sketch: &str, expected: &[&str]) {
     let file = folder.path().join("assumptions");
     let query = format!("Redirect \"{}\" Print Assumptions qed.\n", file.display());
     let compiled = emit(&expand(sketch), "rocq", OPTIMISED).followed_by(&query);
-    // The loop is empty only if Rocq is absent, which has been announced.
     for checker in compiled.checkers() {
         assert_eq!(checker.check(&compiled.script), Ok(()));
         let answer =

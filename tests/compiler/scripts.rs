@@ -95,7 +95,7 @@ fn with_a_problem_only_its_symbols_are_declared() {
     );
     for language in ["dk", "lp", "rocq"] {
         let compiled = compile_for(Some(problem), &proof, backend(language), PLAIN).unwrap();
-        compiled.assert_checks();
+        compiled.assert_checks_if_installed();
         assert!(
             language != "dk" || declared(compiled.body()) == ["p", "ax_all", "ax_none"],
             "{}",
@@ -284,10 +284,14 @@ fn higher_order_parts_are_there_only_if_used() {
 
 #[test]
 fn a_script_over_the_standard_library_has_no_rule_and_no_axiom_of_its_own() {
-    let proof = expand("? [X] : p(X); ~p(X); p(sK0) <- skolemize 1 +sK0; $false <- resolution 3 2");
-    let compiled = emit(&proof, "lp-stdlib", OPTIMISED);
+    let compiled = emit(&expand(WITH_WITNESS), "lp-stdlib", OPTIMISED);
     assert!(!compiled.script.contains("rule ") && !compiled.prelude().contains("constant "));
-    compiled
+}
+
+#[test]
+#[ignore = "it needs lambdapi and its standard library"]
+fn a_script_over_the_standard_library_states_its_theorem_in_that_library() {
+    emit(&expand(WITH_WITNESS), "lp-stdlib", OPTIMISED)
         .followed_by("symbol stated : π ⊥ ≔ qed;")
         .assert_checks();
 }

@@ -210,6 +210,6 @@ fn every_checker_accepts_the_facts_of_a_datatype() {
                 compiled.report.data
             );
         }
-        compiled.assert_checks();
+        compiled.assert_checks_if_installed();
     }
 }
