@@ -5,23 +5,9 @@ mod notation;
 
 use super::lpi::{Command, Constant, Global, Role, Script, Term};
 use super::{Backend, Naming, Printer, prelude_parts};
-use notation::{INHABITANT, definition_type, spelt};
+use notation::{INHABITANT, RESERVED, definition_type, spelt};
 
-pub(super) struct Agda;
-
-/// The keywords, then the names of the prelude. `spelt` turns each `_` into a hyphen.
-#[rustfmt::skip]
-const RESERVED: &[&str] = &[
-    "abstract", "as", "codata", "coinductive", "constructor", "data", "do", "eta_equality", "field", "forall", "hiding",
-    "import", "in", "inductive", "infix", "infixl", "infixr", "instance", "interleaved", "let", "macro", "module", "mutual",
-    "no_eta_equality", "opaque", "open", "overlap", "pattern", "postulate", "primitive", "private", "public", "quote",
-    "quoteTerm", "record", "renaming", "rewrite", "syntax", "tactic", "to", "unfolding", "unquote", "unquoteDecl",
-    "unquoteDef", "using", "variable", "where", "with",
-    "and_elim", "and_fold", "carrier", "drinker", "eq_elim", "ex_elim", "ex_fold", "false_elim", "have",
-    "pointed", "tt",
-    // The names that start with these are operators to Agda.
-    "ax", "law", "sorry",
-];
+pub(super) use notation::Agda;
 
 /// All that the prelude says of levels.
 const LEVELS: [&str; 6] = [

@@ -3,7 +3,22 @@
 use super::super::connectives::{Connectives, lemma, quantifier};
 use super::super::lpi::{Binder, Cast, Constant, Global, Rewrite, Role, Term};
 use super::super::{BinderSyntax, Level, Printer, Syntax};
-use super::{Agda, RESERVED};
+
+pub struct Agda;
+
+/// The keywords, then the names of the prelude. `spelt` turns each `_` into a hyphen.
+#[rustfmt::skip]
+pub(super) const RESERVED: &[&str] = &[
+    "abstract", "as", "codata", "coinductive", "constructor", "data", "do", "eta_equality", "field", "forall", "hiding",
+    "import", "in", "inductive", "infix", "infixl", "infixr", "instance", "interleaved", "let", "macro", "module", "mutual",
+    "no_eta_equality", "opaque", "open", "overlap", "pattern", "postulate", "primitive", "private", "public", "quote",
+    "quoteTerm", "record", "renaming", "rewrite", "syntax", "tactic", "to", "unfolding", "unquote", "unquoteDecl",
+    "unquoteDef", "using", "variable", "where", "with",
+    "and_elim", "and_fold", "carrier", "drinker", "eq_elim", "ex_elim", "ex_fold", "false_elim", "have",
+    "pointed", "tt",
+    // The names that start with these are operators to Agda.
+    "ax", "law", "sorry",
+];
 
 /// After the name of a sort, it names the parameter for an element.
 pub(super) const INHABITANT: &str = "′inhabitant";

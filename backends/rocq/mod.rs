@@ -7,7 +7,7 @@ mod numbers;
 use super::lpi::{Arithmetic, Command, Global, Logic, Role, Script, Term};
 use super::{Backend, Level, Naming, Printer, higher_order_parts, prelude_parts};
 
-pub(super) struct Rocq;
+pub(super) use notation::Rocq;
 
 #[rustfmt::skip]
 const RESERVED: &[&str] = &[

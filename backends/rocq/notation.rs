@@ -6,7 +6,8 @@
 use super::super::connectives::{Connectives, lemma, quantifier};
 use super::super::lpi::{ARROW, BOOLEAN, Binder, Constant, FUN_EXT, Global, Role, Term};
 use super::super::{BinderSyntax, Level, Printer, Syntax};
-use super::Rocq;
+
+pub struct Rocq;
 
 const EXISTS: BinderSyntax = BinderSyntax {
     before: "exists ",

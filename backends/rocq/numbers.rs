@@ -2,7 +2,7 @@
 
 use super::super::Printer;
 use super::super::lpi::{Arithmetic, Command, Script};
-use super::Rocq;
+use super::notation::Rocq;
 
 /// Each operator for the three domains. Where there is none, the script's definition stands.
 #[rustfmt::skip]

@@ -289,6 +289,16 @@ mod tests {
     }
 
     #[test]
+    fn the_manual_lists_the_fallback() {
+        let methods: Vec<_> = FALLBACK
+            .iter()
+            .map(|method| format!("{method:?}"))
+            .collect();
+        let list = format!("\n{}.\n", methods.join(", "));
+        assert!(PAGE.contains(&list), "docs/rules.md should have:{list}");
+    }
+
+    #[test]
     fn the_manual_explains_each_method() {
         for method in RULES
             .iter()

@@ -2,7 +2,7 @@
 
 use crate::source::{Crate, read};
 use petgraph::algo::tarjan_scc;
-use petgraph::graphmap::DiGraphMap;
+use petgraph::graph::DiGraph;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A row of the table of folders.
@@ -62,10 +62,18 @@ fn layer_of<'l>(file: &str, layers: &'l [Layer]) -> &'l str {
 
 /// The sets of two or more nodes that all reach each other.
 fn cycles<'n>(edges: impl IntoIterator<Item = (&'n str, &'n str)>) -> Vec<Vec<&'n str>> {
-    let graph: DiGraphMap<&str, ()> = edges.into_iter().collect();
-    let mut components = tarjan_scc(&graph);
-    components.retain(|component| component.len() > 1);
-    components
+    let mut graph = DiGraph::new();
+    let mut nodes = BTreeMap::new();
+    for (from, to) in edges {
+        let [from, to] =
+            [from, to].map(|name| *nodes.entry(name).or_insert_with(|| graph.add_node(name)));
+        graph.add_edge(from, to, ());
+    }
+    let components = tarjan_scc(&graph).into_iter();
+    let cycles = components.filter(|component| component.len() > 1);
+    cycles
+        .map(|cycle| cycle.into_iter().map(|node| graph[node]).collect())
+        .collect()
 }
 
 #[test]

@@ -8,6 +8,7 @@ use syn::{Item, UseTree};
 /// A path such as `crate::kernel::Term`, in its segments.
 type ItemPath = Vec<String>;
 
+#[derive(Default)]
 pub struct File {
     /// From the root of the repository.
     pub name: String,
@@ -138,14 +139,10 @@ fn module_file(parent: &Path, name: &str) -> PathBuf {
 
 impl File {
     fn new(name: String, text: String, syntax: &syn::File) -> Self {
-        let (items, aliases, mentions, methods) = Default::default();
         let mut file = Self {
             name,
             text,
-            items,
-            aliases,
-            mentions,
-            methods,
+            ..Self::default()
         };
         file.items.extend(syntax.items.iter().filter_map(item_name));
         file.visit_file(syntax);

@@ -45,7 +45,7 @@ fn the_rust_in_the_guide_is_the_example_s() {
 
 #[test]
 fn the_guide_lists_every_method_and_constant() {
-    let (_, interface) = include_str!("../../backends/mod.rs")
+    let (_, interface) = include_str!("../../backends/backend.rs")
         .split_once("pub trait Backend")
         .expect("the trait");
     let methods = interface

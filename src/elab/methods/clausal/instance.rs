@@ -7,7 +7,8 @@
 //! found       X := a, Y := a       a != a is false, and the other literals are the conclusion's
 //! ```
 
-use super::inference::{Inference, prove_from_premises};
+use super::inference::Inference;
+use super::refutation::prove_from_premises;
 use super::subsumption::{NoRule, Subsumption};
 use crate::elab::methods::{Context, Goal, Outcome};
 use crate::kernel::Proof;

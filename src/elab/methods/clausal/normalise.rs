@@ -7,8 +7,9 @@
 //! found       that both have the normal form p(g(a, a), g(b, b))
 //! ```
 
-use super::inference::{Inference, NO_PREMISE, ProvedClause, prove_by_refutation, prove_clause};
+use super::inference::{Inference, ProvedClause, prove_clause};
 use super::instance::instance;
+use super::refutation::{NO_PREMISE, prove_by_refutation};
 use super::transport::transport;
 use crate::elab::methods::{Context, Failure, Goal, Outcome};
 use crate::elab::search::{Assumptions, Budget, Facts, are_distinct_vars, argument_for};

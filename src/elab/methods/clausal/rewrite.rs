@@ -10,7 +10,8 @@
 //! The positions are not guessed. A literal of the target is compared with one of the conclusion
 //! from the root down, and the equation is applied where the two cannot agree.
 
-use super::inference::{Inference, ProvedClause, prove_by_refutation};
+use super::inference::{Inference, ProvedClause};
+use super::refutation::prove_by_refutation;
 use super::subsumption::{Instantiated, Obligation, Rule, RuleSearch, Subsumption, Task, Variant};
 use super::transport::{find_motive, transport};
 use crate::elab::methods::{Context, Failure, Goal, Outcome};

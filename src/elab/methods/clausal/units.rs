@@ -7,7 +7,8 @@
 //! found       X := a, and the unit twice, with Y := a and with Y := b
 //! ```
 
-use super::inference::{Inference, ProvedClause, prove_from_premises};
+use super::inference::{Inference, ProvedClause};
+use super::refutation::prove_from_premises;
 use super::subsumption::{Obligation, Rule, RuleSearch, Subsumption, Variant};
 use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::orientations;
