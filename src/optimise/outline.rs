@@ -1,22 +1,23 @@
-//! Makes lemmas of parts of deep proofs. A checker pays for each node once for every binder around it.
+//! Makes lemmas of parts of deep proofs. A checker pays for each node once for every binder around it, and a lemma has
+//! only the binders that it needs.
+//!
+//! ```text
+//! λh1. … λh900. t     becomes     λh1. … λh900. lemma h7 h900     with     lemma = λh7. λh900. t
+//! ```
 
-use super::cost::{cost_of_citing, cost_of_stating, cost_of_writing};
+use super::cost::{cost_of_hypothesis, cost_of_inference, cost_of_stating};
+use super::dependencies::{Dependencies, Lemmas};
+use super::forms::{as_application, only_premise};
 use crate::kernel::{Fact, FactId, Justification, Program, Proof, Rule, Term};
+use crate::limits::output::{
+    COST_OF_LEMMA_PARAMETER, LEAST_BURIED_PROOF_PER_STATEMENT, LONGEST_SCOPE_OF_CLOSED_CUT,
+    OUTLINING_RETRY_DIVISOR, WORTH_OF_STATED_NODE, WORTH_OF_STATED_NODE_WITH_COSTLY_BINDERS,
+};
 use crate::logic::Proofs;
 use crate::stack::deeper;
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-
-/// A closed cut becomes a lemma if it would be one more binder around so many inferences.
-const LONG_SCOPE: u32 = 64;
-
-/// A node of a lemma's statement is worth so many binders around one node.
-fn worth_of_node(costly_binders: bool) -> u64 {
-    if costly_binders { 60 } else { 600 }
-}
 
 /// What a pass makes lemmas of.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 enum Parts {
     /// Those that are deep themselves.
     Deep,
@@ -37,6 +38,7 @@ pub(super) fn outline<'a>(
     }
 }
 
+/// Copies the needed facts, each after the lemmas that are made of its proof.
 fn pass<'a>(
     program: Program<'a>,
     proofs: &Proofs<'a>,
@@ -44,65 +46,57 @@ fn pass<'a>(
     parts: Parts,
 ) -> Program<'a> {
     let needed = program.needed();
-    let (renumbered, closed, premises) = Default::default();
-    let result = Program {
-        facts: Vec::new(),
-        ..program
-    };
     let mut outliner = Outliner {
         proofs,
         costly_binders,
         parts,
-        result,
+        facts: Vec::new(),
+        citations: Vec::new(),
         step: "",
-        renumbered,
-        closed,
+        closed_cuts: Lemmas::default(),
         depth: 0,
-        premises,
+        premises: Vec::new(),
     };
-    let mut unneeded = None;
-    for (fact, needed) in program.facts.into_iter().zip(needed) {
-        (outliner.step, outliner.closed) = (fact.step, FxHashMap::default());
-        let justification = match fact.proof() {
-            Some(_) if !needed => {
-                unneeded = Some(fact);
-                outliner.renumbered.push(None);
-                continue;
-            }
-            Some(proof) => Justification::Proof(outliner.proof(proof, &mut Load::default())),
-            None => fact.justification,
-        };
-        // A fact that keeps its number spares a copy of each proof that cites it.
-        let gap = outliner
-            .renumbered
-            .len()
-            .saturating_sub(outliner.result.facts.len());
-        outliner
-            .result
-            .facts
-            .extend(std::iter::repeat_n(unneeded, gap).flatten());
-        let citation = outliner.add(Fact {
-            justification,
-            ..fact
-        });
-        outliner.renumbered.push(Some(citation));
+    let mut last_unneeded = None;
+    for (&fact, is_needed) in program.facts.iter().zip(needed) {
+        if !is_needed && fact.proof().is_some() {
+            last_unneeded = Some(fact);
+            outliner.citations.push(None);
+            continue;
+        }
+        let fact = outliner.outlined(fact);
+        // A fact that keeps its position spares a copy of each proof that cites it. So unneeded facts fill the gaps
+        // that the lemmas leave.
+        let old_position = outliner.citations.len();
+        if outliner.facts.len() < old_position
+            && let Some(filler) = last_unneeded
+        {
+            outliner.facts.resize(old_position, filler);
+        }
+        let citation = outliner.add(fact);
+        outliner.citations.push(Some(citation));
     }
-    outliner.result
+    Program {
+        facts: outliner.facts,
+        ..program
+    }
 }
 
 struct Outliner<'p, 'a> {
     proofs: &'p Proofs<'a>,
     costly_binders: bool,
     parts: Parts,
-    result: Program<'a>,
+    /// The facts of the new program.
+    facts: Vec<Fact<'a>>,
+    /// What cites each old fact now. None if it is dropped.
+    citations: Vec<Option<Proof<'a>>>,
+    /// The step of the current fact, which its lemmas belong to.
     step: &'a str,
-    /// What cites each old fact now.
-    renumbered: Vec<Option<Proof<'a>>>,
-    /// What cites the lemma for each closed cut of the current fact.
-    closed: Closed<'a>,
+    /// The cuts of the current fact that have become lemmas.
+    closed_cuts: Lemmas<'a>,
     /// The number of binders around the current place.
     depth: u64,
-    /// The new premises of the inferences around it.
+    /// The new premises of the inferences around it. One stack spares a vector for each.
     premises: Vec<Proof<'a>>,
 }
 
@@ -112,41 +106,63 @@ struct Load {
     nodes: u64,
     /// The sum, over the nodes, of the proof's own binders around each.
     weight: u64,
-    /// No lemma is tried with fewer nodes, so that all tries take linear time.
+    /// No lemma is tried with fewer nodes, so that all tries together take linear time.
     next_try: u64,
 }
 
+impl Load {
+    /// Adds the load of a subproof that lies under so many `binders`.
+    fn add_under(&mut self, binders: u64, inner: Self) {
+        self.nodes += inner.nodes;
+        self.weight += inner.weight + binders * inner.nodes;
+        self.next_try = self.next_try.max(inner.next_try);
+    }
+}
+
 impl<'a> Outliner<'_, 'a> {
+    /// The fact with its new proof. The lemmas for that are added on the way.
+    fn outlined(&mut self, mut fact: Fact<'a>) -> Fact<'a> {
+        if let Justification::Proof(proof) = &mut fact.justification {
+            self.step = fact.step;
+            self.closed_cuts = Lemmas::default();
+            *proof = self.proof(*proof, &mut Load::default());
+        }
+        fact
+    }
+
+    /// Adds a fact to the new program, and cites it.
     fn add(&mut self, fact: Fact<'a>) -> Proof<'a> {
-        self.result.facts.push(fact);
-        self.proofs
-            .cite(&self.result.facts, FactId(self.result.facts.len() - 1))
+        let id = FactId(self.facts.len());
+        self.facts.push(fact);
+        self.proofs.cite(&self.facts, id)
     }
 
     fn add_lemma(&mut self, proof: Proof<'a>) -> Proof<'a> {
-        let justification = Justification::Proof(proof);
         self.add(Fact {
             step: self.step,
             auxiliary: true,
             statement: proof.conclusion,
-            justification,
+            justification: Justification::Proof(proof),
         })
     }
 
-    /// Adds the load of the new proof to `load`.
+    /// The new proof. Its load is added to `load`.
     #[inline]
     fn proof(&mut self, proof: Proof<'a>, load: &mut Load) -> Proof<'a> {
-        load.nodes += cost_of_writing(proof, self.costly_binders);
+        load.nodes += cost_of_inference(proof, self.costly_binders);
         match proof.rule {
-            Rule::Fact(old) => self.renumbered[old.0]
-                .filter(|new| new.rule != proof.rule)
-                .unwrap_or(proof),
-            Rule::Hypothesis => self.closed.get(&proof.conclusion).copied().unwrap_or(proof),
+            Rule::Fact(FactId(old)) => match self.citations[old] {
+                Some(moved) if moved.rule != proof.rule => moved,
+                _ => proof,
+            },
+            Rule::Hypothesis => *self.closed_cuts.get(&proof.conclusion).unwrap_or(&proof),
             Rule::Assume(count) => deeper(|| self.abstraction(proof, count.into(), load)),
             Rule::Fix(vars) => deeper(|| self.abstraction(proof, vars.len() as u64, load)),
-            _ => deeper(|| {
-                self.closed_cut(proof, load)
-                    .unwrap_or_else(|| self.inference(proof, load))
+            _ => deeper(|| match as_application(proof) {
+                Some((function, &[value])) if self.is_long_closed_cut(function, value) => {
+                    self.outline_cut(value, only_premise(function), load)
+                }
+                _ => self.inference(proof, load),
             }),
         }
     }
@@ -162,136 +178,83 @@ impl<'a> Outliner<'_, 'a> {
         result
     }
 
-    fn closed_cut(&mut self, proof: Proof<'a>, load: &mut Load) -> Option<Proof<'a>> {
-        let (Rule::Apply, &[function, value]) = (proof.rule, proof.premises) else {
-            return None;
-        };
-        (function.rule == Rule::Assume(1) && function.size() > LONG_SCOPE).then_some(())?;
-        Needs::of(value, 0, &self.closed).filter(|needs| needs.vars().is_empty())?;
-        let depth = std::mem::take(&mut self.depth);
-        let value = self.proof(value, &mut Load::default());
-        let citation = self.add_lemma(value);
-        self.depth = depth;
-        self.closed.insert(value.conclusion, citation);
-        Some(self.proof(function.premises[0], load))
+    /// Whether the application is a cut around a long proof, with a value that needs nothing from around it.
+    fn is_long_closed_cut(&self, function: Proof<'a>, value: Proof<'a>) -> bool {
+        function.rule == Rule::Assume(1)
+            && function.size() > LONGEST_SCOPE_OF_CLOSED_CUT
+            && Dependencies::is_closed(value, &self.closed_cuts)
     }
 
+    /// Makes a lemma of the `value` of a cut, and gives the `body`, which cites that in place of the hypothesis.
+    fn outline_cut(&mut self, value: Proof<'a>, body: Proof<'a>, load: &mut Load) -> Proof<'a> {
+        let depth = std::mem::take(&mut self.depth);
+        let value = self.proof(value, &mut Load::default());
+        self.depth = depth;
+        let citation = self.add_lemma(value);
+        self.closed_cuts.insert(value.conclusion, citation);
+        self.proof(body, load)
+    }
+
+    /// An `Assume` or a `Fix` of so many `binders`. Its body may become a lemma, if it is a refutation.
     fn abstraction(&mut self, proof: Proof<'a>, binders: u64, load: &mut Load) -> Proof<'a> {
         let mut inner = Load::default();
         self.depth += binders;
-        let mut body = self.proof(proof.premises[0], &mut inner);
-        let least = cost_of_stating(self.proofs.falsum()) + 4;
-        if body.conclusion.is_false() && inner.nodes >= inner.next_try && self.pays(inner, least, 0)
+        let mut body = self.proof(only_premise(proof), &mut inner);
+        // Finding the dependencies takes a traversal, so first ask whether even the smallest lemma would pay.
+        let least_stated = cost_of_stating(self.proofs.falsum()) + COST_OF_LEMMA_PARAMETER;
+        if body.conclusion.is_false()
+            && inner.nodes >= inner.next_try
+            && self.pays(inner, least_stated, 0)
         {
-            inner.next_try = inner.nodes + inner.nodes / 4;
-            body = self.lemma(body, &mut inner).unwrap_or(body);
+            inner.next_try = inner.nodes + inner.nodes / OUTLINING_RETRY_DIVISOR;
+            body = self.outline_refutation(body, &mut inner).unwrap_or(body);
         }
         self.depth -= binders;
-        load.nodes += inner.nodes;
-        load.weight += inner.weight + binders * inner.nodes;
-        load.next_try = load.next_try.max(inner.next_try);
+        load.add_under(binders, inner);
         self.proofs.with_premises(proof, &[body])
     }
 
     /// Whether the binders that a lemma escapes outweigh the nodes `stated` for it, under its own `binders`.
     fn pays(&self, load: Load, stated: u64, binders: u64) -> bool {
-        let cost = stated * (worth_of_node(self.costly_binders) + binders);
-        let is_ripe = if self.parts == Parts::Deep {
-            load.weight >= cost
+        let worth_of_node = if self.costly_binders {
+            WORTH_OF_STATED_NODE_WITH_COSTLY_BINDERS
         } else {
-            load.nodes >= 2 * stated
+            WORTH_OF_STATED_NODE
         };
-        is_ripe && load.nodes * self.depth.saturating_sub(binders) >= cost
+        let cost = stated * (worth_of_node + binders);
+        let gain = load.nodes * self.depth.saturating_sub(binders);
+        // A part that is cut off too early makes many small lemmas where one larger would do.
+        let is_large_enough = match self.parts {
+            Parts::Deep => load.weight >= cost,
+            Parts::Buried => load.nodes >= LEAST_BURIED_PROOF_PER_STATEMENT * stated,
+        };
+        is_large_enough && gain >= cost
     }
 
-    /// Cites `proof` as a lemma, if that pays.
-    fn lemma(&mut self, proof: Proof<'a>, load: &mut Load) -> Option<Proof<'a>> {
+    /// Makes a lemma of the refutation if that pays, and gives the call of that. `load` becomes that of the call.
+    fn outline_refutation(&mut self, refutation: Proof<'a>, load: &mut Load) -> Option<Proof<'a>> {
         let proofs = self.proofs;
-        let needs = Needs::of(proof, usize::MAX, &Closed::default())?;
-        let (vars, hypotheses) = (needs.vars(), Vec::from_iter(needs.hypotheses));
+        let dependencies = Dependencies::of(refutation);
+        let vars = dependencies.vars();
+        let hypotheses: Vec<Term<'a>> = dependencies.hypotheses.into_iter().collect();
         let binders = (vars.len() + hypotheses.len()) as u64;
-        let stated: u64 = hypotheses
+        let antecedents: u64 = hypotheses.iter().copied().map(cost_of_hypothesis).sum();
+        let stated =
+            cost_of_stating(proofs.falsum()) + COST_OF_LEMMA_PARAMETER * binders + antecedents;
+        if !self.pays(*load, stated, binders) {
+            return None;
+        }
+        let body = proofs.assume(&hypotheses, refutation);
+        let statement = proofs.forall(&vars, body.conclusion);
+        let citation = self.add_lemma(proofs.fix(&vars, body, statement));
+        let args: Vec<Proof<'a>> = hypotheses
             .iter()
-            .map(|&formula| cost_of_citing(formula))
-            .sum();
-        self.pays(
-            *load,
-            cost_of_stating(proofs.falsum()) + 4 * binders + stated,
-            binders,
-        )
-        .then_some(())?;
-        let body = proofs.assume(&hypotheses, proof);
-        let citation =
-            self.add_lemma(proofs.fix(&vars, body, proofs.forall(&vars, body.conclusion)));
-        let args = Vec::from_iter(
-            hypotheses
-                .into_iter()
-                .map(|hypothesis| proofs.hypothesis(hypothesis)),
-        );
+            .map(|&own| proofs.hypothesis(own))
+            .collect();
         *load = Load {
             nodes: 1 + binders,
             ..Load::default()
         };
         Some(proofs.apply(proofs.specialise(citation, &vars), &args))
-    }
-}
-
-/// What a proof takes from around it.
-#[derive(Default)]
-struct Needs<'a> {
-    hypotheses: IndexSet<Term<'a>, FxBuildHasher>,
-    /// Terms that hold all its variables, and the variables that are its own.
-    terms: Vec<Term<'a>>,
-    fixed: FxHashSet<Term<'a>>,
-    assumed: FxHashMap<Term<'a>, u32>,
-}
-
-type Closed<'a> = FxHashMap<Term<'a>, Proof<'a>>;
-
-impl<'a> Needs<'a> {
-    /// None if it takes more than `most` hypotheses, other than the `closed` ones.
-    fn of(proof: Proof<'a>, most: usize, closed: &Closed<'a>) -> Option<Self> {
-        let mut needs = Self::default();
-        needs.add(proof, most, closed).map(|()| needs)
-    }
-
-    fn vars(&self) -> Vec<Term<'a>> {
-        let mut vars = Term::free_vars(self.hypotheses.iter().chain(&self.terms).copied());
-        vars.retain(|var| !self.fixed.contains(var));
-        vars
-    }
-
-    fn add(&mut self, proof: Proof<'a>, most: usize, closed: &Closed<'a>) -> Option<()> {
-        let formula = proof.conclusion;
-        match proof.rule {
-            Rule::Hypothesis => {
-                if self.assumed.get(&formula).is_none_or(|&count| count == 0)
-                    && !closed.contains_key(&formula)
-                {
-                    self.hypotheses.insert(formula);
-                }
-                return (self.hypotheses.len() <= most).then_some(());
-            }
-            Rule::Fix(vars) => self.fixed.extend(vars),
-            Rule::Apply | Rule::Instantiate(_) => {}
-            _ => self
-                .terms
-                .extend((formula.var_limit > 0).then_some(formula)),
-        }
-        self.terms
-            .extend(proof.terms().iter().filter(|term| term.var_limit > 0));
-        proof
-            .assumed()
-            .for_each(|formula| *self.assumed.entry(formula).or_default() += 1);
-        deeper(|| {
-            proof
-                .premises
-                .iter()
-                .try_for_each(|&premise| self.add(premise, most, closed))
-        })?;
-        proof
-            .assumed()
-            .for_each(|formula| *self.assumed.entry(formula).or_default() -= 1);
-        Some(())
     }
 }

@@ -1,100 +1,96 @@
-//! Proves nothing twice on one branch. Fusion puts copies of one derivation inside one another.
+//! Proves nothing twice on one branch: a derivation of a formula that is a hypothesis there gives way to the hypothesis.
+//! Inlining makes such derivations, since it puts copies of one proof inside one another.
 
-use crate::kernel::{Proof, Rule, Term, TermTable};
+use super::forms::{is_assumption, only_premise};
+use super::uses::Scopes;
+use crate::kernel::{Proof, Rule};
 use crate::logic::Proofs;
 use crate::stack::deeper;
-use std::cell::RefMut;
 
 pub(super) fn reuse_hypotheses<'a>(proofs: &Proofs<'a>, proof: Proof<'a>) -> Proof<'a> {
-    Reuser {
+    let mut reuser = Reuser {
         proofs,
-        uses: proofs.scratch(),
-        outer: Vec::new(),
+        scopes: Scopes::new(proofs),
         premises: Vec::new(),
-    }
-    .proof(proof)
+    };
+    reuser.proof(proof)
 }
 
 struct Reuser<'p, 'a> {
     proofs: &'p Proofs<'a>,
-    /// One more than the uses so far of each hypothesis in scope.
-    uses: RefMut<'p, TermTable<u32>>,
-    /// The hypotheses in scope, each with the count that it hides.
-    outer: Vec<(Term<'a>, u32)>,
-    /// The new premises of the inferences around the current place.
+    scopes: Scopes<'p, 'a>,
+    /// The new premises of the inferences around the current place. One stack spares a vector for each.
     premises: Vec<Proof<'a>>,
 }
 
-/// Whether `premise` proves the conclusion of `inference` itself, under more hypotheses.
-fn continues<'a>(premise: Proof<'a>, inference: Proof<'a>) -> bool {
-    matches!(premise.rule, Rule::Assume(_))
-        && premise.premises[0].conclusion == inference.conclusion
+/// Whether `premise` proves the conclusion of `inference` itself under more hypotheses, as the body of a cut or one case
+/// of a disjunction does. If it can do without those, it makes the rest of the inference needless.
+fn is_branch_of<'a>(premise: Proof<'a>, inference: Proof<'a>) -> bool {
+    is_assumption(premise) && only_premise(premise).conclusion == inference.conclusion
 }
 
 impl<'a> Reuser<'_, 'a> {
     #[inline]
     fn proof(&mut self, proof: Proof<'a>) -> Proof<'a> {
-        if self.uses[proof.conclusion] > 0 {
-            self.uses[proof.conclusion] += 1;
+        if self.scopes.contains(proof.conclusion) {
+            self.scopes.add_use(proof.conclusion);
             return self.proofs.hypothesis(proof.conclusion);
         }
-        match proof.rule {
-            _ if proof.premises.is_empty() => proof,
-            Rule::Assume(_) => deeper(|| self.assumption(proof).0),
-            _ => deeper(|| self.inference(proof)),
+        if proof.premises.is_empty() {
+            proof
+        } else if is_assumption(proof) {
+            let (new, _) = deeper(|| self.assumption(proof));
+            new
+        } else {
+            deeper(|| self.inference(proof))
         }
     }
 
     /// Also tells whether any of its hypotheses is used.
     fn assumption(&mut self, proof: Proof<'a>) -> (Proof<'a>, bool) {
-        let start = self.outer.len();
-        self.outer.extend(
-            proof
-                .assumed()
-                .map(|formula| (formula, std::mem::replace(&mut self.uses[formula], 1))),
-        );
-        let (body, mut is_used) = (self.proof(proof.premises[0]), false);
-        for (formula, hidden) in self.outer.drain(start..).rev() {
-            is_used |= std::mem::replace(&mut self.uses[formula], hidden) > 1;
-        }
+        let mark = self.scopes.enter(proof);
+        let body = self.proof(only_premise(proof));
+        let mut is_used = false;
+        self.scopes.leave(mark, |_, uses| is_used |= uses > 0);
         (self.proofs.with_premises(proof, &[body]), is_used)
     }
 
     fn inference(&mut self, proof: Proof<'a>) -> Proof<'a> {
-        let is_known = |premise: &&Proof<'a>| {
-            continues(**premise, proof) && premise.assumed().all(|formula| self.uses[formula] > 0)
-        };
-        if let Some(known) = proof.premises.iter().find(is_known) {
-            return self.proof(known.premises[0]);
+        for &premise in proof.premises {
+            if is_branch_of(premise, proof)
+                && premise.assumed().all(|own| self.scopes.contains(own))
+            {
+                return self.proof(only_premise(premise));
+            }
         }
         let start = self.premises.len();
         for &premise in proof.premises {
-            let (new, is_used) = if continues(premise, proof) && self.uses[premise.conclusion] == 0
-            {
-                self.assumption(premise)
+            let new = if is_branch_of(premise, proof) && !self.scopes.contains(premise.conclusion) {
+                let (branch, uses_hypothesis) = self.assumption(premise);
+                if !uses_hypothesis {
+                    self.premises.truncate(start);
+                    return only_premise(branch);
+                }
+                branch
             } else {
-                (self.proof(premise), true)
+                self.proof(premise)
             };
-            if !is_used {
-                self.premises.truncate(start);
-                return new.premises[0];
-            }
             self.premises.push(new);
         }
-        let premises = &self.premises[start..];
-        let result = match (proof.rule, premises) {
-            _ if premises
-                .iter()
-                .zip(proof.premises)
-                .all(|(new, old)| new.address() == old.address()) =>
-            {
-                proof
-            }
-            // A cut that has changed may no longer be worth keeping.
-            (Rule::Apply, [function, args @ ..]) => self.proofs.apply(*function, args),
-            _ => self.proofs.with_premises(proof, premises),
-        };
+        let result = rebuilt(self.proofs, proof, &self.premises[start..]);
         self.premises.truncate(start);
         result
+    }
+}
+
+/// The inference over new premises. A cut that has changed may no longer be worth sharing, so it loses that mark.
+fn rebuilt<'a>(proofs: &Proofs<'a>, inference: Proof<'a>, premises: &[Proof<'a>]) -> Proof<'a> {
+    let mut pairs = premises.iter().zip(inference.premises);
+    if pairs.all(|(new, old)| new.address() == old.address()) {
+        return inference;
+    }
+    match (inference.rule, premises) {
+        (Rule::Apply, [function, args @ ..]) => proofs.apply(*function, args),
+        _ => proofs.with_premises(inference, premises),
     }
 }

@@ -1,47 +1,69 @@
-//! The substitution under which a fused proof is copied.
+//! The substitution under which an inlined proof is copied.
 
 use crate::kernel::{Head, Term};
+use crate::limits::output::SMALLEST_MEMOISED_FORMULA;
 use crate::logic::Proofs;
 use crate::stack::deeper;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-/// A proof that takes a formula apart mentions every part, so parts of this many nodes are copied only once.
-const LARGE: u32 = 256;
-
-/// One copy of a fact's proof.
+/// What the variables become in one copy of a fact's proof.
 #[derive(Default)]
 pub(super) struct Substitution<'a> {
-    /// What becomes of each variable that changes, by its number.
-    pub values: Vec<Option<Term<'a>>>,
+    /// The value of each variable that changes, by its number.
+    values: Vec<Option<Term<'a>>>,
     /// What the hypotheses and the large formulas seen so far became.
     pub images: IndexMap<Term<'a>, Term<'a>, FxBuildHasher>,
+    /// The number of inlined proofs that this copy is in, with itself.
     pub nesting: u32,
 }
 
 impl<'a> Substitution<'a> {
-    pub fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
-        if let Head::Var(number) = var.head {
-            *self.values.get(number as usize)?
-        } else {
-            None
+    /// An empty one, for a copy at this depth.
+    pub fn nested(nesting: u32) -> Self {
+        Self {
+            nesting,
+            ..Self::default()
         }
     }
 
-    pub fn keeps(&self, term: Term<'a>) -> bool {
-        term.var_limit == 0 || self.values.is_empty()
+    /// Whether no variable has ever had a value.
+    pub fn is_identity(&self) -> bool {
+        self.values.is_empty()
     }
 
+    /// Whether it has a value with more nodes than the variable.
+    pub fn has_compound_value(&self) -> bool {
+        self.values.iter().flatten().any(|value| value.size > 1)
+    }
+
+    /// The value of the term, if that is a variable that changes.
+    pub fn value(&self, var: Term<'a>) -> Option<Term<'a>> {
+        match var.head {
+            Head::Var(number) => *self.values.get(number as usize)?,
+            _ => None,
+        }
+    }
+
+    /// Whether the term stays as it is, as far as a quick look can tell.
+    pub fn keeps(&self, term: Term<'a>) -> bool {
+        term.var_limit == 0 || self.is_identity()
+    }
+
+    /// The image of the term.
     pub fn term(&mut self, proofs: &Proofs<'a>, term: Term<'a>) -> Term<'a> {
         if self.keeps(term) {
-            term
-        } else if term.size >= LARGE && term.symbol().is_none() {
-            self.remembered(term, |copy| {
-                proofs.make(term.head, &deeper(|| copy.terms(proofs, term.args)))
-            })
-        } else {
-            self.value(term)
-                .unwrap_or_else(|| proofs.substitute(term, |var| self.value(var)))
+            return term;
+        }
+        if term.size >= SMALLEST_MEMOISED_FORMULA && term.symbol().is_none() {
+            return self.memoised(term, |this| {
+                let args = deeper(|| this.terms(proofs, term.args));
+                proofs.make(term.head, &args)
+            });
+        }
+        match self.value(term) {
+            Some(value) => value,
+            None => proofs.substitute(term, |var| self.value(var)),
         }
     }
 
@@ -49,32 +71,37 @@ impl<'a> Substitution<'a> {
         terms.iter().map(|&term| self.term(proofs, term)).collect()
     }
 
+    /// The image of a hypothesis. It is needed again at each use, so it is kept whatever its size.
     pub fn hypothesis(&mut self, proofs: &Proofs<'a>, formula: Term<'a>) -> Term<'a> {
         if self.keeps(formula) {
-            formula
-        } else {
-            self.remembered(formula, |copy| copy.term(proofs, formula))
+            return formula;
         }
+        self.memoised(formula, |this| this.term(proofs, formula))
     }
 
-    fn remembered(&mut self, term: Term<'a>, copy: impl FnOnce(&mut Self) -> Term<'a>) -> Term<'a> {
-        self.images.get(&term).copied().unwrap_or_else(|| {
-            let image = copy(self);
-            self.images.insert(term, image);
-            image
-        })
+    fn memoised(
+        &mut self,
+        term: Term<'a>,
+        compute: impl FnOnce(&mut Self) -> Term<'a>,
+    ) -> Term<'a> {
+        if let Some(&image) = self.images.get(&term) {
+            return image;
+        }
+        let image = compute(self);
+        self.images.insert(term, image);
+        image
     }
 
-    /// Gives back the value that the variable had before.
+    /// Gives the variable a value or takes that away, and gives back the one that it had.
     pub fn bind(&mut self, var: Term<'a>, value: Option<Term<'a>>) -> Option<Term<'a>> {
         let Head::Var(number) = var.head else {
             return None;
         };
-        let (number, value) = (number as usize, value.filter(|&value| value != var));
-        if self.values.len() <= number {
-            value?;
+        let number = number as usize;
+        let value = value.filter(|&value| value != var);
+        if self.values.len() <= number && value.is_some() {
             self.values.resize(number + 1, None);
         }
-        std::mem::replace(&mut self.values[number], value)
+        std::mem::replace(self.values.get_mut(number)?, value)
     }
 }
