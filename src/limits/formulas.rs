@@ -38,8 +38,8 @@ pub(crate) const WEIGHT_OF_CHECKING_MATCH: usize = 1;
 /// A prefix of so few quantifiers is Skolemised block by block, however large its formula is.
 pub(crate) const MOST_QUANTIFIERS_IN_SHORT_PREFIX: usize = 2;
 
-/// Skolemising block by block copies the formula for each quantifier. If the copies would have more nodes than this, the
-/// prefix is passed at once.
+/// Skolemising block by block copies the formula for each quantifier. If the copies would have more nodes than this,
+/// the prefix is passed at once.
 pub(crate) const MOST_NODES_IN_PREFIX_COPIES: u64 = 5000;
 
 /// Miniscoping visits a shared subformula once for each occurrence, and has to stop if those are exponentially many.
@@ -49,7 +49,7 @@ pub(crate) const WEIGHT_OF_MINISCOPING_SUBFORMULA: usize = 10;
 pub(crate) const NODES_PER_UNIT_OF_PUSHING: usize = 4;
 
 /// Each operator that is unfolded puts a copy of its literal into the script. This weight for each node of the copy
-/// ends a step whose script would be too large to check.
+/// bounds that quadratic growth on deeply nested arithmetic.
 pub(crate) const WEIGHT_OF_DESUGARING_NODE: usize = 100;
 
 // Clausification.

@@ -154,7 +154,8 @@ impl<'p, 'a> Inliner<'p, 'a> {
         body
     }
 
-    /// The copy of `whole`, which is `function` applied to `args`. The function may be an instance of something general.
+    /// The copy of `whole`, which is `function` applied to `args`. The function may be an instance of something
+    /// general.
     fn copy_call(
         &mut self,
         whole: Proof<'a>,

@@ -1,5 +1,5 @@
-//! Proves nothing twice on one branch: a derivation of a formula that is a hypothesis there gives way to the hypothesis.
-//! Inlining makes such derivations, since it puts copies of one proof inside one another.
+//! Proves nothing twice on one branch: a derivation of a formula that is a hypothesis there gives way to the
+//! hypothesis. Inlining makes such derivations, since it puts copies of one proof inside one another.
 
 use super::forms::{is_assumption, only_premise};
 use super::uses::Scopes;
@@ -23,8 +23,8 @@ struct Reuser<'p, 'a> {
     premises: Vec<Proof<'a>>,
 }
 
-/// Whether `premise` proves the conclusion of `inference` itself under more hypotheses, as the body of a cut or one case
-/// of a disjunction does. If it can do without those, it makes the rest of the inference needless.
+/// Whether `premise` proves the conclusion of `inference` itself under more hypotheses, as the body of a cut or one
+/// case of a disjunction does. If it can do without those, it makes the rest of the inference needless.
 fn is_branch_of<'a>(premise: Proof<'a>, inference: Proof<'a>) -> bool {
     is_assumption(premise) && only_premise(premise).conclusion == inference.conclusion
 }

@@ -1,4 +1,5 @@
-//! Builds the proof that follows a path from a formula to a clause. The path has all the choices, so nothing is searched.
+//! Builds the proof that follows a path from a formula to a clause. The path has all the choices, so nothing is
+//! searched.
 //!
 //! The functions go down two formulas at once: an occurrence in the tree, which has variables for its binders and is
 //! what the path speaks of, and its `instance` at the path's values, which is what the proof speaks of.

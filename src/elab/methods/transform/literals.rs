@@ -75,7 +75,8 @@ impl<'a> Walk<'_, 'a> {
         }
         let from = proof.conclusion.atom();
         let to = target.atom();
-        // Equations are compared side by side. As formulas they would go back to the walk, which has just come from them.
+        // Equations are compared side by side. As formulas they would go back to the walk, which has just come from
+        // them.
         let mut chain = if !from.is_equation() {
             self.chain_between(from, to, equations)?
         } else if self.reducer().beta(from) == self.reducer().beta(to) {

@@ -168,7 +168,8 @@ impl<'a> Walk<'_, 'a> {
         Ok(proofs.use_some(pair.conclusion, &vars, rest))
     }
 
-    /// A variable for each universal one of the `quantifiers` of the premise, and a Skolem term for each existential one.
+    /// A variable for each universal one of the `quantifiers` of the premise, and a Skolem term for each existential
+    /// one.
     fn values_for_prefix(
         &mut self,
         premise: Term<'a>,

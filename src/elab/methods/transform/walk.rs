@@ -35,7 +35,8 @@ pub(crate) struct Walk<'c, 'a> {
     pub(super) mode: Mode,
     /// The symbols that may stand in the conclusion for existential variables of the premise.
     pub(super) skolems: FxHashSet<SymbolId>,
-    /// The pairs of terms that are being compared or could not be shown equal, each with the number of equations at hand.
+    /// The pairs of terms that are being compared or could not be shown equal, each with the number of equations at
+    /// hand.
     pub(super) unequal: FxHashSet<([Term<'a>; 2], usize)>,
     fingerprints: Fingerprints<'a>,
     canonical: Canonical<'a>,
@@ -162,7 +163,8 @@ impl<'c, 'a> Walk<'c, 'a> {
         Ok(self.proofs.have(derived, rest))
     }
 
-    /// Falsum without search: the hypotheses are complementary, up to the symmetry of equality, or one is plainly false.
+    /// Falsum without search: the hypotheses are complementary, up to the symmetry of equality, or one is plainly
+    /// false.
     pub(super) fn refute_at_once(&self, pair: Pair<Term<'a>>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         for source in Source::PREMISE_FIRST {
