@@ -62,3 +62,48 @@ pub(crate) const LEAST_BURIED_PROOF_PER_STATEMENT: u64 = 2;
 /// After a part has been tried as a lemma, one around it is tried only if it is larger by one part in this many.
 /// The tries then take linear time together.
 pub(crate) const OUTLINING_RETRY_DIVISOR: u64 = 4;
+
+// Lowering. Sizes and savings are in nodes of a term written out as a tree.
+
+/// A term with more variables than this gets no name, since each use would have to list them.
+pub(crate) const MOST_VARS_OF_NAMED_TERM: usize = 300;
+
+/// The fewest nodes that a name must save at each use. A checker has to unfold a name whenever
+/// it meets the same term spelt out, so small savings cost more time than they are worth.
+pub(crate) const LEAST_SAVING_OF_NAME: u64 = 8;
+
+/// The same without optimisation, where names are only a guard against quadratic and exponential growth.
+pub(crate) const LEAST_SAVING_OF_NAME_UNOPTIMISED: u64 = 200;
+
+/// What the definition of a name costs besides its body. The uses after the first have to save more.
+pub(crate) const COST_OF_NAME: u64 = 6;
+
+/// What each parameter, with its type, adds to that cost.
+pub(crate) const COST_OF_NAME_PARAMETER: u64 = 4;
+
+/// The inhabitant of a sort gets a name if it has more uses than this, which repay the definition.
+pub(crate) const MOST_USES_OF_UNNAMED_INHABITANT: u32 = 8;
+
+/// The levels between two names in a very deep term. It bounds how far down a checker compares two spellings.
+pub(crate) const LEVELS_BETWEEN_NAMES: u32 = 32;
+
+/// The height from which a term counts as very deep. Below it, comparing at each level is cheap.
+pub(crate) const LEAST_HEIGHT_OF_DEEP_TERM: u32 = 4 * LEVELS_BETWEEN_NAMES;
+
+/// A level of a deep term gets its name only if that saves this much for each variable that it has to list.
+pub(crate) const LEAST_SAVING_PER_VAR_OF_DEEP_TERM: u64 = 8;
+
+/// A checker copies the body of a clause once for each variable, so with this many the body gets a name.
+pub(crate) const LEAST_VARS_OF_WIDE_CLAUSE: u32 = 6;
+
+/// A smaller body is cheap to copy, however many variables it has.
+pub(crate) const LEAST_SIZE_OF_WIDE_CLAUSE: u32 = 100;
+
+/// How many operands of a disjunction one lemma passes. There is a lemma for each pattern of their signs.
+pub(crate) const OPERANDS_PER_CASE_LEMMA: usize = 8;
+
+/// A conversion may have the checker copy so many nodes. Beyond that the two formulas are compared directly.
+pub(crate) const MOST_COPIED_IN_CONVERSION: u64 = 2_000_000;
+
+/// To be compared directly, an axiom has to be spelt out once more, which pays only with more operands than this.
+pub(crate) const OPERANDS_OF_LONG_AXIOM: u64 = 1000;

@@ -1,70 +1,28 @@
 //! Lowering: a plain fold from the elaborated IR to the λΠ IR, handed to the gate a command at a time.
+//! `ir-specs/lpi.md` specifies the result. Each file uses only those below it:
+//!
+//! | File | Makes |
+//! |---|---|
+//! | `script.rs` | the script, in two passes: a dry run that only counts, and one that writes |
+//! | `command.rs` | the command for each fact, and `qed` |
+//! | `proof.rs` | the term for each inference |
+//! | `block.rs`, `disjunction.rs`, `sorts.rs`, `transport.rs` | special forms for inferences that some checker is slow on, or lacks |
+//! | `cast.rs` | the marks for the prelude's rewrite rules |
+//! | `builder.rs` | sorts, terms and formulas, and the definitions that they need |
+//! | `state.rs`, `lemma.rs`, `plan.rs`, `share.rs` | what lasts from one command to the next |
 
 mod block;
+mod builder;
+mod cast;
 mod command;
 mod disjunction;
-mod formula;
+mod lemma;
 mod plan;
 mod proof;
+mod script;
 mod share;
 mod sorts;
+mod state;
 mod transport;
 
-use crate::backends::lpi::{Logic, Script};
-use crate::backends::{self, Backend};
-use crate::compile_error::CompileError;
-use crate::diagnostic::{Diagnostic, Error};
-use crate::gate::Gate;
-use crate::kernel::Program;
-use crate::logic::Proofs;
-use command::Lowerer;
-
-/// Gives the name of each command that a step has, with the name of the step.
-pub(crate) fn lower<'a>(
-    program: &Program<'a>,
-    proofs: &Proofs<'a>,
-    gate: &mut Gate<'_, 'a>,
-) -> Result<Vec<(String, String)>, CompileError> {
-    let mut lowerer = Lowerer::new(program, proofs, gate);
-    // The rehearsal finds the terms that recur, and what the prelude needs.
-    lowerer.run();
-    refuse_unsupported(lowerer.gate.target().backend, &lowerer.gate.uses)?;
-    lowerer.sharing.decide(program.is_optimised);
-    lowerer.gate.begin()?;
-    lowerer.run();
-    let named_facts = program.facts.iter().zip(lowerer.fact_names);
-    Ok(named_facts
-        .filter_map(|(fact, global)| Some((global?.name.to_owned(), fact.step.to_owned())))
-        .collect())
-}
-
-fn refuse_unsupported(backend: &dyn Backend, script: &Script) -> Result<(), Error> {
-    let logics = [
-        (
-            script.uses_function_sorts,
-            Logic::HigherOrder,
-            "higher-order logic (THF)",
-        ),
-        (
-            script.uses_boolean_sort,
-            Logic::Fool,
-            "formulas as terms (FOOL)",
-        ),
-    ];
-    let Some((_, logic, name)) = logics
-        .into_iter()
-        .find(|&(is_used, logic, _)| is_used && !backend.supports(logic))
-    else {
-        return Ok(());
-    };
-    let message = format!(
-        "the proof has {name}, which the back end {} does not support",
-        backend.name()
-    );
-    let able = backends::all()
-        .iter()
-        .filter(|other| other.supports(logic))
-        .map(|other| other.name());
-    let help = format!("these back ends do: {}", Vec::from_iter(able).join(", "));
-    Err(Error::Unreadable(Diagnostic::new(message).help(help)))
-}
+pub(crate) use script::lower;

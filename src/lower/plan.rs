@@ -1,6 +1,6 @@
 //! What has to be known of the whole program before the first command.
 
-use crate::kernel::{Justification, Program, Rule};
+use crate::kernel::{Justification, Program};
 
 pub(super) struct Plan {
     /// Whether the script has each fact.
@@ -12,15 +12,16 @@ pub(super) struct Plan {
 impl Plan {
     pub fn new(program: &Program<'_>, has_goal: bool) -> Self {
         let needed = program.needed();
-        let mut conditional = vec![false; needed.len()];
-        for (at, fact) in program.facts.iter().enumerate() {
+        let mut conditional = Vec::with_capacity(needed.len());
+        for (fact, &is_needed) in program.facts.iter().zip(&needed) {
             let mut is_conditional = matches!(fact.justification, Justification::Supposition);
-            if let Some(proof) = fact.proof().filter(|_| needed[at] && has_goal) {
-                proof.visit(&mut |node| {
-                    is_conditional |= matches!(node.rule, Rule::Fact(cited) if conditional[cited.0])
-                });
+            if has_goal
+                && is_needed
+                && let Some(proof) = fact.proof()
+            {
+                proof.for_each_fact(|cited| is_conditional |= conditional[cited.0]);
             }
-            conditional[at] = is_conditional;
+            conditional.push(is_conditional);
         }
         Self {
             needed,
