@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
-use crate::limits::input::MAX_WRITTEN_SORT_SIZE;
+use crate::limits::input::LARGEST_WRITTEN_SORT;
 use crate::problem::interpreted::domain_named;
 use crate::problem::{Names, Signature};
 use crate::syntax::ast::{Binder, Expr, ExprKind};
@@ -88,7 +88,7 @@ fn as_written<'s, 'a>(
         Head::Bound(index) => {
             ExprKind::Variable(arenas.name(&format!("A{}", binders - 1 - index as usize)))
         }
-        Head::Symbol(symbol) if sort.size <= MAX_WRITTEN_SORT_SIZE => {
+        Head::Symbol(symbol) if sort.size <= LARGEST_WRITTEN_SORT => {
             let args = sort
                 .args
                 .iter()

@@ -16,5 +16,3 @@ pub(crate) use doubt::{Doubt, accuse};
 pub(crate) use given::signature_of;
 pub(crate) use posed::Posed;
 pub(crate) use steps::{Graph, Origin, RecordedInference, Step, StepId, no_such_step};
-// TEMPORARY
-pub(crate) use crate::dialect::RuleKind;

@@ -8,7 +8,7 @@
 
 use super::steps::{Graph, Origin, StepId};
 use crate::kernel::{Head, SymbolId, Term, Terms};
-use crate::limits::input::{MAX_PRUNING_COMPARISONS, MIN_PRUNED_NODES};
+use crate::limits::input::{LEAST_PRUNED_NODES, MOST_PRUNING_COMPARISONS};
 use crate::stack::deeper;
 use petgraph::Direction;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -31,14 +31,14 @@ impl<'a> Graph<'a> {
             .derived_formulas()
             .map(|(_, formula)| u64::from(formula.size))
             .sum();
-        if size < MIN_PRUNED_NODES {
+        if size < LEAST_PRUNED_NODES {
             return false;
         }
         let pruned = self.pruned_formulas(terms);
         let dropped = pruned
             .iter()
             .map(|step| u64::from(step.whole.size - step.rest.size));
-        if dropped.sum::<u64>() < MIN_PRUNED_NODES {
+        if dropped.sum::<u64>() < LEAST_PRUNED_NODES {
             return false;
         }
         for Pruned { id, whole, rest } in pruned {
@@ -124,7 +124,7 @@ fn mark_sources(conjuncts: &[Atoms], wanted: impl Iterator<Item = Atoms>, is_use
             continue;
         };
         compared += candidates.len();
-        if compared > MAX_PRUNING_COMPARISONS {
+        if compared > MOST_PRUNING_COMPARISONS {
             is_used.fill(true);
             return;
         }

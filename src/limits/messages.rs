@@ -22,19 +22,22 @@ pub(crate) const DEEPEST_INDENT: usize = 40;
 pub(crate) const MOST_DIGITS: usize = 40;
 
 /// The places that one diagnostic points at. A note counts the others.
-pub(crate) const MAX_LABELS: usize = 6;
+pub(crate) const MOST_LABELS: usize = 6;
 
 /// The lines that are shown of one place. A step can have thousands.
-pub(crate) const MAX_EXCERPT_LINES: usize = 4;
+pub(crate) const MOST_EXCERPT_LINES: usize = 4;
 
 /// The bytes that are shown of one line. A proof can have lines of a megabyte.
 pub(crate) const EXCERPT_WIDTH: usize = 160;
 
 /// A line is shown from its start if the place starts within so many bytes.
-pub(crate) const MAX_EXCERPT_LEAD: usize = 100;
+pub(crate) const LONGEST_EXCERPT_LEAD: usize = 100;
 
 /// Otherwise it is shown from so many bytes before the place.
 pub(crate) const CUT_EXCERPT_LEAD: usize = 40;
 
 /// `ariadne` numbers the margin by counting, so empty lines stand for those before an excerpt, up to so many.
 pub(crate) const LAST_NUMBERED_LINE: usize = 200_000;
+
+/// The characters that are shown of an unexpected token.
+pub(crate) const LONGEST_SHOWN_TOKEN: usize = 40;

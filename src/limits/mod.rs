@@ -12,6 +12,7 @@ pub(crate) mod input;
 pub(crate) mod kernel;
 pub(crate) mod messages;
 pub(crate) mod output;
+pub(crate) mod reading;
 pub(crate) mod search;
 pub(crate) mod stack;
 pub(crate) mod steps;

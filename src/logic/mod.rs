@@ -28,5 +28,4 @@ pub(crate) use extensionality::{
 pub(crate) use proofs::Proofs;
 pub(crate) use quantifiers::block_length;
 pub(crate) use tableau::Shape;
-#[allow(unused_imports, reason = "TEMPORARY")]
-pub(crate) use views::{Application, Binder, Conditional, Equation, Literal, Select, Side, Store};
+pub(crate) use views::{Application, Equation, Literal, Select, Side, Store};

@@ -1,5 +1,4 @@
 //! The parts of a term whose form is known, by name.
-#![allow(dead_code, reason = "TEMPORARY")]
 
 use super::views::Side;
 use crate::kernel::{Head, Term};

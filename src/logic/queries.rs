@@ -37,12 +37,6 @@ impl<'a> Term<'a> {
         self.for_each_symbol(|other| found |= other == symbol);
         found
     }
-
-    /// Strips one negation, and tells whether the formula was without one.
-    #[inline]
-    pub fn signed(self) -> (bool, Term<'a>) {
-        self.negated().map_or((true, self), |atom| (false, atom))
-    }
 }
 
 impl<'a> Terms<'a> {

@@ -1,5 +1,4 @@
 //! Views that take a term apart by name. Each gives none for a term of another form.
-#![allow(dead_code, reason = "TEMPORARY")]
 
 use crate::kernel::{ArraySymbol, Head, Interpretation, Term, Terms};
 
@@ -51,10 +50,9 @@ pub(crate) struct Application<'a> {
     pub argument: Term<'a>,
 }
 
-/// `$ite(condition, then, otherwise)`, with a value of `sort`.
+/// `$ite(condition, then, otherwise)`.
 #[derive(Clone, Copy)]
 pub(crate) struct Conditional<'a> {
-    pub sort: Term<'a>,
     pub condition: Term<'a>,
     pub then: Term<'a>,
     pub otherwise: Term<'a>,
@@ -70,6 +68,8 @@ pub(crate) struct Select<'a> {
 /// `$store(array, index, value)`.
 #[derive(Clone, Copy)]
 pub(crate) struct Store<'a> {
+    pub index_sort: Term<'a>,
+    pub element_sort: Term<'a>,
     pub array: Term<'a>,
     pub index: Term<'a>,
     pub value: Term<'a>,
@@ -123,14 +123,11 @@ impl<'a> Term<'a> {
 impl<'a> Terms<'a> {
     pub fn as_conditional(&self, term: Term<'a>) -> Option<Conditional<'a>> {
         match (self.interpretation(term), term.args) {
-            (Interpretation::Conditional, &[sort, condition, then, otherwise]) => {
-                Some(Conditional {
-                    sort,
-                    condition,
-                    then,
-                    otherwise,
-                })
-            }
+            (Interpretation::Conditional, &[_, condition, then, otherwise]) => Some(Conditional {
+                condition,
+                then,
+                otherwise,
+            }),
             _ => None,
         }
     }
@@ -144,7 +141,9 @@ impl<'a> Terms<'a> {
 
     pub fn as_store(&self, term: Term<'a>) -> Option<Store<'a>> {
         match (self.array(term)?, term.args) {
-            (ArraySymbol::Store, &[_, _, array, index, value]) => Some(Store {
+            (ArraySymbol::Store, &[index_sort, element_sort, array, index, value]) => Some(Store {
+                index_sort,
+                element_sort,
                 array,
                 index,
                 value,

@@ -5,12 +5,7 @@
 use super::refusals::Checked;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Term, Terms};
-
-const MOST_NODES: u64 = 10_000_000;
-/// Enough for what is written out in full, so that a large plain problem costs nothing.
-const FREE_NODES_PER_BYTE: u64 = 4;
-/// What [`Terms::work`] counts for making a node with one argument.
-const WORK_PER_NODE: u64 = 3;
+use crate::limits::reading::{FREE_NODES_PER_BYTE, MOST_EXPANDED_NODES, WORK_PER_NODE};
 
 #[derive(Default)]
 pub(crate) struct Expansion {
@@ -78,7 +73,7 @@ impl Expansion {
 
 #[inline]
 fn within_limit(nodes: u64, at: Span) -> Checked<()> {
-    if nodes <= MOST_NODES {
+    if nodes <= MOST_EXPANDED_NODES {
         Ok(())
     } else {
         Err(too_large(at))
@@ -87,8 +82,9 @@ fn within_limit(nodes: u64, at: Span) -> Checked<()> {
 
 #[cold]
 fn too_large(at: Span) -> Box<Diagnostic> {
-    let message =
-        format!("the formulas expand to more than {MOST_NODES} nodes, which is vdkc's limit");
+    let message = format!(
+        "the formulas expand to more than {MOST_EXPANDED_NODES} nodes, which is vdkc's limit"
+    );
     let help = "local definitions, defined sorts, conditionals, `distinct` and nested binders all count, \
         in a whole problem or in one step of a proof";
     Diagnostic::new(message)

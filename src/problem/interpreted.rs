@@ -3,13 +3,9 @@
 use super::refusals::Checked;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, Interpretation, Operator, Symbol, SymbolId, Term, Terms};
+use crate::limits::reading::{LONGEST_EXPANDED_TPTP_DISTINCT, LONGEST_NUMERAL};
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
-
-/// The most characters of a numeral, and its largest exponent.
-const LONGEST_NUMERAL: usize = 10_000;
-/// A `$distinct` with up to so many arguments is read as their disequations, as Vampire reads it.
-const MOST_EXPANDED: usize = 140;
 
 pub(crate) fn is_interpreted(name: &str) -> bool {
     is_numeral(name) || name.starts_with(['"', '$'])
@@ -79,7 +75,7 @@ impl<'a> Overloads<'a> {
         result: Term<'a>,
     ) -> Term<'a> {
         let is_distinct = name == "$distinct" && result.head == Head::Prop;
-        if is_distinct && args.len() <= MOST_EXPANDED {
+        if is_distinct && args.len() <= LONGEST_EXPANDED_TPTP_DISTINCT {
             return pairwise_different(terms, args);
         }
         let params: Vec<Term<'a>> = args.iter().map(|&arg| terms.sort_of(arg)).collect();

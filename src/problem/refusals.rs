@@ -1,13 +1,11 @@
 //! What is refused, in a problem and in a proof.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::reading::MOST_VARS;
 use crate::syntax::ast::{Binder, ExprKind};
 use crate::syntax::declaration::Declaration;
 
 pub(crate) type Checked<T> = Result<T, Box<Diagnostic>>;
-
-/// Work on a block of quantifiers can be quadratic, in vdkc and in the checkers.
-pub(super) const MOST_VARS: usize = 20_000;
 
 pub(crate) fn within_variable_limit(count: usize, at: Span) -> Checked<()> {
     if count <= MOST_VARS {

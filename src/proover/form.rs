@@ -3,7 +3,8 @@
 use super::details::{Breach, Details, ensure};
 use super::skolemisation::{Skolemisations, regrouped};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::graph::{self, Extent, Graph, RuleKind, Step, StepId};
+use crate::dialect::RuleKind;
+use crate::graph::{self, Extent, Graph, Step, StepId};
 use crate::kernel::{Term, Terms};
 use crate::problem::{Problem, Signature};
 use crate::syntax::ast::{Body, File, General, Statement};

@@ -1,13 +1,11 @@
 //! From a file to its characters. Compression and encoding are told from the bytes alone.
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::limits::reading::SIZE_LIMIT;
 use memchr::memchr;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-
-/// The most bytes that an input may have, before and after decoding.
-const SIZE_LIMIT: usize = 1 << 30;
 
 pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, Error> {
     let failure = format!("cannot read {}", path.display());

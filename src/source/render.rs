@@ -6,8 +6,8 @@
 use super::text::Source;
 use crate::diagnostic::{Diagnostic, Span, shortened};
 use crate::limits::messages::{
-    CUT_EXCERPT_LEAD, EXCERPT_WIDTH, LAST_NUMBERED_LINE, MAX_EXCERPT_LEAD, MAX_EXCERPT_LINES,
-    MAX_LABELS,
+    CUT_EXCERPT_LEAD, EXCERPT_WIDTH, LAST_NUMBERED_LINE, LONGEST_EXCERPT_LEAD, MOST_EXCERPT_LINES,
+    MOST_LABELS,
 };
 use ariadne::{Color, Config, IndexType, Label, Report, ReportKind};
 use std::fmt;
@@ -53,7 +53,7 @@ impl fmt::Display for ExcerptId<'_> {
 impl Source {
     /// The text of a diagnostic about this source, for people. It ends with a newline.
     pub fn render(&self, diagnostic: &Diagnostic, severity: Severity, style: Style) -> String {
-        let labels = &diagnostic.labels[..diagnostic.labels.len().min(MAX_LABELS)];
+        let labels = &diagnostic.labels[..diagnostic.labels.len().min(MOST_LABELS)];
         let excerpts: Vec<_> = labels.iter().map(|(span, _)| self.excerpt(*span)).collect();
         let (kind, colour) = match severity {
             Severity::Error => (ReportKind::Error, Color::Red),
@@ -136,7 +136,7 @@ impl Source {
             0
         };
         let mut text = "\n".repeat(blank_lines);
-        let is_cut = before.len() > MAX_EXCERPT_LEAD;
+        let is_cut = before.len() > LONGEST_EXCERPT_LEAD;
         if is_cut {
             text.push('…');
             text += &before[floor_boundary(before, before.len() - CUT_EXCERPT_LEAD)..];
@@ -154,7 +154,7 @@ impl Source {
         let mut offset = start;
         for (index, line) in self.text[start..]
             .split('\n')
-            .take(MAX_EXCERPT_LINES)
+            .take(MOST_EXCERPT_LINES)
             .enumerate()
         {
             let room = if index == 0 {

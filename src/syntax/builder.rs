@@ -6,9 +6,10 @@ use super::ast::{
     Statement,
 };
 use super::declaration::Declaration;
-use super::lexer::{NESTING_LIMIT, is_lower_word, too_deep};
+use super::lexer::{is_lower_word, too_deep};
 use super::regroup::Regrouper;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::reading::NESTING_LIMIT;
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 

@@ -2,10 +2,8 @@
 
 use super::lexer::Token;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::messages::LONGEST_SHOWN_TOKEN;
 use lalrpop_util::ParseError;
-
-/// How much of an unexpected token is shown. Trusted files use this one, so it imports no limit.
-pub(crate) const MAX_TOKEN_CHARS: usize = 40;
 
 pub(super) fn truncated(at: Span, caption: &str) -> Diagnostic {
     Diagnostic::new("the input is truncated").at(at, caption).help(
@@ -48,7 +46,7 @@ pub(super) fn explain(
         None => "syntax error: the formula is not finished".to_owned(),
         Some(line) => format!(
             "syntax error: unexpected `{}`",
-            line.chars().take(MAX_TOKEN_CHARS).collect::<String>()
+            line.chars().take(LONGEST_SHOWN_TOKEN).collect::<String>()
         ),
     };
     let diagnostic = Diagnostic::new(message).at(at, expectation(&expected));

@@ -1,10 +1,8 @@
 //! Tokens. They carry no text: their spans give it.
 
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::reading::NESTING_LIMIT;
 use logos::Logos;
-
-/// The deepest nesting of brackets, and of prefix operators, that is read.
-pub(super) const NESTING_LIMIT: u32 = 1_000_000;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0c\x1a\u{a0}\u{feff}]+")]

@@ -25,7 +25,6 @@ mod token_list;
 pub(crate) mod tptp;
 
 pub(crate) use arenas::Arenas;
-pub(crate) use errors::MAX_TOKEN_CHARS;
 pub(crate) use lexer::{name_spans, quoted};
 pub(crate) use print::print;
 pub use proof::locate;

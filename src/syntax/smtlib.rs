@@ -2,9 +2,10 @@
 
 use super::arenas::Arenas;
 pub(crate) use super::ast::{Atom, Sexpr, SexprKind};
-use super::errors::MAX_TOKEN_CHARS;
-use super::lexer::{NESTING_LIMIT, too_deep};
+use super::lexer::too_deep;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::messages::LONGEST_SHOWN_TOKEN;
+use crate::limits::reading::NESTING_LIMIT;
 use lalrpop_util::ParseError;
 use logos::Logos;
 
@@ -94,7 +95,7 @@ pub(crate) fn parse<'a>(
             } => {
                 let found: String = text[start as usize..]
                     .chars()
-                    .take(MAX_TOKEN_CHARS.min((end - start) as usize))
+                    .take(LONGEST_SHOWN_TOKEN.min((end - start) as usize))
                     .take_while(|&next| next != '\n' && next != '\r')
                     .collect();
                 let caption = if token == Token::Invalid {

@@ -3,7 +3,7 @@
 use super::lexer::Token;
 use super::surplus::Balanced;
 use crate::diagnostic::Span;
-use crate::limits::input::MAX_TYPE_TOKENS;
+use crate::limits::input::MOST_TYPE_TOKENS;
 use rustc_hash::FxHashSet;
 
 /// The tokens of one formula with its annotations. Positions count tokens.
@@ -143,7 +143,7 @@ impl<'a> TokenList<'a> {
             )
         };
         let end = std::iter::successors(Some(at + 2), |&at| Some(self.skip(at)))
-            .take(MAX_TYPE_TOKENS)
+            .take(MOST_TYPE_TOKENS)
             .find(is_end)?;
         let last = (at + 1..end).rfind(|&at| self.token(at) != Token::Close)?;
         let is_argument = self.token(last - 1) == Token::Comma

@@ -4,8 +4,9 @@
 use super::derivation::{Derivation, Rules};
 use super::lemma_file::Lemma;
 use super::library::{Entry, Library, Scope, Source};
-use crate::elab::search::{Allowance, Budget, Facts, RIGID, Unifier};
+use crate::elab::search::{Budget, Facts, RIGID, Unifier};
 use crate::kernel::{Domain, Head, Notation, Proof, Term};
+use crate::limits::steps::Allowance;
 use crate::logic::Proofs;
 use std::rc::Rc;
 

@@ -19,5 +19,3 @@ pub(super) use context::Context;
 pub(super) use failure::{Failure, Outcome};
 pub(super) use goal::{Goal, Premise};
 pub(super) use table::run;
-// TEMPORARY
-pub(super) use crate::dialect::Method;

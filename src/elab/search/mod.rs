@@ -25,11 +25,6 @@ mod reduce;
 mod unify;
 mod variables;
 
-pub(super) use crate::limits::search::MOST_NODES_COPIED;
-pub(super) use crate::limits::steps::Allowance;
-pub(super) use crate::logic::{
-    CaseSplit, Opened, Shape, at_point, block_length, boolean_meaning, is_distinctness, pointwise,
-};
 pub(super) use assumptions::{Assumptions, Key, key};
 pub(super) use backtrack::{Constraints, Search};
 pub(super) use bank::{Bank, Placed, RIGID};

@@ -4,8 +4,9 @@
 use super::readings::{Reading, disjuncts, open_universals, readings};
 use super::table::Symbols;
 use super::undefinable::Undefinable;
+use crate::dialect::RuleKind;
 use crate::elab::search::Variables;
-use crate::graph::{RuleKind, Step};
+use crate::graph::Step;
 use crate::kernel::{Head, Proof, Rule, SymbolId, Term, Terms};
 use crate::logic::{Clause, Proofs};
 use std::cmp::Reverse;

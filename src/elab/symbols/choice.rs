@@ -11,10 +11,11 @@
 
 use super::extension::Extension;
 use super::undefinable::{ChoiceFailure, Undefinable};
-use crate::elab::search::{Budget, MOST_NODES_COPIED, are_distinct_vars, block_length};
+use crate::elab::search::{Budget, are_distinct_vars};
 use crate::kernel::{Head, Proof, Rule, Term};
+use crate::limits::search::MOST_NODES_COPIED;
 use crate::limits::symbols::{LONGEST_UNHALVED_PREFIX, PREFIX_PART_WEIGHT};
-use crate::logic::Proofs;
+use crate::logic::{Proofs, block_length};
 
 /// How many leading quantifiers `existential` has lost in `instance`.
 pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize> {
@@ -38,26 +39,6 @@ pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
 }
 
 impl<'a> Extension<'a> {
-    /// `skolemise_some`, without the reason for a failure.
-    pub(crate) fn choose_some(
-        &mut self,
-        existential: Proof<'a>,
-        witnesses: &[Option<Term<'a>>],
-        budget: Budget<'a>,
-    ) -> Option<(Proof<'a>, usize)> {
-        self.skolemise_some(existential, witnesses, budget).ok()
-    }
-
-    /// `instantiate_prefix`, without the reason for a failure.
-    pub(crate) fn pass_by_halves(
-        &mut self,
-        quantified: Proof<'a>,
-        values: &[Term<'a>],
-        budget: Budget<'a>,
-    ) -> Option<Proof<'a>> {
-        self.instantiate_prefix(quantified, values, budget).ok()
-    }
-
     /// Replaces one or more leading quantifiers of `existential` by the first `witnesses`. Gives the instance, and how
     /// many witnesses it took. A witness is none where the proof never shows it.
     pub(crate) fn skolemise_some(

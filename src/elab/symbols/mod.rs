@@ -40,6 +40,5 @@ pub(super) use recovery::recover;
 pub(super) use schedule::{Schedule, announces, schedule};
 pub(super) use splits::UndefinedSplits;
 pub(super) use table::Symbols;
-#[allow(unused_imports, reason = "TEMPORARY")]
 pub(super) use undefinable::{ChoiceFailure, Undefinable};
 pub(super) use witnesses::{Witnesses, choice_for, operands};

@@ -3,7 +3,8 @@
 //! After that, the predicate means the negation of what it means in the input, so `~p | q` follows from `p | q`.
 //! Flipping it back in all later steps leaves them valid, and makes the flipping steps trivial.
 
-use crate::graph::{Graph, Origin, RuleKind, Step, StepId};
+use crate::dialect::RuleKind;
+use crate::graph::{Graph, Origin, Step, StepId};
 use crate::kernel::{SymbolId, Term, Terms};
 use crate::logic::Clause;
 use petgraph::visit::{Dfs, Reversed};

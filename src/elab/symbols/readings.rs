@@ -8,10 +8,11 @@
 //! F | ~sP(X)                           sP(X) := F, for all values of the other variables of F
 //! ```
 
-use crate::elab::search::{applies_to_distinct_vars, boolean_meaning};
-use crate::graph::{RuleKind, Step};
+use crate::dialect::RuleKind;
+use crate::elab::search::applies_to_distinct_vars;
+use crate::graph::Step;
 use crate::kernel::{Head, SymbolId, Term, Terms};
-use crate::logic::{Literal, Side};
+use crate::logic::{Literal, Side, boolean_meaning};
 
 /// What a formula says, if it is the definition of this symbol.
 pub(super) struct Reading<'a> {

@@ -11,7 +11,8 @@
 //! A split stands for the atom that appears in the same conversions with the same signs. So `spl1` is `a = b`.
 
 use super::table::Symbols;
-use crate::graph::{Graph, RuleKind, StepId};
+use crate::dialect::RuleKind;
+use crate::graph::{Graph, StepId};
 use crate::kernel::{Term, Terms};
 use crate::logic::Clause;
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -27,7 +27,6 @@ pub(crate) enum Obstacle {
 
 /// Why leading existential quantifiers cannot be replaced by their witnesses.
 #[derive(Debug)]
-#[allow(dead_code, reason = "TEMPORARY")]
 pub(crate) enum ChoiceFailure {
     /// A witness cannot be defined as the choice for its quantifier.
     Undefinable(Undefinable),

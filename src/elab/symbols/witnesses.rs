@@ -11,10 +11,11 @@
 
 use super::anti_unification::AntiUnifier;
 use super::table::Symbols;
-use crate::elab::search::{Variables, boolean_meaning, pointwise};
-use crate::graph::{Graph, RuleKind, StepId};
+use crate::dialect::RuleKind;
+use crate::elab::search::Variables;
+use crate::graph::{Graph, StepId};
 use crate::kernel::{Domain, Head, Operator, SymbolId, Term, Terms};
-use crate::logic::Equation;
+use crate::logic::{Equation, boolean_meaning, pointwise};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The uses of each such symbol in the proof.

@@ -1,7 +1,7 @@
 //! The variables of the formula being typed.
 
 use crate::kernel::{Head, Term, Terms};
-use crate::limits::input::MAX_KEPT_VARIABLE_NUMBER;
+use crate::limits::input::LARGEST_KEPT_VARIABLE_NUMBER;
 use crate::problem::reader::Closing;
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -141,7 +141,7 @@ impl<'s, 'a> Scope<'s, 'a> {
         let Some(used) = &mut self.clause_numbers else {
             return in_formula;
         };
-        let own = number_in(name).filter(|&number| number <= MAX_KEPT_VARIABLE_NUMBER);
+        let own = number_in(name).filter(|&number| number <= LARGEST_KEPT_VARIABLE_NUMBER);
         let mut number = own
             .filter(|number| !used.contains(number))
             .unwrap_or(used.len() as u32);

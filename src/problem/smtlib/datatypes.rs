@@ -2,17 +2,13 @@
 
 use super::scope::{Meaning, Scope};
 use crate::kernel::{Datatype, Head, Interpretation, Part, SymbolId, Term, Terms};
+use crate::limits::reading::{FIELDS_PER_WORK, LOOKUP_WORK};
 use crate::problem::refusals::{Checked, error};
 use crate::stack::deeper;
 use crate::syntax::quoted;
 use crate::syntax::smtlib::Sexpr;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-
-/// The work of looking a sort up among those known to have a value, besides one unit for each parameter.
-const LOOKUP_WORK: usize = 8;
-/// The sort of one field is found by going through them all, which costs one unit of work for so many.
-const FIELDS_PER_WORK: usize = 16;
 
 /// Whether a datatype is known to have a value, given which of its parameters have.
 type Inhabited = IndexMap<(SymbolId, Vec<bool>), bool, FxBuildHasher>;

@@ -5,12 +5,10 @@ use super::shapes::unknown;
 use super::terms::Argument;
 use crate::diagnostic::Span;
 use crate::kernel::{ArraySymbol, Domain, Head, Operator, Term};
+use crate::limits::reading::LONGEST_EXPANDED_SMTLIB_DISTINCT;
 use crate::problem::interpreted::{divides, pairwise_different, value};
 use crate::problem::refusals::{Checked, error, type_error};
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
-
-/// A `distinct` is read as the disequations of all its pairs, up to this length.
-const MOST_EXPANDED: usize = 1000;
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
     pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
@@ -64,7 +62,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                     .unwrap_or(terms.falsum())
             }
             ("=", 2..) => chained(self.alike(args)?, &|pair| terms.same(pair[0], pair[1])),
-            ("distinct", 2..=MOST_EXPANDED) => pairwise_different(terms, &self.alike(args)?),
+            ("distinct", 2..=LONGEST_EXPANDED_SMTLIB_DISTINCT) => {
+                pairwise_different(terms, &self.alike(args)?)
+            }
             ("distinct", 2..) => {
                 let operands = self.alike(args)?;
                 self.overloads.apply(terms, "$distinct", &operands, boolean)

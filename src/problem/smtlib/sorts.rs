@@ -3,7 +3,8 @@
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
 use crate::kernel::{ArraySymbol, Domain, Head, Interpretation, SymbolId, Term};
-use crate::problem::refusals::{Checked, MOST_VARS, type_error};
+use crate::limits::reading::MOST_VARS;
+use crate::problem::refusals::{Checked, type_error};
 use crate::stack::deeper;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 

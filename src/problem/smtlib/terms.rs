@@ -4,10 +4,10 @@ use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
 use crate::diagnostic::Span;
 use crate::kernel::{Domain, Head, Part, SymbolId, Term, Terms};
+use crate::limits::messages::LONGEST_SHOWN_TOKEN;
 use crate::problem::interpreted::value;
 use crate::problem::refusals::{Checked, error, type_error};
 use crate::stack::deeper;
-use crate::syntax::MAX_TOKEN_CHARS;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 /// A term, and where it is written.
@@ -77,7 +77,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             }
             (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => unknown(
                 "literal",
-                &literal.chars().take(MAX_TOKEN_CHARS).collect::<String>(),
+                &literal
+                    .chars()
+                    .take(LONGEST_SHOWN_TOKEN)
+                    .collect::<String>(),
                 expr.span,
             ),
             (_, Some(("let", [bindings, body]))) => {

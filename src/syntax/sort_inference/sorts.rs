@@ -1,7 +1,7 @@
 //! Sorts as the inference of declarations needs them: shared, so that they compare by number.
 
 use crate::diagnostic::Span;
-use crate::limits::input::MAX_INFERRED_SORT_SIZE;
+use crate::limits::input::LARGEST_INFERRED_SORT;
 use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binder, Expr, ExprKind};
@@ -171,6 +171,6 @@ impl<'a> Sorts<'a> {
             .map(|part| deeper(|| self.instantiate(part, arguments)))
             .collect::<Option<_>>()?;
         let instance = self.make(name, parts);
-        (self.size(instance) <= MAX_INFERRED_SORT_SIZE).then_some(instance)
+        (self.size(instance) <= LARGEST_INFERRED_SORT).then_some(instance)
     }
 }

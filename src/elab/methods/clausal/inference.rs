@@ -11,9 +11,9 @@
 //! to a proof of each of its complements.
 
 use crate::elab::methods::Premise;
-use crate::elab::search::{Assumptions, Budget, is_distinctness};
+use crate::elab::search::{Assumptions, Budget};
 use crate::kernel::{Proof, Term};
-use crate::logic::{Clause, Proofs};
+use crate::logic::{Clause, Proofs, is_distinctness};
 
 /// A clause, with a proof of its statement.
 #[derive(Clone, Copy)]

@@ -9,9 +9,9 @@
 use super::refuter::Refuter;
 use super::solution::{MAIN, Place, Task, solve};
 use crate::elab::methods::clausal::{Inference, ProvedClause};
-use crate::elab::search::{Variables, boolean_meaning};
+use crate::elab::search::Variables;
 use crate::kernel::{Proof, Term, Terms};
-use crate::logic::{Application, Clause};
+use crate::logic::{Application, Clause, boolean_meaning};
 
 /// The value to try for the predicate variable, which the first of the two literals applies to `s`.
 #[derive(Clone, Copy)]

@@ -5,10 +5,11 @@
 use super::solution::complements_of;
 use crate::elab::methods::clausal::{Inference, ProvedClause};
 use crate::elab::methods::transform::Walk;
-use crate::elab::search::{Assumptions, Shape};
+use crate::elab::search::Assumptions;
 use crate::elab::symbols::{choice_for, operands};
 use crate::kernel::{Head, Proof, Term};
 use crate::limits::higher_order::{PROXY_DEPTH, PROXY_STEP_WEIGHT};
+use crate::logic::Shape;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 

@@ -5,9 +5,9 @@ use super::matching::Matching;
 use super::substitution::Substitution;
 use crate::elab::methods::clausal::{Inference, ProvedClause};
 use crate::elab::methods::transform::Walk;
-use crate::elab::search::{Assumptions, Search, Unifier, is_distinctness};
+use crate::elab::search::{Assumptions, Search, Unifier};
 use crate::kernel::{Head, Proof, Term};
-use crate::logic::Clause;
+use crate::logic::{Clause, is_distinctness};
 
 /// The position of the main premise among those that are matched. It is the one that is rewritten.
 pub(super) const MAIN: usize = 0;

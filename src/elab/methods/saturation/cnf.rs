@@ -2,9 +2,9 @@
 //! uses are proved afterwards.
 
 use crate::elab::methods::clausify::Clausifier;
-use crate::elab::search::Shape;
 use crate::kernel::{Head, Term};
 use crate::limits::clausal::{MOST_CLAUSES_OF_FORMULA, SUBFORMULA_WEIGHT};
+use crate::logic::Shape;
 use crate::stack::deeper;
 
 /// A list of clauses, each as the complements of its literals.

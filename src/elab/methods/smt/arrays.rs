@@ -9,7 +9,7 @@
 use super::equality::{Classes, denied_equations};
 use super::lemmas::Lemmas;
 use crate::kernel::{ArrayLaw, ArraySymbol, Head, Proof, Rule, Term, Terms, TheoryAxiom};
-use crate::logic::Select;
+use crate::logic::{Select, Store};
 
 /// `select` and `store` take the sorts of indices and elements, and the array, before their others.
 const ARGUMENTS_UP_TO_ARRAY: usize = 3;
@@ -47,7 +47,14 @@ pub(super) fn check_reads<'a>(
     let stores = terms.filter(|&term| proofs.array(term) == Some(ArraySymbol::Store));
 
     for store in lemmas.budget().limit(stores) {
-        let &[index_sort, element_sort, array, index, value] = store.args else {
+        let Some(Store {
+            index_sort,
+            element_sort,
+            array,
+            index,
+            value,
+        }) = proofs.as_store(store)
+        else {
             continue;
         };
         let stored = instance(lemmas, ArrayLaw::Stored, store.args);

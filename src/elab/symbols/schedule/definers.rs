@@ -5,9 +5,10 @@
 //! 2. sF0 = f(a)      can define only sF0, which leaves sF1 to step 1
 //! ```
 
+use crate::dialect::RuleKind;
 use crate::dialect::symbols::match_number;
 use crate::elab::symbols::readings::{chosen_symbols, readings};
-use crate::graph::{Graph, Origin, RuleKind, StepId};
+use crate::graph::{Graph, Origin, StepId};
 use crate::kernel::{SymbolId, Terms};
 use rustc_hash::FxHashMap;
 

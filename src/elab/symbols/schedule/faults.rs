@@ -1,7 +1,8 @@
 //! When a fault in a new symbol is the prover's, and how it is reported.
 
 use crate::diagnostic::Diagnostic;
-use crate::graph::{Graph, RuleKind, Step, StepId};
+use crate::dialect::RuleKind;
+use crate::graph::{Graph, Step, StepId};
 use crate::kernel::{SymbolId, Terms};
 
 /// Whether a step of a known rule says that the symbol is new. Only then is a fault in its meaning the prover's.

@@ -2,7 +2,8 @@
 
 use super::faults::{fault, is_held_to_its_announcements};
 use crate::diagnostic::Error;
-use crate::graph::{Graph, Origin, RuleKind, Step, StepId};
+use crate::dialect::RuleKind;
+use crate::graph::{Graph, Origin, Step, StepId};
 use crate::kernel::{SymbolId, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
