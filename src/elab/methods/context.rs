@@ -22,6 +22,17 @@ pub(crate) struct Context<'c, 'a> {
 }
 
 impl<'a> Context<'_, 'a> {
+    /// A context for a part of the work. A change of its budget does not reach this one.
+    pub fn reborrow(&mut self) -> Context<'_, 'a> {
+        Context {
+            extension: self.extension,
+            trees: self.trees,
+            library: self.library,
+            resolvents: self.resolvents,
+            ..*self
+        }
+    }
+
     /// The proof that a search has `found`, or else why it has not found what it `sought`.
     pub fn conclude(&self, found: Option<Proof<'a>>, sought: &'static str) -> Outcome<'a> {
         found.ok_or_else(|| Failure::of_search(self.budget, sought))

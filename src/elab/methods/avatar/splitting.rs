@@ -26,9 +26,8 @@ pub(crate) fn by_splitting<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -
     prove_by_refutation(context, goal, |context, inference| {
         let lemmas = plan_lemmas(context.extension, inference);
         let mut premises = inference.premises.to_vec();
-        let mut clausifier = Clausifier::new(context, goal);
         for lemma in lemmas {
-            if let Some(proved) = prove_lemma(&mut clausifier, lemma) {
+            if let Some(proved) = prove_lemma(context, lemma) {
                 premises.push(proved);
             }
         }
@@ -168,32 +167,26 @@ fn components<'a>(clause: Clause<'a>) -> Vec<Vec<Term<'a>>> {
 
 /// Proves the lemma as a step of its own, in which its splits may be unfolded.
 fn prove_lemma<'a>(
-    outer: &mut Clausifier<'_, 'a>,
+    context: &mut Context<'_, 'a>,
     lemma: SplitLemma<'a>,
 ) -> Option<ProvedClause<'a>> {
-    let proofs = outer.extension.proofs;
+    let proofs = context.proofs;
     let clause = Clause::new(proofs, lemma.complements, 0);
     let splits: FxHashSet<_> = clause
         .complements
         .iter()
         .filter_map(|complement| complement.atom().symbol())
-        .filter(|symbol| outer.extension.symbols.splits.contains(symbol))
+        .filter(|symbol| context.extension.symbols.splits.contains(symbol))
         .collect();
     let premise = lemma.premise.map(|premise| Premise {
         proof: premise.proof,
         clause: Some(premise.clause),
     });
-    let mut clausifier = Clausifier {
-        extension: outer.extension,
-        trees: outer.trees,
-        premises: premise.as_slice(),
-        unfoldable: &splits,
-        ..*outer
-    };
+    let mut clausifier = Clausifier::new(context, premise.as_slice(), &splits);
     let refutation = clausifier.unfolding(clause.complements, None)?;
     let proof = prove_clause(proofs, clause, refutation);
     Some(ProvedClause::closed(
-        outer.extension.facts.lemma(proof),
+        context.extension.facts.lemma(proof),
         clause,
     ))
 }

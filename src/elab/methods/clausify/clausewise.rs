@@ -9,7 +9,7 @@
 
 use super::clausifier::Clausifier;
 use super::unfolding::GeneralSearch;
-use crate::elab::methods::{Context, Failure, Goal, Outcome};
+use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::Assumptions;
 use crate::elab::symbols::recover;
 use crate::kernel::{Proof, Term};
@@ -18,10 +18,10 @@ use crate::logic::{Proofs, Shape};
 use crate::stack::deeper;
 
 pub(crate) fn by_clauses<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
-    let mut clausifier = Clausifier::new(context, goal);
+    let mut clausifier = Clausifier::for_goal(context, goal);
     let proof = clausewise(&mut clausifier, goal, None);
     let sought = "a proof of each clause of the conclusion";
-    proof.ok_or_else(|| Failure::of_search(clausifier.budget, sought))
+    clausifier.context.conclude(proof, sought)
 }
 
 /// Proves the goal's statement. The `general_search` is for each clause that no single premise gives.
@@ -30,9 +30,9 @@ pub(crate) fn clausewise<'a>(
     goal: &Goal<'a>,
     general_search: Option<GeneralSearch<'a>>,
 ) -> Option<Proof<'a>> {
-    let proofs = clausifier.extension.proofs;
+    let proofs = clausifier.context.proofs;
     let negation = proofs.not(goal.statement);
-    let symbols = &clausifier.extension.symbols;
+    let symbols = &clausifier.context.extension.symbols;
     let has_undefined = goal.introduced.iter().any(|&new| symbols.is_fresh(new));
     if has_undefined && let Some(premise) = goal.premises.first() {
         recover_meanings(clausifier, premise.proof.conclusion, negation)?;
@@ -49,7 +49,7 @@ fn recover_meanings<'a>(
     premise: Term<'a>,
     negated_conclusion: Term<'a>,
 ) -> Option<()> {
-    let proofs = clausifier.extension.proofs;
+    let proofs = clausifier.context.proofs;
     let mut clauses = Vec::new();
     // This pass only lists the branches, so it closes each with a placeholder, and drops the proof.
     refute_branches(clausifier, &[negated_conclusion], &mut |_, branch| {
@@ -57,9 +57,14 @@ fn recover_meanings<'a>(
         clauses.push(Assumptions::new(literals));
         Some(proofs.hypothesis(proofs.falsum()))
     })?;
-    let tree = clausifier.trees.of(premise);
-    recover(clausifier.extension, &tree, &clauses, clausifier.budget);
-    clausifier.budget = clausifier.budget.renewed();
+    let tree = clausifier.context.trees.of(premise);
+    recover(
+        clausifier.context.extension,
+        &tree,
+        &clauses,
+        clausifier.context.budget,
+    );
+    clausifier.context.budget = clausifier.context.budget.renewed();
     Some(())
 }
 
@@ -73,11 +78,11 @@ fn refute_branches<'a>(
     hypotheses: &[Term<'a>],
     close: CloseBranch<'_, 'a>,
 ) -> Option<Proof<'a>> {
-    let proofs = clausifier.extension.proofs;
-    let budget = clausifier.budget;
+    let proofs = clausifier.context.proofs;
+    let budget = clausifier.context.budget;
     let mut opened = Vec::new();
     let mut branch = proofs.open_up(
-        clausifier.variables,
+        clausifier.context.variables,
         budget,
         hypotheses,
         &mut opened,

@@ -18,7 +18,7 @@ use crate::stack::deeper;
 
 pub(crate) fn by_clausification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
     prove_by_refutation(context, goal, |context, inference| {
-        let refutation = Clausifier::new(context, goal).refute_premises(inference.assumptions);
+        let refutation = Clausifier::for_goal(context, goal).refute_premises(inference.assumptions);
         context.conclude(refutation, "the conclusion among the clauses of a premise")
     })
 }
@@ -26,8 +26,8 @@ pub(crate) fn by_clausification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'
 impl<'a> Clausifier<'_, 'a> {
     /// Falsum from the assumptions and a premise, or the formula that one of the assumptions names.
     pub(super) fn refute_premises(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
-        let proofs = self.extension.proofs;
-        let symbols = &self.extension.symbols;
+        let proofs = self.context.proofs;
+        let symbols = &self.context.extension.symbols;
         if symbols.aliases.is_empty() {
             return self.refute_any_formula(assumptions);
         }
@@ -46,7 +46,7 @@ impl<'a> Clausifier<'_, 'a> {
     }
 
     fn refute_any_formula(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
-        let proofs = self.extension.proofs;
+        let proofs = self.context.proofs;
         for premise in self.premises {
             if let Some(refutation) = self.refute_formula(assumptions, premise.proof) {
                 return Some(refutation);

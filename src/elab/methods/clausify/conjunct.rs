@@ -24,7 +24,7 @@ pub(crate) fn by_conjunct<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) ->
 
         let given = proofs.hypothesis(conjunct.conclusion);
         let refutation =
-            Clausifier::new(context, goal).refute_formula(inference.assumptions, given);
+            Clausifier::for_goal(context, goal).refute_formula(inference.assumptions, given);
         let sought = "the instance of the conjunct that gives the conclusion";
         Ok(proofs.have(conjunct, context.conclude(refutation, sought)?))
     })

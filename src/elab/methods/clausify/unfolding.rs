@@ -13,19 +13,23 @@ use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::{Inference, ProvedClause, instance, prove_by_refutation};
 use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::Assumptions;
-use crate::kernel::{Proof, Term};
+use crate::kernel::{Proof, SymbolId, Term};
 use crate::logic::Opened;
 use rustc_hash::FxHashSet;
 
-/// A search for when no single premise gives the clause. It gets the assumptions and the clauses that unfolding leaves,
-/// and the other formulas, and gives falsum.
-pub(super) type GeneralSearch<'a> =
-    fn(&mut Clausifier<'_, 'a>, Inference<'_, 'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
+/// A search for when no single premise gives the clause. It gets the names that may be unfolded, the assumptions and
+/// the clauses that unfolding leaves, and the other formulas. It gives falsum.
+pub(super) type GeneralSearch<'a> = fn(
+    &mut Context<'_, 'a>,
+    &FxHashSet<SymbolId>,
+    Inference<'_, 'a>,
+    &[Proof<'a>],
+) -> Option<Proof<'a>>;
 
 pub(crate) fn by_unfolding<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
     let complements = goal.as_clause()?.complements;
     prove_by_refutation(context, goal, |context, _| {
-        let refutation = Clausifier::new(context, goal).unfolding(complements, None);
+        let refutation = Clausifier::for_goal(context, goal).unfolding(complements, None);
         let sought = "the conclusion in a premise, once its names are unfolded";
         context.conclude(refutation, sought)
     })
@@ -47,7 +51,7 @@ impl<'a> Clausifier<'_, 'a> {
         hypotheses: &[Term<'a>],
         general_search: Option<GeneralSearch<'a>>,
     ) -> Option<Proof<'a>> {
-        let proofs = self.extension.proofs;
+        let proofs = self.context.proofs;
         let mut clauses = ProvedClause::among(self.premises);
         // A general search may need the meaning of any name.
         let passed_on = match general_search {
@@ -58,7 +62,13 @@ impl<'a> Clausifier<'_, 'a> {
         let formulas = unfolded.formulas;
         // A split unfolds to a formula, of which the clause is known.
         for &formula in &formulas {
-            if let Some(&component) = self.extension.symbols.components.get(&formula.conclusion) {
+            if let Some(&component) = self
+                .context
+                .extension
+                .symbols
+                .components
+                .get(&formula.conclusion)
+            {
                 clauses.push(ProvedClause::closed(formula, component));
             }
         }
@@ -67,7 +77,7 @@ impl<'a> Clausifier<'_, 'a> {
             proofs,
             assumptions,
             premises: &clauses,
-            budget: self.budget,
+            budget: self.context.budget,
         };
         let refutation = instance(inference)
             .or_else(|| assumptions.contradiction(proofs))
@@ -83,7 +93,7 @@ impl<'a> Clausifier<'_, 'a> {
         hypotheses: &[Term<'a>],
         passed_on: &FxHashSet<Term<'a>>,
     ) -> Unfolded<'a> {
-        let proofs = self.extension.proofs;
+        let proofs = self.context.proofs;
         let unfold = |literal: Term<'a>| {
             let meaning = self.unfolded(literal)?;
             if passed_on.contains(&literal) {
@@ -92,8 +102,13 @@ impl<'a> Clausifier<'_, 'a> {
             Some(proofs.convert(proofs.hypothesis(literal), meaning))
         };
         let mut opened = Vec::new();
-        let remaining =
-            proofs.open_up(self.variables, self.budget, hypotheses, &mut opened, unfold);
+        let remaining = proofs.open_up(
+            self.context.variables,
+            self.context.budget,
+            hypotheses,
+            &mut opened,
+            unfold,
+        );
         let mut literals = Vec::new();
         let mut formulas = Vec::new();
         for hypothesis in remaining {
@@ -132,7 +147,7 @@ impl<'a> Clausifier<'_, 'a> {
             .filter(|premise| premise.clause.is_none());
         let mut formulas: Vec<Proof<'a>> = premises.map(|premise| premise.proof).collect();
         formulas.extend(unfolded);
-        search(self, inference, &formulas)
+        search(&mut self.context, self.unfoldable, inference, &formulas)
     }
 }
 

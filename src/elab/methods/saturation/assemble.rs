@@ -1,17 +1,20 @@
 //! Turns the record of a successful search into a proof, with a cut for each derived clause.
 
 use super::clause_set::{Entry, Source};
+use crate::elab::methods::Context;
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_clause};
 use crate::elab::methods::clausify::Clausifier;
 use crate::elab::search::Assumptions;
-use crate::kernel::Proof;
+use crate::kernel::{Proof, SymbolId};
+use rustc_hash::FxHashSet;
 
 /// Proves the last entry, from those that it rests on.
 pub(super) fn prove_last<'a>(
-    clausifier: &mut Clausifier<'_, 'a>,
+    context: &mut Context<'_, 'a>,
+    unfoldable: &FxHashSet<SymbolId>,
     entries: &[Entry<'a>],
 ) -> Option<Proof<'a>> {
-    let proofs = clausifier.extension.proofs;
+    let proofs = context.proofs;
     let is_needed = ancestors_of_last(entries);
     let mut proved: Vec<Option<ProvedClause<'a>>> = vec![None; entries.len()];
     let mut lemmas = Vec::new();
@@ -20,14 +23,16 @@ pub(super) fn prove_last<'a>(
             continue;
         }
         // Each proof gets variables of its own, since one may end up inside another.
-        let clause = clausifier.variables.rename(entry.clause);
+        let clause = context.variables.rename(entry.clause);
         let assumptions = &Assumptions::of(clause);
         let refutation = match entry.source {
             Source::Given(proof) => {
                 proved[id] = Some(entry.proved_by(proof));
                 continue;
             }
-            Source::Formula(proof) => clausifier.refute_formula(assumptions, proof)?,
+            Source::Formula(proof) => {
+                Clausifier::new(context, &[], unfoldable).refute_formula(assumptions, proof)?
+            }
             Source::Inferred(refuter, [first, second]) => {
                 let parents = [proved[first]?, proved[second]?];
                 let distinct = if first == second { 1 } else { 2 };
@@ -35,7 +40,7 @@ pub(super) fn prove_last<'a>(
                     proofs,
                     assumptions,
                     premises: &parents[..distinct],
-                    budget: clausifier.budget,
+                    budget: context.budget,
                 })?
             }
         };

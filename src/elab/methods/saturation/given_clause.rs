@@ -13,20 +13,25 @@ use super::cnf::clauses_of;
 use crate::elab::methods::clausal::{Inference, prove_by_refutation};
 use crate::elab::methods::clausify::{Clausifier, clausewise};
 use crate::elab::methods::{Context, Goal, Outcome};
-use crate::kernel::{Proof, Term};
+use crate::kernel::{Proof, SymbolId, Term};
 use crate::limits::clausal::GROUND_WEIGHT_DIVISOR;
 use crate::logic::{Clause, Proofs};
+use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 pub(crate) fn by_saturation<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
     const SOUGHT: &str = "a refutation of the negated conclusion";
     let Some(clause) = goal.clause else {
-        let proof = clausewise(&mut Clausifier::new(context, goal), goal, Some(saturate));
+        let proof = clausewise(
+            &mut Clausifier::for_goal(context, goal),
+            goal,
+            Some(saturate),
+        );
         return context.conclude(proof, SOUGHT);
     };
     prove_by_refutation(context, goal, |context, _| {
-        let mut clausifier = Clausifier::new(context, goal);
+        let mut clausifier = Clausifier::for_goal(context, goal);
         let refutation = clausifier.unfolding(clause.complements, Some(saturate));
         context.conclude(refutation, SOUGHT)
     })
@@ -34,12 +39,13 @@ pub(crate) fn by_saturation<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) 
 
 /// Falsum from the assumptions, the premises and the `formulas`, which need not be clauses.
 fn saturate<'a>(
-    clausifier: &mut Clausifier<'_, 'a>,
+    context: &mut Context<'_, 'a>,
+    unfoldable: &FxHashSet<SymbolId>,
     inference: Inference<'_, 'a>,
     formulas: &[Proof<'a>],
 ) -> Option<Proof<'a>> {
     let proofs = inference.proofs;
-    let floor = clausifier.variables.limit();
+    let floor = context.variables.limit();
     let mut entries = Vec::new();
     for literal in inference.assumptions.literals() {
         entries.push(assumed_unit(proofs, literal, floor));
@@ -47,7 +53,7 @@ fn saturate<'a>(
     entries.extend(inference.premises.iter().copied().map(Entry::given));
     for &formula in formulas {
         // A formula that cannot be clausified is left out, since the others may do.
-        for complements in clauses_of(clausifier, formula.conclusion).unwrap_or_default() {
+        for complements in clauses_of(context, formula.conclusion).unwrap_or_default() {
             entries.push(Entry {
                 clause: Clause::new(proofs, complements, floor),
                 floor,
@@ -57,8 +63,8 @@ fn saturate<'a>(
     }
     let mut set = ClauseSet::new(proofs, floor, inference.budget, entries);
     let empty = derive_empty_clause(&mut set)?;
-    clausifier.budget = inference.budget.renewed();
-    prove_last(clausifier, &set.entries[..=empty])
+    context.budget = inference.budget.renewed();
+    prove_last(context, unfoldable, &set.entries[..=empty])
 }
 
 /// An assumption as a unit clause.

@@ -18,7 +18,6 @@ use super::simplify::rewrite_at_root;
 use crate::elab::methods::clausal::{
     Inference, instance, prove_by_refutation, subsumes, superpose,
 };
-use crate::elab::methods::clausify::Clausifier;
 use crate::elab::methods::{Context, Failure, Goal, Outcome};
 use crate::elab::search::{Assumptions, Unifier};
 use crate::graph::RecordedInference;
@@ -33,33 +32,33 @@ pub(crate) fn by_replay<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> O
         if inference.premises.len() != goal.premises.len() {
             return Err(Failure::Needs("premises that are all clauses"));
         }
-        let mut clausifier = Clausifier::new(context, goal);
-        let floor = clausifier.variables.limit();
+        let floor = context.variables.limit();
         let entries = inference.premises.iter().copied().map(Entry::given);
         let mut set = ClauseSet::new(inference.proofs, floor, inference.budget, entries.collect());
         set.is_ordered = false;
         let last = replay_record(&mut set, &goal.record, inference.assumptions)?;
-        clausifier.budget = inference.budget.renewed();
-        let refutation = refute_with_last(&mut clausifier, inference, &set.entries[..=last]);
+        context.budget = inference.budget.renewed();
+        let refutation = refute_with_last(context, goal, inference, &set.entries[..=last]);
         let sought = "a proof of each inference that was replayed";
-        refutation.ok_or_else(|| Failure::of_search(clausifier.budget, sought))
+        context.conclude(refutation, sought)
     })
 }
 
 /// Falsum from the last entry, which subsumes the conclusion.
 fn refute_with_last<'a>(
-    clausifier: &mut Clausifier<'_, 'a>,
+    context: &mut Context<'_, 'a>,
+    goal: &Goal<'a>,
     inference: Inference<'_, 'a>,
     entries: &[Entry<'a>],
 ) -> Option<Proof<'a>> {
     let proofs = inference.proofs;
-    let lemma = prove_last(clausifier, entries)?;
+    let lemma = prove_last(context, &goal.unfoldable, entries)?;
     let premise = entries
         .last()?
         .proved_by(proofs.hypothesis(lemma.conclusion));
     let refutation = instance(Inference {
         premises: &[premise],
-        budget: clausifier.budget,
+        budget: context.budget,
         ..inference
     })?;
     Some(proofs.have(lemma, refutation))

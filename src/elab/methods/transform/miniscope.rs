@@ -43,7 +43,7 @@ pub(crate) fn by_miniscoping<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>)
     };
     // The step may also have distributed disjunctions over conjunctions, which the walk does not follow.
     context.extension.roll_back(mark);
-    let proof = clausewise(&mut Clausifier::new(context, &goal), &goal, None);
+    let proof = clausewise(&mut Clausifier::for_goal(context, &goal), &goal, None);
     let sought = "the conclusion in the premise, with its quantifiers pushed in";
     proof.ok_or_else(|| stuck.into_failure(context.budget, sought))
 }
