@@ -1,7 +1,8 @@
 //! Decides whether a leaf that is not proved from the problem is certainly none of its formulas.
 //!
 //! That it looks different is no evidence, since provers respell what they read. The leaf must be in notation that vdkc
-//! knows. And for each formula that it could be a spelling of, there must be a model of that in which the leaf is false.
+//! knows. And for each formula that it could be a spelling of, there must be a model of that in which the leaf is
+//! false.
 
 use super::find::{Finder, Originals, asserted};
 use super::invariant::invariant_hash;
@@ -40,6 +41,7 @@ struct InOtherRole<'a> {
 }
 
 impl<'a> Leaf<'_, 'a> {
+    /// The leaf is compared with the formulas of its name, or if there are none, with all that have its symbols.
     pub fn judge(&self, finder: &Finder<'_, 'a>, models: &mut countermodel::Finder) -> Absence {
         let step = self.step();
         let asserted = asserted(self.terms, step, self.formula);
@@ -127,8 +129,8 @@ impl<'a> Leaf<'_, 'a> {
         self.terms.show_briefly(conjecture.unwrap_or(input).formula)
     }
 
-    /// A formula of any role with the hash of the leaf, if possible with its name. The role cannot be the leaf's, or the
-    /// formula would have been a candidate.
+    /// A formula of any role with the hash of the leaf, if possible with its name. The role cannot be the leaf's, or
+    /// the formula would have been a candidate.
     fn in_other_role(&self) -> Option<InOtherRole<'a>> {
         let hash = invariant_hash(self.terms, self.formula);
         let roles = [
@@ -149,7 +151,8 @@ impl<'a> Leaf<'_, 'a> {
         with_its_name.or(alike.first()).copied()
     }
 
-    /// Fails if vdkc may have misread the leaf, or if a prover may have respelt one of the `originals` in some unknown way.
+    /// Fails if vdkc may have misread the leaf, or if a prover may have respelt one of the `originals` in some unknown
+    /// way.
     fn require_known_notation(
         &self,
         originals: &[Input<'a>],
@@ -195,11 +198,13 @@ impl<'a> Leaf<'_, 'a> {
         children.any(|child| self.graph.steps[child].kind == RuleKind::Negation)
     }
 
+    /// The problem is read before the proof, so its symbols have the lowest numbers.
     fn is_in_problem(&self, symbol: SymbolId) -> bool {
         (symbol.0 as usize) < self.problem.symbol_count
     }
 
-    /// A symbol that provers do not print faithfully. They round a rational or a real, and expand a `$distinct` or leave it out.
+    /// A symbol that provers do not print faithfully. They round a rational or a real, and expand a `$distinct` or
+    /// leave it out.
     fn respelt_symbol(&self, formula: Term<'a>) -> Option<SymbolId> {
         let mut found = None;
         formula.for_each_symbol(|id| match &self.terms.symbol(id).interpretation {
@@ -245,6 +250,7 @@ impl<'a> Leaf<'_, 'a> {
     }
 }
 
+/// Whether it is a disjunction of literals, under any universal quantifiers.
 fn is_clause(formula: Term<'_>) -> bool {
     let disjuncts = formula.tail(Head::Forall).operands(Head::Or);
     disjuncts.iter().all(|disjunct| disjunct.is_literal())

@@ -44,6 +44,7 @@ pub(super) struct Finder<'p, 'a> {
 }
 
 impl<'p, 'a> Finder<'p, 'a> {
+    /// Indexes the formulas by their names.
     pub fn new(problem: &'p Problem<'a>, terms: &'p Terms<'a>) -> Self {
         let mut entries = negated_conjectures(problem, terms);
         for (at, &input) in problem.sequent.axioms.iter().enumerate() {
@@ -71,6 +72,7 @@ impl<'p, 'a> Finder<'p, 'a> {
 
     /// The candidates for the leaf `step`, which states `formula`.
     pub fn find(&self, step: &Step<'a>, formula: Term<'a>) -> Candidates {
+        // Without a problem, the goal is made from the proof's own conjectures.
         if step.origin.is_conjecture() && !self.problem.is_given {
             return Candidates {
                 supports: vec![Support::NegatedGoal],
@@ -115,6 +117,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         }
     }
 
+    /// What the entry at this position asserts.
     fn formula(&self, at: usize) -> Term<'a> {
         self.entries[at].input.formula
     }
@@ -171,6 +174,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         related.take(MOST_CANDIDATES).collect()
     }
 
+    /// The entries whose formula has this [`invariant_hash`].
     fn having_hash(&self, hash: u64) -> &[usize] {
         let by_hash = self.by_hash.get_or_init(|| {
             let mut by_hash: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
@@ -183,6 +187,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         by_hash.get(&hash).map_or(&[], Vec::as_slice)
     }
 
+    /// The entries whose formula has this uninterpreted symbol.
     fn having_symbol(&self, symbol: SymbolId) -> &[usize] {
         let by_symbol = self.by_symbol.get_or_init(|| {
             let mut by_symbol: FxHashMap<SymbolId, Vec<usize>> = FxHashMap::default();
@@ -209,6 +214,7 @@ impl<'p, 'a> Finder<'p, 'a> {
         shortest.iter().copied().filter(is_in_all).collect()
     }
 
+    /// Interpreted symbols are left out, since provers respell and evaluate them.
     fn uninterpreted_symbols(&self, formula: Term<'a>) -> BTreeSet<SymbolId> {
         let mut symbols = BTreeSet::new();
         formula.for_each_symbol(|symbol| {
@@ -229,7 +235,8 @@ pub(super) fn asserted<'a>(terms: &Terms<'a>, step: &Step<'a>, formula: Term<'a>
     }
 }
 
-/// The entries for the conjectures of a given problem: each one's if there are several, and then that of the whole goal.
+/// The entries for the conjectures of a given problem: each one's if there are several, and then that of the whole
+/// goal.
 fn negated_conjectures<'a>(problem: &Problem<'a>, terms: &Terms<'a>) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
     if problem.is_given

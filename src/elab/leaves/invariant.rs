@@ -1,7 +1,8 @@
 //! A hash by which a leaf finds the formula of the problem that it comes from.
 //!
-//! A prover does not print an input as it was written. It may rename and reorder variables, regroup `&` and `|`, or swap
-//! the sides of an equation. The hash ignores all such differences, which `docs/problem.md` lists, so these have one hash:
+//! A prover does not print an input as it was written. It may rename and reorder variables, regroup `&` and `|`, or
+//! swap the sides of an equation. The hash ignores all such differences, which `docs/problem.md` lists, so these have
+//! one hash:
 //!
 //! ```text
 //! ![X,Y]: (p(X) & f(X) = Y)        ![B]: ![A]: (B = f(A) & p(A))
@@ -35,7 +36,8 @@ pub(super) fn invariant_hash<'a>(terms: &Terms<'a>, formula: Term<'a>) -> u64 {
     hasher.hash(formula, ROOT_PATH, None)
 }
 
-/// The formula without double negations, quantifiers over closed formulas, and `$true` and `$false` where they change nothing.
+/// The formula without double negations, quantifiers over closed formulas, and `$true` and `$false` where they change
+/// nothing.
 fn simplified<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     let truth = terms.constant(Head::True);
     let [left, right] = match (formula.head, formula.args) {
@@ -121,6 +123,7 @@ impl Hasher {
         })
     }
 
+    /// A variable is hashed by its kind, and in the second pass also by its colour.
     fn hash_variable(&mut self, index: u32, path: u64) -> u64 {
         let Binding { number, kind } = self.scope[self.scope.len() - 1 - index as usize];
         self.places.insert((number, path));
@@ -172,6 +175,7 @@ impl Hasher {
         }
     }
 
+    /// For any other head, such as a symbol or an implication, the order of the arguments matters.
     fn hash_in_order(&mut self, term: Term<'_>, path: u64) -> u64 {
         let mut hash = mix(term.head);
         for (position, &arg) in term.args.iter().enumerate() {

@@ -131,7 +131,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         self.cite_uncited(is_wanted, facts, report)
     }
 
-    /// The wanted ones of the axioms that have no leaf, as premises. Each is listed in the report when it is first used.
+    /// The wanted ones of the axioms that have no leaf, as premises. Each is listed in the report when it is first
+    /// used.
     fn cite_uncited(
         &mut self,
         is_wanted: impl Fn(Term<'a>) -> bool,
@@ -172,7 +173,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
             .suppose_negated_goal(&mut prover.extension.facts);
     }
 
-    /// Gives the leaf as a premise, or its negation if it is a conjecture. It is an error if the problem certainly lacks it.
+    /// Gives the leaf as a premise, or its negation if it is a conjecture. It is an error if the problem certainly
+    /// lacks it.
     pub fn prove(
         &mut self,
         id: StepId,
@@ -216,6 +218,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
             } else {
                 prover.prove(&self.graph.steps[id].rule, &goal)
             };
+            // A formula of the problem is seldom a premise again, so its tree is not kept.
             prover.trees.forget(cited.conclusion);
             if let Ok(Proved { proof, method }) = outcome {
                 self.report_support(id, support, assumed_mark, report);
@@ -225,6 +228,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
                     support: Some(support),
                 });
             }
+            // The script must not state a candidate that was not used.
             prover.extension.roll_back(extension_mark);
             self.assumed.roll_back(assumed_mark);
         }

@@ -45,6 +45,7 @@ impl<'p, 'a> Assumed<'p, 'a> {
         }
     }
 
+    /// Whether the support has been cited or provided.
     pub fn contains(&self, support: Support) -> bool {
         self.cited.contains_key(&support)
     }
@@ -53,6 +54,7 @@ impl<'p, 'a> Assumed<'p, 'a> {
         self.cited.len()
     }
 
+    /// Forgets what was cited since the mark. Its facts must be taken back, too.
     pub fn roll_back(&mut self, mark: usize) {
         self.cited.truncate(mark);
     }

@@ -74,8 +74,8 @@ pub(crate) fn define_answers<'a>(
     }
 }
 
-/// Proves `split <=> meaning`, which takes the place of the step that defines the split. The meaning is the statement of
-/// the component and not the step's disjunction, so both directions hold by definition.
+/// Proves `split <=> meaning`, which takes the place of the step that defines the split. The meaning is the statement
+/// of the component and not the step's disjunction, so both directions hold by definition.
 pub(crate) fn split_definition<'a>(
     symbols: &Symbols<'a>,
     proofs: &Proofs<'a>,

@@ -51,6 +51,7 @@ impl<'a> Extension<'a> {
         let Some(&first_shown) = witnesses.iter().flatten().next() else {
             return Err(ChoiceFailure::NoWitness);
         };
+        // A long block is defined all at once, as far as its Skolem terms have the same arguments.
         let params = first_shown.args;
         if self.symbols.has_fresh_root(first_shown) && are_distinct_vars(params) {
             let has_same_params = |witness: &&Option<Term<'a>>| {
@@ -173,10 +174,12 @@ impl<'a> Extension<'a> {
         budget
             .charge(PREFIX_PART_WEIGHT)
             .ok_or(ChoiceFailure::OutOfBudget)?;
+        // Universal quantifiers need no definitions, and are instantiated all at once.
         let mut quantifiers = prefix(formula).take(values.len());
         if quantifiers.all(|quantifier| quantifier.head == Head::Forall) {
             return Ok(proofs.specialise(quantified, values));
         }
+        // With the rest of the formula abbreviated, each definition copies only this part of the prefix.
         let abbreviated = self.abbreviated(formula, values.len())?;
         let mut instance = proofs.convert(quantified, abbreviated);
         if values.len() <= LONGEST_UNHALVED_PREFIX {
@@ -191,6 +194,7 @@ impl<'a> Extension<'a> {
         Ok(proofs.convert(instance, proofs.open(formula, values)))
     }
 
+    /// The instance of the first quantifier at `value`, which is defined as its choice if it is existential.
     fn instantiate_quantifier(
         &mut self,
         quantified: Proof<'a>,

@@ -23,6 +23,7 @@ pub(crate) struct Mark {
 }
 
 impl<'a> Extension<'a> {
+    /// The extension that adds nothing yet. The `input_symbols` can never be defined.
     pub fn new(
         proofs: &'a Proofs<'a>,
         vocabulary: Rc<Vocabulary<'a>>,
@@ -42,6 +43,7 @@ impl<'a> Extension<'a> {
         }
     }
 
+    /// Whether a symbol has been given a meaning since the mark.
     pub fn has_defined_since(&self, mark: Mark) -> bool {
         self.symbols.mark() != mark.symbols
     }

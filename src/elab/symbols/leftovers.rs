@@ -1,4 +1,5 @@
-//! A proof may use a symbol of its own that gets no meaning, such as an arbitrary constant or the Skolem symbol of a hole.
+//! A proof may use a symbol of its own that gets no meaning, such as an arbitrary constant or the Skolem symbol of a
+//! hole.
 
 use crate::kernel::{Definitions, Head, SymbolId, Term, Terms, Vocabulary};
 use rustc_hash::FxHashSet;

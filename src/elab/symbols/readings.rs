@@ -72,6 +72,7 @@ pub(super) fn readings<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Reading<'a
     }
 }
 
+/// The readings of an equation or an equivalence. The left side is the likelier to be defined.
 fn either_side<'a>(left: Option<Reading<'a>>, right: Option<Reading<'a>>) -> Vec<Reading<'a>> {
     left.into_iter().chain(right).collect()
 }
@@ -159,7 +160,8 @@ fn by_disjunct<'a>(terms: &Terms<'a>, step: &Step<'a>, matrix: Term<'a>) -> Vec<
         .collect()
 }
 
-/// That the complement of the disjunct at `at` means the other disjuncts, for all values of the variables that it lacks.
+/// That the complement of the disjunct at `at` means the other disjuncts, for all values of the variables that it
+/// lacks.
 fn by_other_disjuncts<'a>(terms: &Terms<'a>, parts: &[Term<'a>], at: usize) -> Option<Reading<'a>> {
     let name = terms.complement(plain(terms, parts[at]));
     if !parts[at].is_literal() {
@@ -196,7 +198,8 @@ pub(super) fn chosen_symbols(step: &Step<'_>) -> Vec<SymbolId> {
     symbols
 }
 
-/// The formula with variables, numbered from `first`, for its leading universal quantifiers. Also gives the next number.
+/// The formula with variables, numbered from `first`, for its leading universal quantifiers. Also gives the next
+/// number.
 pub(super) fn open_universals<'a>(
     terms: &Terms<'a>,
     formula: Term<'a>,

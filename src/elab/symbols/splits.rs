@@ -37,6 +37,7 @@ struct SatConversion<'a> {
 }
 
 impl<'a> SatConversion<'a> {
+    /// None unless the step is the SAT conversion of a ground clause.
     fn at(graph: &Graph<'a>, id: StepId) -> Option<Self> {
         let step = &graph.steps[id];
         let [parent] = graph.parents(id)[..] else {
@@ -53,6 +54,7 @@ impl<'a> SatConversion<'a> {
 }
 
 impl<'a> UndefinedSplits<'a> {
+    /// Indexes all SAT conversions of the proof.
     pub fn of(graph: &Graph<'a>, terms: &Terms<'a>) -> Self {
         let mut appearances: FxHashMap<Term<'a>, Vec<Appearance>> = FxHashMap::default();
         for step in graph.steps.node_indices() {

@@ -40,6 +40,7 @@ pub(super) struct Mark {
 }
 
 impl<'a> Symbols<'a> {
+    /// A table without definitions, in which the `input_symbols` can never get one.
     pub(super) fn new(terms: &'a Terms<'a>, input_symbols: FxHashSet<SymbolId>) -> Self {
         Self {
             terms,
@@ -63,6 +64,7 @@ impl<'a> Symbols<'a> {
         }
     }
 
+    /// Forgets the definitions since the mark, so that their symbols are fresh again.
     pub(super) fn roll_back(&mut self, mark: Mark) {
         self.definitions.bodies.truncate(mark.definitions);
         self.used.truncate(mark.used);

@@ -31,6 +31,7 @@ struct Use<'a> {
 }
 
 impl<'a> Witnesses<'a> {
+    /// Collects the uses from all steps whose rule may bring in such a symbol.
     pub fn of(graph: &Graph<'a>, terms: &Terms<'a>, input_symbols: &FxHashSet<SymbolId>) -> Self {
         let complements = |id: StepId| {
             graph.steps[id]
@@ -79,6 +80,7 @@ impl<'a> Witnesses<'a> {
         if arguments.iter().any(|of_use| of_use.len() != params.len()) {
             return None;
         }
+        // Each parameter stands for the argument in its position, whatever that is in each use.
         let mut anti_unifier = AntiUnifier::new(terms);
         for (position, param) in params.into_iter().enumerate() {
             let values = arguments.iter().map(|of_use| of_use[position]).collect();
@@ -104,6 +106,7 @@ struct Inference<'i, 'a> {
 }
 
 impl<'a> Inference<'_, 'a> {
+    /// The Skolem terms of the step: an inverse or a quotient, and the witness of a quantifier.
     fn uses(&self) -> impl Iterator<Item = Use<'a>> {
         let hypotheses = self.hypotheses();
         let function = match self.premise {

@@ -29,6 +29,7 @@ pub(super) fn narrow_domains<'c, 'a>(
     let mut worklist: BTreeSet<usize> = (0..narrow_count).collect();
     let mut unsolvable = FxHashSet::default();
     while let Some(at) = worklist.pop_first() {
+        // No one clause may use up the budget.
         let budget = budget.half();
         let solutions = solutions(state, &constraints[at], MOST_SOLUTIONS, budget);
         // A list that may be incomplete rules nothing out.
@@ -41,6 +42,7 @@ pub(super) fn narrow_domains<'c, 'a>(
         for (symbol, places) in places_in(&solutions) {
             let count = places.len();
             let before = state.domains.insert(symbol, places);
+            // A smaller domain may take solutions from the other clauses with this symbol.
             if before.is_none_or(|before| before.len() > count) {
                 worklist.extend(constraints_on[&symbol].iter().filter(|&&other| other != at));
             }

@@ -20,6 +20,7 @@ pub(super) struct Constraint<'c, 'a> {
 }
 
 impl<'c, 'a> Constraint<'c, 'a> {
+    /// The constraint of the clause whose complements are the `assumptions`.
     pub fn new(table: &Symbols<'a>, terms: &Terms<'a>, assumptions: &'c Assumptions<'a>) -> Self {
         let mut unknowns = Vec::new();
         for literal in assumptions.literals() {

@@ -125,8 +125,8 @@ impl<'a> Skolemiser<'_, 'a> {
         Some(witnesses)
     }
 
-    /// For each variable of the block, a Skolem term of the proof that can be its witness, if there is one. Its arguments
-    /// must be just the `free` variables of the block's formula, in one order for the whole block.
+    /// For each variable of the block, a Skolem term of the proof that can be its witness, if there is one. Its
+    /// arguments must be just the `free` variables of the block's formula, in one order for the whole block.
     fn usable_skolem_terms(
         &self,
         block: &Block<'a>,

@@ -61,6 +61,7 @@ pub(super) fn nameable_subformulas<'a>(
         if occurrence.formula.is_literal() {
             add(occurrence.complement(budget.terms()));
         }
+        // All occurrences of a truth value may have one name.
         if occurrence.shared() != occurrence {
             add(occurrence.shared());
         }

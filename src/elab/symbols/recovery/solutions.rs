@@ -134,6 +134,7 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
         let Some(params) = state.subformulas.get(&named) else {
             return false;
         };
+        // In any order, the arguments are matched only once the path is complete.
         state.order == ArgumentOrder::Any || path.bind_all(params, atom.args)
     }
 
@@ -192,6 +193,8 @@ impl<'a> Collector<'_, '_, 'a> {
         is_complete.then_some(solution)
     }
 
+    /// Whether the path gives the whole clause. Otherwise it gives a stronger one, which says nothing of the other
+    /// literals.
     fn uses_each_literal(&self, path: &ClausePath<'a>) -> bool {
         self.state
             .terms

@@ -37,7 +37,8 @@ pub(super) fn solve<'a>(
 }
 
 /// Wide clauses go first, since they need a different place for each name. Then come those that share an unknown with
-/// an earlier clause, and then those with most unknowns. A clause whose unknowns are all assigned follows at once, as a check.
+/// an earlier clause, and then those with most unknowns. A clause whose unknowns are all assigned follows at once, as a
+/// check.
 fn in_search_order<'c, 'a>(
     mut pending: Vec<&'c Constraint<'c, 'a>>,
     terms: &Terms<'a>,
@@ -104,6 +105,7 @@ impl<'s, 'a> Constraints<'a> for Solver<'_, 's, 'a> {
     }
 
     fn undo(&mut self, mark: usize) {
+        // If the search fails or is cut short, the largest assignment still proves some of the clauses.
         if self.state.assignment.len() > self.best.len() {
             self.best.clone_from(&self.state.assignment);
         }

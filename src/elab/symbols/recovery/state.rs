@@ -16,7 +16,9 @@ pub(super) enum ArgumentOrder {
 /// The state of one attempt to solve a group of constraints.
 pub(super) struct State<'s, 'a> {
     pub terms: &'a Terms<'a>,
+    /// The formula that the clauses come from.
     pub tree: &'s OccurrenceTree<'a>,
+    /// The places that a name can have.
     pub subformulas: &'s Subformulas<'a>,
     pub order: ArgumentOrder,
     pub domains: Domains<'a>,

@@ -90,6 +90,7 @@ pub(super) struct ValueNames<'a> {
 }
 
 impl<'a> ValueNames<'a> {
+    /// Finds them by the clauses that give their values.
     pub fn among(terms: &'a Terms<'a>, table: &Symbols<'a>, clauses: &[Assumptions<'a>]) -> Self {
         let names = clauses
             .iter()
@@ -112,6 +113,7 @@ impl<'a> ValueNames<'a> {
         clause: &Assumptions<'a>,
     ) -> Option<Assumptions<'a>> {
         let mut others = Vec::new();
+        // Each variable that a name constrains, with the Skolem term that it stands for.
         let mut bindings = Vec::new();
         for literal in clause.literals() {
             let atom = literal.atom();

@@ -80,6 +80,7 @@ fn may_both_announce(graph: &Graph<'_>, first: StepId, second: StepId) -> bool {
     !parents.is_empty() && parents == graph.parents(first)
 }
 
+/// The error for an announced symbol that an input or a premise has. It points at the first other step with it.
 fn already_in_use(graph: &Graph<'_>, id: StepId, symbol: SymbolId, name: &str) -> Error {
     let mentions_it = |step: StepId| {
         graph.steps[step]
@@ -100,6 +101,7 @@ fn already_in_use(graph: &Graph<'_>, id: StepId, symbol: SymbolId, name: &str) -
     ))
 }
 
+/// The error for a symbol that two unrelated steps announce.
 fn introduced_twice(graph: &Graph<'_>, first: StepId, second: StepId, name: &str) -> Error {
     let other = &graph.steps[first].name;
     let message = format!("the symbol {name} is not fresh: step {other} introduces it, too");

@@ -30,6 +30,7 @@ pub(super) fn order_steps(
     for dependency in dependencies {
         prerequisites.add_edge(dependency.user, dependency.introducer, ());
     }
+    // A post-order lists each step after all that it needs, and otherwise keeps the order of the graph.
     let mut order = Vec::new();
     let mut walk = DfsPostOrder::empty(&prerequisites);
     for id in graph.steps.node_indices() {
@@ -44,6 +45,7 @@ pub(super) fn order_steps(
     Ok(order)
 }
 
+/// Whether each step comes after its prerequisites. A depth-first order fails that only if there is a cycle.
 fn is_topological(prerequisites: &Prerequisites, order: &[StepId]) -> bool {
     let mut positions = vec![0; order.len()];
     for (position, id) in order.iter().enumerate() {
