@@ -26,6 +26,7 @@ pub(super) struct Annotation<'s> {
 }
 
 impl<'s> Annotation<'s> {
+    /// Reads the source of a statement. One that vdkc cannot make sense of gives a doubt, not an error.
     pub fn of(statement: &Statement<'s>) -> Self {
         let mut annotation = Self {
             rule: "unknown",

@@ -40,6 +40,7 @@ enum Visit {
 }
 
 impl<'f, 's> Lines<'f, 's> {
+    /// Indexes the formulas by name. In a strict format, a repeated name makes the proof wrong.
     pub fn of(file: &'f File<'s>, is_strict: bool) -> Result<Self, Error> {
         let line = |statement: &'f Statement<'s>| match &statement.body {
             Body::Formula(formula) => Some(Line { statement, formula }),
@@ -183,6 +184,7 @@ impl<'f, 's> Lines<'f, 's> {
         }
     }
 
+    /// The error for a parent that no line has. It is in doubt if the prover may have spelt the name in another way.
     fn missing_parent(&self, line: usize, parent: &str, doubt: Option<Doubt>) -> Error {
         let statement = self.all[line].statement;
         let message = format!(

@@ -8,6 +8,7 @@ use crate::logic::Clause;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+/// The number of a step in its graph.
 pub(crate) type StepId = NodeIndex;
 
 /// A proof as a directed acyclic graph of typed steps.

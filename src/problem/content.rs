@@ -5,6 +5,7 @@ use crate::kernel::{Input, Logic, Sequent, Vocabulary};
 use std::path::PathBuf;
 use std::rc::Rc;
 
+/// The formulas of a problem, typed and sorted by their roles.
 #[derive(Default)]
 pub(crate) struct Problem<'a> {
     /// Its goal is the conjunction of the conjectures.

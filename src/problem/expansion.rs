@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Term, Terms};
 use crate::limits::reading::{FREE_NODES_PER_BYTE, MOST_EXPANDED_NODES, WORK_PER_NODE};
 
+/// The cost of an input so far.
 #[derive(Default)]
 pub(crate) struct Expansion {
     /// The cost of the statements before the current one.

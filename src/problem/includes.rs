@@ -12,12 +12,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use typed_arena::Arena;
 
+/// A statement, with the file that it is in.
 #[derive(Clone, Copy)]
 pub(super) struct Located<'s> {
     pub statement: &'s Statement<'s>,
     pub file: &'s Source,
 }
 
+/// The statements of a problem and of all that it includes, not yet typed.
 #[derive(Default)]
 pub(super) struct Loaded<'s> {
     /// With each `include` replaced by what it selects.
@@ -56,6 +58,7 @@ pub(super) fn load<'s>(
     })
 }
 
+/// The state of following the includes.
 struct Loader<'f, 's> {
     folders: &'f [PathBuf],
     sources: &'s Arena<Source>,
@@ -67,6 +70,7 @@ struct Loader<'f, 's> {
 }
 
 impl<'s> Loader<'_, 's> {
+    /// Parses a file and follows its includes. The result goes into `by_file`.
     fn read(
         &mut self,
         path: &Path,
@@ -103,6 +107,7 @@ impl<'s> Loader<'_, 's> {
         Ok(())
     }
 
+    /// The statements that an `include` selects.
     fn include(
         &mut self,
         include: &Include<'s>,
@@ -185,6 +190,7 @@ fn identity(path: &Path) -> PathBuf {
         .map_or_else(|| path.to_owned(), |(folder, name)| folder.join(name))
 }
 
+/// The name without its quotes and escapes.
 fn unquoted(name: &str) -> String {
     let inner = name
         .strip_prefix('\'')

@@ -34,6 +34,7 @@ pub(crate) fn operator_named(name: &str) -> Option<Operator> {
         .filter(|operator| !matches!(operator, Operator::Bit0 | Operator::Bit1))
 }
 
+/// The exact value of a numeral.
 pub(crate) fn value(numeral: &str, at: Span) -> Checked<RBig> {
     let refuse = |message: String| Box::new(Diagnostic::new(message).at(at, "this numeral"));
     let exponent = numeral
@@ -67,6 +68,7 @@ pub(crate) fn is_predicate(name: &str) -> Option<bool> {
 pub(crate) struct Overloads<'a>(FxHashMap<(String, Vec<Term<'a>>, Term<'a>), SymbolId>);
 
 impl<'a> Overloads<'a> {
+    /// Applies the symbol for these sorts, which is declared at its first use. A short `$distinct` is expanded.
     pub fn apply(
         &mut self,
         terms: &Terms<'a>,

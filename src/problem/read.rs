@@ -20,6 +20,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 use typed_arena::Arena;
 
+/// What a formula's role means for the theorem.
 enum Role {
     Axiom,
     Conjecture,
@@ -88,6 +89,7 @@ pub(crate) fn read<'s, 'a>(
     ))
 }
 
+/// Types all declarations first, so that a formula may come before those of its symbols.
 fn read_tptp<'s, 'a>(
     loaded: Loaded<'s>,
     terms: &Terms<'a>,
@@ -126,6 +128,7 @@ fn read_tptp<'s, 'a>(
 }
 
 impl<'a> Problem<'a> {
+    /// Types a formula, and files it under its role.
     fn add<'s>(
         &mut self,
         statement: &Statement<'s>,

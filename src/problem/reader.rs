@@ -46,6 +46,7 @@ pub(crate) enum Closing {
     AtOnce,
 }
 
+/// A type checker, as the code that problems and proofs share sees it.
 pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn terms(&self) -> &'t Terms<'a>;
 

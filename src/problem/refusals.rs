@@ -5,6 +5,7 @@ use crate::limits::reading::MOST_VARS;
 use crate::syntax::ast::{Binder, ExprKind};
 use crate::syntax::declaration::Declaration;
 
+/// The result of type checking. The error is boxed to keep the frames of deep recursion small.
 pub(crate) type Checked<T> = Result<T, Box<Diagnostic>>;
 
 pub(crate) fn within_variable_limit(count: usize, at: Span) -> Checked<()> {

@@ -12,6 +12,7 @@ pub(crate) enum Names<'s, 'a> {
     Smtlib(Vec<(&'s str, SymbolId)>, Overloads<'a>),
 }
 
+/// The symbols of a TPTP problem, by name.
 #[derive(Default)]
 pub(crate) struct Signature<'s, 'a> {
     pub symbols: FxHashMap<Key<'s>, SymbolId>,

@@ -16,6 +16,7 @@ use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
 
+/// The type checker for the statements of a TPTP problem.
 pub(super) struct TypeChecker<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub signature: Signature<'s, 'a>,
@@ -97,6 +98,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         Ok(())
     }
 
+    /// The sorts of a declaration's arguments and result, under binders as in a kernel symbol.
     fn declared_type(
         &mut self,
         declaration: &Declaration<'s>,
@@ -122,6 +124,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         Ok(self.terms.abstracted(&params, result))
     }
 
+    /// Types a formula, and quantifies the free variables of a clause.
     pub fn closed_formula(
         &mut self,
         expr: &Expr<'s>,

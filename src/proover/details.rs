@@ -20,6 +20,7 @@ pub(super) struct Details<'s> {
 }
 
 impl<'s> Details<'s> {
+    /// Collects the items of a source, at any depth.
     pub fn of(source: General<'s>) -> Self {
         let mut details = Self {
             items: Vec::new(),

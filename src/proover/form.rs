@@ -75,6 +75,7 @@ impl<'s, 'a> Form<'_, 's, 'a> {
         self.statements[self.graph.steps[id].name.as_str()]
     }
 
+    /// Checks the form of one step: a leaf or an inference.
     fn step(&mut self, id: StepId) -> Result<(), Breach> {
         let statement = self.statement(id);
         let role = statement.role();

@@ -125,6 +125,7 @@ impl Source {
         starts.partition_point(|&start| start <= span.start)
     }
 
+    /// The lines around a span, cut to size.
     fn excerpt(&self, span: Span) -> Excerpt {
         let start = floor_boundary(&self.text, span.start as usize);
         let end = floor_boundary(&self.text, span.end as usize).max(start);

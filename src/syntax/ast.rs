@@ -6,6 +6,7 @@
 use crate::diagnostic::Span;
 use rustc_hash::FxHashSet;
 
+/// A problem or a proof, as parsed.
 pub(crate) struct File<'a> {
     pub items: Vec<Item<'a>>,
     pub format: Format,
@@ -27,6 +28,7 @@ impl<'a> File<'a> {
     }
 }
 
+/// How the statements of a file were written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
     Tstp,
@@ -34,11 +36,13 @@ pub(crate) enum Format {
     Numbered,
 }
 
+/// What may stand at the top level of a file.
 pub(crate) enum Item<'a> {
     Statement(Statement<'a>),
     Include(Include<'a>),
 }
 
+/// `include(path, selection, space).`
 pub(crate) struct Include<'a> {
     pub path: &'a str,
     /// The names of the formulas to take, unless all are taken.
@@ -73,6 +77,7 @@ impl<'a> Statement<'a> {
     }
 }
 
+/// The word that starts a statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
     Cnf,
@@ -82,6 +87,7 @@ pub(crate) enum Language {
     Thf,
 }
 
+/// What a statement says.
 #[derive(Clone, Copy)]
 pub(crate) enum Body<'a> {
     Formula(Expr<'a>),
@@ -114,6 +120,7 @@ impl<'a> Expr<'a> {
     }
 }
 
+/// The root of an [`Expr`], with its children.
 #[derive(Clone, Copy)]
 pub(crate) enum ExprKind<'a> {
     Variable(&'a str),
@@ -127,6 +134,7 @@ pub(crate) enum ExprKind<'a> {
     Quantified(Quantifier, &'a [Binder<'a>], &'a Expr<'a>),
 }
 
+/// An infix operator that takes exactly two operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Binary {
     Equal,
@@ -150,6 +158,7 @@ impl Binary {
     }
 }
 
+/// An operator that takes a list of operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Chain {
     Or,
@@ -161,6 +170,7 @@ pub(crate) enum Chain {
     Tuple,
 }
 
+/// An operator that binds variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Quantifier {
     Forall,
@@ -173,6 +183,7 @@ pub(crate) enum Quantifier {
     Description,
 }
 
+/// A bound variable, with its sort if that is written.
 #[derive(Clone, Copy)]
 pub(crate) struct Binder<'a> {
     pub name: &'a str,
@@ -223,6 +234,7 @@ pub(crate) enum Atom {
     Quoted,
 }
 
+/// An [`Sexpr`] without its place in the text.
 #[derive(Clone, Copy)]
 pub(crate) enum SexprKind<'a> {
     /// A quoted symbol is without its bars.

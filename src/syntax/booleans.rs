@@ -22,6 +22,7 @@ pub(super) struct Booleans<'a> {
 }
 
 impl<'a> Booleans<'a> {
+    /// Goes through the proof twice: to find the Boolean names, and then the equations that have them as sides.
     pub fn of(text: &'a str, region: Span, given: &Declarations<'a>) -> Self {
         let mut booleans = Self::default();
         for &(name, _, kind) in given.keys() {

@@ -13,9 +13,11 @@ use crate::limits::reading::NESTING_LIMIT;
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
+/// The result of an action of the grammar.
 type Action<T = ()> = Result<T, Box<Diagnostic>>;
 type Rename<'a> = Box<dyn FnMut(&'a str) -> &'a str + 'a>;
 
+/// Builds the syntax tree as the parser reduces. Each action pops its operands from a stack and pushes its result.
 pub(crate) struct Builder<'a> {
     pub(super) text: &'a str,
     pub(super) arenas: &'a Arenas<'a>,

@@ -4,6 +4,7 @@ use super::ast::{Binary, Binder, Chain, Expr, ExprKind, Language, Quantifier};
 use crate::diagnostic::Span;
 use rustc_hash::FxHashMap;
 
+/// What a symbol makes: a sort, a term or a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Sort,

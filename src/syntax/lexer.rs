@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::reading::NESTING_LIMIT;
 use logos::Logos;
 
+/// A token of TPTP. Its text is found by its offsets.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n\x0c\x1a\u{a0}\u{feff}]+")]
 #[logos(skip(r"%[^\n]*", allow_greedy = true))]

@@ -7,6 +7,7 @@ use crate::diagnostic::Span;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 
+/// Groups the operands of `@`, given which constants are polymorphic.
 pub(super) struct Regrouper<'a> {
     text: &'a str,
     arenas: &'a Arenas<'a>,

@@ -15,6 +15,7 @@ lalrpop_util::lalrpop_mod!(
     "/smtlib.rs"
 );
 
+/// A token of SMT-LIB. Its text is found by its offsets.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n]+")]
 #[logos(skip(r";[^\r\n]*", allow_greedy = true))]
@@ -61,6 +62,7 @@ pub(crate) fn quoted_spans(text: &str) -> impl Iterator<Item = Span> {
         .map(|(_, range)| range.into())
 }
 
+/// The commands of a script.
 pub(crate) fn parse<'a>(
     text: &'a str,
     arenas: &'a Arenas<'a>,

@@ -171,6 +171,7 @@ impl<'a> TokenList<'a> {
     }
 }
 
+/// For each bracket the position of its partner, and for any other token its own.
 fn partners(tokens: &[(u32, Token, u32)]) -> Vec<usize> {
     let mut partners: Vec<usize> = (0..tokens.len()).collect();
     let mut open = Vec::new();

@@ -71,6 +71,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         Ok(())
     }
 
+    /// Reads a formula, and counts it towards the limit on expansion.
     fn formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
         let formula = expression::formula(self, expr, Closing::Late)?;
         self.expansion.keep(self.terms, formula, expr.span)

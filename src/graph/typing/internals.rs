@@ -80,6 +80,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
+    /// `vAPP`, after its two sorts have been read.
     fn applicative_call(
         &mut self,
         [domain, codomain]: [Term<'a>; 2],
@@ -101,6 +102,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
+    /// `vLAM`, after its two sorts have been read. Its variable has no name.
     fn applicative_lambda(
         &mut self,
         [domain, codomain]: [Term<'a>; 2],

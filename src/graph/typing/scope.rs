@@ -44,6 +44,7 @@ impl<'s, 'a> Scope<'s, 'a> {
         self.visible.get(name).copied()
     }
 
+    /// Brings a new variable into scope, where it hides any other of its name.
     pub fn bind(
         &mut self,
         terms: &Terms<'a>,

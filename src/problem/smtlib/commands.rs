@@ -18,6 +18,7 @@ struct Header<'s, 'a> {
     result: Term<'a>,
 }
 
+/// The state between the commands of a script.
 struct Script<'t, 's, 'a> {
     scope: Scope<'t, 's, 'a>,
     problem: Problem<'a>,
@@ -28,6 +29,7 @@ struct Script<'t, 's, 'a> {
     has_asked: bool,
 }
 
+/// Reads a script up to `exit`. Commands that only set options or ask for output are skipped.
 pub(in crate::problem) fn read<'s, 'a>(
     text: &'s str,
     arenas: &'s Arenas<'s>,
@@ -212,6 +214,7 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         Ok(())
     }
 
+    /// `assert` gives an axiom. Vampire's `assert-not` gives a conjecture, and its `assert-claim` a remark.
     fn assert(&mut self, word: &str, expr: &Sexpr<'s>) -> Checked<()> {
         let terms = self.scope.terms;
         let attributes = if let Some(("!", [_, attributes @ ..])) = expr.form() {
@@ -241,6 +244,7 @@ impl<'s, 'a> Script<'_, 's, 'a> {
     }
 }
 
+/// Pairs a list of declarations with the list of their definitions.
 fn paired<'s>(
     first: &Sexpr<'s>,
     second: &Sexpr<'s>,

@@ -110,6 +110,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         }
     }
 
+    /// Declares the constructor at position `at`, and its selectors.
     fn declare_constructor(
         &mut self,
         constructor: &Sexpr<'s>,

@@ -21,6 +21,7 @@ fn is_wildcard(pattern: &Sexpr<'_>) -> bool {
 }
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
+    /// `(match matched cases)`. Each constructor needs a case.
     pub fn matching(&mut self, matched: &Sexpr<'s>, cases: &Sexpr<'s>) -> Checked<Term<'a>> {
         let terms = self.terms;
         let term = self.term(matched)?;

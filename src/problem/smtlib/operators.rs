@@ -11,6 +11,7 @@ use crate::problem::refusals::{Checked, error, type_error};
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
+    /// Applies a function of a theory.
     pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
         let terms = self.terms;
         let boolean = terms.constant(Head::Prop);

@@ -17,6 +17,7 @@ pub(super) fn is_theory_function(name: &str) -> bool {
     NAMES.split(' ').any(|own| own == name)
 }
 
+/// What a global name stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Meaning<'a> {
     Symbol(SymbolId),
@@ -24,6 +25,7 @@ pub(super) enum Meaning<'a> {
     Abbreviation(usize, Term<'a>),
 }
 
+/// The names in force at the current place of a script.
 pub(super) struct Scope<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     /// The declared symbols, in order.
@@ -54,6 +56,7 @@ impl<'t, 's, 'a> Scope<'t, 's, 'a> {
         }
     }
 
+    /// Adds a global name, which must be new.
     pub fn add(&mut self, name: &Sexpr<'s>, is_sort: bool, meaning: Meaning<'a>) -> Checked<()> {
         let at = name.span;
         let name = name.symbol()?;

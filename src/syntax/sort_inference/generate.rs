@@ -118,6 +118,7 @@ impl<'a> Walk<'_, '_, 'a> {
             || name.starts_with('"') && is_given()
     }
 
+    /// The sides have one sort.
     fn equation(&mut self, sides: &[Expr<'a>]) {
         let class = self.constraints.new_class(None);
         self.each(sides, Some(class));
@@ -127,6 +128,7 @@ impl<'a> Walk<'_, '_, 'a> {
         }
     }
 
+    /// Gives each bound variable a class of its own while the body is read.
     fn quantified(&mut self, binders: &[Binder<'a>], body: &Expr<'a>) {
         // A definition may bind a sort after its use.
         for binder in Binder::sorts_first(binders) {
@@ -206,6 +208,7 @@ impl<'a> Walk<'_, '_, 'a> {
         self.each(arguments, Some(class));
     }
 
+    /// Ties each argument, and the result, to its slot of the symbol.
     fn application(&mut self, name: &'a str, arguments: &[Expr<'a>], mut place: Option<Class>) {
         // An element of an array may be a formula.
         if place.is_none() && name == SELECT {

@@ -123,6 +123,7 @@ fn sort_of<'a>(class: Class, constraints: &Constraints<'_, 'a>) -> Expr<'a> {
         .map_or(INDIVIDUAL, |sort| constraints.sorts.expr(sort))
 }
 
+/// The symbol's type, as a declaration has it.
 fn type_of<'a>(
     symbol: &Symbol,
     constraints: &mut Constraints<'_, 'a>,
@@ -161,6 +162,7 @@ fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>)
     ))
 }
 
+/// The body under the binders, if there are any.
 fn quantified<'a>(
     quantifier: Quantifier,
     binders: Vec<Binder<'a>>,

@@ -15,12 +15,14 @@ pub(super) struct Sort(usize);
 /// A sort in some use of a symbol, and the sort arguments of that use.
 pub(super) type Instance<'u> = (Sort, &'u [Sort]);
 
+/// The table of all sorts so far, each entered once.
 pub(super) struct Sorts<'a> {
     arenas: &'a Arenas<'a>,
     /// Keyed by the sort's name and arguments.
     table: IndexMap<(&'a str, Vec<Sort>), Entry<'a>, FxBuildHasher>,
 }
 
+/// What is kept of a sort besides its parts.
 struct Entry<'a> {
     expr: Expr<'a>,
     /// Its nodes, as a tree.
@@ -39,6 +41,7 @@ impl<'a> Sorts<'a> {
         }
     }
 
+    /// The sort with this name and these arguments, which is entered if it is new.
     pub fn make(&mut self, name: &'a str, arguments: Vec<Sort>) -> Sort {
         let key = (name, arguments);
         if let Some(index) = self.table.get_index_of(&key) {
