@@ -8,7 +8,7 @@ use crate::graph::{Extent, Graph};
 use crate::kernel::Terms;
 use crate::logic::Proofs;
 use crate::options::{ExternalProver, Options, Rules, Target};
-use crate::problem::{Problem, ProblemFile};
+use crate::problem::{Problem, ProblemFile, Signature};
 use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
@@ -126,7 +126,7 @@ fn read<'a>(
     let sources = typed_arena::Arena::new();
     let arenas = syntax::Arenas::default();
     let mut problem = Problem::default();
-    let mut signature = Default::default();
+    let mut signature = Signature::default();
     if let Some(file) = &inputs.problem {
         let names;
         (problem, names) = problem::read(file, &inputs.folders, &sources, &arenas, terms)?;

@@ -33,7 +33,9 @@ fn needed_lines(text: &str) -> Vec<&str> {
 
 /// In `text`, a line in brackets is a parameter.
 pub(super) fn nest_modules(text: &str) -> String {
-    let (mut out, mut indent, mut records) = (String::with_capacity(text.len()), String::new(), 0);
+    let mut out = String::with_capacity(text.len());
+    let mut indent = String::new();
+    let mut records = 0;
     let mut write = |indent: &str, pieces: &[&str]| {
         out.extend([indent].iter().chain(pieces).chain(&["\n"]).copied())
     };

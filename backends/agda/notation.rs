@@ -232,7 +232,8 @@ pub(super) fn definition_type<'p, 'o>(
     printer: &'p mut AgdaPrinter<'o>,
     ty: Term<'_>,
 ) -> &'p mut AgdaPrinter<'o> {
-    let (mut rest, mut bound) = (ty, 0);
+    let mut rest = ty;
+    let mut bound = 0;
     loop {
         match rest {
             Term::Pi(&Binder { var, ty, body }) => {

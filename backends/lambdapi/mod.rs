@@ -138,7 +138,8 @@ pub(super) fn lambdas<S: Syntax>(
     else {
         return false;
     };
-    let (mut parameters, mut rest) = (Vec::new(), term);
+    let mut parameters = Vec::new();
+    let mut rest = term;
     while let Term::Lambda(&Binder {
         var,
         ty: Some(ty),

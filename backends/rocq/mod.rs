@@ -20,15 +20,11 @@ const RESERVED: &[&str] = &[
 /// have, and bundles the two. No other name has an apostrophe.
 fn declare_sort(name: &str, arity: usize) -> String {
     let each = |piece: fn(usize) -> String| (0..arity).map(piece).collect::<String>();
-    let (kind, args, params) = (
-        each(|_| "Type -> ".to_owned()),
-        each(|at| format!(" A{at}")),
-        each(|at| format!(" (A{at} : Sort)")),
-    );
-    let (premises, elements) = (
-        each(|at| format!("forall A{at} : Type, A{at} -> ")),
-        each(|at| format!(" A{at} (inhabit A{at})")),
-    );
+    let kind = each(|_| "Type -> ".to_owned());
+    let args = each(|at| format!(" A{at}"));
+    let params = each(|at| format!(" (A{at} : Sort)"));
+    let premises = each(|at| format!("forall A{at} : Type, A{at} -> "));
+    let elements = each(|at| format!(" A{at} (inhabit A{at})"));
     format!(
         "Variable {name} : {kind}Type. Variable {name}'inhabitant : {premises}{name}{args}. \
          Definition {name}'sort{params} : Sort := pointed ({name}{args}) ({name}'inhabitant{elements}).\n"

@@ -156,7 +156,8 @@ pub(super) fn symbol_type(printer: &mut RocqPrinter<'_>, ty: Term<'_>) {
         name: "Type",
         role: Role::Definition,
     });
-    let (mut rest, mut bound) = (ty, 0);
+    let mut rest = ty;
+    let mut bound = 0;
     while let Term::Pi(&Binder {
         var,
         ty: Some(Term::Constant(Constant::Set)),

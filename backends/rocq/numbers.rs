@@ -72,7 +72,8 @@ pub(super) fn native(
         "real" | "int_real" => "Real",
         _ => "Mixed",
     };
-    let (name, mut printer) = (global.name, Printer::<Rocq>::new(script, out));
+    let name = global.name;
+    let mut printer = Printer::<Rocq>::new(script, out);
     let notation = |term: &str| format!("Notation {name} := {term} (only parsing).");
     let lemma = |printer: &mut Printer<'_, Rocq>, tactic: String| {
         printer

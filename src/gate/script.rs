@@ -97,7 +97,7 @@ impl<'n, 'a> Gate<'n, 'a> {
         self.problem.sequent.goal
     }
 
-    pub fn is_rehearsing(&self) -> bool {
+    pub fn is_dry_run(&self) -> bool {
         !self.writer.has_begun
     }
 
@@ -436,7 +436,7 @@ struct Verbatim<'g, 't, 'n: 't, 'a> {
 impl<'t, 'n: 't, 'a> Verbatim<'_, 't, 'n, 'a> {
     /// An axiom or the goal. It may be large, and its symbols are declared already, so a dry run only looks at it.
     fn input(&mut self, formula: Term<'a>) -> lpi::Term<'t> {
-        if !self.gate.is_rehearsing() {
+        if !self.gate.is_dry_run() {
             return self.term(formula);
         }
         formula.visit(&mut |term| {

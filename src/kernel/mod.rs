@@ -1,4 +1,4 @@
-//! The trusted core: terms, their typing, the elaborated IR and its verifier. It searches for nothing,
+//! The kernel: terms, their typing, the elaborated IR and its verifier. It searches for nothing,
 //! and uses nothing of the crate but its limits and the stack guard. `ir-specs/elab.md` specifies it.
 //!
 //! To audit it, read these in order:

@@ -91,7 +91,7 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
         lemma: Lemma,
         make: impl for<'c, 'u> FnOnce(&mut Builder<'c, 'u, 'l, 'a, 'n>) -> Typed<'u>,
     ) -> lpi::Term<'t> {
-        if self.lowerer.gate.is_rehearsing() {
+        if self.lowerer.gate.is_dry_run() {
             return PLACEHOLDER;
         }
         if !self.lowerer.lemmas.contains_key(&lemma) {
@@ -177,7 +177,7 @@ impl<'t, 'a, 'n: 't> Translate<'t, 'a> for Builder<'_, 't, '_, 'a, 'n> {
         if self.lowerer.gate.goal() == Some(term) {
             return lpi::Term::Global(&CONJECTURE);
         }
-        if self.lowerer.gate.is_rehearsing() {
+        if self.lowerer.gate.is_dry_run() {
             self.count_use(term);
             return PLACEHOLDER;
         }

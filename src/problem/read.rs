@@ -49,7 +49,8 @@ pub(crate) fn read<'s, 'a>(
         None => Source::open_verbatim(path)?,
     };
     let (mut problem, names) = if is_script(file.text()) {
-        let (file, files) = (&*sources.alloc(file), vec![path.to_owned()]);
+        let file = &*sources.alloc(file);
+        let files = vec![path.to_owned()];
         Spellings::default()
             .add(file.text(), quoted_spans(file.text()), &latin1)
             .map_err(|error| refuse(error, file))?;

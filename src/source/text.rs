@@ -36,10 +36,9 @@ impl Source {
         let mut bytes = decode::to_utf8(decode::decompress(bytes)?)?;
         // Only where there is no line feed can one stand for a carriage return and leave all names apart.
         if !bytes.contains(&b'\n') {
-            bytes
-                .iter_mut()
-                .filter(|byte| **byte == b'\r')
-                .for_each(|byte| *byte = b'\n');
+            for byte in bytes.iter_mut().filter(|byte| **byte == b'\r') {
+                *byte = b'\n';
+            }
         }
         let mut latin1 = Vec::new();
         let text = decode::to_string(bytes, |offset| latin1.push(offset as u32));

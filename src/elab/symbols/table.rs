@@ -256,11 +256,6 @@ impl<'a> Symbols<'a> {
         Ok(witness)
     }
 
-    /// `invent_witness`, without the reason for a failure.
-    pub fn unnamed_witness(&mut self, existential: Term<'a>) -> Option<Term<'a>> {
-        self.invent_witness(existential).ok()
-    }
-
     /// The symbol for the subterm relation of a datatype: Vampire's if the proof has it, or else a new one. `vars` are
     /// its arguments, which are the datatype's sort variables and two of its values.
     pub fn subterm_relation(&mut self, vars: &[Term<'a>]) -> Option<SymbolId> {

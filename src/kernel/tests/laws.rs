@@ -99,7 +99,7 @@ fn random(rng: &mut Rng, domain: Domain) -> RBig {
 fn each_law_and_each_definition_holds_of_random_values() {
     let (arenas, rng) = (Arenas::default(), &mut Rng::with_seed(0));
     let terms = &Terms::new(&arenas);
-    let mut principles: Vec<(Domain, TheoryAxiom<'_>)> = Law::all()
+    let mut axioms: Vec<(Domain, TheoryAxiom<'_>)> = Law::all()
         .iter()
         .map(|law| (law.domain, TheoryAxiom::Law(law)))
         .collect();
@@ -111,15 +111,15 @@ fn each_law_and_each_definition_holds_of_random_values() {
             .map(|&operator| terms.operate(domain, operator, &[]))
             .chain(numerals)
             .filter_map(Term::symbol);
-        principles.extend(
+        axioms.extend(
             symbols
                 .filter(|&symbol| terms.abbreviation(symbol).is_some())
                 .map(|symbol| (domain, TheoryAxiom::Unfolding(symbol))),
         );
     }
-    assert!(principles.len() > Law::all().len() + 100);
-    for (domain, principle) in principles {
-        let statement = principle.statement(terms).unwrap();
+    assert!(axioms.len() > Law::all().len() + 100);
+    for (domain, axiom) in axioms {
+        let statement = axiom.statement(terms).unwrap();
         let vars = Vec::from_iter(
             statement
                 .leading(Head::Forall)
@@ -163,7 +163,7 @@ fn only_what_is_declared_distinct_differs() {
     let plain = declare("c", &[], iota, Interpretation::Free);
     let [group, other] = [Interpretation::Distinct, Interpretation::Fixed]
         .map(|interpretation| declare("p", &[a, plain], prop, interpretation));
-    for (principle, is_one) in [
+    for (axiom, is_one) in [
         (TheoryAxiom::Objects([a, b]), true),
         (TheoryAxiom::Objects([a, a]), false),
         (TheoryAxiom::Objects([a, also_a]), false),
@@ -174,6 +174,6 @@ fn only_what_is_declared_distinct_differs() {
         (TheoryAxiom::Arguments(other, [0, 1]), false),
         (TheoryAxiom::Unfolding(plain.symbol().unwrap()), false),
     ] {
-        assert_eq!(principle.statement(terms).is_some(), is_one);
+        assert_eq!(axiom.statement(terms).is_some(), is_one);
     }
 }

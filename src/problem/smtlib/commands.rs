@@ -249,7 +249,8 @@ fn paired<'s>(
     first: &Sexpr<'s>,
     second: &Sexpr<'s>,
 ) -> Checked<impl Iterator<Item = (&'s Sexpr<'s>, &'s Sexpr<'s>)> + use<'s>> {
-    let (firsts, seconds) = (first.nonempty_list()?, second.list()?);
+    let firsts = first.nonempty_list()?;
+    let seconds = second.list()?;
     if firsts.len() != seconds.len() {
         return error(
             format!(

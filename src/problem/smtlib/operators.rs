@@ -37,7 +37,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             self.numbers(args, None)
                 .map(|operands| chained(operands, &|pair| numeric(operator, pair)))
         };
-        let (integers, reals) = (Some(Domain::Int), Some(Domain::Real));
+        let integers = Some(Domain::Int);
+        let reals = Some(Domain::Real);
         // These name their operands. For the others, only their number matters.
         match (name, args) {
             ("not", &[operand]) => return Ok(terms.not(self.of_sort(operand, boolean)?)),

@@ -47,7 +47,7 @@ fn clauses_by_shape<'a>(context: &mut Context<'_, 'a>, formula: Term<'a>) -> Opt
             clauses_of(context, proofs.counterexample(unsigned))
         }
         Shape::Some => {
-            let witness = context.extension.symbols.unnamed_witness(formula)?;
+            let witness = context.extension.symbols.invent_witness(formula).ok()?;
             clauses_of(context, proofs.open(formula, &[witness]))
         }
     }

@@ -1,5 +1,5 @@
 //! The loop of lazy SMT solving: a SAT solver proposes a model of the clauses, and the theories
-//! answer with lemmas that rule it out, until there is no model or no objection.
+//! answer with lemmas that rule it out, until there is no model, or one that passes every check.
 
 use super::clausify::clausify_pending;
 use super::congruence::{applications, check_congruence};
@@ -39,6 +39,13 @@ const CHECKS: [Check; 7] = [
     Check::CongruenceOfValues,
     Check::Branching,
 ];
+
+/// What the checks make of one model.
+enum Finding {
+    /// This check has added a lemma that the model breaks.
+    RuledOut(Check),
+    Nothing,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -89,10 +96,10 @@ impl<'s, 'r, 'a> Solver<'s, 'r, 'a> {
                 return Some(Verdict::Unsatisfiable);
             }
             let literals = self.relevant_literals()?;
-            match self.first_objection(&literals, turn)? {
-                Some(Check::Branching) => turn += 1,
-                Some(_) => {}
-                None => {
+            match self.examine(&literals, turn)? {
+                Finding::RuledOut(Check::Branching) => turn += 1,
+                Finding::RuledOut(_) => {}
+                Finding::Nothing => {
                     // A check that has run out of budget is silent too.
                     self.lemmas.budget().charge(0)?;
                     break;
@@ -102,8 +109,8 @@ impl<'s, 'r, 'a> Solver<'s, 'r, 'a> {
         Some(Verdict::Unknown)
     }
 
-    /// Runs the checks until one adds a clause, and tells which that was, if any.
-    fn first_objection(&mut self, literals: &[Term<'a>], turn: usize) -> Option<Option<Check>> {
+    /// Runs the checks on a model until one adds a clause. None if the budget runs out.
+    fn examine(&mut self, literals: &[Term<'a>], turn: usize) -> Option<Finding> {
         let proofs = self.lemmas.proofs;
         let classes = &Classes::of(literals);
         let model = Model {
@@ -116,10 +123,10 @@ impl<'s, 'r, 'a> Solver<'s, 'r, 'a> {
         for check in CHECKS {
             self.check(check, &model, turn)?;
             if self.lemmas.count() > before {
-                return Some(Some(check));
+                return Some(Finding::RuledOut(check));
             }
         }
-        Some(None)
+        Some(Finding::Nothing)
     }
 
     fn check(&mut self, check: Check, model: &Model<'_, 'a>, turn: usize) -> Option<()> {
