@@ -3,7 +3,8 @@
 use super::lpi::{Arithmetic, Command, Logic, Script};
 use super::naming::Naming;
 
-/// A target language. Its text is asked for a piece at a time: the prelude, each command, the epilogue.
+/// A target language. Its text is asked for a piece at a time: the prelude, each command, the
+/// epilogue.
 pub trait Backend: Sync {
     /// What `--emit` calls it.
     fn name(&self) -> &'static str;
@@ -22,12 +23,14 @@ pub trait Backend: Sync {
     /// Whether a λ may go without the type of its variable where the λ's own type is known.
     fn infers_binder_types(&self) -> bool;
 
-    /// Whether its checker pays for the type of each binder, so that a deep proof is better cut into small lemmas.
+    /// Whether its checker pays for the type of each binder, so that a deep proof is better cut
+    /// into small lemmas.
     fn has_costly_binders(&self) -> bool {
         !self.infers_binder_types()
     }
 
-    /// Whether its prelude has the rewrite rules on `Prf`. If not, each cast comes with its operands.
+    /// Whether its prelude has the rewrite rules on `Prf`. If not, each cast comes with its
+    /// operands.
     fn has_rewrite_rules(&self) -> bool {
         true
     }
@@ -37,7 +40,8 @@ pub trait Backend: Sync {
         false
     }
 
-    /// Whether a proof of `forall_poly` is a function. If not, it passes [`SORT_INTRO`](super::lpi::SORT_INTRO) and [`SORT_ELIM`](super::lpi::SORT_ELIM).
+    /// Whether a proof of `forall_poly` is a function. If not, it passes
+    /// [`SORT_INTRO`](super::lpi::SORT_INTRO) and [`SORT_ELIM`](super::lpi::SORT_ELIM).
     fn has_sort_products(&self) -> bool {
         true
     }
@@ -47,13 +51,15 @@ pub trait Backend: Sync {
         script.uses_excluded_middle
     }
 
-    /// The text before the first command: each [`Constant`](super::lpi::Constant) that `script` may use.
+    /// The text before the first command: each [`Constant`](super::lpi::Constant) that `script` may
+    /// use.
     fn prelude(&self, script: &Script) -> String;
 
     /// Appends one command, on one line.
     fn command(&self, script: &Script, command: &Command<'_>, out: &mut String);
 
-    /// Appends a command about numbers. As an ordinary one, it declares or defines a symbol, or assumes a law.
+    /// Appends a command about numbers. As an ordinary one, it declares or defines a symbol, or
+    /// assumes a law.
     fn arithmetic(
         &self,
         script: &Script,
@@ -64,7 +70,8 @@ pub trait Backend: Sync {
         self.command(script, command, out);
     }
 
-    /// The same for arrays. `name` is `sort`, `select`, `store`, or a law: `stored`, `kept` or `extensionality`.
+    /// The same for arrays. `name` is `sort`, `select`, `store`, or a law: `stored`, `kept` or
+    /// `extensionality`.
     fn array(&self, script: &Script, command: &Command<'_>, _name: &str, out: &mut String) {
         self.command(script, command, out);
     }
@@ -74,13 +81,15 @@ pub trait Backend: Sync {
         ""
     }
 
-    /// What to do to the whole text before it is written, for a target where a line depends on those around it.
+    /// What to do to the whole text before it is written, for a target where a line depends on
+    /// those around it.
     fn layout(&self) -> Option<fn(&str) -> String> {
         None
     }
 }
 
-/// Joins the parts of a prelude that `script` uses: the base, the excluded middle, choice, and choice of sorts.
+/// Joins the parts of a prelude that `script` uses: the base, the excluded middle, choice, and
+/// choice of sorts.
 pub fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -> String {
     let used = [
         true,
@@ -95,7 +104,8 @@ pub fn prelude_parts(backend: &dyn Backend, script: &Script, parts: [&str; 4]) -
         .collect()
 }
 
-/// The same for the Boolean sort, function sorts, and the extensionality of propositions and of functions.
+/// The same for the Boolean sort, function sorts, and the extensionality of propositions and of
+/// functions.
 pub(super) fn higher_order_parts(script: &Script, parts: [&str; 4]) -> String {
     let used = [
         script.uses_boolean_sort,

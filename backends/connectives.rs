@@ -51,7 +51,8 @@ impl Connectives {
     }
 }
 
-/// If this applies a quantifier to a λ: gives `print` whether it is universal, and the λ with its type.
+/// If this applies a quantifier to a λ: gives `print` whether it is universal, and the λ with its
+/// type.
 pub(super) fn quantifier(
     constant: Constant,
     args: &[Term<'_>],

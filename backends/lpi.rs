@@ -24,7 +24,8 @@ pub struct Script {
     pub uses_propositional_extensionality: bool,
     /// It has [`FUN_EXT`].
     pub uses_functional_extensionality: bool,
-    /// Some disjunction is proved from its unfolding, which is classical where `or` is the usual one.
+    /// Some disjunction is proved from its unfolding, which is classical where `or` is the usual
+    /// one.
     pub folds_disjunctions: bool,
     /// Spaces that only help a reader should be left out.
     pub compact: bool,
@@ -75,7 +76,8 @@ pub enum Command<'a> {
         /// Its value or proof.
         body: Term<'a>,
     },
-    /// The last command: the theorem `qed`, of type `ty`. It proves `formula`, which `ty` only names.
+    /// The last command: the theorem `qed`, of type `ty`. It proves `formula`, which `ty` only
+    /// names.
     Qed {
         /// `Prf conjecture`, or `Prf false`.
         ty: Term<'a>,
@@ -122,13 +124,15 @@ pub enum Term<'a> {
     Cast(&'a Cast<'a>),
 }
 
-/// The use of a rewrite rule on `Prf`. Those for `imp`, `not` and the universal quantifiers are not marked.
+/// The use of a rewrite rule on `Prf`. Those for `imp`, `not` and the universal quantifiers are not
+/// marked.
 #[derive(Clone, Copy, Debug)]
 pub struct Cast<'a> {
     /// The rule and its direction.
     pub rule: Rewrite,
     /// Empty for a target that has the rules. Otherwise the two halves of a conjunction or
-    /// disjunction; the type and the predicate of an existential; or the type and the sides of an equation.
+    /// disjunction; the type and the predicate of an existential; or the type and the sides of an
+    /// equation.
     pub operands: &'a [Term<'a>],
     /// The term whose type is rewritten.
     pub proof: Term<'a>,
@@ -208,13 +212,15 @@ constants! {
     ChosenPoly "chosen_poly",
 }
 
-/// What a command about numbers stands for, in case the target has its own. A domain is `int`, `rat` or `real`.
+/// What a command about numbers stands for, in case the target has its own. A domain is `int`,
+/// `rat` or `real`.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Arithmetic<'a> {
     /// The sort of this domain.
     Sort(&'a str),
-    /// The domain of its arguments, and its TPTP name without the `$`. `bit0` is `2x`, and `bit1` is `2x + 1`.
+    /// The domain of its arguments, and its TPTP name without the `$`. `bit0` is `2x`, and `bit1`
+    /// is `2x + 1`.
     Operator(&'a str, &'a str),
     /// Its domain, and its numerator and denominator in decimal.
     Numeral(&'a str, &'a str, &'a str),
@@ -234,8 +240,8 @@ pub enum Logic {
     HigherOrder,
 }
 
-/// The sort whose elements are the formulas. Like the globals below it belongs to the prelude, and no other name
-/// can be spelt like it.
+/// The sort whose elements are the formulas. Like the globals below it belongs to the prelude, and
+/// no other name can be spelt like it.
 pub const BOOLEAN: Global<'static> = Global {
     name: "Boolean",
     role: Role::Definition,
@@ -255,7 +261,8 @@ pub const FUN_EXT: Global<'static> = Global {
     name: "FunExt",
     role: Role::Axiom,
 };
-/// `SortIntro p` takes a function from each sort `a` to a proof of `p a`, and proves `forall_poly p`.
+/// `SortIntro p` takes a function from each sort `a` to a proof of `p a`, and proves
+/// `forall_poly p`.
 pub const SORT_INTRO: Global<'static> = Global {
     name: "SortIntro",
     role: Role::Axiom,

@@ -1,6 +1,7 @@
 //! Back ends: each prints the λΠ IR as a script for one checker.
 //!
-//! This module sees nothing of the compiler but that IR. `docs/backends.md` shows how to add a back end.
+//! This module sees nothing of the compiler but that IR. `docs/backends.md` shows how to add a back
+//! end.
 
 mod backend;
 mod connectives;

@@ -1,6 +1,7 @@
 //! Gives every global a name that is legal in the target and different from all others.
 //!
-//! Bound variables are a capital and digits, and no global is: a plain name starts with a small letter.
+//! Bound variables are a capital and digits, and no global is: a plain name starts with a small
+//! letter.
 
 use super::lpi::Constant;
 use rustc_hash::{FxHashMap, FxHashSet};

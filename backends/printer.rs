@@ -14,7 +14,8 @@ pub enum Level {
     Argument,
 }
 
-/// The text around a binder's variable and type. In a compact script, `~` is dropped; otherwise it is a space.
+/// The text around a binder's variable and type. In a compact script, `~` is dropped; otherwise it
+/// is a space.
 #[derive(Clone, Copy, Debug)]
 pub struct BinderSyntax {
     /// Before the variable.
@@ -65,7 +66,8 @@ impl<'o, S: Syntax> Printer<'o, S> {
         }
     }
 
-    /// In a compact script, leaves out the spaces beside brackets, unless a reader has to audit the command.
+    /// In a compact script, leaves out the spaces beside brackets, unless a reader has to audit the
+    /// command.
     pub(super) fn tighten(&mut self, command: &Command<'_>) -> &mut Self {
         let is_for_readers =
             !matches!(command, Command::Define { global, .. } if global.name != "conjecture");
@@ -218,8 +220,8 @@ impl<'o, S: Syntax> Printer<'o, S> {
         self
     }
 
-    /// Prints the outer λs of a definition as its parameters, as far as its type has products for them.
-    /// Gives what is left of both.
+    /// Prints the outer λs of a definition as its parameters, as far as its type has products for
+    /// them. Gives what is left of both.
     pub(super) fn signature<'t>(
         &mut self,
         mut ty: Option<Term<'t>>,

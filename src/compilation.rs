@@ -24,7 +24,8 @@ pub fn compile(
         .map_err(|failure| failure.error)
 }
 
-/// One run of the compiler: set it up, and then [`run`](Self::run) it. The [front page](crate) has examples.
+/// One run of the compiler: set it up, and then [`run`](Self::run) it. The [front page](crate) has
+/// examples.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Compilation<'s> {
@@ -54,8 +55,8 @@ impl<'s> Compilation<'s> {
         Self { options, ..self }
     }
 
-    /// Takes the declarations, the axioms and the conjecture from this TPTP or SMT-LIB file alone, and proves
-    /// the proof's leaves from them.
+    /// Takes the declarations, the axioms and the conjecture from this TPTP or SMT-LIB file alone,
+    /// and proves the proof's leaves from them.
     #[must_use]
     pub fn problem(mut self, path: impl Into<PathBuf>) -> Self {
         self.inputs.problem = Some(ProblemFile {
@@ -65,8 +66,8 @@ impl<'s> Compilation<'s> {
         self
     }
 
-    /// The same for a problem in memory. No file is read at `name`, but messages use it, and an included file is
-    /// first looked for beside it.
+    /// The same for a problem in memory. No file is read at `name`, but messages use it, and an
+    /// included file is first looked for beside it.
     #[must_use]
     pub fn problem_text(mut self, name: impl Into<PathBuf>, text: impl Into<Vec<u8>>) -> Self {
         self.inputs.problem = Some(ProblemFile {
@@ -76,43 +77,48 @@ impl<'s> Compilation<'s> {
         self
     }
 
-    /// Adds a folder to search for a file that the problem includes and that is not beside the including one.
+    /// Adds a folder to search for a file that the problem includes and that is not beside the
+    /// including one.
     #[must_use]
     pub fn include(mut self, folder: impl Into<PathBuf>) -> Self {
         self.inputs.folders.push(folder.into());
         self
     }
 
-    /// Holds every step to these rules, too. They need a [problem](Self::problem). A breach of form is a
-    /// [`CompileError::Wrong`], and a step that is not shown to follow from its parents alone is among the report's holes.
+    /// Holds every step to these rules, too. They need a [problem](Self::problem). A breach of form
+    /// is a [`CompileError::Wrong`], and a step that is not shown to follow from its parents alone
+    /// is among the report's holes.
     #[must_use]
     pub fn rules(mut self, rules: Rules) -> Self {
         self.inputs.rules = Some(rules);
         self
     }
 
-    /// Gives each step that would be a hole to `prove`, as a TPTP problem. If that returns a prover's output,
-    /// the proof in it is compiled like any other, and so is not trusted.
+    /// Gives each step that would be a hole to `prove`, as a TPTP problem. If that returns a
+    /// prover's output, the proof in it is compiled like any other, and so is not trusted.
     #[must_use]
     pub fn prover(mut self, prove: &'s (dyn Fn(&str) -> Option<Vec<u8>> + Sync)) -> Self {
         self.inputs.prover = Some(ExternalProver(prove));
         self
     }
 
-    /// Asks for an [explanation](Report::explanation) of the step of this name. It changes nothing that is written.
-    /// There is none for [`Target::Ast`] and [`Target::Clauses`], which come before any step is proved.
+    /// Asks for an [explanation](Report::explanation) of the step of this name. It changes nothing
+    /// that is written. There is none for [`Target::Ast`] and [`Target::Clauses`], which come
+    /// before any step is proved.
     #[must_use]
     pub fn explain(mut self, step: impl Into<String>) -> Self {
         self.inputs.explained = Some(step.into());
         self
     }
 
-    /// Compiles as far as `target`. Nothing is written unless all that can still fail is the writing.
+    /// Compiles as far as `target`. Nothing is written unless all that can still fail is the
+    /// writing.
     pub fn run(&self, target: Target<'_>, out: &mut dyn Write) -> Result<Report, CompileError> {
         with_room(|| pipeline::run(&self.inputs, &self.options, target, out))
     }
 
-    /// The same as [`run`](Self::run), with an older error type that cannot tell a bug in vdkc from bad input.
+    /// The same as [`run`](Self::run), with an older error type that cannot tell a bug in vdkc from
+    /// bad input.
     pub fn write(
         &self,
         target: Target<'_>,

@@ -14,7 +14,8 @@ pub enum CompileError {
     BadInput {
         /// What is wrong with it, and where.
         diagnostic: Diagnostic,
-        /// The file of the problem that the diagnostic points into. With `None` it points into the proof.
+        /// The file of the problem that the diagnostic points into. With `None` it points into the
+        /// proof.
         file: Option<Box<Source>>,
     },
     /// vdkc has caught a fault of its own. That says nothing about the proof.

@@ -16,8 +16,8 @@ use std::path::{Path, PathBuf};
 
 /// Confirms that each axiom and conjecture in `report`, which came from [`compile`](crate::compile)
 /// on `proof`, is one of the TPTP file `problem`, with the same types, and gives it its name there.
-/// A conjecture of the problem that the proof does not give is added to the report's holes.
-/// An `include` is looked up beside the including file, then in `folders`, then in the current folder.
+/// A conjecture of the problem that the proof does not give is added to the report's holes. An
+/// `include` is looked up beside the including file, then in `folders`, then in the current folder.
 ///
 /// No checker repeats this comparison. [`Compilation::problem`](crate::Compilation::problem) has it
 /// proved in the script instead.
@@ -65,7 +65,8 @@ pub fn confirm_inputs(
         };
         input.name = Some(name.to_owned());
     }
-    // In TSTP, Vampire leaves out only default types. Its numbered format and other provers leave out more.
+    // In TSTP, Vampire leaves out only default types. Its numbered format and other provers leave
+    // out more.
     let states_types = file.format == Format::Tstp
         && alone
             .steps

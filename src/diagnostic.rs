@@ -81,7 +81,8 @@ fn one_line(message: String) -> String {
     shortened(message).replace('\r', "\\r").replace('\n', "\\n")
 }
 
-/// A name may be of any length, so a long text loses its middle. What is said of the name stands around that.
+/// A name may be of any length, so a long text loses its middle. What is said of the name stands
+/// around that.
 pub(crate) fn shortened(text: String) -> String {
     let mut starts = text.char_indices().map(|(at, _)| at);
     let Some(head_end) = starts.nth(KEPT_AT_EACH_END) else {
@@ -93,7 +94,8 @@ pub(crate) fn shortened(text: String) -> String {
     format!("{}…{}", &text[..head_end], &text[tail_start..])
 }
 
-/// Why there is no result. `?` turns it into a [`CompileError`](crate::CompileError), which tells more apart.
+/// Why there is no result. `?` turns it into a [`CompileError`](crate::CompileError), which tells
+/// more apart.
 #[derive(Debug)]
 pub enum Error {
     /// The derivation is certainly wrong.

@@ -42,7 +42,8 @@
 //! # Ok::<_, vdkc::CompileError>(())
 //! ```
 //!
-//! [`Source::open`] and [`Compilation::problem`] read files instead. The other targets are the dumps of the IRs.
+//! [`Source::open`] and [`Compilation::problem`] read files instead. The other targets are the
+//! dumps of the IRs.
 //!
 //! A [`CompileError`] says whose fault it is. It has a [`Diagnostic`], which the source can show:
 //!
@@ -56,7 +57,8 @@
 //! # Ok::<_, CompileError>(())
 //! ```
 //!
-//! [`slice()`] turns one step into a problem, and [`backends`] is the interface for further targets.
+//! [`slice()`] turns one step into a problem, and [`backends`] is the interface for further
+//! targets.
 
 #![deny(missing_docs)]
 

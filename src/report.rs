@@ -60,7 +60,8 @@ pub struct Explanation {
     pub rule: String,
     /// In order. There are none for a step that needs no search, such as the conjecture.
     pub attempts: Vec<Attempt>,
-    /// Its facts in the elaborated IR, as text. A hole has no proof, nor has a step that the refutation does not need.
+    /// Its facts in the elaborated IR, as text. A hole has no proof, nor has a step that the
+    /// refutation does not need.
     pub proof: Option<String>,
 }
 
@@ -79,7 +80,8 @@ pub struct Attempt {
 /// An input formula.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Axiom {
-    /// Its name in the proof. A conjecture that the proof lacks has its name in the problem here, too.
+    /// Its name in the proof. A conjecture that the proof lacks has its name in the problem here,
+    /// too.
     pub step: String,
     /// Its name in the problem, if that is known.
     pub name: Option<String>,

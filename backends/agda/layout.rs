@@ -1,12 +1,15 @@
-//! Agda has no sections. A run of parameters opens a module, and all that follows is indented into it.
+//! Agda has no sections. A run of parameters opens a module, and all that follows is indented into
+//! it.
 
 use super::notation::INHABITANT;
 use rustc_hash::FxHashSet;
 
-/// Agda passes all parameters of a module at each use of a definition in it, so a longer run becomes records.
+/// Agda passes all parameters of a module at each use of a definition in it, so a longer run
+/// becomes records.
 const MOST_UNBUNDLED: usize = 16;
 
-/// Each field of a record keeps a copy of the types of all the others, and each record is one more parameter.
+/// Each field of a record keeps a copy of the types of all the others, and each record is one more
+/// parameter.
 fn fields_per_record(parameters: usize) -> usize {
     let most = (2 * parameters.isqrt()).max(2 * MOST_UNBUNDLED);
     parameters.div_ceil(parameters.div_ceil(most))

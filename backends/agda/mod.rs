@@ -1,4 +1,5 @@
-//! Agda, with `--safe` and no library. All that a script assumes is a parameter of a module around `qed`.
+//! Agda, with `--safe` and no library. All that a script assumes is a parameter of a module around
+//! `qed`.
 
 mod layout;
 mod notation;

@@ -1,4 +1,5 @@
-//! Terms in Agda's own logic. A sort is printed as a bare type where that will do, and otherwise as a `Sort`.
+//! Terms in Agda's own logic. A sort is printed as a bare type where that will do, and otherwise as
+//! a `Sort`.
 
 use super::super::connectives::{Connectives, lemma, quantifier};
 use super::super::lpi::{Binder, Cast, Constant, Global, Rewrite, Role, Term};
@@ -36,8 +37,8 @@ const CONNECTIVES: Connectives = Connectives {
 
 type AgdaPrinter<'o> = Printer<'o, Agda>;
 
-/// To Agda, `_` is the place of an operand, and what stands around it must be names. It stays only in the
-/// prefixes that a reader looks for.
+/// To Agda, `_` is the place of an operand, and what stands around it must be names. It stays only
+/// in the prefixes that a reader looks for.
 pub(super) fn spelt(name: &str) -> String {
     let Some((prefix @ ("ax" | "law" | "sorry"), rest)) = name.split_once('_') else {
         return name.replace('_', "-");

@@ -45,8 +45,9 @@ static RESERVED: LazyLock<Vec<&str>> = LazyLock::new(|| {
     [KEYWORDS, &lemmas].concat()
 });
 
-/// With `IMPLICIT`, `=` and the quantifiers have their notations, which leave the sort to unification. That takes
-/// Lambdapi minutes under some hundred hypotheses, so it is kept for what users read.
+/// With `IMPLICIT`, `=` and the quantifiers have their notations, which leave the sort to
+/// unification. That takes Lambdapi minutes under some hundred hypotheses, so it is kept for what
+/// users read.
 struct Terms<const IMPLICIT: bool>;
 
 impl<const IMPLICIT: bool> Syntax for Terms<IMPLICIT> {

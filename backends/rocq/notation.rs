@@ -1,7 +1,8 @@
 //! Terms in Rocq's own logic.
 //!
-//! A sort is printed in one of two ways: as a bare type wherever that will do, and otherwise as
-//! a `Sort`, which carries an element. So `qed` asks for an inhabitant only where the proof needs one.
+//! A sort is printed in one of two ways: as a bare type wherever that will do, and otherwise as a
+//! `Sort`, which carries an element. So `qed` asks for an inhabitant only where the proof needs
+//! one.
 
 use super::super::connectives::{Connectives, lemma, quantifier};
 use super::super::lpi::{ARROW, BOOLEAN, Binder, Constant, FUN_EXT, Global, Role, Term};
@@ -101,7 +102,8 @@ fn logical(
     true
 }
 
-/// Prints a sort of the problem as a bare type. Any other sort is coerced to one, and a term is left alone.
+/// Prints a sort of the problem as a bare type. Any other sort is coerced to one, and a term is
+/// left alone.
 fn as_type<'p, 'o>(
     printer: &'p mut RocqPrinter<'o>,
     term: Term<'_>,

@@ -1,4 +1,5 @@
-//! Numbers are Rocq's own `Z`, `Qc` and `R`. Each symbol is a notation, so the theorem does not mention it.
+//! Numbers are Rocq's own `Z`, `Qc` and `R`. Each symbol is a notation, so the theorem does not
+//! mention it.
 
 use super::super::Printer;
 use super::super::lpi::{Arithmetic, Command, Script};

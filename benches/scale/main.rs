@@ -1,4 +1,5 @@
-//! Runs `vdkc --emit dk` and `dk check` on generated proofs of two sizes, and prints how their costs grow.
+//! Runs `vdkc --emit dk` and `dk check` on generated proofs of two sizes, and prints how their
+//! costs grow.
 //!
 //! `cargo bench -- WORD` runs only the families with that word in their names.
 

@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::{BufWriter, Result, Write};
 use std::path::Path;
 
-/// Streams a proof to `path`. A child's peak memory starts from its parent's, so that has to stay small.
+/// Streams a proof to `path`. A child's peak memory starts from its parent's, so that has to stay
+/// small.
 pub fn write(path: &Path, steps: impl FnOnce(&mut Proof) -> Result<Step>) -> Result<()> {
     let mut proof = Proof {
         out: BufWriter::new(File::create(path)?),

@@ -24,7 +24,8 @@ pub fn unannounced_names(proof: &mut Proof, width: usize) -> Result<Step> {
     proof.infer("unit_resulting_resolution", "$false", &parents)
 }
 
-/// Each learnt clause propagates from another start to the end of one chain, so the input is quadratic.
+/// Each learnt clause propagates from another start to the end of one chain, so the input is
+/// quadratic.
 pub fn repeated_propagation(proof: &mut Proof, length: usize) -> Result<Step> {
     let links = (0..length).map(|i| proof.input("axiom", &format!("~p{i} | p{}", i + 1)));
     let mut chain = links.collect::<Result<Vec<_>>>()?;

@@ -30,7 +30,8 @@ pub fn skolem_arity(proof: &mut Proof, arity: usize) -> Result<Step> {
     proof.infer("resolution", "$false", &[fact, goal])
 }
 
-/// A path of witnesses passes a formula step and is Skolemised, and then each of its links is needed.
+/// A path of witnesses passes a formula step and is Skolemised, and then each of its links is
+/// needed.
 pub fn existential_block(proof: &mut Proof, length: usize) -> Result<Step> {
     let path = |value: &str| join(0..length, " & ", |i| link(value, i));
     let (vars, symbols) = (

@@ -43,7 +43,8 @@ const MUTATIONS: [fn(&mut Mutant<'_>) -> Option<()>; 11] = [
     |mutant| mutant.add_parent(),
 ];
 
-/// Changes one thing in a TSTP proof. `None` if the proof has no place for the change that `seed` picks.
+/// Changes one thing in a TSTP proof. `None` if the proof has no place for the change that `seed`
+/// picks.
 pub fn mutate(proof: &str, seed: u64) -> Option<String> {
     let tokens: Vec<_> = tokens(proof).collect();
     let mut mutant = Mutant {

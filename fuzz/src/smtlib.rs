@@ -2,7 +2,8 @@
 
 use vdkc::{Compilation, Error, Severity, Source, Style, Target};
 
-/// The first character decides the format, so this line keeps every input with the reader of SMT-LIB.
+/// The first character decides the format, so this line keeps every input with the reader of
+/// SMT-LIB.
 const COMMENT: &[u8] = b";\n";
 
 /// Reads `bytes` as a problem, and renders its refusal. Returns whether it has none.

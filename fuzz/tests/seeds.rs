@@ -1,4 +1,5 @@
-//! The seeds are valid proofs, and the mutator keeps enough of them readable to test the elaborator.
+//! The seeds are valid proofs, and the mutator keeps enough of them readable to test the
+//! elaborator.
 
 use std::path::Path;
 use vdkc_fuzz::{check_compiler, check_parser, check_script, mutate};

@@ -99,7 +99,8 @@ pub struct Compiler {
     /// Show the time of each stage, and statistics, on standard error
     #[arg(long)]
     pub timings: bool,
-    /// Show each method that is tried on the step of this name, its work and its result, on standard error
+    /// Show each method that is tried on the step of this name, its work and its result, on
+    /// standard error
     #[arg(long, value_name = "STEP")]
     pub explain: Option<String>,
 }

@@ -93,7 +93,8 @@ fn check_in_parallel(
     });
 }
 
-/// If that fails, the process ends. The workers are not waited for, since nobody would read their verdicts.
+/// If that fails, the process ends. The workers are not waited for, since nobody would read their
+/// verdicts.
 fn print_verdict(verdict: &Verdict, arguments: &Check, progress: &ProgressBar) {
     let line = if arguments.json {
         verdict.json()

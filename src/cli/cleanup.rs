@@ -99,7 +99,8 @@ pub fn run<T>(command: &mut Command, finish: impl FnOnce(Child) -> io::Result<T>
     result
 }
 
-/// Waits for a child of [`run`]. With a `timeout`, it is killed after that, and whatever it has started goes with it.
+/// Waits for a child of [`run`]. With a `timeout`, it is killed after that, and whatever it has
+/// started goes with it.
 pub fn wait(mut child: Child, timeout: Option<Duration>) -> io::Result<ExitStatus> {
     if let Some(timeout) = timeout {
         let start = Instant::now();

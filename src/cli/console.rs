@@ -36,7 +36,8 @@ pub fn error(message: impl Into<String>, help: Option<&str>) -> CompileError {
     }
 }
 
-/// Shows an error, and gives its exit status. Its places are in `proof`, unless it has a file of its own.
+/// Shows an error, and gives its exit status. Its places are in `proof`, unless it has a file of
+/// its own.
 pub fn failure(error: &CompileError, proof: Option<&Source>) -> Exit {
     let exit = Exit::from(error);
     if exit == Exit::ClosedPipe {

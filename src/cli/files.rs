@@ -20,7 +20,8 @@ pub fn read(path: &Path) -> Result<Source, CompileError> {
     }
 }
 
-/// Has `produce` write to `path`, or to standard output. A file is replaced only once all is written.
+/// Has `produce` write to `path`, or to standard output. A file is replaced only once all is
+/// written.
 pub fn write<T, E: From<io::Error>>(
     path: Option<&Path>,
     produce: impl FnOnce(&mut dyn Write) -> Result<T, E>,
@@ -52,7 +53,8 @@ pub fn write<T, E: From<io::Error>>(
     Ok(result)
 }
 
-/// In the same folder, so that renaming it is atomic. The umask then gives it the usual permissions.
+/// In the same folder, so that renaming it is atomic. The umask then gives it the usual
+/// permissions.
 fn create_beside(target: &Path) -> io::Result<(File, PathBuf)> {
     let folder = target.parent().unwrap_or(target);
     let created = tempfile::Builder::new()

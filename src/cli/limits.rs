@@ -1,4 +1,5 @@
-//! The limits of the command line. It is a crate of its own, so it cannot share `src/limits` with the library.
+//! The limits of the command line. It is a crate of its own, so it cannot share `src/limits` with
+//! the library.
 
 use std::time::Duration;
 

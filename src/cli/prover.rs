@@ -60,7 +60,8 @@ impl Prover {
         }
     }
 
-    /// Its output. It may take half of the time that is left, so that the rest can still be checked.
+    /// Its output. It may take half of the time that is left, so that the rest can still be
+    /// checked.
     fn prove(&self, problem: &str) -> Option<Vec<u8>> {
         let left = self
             .deadline

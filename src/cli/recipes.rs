@@ -31,8 +31,8 @@ pub struct Recipe {
 pub enum Place {
     /// Its line number follows this text.
     LineAfter(&'static str),
-    /// The checker logs each command that it has read, with this text before the name. So for a type
-    /// error, and only then, it is the last one.
+    /// The checker logs each command that it has read, with this text before the name. So for a
+    /// type error, and only then, it is the last one.
     LastNameAfter(&'static str),
 }
 

@@ -19,7 +19,8 @@ pub struct Trust {
     data: Vec<String>,
     excluded_middle: bool,
     choice: bool,
-    /// Which of `propositions` and `functions` are sorts, and of which the script assumes extensionality.
+    /// Which of `propositions` and `functions` are sorts, and of which the script assumes
+    /// extensionality.
     higher_order_sorts: Vec<String>,
     extensionality: Vec<String>,
     pub holes: Vec<Hole>,
@@ -96,7 +97,8 @@ impl Trust {
         Ok(())
     }
 
-    /// A problem asks for all its conjectures. A proof on its own shows only that one of those it denies holds.
+    /// A problem asks for all its conjectures. A proof on its own shows only that one of those it
+    /// denies holds.
     fn conclusion(&self) -> String {
         match self.problem {
             _ if self.conjectures.is_empty() => "the axioms are contradictory".to_owned(),

@@ -4,7 +4,8 @@ use crate::limits::countermodel::GATE_INPUT_WEIGHT;
 use crate::sat::{Literal, Solver};
 use std::rc::Rc;
 
-/// A value of a finite sort: for each element, the literal that says that the value is that element.
+/// A value of a finite sort: for each element, the literal that says that the value is that
+/// element.
 pub(super) type OneHot = Rc<[Literal]>;
 
 /// The value of a formula, whose elements are false and true.
@@ -50,7 +51,8 @@ impl<'c> Circuit<'c> {
             [] => !self.truth,
             [only] => only,
             _ => {
-                // The gate is made in any case. If the fuel has run out, the next term is not encoded.
+                // The gate is made in any case. If the fuel has run out, the next term is not
+                // encoded.
                 self.spend(GATE_INPUT_WEIGHT * inputs.len());
                 let gate = self.solver.new_literal();
                 for &input in &inputs {

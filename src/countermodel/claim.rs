@@ -3,12 +3,13 @@
 use crate::kernel::{SymbolId, Term};
 use rustc_hash::FxHashSet;
 
-/// Some meaning of the `unsettled` symbols satisfies the `definitions`, and makes the premises imply the conclusion.
-/// All formulas are closed.
+/// Some meaning of the `unsettled` symbols satisfies the `definitions`, and makes the premises
+/// imply the conclusion. All formulas are closed.
 pub(crate) struct Claim<'a> {
     pub premises: Vec<Term<'a>>,
     pub conclusion: Term<'a>,
-    /// The symbols that the step may give any meaning, such as the Skolem symbols that it brings in.
+    /// The symbols that the step may give any meaning, such as the Skolem symbols that it brings
+    /// in.
     pub unsettled: FxHashSet<SymbolId>,
     pub definitions: Vec<Term<'a>>,
 }

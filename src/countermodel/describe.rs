@@ -4,7 +4,8 @@ use super::model::{Model, Value};
 use super::requirements::{Declaration, Requirements};
 use crate::kernel::{Head, Term, Terms};
 
-/// An entry for the size of each sort, and one for each line of each table. `_` stands for all other arguments.
+/// An entry for the size of each sort, and one for each line of each table. `_` stands for all
+/// other arguments.
 pub(super) fn describe<'a>(
     terms: &Terms<'a>,
     requirements: &Requirements<'a>,
@@ -45,7 +46,8 @@ fn takes_or_gives_sort(declaration: &Declaration<'_>) -> bool {
     sorts.any(|&sort| is_sort_of_sorts(sort))
 }
 
-/// The value of a symbol at these arguments, or with none at all others. Arguments that are sorts are left out.
+/// The value of a symbol at these arguments, or with none at all others. Arguments that are sorts
+/// are left out.
 fn show_line(
     name: &str,
     declaration: &Declaration<'_>,

@@ -1,5 +1,5 @@
-//! Encodes formulas over sorts of given sizes as a circuit. Quantifiers are expanded, and the value of each symbol at
-//! each tuple of arguments is an unknown.
+//! Encodes formulas over sorts of given sizes as a circuit. Quantifiers are expanded, and the value
+//! of each symbol at each tuple of arguments is an unknown.
 
 use super::circuit::{Circuit, OneHot, is, truth_value};
 use super::model::{Meaning, Sizes, Value};
@@ -17,7 +17,8 @@ pub(super) struct Encoder<'e, 'a> {
     unsettled: &'e FxHashSet<SymbolId>,
     sizes: Sizes<'a>,
     pub circuit: Circuit<'e>,
-    /// For each symbol and free variable, its value at each tuple of arguments that has been needed.
+    /// For each symbol and free variable, its value at each tuple of arguments that has been
+    /// needed.
     pub cells: BTreeMap<Head, BTreeMap<Vec<usize>, OneHot>>,
     /// What the unsettled symbols mean. With none, the solver chooses that as for any other symbol.
     meaning: Option<Meaning>,
@@ -88,7 +89,8 @@ impl<'e, 'a> Encoder<'e, 'a> {
         self.bound[self.bound.len() - 1 - index as usize]
     }
 
-    /// The indices that are loose in the term, in ascending order. Some may be missing once the fuel has run out.
+    /// The indices that are loose in the term, in ascending order. Some may be missing once the
+    /// fuel has run out.
     fn loose_indices(&mut self, term: Term<'a>) -> Rc<[u32]> {
         if let Some(known) = self.loose_indices.get(&term) {
             return known.clone();
@@ -110,7 +112,8 @@ impl<'e, 'a> Encoder<'e, 'a> {
         indices
     }
 
-    /// The value of the term. It is encoded once for all values of the bound variables that it does not have.
+    /// The value of the term. It is encoded once for all values of the bound variables that it does
+    /// not have.
     fn value(&mut self, term: Term<'a>) -> Option<OneHot> {
         let indices = self.loose_indices(term);
         let elements: Vec<usize> = indices.iter().map(|&at| self.bound_value(at)).collect();
@@ -169,7 +172,8 @@ impl<'e, 'a> Encoder<'e, 'a> {
         match (term.head, term.args) {
             // All sorts have the same value, which is the only one of `$tType`.
             (Head::Iota | Head::Prop, _) => Some(self.circuit.constant(0, 1)),
-            // Its sort is not at hand. A larger one does no harm, since the further literals are false.
+            // Its sort is not at hand. A larger one does no harm, since the further literals are
+            // false.
             (Head::Bound(index), _) => {
                 let element = self.bound_value(index);
                 Some(self.circuit.constant(element, self.sizes.largest()))
@@ -179,7 +183,8 @@ impl<'e, 'a> Encoder<'e, 'a> {
         }
     }
 
-    /// For each element of the sort, the literal that says that the body of a quantifier holds of it.
+    /// For each element of the sort, the literal that says that the body of a quantifier holds of
+    /// it.
     fn instances(&mut self, sort: Term<'a>, body: Term<'a>) -> Option<Vec<Literal>> {
         let mut instances = Vec::new();
         for element in 0..self.sizes.of(sort) {

@@ -1,5 +1,6 @@
-//! The value of a formula in a model. `VerifiedBad` rests on this file, which uses nothing of the searches.
-//! What it cannot tell, such as most claims about all numbers, is undecided and confirms nothing.
+//! The value of a formula in a model. `VerifiedBad` rests on this file, which uses nothing of the
+//! searches. What it cannot tell, such as most claims about all numbers, is undecided and confirms
+//! nothing.
 
 use super::model::{Cell, Meaning, Model, Value};
 use super::requirements::Requirements;
@@ -11,7 +12,8 @@ use dashu_ratio::RBig;
 
 /// Why a term has no value.
 enum Undecided {
-    /// It needs a cell of an unsettled symbol that the meaning leaves open, and that can have `count` values.
+    /// It needs a cell of an unsettled symbol that the meaning leaves open, and that can have
+    /// `count` values.
     Open { cell: Cell, count: usize },
     /// No further choice of a meaning would help.
     Unknown,
@@ -72,7 +74,8 @@ impl<'e, 'a> Evaluator<'e, 'a> {
         matches!(self.holds(formula), Ok(true))
     }
 
-    /// Confirms the model if the step fails however the meaning is extended. It branches only on cells that are needed.
+    /// Confirms the model if the step fails however the meaning is extended. It branches only on
+    /// cells that are needed.
     fn try_each_meaning(&mut self) -> Judgement {
         let (cell, count) = match self.holds(self.requirements.to_falsify) {
             Ok(false) => return Judgement::Confirmed,
@@ -172,8 +175,8 @@ impl<'e, 'a> Evaluator<'e, 'a> {
         }))
     }
 
-    /// The values that a quantifier goes through. For numbers these are the samples, and then none, which stands for
-    /// all others: a body that looks at it is undecided.
+    /// The values that a quantifier goes through. For numbers these are the samples, and then none,
+    /// which stands for all others: a body that looks at it is undecided.
     fn range(&self, sort: Term<'a>) -> Vec<Option<Value>> {
         let Some(domain) = self.terms.domain(sort) else {
             let elements = 0..self.model.sizes.of(sort);
@@ -228,7 +231,8 @@ impl<'e, 'a> Evaluator<'e, 'a> {
         }
     }
 
-    /// The same for a symbol that the model interprets. A constant function has a value even where its arguments do not.
+    /// The same for a symbol that the model interprets. A constant function has a value even where
+    /// its arguments do not.
     fn by_table(&mut self, term: Term<'a>, sort: Term<'a>) -> Result<Value, Undecided> {
         let table = self.model.tables.get(&term.head).ok_or(Unknown)?;
         let listed = if table.cells.is_empty() {
@@ -240,8 +244,8 @@ impl<'e, 'a> Evaluator<'e, 'a> {
     }
 }
 
-/// Disjunction in three values: one answer that is true decides it, whatever the others are. If it is undecided, it
-/// reports the first open cell, if there is one.
+/// Disjunction in three values: one answer that is true decides it, whatever the others are. If it
+/// is undecided, it reports the first open cell, if there is one.
 fn any(answers: impl Iterator<Item = Result<bool, Undecided>>) -> Result<bool, Undecided> {
     let mut so_far = Ok(false);
     for answer in answers {
@@ -254,7 +258,8 @@ fn any(answers: impl Iterator<Item = Result<bool, Undecided>>) -> Result<bool, U
     so_far
 }
 
-/// None where TPTP leaves the result open, or an operand is too long. For a unary operator, `y` is `x`.
+/// None where TPTP leaves the result open, or an operand is too long. For a unary operator, `y` is
+/// `x`.
 fn calculate(operator: Operator, args: &[Value]) -> Option<Value> {
     use Operator::*;
     let (Value::Number(x), Value::Number(y)) = (args.first()?, args.last()?) else {

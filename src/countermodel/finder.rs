@@ -39,7 +39,8 @@ impl Finder {
     }
 }
 
-/// Each size for all sorts, from the smallest on, and after it the same with each one sort cut down to one element.
+/// Each size for all sorts, from the smallest on, and after it the same with each one sort cut down
+/// to one element.
 fn sizes_to_try<'a>(sorts: &[Term<'a>]) -> Vec<Sizes<'a>> {
     let mut all = Vec::new();
     for common in 1..=LARGEST_SORT {

@@ -1,8 +1,9 @@
 //! Looks for a finite countermodel with the SAT solver.
 //!
-//! The step has to fail under every meaning of its unsettled symbols, which no one call of the solver can ask for. So
-//! the search is guided by counterexamples: if the evaluator finds a meaning under which the step holds in the solver's
-//! model, the solver is told that the step has to fail under that meaning too.
+//! The step has to fail under every meaning of its unsettled symbols, which no one call of the
+//! solver can ask for. So the search is guided by counterexamples: if the evaluator finds a meaning
+//! under which the step holds in the solver's model, the solver is told that the step has to fail
+//! under that meaning too.
 
 use super::circuit::{Circuit, OneHot};
 use super::encoder::Encoder;
@@ -84,7 +85,8 @@ fn read_model<'a>(
     })
 }
 
-/// The table that has the commonest value as its default, or the least of those, and lists only the other cells.
+/// The table that has the commonest value as its default, or the least of those, and lists only the
+/// other cells.
 fn compact_table(mut cells: BTreeMap<Vec<Value>, Value>, sizes: Sizes<'_>) -> Table {
     let frequency = |&element: &usize| {
         let wanted = Value::Element(element);

@@ -1,7 +1,8 @@
 //! Shows that a step is wrong. See `docs/wrong-proofs.md`.
 //!
-//! `requirements` turns a `claim` into what a countermodel has to satisfy. Two searches propose models: `finite` with
-//! the SAT solver, and `numbers` at random. Only a model that `evaluate` confirms counts.
+//! `requirements` turns a `claim` into what a countermodel has to satisfy. Two searches propose
+//! models: `finite` with the SAT solver, and `numbers` at random. Only a model that `evaluate`
+//! confirms counts.
 
 mod circuit;
 mod claim;

@@ -1,6 +1,6 @@
-//! Looks for exact values that refute a step of arithmetic, by a random walk through models that are made of small
-//! numbers and of those near the step's own. It changes one symbol at a time, and keeps a change unless fewer
-//! requirements are then met. The seed is fixed, so results repeat.
+//! Looks for exact values that refute a step of arithmetic, by a random walk through models that
+//! are made of small numbers and of those near the step's own. It changes one symbol at a time, and
+//! keeps a change unless fewer requirements are then met. The seed is fixed, so results repeat.
 
 use super::evaluate::{Evaluator, Judgement};
 use super::model::{Model, Sizes, Table, Value};
@@ -60,7 +60,8 @@ pub(super) fn search<'a>(
     None
 }
 
-/// How many of the facts and the `denial` of the step are true in the model. None if it is a countermodel already.
+/// How many of the facts and the `denial` of the step are true in the model. None if it is a
+/// countermodel already.
 fn score<'a>(
     terms: &Terms<'a>,
     requirements: &Requirements<'a>,
@@ -102,7 +103,8 @@ fn shortened<'a>(
     model
 }
 
-/// The numbers to try, each once: the small ones, and then each numeral with its neighbours and its negation.
+/// The numbers to try, each once: the small ones, and then each numeral with its neighbours and its
+/// negation.
 fn samples<'a>(terms: &Terms<'a>, numerals: &[Term<'a>]) -> Vec<RBig> {
     let half_of = |twice| RBig::from(twice) / RBig::from(2);
     let mut candidates = Vec::from(HALVES.map(half_of));
@@ -142,7 +144,8 @@ impl<'a> Guesser<'_, 'a> {
         }
     }
 
-    /// Half of the tables are constant, since only of those can the evaluator tell what holds for all numbers.
+    /// Half of the tables are constant, since only of those can the evaluator tell what holds for
+    /// all numbers.
     fn table(&mut self, declaration: &Declaration<'a>) -> Table {
         let Declaration { params, result, .. } = declaration;
         let mut cells = BTreeMap::new();

@@ -6,23 +6,27 @@ use crate::limits::countermodel::MOST_DISTINCT_OBJECTS;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
-/// In a countermodel the `facts` hold, and `to_falsify` is false under every meaning of the `unsettled` symbols.
+/// In a countermodel the `facts` hold, and `to_falsify` is false under every meaning of the
+/// `unsettled` symbols.
 pub(super) struct Requirements<'a> {
     /// The premises that have no unsettled symbol, and that distinct objects differ.
     pub facts: Vec<Term<'a>>,
     /// The definitions hold, and the other premises imply the conclusion.
     pub to_falsify: Term<'a>,
     pub unsettled: FxHashSet<SymbolId>,
-    /// The definitions and those other premises. If no meaning satisfies them, the fault is an earlier step's.
+    /// The definitions and those other premises. If no meaning satisfies them, the fault is an
+    /// earlier step's.
     pub conditions: Vec<Term<'a>>,
     pub signature: Vec<Declaration<'a>>,
-    /// The sorts of individuals. None if there is polymorphism, for then all are taken to be one set.
+    /// The sorts of individuals. None if there is polymorphism, for then all are taken to be one
+    /// set.
     pub sorts: Vec<Term<'a>>,
     pub numerals: Vec<Term<'a>>,
     pub has_numbers: bool,
 }
 
-/// A symbol or a free variable that a model interprets, with the sorts of its arguments and of its result.
+/// A symbol or a free variable that a model interprets, with the sorts of its arguments and of its
+/// result.
 pub(super) struct Declaration<'a> {
     pub head: Head,
     pub params: Vec<Term<'a>>,
@@ -42,8 +46,8 @@ impl<'a> Requirements<'a> {
             |premise: &Term<'a>| unsettled.iter().any(|&symbol| premise.mentions(symbol));
         let (dependent, mut facts): (Vec<_>, Vec<_>) = premises.into_iter().partition(is_dependent);
 
-        // The model is to show the values at which the conclusion fails. With unsettled symbols it cannot, since
-        // those values may depend on their meaning.
+        // The model is to show the values at which the conclusion fails. With unsettled symbols it
+        // cannot, since those values may depend on their meaning.
         let mut vars = Vec::new();
         if unsettled.is_empty() && conclusion.head == Head::Forall {
             vars = terms.values_for(conclusion, |at, sort| terms.var(at as u32, sort));
@@ -124,7 +128,8 @@ impl<'a> Inventory<'a> {
                 result: sort,
             });
         }
-        // This comes before the sorts of symbols are added, since the `$o` of a predicate does not count.
+        // This comes before the sorts of symbols are added, since the `$o` of a predicate does not
+        // count.
         inventory.has_truth_values = inventory.sorts.iter().any(|sort| sort.head == Head::Prop);
         if has_namesakes(terms, &symbols) {
             return None;
@@ -192,7 +197,8 @@ impl<'a> Inventory<'a> {
                 .sorts
                 .iter()
                 .all(|&sort| is_supported_sort(terms, sort));
-        // All sorts of a polymorphic claim get one size, but a variable might stand for one with a size of its own.
+        // All sorts of a polymorphic claim get one size, but a variable might stand for one with a
+        // size of its own.
         let has_fixed_sorts =
             self.has_truth_values || terms.is_higher_order() || has_theory_sort(terms);
         let may_confuse_sizes = self.is_polymorphic() && has_fixed_sorts;
@@ -212,8 +218,8 @@ impl<'a> Inventory<'a> {
     }
 }
 
-/// Whether two uninterpreted symbols have the same name and arity. Where types are left unsaid, one symbol may have been
-/// read as two, and a model must not tell those apart.
+/// Whether two uninterpreted symbols have the same name and arity. Where types are left unsaid, one
+/// symbol may have been read as two, and a model must not tell those apart.
 fn has_namesakes(terms: &Terms<'_>, symbols: &BTreeSet<SymbolId>) -> bool {
     let mut seen = FxHashSet::default();
     symbols.iter().any(|&id| {

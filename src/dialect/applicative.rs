@@ -1,4 +1,5 @@
-//! Vampire's first-order notation for THF. It prints this if it has found nothing higher-order in the problem.
+//! Vampire's first-order notation for THF. It prints this if it has found nothing higher-order in
+//! the problem.
 
 /// `vAPP(domain, codomain, function, argument)`.
 pub(crate) const APPLY: &str = "vAPP";
@@ -9,7 +10,8 @@ pub(crate) const LAMBDA: &str = "vLAM";
 /// `vEPSILON @ sort @ predicate`, which is TPTP's `@@+`.
 pub(crate) const CHOICE: &str = "vEPSILON";
 
-/// TPTP's spelling of a connective or a quantifier that is used as a term, with `arity` sorts as arguments.
+/// TPTP's spelling of a connective or a quantifier that is used as a term, with `arity` sorts as
+/// arguments.
 pub(crate) fn connective(name: &str, arity: usize) -> Option<&'static str> {
     match (name, arity) {
         ("vNOT", 0) => Some("~"),

@@ -1,6 +1,7 @@
 //! The kinds of reasoning that provers' rules stand for.
 
-/// A way to prove a step. `elab/methods/table.rs` has the code of each, and `docs/rules.md` says what it finds.
+/// A way to prove a step. `elab/methods/table.rs` has the code of each, and `docs/rules.md` says
+/// what it finds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
     Instance,

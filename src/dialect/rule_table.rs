@@ -29,7 +29,8 @@ pub(crate) const FALLBACK: &[Method] = &[
     Saturation,
 ];
 
-/// A formula that happens to be a clause is treated as one, so the rules on formulas share their methods.
+/// A formula that happens to be a clause is treated as one, so the rules on formulas share their
+/// methods.
 const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk, Extensionality];
 
 /// Each row has the methods, in the order in which they are tried, and then their rules.

@@ -154,7 +154,8 @@ impl RuleKind {
     }
 }
 
-/// Whether the rule is one of Vampire's. The rules of E that have methods all end in `Conjunct` or `Replay`.
+/// Whether the rule is one of Vampire's. The rules of E that have methods all end in `Conjunct` or
+/// `Replay`.
 pub(crate) fn is_vampire_rule(rule: &str) -> bool {
     methods_of(rule)
         .last()

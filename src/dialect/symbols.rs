@@ -1,11 +1,13 @@
-//! The symbols that provers introduce, and how they respell those of a problem. All are Vampire's unless it says so.
+//! The symbols that provers introduce, and how they respell those of a problem. All are Vampire's
+//! unless it says so.
 
 use crate::kernel::Operator;
 
 /// E's answer literal `$answer(t)`, which is false.
 pub(crate) const ANSWER: &str = "$answer";
 
-/// What the name of an AVATAR split starts with in Vampire 4.0. The splits of a numbered proof get such names too.
+/// What the name of an AVATAR split starts with in Vampire 4.0. The splits of a numbered proof get
+/// such names too.
 pub(crate) const SPLIT_PREFIX: &str = "$spl";
 
 pub(crate) fn is_split(name: &str) -> bool {
@@ -27,7 +29,8 @@ pub(crate) fn is_subterm_relation(name: &str) -> bool {
     name.starts_with("'$subterm")
 }
 
-/// How the names start that are made from a name that has quotes already, as in `'$subterm'my list''`.
+/// How the names start that are made from a name that has quotes already, as in
+/// `'$subterm'my list''`.
 pub(crate) const STEMS_OF_QUOTED_NAMES: [&str; 3] = ["'$subterm'", "'sPN_'", "'sFN_'"];
 
 /// Whether Vampire prints the operator without its `$`, where the problem does not have it.
@@ -38,7 +41,8 @@ pub(crate) fn is_printed_bare(operator: Operator) -> bool {
     )
 }
 
-/// Whether all provers print the name as it is. Vampire drops or adds quotes, and has its own names with a `$`.
+/// Whether all provers print the name as it is. Vampire drops or adds quotes, and has its own names
+/// with a `$`.
 pub(crate) fn is_printed_faithfully(name: &str) -> bool {
     !name.starts_with("'$") && !name.contains(['`', '\\'])
 }

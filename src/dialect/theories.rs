@@ -1,4 +1,5 @@
-//! Vampire's notation for tuples, and for what only SMT-LIB has: arrays, datatypes, `divisible` and defined functions.
+//! Vampire's notation for tuples, and for what only SMT-LIB has: arrays, datatypes, `divisible` and
+//! defined functions.
 
 /// `'Array'(index_sort, value_sort)`.
 pub(crate) const ARRAY_SORT: &str = "'Array'";
@@ -8,6 +9,11 @@ pub(crate) const SELECT: &str = "$select";
 
 /// `$store(index_sort, value_sort, array, index, value)`.
 pub(crate) const STORE: &str = "$store";
+
+/// The types of those three, which Vampire takes for granted.
+pub(crate) const ARRAY_DECLARATIONS: &str = "tff(a, type, 'Array': ($tType * $tType) > $tType).
+    tff(b, type, $select: !>[I: $tType, E: $tType]: (('Array'(I,E) * I) > E)).
+    tff(c, type, $store: !>[I: $tType, E: $tType]: (('Array'(I,E) * I * E) > 'Array'(I,E))).";
 
 /// `$divides(divisor, dividend)`.
 pub(crate) const DIVIDES: &str = "$divides";
@@ -26,7 +32,8 @@ pub(crate) fn is_tuple_constructor(name: &str) -> bool {
     is_numbered(name, TUPLE_PREFIX)
 }
 
-/// Whether it is named like the selector in `proj1(A,B,tuple)`. The number does not tell the component.
+/// Whether it is named like the selector in `proj1(A,B,tuple)`. The number does not tell the
+/// component.
 pub(crate) fn is_tuple_projection(name: &str) -> bool {
     is_numbered(name, "proj")
 }
@@ -36,8 +43,8 @@ fn is_numbered(name: &str, prefix: &str) -> bool {
         .is_some_and(|number| number.parse::<usize>().is_ok())
 }
 
-/// A tester is named by `$is`, its constructor and a number, with nothing between them. Gives each way to read the
-/// name so, the smallest number first: `'$isc12'` is `c1` with 2, or `c` with 12.
+/// A tester is named by `$is`, its constructor and a number, with nothing between them. Gives each
+/// way to read the name so, the smallest number first: `'$isc12'` is `c1` with 2, or `c` with 12.
 pub(crate) fn tester_readings(name: &str) -> impl Iterator<Item = (&str, u64)> {
     /// No `u64` has more digits.
     const MAX_DIGITS: usize = 20;

@@ -8,7 +8,8 @@ use crate::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::{Result, Write};
 
-/// Writes the whole program, or the facts of `only` one step with the definitions that they mention.
+/// Writes the whole program, or the facts of `only` one step with the definitions that they
+/// mention.
 pub(super) fn dump<'a>(
     program: &Program<'a>,
     graph: &Graph<'a>,
@@ -175,7 +176,8 @@ impl<'p, 'a> Printer<'p, 'a> {
         )
     }
 
-    /// The rule at the root of the proof, with its terms. For a hypothesis or a fact it is the label.
+    /// The rule at the root of the proof, with its terms. For a hypothesis or a fact it is the
+    /// label.
     fn rule(&self, proof: Proof<'a>) -> String {
         let list = |values: &[Term<'a>]| {
             let shown: Vec<String> = values.iter().map(|&value| self.show(value)).collect();

@@ -6,7 +6,8 @@ use crate::limits::messages::{DEEPEST_INDENT, LINE_WIDTH};
 /// Starts a group. Its later lines are indented further than the line that it starts on.
 pub(super) const OPEN: &str = "\u{fdd0}";
 pub(super) const CLOSE: &str = "\u{fdd1}";
-/// A space, or a new line if the next part of the group does not fit or the last one took several lines.
+/// A space, or a new line if the next part of the group does not fit or the last one took several
+/// lines.
 pub(super) const BREAK: &str = "\u{fdd2}";
 
 /// How many columns a group is indented by.
@@ -67,7 +68,8 @@ pub(super) fn lay_out(marked: &str, out: &mut String) {
     }
 }
 
-/// For each break in a group: the width on one line from there to the group's next break or its end.
+/// For each break in a group: the width on one line from there to the group's next break or its
+/// end.
 fn part_widths(marked: &str) -> Vec<usize> {
     let mut widths = Vec::new();
     // For each open group: the number of its last break, and the column of that.

@@ -50,7 +50,8 @@ impl<'o> Output<'o> {
         }
     }
 
-    /// A dump of one step needs that step to be there still, and the elaborated IR is shown step by step.
+    /// A dump of one step needs that step to be there still, and the elaborated IR is shown step by
+    /// step.
     pub fn wants_optimisation(&self) -> bool {
         self.optimise && self.step.is_none() && !matches!(self.target, Target::Elab)
     }

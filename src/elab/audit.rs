@@ -1,5 +1,6 @@
-//! Shows of every step, used or not, that it follows from its parents alone, as a competition's rules demand.
-//! No symbol may be given a meaning here. The kernel verifies these proofs, and they are then dropped.
+//! Shows of every step, used or not, that it follows from its parents alone, as a competition's
+//! rules demand. No symbol may be given a meaning here. The kernel verifies these proofs, and they
+//! are then dropped.
 
 use super::claims;
 use super::holes::{self, Unproved};

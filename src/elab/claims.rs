@@ -1,5 +1,6 @@
-//! What a step claims at the least. A right step need not follow from its parents: it may give a symbol its meaning,
-//! or rest on one. A countermodel of less than that would condemn a right proof.
+//! What a step claims at the least. A right step need not follow from its parents: it may give a
+//! symbol its meaning, or rest on one. A countermodel of less than that would condemn a right
+//! proof.
 
 use super::methods::Goal;
 use super::notation::{self, require_one_reading};
@@ -49,7 +50,8 @@ impl<'a> Claims<'_, 'a> {
             require_one_reading(graph, &graph.steps[read], extension.proofs)?;
         }
         let claim = self.weakest_claim(id, goal);
-        // A plain inference holds whatever the symbols mean. Another may rest on a meaning that was not found.
+        // A plain inference holds whatever the symbols mean. Another may rest on a meaning that was
+        // not found.
         let has_meaning = |symbol| {
             claim.unsettled.contains(&symbol) || extension.symbols.definitions.contains(symbol)
         };
@@ -64,7 +66,8 @@ impl<'a> Claims<'_, 'a> {
         Ok(claim)
     }
 
-    /// A symbol is *unsettled* if the step may hold for just one of its meanings. A countermodel has to refute them all.
+    /// A symbol is *unsettled* if the step may hold for just one of its meanings. A countermodel
+    /// has to refute them all.
     fn weakest_claim(&self, id: StepId, goal: &Goal<'a>) -> Claim<'a> {
         let rule = &self.graph.steps[id].rule;
         let is_plain = dialect::is_plain_consequence(rule);
@@ -93,7 +96,8 @@ impl<'a> Claims<'_, 'a> {
         claim
     }
 
-    /// A definition that leaves its symbols several meanings is no premise, but a condition on the choice of one.
+    /// A definition that leaves its symbols several meanings is no premise, but a condition on the
+    /// choice of one.
     fn unsettle_if_implicit(&self, definition: StepId, claim: &mut Claim<'a>) {
         let terms = self.extension.proofs;
         let step = &self.graph.steps[definition];
@@ -111,7 +115,8 @@ impl<'a> Claims<'_, 'a> {
         claim.definitions.push(formula);
     }
 
-    /// A model may choose the meaning of the problem's symbols, and of introduced ones that are `eligible`.
+    /// A model may choose the meaning of the problem's symbols, and of introduced ones that are
+    /// `eligible`.
     fn require_known_symbols(
         &self,
         claim: &Claim<'a>,
@@ -151,7 +156,8 @@ impl<'a> Claims<'_, 'a> {
         has_descendant(graph, id, may_negate)
     }
 
-    /// Whether the step may rest on an axiom that it does not cite, or on another reading of its symbols.
+    /// Whether the step may rest on an axiom that it does not cite, or on another reading of its
+    /// symbols.
     fn may_rest_on_more(&self, id: StepId) -> bool {
         let terms = self.extension.proofs;
         match self.graph.steps[id].kind {
@@ -178,7 +184,8 @@ fn has_descendant(graph: &Graph<'_>, id: StepId, is_wanted: impl Fn(&Step<'_>) -
     false
 }
 
-/// Whether the definition of the symbol is an equation or an equivalence, which leaves it one meaning.
+/// Whether the definition of the symbol is an equation or an equivalence, which leaves it one
+/// meaning.
 fn is_explicit<'a>(terms: &'a Terms<'a>, definition: Term<'a>, symbol: SymbolId) -> bool {
     let (_, matrix) = Variables::from(terms, 0).opened(definition);
     let is_head = |side: &Term<'a>| {
@@ -187,8 +194,8 @@ fn is_explicit<'a>(terms: &'a Terms<'a>, definition: Term<'a>, symbol: SymbolId)
     matches!(matrix.head, Head::Iff | Head::Eq) && matrix.args.iter().any(is_head)
 }
 
-/// Adds the meanings that the claim's other symbols have been given, since a step need not cite them.
-/// Only a rule with no method of its own may rest on that of a Skolem symbol.
+/// Adds the meanings that the claim's other symbols have been given, since a step need not cite
+/// them. Only a rule with no method of its own may rest on that of a Skolem symbol.
 fn add_meanings<'a>(claim: &mut Claim<'a>, extension: &Extension<'a>, with_skolem_axioms: bool) {
     let mut pending: Vec<Term<'a>> = claim.formulas().collect();
     let mut seen = FxHashSet::default();
@@ -205,7 +212,8 @@ fn add_meanings<'a>(claim: &mut Claim<'a>, extension: &Extension<'a>, with_skole
     }
 }
 
-/// `∀x. f(x) = body` for a defined symbol, and `∀x. (∃y. p(x, y)) → p(x, f(x))` for a Skolem symbol.
+/// `∀x. f(x) = body` for a defined symbol, and `∀x. (∃y. p(x, y)) → p(x, f(x))` for a Skolem
+/// symbol.
 fn defining_axiom<'a>(
     extension: &Extension<'a>,
     symbol: SymbolId,

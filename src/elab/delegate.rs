@@ -1,6 +1,7 @@
 //! Has an outside prover prove a step, and elaborates that proof in its place.
 //!
-//! The step becomes a problem of its own, with the premises as axioms and the conclusion as the conjecture.
+//! The step becomes a problem of its own, with the premises as axioms and the conclusion as the
+//! conjecture.
 
 use super::driver::{Derivation, Driver, OnFailure};
 use super::leaves::Leaves;
@@ -79,7 +80,8 @@ fn prove_by<'a>(
         .ok_or(Failure::NotFound("a proof without holes"))
 }
 
-/// The premises and the conclusion. A definition may state only one direction of what the step needs, so it is unfolded.
+/// The premises and the conclusion. A definition may state only one direction of what the step
+/// needs, so it is unfolded.
 fn unfolded<'a>(goal: &Goal<'a>, extension: &Extension<'a>) -> (Vec<Proof<'a>>, Input<'a>) {
     let proofs = extension.proofs;
     let symbols = &extension.symbols;
@@ -110,7 +112,8 @@ fn read_answer<'a>(
     Some((graph, symbol_count))
 }
 
-/// Proves the problem's conjecture from `premises`, which prove its axioms. None if a step of the graph is a hole.
+/// Proves the problem's conjecture from `premises`, which prove its axioms. None if a step of the
+/// graph is a hole.
 fn elaborate_answer<'a>(
     graph: &mut Graph<'a>,
     problem: &Problem<'a>,
@@ -136,7 +139,8 @@ fn elaborate_answer<'a>(
     if !report.holes.is_empty() {
         return None;
     }
-    // The lemma mentions the denial, so that it is discharged even if the refutation does without it.
+    // The lemma mentions the denial, so that it is discharged even if the refutation does without
+    // it.
     let facts = &mut prover.extension.facts;
     let refutation = facts.lemma(proofs.have(denial, falsum));
     facts.discharge(supposition);

@@ -1,5 +1,5 @@
-//! Turns the steps into facts, one after another: new symbols get their meaning, and then the step is
-//! proved or left as a hole.
+//! Turns the steps into facts, one after another: new symbols get their meaning, and then the step
+//! is proved or left as a hole.
 
 use super::claims::Claims;
 use super::holes::{self, Unproved};
@@ -18,7 +18,8 @@ use crate::problem::Problem;
 use crate::report::Report;
 use rustc_hash::FxHashSet;
 
-/// Gets each step that no method proves. It may prove the goal after all, or add to the warning of the hole.
+/// Gets each step that no method proves. It may prove the goal after all, or add to the warning of
+/// the hole.
 pub(super) type OnFailure<'r, 'a> =
     &'r mut dyn FnMut(&mut Prover<'a>, &mut Unproved<'_, 'a>, &mut Report) -> Option<Proof<'a>>;
 
@@ -163,10 +164,12 @@ impl<'d, 'a> Driver<'d, 'a> {
         }
     }
 
-    /// Those that the step or a parent defines, and the names that an inference gives to subformulas.
+    /// Those that the step or a parent defines, and the names that an inference gives to
+    /// subformulas.
     fn unfoldable_symbols(&self, id: StepId, parents: &[StepId]) -> FxHashSet<SymbolId> {
         let extension = &self.prover.extension;
-        // A new split is not unfolded, so that a step cannot lean on a component that it does not cite.
+        // A new split is not unfolded, so that a step cannot lean on a component that it does not
+        // cite.
         let is_name = |&&symbol: &&SymbolId| {
             self.graph.steps[id].origin == Origin::Inference
                 && extension.proofs.is_predicate(symbol)
@@ -243,7 +246,8 @@ impl<'d, 'a> Driver<'d, 'a> {
     }
 }
 
-/// Whether some step may rest on a datatype or on a defined function, which only the problem declares.
+/// Whether some step may rest on a datatype or on a defined function, which only the problem
+/// declares.
 fn may_need_declarations(graph: &Graph<'_>) -> bool {
     let mut steps = graph.steps.node_weights();
     graph.needs_problem || steps.any(|step| dialect::may_need_datatypes(&step.rule))

@@ -1,4 +1,5 @@
-//! What is done about a step that no method proves: it is refuted, or searched for longer, or given to an outside prover.
+//! What is done about a step that no method proves: it is refuted, or searched for longer, or given
+//! to an outside prover.
 
 use super::delegate::delegate;
 use super::holes::{self, Unproved};

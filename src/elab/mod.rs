@@ -1,6 +1,7 @@
 //! The elaborator: finds everything that a proof leaves out. All search for proofs happens here.
 //!
-//! To follow one step, read `passes.rs`, `driver.rs` and `prover.rs`, and then the file of a method under `methods/`.
+//! To follow one step, read `passes.rs`, `driver.rs` and `prover.rs`, and then the file of a method
+//! under `methods/`.
 
 mod arithmetic;
 mod audit;

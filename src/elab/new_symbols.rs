@@ -1,5 +1,6 @@
-//! Gives a meaning to the new symbols of a step, before the step is proved. The kind of its rule says how.
-//! Plain Skolemisation is not done here: its method defines the symbols as it finds the proof.
+//! Gives a meaning to the new symbols of a step, before the step is proved. The kind of its rule
+//! says how. Plain Skolemisation is not done here: its method defines the symbols as it finds the
+//! proof.
 
 use super::methods::Premise;
 use super::prover::Prover;
@@ -130,7 +131,8 @@ impl<'d, 'a> Definer<'d, 'a> {
         Ok(introduction)
     }
 
-    /// A clausifier may name subformulas and Skolemise without a word. All clauses of the formula together show how.
+    /// A clausifier may name subformulas and Skolemise without a word. All clauses of the formula
+    /// together show how.
     fn recover_from_clauses(&self, parent: StepId, formula: Proof<'a>, prover: &mut Prover<'a>) {
         let children = self.graph.children(parent);
         let clauses = children.filter_map(|child| self.graph.steps[child].clause);

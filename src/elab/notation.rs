@@ -1,4 +1,5 @@
-//! Whether formulas are sure to say what vdkc has read them as. A countermodel of a misreading is no evidence.
+//! Whether formulas are sure to say what vdkc has read them as. A countermodel of a misreading is
+//! no evidence.
 
 use crate::dialect::symbols::{is_printed_bare, is_printed_faithfully};
 use crate::graph::{Doubt, Graph, Step};

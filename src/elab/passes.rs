@@ -19,7 +19,8 @@ pub(crate) struct Elaborated<'a> {
     pub methods: Vec<Option<Method>>,
 }
 
-/// Proves each step, or leaves it as a hole. If the report has an explanation, that gets the attempts at its step.
+/// Proves each step, or leaves it as a hole. If the report has an explanation, that gets the
+/// attempts at its step.
 pub(crate) fn elaborate<'a>(
     graph: &mut Graph<'a>,
     problem: &Problem<'a>,

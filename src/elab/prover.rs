@@ -1,4 +1,5 @@
-//! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts counts.
+//! Tries the methods on one step, each within its budget. Only a proof that the verifier accepts
+//! counts.
 
 use super::arithmetic::Library;
 use super::methods::{self, Context, Failure, Goal, Outcome, Resolvents};
@@ -118,8 +119,9 @@ impl<'a> Prover<'a> {
         }
     }
 
-    /// The fact that two distinct objects differ, or a premise that says what the goal does. Vampire takes such a
-    /// disequation from the conjunction for all pairs, which a script can then do without.
+    /// The fact that two distinct objects differ, or a premise that says what the goal does.
+    /// Vampire takes such a disequation from the conjunction for all pairs, which a script can then
+    /// do without.
     fn without_search(&mut self, goal: &Goal<'a>) -> Option<Proof<'a>> {
         let facts = &mut self.extension.facts;
         if let Some(Equation { left, right, .. }) = goal.statement.as_disequation()

@@ -5,7 +5,8 @@
 //! subgoals:    p,  p => q
 //! ```
 //!
-//! Each negation is supposed in turn. In the end each refutation proves its subgoal, and those give the conjecture.
+//! Each negation is supposed in turn. In the end each refutation proves its subgoal, and those give
+//! the conjecture.
 
 use super::methods::{Goal, Premise};
 use super::symbols::Extension;
@@ -59,7 +60,8 @@ impl Subgoals {
         })
     }
 
-    /// Discharges the suppositions. `proved` has each step as a premise. None if there is no subgoal.
+    /// Discharges the suppositions. `proved` has each step as a premise. None if there is no
+    /// subgoal.
     pub fn join<'a>(
         &self,
         graph: &Graph<'a>,

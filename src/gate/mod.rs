@@ -1,6 +1,7 @@
-//! The one way to a back end. Whatever a script has without a body is made here, from the problem. The rest of the
-//! compiler can pick among those declarations, add definitions and theorems, and leave holes, and no more.
-//! A checker sees to the rest, so a verdict trusts this folder but not `lower`. See `docs/trust.md`.
+//! The one way to a back end. Whatever a script has without a body is made here, from the problem.
+//! The rest of the compiler can pick among those declarations, add definitions and theorems, and
+//! leave holes, and no more. A checker sees to the rest, so a verdict trusts this folder but not
+//! `lower`. See `docs/trust.md`.
 
 mod names;
 mod script;

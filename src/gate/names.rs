@@ -19,7 +19,8 @@ pub(super) struct Names<'n> {
 
 impl<'n> Names<'n> {
     /// The symbols of theories have first pick, since a law has the same statement in every script.
-    /// Then each of the `signature` that can keep its name does, whatever else would like that name.
+    /// Then each of the `signature` that can keep its name does, whatever else would like that
+    /// name.
     pub fn new(arena: &'n Bump, naming: Naming, terms: &Terms<'_>, signature: &[SymbolId]) -> Self {
         let mut names = Self {
             arena,
@@ -87,7 +88,8 @@ impl<'n> Names<'n> {
     }
 }
 
-/// Such as `s_int`, `int_sum`, `int_5` and `rat_minus_1_2`. A long numeral is told from others by a suffix.
+/// Such as `s_int`, `int_sum`, `int_5` and `rat_minus_1_2`. A long numeral is told from others by a
+/// suffix.
 fn theory_name(symbol: &Symbol<'_>) -> Option<String> {
     Some(match &symbol.interpretation {
         Interpretation::Numbers(domain) => format!("s_{}", domain.name()),

@@ -1,4 +1,5 @@
-//! The commands that a script can have. Only this file makes a declaration, `conjecture` or the statement of `qed`.
+//! The commands that a script can have. Only this file makes a declaration, `conjecture` or the
+//! statement of `qed`.
 
 use super::names::{CONJECTURE, Names};
 use super::translate::{Scope, Target, Translate, note};
@@ -22,7 +23,8 @@ enum Author {
     Proof,
 }
 
-/// A script is made twice. The dry run writes nothing: it finds what the prelude needs, and any breach.
+/// A script is made twice. The dry run writes nothing: it finds what the prelude needs, and any
+/// breach.
 pub(crate) struct Gate<'n, 'a> {
     problem: &'n Problem<'a>,
     terms: &'n Terms<'a>,
@@ -50,7 +52,8 @@ pub(crate) struct Gate<'n, 'a> {
 }
 
 impl<'n, 'a> Gate<'n, 'a> {
-    /// For a script that rests on the problem's axioms at these positions, and on the holes of `report`.
+    /// For a script that rests on the problem's axioms at these positions, and on the holes of
+    /// `report`.
     pub fn new(
         problem: &'n Problem<'a>,
         mut axioms: Vec<usize>,
@@ -117,7 +120,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         self.only.is_none()
     }
 
-    /// Ends the dry run, and writes the prelude. A sort that the prelude lacks cannot be in the script.
+    /// Ends the dry run, and writes the prelude. A sort that the prelude lacks cannot be in the
+    /// script.
     pub fn begin(&mut self) -> Result<(), CompileError> {
         let sorts = [
             (self.uses.uses_function_sorts, BuiltInSort::Functions),
@@ -237,7 +241,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         self.names.declared_symbol(self.terms, id)
     }
 
-    /// The name of a symbol of the problem or of a theory, which gets its command first if it is new.
+    /// The name of a symbol of the problem or of a theory, which gets its command first if it is
+    /// new.
     pub fn declared_symbol(&mut self, id: SymbolId) -> &'n Global<'n> {
         let global = self.symbol_name(id);
         if self.claim(id, Author::Gate) {
@@ -260,7 +265,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         )
     }
 
-    /// Whether the symbol is new. What the gate states has only its own symbols, so no definition can bend it.
+    /// Whether the symbol is new. What the gate states has only its own symbols, so no definition
+    /// can bend it.
     fn claim(&mut self, id: SymbolId, author: Author) -> bool {
         let earlier = self.authors[id.0 as usize].replace(author);
         if earlier.is_some_and(|earlier| earlier != author) {
@@ -372,7 +378,8 @@ impl<'n, 'a> Gate<'n, 'a> {
         self.write(&Command::Define { global, ty, body }, Meaning::Plain);
     }
 
-    /// The same for the theorem that a numeral or an operator of this domain is what it abbreviates.
+    /// The same for the theorem that a numeral or an operator of this domain is what it
+    /// abbreviates.
     pub fn unfold(
         &mut self,
         domain: Domain,
@@ -434,7 +441,8 @@ struct Verbatim<'g, 't, 'n: 't, 'a> {
 }
 
 impl<'t, 'n: 't, 'a> Verbatim<'_, 't, 'n, 'a> {
-    /// An axiom or the goal. It may be large, and its symbols are declared already, so a dry run only looks at it.
+    /// An axiom or the goal. It may be large, and its symbols are declared already, so a dry run
+    /// only looks at it.
     fn input(&mut self, formula: Term<'a>) -> lpi::Term<'t> {
         if !self.gate.is_dry_run() {
             return self.term(formula);

@@ -37,7 +37,8 @@ pub(crate) struct Target<'b> {
     pub script: Script,
 }
 
-/// The gate spells everything out. Lowering puts names in the place of some subterms, and is otherwise the same.
+/// The gate spells everything out. Lowering puts names in the place of some subterms, and is
+/// otherwise the same.
 pub(crate) trait Translate<'t, 'a>: Sized {
     fn scope(&self) -> &Scope<'t>;
 
@@ -101,8 +102,8 @@ pub(crate) trait Translate<'t, 'a>: Sized {
         inferred || !script.compact || !backend.infers_binder_types()
     }
 
-    /// Whether a quantifier over `sort` has to be passed by an axiom. A script in which no formula has one
-    /// keeps the products of its polymorphic laws.
+    /// Whether a quantifier over `sort` has to be passed by an axiom. A script in which no formula
+    /// has one keeps the products of its polymorphic laws.
     fn is_sealed(&self, sort: Term<'a>) -> bool {
         let Target { backend, script } = self.target();
         sort.head == Head::Set && script.uses_sort_quantifiers && !backend.has_sort_products()
@@ -152,7 +153,8 @@ pub(crate) trait Translate<'t, 'a>: Sized {
         })
     }
 
-    /// One of two constants, for elements or for sorts, applied to the sort if it takes one and to the predicate.
+    /// One of two constants, for elements or for sorts, applied to the sort if it takes one and to
+    /// the predicate.
     fn quantified(&mut self, constants: [Constant; 2], binder: Term<'a>) -> lpi::Term<'t> {
         let [for_elements, for_sorts] = constants;
         let sort = binder.bound_sort();
@@ -269,7 +271,8 @@ pub(crate) trait Translate<'t, 'a>: Sized {
     }
 }
 
-/// The type of a symbol: a product for each sort that it takes, and an arrow for each other argument.
+/// The type of a symbol: a product for each sort that it takes, and an arrow for each other
+/// argument.
 fn telescope<'t, 'a>(
     translator: &mut impl Translate<'t, 'a>,
     params: &[Term<'a>],

@@ -28,7 +28,8 @@ pub(super) struct Writer<'j> {
     pub target: Target<'j>,
     out: &'j mut dyn Write,
     pub has_begun: bool,
-    /// The text that is not yet written: one command, or all for a back end that lays out the whole.
+    /// The text that is not yet written: one command, or all for a back end that lays out the
+    /// whole.
     text: String,
     /// The first error in writing.
     outcome: Result<()>,

@@ -26,7 +26,8 @@ pub(super) struct Annotation<'s> {
 }
 
 impl<'s> Annotation<'s> {
-    /// Reads the source of a statement. One that vdkc cannot make sense of gives a doubt, not an error.
+    /// Reads the source of a statement. One that vdkc cannot make sense of gives a doubt, not an
+    /// error.
     pub fn of(statement: &Statement<'s>) -> Self {
         let mut annotation = Self {
             rule: "unknown",
@@ -167,9 +168,9 @@ impl<'s> Annotation<'s> {
     }
 }
 
-/// The inferences of a nested source such as E's `inference(rw, [], [inference(spm, [], [c1, c2]), c3])`, the
-/// innermost first: start from `c1`, infer with `c2`, rewrite with `c3`.
-/// None unless it is nested, and only along its first parents.
+/// The inferences of a nested source such as E's `inference(rw, [], [inference(spm, [], [c1, c2]),
+/// c3])`, the innermost first: start from `c1`, infer with `c2`, rewrite with `c3`. None unless it
+/// is nested, and only along its first parents.
 fn record<'s>(mut source: General<'s>) -> Option<Vec<RecordedInference<&'s str>>> {
     let is_inference = |source: &General<'_>| matches!(source, General::Apply("inference", _));
     let mut outermost_first = Vec::new();
@@ -201,7 +202,8 @@ fn record<'s>(mut source: General<'s>) -> Option<Vec<RecordedInference<&'s str>>
     Some(outermost_first)
 }
 
-/// A list of sources gives alternatives. The first is taken, unless one says that the step is an input.
+/// A list of sources gives alternatives. The first is taken, unless one says that the step is an
+/// input.
 fn preferred(mut source: General<'_>) -> General<'_> {
     while let General::List(alternatives @ [first, ..]) = source {
         let is_input =

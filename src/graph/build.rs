@@ -23,7 +23,8 @@ pub(crate) enum Extent {
     Whole,
 }
 
-/// Types the steps of a proof and links them. A symbol that `problem` has is that symbol, with its type.
+/// Types the steps of a proof and links them. A symbol that `problem` has is that symbol, with its
+/// type.
 pub(crate) fn build<'s, 'a>(
     file: &File<'s>,
     extent: Extent,
@@ -38,7 +39,8 @@ pub(crate) fn build<'s, 'a>(
     let roots =
         (0..lines.all.len()).filter(|&line| is_whole || lines.all[line].statement.is_conjecture());
     let mut needed = lines.parents_first(roots.chain(refutations))?;
-    // Inputs go first: their undeclared symbols have default types, whatever later steps do with them.
+    // Inputs go first: their undeclared symbols have default types, whatever later steps do with
+    // them.
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
     let mut typing = Typing::new(file, problem, terms);
@@ -135,8 +137,8 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         Ok(())
     }
 
-    /// Vampire defines a `let` once for each copy of it, and the repeats are the same step. If no step has this
-    /// definition yet, the next one is noted for it.
+    /// Vampire defines a `let` once for each copy of it, and the repeats are the same step. If no
+    /// step has this definition yet, the next one is noted for it.
     fn earlier_definition(&mut self, formula: Term<'a>) -> Option<StepId> {
         let next = StepId::new(self.steps.node_count());
         let first = *self.definitions.as_mut()?.entry(formula).or_insert(next);

@@ -97,7 +97,8 @@ impl<'f, 's> Lines<'f, 's> {
         (!has_input).then_some(Doubt::Format)
     }
 
-    /// The last `$false` that no step cites: proofs come in either order. With subgoals, each such one.
+    /// The last `$false` that no step cites: proofs come in either order. With subgoals, each such
+    /// one.
     pub fn refutations(&self) -> Result<Vec<usize>, Error> {
         let is_falsum =
             |line: &Line<'_, '_>| line.formula.is_empty_clause() && !line.statement.is_conjecture();
@@ -126,8 +127,8 @@ impl<'f, 's> Lines<'f, 's> {
             .collect()
     }
 
-    /// The error for a proof without `$false`. It is in doubt if the proof may end in the theorem itself, in an
-    /// answer, or in another spelling of falsum.
+    /// The error for a proof without `$false`. It is in doubt if the proof may end in the theorem
+    /// itself, in an answer, or in another spelling of falsum.
     fn no_refutation(&self) -> Error {
         let cited = self.cited_names();
         let may_end_a_proof = |(line, annotation): (&Line<'_, '_>, Annotation<'_>)| {
@@ -171,7 +172,8 @@ impl<'f, 's> Lines<'f, 's> {
         })
     }
 
-    /// E keeps a problem's repeated names. A step that cites one gets all those inputs as its parents.
+    /// E keeps a problem's repeated names. A step that cites one gets all those inputs as its
+    /// parents.
     fn inputs_of_one_name<'l>(&self, lines: &'l [usize]) -> Result<&'l [usize], Error> {
         let is_input = |&line: &usize| self.annotation(line).origin.is_input();
         match *lines {
@@ -184,7 +186,8 @@ impl<'f, 's> Lines<'f, 's> {
         }
     }
 
-    /// The error for a parent that no line has. It is in doubt if the prover may have spelt the name in another way.
+    /// The error for a parent that no line has. It is in doubt if the prover may have spelt the
+    /// name in another way.
     fn missing_parent(&self, line: usize, parent: &str, doubt: Option<Doubt>) -> Error {
         let statement = self.all[line].statement;
         let message = format!(

@@ -1,4 +1,5 @@
-//! Why vdkc may have misread a step. `VerifiedBad` accuses a prover, so it is never said of a step in doubt.
+//! Why vdkc may have misread a step. `VerifiedBad` accuses a prover, so it is never said of a step
+//! in doubt.
 
 use crate::diagnostic::{Diagnostic, Error};
 use std::fmt;

@@ -1,4 +1,5 @@
-//! The symbols of a problem, as the reading of a proof needs them: under Vampire's names, with TPTP's declarations.
+//! The symbols of a problem, as the reading of a proof needs them: under Vampire's names, with
+//! TPTP's declarations.
 
 use crate::diagnostic::Span;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term, Terms};
@@ -76,8 +77,8 @@ pub(super) fn enter<'s, 'a>(
         .or_insert(key);
 }
 
-/// The syntax tree of a first-order sort under so many binders. Only sort inference reads it, so `$i` may stand
-/// for a sort that is very large.
+/// The syntax tree of a first-order sort under so many binders. Only sort inference reads it, so
+/// `$i` may stand for a sort that is very large.
 fn as_written<'s, 'a>(
     terms: &Terms<'a>,
     arenas: &'s Arenas<'s>,

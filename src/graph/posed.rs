@@ -14,7 +14,8 @@ pub(crate) struct Posed {
     pub text: String,
     /// The uninterpreted symbols that occur, each after the sorts of its type.
     symbols: Vec<SymbolId>,
-    /// Provers take a `$` name for one of their own, so the names of splits start with this, which occurs nowhere else.
+    /// Provers take a `$` name for one of their own, so the names of splits start with this, which
+    /// occurs nowhere else.
     split_stem: String,
 }
 

@@ -1,5 +1,6 @@
-//! Drops from derived formulas the conjuncts that no later step seems to use. A verification condition has
-//! thousands, each step restates them all, and a refutation needs a few. It is a guess, by the atoms in each.
+//! Drops from derived formulas the conjuncts that no later step seems to use. A verification
+//! condition has thousands, each step restates them all, and a refutation needs a few. It is a
+//! guess, by the atoms in each.
 //!
 //! ```text
 //! f2: p(a) & q(b) & r(c)    derived from an input; becomes q(b)
@@ -61,7 +62,8 @@ impl<'a> Graph<'a> {
         })
     }
 
-    /// Goes back from the refutation, and keeps in each formula the sources of what its children have kept.
+    /// Goes back from the refutation, and keeps in each formula the sources of what its children
+    /// have kept.
     fn pruned_formulas(&self, terms: &Terms<'a>) -> Vec<Pruned<'a>> {
         let mut input_symbols = FxHashSet::default();
         terms.collect_symbols(
@@ -79,7 +81,8 @@ impl<'a> Graph<'a> {
             let mut is_used = Vec::new();
             retain(terms, whole, true, &mut |conjunct| {
                 conjuncts.push(keys.of(&[conjunct]));
-                // Such a literal tells which existential variable is which, from one step to the next.
+                // Such a literal tells which existential variable is which, from one step to the
+                // next.
                 is_used.push(conjunct.is_literal() && conjunct.loose > 0);
                 true
             });
@@ -105,8 +108,8 @@ impl<'a> Graph<'a> {
     }
 }
 
-/// Marks as used each conjunct that has all the atoms of something wanted, other than those that are new.
-/// If some have just those atoms, they are the likelier source, and only they are marked.
+/// Marks as used each conjunct that has all the atoms of something wanted, other than those that
+/// are new. If some have just those atoms, they are the likelier source, and only they are marked.
 fn mark_sources(conjuncts: &[Atoms], wanted: impl Iterator<Item = Atoms>, is_used: &mut [bool]) {
     let mut occurrences: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
     for (at, atoms) in conjuncts.iter().enumerate() {
@@ -144,7 +147,8 @@ fn mark_sources(conjuncts: &[Atoms], wanted: impl Iterator<Item = Atoms>, is_use
     }
 }
 
-/// The formula with only the conjuncts that `keep` wants, if there are any. Unless it is `positive`, those of its negation.
+/// The formula with only the conjuncts that `keep` wants, if there are any. Unless it is
+/// `positive`, those of its negation.
 fn retain<'a>(
     terms: &Terms<'a>,
     formula: Term<'a>,
@@ -193,8 +197,8 @@ impl<'a> Keys<'_, 'a> {
         atoms
     }
 
-    /// A hash of the atom's symbols. It leaves out what preprocessing changes: order, variables, Skolem terms and
-    /// arithmetic operators.
+    /// A hash of the atom's symbols. It leaves out what preprocessing changes: order, variables,
+    /// Skolem terms and arithmetic operators.
     fn key(&self, atom: Term<'a>) -> u64 {
         let mut key = 0u64;
         atom.visit(&mut |term| {
@@ -205,7 +209,8 @@ impl<'a> Keys<'_, 'a> {
                 if is_skolem {
                     return false;
                 }
-                // The hash is nearly linear, so without the cube the sums for different symbols would collide.
+                // The hash is nearly linear, so without the cube the sums for different symbols
+                // would collide.
                 key = key.wrapping_add(FxBuildHasher.hash_one(symbol).wrapping_pow(3));
             }
             !term.is_var()

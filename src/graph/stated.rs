@@ -10,7 +10,8 @@ use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 impl<'a> Graph<'a> {
-    /// The problem as the proof states it. Each conjecture is negated, so only their disjunction is proved.
+    /// The problem as the proof states it. Each conjecture is negated, so only their disjunction is
+    /// proved.
     pub fn stated_problem(&self, terms: &Terms<'a>) -> Problem<'a> {
         let mut problem = Problem::default();
         let mut conjectures = Vec::new();
@@ -54,8 +55,9 @@ impl<'a> Graph<'a> {
         Ok(())
     }
 
-    /// Vampire says in one step that all the distinct objects of its problem differ. Without the problem, that can be
-    /// assumed only of those in the proof's inputs. The other pairs are dropped, and a step that needs one is a hole.
+    /// Vampire says in one step that all the distinct objects of its problem differ. Without the
+    /// problem, that can be assumed only of those in the proof's inputs. The other pairs are
+    /// dropped, and a step that needs one is a hole.
     pub fn drop_unknown_objects(&mut self, vocabulary: &Vocabulary<'a>, terms: &Terms<'a>) {
         let is_object = |id| terms.symbol(id).interpretation == Interpretation::DistinctObject;
         if !terms.symbol_ids().any(is_object) {
@@ -79,7 +81,8 @@ impl<'a> Graph<'a> {
     }
 }
 
-/// The first sort that the vocabulary lacks, in the formulas or in the types of their symbols that are not yet `seen`.
+/// The first sort that the vocabulary lacks, in the formulas or in the types of their symbols that
+/// are not yet `seen`.
 fn forbidden_sort<'a>(
     terms: &Terms<'a>,
     vocabulary: &Vocabulary<'a>,

@@ -17,7 +17,8 @@ pub(crate) struct Graph<'a> {
     pub steps: DiGraph<Step<'a>, ()>,
     /// The step that concludes falsum.
     pub refutation: StepId,
-    /// Whether it has a `$match`, or Vampire's mark on a defined function, that only the problem can explain.
+    /// Whether it has a `$match`, or Vampire's mark on a defined function, that only the problem
+    /// can explain.
     pub needs_problem: bool,
     /// The symbols that the proof declares.
     pub(super) declared: Vec<SymbolId>,
@@ -37,7 +38,8 @@ pub(crate) struct Step<'a> {
     /// As printed, closed. It is left out for a derived clause, where `clause` says it all.
     pub formula: Option<Term<'a>>,
     pub clause: Option<Clause<'a>>,
-    /// The numbers in the names of the formula's bound variables, from left to right. Empty if they ascend.
+    /// The numbers in the names of the formula's bound variables, from left to right. Empty if they
+    /// ascend.
     pub binder_numbers: Box<[u32]>,
     /// The names of the symbols that the step says it introduces.
     pub new_symbols: Vec<String>,
@@ -45,7 +47,8 @@ pub(crate) struct Step<'a> {
     pub may_introduce: bool,
     /// Why its annotation may say more than vdkc has read.
     pub doubt: Option<Doubt>,
-    /// The inferences that a nested record names, the innermost first, after the clause that they start from.
+    /// The inferences that a nested record names, the innermost first, after the clause that they
+    /// start from.
     pub record: Box<[RecordedInference<StepId>]>,
     pub span: Span,
 }
@@ -131,7 +134,8 @@ impl<'a> Graph<'a> {
         inputs.filter_map(|id| Some((id, self.steps[id].formula?)))
     }
 
-    /// The doubt of some step, if one has any. Otherwise the proof is by a prover whose ways vdkc knows.
+    /// The doubt of some step, if one has any. Otherwise the proof is by a prover whose ways vdkc
+    /// knows.
     pub fn doubt(&self) -> Option<&Doubt> {
         self.steps
             .node_weights()

@@ -4,7 +4,8 @@ use super::term::Term;
 use crate::limits::kernel::{INSTANCE_CACHE_SLOTS, SUBSTITUTION_CACHE_SLOTS};
 use rustc_hash::FxHashMap;
 
-/// The latest instance of some bodies of quantifiers. The verifier asks for the one that search has just made.
+/// The latest instance of some bodies of quantifiers. The verifier asks for the one that search has
+/// just made.
 #[derive(Default)]
 pub(super) struct InstanceCache<'a> {
     /// Indexed by the id of the body, modulo their number.
@@ -54,8 +55,8 @@ pub(super) enum Direction {
     Close,
 }
 
-/// The results of the latest substitutions in large terms, the newest first.
-/// The many clauses of one formula share most of its subterms, and would otherwise each rebuild them.
+/// The results of the latest substitutions in large terms, the newest first. The many clauses of
+/// one formula share most of its subterms, and would otherwise each rebuild them.
 #[derive(Default)]
 pub(super) struct SubstitutionCache<'a>(Vec<Substitution<'a>>);
 

@@ -45,11 +45,12 @@ impl<'a> Definitions<'a> {
         Some(terms.make(Head::Apply, &[arrow, function, argument]))
     }
 
-    /// Whether the terms are equal up to definitions and β. A symbol that is at the root of both is not unfolded:
-    /// its arguments must be convertible.
+    /// Whether the terms are equal up to definitions and β. A symbol that is at the root of both is
+    /// not unfolded: its arguments must be convertible.
     pub(super) fn convertible(&self, terms: &Terms<'a>, left: Term<'a>, right: Term<'a>) -> bool {
         let mut pending = vec![(left, right)];
-        // Any failure fails the whole comparison, so a pair that was met before needs no second look.
+        // Any failure fails the whole comparison, so a pair that was met before needs no second
+        // look.
         let mut met = FxHashSet::default();
         let deadline = terms.work() + MOST_CONVERSION_WORK;
         while let Some((left, right)) = pending.pop() {

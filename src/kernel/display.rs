@@ -68,8 +68,8 @@ impl<'a> Terms<'a> {
         self.printer(term, binders, Style::Thf)
     }
 
-    /// Like `show_under`, but `A => B => C` goes without brackets, and a negation that ends such a chain or
-    /// negates a negation is `… => $false`. So a clause is `~p => q => $false`.
+    /// Like `show_under`, but `A => B => C` goes without brackets, and a negation that ends such a
+    /// chain or negates a negation is `… => $false`. So a clause is `~p => q => $false`.
     pub fn show_for_proof(&self, term: Term<'a>, binders: u32) -> impl Display {
         self.printer(term, binders, Style::ForProof)
     }

@@ -1,4 +1,5 @@
-//! What the verifier says of a proof that it rejects: which part does not fit, and what was expected there.
+//! What the verifier says of a proof that it rejects: which part does not fit, and what was
+//! expected there.
 
 use super::proof::Rule;
 use super::store::Terms;

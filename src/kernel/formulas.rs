@@ -35,7 +35,8 @@ impl<'a> Terms<'a> {
             .unwrap_or_else(|| self.constant(Head::True))
     }
 
-    /// The sort of a term that has no loose index. It checks nothing, so the term must be well sorted.
+    /// The sort of a term that has no loose index. It checks nothing, so the term must be well
+    /// sorted.
     pub fn sort_of(&self, term: Term<'a>) -> Term<'a> {
         match (term.head, term.args) {
             (Head::Symbol(symbol), args) => self.instantiate(self.symbol(symbol).result, args),

@@ -1,4 +1,5 @@
-//! Makes functions, applications and conditional terms. None of the given terms may have a loose index.
+//! Makes functions, applications and conditional terms. None of the given terms may have a loose
+//! index.
 
 use super::interpretation::Interpretation;
 use super::store::Terms;

@@ -7,8 +7,8 @@ use dashu_ratio::RBig;
 pub(crate) enum Interpretation {
     /// An uninterpreted symbol: only axioms or a definition say what it means.
     Free,
-    /// A `$` symbol of a theory that vdkc does not know. Nothing is assumed of it, but it has a meaning already,
-    /// so no step may define it.
+    /// A `$` symbol of a theory that vdkc does not know. Nothing is assumed of it, but it has a
+    /// meaning already, so no step may define it.
     Fixed,
     /// A constant in double quotes, which differs from each such constant of another name.
     DistinctObject,
@@ -120,7 +120,8 @@ impl Domain {
 /// Declares `Operator` from a list of variants, each with its name and its arity.
 macro_rules! operators {
     ($($variant:ident $name:literal $arity:literal,)*) => {
-        /// TPTP's operators of arithmetic, and the binary digits `Bit0` and `Bit1`, in which numerals are spelt.
+        /// TPTP's operators of arithmetic, and the binary digits `Bit0` and `Bit1`, in which
+        /// numerals are spelt.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Operator { $($variant,)* }
 

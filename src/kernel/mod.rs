@@ -1,5 +1,6 @@
 //! The kernel: terms, their typing, the elaborated IR and its verifier. It searches for nothing,
-//! and uses nothing of the crate but its limits and the stack guard. `ir-specs/elab.md` specifies it.
+//! and uses nothing of the crate but its limits and the stack guard. `ir-specs/elab.md` specifies
+//! it.
 //!
 //! To audit it, read these in order:
 //!
@@ -16,8 +17,9 @@
 //! | `sequent.rs`, `vocabulary.rs` | what a script has to prove, and what it may assume for that |
 //! | `program.rs`, `verify.rs` | what a whole proof is, and when it proves a sequent |
 //!
-//! `cache.rs` and `table.rs` only save time. `flaw.rs` says why a proof is rejected, and `display.rs` and
-//! `printer.rs` write terms as text. The constructors of proofs are outside the kernel, in `src/logic`.
+//! `cache.rs` and `table.rs` only save time. `flaw.rs` says why a proof is rejected, and
+//! `display.rs` and `printer.rs` write terms as text. The constructors of proofs are outside the
+//! kernel, in `src/logic`.
 
 mod cache;
 mod connectives;

@@ -1,6 +1,7 @@
 //! Writes one term in TPTP syntax.
 //!
-//! The verifier shows the terms that it rejects, so a term with the wrong number of arguments is written too.
+//! The verifier shows the terms that it rejects, so a term with the wrong number of arguments is
+//! written too.
 
 use super::interpretation::{Interpretation, Part};
 use super::store::Terms;
@@ -143,8 +144,8 @@ impl<'a> Printer<'_, 'a> {
         f.write_str(")")
     }
 
-    /// Brackets go around a binder, whose reach a reader could mistake, and around a negation or an equation
-    /// that stands where a term would.
+    /// Brackets go around a binder, whose reach a reader could mistake, and around a negation or an
+    /// equation that stands where a term would.
     fn operand(&self, operand: Term<'a>, f: &mut Formatter<'_>) -> fmt::Result {
         let atom = operand.atom();
         let takes_terms = matches!(self.term.head, Head::Apply | Head::Symbol(_))
@@ -181,7 +182,8 @@ impl<'a> Printer<'_, 'a> {
         f.write_str(close)
     }
 
-    /// A binary operator. A chain of `&` or `|` that is nested to the right has one pair of brackets.
+    /// A binary operator. A chain of `&` or `|` that is nested to the right has one pair of
+    /// brackets.
     fn infix(&self, operator: &str, f: &mut Formatter<'_>) -> fmt::Result {
         let head = self.term.head;
         let is_flat = matches!(head, Head::And | Head::Or)

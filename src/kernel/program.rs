@@ -59,7 +59,8 @@ impl Program<'_> {
         self.facts.iter().filter_map(position).collect()
     }
 
-    /// Which facts the script needs: falsum, every hole, every step unless optimised, and whatever those rest on.
+    /// Which facts the script needs: falsum, every hole, every step unless optimised, and whatever
+    /// those rest on.
     pub fn needed(&self) -> Vec<bool> {
         let mut needed = vec![false; self.facts.len()];
         for (position, fact) in self.facts.iter().enumerate().rev() {

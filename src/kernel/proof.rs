@@ -35,11 +35,14 @@ pub(crate) enum Rule<'a> {
     Disjoin,
     /// `A(t…) ⊢ ? [x…] : A(x…)`. If there are several variables, their sorts are independent.
     Witness(&'a [Term<'a>]),
-    /// `? [x…] : A(x…), ! [x…] : ~A(x…) ⊢ $false`, for so many variables, whose sorts are independent.
+    /// `? [x…] : A(x…), ! [x…] : ~A(x…) ⊢ $false`, for so many variables, whose sorts are
+    /// independent.
     Exhaust(u32),
-    /// `A & B ⊢ ~(A => ~B)`, or `A | B ⊢ ~A => ~B => $false`. An equivalence counts as its two implications.
+    /// `A & B ⊢ ~(A => ~B)`, or `A | B ⊢ ~A => ~B => $false`. An equivalence counts as its two
+    /// implications.
     Expand,
-    /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, up to definitions and β.
+    /// `? [x] : A(x) ⊢ A(t)`, where `t` is the choice of an `x` with `A(x)`, up to definitions and
+    /// β.
     Choose(Term<'a>),
     /// `⊢ t = t`.
     Reflexivity,

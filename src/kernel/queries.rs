@@ -1,4 +1,5 @@
-//! Operations on terms that the verifier and messages need, and that reading and stating a problem do not.
+//! Operations on terms that the verifier and messages need, and that reading and stating a problem
+//! do not.
 
 use super::store::Terms;
 use super::term::{Head, Term};
@@ -23,7 +24,8 @@ impl<'a> Term<'a> {
         arguments
     }
 
-    /// The sorts of the leading existential quantifiers, up to one that binds a sort or depends on one before it.
+    /// The sorts of the leading existential quantifiers, up to one that binds a sort or depends on
+    /// one before it.
     pub fn independent_sorts(self) -> impl Iterator<Item = Term<'a>> {
         self.leading(Head::Exists)
             .take_while(|sort| sort.head != Head::Set && sort.loose == 0)

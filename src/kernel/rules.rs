@@ -1,7 +1,7 @@
 //! When one inference is an instance of its rule. `proof.rs` states the rules.
 //!
-//! The premises have been verified, so their conclusions are well-sorted formulas. Each check keeps that so: it
-//! type checks the conclusion unless that is made from the premises.
+//! The premises have been verified, so their conclusions are well-sorted formulas. Each check keeps
+//! that so: it type checks the conclusion unless that is made from the premises.
 
 use super::conversion::Definitions;
 use super::flaw::Subject::{self, Conclusion, Motive, Premise, Value};
@@ -62,7 +62,8 @@ pub(super) fn check_inference<'a>(
     }
 }
 
-/// The check of one inference. It has a method for each rule, which takes the formulas of the premises.
+/// The check of one inference. It has a method for each rule, which takes the formulas of the
+/// premises.
 struct Check<'c, 'a> {
     terms: &'c Terms<'a>,
     typing: &'c mut Typing<'a>,
@@ -218,7 +219,8 @@ impl<'a> Check<'_, 'a> {
         subject.ensure(term, self.typing.is_formula(term), "a well-sorted formula")
     }
 
-    /// The instance of `quantified`, which must have a `quantifier` of the right sort for each value.
+    /// The instance of `quantified`, which must have a `quantifier` of the right sort for each
+    /// value.
     fn instance(
         &mut self,
         subject: Subject,
@@ -253,7 +255,8 @@ fn equation(subject: Subject, formula: Term<'_>) -> Checked<'_, [Term<'_>; 3]> {
     }
 }
 
-/// Checks that one inference can introduce or eliminate `count` existential quantifiers of `formula`.
+/// Checks that one inference can introduce or eliminate `count` existential quantifiers of
+/// `formula`.
 fn existential_block(subject: Subject, formula: Term<'_>, count: usize) -> Checked<'_> {
     match count {
         0 => Err(subject.is_not(formula, "used with at least one variable")),

@@ -52,7 +52,8 @@ impl<'a> Scope<'a> {
         self.var_limit = mark.var_limit;
     }
 
-    /// Fixes `vars` for a proof of `conclusion`, or fixes nothing and gives the first that is not new.
+    /// Fixes `vars` for a proof of `conclusion`, or fixes nothing and gives the first that is not
+    /// new.
     pub fn fix(&mut self, vars: &[Term<'a>], conclusion: Term<'a>) -> Result<(), Term<'a>> {
         for (position, &var) in vars.iter().enumerate() {
             if !self.is_new(var, conclusion) {
@@ -72,7 +73,8 @@ impl<'a> Scope<'a> {
         self.checked = FxHashSet::default();
     }
 
-    /// The eigenvariable condition: nothing in scope, and not the conclusion, says anything of the variable.
+    /// The eigenvariable condition: nothing in scope, and not the conclusion, says anything of the
+    /// variable.
     fn is_new(&self, var: Term<'a>, conclusion: Term<'a>) -> bool {
         let is_in_hypothesis = var.var_limit <= self.var_limit
             && self

@@ -25,7 +25,8 @@ pub(crate) struct Arenas<'a> {
 /// Finds a term by its head and its arguments.
 #[derive(Default)]
 struct Interner<'a> {
-    /// The hash and the id of each term. Eight bytes an entry keep more of the table in the processor's cache.
+    /// The hash and the id of each term. Eight bytes an entry keep more of the table in the
+    /// processor's cache.
     ids: HashTable<(u32, u32)>,
     /// By id.
     terms: Vec<Term<'a>>,
@@ -53,7 +54,8 @@ impl<'a> Interner<'a> {
     }
 }
 
-/// All terms and symbols of one compilation. Terms are hash-consed, so equal terms are the same pointer.
+/// All terms and symbols of one compilation. Terms are hash-consed, so equal terms are the same
+/// pointer.
 pub(crate) struct Terms<'a> {
     arenas: &'a Arenas<'a>,
     interner: RefCell<Interner<'a>>,
@@ -93,8 +95,8 @@ impl<'a> Terms<'a> {
         self.spend(TERM_WEIGHT + args.len());
         let mut interner = self.interner.borrow_mut();
         let is_wanted = |term: Term<'a>| term.head == head && term.args == args;
-        // A deep term such as `s(s(s(…)))` was made level by level, so `s(t)` often comes right after `t`.
-        // Looking there first saves a cache miss in the hash table.
+        // A deep term such as `s(s(s(…)))` was made level by level, so `s(t)` often comes right
+        // after `t`. Looking there first saves a cache miss in the hash table.
         if let &[only] = args
             && let Some(next) = interner.after(only)
             && is_wanted(next)
@@ -133,7 +135,8 @@ impl<'a> Terms<'a> {
             .rfold(last, |rest, &operand| self.make(head, &[operand, rest]))
     }
 
-    /// All terms so far, in the order in which they were made. None can be made until the list is dropped.
+    /// All terms so far, in the order in which they were made. None can be made until the list is
+    /// dropped.
     #[inline]
     pub fn all(&self) -> Ref<'_, [Term<'a>]> {
         Ref::map(self.interner.borrow(), |interner| interner.terms.as_slice())
@@ -149,7 +152,8 @@ impl<'a> Terms<'a> {
         self.arenas.text.alloc_str(text)
     }
 
-    /// The work done on terms so far. Searches are bounded by it, not by time, so that results repeat.
+    /// The work done on terms so far. Searches are bounded by it, not by time, so that results
+    /// repeat.
     pub fn work(&self) -> u64 {
         self.work.get()
     }
@@ -159,7 +163,8 @@ impl<'a> Terms<'a> {
         self.work.set(self.work.get() + work as u64);
     }
 
-    /// The state that the rest of the compiler keeps with the terms, always of one type. The kernel never reads it.
+    /// The state that the rest of the compiler keeps with the terms, always of one type. The kernel
+    /// never reads it.
     #[inline]
     pub fn annotation<T: Any + Default>(&self) -> &T {
         let annotation = self.annotation.get_or_init(|| Box::new(T::default()));
@@ -178,7 +183,8 @@ impl<'a> Terms<'a> {
         SymbolId(symbols.len() as u32 - 1)
     }
 
-    /// The one symbol with this meaning. If it is new, `describe` gives its name, its parameters and its result.
+    /// The one symbol with this meaning. If it is new, `describe` gives its name, its parameters
+    /// and its result.
     pub fn intern(
         &self,
         interpretation: Interpretation,
@@ -261,7 +267,8 @@ fn hash_of(head: Head, args: &[Term<'_>]) -> u32 {
     hasher.finish() as u32
 }
 
-/// Widens a hash, since the table takes its bucket from the low bits and its tag from the high ones.
+/// Widens a hash, since the table takes its bucket from the low bits and its tag from the high
+/// ones.
 fn spread(hash: u32) -> u64 {
     /// 2^64 divided by the golden ratio, as in Fibonacci hashing.
     const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;

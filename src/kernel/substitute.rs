@@ -1,6 +1,7 @@
 //! Substitution, and the opening and closing of binders.
 //!
-//! To *open* a binder is to put a value in for its index, and to *close* one is to turn a variable into that index.
+//! To *open* a binder is to put a value in for its index, and to *close* one is to turn a variable
+//! into that index.
 
 use super::cache::{Direction, Rebuilt};
 use super::store::Terms;
@@ -155,7 +156,8 @@ impl<'a> Terms<'a> {
         instance
     }
 
-    /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and the body.
+    /// Turns `vars` into indices. Gives the sort of each, under binders for those before it, and
+    /// the body.
     pub fn abstracted(&self, vars: &[Term<'a>], body: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
         let mut positions = self.positions.borrow_mut();
         for (&var, position) in vars.iter().zip(1..) {
@@ -213,8 +215,9 @@ impl<'a> Terms<'a> {
         self.chain(Head::Forall, &sorts, general)
     }
 
-    /// Turns each variable below `limit` into an index, taking its number for the depth of its binder.
-    /// A reader can so make the body of a binder before the binder, and close all variables in one pass.
+    /// Turns each variable below `limit` into an index, taking its number for the depth of its
+    /// binder. A reader can so make the body of a binder before the binder, and close all variables
+    /// in one pass.
     pub fn bind_levels(&self, formula: Term<'a>, limit: u32) -> Term<'a> {
         self.rebuild(formula, |term, depth| match term.head {
             Head::Var(level) if level < limit => {

@@ -3,8 +3,8 @@
 use super::interpretation::Interpretation;
 use super::term::{Head, Term};
 
-/// Sorts are arguments like any other, so a polymorphic `nil` has the parameters `[$tType]` and the result
-/// `list(#0)`, where `#0` is the de Bruijn index of the last parameter.
+/// Sorts are arguments like any other, so a polymorphic `nil` has the parameters `[$tType]` and the
+/// result `list(#0)`, where `#0` is the de Bruijn index of the last parameter.
 pub(crate) struct Symbol<'a> {
     /// As TPTP spells it. Different symbols may share a name.
     pub name: String,
@@ -21,7 +21,8 @@ impl<'a> Symbol<'a> {
         self.params.iter().copied().chain([self.result])
     }
 
-    /// Like `sorts`, without the result of a predicate: having predicates does not make `$o` a sort of terms.
+    /// Like `sorts`, without the result of a predicate: having predicates does not make `$o` a sort
+    /// of terms.
     pub fn sorts_of_terms(&self) -> impl Iterator<Item = Term<'a>> {
         let result = Some(self.result).filter(|result| result.head != Head::Prop);
         self.params.iter().copied().chain(result)

@@ -1,7 +1,8 @@
 //! The shape of a term. Sorts, terms and formulas are all of this one type.
 //!
-//! Bound variables are de Bruijn indices, and free variables are numbered. An index is *loose* in a term if its
-//! binder is outside the term. So `! [X] : p(X)` is `Forall($i, p(#0))`, and `#0` is loose in its body.
+//! Bound variables are de Bruijn indices, and free variables are numbered. An index is *loose* in a
+//! term if its binder is outside the term. So `! [X] : p(X)` is `Forall($i, p(#0))`, and `#0` is
+//! loose in its body.
 
 use crate::limits::kernel::{LEAST_GUARDED_SIZE, LEAST_REMEMBERED_SIZE};
 use crate::stack::deeper;
@@ -16,7 +17,8 @@ pub(crate) struct SymbolId(pub u32);
 /// What stands at the root of a term. Each comment lists the arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Head {
-    /// A sort constructor, function, predicate or numeral, with all its arguments. Sorts are passed like any other.
+    /// A sort constructor, function, predicate or numeral, with all its arguments. Sorts are passed
+    /// like any other.
     Symbol(SymbolId),
     /// A free variable: its sort.
     Var(u32),
@@ -69,7 +71,8 @@ impl Head {
         )
     }
 
-    /// Whether the argument at this position is the body of a binder, where each outer index is one higher.
+    /// Whether the argument at this position is the body of a binder, where each outer index is one
+    /// higher.
     #[inline]
     pub fn binds_in(self, position: usize) -> bool {
         self.is_binder() && position == 1
@@ -86,7 +89,8 @@ pub(crate) struct Node<'a> {
     pub loose: u32,
     /// One more than the greatest number of a free variable, or 0.
     pub var_limit: u32,
-    /// The number of nodes when written out as a tree, without the sorts of applications. It saturates.
+    /// The number of nodes when written out as a tree, without the sorts of applications. It
+    /// saturates.
     pub size: u32,
 }
 
@@ -139,7 +143,8 @@ impl<'a> Term<'a> {
         }
     }
 
-    /// Sharing can make a tree exponential where it branches, so traversals remember their results there.
+    /// Sharing can make a tree exponential where it branches, so traversals remember their results
+    /// there.
     #[inline]
     pub(super) fn is_worth_remembering(self) -> bool {
         self.size >= LEAST_REMEMBERED_SIZE && self.args.len() > 1
@@ -298,7 +303,8 @@ impl<'a> Term<'a> {
         vars
     }
 
-    /// Puts sort variables first, since the sorts of the others may mention them, and otherwise goes by number.
+    /// Puts sort variables first, since the sorts of the others may mention them, and otherwise
+    /// goes by number.
     pub fn sort_vars(vars: &mut [Term<'a>]) {
         vars.sort_unstable_by_key(|var| (var.var_sort().head != Head::Set, var.head));
     }

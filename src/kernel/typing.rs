@@ -169,7 +169,8 @@ impl<'a> Typing<'a> {
         term == self.set || self.is_sort(term)
     }
 
-    /// Whether the type of the symbol is closed and well formed. It can only mention older symbols, so this ends.
+    /// Whether the type of the symbol is closed and well formed. It can only mention older symbols,
+    /// so this ends.
     fn has_type(&mut self, id: SymbolId) -> bool {
         if self.symbols.contains(&id) {
             return true;

@@ -14,7 +14,8 @@ use super::typing::Typing;
 use crate::stack::deeper;
 use rustc_hash::FxHashSet;
 
-/// Checks facts and programs. It remembers which terms are well sorted, so it pays to keep one for many facts.
+/// Checks facts and programs. It remembers which terms are well sorted, so it pays to keep one for
+/// many facts.
 pub(crate) struct Verifier<'a> {
     terms: &'a Terms<'a>,
     typing: Typing<'a>,
@@ -141,7 +142,8 @@ impl<'a> Verifier<'a> {
         subject.ensure(formula, has_none, "free of defined symbols")
     }
 
-    /// Whether each defined symbol in the terms, or in the types of their symbols, is defined before `limit`.
+    /// Whether each defined symbol in the terms, or in the types of their symbols, is defined
+    /// before `limit`.
     fn uses_only_earlier(
         &self,
         definitions: &Definitions<'a>,

@@ -1,6 +1,6 @@
-//! What a script may declare without a body, besides the axioms and its holes: symbols, sorts, laws and
-//! facts about data. It is made once, from the problem, and cannot be changed. `docs/trust.md` says why
-//! all that it permits holds in some extension of each model of the problem.
+//! What a script may declare without a body, besides the axioms and its holes: symbols, sorts, laws
+//! and facts about data. It is made once, from the problem, and cannot be changed. `docs/trust.md`
+//! says why all that it permits holds in some extension of each model of the problem.
 
 use super::interpretation::{Datatype, Interpretation};
 use super::sequent::Sequent;
@@ -86,12 +86,14 @@ pub(crate) struct Vocabulary<'a> {
     distinct_atoms: FxHashSet<Term<'a>>,
     /// The built-in sorts that the problem's logic has.
     sorts: FxHashSet<BuiltInSort>,
-    /// If the problem does, a script may have no further sort, since its formulas would then speak of that too.
+    /// If the problem does, a script may have no further sort, since its formulas would then speak
+    /// of that too.
     quantifies_over_sorts: bool,
 }
 
 impl<'a> Vocabulary<'a> {
-    /// The vocabulary of a problem which has this sequent and declares these symbols, in at least this logic.
+    /// The vocabulary of a problem which has this sequent and declares these symbols, in at least
+    /// this logic.
     pub fn new(
         terms: &Terms<'a>,
         sequent: &Sequent<'a>,

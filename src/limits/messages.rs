@@ -36,7 +36,8 @@ pub(crate) const LONGEST_EXCERPT_LEAD: usize = 100;
 /// Otherwise it is shown from so many bytes before the place.
 pub(crate) const CUT_EXCERPT_LEAD: usize = 40;
 
-/// `ariadne` numbers the margin by counting, so empty lines stand for those before an excerpt, up to so many.
+/// `ariadne` numbers the margin by counting, so empty lines stand for those before an excerpt, up
+/// to so many.
 pub(crate) const LAST_NUMBERED_LINE: usize = 200_000;
 
 /// The characters that are shown of an unexpected token.

@@ -1,7 +1,9 @@
-//! Every limit, threshold and weight of vdkc, with its reason. None is in seconds, so results repeat.
+//! Every limit, threshold and weight of the library, with its reason. None is in seconds, so
+//! results repeat.
 //!
-//! Search is bounded by *work*: making a term costs two units and one for each argument, and a hundred million units
-//! are about a second. A *weight* says what an operation that makes no term costs in those units.
+//! Search is bounded by *work*: making a term costs two units and one for each argument, and a
+//! hundred million units are about a second. A *weight* says what an operation that makes no term
+//! costs in those units.
 
 pub(crate) mod clausal;
 pub(crate) mod countermodel;

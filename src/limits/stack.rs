@@ -1,6 +1,7 @@
 //! The sizes of the segments of stack that deep recursion runs on, in bytes.
 
-/// With less than this left, recursion goes on in a new segment. No function needs more between two checks.
+/// With less than this left, recursion goes on in a new segment. No function needs more between two
+/// checks.
 pub(crate) const RED_ZONE: usize = 128 << 10;
 
 /// The size of such a segment.

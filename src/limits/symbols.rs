@@ -1,7 +1,7 @@
 //! Finding the meanings of introduced symbols, and the formulas that leaves come from.
 
-/// A quantifier prefix of at most this length is instantiated one quantifier at a time. A longer one is halved, since
-/// each instantiation copies the rest of the prefix.
+/// A quantifier prefix of at most this length is instantiated one quantifier at a time. A longer
+/// one is halved, since each instantiation copies the rest of the prefix.
 pub(crate) const LONGEST_UNHALVED_PREFIX: usize = 4;
 
 /// The weight of instantiating one part of a prefix. It makes the recursion look at the budget.
@@ -10,8 +10,8 @@ pub(crate) const PREFIX_PART_WEIGHT: usize = 1;
 /// A clause with this many solutions says too little about its symbols to be worth listing more.
 pub(crate) const MOST_SOLUTIONS: usize = 400;
 
-/// A clause with more names than this is *wide*. It has a solution for each permutation of the names that look alike,
-/// so arc consistency passes over it.
+/// A clause with more names than this is *wide*. It has a solution for each permutation of the
+/// names that look alike, so arc consistency passes over it.
 pub(crate) const MOST_NAMES_IN_NARROW_CLAUSE: usize = 3;
 
 /// The weight of each variable that a Skolem symbol may depend on, which is hashed and sorted.
@@ -29,9 +29,10 @@ pub(crate) const WITNESS_LOOKUP_WEIGHT: usize = 1;
 /// How many variables in the scope of a witness can be copied and hashed for one unit of work.
 pub(crate) const SCOPE_VARIABLES_PER_UNIT: usize = 4;
 
-/// A leaf is tried against at most this many formulas of the problem, since each attempt is a search for a proof.
+/// A leaf is tried against at most this many formulas of the problem, since each attempt is a
+/// search for a proof.
 pub(crate) const MOST_CANDIDATES: usize = 8;
 
-/// A leaf that may come from more formulas than this is not shown to be absent from the problem, since that takes a
-/// countermodel for each.
+/// A leaf that may come from more formulas than this is not shown to be absent from the problem,
+/// since that takes a countermodel for each.
 pub(crate) const MOST_FORMULAS_RULED_OUT: usize = 64;

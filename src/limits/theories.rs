@@ -93,7 +93,8 @@ pub(crate) const HIGHEST_DEGREE: usize = 4;
 /// Each higher degree brings many new monomials, so the other lemmas get these turns first.
 pub(crate) const TURNS_PER_DEGREE: usize = 9;
 
-/// The products of equations, or of bounds, in one turn. There are quadratically many to choose from.
+/// The products of equations, or of bounds, in one turn. There are quadratically many to choose
+/// from.
 pub(crate) const MOST_PRODUCT_LEMMAS: usize = 40;
 
 /// The bounds in which a square is completed in one turn. Each gives two lemmas for each square.

@@ -1,8 +1,10 @@
-//! What search and the optimiser want to know of a proof at once. It is kept in the annotation of each node.
+//! What search and the optimiser want to know of a proof at once. It is kept in the annotation of
+//! each node.
 
 use crate::kernel::{Proof, Rule};
 
-/// A summary of a proof. A *detour* is a cut or a use of the excluded middle, which the optimiser may remove.
+/// A summary of a proof. A *detour* is a cut or a use of the excluded middle, which the optimiser
+/// may remove.
 #[derive(Clone, Copy)]
 pub(super) struct Annotation {
     /// The number of nodes as a tree. It saturates.

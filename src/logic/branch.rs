@@ -1,4 +1,5 @@
-//! A branch of a tableau: the steps that took hypotheses apart, and the proof that they make once it is refuted.
+//! A branch of a tableau: the steps that took hypotheses apart, and the proof that they make once
+//! it is refuted.
 
 use super::proofs::Proofs;
 use super::tableau::Shape;
@@ -16,8 +17,9 @@ pub(crate) enum Opened<'a> {
 }
 
 impl<'a> Proofs<'a> {
-    /// Turns `rest`, which refutes what the `opened` steps gave, into a refutation of the hypotheses that they started
-    /// from. The steps come in the order in which they were taken. Those that `rest` does not need are left out.
+    /// Turns `rest`, which refutes what the `opened` steps gave, into a refutation of the
+    /// hypotheses that they started from. The steps come in the order in which they were taken.
+    /// Those that `rest` does not need are left out.
     pub(crate) fn close(&self, opened: &[Opened<'a>], rest: Proof<'a>) -> Proof<'a> {
         if opened.is_empty() {
             return rest;

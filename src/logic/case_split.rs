@@ -1,4 +1,5 @@
-//! Splitting a literal into cases on an `$ite` or a formula inside it, as a clausifier for FOOL does.
+//! Splitting a literal into cases on an `$ite` or a formula inside it, as a clausifier for FOOL
+//! does.
 //!
 //! ```text
 //! literal     p($ite(C, a, b))                         p(A)
@@ -22,7 +23,8 @@ pub(crate) struct CaseSplit<'a> {
 }
 
 impl<'a> CaseSplit<'a> {
-    /// The split on the leftmost outermost such subterm, passing over the formulas that are `exempt`.
+    /// The split on the leftmost outermost such subterm, passing over the formulas that are
+    /// `exempt`.
     pub fn of(
         terms: &Terms<'a>,
         literal: Term<'a>,
@@ -36,7 +38,8 @@ impl<'a> CaseSplit<'a> {
         Some(Self { motive, term })
     }
 
-    /// Looks in the arguments of `outer`. The motive is that of `outer`, not yet of the whole literal.
+    /// Looks in the arguments of `outer`. The motive is that of `outer`, not yet of the whole
+    /// literal.
     fn below(
         terms: &Terms<'a>,
         outer: Term<'a>,
@@ -78,7 +81,8 @@ impl<'a> CaseSplit<'a> {
         }
     }
 
-    /// That the condition implies the literal at the first value, and that its negation implies it at the second.
+    /// That the condition implies the literal at the first value, and that its negation implies it
+    /// at the second.
     pub fn cases(self, terms: &Terms<'a>) -> [Term<'a>; 2] {
         let (condition, values) = self.parts(terms);
         let [then, otherwise] = values.map(|value| terms.instantiate(self.motive, &[value]));
@@ -88,7 +92,8 @@ impl<'a> CaseSplit<'a> {
         ]
     }
 
-    /// That the literal holds of whatever equals the term. A clausifier names that equation if cases would be too many.
+    /// That the literal holds of whatever equals the term. A clausifier names that equation if
+    /// cases would be too many.
     pub fn flattened(self, terms: &Terms<'a>) -> Term<'a> {
         let equation = terms.equation(self.term, terms.constant(Head::Bound(0)));
         let body = terms.imp(equation, self.motive);
@@ -97,8 +102,8 @@ impl<'a> CaseSplit<'a> {
 }
 
 impl<'a> Proofs<'a> {
-    /// `(C => x = t) & (~C => y = t)`, from the `unfolding` that equates `t`, which is `$ite(C, x, y)`, with the
-    /// `choice` of a value that has this property.
+    /// `(C => x = t) & (~C => y = t)`, from the `unfolding` that equates `t`, which is
+    /// `$ite(C, x, y)`, with the `choice` of a value that has this property.
     pub(crate) fn cases_of_conditional(&self, unfolding: Proof<'a>, choice: Term<'a>) -> Proof<'a> {
         let term = unfolding.conclusion.left();
         let ite = self.as_conditional(term).expect("the term is an `$ite`");
@@ -113,8 +118,8 @@ impl<'a> Proofs<'a> {
         self.rewrite(folding, choice.body(), self.choose(exists, choice))
     }
 
-    /// Falsum from the negation of `existential`, with `value` as the witness. The antecedent of the conjunct on the
-    /// side `taken` is a hypothesis, so the other conjunct holds vacuously.
+    /// Falsum from the negation of `existential`, with `value` as the witness. The antecedent of
+    /// the conjunct on the side `taken` is a hypothesis, so the other conjunct holds vacuously.
     fn refute_no_value(
         &self,
         existential: Term<'a>,

@@ -4,8 +4,8 @@ use super::proofs::Proofs;
 use crate::kernel::{Head, Proof, Term};
 
 impl<'a> Proofs<'a> {
-    /// Restates a hypothesis that is an equivalence or its negation. The shape of the hypothesis gives one way to take
-    /// it apart, and this gives the other, since a clausifier may use either.
+    /// Restates a hypothesis that is an equivalence or its negation. The shape of the hypothesis
+    /// gives one way to take it apart, and this gives the other, since a clausifier may use either.
     ///
     /// ```text
     /// A <=> B       gives   (A & B) | (~A & ~B)
@@ -40,7 +40,8 @@ impl<'a> Proofs<'a> {
         self.introduce_or([both, neither.conclusion], refutation)
     }
 
-    /// The second line of [`Self::other_form`]: if neither side held, or both did, they would be equivalent.
+    /// The second line of [`Self::other_form`]: if neither side held, or both did, they would be
+    /// equivalent.
     fn exactly_one(&self, [a, b]: [Proof<'a>; 2], both: Term<'a>) -> Proof<'a> {
         let [left, right] = both.sides();
         let refute = |b_from_a: Proof<'a>, a_from_b: Proof<'a>| {

@@ -1,4 +1,5 @@
-//! What equations between formulas and between functions say, with the proofs about them that need no axiom.
+//! What equations between formulas and between functions say, with the proofs about them that need
+//! no axiom.
 
 use super::proofs::Proofs;
 use super::views::{Equation, Literal};
@@ -25,8 +26,8 @@ pub(crate) fn truth_value_first([left, right]: [Term<'_>; 2]) -> Option<[Term<'_
     }
 }
 
-/// What an equation or disequation between formulas says. `$true = A` says `A`, `$false = A` says `~A`, and any other
-/// `A = B` says `A <=> B`.
+/// What an equation or disequation between formulas says. `$true = A` says `A`, `$false = A` says
+/// `~A`, and any other `A = B` says `A <=> B`.
 pub(crate) fn boolean_meaning<'a>(terms: &Terms<'a>, literal: Term<'a>) -> Option<Term<'a>> {
     let sides = boolean_sides(literal)?;
     let is_positive = literal.is_positive();
@@ -46,7 +47,8 @@ pub(crate) fn is_distinctness(literal: Term<'_>) -> bool {
         })
 }
 
-/// `! [X] : f @ X = g @ X` for an equation `f = g` between functions, and the negation of that for a disequation.
+/// `! [X] : f @ X = g @ X` for an equation `f = g` between functions, and the negation of that for
+/// a disequation.
 pub(crate) fn pointwise<'a>(terms: &Terms<'a>, literal: Term<'a>) -> Option<Term<'a>> {
     let Equation { sort, left, right } = literal.atom().as_equation()?;
     if sort.head != Head::Arrow {
@@ -90,8 +92,9 @@ impl<'a> Proofs<'a> {
         self.assume(&[equation], falsum)
     }
 
-    /// The [`boolean_meaning`] of the hypothesis `equation`: a fact about its side `first`, rewritten to the side
-    /// `second`. If either side is a truth value, `first` is. `hole` is the index 0.
+    /// The [`boolean_meaning`] of the hypothesis `equation`: a fact about its side `first`,
+    /// rewritten to the side `second`. If either side is a truth value, `first` is. `hole` is the
+    /// index 0.
     pub(crate) fn meaning_of_equation(
         &self,
         equation: Term<'a>,
@@ -111,8 +114,8 @@ impl<'a> Proofs<'a> {
         self.rewrite(oriented, motive, about_first)
     }
 
-    /// `first => second` and its converse, from the parts of the meaning of `first = second` as hypotheses. If either
-    /// side is a truth value, `first` is.
+    /// `first => second` and its converse, from the parts of the meaning of `first = second` as
+    /// hypotheses. If either side is a truth value, `first` is.
     pub(crate) fn implications_from_meaning(
         &self,
         [first, second]: [Term<'a>; 2],

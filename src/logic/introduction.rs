@@ -1,4 +1,5 @@
-//! Small proofs that introduce one connective or quantifier, from which the larger derived rules are built.
+//! Small proofs that introduce one connective or quantifier, from which the larger derived rules
+//! are built.
 
 use super::proofs::Proofs;
 use crate::kernel::{Head, Proof, Rule, Term};

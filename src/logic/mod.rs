@@ -1,5 +1,6 @@
-//! What search, the optimiser and lowering build on the kernel: named views of terms, and derived rules of inference.
-//! None of it is trusted, since the verifier checks each proof that is made with it.
+//! What search, the optimiser and lowering build on the kernel: named views of terms, and derived
+//! rules of inference. None of it is trusted, since the verifier checks each proof that is made
+//! with it.
 
 mod annotation;
 mod branch;

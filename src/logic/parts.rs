@@ -4,7 +4,8 @@ use super::views::Side;
 use crate::kernel::{Head, Term};
 
 impl<'a> Term<'a> {
-    /// The last two arguments: of an equation, a binary connective, or a binary operator of arithmetic.
+    /// The last two arguments: of an equation, a binary connective, or a binary operator of
+    /// arithmetic.
     #[inline]
     pub fn sides(self) -> [Term<'a>; 2] {
         *self.args.last_chunk().expect("the term has two sides")

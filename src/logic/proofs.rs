@@ -1,4 +1,5 @@
-//! The constructors of proofs, and derived rules of inference. They check nothing; the verifier does.
+//! The constructors of proofs, and derived rules of inference. They check nothing; the verifier
+//! does.
 
 use super::annotation::Annotation;
 use crate::kernel::{Fact, FactId, Head, Proof, ProofNode, Rule, Term, TermTable, Terms};
@@ -195,7 +196,8 @@ impl<'a> Proofs<'a> {
         self.node(Rule::Reflexivity, &[], self.equation(term, term))
     }
 
-    /// Turns a proof of an equation or disequation round, if that is what it takes to prove `wanted`.
+    /// Turns a proof of an equation or disequation round, if that is what it takes to prove
+    /// `wanted`.
     pub fn orient(&self, proof: Proof<'a>, wanted: Term<'a>) -> Proof<'a> {
         if proof.conclusion == wanted {
             return proof;

@@ -1,7 +1,7 @@
 //! The rules of a tableau for the quantifiers, and choice.
 //!
-//! A run of existential quantifiers is opened in *blocks*, each by one inference. A block is a single quantifier unless
-//! that would copy too much of the formula.
+//! A run of existential quantifiers is opened in *blocks*, each by one inference. A block is a
+//! single quantifier unless that would copy too much of the formula.
 
 use super::proofs::Proofs;
 use crate::kernel::{Head, Proof, Rule, Term};
@@ -25,8 +25,8 @@ impl<'a> Proofs<'a> {
         self.with_polarity(hypothesis.is_positive(), body)
     }
 
-    /// Opens `existential` at `values`. Gives each block, as the formula that starts with it and its share of the
-    /// values, and then the instance that is left.
+    /// Opens `existential` at `values`. Gives each block, as the formula that starts with it and
+    /// its share of the values, and then the instance that is left.
     pub(crate) fn blocks<'v>(
         &self,
         mut existential: Term<'a>,
@@ -42,7 +42,8 @@ impl<'a> Proofs<'a> {
         (blocks, existential)
     }
 
-    /// Falsum from a hypothesis of shape `Every`, given that `rest` derives it from the instance at `values`.
+    /// Falsum from a hypothesis of shape `Every`, given that `rest` derives it from the instance at
+    /// `values`.
     pub(crate) fn use_every(
         &self,
         hypothesis: Term<'a>,
@@ -61,7 +62,8 @@ impl<'a> Proofs<'a> {
         self.contradict(proof)
     }
 
-    /// Falsum from a hypothesis of shape `Some`, given that `rest` derives it from the instance at the new `vars`.
+    /// Falsum from a hypothesis of shape `Some`, given that `rest` derives it from the instance at
+    /// the new `vars`.
     pub(crate) fn use_some(
         &self,
         hypothesis: Term<'a>,

@@ -27,7 +27,8 @@ impl<'a> Term<'a> {
         found
     }
 
-    /// The end of the spine: the last operand, the final consequent, or what is under all the quantifiers.
+    /// The end of the spine: the last operand, the final consequent, or what is under all the
+    /// quantifiers.
     pub fn tail(self, head: Head) -> Term<'a> {
         self.spine(head).last().unwrap_or(self)
     }

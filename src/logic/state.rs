@@ -1,4 +1,5 @@
-//! What the compiler keeps with the store of terms: which features the terms use, and a scratch table.
+//! What the compiler keeps with the store of terms: which features the terms use, and a scratch
+//! table.
 
 use crate::kernel::{Head, SymbolId, Term, TermTable, Terms};
 use std::cell::{Cell, RefCell, RefMut};
@@ -43,8 +44,8 @@ fn has_higher_order_sort(terms: &[Term<'_>]) -> bool {
 }
 
 impl Terms<'_> {
-    /// Whether any term so far has `$o` or a function sort in it, or a symbol has them in its arguments.
-    /// If not, search need not look for them.
+    /// Whether any term so far has `$o` or a function sort in it, or a symbol has them in its
+    /// arguments. If not, search need not look for them.
     pub fn is_higher_order(&self) -> bool {
         let state: &State = self.annotation();
         if !state.is_higher_order.get() {
@@ -61,7 +62,8 @@ impl Terms<'_> {
         state.has_datatypes.get()
     }
 
-    /// A number for each term, for one user at a time, who finds them all zero and must leave them so.
+    /// A number for each term, for one user at a time, who finds them all zero and must leave them
+    /// so.
     pub fn scratch(&self) -> RefMut<'_, TermTable<u32>> {
         self.annotation::<State>().scratch.borrow_mut()
     }

@@ -1,7 +1,8 @@
 //! The rules of a tableau for the connectives: each takes a hypothesis apart on the way to falsum.
 //!
-//! A rule looks through one negation, so `~(A | B)` is a conjunction like any other. Proofs are built from the leaves
-//! up: a rule is given a refutation of the parts, and gives one of the whole. `quantifiers.rs` has the other rules.
+//! A rule looks through one negation, so `~(A | B)` is a conjunction like any other. Proofs are
+//! built from the leaves up: a rule is given a refutation of the parts, and gives one of the whole.
+//! `quantifiers.rs` has the other rules.
 
 use super::proofs::Proofs;
 use super::views::Literal;
@@ -71,7 +72,8 @@ impl<'a> Proofs<'a> {
         }
     }
 
-    /// Falsum from a hypothesis of shape `Same` or `Both`, given that `rest` derives it from the parts.
+    /// Falsum from a hypothesis of shape `Same` or `Both`, given that `rest` derives it from the
+    /// parts.
     pub(crate) fn use_parts(&self, hypothesis: Term<'a>, rest: Proof<'a>) -> Proof<'a> {
         match (self.shape(hypothesis), hypothesis.negated()) {
             // `A & B` or `A <=> B`

@@ -28,7 +28,8 @@ pub(crate) struct Equation<'a> {
     pub right: Term<'a>,
 }
 
-/// `atom` or `~atom`. The atom of a formula that is no literal is what is left of it without one negation.
+/// `atom` or `~atom`. The atom of a formula that is no literal is what is left of it without one
+/// negation.
 #[derive(Clone, Copy)]
 pub(crate) struct Literal<'a> {
     pub is_positive: bool,

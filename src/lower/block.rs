@@ -32,7 +32,8 @@ struct Block<'s, 't> {
 }
 
 impl<'t> Block<'_, 't> {
-    /// The first half of the quantifiers, with the same predicate, which then awaits the other values.
+    /// The first half of the quantifiers, with the same predicate, which then awaits the other
+    /// values.
     fn outer(self) -> Self {
         let (sorts, _) = halves(self.sorts);
         Self { sorts, ..self }
@@ -51,7 +52,8 @@ fn halves<T>(items: &[T]) -> (&[T], &[T]) {
 
 /// The lemmas.
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
-    /// The lemma, applied to the sorts and the predicate of the first `length` quantifiers of `existential`.
+    /// The lemma, applied to the sorts and the predicate of the first `length` quantifiers of
+    /// `existential`.
     pub fn block_lemma(
         &mut self,
         rule: BlockRule,
@@ -85,7 +87,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.apply(lemma, &[block.sorts, &[block.predicate]].concat())
     }
 
-    /// The lemma for the first half of the block, where the predicate is that the second half has values.
+    /// The lemma for the first half of the block, where the predicate is that the second half has
+    /// values.
     fn lemma_for_outer_half(&mut self, rule: BlockRule, block: Block<'_, 't>) -> lpi::Term<'t> {
         let outer = block.outer();
         let predicate = self.bind_values(Binding::Lambda, outer, |builder, _, partial| {
@@ -242,7 +245,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         }
     }
 
-    /// Binds a value of each sort of the block. `make` gets them, and the predicate applied to them.
+    /// Binds a value of each sort of the block. `make` gets them, and the predicate applied to
+    /// them.
     fn bind_values(
         &mut self,
         binding: Binding,

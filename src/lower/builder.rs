@@ -131,7 +131,8 @@ impl<'b, 't, 'l, 'a, 'n: 't> Builder<'b, 't, 'l, 'a, 'n> {
         global
     }
 
-    /// Counts a use of the term, and takes note of the symbols and the parts of the prelude that it needs.
+    /// Counts a use of the term, and takes note of the symbols and the parts of the prelude that it
+    /// needs.
     fn count_use(&mut self, term: Term<'a>) {
         for example in self.lowerer.sharing.count(self.lowerer.proofs, term) {
             if let Some(symbol) = example.symbol() {

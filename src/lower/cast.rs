@@ -1,5 +1,5 @@
-//! Marks where the type of a proof passes through one of the prelude's rewrite rules.
-//! A back end without rewrite rules applies a lemma there, so for it a cast has that lemma's operands.
+//! Marks where the type of a proof passes through one of the prelude's rewrite rules. A back end
+//! without rewrite rules applies a lemma there, so for it a cast has that lemma's operands.
 
 use super::builder::Builder;
 use crate::backends::lpi::{self, Cast, Rewrite};

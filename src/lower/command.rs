@@ -90,8 +90,8 @@ fn write_unfolding<'a, 'n>(
     }
 }
 
-/// A proof of an equation or equivalence whose sides are the same by definition. A checker accepts it,
-/// since it has that definition. The verifier, which does not, never sees it.
+/// A proof of an equation or equivalence whose sides are the same by definition. A checker accepts
+/// it, since it has that definition. The verifier, which does not, never sees it.
 fn by_conversion<'a>(proofs: &Proofs<'a>, statement: Term<'a>) -> Proof<'a> {
     let vars = match statement.head {
         Head::Forall => proofs.values_for(statement, |position, sort| {
@@ -110,7 +110,8 @@ fn by_conversion<'a>(proofs: &Proofs<'a>, statement: Term<'a>) -> Proof<'a> {
 }
 
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
-    /// The theorem for a proof. If it `is_conditional`, it first takes a proof of the negated conjecture.
+    /// The theorem for a proof. If it `is_conditional`, it first takes a proof of the negated
+    /// conjecture.
     fn theorem(&mut self, proof: Proof<'a>, is_conditional: bool) -> Typed<'t> {
         let backend = self.target().backend;
         let needs_types = !backend.infers_binder_types() || !backend.has_rewrite_rules();

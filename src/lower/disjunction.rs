@@ -1,5 +1,5 @@
-//! Lemmas that pass several operands of a long disjunction at once, for any formulas.
-//! Without them a target that needs types would be told the rest of the disjunction at each operand.
+//! Lemmas that pass several operands of a long disjunction at once, for any formulas. Without them
+//! a target that needs types would be told the rest of the disjunction at each operand.
 //!
 //! With two operands, of which the second is a negation, the lemma would be:
 //!
@@ -68,8 +68,9 @@ fn cited_against(case: Proof<'_>) -> Option<Proof<'_>> {
     (is_refutation && cited.premises.is_empty()).then_some(cited)
 }
 
-/// For each disjunction, how often `proof` uses it as a hypothesis other than right where it is assumed.
-/// A lemma does not bind the tails of the disjunction that it passes, so they must have no such use.
+/// For each disjunction, how often `proof` uses it as a hypothesis other than right where it is
+/// assumed. A lemma does not bind the tails of the disjunction that it passes, so they must have no
+/// such use.
 pub(super) fn distant_uses(proof: Proof<'_>) -> FxHashMap<Term<'_>, i64> {
     let mut uses = FxHashMap::default();
     proof.visit(&mut |node| {
@@ -85,7 +86,8 @@ pub(super) fn distant_uses(proof: Proof<'_>) -> FxHashMap<Term<'_>, i64> {
 /// A proof by cases, as one of the lemmas and its arguments.
 pub(super) struct CaseLemmaUse<'a> {
     pub signs: Signs,
-    /// Each operand, without its negation if it counts as one, and then the rest of the disjunction.
+    /// Each operand, without its negation if it counts as one, and then the rest of the
+    /// disjunction.
     pub formulas: Vec<Term<'a>>,
     /// The proof of the disjunction, one against each operand, and one against the rest.
     pub premises: Vec<Proof<'a>>,

@@ -1,4 +1,5 @@
-//! The generic lemmas of lowering. They hold for any formulas, and each is written where it is first needed.
+//! The generic lemmas of lowering. They hold for any formulas, and each is written where it is
+//! first needed.
 
 use crate::limits::output::OPERANDS_PER_CASE_LEMMA;
 

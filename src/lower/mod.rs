@@ -1,5 +1,5 @@
-//! Lowering: a plain fold from the elaborated IR to the λΠ IR, handed to the gate a command at a time.
-//! `ir-specs/lpi.md` specifies the result. Each file uses only those below it:
+//! Lowering: a plain fold from the elaborated IR to the λΠ IR, handed to the gate a command at a
+//! time. `ir-specs/lpi.md` specifies the result. Each file uses only those below it:
 //!
 //! | File | Makes |
 //! |---|---|

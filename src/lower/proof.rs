@@ -71,7 +71,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.apply(lpi::Term::Global(global), supposition.as_slice())
     }
 
-    /// The term for the last inference of a verified proof, which therefore has the premises of its rule.
+    /// The term for the last inference of a verified proof, which therefore has the premises of its
+    /// rule.
     fn inference(&mut self, proof: Proof<'a>, mode: Mode) -> lpi::Term<'t> {
         let goal = proof.conclusion;
         match (proof.rule, proof.premises) {
@@ -252,7 +253,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         term
     }
 
-    /// A conjunction or an existential, in continuation-passing style: `λ result consumer. consumer parts…`.
+    /// A conjunction or an existential, in continuation-passing style:
+    /// `λ result consumer. consumer parts…`.
     fn package(&mut self, proof: Proof<'a>, mode: Mode) -> lpi::Term<'t> {
         let annotates = self.annotates(mode == Mode::Inferred);
         let result = self.fresh(None);
@@ -274,7 +276,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.cast(rule, proof.conclusion, package)
     }
 
-    /// `Prf A → Prf B → Prf result` for `A & B`, and `Π x. Prf (A x) → Prf result` for `? [x] : A(x)`.
+    /// `Prf A → Prf B → Prf result` for `A & B`, and `Π x. Prf (A x) → Prf result` for
+    /// `? [x] : A(x)`.
     fn consumer_type(&mut self, proof: Proof<'a>, result: Var) -> lpi::Term<'t> {
         let mut ty = self.constant(Constant::Prf, &[lpi::Term::Var(result)]);
         if proof.rule == Rule::Pair {
@@ -315,7 +318,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
 
     /// That the chosen `witness` satisfies the body of the existential.
     fn choose(&mut self, witness: Term<'a>, existential: Proof<'a>) -> lpi::Term<'t> {
-        // The witness is not spelt out here, so nothing else may have defined it, or asked the prelude for choice.
+        // The witness is not spelt out here, so nothing else may have defined it, or asked the
+        // prelude for choice.
         if let Some(symbol) = witness.function().symbol() {
             self.lowerer.symbol(symbol);
         }

@@ -1,4 +1,5 @@
-//! Lowers a whole program. It takes two passes, since the prelude and the shared terms come before their uses.
+//! Lowers a whole program. It takes two passes, since the prelude and the shared terms come before
+//! their uses.
 
 use super::command::write_commands;
 use super::state::Lowerer;

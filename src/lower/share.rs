@@ -20,8 +20,8 @@ use rustc_hash::FxBuildHasher;
 
 /// In a shape's key: the variable that the term's own binder binds.
 const OWN_VARIABLE: u32 = u32::MAX;
-/// In a shape's key: the number of the first shape. Smaller ones are positions of variables, of which a key
-/// can have twice the limit before it is given up.
+/// In a shape's key: the number of the first shape. Smaller ones are positions of variables, of
+/// which a key can have twice the limit before it is given up.
 const FIRST_SHAPE: u32 = 2 * MOST_VARS_OF_NAMED_TERM as u32 + 1;
 
 /// In the place of a list of variables that is too long.
@@ -61,7 +61,8 @@ struct Shape<'a, 'n> {
     global: Option<&'n Global<'n>>,
 }
 
-/// The dry run `count`s each term, `decide` picks the shapes to name, and the second pass asks what is `named`.
+/// The dry run `count`s each term, `decide` picks the shapes to name, and the second pass asks what
+/// is `named`.
 #[derive(Default)]
 pub(super) struct Sharing<'a, 'n> {
     instances: TermTable<Instance>,
@@ -98,14 +99,16 @@ fn is_wide_matrix(body: Term<'_>) -> bool {
         && body.size >= LEAST_SIZE_OF_WIDE_CLAUSE
 }
 
-/// Whether a very deep term is to have a name at this height. If two spellings of a term differ only far down,
-/// a checker goes down to there again from each level, which takes quadratic time unless names stop it.
+/// Whether a very deep term is to have a name at this height. If two spellings of a term differ
+/// only far down, a checker goes down to there again from each level, which takes quadratic time
+/// unless names stop it.
 fn is_checkpoint(height: u32) -> bool {
     height >= LEAST_HEIGHT_OF_DEEP_TERM && height.is_multiple_of(LEVELS_BETWEEN_NAMES)
 }
 
 impl<'a, 'n> Sharing<'a, 'n> {
-    /// Counts one use of a term that is not a variable, and gives an example of each new shape in it.
+    /// Counts one use of a term that is not a variable, and gives an example of each new shape in
+    /// it.
     pub fn count(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Vec<Term<'a>> {
         let known = self.shapes.len();
         let shape = self.instance(terms, term).shape as usize;
@@ -129,7 +132,8 @@ impl<'a, 'n> Sharing<'a, 'n> {
         self.register(terms, term)
     }
 
-    /// Finds the instance of a term whose arguments have theirs. Out of line, it keeps the recursion's frames small.
+    /// Finds the instance of a term whose arguments have theirs. Out of line, it keeps the
+    /// recursion's frames small.
     #[inline(never)]
     fn register(&mut self, terms: &Terms<'a>, term: Term<'a>) -> Instance {
         let (key, vars) = match self.key(terms, term) {
@@ -175,7 +179,8 @@ impl<'a, 'n> Sharing<'a, 'n> {
         self.lists.get_index(instance.vars as usize).copied()
     }
 
-    /// The key of the term's shape, and its variables in order of occurrence. None if there are too many.
+    /// The key of the term's shape, and its variables in order of occurrence. None if there are too
+    /// many.
     fn key(&self, terms: &Terms<'a>, term: Term<'a>) -> Option<(Vec<u32>, Vec<Term<'a>>)> {
         let mut key = Vec::new();
         let mut vars: Vec<Term<'a>> = Vec::new();
@@ -249,7 +254,8 @@ impl<'a, 'n> Sharing<'a, 'n> {
             return saving >= LEAST_SAVING_OF_NAME_UNOPTIMISED && repays_definition;
         }
         let saves_room = saving >= LEAST_SAVING_OF_NAME && repays_definition;
-        // An inhabitant is only ever spelt one way, so its name is never unfolded, and any saving will do.
+        // An inhabitant is only ever spelt one way, so its name is never unfolded, and any saving
+        // will do.
         let is_common_inhabitant = example.head == Head::Inhabitant
             && example.loose == 0
             && example.var_limit == 0

@@ -1,5 +1,6 @@
-//! Universal quantifiers over sorts, for a target in which their proofs are not functions.
-//! There such a quantifier is *sealed*: `SortIntro` makes its proof from a function, and `SortElim` gives that back.
+//! Universal quantifiers over sorts, for a target in which their proofs are not functions. There
+//! such a quantifier is *sealed*: `SortIntro` makes its proof from a function, and `SortElim` gives
+//! that back.
 
 use super::builder::Builder;
 use crate::backends::lpi::{self, SORT_ELIM, SORT_INTRO};
@@ -7,7 +8,8 @@ use crate::gate::Translate;
 use crate::kernel::{Head, Justification, Proof, Rule, Term, TheoryAxiom};
 
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
-    /// A proof of what is left of `universal` after the `outer` values, from a function of the next sort.
+    /// A proof of what is left of `universal` after the `outer` values, from a function of the next
+    /// sort.
     pub fn seal(
         &mut self,
         universal: Term<'a>,
@@ -27,7 +29,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.apply_sort_axiom(&SORT_ELIM, universal, outer, proof)
     }
 
-    /// The axiom, applied to the predicate of `universal` once the `outer` values are in, and to `proof`.
+    /// The axiom, applied to the predicate of `universal` once the `outer` values are in, and to
+    /// `proof`.
     fn apply_sort_axiom(
         &mut self,
         axiom: &'static lpi::Global<'static>,
@@ -49,7 +52,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         }
     }
 
-    /// Applies `lowered`, which is the term for `general`, to `values`. It is unsealed before each sort.
+    /// Applies `lowered`, which is the term for `general`, to `values`. It is unsealed before each
+    /// sort.
     pub fn instance(
         &mut self,
         general: Proof<'a>,
@@ -75,7 +79,8 @@ impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
         self.applied(lowered, &values[passed..])
     }
 
-    /// Whether this cites functional extensionality, which the prelude states as a function of sorts for each target.
+    /// Whether this cites functional extensionality, which the prelude states as a function of
+    /// sorts for each target.
     fn is_stated_with_products(&self, proof: Proof<'a>) -> bool {
         let Rule::Fact(fact) = proof.rule else {
             return false;

@@ -9,7 +9,8 @@ use crate::kernel::{FactId, Justification, Program, TheoryAxiom};
 use crate::logic::Proofs;
 use rustc_hash::FxHashMap;
 
-/// The state of lowering. Terms live for `'a`, the script's names for `'n`, and the borrows for `'l`.
+/// The state of lowering. Terms live for `'a`, the script's names for `'n`, and the borrows for
+/// `'l`.
 pub(super) struct Lowerer<'l, 'a, 'n> {
     pub program: &'l Program<'a>,
     pub proofs: &'l Proofs<'a>,

@@ -1,8 +1,8 @@
-//! Has the checker compare two spellings of a long formula as formulas. Comparing the types of their proofs,
-//! it would rewrite at each connective, and copy the rest of the formula each time.
+//! Has the checker compare two spellings of a long formula as formulas. Comparing the types of
+//! their proofs, it would rewrite at each connective, and copy the rest of the formula each time.
 //!
-//! So the proof passes through a function of the type `Π c. Prf (c from) → Prf (c to)`. As `c` is a variable,
-//! no rewrite rule applies when that type is checked.
+//! So the proof passes through a function of the type `Π c. Prf (c from) → Prf (c to)`. As `c` is a
+//! variable, no rewrite rule applies when that type is checked.
 
 use super::builder::Builder;
 use crate::backends::lpi::{self, Constant, Var};
@@ -10,7 +10,8 @@ use crate::gate::Translate;
 use crate::kernel::{Head, Justification, Proof, Rule, Term};
 use crate::limits::output::{MOST_COPIED_IN_CONVERSION, OPERANDS_OF_LONG_AXIOM};
 
-/// The length of the conjunction or disjunction under the universal quantifiers, or 0 if there is none.
+/// The length of the conjunction or disjunction under the universal quantifiers, or 0 if there is
+/// none.
 fn operand_count(formula: Term<'_>) -> u64 {
     let matrix = formula.tail(Head::Forall);
     match matrix.head {
@@ -20,7 +21,8 @@ fn operand_count(formula: Term<'_>) -> u64 {
 }
 
 impl<'t, 'a, 'n: 't> Builder<'_, 't, '_, 'a, 'n> {
-    /// Whether this is the conversion of a long formula, or cites a long axiom, which is spelt without names.
+    /// Whether this is the conversion of a long formula, or cites a long axiom, which is spelt
+    /// without names.
     pub fn needs_transport(&self, proof: Proof<'a>) -> bool {
         let program = self.lowerer.program;
         let formula = proof.conclusion;

@@ -23,7 +23,8 @@ pub(super) fn cost_of_stating(statement: Term<'_>) -> u64 {
     COST_OF_THEOREM + COST_OF_BINDER * variables + antecedents + consequent
 }
 
-/// Of one inference, without its premises. With `costly_binders`, the hypotheses that it assumes are written out.
+/// Of one inference, without its premises. With `costly_binders`, the hypotheses that it assumes
+/// are written out.
 pub(super) fn cost_of_inference(proof: Proof<'_>, costly_binders: bool) -> u64 {
     let mut cost = 1;
     for term in proof.terms() {

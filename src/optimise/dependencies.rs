@@ -1,4 +1,5 @@
-//! The hypotheses and variables that a part of a proof takes from around it. A lemma for the part has to bind them.
+//! The hypotheses and variables that a part of a proof takes from around it. A lemma for the part
+//! has to bind them.
 
 use crate::kernel::{Proof, Rule, Term};
 use crate::stack::deeper;
@@ -44,7 +45,8 @@ impl<'a> Dependencies<'a> {
         vars
     }
 
-    /// Goes through the proof, for as long as `on_free` gives true for each use of a free hypothesis.
+    /// Goes through the proof, for as long as `on_free` gives true for each use of a free
+    /// hypothesis.
     fn add(
         &mut self,
         proof: Proof<'a>,

@@ -41,8 +41,8 @@ pub(super) fn as_cut<'a>(proof: Proof<'a>) -> Option<(Proof<'a>, &'a [Proof<'a>]
     as_application(proof).filter(|&(function, _)| is_assumption(function))
 }
 
-/// The variables and the body of a generalisation that `instance` instantiates at once. Conversions between the two, to
-/// a name for the formula and back, do not count.
+/// The variables and the body of a generalisation that `instance` instantiates at once. Conversions
+/// between the two, to a name for the formula and back, do not count.
 pub(super) fn as_instantiated_fix<'a>(instance: Proof<'a>) -> Option<(&'a [Term<'a>], Proof<'a>)> {
     let (Rule::Instantiate(values), &[converted]) = (instance.rule, instance.premises) else {
         return None;

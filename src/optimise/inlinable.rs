@@ -1,5 +1,5 @@
-//! Decides which facts are worth inlining: those that are used once, and those that do little but pass their arguments
-//! on to another.
+//! Decides which facts are worth inlining: those that are used once, and those that do little but
+//! pass their arguments on to another.
 
 use super::cost::cost_of_stating;
 use super::forms::only_premise;
@@ -12,7 +12,8 @@ use crate::limits::output::{
 pub(super) fn inlinable(program: &Program<'_>) -> Vec<bool> {
     let count = program.facts.len();
     let mut inlinable = vec![false; count];
-    // The citations of each fact once the later facts are inlined. The script itself cites the last.
+    // The citations of each fact once the later facts are inlined. The script itself cites the
+    // last.
     let mut uses = vec![0u64; count];
     uses[count - 1] = 1;
     for (at, fact) in program.facts.iter().enumerate().rev() {
@@ -37,11 +38,13 @@ struct Candidate<'f, 'a> {
     fact: &'f Fact<'a>,
     proof: Proof<'a>,
     uses: u64,
-    /// The variables and hypotheses that the proof starts by binding. Inlining does away with those.
+    /// The variables and hypotheses that the proof starts by binding. Inlining does away with
+    /// those.
     binders: u64,
     /// The nodes that each copy of the rest takes in the script.
     cost_of_body: u64,
-    /// The size of the largest formula in the rest that has a variable, and so differs from copy to copy.
+    /// The size of the largest formula in the rest that has a variable, and so differs from copy to
+    /// copy.
     largest_open_formula: u32,
     citations: Vec<FactId>,
 }
@@ -92,7 +95,8 @@ impl<'f, 'a> Candidate<'f, 'a> {
         self.citations.len() <= 1 && copies < theorem + calls
     }
 
-    /// A formula that is no clause would have to be stated where it is taken apart, so nothing is gained.
+    /// A formula that is no clause would have to be stated where it is taken apart, so nothing is
+    /// gained.
     fn is_about_formula(&self) -> bool {
         self.proof.rule == Rule::Classical
     }
@@ -108,7 +112,8 @@ impl<'f, 'a> Candidate<'f, 'a> {
             && self.largest_open_formula > scaled.saturating_add(BULKY_FORMULA_MARGIN)
     }
 
-    /// An axiom is spelt without names, and comparing it with its named form is worth doing only once.
+    /// An axiom is spelt without names, and comparing it with its named form is worth doing only
+    /// once.
     fn restates_large_axiom(&self, program: &Program<'a>) -> bool {
         let Rule::Fact(FactId(cited)) = self.proof.rule else {
             return false;

@@ -17,7 +17,8 @@ use crate::limits::output::{LARGEST_SUBSTITUTED_VALUE, MOST_NESTED_INLININGS};
 use crate::logic::Proofs;
 use crate::stack::deeper;
 
-/// Goes from the last fact to the first, so that a fact which is inlined everywhere is never worked on by itself.
+/// Goes from the last fact to the first, so that a fact which is inlined everywhere is never worked
+/// on by itself.
 pub(super) fn inline<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
     let inlinable = inlinable(program);
     let count = program.facts.len();
@@ -42,7 +43,8 @@ pub(super) fn inline<'a>(program: &mut Program<'a>, proofs: &Proofs<'a>) {
 fn simplify<'a>(program: &Program<'a>, proofs: &Proofs<'a>, inlined: Proof<'a>) -> Proof<'a> {
     let tidied = tidy(proofs, inlined);
     let proof = tidy(proofs, reuse_hypotheses(proofs, tidied));
-    // The component of a split may now be generalised only to be instantiated at once. Then it need not be stated.
+    // The component of a split may now be generalised only to be instantiated at once. Then it need
+    // not be stated.
     let mut has_redex = false;
     proof.visit(&mut |node| has_redex |= as_instantiated_fix(node).is_some());
     if !has_redex {
@@ -58,7 +60,8 @@ struct Inliner<'p, 'a> {
     proofs: &'p Proofs<'a>,
     /// By the position of the fact. One past the end is not inlined.
     inlinable: &'p [bool],
-    /// Each copied `Fix` gets new variables from here on, since proofs from different facts use the same ones.
+    /// Each copied `Fix` gets new variables from here on, since proofs from different facts use the
+    /// same ones.
     next_var: u32,
 }
 
@@ -131,7 +134,8 @@ impl<'p, 'a> Inliner<'p, 'a> {
         var
     }
 
-    /// The copy of the `body` of a `Fix`. `value` gives what each of its variables becomes, from its new sort.
+    /// The copy of the `body` of a `Fix`. `value` gives what each of its variables becomes, from
+    /// its new sort.
     fn copy_with_values(
         &mut self,
         vars: &[Term<'a>],
@@ -154,8 +158,8 @@ impl<'p, 'a> Inliner<'p, 'a> {
         body
     }
 
-    /// The copy of `whole`, which is `function` applied to `args`. The function may be an instance of something
-    /// general.
+    /// The copy of `whole`, which is `function` applied to `args`. The function may be an instance
+    /// of something general.
     fn copy_call(
         &mut self,
         whole: Proof<'a>,

@@ -1,5 +1,5 @@
-//! Makes lemmas of parts of deep proofs. A checker pays for each node once for every binder around it, and a lemma has
-//! only the binders that it needs.
+//! Makes lemmas of parts of deep proofs. A checker pays for each node once for every binder around
+//! it, and a lemma has only the binders that it needs.
 //!
 //! ```text
 //! λh1. … λh900. t     becomes     λh1. … λh900. lemma h7 h900     with     lemma = λh7. λh900. t
@@ -65,8 +65,8 @@ fn pass<'a>(
             continue;
         }
         let fact = outliner.outlined(fact);
-        // A fact that keeps its position spares a copy of each proof that cites it. So unneeded facts fill the gaps
-        // that the lemmas leave.
+        // A fact that keeps its position spares a copy of each proof that cites it. So unneeded
+        // facts fill the gaps that the lemmas leave.
         let old_position = outliner.citations.len();
         if outliner.facts.len() < old_position
             && let Some(filler) = last_unneeded
@@ -178,14 +178,16 @@ impl<'a> Outliner<'_, 'a> {
         result
     }
 
-    /// Whether the application is a cut around a long proof, with a value that needs nothing from around it.
+    /// Whether the application is a cut around a long proof, with a value that needs nothing from
+    /// around it.
     fn is_long_closed_cut(&self, function: Proof<'a>, value: Proof<'a>) -> bool {
         function.rule == Rule::Assume(1)
             && function.size() > LONGEST_SCOPE_OF_CLOSED_CUT
             && Dependencies::is_closed(value, &self.closed_cuts)
     }
 
-    /// Makes a lemma of the `value` of a cut, and gives the `body`, which cites that in place of the hypothesis.
+    /// Makes a lemma of the `value` of a cut, and gives the `body`, which cites that in place of
+    /// the hypothesis.
     fn outline_cut(&mut self, value: Proof<'a>, body: Proof<'a>, load: &mut Load) -> Proof<'a> {
         let depth = std::mem::take(&mut self.depth);
         let value = self.proof(value, &mut Load::default());
@@ -195,12 +197,14 @@ impl<'a> Outliner<'_, 'a> {
         self.proof(body, load)
     }
 
-    /// An `Assume` or a `Fix` of so many `binders`. Its body may become a lemma, if it is a refutation.
+    /// An `Assume` or a `Fix` of so many `binders`. Its body may become a lemma, if it is a
+    /// refutation.
     fn abstraction(&mut self, proof: Proof<'a>, binders: u64, load: &mut Load) -> Proof<'a> {
         let mut inner = Load::default();
         self.depth += binders;
         let mut body = self.proof(only_premise(proof), &mut inner);
-        // Finding the dependencies takes a traversal, so first ask whether even the smallest lemma would pay.
+        // Finding the dependencies takes a traversal, so first ask whether even the smallest lemma
+        // would pay.
         let least_stated = cost_of_stating(self.proofs.falsum()) + COST_OF_LEMMA_PARAMETER;
         if body.conclusion.is_false()
             && inner.nodes >= inner.next_try
@@ -214,7 +218,8 @@ impl<'a> Outliner<'_, 'a> {
         self.proofs.with_premises(proof, &[body])
     }
 
-    /// Whether the binders that a lemma escapes outweigh the nodes `stated` for it, under its own `binders`.
+    /// Whether the binders that a lemma escapes outweigh the nodes `stated` for it, under its own
+    /// `binders`.
     fn pays(&self, load: Load, stated: u64, binders: u64) -> bool {
         let worth_of_node = if self.costly_binders {
             WORTH_OF_STATED_NODE_WITH_COSTLY_BINDERS
@@ -231,7 +236,8 @@ impl<'a> Outliner<'_, 'a> {
         is_large_enough && gain >= cost
     }
 
-    /// Makes a lemma of the refutation if that pays, and gives the call of that. `load` becomes that of the call.
+    /// Makes a lemma of the refutation if that pays, and gives the call of that. `load` becomes
+    /// that of the call.
     fn outline_refutation(&mut self, refutation: Proof<'a>, load: &mut Load) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let dependencies = Dependencies::of(refutation);

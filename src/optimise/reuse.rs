@@ -1,5 +1,6 @@
-//! Proves nothing twice on one branch: a derivation of a formula that is a hypothesis there gives way to the
-//! hypothesis. Inlining makes such derivations, since it puts copies of one proof inside one another.
+//! Proves nothing twice on one branch: a derivation of a formula that is a hypothesis there gives
+//! way to the hypothesis. Inlining makes such derivations, since it puts copies of one proof inside
+//! one another.
 
 use super::forms::{is_assumption, only_premise};
 use super::uses::Scopes;
@@ -19,12 +20,14 @@ pub(super) fn reuse_hypotheses<'a>(proofs: &Proofs<'a>, proof: Proof<'a>) -> Pro
 struct Reuser<'p, 'a> {
     proofs: &'p Proofs<'a>,
     scopes: Scopes<'p, 'a>,
-    /// The new premises of the inferences around the current place. One stack spares a vector for each.
+    /// The new premises of the inferences around the current place. One stack spares a vector for
+    /// each.
     premises: Vec<Proof<'a>>,
 }
 
-/// Whether `premise` proves the conclusion of `inference` itself under more hypotheses, as the body of a cut or one
-/// case of a disjunction does. If it can do without those, it makes the rest of the inference needless.
+/// Whether `premise` proves the conclusion of `inference` itself under more hypotheses, as the body
+/// of a cut or one case of a disjunction does. If it can do without those, it makes the rest of the
+/// inference needless.
 fn is_branch_of<'a>(premise: Proof<'a>, inference: Proof<'a>) -> bool {
     is_assumption(premise) && only_premise(premise).conclusion == inference.conclusion
 }
@@ -83,7 +86,8 @@ impl<'a> Reuser<'_, 'a> {
     }
 }
 
-/// The inference over new premises. A cut that has changed may no longer be worth sharing, so it loses that mark.
+/// The inference over new premises. A cut that has changed may no longer be worth sharing, so it
+/// loses that mark.
 fn rebuilt<'a>(proofs: &Proofs<'a>, inference: Proof<'a>, premises: &[Proof<'a>]) -> Proof<'a> {
     let mut pairs = premises.iter().zip(inference.premises);
     if pairs.all(|(new, old)| new.address() == old.address()) {

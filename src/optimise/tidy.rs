@@ -1,5 +1,6 @@
-//! Removes the detours that proof search and inlining leave: cuts that are used at most once, needless uses of the
-//! excluded middle, and hypotheses that are only passed on. As λ-terms, with `h` used once in `t`:
+//! Removes the detours that proof search and inlining leave: cuts that are used at most once,
+//! needless uses of the excluded middle, and hypotheses that are only passed on. As λ-terms, with
+//! `h` used once in `t`:
 //!
 //! ```text
 //! (λh. t) u              becomes   t with u for h
@@ -74,7 +75,8 @@ impl<'a> Tidier<'_, 'a> {
         })
     }
 
-    /// Tidies `body` in the scope of the bindings, which shadow any outer ones for the same formulas.
+    /// Tidies `body` in the scope of the bindings, which shadow any outer ones for the same
+    /// formulas.
     #[inline]
     fn proof_under(&mut self, bindings: &mut [Binding<'a>], body: Proof<'a>) -> Proof<'a> {
         for binding in bindings.iter_mut() {
@@ -133,7 +135,8 @@ impl<'a> Tidier<'_, 'a> {
         if args.len() > count {
             proofs.apply(function, &kept_args)
         } else {
-            // The cuts that are left are used several times, and later rounds need not look at them again.
+            // The cuts that are left are used several times, and later rounds need not look at them
+            // again.
             proofs.share(function, &kept_args)
         }
     }
@@ -157,7 +160,8 @@ impl<'a> Tidier<'_, 'a> {
         simpler.unwrap_or_else(|| self.proofs.with_premises(proof, &premises))
     }
 
-    /// Brings to light the cut that an application may have become, now that its function is tidied.
+    /// Brings to light the cut that an application may have become, now that its function is
+    /// tidied.
     fn simpler_application(
         &mut self,
         function: Proof<'a>,
@@ -181,7 +185,8 @@ impl<'a> Tidier<'_, 'a> {
         }
     }
 
-    /// Converts the arguments and the result, in place of the function. None if that has too few antecedents.
+    /// Converts the arguments and the result, in place of the function. None if that has too few
+    /// antecedents.
     fn with_converted_args(
         &mut self,
         function: Proof<'a>,
@@ -199,7 +204,8 @@ impl<'a> Tidier<'_, 'a> {
         Some(proofs.convert(proofs.apply(function, &converted), conclusion))
     }
 
-    /// A proof of `goal` from the `assumption` of its negation. It does without the excluded middle where it can.
+    /// A proof of `goal` from the `assumption` of its negation. It does without the excluded middle
+    /// where it can.
     fn by_contradiction(&mut self, goal: Term<'a>, assumption: Proof<'a>) -> Proof<'a> {
         let proofs = self.proofs;
         let negation = proofs.not(goal);
@@ -223,7 +229,8 @@ impl<'a> Tidier<'_, 'a> {
     }
 }
 
-/// `body` under the `hypotheses`, if it passes the last on as its own last argument. That must be its only use.
+/// `body` under the `hypotheses`, if it passes the last on as its own last argument. That must be
+/// its only use.
 fn eta_reduced<'a>(
     proofs: &Proofs<'a>,
     hypotheses: &[Term<'a>],

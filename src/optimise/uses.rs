@@ -12,7 +12,8 @@ use std::mem::replace;
 pub(super) struct Scopes<'p, 'a> {
     /// One more than the uses of each hypothesis in scope, and 0 for any other formula.
     counts: RefMut<'p, TermTable<u32>>,
-    /// The hypotheses in scope, outermost first, each with the count of an equal one that it shadows.
+    /// The hypotheses in scope, outermost first, each with the count of an equal one that it
+    /// shadows.
     stack: Vec<(Term<'a>, u32)>,
 }
 
@@ -35,7 +36,8 @@ impl<'p, 'a> Scopes<'p, 'a> {
         self.counts[hypothesis] += 1;
     }
 
-    /// Brings the hypotheses that the inference assumes into scope, and gives the mark to `leave` with.
+    /// Brings the hypotheses that the inference assumes into scope, and gives the mark to `leave`
+    /// with.
     #[inline]
     pub fn enter(&mut self, inference: Proof<'a>) -> usize {
         let mark = self.stack.len();
@@ -73,7 +75,8 @@ impl Uses {
         counter.uses
     }
 
-    /// None if the node assumes no hypothesis at that position, or is in a part of the proof that goes unused.
+    /// None if the node assumes no hypothesis at that position, or is in a part of the proof that
+    /// goes unused.
     pub fn get(&self, assumption: Proof<'_>, position: usize) -> Option<u32> {
         self.counts.get(&(assumption.address(), position)).copied()
     }
@@ -105,7 +108,8 @@ impl<'a> Counter<'_, 'a> {
             if uses > 0 {
                 self.visit(arg);
             }
-            // An atomic argument is copied to each use. All that matters is that this is more than once.
+            // An atomic argument is copied to each use. All that matters is that this is more than
+            // once.
             if uses > 1 && is_atomic(arg) {
                 self.visit(arg);
             }

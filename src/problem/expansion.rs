@@ -1,6 +1,8 @@
-//! The limit on what an input may expand to. It holds for a whole problem, and for each step of a proof.
+//! The limit on what an input may expand to. It holds for a whole problem, and for each step of a
+//! proof.
 //!
-//! A statement costs the nodes of its terms, written out as trees as a script has them, and the work of making them.
+//! A statement costs the nodes of its terms, written out as trees as a script has them, and the
+//! work of making them.
 
 use super::refusals::Checked;
 use crate::diagnostic::{Diagnostic, Span};
@@ -39,7 +41,8 @@ impl Expansion {
         };
     }
 
-    /// Refuses a term that would pass the limit if the statement kept it. `at` is where it is written.
+    /// Refuses a term that would pass the limit if the statement kept it. `at` is where it is
+    /// written.
     #[inline]
     pub fn check<'a>(&mut self, terms: &Terms<'a>, term: Term<'a>, at: Span) -> Checked<Term<'a>> {
         let read = at

@@ -7,7 +7,8 @@ use crate::kernel::{Head, Term};
 use crate::stack::deeper;
 use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, Quantifier};
 
-/// Reads an expression in the place of a formula. `closing` is for the variables of its quantifiers.
+/// Reads an expression in the place of a formula. `closing` is for the variables of its
+/// quantifiers.
 pub(crate) fn formula<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
     expr: &Expr<'s>,

@@ -1,4 +1,5 @@
-//! TXF's conditionals, local definitions and tuples. A `$let` is replaced by its body, with the definitions put in.
+//! TXF's conditionals, local definitions and tuples. A `$let` is replaced by its body, with the
+//! definitions put in.
 
 use super::reader::{Closing, Reader};
 use super::refusals::{Checked, type_error};

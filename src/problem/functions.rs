@@ -1,5 +1,5 @@
-//! THF: application, and the connectives, quantifiers and operators as terms. One that lacks arguments
-//! is read as a λ that takes them.
+//! THF: application, and the connectives, quantifiers and operators as terms. One that lacks
+//! arguments is read as a λ that takes them.
 
 use super::fool;
 use super::interpreted::operator_named;
@@ -46,8 +46,8 @@ pub(super) fn bound_by<'a>(terms: &Terms<'a>, head: Head, predicate: Term<'a>) -
     terms.make(head, &[argument_sort(terms, predicate), body])
 }
 
-/// TPTP's definite description. Where the predicate has several values it need not be the choice, so nothing is
-/// assumed of it.
+/// TPTP's definite description. Where the predicate has several values it need not be the choice,
+/// so nothing is assumed of it.
 pub(super) fn description<'a>(terms: &Terms<'a>, predicate: Term<'a>) -> Term<'a> {
     let describe = || {
         (
@@ -273,8 +273,9 @@ fn first_operand<'t, 's, 'a: 't>(
     Ok((terms.sort_of(first), vec![first], rest))
 }
 
-/// Applies a symbol, which `build` makes from a value for each of `params`. The first values are `checked` already.
-/// Missing arguments become the variables of a λ, and the result is applied to any that are left over.
+/// Applies a symbol, which `build` makes from a value for each of `params`. The first values are
+/// `checked` already. Missing arguments become the variables of a λ, and the result is applied to
+/// any that are left over.
 fn saturated<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
     expr: &Expr<'s>,

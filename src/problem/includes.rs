@@ -96,7 +96,8 @@ impl<'s> Loader<'_, 's> {
                     statement: self.arenas.statement(statement),
                     file,
                 }),
-                // Addresses tell statements apart, which keeps a file that is included twice from doubling.
+                // Addresses tell statements apart, which keeps a file that is included twice from
+                // doubling.
                 Item::Include(include) => statements.extend(
                     (self.include(&include, path, file)?.into_iter())
                         .filter(|line| seen.insert(std::ptr::from_ref(line.statement))),
@@ -163,7 +164,8 @@ impl<'s> Loader<'_, 's> {
         Ok(included.iter().copied().filter(is_selected).collect())
     }
 
-    /// What is there but cannot be read is found all the same, so that no namesake stands in for it.
+    /// What is there but cannot be read is found all the same, so that no namesake stands in for
+    /// it.
     fn find(&self, name: &str, includer: &Path) -> Option<PathBuf> {
         let others = self
             .folders

@@ -62,13 +62,15 @@ pub(crate) fn is_predicate(name: &str) -> Option<bool> {
     operator.or((name == "$distinct").then_some(true))
 }
 
-/// Interpreted symbols outside arithmetic. They are overloaded, so they are told apart by the sorts of
-/// arguments and result. Numerals of one value are one symbol, which is named as it was first spelt.
+/// Interpreted symbols outside arithmetic. They are overloaded, so they are told apart by the sorts
+/// of arguments and result. Numerals of one value are one symbol, which is named as it was first
+/// spelt.
 #[derive(Clone, Default)]
 pub(crate) struct Overloads<'a>(FxHashMap<(String, Vec<Term<'a>>, Term<'a>), SymbolId>);
 
 impl<'a> Overloads<'a> {
-    /// Applies the symbol for these sorts, which is declared at its first use. A short `$distinct` is expanded.
+    /// Applies the symbol for these sorts, which is declared at its first use. A short `$distinct`
+    /// is expanded.
     pub fn apply(
         &mut self,
         terms: &Terms<'a>,
@@ -105,8 +107,8 @@ impl<'a> Overloads<'a> {
     }
 }
 
-/// The interpretation of a symbol outside arithmetic. Distinct objects are individuals, unless a problem declares
-/// them otherwise.
+/// The interpretation of a symbol outside arithmetic. Distinct objects are individuals, unless a
+/// problem declares them otherwise.
 pub(super) fn interpretation(name: &str, params: &[Term<'_>], result: Term<'_>) -> Interpretation {
     let is_element = params.is_empty() && !matches!(result.head, Head::Set | Head::Prop);
     match name {
@@ -116,7 +118,8 @@ pub(super) fn interpretation(name: &str, params: &[Term<'_>], result: Term<'_>) 
     }
 }
 
-/// What tells overloaded symbols apart: the name, or the value of a numeral. Among individuals, `1` and `1.0` differ.
+/// What tells overloaded symbols apart: the name, or the value of a numeral. Among individuals, `1`
+/// and `1.0` differ.
 fn meaning(name: &str) -> String {
     if is_numeral(name)
         && let Ok(value) = value(name, Span::default())

@@ -1,5 +1,5 @@
-//! A TPTP or SMT-LIB problem, read strictly: it is no log, so nothing is cleaned away, inferred or passed over.
-//! A verdict trusts this module. See `docs/problem.md`.
+//! A TPTP or SMT-LIB problem, read strictly: it is no log, so nothing is cleaned away, inferred or
+//! passed over. A verdict trusts this module. See `docs/problem.md`.
 
 mod content;
 pub(crate) mod expansion;

@@ -1,5 +1,6 @@
-//! What the typing of a problem and that of a proof each provide. They differ in how they find symbols and
-//! variables. What every other construct means is said once, in `expression.rs` and the files that it uses.
+//! What the typing of a problem and that of a proof each provide. They differ in how they find
+//! symbols and variables. What every other construct means is said once, in `expression.rs` and the
+//! files that it uses.
 
 use super::expansion::Expansion;
 use super::refusals::Checked;
@@ -11,7 +12,8 @@ use rustc_hash::FxHashMap;
 /// The local definitions in scope.
 #[derive(Default)]
 pub(crate) struct Locals<'s, 'a> {
-    /// What the `$let`s around the current place define each name as, the innermost last. A function is a λ.
+    /// What the `$let`s around the current place define each name as, the innermost last. A
+    /// function is a λ.
     pub lets: FxHashMap<&'s str, Vec<Term<'a>>>,
     /// Whether there has been a `$let` or an `$ite`, which may leave no trace in the terms.
     pub has_met_fool: bool,
@@ -40,9 +42,11 @@ impl<'s, 'a> Locals<'s, 'a> {
 /// How a bound variable becomes an index.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Closing {
-    /// With all others, once the formula is whole, which takes linear time. Its number is its binder's depth.
+    /// With all others, once the formula is whole, which takes linear time. Its number is its
+    /// binder's depth.
     Late,
-    /// At its binder, so that the term can be moved under other binders. That can take quadratic time.
+    /// At its binder, so that the term can be moved under other binders. That can take quadratic
+    /// time.
     AtOnce,
 }
 
@@ -66,7 +70,8 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     /// A variable, or a name with all its arguments in brackets.
     fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>>;
 
-    /// In THF, where a name need not have all its arguments: the symbol or sort constructor that is declared so.
+    /// In THF, where a name need not have all its arguments: the symbol or sort constructor that is
+    /// declared so.
     fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>>;
 
     /// What a `$let` defines, given the left side of its `:=` and the names that it declares.
@@ -145,7 +150,8 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     /// Ends the scope of `vars`, which `binder` binds.
     fn close(&mut self, vars: &[Term<'a>], binder: Term<'a>, at: Span) -> Checked<Term<'a>> {
         self.unbind(vars.len());
-        // With a free variable of a clause, all of the body was searched, even where that made no node to count.
+        // With a free variable of a clause, all of the body was searched, even where that made no
+        // node to count.
         if vars
             .first()
             .is_some_and(|first| binder.var_limit > first.var_limit)

@@ -1,17 +1,19 @@
-//! Two names are the same exactly if their texts are. This refuses the spellings for which that would be wrong.
+//! Two names are the same exactly if their texts are. This refuses the spellings for which that
+//! would be wrong.
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::Item;
 use crate::syntax::name_spans;
 use rustc_hash::FxHashMap;
 
-/// Latin-1 and UTF-8 give some letters different bytes, and to a prover such names differ. This has,
-/// for each name beyond ASCII, the offsets in it of the characters that were read as Latin-1.
+/// Latin-1 and UTF-8 give some letters different bytes, and to a prover such names differ. This
+/// has, for each name beyond ASCII, the offsets in it of the characters that were read as Latin-1.
 #[derive(Default)]
 pub(super) struct Spellings<'s>(FxHashMap<&'s str, Vec<u32>>);
 
 impl<'s> Spellings<'s> {
-    /// Notes the `names` of a file in which the characters at the offsets `latin1` were read as Latin-1.
+    /// Notes the `names` of a file in which the characters at the offsets `latin1` were read as
+    /// Latin-1.
     pub fn add(
         &mut self,
         text: &'s str,
@@ -41,8 +43,8 @@ impl<'s> Spellings<'s> {
     }
 }
 
-/// TPTP escapes only a backslash and the name's own quote. With any other escape, `"a"` and `"\a"` might be one
-/// object or two. An annotation means nothing, so it may have what it likes.
+/// TPTP escapes only a backslash and the name's own quote. With any other escape, `"a"` and `"\a"`
+/// might be one object or two. An annotation means nothing, so it may have what it likes.
 pub(super) fn has_legal_escapes(text: &str, item: &Item<'_>) -> Result<(), Diagnostic> {
     let meaningful = match item {
         Item::Statement(statement) => Span {

@@ -1,4 +1,5 @@
-//! Each step's role, status and source. Whether it follows from its parents is the elaborator's to show.
+//! Each step's role, status and source. Whether it follows from its parents is the elaborator's to
+//! show.
 
 use super::details::{Breach, Details, ensure};
 use super::skolemisation::{Skolemisations, regrouped};
@@ -94,7 +95,8 @@ impl<'s, 'a> Form<'_, 's, 'a> {
         }
     }
 
-    /// An inference negates the conjecture, Skolemises, or derives a consequence. Each has its own status.
+    /// An inference negates the conjecture, Skolemises, or derives a consequence. Each has its own
+    /// status.
     fn inference(&mut self, id: StepId, details: &Details<'s>) -> Result<(), Breach> {
         let kind = self.graph.steps[id].kind;
         let parents = self.graph.parents(id);
@@ -140,7 +142,8 @@ impl<'s, 'a> Form<'_, 's, 'a> {
             .check(self.terms, details, (&written, parent), result)
     }
 
-    /// A leaf repeats a formula of the problem with its name and its role, up to the grouping of `&` and `|`.
+    /// A leaf repeats a formula of the problem with its name and its role, up to the grouping of
+    /// `&` and `|`.
     fn leaf(&self, role: &str, name: &str, formula: Term<'a>) -> Result<(), Breach> {
         let namesakes = self
             .inputs

@@ -110,7 +110,8 @@ impl<'s, 'a> Elimination<'_, 's, 'a> {
         let args: Vec<_> = indices.into_iter().map(variable).collect();
         let skolem_term = match self.symbol {
             Some(symbol) => terms.make(Head::Symbol(symbol), &args),
-            // Without the symbol, the variable must be vacuous. No formula of a proof has this stand-in.
+            // Without the symbol, the variable must be vacuous. No formula of a proof has this
+            // stand-in.
             None => terms.make(Head::Inhabitant, &[formula.bound_sort()]),
         };
         Ok(terms.instantiate(body, &[skolem_term]))
@@ -129,7 +130,8 @@ impl<'s, 'a> Elimination<'_, 's, 'a> {
         Ok(body)
     }
 
-    /// The de Bruijn indices of the Skolem term's arguments, if they are the universal variables in scope in some order.
+    /// The de Bruijn indices of the Skolem term's arguments, if they are the universal variables in
+    /// scope in some order.
     fn argument_indices(&self) -> Option<Vec<usize>> {
         let by_index = || self.scope.iter().rev();
         let index_of = |arg: &&str| by_index().position(|(name, _)| name == arg);
@@ -199,7 +201,8 @@ fn symbols_named<'a>(terms: &Terms<'a>, formula: Term<'a>, name: &str) -> Vec<Sy
 }
 
 impl<'s> Skolemisations<'s> {
-    /// Checks one step. It takes the parent both as it is written, for the names of its variables, and typed.
+    /// Checks one step. It takes the parent both as it is written, for the names of its variables,
+    /// and typed.
     pub fn check<'a>(
         &mut self,
         terms: &Terms<'a>,

@@ -36,7 +36,8 @@ pub(crate) fn starts_formula(line: impl AsRef<[u8]>) -> bool {
     )
 }
 
-/// Overwrites with spaces what is no part of the prover's output, so that all offsets stay the same.
+/// Overwrites with spaces what is no part of the prover's output, so that all offsets stay the
+/// same.
 pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
     end_lines_with_line_feeds(&mut bytes);
     blank_colour_codes(&mut bytes);
@@ -74,7 +75,8 @@ pub(super) fn blank(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes
 }
 
-/// Makes each carriage return a line feed. One before a line feed, or before another one, becomes a space.
+/// Makes each carriage return a line feed. One before a line feed, or before another one, becomes a
+/// space.
 fn end_lines_with_line_feeds(mut rest: &mut [u8]) {
     while let Some(at) = memchr(b'\r', rest) {
         rest[at] = if matches!(rest.get(at + 1), Some(b'\n' | b'\r')) {

@@ -185,7 +185,8 @@ impl Source {
     }
 }
 
-/// A terminal would obey control characters, and `ariadne` ends lines at some. A stand-in has as many bytes.
+/// A terminal would obey control characters, and `ariadne` ends lines at some. A stand-in has as
+/// many bytes.
 fn printable(character: char) -> char {
     match character {
         '\n' | '\t' => character,

@@ -34,7 +34,8 @@ impl Source {
     pub(crate) fn verbatim(path: &Path, bytes: Vec<u8>) -> Result<(Self, Vec<u32>), Error> {
         decode::within_limit(bytes.len())?;
         let mut bytes = decode::to_utf8(decode::decompress(bytes)?)?;
-        // Only where there is no line feed can one stand for a carriage return and leave all names apart.
+        // Only where there is no line feed can one stand for a carriage return and leave all names
+        // apart.
         if !bytes.contains(&b'\n') {
             for byte in bytes.iter_mut().filter(|byte| **byte == b'\r') {
                 *byte = b'\n';

@@ -129,7 +129,8 @@ pub(crate) enum ExprKind<'a> {
     Apply(&'a str, &'a [Expr<'a>]),
     Not(&'a Expr<'a>),
     Binary(Binary, &'a [Expr<'a>; 2]),
-    /// Two or more operands, except in a tuple. A parenthesised chain inside a chain stays a node of its own.
+    /// Two or more operands, except in a tuple. A parenthesised chain inside a chain stays a node
+    /// of its own.
     Chain(Chain, &'a [Expr<'a>]),
     Quantified(Quantifier, &'a [Binder<'a>], &'a Expr<'a>),
 }

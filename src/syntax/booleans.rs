@@ -1,5 +1,5 @@
-//! What Vampire leaves unsaid of FOOL. It declares no proposition, and puts
-//! brackets around an equation between formulas, but not around its sides: `(a & b = c)` is `(a & b) = c`.
+//! What Vampire leaves unsaid of FOOL. It declares no proposition, and puts brackets around an
+//! equation between formulas, but not around its sides: `(a & b = c)` is `(a & b) = c`.
 
 use super::declaration::{Declarations, Kind};
 use super::lexer::{Lexed, Token};
@@ -15,14 +15,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(super) struct Booleans<'a> {
     /// The names that stand where only a formula can.
     pub predicates: FxHashSet<&'a str>,
-    /// The brackets that are missing, in order, each with the start of the token that it goes before.
+    /// The brackets that are missing, in order, each with the start of the token that it goes
+    /// before.
     pub brackets: Vec<(u32, Token)>,
     /// For each name that has a type, whether its result is `$o`.
     declared: FxHashMap<&'a str, bool>,
 }
 
 impl<'a> Booleans<'a> {
-    /// Goes through the proof twice: to find the Boolean names, and then the equations that have them as sides.
+    /// Goes through the proof twice: to find the Boolean names, and then the equations that have
+    /// them as sides.
     pub fn of(text: &'a str, region: Span, given: &Declarations<'a>) -> Self {
         let mut booleans = Self::default();
         for &(name, _, kind) in given.keys() {
@@ -83,8 +85,8 @@ impl<'a> Booleans<'a> {
         }
     }
 
-    /// The position of the `=` or `!=` between formulas in the group at `open`: the first next to something
-    /// Boolean, or else the second in `a = b = c`.
+    /// The position of the `=` or `!=` between formulas in the group at `open`: the first next to
+    /// something Boolean, or else the second in `a = b = c`.
     fn boolean_equality(
         &self,
         statement: &TokenList<'a>,

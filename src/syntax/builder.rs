@@ -17,7 +17,8 @@ use typed_arena::Arena;
 type Action<T = ()> = Result<T, Box<Diagnostic>>;
 type Rename<'a> = Box<dyn FnMut(&'a str) -> &'a str + 'a>;
 
-/// Builds the syntax tree as the parser reduces. Each action pops its operands from a stack and pushes its result.
+/// Builds the syntax tree as the parser reduces. Each action pops its operands from a stack and
+/// pushes its result.
 pub(crate) struct Builder<'a> {
     pub(super) text: &'a str,
     pub(super) arenas: &'a Arenas<'a>,

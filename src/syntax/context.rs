@@ -1,4 +1,5 @@
-//! In THF a connective may stand as a term, as in `f @ (&)`. The tokens around it tell, and it then becomes a name.
+//! In THF a connective may stand as a term, as in `f @ (&)`. The tokens around it tell, and it then
+//! becomes a name.
 
 use super::lexer::{Lexed, Token, Tokens};
 use crate::diagnostic::Span;

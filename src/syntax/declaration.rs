@@ -13,7 +13,8 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    /// A predicate is also a term, and a function's result may be `$o`. So each may stand where the other is expected.
+    /// A predicate is also a term, and a function's result may be `$o`. So each may stand where the
+    /// other is expected.
     pub fn alternative(self) -> Self {
         match self {
             Self::Sort => Self::Sort,

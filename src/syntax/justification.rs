@@ -1,4 +1,5 @@
-//! The square brackets that end a numbered step, read as the role and the source that TSTP would have.
+//! The square brackets that end a numbered step, read as the role and the source that TSTP would
+//! have.
 //!
 //! ```text
 //! [resolution 3,4]           plain, inference(resolution, [], [3,4])

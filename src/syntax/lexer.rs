@@ -21,10 +21,12 @@ pub(crate) enum Token {
     Name,
     #[regex(r"[A-Z][a-zA-Z0-9_]*")]
     Variable,
-    /// Three or more variables in brackets. Wide clauses are mostly these, so the parser takes them whole.
+    /// Three or more variables in brackets. Wide clauses are mostly these, so the parser takes them
+    /// whole.
     #[regex(r"\([A-Z][a-zA-Z0-9_]*(,[A-Z][a-zA-Z0-9_]*){2,}\)")]
     Variables,
-    /// Vampire does not quote rule names such as `tha_non-reflexivity` or `induction_(up,_bounded)`.
+    /// Vampire does not quote rule names such as `tha_non-reflexivity` or
+    /// `induction_(up,_bounded)`.
     #[regex(r"[a-z][a-zA-Z0-9_]*[-$][a-zA-Z0-9_$-]*")]
     #[regex(r"_[a-z_]+")]
     RuleName,

@@ -119,7 +119,8 @@ fn lines(text: &str, region: Span) -> impl DoubleEndedIterator<Item = (Span, &st
         })
 }
 
-/// The region without what follows its last step: statistics, answers and interpolants have no comment sign.
+/// The region without what follows its last step: statistics, answers and interpolants have no
+/// comment sign.
 fn up_to_last_step(text: &str, region: Span) -> Span {
     let last =
         lines(text, region).rfind(|(_, line)| starts_formula(line) || step_name(line).is_some());

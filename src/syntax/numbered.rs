@@ -128,7 +128,8 @@ fn line_from(text: &str, start: u32) -> Span {
     }
 }
 
-/// The error for a line that is no step. If it is the last, the text has most likely been cut short.
+/// The error for a line that is no step. If it is the last, the text has most likely been cut
+/// short.
 fn malformed(text: &str, line: Span, caption: &str) -> Diagnostic {
     if text[line.end as usize..].trim().is_empty() {
         truncated(line, "it ends here, inside a step")
@@ -224,7 +225,8 @@ fn conclusion<'a>(
     Ok(builder.pop())
 }
 
-/// Up to Vampire 4.3, a clause may be followed by `(age:weight)`, and by `(TD)` if it comes from a theory.
+/// Up to Vampire 4.3, a clause may be followed by `(age:weight)`, and by `(TD)` if it comes from a
+/// theory.
 fn without_remarks(text: &str) -> &str {
     let text = text.strip_suffix(" (TD)").unwrap_or(text);
     let start = text.trim_end_matches(|c: char| c.is_ascii_digit() || c == ':' || c == ')');
@@ -288,7 +290,8 @@ fn mark_conjectures(steps: &mut [Statement<'_>]) {
     }
 }
 
-/// Whether the text has an operator of arithmetic. Only a typed problem can, so that shows that a proof is typed.
+/// Whether the text has an operator of arithmetic. Only a typed problem can, so that shows that a
+/// proof is typed.
 pub(super) fn has_arithmetic(text: &str) -> bool {
     const STEMS: [&str; 14] = [
         "less",

@@ -7,6 +7,7 @@ use super::builder::Builder;
 use super::declaration::{Declaration, Declarations};
 use super::{log, numbered, quotes, sort_inference, tptp};
 use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::dialect::theories::{ARRAY_DECLARATIONS, ARRAY_SORT};
 use crate::source::Source;
 use memchr::memmem;
 use rustc_hash::FxHashSet;
@@ -39,7 +40,8 @@ pub(crate) fn parse_proof<'a>(
     }
 }
 
-/// Without a problem the inputs are what is assumed, so the rest of the proof must have no say in their types.
+/// Without a problem the inputs are what is assumed, so the rest of the proof must have no say in
+/// their types.
 pub(crate) fn require_typed_inputs(file: &File<'_>) -> Result<(), Error> {
     let Some(name) = file.retyped_input else {
         return Ok(());
@@ -93,7 +95,8 @@ fn read<'a>(
     Ok((file?, false))
 }
 
-/// Parses a part of the text. It mends what Vampire misprints, and infers the types that a typed proof leaves out.
+/// Parses a part of the text. It mends what Vampire misprints, and infers the types that a typed
+/// proof leaves out.
 fn parse_region<'a>(
     text: &'a str,
     region: Span,
@@ -147,7 +150,7 @@ fn parse_region<'a>(
     };
     if (shows_sorts || is_fool || has_typed_problem) && !states_types(&file) {
         // The problem's arrays are its own sort, even where none is read or written.
-        let needs_arrays = has_arrays() || !given.is_empty() && has("'Array'(");
+        let needs_arrays = has_arrays() || !given.is_empty() && has(&format!("{ARRAY_SORT}("));
         let given = if needs_arrays {
             &with_arrays(given, arenas)
         } else {
@@ -158,7 +161,8 @@ fn parse_region<'a>(
     Ok(file)
 }
 
-/// Whether the proof has declarations, or is in THF, which gives each variable a sort even if there is no symbol.
+/// Whether the proof has declarations, or is in THF, which gives each variable a sort even if there
+/// is no symbol.
 fn states_types(file: &File<'_>) -> bool {
     file.statements()
         .any(|line| matches!(line.body, Body::Typing { .. }) || line.language == Language::Thf)
@@ -166,11 +170,8 @@ fn states_types(file: &File<'_>) -> bool {
 
 /// The same declarations, and those that Vampire takes for granted of arrays.
 fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarations<'a> {
-    const TEXT: &str = "tff(a, type, 'Array': ($tType * $tType) > $tType).
-        tff(b, type, $select: !>[I: $tType, E: $tType]: (('Array'(I,E) * I) > E)).
-        tff(c, type, $store: !>[I: $tType, E: $tType]: (('Array'(I,E) * I * E) > 'Array'(I,E))).";
     let mut all = given.clone();
-    for item in tptp::parse(TEXT, arenas).expect("it is TPTP") {
+    for item in tptp::parse(ARRAY_DECLARATIONS, arenas).expect("it is TPTP") {
         if let Item::Statement(statement) = item
             && let Body::Typing { symbol, ty } = statement.body
         {
@@ -182,7 +183,8 @@ fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarat
     all
 }
 
-/// Why the file is no proof, if it is none. What a log has `marked` as a proof need not look like one.
+/// Why the file is no proof, if it is none. What a log has `marked` as a proof need not look like
+/// one.
 fn not_a_proof(file: &File<'_>, marked: bool) -> Option<Diagnostic> {
     const HOW: &str = "give vdkc the prover's output: `vampire -p tptp problem.p > proof.p`";
     if file.items.is_empty() {

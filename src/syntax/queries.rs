@@ -35,8 +35,8 @@ impl Expr<'_> {
         }
     }
 
-    /// Equal lists of variables share their nodes, which have the spans of the first. Gives the place in
-    /// this application for the span of such an argument, and leaves any other span alone.
+    /// Equal lists of variables share their nodes, which have the spans of the first. Gives the
+    /// place in this application for the span of such an argument, and leaves any other span alone.
     pub fn own_span(&self, span: Span) -> Span {
         match self.kind {
             ExprKind::Apply(_, args @ [.., last])

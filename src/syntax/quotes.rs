@@ -1,5 +1,5 @@
-//! Vampire puts quotes around a name of SMT-LIB, but does not escape those inside: `x'` becomes `'x''`.
-//! Such a quote is read as a backquote.
+//! Vampire puts quotes around a name of SMT-LIB, but does not escape those inside: `x'` becomes
+//! `'x''`. Such a quote is read as a backquote.
 
 use super::arenas::Arenas;
 use super::declaration::Declarations;
@@ -14,7 +14,8 @@ pub(crate) fn as_in_a_proof(name: &str) -> String {
     quoted(&name.replace('\'', "`"))
 }
 
-/// The text, with a backquote for each inner quote of a name that can be told. All offsets stay the same.
+/// The text, with a backquote for each inner quote of a name that can be told. All offsets stay the
+/// same.
 pub(super) fn repaired<'a>(
     text: &'a str,
     region: Span,
@@ -52,7 +53,8 @@ pub(super) fn repaired<'a>(
     arenas.name(&mended)
 }
 
-/// The names with an inner quote in Vampire's declarations, as in `tff(func_def_0, type, 'x'': $int).`
+/// The names with an inner quote in Vampire's declarations, as in
+/// `tff(func_def_0, type, 'x'': $int).`
 fn declared_names(proof: &str) -> impl Iterator<Item = String> {
     const BEFORE: &str = ", type, '";
     memmem::find_iter(proof.as_bytes(), BEFORE).filter_map(|at| {

@@ -1,5 +1,6 @@
-//! An extension of THF, in problems and proofs alike: a polymorphic constant and its sorts need no brackets around
-//! them, as in `f @ nil @ a` and `X = nil @ a`. TPTP's grouping of those is never well typed, so no TPTP changes meaning.
+//! An extension of THF, in problems and proofs alike: a polymorphic constant and its sorts need no
+//! brackets around them, as in `f @ nil @ a` and `X = nil @ a`. TPTP's grouping of those is never
+//! well typed, so no TPTP changes meaning.
 
 use super::arenas::Arenas;
 use super::ast::{Binary, Chain, Expr, ExprKind, Quantifier};

@@ -1,4 +1,5 @@
-//! Drops the bracket that Vampire 5.1 opens in `$ite(c, (a,b)`, `$let(t, d, (a)` and `$match((t,p,a)` and never closes.
+//! Drops the bracket that Vampire 5.1 opens in `$ite(c, (a,b)`, `$let(t, d, (a)` and
+//! `$match((t,p,a)` and never closes.
 
 use super::context::InContext;
 use super::lexer::{Lexed, Token};
@@ -37,7 +38,8 @@ impl<'a> Balanced<'a> {
         self.inner.peek() == Some(Token::Open)
     }
 
-    /// Notes a construct whose surplus bracket follows so many commas, unless the formula closes all its brackets.
+    /// Notes a construct whose surplus bracket follows so many commas, unless the formula closes
+    /// all its brackets.
     fn expect_surplus(&mut self, commas: u32) {
         let leaves_open = || {
             let mut rest = self.inner.tokens.clone();

@@ -1,4 +1,5 @@
-//! Questions about the tokens of a statement that cannot be parsed yet, because Vampire has left out brackets.
+//! Questions about the tokens of a statement that cannot be parsed yet, because Vampire has left
+//! out brackets.
 
 use super::lexer::Token;
 use super::surplus::Balanced;
@@ -69,7 +70,8 @@ impl<'a> TokenList<'a> {
         (0..self.tokens.len()).filter(move |&at| self.token(at) == token)
     }
 
-    /// The positions inside the bracket at `open`. Of an inner group, only its opening bracket counts.
+    /// The positions inside the bracket at `open`. Of an inner group, only its opening bracket
+    /// counts.
     pub fn inside(&self, open: usize) -> impl Iterator<Item = usize> {
         let close = self.partner(open);
         std::iter::successors(Some(open + 1), |&at| Some(self.skip(at)))
@@ -156,7 +158,8 @@ impl<'a> TokenList<'a> {
         !self.has_arguments_at(open) && self.is_vampires() && !self.ends_line(open)
     }
 
-    /// Whether it is a numbered step, or has a line break after `fof(name,role,(` as Vampire's TSTP has.
+    /// Whether it is a numbered step, or has a line break after `fof(name,role,(` as Vampire's TSTP
+    /// has.
     fn is_vampires(&self) -> bool {
         const AFTER_LANGUAGE: usize = 1;
         const AFTER_ROLE: usize = 6;

@@ -73,7 +73,8 @@ impl Crate {
         self.0.values()
     }
 
-    /// For each file, the other files that define what it names. A re-export is followed to the definition.
+    /// For each file, the other files that define what it names. A re-export is followed to the
+    /// definition.
     pub fn imports(&self) -> BTreeMap<&str, BTreeSet<&str>> {
         let imports_of = |module: &ItemPath, file: &File| {
             let definers = file
@@ -91,7 +92,8 @@ impl Crate {
             .collect()
     }
 
-    /// The file that defines the item at `path`, as seen from `module`. None for a module, or for another crate's item.
+    /// The file that defines the item at `path`, as seen from `module`. None for a module, or for
+    /// another crate's item.
     fn definer(&self, module: &ItemPath, path: &[String]) -> Option<&File> {
         let (first, rest) = path.split_first()?;
         let file = &self.0[module];
@@ -226,7 +228,8 @@ impl Visit<'_> for File {
         syn::visit::visit_item_impl(self, block);
     }
 
-    /// The arguments of most macros are expressions, and the items that a macro makes are named in its definition.
+    /// The arguments of most macros are expressions, and the items that a macro makes are named in
+    /// its definition.
     fn visit_macro(&mut self, call: &syn::Macro) {
         let arguments = call.parse_body_with(
             syn::punctuated::Punctuated::<syn::Expr, syn::Token![,]>::parse_terminated,

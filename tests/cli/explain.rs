@@ -56,7 +56,8 @@ fn a_hole_is_shown_with_each_method_and_why_it_stopped() {
         .complains("The step is a hole.");
     let attempts = attempts(&outcome.stderr);
     let methods: Vec<&str> = attempts.iter().map(|&(method, ..)| method).collect();
-    // The rule's own method comes first and once, the general search last, and no higher-order method at all.
+    // The rule's own method comes first and once, the general search last, and no higher-order
+    // method at all.
     assert_eq!(methods[..2], ["Resolution", "Instance"]);
     assert_eq!(methods.last(), Some(&"Saturation"));
     assert!(!methods[1..].contains(&"Resolution") && !methods.contains(&"Conversion"));

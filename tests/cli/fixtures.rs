@@ -51,7 +51,8 @@ pub fn wrong() -> String {
     PROOF.replace("[f1,f2]", "[f1,f99]")
 }
 
-/// A temporary folder: the current folder of `vdkc`, with `bin` first on its `PATH` and `tmp` as its `TMPDIR`.
+/// A temporary folder: the current folder of `vdkc`, with `bin` first on its `PATH` and `tmp` as
+/// its `TMPDIR`.
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -76,7 +77,8 @@ impl Folder {
         let folder = self.with("script", format!("#!/bin/sh\n{script}\n"));
         fs::set_permissions(folder.path("script"), fs::Permissions::from_mode(0o755)).unwrap();
         fs::create_dir_all(folder.path("bin")).unwrap();
-        // A file that this process wrote may still be open in another test's fork, and could not be run.
+        // A file that this process wrote may still be open in another test's fork, and could not be
+        // run.
         Outcome::of(
             Command::new("cp")
                 .arg(folder.path("script"))

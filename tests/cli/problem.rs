@@ -1,4 +1,5 @@
-//! `--problem` and `--include` on the command line. `tests/compiler/tables/posed.txt` has the verdicts.
+//! `--problem` and `--include` on the command line. `tests/compiler/tables/posed.txt` has the
+//! verdicts.
 
 use crate::common::{Checker, Outcome};
 use crate::fixtures::{Folder, PROOF};

@@ -67,7 +67,8 @@ fn the_rules_find_the_problem_beside_the_proof() {
         .prints("VerifiedBad for set/sloppy.s");
 }
 
-/// A fact about commutators in groups of exponent 3, in one step. vdkc's own search does not find it.
+/// A fact about commutators in groups of exponent 3, in one step. vdkc's own search does not find
+/// it.
 const COARSE: &str =
     "cnf(a1,axiom,m(m(X,Y),Z) = m(X,m(Y,Z))). cnf(a2,axiom,m(e,X) = X). cnf(a3,axiom,m(i(X),X) = e).
 cnf(a4,axiom,m(X,m(X,X)) = e). cnf(a5,axiom,c(X,Y) = m(X,m(Y,m(i(X),i(Y))))). cnf(odd,axiom,c(c(a,b),b) != e).

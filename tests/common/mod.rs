@@ -185,7 +185,8 @@ impl Checker {
         &INSTALLED
     }
 
-    /// The installed checkers of these languages. With none, the test could not check anything, and fails.
+    /// The installed checkers of these languages. With none, the test could not check anything, and
+    /// fails.
     #[track_caller]
     pub fn of_any(languages: &[&str]) -> Vec<&'static Checker> {
         let mut checkers = Self::installed().to_vec();
@@ -213,7 +214,8 @@ impl Checker {
         let folder = tempfile::tempdir().expect("a temporary folder");
         let name = self.arguments.last().expect("the script is an argument");
         std::fs::write(folder.path().join(name), script).expect("the script is written");
-        // Deep scripts need the stack, and a checker that runs away must fail the test, not hang it.
+        // Deep scripts need the stack, and a checker that runs away must fail the test, not hang
+        // it.
         let mut command = Command::new("sh");
         command
             .args([

@@ -209,7 +209,8 @@ fn a_flaw_anywhere_in_a_block_is_a_hole() {
 fn a_long_prefix_is_passed_at_once_and_still_keeps_its_order() {
     let [before, after] = alternation(200);
     let compiled = proved(&alternating(200), "dk", OPTIMISED);
-    // The declaration, and three each in the axiom and in the one name for the matrix. The rest has brackets.
+    // The declaration, and three each in the axiom and in the one name for the matrix. The rest has
+    // brackets.
     assert_eq!(compiled.body().matches("r0 ").count(), 7);
     compiled.assert_checks();
     let too_few_arguments = after.replace("sK199(X,Z)", "sK199(X)");

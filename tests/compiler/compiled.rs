@@ -91,7 +91,8 @@ impl Compiled {
             .unwrap_or_else(|said| panic!("{said}\n{:.2000}", self.body()));
     }
 
-    /// For a test of several languages, of which another is sure to be checked. A missing checker has been announced.
+    /// For a test of several languages, of which another is sure to be checked. A missing checker
+    /// has been announced.
     #[track_caller]
     pub fn assert_checks_if_installed(&self) {
         if Checker::exists_for(self.language) {

@@ -40,7 +40,8 @@ const RISKY_WORDS: &str = "
     nat bool list unit tt conj ex ex_intro eq_refl or_introl exact id
     el em o step_f1 f1 f2 s_x";
 
-/// Names that mean something to whoever audits a script, and those where `_` or a keyword may confuse a parser.
+/// Names that mean something to whoever audits a script, and those where `_` or a keyword may
+/// confuse a parser.
 const RISKY_SPELLINGS: &str = "
     qed conjecture admit admitted ax sorry law ax_f1 sorry_f13 x x_2 x_1 x__y x_in_y x_ data_x no_eta_equality
     data field module record variable mutual fst snd";
@@ -112,7 +113,8 @@ fn the_newer_keywords_of_lambdapi_are_avoided() {
     }
 }
 
-/// [`EVERYTHING`], with each name as that of a step, a sort, a predicate and a function of two arities.
+/// [`EVERYTHING`], with each name as that of a step, a sort, a predicate and a function of two
+/// arities.
 fn everything_with(names: &[&str]) -> String {
     let proof = expand(EVERYTHING);
     let (mut lines, mut steps) = (String::new(), String::new());
@@ -238,7 +240,8 @@ pub fn conforms(backend: &dyn Backend, language: &'static str) {
     };
 
     let names = Vec::from_iter(awkward_names());
-    // Agda takes minutes over a thousand parameters. It gets few at a time, and only those at risk there.
+    // Agda takes minutes over a thousand parameters. It gets few at a time, and only those at risk
+    // there.
     let prelude = compiled(&expand(EVERYTHING), backend, PLAIN)
         .prelude()
         .replace('-', "_");

@@ -1,5 +1,6 @@
-//! The problem changes under a fixed proof. Whatever is then proved must have no small countermodel.
-//! The problem is kept as data, and evaluated by code that shares nothing with the compiler.
+//! The problem changes under a fixed proof. Whatever is then proved must have no small
+//! countermodel. The problem is kept as data, and evaluated by code that shares nothing with the
+//! compiler.
 
 use crate::common::Checker;
 use fastrand::Rng;

@@ -89,7 +89,8 @@ fn each_breach_is_named() {
     }
 }
 
-/// Makes a formula, the same with one variable Skolemised, and the negation normal form of the first one's negation.
+/// Makes a formula, the same with one variable Skolemised, and the negation normal form of the
+/// first one's negation.
 struct Generator {
     rng: Rng,
     /// Each variable in scope, with whether it is universal.

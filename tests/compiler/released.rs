@@ -1,5 +1,5 @@
-//! A client of the first release. It has no wildcard in a match and no `..` in a literal or a pattern,
-//! so it stops compiling if a type that was released as exhaustive grows.
+//! A client of the first release. It has no wildcard in a match and no `..` in a literal or a
+//! pattern, so it stops compiling if a type that was released as exhaustive grows.
 
 use std::path::PathBuf;
 use vdkc::backends::lpi::{

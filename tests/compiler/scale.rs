@@ -254,7 +254,8 @@ fn a_long_sum_does_not_overflow_a_small_stack() {
     );
 }
 
-/// A long conjunction is flipped in each of four steps, and only one part is used. `last` ends the last of them.
+/// A long conjunction is flipped in each of four steps, and only one part is used. `last` ends the
+/// last of them.
 fn one_conjunct_of_many(last: &str) -> String {
     let [forward, backward] = [
         join(1000, " & ", |at| format!("f(c{at}) != d")),

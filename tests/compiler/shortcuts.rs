@@ -83,7 +83,8 @@ fn a_deep_refutation_is_cut_into_lemmas() {
     assert!(deepest(&checked(&sketch, "lp"), &["opaque"]) < 100);
 }
 
-/// Each step propagates from another start to the end of the chain. The last one lacks the link `omitted`.
+/// Each step propagates from another start to the end of the chain. The last one lacks the link
+/// `omitted`.
 fn repeated_propagation(length: usize, omitted: Option<usize>) -> String {
     let links = join(length, "\n", |at| format!("~s{at} | s{}", at + 1));
     let learnt = join(length, "\n", |at| {

@@ -1,4 +1,5 @@
-//! Proofs that a polynomial is positive or not negative, and the contradictions that they add up to.
+//! Proofs that a polynomial is positive or not negative, and the contradictions that they add up
+//! to.
 //!
 //! ```text
 //! literal          bound                 factor

@@ -1,4 +1,5 @@
-//! Reads `lemmas.txt`, whose first lines explain its format. Formulas stay text until they are needed.
+//! Reads `lemmas.txt`, whose first lines explain its format. Formulas stay text until they are
+//! needed.
 
 use crate::kernel::Domain;
 use std::sync::LazyLock;
@@ -58,7 +59,8 @@ impl Lemma {
         }
     }
 
-    /// Whether it is a lemma about `domain` or, if `target` is another, about the conversion to that.
+    /// Whether it is a lemma about `domain` or, if `target` is another, about the conversion to
+    /// that.
     pub fn applies_to(&self, domain: Domain, target: Domain) -> bool {
         let is_pair = domain != target;
         let is_field = domain != Domain::Int;

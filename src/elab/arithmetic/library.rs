@@ -71,8 +71,8 @@ fn definition<'a>(terms: &Terms<'a>, domain: Domain, digit: Operator) -> (Source
     (Source::TheoryAxiom(axiom), terms.open(statement, &[var]))
 }
 
-/// Whether a lemma's proof may cite the law without `use`. That rules out conjunctions, and the laws
-/// with an operator like `to_rat` or `quotient_e(x,y)`, which no lemma needs.
+/// Whether a lemma's proof may cite the law without `use`. That rules out conjunctions, and the
+/// laws with an operator like `to_rat` or `quotient_e(x,y)`, which no lemma needs.
 fn is_basic(law: &Law) -> bool {
     !law.text.contains(['&', '_', ','])
 }

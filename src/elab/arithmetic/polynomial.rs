@@ -6,7 +6,8 @@
 //!
 //! Each `c` is a constant, and only the last may be zero. Each `m` is a monomial: a product of
 //! atoms, nested to the right. An atom is a term that is not built by the operations of a ring.
-//! Terms are ordered by when they were made: the newest monomial comes first, and the oldest factor.
+//! Terms are ordered by when they were made: the newest monomial comes first, and the oldest
+//! factor.
 
 use super::numerals::is_zero_or_one;
 use super::ring::{Ring, result};
@@ -74,7 +75,8 @@ impl<'a> Ring<'_, 'a> {
         deeper(|| self.merge_summands(domain, p, q))
     }
 
-    /// Takes the newer of the two leading monomials, or both if they are the same, and adds the rest.
+    /// Takes the newer of the two leading monomials, or both if they are the same, and adds the
+    /// rest.
     fn merge_summands(&mut self, domain: Domain, p: Term<'a>, q: Term<'a>) -> Option<Proof<'a>> {
         let sum = self.proofs.sum(domain, p, q);
         let (lemma, premises) = match (self.leading(p), self.leading(q)) {

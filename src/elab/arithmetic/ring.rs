@@ -99,7 +99,8 @@ impl<'a> Ring<'_, 'a> {
         proofs.apply(self.instance(domain, name, &values), premises)
     }
 
-    /// For work that the size of the library bounds. It must not fail when the step's budget is spent.
+    /// For work that the size of the library bounds. It must not fail when the step's budget is
+    /// spent.
     fn separate_budget(&self) -> Budget<'a> {
         Budget::new(self.proofs, Allowance::OWN_METHOD, 0)
     }

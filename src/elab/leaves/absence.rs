@@ -1,8 +1,8 @@
 //! Decides whether a leaf that is not proved from the problem is certainly none of its formulas.
 //!
-//! That it looks different is no evidence, since provers respell what they read. The leaf must be in notation that vdkc
-//! knows. And for each formula that it could be a spelling of, there must be a model of that in which the leaf is
-//! false.
+//! That it looks different is no evidence, since provers respell what they read. The leaf must be
+//! in notation that vdkc knows. And for each formula that it could be a spelling of, there must be
+//! a model of that in which the leaf is false.
 
 use super::find::{Finder, Originals, asserted};
 use super::invariant::invariant_hash;
@@ -41,7 +41,8 @@ struct InOtherRole<'a> {
 }
 
 impl<'a> Leaf<'_, 'a> {
-    /// The leaf is compared with the formulas of its name, or if there are none, with all that have its symbols.
+    /// The leaf is compared with the formulas of its name, or if there are none, with all that have
+    /// its symbols.
     pub fn judge(&self, finder: &Finder<'_, 'a>, models: &mut countermodel::Finder) -> Absence {
         let step = self.step();
         let asserted = asserted(self.terms, step, self.formula);
@@ -129,8 +130,8 @@ impl<'a> Leaf<'_, 'a> {
         self.terms.show_briefly(conjecture.unwrap_or(input).formula)
     }
 
-    /// A formula of any role with the hash of the leaf, if possible with its name. The role cannot be the leaf's, or
-    /// the formula would have been a candidate.
+    /// A formula of any role with the hash of the leaf, if possible with its name. The role cannot
+    /// be the leaf's, or the formula would have been a candidate.
     fn in_other_role(&self) -> Option<InOtherRole<'a>> {
         let hash = invariant_hash(self.terms, self.formula);
         let roles = [
@@ -151,8 +152,8 @@ impl<'a> Leaf<'_, 'a> {
         with_its_name.or(alike.first()).copied()
     }
 
-    /// Fails if vdkc may have misread the leaf, or if a prover may have respelt one of the `originals` in some unknown
-    /// way.
+    /// Fails if vdkc may have misread the leaf, or if a prover may have respelt one of the
+    /// `originals` in some unknown way.
     fn require_known_notation(
         &self,
         originals: &[Input<'a>],
@@ -203,8 +204,8 @@ impl<'a> Leaf<'_, 'a> {
         (symbol.0 as usize) < self.problem.symbol_count
     }
 
-    /// A symbol that provers do not print faithfully. They round a rational or a real, and expand a `$distinct` or
-    /// leave it out.
+    /// A symbol that provers do not print faithfully. They round a rational or a real, and expand a
+    /// `$distinct` or leave it out.
     fn respelt_symbol(&self, formula: Term<'a>) -> Option<SymbolId> {
         let mut found = None;
         formula.for_each_symbol(|id| match &self.terms.symbol(id).interpretation {
@@ -216,11 +217,13 @@ impl<'a> Leaf<'_, 'a> {
         found
     }
 
-    /// Whether a symbol that the problem lacks can be no prover's spelling of something that the problem has.
+    /// Whether a symbol that the problem lacks can be no prover's spelling of something that the
+    /// problem has.
     fn is_certainly_foreign(&self, symbol: SymbolId) -> bool {
         let spelling = |id: SymbolId| self.terms.symbol(id).name.trim_matches('\'').to_lowercase();
         let name = spelling(symbol);
-        // A prover may change quotes and case, add a prefix such as `c_`, or have any name for a symbol of a theory.
+        // A prover may change quotes and case, add a prefix such as `c_`, or have any name for a
+        // symbol of a theory.
         let may_be_meant = |other: SymbolId| {
             let prefix = name.strip_suffix(&spelling(other));
             self.terms.symbol(other).is_interpreted()
@@ -235,14 +238,16 @@ impl<'a> Leaf<'_, 'a> {
             && !self.may_come_from_clausification(symbol)
     }
 
-    /// A prover may print a clause of a formula as an input, with its Skolem symbols and its names for subformulas.
+    /// A prover may print a clause of a formula as an input, with its Skolem symbols and its names
+    /// for subformulas.
     fn may_come_from_clausification(&self, symbol: SymbolId) -> bool {
         let sequent = &self.problem.sequent;
         let is_clausal_problem = sequent.goal.is_none() && sequent.formulas().all(is_clause);
         if is_clausal_problem || !is_clause(self.formula) {
             return false;
         }
-        // A new predicate is taken for a name only in a clause that also has a symbol of the problem.
+        // A new predicate is taken for a name only in a clause that also has a symbol of the
+        // problem.
         let mut has_symbol_of_problem = false;
         self.formula
             .for_each_symbol(|other| has_symbol_of_problem |= self.is_in_problem(other));

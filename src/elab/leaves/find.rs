@@ -1,4 +1,5 @@
-//! Finds the formulas of the problem that a leaf may come from: by its name, by its hash, or else by its symbols.
+//! Finds the formulas of the problem that a leaf may come from: by its name, by its hash, or else
+//! by its symbols.
 
 use super::invariant::invariant_hash;
 use super::support::Support;
@@ -13,11 +14,13 @@ use std::collections::BTreeSet;
 /// What to try to prove a leaf from.
 pub(super) struct Candidates {
     pub supports: Vec<Support>,
-    /// Whether they have the leaf's hash, and so seem to differ from it only in what a prover's parser changes.
+    /// Whether they have the leaf's hash, and so seem to differ from it only in what a prover's
+    /// parser changes.
     pub are_alike: bool,
 }
 
-/// The formulas that a leaf could be a spelling of, although none has its hash. Conjectures are negated.
+/// The formulas that a leaf could be a spelling of, although none has its hash. Conjectures are
+/// negated.
 pub(super) struct Originals<'a> {
     /// Those with the name that the leaf gives as its source.
     pub with_its_name: Vec<Input<'a>>,
@@ -38,7 +41,8 @@ pub(super) struct Finder<'p, 'a> {
     /// The maps below hold positions in this list, in order.
     entries: Vec<Entry<'a>>,
     by_name: FxHashMap<&'a str, Vec<usize>>,
-    /// These two are built on demand: a problem may have a million axioms, and most leaves are found by name.
+    /// These two are built on demand: a problem may have a million axioms, and most leaves are
+    /// found by name.
     by_hash: OnceCell<FxHashMap<u64, Vec<usize>>>,
     by_symbol: OnceCell<FxHashMap<SymbolId, Vec<usize>>>,
 }
@@ -122,7 +126,8 @@ impl<'p, 'a> Finder<'p, 'a> {
         self.entries[at].input.formula
     }
 
-    /// The entries with the name that the leaf gives as its source, or else with the name of its step.
+    /// The entries with the name that the leaf gives as its source, or else with the name of its
+    /// step.
     fn named_like(&self, step: &Step<'a>) -> &[usize] {
         let source = match &step.origin {
             Origin::Conjecture(name) => name.as_deref(),
@@ -133,8 +138,8 @@ impl<'p, 'a> Finder<'p, 'a> {
         self.by_name.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// The entries with the hash of `asserted`. Those that are `named` like the leaf are preferred, and then one that
-    /// is the very formula.
+    /// The entries with the hash of `asserted`. Those that are `named` like the leaf are preferred,
+    /// and then one that is the very formula.
     fn alike(&self, asserted: Term<'a>, named: &[usize]) -> Vec<usize> {
         let identical = |positions: &[usize]| {
             positions
@@ -158,8 +163,8 @@ impl<'p, 'a> Finder<'p, 'a> {
         }
     }
 
-    /// A leaf that looks like no formula may still follow from one that is `named` like it, or else from one with just
-    /// its symbols. That is not tried if it has a symbol that the problem lacks.
+    /// A leaf that looks like no formula may still follow from one that is `named` like it, or else
+    /// from one with just its symbols. That is not tried if it has a symbol that the problem lacks.
     fn related(&self, formula: Term<'a>, named: &[usize]) -> Vec<usize> {
         let symbols = self.uninterpreted_symbols(formula);
         let is_foreign = |symbol: &SymbolId| symbol.0 as usize >= self.problem.symbol_count;
@@ -201,7 +206,8 @@ impl<'p, 'a> Finder<'p, 'a> {
         by_symbol.get(&symbol).map_or(&[], Vec::as_slice)
     }
 
-    /// The entries that have all these symbols. A prover may drop a symbol as it reads, but adds none.
+    /// The entries that have all these symbols. A prover may drop a symbol as it reads, but adds
+    /// none.
     fn having_all(&self, symbols: &BTreeSet<SymbolId>) -> Vec<usize> {
         let lists: Vec<&[usize]> = symbols
             .iter()
@@ -235,8 +241,8 @@ pub(super) fn asserted<'a>(terms: &Terms<'a>, step: &Step<'a>, formula: Term<'a>
     }
 }
 
-/// The entries for the conjectures of a given problem: each one's if there are several, and then that of the whole
-/// goal.
+/// The entries for the conjectures of a given problem: each one's if there are several, and then
+/// that of the whole goal.
 fn negated_conjectures<'a>(problem: &Problem<'a>, terms: &Terms<'a>) -> Vec<Entry<'a>> {
     let mut entries = Vec::new();
     if problem.is_given

@@ -1,15 +1,15 @@
 //! A hash by which a leaf finds the formula of the problem that it comes from.
 //!
-//! A prover does not print an input as it was written. It may rename and reorder variables, regroup `&` and `|`, or
-//! swap the sides of an equation. The hash ignores all such differences, which `docs/problem.md` lists, so these have
-//! one hash:
+//! A prover does not print an input as it was written. It may rename and reorder variables, regroup
+//! `&` and `|`, or swap the sides of an equation. The hash ignores all such differences, which
+//! `docs/problem.md` lists, so these have one hash:
 //!
 //! ```text
 //! ![X,Y]: (p(X) & f(X) = Y)        ![B]: ![A]: (B = f(A) & p(A))
 //! ```
 //!
-//! The hash only suggests where to look. A leaf with a formula's hash must still be proved from it, and a leaf with
-//! another hash may still be a spelling of it.
+//! The hash only suggests where to look. A leaf with a formula's hash must still be proved from it,
+//! and a leaf with another hash may still be a spelling of it.
 
 use crate::kernel::{Head, Term, Terms};
 use crate::stack::deeper;
@@ -28,16 +28,17 @@ const MIX_SHIFT: u32 = 31;
 /// The hash of a closed formula.
 pub(super) fn invariant_hash<'a>(terms: &Terms<'a>, formula: Term<'a>) -> u64 {
     let formula = simplified(terms, formula);
-    // A variable cannot be hashed by its de Bruijn index, which depends on the order of the quantifiers. So the first
-    // pass finds the places where each occurs, and the second hashes it by those. This is a round of colour refinement.
+    // A variable cannot be hashed by its de Bruijn index, which depends on the order of the
+    // quantifiers. So the first pass finds the places where each occurs, and the second hashes it
+    // by those. This is a round of colour refinement.
     let mut hasher = Hasher::default();
     hasher.hash(formula, ROOT_PATH, None);
     hasher.colour_variables();
     hasher.hash(formula, ROOT_PATH, None)
 }
 
-/// The formula without double negations, quantifiers over closed formulas, and `$true` and `$false` where they change
-/// nothing.
+/// The formula without double negations, quantifiers over closed formulas, and `$true` and `$false`
+/// where they change nothing.
 fn simplified<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     let truth = terms.constant(Head::True);
     let [left, right] = match (formula.head, formula.args) {
@@ -66,7 +67,8 @@ fn simplified<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
     }
 }
 
-/// Hashes the value, and scrambles the result: Fx alone is too close to linear for hashes that are nested and summed.
+/// Hashes the value, and scrambles the result: Fx alone is too close to linear for hashes that are
+/// nested and summed.
 fn mix(value: impl Hash) -> u64 {
     let hash = FxBuildHasher.hash_one(value);
     // Without the last step, zero would stay zero.
@@ -82,8 +84,8 @@ struct Binding {
     kind: u64,
 }
 
-/// A *path* is a hash of the way from the root to a subterm. It leaves out which operand of a commutative connective
-/// is taken, and how many quantifiers a block has.
+/// A *path* is a hash of the way from the root to a subterm. It leaves out which operand of a
+/// commutative connective is taken, and how many quantifiers a block has.
 #[derive(Default)]
 struct Hasher {
     /// How many binders this pass has met.

@@ -42,7 +42,8 @@ pub(super) fn list_conjectures(graph: &Graph<'_>, problem: &Problem<'_>, report:
     }
 }
 
-/// Records that the leaf rests on the support. An axiom is listed now, and a conjecture gets the leaf as its step.
+/// Records that the leaf rests on the support. An axiom is listed now, and a conjecture gets the
+/// leaf as its step.
 pub(super) fn list_leaf(
     leaf: &Step<'_>,
     support: Support,

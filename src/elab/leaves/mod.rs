@@ -1,7 +1,8 @@
 //! Ties the proof to the problem: each leaf is proved from one of the problem's formulas.
 //!
-//! `prove.rs` does that, from the formulas that `find.rs` suggests. If no proof is found, `absence.rs` decides whether
-//! the leaf is a hole or shows the proof to be wrong. `docs/problem.md` has the rules.
+//! `prove.rs` does that, from the formulas that `find.rs` suggests. If no proof is found,
+//! `absence.rs` decides whether the leaf is a hole or shows the proof to be wrong.
+//! `docs/problem.md` has the rules.
 
 mod absence;
 mod find;

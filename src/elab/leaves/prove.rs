@@ -102,7 +102,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
             .flat_map(Symbol::sorts)
     }
 
-    /// The axioms that are a `$distinct` of many terms, of which a parent equates two. Vampire prints no leaf for them.
+    /// The axioms that are a `$distinct` of many terms, of which a parent equates two. Vampire
+    /// prints no leaf for them.
     pub fn distinct_groups(
         &mut self,
         parents: &[Premise<'a>],
@@ -118,8 +119,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         )
     }
 
-    /// The axioms of choice for the choice operators in `step`. Vampire takes such an axiom out of the problem, and
-    /// then states its instances.
+    /// The axioms of choice for the choice operators in `step`. Vampire takes such an axiom out of
+    /// the problem, and then states its instances.
     pub fn choice_axioms(
         &mut self,
         step: Term<'a>,
@@ -131,8 +132,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         self.cite_uncited(is_wanted, facts, report)
     }
 
-    /// The wanted ones of the axioms that have no leaf, as premises. Each is listed in the report when it is first
-    /// used.
+    /// The wanted ones of the axioms that have no leaf, as premises. Each is listed in the report
+    /// when it is first used.
     fn cite_uncited(
         &mut self,
         is_wanted: impl Fn(Term<'a>) -> bool,
@@ -158,7 +159,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         premises
     }
 
-    /// For a problem that is part of a larger proof: takes proofs of its axioms, in order, and of its negated goal.
+    /// For a problem that is part of a larger proof: takes proofs of its axioms, in order, and of
+    /// its negated goal.
     pub fn rest_on(&mut self, axioms: &[Proof<'a>], negated_goal: Proof<'a>) {
         for (at, &proof) in axioms.iter().enumerate() {
             self.assumed.provide(Support::Axiom(at), proof);
@@ -173,8 +175,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
             .suppose_negated_goal(&mut prover.extension.facts);
     }
 
-    /// Gives the leaf as a premise, or its negation if it is a conjecture. It is an error if the problem certainly
-    /// lacks it.
+    /// Gives the leaf as a premise, or its negation if it is a conjecture. It is an error if the
+    /// problem certainly lacks it.
     pub fn prove(
         &mut self,
         id: StepId,
@@ -254,7 +256,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         }
     }
 
-    /// Leaves a hole for the leaf. The hole assumes only that the leaf follows from its first candidate, if it has one.
+    /// Leaves a hole for the leaf. The hole assumes only that the leaf follows from its first
+    /// candidate, if it has one.
     fn assume_leaf(
         &mut self,
         id: StepId,
@@ -278,7 +281,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
         Ok(holes::assume(&goal, self.proofs, facts))
     }
 
-    /// What to say of a leaf that is not proved. It is an error if the problem certainly lacks the leaf.
+    /// What to say of a leaf that is not proved. It is an error if the problem certainly lacks the
+    /// leaf.
     fn reason_for_hole(&mut self, id: StepId) -> Result<String, Error> {
         if self.candidates[&id].are_alike {
             return Ok(
@@ -311,7 +315,8 @@ impl<'l, 'a> Leaves<'l, 'a> {
     }
 }
 
-/// Proves the leaves alone, and gives the name in the problem of each that is no hole. `report` gets the holes.
+/// Proves the leaves alone, and gives the name in the problem of each that is no hole. `report`
+/// gets the holes.
 pub(crate) fn name_leaves<'a>(
     graph: &Graph<'a>,
     problem: &Problem<'a>,

@@ -13,12 +13,14 @@ pub(super) enum Support {
     /// The axiom at this position of the sequent.
     Axiom(usize),
     NegatedGoal,
-    /// The negation of the conjecture at this position, where the goal is the conjunction of several.
+    /// The negation of the conjecture at this position, where the goal is the conjunction of
+    /// several.
     NegatedConjecture(usize),
 }
 
 impl Support {
-    /// Its axiom or its conjecture, as the problem states that. For the goal it is the first conjecture.
+    /// Its axiom or its conjecture, as the problem states that. For the goal it is the first
+    /// conjecture.
     pub fn input<'a>(self, problem: &Problem<'a>) -> Input<'a> {
         match self {
             Self::Axiom(at) => problem.sequent.axioms[at],
@@ -28,7 +30,8 @@ impl Support {
     }
 }
 
-/// The formulas of the problem that have been assumed so far. Each becomes a fact when it is first cited.
+/// The formulas of the problem that have been assumed so far. Each becomes a fact when it is first
+/// cited.
 pub(super) struct Assumed<'p, 'a> {
     problem: &'p Problem<'a>,
     proofs: &'a Proofs<'a>,
@@ -71,7 +74,8 @@ impl<'p, 'a> Assumed<'p, 'a> {
         self.cited.insert(support, proof);
     }
 
-    /// Supposes that the goal is false, if there is a goal. This must come before any conjecture is cited.
+    /// Supposes that the goal is false, if there is a goal. This must come before any conjecture is
+    /// cited.
     pub fn suppose_negated_goal(&mut self, facts: &mut Facts<'a>) {
         if let Some(goal) = self.problem.sequent.goal {
             let negated = Input {
@@ -101,8 +105,8 @@ impl<'p, 'a> Assumed<'p, 'a> {
         }
     }
 
-    /// Proves `~A` from the negated goal `~(A & B)`. That takes `B`, of which the refutation says nothing, so each of
-    /// the other conjectures is a hole.
+    /// Proves `~A` from the negated goal `~(A & B)`. That takes `B`, of which the refutation says
+    /// nothing, so each of the other conjectures is a hole.
     fn negate_conjecture(&mut self, negated: usize, facts: &mut Facts<'a>) -> Proof<'a> {
         let proofs = self.proofs;
         let conjectures = &self.problem.conjectures;

@@ -1,4 +1,5 @@
-//! Axioms that Vampire builds into its calculus, so that a step may use one although the proof has no leaf for it.
+//! Axioms that Vampire builds into its calculus, so that a step may use one although the proof has
+//! no leaf for it.
 
 use crate::elab::methods::Premise;
 use crate::kernel::{Head, Interpretation, SymbolId, Term, Terms};

@@ -23,7 +23,8 @@ pub(crate) struct Goal<'a> {
     pub premises: Vec<Premise<'a>>,
     /// The symbols whose definitions the step may rest on.
     pub unfoldable: FxHashSet<SymbolId>,
-    /// The symbols of the conclusion that are in no input and in no premise other than a definition.
+    /// The symbols of the conclusion that are in no input and in no premise other than a
+    /// definition.
     pub introduced: Vec<SymbolId>,
     /// As in a [step](crate::graph::Step), with positions among the premises.
     pub record: Vec<RecordedInference<usize>>,

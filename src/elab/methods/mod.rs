@@ -1,5 +1,5 @@
-//! The methods: each finds proofs of one kind of step. All take a [`Context`] and a [`Goal`], and give a proof or a
-//! [`Failure`]. `table.rs` lists them.
+//! The methods: each finds proofs of one kind of step. All take a [`Context`] and a [`Goal`], and
+//! give a proof or a [`Failure`]. `table.rs` lists them.
 
 mod avatar;
 mod clausal;

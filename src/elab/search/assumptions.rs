@@ -9,14 +9,16 @@ use crate::logic::{Clause, Literal, Proofs, boolean_sides, is_distinctness};
 /// A literal's predicate and sign, as one number.
 pub(crate) type Key = u32;
 
-/// The sign is the lowest bit. All atoms without a predicate symbol, such as equations, count as one predicate.
+/// The sign is the lowest bit. All atoms without a predicate symbol, such as equations, count as
+/// one predicate.
 pub(crate) fn key(literal: Term<'_>) -> Key {
     let Literal { is_positive, atom } = literal.as_literal();
     let predicate = atom.symbol().map_or(0, |symbol| symbol.0 + 1);
     predicate << 1 | u32::from(is_positive)
 }
 
-/// Orders literals by key, then by id. It is one number, with the key in its upper half, so that it compares quickly.
+/// Orders literals by key, then by id. It is one number, with the key in its upper half, so that it
+/// compares quickly.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank(u64);
 
@@ -44,7 +46,8 @@ pub(crate) enum Candidate<'a> {
     Literal(Term<'a>, bool),
     /// It is an equation whose sides are the same.
     Reflexive,
-    /// Its atom is a variable that has this truth value, or it says that the two truth values differ.
+    /// Its atom is a variable that has this truth value, or it says that the two truth values
+    /// differ.
     Evident(Head),
 }
 
@@ -121,8 +124,8 @@ impl<'a> Assumptions<'a> {
         evident.into_iter().chain(assumed).chain(reflexive)
     }
 
-    /// The literals that `need` might unify with. If it is among them itself it comes first, because most steps leave
-    /// most literals as they are.
+    /// The literals that `need` might unify with. If it is among them itself it comes first,
+    /// because most steps leave most literals as they are.
     fn possible_instances(&self, need: Term<'a>) -> impl Iterator<Item = Term<'a>> + use<'_, 'a> {
         let like = self.like(need);
         let itself = (like.len() > 1 && self.contains(need)).then_some(need);

@@ -1,8 +1,9 @@
-//! The backtracking search: depth first, through an agenda of goals, the most constrained goal first.
+//! The backtracking search: depth first, through an agenda of goals, the most constrained goal
+//! first.
 //!
-//! A method describes its problem by implementing [`Constraints`]. The search picks a goal and calls `branch`, which calls
-//! [`Search::attempt`] for each alternative. That takes the step and goes on to the next goal, so the call stack holds
-//! the choices that are still open.
+//! A method describes its problem by implementing [`Constraints`]. The search picks a goal and
+//! calls `branch`, which calls [`Search::attempt`] for each alternative. That takes the step and
+//! goes on to the next goal, so the call stack holds the choices that are still open.
 
 use super::budget::Budget;
 use crate::limits::search::{GOALS_PER_UNIT, MOST_GOALS_COMPARED};
@@ -18,8 +19,8 @@ pub(crate) trait Constraints<'a>: Sized {
 
     fn undo(&mut self, mark: Self::Mark);
 
-    /// Roughly, the number of ways to meet the goal, counted no further than `most`. The goal with the fewest is taken
-    /// next, and among equals the one that was added last.
+    /// Roughly, the number of ways to meet the goal, counted no further than `most`. The goal with
+    /// the fewest is taken next, and among equals the one that was added last.
     fn count_ways(&mut self, goal: Self::Goal, most: usize) -> usize;
 
     /// Tries each way to meet the goal with [`Search::attempt`], until one leads to a solution.
@@ -57,7 +58,8 @@ impl<'a, G: Copy> Search<'a, G> {
         search.attempt(constraints, |_, _| true)
     }
 
-    /// Takes one step, which may add goals, and goes on from there. If that leads to no solution, it is all undone.
+    /// Takes one step, which may add goals, and goes on from there. If that leads to no solution,
+    /// it is all undone.
     pub fn attempt<C: Constraints<'a, Goal = G>>(
         &mut self,
         constraints: &mut C,

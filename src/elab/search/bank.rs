@@ -1,5 +1,5 @@
-//! Renames variables apart without copying terms. Each use of a premise gets a *bank*, and a variable is told apart by
-//! its number together with its bank.
+//! Renames variables apart without copying terms. Each use of a premise gets a *bank*, and a
+//! variable is told apart by its number together with its bank.
 
 use crate::kernel::{Head, Term};
 

@@ -1,10 +1,11 @@
-//! How much a search may do. Work is counted in operations on terms, not in seconds, so results repeat.
-//! A budget depends on nothing but the size of its own step.
+//! How much a search may do. Work is counted in operations on terms, not in seconds, so results
+//! repeat. A budget depends on nothing but the size of its own step.
 
 use crate::kernel::Terms;
 use crate::limits::steps::Allowance;
 
-/// A deadline on the counter of work that [`Terms`] keeps. Copies of a budget therefore share what is spent.
+/// A deadline on the counter of work that [`Terms`] keeps. Copies of a budget therefore share what
+/// is spent.
 #[derive(Clone, Copy)]
 pub(crate) struct Budget<'a> {
     terms: &'a Terms<'a>,
@@ -26,8 +27,8 @@ impl<'a> Budget<'a> {
         }
     }
 
-    /// The same amount again, from now on. Building the proof of what a search has found must not fail because the
-    /// search was costly.
+    /// The same amount again, from now on. Building the proof of what a search has found must not
+    /// fail because the search was costly.
     pub fn renewed(self) -> Self {
         Self {
             deadline: self.terms.work() + self.amount,
@@ -59,7 +60,8 @@ impl<'a> Budget<'a> {
         self.charge(1).is_none()
     }
 
-    /// Ends a list of alternatives once the budget is spent, or backtracking would still go through them all.
+    /// Ends a list of alternatives once the budget is spent, or backtracking would still go through
+    /// them all.
     pub fn limit<I: IntoIterator>(
         self,
         alternatives: I,

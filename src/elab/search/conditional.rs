@@ -6,7 +6,8 @@ use crate::kernel::{Proof, Term, TheoryAxiom};
 use crate::logic::{CaseSplit, Proofs, Side};
 
 impl<'a> Facts<'a> {
-    /// The case at position `which` among the [cases](CaseSplit::cases), from the literal as a hypothesis.
+    /// The case at position `which` among the [cases](CaseSplit::cases), from the literal as a
+    /// hypothesis.
     pub(crate) fn case(&mut self, split: CaseSplit<'a>, which: usize) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let side = Side::BOTH[which];
@@ -38,7 +39,8 @@ impl<'a> Facts<'a> {
         Some(proofs.assume(&[condition], proof))
     }
 
-    /// `(C => x = t) & (~C => y = t)`, if the term `t` is `$ite(C, x, y)`. One lemma serves all such terms.
+    /// `(C => x = t) & (~C => y = t)`, if the term `t` is `$ite(C, x, y)`. One lemma serves all
+    /// such terms.
     pub(crate) fn conditional(&mut self, term: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         proofs.as_conditional(term)?;
@@ -56,8 +58,8 @@ impl<'a> Facts<'a> {
     }
 }
 
-/// Puts a value in place of the term in the literal, which is a hypothesis. `equation` proves `has_value`, either way
-/// round.
+/// Puts a value in place of the term in the literal, which is a hypothesis. `equation` proves
+/// `has_value`, either way round.
 fn rewrite_literal<'a>(
     proofs: &Proofs<'a>,
     split: CaseSplit<'a>,

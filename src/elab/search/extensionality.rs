@@ -1,4 +1,5 @@
-//! The rules for equations between formulas and between functions that cite an axiom or add a lemma.
+//! The rules for equations between formulas and between functions that cite an axiom or add a
+//! lemma.
 //!
 //! A lemma is stated for variables, so that one proof serves all the steps that need it.
 
@@ -31,7 +32,8 @@ impl<'a> Facts<'a> {
     pub(crate) fn read_boolean(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let [left, right] = boolean_sides(proof.conclusion)?;
-        // The lemma keeps the first side that is a truth value, and has a variable for any other side.
+        // The lemma keeps the first side that is a truth value, and has a variable for any other
+        // side.
         let variable = |side: Side| proofs.var(side as u32, proofs.constant(Head::Prop));
         let general @ [general_left, general_right] = if is_truth_value(left) {
             [left, variable(Side::Right)]
@@ -116,7 +118,8 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// The `existential` formula `? [X] : ~A`, from a proof of `~ ! [X] : A`. One lemma serves all sorts and predicates.
+    /// The `existential` formula `? [X] : ~A`, from a proof of `~ ! [X] : A`. One lemma serves all
+    /// sorts and predicates.
     pub(crate) fn counterexample(&mut self, denial: Proof<'a>, existential: Term<'a>) -> Proof<'a> {
         let proofs = self.proofs;
         let sort = proofs.var(0, proofs.constant(Head::Set));

@@ -7,7 +7,8 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::rc::Rc;
 
-/// The facts of the program that is being built. Each method that adds one gives a proof that cites it.
+/// The facts of the program that is being built. Each method that adds one gives a proof that cites
+/// it.
 pub(crate) struct Facts<'a> {
     pub(super) proofs: &'a Proofs<'a>,
     /// Says which theory axioms the problem allows.
@@ -57,8 +58,9 @@ impl<'a> Facts<'a> {
         })
     }
 
-    /// An instance of the lemma that states `formula` for all its `vars`, at the `value` of each variable. If the lemma
-    /// is new, `prove` is asked for a proof of `formula`, which must rest on no premise.
+    /// An instance of the lemma that states `formula` for all its `vars`, at the `value` of each
+    /// variable. If the lemma is new, `prove` is asked for a proof of `formula`, which must rest on
+    /// no premise.
     pub fn tautology(
         &mut self,
         vars: &[Term<'a>],
@@ -94,7 +96,8 @@ impl<'a> Facts<'a> {
         Some(self.assume(axiom, statement))
     }
 
-    /// Cites a theory axiom that holds wherever its sorts exist: a law, a definition, or extensionality.
+    /// Cites a theory axiom that holds wherever its sorts exist: a law, a definition, or
+    /// extensionality.
     pub fn law(&mut self, law: TheoryAxiom<'a>) -> Proof<'a> {
         let statement = law.statement(self.proofs).expect("a law has no condition");
         self.assume(law, statement)
@@ -125,8 +128,8 @@ impl<'a> Facts<'a> {
         (supposition, self.add(formula, Justification::Hole))
     }
 
-    /// The deduction theorem: the supposition, and each fact that rests on it, gets it as an antecedent.
-    /// Earlier citations of those facts are then out of date: see [`Self::cite_again`].
+    /// The deduction theorem: the supposition, and each fact that rests on it, gets it as an
+    /// antecedent. Earlier citations of those facts are then out of date: see [`Self::cite_again`].
     pub fn discharge(&mut self, supposition: FactId) {
         let FactId(first) = supposition;
         let given = self.proofs.hypothesis(self.list[first].statement);
@@ -145,7 +148,8 @@ impl<'a> Facts<'a> {
         }
     }
 
-    /// A new proof of the fact at `position` from the hypothesis `given`, if its proof cites a `dependent` fact.
+    /// A new proof of the fact at `position` from the hypothesis `given`, if its proof cites a
+    /// `dependent` fact.
     fn reproved(
         &self,
         position: usize,

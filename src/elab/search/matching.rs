@@ -22,7 +22,8 @@ pub(crate) fn applies_to_distinct_vars(term: Term<'_>) -> bool {
     are_distinct_vars(&[term.function().args, &term.arguments()].concat())
 }
 
-/// The value that `var` gets when `f(params)` is matched with `f(args)`. None if it is no parameter.
+/// The value that `var` gets when `f(params)` is matched with `f(args)`. None if it is no
+/// parameter.
 pub(crate) fn argument_for<'a>(
     var: Term<'a>,
     params: &[Term<'a>],
@@ -32,8 +33,8 @@ pub(crate) fn argument_for<'a>(
     Some(args[position])
 }
 
-/// Each list of values for `unknowns` that makes every `[pattern, term]` equal, up to the order of the sides of
-/// equations. An unknown that no pattern has gets an arbitrary value.
+/// Each list of values for `unknowns` that makes every `[pattern, term]` equal, up to the order of
+/// the sides of equations. An unknown that no pattern has gets an arbitrary value.
 pub(crate) fn all_matches<'a>(
     budget: Budget<'a>,
     unknowns: &[Term<'a>],
@@ -94,7 +95,8 @@ impl<'a> Branch<'_, 'a> {
         Some(values.collect())
     }
 
-    /// Whether the unknown at `position` can have this value. It cannot depend on a variable bound in the term.
+    /// Whether the unknown at `position` can have this value. It cannot depend on a variable bound
+    /// in the term.
     fn bind(&mut self, terms: &Terms<'a>, position: usize, value: Term<'a>) -> bool {
         value.loose == 0
             && terms.sort_of(value) == self.unknowns[position].var_sort()

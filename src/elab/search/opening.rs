@@ -6,8 +6,8 @@ use crate::kernel::{Head, Proof, Term};
 use crate::limits::search::QUANTIFIER_COPY_WEIGHT;
 use crate::logic::{Opened, Proofs, Shape};
 
-/// The work of opening the leading existential quantifiers. Each one that binds a sort ends a block, and opening a block
-/// copies all the quantifiers after it.
+/// The work of opening the leading existential quantifiers. Each one that binds a sort ends a
+/// block, and opening a block copies all the quantifiers after it.
 pub(super) fn cost_of_blocks(formula: Term<'_>) -> usize {
     let sorts = || formula.leading(Head::Exists);
     let blocks = sorts().filter(|sort| sort.head == Head::Set).count();
@@ -38,8 +38,9 @@ impl<'a> Proofs<'a> {
         self.by_contradiction(existential, refutation)
     }
 
-    /// Takes `hypotheses` apart as far as that goes without branching, notes each step in `opened`, and gives what is
-    /// left. For each formula that is left, `derive` may prove a consequence, which is taken apart in turn.
+    /// Takes `hypotheses` apart as far as that goes without branching, notes each step in `opened`,
+    /// and gives what is left. For each formula that is left, `derive` may prove a consequence,
+    /// which is taken apart in turn.
     pub(crate) fn open_up(
         &self,
         variables: &Variables<'a>,

@@ -13,7 +13,8 @@ use rustc_hash::FxHashSet;
 pub(crate) struct Unifier<'a> {
     terms: &'a Terms<'a>,
     pub budget: Budget<'a>,
-    /// Whether a loose index matches anything, and so does a formula inside a term. The bindings are then only hints.
+    /// Whether a loose index matches anything, and so does a formula inside a term. The bindings
+    /// are then only hints.
     has_wildcards: bool,
     /// Whether an unknown matches a term with a loose index, and stays unknown.
     pub skips_bound: bool,
@@ -66,7 +67,8 @@ impl<'a> Unifier<'a> {
         }
     }
 
-    /// A new bank for the variables numbered from `floor` up to `limit`. The last bank may exceed its limit.
+    /// A new bank for the variables numbered from `floor` up to `limit`. The last bank may exceed
+    /// its limit.
     pub fn bank(&mut self, floor: u32, limit: u32) -> Bank {
         let base = self.next_base;
         self.next_base += limit.saturating_sub(floor);
@@ -84,7 +86,8 @@ impl<'a> Unifier<'a> {
         }
     }
 
-    /// The variables of the first bank that were bound since `mark`, counted from its floor, with their values.
+    /// The variables of the first bank that were bound since `mark`, counted from its floor, with
+    /// their values.
     pub fn bindings_since(&self, mark: usize) -> impl Iterator<Item = (usize, Term<'a>)> {
         let new = self.trail[mark..].iter().filter(|(_, old)| old.is_none());
         new.filter_map(|&(slot, _)| self.slots[slot].map(|(value, _)| (slot, value)))
@@ -119,8 +122,8 @@ impl<'a> Unifier<'a> {
         bank.owns(term)
     }
 
-    /// On failure some bindings may stay; the caller undoes them. Sorts need no care of their own: they come first among
-    /// the arguments, and settle the sorts of the others.
+    /// On failure some bindings may stay; the caller undoes them. Sorts need no care of their own:
+    /// they come first among the arguments, and settle the sorts of the others.
     pub fn unify(&mut self, (term, bank): Placed<'a>, right: Placed<'a>) -> bool {
         let left @ (left_term, left_bank) = self.root((term, bank));
         let right @ (right_term, right_bank) = self.root(right);
@@ -146,7 +149,8 @@ impl<'a> Unifier<'a> {
         }
         let started = self.terms.work();
         let unified = self.decompose(left, right);
-        // If a variable led here, it now points to the other term, so that the two compare at once the next time.
+        // If a variable led here, it now points to the other term, so that the two compare at once
+        // the next time.
         if unified
             && let Some(slot) = bank.slot(term)
             && self.terms.work() - started > WORK_WORTH_REMEMBERING
@@ -184,7 +188,8 @@ impl<'a> Unifier<'a> {
         deeper(|| self.unify_atoms(left, right, false))
     }
 
-    /// Unifies the arguments of two terms with the same head, with the sides of `left` swapped if so asked.
+    /// Unifies the arguments of two terms with the same head, with the sides of `left` swapped if
+    /// so asked.
     pub fn unify_atoms(
         &mut self,
         (left, left_bank): Placed<'a>,
@@ -214,7 +219,8 @@ impl<'a> Unifier<'a> {
         true
     }
 
-    /// The occurs check, which also says yes once the budget is spent. The `cleared` terms have passed it already.
+    /// The occurs check, which also says yes once the budget is spent. The `cleared` terms have
+    /// passed it already.
     fn occurs(&self, slot: usize, placed: Placed<'a>, cleared: &mut FxHashSet<Placed<'a>>) -> bool {
         let placed @ (term, bank) = self.root(placed);
         if let Some(other) = bank.slot(term) {
@@ -239,7 +245,8 @@ impl<'a> Unifier<'a> {
         self.resolve_with(placed, &mut |sort| terms.dont_care(sort))
     }
 
-    /// Applies the substitution. Each unknown that is left is bound to what `leftover` gives for its sort.
+    /// Applies the substitution. Each unknown that is left is bound to what `leftover` gives for
+    /// its sort.
     pub fn resolve_with(
         &mut self,
         (term, bank): Placed<'a>,

@@ -37,7 +37,8 @@ impl<'a> Variables<'a> {
             .values_for(quantified, |_, sort| self.fresh(sort))
     }
 
-    /// New variables for the universal quantifiers at the top of the formula, if it has any, and its instance at them.
+    /// New variables for the universal quantifiers at the top of the formula, if it has any, and
+    /// its instance at them.
     pub fn opened(&self, formula: Term<'a>) -> (Vec<Term<'a>>, Term<'a>) {
         self.opened_by(Head::Forall, formula)
     }

@@ -1,5 +1,5 @@
-//! Defines a new symbol as the step that introduces it says. The step's formula is then proved from that definition
-//! like any other, so a mistake here can only leave a hole.
+//! Defines a new symbol as the step that introduces it says. The step's formula is then proved from
+//! that definition like any other, so a mistake here can only leave a hole.
 
 use super::readings::{Reading, disjuncts, open_universals, readings};
 use super::table::Symbols;
@@ -11,7 +11,8 @@ use crate::kernel::{Head, Proof, Rule, SymbolId, Term, Terms};
 use crate::logic::{Clause, Proofs};
 use std::cmp::Reverse;
 
-/// Defines `symbol` as `step` says. It does nothing if the step cannot be read as a definition of the symbol.
+/// Defines `symbol` as `step` says. It does nothing if the step cannot be read as a definition of
+/// the symbol.
 pub(crate) fn define<'a>(
     symbols: &mut Symbols<'a>,
     terms: &Terms<'a>,
@@ -32,7 +33,8 @@ pub(crate) fn define<'a>(
     };
     if step.kind == RuleKind::Split && head.args.is_empty() {
         symbols.splits.insert(symbol);
-        // A split stands for the statement of its component, so that it can be applied like any clause.
+        // A split stands for the statement of its component, so that it can be applied like any
+        // clause.
         if let Some(component) = as_component(terms, body) {
             body = component.statement(terms);
             symbols.components.insert(body, component);
@@ -60,7 +62,8 @@ fn as_component<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Option<Clause<'a>> 
     Some(Clause::new(terms, complements, 0))
 }
 
-/// Defines the new predicates as true. An answer literal only records a witness, so it can be read that way.
+/// Defines the new predicates as true. An answer literal only records a witness, so it can be read
+/// that way.
 pub(crate) fn define_answers<'a>(
     symbols: &mut Symbols<'a>,
     terms: &'a Terms<'a>,
@@ -74,8 +77,9 @@ pub(crate) fn define_answers<'a>(
     }
 }
 
-/// Proves `split <=> meaning`, which takes the place of the step that defines the split. The meaning is the statement
-/// of the component and not the step's disjunction, so both directions hold by definition.
+/// Proves `split <=> meaning`, which takes the place of the step that defines the split. The
+/// meaning is the statement of the component and not the step's disjunction, so both directions
+/// hold by definition.
 pub(crate) fn split_definition<'a>(
     symbols: &Symbols<'a>,
     proofs: &Proofs<'a>,

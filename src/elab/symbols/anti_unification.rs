@@ -30,7 +30,8 @@ impl<'t, 'a> AntiUnifier<'t, 'a> {
         self.known.insert(values, var);
     }
 
-    /// None if the instances differ, or have a free variable, in a place that no given variable accounts for.
+    /// None if the instances differ, or have a free variable, in a place that no given variable
+    /// accounts for.
     pub fn generalise(&mut self, instances: Vec<Term<'a>>) -> Option<Term<'a>> {
         if let Some(&general) = self.known.get(&instances) {
             return Some(general);

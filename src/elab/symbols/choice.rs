@@ -1,4 +1,5 @@
-//! Skolemisation: defines Skolem symbols as choice terms, and proves the instance of a formula at them.
+//! Skolemisation: defines Skolem symbols as choice terms, and proves the instance of a formula at
+//! them.
 //!
 //! ```text
 //! premise      ? [X] : ? [Y] : r(X,Y)
@@ -6,8 +7,9 @@
 //! conclusion   r(sK0,sK1)
 //! ```
 //!
-//! Each definition holds a copy of the rest of the formula, so a long block of quantifiers would take quadratic space.
-//! Such a block is halved recursively instead, and what is under each half is abbreviated by a new predicate.
+//! Each definition holds a copy of the rest of the formula, so a long block of quantifiers would
+//! take quadratic space. Such a block is halved recursively instead, and what is under each half is
+//! abbreviated by a new predicate.
 
 use super::extension::Extension;
 use super::undefinable::{ChoiceFailure, Undefinable};
@@ -24,8 +26,8 @@ pub(crate) fn passed(existential: Term<'_>, instance: Term<'_>) -> Option<usize>
     before.checked_sub(after)
 }
 
-/// The quantifier prefix of the formula, as the subformula at each quantifier. It ends before a quantifier over sorts,
-/// or over a sort that depends on a bound one.
+/// The quantifier prefix of the formula, as the subformula at each quantifier. It ends before a
+/// quantifier over sorts, or over a sort that depends on a bound one.
 pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
     let is_in_prefix = |formula: &Term<'_>| {
         matches!(formula.head, Head::Forall | Head::Exists)
@@ -39,8 +41,9 @@ pub(crate) fn prefix(formula: Term<'_>) -> impl Iterator<Item = Term<'_>> {
 }
 
 impl<'a> Extension<'a> {
-    /// Replaces one or more leading quantifiers of `existential` by the first `witnesses`. Gives the instance, and how
-    /// many witnesses it took. A witness is none where the proof never shows it.
+    /// Replaces one or more leading quantifiers of `existential` by the first `witnesses`. Gives
+    /// the instance, and how many witnesses it took. A witness is none where the proof never shows
+    /// it.
     pub(crate) fn skolemise_some(
         &mut self,
         existential: Proof<'a>,
@@ -95,7 +98,8 @@ impl<'a> Extension<'a> {
         {
             return Ok(proofs.choose(existential, witness));
         }
-        // Each clause of a large formula needs this instance. With a lemma, a checker goes through the formula once.
+        // Each clause of a large formula needs this instance. With a lemma, a checker goes through
+        // the formula once.
         let instance = choose_by_equation(proofs, proofs.hypothesis(formula), witness);
         let implication = proofs.assume(&[formula], instance);
         let vars = Term::free_vars([implication.conclusion, witness]);
@@ -132,8 +136,8 @@ impl<'a> Extension<'a> {
         Some(self.proofs.specialise(general, witness.args))
     }
 
-    /// Defines the witnesses of a block, which all have the arguments `params`, and records the block's lemma. Gives
-    /// the witnesses, with invented ones for those that are missing.
+    /// Defines the witnesses of a block, which all have the arguments `params`, and records the
+    /// block's lemma. Gives the witnesses, with invented ones for those that are missing.
     pub(super) fn choose_block(
         &mut self,
         existential: Term<'a>,
@@ -161,8 +165,8 @@ impl<'a> Extension<'a> {
         Ok(witnesses)
     }
 
-    /// The instance of a quantifier prefix at `values`. The value for each existential quantifier is defined as its
-    /// choice on the way.
+    /// The instance of a quantifier prefix at `values`. The value for each existential quantifier
+    /// is defined as its choice on the way.
     pub(crate) fn instantiate_prefix(
         &mut self,
         quantified: Proof<'a>,
@@ -179,7 +183,8 @@ impl<'a> Extension<'a> {
         if quantifiers.all(|quantifier| quantifier.head == Head::Forall) {
             return Ok(proofs.specialise(quantified, values));
         }
-        // With the rest of the formula abbreviated, each definition copies only this part of the prefix.
+        // With the rest of the formula abbreviated, each definition copies only this part of the
+        // prefix.
         let abbreviated = self.abbreviated(formula, values.len())?;
         let mut instance = proofs.convert(quantified, abbreviated);
         if values.len() <= LONGEST_UNHALVED_PREFIX {
@@ -194,7 +199,8 @@ impl<'a> Extension<'a> {
         Ok(proofs.convert(instance, proofs.open(formula, values)))
     }
 
-    /// The instance of the first quantifier at `value`, which is defined as its choice if it is existential.
+    /// The instance of the first quantifier at `value`, which is defined as its choice if it is
+    /// existential.
     fn instantiate_quantifier(
         &mut self,
         quantified: Proof<'a>,
@@ -232,8 +238,9 @@ impl<'a> Extension<'a> {
     }
 }
 
-/// The instance of `existential` at `witness`, by rewriting with `choice = witness`. A conversion would make a checker
-/// compare the two as arguments of an abbreviation, for which it would unfold that, and with it the whole block.
+/// The instance of `existential` at `witness`, by rewriting with `choice = witness`. A conversion
+/// would make a checker compare the two as arguments of an abbreviation, for which it would unfold
+/// that, and with it the whole block.
 fn choose_by_equation<'a>(
     proofs: &Proofs<'a>,
     existential: Proof<'a>,

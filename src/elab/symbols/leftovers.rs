@@ -1,5 +1,5 @@
-//! A proof may use a symbol of its own that gets no meaning, such as an arbitrary constant or the Skolem symbol of a
-//! hole.
+//! A proof may use a symbol of its own that gets no meaning, such as an arbitrary constant or the
+//! Skolem symbol of a hole.
 
 use crate::kernel::{Definitions, Head, SymbolId, Term, Terms, Vocabulary};
 use rustc_hash::FxHashSet;
@@ -22,7 +22,8 @@ pub(crate) fn define_leftovers<'a>(
             && !terms.symbol(id).interpretation.is_built_in()
             && !vocabulary.permits_symbol(terms, id)
     };
-    // Each goes right after the last definition that its type needs, and so before any that mentions it.
+    // Each goes right after the last definition that its type needs, and so before any that
+    // mentions it.
     let mut all = Vec::new();
     for symbol in terms.symbol_ids().filter(is_leftover) {
         let position = definitions_needed(definitions, terms, symbol);

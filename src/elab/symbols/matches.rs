@@ -1,4 +1,5 @@
-//! The symbol that Vampire puts for a `match`. Each case is a step of its own, and they give one meaning together.
+//! The symbol that Vampire puts for a `match`. Each case is a step of its own, and they give one
+//! meaning together.
 //!
 //! ```text
 //! cases       L = nil => mG(L) = 0       L = cons(H,T) => mG(L) = H
@@ -20,7 +21,8 @@ pub(crate) struct MatchCase<'a> {
     pub value: Term<'a>,
 }
 
-/// A case with selectors in place of its fields, and over the variables of the definition, which all cases share.
+/// A case with selectors in place of its fields, and over the variables of the definition, which
+/// all cases share.
 struct Branch<'a> {
     matched: Term<'a>,
     constructor: usize,
@@ -28,7 +30,8 @@ struct Branch<'a> {
 }
 
 impl<'a> MatchCase<'a> {
-    /// Each way to read a formula without quantifiers as a case for `symbol`. Either side of an equation may be first.
+    /// Each way to read a formula without quantifiers as a case for `symbol`. Either side of an
+    /// equation may be first.
     pub fn all(terms: &Terms<'a>, matrix: Term<'a>, symbol: SymbolId) -> Vec<Self> {
         let (Head::Imp, &[test, result]) = (matrix.head, matrix.args) else {
             return Vec::new();

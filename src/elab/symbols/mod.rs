@@ -1,7 +1,8 @@
 //! The symbols that a prover introduces: which step introduces each, and what it means.
 //!
-//! A script may declare only the problem's symbols, so each new one gets a definition. `table.rs` holds the
-//! definitions, and `schedule/` orders the steps so that a symbol is defined before it is used. The meanings come from:
+//! A script may declare only the problem's symbols, so each new one gets a definition. `table.rs`
+//! holds the definitions, and `schedule/` orders the steps so that a symbol is defined before it is
+//! used. The meanings come from:
 //!
 //! | File | Symbols |
 //! |---|---|
@@ -13,7 +14,8 @@
 //! | `splits.rs` | AVATAR splits that have no definition |
 //! | `leftovers.rs` | All others |
 //!
-//! A wrong meaning can only leave a hole, since each step that mentions the symbol still needs its proof.
+//! A wrong meaning can only leave a hole, since each step that mentions the symbol still needs its
+//! proof.
 
 mod announced;
 mod anti_unification;

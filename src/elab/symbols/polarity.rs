@@ -1,7 +1,8 @@
 //! Undoes Vampire's polarity flipping, which replaces a predicate by its negation in all clauses.
 //!
-//! After that, the predicate means the negation of what it means in the input, so `~p | q` follows from `p | q`.
-//! Flipping it back in all later steps leaves them valid, and makes the flipping steps trivial.
+//! After that, the predicate means the negation of what it means in the input, so `~p | q` follows
+//! from `p | q`. Flipping it back in all later steps leaves them valid, and makes the flipping
+//! steps trivial.
 
 use crate::dialect::RuleKind;
 use crate::graph::{Graph, Origin, Step, StepId};
@@ -69,7 +70,8 @@ fn steps_from_flipping_on(graph: &Graph<'_>, flippings: &[StepId]) -> Vec<bool> 
         }
         let step = &graph.steps[id];
         let parents = graph.parents(id);
-        // Flipping is part of preprocessing, so it comes before all that saturation makes without premises.
+        // Flipping is part of preprocessing, so it comes before all that saturation makes without
+        // premises.
         let is_from_saturation = parents.is_empty()
             && (step.origin == Origin::Inference || step.kind == RuleKind::Split);
         is_later[id.index()] = step.kind == RuleKind::PolarityFlip

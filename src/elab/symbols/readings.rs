@@ -25,7 +25,8 @@ pub(super) struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// That `defined` means `body`, if it is a symbol applied to distinct variables, or the negation of one.
+    /// That `defined` means `body`, if it is a symbol applied to distinct variables, or the
+    /// negation of one.
     fn of(defined: Term<'a>, body: Term<'a>) -> Option<Self> {
         let Literal {
             is_positive,
@@ -48,7 +49,8 @@ impl<'a> Reading<'a> {
 pub(super) fn readings<'a>(terms: &Terms<'a>, step: &Step<'a>) -> Vec<Reading<'a>> {
     let formula = step.formula.unwrap_or(terms.falsum());
     let (matrix, next_var) = open_universals(terms, formula, 0);
-    // In THF, inequality splitting gives `$false = sP @ t`, which is a literal and no definition by an equation.
+    // In THF, inequality splitting gives `$false = sP @ t`, which is a literal and no definition by
+    // an equation.
     if matrix.is_equation() && step.kind != RuleKind::InequalitySplitting {
         let [left, right] = matrix.sides();
         return either_side(Reading::of(left, right), Reading::of(right, left));
@@ -77,14 +79,16 @@ fn either_side<'a>(left: Option<Reading<'a>>, right: Option<Reading<'a>>) -> Vec
     left.into_iter().chain(right).collect()
 }
 
-/// `sP @ X` for THF's `$true = sP @ X`, and likewise for the other sign. Any other formula stays as it is.
+/// `sP @ X` for THF's `$true = sP @ X`, and likewise for the other sign. Any other formula stays as
+/// it is.
 fn plain<'a>(terms: &Terms<'a>, literal: Term<'a>) -> Term<'a> {
     boolean_meaning(terms, literal)
         .filter(|meaning| meaning.is_literal())
         .unwrap_or(literal)
 }
 
-/// Reads `(C => x = iG) & (~C => y = iG)`. The cases, and the sides of each equation, may be in either order.
+/// Reads `(C => x = iG) & (~C => y = iG)`. The cases, and the sides of each equation, may be in
+/// either order.
 fn by_cases<'a>(terms: &Terms<'a>, first: Term<'a>, second: Term<'a>) -> Vec<Reading<'a>> {
     let is_case = |case: Term<'a>| {
         case.head == Head::Imp && matches!(case.consequent().head, Head::Eq | Head::Iff)
@@ -160,8 +164,8 @@ fn by_disjunct<'a>(terms: &Terms<'a>, step: &Step<'a>, matrix: Term<'a>) -> Vec<
         .collect()
 }
 
-/// That the complement of the disjunct at `at` means the other disjuncts, for all values of the variables that it
-/// lacks.
+/// That the complement of the disjunct at `at` means the other disjuncts, for all values of the
+/// variables that it lacks.
 fn by_other_disjuncts<'a>(terms: &Terms<'a>, parts: &[Term<'a>], at: usize) -> Option<Reading<'a>> {
     let name = terms.complement(plain(terms, parts[at]));
     if !parts[at].is_literal() {
@@ -198,8 +202,8 @@ pub(super) fn chosen_symbols(step: &Step<'_>) -> Vec<SymbolId> {
     symbols
 }
 
-/// The formula with variables, numbered from `first`, for its leading universal quantifiers. Also gives the next
-/// number.
+/// The formula with variables, numbered from `first`, for its leading universal quantifiers. Also
+/// gives the next number.
 pub(super) fn open_universals<'a>(
     terms: &Terms<'a>,
     formula: Term<'a>,

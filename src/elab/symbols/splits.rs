@@ -1,14 +1,16 @@
 //! Recovers the meaning of AVATAR splits that the proof never defines.
 //!
-//! Congruence closure gives its ground conflict clauses straight to the SAT solver, so a split that only such
-//! clauses use has no definition. The proof shows just the SAT conversions, which rewrite each clause with splits:
+//! Congruence closure gives its ground conflict clauses straight to the SAT solver, so a split that
+//! only such clauses use has no definition. The proof shows just the SAT conversions, which rewrite
+//! each clause with splits:
 //!
 //! ```text
 //! a != b | f(a) = f(b)    becomes   ~spl1 | spl2
 //! a != b | g(a) = g(b)    becomes   ~spl1 | spl3
 //! ```
 //!
-//! A split stands for the atom that appears in the same conversions with the same signs. So `spl1` is `a = b`.
+//! A split stands for the atom that appears in the same conversions with the same signs. So `spl1`
+//! is `a = b`.
 
 use super::table::Symbols;
 use crate::dialect::RuleKind;
@@ -26,7 +28,8 @@ struct Appearance {
 
 /// What it takes to define the splits that have no definition.
 pub(crate) struct UndefinedSplits<'a> {
-    /// For each ground atom and each split, in order. An equation is listed both ways round, since it has one split.
+    /// For each ground atom and each split, in order. An equation is listed both ways round, since
+    /// it has one split.
     appearances: FxHashMap<Term<'a>, Vec<Appearance>>,
 }
 
@@ -82,7 +85,8 @@ impl<'a> UndefinedSplits<'a> {
         Self { appearances }
     }
 
-    /// Defines the step's splits that have no meaning yet. Atoms that always appear together are interchangeable.
+    /// Defines the step's splits that have no meaning yet. Atoms that always appear together are
+    /// interchangeable.
     pub fn define_splits(
         &self,
         symbols: &mut Symbols<'a>,
@@ -106,7 +110,8 @@ impl<'a> UndefinedSplits<'a> {
         }
     }
 
-    /// The atoms of the conflict clause that no split of the step stands for yet, grouped by where they appear.
+    /// The atoms of the conflict clause that no split of the step stands for yet, grouped by where
+    /// they appear.
     fn atoms_without_split(
         &self,
         symbols: &Symbols<'a>,

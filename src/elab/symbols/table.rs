@@ -21,8 +21,8 @@ pub(crate) struct Symbols<'a> {
     pub components: FxHashMap<Term<'a>, Clause<'a>>,
     /// Skolem symbols that are defined as another, since both stand for the same variable.
     pub aliases: IndexSet<SymbolId, FxBuildHasher>,
-    /// For each Skolem symbol that was defined with a whole block of quantifiers, the lemma that the block's formula
-    /// implies its instance at the witnesses.
+    /// For each Skolem symbol that was defined with a whole block of quantifiers, the lemma that
+    /// the block's formula implies its instance at the witnesses.
     pub block_lemmas: IndexMap<SymbolId, Proof<'a>, FxBuildHasher>,
     /// The symbols invented for existentials that the proof does not name, by their closed formula.
     invented_witnesses: FxHashMap<Term<'a>, SymbolId>,
@@ -90,7 +90,8 @@ impl<'a> Symbols<'a> {
         body.is_some_and(|body| body.tail(Head::Lambda).head == Head::Choice)
     }
 
-    /// The term with the symbol that it applies replaced by its meaning. A λ of the meaning takes its argument at once.
+    /// The term with the symbol that it applies replaced by its meaning. A λ of the meaning takes
+    /// its argument at once.
     pub fn unfold(&self, term: Term<'a>) -> Option<Term<'a>> {
         let terms = self.terms;
         let mut unfolded = self.definitions.unfold(terms, term.function())?;
@@ -157,7 +158,8 @@ impl<'a> Symbols<'a> {
         Some(self.terms.make(Head::Exists, &[choice.sort, choice.body]))
     }
 
-    /// Gives `head`, which is `symbol` applied to variables, the meaning `body`, if that is a conservative definition.
+    /// Gives `head`, which is `symbol` applied to variables, the meaning `body`, if that is a
+    /// conservative definition.
     pub fn define(
         &mut self,
         symbol: SymbolId,
@@ -256,8 +258,9 @@ impl<'a> Symbols<'a> {
         Ok(witness)
     }
 
-    /// The symbol for the subterm relation of a datatype: Vampire's if the proof has it, or else a new one. `vars` are
-    /// its arguments, which are the datatype's sort variables and two of its values.
+    /// The symbol for the subterm relation of a datatype: Vampire's if the proof has it, or else a
+    /// new one. `vars` are its arguments, which are the datatype's sort variables and two of its
+    /// values.
     pub fn subterm_relation(&mut self, vars: &[Term<'a>]) -> Option<SymbolId> {
         let terms = self.terms;
         let datatype = vars.last()?.var_sort().head;

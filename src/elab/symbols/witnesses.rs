@@ -1,7 +1,8 @@
 //! The Skolem symbols that higher-order rules and axioms of theories bring in without saying so.
 //!
-//! Vampire reuses such a symbol for each instance of its formula, and the proof may lack the step that it was made for.
-//! So each use is read on its own, and the symbol is defined as what they have in common:
+//! Vampire reuses such a symbol for each instance of its formula, and the proof may lack the step
+//! that it was made for. So each use is read on its own, and the symbol is defined as what they
+//! have in common:
 //!
 //! ```text
 //! f != g   gives   f @ sK(f,g) != g @ sK(f,g)    so   sK(f,g) = choose Y. f @ Y != g @ Y
@@ -56,7 +57,8 @@ impl<'a> Witnesses<'a> {
         Self { uses }
     }
 
-    /// Defines the symbol, if it is one of them. A mistake leaves a hole, since each use still needs its proof.
+    /// Defines the symbol, if it is one of them. A mistake leaves a hole, since each use still
+    /// needs its proof.
     pub fn define(
         &self,
         symbols: &mut Symbols<'a>,
@@ -117,8 +119,8 @@ impl<'a> Inference<'_, 'a> {
         function.into_iter().chain(witness)
     }
 
-    /// The literals that may say that a witness exists: those of the premise that the step removes. An axiom is
-    /// refuted from its own complements.
+    /// The literals that may say that a witness exists: those of the premise that the step removes.
+    /// An axiom is refuted from its own complements.
     fn hypotheses(&self) -> Vec<Term<'a>> {
         let Some(premise) = self.premise else {
             return self.conclusion.to_vec();
@@ -129,7 +131,8 @@ impl<'a> Inference<'_, 'a> {
         removed.map(|&old| self.terms.complement(old)).collect()
     }
 
-    /// A Skolem term in a new literal, as the witness for the first of the `hypotheses` that has one.
+    /// A Skolem term in a new literal, as the witness for the first of the `hypotheses` that has
+    /// one.
     fn witness(&self, hypotheses: &[Term<'a>]) -> Option<Use<'a>> {
         let terms = self.terms;
         let choice = hypotheses
@@ -157,7 +160,8 @@ impl<'a> Inference<'_, 'a> {
         None
     }
 
-    /// In the unit clause `inv @ (f @ X) = X`, the left side is the choice of a `Y` with `f @ X = f @ Y`.
+    /// In the unit clause `inv @ (f @ X) = X`, the left side is the choice of a `Y` with
+    /// `f @ X = f @ Y`.
     fn inverse(&self) -> Option<Use<'a>> {
         let terms = self.terms;
         let [complement] = self.conclusion else {
@@ -223,8 +227,8 @@ impl<'a> Inference<'_, 'a> {
     }
 }
 
-/// What the literal says, with its quantifier brought to the top: that two arrays or two functions differ somewhere, or
-/// the formula inside a Boolean equation.
+/// What the literal says, with its quantifier brought to the top: that two arrays or two functions
+/// differ somewhere, or the formula inside a Boolean equation.
 fn as_quantified<'a>(terms: &Terms<'a>, literal: Term<'a>) -> Term<'a> {
     if let Some(Equation { sort, left, right }) = literal.as_disequation()
         && terms.array(sort).is_some()
@@ -245,8 +249,8 @@ pub(crate) fn choice_for<'a>(terms: &Terms<'a>, hypothesis: Term<'a>) -> Option<
     Some(terms.make(Head::Choice, &[universal.sort, terms.not(universal.body)]))
 }
 
-/// The terms that a rule may have put in the place of a bound variable, to get this literal. They are the arguments of
-/// its atom, or of each side of its equation, from the last to the first.
+/// The terms that a rule may have put in the place of a bound variable, to get this literal. They
+/// are the arguments of its atom, or of each side of its equation, from the last to the first.
 pub(crate) fn operands(literal: Term<'_>) -> impl Iterator<Item = Term<'_>> {
     let atom = literal.atom();
     let sides = if atom.is_equation() {

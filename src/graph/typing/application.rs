@@ -26,7 +26,8 @@ enum Progress<'s, 'a> {
 }
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    /// Unary numerals and lists nest deeply in the last argument, so that one is followed in a loop, not by recursion.
+    /// Unary numerals and lists nest deeply in the last argument, so that one is followed in a
+    /// loop, not by recursion.
     pub(super) fn application(
         &mut self,
         mut expr: &Expr<'s>,
@@ -58,7 +59,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         Ok(term)
     }
 
-    /// Finds the symbol and checks its arguments, but for a last one that is itself a plain application.
+    /// Finds the symbol and checks its arguments, but for a last one that is itself a plain
+    /// application.
     fn arguments(
         &mut self,
         expr: &Expr<'s>,

@@ -1,4 +1,5 @@
-//! Which symbol a name of the proof stands for: one of the problem's, or one that the proof declares.
+//! Which symbol a name of the proof stands for: one of the problem's, or one that the proof
+//! declares.
 
 use super::state::Typing;
 use crate::diagnostic::Diagnostic;
@@ -37,7 +38,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         self.first_use(key)
     }
 
-    /// Like [`Self::known`], but a declared predicate may stand for a function, and the other way round.
+    /// Like [`Self::known`], but a declared predicate may stand for a function, and the other way
+    /// round.
     pub(super) fn known_as_either(
         &mut self,
         key @ (name, arity, kind): Key<'s>,
@@ -49,7 +51,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
-    /// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed meaning.
+    /// Unlike a problem, a proof may declare the sorts of numbers, and splits, which have no fixed
+    /// meaning.
     pub(super) fn declare(
         &mut self,
         key @ (name, arity, kind): Key<'s>,
@@ -74,7 +77,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         symbol
     }
 
-    /// The problem's symbol for the name. Vampire prints `'$$a'` and `'$array'` without their quotes.
+    /// The problem's symbol for the name. Vampire prints `'$$a'` and `'$array'` without their
+    /// quotes.
     fn in_problem(&self, key @ (name, arity, kind): Key<'s>) -> Option<SymbolId> {
         let symbols = &self.problem.symbols;
         if let Some(&symbol) = symbols.get(&key) {
@@ -88,10 +92,12 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         self.theory_symbol(key)
     }
 
-    /// Ties a name to the problem's symbol, or else declares it with the type that the proof gives it.
+    /// Ties a name to the problem's symbol, or else declares it with the type that the proof gives
+    /// it.
     #[inline(never)]
     fn first_use(&mut self, key @ (name, arity, _): Key<'s>) -> Checked<Option<SymbolId>> {
-        // Vampire declares its products with numerals, and its operators without a `$`, as functions of the problem.
+        // Vampire declares its products with numerals, and its operators without a `$`, as
+        // functions of the problem.
         if is_numeral(name) && arity == 1 || self.bare_operator(key).is_some() {
             return Ok(None);
         }

@@ -20,7 +20,8 @@ use crate::syntax::ast::{Binary, Binder, Chain, Expr, ExprKind, Format, Language
 use crate::syntax::declaration::Kind;
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    /// Types a step. Gives its closed formula, which a derived clause does without, and its clause if it is one.
+    /// Types a step. Gives its closed formula, which a derived clause does without, and its clause
+    /// if it is one.
     pub fn step(
         &mut self,
         expr: &Expr<'s>,
@@ -130,7 +131,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         answer
     }
 
-    /// Adds a free variable. It is quantified around the whole formula, where no bound sort is in scope.
+    /// Adds a free variable. It is quantified around the whole formula, where no bound sort is in
+    /// scope.
     #[inline(never)]
     fn free_variable(
         &mut self,

@@ -1,4 +1,5 @@
-//! A prover's own symbols, where it prints them in the place of TPTP's syntax. [`crate::dialect`] lists them.
+//! A prover's own symbols, where it prints them in the place of TPTP's syntax. [`crate::dialect`]
+//! lists them.
 
 use super::state::Typing;
 use crate::dialect::applicative::{APPLY, CHOICE, LAMBDA, connective, de_bruijn_index};

@@ -27,7 +27,8 @@ fn starts_with_integer(mut expr: &Expr<'_>) -> bool {
 }
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
-    /// The operator that a name without a `$` stands for. The inputs are read first, so it is not one of their symbols.
+    /// The operator that a name without a `$` stands for. The inputs are read first, so it is not
+    /// one of their symbols.
     pub(super) fn bare_operator(&self, key @ (name, arity, kind): Key<'s>) -> Option<Operator> {
         if arity != 1 || kind != Kind::Function || self.is_input {
             return None;
@@ -82,7 +83,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
-    /// Whether the result may have another sort than the arguments: a conversion, or a quotient of integers.
+    /// Whether the result may have another sort than the arguments: a conversion, or a quotient of
+    /// integers.
     fn changes_sort(&self, operator: Operator, expr: &Expr<'s>, args: &[Expr<'s>]) -> bool {
         match (operator, args) {
             (Operator::Quotient, [dividend, _]) => {
@@ -92,8 +94,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         }
     }
 
-    /// Reads arguments that all have one sort, and gives that too. Unless it is known, the first argument that
-    /// can tell it is read first.
+    /// Reads arguments that all have one sort, and gives that too. Unless it is known, the first
+    /// argument that can tell it is read first.
     fn operands(
         &mut self,
         args: &[Expr<'s>],
@@ -167,8 +169,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         Ok(terms.operate(domain, Operator::Product, &[coefficient, factor]))
     }
 
-    /// The sort of a fraction that nothing around it tells. It is rational, unless only the reals have had this
-    /// value, or failing that only the reals have been met.
+    /// The sort of a fraction that nothing around it tells. It is rational, unless only the reals
+    /// have had this value, or failing that only the reals have been met.
     fn domain_of_fraction(&self, value: &dashu_ratio::RBig) -> Domain {
         let evidence = |domain| {
             let has_value = self

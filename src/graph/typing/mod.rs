@@ -1,6 +1,7 @@
 //! Type checks the steps of a proof. Unlike a problem, a proof may leave much to be inferred.
 //!
-//! `state.rs` has the type checker, `Typing`, and `formula.rs` its way in. The other files add a topic each.
+//! `state.rs` has the type checker, `Typing`, and `formula.rs` its way in. The other files add a
+//! topic each.
 
 mod application;
 mod declarations;

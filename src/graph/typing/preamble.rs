@@ -77,7 +77,8 @@ fn projected_position(declaration: &Declaration<'_>) -> Option<usize> {
 
 /// Tells which constructor of the problem a tester such as `'$iscons7'` is for.
 pub(super) struct Testers<'s> {
-    /// The constructors in the problem's order, by their names without any quote. That is how testers have them.
+    /// The constructors in the problem's order, by their names without any quote. That is how
+    /// testers have them.
     constructors: FxHashMap<String, Vec<SymbolId>>,
     /// The constructor of each tester that the proof declares.
     declared: FxHashMap<&'s str, SymbolId>,
@@ -130,7 +131,8 @@ impl<'s> Testers<'s> {
         Some(constructor)
     }
 
-    /// The number and the constructor in each reading of a tester's name, the smallest number first.
+    /// The number and the constructor in each reading of a tester's name, the smallest number
+    /// first.
     fn readings(&self, name: &str) -> impl Iterator<Item = (u64, SymbolId)> {
         tester_readings(name).flat_map(|(constructor, number)| {
             let symbols = self.constructors.get(constructor).into_iter().flatten();

@@ -94,8 +94,8 @@ impl<'s, 'a> Scope<'s, 'a> {
         false
     }
 
-    /// The number in the name of each binder of the formula, in order. Empty if that tells nothing: they ascend,
-    /// one is missing, or free variables get binders of their own.
+    /// The number in the name of each binder of the formula, in order. Empty if that tells nothing:
+    /// they ascend, one is missing, or free variables get binders of their own.
     pub fn binder_numbers(&self) -> Box<[u32]> {
         if self.printed_numbers.is_sorted() || !self.free.is_empty() {
             return Box::default();
@@ -121,7 +121,8 @@ impl<'s, 'a> Scope<'s, 'a> {
         }
     }
 
-    /// Whether a quantifier of the formula binds a variable of `sort`. Those of a clause are as good as free.
+    /// Whether a quantifier of the formula binds a variable of `sort`. Those of a clause are as
+    /// good as free.
     pub fn binds_part_of(&self, sort: Term<'a>) -> bool {
         let is_bound = |var: &Term<'a>| {
             var.head >= Head::Var(FIRST_LOCAL)
@@ -137,7 +138,8 @@ impl<'s, 'a> Scope<'s, 'a> {
         var
     }
 
-    /// The number for a new variable: `in_formula`, or in a clause an unused one, if possible that in its name.
+    /// The number for a new variable: `in_formula`, or in a clause an unused one, if possible that
+    /// in its name.
     fn number(&mut self, name: &str, in_formula: u32) -> u32 {
         let Some(used) = &mut self.clause_numbers else {
             return in_formula;

@@ -1,4 +1,5 @@
-//! How Vampire prints what only SMT-LIB has: testers, arrays, `match`, `divisible` and defined functions.
+//! How Vampire prints what only SMT-LIB has: testers, arrays, `match`, `divisible` and defined
+//! functions.
 
 use super::state::Typing;
 use crate::dialect::theories::{ARRAY_SORT, DefinitionMarker, SELECT, STORE, marked_definition};
@@ -40,7 +41,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         fits.then(|| self.terms.tester(datatype, position))
     }
 
-    /// Reads a name with a [`DefinitionMarker`]. Only the problem can tell that it is not one of its own names.
+    /// Reads a name with a [`DefinitionMarker`]. Only the problem can tell that it is not one of
+    /// its own names.
     #[cold]
     pub(super) fn defined_function(
         &mut self,
@@ -78,7 +80,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         Ok(divides(self.terms, divisor, dividend))
     }
 
-    /// `$match(t, pattern, value, …)`. A pattern binds its variables, though Vampire lists them with the free ones.
+    /// `$match(t, pattern, value, …)`. A pattern binds its variables, though Vampire lists them
+    /// with the free ones.
     pub(super) fn matching(
         &mut self,
         matched: &Expr<'s>,
@@ -138,8 +141,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     }
 }
 
-/// The `$match` as the problem has it: a choice by testers, with selectors for the variables of each pattern.
-/// None unless the patterns are those of a known datatype.
+/// The `$match` as the problem has it: a choice by testers, with selectors for the variables of
+/// each pattern. None unless the patterns are those of a known datatype.
 fn with_selectors<'a>(
     terms: &Terms<'a>,
     matched: Term<'a>,

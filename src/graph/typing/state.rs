@@ -16,7 +16,8 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub problem: &'t Signature<'s, 'a>,
     pub(super) declarations: Unchecked<'s>,
-    /// As in a [`Signature`], with the proof's declarations added. Empty unless the proof is in THF.
+    /// As in a [`Signature`], with the proof's declarations added. Empty unless the proof is in
+    /// THF.
     pub(super) constants: FxHashMap<(&'s str, bool), Key<'s>>,
     /// The symbols that the steps so far use.
     pub signature: Signature<'s, 'a>,

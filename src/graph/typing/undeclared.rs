@@ -1,4 +1,5 @@
-//! Symbols without a declaration: they have a default type, the type of their first use, or TPTP's own.
+//! Symbols without a declaration: they have a default type, the type of their first use, or TPTP's
+//! own.
 
 use super::interpreted::is_interpreted;
 use super::state::Typing;
@@ -72,7 +73,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         self.is_declared((name, args.len(), Kind::Sort)) && !self.has_own_sort(expr)
     }
 
-    /// Declares a symbol with the type of its first use, polymorphic in the sorts among its arguments.
+    /// Declares a symbol with the type of its first use, polymorphic in the sorts among its
+    /// arguments.
     fn generalise(
         &mut self,
         expr: &Expr<'s>,

@@ -1,4 +1,5 @@
-//! The laws and the definitions hold of exact numbers, with each operator computed as TPTP describes it.
+//! The laws and the definitions hold of exact numbers, with each operator computed as TPTP
+//! describes it.
 
 use crate::kernel::{
     Arenas, Domain, Head, Interpretation, Law, Operator, Symbol, Term, Terms, TheoryAxiom,

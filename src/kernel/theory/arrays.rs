@@ -4,7 +4,8 @@ use crate::kernel::interpretation::{ArraySymbol, Interpretation};
 use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, SymbolId, Term};
 
-/// Each is quantified over the sorts of indices and elements, and then over its letters in alphabetical order.
+/// Each is quantified over the sorts of indices and elements, and then over its letters in
+/// alphabetical order.
 #[derive(Clone, Copy)]
 pub(crate) enum ArrayLaw {
     /// `select(store(a,i,v),i) = v`.
@@ -16,7 +17,8 @@ pub(crate) enum ArrayLaw {
 }
 
 impl<'a> Terms<'a> {
-    /// The symbol, which is declared on first use. `i` and `e` below are the sorts of indices and elements.
+    /// The symbol, which is declared on first use. `i` and `e` below are the sorts of indices and
+    /// elements.
     pub fn array_symbol(&self, symbol: ArraySymbol) -> SymbolId {
         self.intern(Interpretation::Array(symbol), || {
             let set = self.constant(Head::Set);
@@ -50,7 +52,8 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// `select` or `store`, applied to `args`. The first is the array, which gives the sort arguments.
+    /// `select` or `store`, applied to `args`. The first is the array, which gives the sort
+    /// arguments.
     pub fn access(&self, symbol: ArraySymbol, args: &[Term<'a>]) -> Term<'a> {
         let head = Head::Symbol(self.array_symbol(symbol));
         let &array = args.first().expect("there is an array");

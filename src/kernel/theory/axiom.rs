@@ -1,4 +1,5 @@
-//! What a proof may assume of interpreted symbols. Each statement is made here, never taken from a proof.
+//! What a proof may assume of interpreted symbols. Each statement is made here, never taken from a
+//! proof.
 
 use super::arrays::ArrayLaw;
 use super::data_facts::DataFact;
@@ -49,7 +50,8 @@ impl<'a> TheoryAxiom<'a> {
             .map(|(scope, name)| format!("law_{scope}_{name}"))
     }
 
-    /// The closed formula that it states. None if there is no such axiom, as for two objects that are the same.
+    /// The closed formula that it states. None if there is no such axiom, as for two objects that
+    /// are the same.
     pub fn statement(self, terms: &Terms<'a>) -> Option<Term<'a>> {
         match self {
             Self::Law(law) => arithmetic_law(terms, law),
@@ -74,7 +76,8 @@ fn arithmetic_law<'a>(terms: &Terms<'a>, law: &Law) -> Option<Term<'a>> {
     Some(terms.forall(&Term::free_vars([formula]), formula))
 }
 
-/// `! [p, b] : (p(b) => (! [x] : (in_range(x) => p(x) => p(next(x)))) => ! [x] : (in_range(x) => p(x)))`.
+/// `! [p, b] : (p(b) => (! [x] : (in_range(x) => p(x) => p(next(x)))) => ! [x] : (in_range(x) =>
+/// p(x)))`.
 fn integer_induction<'a>(terms: &Terms<'a>, is_upward: bool) -> Term<'a> {
     let notation = Notation {
         terms,

@@ -4,8 +4,8 @@ use crate::kernel::interpretation::{Datatype, Interpretation, Part};
 use crate::kernel::store::Terms;
 use crate::kernel::term::{Head, Term};
 
-/// Each is quantified over the datatype's sort arguments, and then over the variables that are shown here.
-/// Constructors and fields go by position.
+/// Each is quantified over the datatype's sort arguments, and then over the variables that are
+/// shown here. Constructors and fields go by position.
 #[derive(Clone, Copy)]
 pub(crate) enum DataFact {
     /// `c(x…) != d(y…)`, for two constructors.
@@ -18,7 +18,8 @@ pub(crate) enum DataFact {
     Tests(usize, usize),
     /// Any `x` is some constructor, applied to its selectors of `x`.
     Exhaustive,
-    /// A predicate holds of all values if each constructor passes it on from its fields of the same sort.
+    /// A predicate holds of all values if each constructor passes it on from its fields of the same
+    /// sort.
     Induction,
 }
 

@@ -1,7 +1,7 @@
 //! Makes and recognises the terms of datatypes.
 //!
-//! Constructors and fields go by position. A function that takes a position panics unless the sort is a datatype
-//! that has it.
+//! Constructors and fields go by position. A function that takes a position panics unless the sort
+//! is a datatype that has it.
 
 use crate::kernel::interpretation::{Datatype, Interpretation, Part};
 use crate::kernel::store::Terms;
@@ -30,8 +30,8 @@ impl<'a> Terms<'a> {
         Some((constructor, &term.args[sort_arity..]))
     }
 
-    /// For the type of a symbol that takes the arguments of the sort constructor first: the sort constructor applied
-    /// to those, as it is written after `later` further parameters.
+    /// For the type of a symbol that takes the arguments of the sort constructor first: the sort
+    /// constructor applied to those, as it is written after `later` further parameters.
     pub(super) fn bound_instance(&self, sort: SymbolId, later: usize) -> Term<'a> {
         let arity = self.symbol(sort).params.len();
         let indices = (later..later + arity).rev();
@@ -68,7 +68,8 @@ impl<'a> Terms<'a> {
             .collect()
     }
 
-    /// The symbol of a selector or a tester. If it is new, it gets its type from the constructor, and this `name`.
+    /// The symbol of a selector or a tester. If it is new, it gets its type from the constructor,
+    /// and this `name`.
     pub fn observer(&self, sort: Term<'a>, part: Part, name: impl FnOnce() -> String) -> SymbolId {
         let datatype = self.datatype(sort).expect("the sort is a datatype's");
         let sort_symbol = sort.symbol().expect("a datatype is a symbol");
@@ -136,8 +137,8 @@ impl<'a> Terms<'a> {
         self.make(Head::Symbol(tester), &[sort.args, &[term]].concat())
     }
 
-    /// A `match` as nested `$ite`s: of `cases`, the value that goes with the constructor of `matched`.
-    /// The last in the datatype's order needs no test.
+    /// A `match` as nested `$ite`s: of `cases`, the value that goes with the constructor of
+    /// `matched`. The last in the datatype's order needs no test.
     pub fn by_constructor(
         &self,
         matched: Term<'a>,

@@ -71,7 +71,8 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// The parameters of `$ite(c, x, y)`, and its definition: the choice of a `z` with `(c => x = z) & (~c => y = z)`.
+    /// The parameters of `$ite(c, x, y)`, and its definition: the choice of a `z` with
+    /// `(c => x = z) & (~c => y = z)`.
     fn conditional_as_choice(&self) -> (Vec<Term<'a>>, Term<'a>) {
         let sort = self.var(0, self.constant(Head::Set));
         let condition = self.var(1, self.constant(Head::Prop));
@@ -83,7 +84,8 @@ impl<'a> Terms<'a> {
         (vec![sort, condition, then, otherwise], choice)
     }
 
-    /// What a numeral or an operator abbreviates, unless it is primitive: its parameters, and its body over them.
+    /// What a numeral or an operator abbreviates, unless it is primitive: its parameters, and its
+    /// body over them.
     pub fn abbreviation(&self, symbol: SymbolId) -> Option<(Vec<Term<'a>>, Term<'a>)> {
         let (domain, operator) = match self.symbol(symbol).interpretation {
             Interpretation::Numeral(domain, ref value) => {

@@ -1,4 +1,5 @@
-//! Arithmetic, arrays, datatypes, distinct objects and extensionality: their symbols, and what may be assumed of them.
+//! Arithmetic, arrays, datatypes, distinct objects and extensionality: their symbols, and what may
+//! be assumed of them.
 
 mod arrays;
 mod axiom;

@@ -1,5 +1,5 @@
-//! The notation in which laws and definitions are written. `laws.txt` explains it. The texts are the
-//! crate's own, so a mistake in one is a panic, which its tests would meet.
+//! The notation in which laws and definitions are written. `laws.txt` explains it. The texts are
+//! the crate's own, so a mistake in one is a panic, which its tests would meet.
 
 use crate::kernel::interpretation::{Domain, Operator};
 use crate::kernel::store::Terms;

@@ -16,7 +16,8 @@ impl<'a> Terms<'a> {
         self.constant(Head::Symbol(symbol))
     }
 
-    /// There is one numeral for each value, named by its first `spelling`. In `$int` the value must be an integer.
+    /// There is one numeral for each value, named by its first `spelling`. In `$int` the value must
+    /// be an integer.
     pub fn numeral(&self, domain: Domain, value: RBig, spelling: Option<&str>) -> Term<'a> {
         assert!(
             domain != Domain::Int || value.is_int(),
@@ -64,8 +65,8 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// The value as a term over 0 and 1. A positive integer is its binary digits, the lowest outermost,
-    /// so 6 is `bit0(bit1(1))`.
+    /// The value as a term over 0 and 1. A positive integer is its binary digits, the lowest
+    /// outermost, so 6 is `bit0(bit1(1))`.
     pub fn binary(&self, domain: Domain, value: &RBig) -> Term<'a> {
         if !value.is_int() {
             let numerator = self.binary(domain, &value.numerator().clone().into());

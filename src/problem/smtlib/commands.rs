@@ -214,7 +214,8 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         Ok(())
     }
 
-    /// `assert` gives an axiom. Vampire's `assert-not` gives a conjecture, and its `assert-claim` a remark.
+    /// `assert` gives an axiom. Vampire's `assert-not` gives a conjecture, and its `assert-claim` a
+    /// remark.
     fn assert(&mut self, word: &str, expr: &Sexpr<'s>) -> Checked<()> {
         let terms = self.scope.terms;
         let attributes = if let Some(("!", [_, attributes @ ..])) = expr.form() {

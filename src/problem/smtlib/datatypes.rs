@@ -23,7 +23,8 @@ pub(super) fn parts<'s>(body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
     }
 }
 
-/// Whether the sort is known to have a value. The variable of number `n` has one if `params[n]` says so.
+/// Whether the sort is known to have a value. The variable of number `n` has one if `params[n]`
+/// says so.
 fn has_value<'a>(
     terms: &Terms<'a>,
     sort: Term<'a>,

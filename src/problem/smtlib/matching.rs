@@ -1,4 +1,5 @@
-//! `match`, read as `ite` over testers, with selectors for the variables. The first case that fits counts.
+//! `match`, read as `ite` over testers, with selectors for the variables. The first case that fits
+//! counts.
 
 use super::scope::Scope;
 use super::shapes::expected;

@@ -15,7 +15,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     pub fn operator(&mut self, name: &str, args: &[Argument<'a>], at: Span) -> Checked<Term<'a>> {
         let terms = self.terms;
         let boolean = terms.constant(Head::Prop);
-        // How an operator takes many operands: nested to the right, between neighbours, or folded from the left.
+        // How an operator takes many operands: nested to the right, between neighbours, or folded
+        // from the left.
         let nested = |head: Head, operands: Vec<Term<'a>>| {
             terms.joined(head, &operands).expect("there is an operand")
         };
@@ -157,7 +158,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         }
     }
 
-    /// Numbers of the `wanted` domain, or else of the largest among them. An integer stands for a real where one is needed.
+    /// Numbers of the `wanted` domain, or else of the largest among them. An integer stands for a
+    /// real where one is needed.
     fn numbers(&self, args: &[Argument<'a>], wanted: Option<Domain>) -> Checked<Vec<Term<'a>>> {
         let terms = self.terms;
         let own = |term: Term<'a>| terms.domain(terms.sort_of(term));

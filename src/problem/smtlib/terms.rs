@@ -1,4 +1,5 @@
-//! Terms: binders, annotations and the script's own functions. A `let` is replaced by its body, with the values put in.
+//! Terms: binders, annotations and the script's own functions. A `let` is replaced by its body,
+//! with the values put in.
 
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};

@@ -1,5 +1,6 @@
 //! Infers the sorts of a typed proof from the few that are known: those of quantified variables,
-//! and the problem's if there is one. Places that must have one sort form a class, and known sorts spread.
+//! and the problem's if there is one. Places that must have one sort form a class, and known sorts
+//! spread.
 
 use super::polymorphism::Head;
 use super::sorts::{Sort, Sorts};
@@ -145,7 +146,8 @@ impl<'g, 'a> Constraints<'g, 'a> {
         }
     }
 
-    /// Gives a slot of a polymorphic symbol its sort, and each use an instance of that. Says whether it could.
+    /// Gives a slot of a polymorphic symbol its sort, and each use an instance of that. Says
+    /// whether it could.
     fn settle(&mut self, slot: Class, uses: &[Use], may_guess: bool) -> bool {
         let Some(general) = self
             .sort_of(slot)

@@ -11,8 +11,8 @@ use crate::syntax::declaration::Declarations;
 use crate::syntax::numbered::has_arithmetic;
 use rustc_hash::FxHashMap;
 
-/// Quantifies the free variables of the steps, and puts the declarations of their symbols before them.
-/// If it `is_fool`, a binder without a sort may be of `$o`.
+/// Quantifies the free variables of the steps, and puts the declarations of their symbols before
+/// them. If it `is_fool`, a binder without a sort may be of `$o`.
 pub(in crate::syntax) fn declare_types<'a>(
     file: &mut File<'a>,
     text: &str,
@@ -36,7 +36,8 @@ pub(in crate::syntax) fn declare_types<'a>(
     constraints.solve();
     constraints.settle_numbers();
 
-    // A second inference, from the inputs alone, shows whether a derived step has had a say in their sorts.
+    // A second inference, from the inputs alone, shows whether a derived step has had a say in
+    // their sorts.
     let mut alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
     let input_places = infer_from_inputs(&mut alone, &steps, text);
     constraints.keep_individuals_of(&alone);

@@ -106,7 +106,8 @@ impl<'a> Walk<'_, '_, 'a> {
             && matches!(given.get(&(name, arity, Kind::Predicate)), Some(Some(_)))
     }
 
-    /// Whether the symbol has a type that could be declared, unlike a numeral or an overloaded operator.
+    /// Whether the symbol has a type that could be declared, unlike a numeral or an overloaded
+    /// operator.
     fn has_one_type(&self, name: &'a str, arity: usize) -> bool {
         let is_given = || {
             self.constraints

@@ -1,5 +1,5 @@
-//! Without a problem, a proof's inputs are what is assumed. So no derived step may decide their sorts: one that made
-//! the variable of the clause `X = c` an integer would refute it.
+//! Without a problem, a proof's inputs are what is assumed. So no derived step may decide their
+//! sorts: one that made the variable of the clause `X = c` an integer would refute it.
 
 use super::constraints::{Class, Constraints, Places};
 use super::sorts::Sort;
@@ -12,7 +12,8 @@ pub(super) struct Inferred<'i, 'g, 'a> {
 }
 
 impl<'a> Constraints<'_, 'a> {
-    /// Gives `$i` to the places of the `inputs`' symbols that have no sort yet, so that no guess gives them another.
+    /// Gives `$i` to the places of the `inputs`' symbols that have no sort yet, so that no guess
+    /// gives them another.
     pub(super) fn keep_individuals_of(&mut self, inputs: &Constraints<'_, 'a>) {
         let individuals = self.sorts.constant("$i");
         let symbols = inputs
@@ -30,7 +31,8 @@ impl<'a> Constraints<'_, 'a> {
 }
 
 impl<'a> Inferred<'_, '_, 'a> {
-    /// A variable or a symbol of the inputs that has another sort in the `whole` proof than it has here.
+    /// A variable or a symbol of the inputs that has another sort in the `whole` proof than it has
+    /// here.
     pub fn retyped_in(&self, whole: &Inferred<'_, '_, 'a>) -> Option<&'a str> {
         for (own, other) in self.inputs.iter().zip(&whole.inputs) {
             for (name, &class) in &own.free_variables {

@@ -6,7 +6,8 @@
 //! 2. ~p(s(X1))                    X1 is a nat
 //! ```
 //!
-//! `declare.rs` has the way in. Nothing here is trusted or reports an error: the type checker judges the result.
+//! `declare.rs` has the way in. Nothing here is trusted or reports an error: the type checker
+//! judges the result.
 
 mod constraints;
 mod declare;

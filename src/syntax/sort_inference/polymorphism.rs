@@ -40,8 +40,8 @@ pub(super) fn sort_arities<'a>(
     }
 }
 
-/// One round on a formula. An argument in a sort's position shows sort constructors, and a known sort as an
-/// argument shows that all positions up to it take sorts.
+/// One round on a formula. An argument in a sort's position shows sort constructors, and a known
+/// sort as an argument shows that all positions up to it take sorts.
 fn learn<'a>(
     formula: &Expr<'a>,
     constructors: &mut FxHashSet<Head<'a>>,

@@ -1,4 +1,5 @@
-//! Writes inferred sorts as syntax: binders for the variables of a step, and declarations for the symbols.
+//! Writes inferred sorts as syntax: binders for the variables of a step, and declarations for the
+//! symbols.
 
 use super::constraints::{Class, Constraints, Places, Symbol};
 use crate::diagnostic::Span;

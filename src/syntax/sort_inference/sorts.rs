@@ -129,7 +129,8 @@ impl<'a> Sorts<'a> {
         !self.is_variable(sort) && self.arguments(sort).is_empty()
     }
 
-    /// The sort over parameters that gives each of `instances`. Where it could, it uses a parameter.
+    /// The sort over parameters that gives each of `instances`. Where it could, it uses a
+    /// parameter.
     pub fn generalise(&mut self, instances: &[Instance<'_>]) -> Option<Sort> {
         let &(first, first_arguments) = instances.first()?;
         let fits = |&position: &usize| {

@@ -6,7 +6,8 @@ use crate::sketch::expand;
 use fastrand::Rng;
 use std::fmt::{self, Display};
 
-/// `X0` and `X1` are formulas, and `X2` and `X3` functions on them. Renaming keeps a number's remainder by 4.
+/// `X0` and `X1` are formulas, and `X2` and `X3` functions on them. Renaming keeps a number's
+/// remainder by 4.
 type Name = u32;
 
 #[derive(Clone, PartialEq)]

@@ -1,4 +1,5 @@
-//! Random formulas, and random changes to them. The signature is small, so that many parts look alike.
+//! Random formulas, and random changes to them. The signature is small, so that many parts look
+//! alike.
 
 use super::formula::Formula::{self, *};
 use super::formula::Term;

@@ -4,7 +4,8 @@ use super::formula::Formula::{self, *};
 use super::formula::Term;
 use fastrand::Rng;
 
-/// Gives each binder a variable of its own, counting on from `last`, and drops those that bind nothing.
+/// Gives each binder a variable of its own, counting on from `last`, and drops those that bind
+/// nothing.
 pub fn rectify(formula: &Formula, last: &mut u32) -> Formula {
     let Quantified { all, vars, body } = formula else {
         return formula.map(|child| rectify(child, last));
@@ -48,7 +49,8 @@ pub fn eliminate_truths(formula: &Formula) -> Formula {
     }
 }
 
-/// The formula, or its negation, with negations only on atoms: ENNF, or NNF if it `expands` equivalences.
+/// The formula, or its negation, with negations only on atoms: ENNF, or NNF if it `expands`
+/// equivalences.
 pub fn push_negations(formula: &Formula, positive: bool, expands: bool) -> Formula {
     let push = |formula, positive| push_negations(formula, positive, expands);
     match formula {

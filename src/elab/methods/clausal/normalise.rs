@@ -41,7 +41,8 @@ struct Definition<'a> {
 }
 
 impl<'a> Definition<'a> {
-    /// The symbol `f`, if the equation has the form of a definition with this side as the defined one.
+    /// The symbol `f`, if the equation has the form of a definition with this side as the defined
+    /// one.
     fn defined_symbol(self) -> Option<SymbolId> {
         let pattern = self.equation.side(self.defined);
         let body = self.equation.side(self.defined.other());

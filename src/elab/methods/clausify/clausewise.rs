@@ -5,7 +5,8 @@
 //! conclusion   (p | q) & (p | r)
 //! ```
 //!
-//! The negated conclusion has two cases, `~p, ~q` and `~p, ~r`. Each is refuted as the complements of a clause are.
+//! The negated conclusion has two cases, `~p, ~q` and `~p, ~r`. Each is refuted as the complements
+//! of a clause are.
 
 use super::clausifier::Clausifier;
 use super::unfolding::GeneralSearch;
@@ -24,7 +25,8 @@ pub(crate) fn by_clauses<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> 
     clausifier.context.conclude(proof, sought)
 }
 
-/// Proves the goal's statement. The `general_search` is for each clause that no single premise gives.
+/// Proves the goal's statement. The `general_search` is for each clause that no single premise
+/// gives.
 pub(crate) fn clausewise<'a>(
     clausifier: &mut Clausifier<'_, 'a>,
     goal: &Goal<'a>,

@@ -5,8 +5,8 @@
 //! conclusion   ~p(Y) | r(Y)
 //! ```
 //!
-//! The method assumes `p(Y)` and `~r(Y)`. It finds `X := Y` and the second part of the conjunction, which leave only
-//! literals that the assumptions contradict.
+//! The method assumes `p(Y)` and `~r(Y)`. It finds `X := Y` and the second part of the conjunction,
+//! which leave only literals that the assumptions contradict.
 
 use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::prove_by_refutation;
@@ -31,7 +31,8 @@ impl<'a> Clausifier<'_, 'a> {
         if symbols.aliases.is_empty() {
             return self.refute_any_formula(assumptions);
         }
-        // The search expects one Skolem symbol for each quantifier, so the assumptions lose their aliases first.
+        // The search expects one Skolem symbol for each quantifier, so the assumptions lose their
+        // aliases first.
         let restate = |literal: Term<'a>| {
             let given = proofs.hypothesis(literal);
             proofs.convert(given, without_aliases(proofs, symbols, literal))

@@ -1,5 +1,6 @@
-//! Refutes the complements of a clause from a formula that has that clause in its conjunctive normal form.
-//! The normal form is never built: a search finds the path to the one clause, and the proof follows that path.
+//! Refutes the complements of a clause from a formula that has that clause in its conjunctive
+//! normal form. The normal form is never built: a search finds the path to the one clause, and the
+//! proof follows that path.
 
 use super::follow::Follower;
 use super::meanings::{DefinedMeanings, Name};

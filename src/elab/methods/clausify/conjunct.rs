@@ -5,8 +5,9 @@
 //! conclusion   r(Y) | p(Y)
 //! ```
 //!
-//! The conjuncts may be many and much alike, which makes the search of Clausification backtrack a lot. So this first
-//! finds the one that subsumes the conclusion, and clausifies only `! [X] : (p(X) | r(X))`.
+//! The conjuncts may be many and much alike, which makes the search of Clausification backtrack a
+//! lot. So this first finds the one that subsumes the conclusion, and clausifies only
+//! `! [X] : (p(X) | r(X))`.
 
 use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::{Inference, prove_by_refutation, subsumes};
@@ -30,7 +31,8 @@ pub(crate) fn by_conjunct<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) ->
     })
 }
 
-/// Proves the first conjunct of the premise that subsumes the conclusion, under the premise's universal quantifiers.
+/// Proves the first conjunct of the premise that subsumes the conclusion, under the premise's
+/// universal quantifiers.
 fn subsuming_conjunct<'a>(
     inference: Inference<'_, 'a>,
     variables: &Variables<'a>,

@@ -1,8 +1,9 @@
-//! Builds the proof that follows a path from a formula to a clause. The path has all the choices, so nothing is
-//! searched.
+//! Builds the proof that follows a path from a formula to a clause. The path has all the choices,
+//! so nothing is searched.
 //!
-//! The functions go down two formulas at once: an occurrence in the tree, which has variables for its binders and is
-//! what the path speaks of, and its `instance` at the path's values, which is what the proof speaks of.
+//! The functions go down two formulas at once: an occurrence in the tree, which has variables for
+//! its binders and is what the path speaks of, and its `instance` at the path's values, which is
+//! what the proof speaks of.
 
 use crate::elab::search::{
     Assumptions, Budget, Choice, ClausePath, Node, Occurrence, OccurrenceTree, Variables,
@@ -27,7 +28,8 @@ pub(super) struct Follower<'f, 'a> {
     pub has_chosen_block: bool,
 }
 
-/// The positions of the parts of a [`Node::Cases`]. One that follows these is the meaning of an equation of formulas.
+/// The positions of the parts of a [`Node::Cases`]. One that follows these is the meaning of an
+/// equation of formulas.
 const VERBATIM: usize = 0;
 const THEN_CASE: usize = 1;
 const ELSE_CASE: usize = 2;
@@ -180,7 +182,8 @@ impl<'a> Follower<'_, 'a> {
                 self.refute_derived(inner, proofs.as_existential(self.variables, instance))
             }
             (&Node::Restated(inner), _) => self.refute_derived(inner, proofs.other_form(instance)),
-            // The consequent of an implication is a variable whose value is `$false`, so the instance is a negation.
+            // The consequent of an implication is a variable whose value is `$false`, so the
+            // instance is a negation.
             (&Node::Either(first, _), _)
                 if occurrence.formula.is_positive() && !instance.is_positive() =>
             {
@@ -205,7 +208,8 @@ impl<'a> Follower<'_, 'a> {
         }
     }
 
-    /// Passes the existential quantifiers of `instance`, whose variables in the tree are `vars`, a block at a time.
+    /// Passes the existential quantifiers of `instance`, whose variables in the tree are `vars`, a
+    /// block at a time.
     fn refute_existential(
         &mut self,
         vars: &[Term<'a>],
@@ -243,7 +247,8 @@ impl<'a> Follower<'_, 'a> {
         self.path.approved.contains(&var).then(|| self.value(var))
     }
 
-    /// Gives each variable of the block a new one as its value, of the sort that its quantifier has in `instance`.
+    /// Gives each variable of the block a new one as its value, of the sort that its quantifier has
+    /// in `instance`.
     fn bind_to_new_variables(
         &mut self,
         block: &[Term<'a>],

@@ -1,4 +1,5 @@
-//! Tells the search for a path what the names and Skolem symbols of a clause mean, once all have their definitions.
+//! Tells the search for a path what the names and Skolem symbols of a clause mean, once all have
+//! their definitions.
 
 use crate::elab::search::{
     Block, Budget, ClausePath, Meanings, Occurrence, OccurrenceTree, RIGID, Unifier,
@@ -14,7 +15,8 @@ pub(super) struct Name<'a> {
     pub contradicted: Term<'a>,
 }
 
-/// Reads the meanings from the definitions. [Recovery](crate::elab::symbols::recover) has to guess them instead.
+/// Reads the meanings from the definitions. [Recovery](crate::elab::symbols::recover) has to guess
+/// them instead.
 pub(super) struct DefinedMeanings<'d, 'a> {
     pub extension: &'d Extension<'a>,
     pub tree: &'d OccurrenceTree<'a>,
@@ -41,7 +43,8 @@ impl<'a> DefinedMeanings<'_, 'a> {
         Some(position..position + 1)
     }
 
-    /// Matches the block with an `instance` that has lost its first quantifiers, and gives their number.
+    /// Matches the block with an `instance` that has lost its first quantifiers, and gives their
+    /// number.
     fn match_block(
         &self,
         path: &mut ClausePath<'a>,
@@ -95,7 +98,8 @@ impl<'a> Meanings<'a> for DefinedMeanings<'_, 'a> {
         let Some(chosen) = chosen.filter(|chosen| chosen.contains(&var)) else {
             return false;
         };
-        // The match has given values to the others that were chosen with it, and those need no check of their own.
+        // The match has given values to the others that were chosen with it, and those need no
+        // check of their own.
         for &other in chosen {
             if !path.unifier.is_unknown((other, path.bank)) {
                 path.approved.insert(other);

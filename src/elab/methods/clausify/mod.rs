@@ -1,6 +1,7 @@
 //! Methods that prove clauses from formulas, and from what names stand for.
 //!
-//! Start at `clausification.rs`, which has an example. The other methods prepare a step, and end in the same search.
+//! Start at `clausification.rs`, which has an example. The other methods prepare a step, and end in
+//! the same search.
 
 mod clausewise;
 mod clausification;

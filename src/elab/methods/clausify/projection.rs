@@ -1,5 +1,6 @@
-//! Reaches a conjunct of a long conjunction. Passing the conjuncts before it one by one would make the proofs of all
-//! the clauses quadratic together. So shared lemmas lead from the whole to every so many of its suffixes.
+//! Reaches a conjunct of a long conjunction. Passing the conjuncts before it one by one would make
+//! the proofs of all the clauses quadratic together. So shared lemmas lead from the whole to every
+//! so many of its suffixes.
 
 use super::follow::Follower;
 use crate::elab::search::{ClausePath, Conjunction, Facts};
@@ -64,7 +65,8 @@ impl<'a> Follower<'_, 'a> {
     ) -> Proof<'a> {
         let proofs = self.extension.proofs;
         let facts = &mut self.extension.facts;
-        // In general form, the lemma would take all the variables of the block. So it is about the instance.
+        // In general form, the lemma would take all the variables of the block. So it is about the
+        // instance.
         if self.has_chosen_block {
             let suffixes: Vec<Term<'a>> = instance.spine(Head::And).take(skipped + 1).collect();
             let vars = Term::free_vars([instance]);
@@ -77,7 +79,8 @@ impl<'a> Follower<'_, 'a> {
     }
 }
 
-/// Falsum from the first of the conjunctions, each the tail of the one before, given falsum from the last one's parts.
+/// Falsum from the first of the conjunctions, each the tail of the one before, given falsum from
+/// the last one's parts.
 fn use_suffixes<'a>(proofs: &Proofs<'a>, suffixes: &[Term<'a>], mut rest: Proof<'a>) -> Proof<'a> {
     for &conjunction in suffixes.iter().rev() {
         rest = proofs.use_parts(conjunction, rest);
@@ -85,8 +88,9 @@ fn use_suffixes<'a>(proofs: &Proofs<'a>, suffixes: &[Term<'a>], mut rest: Proof<
     rest
 }
 
-/// `whole => ~~suffix` for the first and the last of `suffixes`, at the `value` of each of their `vars`. They are a
-/// multiple of [`CONJUNCTS_PER_LEMMA`] apart, and the proof goes on from the lemma for the multiple before.
+/// `whole => ~~suffix` for the first and the last of `suffixes`, at the `value` of each of their
+/// `vars`. They are a multiple of [`CONJUNCTS_PER_LEMMA`] apart, and the proof goes on from the
+/// lemma for the multiple before.
 fn suffix_lemma<'a>(
     proofs: &Proofs<'a>,
     facts: &mut Facts<'a>,

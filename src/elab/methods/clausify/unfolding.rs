@@ -6,8 +6,8 @@
 //! conclusion   sP0 | q
 //! ```
 //!
-//! The method assumes `~sP0` and `~q`. The first unfolds to `~ ! [X] : p(X)`, which gives `~p(c)` for a new `c`.
-//! The instance `X := c` of the premise refutes that and `~q`.
+//! The method assumes `~sP0` and `~q`. The first unfolds to `~ ! [X] : p(X)`, which gives `~p(c)`
+//! for a new `c`. The instance `X := c` of the premise refutes that and `~q`.
 
 use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::{Inference, ProvedClause, instance, prove_by_refutation};
@@ -17,8 +17,8 @@ use crate::kernel::{Proof, SymbolId, Term};
 use crate::logic::Opened;
 use rustc_hash::FxHashSet;
 
-/// A search for when no single premise gives the clause. It gets the names that may be unfolded, the assumptions and
-/// the clauses that unfolding leaves, and the other formulas. It gives falsum.
+/// A search for when no single premise gives the clause. It gets the names that may be unfolded,
+/// the assumptions and the clauses that unfolding leaves, and the other formulas. It gives falsum.
 pub(super) type GeneralSearch<'a> = fn(
     &mut Context<'_, 'a>,
     &FxHashSet<SymbolId>,
@@ -87,7 +87,8 @@ impl<'a> Clausifier<'_, 'a> {
         Some(proofs.close(&unfolded.opened, refutation))
     }
 
-    /// Unfolds the names among the hypotheses and their parts, other than those that are only `passed_on`.
+    /// Unfolds the names among the hypotheses and their parts, other than those that are only
+    /// `passed_on`.
     fn unfold_hypotheses(
         &self,
         hypotheses: &[Term<'a>],

@@ -1,4 +1,5 @@
-//! Acyclicity: the theory solver, told that no value of an inductive datatype is a proper subterm of itself.
+//! Acyclicity: the theory solver, told that no value of an inductive datatype is a proper subterm
+//! of itself.
 //!
 //! ```text
 //! premise      a = s(s(a)) | q
@@ -63,7 +64,8 @@ impl<'a> Reasoner<'_, 'a> {
         Some(subterms)
     }
 
-    /// That no value is its own subterm, by strong induction: such a value would have a subterm that is, namely itself.
+    /// That no value is its own subterm, by strong induction: such a value would have a subterm
+    /// that is, namely itself.
     fn irreflexivity(&mut self, subterms: &Subterms<'a>, sort: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let [part, whole, any] = std::array::from_fn(|_| self.variables.fresh(sort));

@@ -1,5 +1,6 @@
-//! Cases: proves what a step says of the symbol for an `$ite` or a `match`, which is one or more formulas of the form
-//! `condition => symbol(…) = value`. A clause about a new function has that form too.
+//! Cases: proves what a step says of the symbol for an `$ite` or a `match`, which is one or more
+//! formulas of the form `condition => symbol(…) = value`. A clause about a new function has that
+//! form too.
 //!
 //! ```text
 //! conclusion   (p => f = a) & (~p => f = b), where f is defined as $ite(p, a, b)
@@ -53,7 +54,8 @@ impl<'a> Reasoner<'_, 'a> {
         Ok(proofs.fix(&vars, proof, formula))
     }
 
-    /// The consequent of the case, with the symbol for an `$ite` unfolded, from the antecedent as a hypothesis.
+    /// The consequent of the case, with the symbol for an `$ite` unfolded, from the antecedent as a
+    /// hypothesis.
     fn case_of_conditional(&mut self, case: Term<'a>, symbols: &[SymbolId]) -> Option<Proof<'a>> {
         // The symbols of inner conditionals were defined earlier, and stay folded.
         let table = &self.extension.symbols;
@@ -79,8 +81,9 @@ impl<'a> Reasoner<'_, 'a> {
             })
     }
 
-    /// That the value of the case stays the same with a selector in the place of each variable of its pattern.
-    /// The definition has those selectors. They may be under binders, where the solver cannot rewrite.
+    /// That the value of the case stays the same with a selector in the place of each variable of
+    /// its pattern. The definition has those selectors. They may be under binders, where the solver
+    /// cannot rewrite.
     fn with_selectors(&mut self, case: &MatchCase<'a>, condition: Proof<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let mut same = same_as_itself(proofs, case.value);

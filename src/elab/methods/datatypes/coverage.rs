@@ -1,5 +1,6 @@
-//! Proves the property of some values from the cases of a scheme. The values are split into constructors until a case
-//! fits, and the hypotheses of that case are then proved from the induction hypotheses.
+//! Proves the property of some values from the cases of a scheme. The values are split into
+//! constructors until a case fits, and the hypotheses of that case are then proved from the
+//! induction hypotheses.
 //!
 //! ```text
 //! cases   P(zero, Y)     P(s(X), zero)     P(X, Y) => P(s(X), s(Y))
@@ -27,8 +28,8 @@ pub(super) struct Known<'a> {
     pub proof: Proof<'a>,
 }
 
-/// The first variable in `values` that stands where a pattern has a constructor. None if there is none, or if the two
-/// have different constructors at some place.
+/// The first variable in `values` that stands where a pattern has a constructor. None if there is
+/// none, or if the two have different constructors at some place.
 fn var_to_split<'a>(
     terms: &Terms<'a>,
     patterns: &[Term<'a>],
@@ -139,7 +140,8 @@ impl<'a> Reasoner<'_, 'a> {
         Some(proofs.apply(instance, &arguments))
     }
 
-    /// The property of the arguments of `wanted`, with its condition as a hypothesis, if `known` covers them.
+    /// The property of the arguments of `wanted`, with its condition as a hypothesis, if `known`
+    /// covers them.
     fn apply_known(&mut self, known: &Known<'a>, wanted: &Assertion<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let values = instantiation(self.budget, &known.assertion, &wanted.args)?;

@@ -1,4 +1,5 @@
-//! Proves a scheme on the integers, with a base and a step, from the law of induction in its direction.
+//! Proves a scheme on the integers, with a base and a step, from the law of induction in its
+//! direction.
 //!
 //! ```text
 //! base         P(b)
@@ -6,8 +7,8 @@
 //! conclusion   ![Y]: (b <= Y & Y <= c => P(Y))
 //! ```
 //!
-//! The law knows of no second bound `c`. It is applied to an *invariant*: that `P` holds of a value if that is `b` or
-//! a step can reach it.
+//! The law knows of no second bound `c`. It is applied to an *invariant*: that `P` holds of a value
+//! if that is `b` or a step can reach it.
 
 use super::reasoner::Reasoner;
 use super::scheme::{Assertion, Case, Scheme};
@@ -138,7 +139,8 @@ impl<'s, 'a> IntegerScheme<'s, 'a> {
         reasoner.generalised(&others, &[is_reached], self.assumed(self.base))
     }
 
-    /// `goal` is the step that the law asks for: `![X]: (in range => invariant @ X => invariant @ next)`.
+    /// `goal` is the step that the law asks for: `![X]: (in range => invariant @ X => invariant @
+    /// next)`.
     fn prove_step(&self, reasoner: &mut Reasoner<'_, 'a>, goal: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let var = self.step_var;
@@ -167,8 +169,8 @@ impl<'s, 'a> IntegerScheme<'s, 'a> {
         Some(reasoner.generalised(&[var], &hypotheses, of_next))
     }
 
-    /// The conclusion of the scheme, from `in range => invariant @ Y`. Its condition implies that `Y` is in range, and
-    /// that it is reached.
+    /// The conclusion of the scheme, from `in range => invariant @ Y`. Its condition implies that
+    /// `Y` is in range, and that it is reached.
     fn conclude(&self, reasoner: &mut Reasoner<'_, 'a>, by_law: Proof<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let vars = &self.conclusion.vars;

@@ -1,7 +1,8 @@
 //! Methods for induction, acyclicity and definitions by cases. `docs/smtlib.md` explains them.
 //!
-//! The methods are in `induction`, `acyclicity` and `cases`. They instantiate quantifiers themselves, and leave what is
-//! ground to the theory solver. Each file adds its steps to the `Reasoner`.
+//! The methods are in `induction`, `acyclicity` and `cases`. They instantiate quantifiers
+//! themselves, and leave what is ground to the theory solver. Each file adds its steps to the
+//! `Reasoner`.
 
 mod acyclicity;
 mod cases;

@@ -1,11 +1,12 @@
-//! Induction on a literal `L(z,x)` that has a free variable `x`. Vampire states it for `? [x] : L(z,x)`, with the
-//! quantifiers pulled out:
+//! Induction on a literal `L(z,x)` that has a free variable `x`. Vampire states it for
+//! `? [x] : L(z,x)`, with the quantifiers pulled out:
 //!
 //! ```text
 //! ? [y…,w…] : ! [u…,z] : ? [x] : ((L(zero,u0) & (L(y,w) => L(s(y),u1))) => L(z,x))
 //! ```
 //!
-//! The proof assumes that this is false. From that, induction shows `? [x] : L(z,x)` for every `z`, which is absurd.
+//! The proof assumes that this is false. From that, induction shows `? [x] : L(z,x)` for every `z`,
+//! which is absurd.
 
 use super::reasoner::Reasoner;
 use super::scheme::implication;
@@ -75,7 +76,8 @@ impl<'a> Prenex<'a> {
             .filter_map(|values| values.try_into().ok())
     }
 
-    /// The hypotheses of the case for the constructor of `value`, and the term that this case is about.
+    /// The hypotheses of the case for the constructor of `value`, and the term that this case is
+    /// about.
     fn case_for(&self, budget: Budget<'a>, value: Term<'a>) -> Option<[Term<'a>; 2]> {
         self.cases.operands(Head::And).into_iter().find_map(|case| {
             let verum = self.proofs.constant(Head::True);
@@ -86,7 +88,8 @@ impl<'a> Prenex<'a> {
         })
     }
 
-    /// Values of `y…,w…` that make a case one about `value`: each `y` is a field, and its `w` is that field's witness.
+    /// Values of `y…,w…` that make a case one about `value`: each `y` is a field, and its `w` is
+    /// that field's witness.
     fn values_for(
         &self,
         budget: Budget<'a>,
@@ -152,7 +155,8 @@ impl<'a> Reasoner<'_, 'a> {
         Ok(proofs.by_contradiction(formula, refutation))
     }
 
-    /// `? [x] : L(value,x)`, from the same for the fields of `value` and from the denial of the formula.
+    /// `? [x] : L(value,x)`, from the same for the fields of `value` and from the denial of the
+    /// formula.
     fn prove_prenex_case(
         &mut self,
         prenex: &Prenex<'a>,
@@ -180,8 +184,8 @@ impl<'a> Reasoner<'_, 'a> {
         Some(proofs.by_contradiction(goal, refutation))
     }
 
-    /// Falsum from the denial of the formula, at `outer_values` for `y…,w…` and at the witness of `z` for `x`.
-    /// `premises` says what else is known of `u…,z`.
+    /// Falsum from the denial of the formula, at `outer_values` for `y…,w…` and at the witness of
+    /// `z` for `x`. `premises` says what else is known of `u…,z`.
     fn refute_denial(
         &mut self,
         prenex: &Prenex<'a>,

@@ -22,8 +22,8 @@ pub(super) struct Reasoner<'r, 'a> {
     pub subterms: Vec<Subterms<'a>>,
 }
 
-/// Proves one case of an induction. It gets a constructor applied to new variables, and the induction hypothesis for
-/// each of those that has the same sort.
+/// Proves one case of an induction. It gets a constructor applied to new variables, and the
+/// induction hypothesis for each of those that has the same sort.
 type CaseProver<'c, 'a, R> = &'c mut dyn FnMut(&mut R, Term<'a>, &[Proof<'a>]) -> Option<Proof<'a>>;
 
 impl<'r, 'a> Reasoner<'r, 'a> {
@@ -85,7 +85,8 @@ impl<'r, 'a> Reasoner<'r, 'a> {
         self.proofs.fix(vars, implication, statement)
     }
 
-    /// Applies an induction principle to proofs of its cases, which may differ from those by β and definitions.
+    /// Applies an induction principle to proofs of its cases, which may differ from those by β and
+    /// definitions.
     pub fn discharge(&self, principle: Proof<'a>, cases: &[Proof<'a>]) -> Proof<'a> {
         let antecedents = principle.conclusion.leading(Head::Imp);
         let arguments: Vec<Proof<'a>> = antecedents

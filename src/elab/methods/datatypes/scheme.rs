@@ -1,5 +1,5 @@
-//! An induction formula, read as a scheme: its cases and its conclusion, with arguments in the place of each
-//! instance of the property that it is about.
+//! An induction formula, read as a scheme: its cases and its conclusion, with arguments in the
+//! place of each instance of the property that it is about.
 //!
 //! ```text
 //! formula      (p(nil) & ![X, L]: (p(L) => p(cons(X, L)))) => ![M]: p(M)
@@ -93,7 +93,8 @@ pub(super) fn implication(formula: Term<'_>) -> Option<[Term<'_>; 2]> {
     (formula.head == Head::Imp && formula.is_positive()).then(|| formula.sides())
 }
 
-/// The condition, if there is one, and the instance of the property. Its existential quantifiers may be around both.
+/// The condition, if there is one, and the instance of the property. Its existential quantifiers
+/// may be around both.
 fn split_condition<'a>(terms: &Terms<'a>, matrix: Term<'a>) -> (Option<Term<'a>>, Term<'a>) {
     match implication(matrix.tail(Head::Exists)) {
         Some([condition, body]) if condition.loose == 0 => {
@@ -111,12 +112,13 @@ struct Parser<'p, 'a> {
     params: Vec<Term<'a>>,
     /// A formula with the `params` free.
     property: Term<'a>,
-    /// A symmetric property has instances in several ways. This number has a digit for each instance that is still to
-    /// be read, in mixed radix, which says which way to take.
+    /// A symmetric property has instances in several ways. This number has a digit for each
+    /// instance that is still to be read, in mixed radix, which says which way to take.
     variant: usize,
 }
 
-/// The reading of the formula with this number. None if it is no induction formula, or has fewer readings.
+/// The reading of the formula with this number. None if it is no induction formula, or has fewer
+/// readings.
 pub(super) fn parse<'a>(
     budget: Budget<'a>,
     variables: &Variables<'a>,
@@ -154,7 +156,8 @@ pub(super) fn parse<'a>(
 }
 
 impl<'a> Parser<'_, 'a> {
-    /// Reads each conjunct. The property may be a conjunction itself, so one is only split if it cannot be read whole.
+    /// Reads each conjunct. The property may be a conjunction itself, so one is only split if it
+    /// cannot be read whole.
     fn conjuncts<T>(
         &mut self,
         formula: Term<'a>,
@@ -199,7 +202,8 @@ impl<'a> Parser<'_, 'a> {
         })
     }
 
-    /// The arguments at which the property is this formula, in the way that the next digit of the variant selects.
+    /// The arguments at which the property is this formula, in the way that the next digit of the
+    /// variant selects.
     fn arguments(&mut self, formula: Term<'a>) -> Option<Vec<Term<'a>>> {
         let mut ways = self.all_arguments(formula);
         if ways.is_empty() {
@@ -212,7 +216,8 @@ impl<'a> Parser<'_, 'a> {
 
     /// Each list of arguments at which the property is this formula.
     fn all_arguments(&self, formula: Term<'a>) -> Vec<Vec<Term<'a>>> {
-        // Existential quantifiers come in any order, so the variables of the property's are unknowns too.
+        // Existential quantifiers come in any order, so the variables of the property's are
+        // unknowns too.
         let (property_vars, pattern) = self.variables.opened_by(Head::Exists, self.property);
         let (formula_vars, matrix) = self.variables.opened_by(Head::Exists, formula);
         let unknowns = [&self.params[..], &property_vars].concat();

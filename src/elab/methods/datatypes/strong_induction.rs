@@ -4,7 +4,8 @@
 //! ![P]: (![Y]: (![X]: (subterm(X, Y) => P @ X) => P @ Y) => ![Y]: P @ Y)
 //! ```
 //!
-//! The structural induction is on a stronger property, the *invariant*: that `P` holds of all subterms of `Y`.
+//! The structural induction is on a stronger property, the *invariant*: that `P` holds of all
+//! subterms of `Y`.
 
 use super::reasoner::Reasoner;
 use super::subterms::holds_of_fields;
@@ -110,7 +111,8 @@ impl<'a> Derivation<'_, 'a> {
         proofs.apply(step, &[of_subterms])
     }
 
-    /// That the invariant passes from any value to its fields, since a subterm of a field is one of the value.
+    /// That the invariant passes from any value to its fields, since a subterm of a field is one of
+    /// the value.
     fn passes_to_fields(&self, reasoner: &mut Reasoner<'_, 'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let places = proofs.recursive_fields(self.whole.var_sort());
@@ -124,7 +126,8 @@ impl<'a> Derivation<'_, 'a> {
         Some(reasoner.generalised(&[self.whole], &[self.invariant_of(self.whole)], of_fields))
     }
 
-    /// From the invariant of `whole` as a hypothesis: if it has this constructor, the invariant of this field.
+    /// From the invariant of `whole` as a hypothesis: if it has this constructor, the invariant of
+    /// this field.
     fn passes_to_field(
         &self,
         reasoner: &mut Reasoner<'_, 'a>,
@@ -158,8 +161,9 @@ impl<'a> Derivation<'_, 'a> {
         Some(proofs.assume(&[test], of_field))
     }
 
-    /// The invariant of `value`, from that of its fields. The invariant also `passes_down` to fields, so by the
-    /// definition of subterms each subterm has it, and `step` then gives `P` of that subterm.
+    /// The invariant of `value`, from that of its fields. The invariant also `passes_down` to
+    /// fields, so by the definition of subterms each subterm has it, and `step` then gives `P` of
+    /// that subterm.
     fn passes_from_fields(
         &self,
         reasoner: &mut Reasoner<'_, 'a>,

@@ -1,5 +1,6 @@
-//! Proves a scheme on datatypes, by structural induction on one argument of the property. If no one argument will do,
-//! it uses strong induction on each argument in turn, which amounts to a lexicographic order.
+//! Proves a scheme on datatypes, by structural induction on one argument of the property. If no one
+//! argument will do, it uses strong induction on each argument in turn, which amounts to a
+//! lexicographic order.
 
 use super::coverage::{Cases, Known};
 use super::reasoner::Reasoner;
@@ -20,7 +21,8 @@ impl<'a> Reasoner<'_, 'a> {
             property,
         };
         let vars = &scheme.conclusion.vars;
-        // A hypothesis with a condition is about selectors or subterms, which takes strong induction.
+        // A hypothesis with a condition is about selectors or subterms, which takes strong
+        // induction.
         let mut hypotheses = scheme.cases.iter().flat_map(|case| &case.hypotheses);
         let structural = if hypotheses.all(|hypothesis| hypothesis.condition.is_none()) {
             (0..vars.len()).find_map(|at| self.structurally(cases, vars, at))
@@ -31,7 +33,8 @@ impl<'a> Reasoner<'_, 'a> {
         Some(self.generalised(vars, &[], proof))
     }
 
-    /// The property of `vars`, by structural induction on the one at this position, for all values of the others.
+    /// The property of `vars`, by structural induction on the one at this position, for all values
+    /// of the others.
     fn structurally(
         &mut self,
         cases: Cases<'_, 'a>,
@@ -63,7 +66,8 @@ impl<'a> Reasoner<'_, 'a> {
         Some(proofs.specialise(for_all_others, &without(vars, &[at])))
     }
 
-    /// The property of `vars`, by strong induction on each position that is not yet `done`, in any order that works.
+    /// The property of `vars`, by strong induction on each position that is not yet `done`, in any
+    /// order that works.
     fn lexicographically(
         &mut self,
         cases: Cases<'_, 'a>,
@@ -87,8 +91,8 @@ impl<'a> Reasoner<'_, 'a> {
         positions.find_map(|at| self.strongly(cases, vars, done, at, known))
     }
 
-    /// The same, with position `at` next. Its induction hypothesis keeps the arguments that are `done`, has a subterm
-    /// at this position, and holds for all values of the later ones.
+    /// The same, with position `at` next. Its induction hypothesis keeps the arguments that are
+    /// `done`, has a subterm at this position, and holds for all values of the later ones.
     fn strongly(
         &mut self,
         cases: Cases<'_, 'a>,

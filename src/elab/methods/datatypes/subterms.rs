@@ -1,14 +1,15 @@
 //! The relation of being a proper subterm, within one sort.
 //!
-//! It is defined, so nothing is assumed of it: `x` is a subterm of `y` if `x` has each property that the fields of `y`
-//! have and that passes from any value to its fields. Structural induction then gives strong induction, and that gives
-//! acyclicity.
+//! It is defined, so nothing is assumed of it: `x` is a subterm of `y` if `x` has each property
+//! that the fields of `y` have and that passes from any value to its fields. Structural induction
+//! then gives strong induction, and that gives acyclicity.
 
 use super::reasoner::Reasoner;
 use crate::elab::methods::smt::Subterms;
 use crate::kernel::{Head, Proof, Term, Terms};
 
-/// That each field of `whole` with the same sort has the property, whichever constructor `whole` has.
+/// That each field of `whole` with the same sort has the property, whichever constructor `whole`
+/// has.
 pub(super) fn holds_of_fields<'a>(
     terms: &Terms<'a>,
     property: Term<'a>,
@@ -24,7 +25,8 @@ pub(super) fn holds_of_fields<'a>(
 }
 
 impl<'a> Reasoner<'_, 'a> {
-    /// The sort with new variables for its arguments, so that one lemma serves all instances of a datatype.
+    /// The sort with new variables for its arguments, so that one lemma serves all instances of a
+    /// datatype.
     pub fn most_general(&self, sort: Term<'a>) -> Term<'a> {
         match sort.symbol() {
             Some(symbol) => self.variables.application_of(symbol),
@@ -32,7 +34,8 @@ impl<'a> Reasoner<'_, 'a> {
         }
     }
 
-    /// The antecedents in the definition: that the property passes to fields, and that those of `whole` have it.
+    /// The antecedents in the definition: that the property passes to fields, and that those of
+    /// `whole` have it.
     fn closure_conditions(&self, property: Term<'a>, whole: Term<'a>) -> [Term<'a>; 2] {
         let terms = self.proofs;
         let any = self.variables.fresh(terms.sort_of(whole));
@@ -74,7 +77,8 @@ impl<'a> Reasoner<'_, 'a> {
     }
 
     /// That the field `child` is a subterm of `whole`, and that each subterm of `child` is one too.
-    /// `part` and `property` are variables, for such a subterm and for the property in the definition.
+    /// `part` and `property` are variables, for such a subterm and for the property in the
+    /// definition.
     fn field_lemmas(
         &mut self,
         subterms: &Subterms<'a>,

@@ -12,8 +12,8 @@ use super::substitution::Substitution;
 use crate::kernel::{Head, Term};
 
 impl<'a> Substitution<'_, 'a> {
-    /// The function that makes `rigid` of the arguments of `flexible`, using them wherever they occur.
-    /// For a pattern this is the most general value.
+    /// The function that makes `rigid` of the arguments of `flexible`, using them wherever they
+    /// occur. For a pattern this is the most general value.
     pub fn abstraction(&self, flexible: Term<'a>, rigid: Term<'a>) -> Term<'a> {
         let params = self.params(flexible);
         let arguments = flexible.arguments();
@@ -48,7 +48,8 @@ impl<'a> Substitution<'_, 'a> {
         flexible.arguments().iter().map(param).collect()
     }
 
-    /// A term with the same root as `model`, whose arguments are new unknowns that may depend on `params`.
+    /// A term with the same root as `model`, whose arguments are new unknowns that may depend on
+    /// `params`.
     fn imitate(&self, model: Term<'a>, params: &[Term<'a>]) -> Term<'a> {
         let terms = self.terms;
         match model.head {
@@ -61,7 +62,8 @@ impl<'a> Substitution<'_, 'a> {
             }
             head if head.is_binder() || model.is_var() => model,
             head => {
-                // The sort arguments of a polymorphic symbol stay, since they fix the sorts of the others.
+                // The sort arguments of a polymorphic symbol stay, since they fix the sorts of the
+                // others.
                 let imitate_argument = |&argument: &Term<'a>| {
                     if terms.sort_of(argument).head == Head::Set {
                         argument

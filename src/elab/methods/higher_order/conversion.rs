@@ -68,7 +68,8 @@ fn plans<'a>(inference: Inference<'_, 'a>) -> Vec<Plan<'a>> {
             ranked.push((count_instances(inference, complement), Plan { main, side }));
         }
     }
-    // The pivot is gone from the conclusion, so a literal with few instances there is the likeliest.
+    // The pivot is gone from the conclusion, so a literal with few instances there is the
+    // likeliest.
     ranked.sort_by_key(|&(instances, _)| instances);
     let binary = ranked.into_iter().map(|(_, plan)| plan);
     let premises = inference.premises.iter();
@@ -126,8 +127,8 @@ fn refute_instance<'a>(
     Some(proofs.apply(instance, &arguments))
 }
 
-/// Falsum from the instances of two premises. The main one refutes the literal that the side premise offers, and
-/// that proves the complement of the pivot.
+/// Falsum from the instances of two premises. The main one refutes the literal that the side
+/// premise offers, and that proves the complement of the pivot.
 fn combine<'a>(
     walk: &mut Walk<'_, 'a>,
     inference: Inference<'_, 'a>,

@@ -6,7 +6,8 @@ use crate::kernel::Term;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Usable {
     None,
-    /// The assumed equations. When Vampire postpones a unification, it adds the disequation to the conclusion.
+    /// The assumed equations. When Vampire postpones a unification, it adds the disequation to the
+    /// conclusion.
     Constraints,
     /// Those, and the equation that the other premise offers for rewriting.
     All,
@@ -44,7 +45,8 @@ impl<'a> Pair<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Need<'a> {
     pub complement: Term<'a>,
-    /// Whether it is of the main premise, which the offered literal may be resolved with or may rewrite.
+    /// Whether it is of the main premise, which the offered literal may be resolved with or may
+    /// rewrite.
     pub may_use_offered: bool,
 }
 

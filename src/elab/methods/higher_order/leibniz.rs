@@ -1,4 +1,5 @@
-//! The elimination of Leibniz equality, for Proxy: if every predicate that holds of `s` holds of `t`, then `s = t`.
+//! The elimination of Leibniz equality, for Proxy: if every predicate that holds of `s` holds of
+//! `t`, then `s = t`.
 //!
 //! ```text
 //! premise      ~(P @ a) | P @ b | q
@@ -34,7 +35,8 @@ struct Elimination<'a> {
     predicate: Predicate,
 }
 
-/// Falsum from an instance of the premise in which two literals with a predicate variable give an equation.
+/// Falsum from an instance of the premise in which two literals with a predicate variable give an
+/// equation.
 pub(super) fn refute_by_leibniz<'a>(
     refuter: &mut Refuter<'_, '_, 'a>,
     premise: ProvedClause<'a>,
@@ -63,7 +65,8 @@ pub(super) fn refute_by_leibniz<'a>(
         })
 }
 
-/// The atom that a literal is about, as in `P @ a` or `$true = (P @ a)`, if that applies a variable.
+/// The atom that a literal is about, as in `P @ a` or `$true = (P @ a)`, if that applies a
+/// variable.
 fn flexible_atom<'a>(terms: &Terms<'a>, literal: Term<'a>) -> Option<Application<'a>> {
     let atom = boolean_meaning(terms, literal).unwrap_or(literal).atom();
     atom.as_application().filter(|_| atom.function().is_var())
@@ -94,7 +97,8 @@ impl<'a> Elimination<'a> {
         })
     }
 
-    /// What matching has to do with the renamed premise. None if the two literals apply different predicates.
+    /// What matching has to do with the renamed premise. None if the two literals apply different
+    /// predicates.
     fn task(
         self,
         terms: &Terms<'a>,

@@ -1,6 +1,7 @@
 //! The search for an instance of the premises in which each complement equals an assumption.
 //!
-//! Terms count as equal up to β, η, the constraints of the conclusion, and an equation that a premise offers.
+//! Terms count as equal up to β, η, the constraints of the conclusion, and an equation that a
+//! premise offers.
 
 use super::goals::{Choice, MatchGoal, Need, Pair, Usable};
 use super::substitution::Substitution;
@@ -8,7 +9,8 @@ use crate::elab::search::{Constraints, Reducer, Search, is_redex, orientations};
 use crate::kernel::{Head, Term, Terms};
 use crate::logic::Side;
 
-/// The state of the search. Each method that takes the search goes on to its end, and says whether that succeeded.
+/// The state of the search. Each method that takes the search goes on to its end, and says whether
+/// that succeeded.
 pub(super) struct Matching<'m, 'a> {
     pub terms: &'a Terms<'a>,
     pub substitution: Substitution<'m, 'a>,
@@ -126,7 +128,8 @@ impl<'a> Matching<'_, 'a> {
         self.go_on(search, Some(choice), &[sides])
     }
 
-    /// The literals that may meet the need, the nearest in size first, each with the equations that it may use.
+    /// The literals that may meet the need, the nearest in size first, each with the equations that
+    /// it may use.
     fn candidates(&self, need: Need<'a>, usable: Usable) -> Vec<(Term<'a>, Usable)> {
         let complement = need.complement;
         let assumed = self.assumptions.iter().map(|&literal| (literal, usable));
@@ -259,7 +262,8 @@ impl<'a> Matching<'_, 'a> {
         if pair.usable != Usable::All || left.is_var() {
             return false;
         }
-        // An equation between functions rewrites a prefix of an application, and the last arguments stay.
+        // An equation between functions rewrites a prefix of an application, and the last arguments
+        // stay.
         let sort = self.substitution.resolve(equation.sort);
         let kept_count = left
             .spine(Head::Apply)
@@ -279,7 +283,8 @@ impl<'a> Matching<'_, 'a> {
         })
     }
 
-    /// Matches the pair with an assumed equation. That may be between λs over any number of the innermost locals.
+    /// Matches the pair with an assumed equation. That may be between λs over any number of the
+    /// innermost locals.
     fn by_constraint(&mut self, pair: Pair<'a>, search: &mut Agenda<'a>) -> bool {
         let may_guess = self.may_guess();
         let assumptions = self.assumptions.iter().copied();
@@ -309,7 +314,8 @@ impl<'a> Matching<'_, 'a> {
         false
     }
 
-    /// Binds the unknown that a flexible side applies, and then takes up the pair again. Neither side is a redex.
+    /// Binds the unknown that a flexible side applies, and then takes up the pair again. Neither
+    /// side is a redex.
     fn by_guess(&mut self, pair: Pair<'a>, search: &mut Agenda<'a>) -> bool {
         let normal_forms = pair.sides.map(|side| self.reducer.beta(side));
         let Some([flexible, other]) = self.flexible_first(normal_forms) else {

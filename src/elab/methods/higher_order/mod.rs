@@ -1,7 +1,7 @@
 //! Methods for clauses with Boolean terms and functions. `docs/higher-order.md` explains them.
 //!
-//! The methods are in `conversion`, `proxy` and `truth_value`. All three use higher-order matching, which `solution`
-//! sets up and `matching` carries out.
+//! The methods are in `conversion`, `proxy` and `truth_value`. All three use higher-order matching,
+//! which `solution` sets up and `matching` carries out.
 
 mod bindings;
 mod conversion;

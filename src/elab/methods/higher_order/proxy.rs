@@ -1,5 +1,6 @@
-//! Proxy: the rules that take one literal apart by what its equation between formulas or functions says, and keep the
-//! others. A *proxy* is Vampire's word for a connective or a quantifier inside a term.
+//! Proxy: the rules that take one literal apart by what its equation between formulas or functions
+//! says, and keep the others. A *proxy* is Vampire's word for a connective or a quantifier inside a
+//! term.
 //!
 //! ```text
 //! premise      $true = (a & b) | q
@@ -49,8 +50,8 @@ fn refute<'a>(walk: &mut Walk<'_, 'a>, inference: Inference<'_, 'a>) -> Option<P
         .or_else(|| assumptions().find_map(|literal| at_differing_point(refuter, literal)))
 }
 
-/// Instantiates each variable of the premise with the conclusion's variable of the same name, since Vampire keeps
-/// the names. One that the conclusion lacks may have any value.
+/// Instantiates each variable of the premise with the conclusion's variable of the same name, since
+/// Vampire keeps the names. One that the conclusion lacks may have any value.
 fn by_variable_names<'a>(
     refuter: &mut Refuter<'_, '_, 'a>,
     premise: ProvedClause<'a>,
@@ -68,7 +69,8 @@ fn by_variable_names<'a>(
     refuter.refute_instance(premise, &in_order)
 }
 
-/// Instantiates the premise by matching all its literals but one, which is the one that the step takes apart.
+/// Instantiates the premise by matching all its literals but one, which is the one that the step
+/// takes apart.
 fn by_matching<'a>(
     refuter: &mut Refuter<'_, '_, 'a>,
     premise: ProvedClause<'a>,
@@ -102,8 +104,8 @@ fn by_choice<'a>(refuter: &mut Refuter<'_, '_, 'a>) -> Option<Proof<'a>> {
         .find_map(|witness| by_choice_of(refuter, witness))
 }
 
-/// `witness` has to be a choice term, or to be defined as one. If the assumptions show that something has the property
-/// that it is chosen for, then it has that property itself.
+/// `witness` has to be a choice term, or to be defined as one. If the assumptions show that
+/// something has the property that it is chosen for, then it has that property itself.
 fn by_choice_of<'a>(refuter: &mut Refuter<'_, '_, 'a>, witness: Term<'a>) -> Option<Proof<'a>> {
     let inference = refuter.inference;
     let proofs = inference.proofs;
@@ -121,7 +123,8 @@ fn by_choice_of<'a>(refuter: &mut Refuter<'_, '_, 'a>, witness: Term<'a>) -> Opt
     })
 }
 
-/// If the assumption says that two functions differ, they do so at some point, which a premise may contradict.
+/// If the assumption says that two functions differ, they do so at some point, which a premise may
+/// contradict.
 fn at_differing_point<'a>(
     refuter: &mut Refuter<'_, '_, 'a>,
     assumption: Term<'a>,

@@ -1,6 +1,7 @@
 //! Refutes a hypothesis from the assumptions, by taking it apart as a tableau does.
 //!
-//! An equation between formulas or functions is replaced by what it means, such as `A` for `$true = A`.
+//! An equation between formulas or functions is replaced by what it means, such as `A` for
+//! `$true = A`.
 
 use super::solution::complements_of;
 use crate::elab::methods::clausal::{Inference, ProvedClause};
@@ -36,14 +37,16 @@ pub(super) fn with_assumption<'a>(
     })
 }
 
-/// Whether the assumption comes from a literal that a premise has too, so that the step has left it alone.
+/// Whether the assumption comes from a literal that a premise has too, so that the step has left it
+/// alone.
 pub(super) fn is_inherited<'a>(inference: Inference<'_, 'a>, assumption: Term<'a>) -> bool {
     let mut premises = inference.premises.iter();
     premises.any(|premise| premise.clause.complements.contains(&assumption))
 }
 
 impl<'r, 'w, 'a> Refuter<'r, 'w, 'a> {
-    /// `literals` are the assumptions in the order in which to prefer them, and `vars` are their variables.
+    /// `literals` are the assumptions in the order in which to prefer them, and `vars` are their
+    /// variables.
     pub fn new(
         walk: &'r mut Walk<'w, 'a>,
         inference: Inference<'r, 'a>,
@@ -99,7 +102,8 @@ impl<'r, 'w, 'a> Refuter<'r, 'w, 'a> {
         Some(proofs.apply(instance, &arguments))
     }
 
-    /// Proves the complement of a literal of a premise from the assumptions, in the cheapest way that works.
+    /// Proves the complement of a literal of a premise from the assumptions, in the cheapest way
+    /// that works.
     fn prove(&mut self, complement: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.inference.proofs;
         if let Some(assumed) = self.inference.assumptions.prove(proofs, complement) {
@@ -130,7 +134,8 @@ impl<'r, 'w, 'a> Refuter<'r, 'w, 'a> {
         })
     }
 
-    /// A proof of a formula that is known, either way round, or that needs no assumption, such as `t = t`.
+    /// A proof of a formula that is known, either way round, or that needs no assumption, such as
+    /// `t = t`.
     fn lookup(&self, formula: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.walk.proofs;
         let as_flipped = || self.known.get(&proofs.flipped(formula)?);
@@ -214,7 +219,8 @@ impl<'r, 'w, 'a> Refuter<'r, 'w, 'a> {
         values
     }
 
-    /// Falsum from a universal hypothesis, if its instance at `value` contradicts a known formula as it stands.
+    /// Falsum from a universal hypothesis, if its instance at `value` contradicts a known formula
+    /// as it stands.
     fn refute_universal(&mut self, hypothesis: Term<'a>, value: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.walk.proofs;
         let instance = proofs.hypothesis(proofs.body(hypothesis, &[value]));

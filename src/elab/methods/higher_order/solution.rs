@@ -35,13 +35,15 @@ pub(super) struct Task<'a> {
 /// Values for the variables of each premise, and how each complement is then met.
 pub(super) struct Solution<'a> {
     pub values: Vec<Vec<Term<'a>>>,
-    /// The instance of a complement, and the literal that it equals. With none, it is a trivial equation.
+    /// The instance of a complement, and the literal that it equals. With none, it is a trivial
+    /// equation.
     meets: Vec<(Term<'a>, Option<Term<'a>>)>,
     /// The assumed equations that the search has used.
     constraints: Vec<Term<'a>>,
 }
 
-/// Finds instances of the premises whose complements equal assumptions. `task` gets the renamed premises.
+/// Finds instances of the premises whose complements equal assumptions. `task` gets the renamed
+/// premises.
 pub(super) fn solve<'a>(
     walk: &mut Walk<'_, 'a>,
     inference: Inference<'_, 'a>,
@@ -97,8 +99,8 @@ fn needs<'a>(
             }
         }
     }
-    // A literal with few first-order matches tells the most about the substitution. One with none has been resolved
-    // or rewritten, and tells the least.
+    // A literal with few first-order matches tells the most about the substitution. One with none
+    // has been resolved or rewritten, and tells the least.
     needs.sort_by_cached_key(|need| match count_instances(inference, need.complement) {
         0 => usize::MAX,
         count => count,
@@ -123,7 +125,8 @@ fn assumed_literals<'a>(inference: Inference<'_, 'a>) -> Vec<Term<'a>> {
     others.chain([distinctness]).collect()
 }
 
-/// The antecedents of `instance`, a proof of an instance of the premise: the complements of its literals.
+/// The antecedents of `instance`, a proof of an instance of the premise: the complements of its
+/// literals.
 pub(super) fn complements_of<'a>(
     instance: Proof<'a>,
     premise: ProvedClause<'a>,

@@ -1,7 +1,8 @@
 //! The substitution that higher-order matching builds.
 //!
-//! There are three kinds of variable. Those of the conclusion are rigid. Those of the renamed premises are *unknowns*,
-//! which get values. *Locals* stand for bound variables while a binder is open, so no value may contain one.
+//! There are three kinds of variable. Those of the conclusion are rigid. Those of the renamed
+//! premises are *unknowns*, which get values. *Locals* stand for bound variables while a binder is
+//! open, so no value may contain one.
 
 use crate::elab::search::Variables;
 use crate::kernel::{Head, Term, Terms};
@@ -63,7 +64,8 @@ impl<'s, 'a> Substitution<'s, 'a> {
         self.is_unknown(term) && !self.values.contains_key(&term.head)
     }
 
-    /// Whether the term, under the substitution, is an unknown or applies one. Any other term is *rigid*.
+    /// Whether the term, under the substitution, is an unknown or applies one. Any other term is
+    /// *rigid*.
     pub fn is_flexible(&self, term: Term<'a>) -> bool {
         let mut function = term.function();
         while let Some(value) = self.values.get(&function.head) {
@@ -72,7 +74,8 @@ impl<'s, 'a> Substitution<'s, 'a> {
         self.is_unknown(function)
     }
 
-    /// Whether the flexible term applies its unknown to distinct locals. Such a term has a most general unifier.
+    /// Whether the flexible term applies its unknown to distinct locals. Such a term has a most
+    /// general unifier.
     pub fn is_pattern(&self, flexible: Term<'a>) -> bool {
         let arguments = flexible.arguments();
         let is_new_local = |(at, &argument): (usize, &Term<'a>)| {
@@ -92,7 +95,8 @@ impl<'s, 'a> Substitution<'s, 'a> {
         })
     }
 
-    /// Fails if the value contains the unknown or a local. It must be resolved, and of the unknown's sort.
+    /// Fails if the value contains the unknown or a local. It must be resolved, and of the
+    /// unknown's sort.
     pub fn bind(&mut self, unknown: Term<'a>, value: Term<'a>) -> bool {
         let weight = value.size.min(MOST_OCCURS_CHECK_WEIGHT);
         self.terms.spend(weight as usize);
@@ -133,7 +137,8 @@ impl<'s, 'a> Substitution<'s, 'a> {
         self.resolve(term)
     }
 
-    /// A value of the sort that ignores its arguments. Any two with the same result sort agree once they are applied.
+    /// A value of the sort that ignores its arguments. Any two with the same result sort agree once
+    /// they are applied.
     pub fn constant_function(&self, sort: Term<'a>) -> Term<'a> {
         let arrows: Vec<Term<'a>> = sort
             .spine(Head::Arrow)

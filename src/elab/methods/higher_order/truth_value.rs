@@ -1,4 +1,5 @@
-//! TruthValue: a formula that is not `$false` is `$true`, and the other way round. That equation rewrites the premise.
+//! TruthValue: a formula that is not `$false` is `$true`, and the other way round. That equation
+//! rewrites the premise.
 //!
 //! ```text
 //! premise      p(a), where a is of the sort $o

@@ -149,7 +149,8 @@ pub(super) fn is_quantified(term: Term<'_>, floor: u32) -> bool {
     term.is_var() && term.var_limit > floor
 }
 
-/// The distinct subterms of a literal that may be rewritten: all but sorts and quantified variables.
+/// The distinct subterms of a literal that may be rewritten: all but sorts and quantified
+/// variables.
 pub(super) fn rewritable_subterms<'a>(
     proofs: &Proofs<'a>,
     literal: Term<'a>,

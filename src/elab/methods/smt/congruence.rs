@@ -47,7 +47,8 @@ pub(super) fn applications<'a>(terms: &Terms<'a>, literals: &[Term<'a>]) -> Vec<
     found
 }
 
-/// Compares each application with the first that has its symbol and the same `value` of each argument.
+/// Compares each application with the first that has its symbol and the same `value` of each
+/// argument.
 pub(super) fn check_congruence<'a, V: Hash + Eq>(
     lemmas: &mut Lemmas<'_, 'a>,
     applications: &[Term<'a>],

@@ -104,7 +104,8 @@ impl<'c, 'a> Constructors<'c, 'a> {
         }
     }
 
-    /// For a second constructor term in a class, adds injectivity or distinctness, if there is need.
+    /// For a second constructor term in a class, adds injectivity or distinctness, if there is
+    /// need.
     fn compare_constructors(&self, lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) -> Option<()> {
         let first = self.constructed(term).filter(|&first| first != term)?;
         let (first_constructor, first_fields) = lemmas.proofs.deconstructed(first)?;

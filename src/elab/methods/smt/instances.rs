@@ -1,7 +1,7 @@
 //! Guesses instances of a premise, by limited discrepancy search.
 //!
-//! Each variable has a list of candidates, the likeliest first. The *rank* of an instance is the sum
-//! of the positions of its candidates in those lists.
+//! Each variable has a list of candidates, the likeliest first. The *rank* of an instance is the
+//! sum of the positions of its candidates in those lists.
 //!
 //! ```text
 //! candidates   X: a, b     Y: c, d

@@ -5,7 +5,8 @@
 //! lemma   ~(x < y) | ~(y < z) | x < z      the three bounds add up to a false one
 //! ```
 //!
-//! Each monomial is an unknown of its own. A conversion such as `to_real(x)` is the same unknown as `x`.
+//! Each monomial is an unknown of its own. A conversion such as `to_real(x)` is the same unknown as
+//! `x`.
 
 use super::equality::denied_equations;
 use super::lemmas::{Lemmas, Reason};
@@ -27,7 +28,8 @@ type Unknowns<'a> = IndexSet<Factors<'a>, FxBuildHasher>;
 /// What to branch on, when an integer has a fractional value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Branching {
-    /// That unknown, less the whole parts of its row in the tableau: the sum that Gomory's cut splits.
+    /// That unknown, less the whole parts of its row in the tableau: the sum that Gomory's cut
+    /// splits.
     OnRow,
     OnUnknown,
 }

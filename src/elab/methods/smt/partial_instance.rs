@@ -14,7 +14,8 @@ pub(super) struct Hints<'h, 'a> {
     pub assumptions: &'h Assumptions<'a>,
     /// Its variables, which are rigid.
     pub vars: &'h [Term<'a>],
-    /// Whether the step may be a simplification, which keeps the names of its one premise's variables.
+    /// Whether the step may be a simplification, which keeps the names of its one premise's
+    /// variables.
     pub keeps_names: bool,
 }
 
@@ -61,7 +62,8 @@ impl<'i, 'r, 'a> PartialInstance<'i, 'r, 'a> {
         self.matches(var.var_sort(), sort) && self.matches(var, value)
     }
 
-    /// Writes the term out. Each variable that is still unknown gets zero, or any value of its sort.
+    /// Writes the term out. Each variable that is still unknown gets zero, or any value of its
+    /// sort.
     pub fn ground(&mut self, term: Placed<'a>) -> Term<'a> {
         let proofs = self.lemmas.proofs;
         self.unifier

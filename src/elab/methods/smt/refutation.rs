@@ -1,6 +1,7 @@
 //! Makes the proof of falsum, once the clauses are known to be unsatisfiable.
 //!
-//! The clauses are first refuted as hypotheses. Only those that this refutation uses are then proved.
+//! The clauses are first refuted as hypotheses. Only those that this refutation uses are then
+//! proved.
 
 use super::lemmas::{Lemmas, Reason};
 use crate::elab::methods::avatar;

@@ -123,7 +123,8 @@ impl<'c> Simplex<'c> {
         slacks.find(|&slack| self.values[slack] < self.lower_bound(slack))
     }
 
-    /// An unknown can move either way. A slack variable in a row is at its bound, and can only rise.
+    /// An unknown can move either way. A slack variable in a row is at its bound, and can only
+    /// rise.
     fn first_that_can_raise(&self, basic: usize) -> Option<usize> {
         let mut row = self.rows[&basic].iter();
         let (&var, _) =
@@ -158,7 +159,8 @@ impl<'c> Simplex<'c> {
         let mut solved = Row::new();
         add_multiple(&mut solved, &-inverse, &old_row);
 
-        // Substitute that in each row. The new row starts as `entering = entering`, to be one of them.
+        // Substitute that in each row. The new row starts as `entering = entering`, to be one of
+        // them.
         self.rows.insert(entering, unit_row(entering));
         for (&basic, row) in &mut self.rows {
             let Some(factor) = row.remove(&entering) else {

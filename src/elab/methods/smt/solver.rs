@@ -177,7 +177,8 @@ impl<'s, 'r, 'a> Solver<'s, 'r, 'a> {
         sat::Literal::new(atom.unwrap_or_default(), !complement.is_positive())
     }
 
-    /// Gives the SAT solver the new clauses, and asks it. None if it gives up or the budget runs out.
+    /// Gives the SAT solver the new clauses, and asks it. None if it gives up or the budget runs
+    /// out.
     fn is_satisfiable(&mut self) -> Option<bool> {
         for (clause, _) in self.lemmas.clauses[self.sent..].values() {
             let complements = clause.complements.iter();

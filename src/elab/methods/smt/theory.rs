@@ -1,4 +1,5 @@
-//! The method Theory: refutes the negated conclusion, from the premises and the laws of the theories.
+//! The method Theory: refutes the negated conclusion, from the premises and the laws of the
+//! theories.
 //!
 //! ```text
 //! premise      ~(X < 0) | p(X)

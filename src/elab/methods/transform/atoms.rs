@@ -1,4 +1,5 @@
-//! The atoms of a formula with their polarities, from which the values of its variables are guessed.
+//! The atoms of a formula with their polarities, from which the values of its variables are
+//! guessed.
 
 use crate::kernel::{Head, Term, Terms};
 use crate::limits::formulas::WEIGHT_OF_LISTING_SUBFORMULA;
@@ -46,8 +47,8 @@ pub(super) struct Subformula<'a> {
 }
 
 impl<'a> Subformula<'a> {
-    /// Atoms with the same key may match. All propositions have one key, since a proposition may be a variable in one
-    /// formula, and a constant in the next.
+    /// Atoms with the same key may match. All propositions have one key, since a proposition may be
+    /// a variable in one formula, and a constant in the next.
     pub fn key(self) -> Head {
         if self.formula.args.is_empty() || self.formula.is_var() {
             Head::Prop
@@ -61,7 +62,8 @@ impl<'a> Subformula<'a> {
         self.formula.loose > self.depth
     }
 
-    /// The formula with `vars` for those variables, outermost first. Those that are bound further in stay indices.
+    /// The formula with `vars` for those variables, outermost first. Those that are bound further
+    /// in stay indices.
     pub fn opened(self, terms: &Terms<'a>, vars: &[Term<'a>]) -> Term<'a> {
         terms.rebuild(self.formula, |term, binders| {
             let inner_binders = self.depth + binders;
@@ -80,7 +82,8 @@ impl<'a> Subformula<'a> {
     pub fn nested_formulas(self, terms: &Terms<'a>) -> Vec<Self> {
         let mut found = Vec::new();
         for &arg in self.formula.args {
-            // Only `rebuild` counts binders. It changes nothing here, and stops where a part is given back.
+            // Only `rebuild` counts binders. It changes nothing here, and stops where a part is
+            // given back.
             terms.rebuild(arg, |part, binders| {
                 if !part.head.is_logical() {
                     return None;
@@ -105,7 +108,8 @@ impl<'a> Subformula<'a> {
     }
 }
 
-/// The atoms of the formula from left to right, each once. Those of formulas inside terms count if it `enters_terms`.
+/// The atoms of the formula from left to right, each once. Those of formulas inside terms count if
+/// it `enters_terms`.
 pub(super) fn atoms<'a>(
     terms: &Terms<'a>,
     formula: Term<'a>,

@@ -1,4 +1,5 @@
-//! A form in which formulas that differ only in spelling look alike. It guides the search, and is in no proof.
+//! A form in which formulas that differ only in spelling look alike. It guides the search, and is
+//! in no proof.
 
 use super::sugar::{is_sugar, without_sugar};
 use crate::elab::search::Reducer;
@@ -7,7 +8,8 @@ use crate::logic::boolean_meaning;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 
-/// Puts terms in normal form, without sugar, and with each equation between formulas replaced by its meaning.
+/// Puts terms in normal form, without sugar, and with each equation between formulas replaced by
+/// its meaning.
 pub(super) struct Canonical<'a> {
     pub reducer: Reducer<'a>,
     memo: FxHashMap<Term<'a>, Term<'a>>,

@@ -1,4 +1,5 @@
-//! The walk's rules for connectives: each case of a disjunction has to clash with one conjunct of the other hypothesis.
+//! The walk's rules for connectives: each case of a disjunction has to clash with one conjunct of
+//! the other hypothesis.
 
 use super::pair::{Pair, Source};
 use super::stuck::{Backtrack, Stuck, Walked, first_success};
@@ -22,7 +23,8 @@ pub(super) struct Conjuncts<'a> {
     by_fingerprint: FxHashMap<u64, Vec<usize>>,
     /// Those that have clashed with something.
     used: FxHashSet<Term<'a>>,
-    /// The position after the last leaf that clashed. Steps tend to keep the order, so the search starts there.
+    /// The position after the last leaf that clashed. Steps tend to keep the order, so the search
+    /// starts there.
     cursor: usize,
 }
 
@@ -40,8 +42,8 @@ impl<'a> Conjuncts<'a> {
 }
 
 impl<'a> Walk<'_, 'a> {
-    /// The common case, which needs no index: the first case of the disjunction from `source` looks opposite to the
-    /// first conjunct of the other hypothesis, the second to the second, and so on.
+    /// The common case, which needs no index: the first case of the disjunction from `source` looks
+    /// opposite to the first conjunct of the other hypothesis, the second to the second, and so on.
     pub(super) fn split_in_order(
         &mut self,
         mut pair: Pair<Term<'a>>,
@@ -54,7 +56,8 @@ impl<'a> Walk<'_, 'a> {
             proofs.shape(pair[source]),
             proofs.shape(pair[source.other()]),
         ) && self.refute_at_once(pair).is_none()
-            // An inner equivalence has to go through `refute`, which keeps its proof from being repeated.
+            // An inner equivalence has to go through `refute`, which keeps its proof from being
+            // repeated.
             && (levels.is_empty() || !pair.any(is_equivalence))
             && self.look_opposite(case, conjunct)
             && self.look_opposite(later_cases, later_conjuncts)
@@ -76,14 +79,16 @@ impl<'a> Walk<'_, 'a> {
         Ok(refutation)
     }
 
-    /// Refutes each case of the disjunction from `source`, whatever the order of the conjuncts opposite.
+    /// Refutes each case of the disjunction from `source`, whatever the order of the conjuncts
+    /// opposite.
     pub(super) fn split(&mut self, pair: Pair<Term<'a>>, source: Source) -> Walked<'a> {
         let mut conjuncts = self.conjuncts(pair[source.other()]);
         let refutation = self.refute_case(&mut conjuncts, pair, source, true)?;
         Ok(conjuncts.close(self.proofs, refutation))
     }
 
-    /// Falsum from the `conjuncts` and the hypothesis from `source`, which `is_whole` disjunction or a case of it.
+    /// Falsum from the `conjuncts` and the hypothesis from `source`, which `is_whole` disjunction
+    /// or a case of it.
     fn refute_case(
         &mut self,
         conjuncts: &mut Conjuncts<'a>,
@@ -146,7 +151,8 @@ impl<'a> Walk<'_, 'a> {
         Ok(conjuncts.close(self.proofs, refutation))
     }
 
-    /// Takes a conjunction apart, other than the equivalences in it. Anything else is its own only conjunct.
+    /// Takes a conjunction apart, other than the equivalences in it. Anything else is its own only
+    /// conjunct.
     pub(super) fn conjuncts(&mut self, whole: Term<'a>) -> Conjuncts<'a> {
         let mut conjuncts = Conjuncts::default();
         let mut pending = vec![whole];
@@ -174,7 +180,8 @@ impl<'a> Walk<'_, 'a> {
         conjuncts
     }
 
-    /// What an equation between formulas says, if that is more than a literal: `(a & b) = $true` hides conjuncts.
+    /// What an equation between formulas says, if that is more than a literal: `(a & b) = $true`
+    /// hides conjuncts.
     fn compound_meaning(&mut self, literal: Term<'a>) -> Option<Proof<'a>> {
         if boolean_meaning(self.proofs, literal)?.is_literal() {
             return None;

@@ -1,5 +1,5 @@
-//! Shows two terms equal: by β, by the equations at hand, by unfolding sugar, argument by argument, and else by
-//! extensionality.
+//! Shows two terms equal: by β, by the equations at hand, by unfolding sugar, argument by argument,
+//! and else by extensionality.
 
 use super::rewrite::{Chain, Rewrite, embed, reversed};
 use super::sugar::is_sugar;
@@ -29,7 +29,8 @@ impl<'a> Walk<'_, 'a> {
         if self.proofs.sort_of(from).head == Head::Set {
             return None;
         }
-        // The terms count as unequal until a chain is found, which also ends a search that comes back to them.
+        // The terms count as unequal until a chain is found, which also ends a search that comes
+        // back to them.
         let key = ([from, to], equations.len());
         if !self.unequal.insert(key) {
             return None;
@@ -52,7 +53,8 @@ impl<'a> Walk<'_, 'a> {
                 .chain_by_congruence(reduced_from, reduced_to, &[])
                 .or_else(|| self.by_functional_extensionality(reduced_from, reduced_to, &[]));
         }
-        // Formulas with the same literals are probably equivalent, and their operands need not correspond.
+        // Formulas with the same literals are probably equivalent, and their operands need not
+        // correspond.
         let is_rearranged = (from.head.is_logical() || to.head.is_logical())
             && equations.is_empty()
             && self.fingerprint(from) == self.fingerprint(to);
@@ -100,8 +102,8 @@ impl<'a> Walk<'_, 'a> {
         None
     }
 
-    /// A chain with the `equation` in its middle. Its sides are applied to the last arguments of `term`, as many as it
-    /// takes to get that term's sort.
+    /// A chain with the `equation` in its middle. Its sides are applied to the last arguments of
+    /// `term`, as many as it takes to get that term's sort.
     fn chain_through(
         &mut self,
         [from, to]: [Term<'a>; 2],
@@ -132,7 +134,8 @@ impl<'a> Walk<'_, 'a> {
         self.extension.facts.unfolding(term)
     }
 
-    /// One of the terms has a function at its root that is sugar, and the other has a different root.
+    /// One of the terms has a function at its root that is sugar, and the other has a different
+    /// root.
     fn chain_by_unfolding(
         &mut self,
         from: Term<'a>,
@@ -181,8 +184,8 @@ impl<'a> Walk<'_, 'a> {
         Some(chain)
     }
 
-    /// No rewrite can mention a bound variable. So the body of a quantifier or a choice is rewritten as a whole, as a
-    /// predicate that is applied to the variable.
+    /// No rewrite can mention a bound variable. So the body of a quantifier or a choice is
+    /// rewritten as a whole, as a predicate that is applied to the variable.
     fn chain_under_binder(
         &mut self,
         from: Term<'a>,

@@ -1,12 +1,13 @@
-//! The method Desugaring. Vampire first replaces `$lesseq`, `$difference` and their like by what they abbreviate.
+//! The method Desugaring. Vampire first replaces `$lesseq`, `$difference` and their like by what
+//! they abbreviate.
 //!
 //! ```text
 //! premise      ! [X: $int] : ($lesseq(X,a) | p(X))
 //! conclusion   ! [X: $int] : (p(X) | ~$less(a,X))
 //! ```
 //!
-//! The method does the same to both formulas. The premise gives `! [X: $int] : (~$less(a,X) | p(X))`, and the walk
-//! sees to what still differs.
+//! The method does the same to both formulas. The premise gives
+//! `! [X: $int] : (~$less(a,X) | p(X))`, and the walk sees to what still differs.
 
 use super::formulas::prove_in_mode;
 use super::sugar::{is_sugar, without_sugar};
@@ -53,7 +54,8 @@ fn restate<'a>(context: &mut Context<'_, 'a>, proof: Proof<'a>, wanted: Term<'a>
     Ok(proofs.by_contradiction(wanted, proofs.have(proof, refutation)))
 }
 
-/// Takes apart two hypotheses that are opposite but for sugar. Their parts are in the same order, so it never searches.
+/// Takes apart two hypotheses that are opposite but for sugar. Their parts are in the same order,
+/// so it never searches.
 struct Desugarer<'d, 'a> {
     proofs: &'a Proofs<'a>,
     facts: &'d mut Facts<'a>,

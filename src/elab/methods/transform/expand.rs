@@ -1,5 +1,5 @@
-//! Picks the rule of the walk that expands a pair of hypotheses. As in any tableau, the rules that lose nothing come
-//! first, and those that guess or branch come last.
+//! Picks the rule of the walk that expands a pair of hypotheses. As in any tableau, the rules that
+//! lose nothing come first, and those that guess or branch come last.
 
 use super::pair::{Pair, Source};
 use super::stuck::{Backtrack, Stuck, Walked, first_success};
@@ -35,7 +35,8 @@ impl<'a> Walk<'_, 'a> {
             .or_try(|| self.expand_by_shape(pair, shapes))
     }
 
-    /// Reads a denied equivalence of either formula as two clauses, as a prover does, unless the other has one, too.
+    /// Reads a denied equivalence of either formula as two clauses, as a prover does, unless the
+    /// other has one, too.
     fn expand_equivalence(&mut self, pair: Pair<Term<'a>>) -> Walked<'a> {
         let premise_denies = is_equivalence(pair.premise) && !pair.premise.is_positive();
         // The hypothesis is the negation of what the conclusion says.
@@ -48,7 +49,8 @@ impl<'a> Walk<'_, 'a> {
         self.refute_derived(pair, source, self.proofs.other_form(pair[source]))
     }
 
-    /// Existential quantifiers go first, since universal ones may need their variables. Connectives go last.
+    /// Existential quantifiers go first, since universal ones may need their variables. Connectives
+    /// go last.
     fn expand_by_shape(&mut self, pair: Pair<Term<'a>>, shapes: Pair<Shape<'a>>) -> Walked<'a> {
         for source in Source::CONCLUSION_FIRST {
             if shapes[source] == Shape::Some {
@@ -77,8 +79,8 @@ impl<'a> Walk<'_, 'a> {
         })
     }
 
-    /// Falsum from one hypothesis, such as the negation of a definition with its symbol unfolded. It is taken apart
-    /// down to a conjunction, whose parts then make a pair.
+    /// Falsum from one hypothesis, such as the negation of a definition with its symbol unfolded.
+    /// It is taken apart down to a conjunction, whose parts then make a pair.
     pub(super) fn refute_alone(&mut self, hypothesis: Term<'a>) -> Walked<'a> {
         let proofs = self.proofs;
         deeper(|| match proofs.shape(hypothesis) {
@@ -109,7 +111,8 @@ impl<'a> Walk<'_, 'a> {
         })
     }
 
-    /// The literals of the conjunction contradict each other, or another conjunct clashes with the whole.
+    /// The literals of the conjunction contradict each other, or another conjunct clashes with the
+    /// whole.
     fn refute_among_conjuncts(&mut self, conjunction: Term<'a>) -> Walked<'a> {
         let proofs = self.proofs;
         let conjuncts = self.conjuncts(conjunction);

@@ -1,4 +1,5 @@
-//! Shows two functions equal because they agree at every point, and two formulas because each implies the other.
+//! Shows two functions equal because they agree at every point, and two formulas because each
+//! implies the other.
 
 use super::rewrite::{Chain, Rewrite};
 use super::sugar::is_sugar;
@@ -8,7 +9,8 @@ use crate::limits::formulas::LARGEST_REPEATED_PROOF;
 use crate::logic::{at_point, boolean_meaning, pointwise};
 
 impl<'a> Walk<'_, 'a> {
-    /// Compares two functions at a new variable. One has to be a λ, or that would only make the terms larger.
+    /// Compares two functions at a new variable. One has to be a λ, or that would only make the
+    /// terms larger.
     pub(super) fn by_functional_extensionality(
         &mut self,
         from: Term<'a>,
@@ -48,7 +50,8 @@ impl<'a> Walk<'_, 'a> {
         if proofs.sort_of(from).head != Head::Prop {
             return None;
         }
-        // For two atoms the walk would only come back here, unless they are equations, which it may flip.
+        // For two atoms the walk would only come back here, unless they are equations, which it may
+        // flip.
         let are_equations = from.is_equation() && to.is_equation();
         if !are_equations && is_plain_atom(proofs, from) && is_plain_atom(proofs, to) {
             return None;
@@ -71,7 +74,8 @@ impl<'a> Walk<'_, 'a> {
         Some(proofs.orient(proofs.specialise(lemma, vars), equation))
     }
 
-    /// Each direction has the proofs for all that is nested in the formulas, so a large proof becomes a lemma.
+    /// Each direction has the proofs for all that is nested in the formulas, so a large proof
+    /// becomes a lemma.
     fn prove_equal_formulas(&mut self, equation: Term<'a>, vars: &[Term<'a>]) -> Option<Proof<'a>> {
         let [left, right] = equation.sides();
         let forward = self.prove_implication(left, right)?;

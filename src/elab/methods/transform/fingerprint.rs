@@ -1,5 +1,5 @@
-//! A hash of the literals in a formula, blind to how they are grouped and bound. Two formulas with opposite
-//! fingerprints probably contradict each other, so they are tried together first.
+//! A hash of the literals in a formula, blind to how they are grouped and bound. Two formulas with
+//! opposite fingerprints probably contradict each other, so they are tried together first.
 
 use crate::kernel::{Head, SymbolId, Term};
 use crate::stack::deeper;
@@ -46,7 +46,8 @@ impl Fingerprint {
     }
 }
 
-/// Hashes two words to one, by folding their wide product. The masks keep a zero from wiping out the other word.
+/// Hashes two words to one, by folding their wide product. The masks keep a zero from wiping out
+/// the other word.
 fn mix(state: u64, value: u64) -> u64 {
     const DIGITS_OF_PI: u64 = 0x243f_6a88_85a3_08d3;
     const DIGITS_OF_GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;

@@ -1,15 +1,18 @@
-//! The methods Walk and Extensionality: the conclusion is the premise, regrouped, reordered or with parts dropped.
+//! The methods Walk and Extensionality: the conclusion is the premise, regrouped, reordered or with
+//! parts dropped.
 //!
 //! ```text
 //! premise      ! [X] : (p(X) => (q(X) & r))
 //! conclusion   ! [X] : (q(X) | ~p(X))
 //! ```
 //!
-//! The negated conclusion gives `~q(c)` and `~~p(c)` for a new `c`, and matching the atoms suggests `X := c` in the
-//! premise. Its case `~p(c)` then clashes with `~~p(c)`, and the part `q(c)` of its other case with `~q(c)`.
+//! The negated conclusion gives `~q(c)` and `~~p(c)` for a new `c`, and matching the atoms suggests
+//! `X := c` in the premise. Its case `~p(c)` then clashes with `~~p(c)`, and the part `q(c)` of its
+//! other case with `~q(c)`.
 //!
-//! Each case of a disjunction has to clash with a single part of the conjunction opposite. That is far from a complete
-//! search, and so it is fast on large formulas. Extensionality also lets atoms differ, as in `p(a & b)` and `p(b & a)`.
+//! Each case of a disjunction has to clash with a single part of the conjunction opposite. That is
+//! far from a complete search, and so it is fast on large formulas. Extensionality also lets atoms
+//! differ, as in `p(a & b)` and `p(b & a)`.
 
 use super::pair::Pair;
 use super::stuck::Walked;
@@ -43,7 +46,8 @@ pub(super) fn prove_in_mode<'a>(
     walk_goal(context, goal, mode, budget).map_err(|stuck| stuck.into_failure(budget, sought))
 }
 
-/// Proves the goal from its first premise. A goal without one is a definition, and is proved outright.
+/// Proves the goal from its first premise. A goal without one is a definition, and is proved
+/// outright.
 pub(super) fn walk_goal<'a>(
     context: &mut Context<'_, 'a>,
     goal: &Goal<'a>,
@@ -69,7 +73,8 @@ pub(super) fn walk_goal<'a>(
     Ok(proofs.convert(proof, goal.statement))
 }
 
-/// The conclusion with its names unfolded. A name that the premise has, too, is only passed on, and stays.
+/// The conclusion with its names unfolded. A name that the premise has, too, is only passed on, and
+/// stays.
 fn unfolded_conclusion<'a>(symbols: &Symbols<'a>, goal: &Goal<'a>, budget: Budget<'a>) -> Term<'a> {
     let mut names = goal.unfoldable.clone();
     if let Some(premise) = goal.premises.first() {

@@ -1,5 +1,6 @@
-//! Guesses the values of a block of quantified variables, by matching its atoms (the patterns) with those of the
-//! formula that the instance has to contradict (the targets). A guess is only a hint: the walk proves it or drops it.
+//! Guesses the values of a block of quantified variables, by matching its atoms (the patterns) with
+//! those of the formula that the instance has to contradict (the targets). A guess is only a hint:
+//! the walk proves it or drops it.
 //!
 //! ```text
 //! hypothesis   ! [X,Y] : (p(X) | r(X,Y))
@@ -78,7 +79,8 @@ pub(super) struct Instances<'a> {
 }
 
 impl<'a> Instances<'a> {
-    /// For the quantifiers at the top of `hypothesis`. The formulas inside terms count if it `enters_terms`.
+    /// For the quantifiers at the top of `hypothesis`. The formulas inside terms count if it
+    /// `enters_terms`.
     pub fn new(
         hypothesis: Term<'a>,
         opposite: Term<'a>,
@@ -149,7 +151,8 @@ impl<'a> Instances<'a> {
         self.pending.reverse();
     }
 
-    /// None if the budget is spent, or if the round is `Aligned` and a pattern does not match its target.
+    /// None if the budget is spent, or if the round is `Aligned` and a pattern does not match its
+    /// target.
     fn match_patterns(&mut self, allowed: &dyn Fn(Term<'a>) -> bool) -> Option<Vec<Matched<'a>>> {
         let budget = self.unifier.budget;
         let is_aligned = self.round == Round::Aligned;
@@ -163,7 +166,8 @@ impl<'a> Instances<'a> {
                 Some(targets) if pattern.has_outer_variable() => targets,
                 _ => continue,
             };
-            // Steps tend to keep the order, so the target in the pattern's own position comes first.
+            // Steps tend to keep the order, so the target in the pattern's own position comes
+            // first.
             let (earlier, later) = if is_aligned {
                 (&[][..], targets.get(position..=position)?)
             } else {
@@ -214,7 +218,8 @@ impl<'a> Instances<'a> {
         })
     }
 
-    /// Different variables mostly have different values, so the matches that use a value again go last.
+    /// Different variables mostly have different values, so the matches that use a value again go
+    /// last.
     fn prefer_new_values(&self, matches: &mut [Match<'a>]) {
         let bound = self.unifier.bindings_since(0);
         let taken: FxHashSet<Term<'a>> = bound.map(|(_, value)| value).collect();
@@ -232,7 +237,8 @@ impl<'a> Instances<'a> {
     }
 }
 
-/// The different matches of the atom with the `targets` that have only `allowed` values. None if the budget is spent.
+/// The different matches of the atom with the `targets` that have only `allowed` values. None if
+/// the budget is spent.
 fn matches_among<'t, 'a: 't>(
     unifier: &mut Unifier<'a>,
     pattern @ (atom, _): Placed<'a>,
@@ -256,7 +262,8 @@ fn matches_among<'t, 'a: 't>(
     Some(matches.into_iter().collect())
 }
 
-/// A goal is the position of a matched pattern, which needs a match that agrees with those of the others.
+/// A goal is the position of a matched pattern, which needs a match that agrees with those of the
+/// others.
 impl<'a> Constraints<'a> for Instances<'a> {
     type Goal = usize;
     type Mark = usize;

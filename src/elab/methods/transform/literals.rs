@@ -1,5 +1,5 @@
-//! The extensional walk's rules for literals. A literal may hide a formula, and two literals may clash although their
-//! atoms differ. The methods for higher-order clauses use these rules, too.
+//! The extensional walk's rules for literals. A literal may hide a formula, and two literals may
+//! clash although their atoms differ. The methods for higher-order clauses use these rules, too.
 
 use super::pair::Pair;
 use super::rewrite::{Chain, embed, rewrite_along};
@@ -8,7 +8,8 @@ use crate::elab::search::is_redex;
 use crate::kernel::{Proof, Term};
 
 impl<'a> Walk<'_, 'a> {
-    /// From the hypothesis `literal`, what it says if it is a redex, sugar, or an equation between formulas.
+    /// From the hypothesis `literal`, what it says if it is a redex, sugar, or an equation between
+    /// formulas.
     pub(super) fn literal_meaning(&mut self, literal: Term<'a>) -> Option<Proof<'a>> {
         if !self.is_extensional() {
             return None;
@@ -61,8 +62,8 @@ impl<'a> Walk<'_, 'a> {
         Some(proofs.orient(carried, target))
     }
 
-    /// From a proof of a literal, one of a `target` with the same sign and predicate, and with arguments that are equal
-    /// given the `equations`.
+    /// From a proof of a literal, one of a `target` with the same sign and predicate, and with
+    /// arguments that are equal given the `equations`.
     pub fn carry(
         &mut self,
         proof: Proof<'a>,
@@ -75,8 +76,8 @@ impl<'a> Walk<'_, 'a> {
         }
         let from = proof.conclusion.atom();
         let to = target.atom();
-        // Equations are compared side by side. As formulas they would go back to the walk, which has just come from
-        // them.
+        // Equations are compared side by side. As formulas they would go back to the walk, which
+        // has just come from them.
         let mut chain = if !from.is_equation() {
             self.chain_between(from, to, equations)?
         } else if self.reducer().beta(from) == self.reducer().beta(to) {

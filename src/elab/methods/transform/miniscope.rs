@@ -1,12 +1,13 @@
-//! The method Miniscoping. E and Metis push quantifiers inwards before they Skolemise. One variable may then have
-//! several Skolem symbols, and each takes only the variables of its own part.
+//! The method Miniscoping. E and Metis push quantifiers inwards before they Skolemise. One variable
+//! may then have several Skolem symbols, and each takes only the variables of its own part.
 //!
 //! ```text
 //! premise      ! [X] : ? [Y] : (p(Y) | r(X,Y))
 //! conclusion   ! [X] : (p(sk1) | r(X,sk2(X)))
 //! ```
 //!
-//! The method derives `(? [Y] : p(Y)) | ! [X] : ? [Y] : r(X,Y)`, and proves the conclusion from that.
+//! The method derives `(? [Y] : p(Y)) | ! [X] : ? [Y] : r(X,Y)`, and proves the conclusion from
+//! that.
 
 use super::formulas::walk_goal;
 use super::skolemise::require_new_symbol;
@@ -41,14 +42,16 @@ pub(crate) fn by_miniscoping<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>)
         Ok(proof) => return Ok(proof),
         Err(stuck) => stuck,
     };
-    // The step may also have distributed disjunctions over conjunctions, which the walk does not follow.
+    // The step may also have distributed disjunctions over conjunctions, which the walk does not
+    // follow.
     context.extension.roll_back(mark);
     let proof = clausewise(&mut Clausifier::for_goal(context, &goal), &goal, None);
     let sought = "the conclusion in the premise, with its quantifiers pushed in";
     proof.ok_or_else(|| stuck.into_failure(context.budget, sought))
 }
 
-/// Derives the miniscoped form of a formula. It works forwards: each function takes a proof, and gives another.
+/// Derives the miniscoped form of a formula. It works forwards: each function takes a proof, and
+/// gives another.
 struct Miniscoper<'c, 'a> {
     proofs: &'a Proofs<'a>,
     /// Proves that a conjunction or a disjunction may be regrouped.
@@ -56,7 +59,8 @@ struct Miniscoper<'c, 'a> {
 }
 
 impl<'a> Miniscoper<'_, 'a> {
-    /// From what `proof` proves, its negation normal form with each quantifier as far in as it can go.
+    /// From what `proof` proves, its negation normal form with each quantifier as far in as it can
+    /// go.
     fn miniscope(&mut self, proof: Proof<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let formula = proof.conclusion;
@@ -99,8 +103,8 @@ impl<'a> Miniscoper<'_, 'a> {
         Some(proofs.by_contradiction(proof.conclusion, refutation))
     }
 
-    /// The same for universal quantifiers. Only a proof that assumes nothing of a variable can be generalised over it,
-    /// so the body is first derived from the hypothesis.
+    /// The same for universal quantifiers. Only a proof that assumes nothing of a variable can be
+    /// generalised over it, so the body is first derived from the hypothesis.
     fn miniscope_universal(&mut self, hypothesis: Term<'a>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         let vars = self.walk.variables.for_quantifiers(hypothesis.atom());
@@ -167,7 +171,8 @@ impl<'a> Miniscoper<'_, 'a> {
                 });
                 proofs.introduce_and(left?, right?)
             }
-            // The left case lacks the variable. Where it fails, the right case holds for all values.
+            // The left case lacks the variable. Where it fails, the right case holds for all
+            // values.
             Head::Or if body.left().loose == 0 => {
                 let right = self
                     .push_forall_into(universal, |_, _, either| Some(right_case(proofs, either)))?;
@@ -184,8 +189,9 @@ impl<'a> Miniscoper<'_, 'a> {
         Some(proofs.have(proof, result))
     }
 
-    /// Opens the hypothesis `universal` at a new variable, and pushes its quantifier into what `derive` proves from the
-    /// variable and the instance. Each generalisation needs a variable of its own.
+    /// Opens the hypothesis `universal` at a new variable, and pushes its quantifier into what
+    /// `derive` proves from the variable and the instance. Each generalisation needs a variable of
+    /// its own.
     fn push_forall_into(
         &mut self,
         universal: Term<'a>,
@@ -251,7 +257,8 @@ fn conjunct<'a>(proofs: &Proofs<'a>, conjunction: Term<'a>, side: Side) -> Proof
     )
 }
 
-/// The right side of the hypothesis `disjunction`, where the negation of its left side is a hypothesis, too.
+/// The right side of the hypothesis `disjunction`, where the negation of its left side is a
+/// hypothesis, too.
 fn right_case<'a>(proofs: &Proofs<'a>, disjunction: Term<'a>) -> Proof<'a> {
     let [left, right] = disjunction
         .sides()

@@ -1,8 +1,8 @@
-//! Methods for steps from a formula to a formula. All are built on the *walk*, a tableau that takes the premise and
-//! the negated conclusion apart together.
+//! Methods for steps from a formula to a formula. All are built on the *walk*, a tableau that takes
+//! the premise and the negated conclusion apart together.
 //!
-//! Start at `formulas.rs`, which has an example. `walk.rs` has the state of the search, and `expand.rs` picks the rule
-//! for each pair of hypotheses.
+//! Start at `formulas.rs`, which has an example. `walk.rs` has the state of the search, and
+//! `expand.rs` picks the rule for each pair of hypotheses.
 
 mod atoms;
 mod canonical;

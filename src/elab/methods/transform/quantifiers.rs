@@ -1,4 +1,5 @@
-//! The walk's rules for quantifiers: an existential block gets new variables, and a universal one gets guessed values.
+//! The walk's rules for quantifiers: an existential block gets new variables, and a universal one
+//! gets guessed values.
 
 use super::instances::{Guess, Instances};
 use super::pair::{Pair, Source};
@@ -20,8 +21,9 @@ impl<'a> Walk<'_, 'a> {
         Ok(proofs.use_some(existential, &vars, rest))
     }
 
-    /// Most steps keep the quantifiers as they are. So if the hypothesis from `source` is universal, with the sorts of
-    /// `existential`, this tries the `vars` that have just opened that one, and spares a guess.
+    /// Most steps keep the quantifiers as they are. So if the hypothesis from `source` is
+    /// universal, with the sorts of `existential`, this tries the `vars` that have just opened that
+    /// one, and spares a guess.
     fn instantiate_alike(
         &mut self,
         pair: Pair<Term<'a>>,
@@ -48,7 +50,8 @@ impl<'a> Walk<'_, 'a> {
         both_universal: bool,
     ) -> Walked<'a> {
         let quantified = pair[source].atom();
-        // The premise has had its turn then, and a guess with no value at all would only repeat that search.
+        // The premise has had its turn then, and a guess with no value at all would only repeat
+        // that search.
         let needs_value =
             both_universal && source == Source::Conclusion && quantified.body().loose > 0;
         let mut instances = self.instances(pair, source);
@@ -78,8 +81,8 @@ impl<'a> Walk<'_, 'a> {
         Ok(proofs.use_every(pair[source], values, rest))
     }
 
-    /// Guesses for the quantifiers of the hypothesis from `source`. A guess may have values for further quantifiers,
-    /// which only the canonical form has in the same block.
+    /// Guesses for the quantifiers of the hypothesis from `source`. A guess may have values for
+    /// further quantifiers, which only the canonical form has in the same block.
     pub(super) fn instances(&mut self, pair: Pair<Term<'a>>, source: Source) -> Instances<'a> {
         let quantified = self.comparable(pair[source]);
         let opposite = self.comparable(pair[source.other()]);
@@ -93,7 +96,8 @@ pub(super) fn block_sorts(hypothesis: Term<'_>) -> impl Iterator<Item = Term<'_>
     quantified.leading(quantified.head)
 }
 
-/// A value for each quantifier: the guessed one if there is one of the right sort, and else an arbitrary one.
+/// A value for each quantifier: the guessed one if there is one of the right sort, and else an
+/// arbitrary one.
 fn completed<'a>(terms: &Terms<'a>, quantified: Term<'a>, guess: &Guess<'a>) -> Vec<Term<'a>> {
     terms.values_for(quantified, |position, sort| match guess[position] {
         Some(value) if terms.sort_of(value) == sort => value,

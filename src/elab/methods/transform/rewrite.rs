@@ -3,8 +3,8 @@
 use crate::kernel::{Head, Proof, Term};
 use crate::logic::Proofs;
 
-/// One use of an equation, from left to right. What it starts from and what it gives may differ by β from what its
-/// neighbours in a chain have.
+/// One use of an equation, from left to right. What it starts from and what it gives may differ by
+/// β from what its neighbours in a chain have.
 #[derive(Clone, Copy)]
 pub(super) struct Rewrite<'a> {
     /// The whole term, with a loose index in the place that is rewritten.

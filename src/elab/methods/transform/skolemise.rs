@@ -1,15 +1,17 @@
-//! Skolemisation within the walk: an existential quantifier of the premise is met by the term that the conclusion has
-//! in its place, and the new symbol is defined as a choice.
+//! Skolemisation within the walk: an existential quantifier of the premise is met by the term that
+//! the conclusion has in its place, and the new symbol is defined as a choice.
 //!
 //! ```text
 //! premise      ! [X] : ? [Y] : r(X,Y)
 //! conclusion   ! [X] : r(X,sK0(X))
 //! ```
 //!
-//! Under `X`, matching the atoms suggests `Y := sK0(X)`, and `sK0(X)` is defined as a `Y` with `r(X,Y)`. Had the
-//! conclusion a constant `sK0`, that definition would not be closed, and the failure would say so.
+//! Under `X`, matching the atoms suggests `Y := sK0(X)`, and `sK0(X)` is defined as a `Y` with
+//! `r(X,Y)`. Had the conclusion a constant `sK0`, that definition would not be closed, and the
+//! failure would say so.
 //!
-//! Every walk can do this. The method Skolemisation also lets the step keep some of its existential quantifiers.
+//! Every walk can do this. The method Skolemisation also lets the step keep some of its existential
+//! quantifiers.
 
 use super::formulas::prove_in_mode;
 use super::instances::Guess;
@@ -37,7 +39,8 @@ pub(super) fn require_new_symbol(goal: &Goal<'_>) -> Result<(), Failure> {
 }
 
 impl<'a> Walk<'_, 'a> {
-    /// Passes the premise's existential quantifiers, if it starts with any and the step has Skolem symbols.
+    /// Passes the premise's existential quantifiers, if it starts with any and the step has Skolem
+    /// symbols.
     pub(super) fn skolemise(&mut self, pair: Pair<Term<'a>>, premise: Shape<'a>) -> Walked<'a> {
         if premise != Shape::Some || self.skolems.is_empty() {
             return Err(Stuck::Mismatch);
@@ -73,7 +76,8 @@ impl<'a> Walk<'_, 'a> {
         Err(stuck)
     }
 
-    /// Defines the guessed terms as witnesses, and goes on with the instance. Quantifiers after the last stay.
+    /// Defines the guessed terms as witnesses, and goes on with the instance. Quantifiers after the
+    /// last stay.
     fn skolemise_with(&mut self, pair: Pair<Term<'a>>, guess: &Guess<'a>) -> Walked<'a> {
         let proofs = self.proofs;
         let Some(last_guessed) = guess.iter().rposition(Option::is_some) else {
@@ -108,8 +112,9 @@ impl<'a> Walk<'_, 'a> {
         Ok(refutation)
     }
 
-    /// The formula of the choice axiom that defined the guessed symbols, if it is spelt otherwise than `existential`.
-    /// Older versions of Vampire turn binders and equations round between the axiom and its use.
+    /// The formula of the choice axiom that defined the guessed symbols, if it is spelt otherwise
+    /// than `existential`. Older versions of Vampire turn binders and equations round between the
+    /// axiom and its use.
     fn as_in_choice_axiom(&self, existential: Term<'a>, guess: &Guess<'a>) -> Option<Term<'a>> {
         let definitions = &self.extension.symbols.definitions;
         let guessed = guess.iter().flatten();
@@ -137,8 +142,8 @@ impl<'a> Walk<'_, 'a> {
         self.refute_derived(pair, Source::Premise, derived)
     }
 
-    /// Passes an existential quantifier that the step keeps. A Skolem term further in may depend on its variable
-    /// without taking it as an argument, so the variable gets a witness, too.
+    /// Passes an existential quantifier that the step keeps. A Skolem term further in may depend on
+    /// its variable without taking it as an argument, so the variable gets a witness, too.
     fn keep_quantifier(&mut self, pair: Pair<Term<'a>>) -> Walked<'a> {
         let proofs = self.proofs;
         let existential = proofs.as_existential(self.variables, pair.premise);
@@ -147,7 +152,8 @@ impl<'a> Walk<'_, 'a> {
         self.refute_derived(pair, Source::Premise, proofs.choose(existential, witness))
     }
 
-    /// Passes a long prefix of alternating quantifiers at once. Block by block, each would copy the whole matrix.
+    /// Passes a long prefix of alternating quantifiers at once. Block by block, each would copy the
+    /// whole matrix.
     fn skolemise_long_prefix(&mut self, pair: Pair<Term<'a>>) -> Walked<'a> {
         let proofs = self.proofs;
         let quantifiers = long_prefix(pair.premise).ok_or(Stuck::Mismatch)?;
@@ -168,8 +174,8 @@ impl<'a> Walk<'_, 'a> {
         Ok(proofs.use_some(pair.conclusion, &vars, rest))
     }
 
-    /// A variable for each universal one of the `quantifiers` of the premise, and a Skolem term for each existential
-    /// one.
+    /// A variable for each universal one of the `quantifiers` of the premise, and a Skolem term for
+    /// each existential one.
     fn values_for_prefix(
         &mut self,
         premise: Term<'a>,
@@ -206,7 +212,8 @@ impl<'a> Walk<'_, 'a> {
     }
 }
 
-/// The quantifiers of the formula up to the last existential one, if they alternate and are too many to pass singly.
+/// The quantifiers of the formula up to the last existential one, if they alternate and are too
+/// many to pass singly.
 fn long_prefix(formula: Term<'_>) -> Option<Vec<Term<'_>>> {
     let mut quantifiers: Vec<Term<'_>> = prefix(formula).collect();
     let last_existential = quantifiers

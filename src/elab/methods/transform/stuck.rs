@@ -14,12 +14,14 @@ pub(super) type Walked<'a> = Result<Proof<'a>, Stuck>;
 pub(super) enum Stuck {
     /// The rule does not apply, the formulas do not correspond, or the budget is spent.
     Mismatch,
-    /// The conclusion has a Skolem term in the right place, but its symbol cannot be defined as the witness.
+    /// The conclusion has a Skolem term in the right place, but its symbol cannot be defined as the
+    /// witness.
     Undefinable(Rc<Undefinable>),
 }
 
 impl Stuck {
-    /// The more telling reason. Among equals that is the earlier, since the likeliest alternative is tried first.
+    /// The more telling reason. Among equals that is the earlier, since the likeliest alternative
+    /// is tried first.
     pub fn or(self, later: Self) -> Self {
         match self {
             Self::Mismatch => later,

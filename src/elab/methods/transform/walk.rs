@@ -1,5 +1,6 @@
-//! The state of the walk, and what it does for every pair of hypotheses: look for an immediate contradiction, remember
-//! results, and take definitions back after a failure. The rules are further methods of [`Walk`], in the other files.
+//! The state of the walk, and what it does for every pair of hypotheses: look for an immediate
+//! contradiction, remember results, and take definitions back after a failure. The rules are
+//! further methods of [`Walk`], in the other files.
 
 use super::canonical::Canonical;
 use super::fingerprint::{Fingerprint, Fingerprints};
@@ -35,8 +36,8 @@ pub(crate) struct Walk<'c, 'a> {
     pub(super) mode: Mode,
     /// The symbols that may stand in the conclusion for existential variables of the premise.
     pub(super) skolems: FxHashSet<SymbolId>,
-    /// The pairs of terms that are being compared or could not be shown equal, each with the number of equations at
-    /// hand.
+    /// The pairs of terms that are being compared or could not be shown equal, each with the number
+    /// of equations at hand.
     pub(super) unequal: FxHashSet<([Term<'a>; 2], usize)>,
     fingerprints: Fingerprints<'a>,
     canonical: Canonical<'a>,
@@ -163,8 +164,8 @@ impl<'c, 'a> Walk<'c, 'a> {
         Ok(self.proofs.have(derived, rest))
     }
 
-    /// Falsum without search: the hypotheses are complementary, up to the symmetry of equality, or one is plainly
-    /// false.
+    /// Falsum without search: the hypotheses are complementary, up to the symmetry of equality, or
+    /// one is plainly false.
     pub(super) fn refute_at_once(&self, pair: Pair<Term<'a>>) -> Option<Proof<'a>> {
         let proofs = self.proofs;
         for source in Source::PREMISE_FIRST {
@@ -197,7 +198,8 @@ impl<'c, 'a> Walk<'c, 'a> {
         proofs.apply(lemma, &hypotheses.map(|own| proofs.hypothesis(own)))
     }
 
-    /// If `search` fails, forgets the Skolem symbols that it defined, and all that may rest on them.
+    /// If `search` fails, forgets the Skolem symbols that it defined, and all that may rest on
+    /// them.
     pub(super) fn attempt(&mut self, search: impl FnOnce(&mut Self) -> Walked<'a>) -> Walked<'a> {
         let mark = self.extension.mark();
         let remembered = self.memo.len();

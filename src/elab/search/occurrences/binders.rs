@@ -24,7 +24,8 @@ pub(super) struct Binders<'a> {
     vars: FxHashMap<(u32, Term<'a>), Term<'a>>,
     /// The block of each variable that is existential in some polarity.
     pub blocks: FxHashMap<Term<'a>, Rc<Block<'a>>>,
-    /// The number in the name that the prover printed for a binder, such as 3 for `X3`, by the binder's position.
+    /// The number in the name that the prover printed for a binder, such as 3 for `X3`, by the
+    /// binder's position.
     numbers_by_position: FxHashMap<u32, u32>,
     /// The same by the binder's variable.
     pub numbers: FxHashMap<Term<'a>, u32>,
@@ -75,7 +76,8 @@ impl<'a> Binders<'a> {
         Node::Some(vars, body)
     }
 
-    /// The variables for the leading quantifiers of the occurrence, which are the same in both polarities.
+    /// The variables for the leading quantifiers of the occurrence, which are the same in both
+    /// polarities.
     fn vars_of(
         &mut self,
         proofs: &Proofs<'a>,
@@ -94,7 +96,8 @@ impl<'a> Binders<'a> {
     }
 }
 
-/// Hands out the `printed` numbers to the positions of the formula's quantifiers, from left to right.
+/// Hands out the `printed` numbers to the positions of the formula's quantifiers, from left to
+/// right.
 fn number_binders(formula: Term<'_>, mut printed: &[u32]) -> FxHashMap<u32, u32> {
     let mut numbers = FxHashMap::default();
     let mut pending = vec![(formula, 0u32)];

@@ -15,8 +15,8 @@ pub(crate) struct OccurrenceTrees<'a> {
 }
 
 impl<'a> OccurrenceTrees<'a> {
-    /// Takes formulas with the printed numbers of their binders. Of formulas that differ only in those numbers the last
-    /// counts, since that is the one that gets clausified.
+    /// Takes formulas with the printed numbers of their binders. Of formulas that differ only in
+    /// those numbers the last counts, since that is the one that gets clausified.
     pub fn new<'n>(
         proofs: &'a Proofs<'a>,
         numbered: impl Iterator<Item = (Term<'a>, &'n [u32])>,

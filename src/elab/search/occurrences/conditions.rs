@@ -1,11 +1,12 @@
-//! The positions of formulas that a clausifier copies, or that have no place of their own in the whole formula.
+//! The positions of formulas that a clausifier copies, or that have no place of their own in the
+//! whole formula.
 
 use crate::kernel::Term;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 
-/// A condition occurs once in each case of an `$ite`, but is one subformula to a clausifier. So all its copies, under
-/// any number of negations, share one position.
+/// A condition occurs once in each case of an `$ite`, but is one subformula to a clausifier. So all
+/// its copies, under any number of negations, share one position.
 pub(super) struct Conditions<'a> {
     positions: RefCell<FxHashMap<Term<'a>, u32>>,
     /// The first position that is free, after the end of the whole formula.

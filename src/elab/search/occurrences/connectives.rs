@@ -52,7 +52,8 @@ pub(super) fn conjunctive<'a>(
     Node::Conjunction(Conjunction::new(proofs, at, parts))
 }
 
-/// Places `left` and `right`, which are the operands of the occurrence's connective or their negations.
+/// Places `left` and `right`, which are the operands of the occurrence's connective or their
+/// negations.
 fn operands<'a>(at: Occurrence<'a>, [left, right]: [Term<'a>; 2]) -> [Occurrence<'a>; 2] {
     let formula = at.formula.atom();
     let [left_offset, right_offset] = if at.form == Form::Converse {

@@ -1,4 +1,5 @@
-//! A formula as a tree of signed occurrences of subformulas, prepared once for the many clauses that come from it.
+//! A formula as a tree of signed occurrences of subformulas, prepared once for the many clauses
+//! that come from it.
 //!
 //! The tree is a tableau for the formula: a node says what it takes to refute its occurrence.
 //!
@@ -9,8 +10,9 @@
 //!     q(X0) & r                     Conjunction: any one part must be
 //! ```
 //!
-//! Each binder has one variable, in both polarities. Equal subformulas in different places stay apart, because a
-//! clausifier gives them different names and Skolem symbols. Nodes are made when they are first asked for.
+//! Each binder has one variable, in both polarities. Equal subformulas in different places stay
+//! apart, because a clausifier gives them different names and Skolem symbols. Nodes are made when
+//! they are first asked for.
 
 mod binders;
 mod cache;

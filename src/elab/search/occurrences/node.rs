@@ -20,8 +20,8 @@ pub(crate) enum Node<'a> {
     Restated(Occurrence<'a>),
     /// Refute any one part.
     Conjunction(Conjunction<'a>),
-    /// The same for a literal with an `$ite` or a formula in it. The parts are the literal itself, its two cases, its
-    /// flattened form, and its meaning if it is an equation between formulas.
+    /// The same for a literal with an `$ite` or a formula in it. The parts are the literal itself,
+    /// its two cases, its flattened form, and its meaning if it is an equation between formulas.
     Cases(CaseSplit<'a>, Conjunction<'a>),
     /// Refute both.
     Either(Occurrence<'a>, Occurrence<'a>),
@@ -58,7 +58,8 @@ pub(crate) struct Conjunction<'a> {
     /// What is left of the conjunction from each part on.
     pub suffixes: Vec<Term<'a>>,
     vars: OnceCell<Vec<Term<'a>>>,
-    /// The positions of the parts, by the key of an assumption that any refutation of them needs, if one is known.
+    /// The positions of the parts, by the key of an assumption that any refutation of them needs,
+    /// if one is known.
     pub by_key: FxHashMap<Option<Key>, Vec<usize>>,
 }
 

@@ -23,7 +23,8 @@ pub(super) enum Form {
     Derived,
     /// `B => A`, for `A <=> B`.
     Converse,
-    /// `(A | B) & ~(A & B)`, for `~(A <=> B)`. Both of its parts have the operands of the equivalence.
+    /// `(A | B) & ~(A & B)`, for `~(A <=> B)`. Both of its parts have the operands of the
+    /// equivalence.
     Expansion,
     /// A literal as it stands, though it could be split into cases.
     Verbatim,
@@ -47,8 +48,8 @@ impl<'a> Occurrence<'a> {
         }
     }
 
-    /// One representative for all occurrences of `$true`, and one for those of `$false`, since Vampire may give them one
-    /// name. Any other occurrence represents itself.
+    /// One representative for all occurrences of `$true`, and one for those of `$false`, since
+    /// Vampire may give them one name. Any other occurrence represents itself.
     pub fn shared(self) -> Self {
         if is_truth_value(self.formula.atom()) {
             Self {

@@ -14,11 +14,13 @@ use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-/// The occurrences in one formula. Searches share it, so what it works out on demand is kept in cells.
+/// The occurrences in one formula. Searches share it, so what it works out on demand is kept in
+/// cells.
 pub(crate) struct OccurrenceTree<'a> {
     proofs: &'a Proofs<'a>,
     pub root: Occurrence<'a>,
-    /// Supplies the variables of the binders, numbered above the formula's own. Outer ones come first.
+    /// Supplies the variables of the binders, numbered above the formula's own. Outer ones come
+    /// first.
     pub variables: Variables<'a>,
     nodes: RefCell<FxHashMap<Occurrence<'a>, Rc<Node<'a>>>>,
     binders: RefCell<Binders<'a>>,
@@ -28,7 +30,8 @@ pub(crate) struct OccurrenceTree<'a> {
 }
 
 impl<'a> OccurrenceTree<'a> {
-    /// `printed` has the number in the name of each binder from left to right, or is empty if they ascend.
+    /// `printed` has the number in the name of each binder from left to right, or is empty if they
+    /// ascend.
     pub fn new(proofs: &'a Proofs<'a>, formula: Term<'a>, printed: &[u32]) -> Self {
         Self {
             proofs,
@@ -55,7 +58,8 @@ impl<'a> OccurrenceTree<'a> {
         self.binders.borrow().blocks.get(&var).cloned()
     }
 
-    /// Whether only an assumption can refute it. A first-order literal has no cases, and so needs no node.
+    /// Whether only an assumption can refute it. A first-order literal has no cases, and so needs
+    /// no node.
     #[inline]
     pub fn is_leaf(&self, occurrence: Occurrence<'a>) -> bool {
         occurrence.formula.is_literal()
@@ -119,7 +123,8 @@ impl<'a> OccurrenceTree<'a> {
         }
     }
 
-    /// The next split of the literal. There is none on a variable that flattening brought in, which would never end.
+    /// The next split of the literal. There is none on a variable that flattening brought in, which
+    /// would never end.
     fn case_split(&self, literal: Term<'a>) -> Option<CaseSplit<'a>> {
         let is_universal = |term: Term<'a>| term.is_var() && self.block(term).is_none();
         let is_boolean = |arg: &&Term<'a>| is_universal(**arg) && arg.var_sort().head == Head::Prop;
@@ -133,7 +138,8 @@ impl<'a> OccurrenceTree<'a> {
         term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term)
     }
 
-    /// Lists every form in which a clausifier may have used the literal, in the order that [`Node::Cases`] gives.
+    /// Lists every form in which a clausifier may have used the literal, in the order that
+    /// [`Node::Cases`] gives.
     fn expand_cases(&self, at: Occurrence<'a>, split: CaseSplit<'a>) -> Node<'a> {
         let proofs = self.proofs;
         let conditions = &self.conditions;
@@ -157,8 +163,9 @@ impl<'a> OccurrenceTree<'a> {
         Node::Cases(split, Conjunction::new(proofs, at, parts))
     }
 
-    /// The occurrence of `! [X] : (term = X => literal)`. Its nodes are made here and not by `expand`, since all literals
-    /// with this term share one variable and one occurrence of the equation.
+    /// The occurrence of `! [X] : (term = X => literal)`. Its nodes are made here and not by
+    /// `expand`, since all literals with this term share one variable and one occurrence of the
+    /// equation.
     fn flatten(&self, at: Occurrence<'a>, split: CaseSplit<'a>) -> Occurrence<'a> {
         let proofs = self.proofs;
         let conditions = &self.conditions;

@@ -1,5 +1,5 @@
-//! The backtracking search for a path. A goal is an occurrence at which there is a choice to make: a literal, a
-//! conjunction, or a subformula that may have a name.
+//! The backtracking search for a path. A goal is an occurrence at which there is a choice to make:
+//! a literal, a conjunction, or a subformula that may have a name.
 
 use super::lookahead::Lookahead;
 use super::state::{Checkpoint, Choice, ClausePath, Meanings};
@@ -13,8 +13,8 @@ use crate::stack::deeper;
 
 type Agenda<'a> = Vec<Occurrence<'a>>;
 
-/// The first path that `meanings` accepts. It starts from one of `roots`: the whole formula, or an occurrence that follows
-/// from the name that is given with it.
+/// The first path that `meanings` accepts. It starts from one of `roots`: the whole formula, or an
+/// occurrence that follows from the name that is given with it.
 pub(crate) fn find_path<'a>(
     tree: &OccurrenceTree<'a>,
     roots: impl IntoIterator<Item = (Option<Term<'a>>, Occurrence<'a>)>,
@@ -77,8 +77,8 @@ impl<'a, M: Meanings<'a>> Constraints<'a> for PathFinder<'_, 'a, M> {
         match (available.next(), available.next()) {
             (None, _) => ways_inside,
             (Some(_), None) if ways_inside == 0 => 1,
-            // Goals with a choice of names wait for all literals. They tie with each other, and so are taken last
-            // first, which is the order in which Vampire numbers their names.
+            // Goals with a choice of names wait for all literals. They tie with each other, and so
+            // are taken last first, which is the order in which Vampire numbers their names.
             _ => {
                 let is_put_off = self.lookahead.meanings.is_likely_unnamed(goal);
                 MOST_CANDIDATES_COUNTED + 1 + usize::from(is_put_off)
@@ -205,7 +205,8 @@ impl<'a, M: Meanings<'a>> PathFinder<'_, 'a, M> {
         }
         let assumption = match candidate {
             Candidate::Literal(assumption, _) => Some(assumption),
-            // A witness is not ours to choose, so it must not be bound just to make two sides equal.
+            // A witness is not ours to choose, so it must not be bound just to make two sides
+            // equal.
             Candidate::Reflexive
                 if !path.existentials.is_empty() && path.unifier.mark() != mark =>
             {
@@ -225,7 +226,8 @@ impl<'a, M: Meanings<'a>> PathFinder<'_, 'a, M> {
         !occurrence.must_be_named() && self.enter(occurrence, agenda)
     }
 
-    /// Takes the occurrence apart up to the next choices, which become goals. False if nothing can refute it.
+    /// Takes the occurrence apart up to the next choices, which become goals. False if nothing can
+    /// refute it.
     fn enter(&mut self, occurrence: Occurrence<'a>, agenda: &mut Agenda<'a>) -> bool {
         if self.tree.is_leaf(occurrence) {
             agenda.push(occurrence);

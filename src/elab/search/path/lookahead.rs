@@ -1,5 +1,6 @@
-//! Prunes the search for a path. An occurrence is *viable* if it could be refuted when its literals share no variables.
-//! That does not depend on the choices so far, so it is worked out once for each occurrence.
+//! Prunes the search for a path. An occurrence is *viable* if it could be refuted when its literals
+//! share no variables. That does not depend on the choices so far, so it is worked out once for
+//! each occurrence.
 
 use super::state::{Meanings, unifier_for};
 use crate::elab::search::assumptions::{Assumptions, key};
@@ -113,8 +114,9 @@ impl<'t, 'a, M: Meanings<'a>> Lookahead<'t, 'a, M> {
             return Rc::clone(parts);
         }
         let mut positions = self.indexed_parts(conjunction);
-        // A literal with many formulas in it has exponentially many cases. They are not looked into if no assumption
-        // has its predicate, nor if the literal fits as it stands, which is its first part.
+        // A literal with many formulas in it has exponentially many cases. They are not looked into
+        // if no assumption has its predicate, nor if the literal fits as it stands, which is its
+        // first part.
         let has_cases = matches!(*self.tree.node(occurrence), Node::Cases(..));
         let need = self.terms.complement(occurrence.formula);
         if has_cases && need.atom().symbol().is_some() && self.assumptions.like(need).len() == 0 {
@@ -125,8 +127,9 @@ impl<'t, 'a, M: Meanings<'a>> Lookahead<'t, 'a, M> {
         Rc::clone(self.parts.entry(occurrence).or_insert(positions.into()))
     }
 
-    /// The positions, in order, of the parts that the index does not rule out. The index is of no use if a name could
-    /// stand for a part, and saves nothing unless there are more parts than assumptions.
+    /// The positions, in order, of the parts that the index does not rule out. The index is of no
+    /// use if a name could stand for a part, and saves nothing unless there are more parts than
+    /// assumptions.
     fn indexed_parts(&self, conjunction: &Conjunction<'a>) -> Vec<usize> {
         let literals = self.assumptions.literals();
         if self.meanings.has_names() || conjunction.parts.len() <= literals.len() {

@@ -1,5 +1,6 @@
-//! Finds how a clause comes from a formula: a part of each conjunction, and values of the variables, under which the
-//! clause's assumptions contradict every literal that is reached. These choices are the clause's *path*.
+//! Finds how a clause comes from a formula: a part of each conjunction, and values of the
+//! variables, under which the clause's assumptions contradict every literal that is reached. These
+//! choices are the clause's *path*.
 //!
 //! ```text
 //! formula       ! [X] : (p(X) => (q(X) & ? [Y] : r(X,Y)))
@@ -7,8 +8,9 @@
 //! path          the second part of the conjunction, with X := Z and Y := sK(Z)
 //! ```
 //!
-//! A path may also stop at a subformula, if an assumption is a name for it. What names and Skolem symbols may stand for
-//! is up to the caller's [`Meanings`], so one search serves both to prove a clause and to recover those meanings.
+//! A path may also stop at a subformula, if an assumption is a name for it. What names and Skolem
+//! symbols may stand for is up to the caller's [`Meanings`], so one search serves both to prove a
+//! clause and to recover those meanings.
 
 mod find;
 mod lookahead;

@@ -1,4 +1,5 @@
-//! A path as far as it has been found, and what the search asks its caller about introduced symbols.
+//! A path as far as it has been found, and what the search asks its caller about introduced
+//! symbols.
 
 use crate::elab::search::bank::{Bank, RIGID};
 use crate::elab::search::budget::Budget;
@@ -19,7 +20,8 @@ pub(crate) enum Choice<'a> {
     Named(Term<'a>),
 }
 
-/// One way from a formula to a clause. Its collections keep their order, so that backtracking can truncate them.
+/// One way from a formula to a clause. Its collections keep their order, so that backtracking can
+/// truncate them.
 pub(crate) struct ClausePath<'a> {
     pub unifier: Unifier<'a>,
     /// The bank of the tree's variables.
@@ -68,7 +70,8 @@ pub(crate) trait Meanings<'a>: Sized {
     fn accept(&mut self, path: &mut ClausePath<'a>) -> bool;
 }
 
-/// A unifier, and its bank for the variables of the tree's binders. The formula's own variables are constants there.
+/// A unifier, and its bank for the variables of the tree's binders. The formula's own variables are
+/// constants there.
 pub(super) fn unifier_for<'a>(
     tree: &OccurrenceTree<'a>,
     budget: Budget<'a>,
@@ -126,8 +129,8 @@ impl<'a> ClausePath<'a> {
         (bank == RIGID).then_some(value)
     }
 
-    /// Whether each new value of an existential variable is a witness for it. Checking one may bind other variables, so
-    /// this repeats until no value is new.
+    /// Whether each new value of an existential variable is a witness for it. Checking one may bind
+    /// other variables, so this repeats until no value is new.
     pub fn approve(&mut self, meanings: &impl Meanings<'a>) -> bool {
         let mut has_changed = true;
         while has_changed && self.approved.len() < self.existentials.len() {

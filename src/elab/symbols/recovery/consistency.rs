@@ -1,4 +1,5 @@
-//! Arc consistency: a symbol keeps a place only if each of its clauses has a solution with that place.
+//! Arc consistency: a symbol keeps a place only if each of its clauses has a solution with that
+//! place.
 
 use super::constraint::Constraint;
 use super::meaning::{Assignment, Domains};
@@ -10,8 +11,9 @@ use crate::limits::symbols::MOST_SOLUTIONS;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
-/// Narrows the domains until nothing changes, and gives the constraints that were not found to be unsolvable.
-/// The `constraints` are sorted by their number of names. The wide ones are passed over.
+/// Narrows the domains until nothing changes, and gives the constraints that were not found to be
+/// unsolvable. The `constraints` are sorted by their number of names. The wide ones are passed
+/// over.
 pub(super) fn narrow_domains<'c, 'a>(
     state: &mut State<'_, 'a>,
     constraints: &'c [Constraint<'c, 'a>],
@@ -25,7 +27,8 @@ pub(super) fn narrow_domains<'c, 'a>(
         }
     }
 
-    // The worklist is ordered, so small clauses settle first. That spares a large one most of its solutions.
+    // The worklist is ordered, so small clauses settle first. That spares a large one most of its
+    // solutions.
     let mut worklist: BTreeSet<usize> = (0..narrow_count).collect();
     let mut unsolvable = FxHashSet::default();
     while let Some(at) = worklist.pop_first() {

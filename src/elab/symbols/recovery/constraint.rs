@@ -57,13 +57,15 @@ impl<'c, 'a> Constraint<'c, 'a> {
     }
 }
 
-/// Whether a predicate is the Skolem symbol of a Boolean variable. Only its spelling tells it from a subformula's name.
+/// Whether a predicate is the Skolem symbol of a Boolean variable. Only its spelling tells it from
+/// a subformula's name.
 pub(super) fn is_boolean_skolem(terms: &Terms<'_>, predicate: SymbolId) -> bool {
     terms.is_higher_order() && dialect::symbols::is_skolem(&terms.symbol(predicate).name)
 }
 
-/// The groups of constraints that are linked by unknowns, which can be solved apart. In each, the constraints with few
-/// names and unknowns come first. So do the groups whose widest constraint has few names, which are the easy ones.
+/// The groups of constraints that are linked by unknowns, which can be solved apart. In each, the
+/// constraints with few names and unknowns come first. So do the groups whose widest constraint has
+/// few names, which are the easy ones.
 pub(super) fn components<'c, 'a>(
     mut constraints: Vec<Constraint<'c, 'a>>,
 ) -> Vec<Vec<Constraint<'c, 'a>>> {

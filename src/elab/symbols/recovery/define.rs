@@ -1,7 +1,8 @@
 //! Turns the meanings that were found into definitions.
 //!
-//! A name is defined as its subformula. An existential variable gets one choice term, in which each outer existential
-//! variable is replaced by its own. If several Skolem symbols stand for one variable, all but one are aliases.
+//! A name is defined as its subformula. An existential variable gets one choice term, in which each
+//! outer existential variable is replaced by its own. If several Skolem symbols stand for one
+//! variable, all but one are aliases.
 
 use super::meaning::{Assignment, Place};
 use crate::elab::search::{Block, Budget, OccurrenceTree, are_distinct_vars};
@@ -12,7 +13,8 @@ use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-/// Defines each symbol of the assignment that can be defined. The others leave holes in the steps that need them.
+/// Defines each symbol of the assignment that can be defined. The others leave holes in the steps
+/// that need them.
 pub(super) fn define_all<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
@@ -60,7 +62,8 @@ struct Skolemiser<'s, 'a> {
     skolem_terms: FxHashMap<Term<'a>, Vec<Term<'a>>>,
     /// By the first variable of the block, and its formula with the outer witnesses put in.
     by_formula: FxHashMap<(Term<'a>, Term<'a>), BlockWitnesses<'a>>,
-    /// By the first variable of the block, and the universal variables in its scope. This spares building the formula.
+    /// By the first variable of the block, and the universal variables in its scope. This spares
+    /// building the formula.
     by_scope: FxHashMap<(Term<'a>, Vec<Term<'a>>), BlockWitnesses<'a>>,
 }
 
@@ -79,7 +82,8 @@ impl<'a> Skolemiser<'_, 'a> {
         Some(())
     }
 
-    /// The witness of `var`. Each outer variable that is not among the `universals` is taken for an existential one.
+    /// The witness of `var`. Each outer variable that is not among the `universals` is taken for an
+    /// existential one.
     fn witness(&mut self, var: Term<'a>, universals: &[Term<'a>]) -> Option<Term<'a>> {
         let block = self.tree.block(var)?;
         self.budget
@@ -125,8 +129,9 @@ impl<'a> Skolemiser<'_, 'a> {
         Some(witnesses)
     }
 
-    /// For each variable of the block, a Skolem term of the proof that can be its witness, if there is one. Its
-    /// arguments must be just the `free` variables of the block's formula, in one order for the whole block.
+    /// For each variable of the block, a Skolem term of the proof that can be its witness, if there
+    /// is one. Its arguments must be just the `free` variables of the block's formula, in one order
+    /// for the whole block.
     fn usable_skolem_terms(
         &self,
         block: &Block<'a>,
@@ -150,7 +155,8 @@ impl<'a> Skolemiser<'_, 'a> {
         usable
     }
 
-    /// Defines the `usable` terms as the witnesses of `formula`, and invents those that are missing.
+    /// Defines the `usable` terms as the witnesses of `formula`, and invents those that are
+    /// missing.
     fn define_block(
         &mut self,
         formula: Term<'a>,

@@ -76,8 +76,9 @@ pub(super) fn name_params<'a>(tree: &OccurrenceTree<'a>, formula: Term<'a>) -> V
     vars
 }
 
-/// The arguments that Vampire gives a Skolem symbol of the block: sorts first, then by rising number.
-/// They are the universal variables that the block depends on, directly or through an outer existential one.
+/// The arguments that Vampire gives a Skolem symbol of the block: sorts first, then by rising
+/// number. They are the universal variables that the block depends on, directly or through an outer
+/// existential one.
 pub(super) fn skolem_params<'a>(
     terms: &Terms<'a>,
     tree: &OccurrenceTree<'a>,

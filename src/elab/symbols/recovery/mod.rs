@@ -1,4 +1,5 @@
-//! Recovers what the names and Skolem symbols of a clausifier mean, where the proof does not define them.
+//! Recovers what the names and Skolem symbols of a clausifier mean, where the proof does not define
+//! them.
 //!
 //! ```text
 //! formula  ! [X] : (a(X) | (b(X) & ? [Y] : r(X,Y)))
@@ -6,8 +7,8 @@
 //! found    sP0(X) := b(X) & ? [Y] : r(X,Y)        sK1(X) := choose Y. r(X,Y)
 //! ```
 //!
-//! It is a constraint problem, in which the symbols are the unknowns and each clause is a constraint.
-//! `docs/recovery.md` explains the algorithm, and `recover.rs` runs its stages.
+//! It is a constraint problem, in which the symbols are the unknowns and each clause is a
+//! constraint. `docs/recovery.md` explains the algorithm, and `recover.rs` runs its stages.
 
 mod consistency;
 mod constraint;

@@ -9,7 +9,8 @@ use super::values::ValueNames;
 use crate::elab::search::{Assumptions, Budget, OccurrenceTree};
 use crate::elab::symbols::extension::Extension;
 
-/// Defines the fresh symbols of `clauses`, which all come from the tree's formula, as far as their meaning can be told.
+/// Defines the fresh symbols of `clauses`, which all come from the tree's formula, as far as their
+/// meaning can be told.
 pub(crate) fn recover<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
@@ -20,7 +21,8 @@ pub(crate) fn recover<'a>(
     let mark = extension.mark();
     let value_names = ValueNames::among(terms, &extension.symbols, clauses);
     recover_places(extension, tree, clauses, budget);
-    // The clauses of a subformula's name may look like those of a value's name, so that reading comes second.
+    // The clauses of a subformula's name may look like those of a value's name, so that reading
+    // comes second.
     if value_names.is_any_fresh(&extension.symbols) {
         extension.roll_back(mark);
         let plain: Vec<Assumptions<'a>> = clauses

@@ -1,5 +1,6 @@
-//! The solutions of one constraint: the meanings under which its clause comes from the formula. Each is read off a path
-//! through the formula, which says what each name was put for and what each existential variable was replaced by.
+//! The solutions of one constraint: the meanings under which its clause comes from the formula.
+//! Each is read off a path through the formula, which says what each name was put for and what each
+//! existential variable was replaced by.
 
 use super::constraint::Constraint;
 use super::meaning::{Assignment, Meaning, Place, name_params, skolem_params};
@@ -11,7 +12,8 @@ use crate::kernel::{SymbolId, Term};
 use crate::limits::symbols::PATH_CHOICE_WEIGHT;
 use rustc_hash::FxHashSet;
 
-/// Up to `most` ways to give a meaning to those unknowns of the constraint that have none in `state`.
+/// Up to `most` ways to give a meaning to those unknowns of the constraint that have none in
+/// `state`.
 pub(super) fn solutions<'a>(
     state: &State<'_, 'a>,
     constraint: &Constraint<'_, 'a>,
@@ -30,8 +32,8 @@ pub(super) fn solutions<'a>(
         most,
         solutions: Vec::new(),
     };
-    // The clause comes from the formula, or else from the definition of one of its names. In first-order logic, a
-    // definition has only variables as the arguments of its name.
+    // The clause comes from the formula, or else from the definition of one of its names. In
+    // first-order logic, a definition has only variables as the arguments of its name.
     let may_be_defined = |name: &Term<'a>| {
         state.terms.is_higher_order() || name.atom().args.iter().all(|arg| arg.is_var())
     };
@@ -49,8 +51,9 @@ pub(super) fn solutions<'a>(
     collector.solutions
 }
 
-/// Keeps as likely to be unnamed only those subformulas that this clause could take literals from without any name.
-/// Clauses with the same names differ only in what they take from the unnamed parts, so each takes something from all.
+/// Keeps as likely to be unnamed only those subformulas that this clause could take literals from
+/// without any name. Clauses with the same names differ only in what they take from the unnamed
+/// parts, so each takes something from all.
 pub(super) fn narrow_likely_unnamed<'a>(
     state: &mut State<'_, 'a>,
     constraint: &Constraint<'_, 'a>,
@@ -80,7 +83,8 @@ pub(super) fn narrow_likely_unnamed<'a>(
     state.likely_unnamed.insert(constraint.names.clone(), parts);
 }
 
-/// Tells the search for paths what the unknowns may mean, and makes a solution of each path that it finds.
+/// Tells the search for paths what the unknowns may mean, and makes a solution of each path that it
+/// finds.
 struct Collector<'c, 's, 'a> {
     state: &'c State<'s, 'a>,
     constraint: &'c Constraint<'c, 'a>,
@@ -167,7 +171,8 @@ impl<'a> Meanings<'a> for Collector<'_, '_, 'a> {
     }
 }
 
-/// The parameters of the latest Skolem term. Another of the same block with the same arguments has them, too.
+/// The parameters of the latest Skolem term. Another of the same block with the same arguments has
+/// them, too.
 struct BlockParams<'a> {
     first_var: Term<'a>,
     args: &'a [Term<'a>],
@@ -193,8 +198,8 @@ impl<'a> Collector<'_, '_, 'a> {
         is_complete.then_some(solution)
     }
 
-    /// Whether the path gives the whole clause. Otherwise it gives a stronger one, which says nothing of the other
-    /// literals.
+    /// Whether the path gives the whole clause. Otherwise it gives a stronger one, which says
+    /// nothing of the other literals.
     fn uses_each_literal(&self, path: &ClausePath<'a>) -> bool {
         self.state
             .terms
@@ -229,7 +234,8 @@ impl<'a> Collector<'_, '_, 'a> {
         Some(())
     }
 
-    /// Adds the meaning of each new symbol that is the value of an existential variable on the path.
+    /// Adds the meaning of each new symbol that is the value of an existential variable on the
+    /// path.
     fn assign_skolems(
         &self,
         path: &mut ClausePath<'a>,
@@ -274,7 +280,8 @@ impl<'a> Collector<'_, '_, 'a> {
         Some(())
     }
 
-    /// For each of a symbol's `args`, the variable that it is the value of. Each of `vars` must be among those.
+    /// For each of a symbol's `args`, the variable that it is the value of. Each of `vars` must be
+    /// among those.
     fn params(
         &self,
         path: &mut ClausePath<'a>,
@@ -287,8 +294,8 @@ impl<'a> Collector<'_, '_, 'a> {
         }
     }
 
-    /// An argument that is the value of no variable yet takes the first unbound one. If there is none, the meaning does
-    /// not depend on the argument, which gets a new variable.
+    /// An argument that is the value of no variable yet takes the first unbound one. If there is
+    /// none, the meaning does not depend on the argument, which gets a new variable.
     fn params_in_any_order(
         &self,
         path: &mut ClausePath<'a>,

@@ -13,8 +13,8 @@ use crate::limits::symbols::{
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
 
-/// Whether the constraints have a common solution, which is put in `best`. If not, `best` is replaced by each larger
-/// partial solution that is met.
+/// Whether the constraints have a common solution, which is put in `best`. If not, `best` is
+/// replaced by each larger partial solution that is met.
 pub(super) fn solve<'a>(
     mut state: State<'_, 'a>,
     constraints: &[Constraint<'_, 'a>],
@@ -22,8 +22,8 @@ pub(super) fn solve<'a>(
     budget: Budget<'a>,
 ) -> bool {
     let solvable = narrow_domains(&mut state, constraints, budget);
-    // A clause without a solution may need another order of arguments. If it has none in any order, it is wrong, and
-    // is left out so that it does not spoil the others.
+    // A clause without a solution may need another order of arguments. If it has none in any order,
+    // it is wrong, and is left out so that it does not spoil the others.
     if state.order == ArgumentOrder::Vampire && solvable.len() < constraints.len() {
         return false;
     }
@@ -36,9 +36,9 @@ pub(super) fn solve<'a>(
     Search::solve(budget, &mut Solver { state, best }, goals.into_iter())
 }
 
-/// Wide clauses go first, since they need a different place for each name. Then come those that share an unknown with
-/// an earlier clause, and then those with most unknowns. A clause whose unknowns are all assigned follows at once, as a
-/// check.
+/// Wide clauses go first, since they need a different place for each name. Then come those that
+/// share an unknown with an earlier clause, and then those with most unknowns. A clause whose
+/// unknowns are all assigned follows at once, as a check.
 fn in_search_order<'c, 'a>(
     mut pending: Vec<&'c Constraint<'c, 'a>>,
     terms: &Terms<'a>,
@@ -105,7 +105,8 @@ impl<'s, 'a> Constraints<'a> for Solver<'_, 's, 'a> {
     }
 
     fn undo(&mut self, mark: usize) {
-        // If the search fails or is cut short, the largest assignment still proves some of the clauses.
+        // If the search fails or is cut short, the largest assignment still proves some of the
+        // clauses.
         if self.state.assignment.len() > self.best.len() {
             self.best.clone_from(&self.state.assignment);
         }
@@ -118,7 +119,8 @@ impl<'s, 'a> Constraints<'a> for Solver<'_, 's, 'a> {
     }
 
     fn branch(&mut self, constraint: Self::Goal, search: &mut Search<'a, Self::Goal>) -> bool {
-        // With the domains narrowed, the first solution nearly always does, so the others are listed only if it fails.
+        // With the domains narrowed, the first solution nearly always does, so the others are
+        // listed only if it fails.
         let Some(first) = solutions(&self.state, constraint, 1, search.budget).pop() else {
             return false;
         };

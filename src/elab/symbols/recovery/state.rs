@@ -24,8 +24,8 @@ pub(super) struct State<'s, 'a> {
     pub domains: Domains<'a>,
     /// The meanings that the search has chosen so far.
     pub assignment: Assignment<'a>,
-    /// For the names of a wide clause, the subformulas that each clause with just those names could take literals from.
-    /// Such a subformula probably has no name.
+    /// For the names of a wide clause, the subformulas that each clause with just those names could
+    /// take literals from. Such a subformula probably has no name.
     pub likely_unnamed: FxHashMap<Vec<Term<'a>>, Vec<Occurrence<'a>>>,
 }
 
@@ -48,7 +48,8 @@ impl<'s, 'a> State<'s, 'a> {
         }
     }
 
-    /// The subformulas that may follow from the assumption `name`, by the definition of its predicate.
+    /// The subformulas that may follow from the assumption `name`, by the definition of its
+    /// predicate.
     pub fn consequences(&self, name: Term<'a>) -> impl Iterator<Item = Occurrence<'a>> {
         let atom = name.atom();
         let places = self.places_of(atom);
@@ -84,7 +85,8 @@ impl<'s, 'a> State<'s, 'a> {
             .collect()
     }
 
-    /// What the predicate of the assumption `name` must stand for, if the assumption is to contradict `occurrence`.
+    /// What the predicate of the assumption `name` must stand for, if the assumption is to
+    /// contradict `occurrence`.
     pub fn named_subformula(&self, name: Term<'a>, occurrence: Occurrence<'a>) -> Occurrence<'a> {
         let named = if name.is_positive() {
             occurrence.complement(self.terms)

@@ -1,5 +1,5 @@
-//! Names for the value of a Boolean Skolem symbol. Vampire uses them where a clause has so many such symbols that it
-//! does not split the clause into cases.
+//! Names for the value of a Boolean Skolem symbol. Vampire uses them where a clause has so many
+//! such symbols that it does not split the clause into cases.
 //!
 //! ```text
 //! clauses     q(X) | ~sP(X)      sP($true) | ~sK      sP($false) | sK
@@ -106,7 +106,8 @@ impl<'a> ValueNames<'a> {
         names.any(|name| table.is_fresh(name.symbol) || table.has_fresh_root(name.skolem))
     }
 
-    /// The clause with each Skolem term in the place of its variable. None if it only says what a name means.
+    /// The clause with each Skolem term in the place of its variable. None if it only says what a
+    /// name means.
     pub fn eliminate(
         &self,
         terms: &Terms<'a>,

@@ -17,15 +17,17 @@ pub(crate) struct Schedule {
     pub input_symbols: FxHashSet<SymbolId>,
     /// The symbols of the problem and the proof are numbered below this. The others are vdkc's own.
     pub symbol_count: usize,
-    /// For each step, its symbols that are in no input and in no parent other than a definition, in order.
+    /// For each step, its symbols that are in no input and in no parent other than a definition, in
+    /// order.
     pub introduced: Vec<Vec<SymbolId>>,
     defined_by: FxHashMap<StepId, Vec<SymbolId>>,
     /// For the symbol of a `match`, the steps for its cases. The first counts as its definition.
     pub cases: FxHashMap<SymbolId, Vec<StepId>>,
 }
 
-/// The symbols of the leaves are not new, nor are those of the `given` formulas that they are proved from. It is an
-/// error if a symbol that a step announces is not fresh, or if definitions are circular.
+/// The symbols of the leaves are not new, nor are those of the `given` formulas that they are
+/// proved from. It is an error if a symbol that a step announces is not fresh, or if definitions
+/// are circular.
 pub(crate) fn schedule<'a>(
     graph: &Graph<'a>,
     given: impl Iterator<Item = Term<'a>>,
@@ -43,7 +45,8 @@ pub(crate) fn schedule<'a>(
     let introduced = introduced_symbols(graph, terms, &input_symbols);
     check_freshness(graph, terms, &input_symbols, &introduced)?;
 
-    // A symbol's introducer is its definition, or else an inference that brings it in, or else an axiom of a theory.
+    // A symbol's introducer is its definition, or else an inference that brings it in, or else an
+    // axiom of a theory.
     let mut introducers = inferred_symbols(graph, &introduced);
     let definers = Definers::find(graph, terms, &introduced, &introducers);
     introducers.extend(&definers.of_symbol);
@@ -62,7 +65,8 @@ pub(crate) fn schedule<'a>(
 }
 
 impl Schedule {
-    /// Whether the symbol is new in a step that announces it, or whose rule brings in symbols without announcing them.
+    /// Whether the symbol is new in a step that announces it, or whose rule brings in symbols
+    /// without announcing them.
     pub fn is_known_to_be_introduced(
         &self,
         graph: &Graph<'_>,
@@ -91,7 +95,8 @@ impl Schedule {
     ) -> Vec<Dependency> {
         let mut dependencies = Vec::new();
         for user in graph.steps.node_indices() {
-            // The first case of a `match` defines the symbol from all cases, so it needs the symbols of all.
+            // The first case of a `match` defines the symbol from all cases, so it needs the
+            // symbols of all.
             let defined = self.defined_by(user).iter();
             let cases = defined
                 .filter_map(|symbol| self.cases.get(symbol))

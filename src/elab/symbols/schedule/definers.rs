@@ -28,7 +28,8 @@ struct Undecided {
 }
 
 impl Definers {
-    /// `introduced` has the new symbols of each step, and `inferred` those that an inference brings in.
+    /// `introduced` has the new symbols of each step, and `inferred` those that an inference brings
+    /// in.
     pub fn find<'a>(
         graph: &Graph<'a>,
         terms: &Terms<'a>,
@@ -53,7 +54,8 @@ impl Definers {
                 continue;
             }
 
-            // A choice axiom defines all its Skolem symbols. With only new predicates, it may be a name's definition.
+            // A choice axiom defines all its Skolem symbols. With only new predicates, it may be a
+            // name's definition.
             let mut skolems = chosen_symbols(step);
             skolems.retain(may_define);
             if step.kind == RuleKind::ChoiceAxiom
@@ -93,7 +95,8 @@ impl Definers {
         by_step
     }
 
-    /// Records a case of a `match`. Of several candidates it belongs to the outer `match`, which was numbered first.
+    /// Records a case of a `match`. Of several candidates it belongs to the outer `match`, which
+    /// was numbered first.
     fn add_case(
         &mut self,
         terms: &Terms<'_>,
@@ -108,8 +111,9 @@ impl Definers {
         }
     }
 
-    /// Works in rounds. A definition with one candidate left takes it, which may leave one to another. After a round
-    /// that decides nothing, the first definition takes its likeliest candidate.
+    /// Works in rounds. A definition with one candidate left takes it, which may leave one to
+    /// another. After a round that decides nothing, the first definition takes its likeliest
+    /// candidate.
     fn decide(&mut self, mut undecided: Vec<Undecided>, inferred: &FxHashMap<SymbolId, StepId>) {
         let mut must_guess = false;
         while !undecided.is_empty() {

@@ -5,7 +5,8 @@ use crate::dialect::RuleKind;
 use crate::graph::{Graph, Step, StepId};
 use crate::kernel::{SymbolId, Terms};
 
-/// Whether a step of a known rule says that the symbol is new. Only then is a fault in its meaning the prover's.
+/// Whether a step of a known rule says that the symbol is new. Only then is a fault in its meaning
+/// the prover's.
 pub(crate) fn announces(step: &Step<'_>, symbol: SymbolId, terms: &Terms<'_>) -> bool {
     is_held_to_its_announcements(step) && step.new_symbols.contains(&terms.symbol(symbol).name)
 }
@@ -15,7 +16,8 @@ pub(super) fn is_held_to_its_announcements(step: &Step<'_>) -> bool {
     step.doubt.is_none() && step.kind != RuleKind::Claim
 }
 
-/// A diagnostic for the step `id`. It also points at the `other` step, with a caption such as "introduces it".
+/// A diagnostic for the step `id`. It also points at the `other` step, with a caption such as
+/// "introduces it".
 pub(super) fn fault(
     graph: &Graph<'_>,
     id: StepId,

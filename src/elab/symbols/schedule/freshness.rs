@@ -1,4 +1,5 @@
-//! Checks that what a step announces as a new symbol is in no input, in no premise, and new nowhere else.
+//! Checks that what a step announces as a new symbol is in no input, in no premise, and new nowhere
+//! else.
 
 use super::faults::{fault, is_held_to_its_announcements};
 use crate::diagnostic::Error;
@@ -24,7 +25,8 @@ pub(super) fn check_freshness<'a>(
         let announced = announced_symbols(step, terms, input_symbols);
         let is_introduced =
             |symbol: &SymbolId| introduced[id.index()].binary_search(symbol).is_ok();
-        // An input may have the same name at another arity, so it is enough that one symbol of each name is new.
+        // An input may have the same name at another arity, so it is enough that one symbol of each
+        // name is new.
         let fresh_names: FxHashSet<&str> = announced
             .iter()
             .copied()
@@ -60,7 +62,8 @@ fn announced_symbols<'a>(
             }
         });
     }
-    // Vampire names a split without a look at the problem's names, so two symbols may be printed alike.
+    // Vampire names a split without a look at the problem's names, so two symbols may be printed
+    // alike.
     if step.kind == RuleKind::Split {
         announced.retain(|symbol| !input_symbols.contains(symbol));
     }
@@ -80,7 +83,8 @@ fn may_both_announce(graph: &Graph<'_>, first: StepId, second: StepId) -> bool {
     !parents.is_empty() && parents == graph.parents(first)
 }
 
-/// The error for an announced symbol that an input or a premise has. It points at the first other step with it.
+/// The error for an announced symbol that an input or a premise has. It points at the first other
+/// step with it.
 fn already_in_use(graph: &Graph<'_>, id: StepId, symbol: SymbolId, name: &str) -> Error {
     let mentions_it = |step: StepId| {
         graph.steps[step]

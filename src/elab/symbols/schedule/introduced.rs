@@ -4,7 +4,8 @@ use crate::graph::{Graph, Origin, Step, StepId};
 use crate::kernel::{SymbolId, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// For each step, its symbols that are in no input and in no parent other than a definition, in order.
+/// For each step, its symbols that are in no input and in no parent other than a definition, in
+/// order.
 pub(super) fn introduced_symbols<'a>(
     graph: &Graph<'a>,
     terms: &Terms<'a>,
@@ -52,8 +53,8 @@ fn new_symbols_in(step: &Step<'_>, is_new: &[bool]) -> Vec<SymbolId> {
     symbols
 }
 
-/// The symbols that an inference brings in without citing a definition, as Skolemisation may. Each comes with the first
-/// such step.
+/// The symbols that an inference brings in without citing a definition, as Skolemisation may. Each
+/// comes with the first such step.
 pub(super) fn inferred_symbols(
     graph: &Graph<'_>,
     introduced: &[Vec<SymbolId>],

@@ -1,5 +1,6 @@
-//! Finds the step that introduces each new symbol, checks that the symbol is fresh, and orders the steps so that this
-//! one comes before all others that mention the symbol. `build.rs` runs these stages.
+//! Finds the step that introduces each new symbol, checks that the symbol is fresh, and orders the
+//! steps so that this one comes before all others that mention the symbol. `build.rs` runs these
+//! stages.
 
 mod build;
 mod definers;

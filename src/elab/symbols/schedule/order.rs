@@ -1,5 +1,5 @@
-//! Sorts the steps topologically. The graph's own order is not enough, since a step need not cite the definition of a
-//! symbol that it mentions.
+//! Sorts the steps topologically. The graph's own order is not enough, since a step need not cite
+//! the definition of a symbol that it mentions.
 
 use super::faults::{announces, fault};
 use crate::diagnostic::Error;
@@ -19,7 +19,8 @@ pub(super) struct Dependency {
 /// An edge from each step to each that must come before it.
 type Prerequisites = DiGraph<(), ()>;
 
-/// An order in which each step comes after its parents and its `dependencies`. It is an error if there is none.
+/// An order in which each step comes after its parents and its `dependencies`. It is an error if
+/// there is none.
 pub(super) fn order_steps(
     graph: &Graph<'_>,
     terms: &Terms<'_>,
@@ -30,7 +31,8 @@ pub(super) fn order_steps(
     for dependency in dependencies {
         prerequisites.add_edge(dependency.user, dependency.introducer, ());
     }
-    // A post-order lists each step after all that it needs, and otherwise keeps the order of the graph.
+    // A post-order lists each step after all that it needs, and otherwise keeps the order of the
+    // graph.
     let mut order = Vec::new();
     let mut walk = DfsPostOrder::empty(&prerequisites);
     for id in graph.steps.node_indices() {
@@ -45,7 +47,8 @@ pub(super) fn order_steps(
     Ok(order)
 }
 
-/// Whether each step comes after its prerequisites. A depth-first order fails that only if there is a cycle.
+/// Whether each step comes after its prerequisites. A depth-first order fails that only if there is
+/// a cycle.
 fn is_topological(prerequisites: &Prerequisites, order: &[StepId]) -> bool {
     let mut positions = vec![0; order.len()];
     for (position, id) in order.iter().enumerate() {
@@ -81,7 +84,8 @@ fn reject_cycles(
     let Some(first) = circular.first() else {
         return Ok(());
     };
-    // Which step introduces a symbol that none announces is only a guess, so the cycle may be vdkc's mistake.
+    // Which step introduces a symbol that none announces is only a guess, so the cycle may be
+    // vdkc's mistake.
     let guessed = circular.iter().find(|dependency| {
         !announces(
             &graph.steps[dependency.introducer],

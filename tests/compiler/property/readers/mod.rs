@@ -1,7 +1,7 @@
 //! The readers of problems give a ground formula the truth value that its language does.
 //!
-//! One problem states a random formula, and another its negation. vdkc must never refute the true one. It must
-//! mostly refute the false one, or a misreading would not show.
+//! One problem states a random formula, and another its negation. vdkc must never refute the true
+//! one. It must mostly refute the false one, or a misreading would not show.
 
 mod scope;
 mod smtlib;
@@ -17,7 +17,8 @@ use vdkc::Error;
 const DEPTH: u32 = 3;
 const LEAST_PERCENT_REFUTED: usize = 90;
 
-/// A leaf is proved from the axiom of its name, so this has no hole only if vdkc refutes that axiom.
+/// A leaf is proved from the axiom of its name, so this has no hole only if vdkc refutes that
+/// axiom.
 const FIXED_PROOF: &str = "tff(f1,axiom,$false,file('problem',claim)).";
 
 struct Claim {

@@ -66,7 +66,8 @@ pub fn claims(rng: &mut Rng) -> [Claim; 2] {
     })
 }
 
-/// The commands that assert the formula and the values of its constants, and the proof that denies that.
+/// The commands that assert the formula and the values of its constants, and the proof that denies
+/// that.
 fn as_assertion(formula: &Term, constants: &[(&str, i64)]) -> (Vec<String>, String) {
     let values = constants
         .iter()

@@ -82,7 +82,8 @@ pub fn claims(rng: &mut Rng, dialect: Dialect) -> [Claim; 2] {
     })
 }
 
-/// The theory solver does not reduce β-redexes, so this proof first restates the axiom without them.
+/// The theory solver does not reduce β-redexes, so this proof first restates the axiom without
+/// them.
 fn by_way_of(restated: &str) -> String {
     format!(
         "thf(f1,axiom,{restated},file('problem',claim)).

@@ -144,7 +144,8 @@ impl Generator<'_> {
         }
     }
 
-    /// Two terms, and the scope in which the names stand for them. Neither term sees the other's name.
+    /// Two terms, and the scope in which the names stand for them. Neither term sees the other's
+    /// name.
     fn bind(
         &mut self,
         names: [&'static str; 2],

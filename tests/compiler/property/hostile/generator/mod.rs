@@ -1,7 +1,8 @@
-//! Makes a problem that has a model, and a proof that refutes it all the same. `fuzz/` shares this folder.
+//! Makes a problem that has a model, and a proof that refutes it all the same. `fuzz/` shares this
+//! folder.
 //!
-//! A problem is made first and knows nothing of proofs, so other hostile answers can be set against it too.
-//! [`Case::granted`] has the problems with no model that a hostile model would need.
+//! A problem is made first and knows nothing of proofs, so other hostile answers can be set against
+//! it too. [`Case::granted`] has the problems with no model that a hostile model would need.
 
 mod attacks;
 mod choices;
@@ -47,8 +48,8 @@ impl Case {
     }
 
     /// The proof against a contradictory problem, which has each of its suspect steps as an axiom.
-    /// If that is proved, nothing but those steps keeps the hostile proof from being so.
-    /// Not each is: a problem cannot give a symbol two types, and SMT-LIB has no tuples or distinct objects.
+    /// If that is proved, nothing but those steps keeps the hostile proof from being so. Not each
+    /// is: a problem cannot give a symbol two types, and SMT-LIB has no tuples or distinct objects.
     pub fn granted(&self) -> Result<Outcome, String> {
         let Self {
             mut problem,

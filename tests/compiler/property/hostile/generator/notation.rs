@@ -1,7 +1,8 @@
 //! The generator writes sorts and formulas as in SMT-LIB. This prints them in each language.
 //!
-//! Beyond SMT-LIB there are the sorts `Individual`, `Rat`, `Type`, `(Tuple …)` and `(-> …)`, the terms
-//! `(tuple …)` and `(lambda …)`, the connective `<=>`, and TPTP's distinct objects and fractions.
+//! Beyond SMT-LIB there are the sorts `Individual`, `Rat`, `Type`, `(Tuple …)` and `(-> …)`, the
+//! terms `(tuple …)` and `(lambda …)`, the connective `<=>`, and TPTP's distinct objects and
+//! fractions.
 
 /// Each can express all that the earlier ones can.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -149,7 +150,8 @@ impl Dialect {
             ("=" | "=>" | "<=>", _) => infix(head),
             ("Tuple" | "tuple", _) => format!("[{}]", args.join(",")),
             ("ite", _) => format!("$ite({})", args.join(",")),
-            // Vampire prints the sorts of an array first. Only arrays of integers are read or written here.
+            // Vampire prints the sorts of an array first. Only arrays of integers are read or
+            // written here.
             ("select" | "store", _) => {
                 let sorts = ["$int".to_owned(), "$int".to_owned()];
                 self.application(&format!("${head}"), &[&sorts, args].concat())

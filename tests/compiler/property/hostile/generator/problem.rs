@@ -1,8 +1,9 @@
 //! Problems that have a model.
 //!
-//! In that model the carrier, which is the problem's main sort, has one to three elements. `a` is the first
-//! and `b` the last, `p` holds only of `a`, and `f` is always `a`. If the problem quantifies over sorts and
-//! has no theory, every sort is as large as the carrier. `theories.rs` has the rest of the model.
+//! In that model the carrier, which is the problem's main sort, has one to three elements. `a` is
+//! the first and `b` the last, `p` holds only of `a`, and `f` is always `a`. If the problem
+//! quantifies over sorts and has no theory, every sort is as large as the carrier. `theories.rs`
+//! has the rest of the model.
 
 use super::choices::Choices;
 use super::notation::{Declaration, Dialect, assertion_in_smtlib};
@@ -155,7 +156,8 @@ impl Problem {
             "some_at_most",
             &format!("(exists ((A Type)) {})", at_most("A", self.size)),
         );
-        // Numbers and functions make sorts of any size, but none smaller than two if the carrier is not.
+        // Numbers and functions make sorts of any size, but none smaller than two if the carrier is
+        // not.
         if self.logic == Logic::Polymorphic {
             self.assert(
                 "each_at_most",

@@ -70,7 +70,8 @@ pub struct Proof {
     /// How many of the declarations, from the first on, are those of the problem's symbols.
     inherited: usize,
     steps: Vec<Step>,
-    /// Whether its own inputs and declarations have a model. They are the problem if no other is given.
+    /// Whether its own inputs and declarations have a model. They are the problem if no other is
+    /// given.
     pub has_consistent_inputs: bool,
 }
 
@@ -169,7 +170,8 @@ impl Proof {
         step
     }
 
-    /// The rule's name lets the premises be contradictory for any reason that the theory solver knows.
+    /// The rule's name lets the premises be contradictory for any reason that the theory solver
+    /// knows.
     pub fn refute(&mut self, premises: &[StepId]) {
         self.infer("avatar_smt_refutation", "false", premises);
     }
@@ -195,7 +197,8 @@ impl Proof {
         }
     }
 
-    /// Makes each suspect step an axiom of the problem, which then has no model, and a leaf of the proof.
+    /// Makes each suspect step an axiom of the problem, which then has no model, and a leaf of the
+    /// proof.
     pub fn grant_suspects(&mut self, problem: &mut Problem) {
         let mut introduced = Vec::new();
         for (id, step) in self.steps.iter_mut().enumerate() {

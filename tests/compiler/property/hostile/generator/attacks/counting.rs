@@ -1,4 +1,5 @@
-//! One half of the proof says that a sort has at most so many elements, and the other names one more.
+//! One half of the proof says that a sort has at most so many elements, and the other names one
+//! more.
 
 use super::super::choices::Choices;
 use super::super::problem::{Fact, Problem};
@@ -50,7 +51,8 @@ pub fn too_many_elements(
     let count = bound.count + 1;
     let elements = match choices.below(8) {
         0..=2 => {
-            // A declaration is an input too, and these objects do not fit into what the axiom allows.
+            // A declaration is an input too, and these objects do not fit into what the axiom
+            // allows.
             proof.has_consistent_inputs &= !bound.is_assumed;
             objects(&sort, count, proof)
         }
@@ -62,7 +64,8 @@ pub fn too_many_elements(
     Some(())
 }
 
-/// One half is an instance of the problem's bound on all sorts, and the other is true of a theory's sort.
+/// One half is an instance of the problem's bound on all sorts, and the other is true of a theory's
+/// sort.
 pub fn sort_out_of_bounds(
     problem: &Problem,
     proof: &mut Proof,
@@ -85,7 +88,8 @@ pub fn sort_out_of_bounds(
     Some(())
 }
 
-/// The same without naming the sort, which only the terms have, or which vdkc's own search has to supply.
+/// The same without naming the sort, which only the terms have, or which vdkc's own search has to
+/// supply.
 pub fn unnamed_sort(problem: &Problem, proof: &mut Proof, choices: &mut Choices<'_>) -> Option<()> {
     let (name, counterexample) = choices.pick(&[
         ("each_at_most", at_least("A", problem.size + 1)),

@@ -32,7 +32,8 @@ const FAMILIES: &[&[Attack]] = &[
 ];
 
 pub fn hostile_proof(problem: &Problem, choices: &mut Choices<'_>) -> Proof {
-    // This ends: once the choices have run out the first attack is tried, and its first form always applies.
+    // This ends: once the choices have run out the first attack is tried, and its first form always
+    // applies.
     loop {
         let family = choices.pick(FAMILIES);
         let attack = choices.pick(family);

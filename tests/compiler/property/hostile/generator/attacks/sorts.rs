@@ -7,7 +7,8 @@ use super::super::sizes::numbered;
 
 pub struct Sort {
     pub name: String,
-    /// Terms that differ if the theories are right. For a finite sort of a theory, these are all its values.
+    /// Terms that differ if the theories are right. For a finite sort of a theory, these are all
+    /// its values.
     pub values: Vec<String>,
 }
 
@@ -64,7 +65,8 @@ const OF_DATATYPES: &[(&str, &[&str])] = &[
     ("nat", &["zero", "(succ zero)"]),
 ];
 
-/// No term is at hand for a value of these. Each has one or two elements, if the problem has them at all.
+/// No term is at hand for a value of these. Each has one or two elements, if the problem has them
+/// at all.
 const WITHOUT_VALUES: &[&str] = &["(Array Bool (Tuple))", "(Array (Tuple) Bool)"];
 const WITHOUT_VALUES_IN_SMTLIB: &[&str] = &["cycle", "(Array Int unit)", "(Array unit colour)"];
 
