@@ -94,6 +94,7 @@ fn stages(
     clock.lap("verify");
     if let Some(whole) = whole {
         elab::audit(&whole, &problem, &proofs, last_resort, report);
+        dump::mark_explained_hole(report);
         clock.lap("audit");
     }
     output.elaborated(&program, &graph, &methods, &terms)?;

@@ -60,6 +60,8 @@ pub struct Explanation {
     pub rule: String,
     /// In order. There are none for a step that needs no search, such as the conjecture.
     pub attempts: Vec<Attempt>,
+    /// Whether it is among the report's holes.
+    pub is_hole: bool,
     /// Its facts in the elaborated IR, as text. A hole has no proof, nor has a step that the
     /// refutation does not need.
     pub proof: Option<String>,

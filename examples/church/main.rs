@@ -3,19 +3,14 @@
 mod backend;
 
 use std::io::{stdin, stdout};
-use vdkc::{Error, Options, Source, Target, compile};
+use vdkc::{Compilation, CompileError, Source, Target};
 
-fn main() -> Result<(), Error> {
+fn main() -> Result<(), CompileError> {
     let source = Source::read("standard input", stdin())?;
-    let report = compile(
-        &source,
-        Target::Script(&backend::Church),
-        &Options::default(),
-        &mut stdout(),
-    )?;
-    report
-        .holes
-        .iter()
-        .for_each(|hole| eprintln!("{}", hole.warning.message));
+    let target = Target::Script(&backend::Church);
+    let report = Compilation::new(&source).run(target, &mut stdout())?;
+    for hole in &report.holes {
+        eprintln!("{}", hole.warning.message);
+    }
     Ok(())
 }

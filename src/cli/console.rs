@@ -70,7 +70,7 @@ pub fn remarks(report: &Report, source: &Source) {
         };
     }
     if let Some(explanation) = &report.explanation {
-        text += &explained(explanation, report);
+        text += &explained(explanation);
     }
     say(&text);
 }
@@ -84,7 +84,7 @@ fn one_line(warning: &Diagnostic, source: &Source) -> String {
 }
 
 /// A table of the attempts, and then the proof if there is one.
-fn explained(explanation: &Explanation, report: &Report) -> String {
+fn explained(explanation: &Explanation) -> String {
     let mut text = format!("Step {} ({}):\n", explanation.step, explanation.rule);
     if explanation.attempts.is_empty() {
         text += "  No method was tried.\n";
@@ -95,14 +95,12 @@ fn explained(explanation: &Explanation, report: &Report) -> String {
         let result = attempt.failure.as_deref().unwrap_or("it found a proof");
         text += &format!("  {:<15} {:>10}  {result}\n", attempt.method, attempt.work);
     }
-    if report
-        .holes
-        .iter()
-        .any(|hole| hole.step == explanation.step)
-    {
+    if explanation.is_hole {
         text += "The step is a hole.\n";
     } else if let Some(proof) = &explanation.proof {
         text += &format!("Proof:\n{proof}");
+    } else if !explanation.attempts.is_empty() {
+        text += "The refutation does not need the step, so its proof is not kept.\n";
     }
     text
 }

@@ -48,14 +48,16 @@ pub(super) fn dump<'a>(
     Ok(())
 }
 
-/// Writes all facts of one step, needed or not, with the definitions that they mention.
+/// Writes the proved facts of one step, needed or not, with the definitions that they mention.
 pub(super) fn dump_step<'a>(
     program: &Program<'a>,
     step: &str,
     terms: &Terms<'a>,
     out: &mut dyn Write,
 ) -> Result<()> {
-    let shown = facts_of(program, Some(step));
+    let mut shown = facts_of(program, Some(step));
+    // What is assumed has its name from the problem, where the name may mean something else.
+    shown.retain(|id| program.facts[id.0].proof().is_some());
     let mut printer = Printer::new(program, terms, out);
     printer.definitions(Some(&shown))?;
     shown.into_iter().try_for_each(|id| printer.fact(id))

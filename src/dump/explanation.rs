@@ -1,10 +1,10 @@
-//! The explanation of one step. The elaborator adds its attempts in between the two functions here.
+//! The explanation of one step. It is started here, and the elaborator adds its attempts.
 
 use super::elab;
 use crate::diagnostic::Error;
 use crate::graph::Graph;
 use crate::kernel::{Program, Terms};
-use crate::report::{Explanation, Report};
+use crate::report::{Explanation, Hole, Report};
 
 /// Refuses a step that the graph lacks.
 pub(crate) fn start_explanation(graph: &Graph<'_>, step: &str) -> Result<Explanation, Error> {
@@ -13,6 +13,7 @@ pub(crate) fn start_explanation(graph: &Graph<'_>, step: &str) -> Result<Explana
         step: step.name.clone(),
         rule: step.rule.clone(),
         attempts: Vec::new(),
+        is_hole: false,
         proof: None,
     })
 }
@@ -23,14 +24,11 @@ pub(crate) fn add_explained_proof<'a>(
     program: &Program<'a>,
     terms: &Terms<'a>,
 ) -> Result<(), Error> {
+    mark_explained_hole(report);
     let Some(explanation) = &mut report.explanation else {
         return Ok(());
     };
-    if report
-        .holes
-        .iter()
-        .any(|hole| hole.step == explanation.step)
-    {
+    if explanation.is_hole {
         return Ok(());
     }
     let mut text = Vec::new();
@@ -39,4 +37,13 @@ pub(crate) fn add_explained_proof<'a>(
         explanation.proof = Some(String::from_utf8_lossy(&text).into_owned());
     }
     Ok(())
+}
+
+/// Notes whether the explained step is a hole by now.
+pub(crate) fn mark_explained_hole(report: &mut Report) {
+    if let Some(explanation) = &mut report.explanation {
+        // A conjecture of the problem may be a hole with the name of a step, but not with its rule.
+        let is_own = |hole: &Hole| hole.step == explanation.step && hole.rule == explanation.rule;
+        explanation.is_hole = report.holes.iter().any(is_own);
+    }
 }

@@ -8,6 +8,6 @@ mod lpi;
 mod output;
 mod slice;
 
-pub(crate) use explanation::{add_explained_proof, start_explanation};
+pub(crate) use explanation::{add_explained_proof, mark_explained_hole, start_explanation};
 pub(crate) use output::{Output, Stop};
 pub use slice::slice;

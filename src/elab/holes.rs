@@ -112,11 +112,32 @@ fn search_result(rule: &str, failures: &Failures) -> String {
 
 /// The help of a hole's warning: any advice, and on a line of its own how to see the other reasons.
 pub(super) fn help(step: &str, advice: Option<&str>) -> String {
-    let pointer = format!("`--explain {step}` shows each method that was tried");
+    let pointer = format!(
+        "`--explain {}` shows each method that was tried",
+        for_shell(step)
+    );
     match advice {
         Some(advice) => format!("{advice}\n{pointer}"),
         None => pointer,
     }
+}
+
+/// A quoted name keeps its own quotes only inside further ones.
+fn for_shell(name: &str) -> String {
+    if name
+        .chars()
+        .all(|character| character.is_ascii_alphanumeric() || character == '_')
+    {
+        return name.to_owned();
+    }
+    let mut quoted = String::from('"');
+    for character in name.chars() {
+        if matches!(character, '"' | '\\' | '$' | '`') {
+            quoted.push('\\');
+        }
+        quoted.push(character);
+    }
+    quoted + "\""
 }
 
 /// A step for which no method gave a proof.

@@ -15,7 +15,7 @@ struct Layer {
 }
 
 /// The layers that all others may use, so that the table need not list them.
-const COMMON: [&str; 4] = ["limits", "stack.rs", "diagnostic.rs", "backends"];
+const COMMON: [&str; 3] = ["limits", "stack.rs", "diagnostic.rs"];
 
 /// The texts between backquotes.
 fn quoted(text: &str) -> impl Iterator<Item = &str> {

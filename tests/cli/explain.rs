@@ -114,3 +114,36 @@ fn what_cannot_be_explained_is_refused() {
         folder.run(arguments).exits(2).complains(complaint);
     }
 }
+
+#[test]
+fn a_name_in_the_problem_is_not_taken_for_the_step() {
+    // The conjecture f5 is left open, and the axiom f1 is not the step f1.
+    let problem = "fof(soak, axiom, ! [X] : (wet(X) | ~rains(X))). fof(f1, axiom, rains(today)).
+        fof(goal, conjecture, wet(today)). fof(f5, conjecture, sunny).";
+    let folder = Folder::new()
+        .with("proof.p", PROOF)
+        .with("problem.p", problem);
+    let explain = |step| {
+        folder.run(&format!(
+            "--emit dk --problem problem.p --explain {step} proof.p"
+        ))
+    };
+    let outcome = explain("f5")
+        .exits(3)
+        .complains("conjecture f5 is a hole")
+        .complains("fact f5:");
+    assert!(!outcome.stderr.contains("The step is a hole"));
+    assert!(
+        !explain("f1")
+            .complains("fact f1:")
+            .stderr
+            .contains("axiom ax_f1")
+    );
+}
+
+#[test]
+fn the_hint_quotes_a_name_for_the_shell() {
+    let proof = with_hole().replace("f5", "'s $1'");
+    vdkc(&["--emit", "dk", "-"], &proof).complains(r#"`--explain "'s \$1'"`"#);
+    vdkc(&["--emit", "dk", "--explain", "'s $1'", "-"], &proof).complains("The step is a hole.");
+}

@@ -1,6 +1,6 @@
 //! From the commands of a script to its axioms and conjectures.
 
-use super::datatypes::parts;
+use super::datatypes::{Member, parts};
 use super::scope::Scope;
 use super::shapes::expected;
 use super::sorts::arity;
@@ -10,6 +10,9 @@ use crate::problem::refusals::{Checked, error};
 use crate::problem::{Names, Problem};
 use crate::syntax::smtlib::{self, Sexpr};
 use crate::syntax::{Arenas, quoted};
+
+/// The endings of the names of the logics that have reals and no integers.
+const REAL_LOGICS: [&str; 3] = ["LRA", "NRA", "RDL"];
 
 /// `name ((parameter sort)…) sort`.
 struct Header<'s, 'a> {
@@ -59,16 +62,14 @@ pub(in crate::problem) fn read<'s, 'a>(
 }
 
 impl<'s, 'a> Script<'_, 's, 'a> {
+    /// The commands that say where the one problem of a script begins and ends.
     fn command(&mut self, command: &Sexpr<'s>, word: &str, args: &'s [Sexpr<'s>]) -> Checked<()> {
         let not_one_problem = |what: &str| {
-            error(
-                format!("the script is not one problem: it has {what}"),
-                command.span,
-            )
+            let message = format!("the script is not one problem: it has {what}");
+            error(message, command.span)
         };
         let has_begun = std::mem::replace(&mut self.has_begun, true);
-        let scope = &mut self.scope;
-        scope.expansion.begin(scope.terms, command.span);
+        self.scope.expansion.begin(self.scope.terms, command.span);
         match (word, args) {
             ("push" | "pop" | "reset" | "reset-assertions" | "check-sat-assuming", _) => {
                 not_one_problem(&format!("`{word}`"))
@@ -79,94 +80,107 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                 self.has_asked = true;
                 Ok(())
             }
-            ("set-logic", _) if has_begun => error(
-                "`set-logic` must come once, before all declarations",
-                command.span,
-            ),
+            ("set-logic", _) if has_begun => {
+                let message = "`set-logic` must come once, before all declarations";
+                error(message, command.span)
+            }
             ("set-logic", [logic]) => {
                 let logic = logic.symbol()?;
-                scope.has_only_reals = ["LRA", "NRA", "RDL"]
-                    .iter()
-                    .any(|arithmetic| logic.ends_with(arithmetic));
+                self.scope.has_only_reals = REAL_LOGICS.iter().any(|end| logic.ends_with(end));
                 Ok(())
             }
-            ("declare-sort", [name, count]) => scope
-                .declare_sort(name, arity(count)?, Interpretation::Free)
-                .map(drop),
-            ("define-sort", [name, params, body]) => scope.define_sort(name, params, body),
-            ("declare-const", [name, result]) | ("declare-fun", [name, _, result]) => {
-                let params = if let [_, params, _] = args {
-                    params.list()?
-                } else {
-                    &[]
-                };
-                let params = params.iter().map(|param| scope.sort(param));
-                let params = params.collect::<Checked<_>>()?;
-                let result = scope.sort(result)?;
-                scope
-                    .declare(name, params, result, Interpretation::Free)
-                    .map(drop)
-            }
-            ("declare-datatype", [name, body]) => {
-                let [params, _] = parts(body)?;
-                scope.declare_datatypes(&[(name, params.len(), body)], true)
-            }
-            ("declare-datatypes" | "declare-codatatypes", [sorts, bodies]) => {
-                let group = paired(sorts, bodies)?.map(|(sort, body)| {
-                    Ok((&sort.nonempty_list()?[0], arity(sort.binding()?.1)?, body))
-                });
-                scope.declare_datatypes(
-                    &group.collect::<Checked<Vec<_>>>()?,
-                    word == "declare-datatypes",
-                )
-            }
-            ("define-const" | "define-fun", [header @ .., body])
-                if matches!(
-                    (word, header),
-                    ("define-const", [_, _]) | ("define-fun", [_, _, _])
-                ) =>
-            {
-                let header = self.header(header, command)?;
-                self.define(&header, None, body)
-            }
-            ("define-fun-rec", [header @ .., body]) if header.len() == 3 => {
-                let header = self.header(header, command)?;
-                let symbol = self.declare(&header)?;
-                self.define(&header, Some(symbol), body)
-            }
-            ("define-funs-rec", [headers, bodies]) => {
-                let mut functions = Vec::new();
-                for (header, body) in paired(headers, bodies)? {
-                    let header = self.header(header.list()?, header)?;
-                    functions.push((self.declare(&header)?, header, body));
-                }
-                functions
-                    .into_iter()
-                    .try_for_each(|(symbol, header, body)| self.define(&header, Some(symbol), body))
-            }
-            ("assert" | "assert-not" | "assert-claim", [formula]) => self.assert(word, formula),
-            ("declare-sort-parameter", _) => error(
-                "sort parameters (SMT-LIB 2.7) are not supported",
-                command.span,
-            ),
-            _ => error(
-                format!(
-                    "SMT-LIB 2.6 has no command `{word}` with {} arguments",
-                    args.len()
-                ),
-                command.span,
-            ),
+            _ => self.add(command, word, args),
         }
     }
 
-    fn header(&mut self, items: &[Sexpr<'s>], whole: &Sexpr<'s>) -> Checked<Header<'s, 'a>> {
-        let (name, params, result) = match items {
-            [name, result] if whole.form().is_some_and(|(word, _)| word == "define-const") => {
-                (name, &[][..], result)
+    /// The commands that add to the problem.
+    fn add(&mut self, command: &Sexpr<'s>, word: &str, args: &'s [Sexpr<'s>]) -> Checked<()> {
+        match (word, args) {
+            ("declare-sort", [name, count]) => {
+                self.scope
+                    .declare_sort(name, arity(count)?, Interpretation::Free)?;
+                Ok(())
             }
-            [name, params, result] => (name, params.list()?, result),
-            _ => return expected("a name, its parameters and a sort", whole),
-        };
+            ("define-sort", [name, params, body]) => self.scope.define_sort(name, params, body),
+            ("declare-const", [name, result]) => self.declare_function(name, &[], result),
+            ("declare-fun", [name, params, result]) => {
+                self.declare_function(name, params.list()?, result)
+            }
+            ("declare-datatype", [name, body]) => {
+                let [params, _] = parts(body)?;
+                let arity = params.len();
+                self.scope
+                    .declare_datatypes(&[Member { name, arity, body }], true)
+            }
+            ("declare-datatypes", [sorts, bodies]) => {
+                self.scope.declare_datatypes(&members(sorts, bodies)?, true)
+            }
+            ("declare-codatatypes", [sorts, bodies]) => self
+                .scope
+                .declare_datatypes(&members(sorts, bodies)?, false),
+            ("define-const", [name, result, body]) => {
+                let header = self.header(name, &[], result)?;
+                self.define(&header, None, body)
+            }
+            ("define-fun", [name, params, result, body]) => {
+                let header = self.header(name, params.list()?, result)?;
+                self.define(&header, None, body)
+            }
+            ("define-fun-rec", [name, params, result, body]) => {
+                let header = self.header(name, params.list()?, result)?;
+                let symbol = self.declare(&header)?;
+                self.define(&header, Some(symbol), body)
+            }
+            ("define-funs-rec", [headers, bodies]) => self.define_mutually(headers, bodies),
+            ("assert" | "assert-not" | "assert-claim", [formula]) => self.assert(word, formula),
+            ("declare-sort-parameter", _) => {
+                let message = "sort parameters (SMT-LIB 2.7) are not supported";
+                error(message, command.span)
+            }
+            _ => {
+                let count = args.len();
+                let message = format!("SMT-LIB 2.6 has no command `{word}` with {count} arguments");
+                error(message, command.span)
+            }
+        }
+    }
+
+    fn declare_function(
+        &mut self,
+        name: &Sexpr<'s>,
+        params: &[Sexpr<'s>],
+        result: &Sexpr<'s>,
+    ) -> Checked<()> {
+        let params = params.iter().map(|param| self.scope.sort(param));
+        let params = params.collect::<Checked<_>>()?;
+        let result = self.scope.sort(result)?;
+        self.scope
+            .declare(name, params, result, Interpretation::Free)?;
+        Ok(())
+    }
+
+    /// All the functions are declared before the first body is read.
+    fn define_mutually(&mut self, headers: &Sexpr<'s>, bodies: &Sexpr<'s>) -> Checked<()> {
+        let mut functions = Vec::new();
+        for (header, body) in paired(headers, bodies)? {
+            let [name, params, result] = header.list()? else {
+                return expected("a name, its parameters and a sort", header);
+            };
+            let header = self.header(name, params.list()?, result)?;
+            functions.push((self.declare(&header)?, header, body));
+        }
+        for (symbol, header, body) in functions {
+            self.define(&header, Some(symbol), body)?;
+        }
+        Ok(())
+    }
+
+    fn header(
+        &mut self,
+        name: &Sexpr<'s>,
+        params: &[Sexpr<'s>],
+        result: &Sexpr<'s>,
+    ) -> Checked<Header<'s, 'a>> {
         Ok(Header {
             name: *name,
             params: self.scope.sorted_names(params)?,
@@ -174,20 +188,10 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         })
     }
 
-    fn declare(
-        &mut self,
-        Header {
-            name,
-            params,
-            result,
-        }: &Header<'s, 'a>,
-    ) -> Checked<SymbolId> {
-        self.scope.declare(
-            name,
-            params.iter().map(|&(_, sort)| sort).collect(),
-            *result,
-            Interpretation::Free,
-        )
+    fn declare(&mut self, header: &Header<'s, 'a>) -> Checked<SymbolId> {
+        let sorts = header.params.iter().map(|&(_, sort)| sort).collect();
+        self.scope
+            .declare(&header.name, sorts, header.result, Interpretation::Free)
     }
 
     /// A definition is an axiom. Only a recursive function is `declared` before its body is read.
@@ -203,7 +207,10 @@ impl<'s, 'a> Script<'_, 's, 'a> {
                 Ok((vars.to_vec(), scope.check(body, header.result)?))
             })?;
         let terms = self.scope.terms;
-        let symbol = declared.map_or_else(|| self.declare(header), Ok)?;
+        let symbol = match declared {
+            Some(symbol) => symbol,
+            None => self.declare(header)?,
+        };
         let defined = terms.make(Head::Symbol(symbol), &vars);
         let formula = terms.forall(&vars, terms.same(defined, value));
         self.scope.expansion.keep(terms, formula, body.span)?;
@@ -243,6 +250,18 @@ impl<'s, 'a> Script<'_, 's, 'a> {
         });
         Ok(())
     }
+}
+
+/// The datatypes of `((name arity)…)` and `(body…)`.
+fn members<'s>(sorts: &Sexpr<'s>, bodies: &Sexpr<'s>) -> Checked<Vec<Member<'s>>> {
+    let mut group = Vec::new();
+    for (sort, body) in paired(sorts, bodies)? {
+        let name = sort.first()?;
+        let (_, count) = sort.binding()?;
+        let arity = arity(count)?;
+        group.push(Member { name, arity, body });
+    }
+    Ok(group)
 }
 
 /// Pairs a list of declarations with the list of their definitions.

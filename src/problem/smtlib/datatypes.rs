@@ -1,6 +1,7 @@
 //! The declarations of datatypes and codatatypes.
 
 use super::scope::{Meaning, Scope};
+use crate::diagnostic::Span;
 use crate::kernel::{Datatype, Head, Interpretation, Part, SymbolId, Term, Terms};
 use crate::limits::reading::{FIELDS_PER_WORK, LOOKUP_WORK};
 use crate::problem::refusals::{Checked, error};
@@ -12,6 +13,14 @@ use rustc_hash::FxBuildHasher;
 
 /// Whether a datatype is known to have a value, given which of its parameters have.
 type Inhabited = IndexMap<(SymbolId, Vec<bool>), bool, FxBuildHasher>;
+
+/// One datatype of a group whose members may mention each other.
+#[derive(Clone, Copy)]
+pub(super) struct Member<'s> {
+    pub name: &'s Sexpr<'s>,
+    pub arity: usize,
+    pub body: &'s Sexpr<'s>,
+}
 
 /// The parameters and the constructors of `(par (A…) (constructor…))` or `(constructor…)`.
 pub(super) fn parts<'s>(body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
@@ -35,80 +44,69 @@ fn has_value<'a>(
     if let Head::Var(number) = sort.head {
         return params[number as usize];
     }
-    let args: Vec<bool> = deeper(|| {
-        sort.args
-            .iter()
-            .map(|&arg| has_value(terms, arg, params, known))
-            .collect()
-    });
-    match sort.symbol().filter(|_| {
-        terms
-            .datatype(sort)
-            .is_some_and(|datatype| datatype.is_inductive)
-    }) {
-        Some(symbol) => *known.entry((symbol, args)).or_default(),
-        None => !args.contains(&false),
+    let arg_has_value = |&arg| deeper(|| has_value(terms, arg, params, known));
+    let args: Vec<bool> = sort.args.iter().map(arg_has_value).collect();
+    let datatype = terms.datatype(sort);
+    match sort.symbol() {
+        // An instance that is new is added, to be looked at in its turn.
+        Some(symbol) if datatype.is_some_and(|datatype| datatype.is_inductive) => {
+            *known.entry((symbol, args)).or_default()
+        }
+        _ => !args.contains(&false),
     }
 }
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
-    /// Each comes with its name, its arity and its body, and they may mention each other.
-    pub fn declare_datatypes(
-        &mut self,
-        group: &[(&Sexpr<'s>, usize, &Sexpr<'s>)],
-        is_inductive: bool,
-    ) -> Checked<()> {
-        let terms = self.terms;
+    /// Declares datatypes, or else codatatypes. All sorts come before the first constructor.
+    pub fn declare_datatypes(&mut self, group: &[Member<'s>], is_inductive: bool) -> Checked<()> {
         let mut declared = Vec::new();
-        for &(name, arity, body) in group {
-            let [params, constructors] = parts(body)?;
-            if params.len() != arity {
-                return error(
-                    format!("{} is declared with {arity} parameters", name.symbol()?),
-                    body.span,
-                );
+        for member in group {
+            declared.push(self.declare_data_sort(member, is_inductive)?);
+        }
+        let mut known = Inhabited::default();
+        for (member, (symbol, datatype)) in group.iter().zip(declared) {
+            self.declare_constructors(member, symbol, datatype)?;
+            // A codatatype may have infinite values, so it always has one.
+            known.insert((symbol, vec![true; member.arity]), !is_inductive);
+        }
+        self.require_values(group, known)
+    }
+
+    fn declare_data_sort(
+        &mut self,
+        &Member { name, arity, body }: &Member<'s>,
+        is_inductive: bool,
+    ) -> Checked<(SymbolId, Datatype)> {
+        let [params, constructors] = parts(body)?;
+        if params.len() != arity {
+            let message = format!("{} is declared with {arity} parameters", name.symbol()?);
+            return error(message, body.span);
+        }
+        let datatype = Datatype {
+            number: self.terms.symbol_count(),
+            is_tuple: false,
+            constructors: constructors.len(),
+            is_inductive,
+        };
+        let interpretation = Interpretation::Data(datatype, Part::Sort);
+        Ok((self.declare_sort(name, arity, interpretation)?, datatype))
+    }
+
+    fn declare_constructors(
+        &mut self,
+        member: &Member<'s>,
+        symbol: SymbolId,
+        datatype: Datatype,
+    ) -> Checked<()> {
+        let [params, constructors] = parts(member.body)?;
+        let params = self.sort_parameters(params)?;
+        self.under(&params, member.body.span, |scope, vars| {
+            let sort = scope.terms.make(Head::Symbol(symbol), vars);
+            for (at, constructor) in constructors.iter().enumerate() {
+                scope.declare_constructor(constructor, (datatype, sort), at)?;
             }
-            let datatype = Datatype {
-                number: terms.symbol_count(),
-                is_tuple: false,
-                constructors: constructors.len(),
-                is_inductive,
-            };
-            declared.push((
-                self.declare_sort(name, arity, Interpretation::Data(datatype, Part::Sort))?,
-                datatype,
-            ));
-        }
-        for (&(_, _, body), &(symbol, datatype)) in group.iter().zip(&declared) {
-            let [params, constructors] = parts(body)?;
-            self.under(&self.sort_parameters(params)?, body.span, |scope, vars| {
-                let sort = terms.make(Head::Symbol(symbol), vars);
-                for (at, constructor) in constructors.iter().enumerate() {
-                    scope.declare_constructor(constructor, (datatype, sort), at)?;
-                }
-                Ok(())
-            })?;
-        }
-        let mut known: Inhabited = group
-            .iter()
-            .zip(&declared)
-            .map(|(&(_, arity, _), &(symbol, _))| ((symbol, vec![true; arity]), !is_inductive))
-            .collect();
-        self.find_values(&mut known, group[0].0)?;
-        match group
-            .iter()
-            .zip(known.values())
-            .find(|&(_, &has_value)| !has_value)
-        {
-            Some((&(name, ..), _)) => error(
-                format!(
-                    "the datatype {} is ill-founded: no finite term has its sort",
-                    name.symbol()?
-                ),
-                name.span,
-            ),
-            None => Ok(()),
-        }
+            Ok(())
+        })
     }
 
     /// Declares the constructor at position `at`, and its selectors.
@@ -135,41 +133,53 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         for (field, (item, &(name, _))) in selectors.iter().zip(&fields).enumerate() {
             terms.spend(fields.len() / FIELDS_PER_WORK);
             let selector = terms.observer(sort, Part::Selector(at, field), || quoted(name));
-            self.add(&item.list()?[0], false, Meaning::Symbol(selector))?;
+            self.add(item.first()?, false, Meaning::Symbol(selector))?;
         }
         Ok(())
     }
 
-    /// Goes through the constructors until no more datatypes turn out to have a value.
-    fn find_values(&mut self, known: &mut Inhabited, blamed: &Sexpr<'s>) -> Checked<()> {
+    /// Every sort has an element, so the induction axiom of an empty datatype would be false.
+    /// `known` starts with the members of the group, in order.
+    fn require_values(&mut self, group: &[Member<'s>], mut known: Inhabited) -> Checked<()> {
+        let first = group.first().expect("a group has a member");
+        while self.find_more_values(&mut known, first.name.span)? {}
+        for (Member { name, .. }, &has_value) in group.iter().zip(known.values()) {
+            if !has_value {
+                let message = format!(
+                    "the datatype {} is ill-founded: no finite term has its sort",
+                    name.symbol()?
+                );
+                return error(message, name.span);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes once through the instances, also those that are added on the way. Tells whether any
+    /// has turned out to have a value.
+    fn find_more_values(&mut self, known: &mut Inhabited, blamed: Span) -> Checked<bool> {
         let terms = self.terms;
-        let mut next = 0;
         let mut has_changed = false;
-        while let Some(((symbol, params), &is_known)) = known
-            .get_index(next)
-            .map(|(key, is_known)| (key.clone(), is_known))
-        {
-            let vars =
-                (0..params.len() as u32).map(|number| terms.var(number, terms.constant(Head::Set)));
-            let sort = terms.make(Head::Symbol(symbol), &Vec::from_iter(vars));
-            let mut constructors = 0..terms
+        let mut next = 0;
+        while let Some((instance, &is_known)) = known.get_index(next) {
+            let (symbol, params) = instance.clone();
+            let parameter = |number| terms.var(number, terms.constant(Head::Set));
+            let vars = Vec::from_iter((0..params.len() as u32).map(parameter));
+            let sort = terms.make(Head::Symbol(symbol), &vars);
+            let constructors = terms
                 .datatype(sort)
                 .map_or(0, |datatype| datatype.constructors);
             let can_construct = |at| {
                 let mut fields = terms.field_sorts(sort, at).into_iter();
                 fields.all(|field| has_value(terms, field, &params, known))
             };
-            if !is_known && constructors.any(can_construct) {
+            if !is_known && (0..constructors).any(can_construct) {
                 known[next] = true;
                 has_changed = true;
             }
-            self.expansion.check(terms, sort, blamed.span)?;
-            next = if next + 1 == known.len() && std::mem::take(&mut has_changed) {
-                0
-            } else {
-                next + 1
-            };
+            self.expansion.check(terms, sort, blamed)?;
+            next += 1;
         }
-        Ok(())
+        Ok(has_changed)
     }
 }

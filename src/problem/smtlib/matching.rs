@@ -1,5 +1,9 @@
 //! `match`, read as `ite` over testers, with selectors for the variables. The first case that fits
 //! counts.
+//!
+//! ```text
+//! (match l ((nil 0) ((cons h t) h)))   is   (ite ((_ is nil) l) 0 (head l))
+//! ```
 
 use super::scope::Scope;
 use super::shapes::expected;
@@ -29,7 +33,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let Some(datatype) = terms.datatype(terms.sort_of(term)) else {
             return type_error("only a term of a datatype can be matched", matched.span);
         };
+        // For each constructor, the value of the first case that fits it.
         let mut values = vec![None; datatype.constructors];
+        // The sort of the first case, which the others must have too.
         let mut result = None;
         let mut has_catch_all = false;
         for case in cases.nonempty_list()? {
@@ -37,10 +43,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 return expected("a pattern and a term", case);
             };
             let (fit, value) = self.case(term, pattern, body)?;
-            self.of_sort(
-                (value, body.span),
-                *result.get_or_insert(terms.sort_of(value)),
-            )?;
+            let sort = *result.get_or_insert(terms.sort_of(value));
+            self.of_sort((value, body.span), sort)?;
             match fit {
                 Fit::Constructor(at) => {
                     values[at].get_or_insert(value);
@@ -48,27 +52,20 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 Fit::Anything(_) if has_catch_all => {}
                 Fit::Anything(var) => {
                     has_catch_all = true;
-                    for (at, missing) in values
-                        .iter_mut()
-                        .enumerate()
-                        .filter(|(_, own)| own.is_none())
-                    {
-                        *missing = Some(self.instance(value, var, term, at, case.span)?);
+                    for (at, own) in values.iter_mut().enumerate() {
+                        if own.is_none() {
+                            *own = Some(self.instance(value, var, term, at, case.span)?);
+                        }
                     }
                 }
             }
         }
-        let complete = values
-            .into_iter()
-            .enumerate()
-            .map(|(at, value)| Some((at, value?)))
-            .collect::<Option<_>>();
-        complete
-            .and_then(|cases| terms.by_constructor(term, cases))
-            .map_or_else(
-                || error("this `match` has no case for some constructor", cases.span),
-                Ok,
-            )
+        let numbered = values.into_iter().enumerate();
+        let complete: Option<Vec<_>> = numbered.map(|(at, value)| Some((at, value?))).collect();
+        match complete.and_then(|cases| terms.by_constructor(term, cases)) {
+            Some(conditional) => Ok(conditional),
+            None => error("this `match` has no case for some constructor", cases.span),
+        }
     }
 
     /// What the pattern fits, and the value of the body.
@@ -83,27 +80,25 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         }
         let sort = self.terms.sort_of(matched);
         let items = pattern.atom_or_items()?;
-        let constructor = items[0]
+        let (head, names) = items.split_first().expect("the list is not empty");
+        let constructor = head
             .symbol()
             .ok()
             .and_then(|name| self.constructor(name, sort));
         match constructor.map(|at| (at, self.terms.selections(matched, at))) {
-            Some((at, fields)) if fields.len() + 1 == items.len() => {
-                let named = items[1..]
-                    .iter()
-                    .zip(fields)
-                    .filter(|(name, _)| !is_wildcard(name));
-                let bound = named
-                    .map(|(name, field)| Ok((name.symbol()?, field)))
-                    .collect::<Checked<Vec<_>>>()?;
-                Ok((
-                    Fit::Constructor(at),
-                    self.with(&bound, pattern.span, |scope| scope.term(body))?,
-                ))
+            Some((at, fields)) if fields.len() == names.len() => {
+                let mut bound = Vec::new();
+                for (name, field) in names.iter().zip(fields) {
+                    if !is_wildcard(name) {
+                        bound.push((name.symbol()?, field));
+                    }
+                }
+                let value = self.with(&bound, pattern.span, |scope| scope.term(body))?;
+                Ok((Fit::Constructor(at), value))
             }
             None if matches!(pattern.kind, SexprKind::Atom(..)) => {
                 self.under(&[(pattern.symbol()?, sort)], pattern.span, |scope, vars| {
-                    Ok((Fit::Anything(Some(vars[0])), scope.term(body)?))
+                    Ok((Fit::Anything(vars.first().copied()), scope.term(body)?))
                 })
             }
             _ => type_error(
@@ -124,11 +119,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     ) -> Checked<Term<'a>> {
         let Some(var) = var else { return Ok(value) };
         let terms = self.terms;
-        let whole = terms.constructed(
-            terms.sort_of(matched),
-            constructor,
-            &terms.selections(matched, constructor),
-        );
+        let fields = terms.selections(matched, constructor);
+        let whole = terms.constructed(terms.sort_of(matched), constructor, &fields);
         // The search for the variable takes time even where it makes no node.
         terms.spend(value.size as usize);
         self.expansion

@@ -55,9 +55,15 @@ impl<'s> Sexpr<'s> {
     }
 
     pub(super) fn nonempty_list(&self) -> Checked<&'s [Sexpr<'s>]> {
-        Some(self.list()?)
-            .filter(|items| !items.is_empty())
-            .map_or_else(|| expected("a list that is not empty", self), Ok)
+        match self.list()? {
+            [] => expected("a list that is not empty", self),
+            items => Ok(items),
+        }
+    }
+
+    /// The first item of a list.
+    pub(super) fn first(&self) -> Checked<&'s Sexpr<'s>> {
+        Ok(&self.nonempty_list()?[0])
     }
 
     /// The items of a list that is not empty. An atom is its own only one.

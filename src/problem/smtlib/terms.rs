@@ -52,6 +52,7 @@ fn infer<'a>(
 }
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
+    /// The term, if it has this sort.
     pub fn of_sort(&self, (term, at): Argument<'a>, sort: Term<'a>) -> Checked<Term<'a>> {
         let found = self.terms.sort_of(term);
         if found == sort {
@@ -61,11 +62,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         type_error(&format!("expected {sort}, found {found}"), at)
     }
 
+    /// Reads a term that must have this sort.
     pub fn check(&mut self, expr: &Sexpr<'s>, sort: Term<'a>) -> Checked<Term<'a>> {
         self.term(expr)
             .and_then(|term| self.of_sort((term, expr.span), sort))
     }
 
+    /// Reads a term of any sort.
     pub fn term(&mut self, expr: &Sexpr<'s>) -> Checked<Term<'a>> {
         let term = deeper(|| match (expr.kind, expr.form()) {
             (SexprKind::Atom(kind @ (Atom::Numeral | Atom::Decimal), digits), _) => {
@@ -76,45 +79,16 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 };
                 Ok(self.terms.numeral(domain, value(digits, expr.span)?, None))
             }
-            (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => unknown(
-                "literal",
-                &literal
-                    .chars()
-                    .take(LONGEST_SHOWN_TOKEN)
-                    .collect::<String>(),
-                expr.span,
-            ),
-            (_, Some(("let", [bindings, body]))) => {
-                let values = bindings.nonempty_list()?.iter().map(|item| {
-                    item.binding()
-                        .and_then(|(name, value)| Ok((name, self.term(value)?)))
-                });
-                let values = values.collect::<Checked<Vec<_>>>()?;
-                self.with(&values, bindings.span, |scope| scope.term(body))
+            (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => {
+                let start: String = literal.chars().take(LONGEST_SHOWN_TOKEN).collect();
+                unknown("literal", &start, expr.span)
             }
-            (_, Some((word @ ("forall" | "exists"), [binders, body]))) => {
-                let head = if word == "forall" {
-                    Head::Forall
-                } else {
-                    Head::Exists
-                };
-                let sorts = self.sorted_names(binders.nonempty_list()?)?;
-                let boolean = self.terms.constant(Head::Prop);
-                self.under(&sorts, binders.span, |scope, vars| {
-                    let (sorts, body) = scope.terms.abstracted(vars, scope.check(body, boolean)?);
-                    Ok(scope.terms.chain(head, &sorts, body))
-                })
-            }
+            (_, Some(("let", [bindings, body]))) => self.local_definitions(bindings, body),
+            (_, Some(("forall", [binders, body]))) => self.quantified(Head::Forall, binders, body),
+            (_, Some(("exists", [binders, body]))) => self.quantified(Head::Exists, binders, body),
             (_, Some(("match", [matched, cases]))) => self.matching(matched, cases),
-            (_, Some(("!", [annotated, attributes @ ..]))) if !attributes.is_empty() => {
-                let term = self.term(annotated)?;
-                for name in names(attributes)? {
-                    if term.var_limit > 0 {
-                        return error("a `:named` term must have no free variable", annotated.span);
-                    }
-                    self.add(name, false, Meaning::Abbreviation(0, term))?;
-                }
-                Ok(term)
+            (_, Some(("!", [inner, attributes @ ..]))) if !attributes.is_empty() => {
+                self.annotated(inner, attributes)
             }
             (SexprKind::Atom(..), _) | (_, Some(("as" | "_", _))) => {
                 self.application(expr, &[], None, expr.span)
@@ -128,6 +102,43 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             _ => expected("a term", expr),
         })?;
         self.expansion.check(self.terms, term, expr.span)
+    }
+
+    /// The bindings of a `let` are parallel: all values are read before any name is bound.
+    fn local_definitions(&mut self, bindings: &Sexpr<'s>, body: &Sexpr<'s>) -> Checked<Term<'a>> {
+        let mut values = Vec::new();
+        for binding in bindings.nonempty_list()? {
+            let (name, value) = binding.binding()?;
+            values.push((name, self.term(value)?));
+        }
+        self.with(&values, bindings.span, |scope| scope.term(body))
+    }
+
+    fn quantified(
+        &mut self,
+        quantifier: Head,
+        binders: &Sexpr<'s>,
+        body: &Sexpr<'s>,
+    ) -> Checked<Term<'a>> {
+        let sorts = self.sorted_names(binders.nonempty_list()?)?;
+        let boolean = self.terms.constant(Head::Prop);
+        self.under(&sorts, binders.span, |scope, vars| {
+            let body = scope.check(body, boolean)?;
+            let (sorts, body) = scope.terms.abstracted(vars, body);
+            Ok(scope.terms.chain(quantifier, &sorts, body))
+        })
+    }
+
+    /// Of all attributes only `:named` has a meaning. The name abbreviates the term from here on.
+    fn annotated(&mut self, inner: &Sexpr<'s>, attributes: &'s [Sexpr<'s>]) -> Checked<Term<'a>> {
+        let term = self.term(inner)?;
+        for name in names(attributes)? {
+            if term.var_limit > 0 {
+                return error("a `:named` term must have no free variable", inner.span);
+            }
+            self.add(name, false, Meaning::Abbreviation(0, term))?;
+        }
+        Ok(term)
     }
 
     /// `result` is the sort that an `as` has given.
@@ -169,7 +180,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         }
     }
 
-    /// The symbol's sorts are those that its arguments and its `result` have.
+    /// Applies a symbol. If it is polymorphic, its sort arguments are inferred from the sorts of
+    /// `args` and from `result`.
     pub fn applied(
         &self,
         symbol: SymbolId,
@@ -181,10 +193,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let declared = terms.symbol(symbol);
         let mut sorts = vec![None; declared.sort_arity()];
         let name = &declared.name;
-        let count = sorts.len();
-        if declared.params.len() != count + args.len() {
+        let sort_count = sorts.len();
+        if declared.params.len() != sort_count + args.len() {
             return type_error(
-                &format!("{name} takes {} arguments", declared.params.len() - count),
+                &format!(
+                    "{name} takes {} arguments",
+                    declared.params.len() - sort_count
+                ),
                 at,
             );
         }
@@ -192,8 +207,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             .iter()
             .map(|&(arg, _)| terms.sort_of(arg))
             .chain(result);
-        let general = declared.params[count..].iter().chain([&declared.result]);
-        for (position, (&general, actual)) in (count..).zip(general.zip(actual)) {
+        let general = declared.params[sort_count..]
+            .iter()
+            .chain([&declared.result]);
+        for (position, (&general, actual)) in (sort_count..).zip(general.zip(actual)) {
             infer(terms, general, position, actual, &mut sorts);
         }
         let Some(mut checked) = sorts.into_iter().collect::<Option<Vec<_>>>() else {
@@ -204,7 +221,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 at,
             );
         };
-        for (&arg, &param) in args.iter().zip(&declared.params[count..]) {
+        for (&arg, &param) in args.iter().zip(&declared.params[sort_count..]) {
             checked.push(self.of_sort(arg, terms.instantiate(param, &checked))?);
         }
         Ok(terms.make(Head::Symbol(symbol), &checked))
