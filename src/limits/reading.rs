@@ -38,3 +38,6 @@ pub(crate) const LOOKUP_WORK: usize = 8;
 /// The sort of one field of a datatype is found by going through them all, which costs one unit of
 /// work for so many.
 pub(crate) const FIELDS_PER_WORK: usize = 16;
+
+/// So many bits in the value of a numeral count as one unit of work.
+pub(crate) const NUMERAL_BITS_PER_WORK: usize = 2;

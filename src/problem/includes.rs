@@ -78,12 +78,9 @@ impl<'s> Loader<'_, 's> {
     ) -> Result<(), Box<Unconfirmed>> {
         let file = &*self.sources.alloc(file);
         let items = tptp::parse(file.text(), self.arenas).map_err(|error| refuse(error, file))?;
+        let names = name_spans(file.text(), Span::from(0..file.text().len()));
         self.spellings
-            .add(
-                file.text(),
-                name_spans(file.text(), Span::from(0..file.text().len())),
-                &latin1,
-            )
+            .add(file.text(), names, &latin1)
             .map_err(|error| refuse(error, file))?;
         self.loaded.files.push(path.to_owned());
         self.by_file.insert(identity(path), None);
@@ -98,10 +95,13 @@ impl<'s> Loader<'_, 's> {
                 }),
                 // Addresses tell statements apart, which keeps a file that is included twice from
                 // doubling.
-                Item::Include(include) => statements.extend(
-                    (self.include(&include, path, file)?.into_iter())
-                        .filter(|line| seen.insert(std::ptr::from_ref(line.statement))),
-                ),
+                Item::Include(include) => {
+                    for line in self.include(&include, path, file)? {
+                        if seen.insert(std::ptr::from_ref(line.statement)) {
+                            statements.push(line);
+                        }
+                    }
+                }
             }
         }
         self.by_file.insert(identity(path), Some(statements));
@@ -164,8 +164,8 @@ impl<'s> Loader<'_, 's> {
         Ok(included.iter().copied().filter(is_selected).collect())
     }
 
-    /// What is there but cannot be read is found all the same, so that no namesake stands in for
-    /// it.
+    /// Looks beside the including file, then in the given folders, then in the current one. A file
+    /// that cannot be read is found all the same, so that no other of its name stands in for it.
     fn find(&self, name: &str, includer: &Path) -> Option<PathBuf> {
         let others = self
             .folders
@@ -181,15 +181,17 @@ impl<'s> Loader<'_, 's> {
     }
 }
 
-/// The same for all ways to a file that have the same files beside them.
+/// Tells files apart. A link in the folder part of a path is followed, but not a link to the file
+/// itself, since its includes are looked for beside the link.
 fn identity(path: &Path) -> PathBuf {
-    let folder = Path::new(".")
-        .join(path)
+    let from_here = Path::new(".").join(path);
+    let folder = from_here
         .parent()
         .and_then(|folder| folder.canonicalize().ok());
-    folder
-        .zip(path.file_name())
-        .map_or_else(|| path.to_owned(), |(folder, name)| folder.join(name))
+    match (folder, path.file_name()) {
+        (Some(folder), Some(name)) => folder.join(name),
+        _ => path.to_owned(),
+    }
 }
 
 /// The name without its quotes and escapes.

@@ -28,12 +28,11 @@ impl<'s, 'a> Locals<'s, 'a> {
 
     pub fn unbind(&mut self, values: &[(&'s str, Term<'a>)]) {
         for (name, _) in values {
-            if self
-                .lets
-                .get_mut(name)
-                .is_some_and(|outer| outer.pop().is_some() && outer.is_empty())
-            {
-                self.lets.remove(name);
+            if let Some(shadowed) = self.lets.get_mut(name) {
+                shadowed.pop();
+                if shadowed.is_empty() {
+                    self.lets.remove(name);
+                }
             }
         }
     }
@@ -79,13 +78,16 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
         *left
     }
 
+    /// The error for a term of the wrong sort.
     fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic>;
 
+    /// Reads a term that must have the `expected` sort.
     fn check(&mut self, expr: &Expr<'s>, expected: Term<'a>) -> Checked<Term<'a>> {
         let term = self.term(expr, Some(expected))?;
         self.of_sort(expr, term, expected)
     }
 
+    /// The term that was read from `expr`, if it has the `expected` sort.
     fn of_sort(&self, expr: &Expr<'s>, term: Term<'a>, expected: Term<'a>) -> Checked<Term<'a>> {
         let found = self.terms().sort_of(term);
         if found == expected {
@@ -150,12 +152,10 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     /// Ends the scope of `vars`, which `binder` binds.
     fn close(&mut self, vars: &[Term<'a>], binder: Term<'a>, at: Span) -> Checked<Term<'a>> {
         self.unbind(vars.len());
-        // With a free variable of a clause, all of the body was searched, even where that made no
-        // node to count.
-        if vars
-            .first()
-            .is_some_and(|first| binder.var_limit > first.var_limit)
-        {
+        // If the body has a free variable of a clause, binding has gone through all of it. That
+        // takes time even where it makes no node to count.
+        let has_free_variable = |first: &Term<'a>| binder.var_limit > first.var_limit;
+        if vars.first().is_some_and(has_free_variable) {
             self.terms().spend(binder.size as usize);
         }
         self.within_limit(binder, at)
@@ -168,6 +168,7 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
             .collect()
     }
 
+    /// A variable with no stated sort is an individual.
     fn bind_one(&mut self, binder: &Binder<'s>, closing: Closing) -> Checked<Term<'a>> {
         let sort = match binder.sort {
             Some(sort) => self.binder_sort(sort)?,

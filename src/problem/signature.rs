@@ -17,6 +17,7 @@ pub(crate) enum Names<'s, 'a> {
 pub(crate) struct Signature<'s, 'a> {
     pub symbols: FxHashMap<Key<'s>, SymbolId>,
     pub overloads: Overloads<'a>,
+    /// A symbol with the default type has `None`.
     pub declarations: Declarations<'s>,
     /// The first declaration of each name, as a sort or not. THF tells symbols apart by that alone.
     pub constants: FxHashMap<(&'s str, bool), Key<'s>>,
@@ -48,13 +49,13 @@ impl<'s, 'a> Signature<'s, 'a> {
     pub fn declare(
         &mut self,
         terms: &Terms<'a>,
-        key: Key<'s>,
+        key @ (name, ..): Key<'s>,
         params: Vec<Term<'a>>,
         result: Term<'a>,
     ) -> SymbolId {
-        let interpretation = interpretation(key.0, &params, result);
+        let interpretation = interpretation(name, &params, result);
         let symbol = terms.declare(Symbol {
-            name: key.0.to_owned(),
+            name: name.to_owned(),
             params,
             result,
             interpretation,

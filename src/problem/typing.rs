@@ -9,7 +9,7 @@ use super::refusals::{Checked, error, independent, type_error, within_variable_l
 use super::signature::{Signature, default_type, kind_for};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
-use crate::limits::reading::MOST_VARS;
+use crate::limits::reading::{MOST_VARS, NUMERAL_BITS_PER_WORK};
 use crate::syntax::ast::{Binder, Body, Expr, ExprKind, Language, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};
 use dashu_int::ops::BitTest;
@@ -22,12 +22,14 @@ pub(super) struct TypeChecker<'t, 's, 'a> {
     pub signature: Signature<'s, 'a>,
     /// Whether any statement is in THF, which tells symbols apart by their names alone.
     has_thf: bool,
+    /// That of the current statement.
     language: Language,
     /// The variables in scope, the innermost last, and the same by name. No two have one number.
     bound: Vec<(&'s str, Term<'a>)>,
     by_name: FxHashMap<&'s str, Vec<Term<'a>>>,
     /// The free variables of a clause, which are numbered from [`MOST_VARS`].
     free: FxHashMap<&'s str, Term<'a>>,
+    /// The most variables that have been in scope at once in the current statement.
     most_bound: usize,
     locals: Locals<'s, 'a>,
     expansion: Expansion,
@@ -54,7 +56,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         self.expansion.begin(self.terms, statement.span);
     }
 
-    /// Takes note of the statement if it declares a sort, or if not `are_sorts`, any other symbol.
+    /// Takes note of a declaration. This is called twice for each statement: with `are_sorts` it
+    /// reads only sorts, and without it only the other symbols.
     pub fn declare(&mut self, statement: &Statement<'s>, are_sorts: bool) -> Checked<()> {
         let Body::Typing { symbol: name, ty } = statement.body else {
             return Ok(());
@@ -73,25 +76,19 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         }
         self.begin(statement);
         let (params, result) = self.declared_type(&declaration)?;
-        let first_key = *self
-            .signature
-            .constants
-            .entry((name, are_sorts))
-            .or_insert(key);
-        let earlier = self
-            .signature
-            .symbols
-            .get(if self.has_thf { &first_key } else { &key });
+        let constants = &mut self.signature.constants;
+        let first_key = *constants.entry((name, are_sorts)).or_insert(key);
+        // Outside THF, a name may be declared once for each number of arguments.
+        let earlier_key = if self.has_thf { first_key } else { key };
+        let earlier = self.signature.symbols.get(&earlier_key);
         match earlier.map(|&symbol| self.terms.symbol(symbol)) {
             None => {
                 self.signature.declare(self.terms, key, params, result);
             }
             Some(first) if first.params == params && first.result == result => {}
             Some(_) => {
-                return error(
-                    format!("{name} is declared with two different types"),
-                    ty.span,
-                );
+                let message = format!("{name} is declared with two different types");
+                return error(message, ty.span);
             }
         }
         self.signature.declarations.insert(key, Some(declaration));
@@ -132,16 +129,15 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     ) -> Checked<Term<'a>> {
         self.begin(statement);
         let formula = expression::formula(self, expr, Closing::Late)?;
-        within_variable_limit(
-            std::mem::take(&mut self.most_bound) + self.free.len(),
-            expr.span,
-        )?;
+        let variables = std::mem::take(&mut self.most_bound) + self.free.len();
+        within_variable_limit(variables, expr.span)?;
         self.expansion.keep(self.terms, formula, expr.span)?;
         let formula = self.terms.bind_levels(formula, MOST_VARS as u32);
         let free = Term::free_vars(std::mem::take(&mut self.free).into_values());
         Ok(self.terms.forall(&free, formula))
     }
 
+    /// Only a clause may have a free variable, which is an individual.
     fn variable(&mut self, name: &'s str, at: Span) -> Checked<Term<'a>> {
         if let Some(&var) = self.by_name.get(name).and_then(|vars| vars.last()) {
             return Ok(var);
@@ -159,9 +155,8 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         match expr.kind {
             ExprKind::Apply(name, []) if is_numeral(name) => {
                 let value = self.value(name, expr.span)?;
-                Ok(self
-                    .terms
-                    .numeral(interpreted::spelt_domain(name), value, Some(name)))
+                let domain = interpreted::spelt_domain(name);
+                Ok(self.terms.numeral(domain, value, Some(name)))
             }
             _ => self.element(expr, None),
         }
@@ -170,19 +165,22 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     /// An exponent can make a value far longer than its text, so its length counts as work.
     fn value(&self, numeral: &str, at: Span) -> Checked<RBig> {
         let value = interpreted::value(numeral, at)?;
-        self.terms
-            .spend((value.numerator().bit_len() + value.denominator().bit_len()) / 2);
+        let bits = value.numerator().bit_len() + value.denominator().bit_len();
+        self.terms.spend(bits / NUMERAL_BITS_PER_WORK);
         Ok(value)
     }
 
+    /// In an untyped language a numeral is an individual. Its size is limited all the same.
     fn individual_numeral(&mut self, name: &str, at: Span) -> Checked<Term<'a>> {
         self.value(name, at)?;
+        let individuals = self.terms.constant(Head::Iota);
         Ok(self
             .signature
             .overloads
-            .apply(self.terms, name, &[], self.terms.constant(Head::Iota)))
+            .apply(self.terms, name, &[], individuals))
     }
 
+    /// A symbol with all its arguments. The sort of each may depend on those before it.
     fn application(
         &mut self,
         expr: &Expr<'s>,
@@ -204,32 +202,29 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
 
     /// Only a name that has no declaration at all gets the default type.
     fn symbol(&mut self, key @ (name, arity, kind): Key<'s>, expr: &Expr<'s>) -> Checked<SymbolId> {
-        let other = (name, arity, kind.alternative());
-        let declared = || {
-            self.signature
-                .declarations
-                .get(&other)?
-                .as_ref()
-                .and(self.signature.symbols.get(&other))
-        };
-        if let Some(&symbol) = self.signature.symbols.get(&key).or_else(declared) {
+        let signature = &mut self.signature;
+        if let Some(&symbol) = signature.symbols.get(&key) {
             return Ok(symbol);
         }
-        let is_constant = is_numeral(name) || name.starts_with('"');
-        let constants = &self.signature.constants;
-        let is_declared =
-            constants.contains_key(&(name, true)) || constants.contains_key(&(name, false));
-        if kind != Kind::Sort && !is_declared && (!is_constant || key == (name, 0, Kind::Function))
+        // A predicate may stand where a term does, and the other way round, if it is declared.
+        let other = (name, arity, kind.alternative());
+        if let Some(Some(_)) = signature.declarations.get(&other)
+            && let Some(&symbol) = signature.symbols.get(&other)
         {
-            self.signature.declarations.insert(key, None);
-            let (params, result) = default_type(self.terms, key);
-            return Ok(self.signature.declare(self.terms, key, params, result));
+            return Ok(symbol);
         }
-        let kind = format!("{kind:?}").to_lowercase();
-        error(
-            format!("type error: no {kind} {name} with {arity} arguments is declared"),
-            expr.span,
-        )
+        let is_declared = |is_sort| signature.constants.contains_key(&(name, is_sort));
+        let must_be_constant = is_numeral(name) || name.starts_with('"');
+        let is_misused = must_be_constant && key != (name, 0, Kind::Function);
+        if kind == Kind::Sort || is_declared(true) || is_declared(false) || is_misused {
+            let kind = format!("{kind:?}").to_lowercase();
+            let message =
+                format!("type error: no {kind} {name} with {arity} arguments is declared");
+            return error(message, expr.span);
+        }
+        signature.declarations.insert(key, None);
+        let (params, result) = default_type(self.terms, key);
+        Ok(signature.declare(self.terms, key, params, result))
     }
 
     /// `$distinct` and arithmetic. All arguments have one sort.
@@ -243,6 +238,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         let is_predicate = kind == Kind::Predicate;
         let is_distinct = name == "$distinct";
         let operator = interpreted::operator_named(name);
+        // The number of arguments that it should have, and whether it should be a predicate.
         let expected = if is_distinct {
             Some((arity.max(1), true))
         } else {
@@ -256,19 +252,19 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             );
         }
         let (first, others) = args.split_first().expect("each takes an argument");
-        let leader = if is_distinct {
+        let first_term = if is_distinct {
             self.element(first, None)?
         } else {
             self.number(first)?
         };
-        let sort = terms.sort_of(leader);
+        let sort = terms.sort_of(first_term);
         if !(terms.domain(sort).is_some() || is_distinct && sort.var_limit == 0) {
             return error(
                 format!("type error: {name} does not take an argument of this sort"),
                 first.span,
             );
         }
-        let mut checked = vec![leader];
+        let mut checked = vec![first_term];
         for arg in others {
             checked.push(self.check(arg, sort)?);
         }

@@ -32,9 +32,11 @@ pub(crate) struct Builder<'a> {
     /// The nodes of each list of variables, by its text.
     variable_lists: FxHashMap<&'a str, &'a [Expr<'a>]>,
     regrouper: Regrouper<'a>,
+    /// The three stacks. A *general* term is a part of an annotation, as TPTP's grammar calls it.
     exprs: Vec<Expr<'a>>,
     binders: Vec<Binder<'a>>,
     generals: Vec<General<'a>>,
+    /// How many prefix operators wait for their operand. They nest without brackets.
     open_prefixes: u32,
 }
 
@@ -56,6 +58,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// `'a'` and `a` are the same name, so needless quotes are dropped.
     fn name(&self, span: Span) -> &'a str {
         let name = &self.text[span.range()];
         match name
@@ -77,14 +80,17 @@ impl<'a> Builder<'a> {
             .expect("the grammar has pushed an expression")
     }
 
+    /// Pops an expression into the arena.
     pub(super) fn boxed(&mut self) -> &'a Expr<'a> {
         self.arenas.exprs.alloc(self.pop())
     }
 
+    /// Pops the last `count` expressions, in the order written.
     pub(super) fn operands(&mut self, count: u32) -> &'a [Expr<'a>] {
         take(&mut self.exprs, count, &self.arenas.exprs)
     }
 
+    /// Refuses a first word that starts no statement, before the rest is parsed.
     pub(super) fn keyword(&self, word: Span) -> Action<Span> {
         if self.name(word) != "include" {
             self.language(word)?;
@@ -112,6 +118,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// `typed` is the symbol that a declaration is about. Up to two `annotations` are on the stack.
     pub(super) fn statement(
         &mut self,
         keyword: Span,
@@ -128,8 +135,7 @@ impl<'a> Builder<'a> {
         };
         let source = self.generals.pop();
         let body = self.body(typed);
-        let (language, name, full_role) =
-            (self.language(keyword)?, self.name(name), self.name(role));
+        let language = self.language(keyword)?;
         if let Body::Typing { symbol, ty } = body {
             self.regrouper
                 .sort_arities
@@ -137,8 +143,8 @@ impl<'a> Builder<'a> {
         }
         let statement = Statement {
             language,
-            name,
-            full_role,
+            name: self.name(name),
+            full_role: self.name(role),
             body,
             source,
             useful_info,
@@ -156,6 +162,7 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// `selects` says whether a list of names is on the stack.
     pub(super) fn include(
         &mut self,
         keyword: Span,
@@ -214,6 +221,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// `f @ a @ …`, with `count` operands.
     pub(super) fn application(&mut self, count: u32, span: Span) {
         let start = self.exprs.len() - count as usize;
         let application = self.regrouper.application(&self.exprs[start..], span);
@@ -242,6 +250,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// `name: type` in a `$let`.
     pub(super) fn let_type(&mut self, symbol: Span, span: Span) {
         // A local name hides a polymorphic constant, and takes no sorts.
         self.regrouper.sort_arities.remove(self.name(symbol));
@@ -256,6 +265,7 @@ impl<'a> Builder<'a> {
         );
     }
 
+    /// Called before the operand of a prefix operator is parsed.
     pub(super) fn enter_prefix(&mut self, at: Span) -> Action {
         self.open_prefixes += 1;
         if self.open_prefixes > NESTING_LIMIT {
@@ -269,6 +279,7 @@ impl<'a> Builder<'a> {
         self.push(ExprKind::Variable(&self.text[name.range()]), name);
     }
 
+    /// `head(…)`, with `count` arguments. Older spellings become the present ones.
     pub(super) fn apply(&mut self, head: Span, count: u32, end: u32) {
         let arguments = self.operands(count);
         let kind = match (self.name(head), arguments.try_into()) {
@@ -277,33 +288,23 @@ impl<'a> Builder<'a> {
             ("$equal", Ok(sides)) => ExprKind::Binary(Binary::Equal, sides),
             (name, _) => ExprKind::Apply(name, arguments),
         };
-        self.push(
-            kind,
-            Span {
-                start: head.start,
-                end,
-            },
-        );
+        self.push(kind, Span { end, ..head });
     }
 
+    /// `head(X,Y,…)`. Proofs repeat long lists of variables, so equal lists share their nodes.
     pub(super) fn apply_to_variables(&mut self, head: Span, list: Span) {
         let Self { text, arenas, .. } = *self;
-        let arguments = *self
-            .variable_lists
-            .entry(&text[list.range()])
-            .or_insert_with(|| {
-                arenas.exprs(variables(text, list).map(|span| Expr {
-                    kind: ExprKind::Variable(&text[span.range()]),
-                    span,
-                }))
-            });
-        self.push(
-            ExprKind::Apply(self.name(head), arguments),
-            Span {
-                start: head.start,
-                end: list.end,
-            },
-        );
+        let variable = |span: Span| Expr {
+            kind: ExprKind::Variable(&text[span.range()]),
+            span,
+        };
+        let entry = self.variable_lists.entry(&text[list.range()]);
+        let arguments = *entry.or_insert_with(|| arenas.exprs(variables(text, list).map(variable)));
+        let span = Span {
+            end: list.end,
+            ..head
+        };
+        self.push(ExprKind::Apply(self.name(head), arguments), span);
     }
 
     pub(super) fn not(&mut self, span: Span) {
@@ -342,37 +343,25 @@ impl<'a> Builder<'a> {
 
     /// Called when the top expression stands where only a formula can.
     pub(super) fn note_formula(&mut self) {
-        self.saw_boolean_variable |= matches!(
-            self.exprs.last(),
-            Some(Expr {
-                kind: ExprKind::Variable(_),
-                ..
-            })
-        );
-        if let Some(rename) = &mut self.rename_proposition
-            && let Some(Expr {
-                kind: ExprKind::Apply(name, []),
-                ..
-            }) = self.exprs.last_mut()
-        {
-            *name = rename(name);
+        let Some(top) = self.exprs.last_mut() else {
+            return;
+        };
+        match (&mut top.kind, &mut self.rename_proposition) {
+            (ExprKind::Variable(_), _) => self.saw_boolean_variable = true,
+            (ExprKind::Apply(name, []), Some(rename)) => *name = rename(name),
+            _ => {}
         }
     }
 
     pub(super) fn general_apply(&mut self, head: Span, count: u32, end: u32) {
         let arguments = take(&mut self.generals, count, &self.arenas.generals);
-        self.generals.push(match self.name(head) {
-            // The rule `flattening_(finite_model_building)` is one name.
-            name if name.ends_with('_') && count > 0 => General::Apply(
-                &self.text[Span {
-                    start: head.start,
-                    end,
-                }
-                .range()],
-                &[],
-            ),
-            name => General::Apply(name, arguments),
-        });
+        let mut general = General::Apply(self.name(head), arguments);
+        // The rule `flattening_(finite_model_building)` is one name.
+        if self.name(head).ends_with('_') && count > 0 {
+            let whole = Span { end, ..head };
+            general = General::Apply(&self.text[whole.range()], &[]);
+        }
+        self.generals.push(general);
     }
 
     pub(super) fn general_apply_to_variables(&mut self, head: Span, list: Span) {
@@ -409,16 +398,17 @@ impl<'a> Builder<'a> {
 
 /// Where each variable of a bracketed list stands.
 fn variables(text: &str, list: Span) -> impl Iterator<Item = Span> {
-    text[list.start as usize + 1..list.end as usize - 1]
-        .split(',')
-        .scan(list.start, |before, name| {
-            let start = *before + 1;
-            *before = start + name.len() as u32;
-            Some(Span {
-                start,
-                end: *before,
-            })
-        })
+    let inside = &text[list.start as usize + 1..list.end as usize - 1];
+    // The offset of the bracket or the comma before the next name.
+    let mut separator = list.start;
+    inside.split(',').map(move |name| {
+        let start = separator + 1;
+        separator = start + name.len() as u32;
+        Span {
+            start,
+            end: separator,
+        }
+    })
 }
 
 /// Moves the top `count` entries of a stack into an arena.
