@@ -10,5 +10,6 @@ pub(crate) mod theories;
 pub(crate) use method::Method;
 pub(crate) use rule_table::{FALLBACK, methods_of};
 pub(crate) use rules::{
-    Rule, RuleKind, is_about_datatypes, is_plain_consequence, is_vampire_rule, may_need_datatypes,
+    Rule, RuleKind, are_typical_of_vampire, is_about_datatypes, is_plain_consequence,
+    is_vampire_rule, may_need_datatypes,
 };

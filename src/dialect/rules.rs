@@ -162,6 +162,12 @@ pub(crate) fn is_vampire_rule(rule: &str) -> bool {
         .is_some_and(|method| !matches!(method, Method::Conjunct | Method::Replay))
 }
 
+/// Whether all these rules are Vampire's. `resolution` alone tells nothing, since most provers
+/// have it.
+pub(crate) fn are_typical_of_vampire(rules: &[&str]) -> bool {
+    rules.iter().all(|rule| is_vampire_rule(rule)) && rules.iter().any(|&rule| rule != "resolution")
+}
+
 /// Whether a step of the rule certainly rests on the declaration of a datatype.
 pub(crate) fn is_about_datatypes(rule: &str) -> bool {
     let rule = rule.trim_matches('\'');

@@ -3,7 +3,7 @@
 use super::annotation::Annotation;
 use super::doubt::{Doubt, accuse};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::dialect::RuleKind;
+use crate::dialect::{self, RuleKind};
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -95,6 +95,12 @@ impl<'f, 's> Lines<'f, 's> {
     fn lacks_inputs(&self) -> Option<Doubt> {
         let has_input = self.annotations().any(|line| line.origin.is_input());
         (!has_input).then_some(Doubt::Format)
+    }
+
+    /// Vampire never leaves out an input that it cites.
+    fn is_by_vampire(&self) -> bool {
+        let rules: Vec<&str> = self.annotations().map(|line| line.rule).collect();
+        dialect::are_typical_of_vampire(&rules)
     }
 
     /// The last `$false` that no step cites: proofs come in either order. With subgoals, each such
@@ -200,7 +206,7 @@ impl<'f, 's> Lines<'f, 's> {
             .any(|name| name.trim_matches('\'') == parent.trim_matches('\''));
         let doubt = doubt
             .or(differs_in_quotes.then_some(Doubt::Format))
-            .or_else(|| self.lacks_inputs());
+            .or_else(|| self.lacks_inputs().filter(|_| !self.is_by_vampire()));
         self.accuse(
             Diagnostic::new(message).at(statement.span, "this step"),
             doubt,
