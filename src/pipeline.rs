@@ -133,6 +133,8 @@ fn read<'a>(
         (problem, names) = problem::read(file, &inputs.folders, &sources, &arenas, terms)?;
         signature = graph::signature_of(names, terms, &arenas);
         report.problem_files.clone_from(&problem.files);
+        let extensions = problem.extensions.iter();
+        report.extensions = extensions.map(|used| used.phrase().to_owned()).collect();
         report.warnings.clone_from(&problem.warnings);
         clock.lap("problem");
     }

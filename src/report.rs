@@ -16,6 +16,9 @@ pub struct Report {
     pub conjectures: Vec<Axiom>,
     /// The problem and each file that it includes, in the order read. Empty if there is no problem.
     pub problem_files: Vec<PathBuf>,
+    /// The forms of the problem to which its standard gives no meaning, and which were read as
+    /// Vampire reads them. Each is named once.
+    pub extensions: Vec<String>,
     /// What the script assumes besides the axioms. It is a proof only if there are none.
     pub holes: Vec<Hole>,
     /// The holes that are certainly wrong. With one, the derivation is.

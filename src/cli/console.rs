@@ -75,6 +75,16 @@ pub fn remarks(report: &Report, source: &Source) {
     say(&text);
 }
 
+/// For a run that has no trust report to name them.
+pub fn extensions(report: &Report) {
+    if !report.extensions.is_empty() {
+        let forms = report.extensions.join("; ");
+        say(&format!(
+            "Note: the problem is read with these extensions of Vampire's: {forms}\n"
+        ));
+    }
+}
+
 fn one_line(warning: &Diagnostic, source: &Source) -> String {
     let place = match warning.labels.first() {
         Some(&(span, _)) => format!(" ({}:{})", source.name(), source.line(span)),

@@ -15,6 +15,8 @@ pub struct Trust {
     /// The problem that the axioms and conjectures are taken from, and each file that it includes.
     problem: Option<String>,
     includes: Vec<String>,
+    /// The forms of the problem that were read as Vampire reads them.
+    extensions: Vec<String>,
     laws: Vec<String>,
     data: Vec<String>,
     excluded_middle: bool,
@@ -50,6 +52,7 @@ impl Trust {
             axioms: names(report.axioms),
             problem: files.next(),
             includes: files.collect(),
+            extensions: report.extensions,
             laws: report.laws,
             data: report.data,
             excluded_middle: report.uses_excluded_middle,
@@ -79,6 +82,9 @@ impl Trust {
             line("Axioms", &self.axioms.join(", "))?;
         }
         line("Inputs", &self.inputs())?;
+        if !self.extensions.is_empty() {
+            line("Extensions", &self.extensions.join("; "))?;
+        }
         line("Excluded middle", usage(self.excluded_middle))?;
         line("Choice", usage(self.choice))?;
         let rules = self.holes.iter().map(|hole| hole.rule.as_str());

@@ -1,5 +1,6 @@
 //! What a problem consists of, whichever language it was read from.
 
+use super::extension::Extensions;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Input, Logic, Sequent, Vocabulary};
 use std::path::PathBuf;
@@ -25,5 +26,6 @@ pub(crate) struct Problem<'a> {
     pub is_given: bool,
     /// In the order read.
     pub files: Vec<PathBuf>,
+    pub extensions: Extensions,
     pub warnings: Vec<Diagnostic>,
 }

@@ -4,6 +4,7 @@
 mod content;
 pub(crate) mod expansion;
 pub(crate) mod expression;
+mod extension;
 mod fool;
 pub(crate) mod functions;
 mod includes;
