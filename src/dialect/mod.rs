@@ -1,15 +1,17 @@
 //! What each prover's names and notation mean. No trusted file depends on it.
 
 pub(crate) mod applicative;
+mod lookup;
 mod method;
 mod rule_table;
 mod rules;
 pub(crate) mod symbols;
 pub(crate) mod theories;
 
+pub(crate) use lookup::{is_vampire_rule, methods_of};
 pub(crate) use method::Method;
-pub(crate) use rule_table::{FALLBACK, methods_of};
+pub(crate) use rule_table::FALLBACK;
 pub(crate) use rules::{
     Rule, RuleKind, are_typical_of_vampire, is_about_datatypes, is_plain_consequence,
-    is_vampire_rule, may_need_datatypes,
+    may_need_datatypes,
 };

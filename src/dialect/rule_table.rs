@@ -1,8 +1,6 @@
 //! Which methods prove which rules. `docs/rules.md` shows the table.
 
 use super::method::Method;
-use rustc_hash::FxHashMap;
-use std::sync::LazyLock;
 
 use Method::*;
 
@@ -33,8 +31,24 @@ pub(crate) const FALLBACK: &[Method] = &[
 /// methods.
 const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk, Extensionality];
 
-/// Each row has the methods, in the order in which they are tried, and then their rules.
-const RULES: &[(&[Method], &[&str])] = &[
+/// Some methods, in the order in which they are tried, and then their rules.
+pub(super) type Row = (&'static [Method], &'static [&'static str]);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Prover {
+    Vampire,
+    E,
+    Metis,
+}
+
+/// A rule that several provers have is listed once, under the first of them.
+pub(super) const RULES: &[(Prover, &[Row])] = &[
+    (Prover::Vampire, VAMPIRE_RULES),
+    (Prover::E, E_RULES),
+    (Prover::Metis, METIS_RULES),
+];
+
+const VAMPIRE_RULES: &[Row] = &[
     (
         &[Instance, Conversion],
         &[
@@ -200,13 +214,6 @@ const RULES: &[(&[Method], &[&str])] = &[
         ],
     ),
     (&[TruthValue], &["cases_simplifying", "fool_paramodulation"]),
-    (&[Instance, Clausification, Conjunct], &["split_conjunct"]),
-    (
-        &[Instance, Resolution, Superposition, Replay],
-        &["cn", "csr", "ef", "er", "pm", "rw", "spm", "sr"],
-    ),
-    (&[Walk, Clausewise, Miniscoping], &["distribute"]),
-    (&[Walk, Saturation], &["strip"]),
     (
         &[Induction],
         &[
@@ -241,72 +248,13 @@ const RULES: &[(&[Method], &[&str])] = &[
     ),
 ];
 
-/// The methods that are tried first for a rule, in order. A rule that is not in the table has none.
-pub(crate) fn methods_of(rule: &str) -> &'static [Method] {
-    static BY_NAME: LazyLock<FxHashMap<&str, &[Method]>> = LazyLock::new(|| {
-        let mut by_name = FxHashMap::default();
-        for &(methods, rules) in RULES {
-            by_name.extend(rules.iter().map(|&rule| (rule, methods)));
-        }
-        by_name
-    });
-    let rule = rule.trim_matches('\'');
-    if let Some(methods) = BY_NAME.get(rule) {
-        return methods;
-    }
-    for &(methods, patterns) in RULES {
-        if patterns.iter().any(|pattern| fits_pattern(rule, pattern)) {
-            return methods;
-        }
-    }
-    &[]
-}
+const E_RULES: &[Row] = &[
+    (&[Instance, Clausification, Conjunct], &["split_conjunct"]),
+    (
+        &[Instance, Resolution, Superposition, Replay],
+        &["cn", "csr", "ef", "er", "pm", "rw", "spm", "sr"],
+    ),
+    (&[Walk, Clausewise, Miniscoping], &["distribute"]),
+];
 
-/// A `*` in a pattern stands for any text.
-fn fits_pattern(rule: &str, pattern: &str) -> bool {
-    pattern
-        .split_once('*')
-        .is_some_and(|(start, end)| rule.starts_with(start) && rule.ends_with(end))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const PAGE: &str = include_str!("../../docs/rules.md");
-
-    #[test]
-    fn the_manual_shows_this_table() {
-        let rows = RULES.iter().map(|(methods, rules)| {
-            let rules: Vec<_> = rules.iter().map(|rule| format!("`{rule}`")).collect();
-            let methods: Vec<_> = methods.iter().map(|method| format!("{method:?}")).collect();
-            format!("| {} | {} |\n", rules.join(", "), methods.join(", "))
-        });
-        let table = format!(
-            "| Rules | Methods, in order |\n|---|---|\n{}\n",
-            rows.collect::<String>()
-        );
-        assert!(PAGE.contains(&table), "docs/rules.md should have:\n{table}");
-    }
-
-    #[test]
-    fn the_manual_lists_the_fallback() {
-        let methods: Vec<_> = FALLBACK
-            .iter()
-            .map(|method| format!("{method:?}"))
-            .collect();
-        let list = format!("\n{}.\n", methods.join(", "));
-        assert!(PAGE.contains(&list), "docs/rules.md should have:{list}");
-    }
-
-    #[test]
-    fn the_manual_explains_each_method() {
-        for method in RULES
-            .iter()
-            .flat_map(|(methods, _)| *methods)
-            .chain(FALLBACK)
-        {
-            assert!(PAGE.contains(&format!("\n| {method:?} | ")), "{method:?}");
-        }
-    }
-}
+const METIS_RULES: &[Row] = &[(&[Walk, Saturation], &["strip"])];

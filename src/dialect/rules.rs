@@ -1,7 +1,6 @@
 //! What the name of a rule says about a step.
 
-use super::method::Method;
-use super::rule_table::methods_of;
+use super::lookup::{is_vampire_rule, methods_of};
 
 /// What vdkc knows of a rule.
 #[derive(Clone, Copy)]
@@ -152,14 +151,6 @@ impl RuleKind {
             Self::Skolemisation | Self::Witness | Self::AnswerLiteral | Self::SatConversion
         )
     }
-}
-
-/// Whether the rule is one of Vampire's. The rules of E that have methods all end in `Conjunct` or
-/// `Replay`.
-pub(crate) fn is_vampire_rule(rule: &str) -> bool {
-    methods_of(rule)
-        .last()
-        .is_some_and(|method| !matches!(method, Method::Conjunct | Method::Replay))
 }
 
 /// Whether all these rules are Vampire's. `resolution` alone tells nothing, since most provers

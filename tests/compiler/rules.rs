@@ -22,7 +22,6 @@ fn every_rule_has_accepted_and_rejected_cases() {
     let (_, rule_table) = include_str!("../../src/dialect/rule_table.rs")
         .split_once("const RULES")
         .expect("RULES");
-    let (rule_table, _) = rule_table.split_once("\n];").expect("the end of RULES");
     let rules: Vec<&str> = rule_table.split('"').skip(1).step_by(2).collect();
     assert!(
         rules.contains(&"superposition"),
