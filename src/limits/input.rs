@@ -1,6 +1,13 @@
 //! How far vdkc goes in reading, typing and pruning a proof. `reading.rs` has the limits that
 //! refuse an input.
 
+/// How far the `>` of a tag is looked for, in bytes. A link with a long address fits, and a page of
+/// unclosed tags takes linear time.
+pub(crate) const LONGEST_HTML_TAG: usize = 2000;
+
+/// No name of an escape, such as the `lt` of `&lt;`, is longer.
+pub(crate) const LONGEST_HTML_ESCAPE: usize = 32;
+
 /// In a clause, `X7` keeps the number 7, but only up to this. Unification has a slot for each
 /// number up to the greatest.
 pub(crate) const LARGEST_KEPT_VARIABLE_NUMBER: u32 = 2000;

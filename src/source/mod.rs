@@ -1,6 +1,7 @@
 //! The text of an input, freed from the ways in which it was stored and logged.
 
 mod decode;
+mod html;
 mod log;
 mod noise;
 mod render;

@@ -134,3 +134,31 @@ fn any_span_can_be_rendered() {
         );
     }
 }
+
+#[test]
+fn a_page_gives_its_text_on_the_same_lines() {
+    let page = "<!DOCTYPE html\n PUBLIC>\n<title>It's &lt;</title><PRE>% 50% <b>done</b>\n\
+        <A NAME=\"f\"></A>p &lt;=&gt; (q &amp;&nbsp;r(&#39;&quot;&#x27;)) <=> q &r <~> '&amp;lt;'\n\
+        [<a\nhref=\"?a=1&amp;b=2\">f</a>]</pre><p>Donate\n</body>";
+    let expected = "\n\n% 50% done\np <=> (q & r('\"')) <=> q &r <~> '&lt;'\n[\nf]\n";
+    assert_eq!(text(page), expected);
+}
+
+#[test]
+fn a_part_of_a_page_is_enough() {
+    for (part, expected) in [
+        ("p &lt;=> '&lt;'", "p <=> '<'"),
+        ("<A NAME=\"f\"></A>p <=> q", "p <=> q"),
+        ("p\n</pre>\n<HR>Home", "p\n\n"),
+        ("Home<pre>p <", "p <"),
+        ("% a<br>\np<br/>% b<br>q", "% a\np\n% b\nq"),
+    ] {
+        assert_eq!(text(part), expected);
+    }
+}
+
+#[test]
+fn markup_in_a_comment_or_a_name_makes_no_page() {
+    let plain = "% <pre> &lt;\n/*\n<html>\n*/ p('&lt;', 'it\\'s <b>', \"&amp;\") &q &lt <=> r &amp";
+    assert_eq!(text(plain), plain);
+}

@@ -391,6 +391,10 @@ impl<'a> Builder<'a> {
             .push(General::Formula(&self.text[tag.range()], body));
     }
 
+    pub(super) fn drop_expr(&mut self) {
+        self.exprs.pop();
+    }
+
     pub(super) fn drop_generals(&mut self, count: u32) {
         self.generals.truncate(self.generals.len() - count as usize);
     }

@@ -15,15 +15,15 @@ struct Block {
 }
 
 /// A line such as `% SZS status Theorem for x`.
-struct Marker<'a> {
-    line: Span,
+pub(super) struct Marker<'a> {
+    pub line: Span,
     /// The first word after the phrase that was searched for.
-    value: &'a str,
+    pub value: &'a str,
 }
 
 /// The lines that start with `phrase`, after a comment sign and a process number if they have any.
 /// A quoted name or a commented-out copy of a log has more before the phrase, and is passed over.
-fn markers<'a>(text: &'a str, phrase: &'static str) -> impl Iterator<Item = Marker<'a>> {
+pub(super) fn markers<'a>(text: &'a str, phrase: &'static str) -> impl Iterator<Item = Marker<'a>> {
     memmem::find_iter(text.as_bytes(), phrase).filter_map(move |at| {
         let before =
             text[..at].trim_end_matches(|c: char| c.is_ascii_digit() || "() \t%#".contains(c));
@@ -44,14 +44,18 @@ fn markers<'a>(text: &'a str, phrase: &'static str) -> impl Iterator<Item = Mark
     })
 }
 
-/// The blocks of output that are no saturated set and no model.
+/// The blocks of output that are no saturated set, no model and no copy.
 fn proof_blocks(text: &str) -> Vec<Block> {
     const NOT_PROOFS: [&str; 3] = ["Saturation", "Model", "Interpretation"];
     let mut ends = markers(text, "SZS output end")
         .map(|end| end.line.start)
         .peekable();
+    let copy = commented_copy(text);
     let mut blocks = Vec::new();
     for start in markers(text, "SZS output start") {
+        if copy.is_some_and(|copy| copy <= start.line.start) {
+            break;
+        }
         if NOT_PROOFS.iter().any(|kind| start.value.contains(kind)) {
             continue;
         }
@@ -67,6 +71,27 @@ fn proof_blocks(text: &str) -> Vec<Block> {
         });
     }
     blocks
+}
+
+/// Where the copy of the log starts, below a solution from the TSTP library. It is all comments, and
+/// its `SZS output start` line may have no end: `See solution above` stands for the rest.
+fn commented_copy(text: &str) -> Option<u32> {
+    let heading = markers(text, "----ORIGINAL SYSTEM OUTPUT").next();
+    let before_reference = || {
+        let reference = markers(text, "See solution above").next()?;
+        let starts = markers(text, "SZS output start");
+        starts
+            .take_while(|start| start.line.end < reference.line.end)
+            .last()
+    };
+    let start = heading.or_else(before_reference)?.line.start;
+    let mut rest = text[start as usize..].lines().map(str::trim);
+    (!rest.any(is_step_line)).then_some(start)
+}
+
+/// Whether the line starts a statement of TSTP or is a numbered step.
+pub(super) fn is_step_line(line: &str) -> bool {
+    starts_formula(line) || step_name(line).is_some()
 }
 
 /// The region that the log marks as its proof, or `None` if nothing is marked.
@@ -108,7 +133,7 @@ pub(super) fn marked_proof(text: &str) -> Result<Option<Span>, Diagnostic> {
 }
 
 /// The lines of `region` that are not blank, without the white space around them.
-fn lines(text: &str, region: Span) -> impl DoubleEndedIterator<Item = (Span, &str)> {
+pub(super) fn lines(text: &str, region: Span) -> impl DoubleEndedIterator<Item = (Span, &str)> {
     text[region.range()]
         .lines()
         .map(str::trim)
@@ -121,9 +146,8 @@ fn lines(text: &str, region: Span) -> impl DoubleEndedIterator<Item = (Span, &st
 
 /// The region without what follows its last step: statistics, answers and interpolants have no
 /// comment sign.
-fn up_to_last_step(text: &str, region: Span) -> Span {
-    let last =
-        lines(text, region).rfind(|(_, line)| starts_formula(line) || step_name(line).is_some());
+pub(super) fn up_to_last_step(text: &str, region: Span) -> Span {
+    let last = lines(text, region).rfind(|(_, line)| is_step_line(line));
     let end = match last {
         None => region.start,
         Some((span, line)) if step_name(line).is_some() => span.end,

@@ -19,6 +19,7 @@ mod regroup;
 pub(crate) mod smtlib;
 mod sort_inference;
 mod surplus;
+mod system_on_tptp;
 #[cfg(test)]
 mod tests;
 mod token_list;

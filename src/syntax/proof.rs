@@ -5,7 +5,7 @@ use super::ast::{Body, File, Format, General, Item, Language};
 use super::booleans::Booleans;
 use super::builder::Builder;
 use super::declaration::{Declaration, Declarations};
-use super::{log, numbered, quotes, sort_inference, tptp};
+use super::{log, numbered, quotes, sort_inference, system_on_tptp, tptp};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::dialect::theories::{ARRAY_DECLARATIONS, ARRAY_SORT};
 use crate::source::Source;
@@ -68,10 +68,14 @@ fn read<'a>(
     given: &Declarations<'a>,
     arenas: &'a Arenas<'a>,
 ) -> Result<(File<'a>, bool), Diagnostic> {
-    let parse_whole = || parse_region(text, Span::from(0..text.len()), given, arenas);
+    let parse = |region| parse_region(text, region, given, arenas);
+    let parse_whole = || {
+        parse(Span::from(0..text.len()))
+            .or_else(|error| system_on_tptp::derivation(text).map_or(Err(error), parse))
+    };
     let has_refutation = |file: &File<'_>| file.items.iter().any(is_false);
     if let Some(region) = log::marked_proof(text)? {
-        let file = parse_region(text, region, given, arenas)?;
+        let file = parse(region)?;
         if !file.items.is_empty() {
             return Ok((file, true));
         }
@@ -84,6 +88,11 @@ fn read<'a>(
         return log::missing_proof(text).map_or(Ok((file, true)), Err);
     }
     let file = parse_whole();
+    if !file.as_ref().is_ok_and(has_refutation)
+        && let Some(diagnostic) = system_on_tptp::missing_end(text)
+    {
+        return Err(diagnostic);
+    }
     // The log of a failed search may hold no formula, a saturated set or a model.
     let may_have_failed = match &file {
         Ok(file) => !has_refutation(file) && (log::has_output(text) || file.items.is_empty()),

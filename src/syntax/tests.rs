@@ -325,6 +325,54 @@ fn a_path_that_vampire_did_not_escape_is_read() {
     }
 }
 
+const HEADER: &str = "% File   : P---1.0\n% Result : Theorem 0.1s\n% Output : Refutation 0.1s\n";
+const COPY: &str = "%----ORIGINAL SYSTEM OUTPUT\n% % Refutation found.\n% % SZS status Theorem\n";
+const REFERENCE: &str = "% # SZS output start CNFRefutation\n% See solution above\n% # Done\n";
+const CHATTER: &str = "P---1.0's TPTP format is ...\nfof(echo, axiom, p).\n";
+
+#[test]
+fn the_derivation_is_found_in_what_system_on_tptp_prints() {
+    let output = |body: &str| {
+        format!("% START OF SYSTEM OUTPUT\nP 1.0\n{body}% END OF SYSTEM OUTPUT\nRESULT: Theorem\n")
+    };
+    let solution = format!("{HEADER}{STEPS}{COPY}{REFERENCE}");
+    for text in [
+        solution.clone(),
+        format!("{STEPS}{REFERENCE}"),
+        format!("{HEADER}{STEPS}{COPY}% % SZS output start\n% fof(f1, axiom,\n"),
+        format!("{CHATTER}{solution}OUTPUT: Refutation\n"),
+        format!("{CHATTER}{}", output(STEPS)),
+        format!("{CHATTER}{}", output(&log(STEPS))),
+        format!("{CHATTER}{}{solution}", output(&log(STEPS))),
+    ] {
+        assert_eq!(dump(&text), dump(STEPS), "{text}");
+    }
+}
+
+#[test]
+fn a_cut_solution_is_truncated() {
+    let first_step = STEPS.lines().next().unwrap();
+    for text in [
+        format!("{HEADER}{first_step}\n"),
+        format!("{HEADER}{first_step}\nfof(f2, plain,\n  $fal"),
+        format!("{CHATTER}% START OF SYSTEM OUTPUT\n{first_step}\n"),
+        format!("{HEADER}{COPY}% SZS output start\n{first_step}\n"),
+        format!("<pre>\n% SZS output start\n{STEPS}"),
+        format!("{STEPS}% SZS output start\n% the second proof\n"),
+    ] {
+        assert!(refusal(&text).0.contains("truncated"), "{text}");
+    }
+    let (message, _) = refusal(&format!("{HEADER}{COPY}{REFERENCE}"));
+    assert!(message.contains("holds no proof"), "{message}");
+}
+
+#[test]
+fn an_annotation_may_apply_a_skolem_symbol_as_thf_does() {
+    let step = |term: &str| format!("thf(f,plain,p,inference(r,[skolemize(X1,{term})],[g])).");
+    let applied = "sK0 @ ($i > $o) @ X0 @ (^ [Y: $i] : (f @ Y))";
+    assert_eq!(dump(&step(applied)), dump(&step("sK0")));
+}
+
 #[test]
 fn each_kind_of_bad_input_has_its_own_message() {
     let whole = log(STEPS);
