@@ -21,6 +21,8 @@ pub(crate) enum Doubt {
     InferredSort,
     /// Provers unfold and normalise higher-order formulas as they read them.
     HigherOrder,
+    /// The problem has a form that no standard defines, so provers may differ on it.
+    Extension,
     /// The step need not follow from its parents.
     Unstated,
     /// Without the problem, a sort may be a datatype and a symbol may be defined.
@@ -39,6 +41,7 @@ impl fmt::Display for Doubt {
             }
             Self::InferredSort => f.write_str("the sorts of its variables are not stated"),
             Self::HigherOrder => f.write_str("provers respell higher-order formulas"),
+            Self::Extension => f.write_str("the problem uses an extension of its language"),
             Self::Unstated => f.write_str("such a step may rest on more than its parents"),
             Self::Declarations => {
                 f.write_str("only the problem says what its sorts and symbols are")

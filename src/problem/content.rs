@@ -1,8 +1,8 @@
 //! What a problem consists of, whichever language it was read from.
 
-use super::extension::Extensions;
 use crate::diagnostic::Diagnostic;
 use crate::kernel::{Input, Logic, Sequent, Vocabulary};
+use crate::syntax::extension::Extensions;
 use std::path::PathBuf;
 use std::rc::Rc;
 

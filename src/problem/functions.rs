@@ -2,7 +2,7 @@
 //! arguments is read as a λ that takes them.
 
 use super::fool;
-use super::interpreted::operator_named;
+use super::interpreted::{in_domain, operator_named};
 use super::reader::Reader;
 use super::refusals::{Checked, type_error};
 use crate::kernel::{Head, Interpretation, Term, Terms};
@@ -141,8 +141,8 @@ pub(super) fn named<'t, 's, 'a: 't>(
 ) -> Checked<Option<Term<'a>>> {
     let terms = reader.terms();
     let is_sort = expected.is_some_and(|sort| sort.head == Head::Set);
-    let local = reader.locals().lets.get(name);
-    if !is_sort && let Some(&value) = local.and_then(|values| values.last()) {
+    if !is_sort && let Some(local) = reader.local(name, arguments.len()) {
+        let (value, arguments) = fool::instance(reader, expr, &local, arguments)?;
         return applied(reader, value, arguments, Terms::contracted).map(Some);
     }
     if let Some(symbol) = reader.constant(name, is_sort)? {
@@ -250,7 +250,7 @@ pub(crate) fn defined<'t, 's, 'a: 't>(
                 expr,
                 (&vec![sort; operator.arity()], first),
                 rest,
-                &|args| terms.operate(domain, operator, args),
+                &|args| terms.operate(domain, in_domain(name, operator, domain), args),
             )
         }
     })

@@ -1,12 +1,13 @@
 //! Reads a problem together with the files that it includes.
 
 use super::expansion::Expansion;
-use super::spelling::{Spellings, has_legal_escapes};
+use super::spelling::{Spellings, check_escapes};
 use super::unconfirmed::{Unconfirmed, refuse};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::source::Source;
 use crate::stack::deeper;
 use crate::syntax::ast::{Body, Include, Item, Statement};
+use crate::syntax::extension::Extensions;
 use crate::syntax::{Arenas, name_spans, tptp};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
@@ -25,6 +26,7 @@ pub(super) struct Loaded<'s> {
     /// With each `include` replaced by what it selects.
     pub statements: Vec<Located<'s>>,
     pub files: Vec<PathBuf>,
+    pub extensions: Extensions,
     pub warnings: Vec<Diagnostic>,
     /// What the includes have cost.
     pub expansion: Expansion,
@@ -77,17 +79,20 @@ impl<'s> Loader<'_, 's> {
         (file, latin1): (Source, Vec<u32>),
     ) -> Result<(), Box<Unconfirmed>> {
         let file = &*self.sources.alloc(file);
-        let items = tptp::parse(file.text(), self.arenas).map_err(|error| refuse(error, file))?;
+        let (items, mut extensions) =
+            tptp::parse(file.text(), self.arenas).map_err(|error| refuse(error, file))?;
         let names = name_spans(file.text(), Span::from(0..file.text().len()));
         self.spellings
             .add(file.text(), names, &latin1)
             .map_err(|error| refuse(error, file))?;
+        self.loaded.extensions.append(&mut extensions);
         self.loaded.files.push(path.to_owned());
         self.by_file.insert(identity(path), None);
         let mut statements = Vec::new();
         let mut seen = FxHashSet::default();
         for item in items {
-            has_legal_escapes(file.text(), &item).map_err(|error| refuse(error, file))?;
+            check_escapes(file.text(), &item, &mut self.loaded.extensions)
+                .map_err(|error| refuse(error, file))?;
             match item {
                 Item::Statement(statement) => statements.push(Located {
                     statement: self.arenas.statement(statement),

@@ -28,10 +28,25 @@ pub(crate) fn domain_named(name: &str) -> Option<Domain> {
     Domain::named(name.strip_prefix('$')?)
 }
 
+/// Vampire's word for `$quotient_e` of integers, and for `$quotient` of other numbers.
+const DIVIDE: &str = "$divide";
+
 /// The binary digits are vdkc's own, and no input has them.
 pub(crate) fn operator_named(name: &str) -> Option<Operator> {
+    if name == DIVIDE {
+        return Some(Operator::QuotientE);
+    }
     Operator::named(name.strip_prefix('$')?)
         .filter(|operator| !matches!(operator, Operator::Bit0 | Operator::Bit1))
+}
+
+/// What the `operator` that was found for a name becomes, once the domain is known.
+pub(crate) fn in_domain(name: &str, operator: Operator, domain: Domain) -> Operator {
+    if name == DIVIDE && domain != Domain::Int {
+        Operator::Quotient
+    } else {
+        operator
+    }
 }
 
 /// The exact value of a numeral.

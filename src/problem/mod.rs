@@ -4,7 +4,6 @@
 mod content;
 pub(crate) mod expansion;
 pub(crate) mod expression;
-mod extension;
 mod fool;
 pub(crate) mod functions;
 mod includes;
@@ -17,6 +16,7 @@ mod smtlib;
 mod spelling;
 mod typing;
 mod unconfirmed;
+mod vampire_words;
 
 pub(crate) use content::Problem;
 pub(crate) use read::{ProblemFile, read};

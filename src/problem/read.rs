@@ -116,6 +116,7 @@ fn read_tptp<'s, 'a>(
     }
     let mut problem = Problem {
         files: loaded.files,
+        extensions: loaded.extensions,
         warnings: loaded.warnings,
         ..Problem::default()
     };
@@ -124,6 +125,7 @@ fn read_tptp<'s, 'a>(
             .add(line.statement, &mut checker)
             .map_err(|error| located(line, error))?;
     }
+    problem.extensions.append(&mut checker.extensions);
     problem.logic = Logic::of_syntax(has_thf, checker.locals().has_met_fool);
     Ok((problem, Names::Tptp(checker.signature)))
 }

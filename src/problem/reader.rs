@@ -9,24 +9,42 @@ use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::syntax::ast::{Binder, Expr, ExprKind};
 use rustc_hash::FxHashMap;
 
+/// What a `$let` defines a name as.
+#[derive(Clone)]
+pub(crate) struct Local<'a> {
+    /// An entry for each sort that it takes: the only sort that may stand there, if there is one.
+    pub sorts: Vec<Option<Term<'a>>>,
+    /// Under a binder for each of the other sorts. A function is a λ.
+    pub value: Term<'a>,
+    /// The number of arguments that its type has, with sorts counted.
+    pub arity: usize,
+}
+
 /// The local definitions in scope.
-#[derive(Default)]
-pub(crate) struct Locals<'s, 'a> {
-    /// What the `$let`s around the current place define each name as, the innermost last. A
-    /// function is a λ.
-    pub lets: FxHashMap<&'s str, Vec<Term<'a>>>,
+pub(crate) struct Locals<'s, Value> {
+    /// What the `$let`s around the current place define each name as, the innermost last.
+    pub lets: FxHashMap<&'s str, Vec<Value>>,
     /// Whether there has been a `$let` or an `$ite`, which may leave no trace in the terms.
     pub has_met_fool: bool,
 }
 
-impl<'s, 'a> Locals<'s, 'a> {
-    pub fn bind(&mut self, values: &[(&'s str, Term<'a>)]) {
-        for &(name, value) in values {
-            self.lets.entry(name).or_default().push(value);
+impl<Value> Default for Locals<'_, Value> {
+    fn default() -> Self {
+        Self {
+            lets: FxHashMap::default(),
+            has_met_fool: false,
+        }
+    }
+}
+
+impl<'s, Value: Clone> Locals<'s, Value> {
+    pub fn bind(&mut self, values: &[(&'s str, Value)]) {
+        for (name, value) in values {
+            self.lets.entry(name).or_default().push(value.clone());
         }
     }
 
-    pub fn unbind(&mut self, values: &[(&'s str, Term<'a>)]) {
+    pub fn unbind(&mut self, values: &[(&'s str, Value)]) {
         for (name, _) in values {
             if let Some(shadowed) = self.lets.get_mut(name) {
                 shadowed.pop();
@@ -53,7 +71,7 @@ pub(crate) enum Closing {
 pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     fn terms(&self) -> &'t Terms<'a>;
 
-    fn locals(&mut self) -> &mut Locals<'s, 'a>;
+    fn locals(&mut self) -> &mut Locals<'s, Local<'a>>;
 
     fn expansion(&mut self) -> &mut Expansion;
 
@@ -72,6 +90,16 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
     /// In THF, where a name need not have all its arguments: the symbol or sort constructor that is
     /// declared so.
     fn constant(&mut self, name: &'s str, is_sort: bool) -> Checked<Option<SymbolId>>;
+
+    /// The local definition that a name with so many arguments stands for.
+    fn local(&mut self, name: &str, _arity: usize) -> Option<Local<'a>> {
+        self.locals().lets.get(name)?.last().cloned()
+    }
+
+    /// The sort that a variable on the left of a `$let`'s `:=` stands for, unless it is bound there.
+    fn enclosing_sort(&self, _variable: &str) -> Option<Term<'a>> {
+        None
+    }
 
     /// What a `$let` defines, given the left side of its `:=` and the names that it declares.
     fn defined_side(&self, left: &Expr<'s>, _is_declared: impl Fn(&str) -> bool) -> Expr<'s> {

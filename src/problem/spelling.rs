@@ -3,6 +3,7 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::ast::Item;
+use crate::syntax::extension::{Extension, Extensions};
 use crate::syntax::name_spans;
 use rustc_hash::FxHashMap;
 
@@ -44,8 +45,13 @@ impl<'s> Spellings<'s> {
 }
 
 /// TPTP escapes only a backslash and the name's own quote. With any other escape, `"a"` and `"\a"`
-/// might be one object or two. An annotation means nothing, so it may have what it likes.
-pub(super) fn has_legal_escapes(text: &str, item: &Item<'_>) -> Result<(), Diagnostic> {
+/// might be one object or two, and a path might name two files, so that is refused. In the name of a
+/// symbol it is kept as it stands. An annotation means nothing, so it may have what it likes.
+pub(super) fn check_escapes(
+    text: &str,
+    item: &Item<'_>,
+    extensions: &mut Extensions,
+) -> Result<(), Diagnostic> {
     let meaningful = match item {
         Item::Statement(statement) => Span {
             end: statement.body.expr().span.end,
@@ -61,7 +67,12 @@ pub(super) fn has_legal_escapes(text: &str, item: &Item<'_>) -> Result<(), Diagn
         let quote = characters.next();
         while characters.any(|character| character == '\\') {
             let escaped = characters.next();
-            if escaped != quote && escaped != Some('\\') {
+            if escaped == quote || escaped == Some('\\') {
+                continue;
+            }
+            if quote == Some('\'') && matches!(item, Item::Statement(_)) {
+                extensions.insert(Extension::Escapes);
+            } else {
                 return Err(Diagnostic::new(
                     "syntax error: this name has an escape that TPTP lacks",
                 )

@@ -3,15 +3,17 @@
 use super::expansion::Expansion;
 use super::expression;
 use super::fool::as_typing;
-use super::interpreted::{self, domain_named, is_interpreted, is_numeral};
-use super::reader::{Closing, Locals, Reader};
-use super::refusals::{Checked, error, independent, type_error, within_variable_limit};
+use super::interpreted::{self, domain_named, in_domain, is_interpreted, is_numeral};
+use super::reader::{Closing, Local, Locals, Reader};
+use super::refusals::{Checked, error, independent, within_variable_limit};
 use super::signature::{Signature, default_type, kind_for};
+use super::vampire_words::{self, is_undefined_word};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Domain, Head, SymbolId, Term, Terms};
 use crate::limits::reading::{MOST_VARS, NUMERAL_BITS_PER_WORK};
 use crate::syntax::ast::{Binder, Body, Expr, ExprKind, Language, Statement};
 use crate::syntax::declaration::{Declaration, Key, Kind};
+use crate::syntax::extension::{Extension, Extensions};
 use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
 use rustc_hash::FxHashMap;
@@ -20,6 +22,8 @@ use rustc_hash::FxHashMap;
 pub(super) struct TypeChecker<'t, 's, 'a> {
     pub terms: &'t Terms<'a>,
     pub signature: Signature<'s, 'a>,
+    /// Those that only typing can tell.
+    pub extensions: Extensions,
     /// Whether any statement is in THF, which tells symbols apart by their names alone.
     has_thf: bool,
     /// That of the current statement.
@@ -31,7 +35,7 @@ pub(super) struct TypeChecker<'t, 's, 'a> {
     free: FxHashMap<&'s str, Term<'a>>,
     /// The most variables that have been in scope at once in the current statement.
     most_bound: usize,
-    locals: Locals<'s, 'a>,
+    locals: Locals<'s, Local<'a>>,
     expansion: Expansion,
 }
 
@@ -40,6 +44,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         Self {
             terms,
             signature: Signature::default(),
+            extensions: Extensions::new(),
             has_thf,
             language: Language::Tff,
             bound: Vec::new(),
@@ -54,6 +59,10 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
     fn begin(&mut self, statement: &Statement<'s>) {
         self.language = statement.language;
         self.expansion.begin(self.terms, statement.span);
+    }
+
+    fn is_untyped(&self) -> bool {
+        matches!(self.language, Language::Cnf | Language::Fof)
     }
 
     /// Takes note of a declaration. This is called twice for each statement: with `are_sorts` it
@@ -71,7 +80,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             return error("a declaration must have the role `type`", statement.span);
         }
         let is_object = name.starts_with('"') && key == (name, 0, Kind::Function);
-        if is_interpreted(name) && !name.starts_with("$$") && !is_object {
+        if is_undefined_word(name) {
+            self.extensions.insert(Extension::UndefinedWords);
+        } else if is_interpreted(name) && !name.starts_with("$$") && !is_object {
             return error(format!("TPTP fixes the type of {name}"), statement.span);
         }
         self.begin(statement);
@@ -180,6 +191,17 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             .apply(self.terms, name, &[], individuals))
     }
 
+    /// Where its place does not tell, a name of a typed language is what it has been so far.
+    fn kind(&self, name: &'s str, arity: usize, expected: Option<Term<'a>>) -> Kind {
+        let has = |kind| self.signature.symbols.contains_key(&(name, arity, kind));
+        let is_open = expected.is_none() && !self.is_untyped();
+        if is_open && has(Kind::Predicate) && !has(Kind::Function) {
+            Kind::Predicate
+        } else {
+            kind_for(name, expected)
+        }
+    }
+
     /// A symbol with all its arguments. The sort of each may depend on those before it.
     fn application(
         &mut self,
@@ -189,7 +211,12 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         kind: Kind,
     ) -> Checked<Term<'a>> {
         let key = (name, args.len(), kind);
-        if name.starts_with('$') && !name.starts_with("$$") {
+        if is_undefined_word(name) {
+            self.extensions.insert(Extension::UndefinedWords);
+        } else if name.starts_with('$') && !name.starts_with("$$") {
+            if let Some(term) = vampire_words::application(self, name, args)? {
+                return Ok(term);
+            }
             return self.defined(expr, key, args);
         }
         let symbol = self.symbol(key, expr)?;
@@ -200,7 +227,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         Ok(self.terms.make(Head::Symbol(symbol), &checked))
     }
 
-    /// Only a name that has no declaration at all gets the default type.
+    /// The symbol that is declared for the key, or else one with the default type.
     fn symbol(&mut self, key @ (name, arity, kind): Key<'s>, expr: &Expr<'s>) -> Checked<SymbolId> {
         let signature = &mut self.signature;
         if let Some(&symbol) = signature.symbols.get(&key) {
@@ -213,14 +240,21 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
         {
             return Ok(symbol);
         }
-        let is_declared = |is_sort| signature.constants.contains_key(&(name, is_sort));
+        let has_name = |is_sort| signature.constants.contains_key(&(name, is_sort));
+        let is_overloaded = has_name(true) || has_name(false);
+        // A sort may stand among the arguments of a polymorphic symbol, so it is no term.
+        let is_sort = signature.symbols.contains_key(&(name, arity, Kind::Sort));
+        let is_taken = is_overloaded && self.has_thf || is_sort && kind == Kind::Function;
         let must_be_constant = is_numeral(name) || name.starts_with('"');
         let is_misused = must_be_constant && key != (name, 0, Kind::Function);
-        if kind == Kind::Sort || is_declared(true) || is_declared(false) || is_misused {
+        if kind == Kind::Sort || is_taken || is_misused {
             let kind = format!("{kind:?}").to_lowercase();
             let message =
                 format!("type error: no {kind} {name} with {arity} arguments is declared");
             return error(message, expr.span);
+        }
+        if is_overloaded {
+            self.extensions.insert(Extension::Overloading);
         }
         signature.declarations.insert(key, None);
         let (params, result) = default_type(self.terms, key);
@@ -269,7 +303,9 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             checked.push(self.check(arg, sort)?);
         }
         Ok(match terms.domain(sort).zip(operator) {
-            Some((domain, operator)) => terms.operate(domain, operator, &checked),
+            Some((domain, operator)) => {
+                terms.operate(domain, in_domain(name, operator, domain), &checked)
+            }
             None => {
                 self.signature
                     .overloads
@@ -284,7 +320,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
         self.terms
     }
 
-    fn locals(&mut self) -> &mut Locals<'s, 'a> {
+    fn locals(&mut self) -> &mut Locals<'s, Local<'a>> {
         &mut self.locals
     }
 
@@ -313,16 +349,32 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
         if let ("$let", [typings, ..]) = (name, args) {
             typings.components().iter().try_for_each(may_be_local)?;
         }
-        let term = expression::term(self, expr, expected)?;
-        // Outside THF, a name with fewer arguments is another symbol than the local function.
-        let is_local = self.language != Language::Thf && self.locals.lets.contains_key(name);
-        if is_local && self.terms.sort_of(term).head == Head::Arrow {
-            return type_error(
-                &format!("the local function {name} lacks an argument"),
-                expr.span,
-            );
+        self.extensions.extend(vampire_words::extension_of(name));
+        expression::term(self, expr, expected)
+    }
+
+    /// Outside THF, a name with another number of arguments is another symbol.
+    fn local(&mut self, name: &str, arity: usize) -> Option<Local<'a>> {
+        let locals = self.locals.lets.get(name)?;
+        let fits = |local: &&Local<'a>| self.language == Language::Thf || local.arity == arity;
+        if !locals.last().is_some_and(|innermost| fits(&innermost)) {
+            self.extensions.insert(Extension::Overloading);
+            self.terms.spend(locals.len());
         }
-        Ok(term)
+        locals.iter().rev().find(fits).cloned()
+    }
+
+    /// In an untyped language a numeral is an individual, unless the other side is a number.
+    fn alike(
+        &mut self,
+        [first, second]: [&Expr<'s>; 2],
+        expected: Option<Term<'a>>,
+    ) -> Checked<[Term<'a>; 2]> {
+        if self.is_untyped() && is_constant_numeral(first) && !is_constant_numeral(second) {
+            let [second, first] = self.first_then_second([second, first], expected)?;
+            return Ok([first, second]);
+        }
+        self.first_then_second([first, second], expected)
     }
 
     fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
@@ -332,8 +384,8 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
             _ => return self.term(expr, expected),
         };
         // An untyped language has only individuals.
-        let is_individual = matches!(self.language, Language::Cnf | Language::Fof)
-            && expected.is_none_or(|sort| self.terms.domain(sort).is_none());
+        let is_individual =
+            self.is_untyped() && expected.is_none_or(|sort| self.terms.domain(sort).is_none());
         match (domain_named(name), args) {
             (Some(domain), []) => Ok(self.terms.numbers(domain)),
             (_, []) if name == "$i" => Ok(self.terms.constant(Head::Iota)),
@@ -341,7 +393,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
                 self.individual_numeral(name, expr.span)
             }
             (_, []) if is_numeral(name) => self.number(expr),
-            _ => self.application(expr, name, args, kind_for(name, expected)),
+            _ => self.application(expr, name, args, self.kind(name, args.len(), expected)),
         }
     }
 
@@ -364,6 +416,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
             .at(expr.span, "here")
             .into()
     }
+}
+
+fn is_constant_numeral(expr: &Expr<'_>) -> bool {
+    matches!(expr.kind, ExprKind::Apply(name, []) if is_numeral(name))
 }
 
 /// Refuses a `$let`'s typing of a `$word`, a numeral, a distinct object or a connective.

@@ -171,6 +171,13 @@ pub(crate) enum Chain {
     Tuple,
 }
 
+/// A connective or an equality sign, while its operands are still being read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Infix {
+    Binary(Binary),
+    Chain(Chain),
+}
+
 /// An operator that binds variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Quantifier {

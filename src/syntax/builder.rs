@@ -2,19 +2,21 @@
 
 use super::arenas::Arenas;
 use super::ast::{
-    Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Item, Language, Quantifier,
-    Statement,
+    Binary, Binder, Body, Chain, Expr, ExprKind, General, Include, Infix, Item, Language,
+    Quantifier, Statement,
 };
 use super::declaration::Declaration;
-use super::lexer::{is_lower_word, too_deep};
+use super::extension::{Extension, Extensions};
+use super::lexer::{is_lower_word, quoted, too_deep};
 use super::regroup::Regrouper;
+use super::synonyms::in_standard_words;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::reading::NESTING_LIMIT;
 use rustc_hash::FxHashMap;
 use typed_arena::Arena;
 
 /// The result of an action of the grammar.
-type Action<T = ()> = Result<T, Box<Diagnostic>>;
+pub(super) type Action<T = ()> = Result<T, Box<Diagnostic>>;
 type Rename<'a> = Box<dyn FnMut(&'a str) -> &'a str + 'a>;
 
 /// Builds the syntax tree as the parser reduces. Each action pops its operands from a stack and
@@ -23,6 +25,9 @@ pub(crate) struct Builder<'a> {
     pub(super) text: &'a str,
     pub(super) arenas: &'a Arenas<'a>,
     pub(super) items: Vec<Item<'a>>,
+    /// Only a problem may rely on Vampire's precedence, or have its directives.
+    pub(super) reads_problem: bool,
+    pub(super) extensions: Extensions,
     /// Whether a binder has had a sort.
     pub(super) saw_sort: bool,
     /// Whether a variable has stood for a formula.
@@ -32,12 +37,13 @@ pub(crate) struct Builder<'a> {
     /// The nodes of each list of variables, by its text.
     variable_lists: FxHashMap<&'a str, &'a [Expr<'a>]>,
     regrouper: Regrouper<'a>,
-    /// The three stacks. A *general* term is a part of an annotation, as TPTP's grammar calls it.
+    /// The four stacks. A *general* term is a part of an annotation, as TPTP's grammar calls it.
     exprs: Vec<Expr<'a>>,
+    pub(super) infixes: Vec<Infix>,
     binders: Vec<Binder<'a>>,
     generals: Vec<General<'a>>,
     /// How many prefix operators wait for their operand. They nest without brackets.
-    open_prefixes: u32,
+    pub(super) open_prefixes: u32,
 }
 
 impl<'a> Builder<'a> {
@@ -46,21 +52,28 @@ impl<'a> Builder<'a> {
             text,
             arenas,
             items: Vec::new(),
+            reads_problem: false,
+            extensions: Extensions::new(),
             saw_sort: false,
             saw_boolean_variable: false,
             rename_proposition: None,
             variable_lists: FxHashMap::default(),
             regrouper: Regrouper::new(text, arenas),
             exprs: Vec::new(),
+            infixes: Vec::new(),
             binders: Vec::new(),
             generals: Vec::new(),
             open_prefixes: 0,
         }
     }
 
-    /// `'a'` and `a` are the same name, so needless quotes are dropped.
-    fn name(&self, span: Span) -> &'a str {
+    /// `'a'` and `a` are the same name, so needless quotes are dropped. `a$b` gets those it needs.
+    fn name(&mut self, span: Span) -> &'a str {
         let name = &self.text[span.range()];
+        if name.starts_with(|first: char| first.is_ascii_lowercase()) && name.contains('$') {
+            self.extensions.insert(Extension::Characters);
+            return self.arenas.name(&quoted(name));
+        }
         match name
             .strip_prefix('\'')
             .and_then(|rest| rest.strip_suffix('\''))
@@ -91,14 +104,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Refuses a first word that starts no statement, before the rest is parsed.
-    pub(super) fn keyword(&self, word: Span) -> Action<Span> {
+    pub(super) fn keyword(&mut self, word: Span) -> Action<Span> {
         if self.name(word) != "include" {
             self.language(word)?;
         }
         Ok(word)
     }
 
-    fn language(&self, word: Span) -> Action<Language> {
+    fn language(&mut self, word: Span) -> Action<Language> {
         match self.name(word) {
             "cnf" => Ok(Language::Cnf),
             "fof" => Ok(Language::Fof),
@@ -195,6 +208,24 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// `vampire(kind, …).`, with `count` more arguments. Those that are read only steer the search.
+    pub(super) fn directive(&mut self, keyword: Span, kind: Span, count: u32) -> Action {
+        if !self.reads_problem {
+            return self.language(keyword).map(drop);
+        }
+        let name = self.name(kind);
+        if !matches!(
+            name,
+            "option" | "symbol" | "left_formula" | "right_formula" | "end_formula"
+        ) {
+            let message = format!("Vampire's directive {name} is not supported");
+            return Err(Diagnostic::new(message).at(kind, "here").into());
+        }
+        self.extensions.insert(Extension::Directives);
+        self.drop_generals(count);
+        Ok(())
+    }
+
     /// That the conjunction of one tuple implies the disjunction of the other.
     pub(super) fn sequent(&mut self, span: Span) -> Action {
         let sides = self
@@ -227,19 +258,32 @@ impl<'a> Builder<'a> {
         let application = self.regrouper.application(&self.exprs[start..], span);
         self.exprs.truncate(start);
         self.exprs.push(application);
+        if self.regrouper.has_regrouped.take() {
+            self.extensions
+                .insert(Extension::ApplicationWithoutBrackets);
+        }
     }
 
-    /// `!>[A: $tType]: A > $o` is parsed with the quantifier in the domain, but it binds the whole.
-    pub(super) fn arrow(&mut self, span: Span) {
+    /// A function type whose domain has so many `factors` without brackets around them.
+    /// `!>[A: $tType]: A > $o` is parsed with the quantifier in the first, but it binds the whole.
+    pub(super) fn arrow(&mut self, factors: u32, span: Span) {
         self.open_prefixes -= 1;
         let codomain = self.pop();
-        let mut domain = self.pop();
+        let start = self.exprs.len() - factors as usize;
+        let first = &mut self.exprs[start];
         let mut blocks = Vec::new();
-        let is_bare = domain.span.start == span.start;
-        while is_bare && let ExprKind::Quantified(Quantifier::Pi, binders, body) = domain.kind {
+        let is_bare = first.span.start == span.start;
+        while is_bare && let ExprKind::Quantified(Quantifier::Pi, binders, body) = first.kind {
             blocks.push(binders);
-            domain = *body;
+            *first = *body;
         }
+        if factors > 1 || !blocks.is_empty() {
+            self.extensions.insert(Extension::TypesWithoutBrackets);
+        }
+        if factors > 1 {
+            self.chain(Chain::Product, factors, span);
+        }
+        let domain = self.pop();
         self.push(
             ExprKind::Binary(Binary::Arrow, self.arenas.pair([domain, codomain])),
             span,
@@ -253,9 +297,10 @@ impl<'a> Builder<'a> {
     /// `name: type` in a `$let`.
     pub(super) fn let_type(&mut self, symbol: Span, span: Span) {
         // A local name hides a polymorphic constant, and takes no sorts.
-        self.regrouper.sort_arities.remove(self.name(symbol));
+        let name = self.name(symbol);
+        self.regrouper.sort_arities.remove(name);
         let name = Expr {
-            kind: ExprKind::Apply(self.name(symbol), &[]),
+            kind: ExprKind::Apply(name, &[]),
             span: symbol,
         };
         let ty = self.pop();
@@ -275,7 +320,15 @@ impl<'a> Builder<'a> {
         }
     }
 
+    fn note_variable(&mut self, name: Span) {
+        let name = &self.text[name.range()];
+        if self.reads_problem && (name.starts_with('_') || name.contains('$')) {
+            self.extensions.insert(Extension::Characters);
+        }
+    }
+
     pub(super) fn variable(&mut self, name: Span) {
+        self.note_variable(name);
         self.push(ExprKind::Variable(&self.text[name.range()]), name);
     }
 
@@ -286,9 +339,20 @@ impl<'a> Builder<'a> {
             ("$oType", _) => ExprKind::Apply("$o", arguments),
             ("$iType", _) => ExprKind::Apply("$i", arguments),
             ("$equal", Ok(sides)) => ExprKind::Binary(Binary::Equal, sides),
-            (name, _) => ExprKind::Apply(name, arguments),
+            (name, _) => self.call(name, arguments, head),
         };
         self.push(kind, Span { end, ..head });
+    }
+
+    /// A name with its arguments, in TPTP's words if it is one of Vampire's for the same.
+    fn call(&mut self, name: &'a str, arguments: &'a [Expr<'a>], at: Span) -> ExprKind<'a> {
+        if name.starts_with('$')
+            && let Some(kind) = in_standard_words(self.arenas, name, arguments, at)
+        {
+            self.extensions.insert(Extension::Words);
+            return kind;
+        }
+        ExprKind::Apply(name, arguments)
     }
 
     /// `head(X,Y,…)`. Proofs repeat long lists of variables, so equal lists share their nodes.
@@ -304,7 +368,9 @@ impl<'a> Builder<'a> {
             end: list.end,
             ..head
         };
-        self.push(ExprKind::Apply(self.name(head), arguments), span);
+        let name = self.name(head);
+        let kind = self.call(name, arguments, head);
+        self.push(kind, span);
     }
 
     pub(super) fn not(&mut self, span: Span) {
@@ -326,6 +392,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn binder(&mut self, name: Span, sorted: bool) {
         self.saw_sort |= sorted;
+        self.note_variable(name);
         let sort = sorted.then(|| self.boxed());
         self.binders.push(Binder {
             name: &self.text[name.range()],

@@ -1,5 +1,5 @@
 //! In THF a connective may stand as a term, as in `f @ (&)`. The tokens around it tell, and it then
-//! becomes a name.
+//! becomes a name. They also tell a directive from a symbol of its name.
 
 use super::lexer::{Lexed, Token, Tokens};
 use crate::diagnostic::Span;
@@ -52,7 +52,11 @@ impl Iterator for InContext<'_> {
         };
         match token {
             Token::Name if self.previous == Token::Stop && self.tokens.depth == 0 => {
-                self.is_thf = &self.text[Span { start, end }.range()] == "thf";
+                let keyword = &self.text[Span { start, end }.range()];
+                self.is_thf = keyword == "thf";
+                if keyword == "vampire" {
+                    token = Token::Directive;
+                }
             }
             _ if !self.is_thf => {}
             Token::Not if self.ends_operand() => token = Token::Name,

@@ -49,15 +49,7 @@ pub(super) fn explain(
             line.chars().take(LONGEST_SHOWN_TOKEN).collect::<String>()
         ),
     };
-    let diagnostic = Diagnostic::new(message).at(at, expectation(&expected));
-    match found {
-        "|" | "&" | "=>" | "<=" | "<=>" | "<~>"
-            if expected.iter().any(|token| token == "\")\"") =>
-        {
-            diagnostic.help("TPTP gives binary connectives no precedence: add parentheses")
-        }
-        _ => diagnostic,
-    }
+    Diagnostic::new(message).at(at, expectation(&expected))
 }
 
 /// Sums up the tokens that the parser could have taken.

@@ -12,28 +12,28 @@ use logos::Logos;
 pub(crate) enum Token {
     /// A word, `$word`, quoted name, distinct object, number or polymorphic constant of THF.
     #[regex(r"!!|\?\?|@@[+-]|@=")]
-    #[regex(r"[a-z][a-zA-Z0-9_]*")]
-    #[regex(r"\$\$?[a-zA-Z0-9_]+")]
+    #[regex(r"[a-z][a-zA-Z0-9_$]*")]
+    #[regex(r"\$\$?[a-zA-Z0-9_][a-zA-Z0-9_$]*")]
     #[regex(r"`[A-Z][a-zA-Z0-9_]*")]
     #[regex(r"'([^'\\\n]|\\[^\n])*'")]
     #[regex(r#""([^"\\\n]|\\[^\n])*""#)]
     #[regex(r"[+-]?[0-9]+(/[0-9]+|(\.[0-9]+)?([eE][+-]?[0-9]+)?)")]
     Name,
-    #[regex(r"[A-Z][a-zA-Z0-9_]*")]
+    #[regex(r"[A-Z_][a-zA-Z0-9_$]*")]
     Variable,
     /// Three or more variables in brackets. Wide clauses are mostly these, so the parser takes them
     /// whole.
     #[regex(r"\([A-Z][a-zA-Z0-9_]*(,[A-Z][a-zA-Z0-9_]*){2,}\)")]
     Variables,
-    /// Vampire does not quote rule names such as `tha_non-reflexivity` or
-    /// `induction_(up,_bounded)`.
-    #[regex(r"[a-z][a-zA-Z0-9_]*[-$][a-zA-Z0-9_$-]*")]
-    #[regex(r"_[a-z_]+")]
+    /// Vampire does not quote rule names such as `tha_non-reflexivity`.
+    #[regex(r"[a-z][a-zA-Z0-9_$]*-[a-zA-Z0-9_$-]*")]
     RuleName,
     #[regex(r"\$(cnf|fof|tff|thf|fot)", priority = 20)]
     FormulaTag,
-    #[token("$let")]
+    #[regex(r"\$let(_[tf][tf])?", priority = 20)]
     Let,
+    /// The word `vampire`, where it starts a statement.
+    Directive,
     #[token("(")]
     Open,
     #[token(")")]

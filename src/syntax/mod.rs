@@ -7,6 +7,8 @@ mod builder;
 mod context;
 pub(crate) mod declaration;
 mod errors;
+pub(crate) mod extension;
+mod infix;
 mod justification;
 mod lexer;
 mod log;
@@ -19,6 +21,7 @@ mod regroup;
 pub(crate) mod smtlib;
 mod sort_inference;
 mod surplus;
+mod synonyms;
 mod system_on_tptp;
 #[cfg(test)]
 mod tests;

@@ -21,9 +21,18 @@ pub(crate) fn parse_file<'a>(
     source: &'a Source,
     arenas: &'a Arenas<'a>,
 ) -> Result<File<'a>, Error> {
-    read(source.text(), &Declarations::default(), arenas)
-        .map(|(file, _)| file)
-        .map_err(Error::Unreadable)
+    let refusal = match read(source.text(), &Declarations::default(), arenas) {
+        Ok((file, _)) => return Ok(file),
+        Err(refusal) => refusal,
+    };
+    // A problem may have extensions that a proof may not.
+    let (items, _) = tptp::parse(source.text(), arenas).map_err(|_| Error::Unreadable(refusal))?;
+    Ok(File {
+        items,
+        format: Format::Tstp,
+        predicates: FxHashSet::default(),
+        retyped_input: None,
+    })
 }
 
 /// Reads the proof in a log, or a bare derivation. The result has no `include`.
@@ -180,7 +189,8 @@ fn states_types(file: &File<'_>) -> bool {
 /// The same declarations, and those that Vampire takes for granted of arrays.
 fn with_arrays<'a>(given: &Declarations<'a>, arenas: &'a Arenas<'a>) -> Declarations<'a> {
     let mut all = given.clone();
-    for item in tptp::parse(ARRAY_DECLARATIONS, arenas).expect("it is TPTP") {
+    let (items, _) = tptp::parse(ARRAY_DECLARATIONS, arenas).expect("it is TPTP");
+    for item in items {
         if let Item::Statement(statement) = item
             && let Body::Typing { symbol, ty } = statement.body
         {

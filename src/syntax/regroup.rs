@@ -7,6 +7,7 @@ use super::ast::{Binary, Chain, Expr, ExprKind, Quantifier};
 use crate::diagnostic::Span;
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 
 /// Groups the operands of `@`, given which constants are polymorphic.
 pub(super) struct Regrouper<'a> {
@@ -14,6 +15,8 @@ pub(super) struct Regrouper<'a> {
     arenas: &'a Arenas<'a>,
     /// The number of sorts that each polymorphic constant so far takes.
     pub sort_arities: FxHashMap<&'a str, usize>,
+    /// Set whenever a result differs from TPTP's grouping.
+    pub has_regrouped: Cell<bool>,
 }
 
 impl<'a> Regrouper<'a> {
@@ -25,6 +28,7 @@ impl<'a> Regrouper<'a> {
                 .into_iter()
                 .map(|name| (name, 1))
                 .collect(),
+            has_regrouped: Cell::new(false),
         }
     }
 
@@ -82,6 +86,11 @@ impl<'a> Regrouper<'a> {
                 }
             }
         };
+        let is_as_written =
+            matches!(kind, ExprKind::Chain(_, grouped) if grouped.len() == operands.len());
+        if !is_as_written {
+            self.has_regrouped.set(true);
+        }
         Expr { kind, span }
     }
 

@@ -5,6 +5,7 @@ use super::ast::Item;
 use super::builder::Builder;
 use super::context::InContext;
 use super::errors::explain;
+use super::extension::Extensions;
 use super::lexer::Lexed;
 use crate::diagnostic::{Diagnostic, Span};
 
@@ -14,15 +15,16 @@ lalrpop_util::lalrpop_mod!(
     "/tptp.rs"
 );
 
-/// Reads the whole text as it stands.
+/// Reads the whole text as it stands, and says which extensions it uses.
 pub(crate) fn parse<'a>(
     text: &'a str,
     arenas: &'a Arenas<'a>,
-) -> Result<Vec<Item<'a>>, Diagnostic> {
+) -> Result<(Vec<Item<'a>>, Extensions), Diagnostic> {
     let whole = Span::from(0..text.len());
     let mut builder = Builder::new(text, arenas);
+    builder.reads_problem = true;
     parse_tokens(&mut builder, InContext::new(text, whole), whole)?;
-    Ok(builder.items)
+    Ok((builder.items, builder.extensions))
 }
 
 /// Reads the tokens of `region` into the builder's items.

@@ -165,6 +165,9 @@ impl<'a> Leaf<'_, 'a> {
         if self.graph.logic == Logic::HigherOrder || self.problem.logic == Logic::HigherOrder {
             return Err(Doubt::HigherOrder);
         }
+        if !self.problem.extensions.is_empty() {
+            return Err(Doubt::Extension);
+        }
         if in_other_role.is_some_and(|other| self.may_have_other_role(other.input)) {
             return Err(Doubt::Format);
         }

@@ -89,6 +89,15 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         {
             return Some(symbol);
         }
+        // And it puts quotes around a `$` word that it does not know.
+        if let Some(word) = name
+            .strip_prefix('\'')
+            .and_then(|rest| rest.strip_suffix('\''))
+            && word.starts_with('$')
+            && let Some(&symbol) = symbols.get(&(word, arity, kind))
+        {
+            return Some(symbol);
+        }
         self.theory_symbol(key)
     }
 

@@ -7,11 +7,11 @@ use crate::diagnostic::Diagnostic;
 use crate::dialect::symbols::{ANSWER, is_printed_bare};
 use crate::dialect::theories::{DIVIDES, MATCH, TUPLE_PREFIX};
 use crate::graph::steps::Origin;
-use crate::kernel::{Operator, SymbolId, Term, Terms};
+use crate::kernel::{Head, Operator, SymbolId, Term, Terms};
 use crate::logic::Clause;
 use crate::problem::expansion::Expansion;
 use crate::problem::interpreted::{is_numeral, operator_named};
-use crate::problem::reader::{Closing, Locals, Reader};
+use crate::problem::reader::{Closing, Local, Locals, Reader};
 use crate::problem::refusals::{Checked, within_variable_limit};
 use crate::problem::{expression, kind_for};
 use crate::stack::deeper;
@@ -156,7 +156,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
         self.terms
     }
 
-    fn locals(&mut self) -> &mut Locals<'s, 'a> {
+    fn locals(&mut self) -> &mut Locals<'s, Local<'a>> {
         &mut self.locals
     }
 
@@ -226,6 +226,12 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             Some(&key) => self.known(key),
             None => Ok(None),
         }
+    }
+
+    /// Vampire makes a local symbol polymorphic in each sort variable of its type, and passes those.
+    fn enclosing_sort(&self, variable: &str) -> Option<Term<'a>> {
+        let var = self.scope.get(variable)?;
+        (var.var_sort().head == Head::Set).then_some(var)
     }
 
     /// Vampire prints `tuple0(A,B,a,b)` for `[a,b]`.

@@ -58,6 +58,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             (Some(operator), Some(domain))
                 if operator.result(domain).is_none() == (kind == Kind::Predicate) =>
             {
+                let operator = interpreted::in_domain(name, operator, domain);
                 Ok(self.terms.operate(domain, operator, &checked))
             }
             // Without types, arithmetic on individuals means nothing.

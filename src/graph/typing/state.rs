@@ -5,7 +5,7 @@ use super::scope::Scope;
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::problem::expansion::Expansion;
-use crate::problem::reader::Locals;
+use crate::problem::reader::{Local, Locals};
 use crate::syntax::ast::{Expr, File, Format};
 use crate::syntax::declaration::Key;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -42,7 +42,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// For each selector of tuples, the position of its component.
     pub(super) projections: FxHashMap<&'s str, usize>,
     pub(super) testers: Testers<'s>,
-    pub(super) locals: Locals<'s, 'a>,
+    pub(super) locals: Locals<'s, Local<'a>>,
     pub(super) expansion: Expansion,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,

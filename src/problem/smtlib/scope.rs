@@ -34,7 +34,7 @@ pub(super) struct Scope<'t, 's, 'a> {
     /// By name, and by whether it is a sort's.
     pub globals: FxHashMap<(&'s str, bool), Meaning<'a>>,
     /// The value of each variable or sort parameter, the innermost last.
-    pub locals: Locals<'s, 'a>,
+    pub locals: Locals<'s, Term<'a>>,
     pub expansion: Expansion,
     /// The number of variables in scope. That of each is its position among them.
     variables: usize,

@@ -1,0 +1,42 @@
+//! The forms to which no standard gives a meaning, and which are read as Vampire reads them.
+
+use std::collections::BTreeSet;
+
+/// A form that a problem may have although its language lacks it. `docs/problem.md` says what each
+/// means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Extension {
+    ConnectivesWithoutBrackets,
+    SideWithoutBrackets,
+    ApplicationWithoutBrackets,
+    TypesWithoutBrackets,
+    Characters,
+    Escapes,
+    Words,
+    Arrays,
+    UndefinedWords,
+    Overloading,
+    Directives,
+}
+
+/// Those that a problem uses.
+pub(crate) type Extensions = BTreeSet<Extension>;
+
+impl Extension {
+    /// How the report names it.
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::ConnectivesWithoutBrackets => "connectives without brackets",
+            Self::SideWithoutBrackets => "a side of an equation without brackets",
+            Self::ApplicationWithoutBrackets => "an application without brackets",
+            Self::TypesWithoutBrackets => "a type without brackets",
+            Self::Characters => "`$` inside a name, or `_` before one",
+            Self::Escapes => "a backslash that escapes nothing",
+            Self::Words => "Vampire's own `$` words",
+            Self::Arrays => "arrays in TPTP",
+            Self::UndefinedWords => "a `$` word as an ordinary symbol",
+            Self::Overloading => "a name used with another arity or kind than it is declared with",
+            Self::Directives => "`vampire` directives",
+        }
+    }
+}
