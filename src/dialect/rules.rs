@@ -172,6 +172,13 @@ pub(crate) fn may_need_datatypes(rule: &str) -> bool {
     is_about_datatypes(rule) || rule == "avatar_smt_refutation"
 }
 
+/// Whether Vampire numbers the variables of the conclusion anew, as it does after unification.
+/// Otherwise those of the first parent keep their names.
+pub(crate) fn renames_variables(rule: &str) -> bool {
+    let stems = ["resolution", "superposition", "factoring", "leibniz"];
+    !rule.contains("subsumption") && stems.iter().any(|stem| rule.contains(stem))
+}
+
 /// Whether a step of the rule is a consequence of its parents, whatever its symbols mean.
 pub(crate) fn is_plain_consequence(rule: &str) -> bool {
     let methods = methods_of(rule);

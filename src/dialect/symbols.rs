@@ -14,9 +14,11 @@ pub(crate) fn is_split(name: &str) -> bool {
     name.starts_with(SPLIT_PREFIX)
 }
 
-/// Whether it is named like a Skolem symbol, such as `sK3`.
+/// What the name of a Skolem symbol starts with, as in `sK3`.
+pub(crate) const SKOLEM_PREFIX: &str = "sK";
+
 pub(crate) fn is_skolem(name: &str) -> bool {
-    name.starts_with("sK")
+    name.starts_with(SKOLEM_PREFIX)
 }
 
 /// The number of a symbol such as `mG3`, which replaces a `match`.

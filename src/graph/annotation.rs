@@ -78,6 +78,9 @@ impl<'s> Annotation<'s> {
                 annotation.record = record(source).unwrap_or_default();
             }
         }
+        if statement.has_guessed_types() {
+            annotation.doubt.get_or_insert(Doubt::GuessedTypes);
+        }
         let rule = Rule::named(annotation.rule);
         annotation.rule = rule.name;
         annotation.kind = rule.kind;

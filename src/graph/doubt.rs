@@ -19,6 +19,8 @@ pub(crate) enum Doubt {
     Brackets,
     /// Nothing but inference tells the sort of two variables that are equated.
     InferredSort,
+    /// The numbered format leaves a type of the step or of a parent open.
+    GuessedTypes,
     /// Provers unfold and normalise higher-order formulas as they read them.
     HigherOrder,
     /// The problem has a form that no standard defines, so provers may differ on it.
@@ -40,6 +42,9 @@ impl fmt::Display for Doubt {
                 f.write_str("an equation between formulas can be read in several ways")
             }
             Self::InferredSort => f.write_str("the sorts of its variables are not stated"),
+            Self::GuessedTypes => f.write_str(
+                "the numbered format leaves some of its types open, unlike that of `-p tptp`",
+            ),
             Self::HigherOrder => f.write_str("provers respell higher-order formulas"),
             Self::Extension => f.write_str("the problem uses an extension of its language"),
             Self::Unstated => f.write_str("such a step may rest on more than its parents"),

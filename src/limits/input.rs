@@ -20,6 +20,36 @@ pub(crate) const LARGEST_WRITTEN_SORT: u32 = 100;
 /// counts as unknown.
 pub(crate) const LARGEST_INFERRED_SORT: usize = 1000;
 
+/// The same for a type of THF, which has all the arguments of a function. Those of Isabelle's
+/// problems have a few hundred nodes.
+pub(crate) const LARGEST_INFERRED_TYPE: usize = 5000;
+
+/// The nodes of types that the inference for THF looks at before it stops guessing, for each byte
+/// of the proof. Real proofs need fewer than 10, but ill-typed uses of a polymorphic symbol can make
+/// its type grow for a long time.
+pub(crate) const INFERENCE_WORK_PER_BYTE: usize = 100;
+
+/// The terms that are looked at to guess the open types of one step from its parents. Comparing
+/// each term with each is quadratic.
+pub(crate) const MOST_ALIGNED_TERMS: usize = 2_000_000;
+
+/// What speaks for a term of a step having come from a term of a parent, for each of their places.
+/// Only the order matters much: the less an inference would have had to change, the more it counts.
+pub(crate) mod likeness {
+    /// Both have one symbol, or a variable has the instance that it has elsewhere.
+    pub(crate) const SAME_SYMBOL: i64 = 8;
+    /// Many rules keep the names of variables.
+    pub(crate) const SAME_VARIABLE: i64 = 6;
+    /// A variable has become another, or what may be a Skolem term.
+    pub(crate) const RENAMED: i64 = 4;
+    /// A variable has become any other term.
+    pub(crate) const INSTANCE: i64 = 2;
+    /// A variable has another instance elsewhere.
+    pub(crate) const OTHER_INSTANCE: i64 = 1;
+    /// Another term of the step has come from there already. This counts once for the whole term.
+    pub(crate) const TAKEN: i64 = -5;
+}
+
 /// How far the end of a type is looked for. Outside brackets, a first-order type has no more tokens
 /// than this.
 pub(crate) const MOST_TYPE_TOKENS: usize = 8;

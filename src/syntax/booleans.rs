@@ -20,6 +20,8 @@ pub(super) struct Booleans<'a> {
     pub brackets: Vec<(u32, Token)>,
     /// For each name that has a type, whether its result is `$o`.
     declared: FxHashMap<&'a str, bool>,
+    /// Whether all formulas are of THF, though no `thf(` says so.
+    is_thf: bool,
 }
 
 impl<'a> Booleans<'a> {
@@ -44,6 +46,14 @@ impl<'a> Booleans<'a> {
         }
         booleans.brackets.sort_by_key(|&(at, _)| at);
         booleans
+    }
+
+    /// The same for a numbered proof in THF, where a connective may stand as a term.
+    pub fn in_thf(self) -> Self {
+        Self {
+            is_thf: true,
+            ..self
+        }
     }
 
     /// A name with several types counts as Boolean only if all are.
@@ -133,6 +143,9 @@ impl<'a> Booleans<'a> {
         let first = self.brackets.partition_point(|&(at, _)| at < region.start);
         let mut brackets = &self.brackets[first..];
         let mut tokens = Balanced::new(text, region);
+        if self.is_thf {
+            tokens = tokens.in_thf();
+        }
         // A token waits here while the brackets before it are given out.
         let mut held = None;
         std::iter::from_fn(move || {

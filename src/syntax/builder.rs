@@ -36,7 +36,7 @@ pub(crate) struct Builder<'a> {
     pub(super) rename_proposition: Option<Rename<'a>>,
     /// The nodes of each list of variables, by its text.
     variable_lists: FxHashMap<&'a str, &'a [Expr<'a>]>,
-    regrouper: Regrouper<'a>,
+    pub(super) regrouper: Regrouper<'a>,
     /// The four stacks. A *general* term is a part of an annotation, as TPTP's grammar calls it.
     exprs: Vec<Expr<'a>>,
     pub(super) infixes: Vec<Infix>,

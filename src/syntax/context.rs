@@ -21,6 +21,15 @@ impl<'a> InContext<'a> {
         }
     }
 
+    /// For a formula of THF that stands outside any statement.
+    pub fn in_thf(self) -> Self {
+        Self {
+            previous: Token::Open,
+            is_thf: true,
+            ..self
+        }
+    }
+
     pub fn peek(&self) -> Option<Token> {
         Some(self.tokens.clone().next()?.ok()?.1)
     }

@@ -8,11 +8,13 @@ mod context;
 pub(crate) mod declaration;
 mod errors;
 pub(crate) mod extension;
+mod inferred;
 mod infix;
 mod justification;
 mod lexer;
 mod log;
 mod numbered;
+mod numbered_thf;
 mod print;
 mod proof;
 mod queries;
@@ -25,6 +27,7 @@ mod synonyms;
 mod system_on_tptp;
 #[cfg(test)]
 mod tests;
+mod thf_types;
 mod token_list;
 pub(crate) mod tptp;
 

@@ -4,14 +4,12 @@ use super::arenas::Arenas;
 use super::ast::{Body, Chain, Expr, ExprKind, General, Item, Language, Statement};
 use super::booleans::Booleans;
 use super::builder::Builder;
-use super::declaration::Declarations;
 use super::errors::{explain, truncated};
 use super::justification::{is_step, role_and_source};
 use super::lexer::{Token, Tokens};
 use super::queries::is_natural;
 use super::tptp::grammar::ConclusionParser;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::dialect::applicative;
 use crate::dialect::symbols::SPLIT_PREFIX;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -36,24 +34,36 @@ pub(super) fn starts_with_step(text: &str, region: Span) -> bool {
     next_token(text, region).is_some_and(|start| step_name(&text[start as usize..]).is_some())
 }
 
-/// Reads the steps of `region` into the builder's items.
-pub(super) fn parse(
-    builder: &mut Builder<'_>,
+/// A step whose formula has not been parsed yet.
+pub(super) struct Line<'a> {
+    name: &'a str,
+    pub formula: Span,
+    /// What stands between its square brackets.
+    justification: &'a str,
+    span: Span,
+}
+
+/// Finds the steps of `region`.
+pub(super) fn lines(text: &str, mut region: Span) -> Result<Vec<Line<'_>>, Diagnostic> {
+    let mut lines = Vec::new();
+    while let Some(start) = next_token(text, region) {
+        region.start = start;
+        let line = first_line(text, region)?;
+        region.start = line.span.end;
+        lines.push(line);
+    }
+    Ok(lines)
+}
+
+/// Reads the steps into the builder's items.
+pub(super) fn parse<'a>(
+    builder: &mut Builder<'a>,
     booleans: &Booleans<'_>,
-    given: &Declarations<'_>,
-    mut region: Span,
+    lines: &[Line<'a>],
 ) -> Result<(), Diagnostic> {
     builder.rename_proposition = Some(Box::new(split_names(builder.arenas)));
-    // A first-order problem may have a symbol of this name.
-    let vapp_is_application =
-        !given.is_empty() && given.keys().all(|&(name, ..)| name != applicative::APPLY);
-    let mut steps = Vec::new();
-    while let Some(start) = next_token(builder.text, region) {
-        region.start = start;
-        let statement = step(builder, booleans, vapp_is_application, region)?;
-        region.start = statement.span.end;
-        steps.push(statement);
-    }
+    let steps = lines.iter().map(|line| step(builder, booleans, line));
+    let mut steps = steps.collect::<Result<Vec<_>, _>>()?;
     mark_conjectures(&mut steps);
     builder.items.extend(steps.into_iter().map(Item::Statement));
     Ok(())
@@ -72,15 +82,10 @@ fn split_names<'a>(arenas: &'a Arenas<'a>) -> impl FnMut(&'a str) -> &'a str {
     }
 }
 
-/// Reads the step at the start of `region`.
-fn step<'a>(
-    builder: &mut Builder<'a>,
-    booleans: &Booleans<'_>,
-    vapp_is_application: bool,
-    region: Span,
-) -> Result<Statement<'a>, Diagnostic> {
-    let text = &builder.text[..region.end as usize];
-    let malformed = |start, caption| malformed(builder.text, line_from(text, start), caption);
+/// Finds the parts of the step at the start of `region`.
+fn first_line(whole: &str, region: Span) -> Result<Line<'_>, Diagnostic> {
+    let text = &whole[..region.end as usize];
+    let malformed = |start, caption| malformed(whole, line_from(text, start), caption);
     let name = step_name(&text[region.start as usize..]).ok_or_else(|| {
         malformed(
             region.start,
@@ -95,27 +100,37 @@ fn step<'a>(
     let (justification, _) = text[last_line.range()][1..]
         .rsplit_once(']')
         .ok_or_else(|| malformed(end, "expected `]`"))?;
+    Ok(Line {
+        name,
+        formula: Span { start, end },
+        justification,
+        span: Span {
+            start: region.start,
+            end: last_line.end,
+        },
+    })
+}
 
-    ensure_first_order(text, Span { start, end }, vapp_is_application)?;
-    let formula = conclusion(builder, booleans, Span { start, end })?;
+fn step<'a>(
+    builder: &mut Builder<'a>,
+    booleans: &Booleans<'_>,
+    line: &Line<'a>,
+) -> Result<Statement<'a>, Diagnostic> {
+    let formula = conclusion(builder, booleans, line.formula)?;
     let language = if is_clause(&formula) {
         Language::Cnf
     } else {
         Language::Fof
     };
-    let (role, source) = role_and_source(builder.arenas, justification);
-    let span = Span {
-        start: region.start,
-        end: last_line.end,
-    };
+    let (role, source) = role_and_source(builder.arenas, line.justification);
     Ok(Statement {
         language,
-        name,
+        name: line.name,
         full_role: role,
         body: Body::Formula(formula),
         source: Some(source),
         useful_info: None,
-        span,
+        span: line.span,
     })
 }
 
@@ -136,32 +151,6 @@ fn malformed(text: &str, line: Span, caption: &str) -> Diagnostic {
     } else {
         Diagnostic::new("syntax error in a numbered proof").at(line, caption)
     }
-}
-
-/// Some higher-order terms that Vampire prints do not even parse, so the tokens have to tell.
-fn ensure_first_order(
-    text: &str,
-    formula: Span,
-    vapp_is_application: bool,
-) -> Result<(), Diagnostic> {
-    // Most steps have no `@`, no `^` and no `A` of `vAPP`, and are not worth lexing twice.
-    if memchr::memchr3(b'@', b'^', b'A', text[formula.range()].as_bytes()).is_none() {
-        return Ok(());
-    }
-    for (start, token, end) in Tokens::new(text, formula).flatten() {
-        let span = Span { start, end };
-        if matches!(token, Token::At | Token::Lambda)
-            || vapp_is_application && &text[span.range()] == applicative::APPLY
-        {
-            let diagnostic = Diagnostic::new(
-                "a higher-order proof in the numbered format has too few types to be read",
-            );
-            return Err(diagnostic
-                .at(span, "this is higher order")
-                .help("run Vampire with `-p tptp`"));
-        }
-    }
-    Ok(())
 }
 
 /// The first `[` that does not open the variables of a quantifier, unless the step ends before it.

@@ -5,7 +5,7 @@ use super::ast::{Body, File, Format, General, Item, Language};
 use super::booleans::Booleans;
 use super::builder::Builder;
 use super::declaration::{Declaration, Declarations};
-use super::{log, numbered, quotes, sort_inference, system_on_tptp, tptp};
+use super::{log, numbered, numbered_thf, quotes, sort_inference, system_on_tptp, tptp};
 use crate::diagnostic::{Diagnostic, Error, Span};
 use crate::dialect::theories::{ARRAY_DECLARATIONS, ARRAY_SORT};
 use crate::source::Source;
@@ -127,10 +127,17 @@ fn parse_region<'a>(
     } else {
         Format::Tstp
     };
+    let lines = match format {
+        Format::Numbered => numbered::lines(text, region)?,
+        Format::Tstp => Vec::new(),
+    };
+    if format == Format::Numbered && numbered_thf::is_higher_order(text, &lines, given) {
+        return numbered_thf::parse(text, region, &lines, given, arenas);
+    }
     let parse = |booleans: &Booleans<'a>| {
         let mut builder = Builder::new(text, arenas);
         match format {
-            Format::Numbered => numbered::parse(&mut builder, booleans, given, region),
+            Format::Numbered => numbered::parse(&mut builder, booleans, &lines),
             Format::Tstp => tptp::parse_tokens(&mut builder, booleans.tokens(text, region), region),
         }
         .map(|()| builder)

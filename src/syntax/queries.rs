@@ -1,6 +1,6 @@
 //! What is asked of the tokens and the syntax tree of a proof, but never of a problem.
 
-use super::ast::{Binder, Chain, Expr, ExprKind};
+use super::ast::{Binder, Chain, Expr, ExprKind, File, General, Item, Statement};
 use super::lexer::Token;
 use crate::diagnostic::Span;
 use crate::dialect::symbols::ANSWER;
@@ -24,7 +24,55 @@ impl Token {
     }
 }
 
-impl Expr<'_> {
+impl<'a> File<'a> {
+    pub(super) fn statements_mut(&mut self) -> impl Iterator<Item = &mut Statement<'a>> {
+        self.items.iter_mut().filter_map(|item| match item {
+            Item::Statement(statement) => Some(statement),
+            Item::Include(_) => None,
+        })
+    }
+}
+
+impl<'a> Statement<'a> {
+    /// Whether the prover has neither inferred nor introduced it.
+    pub(super) fn is_input(&self) -> bool {
+        !matches!(
+            self.source,
+            Some(General::Apply("inference" | "introduced", _))
+        )
+    }
+
+    /// The rule of its inference, if it has one.
+    pub(super) fn rule(&self) -> Option<&'a str> {
+        match self.source {
+            Some(General::Apply("inference", [rule, ..])) => rule.word(),
+            _ => None,
+        }
+    }
+
+    /// The names that its inference lists as parents.
+    pub(super) fn cited(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let parents = match self.source {
+            Some(General::Apply("inference", [_, _, General::List(parents)])) => *parents,
+            _ => &[],
+        };
+        parents.iter().filter_map(General::word)
+    }
+}
+
+impl<'a> Expr<'a> {
+    /// The name and the arguments of `f(a,b)` or of `f @ a @ b`.
+    pub(super) fn as_call(&self) -> Option<(&'a str, &'a [Expr<'a>])> {
+        match self.kind {
+            ExprKind::Apply(name, arguments) => Some((name, arguments)),
+            ExprKind::Chain(Chain::Apply, [function, arguments @ ..]) => match function.kind {
+                ExprKind::Apply(name, []) => Some((name, arguments)),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     /// Whether it is `$false`, or has only E's answer literals, which are false.
     pub fn is_empty_clause(&self) -> bool {
         let is_answer = |expr: &Expr<'_>| matches!(expr.kind, ExprKind::Apply(ANSWER, [_]));

@@ -34,6 +34,12 @@ impl<'a> Balanced<'a> {
         }
     }
 
+    /// For a formula of THF that stands outside any statement.
+    pub fn in_thf(mut self) -> Self {
+        self.inner = self.inner.in_thf();
+        self
+    }
+
     fn opens_next(&self) -> bool {
         self.inner.peek() == Some(Token::Open)
     }

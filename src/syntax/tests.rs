@@ -1,4 +1,4 @@
-use super::ast::Format;
+use super::ast::{Format, Language};
 use super::declaration::Kind;
 use super::{Arenas, parse_file, parse_proof, print};
 use crate::diagnostic::{Diagnostic, Error};
@@ -45,18 +45,17 @@ fn log(steps: &str) -> String {
 
 #[test]
 fn vapp_in_a_numbered_proof_is_application_unless_the_problem_has_it() {
-    let read_with = |symbol| {
+    let is_thf_with = |symbol| {
         let (source, arenas) = (
             Source::new("test", "1. vAPP(a,b) [input]\n2. $false [r 1]\n").unwrap(),
             Arenas::default(),
         );
         let given = [((symbol, 2, Kind::Predicate), None)].into_iter().collect();
-        parse_proof(&source, &given, &arenas).map(|_| ())
+        let file = parse_proof(&source, &given, &arenas).unwrap();
+        file.statements().any(|step| step.language == Language::Thf)
     };
-    assert!(read_with("vAPP").is_ok());
-    assert!(
-        matches!(read_with("p"), Err(Error::Unreadable(why)) if why.message.contains("too few types"))
-    );
+    assert!(!is_thf_with("vAPP"));
+    assert!(is_thf_with("p"));
 }
 
 #[test]
@@ -452,17 +451,6 @@ fn each_kind_of_bad_input_has_its_own_message() {
         ),
         ("tff(a, type, s << t).", "subtype", "<"),
         ("tpi(a, start, p).", "TPI", "tpi"),
-        ("1. p @ b [input]\n", "too few types", "@"),
-        (
-            "1. p [input(axiom) a^1@b]\n2. (^[Y0 : a]: (q)) != (= @ c) [rectify 1]\n",
-            "too few types",
-            "^",
-        ),
-        (
-            "1. $true = (~ (vEPSILON @ $o @ ~)) [input]\n",
-            "too few types",
-            "@",
-        ),
         ("tff(a, axiom, p --> [q]).", "sequent", "p"),
         ("fof(a, axiom, p & q | r).\n", "unexpected `|`", "|"),
         (

@@ -6,7 +6,7 @@ use super::polymorphism::sort_arities;
 use super::rewrite::{closed_formula, declarations};
 use super::sorts::Sorts;
 use crate::syntax::Arenas;
-use crate::syntax::ast::{Body, File, General, Item, Language, Statement};
+use crate::syntax::ast::{Body, File, Item, Language, Statement};
 use crate::syntax::declaration::Declarations;
 use crate::syntax::numbered::has_arithmetic;
 use rustc_hash::FxHashMap;
@@ -20,14 +20,11 @@ pub(in crate::syntax) fn declare_types<'a>(
     is_fool: bool,
     arenas: &'a Arenas<'a>,
 ) {
-    let steps = file.items.iter_mut().filter_map(|item| match item {
-        Item::Statement(step) => Some(step),
-        Item::Include(_) => None,
-    });
-    let mut steps: Vec<&mut Statement<'a>> = steps.collect();
+    let predicates = file.predicates.clone();
+    let mut steps: Vec<&mut Statement<'a>> = file.statements_mut().collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
     let arities = sort_arities(&formulas, given);
-    let predicates = is_fool.then_some(&file.predicates);
+    let predicates = is_fool.then_some(&predicates);
     let mut constraints = Constraints::new(Sorts::new(arenas), arities.clone(), given, predicates);
     let places: Vec<_> = formulas
         .iter()
@@ -50,7 +47,7 @@ pub(in crate::syntax) fn declare_types<'a>(
         constraints: &alone,
         inputs: input_places.iter().collect(),
     };
-    file.retyped_input = of_inputs.retyped_in(&whole);
+    let retyped_input = of_inputs.retyped_in(&whole);
 
     for (step, places) in steps.iter_mut().zip(&places) {
         step.body = Body::Formula(closed_formula(
@@ -61,16 +58,10 @@ pub(in crate::syntax) fn declare_types<'a>(
         ));
         step.language = Language::Tff;
     }
+    file.retyped_input = retyped_input;
     let declarations = declarations(constraints, arenas);
     file.items
         .splice(..0, declarations.into_iter().map(Item::Statement));
-}
-
-fn is_input(step: &Statement<'_>) -> bool {
-    !matches!(
-        step.source,
-        Some(General::Apply("inference" | "introduced", _))
-    )
 }
 
 /// Those of `items` that go with an input among the `steps`.
@@ -78,7 +69,7 @@ fn inputs_among<'i, T>(steps: &[&mut Statement<'_>], items: &'i [T]) -> Vec<&'i 
     steps
         .iter()
         .zip(items)
-        .filter(|(step, _)| is_input(step))
+        .filter(|(step, _)| step.is_input())
         .map(|(_, item)| item)
         .collect()
 }
@@ -89,7 +80,7 @@ fn infer_from_inputs<'a>(
     steps: &[&mut Statement<'a>],
     text: &str,
 ) -> Vec<Places<'a>> {
-    let inputs = || steps.iter().filter(|step| is_input(step));
+    let inputs = || steps.iter().filter(|step| step.is_input());
     let places: Vec<_> = inputs().map(|step| alone.add(&step.body.expr())).collect();
     alone.solve();
     // Without an operator, the numerals may be individuals.
@@ -107,14 +98,9 @@ fn inherit_equation_sorts(
 ) {
     let mut equations = FxHashMap::default();
     for (step, places) in steps.iter().zip(places) {
-        if let Some(General::Apply("inference", [_, _, General::List(parents)])) = step.source {
-            let inherited = parents.iter().find_map(|parent| match parent {
-                General::Apply(name, _) => equations.get(name).copied(),
-                _ => None,
-            });
-            for &class in places.free_variables.values().chain(&places.equation) {
-                constraints.suggest(class, inherited);
-            }
+        let inherited = step.cited().find_map(|name| equations.get(name).copied());
+        for &class in places.free_variables.values().chain(&places.equation) {
+            constraints.suggest(class, inherited);
         }
         // A sort with arguments may hold variables, which mean something else in the next step.
         let sort = places.equation.and_then(|class| constraints.sort_of(class));

@@ -2,26 +2,13 @@
 //! symbols.
 
 use super::constraints::{Class, Constraints, Places, Symbol};
-use crate::diagnostic::Span;
 use crate::stack::deeper;
 use crate::syntax::Arenas;
-use crate::syntax::ast::{
-    Binary, Binder, Body, Chain, Expr, ExprKind, Language, Quantifier, Statement,
+use crate::syntax::ast::{Binder, Expr, ExprKind, Language, Quantifier, Statement};
+use crate::syntax::inferred::{
+    BOOLEAN, INDIVIDUAL, KIND, arrow, quantified, sort_declarations, typings,
 };
-use crate::syntax::declaration::Kind;
 use rustc_hash::FxHashMap;
-
-const KIND: Expr<'static> = expr(ExprKind::Apply("$tType", &[]));
-const BOOLEAN: Expr<'static> = expr(ExprKind::Apply("$o", &[]));
-const INDIVIDUAL: Expr<'static> = expr(ExprKind::Apply("$i", &[]));
-
-/// An expression that has no place in the text.
-const fn expr(kind: ExprKind<'_>) -> Expr<'_> {
-    Expr {
-        kind,
-        span: Span { start: 0, end: 0 },
-    }
-}
 
 /// The formula with a binder for each free variable.
 pub(super) fn closed_formula<'a>(
@@ -51,29 +38,13 @@ pub(super) fn declarations<'a>(
     arenas: &'a Arenas<'a>,
 ) -> Vec<Statement<'a>> {
     let given = constraints.given;
-    let mut statements = Vec::new();
-    let mut declare = |symbol, ty| {
-        statements.push(Statement {
-            language: Language::Tff,
-            name: arenas.name(&format!("type_{}", statements.len())),
-            full_role: "type",
-            body: Body::Typing { symbol, ty },
-            source: None,
-            useful_info: None,
-            span: Span::default(),
-        });
-    };
-    for &(name, arity) in &constraints.constructors {
-        if !name.starts_with('$') && !given.contains_key(&(name, arity, Kind::Sort)) {
-            declare(name, arrow(vec![KIND; arity], KIND, arenas));
-        }
-    }
+    let mut types: Vec<_> = sort_declarations(&constraints.constructors, given, arenas).collect();
     for (key @ (name, ..), symbol) in std::mem::take(&mut constraints.symbols) {
         if !given.contains_key(&key) {
-            declare(name, type_of(&symbol, &mut constraints, arenas));
+            types.push((name, type_of(&symbol, &mut constraints, arenas)));
         }
     }
-    statements
+    typings(types, Language::Tff, arenas)
 }
 
 /// The formula with the sort `$o` at each `unsorted` binder that has turned out to bind a formula.
@@ -149,33 +120,4 @@ fn type_of<'a>(
         arrow(sorts, result, arenas),
         arenas,
     )
-}
-
-fn arrow<'a>(arguments: Vec<Expr<'a>>, result: Expr<'a>, arenas: &'a Arenas<'a>) -> Expr<'a> {
-    let domain = match arguments[..] {
-        [] => return result,
-        [only] => only,
-        _ => expr(ExprKind::Chain(Chain::Product, arenas.exprs(arguments))),
-    };
-    expr(ExprKind::Binary(
-        Binary::Arrow,
-        arenas.pair([domain, result]),
-    ))
-}
-
-/// The body under the binders, if there are any.
-fn quantified<'a>(
-    quantifier: Quantifier,
-    binders: Vec<Binder<'a>>,
-    body: Expr<'a>,
-    arenas: &'a Arenas<'a>,
-) -> Expr<'a> {
-    if binders.is_empty() {
-        return body;
-    }
-    expr(ExprKind::Quantified(
-        quantifier,
-        arenas.binders(binders),
-        &arenas.exprs([body])[0],
-    ))
 }
