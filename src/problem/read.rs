@@ -14,7 +14,7 @@ use crate::kernel::{Head, Input, Logic, Terms, Vocabulary};
 use crate::source::Source;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Body, Language, Statement};
-use crate::syntax::smtlib::{is_script, quoted_spans};
+use crate::syntax::smtlib::{is_script, symbol_spans};
 use rustc_hash::FxHashSet;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -52,7 +52,7 @@ pub(crate) fn read<'s, 'a>(
         let file = &*sources.alloc(file);
         let files = vec![path.to_owned()];
         Spellings::default()
-            .add(file.text(), quoted_spans(file.text()), &latin1)
+            .add(file.text(), symbol_spans(file.text()), &latin1)
             .map_err(|error| refuse(error, file))?;
         let (problem, names) =
             smtlib::read(file.text(), arenas, terms).map_err(|error| refuse(*error, file))?;

@@ -240,6 +240,10 @@ pub(crate) enum Atom {
     Symbol,
     /// One between bars, which is never a reserved word.
     Quoted,
+    /// A symbol only to Vampire, such as `x'` or `|a\|b|`.
+    LooseSymbol,
+    /// What Vampire passes over in an attribute or an option, such as `007` or `{a b}`.
+    Opaque,
 }
 
 /// An [`Sexpr`] without its place in the text.

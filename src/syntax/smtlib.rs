@@ -17,9 +17,11 @@ lalrpop_util::lalrpop_mod!(
 
 /// A token of SMT-LIB. Its text is found by its offsets.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\r\n]+")]
+#[logos(skip r"[ \t\r\n\f]+")]
 #[logos(skip(r";[^\r\n]*", allow_greedy = true))]
 #[logos(subpattern letter = r"[a-zA-Z~!@$%^&*_+=<>.?/-]")]
+// Where a symbol of Vampire's has `|`, `"` or `:`, the standard starts another token.
+#[logos(subpattern loose = r"(?&letter)|[#',\[\]`\\]|[^\x00-\x7f]")]
 pub(crate) enum Token {
     #[token("(")]
     Open,
@@ -27,26 +29,40 @@ pub(crate) enum Token {
     Close,
     #[regex(r"0|[1-9][0-9]*", |_| Atom::Numeral, priority = 3)]
     #[regex(r"(0|[1-9][0-9]*)\.[0-9]+", |_| Atom::Decimal, priority = 3)]
-    #[regex(r"#b[01]+|#x[0-9a-fA-F]+", |_| Atom::Bits)]
+    #[regex(r"#b[01]+|#x[0-9a-fA-F]+", |_| Atom::Bits, priority = 3)]
     #[regex(r#""([^"]|"")*""#, |_| Atom::String)]
     #[regex(r":((?&letter)|[0-9])+", |_| Atom::Keyword)]
-    #[regex(r"(?&letter)((?&letter)|[0-9])*", |_| Atom::Symbol)]
-    #[regex(r"\|[^|\\]*\|", |_| Atom::Quoted)]
+    #[regex(r"(?&letter)((?&letter)|[0-9])*", |_| Atom::Symbol, priority = 3)]
+    #[regex(r"\|[^|\\]*\|", |_| Atom::Quoted, priority = 3)]
+    #[regex(r"(?&loose)((?&loose)|[0-9])*", |_| Atom::LooseSymbol, priority = 1)]
+    #[regex(r"\|([^|\\]|\\[|\\])*\|", |_| Atom::LooseSymbol, priority = 1)]
+    #[regex(r"0[0-9]+|\{([^}\\]|\\[}\\])*\}", |_| Atom::Opaque)]
     Atom(Atom),
-    /// Also `007` and `1st`, which must not pass for two tokens.
-    #[regex(r"[0-9]((?&letter)|[0-9])+", priority = 1)]
     Invalid,
 }
 
 impl<'a> Sexpr<'a> {
-    fn atom(atom: Atom, text: &'a str, span: Span) -> Self {
+    fn atom(atom: Atom, text: &'a str, span: Span, arenas: &'a Arenas<'a>) -> Self {
         let mut spelt = &text[span.range()];
-        if atom == Atom::Quoted {
+        if spelt.starts_with('|') {
             spelt = &spelt[1..spelt.len() - 1];
+            if atom == Atom::LooseSymbol {
+                spelt = arenas.name(&unescaped(spelt));
+            }
         }
         let kind = SexprKind::Atom(atom, spelt);
         Self { kind, span }
     }
+}
+
+/// Each backslash gives way to the character after it.
+fn unescaped(text: &str) -> String {
+    let mut characters = text.chars();
+    let next = || match characters.next()? {
+        '\\' => characters.next(),
+        plain => Some(plain),
+    };
+    std::iter::from_fn(next).collect()
 }
 
 /// No TPTP file starts with a bracket or a semicolon, and each script does.
@@ -54,12 +70,15 @@ pub(crate) fn is_script(text: &str) -> bool {
     text.trim_start().starts_with(['(', ';'])
 }
 
-/// Where each symbol between bars stands. No other can go beyond ASCII.
-pub(crate) fn quoted_spans(text: &str) -> impl Iterator<Item = Span> {
+/// Where each symbol stands that can go beyond ASCII, without its bars.
+pub(crate) fn symbol_spans(text: &str) -> impl Iterator<Item = Span> {
     Token::lexer(text)
         .spanned()
-        .filter(|(token, _)| *token == Ok(Token::Atom(Atom::Quoted)))
-        .map(|(_, range)| range.into())
+        .filter(|(token, _)| matches!(token, Ok(Token::Atom(Atom::Quoted | Atom::LooseSymbol))))
+        .map(|(_, range)| {
+            let bar = usize::from(text[range.clone()].starts_with('|'));
+            (range.start + bar..range.end - bar).into()
+        })
 }
 
 /// The commands of a script.

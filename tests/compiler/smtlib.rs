@@ -52,7 +52,9 @@ const MEANINGS: &str = "
 (= l (as nil (list Int))) ; l = nil($int) ; l = tl($int,l)
 ((_ is cons) l) ; '$iscons1'($int,l) ; '$isnil0'($int,l)
 (= i (match l ((nil j) ((cons i t) i)))) ; i = $ite('$isnil0'($int,l),j,hd($int,l)) ; i = $ite('$isnil0'($int,l),j,k)
-(= i (match l ((any j) (nil k)))) ; i = $ite('$isnil0'($int,l),j,j) ; i = $ite('$isnil0'($int,l),k,j)
+(= i (match l ((nil j) (any k) (nil i)))) ; i = $ite('$isnil0'($int,l),j,k) ; i = $ite('$isnil0'($int,l),i,k)
+(exists ((x Int) (x Real)) (< x r)) ; ? [X: $real] : $less(X,r) ; ? [X: $int] : $less($to_real(X),r)
+(< (* 2i) j) ; $less($product(2,i),j) ; $less(i,j)
 ";
 
 #[test]
@@ -98,6 +100,60 @@ fn commands_give_axioms_and_conjectures() {
     );
 }
 
+/// Each line has commands, a leaf that they give, one that they do not, and words from the name of
+/// their one extension, if they have one.
+const SCRIPTS: &str = r#"
+(push 1) (assert a) (check-sat) (pop 1) (get-model) ; a ; b ; -
+(push 1) (declare-const d Int) (pop 1) (declare-const d Bool) (assert d) ; d ; b ; -
+(check-sat-assuming (a (not b))) ; ~b ; b ; -
+(assert a) (check-sat) (assert b) (check-sat) (nonsense) ; a ; b ; after the first `check-sat`
+(push) (assert a) ; a ; b ; without a count
+(set-logic AUFLIRA) (assert a) ; a ; b ; `set-logic` after
+(reset) (set-logic UF) (declare-const i Int) (assert (< i 1)) ; $less(i,1) ; $less(i,0) ; the logic lacks
+(reset) (set-logic QF_LRA) (declare-fun abs (Real) Real) (assert (< (abs 1) 0)) ; $less(abs(1.0),0.0) ; $false ; -
+(reset) (set-logic QF_UF) (declare-fun < (Bool Bool) Bool) (assert (< true true)) ; '<'($true,$true) ; $false ; -
+(reset) (set-logic UF) (declare-sort Int 0) (assert (forall ((x Int) (y Int)) (= x y))) ; ! [X: 'Int', Y: 'Int'] : X = Y ; ! [X: $int, Y: $int] : X = Y ; -
+(reset) (set-logic AUFLIRA) (declare-fun p (Real Real) Bool) (assert (p 1 2.5)) ; p($to_real(1),2.5) ; p(2.5,2.5) ; -
+(define-const d Real i) ; d = $to_real(i) ; d = r ; integers in place of reals
+(assert-not a) ; a <- conjecture ; a ; `assert-not`
+(assert-claim b) (assert a) ; a ; b ; `assert-claim`
+(assert-synth ((x Int)) ((y Int)) (< x y i)) ; ! [X: $int] : ? [Y: $int] : ($less(X,Y) & $less(Y,i)) <- conjecture ; $false ; `assert-synth`
+(color-symbol a :left) (assert a) ; a ; b ; `color-symbol`
+(declare-codatatypes ((t 0)) (((next (last t))))) (assert a) ; a ; b ; `declare-codatatypes`
+(declare-datatype t (on off)) (assert (= on off)) ; on = off ; b ; constructors
+(declare-const x'#[é], Bool) (assert |x'#[é],|) ; 'x'#[é],' ; b ; symbols with
+(declare-const |x\|y| Bool) (assert |x\|y|) ; 'x|y' ; b ; symbols with
+(assert (exists ((as Int)) (< as i))) ; ? [X: $int] : $less(X,i) ; b ; symbols with
+(assert (! a :named b)) (assert (not b)) ; ~b ; ~a ; labels
+(assert (! a :named d)) (declare-const d Bool) (assert (not d)) ; ~d ; ~a ; labels
+(assert (! a :named n)) (assert (! b :named n)) ; b ; c ; labels
+(assert (! a b :qid 1st :weight 007 :note {(})) ; a ; b ; annotations
+(assert (let () (forall () a))) (declare-datatypes () ()) ; a ; b ; empty lists
+(declare-const d (Bool)) (assert (d)) ; d ; b ; without arguments
+(assert (= l (as (tl l) (list Int)))) ; l = tl($int,l) ; b ; `as`
+(assert (or a)) ; a ; b ; one operand
+(declare-sort-parameter A) (define-fun id ((x A)) A x) ; ! [A: $tType, X: A] : id(A,X) = X ; $false ; -
+(declare-sort-parameter A) (declare-fun p (A) Bool) (assert (forall ((x A)) (p x))) ; ! [A: $tType, X: A] : p(A,X) ; b ; -
+(declare-sort-parameter A) (declare-fun p (A) Bool) (assert (p i)) ; p($int,i) ; ! [A: $tType, X: A] : p(A,X) ; -
+"#;
+
+#[test]
+fn a_script_has_its_meaning_and_the_report_names_its_extension() {
+    for line in SCRIPTS.trim().lines() {
+        let [commands, right, wrong, words] = line.split(" ; ").collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        assert!(gives(commands, right), "{line}");
+        assert!(!gives(commands, wrong), "{line}");
+        let compiled = compile(&format!("{DECLARATIONS}{commands}"), right, "dk").unwrap();
+        match &compiled.report.extensions[..] {
+            [] => assert_eq!(words, "-", "{line}"),
+            [only] => assert!(only.contains(words), "{line}: {only}"),
+            several => panic!("{line}: {several:?}"),
+        }
+    }
+}
+
 #[test]
 fn nothing_is_known_of_division_by_zero() {
     for (term, is_proved) in [
@@ -112,9 +168,26 @@ fn nothing_is_known_of_division_by_zero() {
 
 /// Each line has commands, the words of their refusal, and the text that it points at.
 const REFUSALS: &str = r#"
-(push 1) ; not one problem: it has `push` ; (push 1)
-(check-sat) (check-sat) ; a second `check-sat` ; (check-sat)
-(check-sat) (assert a) ; `assert` after `check-sat` ; (assert a)
+(push 1) (assert a) (pop 1) ; `pop` takes back this `assert` ; (pop 1)
+(push 1) (define-fun-rec f () Bool (not f)) (pop 1) ; disagree ; (pop 1)
+(assert a) (reset) ; `reset` takes back this `assert` ; (reset)
+(assert a) (reset-assertions) ; disagree ; (reset-assertions)
+(reset) (assert a) ; a is not declared ; a
+(push 2) (pop 3) ; more levels than were pushed ; (pop 3)
+(push a) ; one number of levels ; (push a)
+(check-sat-assuming (a)) (check-sat) ; not one problem ; (check-sat-assuming (a))
+(check-sat a) ; no command `check-sat` with 1 ; (check-sat a)
+(assert (match l ((any a) (nil b)))) ; Vampire prefers this one ; (nil b)
+(declare-const |7| Int) (assert (< i 7)) ; this number for the symbol |7| ; 7
+(declare-sort-parameter A) (define-sort t () (list A)) ; global sort parameter ; (list A)
+(declare-sort-parameter A) (declare-datatype t ((box (get A)))) ; global sort parameter ; box
+(declare-sort-parameter A) (define-const d Bool (exists ((x A)) (= x x))) ; global sort parameter ; (exists ((x A)) (= x x))
+(declare-sort-parameter A) (assert-not (exists ((x A)) (= x x))) ; of some sort ; (exists ((x A)) (= x x))
+(reset) (set-logic QF_LIA) (declare-fun abs (Int) Int) ; fixes the meaning of abs ; abs
+(reset) (set-logic UF) (declare-const d Int) (declare-sort Int 0) ; fixes the meaning of Int ; Int
+(reset) (set-logic QF_LRA) (define-fun abs ((x Real)) Real (abs x)) ; fixes the meaning of abs ; abs
+(reset) (set-logic UF) (declare-sort Int 0) (declare-const d Int) (assert (= d 1)) ; type error ; 1
+(assert (! a :named n)) (assert (! b :named n)) (assert n) ; given twice ; n
 (declare-const v (_ BitVec 8)) ; bit vectors ; (_ BitVec 8)
 (assert (= #b01 #b10)) ; bit vectors ; #b01
 (declare-const v String) ; strings ; String
@@ -131,11 +204,11 @@ const REFUSALS: &str = r#"
 (assert (= nil l)) ; use `as` ; nil
 (assert (match l ((nil a)))) ; no case for some constructor ; ((nil a))
 (assert (let ((x a) (x b)) x)) ; x is bound twice ; ((x a) (x b))
-(assert (forall ((x Int)) (! (< x i) :named n))) ; no free variable ; (< x i)
+(assert (forall ((x Int)) (and (! (< x i) :named n) n))) ; a free variable ; n
 (define-fun f () Int f) ; f is not declared ; f
 (assert (< i 007)) ; unexpected `007` ; 007
 (assert a ; truncated ; (
-(set-logic ALL) ; before all declarations ; (set-logic ALL)
+(set-logic ALL) (set-logic UF) ; has a logic already ; UF
 "#;
 
 #[test]

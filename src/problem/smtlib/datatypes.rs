@@ -6,6 +6,7 @@ use crate::kernel::{Datatype, Head, Interpretation, Part, SymbolId, Term, Terms}
 use crate::limits::reading::{FIELDS_PER_WORK, LOOKUP_WORK};
 use crate::problem::refusals::{Checked, error};
 use crate::stack::deeper;
+use crate::syntax::extension::Extension;
 use crate::syntax::quoted;
 use crate::syntax::smtlib::Sexpr;
 use indexmap::IndexMap;
@@ -20,16 +21,6 @@ pub(super) struct Member<'s> {
     pub name: &'s Sexpr<'s>,
     pub arity: usize,
     pub body: &'s Sexpr<'s>,
-}
-
-/// The parameters and the constructors of `(par (A…) (constructor…))` or `(constructor…)`.
-pub(super) fn parts<'s>(body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
-    match body.form() {
-        Some(("par", [params, constructors])) => {
-            Ok([params.nonempty_list()?, constructors.nonempty_list()?])
-        }
-        _ => Ok([&[], body.nonempty_list()?]),
-    }
 }
 
 /// Whether the sort is known to have a value. The variable of number `n` has one if `params[n]`
@@ -57,6 +48,16 @@ fn has_value<'a>(
 }
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
+    /// The parameters and the constructors of `(par (A…) (constructor…))` or `(constructor…)`.
+    pub fn parts(&self, body: &Sexpr<'s>) -> Checked<[&'s [Sexpr<'s>]; 2]> {
+        match body.form() {
+            Some(("par", [params, constructors])) => {
+                Ok([self.bindings(params)?, constructors.nonempty_list()?])
+            }
+            _ => Ok([&[], body.nonempty_list()?]),
+        }
+    }
+
     /// Declares datatypes, or else codatatypes. All sorts come before the first constructor.
     pub fn declare_datatypes(&mut self, group: &[Member<'s>], is_inductive: bool) -> Checked<()> {
         let mut declared = Vec::new();
@@ -77,7 +78,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         &Member { name, arity, body }: &Member<'s>,
         is_inductive: bool,
     ) -> Checked<(SymbolId, Datatype)> {
-        let [params, constructors] = parts(body)?;
+        let [params, constructors] = self.parts(body)?;
         if params.len() != arity {
             let message = format!("{} is declared with {arity} parameters", name.symbol()?);
             return error(message, body.span);
@@ -98,7 +99,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         symbol: SymbolId,
         datatype: Datatype,
     ) -> Checked<()> {
-        let [params, constructors] = parts(member.body)?;
+        let [params, constructors] = self.parts(member.body)?;
         let params = self.sort_parameters(params)?;
         self.under(&params, member.body.span, |scope, vars| {
             let sort = scope.terms.make(Head::Symbol(symbol), vars);
@@ -116,7 +117,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         (datatype, sort): (Datatype, Term<'a>),
         at: usize,
     ) -> Checked<()> {
-        // Before 2.6, one with no field had no brackets.
+        self.note_if(constructor.list().is_err(), Extension::BareConstructors);
         let items = constructor.atom_or_items()?;
         let (name, selectors) = items.split_first().expect("the list is not empty");
         let terms = self.terms;
@@ -141,7 +142,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     /// Every sort has an element, so the induction axiom of an empty datatype would be false.
     /// `known` starts with the members of the group, in order.
     fn require_values(&mut self, group: &[Member<'s>], mut known: Inhabited) -> Checked<()> {
-        let first = group.first().expect("a group has a member");
+        let Some(first) = group.first() else {
+            return Ok(());
+        };
         while self.find_more_values(&mut known, first.name.span)? {}
         for (Member { name, .. }, &has_value) in group.iter().zip(known.values()) {
             if !has_value {

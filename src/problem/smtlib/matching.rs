@@ -4,12 +4,16 @@
 //! ```text
 //! (match l ((nil 0) ((cons h t) h)))   is   (ite ((_ is nil) l) 0 (head l))
 //! ```
+//!
+//! Vampire tries a case that fits anything last, wherever it stands. If that matters, the `match` is
+//! refused.
 
 use super::scope::Scope;
 use super::shapes::expected;
 use crate::diagnostic::Span;
 use crate::kernel::Term;
 use crate::problem::refusals::{Checked, error, type_error};
+use crate::syntax::extension::Extension;
 use crate::syntax::smtlib::{Sexpr, SexprKind};
 
 /// What a pattern fits.
@@ -38,6 +42,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         // The sort of the first case, which the others must have too.
         let mut result = None;
         let mut has_catch_all = false;
+        let mut has_own_case = vec![false; datatype.constructors];
         for case in cases.nonempty_list()? {
             let [pattern, body] = case.list()? else {
                 return expected("a pattern and a term", case);
@@ -47,7 +52,12 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             self.of_sort((value, body.span), sort)?;
             match fit {
                 Fit::Constructor(at) => {
-                    values[at].get_or_insert(value);
+                    let is_first_own = !std::mem::replace(&mut has_own_case[at], true);
+                    if *values[at].get_or_insert(value) != value && is_first_own {
+                        let message = "SMT-LIB and Vampire disagree: \
+                            an earlier case fits anything, but Vampire prefers this one";
+                        return error(message, case.span);
+                    }
                 }
                 Fit::Anything(_) if has_catch_all => {}
                 Fit::Anything(var) => {
@@ -87,6 +97,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             .and_then(|name| self.constructor(name, sort));
         match constructor.map(|at| (at, self.terms.selections(matched, at))) {
             Some((at, fields)) if fields.len() == names.len() => {
+                let is_bracketed = names.is_empty() && pattern.list().is_ok();
+                self.note_if(is_bracketed, Extension::BracketsWithoutArguments);
                 let mut bound = Vec::new();
                 for (name, field) in names.iter().zip(fields) {
                     if !is_wildcard(name) {

@@ -1,6 +1,6 @@
 //! The functions of the theories Core, Ints, Reals, Reals_Ints and ArraysEx, and testers.
 
-use super::scope::{Scope, is_theory_function};
+use super::scope::Scope;
 use super::shapes::unknown;
 use super::terms::Argument;
 use crate::diagnostic::Span;
@@ -8,6 +8,7 @@ use crate::kernel::{ArraySymbol, Domain, Head, Operator, Term};
 use crate::limits::reading::LONGEST_EXPANDED_SMTLIB_DISTINCT;
 use crate::problem::interpreted::{divides, pairwise_different, value};
 use crate::problem::refusals::{Checked, error, type_error};
+use crate::syntax::extension::Extension;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
@@ -50,11 +51,11 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             }
             _ => {}
         }
+        let is_single = matches!((name, args), ("and" | "or", [_]));
+        self.note_if(is_single, Extension::OneOperand);
         Ok(match (name, args.len()) {
             ("true", 0) => terms.constant(Head::True),
             ("false", 0) => terms.falsum(),
-
-            // The standard asks for two operands, but its library has `and` and `or` with one.
             ("and", 1..) => nested(Head::And, self.all_of_sort(args, boolean)?),
             ("or", 1..) => nested(Head::Or, self.all_of_sort(args, boolean)?),
             ("=>", 2..) => nested(Head::Imp, self.all_of_sort(args, boolean)?),
@@ -70,6 +71,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             }
             ("distinct", 2..) => {
                 let operands = self.alike(args)?;
+                self.keep_closed(terms.sort_of(operands[0]), at)?;
                 self.overloads.apply(terms, "$distinct", &operands, boolean)
             }
             ("-", 1) => numeric(Operator::Uminus, &self.numbers(args, None)?),
@@ -91,10 +93,9 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 self.applied(terms.array_symbol(ArraySymbol::Select), args, None, at)?
             }
             ("store", _) => self.applied(terms.array_symbol(ArraySymbol::Store), args, None, at)?,
-            (_, count) if is_theory_function(name) => {
+            (_, count) => {
                 return type_error(&format!("{name} does not take {count} arguments"), at);
             }
-            _ => return unknown("symbol", name, at),
         })
     }
 
@@ -158,20 +159,14 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         }
     }
 
-    /// Numbers of the `wanted` domain, or else of the largest among them. An integer stands for a
-    /// real where one is needed.
+    /// Numbers of the `wanted` domain, or else of the largest among them.
     fn numbers(&self, args: &[Argument<'a>], wanted: Option<Domain>) -> Checked<Vec<Term<'a>>> {
         let terms = self.terms;
         let own = |term: Term<'a>| terms.domain(terms.sort_of(term));
         let domain = wanted
             .or(args.iter().filter_map(|&(arg, _)| own(arg)).max())
             .unwrap_or(Domain::Int);
-        let converted = args.iter().map(|&(arg, at)| match (own(arg), domain) {
-            (Some(Domain::Int), Domain::Real) => {
-                Ok(terms.operate(Domain::Int, Operator::ToReal, &[arg]))
-            }
-            _ => self.of_sort((arg, at), terms.numbers(domain)),
-        });
-        converted.collect()
+        let sort = terms.numbers(domain);
+        args.iter().map(|&arg| self.converted(arg, sort)).collect()
     }
 }

@@ -3,8 +3,7 @@
 use crate::diagnostic::Span;
 use crate::problem::refusals::{Checked, error};
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
-
-const RESERVED: [&str; 8] = ["!", "_", "as", "exists", "forall", "let", "match", "par"];
+use std::str::FromStr;
 
 pub(super) fn expected<T>(what: &str, found: &Sexpr<'_>) -> Checked<T> {
     error(format!("syntax error: expected {what}"), found.span)
@@ -28,6 +27,20 @@ pub(super) fn unknown<T>(kind: &str, name: &str, at: Span) -> Checked<T> {
     )
 }
 
+/// Pairs declarations with the list of their definitions.
+pub(super) fn paired<'s>(
+    declarations: &'s [Sexpr<'s>],
+    list: &Sexpr<'s>,
+) -> Checked<impl Iterator<Item = (&'s Sexpr<'s>, &'s Sexpr<'s>)> + use<'s>> {
+    let definitions = list.list()?;
+    let count = declarations.len();
+    if definitions.len() != count {
+        let message = format!("expected {count} definitions, one for each declaration");
+        return error(message, list.span);
+    }
+    Ok(declarations.iter().zip(definitions))
+}
+
 impl<'s> Sexpr<'s> {
     /// A symbol without bars, or a reserved word.
     pub(super) fn word(&self) -> Option<&'s str> {
@@ -38,10 +51,27 @@ impl<'s> Sexpr<'s> {
         }
     }
 
+    pub(super) fn keyword(&self) -> Option<&'s str> {
+        if let SexprKind::Atom(Atom::Keyword, keyword) = self.kind {
+            Some(keyword)
+        } else {
+            None
+        }
+    }
+
+    /// Its value, if it is a numeral that is not too large.
+    pub(super) fn numeral<T: FromStr>(&self) -> Option<T> {
+        if let SexprKind::Atom(Atom::Numeral, digits) = self.kind {
+            digits.parse().ok()
+        } else {
+            None
+        }
+    }
+
+    /// A symbol, or what Vampire takes for one.
     pub(super) fn symbol(&self) -> Checked<&'s str> {
         match self.kind {
-            SexprKind::Atom(Atom::Symbol, name) if !RESERVED.contains(&name) => Ok(name),
-            SexprKind::Atom(Atom::Quoted, name) => Ok(name),
+            SexprKind::Atom(Atom::Symbol | Atom::Quoted | Atom::LooseSymbol, name) => Ok(name),
             _ => expected("a symbol", self),
         }
     }

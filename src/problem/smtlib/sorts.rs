@@ -2,11 +2,13 @@
 
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
+use crate::diagnostic::Span;
 use crate::kernel::{ArraySymbol, Domain, Head, Interpretation, SymbolId, Term};
 use crate::limits::reading::MOST_VARS;
 use crate::problem::refusals::{Checked, type_error};
 use crate::stack::deeper;
-use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
+use crate::syntax::extension::Extension;
+use crate::syntax::smtlib::{Sexpr, SexprKind};
 
 impl<'s, 'a> Scope<'_, 's, 'a> {
     pub fn sort(&mut self, expr: &Sexpr<'s>) -> Checked<Term<'a>> {
@@ -14,9 +16,12 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             SexprKind::List([indexed, name, ..]) if indexed.word() == Some("_") => {
                 return unknown("indexed sort", name.symbol()?, expr.span);
             }
-            SexprKind::List([name, args @ ..]) if !args.is_empty() => (name.symbol()?, args),
-            SexprKind::List(_) => return expected("a sort", expr),
-            SexprKind::Atom(..) => (expr.symbol()?, &[][..]),
+            SexprKind::List([name, args @ ..]) => {
+                self.note_if(args.is_empty(), Extension::BracketsWithoutArguments);
+                (self.name(name)?, args)
+            }
+            SexprKind::List([]) => return expected("a sort", expr),
+            SexprKind::Atom(..) => (self.name(expr)?, &[][..]),
         };
         let terms = self.terms;
         let args = deeper(|| {
@@ -27,17 +32,10 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let parameter = self
             .local(name)
             .filter(|&value| terms.sort_of(value).head == Head::Set);
-        let meaning = match (parameter, name) {
+        let meaning = match (parameter, self.globals.get(&(name, true))) {
             (Some(parameter), _) => Meaning::Abbreviation(0, parameter),
-            (_, "Bool") => Meaning::Abbreviation(0, terms.constant(Head::Prop)),
-            (_, "Int") => Meaning::Abbreviation(0, terms.numbers(Domain::Int)),
-            (_, "Real") => Meaning::Abbreviation(0, terms.numbers(Domain::Real)),
-            (_, "Array") => Meaning::Symbol(terms.array_symbol(ArraySymbol::Sort)),
-            _ => self
-                .globals
-                .get(&(name, true))
-                .copied()
-                .map_or_else(|| unknown("sort", name, expr.span), Ok)?,
+            (None, Some(&declared)) => declared,
+            (None, None) => self.theory_sort(name, expr.span)?,
         };
         let sort = match meaning {
             Meaning::Symbol(symbol) if terms.symbol(symbol).params.len() == args.len() => {
@@ -54,6 +52,19 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             }
         };
         self.expansion.check(terms, sort, expr.span)
+    }
+
+    fn theory_sort(&mut self, name: &'s str, at: Span) -> Checked<Meaning<'a>> {
+        let terms = self.terms;
+        let meaning = match name {
+            "Bool" => Meaning::Abbreviation(0, terms.constant(Head::Prop)),
+            "Int" => Meaning::Abbreviation(0, terms.numbers(Domain::Int)),
+            "Real" => Meaning::Abbreviation(0, terms.numbers(Domain::Real)),
+            "Array" => Meaning::Symbol(terms.array_symbol(ArraySymbol::Sort)),
+            _ => return unknown("sort", name, at),
+        };
+        self.use_in_theory(name, true);
+        Ok(meaning)
     }
 
     /// `((name sort) …)`.
@@ -93,17 +104,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         let sort = self.under(&names, params.span, |scope, vars| {
             Ok(scope.terms.abstracted(vars, scope.sort(body)?).1)
         })?;
-        self.expansion.keep(self.terms, sort, body.span)?;
+        self.keep_closed(sort, body.span)?;
         self.add(name, true, Meaning::Abbreviation(names.len(), sort))
     }
 }
 
 pub(super) fn arity(expr: &Sexpr<'_>) -> Checked<usize> {
-    let arity = if let SexprKind::Atom(Atom::Numeral, digits) = expr.kind {
-        digits.parse().ok()
-    } else {
-        None
-    };
+    let arity = expr.numeral::<usize>();
     arity.filter(|&arity| arity <= MOST_VARS).map_or_else(
         || expected(&format!("a number of parameters, up to {MOST_VARS}"), expr),
         Ok,

@@ -1,33 +1,20 @@
-//! Terms: binders, annotations and the script's own functions. A `let` is replaced by its body,
+//! Terms: binders and the script's own functions. A `let` is replaced by its body,
 //! with the values put in.
 
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
+use super::theories::Theories;
 use crate::diagnostic::Span;
-use crate::kernel::{Domain, Head, Part, SymbolId, Term, Terms};
+use crate::kernel::{Domain, Head, Operator, Part, SymbolId, Term, Terms};
 use crate::limits::messages::LONGEST_SHOWN_TOKEN;
 use crate::problem::interpreted::value;
 use crate::problem::refusals::{Checked, error, type_error};
 use crate::stack::deeper;
+use crate::syntax::extension::Extension;
 use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
 
 /// A term, and where it is written.
 pub(super) type Argument<'a> = (Term<'a>, Span);
-
-/// The symbols after `:named`.
-pub(super) fn names<'s>(attributes: &'s [Sexpr<'s>]) -> Checked<Vec<&'s Sexpr<'s>>> {
-    let is_keyword = |item: &&Sexpr<'s>| matches!(item.kind, SexprKind::Atom(Atom::Keyword, _));
-    let mut items = attributes.iter().peekable();
-    let mut names = Vec::new();
-    while let Some(keyword) = items.next() {
-        match (keyword.kind, items.next_if(|value| !is_keyword(value))) {
-            (SexprKind::Atom(Atom::Keyword, ":named"), name) => names.push(name.unwrap_or(keyword)),
-            _ if is_keyword(&keyword) => {}
-            _ => return expected("a keyword", keyword),
-        }
-    }
-    Ok(names)
-}
 
 /// Notes what the sort parameters in `general`, which is under `binders` binders, are in `actual`.
 fn infer<'a>(
@@ -62,41 +49,58 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         type_error(&format!("expected {sort}, found {found}"), at)
     }
 
-    /// Reads a term that must have this sort.
-    pub fn check(&mut self, expr: &Sexpr<'s>, sort: Term<'a>) -> Checked<Term<'a>> {
-        self.term(expr)
-            .and_then(|term| self.of_sort((term, expr.span), sort))
+    /// Like `of_sort`, but an integer stands for a real where one is needed.
+    pub fn converted(&self, (term, at): Argument<'a>, sort: Term<'a>) -> Checked<Term<'a>> {
+        let terms = self.terms;
+        let domains = [terms.sort_of(term), sort].map(|sort| terms.domain(sort));
+        if domains != [Some(Domain::Int), Some(Domain::Real)] {
+            return self.of_sort((term, at), sort);
+        }
+        self.note_if(!self.theories.converts_integers, Extension::IntegersAsReals);
+        Ok(terms.operate(Domain::Int, Operator::ToReal, &[term]))
+    }
+
+    /// Reads a term that must be Boolean.
+    pub fn formula(&mut self, expr: &Sexpr<'s>) -> Checked<Term<'a>> {
+        let term = self.term(expr)?;
+        self.of_sort((term, expr.span), self.terms.constant(Head::Prop))
     }
 
     /// Reads a term of any sort.
     pub fn term(&mut self, expr: &Sexpr<'s>) -> Checked<Term<'a>> {
         let term = deeper(|| match (expr.kind, expr.form()) {
             (SexprKind::Atom(kind @ (Atom::Numeral | Atom::Decimal), digits), _) => {
-                let domain = if kind == Atom::Decimal || self.has_only_reals {
-                    Domain::Real
-                } else {
-                    Domain::Int
-                };
-                Ok(self.terms.numeral(domain, value(digits, expr.span)?, None))
+                self.number(kind, digits, expr.span)
+            }
+            (SexprKind::Atom(Atom::Opaque, text), _) => {
+                let start: String = text.chars().take(LONGEST_SHOWN_TOKEN).collect();
+                error(format!("syntax error: unexpected `{start}`"), expr.span)
             }
             (SexprKind::Atom(Atom::Bits | Atom::String, literal), _) => {
                 let start: String = literal.chars().take(LONGEST_SHOWN_TOKEN).collect();
                 unknown("literal", &start, expr.span)
             }
             (_, Some(("let", [bindings, body]))) => self.local_definitions(bindings, body),
-            (_, Some(("forall", [binders, body]))) => self.quantified(Head::Forall, binders, body),
-            (_, Some(("exists", [binders, body]))) => self.quantified(Head::Exists, binders, body),
-            (_, Some(("match", [matched, cases]))) => self.matching(matched, cases),
-            (_, Some(("!", [inner, attributes @ ..]))) if !attributes.is_empty() => {
-                self.annotated(inner, attributes)
+            (_, Some((word @ ("forall" | "exists"), [binders, body]))) => {
+                let quantifier = if word == "forall" {
+                    Head::Forall
+                } else {
+                    Head::Exists
+                };
+                self.quantified(quantifier, self.bindings(binders)?, binders.span, |scope| {
+                    scope.formula(body)
+                })
             }
+            (_, Some(("match", [matched, cases]))) => self.matching(matched, cases),
+            (_, Some(("!", [inner, attributes @ ..]))) => self.annotated(inner, attributes),
             (SexprKind::Atom(..), _) | (_, Some(("as" | "_", _))) => {
                 self.application(expr, &[], None, expr.span)
             }
             (_, Some((word @ ("let" | "forall" | "exists" | "match" | "!"), _))) => {
                 expected(&format!("the two parts of a `{word}`"), expr)
             }
-            (SexprKind::List([function, args @ ..]), _) if !args.is_empty() => {
+            (SexprKind::List([function, args @ ..]), _) => {
+                self.note_if(args.is_empty(), Extension::BracketsWithoutArguments);
                 self.application(function, args, None, expr.span)
             }
             _ => expected("a term", expr),
@@ -104,10 +108,25 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         self.expansion.check(self.terms, term, expr.span)
     }
 
+    fn number(&self, kind: Atom, digits: &'s str, at: Span) -> Checked<Term<'a>> {
+        if self.local(digits).is_some() || self.globals.contains_key(&(digits, false)) {
+            let message = format!(
+                "SMT-LIB and Vampire disagree: Vampire takes this number for the symbol |{digits}|"
+            );
+            return error(message, at);
+        }
+        let domain = if kind == Atom::Decimal || self.theories.has_only_reals() {
+            Domain::Real
+        } else {
+            Domain::Int
+        };
+        Ok(self.terms.numeral(domain, value(digits, at)?, None))
+    }
+
     /// The bindings of a `let` are parallel: all values are read before any name is bound.
     fn local_definitions(&mut self, bindings: &Sexpr<'s>, body: &Sexpr<'s>) -> Checked<Term<'a>> {
         let mut values = Vec::new();
-        for binding in bindings.nonempty_list()? {
+        for binding in self.bindings(bindings)? {
             let (name, value) = binding.binding()?;
             values.push((name, self.term(value)?));
         }
@@ -117,28 +136,30 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     fn quantified(
         &mut self,
         quantifier: Head,
-        binders: &Sexpr<'s>,
-        body: &Sexpr<'s>,
+        binders: &[Sexpr<'s>],
+        at: Span,
+        read_body: impl FnOnce(&mut Self) -> Checked<Term<'a>>,
     ) -> Checked<Term<'a>> {
-        let sorts = self.sorted_names(binders.nonempty_list()?)?;
-        let boolean = self.terms.constant(Head::Prop);
-        self.under(&sorts, binders.span, |scope, vars| {
-            let body = scope.check(body, boolean)?;
+        let sorts = self.sorted_names(binders)?;
+        self.under_nested(&sorts, at, |scope, vars| {
+            let body = read_body(scope)?;
             let (sorts, body) = scope.terms.abstracted(vars, body);
             Ok(scope.terms.chain(quantifier, &sorts, body))
         })
     }
 
-    /// Of all attributes only `:named` has a meaning. The name abbreviates the term from here on.
-    fn annotated(&mut self, inner: &Sexpr<'s>, attributes: &'s [Sexpr<'s>]) -> Checked<Term<'a>> {
-        let term = self.term(inner)?;
-        for name in names(attributes)? {
-            if term.var_limit > 0 {
-                return error("a `:named` term must have no free variable", inner.span);
-            }
-            self.add(name, false, Meaning::Abbreviation(0, term))?;
-        }
-        Ok(term)
+    /// What `assert-synth` asks for: all inputs have outputs for which the body holds.
+    pub fn specification(
+        &mut self,
+        inputs: &Sexpr<'s>,
+        outputs: &Sexpr<'s>,
+        body: &Sexpr<'s>,
+    ) -> Checked<Term<'a>> {
+        self.quantified(Head::Forall, inputs.list()?, inputs.span, |scope| {
+            scope.quantified(Head::Exists, outputs.list()?, outputs.span, |scope| {
+                scope.formula(body)
+            })
+        })
     }
 
     /// `result` is the sort that an `as` has given.
@@ -151,10 +172,12 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
     ) -> Checked<Term<'a>> {
         if let (Some(("as", [inner, sort])), None) = (function.form(), result) {
             let sort = self.sort(sort)?;
-            // Vampire also takes `(as (f x) sort)`.
             let (function, args) = match (inner.kind, inner.form()) {
                 (_, Some(("_", _))) => (inner, args),
-                (SexprKind::List([function, own @ ..]), _) if args.is_empty() => (function, own),
+                (SexprKind::List([function, own @ ..]), _) if args.is_empty() => {
+                    self.note(Extension::SortOfApplication);
+                    (function, own)
+                }
                 _ => (inner, args),
             };
             return self
@@ -168,15 +191,22 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
         if let Some(("_", [name, indices @ ..])) = function.form() {
             return self.indexed(name.symbol()?, indices, &args, at);
         }
-        let name = function.symbol()?;
-        let local = self
-            .local(name)
-            .map(|value| Meaning::Abbreviation(0, value));
-        match local.or(self.globals.get(&(name, false)).copied()) {
-            Some(Meaning::Abbreviation(_, value)) if args.is_empty() => Ok(value),
-            Some(Meaning::Abbreviation(..)) => type_error(&format!("{name} takes no argument"), at),
-            Some(Meaning::Symbol(symbol)) => self.applied(symbol, &args, result, at),
-            None => self.operator(name, &args, at),
+        let name = self.name(function)?;
+        let label = self.labels.get(name).copied();
+        let abbreviated = self.local(name).or(label.flatten());
+        match (abbreviated, self.globals.get(&(name, false))) {
+            (Some(value), _) if args.is_empty() => Ok(value),
+            (Some(_), _) => type_error(&format!("{name} takes no argument"), at),
+            (None, Some(&Meaning::Symbol(symbol))) => self.applied(symbol, &args, result, at),
+            _ if Theories::ALL.has(name, false) => {
+                self.use_in_theory(name, false);
+                self.operator(name, &args, at)
+            }
+            _ if label.is_some() => error(
+                format!("the label {name} is given twice, or to a term with a free variable"),
+                at,
+            ),
+            _ => unknown("symbol", name, at),
         }
     }
 
@@ -222,7 +252,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             );
         };
         for (&arg, &param) in args.iter().zip(&declared.params[sort_count..]) {
-            checked.push(self.of_sort(arg, terms.instantiate(param, &checked))?);
+            checked.push(self.converted(arg, terms.instantiate(param, &checked))?);
         }
         Ok(terms.make(Head::Symbol(symbol), &checked))
     }

@@ -3,6 +3,7 @@
 //! One problem states a random formula, and another its negation. vdkc must never refute the true
 //! one. It must mostly refute the false one, or a misreading would not show.
 
+mod queries;
 mod scope;
 mod smtlib;
 mod smtlib_terms;

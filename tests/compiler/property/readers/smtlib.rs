@@ -12,7 +12,7 @@ const LOOK_ALIKES: [[&str; 3]; 6] = [
     ["|a\r\nb|", "|a \nb|", "|a\nb|"],
     ["|a\rb|", "|a b|", "|a\tb|"],
     ["|match|", "|let|", "|;|"],
-    ["|1|", "|\u{e9}|", "|e\u{301}|"],
+    ["|01|", "|\u{e9}|", "|e\u{301}|"],
 ];
 
 pub fn claims(rng: &mut Rng) -> [Claim; 2] {

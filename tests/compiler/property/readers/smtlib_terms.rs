@@ -134,12 +134,16 @@ impl Generator<'_> {
         }
     }
 
-    /// The first case that fits counts, and the last fits anything.
+    /// The first case that fits counts, and the last fits anything. So does each after one that
+    /// does, since Vampire would prefer it otherwise and the script would be refused.
     fn matching(&mut self, sort: Sort, scope: &Scope, depth: u32) -> Term {
         let matched = self.term(Sort::List, scope, depth.min(1));
         let (mut cases, mut value) = (String::new(), None);
+        let mut has_catch_all = false;
         for is_last in (0..self.rng.u8(1..=3)).rev().map(|left| left == 0) {
-            let (pattern, fits, inner) = self.pattern(matched.list(), is_last, scope);
+            let (pattern, fits, inner) =
+                self.pattern(matched.list(), is_last || has_catch_all, scope);
+            has_catch_all = pattern != "nil" && !pattern.starts_with('(');
             let body = self.term(sort, &inner, depth);
             cases += &format!("({pattern} {body})");
             value = value.or(fits.then_some(body.value));
