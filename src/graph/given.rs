@@ -94,7 +94,8 @@ fn as_written<'s, 'a>(
                 .args
                 .iter()
                 .map(|&arg| as_written(terms, arenas, arg, binders));
-            let name = arenas.name(&terms.symbol(symbol).name.replace("\\'", "`"));
+            let name = terms.symbol(symbol).name.replace("\\'", "`");
+            let name = arenas.name(&name.replace("\\\\", "\\"));
             ExprKind::Apply(name, arenas.exprs(Vec::from_iter(args)))
         }
         Head::Set => ExprKind::Apply("$tType", &[]),

@@ -9,9 +9,9 @@ use crate::dialect::symbols::STEMS_OF_QUOTED_NAMES;
 use memchr::memmem;
 use rustc_hash::FxHashSet;
 
-/// The name as it is read in a proof.
+/// The name as it is read in a proof. Vampire does not escape a backslash either.
 pub(crate) fn as_in_a_proof(name: &str) -> String {
-    quoted(&name.replace('\'', "`"))
+    quoted(&name.replace('\'', "`")).replace("\\\\", "\\")
 }
 
 /// The text, with a backquote for each inner quote of a name that can be told. All offsets stay the
@@ -26,6 +26,7 @@ pub(super) fn repaired<'a>(
     let names: FxHashSet<String> = declared_names(proof)
         .chain(names_of_problem(given))
         .chain(derived_names(proof))
+        .chain(labels(proof))
         .collect();
     if names.is_empty() {
         return text;
@@ -64,6 +65,16 @@ fn declared_names(proof: &str) -> impl Iterator<Item = String> {
             .trim_end_matches(|digit: char| digit.is_ascii_digit())
             .ends_with("_def_");
         (is_vampires && inner.contains('\'') && !inner.contains('\\')).then(|| format!("'{inner}'"))
+    })
+}
+
+/// The labels with an inner quote, as in `file('unknown','it's')).`
+fn labels(proof: &str) -> impl Iterator<Item = String> {
+    const BEFORE: &str = "file('unknown','";
+    memmem::find_iter(proof.as_bytes(), BEFORE).filter_map(|at| {
+        let line = proof[at + BEFORE.len()..].lines().next()?;
+        let (inner, _) = line.split_once("')).")?;
+        (inner.contains('\'') && !inner.contains('\\')).then(|| format!("'{inner}'"))
     })
 }
 

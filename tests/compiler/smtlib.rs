@@ -155,6 +155,14 @@ fn a_script_has_its_meaning_and_the_report_names_its_extension() {
 }
 
 #[test]
+fn a_label_may_have_a_quote() {
+    let script = "(assert (! false :named |it's|))";
+    let proof = "fof(f1,axiom,$false,file('unknown','it's')).";
+    let compiled = compile_for(Some(script), proof, backend("dk"), OPTIMISED).unwrap();
+    assert_eq!(compiled.holes(), [""; 0]);
+}
+
+#[test]
 fn nothing_is_known_of_division_by_zero() {
     for (term, is_proved) in [
         ("$remainder_e(7,2) = 1", true),

@@ -82,7 +82,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         };
         let start = self.pending.len();
         let params = &self.terms.symbol(symbol).params;
+        let order = self.sort_orders.get(&symbol).cloned().unwrap_or_default();
         for (at, (arg, &param)) in args.iter().zip(params).enumerate() {
+            let arg = order.get(at).map_or(arg, |&printed| &args[printed]);
             let sort = if param.loose == 0 {
                 param
             } else {

@@ -1,8 +1,9 @@
 //! Which symbol a name of the proof stands for: one of the problem's, or one that the proof
 //! declares.
 
+use super::sort_order::sort_order;
 use super::state::Typing;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::dialect::symbols::is_split;
 use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term};
 use crate::problem::interpreted::{domain_named, is_numeral};
@@ -21,6 +22,12 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
 
     fn problem_declares(&self, key: Key<'s>) -> bool {
         matches!(self.problem.declarations.get(&key), Some(Some(_)))
+    }
+
+    /// Only a declaration in TPTP's syntax, which has a place, gives its sort variables an order.
+    fn leaves_order_open(&self, key: Key<'s>) -> bool {
+        let declaration = self.problem.declarations.get(&key).and_then(Option::as_ref);
+        declaration.is_some_and(|declaration| declaration.span == Span::default())
     }
 
     /// Whether [`Self::known`] can find its type, which this does not check.
@@ -118,11 +125,14 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if let Ok(Some((params, result))) = own
             && (params != given.params || result != given.result)
         {
-            // A prover that left out part of the problem may reuse a name of that part.
-            if !self.is_input {
+            if self.leaves_order_open(key)
+                && let Some(order) = sort_order(given, &params, result)
+            {
+                self.sort_orders.insert(symbol, order);
+            } else if !self.is_input {
+                // A prover that left out part of the problem may reuse a name of that part.
                 return Ok(Some(self.declare(key, params, result)));
-            }
-            if self.problem_declares(key) {
+            } else if self.problem_declares(key) {
                 self.retyped.get_or_insert(symbol);
             }
         }

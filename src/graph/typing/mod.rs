@@ -11,6 +11,7 @@ mod interpreted;
 mod preamble;
 mod scope;
 mod smtlib;
+mod sort_order;
 mod state;
 mod undeclared;
 

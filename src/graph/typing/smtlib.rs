@@ -65,7 +65,8 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             {
                 self.application(expr, key, args, None).map(Some)
             }
-            (DefinitionMarker::Function, _, [left, right]) => {
+            // The function's sort arguments come first.
+            (DefinitionMarker::Function, _, [.., left, right]) => {
                 let [left, right] = self.alike([left, right], None)?;
                 Ok(Some(self.terms.equation(left, right)))
             }

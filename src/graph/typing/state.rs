@@ -42,6 +42,8 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// For each selector of tuples, the position of its component.
     pub(super) projections: FxHashMap<&'s str, usize>,
     pub(super) testers: Testers<'s>,
+    /// Where the proof has each sort argument of a symbol, if that is not where the problem has it.
+    pub(super) sort_orders: FxHashMap<SymbolId, Vec<usize>>,
     pub(super) locals: Locals<'s, Local<'a>>,
     pub(super) expansion: Expansion,
     /// The variables of the `vLAM`s around the current place.
@@ -57,6 +59,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
         let declarations = preamble::declarations(file);
         Self {
             testers: Testers::new(file, terms),
+            sort_orders: FxHashMap::default(),
             constants: preamble::thf_constants(file, problem, &declarations),
             projections: preamble::projections(&declarations),
             declares_reals: preamble::declares_reals(&declarations),
