@@ -1,5 +1,5 @@
-//! Vampire's first-order notation for THF. It prints this if it has found nothing higher-order in
-//! the problem.
+//! Provers' own notation for THF. Vampire has a first-order one, which it prints if it has found
+//! nothing higher-order in the problem.
 
 /// `vAPP(domain, codomain, function, argument)`.
 pub(crate) const APPLY: &str = "vAPP";
@@ -30,4 +30,27 @@ pub(crate) fn connective(name: &str, arity: usize) -> Option<&'static str> {
 /// The index of a bound variable such as `db0(sort)`.
 pub(crate) fn de_bruijn_index(name: &str) -> Option<usize> {
     name.strip_prefix("db")?.parse().ok()
+}
+
+/// TPTP's spelling of a connective that E prints by its name, where it lacks arguments.
+pub(crate) fn named_connective(name: &str) -> Option<&'static str> {
+    match name {
+        "$not" => Some("~"),
+        "$and" => Some("&"),
+        "$or" => Some("|"),
+        "$impl" => Some("=>"),
+        "$bimpl" => Some("<="),
+        "$equiv" => Some("<=>"),
+        "$xor" => Some("<~>"),
+        "$nand" => Some("~&"),
+        "$nor" => Some("~|"),
+        "$eq" => Some("="),
+        "$neq" => Some("!="),
+        _ => None,
+    }
+}
+
+/// E's name for the variable of a λ that is inside `depth` others.
+pub(crate) fn lambda_variable(depth: usize) -> String {
+    format!("Z{depth}")
 }

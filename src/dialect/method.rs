@@ -25,6 +25,8 @@ pub(crate) enum Method {
     Proxy,
     Conversion,
     TruthValue,
+    Simplification,
+    LambdaReplay,
     Theory,
     Acyclicity,
     Induction,
@@ -38,7 +40,12 @@ impl Method {
     pub fn is_higher_order(self) -> bool {
         matches!(
             self,
-            Self::Extensionality | Self::Proxy | Self::Conversion | Self::TruthValue
+            Self::Extensionality
+                | Self::Proxy
+                | Self::Conversion
+                | Self::TruthValue
+                | Self::Simplification
+                | Self::LambdaReplay
         )
     }
 

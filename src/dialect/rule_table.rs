@@ -23,6 +23,8 @@ pub(crate) const FALLBACK: &[Method] = &[
     Skolemisation,
     Miniscoping,
     Replay,
+    Simplification,
+    LambdaReplay,
     Theory,
     Saturation,
 ];
@@ -249,12 +251,54 @@ const VAMPIRE_RULES: &[Row] = &[
 ];
 
 const E_RULES: &[Row] = &[
-    (&[Instance, Clausification, Conjunct], &["split_conjunct"]),
     (
-        &[Instance, Resolution, Superposition, Replay],
+        &[Instance, Clausification, Conjunct, LambdaReplay],
+        &["split_conjunct"],
+    ),
+    (
+        &[Instance, Resolution, Superposition, Replay, LambdaReplay],
         &["cn", "csr", "ef", "er", "pm", "rw", "spm", "sr"],
     ),
-    (&[Walk, Clausewise, Miniscoping], &["distribute"]),
+    (
+        &[Simplification, Walk, Clausewise, Miniscoping],
+        &["distribute"],
+    ),
+    (
+        &[Simplification],
+        &[
+            "apply_def",
+            "fof_nnf",
+            "fof_simplification",
+            "fool_unroll",
+            "shift_quantors",
+            "split_equiv",
+            "variable_rename",
+        ],
+    ),
+    (
+        &[LambdaReplay],
+        &[
+            "arg_cong",
+            "choice_inst",
+            "dynamic_cnf",
+            "eliminate_leibniz_eq",
+            "flex_resolve",
+            "lift_lambdas",
+            "neg_ext",
+            "pos_ext",
+            "primitive_enumeration",
+            "prune_arg",
+            "trigger",
+        ],
+    ),
+    (
+        &[Conversion, LambdaReplay],
+        &["ext_eqfact", "ext_eqres", "ext_sup"],
+    ),
+    (
+        &[Proxy],
+        &["introduce_choice_axiom", "recognize_injectivity"],
+    ),
 ];
 
 const METIS_RULES: &[Row] = &[(&[Walk, Saturation], &["strip"])];

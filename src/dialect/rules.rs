@@ -41,6 +41,10 @@ pub(crate) enum RuleKind {
     Distinctness,
     /// May rest on the problem's axiom for a choice operator, which it does not cite.
     ChoiceInstance,
+    /// May unfold definitions of a higher-order problem, which it does not cite.
+    Expansion,
+    /// An instance of its first parent. Any other has only suggested the values.
+    Suggested,
     /// From here on, some predicates mean their negations.
     PolarityFlip,
     /// Rewrites with an instance of a unit equation.
@@ -55,17 +59,11 @@ pub(crate) enum RuleKind {
 
 /// Rules of E and Metis that have no method of their own. Their steps cite all that they rest on.
 const OTHER_KNOWN_RULES: &[&str] = &[
-    "apply_def",
     "assume_negation",
     "definition",
-    "fof_nnf",
-    "fof_simplification",
     "negate",
     "resolve",
-    "shift_quantors",
     "specialize",
-    "split_equiv",
-    "variable_rename",
 ];
 
 impl<'s> Rule<'s> {
@@ -111,6 +109,8 @@ impl RuleKind {
             "negative_extensionality"
             | "functional_extensionality_axiom"
             | "injectivity"
+            | "introduce_choice_axiom"
+            | "recognize_injectivity"
             | "tha_array_extensionality"
             | "tha_nondivides_skolem" => Self::Witness,
             "Hilbertian_choice_axiom_instance" => Self::ChoiceInstance,
@@ -118,6 +118,8 @@ impl RuleKind {
             "claim_definition" => Self::Claim,
             "distinct_equality_removal" | "distinctness_axiom" => Self::Distinctness,
             "consistent_polarity_flipping" => Self::PolarityFlip,
+            "fof_simplification" => Self::Expansion,
+            "trigger" => Self::Suggested,
             "rw" => Self::Rewriting,
             "skolemize" => Self::Skolemisation,
             "assume_negation" | "negate" | "negated_conjecture" => Self::Negation,

@@ -21,6 +21,14 @@ pub(crate) fn is_skolem(name: &str) -> bool {
     name.starts_with(SKOLEM_PREFIX)
 }
 
+/// How many variables a symbol of E's depends on: 2, for `esk7_2` or `epred7_2`. In THF it may take
+/// further arguments.
+pub(crate) fn skolem_arity(name: &str) -> Option<usize> {
+    let numbers = name.strip_prefix("esk").or(name.strip_prefix("epred"))?;
+    let (_serial, arity) = numbers.split_once('_')?;
+    arity.parse().ok()
+}
+
 /// The number of a symbol such as `mG3`, which replaces a `match`.
 pub(crate) fn match_number(name: &str) -> Option<u64> {
     name.strip_prefix("mG")?.parse().ok()

@@ -182,15 +182,37 @@ impl<'d, 'a> Driver<'d, 'a> {
         defined.chain(names).copied().collect()
     }
 
-    /// The axioms of the problem that Vampire uses for some rules without citing them.
+    /// The axioms and definitions that provers use for some rules without citing them.
     fn uncited_premises(&mut self, id: StepId, goal: &Goal<'a>) -> Vec<Premise<'a>> {
+        if let Some(definition) = self.clausified_definition(id) {
+            return Vec::from_iter(self.proved[definition.index()]);
+        }
         let facts = &mut self.prover.extension.facts;
         let leaves = &mut self.leaves;
         match self.graph.steps[id].kind {
             RuleKind::Distinctness => leaves.distinct_groups(&goal.premises, facts, self.report),
             RuleKind::ChoiceInstance => leaves.choice_axioms(goal.statement, facts, self.report),
+            RuleKind::Expansion => leaves.lost_definitions(goal, facts, self.report),
             _ => Vec::new(),
         }
+    }
+
+    /// E names a λ, and then clausifies the definition in a step that cites nothing. Any other name
+    /// in that step is of an inner λ, whose definition has fewer of them.
+    fn clausified_definition(&self, id: StepId) -> Option<StepId> {
+        let step = &self.graph.steps[id];
+        let is_on_formulas =
+            dialect::methods_of(&step.rule).first() == Some(&Method::Simplification);
+        if !is_on_formulas || !self.graph.parents(id).is_empty() {
+            return None;
+        }
+        let introduced = |step: StepId| &self.schedule.introduced[step.index()];
+        let defines_one = |&other: &StepId| {
+            let mut defined = self.schedule.defined_by(other).iter();
+            defined.any(|symbol| introduced(id).contains(symbol))
+        };
+        let definitions = self.graph.steps.node_indices().filter(defines_one);
+        definitions.max_by_key(|&definition| introduced(definition).len())
     }
 
     /// Cites the goal's fact, which may rest on a hole. A countermodel has to refute the `claim`.

@@ -130,11 +130,15 @@ impl<'s> Annotation<'s> {
     fn cite(&mut self, source: &General<'s>) {
         deeper(|| match *source {
             General::Apply("inference", [rule, info, parents]) => {
-                self.note_rule(rule.word().unwrap_or("unknown"));
+                let rule = rule.word().unwrap_or("unknown");
+                self.note_rule(rule);
                 for item in items(info) {
                     self.note_new_symbols(item);
                 }
-                self.cite(parents);
+                match (Rule::named(rule).kind, items(parents)) {
+                    (RuleKind::Suggested, [first, ..]) => self.cite(first),
+                    _ => self.cite(parents),
+                }
             }
             General::Apply(name, []) => self.parents.push(name),
             General::List(sources) => {

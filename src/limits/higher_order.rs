@@ -15,3 +15,16 @@ pub(crate) const PROXY_DEPTH: usize = 6;
 
 /// The weight of one step in taking a hypothesis apart, for its look-ups among the known formulas.
 pub(crate) const PROXY_STEP_WEIGHT: usize = 8;
+
+/// The weight of simplifying one subterm, for the look-ups of the identities that do not fit it.
+pub(crate) const WEIGHT_OF_SIMPLIFYING_SUBTERM: usize = 4;
+
+/// For each round of LambdaReplay, how many new clauses it keeps after an inference, and how many
+/// guesses one unification may make. Narrow beams come first, since they are cheap and usually do.
+pub(crate) const REPLAY_ROUNDS: [(usize, usize); 5] = [(4, 0), (12, 1), (60, 1), (60, 2), (400, 3)];
+
+/// Two terms may have any number of unifiers, and a prover uses only the first few.
+pub(crate) const MOST_UNIFIERS: usize = 12;
+
+/// The weight of one pair of terms in a unification, for the lists that it copies.
+pub(crate) const WEIGHT_OF_UNIFYING_PAIR: usize = 4;

@@ -78,7 +78,7 @@ impl Proof<'_> {
     }
 
     /// Whether this is a fact or a hypothesis, or an instance of one.
-    pub(super) fn is_citation(self) -> bool {
+    pub(crate) fn is_citation(self) -> bool {
         let cited = match (self.rule, self.premises) {
             (Rule::Instantiate(_), &[general]) => general,
             _ => self,

@@ -6,6 +6,7 @@ mod annotation;
 mod branch;
 mod case_split;
 mod clause;
+mod definition;
 mod equivalence;
 mod extensionality;
 mod introduction;
@@ -22,6 +23,7 @@ mod views;
 pub(crate) use branch::Opened;
 pub(crate) use case_split::CaseSplit;
 pub(crate) use clause::Clause;
+pub(crate) use definition::Definition;
 pub(crate) use extensionality::{
     at_point, boolean_meaning, boolean_sides, is_distinctness, is_truth_value, pointwise,
     truth_value_first,

@@ -5,6 +5,7 @@
 //! `docs/problem.md` has the rules.
 
 mod absence;
+mod definitions;
 mod find;
 mod invariant;
 mod listing;

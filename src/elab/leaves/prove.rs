@@ -7,6 +7,7 @@
 //! ```
 
 use super::absence::{Absence, Leaf};
+use super::definitions::Definitions;
 use super::find::{Candidates, Finder};
 use super::listing::{list_conjectures, list_leaf, without_leaf};
 use super::support::{Assumed, Support};
@@ -20,10 +21,13 @@ use crate::elab::prover::{Proved, Prover};
 use crate::elab::search::Facts;
 use crate::graph::{Graph, StepId};
 use crate::kernel::{Interpretation, Proof, Symbol, Term};
-use crate::logic::Proofs;
+use crate::logic::{Definition, Proofs};
 use crate::problem::Problem;
 use crate::report::Report;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The rule whose methods prove a leaf in which definitions are unfolded.
+const UNFOLDING_RULE: &str = "apply_def";
 
 /// The leaves of one proof, and the formulas of the problem that they may come from.
 pub(crate) struct Leaves<'l, 'a> {
@@ -36,6 +40,7 @@ pub(crate) struct Leaves<'l, 'a> {
     models: countermodel::Finder,
     /// The positions of the axioms that a step may use without citing them.
     uncited: Vec<usize>,
+    definitions: Definitions<'a>,
     assumed: Assumed<'l, 'a>,
 }
 
@@ -64,6 +69,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
             candidates,
             models: countermodel::Finder::default(),
             uncited: uncited_axioms(problem, proofs),
+            definitions: Definitions::of(problem, proofs),
             assumed: Assumed::new(problem, proofs),
         }
     }
@@ -82,7 +88,10 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let axioms = cited
             .chain(self.uncited.iter().copied())
             .map(|at| sequent.axioms[at].formula);
-        axioms.chain(sequent.goal).chain(self.sorts_of_data())
+        let formulas = Vec::from_iter(axioms.chain(sequent.goal));
+        let unfolded = self.definitions.lost(&formulas, self.proofs.falsum(), &[]);
+        let definitions = unfolded.into_iter().map(|at| sequent.axioms[at].formula);
+        definitions.chain(formulas).chain(self.sorts_of_data())
     }
 
     /// The sorts that a fact about distinct objects or datatypes may have.
@@ -132,23 +141,50 @@ impl<'l, 'a> Leaves<'l, 'a> {
         self.cite_uncited(is_wanted, facts, report)
     }
 
-    /// The wanted ones of the axioms that have no leaf, as premises. Each is listed in the report
-    /// when it is first used.
+    /// The definitions that the goal has unfolded in its first premise, and does not cite.
+    pub fn lost_definitions(
+        &mut self,
+        goal: &Goal<'a>,
+        facts: &mut Facts<'a>,
+        report: &mut Report,
+    ) -> Vec<Premise<'a>> {
+        let mut premises = goal.premises.iter().map(|premise| premise.proof.conclusion);
+        let first = premises.next();
+        let cited = Vec::from_iter(premises.filter_map(Definition::of));
+        let lost = self
+            .definitions
+            .lost(first.as_slice(), goal.statement, &cited);
+        self.cite_axioms(&lost, facts, report)
+    }
+
+    /// The wanted ones of the axioms that have no leaf, as premises.
     fn cite_uncited(
         &mut self,
         is_wanted: impl Fn(Term<'a>) -> bool,
         facts: &mut Facts<'a>,
         report: &mut Report,
     ) -> Vec<Premise<'a>> {
+        let mut wanted = self.uncited.clone();
+        wanted.retain(|&at| is_wanted(self.problem.sequent.axioms[at].formula));
+        self.cite_axioms(&wanted, facts, report)
+    }
+
+    /// The axioms at these positions, as premises. One that no leaf stands for is listed in the
+    /// report when it is first used.
+    fn cite_axioms(
+        &mut self,
+        positions: &[usize],
+        facts: &mut Facts<'a>,
+        report: &mut Report,
+    ) -> Vec<Premise<'a>> {
         let mut premises = Vec::new();
-        for &at in &self.uncited {
-            let axiom = &self.problem.sequent.axioms[at];
-            if !is_wanted(axiom.formula) {
-                continue;
-            }
+        for &at in positions {
             let support = Support::Axiom(at);
-            if !self.assumed.contains(support) {
-                report.axioms.push(without_leaf(axiom));
+            let is_for_leaf = |candidates: &Candidates| candidates.supports == [support];
+            if !self.assumed.contains(support) && !self.candidates.values().any(is_for_leaf) {
+                report
+                    .axioms
+                    .push(without_leaf(&support.input(self.problem)));
             }
             let proof = self.assumed.cite(support, facts);
             premises.push(Premise {
@@ -206,19 +242,27 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let clause = goal.clause;
         let extension_mark = prover.extension.mark();
         let assumed_mark = self.assumed.mark();
-        for &support in &self.candidates[&id].supports {
+        let listed = report.axioms.len();
+        for support in self.candidates[&id].supports.clone() {
             let cited = self.assumed.cite(support, &mut prover.extension.facts);
             goal.premises = vec![Premise {
                 proof: cited,
                 clause: None,
             }];
+            let definitions = self.lost_definitions(&goal, &mut prover.extension.facts, report);
+            let rule = if definitions.is_empty() {
+                &self.graph.steps[id].rule
+            } else {
+                UNFOLDING_RULE
+            };
+            goal.premises.extend(definitions);
             let outcome = if support == Support::NegatedGoal && cited.conclusion == goal.statement {
                 Ok(Proved {
                     proof: cited,
                     method: None,
                 })
             } else {
-                prover.prove(&self.graph.steps[id].rule, &goal)
+                prover.prove(rule, &goal)
             };
             // A formula of the problem is seldom a premise again, so its tree is not kept.
             prover.trees.forget(cited.conclusion);
@@ -233,6 +277,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
             // The script must not state a candidate that was not used.
             prover.extension.roll_back(extension_mark);
             self.assumed.roll_back(assumed_mark);
+            report.axioms.truncate(listed);
         }
         let proof = self.assume_leaf(id, goal, &mut prover.extension.facts, report)?;
         Ok(Derived {
@@ -308,7 +353,7 @@ impl<'l, 'a> Leaves<'l, 'a> {
         let step = &self.graph.steps[id];
         list_leaf(step, support, self.problem, report);
         if let Support::NegatedConjecture(_) = support {
-            for other in self.assumed.since(mark) {
+            for other in self.assumed.conjectures_since(mark) {
                 report.holes.push(holes::of_conjecture(other.name, step));
             }
         }

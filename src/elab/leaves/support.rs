@@ -62,10 +62,11 @@ impl<'p, 'a> Assumed<'p, 'a> {
         self.cited.truncate(mark);
     }
 
-    /// The formulas that were assumed since the mark.
-    pub fn since(&self, mark: usize) -> impl Iterator<Item = Input<'a>> {
+    /// The conjectures that were assumed since the mark.
+    pub fn conjectures_since(&self, mark: usize) -> impl Iterator<Item = Input<'a>> {
         self.cited[mark..]
             .keys()
+            .filter(|support| matches!(support, Support::NegatedConjecture(_)))
             .map(|support| support.input(self.problem))
     }
 

@@ -10,6 +10,7 @@ mod failure;
 mod goal;
 mod higher_order;
 mod saturation;
+mod simplification;
 mod smt;
 mod table;
 mod transform;

@@ -3,7 +3,9 @@
 use super::context::Context;
 use super::failure::Outcome;
 use super::goal::Goal;
-use super::{avatar, clausal, clausify, datatypes, higher_order, saturation, smt, transform};
+use super::{
+    avatar, clausal, clausify, datatypes, higher_order, saturation, simplification, smt, transform,
+};
 use crate::dialect::Method;
 
 /// Lets the method look for a proof of the goal.
@@ -34,6 +36,8 @@ pub(crate) fn run<'a>(
         Method::Proxy => higher_order::by_proxy,
         Method::Conversion => higher_order::by_conversion,
         Method::TruthValue => higher_order::by_truth_value,
+        Method::Simplification => simplification::by_simplification,
+        Method::LambdaReplay => higher_order::by_lambda_replay,
         Method::Theory => smt::by_theory,
         Method::Acyclicity => datatypes::by_acyclicity,
         Method::Induction => datatypes::by_induction,

@@ -18,6 +18,20 @@ impl<'a> Facts<'a> {
         self.proofs.apply(instance, &[forward, backward])
     }
 
+    /// The same, from a proof of their equivalence.
+    pub(crate) fn equal_if_equivalent(&mut self, equivalence: Proof<'a>) -> Proof<'a> {
+        let proofs = self.proofs;
+        let [left, right] = equivalence.conclusion.sides();
+        let halves = [proofs.imp(left, right), proofs.imp(right, left)];
+        let [forward, backward] = halves.map(|half| proofs.hypothesis(half));
+        let equation = self.equal_formulas(forward, backward);
+        let refutation = proofs.assume(&halves, proofs.contradict(equation));
+        proofs.by_contradiction(
+            equation.conclusion,
+            proofs.eliminate(equivalence, &[refutation]),
+        )
+    }
+
     /// An equation between functions, from a proof that they `agree` [at each point](pointwise).
     pub(crate) fn equal_functions(&mut self, equation: Term<'a>, agree: Proof<'a>) -> Proof<'a> {
         let axiom = self.law(TheoryAxiom::FunctionalExtensionality);

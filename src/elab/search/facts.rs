@@ -10,7 +10,7 @@ use std::rc::Rc;
 /// The facts of the program that is being built. Each method that adds one gives a proof that cites
 /// it.
 pub(crate) struct Facts<'a> {
-    pub(super) proofs: &'a Proofs<'a>,
+    pub proofs: &'a Proofs<'a>,
     /// Says which theory axioms the problem allows.
     vocabulary: Rc<Vocabulary<'a>>,
     pub list: Vec<Fact<'a>>,

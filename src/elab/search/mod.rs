@@ -36,6 +36,6 @@ pub(super) use occurrences::{
 };
 pub(super) use opening::can_open;
 pub(super) use path::{Choice, ClausePath, Meanings, find_path, retain_refutable};
-pub(super) use reduce::{Reducer, is_redex};
+pub(super) use reduce::{Reducer, eta_contract, is_redex};
 pub(super) use unify::{Unifier, orientations, oriented_args};
 pub(super) use variables::Variables;

@@ -90,7 +90,7 @@ impl<'a> Reducer<'a> {
 }
 
 /// `f`, if the `body` of `^ [X] : body` is `f @ X` and `f` does not mention `X`.
-fn eta_contract<'a>(terms: &Terms<'a>, body: Term<'a>) -> Option<Term<'a>> {
+pub(crate) fn eta_contract<'a>(terms: &Terms<'a>, body: Term<'a>) -> Option<Term<'a>> {
     let Application {
         function, argument, ..
     } = body.as_application()?;

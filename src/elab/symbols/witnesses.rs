@@ -108,12 +108,12 @@ struct Inference<'i, 'a> {
 }
 
 impl<'a> Inference<'_, 'a> {
-    /// The Skolem terms of the step: an inverse or a quotient, and the witness of a quantifier.
+    /// The Skolem terms of the step: an inverse, a quotient or a choice, and the witness of a quantifier.
     fn uses(&self) -> impl Iterator<Item = Use<'a>> {
         let hypotheses = self.hypotheses();
         let function = match self.premise {
             Some(_) => self.inverse(),
-            None => self.quotient(),
+            None => self.quotient().or_else(|| self.choice_operator()),
         };
         let witness = self.witness(&hypotheses);
         function.into_iter().chain(witness)
@@ -210,6 +210,23 @@ impl<'a> Inference<'_, 'a> {
             symbol,
             term,
             meaning,
+        })
+    }
+
+    /// In a clause with `P @ (sK @ P)`, the Skolem term is the choice of an `X` with `P @ X`.
+    fn choice_operator(&self) -> Option<Use<'a>> {
+        let terms = self.terms;
+        let mut literals = self.conclusion.iter();
+        let atom = literals.find_map(|complement| complement.negated()?.as_application())?;
+        let term = atom.argument;
+        if term.arguments() != [atom.function] {
+            return None;
+        }
+        let holds = terms.applied(atom.function, &[terms.constant(Head::Bound(0))]);
+        Some(Use {
+            symbol: self.introduced_symbol(term)?,
+            term,
+            meaning: terms.make(Head::Choice, &[atom.arrow.domain(), holds]),
         })
     }
 

@@ -187,10 +187,21 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
     }
 
     fn term(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {
-        match self.internal(expr, expected)? {
-            Some(term) => self.within_limit(term, expr.span),
-            None => expression::term(self, expr, expected),
+        if let Some(term) = self.internal(expr, expected)? {
+            return self.within_limit(term, expr.span);
         }
+        if !self.is_thf {
+            return expression::term(self, expr, expected);
+        }
+        if let Some(term) = self.connective_by_name(expr, expected)? {
+            return self.within_limit(term, expr.span);
+        }
+        let term = expression::term(self, expr, expected)?;
+        let wants_formula = expected.is_some_and(|sort| sort.head == Head::Prop);
+        Ok(wants_formula
+            .then(|| self.truncated_equation(term))
+            .flatten()
+            .unwrap_or(term))
     }
 
     fn first_order(&mut self, expr: &Expr<'s>, expected: Option<Term<'a>>) -> Checked<Term<'a>> {

@@ -8,6 +8,7 @@ mod declarations;
 mod formula;
 mod internals;
 mod interpreted;
+mod misprints;
 mod preamble;
 mod scope;
 mod smtlib;

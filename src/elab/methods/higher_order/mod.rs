@@ -10,10 +10,12 @@ mod leibniz;
 mod matching;
 mod proxy;
 mod refuter;
+mod replay;
 mod solution;
 mod substitution;
 mod truth_value;
 
 pub(crate) use conversion::by_conversion;
 pub(crate) use proxy::by_proxy;
+pub(crate) use replay::by_lambda_replay;
 pub(crate) use truth_value::by_truth_value;

@@ -10,7 +10,7 @@ const VARIABLE_HASH: u64 = 0;
 
 /// How often each subterm occurs in a clause, up to its variables and the sides of equations.
 #[derive(Default)]
-pub(super) struct Features {
+pub(in crate::elab::methods) struct Features {
     /// By the hash of the subterm.
     counts: FxHashMap<u64, i32>,
 }

@@ -17,5 +17,6 @@ mod order;
 mod replay;
 mod simplify;
 
+pub(super) use features::Features;
 pub(crate) use given_clause::by_saturation;
 pub(crate) use replay::by_replay;
