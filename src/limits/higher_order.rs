@@ -28,3 +28,7 @@ pub(crate) const MOST_UNIFIERS: usize = 12;
 
 /// The weight of one pair of terms in a unification, for the lists that it copies.
 pub(crate) const WEIGHT_OF_UNIFYING_PAIR: usize = 4;
+
+/// Simplification proves a conjunction of more nodes than this part by part. Each part costs a few
+/// lemmas, which a smaller one does not repay.
+pub(crate) const LARGEST_UNSPLIT_CONJUNCTION: u32 = 150;

@@ -20,6 +20,14 @@ impl<'a> Proofs<'a> {
         self.node(Rule::Absurd, &[refutation], goal)
     }
 
+    /// `A` from a proof of `~~A`. Any other proof stays as it is.
+    pub(crate) fn without_double_negation(&self, proof: Proof<'a>) -> Proof<'a> {
+        match proof.conclusion.negated().and_then(Term::negated) {
+            Some(inner) => self.node(Rule::Classical, &[proof], inner),
+            None => proof,
+        }
+    }
+
     /// `A & B`, from proofs of both.
     pub(crate) fn introduce_and(&self, left: Proof<'a>, right: Proof<'a>) -> Proof<'a> {
         let conjunction = self.make(Head::And, &[left.conclusion, right.conclusion]);

@@ -10,7 +10,7 @@
 
 use crate::elab::methods::{Context, Goal};
 use crate::elab::search::Reducer;
-use crate::kernel::{Head, Proof, Rule, SymbolId, Term};
+use crate::kernel::{Head, Proof, SymbolId};
 use crate::logic::{Definition, Proofs, pointwise};
 use crate::stack::deeper;
 use indexmap::IndexMap;
@@ -92,7 +92,8 @@ fn as_equation<'a>(
     let proofs = context.proofs;
     let symbol = Definition::of(premise.conclusion)?.symbol;
     let (vars, _) = context.variables.opened(premise.conclusion);
-    let mut equation = without_double_negation(proofs, proofs.specialise(premise, &vars));
+    // A definition that is a unit clause is stated with two negations.
+    let mut equation = proofs.without_double_negation(proofs.specialise(premise, &vars));
     let facts = &mut context.extension.facts;
     if equation.conclusion.head == Head::Iff {
         equation = facts.equal_if_equivalent(equation);
@@ -110,12 +111,4 @@ fn as_equation<'a>(
         equation = facts.lemma(equation);
     }
     Some((symbol, equation))
-}
-
-/// A definition that is a unit clause is stated with two negations.
-fn without_double_negation<'a>(proofs: &Proofs<'a>, proof: Proof<'a>) -> Proof<'a> {
-    match proof.conclusion.negated().and_then(Term::negated) {
-        Some(inner) => proofs.node(Rule::Classical, &[proof], inner),
-        None => proof,
-    }
 }

@@ -9,6 +9,7 @@
 
 use super::definitions::Unfolder;
 use super::identities::Strength;
+use super::parts::Splitter;
 use super::simplifier::Simplifier;
 use super::uncurry::Uncurried;
 use crate::elab::methods::clausify::by_clauses;
@@ -16,7 +17,7 @@ use crate::elab::methods::transform::{
     by_extensionality, by_miniscoping, by_skolemisation, by_walk,
 };
 use crate::elab::methods::{Context, Goal, Outcome, Premise};
-use crate::kernel::{Proof, SymbolId};
+use crate::kernel::{Proof, SymbolId, Term};
 
 type Search = for<'a> fn(&mut Context<'_, 'a>, &Goal<'a>) -> Outcome<'a>;
 
@@ -36,7 +37,9 @@ pub(crate) fn by_simplification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'
         premises: as_lemmas(context, premises.collect()),
         denial,
     };
-    let refutation = refute(context, unfolded, &uncurried.introduced);
+    let introduced = &uncurried.introduced;
+    let refutation = refute_in_parts(context, &unfolded, introduced)
+        .or_else(|| refute(context, unfolded, introduced));
     let sought = "the conclusion in a premise, once both are unfolded and simplified";
     let refutation = context.conclude(refutation, sought)?;
     uncurried.define(&mut context.extension.symbols)?;
@@ -58,6 +61,35 @@ fn as_lemmas<'a>(context: &mut Context<'_, 'a>, mut premises: Vec<Proof<'a>>) ->
         }
     }
     premises
+}
+
+/// Falsum from a step that can be split. If a part fails, nothing has changed.
+fn refute_in_parts<'a>(
+    context: &mut Context<'_, 'a>,
+    step: &Restated<'a>,
+    introduced: &[SymbolId],
+) -> Option<Proof<'a>> {
+    let proofs = context.proofs;
+    let prove_part = |context: &mut Context<'_, 'a>, premise, conclusion: Term<'a>| {
+        let part = Restated {
+            premises: vec![premise],
+            denial: proofs.hypothesis(proofs.not(conclusion)),
+        };
+        let mut own = introduced.to_vec();
+        own.retain(|&symbol| conclusion.mentions(symbol));
+        Some(proofs.by_contradiction(conclusion, refute(context, part, &own)?))
+    };
+    let splitter = Splitter {
+        introduced,
+        prove_part: &prove_part,
+    };
+    let mark = context.extension.mark();
+    let conclusion = step.denial.conclusion.negated()?;
+    let proof = splitter.prove(context, *step.premises.first()?, conclusion);
+    if proof.is_none() {
+        context.extension.roll_back(mark);
+    }
+    Some(proofs.apply(step.denial, &[proof?]))
 }
 
 /// Falsum from the step. Simplifying makes a long proof, so the step is first tried as it is.
