@@ -157,6 +157,7 @@ fn read<'a>(
     if !problem.is_given {
         problem = graph.stated_problem(terms);
     }
+    graph.avoid_boolean_equations(&problem.vocabulary, terms);
     graph.require_sorts_of(&problem.vocabulary, terms)?;
     graph.drop_unknown_objects(&problem.vocabulary, terms);
     Ok(Read {

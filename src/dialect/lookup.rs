@@ -1,7 +1,8 @@
 //! Finds a rule in the table.
 
 use super::method::Method;
-use super::rule_table::{Prover, RULES};
+use super::prover::Prover;
+use super::rule_table::RULES;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
@@ -18,9 +19,13 @@ pub(crate) fn methods_of(rule: &str) -> &'static [Method] {
     entry_of(rule).map_or(&[], |entry| entry.methods)
 }
 
-/// Whether the table lists the rule under Vampire.
+/// The prover that the table lists the rule under.
+pub(crate) fn prover_of(rule: &str) -> Option<Prover> {
+    Some(entry_of(rule)?.prover)
+}
+
 pub(crate) fn is_vampire_rule(rule: &str) -> bool {
-    entry_of(rule).is_some_and(|entry| entry.prover == Prover::Vampire)
+    prover_of(rule) == Some(Prover::Vampire)
 }
 
 fn entry_of(rule: &str) -> Option<Entry> {
@@ -76,8 +81,13 @@ mod tests {
                 let methods: Vec<_> = methods.iter().map(|method| format!("{method:?}")).collect();
                 format!("| {} | {} |\n", rules.join(", "), methods.join(", "))
             });
+            let name = match prover {
+                Prover::Leo => "Leo-III".to_owned(),
+                Prover::IProver => "iProver".to_owned(),
+                other => format!("{other:?}"),
+            };
             let table = format!(
-                "| Rules of {prover:?} | Methods, in order |\n|---|---|\n{}\n",
+                "| Rules of {name} | Methods, in order |\n|---|---|\n{}\n",
                 rows.collect::<String>()
             );
             assert!(PAGE.contains(&table), "docs/rules.md should have:\n{table}");

@@ -3,13 +3,15 @@
 pub(crate) mod applicative;
 mod lookup;
 mod method;
+mod prover;
 mod rule_table;
 mod rules;
 pub(crate) mod symbols;
 pub(crate) mod theories;
 
-pub(crate) use lookup::{is_vampire_rule, methods_of};
+pub(crate) use lookup::{is_vampire_rule, methods_of, prover_of};
 pub(crate) use method::Method;
+pub(crate) use prover::Prover;
 pub(crate) use rule_table::FALLBACK;
 pub(crate) use rules::{
     Rule, RuleKind, are_typical_of_vampire, is_about_datatypes, is_plain_consequence,

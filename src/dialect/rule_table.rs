@@ -1,6 +1,7 @@
 //! Which methods prove which rules. `docs/rules.md` shows the table.
 
 use super::method::Method;
+use super::prover::Prover;
 
 use Method::*;
 
@@ -36,18 +37,14 @@ const ON_FORMULAS: &[Method] = &[Instance, Clausification, Walk, Extensionality]
 /// Some methods, in the order in which they are tried, and then their rules.
 pub(super) type Row = (&'static [Method], &'static [&'static str]);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Prover {
-    Vampire,
-    E,
-    Metis,
-}
-
 /// A rule that several provers have is listed once, under the first of them.
 pub(super) const RULES: &[(Prover, &[Row])] = &[
     (Prover::Vampire, VAMPIRE_RULES),
     (Prover::E, E_RULES),
     (Prover::Metis, METIS_RULES),
+    (Prover::Leo, LEO_RULES),
+    (Prover::IProver, IPROVER_RULES),
+    (Prover::Zipperposition, ZIPPERPOSITION_RULES),
 ];
 
 const VAMPIRE_RULES: &[Row] = &[
@@ -302,3 +299,62 @@ const E_RULES: &[Row] = &[
 ];
 
 const METIS_RULES: &[Row] = &[(&[Walk, Saturation], &["strip"])];
+
+const LEO_RULES: &[Row] = &[
+    (ON_FORMULAS, &["neg_conjecture", "polarity_switch"]),
+    (&[Walk, Simplification], &["defexp_and_simp_and_etaexpand"]),
+    (&[Walk, Miniscoping, Saturation], &["miniscope"]),
+    (&[Instance, Clausification, Unfolding, Clausewise], &["cnf"]),
+    (&[Clausification, Conjunct], &["cnfConj"]),
+    (
+        &[Conversion, Saturation],
+        &["eqfactor_ordered", "paramod_ordered"],
+    ),
+    (
+        &[Instance, Conversion, Proxy, Simplification],
+        &["lifteq", "pattern_uni", "pre_uni", "prim_subst", "simp"],
+    ),
+    (
+        &[Superposition, UnitResolution, Conversion, Saturation],
+        &["rewrite", "simplifyReflect"],
+    ),
+    (
+        &[Proxy, Extensionality, Simplification],
+        &["bool_ext", "func_ext"],
+    ),
+];
+
+const IPROVER_RULES: &[Row] = &[
+    (
+        &[Instance],
+        &[
+            "equality_resolution_simp",
+            "predicate_to_equality",
+            "renaming",
+            "subtyping",
+            "unflattening",
+        ],
+    ),
+    (
+        &[Superposition, Saturation],
+        &["demodulation", "light_normalisation"],
+    ),
+    (
+        &[Saturation],
+        &["global_propositional_subsumption", "resolution_lifted"],
+    ),
+    (&[Sat, Saturation], &["minisat"]),
+    (&[Unfolding, Saturation], &["splitting"]),
+];
+
+const ZIPPERPOSITION_RULES: &[Row] = &[
+    (ON_FORMULAS, &["cnf.neg"]),
+    (&[Instance, Clausewise], &["eq_res", "simplify", "split"]),
+    (
+        &[Resolution, Superposition, Saturation],
+        &["clc", "simpl_trail", "simplify_reflect*", "sup+", "sup-"],
+    ),
+    (&[InnerRewriting, Saturation], &["eq_fact"]),
+    (&[Superposition, Replay, Saturation], &["demod"]),
+    (&[Sat, Saturation], &["sat_resolution*"]),
+];

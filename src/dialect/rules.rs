@@ -1,6 +1,7 @@
 //! What the name of a rule says about a step.
 
-use super::lookup::{is_vampire_rule, methods_of};
+use super::lookup::{is_vampire_rule, methods_of, prover_of};
+use super::prover::Prover;
 
 /// What vdkc knows of a rule.
 #[derive(Clone, Copy)]
@@ -49,6 +50,9 @@ pub(crate) enum RuleKind {
     PolarityFlip,
     /// Rewrites with an instance of a unit equation.
     Rewriting,
+    /// Gives a component of a clause a name, if it announces one. Otherwise it puts names for
+    /// components.
+    ClauseSplitting,
     /// Replaces existential variables by new symbols.
     Skolemisation,
     /// Denies its parent.
@@ -71,7 +75,8 @@ impl<'s> Rule<'s> {
     pub fn named(printed: &'s str) -> Self {
         let name = current_name(printed);
         let kind = RuleKind::of(name);
-        let is_known = !methods_of(name).is_empty() || OTHER_KNOWN_RULES.contains(&name);
+        let is_known =
+            prover_of(name).is_some_and(Prover::is_known) || OTHER_KNOWN_RULES.contains(&name);
         let introduces_symbols = kind.defines()
             || kind.may_introduce_unannounced()
             || matches!(name, "cnf_transformation" | "definition");
@@ -108,6 +113,7 @@ impl RuleKind {
             "inequality_splitting_name_introduction" => Self::InequalitySplitting,
             "negative_extensionality"
             | "functional_extensionality_axiom"
+            | "func_ext"
             | "injectivity"
             | "introduce_choice_axiom"
             | "recognize_injectivity"
@@ -118,9 +124,11 @@ impl RuleKind {
             "claim_definition" => Self::Claim,
             "distinct_equality_removal" | "distinctness_axiom" => Self::Distinctness,
             "consistent_polarity_flipping" => Self::PolarityFlip,
-            "fof_simplification" => Self::Expansion,
+            "defexp_and_simp_and_etaexpand" | "fof_simplification" => Self::Expansion,
             "trigger" => Self::Suggested,
-            "rw" => Self::Rewriting,
+            "demod" | "rw" => Self::Rewriting,
+            "splitting" => Self::ClauseSplitting,
+            "'cnf.neg'" | "neg_conjecture" => Self::Negation,
             "skolemize" => Self::Skolemisation,
             "assume_negation" | "negate" | "negated_conjecture" => Self::Negation,
             "strip" => Self::Subgoal,

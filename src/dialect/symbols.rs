@@ -6,6 +6,9 @@ use crate::kernel::Operator;
 /// E's answer literal `$answer(t)`, which is false.
 pub(crate) const ANSWER: &str = "$answer";
 
+/// iProver prints an atom `p(X)` as `p(X) = iProver_top` once it goes to superposition.
+pub(crate) const IPROVER_TRUTH: &str = "iProver_top";
+
 /// What the name of an AVATAR split starts with in Vampire 4.0. The splits of a numbered proof get
 /// such names too.
 pub(crate) const SPLIT_PREFIX: &str = "$spl";

@@ -2,6 +2,7 @@
 //! is proved or left as a hole.
 
 use super::claims::Claims;
+use super::common_values::defining_equations;
 use super::holes::{self, Unproved};
 use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
@@ -193,6 +194,10 @@ impl<'d, 'a> Driver<'d, 'a> {
             RuleKind::Distinctness => leaves.distinct_groups(&goal.premises, facts, self.report),
             RuleKind::ChoiceInstance => leaves.choice_axioms(goal.statement, facts, self.report),
             RuleKind::Expansion => leaves.lost_definitions(goal, facts, self.report),
+            RuleKind::ClauseSplitting => {
+                let extension = &self.prover.extension;
+                defining_equations(&extension.symbols, extension.proofs, &goal.introduced)
+            }
             _ => Vec::new(),
         }
     }

@@ -6,6 +6,7 @@
 mod arithmetic;
 mod audit;
 mod claims;
+mod common_values;
 mod delegate;
 mod driver;
 mod holes;

@@ -8,7 +8,7 @@
 
 use super::doubt::Doubt;
 use super::steps::{Origin, RecordedInference};
-use crate::dialect::{Rule, RuleKind};
+use crate::dialect::{Rule, RuleKind, prover_of};
 use crate::stack::deeper;
 use crate::syntax::ast::{General, Statement};
 
@@ -94,6 +94,9 @@ impl<'s> Annotation<'s> {
         {
             annotation.origin = Origin::Definition;
         }
+        if annotation.kind == RuleKind::ClauseSplitting && !annotation.new_symbols.is_empty() {
+            annotation.origin = Origin::Definition;
+        }
         annotation
     }
 
@@ -159,8 +162,11 @@ impl<'s> Annotation<'s> {
         let rule = Rule::named(name);
         self.may_introduce |= rule.may_introduce;
         if !rule.is_known {
-            self.doubt
-                .get_or_insert_with(|| Doubt::Rule(name.to_owned()));
+            let doubt = || match prover_of(name) {
+                Some(_) => Doubt::PartlyKnownRule(name.to_owned()),
+                None => Doubt::Rule(name.to_owned()),
+            };
+            self.doubt.get_or_insert_with(doubt);
         }
     }
 
@@ -177,17 +183,21 @@ impl<'s> Annotation<'s> {
 
 /// The inferences of a nested source such as E's `inference(rw, [], [inference(spm, [], [c1, c2]),
 /// c3])`, the innermost first: start from `c1`, infer with `c2`, rewrite with `c3`. None unless it
-/// is nested, and only along its first parents.
+/// is nested, and only along its first parents, or else lists several rewritings.
 fn record<'s>(mut source: General<'s>) -> Option<Vec<RecordedInference<&'s str>>> {
     let is_inference = |source: &General<'_>| matches!(source, General::Apply("inference", _));
     let mut outermost_first = Vec::new();
     while let General::Apply("inference", [rule, _, parents]) = source {
         let (first, others) = items(parents).split_first()?;
         let is_nested = is_inference(first) || !outermost_first.is_empty();
-        if !is_nested || others.iter().any(is_inference) {
+        let has_several_premises = others.iter().filter_map(General::word).count() > 1;
+        if !is_nested && !has_several_premises || others.iter().any(is_inference) {
             return None;
         }
         let is_rewriting = Rule::named(rule.word()?).kind == RuleKind::Rewriting;
+        if !is_nested && !is_rewriting {
+            return None;
+        }
         let inference = |premise| RecordedInference {
             is_rewriting,
             premise,

@@ -1,7 +1,9 @@
 //! Finds the refutation among the lines of a proof, and the lines that it depends on.
 
 use super::annotation::Annotation;
+use super::definitions::Definitions;
 use super::doubt::{Doubt, accuse};
+use super::steps::Origin;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::dialect::{self, RuleKind};
 use crate::syntax::ast::{Body, Expr, ExprKind, File, Statement};
@@ -27,6 +29,7 @@ pub(super) struct Lines<'f, 's> {
     by_name: FxHashMap<&'s str, usize>,
     /// All lines with a name that several have.
     namesakes: FxHashMap<&'s str, Vec<usize>>,
+    definitions: Definitions<'f, 's>,
     /// Whether the format is laid down, as in a competition, so that a fault in it has no excuse.
     is_strict: bool,
 }
@@ -49,7 +52,9 @@ impl<'f, 's> Lines<'f, 's> {
         let all: Vec<Line<'f, 's>> = file.statements().filter_map(line).collect();
         let mut by_name = FxHashMap::with_capacity_and_hasher(all.len(), Default::default());
         let mut namesakes: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
-        for (position, Line { statement, .. }) in all.iter().enumerate() {
+        let mut definitions = Definitions::default();
+        for (position, Line { statement, formula }) in all.iter().enumerate() {
+            definitions.note(position, statement, formula);
             let first = *by_name.entry(statement.name).or_insert(position);
             if first == position {
                 continue;
@@ -66,6 +71,7 @@ impl<'f, 's> Lines<'f, 's> {
             all,
             by_name,
             namesakes,
+            definitions,
             is_strict,
         })
     }
@@ -161,6 +167,8 @@ impl<'f, 's> Lines<'f, 's> {
     fn resolve(&self, line: usize) -> Result<Needed<'s>, Error> {
         let mut annotation = self.annotation(line);
         let mut parents = Vec::with_capacity(annotation.parents.len());
+        let source = self.all[line].statement.source;
+        let is_bare = source.is_some_and(|source| source.word().is_some());
         for name in std::mem::take(&mut annotation.parents) {
             match (self.by_name.get(name), self.namesakes.get(name)) {
                 (_, Some(namesakes)) => parents.extend(self.inputs_of_one_name(namesakes)?),
@@ -168,8 +176,19 @@ impl<'f, 's> Lines<'f, 's> {
                 (None, None) if name == "unknown" => {
                     annotation.doubt.get_or_insert(Doubt::Source);
                 }
+                // iProver has this word as the whole source of its own definitions.
+                (None, None) if name == "definition" && is_bare && !self.is_strict => {
+                    annotation.origin = Origin::Definition;
+                    annotation.doubt.get_or_insert(Doubt::Source);
+                }
                 (None, None) => return Err(self.missing_parent(line, name, annotation.doubt)),
             }
+        }
+        if annotation.kind == RuleKind::Expansion
+            && !self.is_strict
+            && let Some(&premise) = parents.first()
+        {
+            parents.extend(self.definitions.reached_from(self.all[premise].formula));
         }
         Ok(Needed {
             line,

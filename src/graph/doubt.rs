@@ -9,6 +9,8 @@ use std::fmt;
 pub(crate) enum Doubt {
     /// A rule that vdkc does not know may mean anything, and need not cite all that it uses.
     Rule(String),
+    /// The rule has methods, but vdkc does not know all the ways of its prover.
+    PartlyKnownRule(String),
     /// The step's source is missing, has alternatives, or has a parent that is not a step.
     Source,
     /// The proof is laid out in another way than a TSTP refutation.
@@ -35,6 +37,7 @@ impl fmt::Display for Doubt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Rule(rule) => write!(f, "vdkc does not know the rule {rule}"),
+            Self::PartlyKnownRule(rule) => write!(f, "vdkc knows the rule {rule} only in part"),
             Self::Source => f.write_str("vdkc cannot tell all that it rests on from its source"),
             Self::Format => f.write_str("the proof may have a format that vdkc does not know"),
             Self::Symbol(name) => write!(f, "vdkc cannot tell what the prover means by {name}"),

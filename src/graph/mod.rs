@@ -2,6 +2,7 @@
 
 mod annotation;
 mod build;
+mod definitions;
 mod dependencies;
 mod doubt;
 mod given;

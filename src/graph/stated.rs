@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::kernel::{
     BuiltInSort, Head, Input, Interpretation, SymbolId, Term, Terms, TheoryAxiom, Vocabulary,
 };
+use crate::logic::Equation;
 use crate::problem::Problem;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -30,6 +31,26 @@ impl<'a> Graph<'a> {
         let vocabulary = Vocabulary::new(terms, &problem.sequent, declared, self.logic);
         problem.vocabulary = Rc::new(vocabulary);
         problem
+    }
+
+    /// Leo-III equates the atoms that it has yet to unify. Where a script may not have formulas as a
+    /// sort, such an equation is read as an equivalence.
+    pub fn avoid_boolean_equations(&mut self, vocabulary: &Vocabulary<'a>, terms: &Terms<'a>) {
+        if vocabulary.permits_sort(BuiltInSort::Boolean) || !terms.is_higher_order() {
+            return;
+        }
+        let as_equivalence = |part: Term<'a>, _| {
+            let Equation { sort, left, right } = part.as_equation()?;
+            (sort.head == Head::Prop).then(|| terms.make(Head::Iff, &[left, right]))
+        };
+        for step in self.steps.node_weights_mut() {
+            let printed = step.as_printed(terms);
+            let respelt = terms.rebuild(printed, as_equivalence);
+            if respelt != printed && !step.origin.is_input() {
+                step.formula = Some(respelt);
+                step.clause = None;
+            }
+        }
     }
 
     /// Refuses a step with a sort that a script of this problem may not have.

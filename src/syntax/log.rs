@@ -7,6 +7,9 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::source::starts_formula;
 use memchr::memmem;
 
+/// In a solution from the TSTP library, the prover's output follows this.
+pub(super) const COPY_HEADING: &str = "----ORIGINAL SYSTEM OUTPUT";
+
 /// The text between an `SZS output start` line and its end line.
 struct Block {
     start_line: Span,
@@ -76,7 +79,7 @@ fn proof_blocks(text: &str) -> Vec<Block> {
 /// Where the copy of the log starts, below a solution from the TSTP library. It is all comments, and
 /// its `SZS output start` line may have no end: `See solution above` stands for the rest.
 fn commented_copy(text: &str) -> Option<u32> {
-    let heading = markers(text, "----ORIGINAL SYSTEM OUTPUT").next();
+    let heading = markers(text, COPY_HEADING).next();
     let before_reference = || {
         let reference = markers(text, "See solution above").next()?;
         let starts = markers(text, "SZS output start");

@@ -4,6 +4,7 @@ mod arenas;
 pub(crate) mod ast;
 mod booleans;
 mod builder;
+mod clauses;
 mod context;
 pub(crate) mod declaration;
 mod errors;

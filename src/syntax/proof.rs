@@ -5,8 +5,9 @@ use super::ast::{Body, File, Format, General, Item, Language};
 use super::booleans::Booleans;
 use super::builder::Builder;
 use super::declaration::{Declaration, Declarations};
-use super::{log, numbered, numbered_thf, quotes, sort_inference, system_on_tptp, tptp};
+use super::{clauses, log, numbered, numbered_thf, quotes, sort_inference, system_on_tptp, tptp};
 use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::dialect::symbols::IPROVER_TRUTH;
 use crate::dialect::theories::{ARRAY_DECLARATIONS, ARRAY_SORT};
 use crate::source::Source;
 use memchr::memmem;
@@ -97,9 +98,10 @@ fn read<'a>(
         return log::missing_proof(text).map_or(Ok((file, true)), Err);
     }
     let file = parse_whole();
-    if !file.as_ref().is_ok_and(has_refutation)
-        && let Some(diagnostic) = system_on_tptp::missing_end(text)
-    {
+    let has_end = file
+        .as_ref()
+        .map_or_else(|_| text.contains("$false"), has_refutation);
+    if !has_end && let Some(diagnostic) = system_on_tptp::missing_end(text) {
         return Err(diagnostic);
     }
     // The log of a failed search may hold no formula, a saturated set or a model.
@@ -173,6 +175,9 @@ fn parse_region<'a>(
         predicates,
         retyped_input: None,
     };
+    let has_iprover_truth =
+        has(IPROVER_TRUTH) && given.keys().all(|&(name, ..)| name != IPROVER_TRUTH);
+    clauses::respell(&mut file, has_iprover_truth, arenas);
     if (shows_sorts || is_fool || has_typed_problem) && !states_types(&file) {
         // The problem's arrays are its own sort, even where none is read or written.
         let needs_arrays = has_arrays() || !given.is_empty() && has(&format!("{ARRAY_SORT}("));

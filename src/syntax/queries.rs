@@ -43,7 +43,7 @@ impl<'a> Statement<'a> {
     }
 
     /// The rule of its inference, if it has one.
-    pub(super) fn rule(&self) -> Option<&'a str> {
+    pub fn rule(&self) -> Option<&'a str> {
         match self.source {
             Some(General::Apply("inference", [rule, ..])) => rule.word(),
             _ => None,
@@ -62,7 +62,7 @@ impl<'a> Statement<'a> {
 
 impl<'a> Expr<'a> {
     /// The name and the arguments of `f(a,b)` or of `f @ a @ b`.
-    pub(super) fn as_call(&self) -> Option<(&'a str, &'a [Expr<'a>])> {
+    pub fn as_call(&self) -> Option<(&'a str, &'a [Expr<'a>])> {
         match self.kind {
             ExprKind::Apply(name, arguments) => Some((name, arguments)),
             ExprKind::Chain(Chain::Apply, [function, arguments @ ..]) => match function.kind {
@@ -71,6 +71,33 @@ impl<'a> Expr<'a> {
             },
             _ => None,
         }
+    }
+
+    /// It and all its parts, at any depth. The sorts of binders are among them.
+    pub fn subexpressions(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let expr = pending.pop()?;
+            match expr.kind {
+                ExprKind::Apply(_, parts) | ExprKind::Chain(_, parts) => pending.extend(parts),
+                ExprKind::Binary(_, parts) => pending.extend(parts),
+                ExprKind::Not(operand) => pending.push(operand),
+                ExprKind::Quantified(_, binders, body) => {
+                    pending.extend(binders.iter().filter_map(|binder| binder.sort));
+                    pending.push(body);
+                }
+                ExprKind::Variable(_) => {}
+            }
+            Some(expr)
+        })
+    }
+
+    /// The name of the symbol at each place that has one.
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.subexpressions().filter_map(|expr| match expr.kind {
+            ExprKind::Apply(name, _) => Some(name),
+            _ => None,
+        })
     }
 
     /// Whether it is `$false`, or has only E's answer literals, which are false.

@@ -12,7 +12,7 @@
 //! as a comment.
 
 use super::errors::truncated;
-use super::log::{is_step_line, lines, markers, up_to_last_step};
+use super::log::{COPY_HEADING, is_step_line, lines, markers, up_to_last_step};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// From the first step to the last, of the solution or else of the prover's output.
@@ -27,7 +27,8 @@ pub(super) fn derivation(text: &str) -> Option<Span> {
 pub(super) fn missing_end(text: &str) -> Option<Diagnostic> {
     if let Some(header) = solution_header(text) {
         let (_, last) = lines(text, Span::from(0..text.len())).next_back()?;
-        let is_cut = is_step_line(last) || last.ends_with(").");
+        // A solution ends with a line of dashes, or goes on with the prover's output.
+        let is_cut = !last.starts_with("%--") && markers(text, COPY_HEADING).next().is_none();
         return is_cut.then(|| truncated(header, "this solution ends before its `$false`"));
     }
     let start = output_start(text)?;

@@ -353,6 +353,8 @@ fn a_cut_solution_is_truncated() {
     let first_step = STEPS.lines().next().unwrap();
     for text in [
         format!("{HEADER}{first_step}\n"),
+        format!("{HEADER}{first_step}\n% a remark"),
+        format!("<pre>{HEADER}{first_step}\n<A NAME="),
         format!("{HEADER}{first_step}\nfof(f2, plain,\n  $fal"),
         format!("{CHATTER}% START OF SYSTEM OUTPUT\n{first_step}\n"),
         format!("{HEADER}{COPY}% SZS output start\n{first_step}\n"),

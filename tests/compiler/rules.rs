@@ -13,6 +13,7 @@ macro_rules! tables {
 }
 
 tables! {
+    leo iprover zipperposition
     instances resolution rewriting avatar formulas clausification skolemisation definitions
     paper polymorphism numbered numbered_thf search arithmetic fool higher_order e_thf datatypes spellings induction provers countermodels faults doubts assumptions types posed problems
 }
@@ -30,11 +31,10 @@ fn every_rule_has_accepted_and_rejected_cases() {
     let cases: Vec<Case> = TABLES.iter().flat_map(|name| table::read(name)).collect();
     let has = |rule: &str, verdicts: &[&str]| {
         cases.iter().any(|case| {
-            rule.split_once('*')
-                .map_or(case.rule == rule, |(start, end)| {
-                    case.rule.starts_with(start) && case.rule.ends_with(end)
-                })
-                && verdicts.contains(&case.verdict.as_str())
+            let name = case.rule.trim_matches('\'');
+            rule.split_once('*').map_or(name == rule, |(start, end)| {
+                name.starts_with(start) && name.ends_with(end)
+            }) && verdicts.contains(&case.verdict.as_str())
         })
     };
     let untested: Vec<&str> = rules

@@ -40,6 +40,14 @@ pub(crate) fn define<'a>(
             symbols.components.insert(body, component);
         }
     }
+    // The common value of the sides of an equation is the same whatever their other variables are.
+    if step.kind == RuleKind::ClauseSplitting {
+        for var in Term::free_vars([body]) {
+            if !head.contains(var) {
+                body = terms.replace(body, var, terms.dont_care(var.var_sort()));
+            }
+        }
+    }
     let meaning = if is_positive { body } else { terms.not(body) };
     symbols.define(symbol, head, meaning)
 }

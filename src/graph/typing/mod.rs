@@ -14,6 +14,7 @@ mod scope;
 mod smtlib;
 mod sort_order;
 mod state;
+mod uncurried;
 mod undeclared;
 
 pub(super) use state::Typing;

@@ -1,5 +1,6 @@
 //! What the type declarations of a proof tell, read before any step is typed.
 
+use super::uncurried::{is_first_order_thf, uncurried};
 use crate::dialect::theories::{TUPLE_SORT, is_tuple_projection, tester_readings};
 use crate::kernel::{Part, SymbolId, Terms};
 use crate::problem::Signature;
@@ -11,11 +12,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// declares much that a proof never needs.
 pub(super) type Unchecked<'s> = FxHashMap<Key<'s>, Vec<Declaration<'s>>>;
 
-pub(super) fn declarations<'s>(file: &File<'s>) -> Unchecked<'s> {
+pub(super) fn declarations<'s>(file: &File<'s>, problem: &Signature<'s, '_>) -> Unchecked<'s> {
+    let is_first_order = is_first_order_thf(file, problem);
     let mut declarations = Unchecked::default();
     for statement in file.statements() {
         if let Body::Typing { symbol, ty } = statement.body {
-            let declaration = Declaration::of(ty, statement.language);
+            let mut declaration = Declaration::of(ty, statement.language);
+            if is_first_order {
+                declaration = uncurried(declaration);
+            }
             let key = declaration.key(symbol);
             declarations.entry(key).or_default().push(declaration);
         }
@@ -42,6 +47,12 @@ pub(super) fn thf_constants<'s>(
     let mut constants = problem.constants.clone();
     for &key @ (name, _, kind) in declarations.keys() {
         constants.entry((name, kind == Kind::Sort)).or_insert(key);
+    }
+    // A symbol of a first-order problem needs no declaration, there or in the proof.
+    for &key @ (name, _, kind) in problem.symbols.keys() {
+        if name.starts_with(|first: char| first == '\'' || first.is_alphabetic()) {
+            constants.entry((name, kind == Kind::Sort)).or_insert(key);
+        }
     }
     constants
 }

@@ -56,7 +56,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
 
 impl<'t, 's, 'a> Typing<'t, 's, 'a> {
     pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
-        let declarations = preamble::declarations(file);
+        let declarations = preamble::declarations(file, problem);
         Self {
             testers: Testers::new(file, terms),
             sort_orders: FxHashMap::default(),

@@ -29,7 +29,9 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
         if is_interpreted(name) && kind != Kind::Sort || self.bare_operator(key).is_some() {
             return self.interpreted(expr, key, args, expected);
         }
-        if kind == Kind::Sort && !self.infers() && !is_interpreted(name) {
+        // E 3.1 declares no sort in THF.
+        let may_be_undeclared = self.infers() || self.is_thf && arity == 0;
+        if kind == Kind::Sort && !may_be_undeclared && !is_interpreted(name) {
             let diagnostic = Diagnostic::new(format!(
                 "type error: no sort {name} with {arity} arguments is declared"
             ));
