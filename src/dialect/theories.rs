@@ -1,6 +1,8 @@
 //! Vampire's notation for tuples, and for what only SMT-LIB has: arrays, datatypes, `divisible` and
 //! defined functions.
 
+use crate::kernel::{Domain, Operator};
+
 /// `'Array'(index_sort, value_sort)`.
 pub(crate) const ARRAY_SORT: &str = "'Array'";
 
@@ -20,6 +22,15 @@ pub(crate) const DIVIDES: &str = "$divides";
 
 /// `$match(term, pattern, value, pattern, value, …)`.
 pub(crate) const MATCH: &str = "$match";
+
+/// Whether the `$` word with this stem makes a formula. None if that depends on its arguments, or
+/// is not known.
+pub(crate) fn makes_formula(stem: &str) -> Option<bool> {
+    match stem {
+        "true" | "false" | "distinct" | "divides" => Some(true),
+        _ => Operator::named(stem).map(|operator| operator.result(Domain::Int).is_none()),
+    }
+}
 
 /// `'Tuple'(A,B)`, the sort `[A,B]`.
 pub(crate) const TUPLE_SORT: &str = "'Tuple'";

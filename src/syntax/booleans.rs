@@ -3,12 +3,14 @@
 
 use super::declaration::{Declarations, Kind};
 use super::lexer::{Lexed, Token};
+use super::operands::{IsFormula, Operands};
 use super::queries::is_natural;
 use super::surplus::Balanced;
 use super::token_list::{TokenList, is_equality};
 use crate::diagnostic::Span;
-use crate::dialect::theories::{MATCH, SELECT};
+use crate::dialect::theories::makes_formula;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::LazyCell;
 
 /// What a first pass over the tokens of a proof has found.
 #[derive(Default)]
@@ -42,7 +44,8 @@ impl<'a> Booleans<'a> {
             .predicates
             .retain(|name| booleans.declared.get(name) != Some(&false) && !is_natural(name));
         for statement in TokenList::all(text, region) {
-            booleans.add_brackets(&statement);
+            let missing = booleans.missing_brackets(&statement);
+            booleans.brackets.extend(missing);
         }
         booleans.brackets.sort_by_key(|&(at, _)| at);
         booleans
@@ -74,14 +77,33 @@ impl<'a> Booleans<'a> {
         }
     }
 
-    /// Puts brackets around both sides of each equation between formulas.
-    fn add_brackets(&mut self, statement: &TokenList<'a>) {
-        let variables = statement.boolean_variables();
+    /// Whether what starts with the name is a formula.
+    fn is_formula(&self, name: &str) -> IsFormula {
+        if let Some(stem) = name.strip_prefix('$') {
+            return makes_formula(stem);
+        }
+        if name.starts_with(|first: char| first == '-' || first.is_ascii_digit()) {
+            return Some(false);
+        }
+        let is_predicate = self.predicates.contains(name).then_some(true);
+        is_predicate.or(self.declared.get(name).copied())
+    }
+
+    /// The brackets around both sides of each equation between formulas.
+    fn missing_brackets(&self, statement: &TokenList<'a>) -> Vec<(u32, Token)> {
+        let mut brackets = Vec::new();
+        let of_name = |name: &str| self.is_formula(name);
+        let operands = LazyCell::new(|| Operands::of(statement, &of_name));
         for open in statement.positions_of(Token::Open) {
             if !statement.is_group(open) {
                 continue;
             }
-            let Some(sign) = self.boolean_equality(statement, open, &variables) else {
+            let is_sign = |&at: &usize| is_equality(statement.token(at));
+            let signs = Vec::from_iter(statement.inside(open).filter(is_sign));
+            if signs.is_empty() {
+                continue;
+            }
+            let Some(sign) = between_formulas(statement, &operands, &signs) else {
                 continue;
             };
             let places = [
@@ -90,52 +112,9 @@ impl<'a> Booleans<'a> {
                 (sign + 1, Token::Open),
                 (statement.partner(open), Token::Close),
             ];
-            let brackets = places.map(|(at, bracket)| (statement.offset(at), bracket));
-            self.brackets.extend(brackets);
+            brackets.extend(places.map(|(at, bracket)| (statement.offset(at), bracket)));
         }
-    }
-
-    /// The position of the `=` or `!=` between formulas in the group at `open`: the first next to
-    /// something Boolean, or else the second in `a = b = c`.
-    fn boolean_equality(
-        &self,
-        statement: &TokenList<'a>,
-        open: usize,
-        variables: &FxHashSet<&str>,
-    ) -> Option<usize> {
-        let signs = || {
-            statement
-                .inside(open)
-                .filter(|&at| is_equality(statement.token(at)))
-        };
-        let is_boolean = |at| self.starts_formula(statement, at, variables);
-        let has_boolean_side =
-            |&sign: &usize| is_boolean(statement.operand_before(sign)) || is_boolean(sign + 1);
-        let is_chained =
-            |&sign: &usize| is_equality(statement.token_before(statement.operand_before(sign)));
-        signs()
-            .find(has_boolean_side)
-            .or_else(|| signs().find(is_chained))
-    }
-
-    /// Whether the operand that starts at this position is known to be a formula.
-    fn starts_formula(
-        &self,
-        statement: &TokenList<'a>,
-        at: usize,
-        variables: &FxHashSet<&str>,
-    ) -> bool {
-        match (statement.token(at), statement.spelling(at)) {
-            (Token::Variable, name) => variables.contains(name),
-            (Token::Name, "$true" | "$false") => true,
-            // These have any sort.
-            (Token::Name, "$ite" | MATCH | SELECT) => false,
-            (Token::Name, name) => {
-                self.predicates.contains(name) || self.declared.get(name) == Some(&true)
-            }
-            (Token::Not | Token::Forall | Token::Exists | Token::Open, _) => true,
-            _ => false,
-        }
+        brackets
     }
 
     /// The tokens of a region of a proof, with the missing brackets.
@@ -160,4 +139,32 @@ impl<'a> Booleans<'a> {
             }
         })
     }
+}
+
+/// The one of a group's `signs` that stands between formulas: the first next to a formula, or else
+/// one of the two in `x = y = z`.
+fn between_formulas(
+    statement: &TokenList<'_>,
+    operands: &Operands<'_, '_>,
+    signs: &[usize],
+) -> Option<usize> {
+    let left_of = |sign: usize| operands.is_formula(statement.operand_before(sign));
+    let right_of = |sign: usize| operands.is_formula(sign + 1);
+    let has_formula = |&&sign: &&usize| left_of(sign) == Some(true) || right_of(sign) == Some(true);
+    if let Some(&sign) = signs.iter().find(has_formula) {
+        return Some(sign);
+    }
+    let at = signs.iter().position(|&sign| operands.is_chained(sign))?;
+    let second = signs[at];
+    let first = signs[at.checked_sub(1)?];
+    let is_followed = signs
+        .get(at + 1)
+        .is_some_and(|&third| operands.is_chained(third));
+    // A term has to be a side of an equation between terms.
+    let needs_second = right_of(second) == Some(false) && !is_followed;
+    Some(if needs_second && left_of(first).is_none() {
+        first
+    } else {
+        second
+    })
 }

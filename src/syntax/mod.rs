@@ -16,6 +16,7 @@ mod lexer;
 mod log;
 mod numbered;
 mod numbered_thf;
+mod operands;
 mod print;
 mod proof;
 mod queries;

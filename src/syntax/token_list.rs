@@ -39,6 +39,10 @@ impl<'a> TokenList<'a> {
         })
     }
 
+    pub fn len(&self) -> usize {
+        self.tokens.len()
+    }
+
     /// Outside the statement it is a full stop. A position before the first has wrapped round.
     pub fn token(&self, at: usize) -> Token {
         self.tokens
@@ -125,15 +129,32 @@ impl<'a> TokenList<'a> {
         follows_quantifier || before == Token::Not || before.is_infix() || after.is_infix()
     }
 
-    /// The variables that are declared as formulas, or used as such.
-    pub fn boolean_variables(&self) -> FxHashSet<&'a str> {
+    /// For each argument in the bracket at `open`, the positions that are [inside](Self::inside) it.
+    pub fn arguments(&self, open: usize) -> Vec<Vec<usize>> {
+        let inside = Vec::from_iter(self.inside(open));
+        let arguments = inside.split(|&at| self.token(at) == Token::Comma);
+        arguments.map(<[usize]>::to_vec).collect()
+    }
+
+    /// The variables that the list at `open` binds.
+    pub fn binders(&self, open: usize) -> impl Iterator<Item = usize> {
+        self.inside(open)
+            .filter(|&at| matches!(self.token_before(at), Token::OpenList | Token::Comma))
+    }
+
+    /// Whether the sort of the binder is `$o`, if it has one.
+    pub fn binds_formula(&self, var: usize) -> Option<bool> {
+        (self.token(var + 1) == Token::Colon).then(|| self.spelling(var + 2) == "$o")
+    }
+
+    pub fn variables_used_as_formulas(&self) -> FxHashSet<&'a str> {
         self.positions_of(Token::Variable)
-            .filter(|&at| self.is_formula(at) || self.has_boolean_type(at) == Some(true))
+            .filter(|&at| self.is_formula(at))
             .map(|at| self.spelling(at))
             .collect()
     }
 
-    /// If a type follows the name or the variable: whether it ends in `$o`.
+    /// If a type follows the name: whether it ends in `$o`.
     pub fn has_boolean_type(&self, at: usize) -> Option<bool> {
         if self.token(at + 1) != Token::Colon {
             return None;
