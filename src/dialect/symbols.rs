@@ -32,6 +32,11 @@ pub(crate) fn skolem_arity(name: &str) -> Option<usize> {
     arity.parse().ok()
 }
 
+/// Whether it is named like `lG3`, which replaces a `$let` that has free variables.
+pub(crate) fn is_renamed_let(name: &str) -> bool {
+    name.starts_with("lG")
+}
+
 /// The number of a symbol such as `mG3`, which replaces a `match`.
 pub(crate) fn match_number(name: &str) -> Option<u64> {
     name.strip_prefix("mG")?.parse().ok()

@@ -9,7 +9,7 @@ use super::methods::{Goal, Premise};
 use super::new_symbols::{Definer, Introduction};
 use super::prover::{Proved, Prover};
 use super::subgoals::Subgoals;
-use super::symbols::{Schedule, Undefinable};
+use super::symbols::{Schedule, Undefinable, restate_with_lets};
 use crate::countermodel::Claim;
 use crate::diagnostic::Error;
 use crate::dialect::{self, Method, RuleKind};
@@ -113,6 +113,10 @@ impl<'d, 'a> Driver<'d, 'a> {
         } else {
             Some(self.derived_step(id)?)
         };
+        if let (Some(lets), Some(premise)) = (&step.named_lets, &mut self.proved[id.index()]) {
+            let restate = |extension: &mut _| restate_with_lets(extension, lets, premise.proof);
+            premise.proof = self.prover.derive(restate).unwrap_or(premise.proof);
+        }
         Ok(())
     }
 

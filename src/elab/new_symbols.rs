@@ -141,6 +141,8 @@ impl<'d, 'a> Definer<'d, 'a> {
         let size = u64::from(formula.conclusion.size) * budgets;
         let tree = prover.trees.of(formula.conclusion);
         let budget = Budget::new(prover.extension.proofs, Allowance::OWN_METHOD, size);
-        symbols::recover(&mut prover.extension, &tree, &clauses, budget);
+        let named = self.graph.steps[parent].named_lets.as_ref();
+        let lets = named.map_or(&[][..], |named| &named.definitions);
+        symbols::recover(&mut prover.extension, &tree, lets, &clauses, budget);
     }
 }

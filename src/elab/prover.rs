@@ -7,7 +7,7 @@ use super::search::{Budget, OccurrenceTrees, Variables};
 use super::symbols::Extension;
 use crate::dialect::{self, FALLBACK, Method};
 use crate::graph::Graph;
-use crate::kernel::{Justification, Proof, SymbolId, TheoryAxiom, Verifier};
+use crate::kernel::{Justification, Proof, SymbolId, Term, TheoryAxiom, Verifier};
 use crate::limits::steps::Allowance;
 use crate::logic::{Clause, Equation, Proofs};
 use crate::problem::Problem;
@@ -98,12 +98,26 @@ impl<'a> Prover<'a> {
         };
         let found = methods::run(method, &mut context, goal);
         let work = proofs.work() - work_before;
-        let outcome = found.and_then(|proof| self.verify(goal, proof, mark.facts));
+        let outcome = found.and_then(|proof| self.verify(goal.statement, proof, mark.facts));
         if outcome.is_err() {
             self.extension.roll_back(mark);
         }
         self.record(format_args!("{method:?}"), work, &outcome);
         outcome
+    }
+
+    /// Cites what `build` proves without a search. If that is not accepted, nothing has changed.
+    pub fn derive(
+        &mut self,
+        build: impl FnOnce(&mut Extension<'a>) -> Option<Proof<'a>>,
+    ) -> Option<Proof<'a>> {
+        let mark = self.extension.mark();
+        let built = build(&mut self.extension);
+        let cited = built.and_then(|proof| self.verify(proof.conclusion, proof, mark.facts).ok());
+        if cited.is_none() {
+            self.extension.roll_back(mark);
+        }
+        cited
     }
 
     /// Adds an attempt to the explanation, if that is of the current step.
@@ -133,10 +147,10 @@ impl<'a> Prover<'a> {
         premises.find(|proof| proof.conclusion == goal.statement)
     }
 
-    /// Adds the goal's fact, and checks it and the lemmas from `first_new` on.
-    fn verify(&mut self, goal: &Goal<'a>, proof: Proof<'a>, first_new: usize) -> Outcome<'a> {
+    /// Adds the fact, and checks it and the lemmas from `first_new` on.
+    fn verify(&mut self, statement: Term<'a>, proof: Proof<'a>, first_new: usize) -> Outcome<'a> {
         let Extension { symbols, facts, .. } = &mut self.extension;
-        let cited = facts.add(goal.statement, Justification::Proof(proof));
+        let cited = facts.add(statement, Justification::Proof(proof));
         for (at, fact) in facts.list.iter().enumerate().skip(first_new) {
             self.verifier
                 .fact(&symbols.definitions, &facts.list[..at], fact)

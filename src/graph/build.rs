@@ -55,6 +55,7 @@ pub(crate) fn build<'s, 'a>(
         definitions: (!is_whole).then(FxHashMap::default),
         first_doubt: needed.iter().find_map(|step| step.annotation.doubt.clone()),
         has_fool_input: false,
+        may_have_lets: FxHashSet::default(),
     };
     for step in needed {
         builder.add(step)?;
@@ -85,6 +86,8 @@ struct Builder<'t, 's, 'a> {
     /// A doubt of any step's annotation: the proof may then be by a prover that vdkc does not know.
     first_doubt: Option<Doubt>,
     has_fool_input: bool,
+    /// The lines with a `$let` or an `$ite` that have only one reading so far.
+    may_have_lets: FxHashSet<usize>,
 }
 
 impl<'s, 'a> Builder<'_, 's, 'a> {
@@ -121,6 +124,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             formula,
             clause,
             binder_numbers: self.typing.scope.binder_numbers(),
+            named_lets: None,
             new_symbols: annotation.new_symbols,
             may_introduce: annotation.may_introduce,
             doubt: annotation.doubt,
@@ -128,12 +132,33 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             span: statement.span,
         });
         self.ids[line] = id;
+        if self.typing.locals().has_met_fool {
+            self.may_have_lets.insert(line);
+        } else if let (&[parent], Some(clause)) = (&parents[..], clause)
+            && self.may_have_lets.contains(&parent)
+            && self.typing.mentions_let(clause.complements)
+        {
+            self.name_lets(parent)?;
+        }
         for parent in parents {
             if self.last_child[parent] != id {
                 self.last_child[parent] = id;
                 self.steps.add_edge(self.ids[parent], id, ());
             }
         }
+        Ok(())
+    }
+
+    /// Gives the line its second reading. It is then a formula, even if it looks like a clause.
+    fn name_lets(&mut self, line: usize) -> Result<(), Error> {
+        let Line { statement, formula } = self.lines.all[line];
+        let readings = self.typing.both_readings(formula);
+        let (expanded, named) = readings.map_err(|diagnostic| ill_typed(*diagnostic, statement))?;
+        let step = &mut self.steps[self.ids[line]];
+        step.formula = Some(expanded);
+        step.clause = None;
+        step.named_lets = Some(Box::new(named));
+        self.may_have_lets.remove(&line);
         Ok(())
     }
 

@@ -16,4 +16,6 @@ pub(crate) use build::{Extent, build, retyped};
 pub(crate) use doubt::{Doubt, accuse};
 pub(crate) use given::signature_of;
 pub(crate) use posed::Posed;
-pub(crate) use steps::{Graph, Origin, RecordedInference, Step, StepId, no_such_step};
+pub(crate) use steps::{
+    Graph, LetDefinition, NamedLets, Origin, RecordedInference, Step, StepId, no_such_step,
+};

@@ -41,6 +41,8 @@ pub(crate) struct Step<'a> {
     /// The numbers in the names of the formula's bound variables, from left to right. Empty if they
     /// ascend.
     pub binder_numbers: Box<[u32]>,
+    /// A second reading, if the clauses of this formula have symbols for its `$let`s.
+    pub named_lets: Option<Box<NamedLets<'a>>>,
     /// The names of the symbols that the step says it introduces.
     pub new_symbols: Vec<String>,
     /// Whether one of its rules is known to bring in symbols, announced or not.
@@ -51,6 +53,22 @@ pub(crate) struct Step<'a> {
     /// start from.
     pub record: Box<[RecordedInference<StepId>]>,
     pub span: Span,
+}
+
+/// A formula with a new symbol in the place of each `$let`.
+pub(crate) struct NamedLets<'a> {
+    pub formula: Term<'a>,
+    /// Each mentions only the symbols of earlier ones.
+    pub definitions: Vec<LetDefinition<'a>>,
+}
+
+pub(crate) struct LetDefinition<'a> {
+    /// The name that the `$let` defines.
+    pub name: String,
+    /// Its arguments are the free variables of the value, and then those that the name takes.
+    pub symbol: SymbolId,
+    /// That the symbol is the same as the value, at all arguments.
+    pub formula: Term<'a>,
 }
 
 /// One inference on the clause so far, with its other premise if it has one.

@@ -47,6 +47,15 @@ impl<'a> Proofs<'a> {
         self.node(Rule::Pair, &[forward, backward], equivalence)
     }
 
+    /// `term = term`, or for a formula `term <=> term`.
+    pub(crate) fn same_as_itself(&self, term: Term<'a>) -> Proof<'a> {
+        if self.sort_of(term).head == Head::Prop {
+            self.introduce_iff(self.identity(term), self.identity(term))
+        } else {
+            self.reflexivity(term)
+        }
+    }
+
     /// `existential`, from a proof of its `instance` at `values`.
     pub(crate) fn introduce_exists(
         &self,

@@ -129,7 +129,7 @@ fn define<'t, 's, 'a: 't>(
         _ => (left, &[][..]),
     };
     let (name, ty) = declared(function)?;
-    let local = define_function(reader, ty, (params, left.span), right)?;
+    let local = define_function(reader, (name, ty), (params, left.span), right)?;
     Ok(vec![(name, local)])
 }
 
@@ -163,7 +163,7 @@ fn define_components<'t, 's, 'a: 't>(
 /// `f(A, X) := right`, where the left side has these `params` and stands `at` this place.
 fn define_function<'t, 's, 'a: 't>(
     reader: &mut impl Reader<'t, 's, 'a>,
-    ty: LocalType<'a>,
+    (name, ty): (&'s str, LocalType<'a>),
     (params, at): (&[Expr<'s>], Span),
     right: &Expr<'s>,
 ) -> Checked<Local<'a>> {
@@ -201,6 +201,7 @@ fn define_function<'t, 's, 'a: 't>(
     }
     let body = reader.check(right, sort)?;
     let value = reader.close(&vars, terms.lambda(&vars, body), at)?;
+    let value = reader.local_value(name, value);
     reader.unbind(sort_vars.len());
     Ok(Local {
         sorts: required_sorts,

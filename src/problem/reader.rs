@@ -106,6 +106,11 @@ pub(crate) trait Reader<'t, 's, 'a: 't>: Sized {
         *left
     }
 
+    /// What takes the place of a name that a `$let` defines as `value`.
+    fn local_value(&mut self, _name: &'s str, value: Term<'a>) -> Term<'a> {
+        value
+    }
+
     /// The error for a term of the wrong sort.
     fn mismatch(&self, expr: &Expr<'s>, expected: Term<'a>, found: Term<'a>) -> Box<Diagnostic>;
 

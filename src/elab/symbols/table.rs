@@ -19,7 +19,7 @@ pub(crate) struct Symbols<'a> {
     pub splits: IndexSet<SymbolId, FxBuildHasher>,
     /// The clause that each split names, by the statement that the split is defined as.
     pub components: FxHashMap<Term<'a>, Clause<'a>>,
-    /// Skolem symbols that are defined as another, since both stand for the same variable.
+    /// Symbols that are defined as another, since both stand for the same variable or `$let`.
     pub aliases: IndexSet<SymbolId, FxBuildHasher>,
     /// For each Skolem symbol that was defined with a whole block of quantifiers, the lemma that
     /// the block's formula implies its instance at the witnesses.
@@ -216,6 +216,24 @@ impl<'a> Symbols<'a> {
     /// Defines the symbol at the root of `term`, for a search that goes on if it cannot.
     pub fn try_define(&mut self, term: Term<'a>, body: Term<'a>) -> Option<()> {
         self.define(term.function().symbol()?, term, body).ok()
+    }
+
+    /// Defines the symbol at the root of `term` as another.
+    pub(super) fn define_alias(&mut self, term: Term<'a>, other: Term<'a>) -> Option<()> {
+        self.try_define(term, other)?;
+        self.aliases.insert(term.symbol()?);
+        Some(())
+    }
+
+    /// The literal, with each alias replaced by what it is defined as.
+    pub fn without_aliases(&self, literal: Term<'a>) -> Term<'a> {
+        self.terms.rebuild(literal, |term, _| {
+            if !self.aliases.contains(&term.symbol()?) {
+                return None;
+            }
+            let unfolded = self.unfold(term)?;
+            Some(deeper(|| self.without_aliases(unfolded)))
+        })
     }
 
     /// Defines `witness` as the choice for `existential`, unless it is that already.

@@ -44,11 +44,16 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
                 return Ok((None, clause));
             }
         }
+        Ok((Some(self.closed_formula(expr)?), clause))
+    }
+
+    /// Reads a whole step as a formula.
+    pub(super) fn closed_formula(&mut self, expr: &Expr<'s>) -> Checked<Term<'a>> {
         self.scope = Scope::default();
         self.expansion = Expansion::new(self.terms, expr.span);
         let formula = self.formula(expr)?;
         within_variable_limit(self.scope.most_at_once(), expr.span)?;
-        Ok((Some(self.scope.close(self.terms, formula)), clause))
+        Ok(self.scope.close(self.terms, formula))
     }
 
     /// Adds the negation of each literal of a clause.
@@ -259,6 +264,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             }
             _ => *left,
         }
+    }
+
+    fn local_value(&mut self, name: &'s str, value: Term<'a>) -> Term<'a> {
+        self.stand_in(name, value)
     }
 
     fn alike(

@@ -9,6 +9,7 @@ mod formula;
 mod internals;
 mod interpreted;
 mod misprints;
+mod lets;
 mod preamble;
 mod scope;
 mod smtlib;

@@ -1,5 +1,6 @@
 //! What the typing of a proof remembers from step to step.
 
+use super::lets::Lets;
 use super::preamble::{self, Testers, Unchecked};
 use super::scope::Scope;
 use crate::kernel::{Head, SymbolId, Term, Terms};
@@ -45,6 +46,7 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// Where the proof has each sort argument of a symbol, if that is not where the problem has it.
     pub(super) sort_orders: FxHashMap<SymbolId, Vec<usize>>,
     pub(super) locals: Locals<'s, Local<'a>>,
+    pub(super) lets: Lets<'s, 'a>,
     pub(super) expansion: Expansion,
     /// The variables of the `vLAM`s around the current place.
     pub(super) lambdas: Vec<Term<'a>>,
@@ -65,6 +67,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             declares_reals: preamble::declares_reals(&declarations),
             is_thf: false,
             locals: Locals::default(),
+            lets: Lets::default(),
             expansion: Expansion::default(),
             lambdas: Vec::new(),
             terms,

@@ -63,6 +63,7 @@ fn recover_meanings<'a>(
     recover(
         clausifier.context.extension,
         &tree,
+        &[],
         &clauses,
         clausifier.context.budget,
     );

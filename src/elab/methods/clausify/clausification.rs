@@ -12,9 +12,7 @@ use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::prove_by_refutation;
 use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::Assumptions;
-use crate::elab::symbols::Symbols;
-use crate::kernel::{Proof, Term, Terms};
-use crate::stack::deeper;
+use crate::kernel::{Proof, Term};
 
 pub(crate) fn by_clausification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
     prove_by_refutation(context, goal, |context, inference| {
@@ -31,11 +29,11 @@ impl<'a> Clausifier<'_, 'a> {
         if symbols.aliases.is_empty() {
             return self.refute_any_formula(assumptions);
         }
-        // The search expects one Skolem symbol for each quantifier, so the assumptions lose their
-        // aliases first.
+        // The search expects one symbol for each quantifier and `$let`, so the assumptions lose
+        // their aliases first.
         let restate = |literal: Term<'a>| {
             let given = proofs.hypothesis(literal);
-            proofs.convert(given, without_aliases(proofs, symbols, literal))
+            proofs.convert(given, symbols.without_aliases(literal))
         };
         let restated: Vec<Proof<'a>> = assumptions.literals().map(restate).collect();
         let assumptions = Assumptions::new(restated.iter().map(|proof| proof.conclusion));
@@ -59,15 +57,4 @@ impl<'a> Clausifier<'_, 'a> {
             self.refute_formula(assumptions, proofs.convert(proofs.hypothesis(name), named))
         })
     }
-}
-
-/// The literal, with each Skolem symbol that is defined as another replaced by that other.
-fn without_aliases<'a>(terms: &Terms<'a>, symbols: &Symbols<'a>, literal: Term<'a>) -> Term<'a> {
-    terms.rebuild(literal, |term, _| {
-        if !symbols.aliases.contains(&term.symbol()?) {
-            return None;
-        }
-        let unfolded = symbols.unfold(term)?;
-        Some(deeper(|| without_aliases(terms, symbols, unfolded)))
-    })
 }

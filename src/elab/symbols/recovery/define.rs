@@ -76,8 +76,7 @@ impl<'a> Skolemiser<'_, 'a> {
         }
         let witness = self.witness(var, term.args)?;
         if witness.head != term.head {
-            self.extension.symbols.try_define(term, witness)?;
-            self.extension.symbols.aliases.insert(symbol);
+            self.extension.symbols.define_alias(term, witness)?;
         }
         Some(())
     }

@@ -13,6 +13,7 @@
 mod consistency;
 mod constraint;
 mod define;
+mod lets;
 mod meaning;
 mod recover;
 mod solutions;
@@ -20,4 +21,5 @@ mod solve;
 mod state;
 mod values;
 
+pub(crate) use lets::restate_with_lets;
 pub(crate) use recover::recover;

@@ -2,16 +2,37 @@
 
 use super::constraint::{Constraint, components};
 use super::define::define_all;
+use super::lets::{define_aliases, without_aliases};
 use super::meaning::{Assignment, Subformulas, nameable_subformulas};
 use super::solve::solve;
 use super::state::{ArgumentOrder, State};
 use super::values::ValueNames;
 use crate::elab::search::{Assumptions, Budget, OccurrenceTree};
 use crate::elab::symbols::extension::Extension;
+use crate::graph::LetDefinition;
 
 /// Defines the fresh symbols of `clauses`, which all come from the tree's formula, as far as their
 /// meaning can be told.
 pub(crate) fn recover<'a>(
+    extension: &mut Extension<'a>,
+    tree: &OccurrenceTree<'a>,
+    lets: &[LetDefinition<'a>],
+    clauses: &[Assumptions<'a>],
+    budget: Budget<'a>,
+) {
+    if lets.is_empty() {
+        return recover_all(extension, tree, clauses, budget);
+    }
+    define_aliases(extension, tree, lets, clauses, budget);
+    let plain = clauses
+        .iter()
+        .map(|clause| without_aliases(&extension.symbols, clause));
+    let plain = Vec::from_iter(plain);
+    recover_all(extension, tree, &plain, budget.renewed());
+}
+
+/// Defines the names and the Skolem symbols.
+fn recover_all<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
     clauses: &[Assumptions<'a>],
