@@ -95,7 +95,7 @@ const VAMPIRE_RULES: &[Row] = &[
         &[InnerRewriting, Conversion],
         &["equality_factoring", "inner_rewriting"],
     ),
-    (&[Normalisation], &["definition_unfolding"]),
+    (&[Normalisation, Conversion], &["definition_unfolding"]),
     (
         &[Normalisation, Walk, Extensionality],
         &["definition_folding"],

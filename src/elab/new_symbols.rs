@@ -7,7 +7,7 @@ use super::prover::Prover;
 use super::search::{Assumptions, Budget};
 use super::symbols::{self, Extension, Schedule, Undefinable, UndefinedSplits, Witnesses};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::dialect::RuleKind;
+use crate::dialect::{self, Method, RuleKind};
 use crate::graph::{Graph, Origin, StepId};
 use crate::kernel::Proof;
 use crate::limits::steps::{Allowance, CLAUSES_PER_RECOVERY_BUDGET};
@@ -80,11 +80,14 @@ impl<'d, 'a> Definer<'d, 'a> {
                 splits.define_splits(table, proofs, self.graph, id);
             }
             _ => {
+                // With a formula or an `$ite` in it, even a clause has to be clausified.
+                let is_fool = proofs.is_higher_order()
+                    && dialect::methods_of(&step.rule).contains(&Method::Clausification);
                 if let &[parent] = parents
                     && step.clause.is_some()
                     && self.recovered.insert(parent)
                     && let Some(formula) = proved[parent.index()]
-                    && formula.clause.is_none()
+                    && (formula.clause.is_none() || is_fool)
                 {
                     self.recover_from_clauses(parent, formula.proof, prover);
                 }

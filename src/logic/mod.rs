@@ -7,6 +7,7 @@ mod branch;
 mod case_split;
 mod clause;
 mod definition;
+mod connectives;
 mod equivalence;
 mod extensionality;
 mod introduction;

@@ -7,6 +7,7 @@
 
 use super::lexer::Token;
 use super::token_list::{TokenList, is_equality};
+use crate::dialect::applicative::APPLY;
 use crate::dialect::theories::{MATCH, SELECT};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -65,7 +66,8 @@ impl<'o, 'a> Operands<'o, 'a> {
         let found = self.found.get(at).copied().flatten();
         match self.statement.token(at) {
             Token::Name => found.or_else(|| (self.of_name)(self.statement.spelling(at))),
-            Token::Not | Token::Forall | Token::Exists | Token::Open => Some(true),
+            Token::Open => Some(self.statement.token(at + 1) != Token::Lambda),
+            Token::Not | Token::Forall | Token::Exists => Some(true),
             _ => found,
         }
     }
@@ -120,9 +122,10 @@ impl<'o, 'a> Operands<'o, 'a> {
             "$ite" => arguments().skip(1).find_map(of_argument),
             "$let" => arguments().skip(2).find_map(of_argument),
             MATCH => arguments().skip(2).step_by(2).find_map(of_argument),
-            SELECT => {
-                let &element_sort = arguments().nth(1)?.first()?;
-                Some(statement.spelling(element_sort) == "$o")
+            // Their second argument is the sort of their result.
+            SELECT | APPLY => {
+                let sort = arguments().nth(1)?;
+                Some(matches!(sort[..], [only] if statement.spelling(only) == "$o"))
             }
             _ => None,
         }

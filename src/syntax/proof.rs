@@ -156,7 +156,8 @@ fn parse_region<'a>(
         .is_ok_and(|builder| builder.saw_boolean_variable);
     let is_untyped = || parsed.as_ref().is_ok_and(|builder| !builder.saw_sort) && !has("$o");
     let may_be_fool = is_fool || has_typed_problem || !is_untyped() || has("fool") || has("$true");
-    if may_be_fool && !has("thf(") {
+    // Vampire prints THF as it does FOOL if it has found nothing higher-order in the problem.
+    if may_be_fool && !(has("thf(") && (has(" @ ") || has("^["))) {
         let booleans = Booleans::of(text, region, given);
         is_fool |= !booleans.brackets.is_empty();
         if is_fool {

@@ -144,7 +144,8 @@ impl<'a> TokenList<'a> {
 
     /// Whether the sort of the binder is `$o`, if it has one.
     pub fn binds_formula(&self, var: usize) -> Option<bool> {
-        (self.token(var + 1) == Token::Colon).then(|| self.spelling(var + 2) == "$o")
+        let is_boolean = || self.spelling(var + 2) == "$o" && self.token(var + 3) != Token::Arrow;
+        (self.token(var + 1) == Token::Colon).then(is_boolean)
     }
 
     pub fn variables_used_as_formulas(&self) -> FxHashSet<&'a str> {
@@ -171,7 +172,9 @@ impl<'a> TokenList<'a> {
         let last = (at + 1..end).rfind(|&at| self.token(at) != Token::Close)?;
         let is_argument = self.token(last - 1) == Token::Comma
             || self.token(last - 1) == Token::Open && self.has_arguments_at(last - 1);
-        Some(self.spelling(last) == "$o" && !is_argument)
+        // In THF, a name with a function's type stands without its arguments.
+        let is_function = self.spelling(0) == "thf" && last > at + 2;
+        Some(self.spelling(last) == "$o" && !is_argument && !is_function)
     }
 
     /// Whether the opening bracket groups a formula, and Vampire has printed it.

@@ -132,6 +132,11 @@ impl<'a> Follower<'_, 'a> {
                 let rest = self.refute(conjunction.parts[position], [left, right][position])?;
                 Some(proofs.use_parts(instance, rest))
             }
+            // The consequent of a denied implication is a variable whose value is `$false`.
+            (Node::Conjunction(conjunction), Shape::Same(antecedent)) => {
+                let rest = self.refute(conjunction.parts[position], antecedent)?;
+                Some(proofs.use_parts(instance, rest))
+            }
             (_, Shape::False) => Some(proofs.use_false(instance)),
             _ => None,
         }

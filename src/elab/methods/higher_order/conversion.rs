@@ -6,6 +6,7 @@
 //! found        F := ^[X]: g(X). After β-reduction the premises resolve on p(g(a)).
 //! ```
 
+use super::connectives::refute_by_unfolding;
 use super::solution::{MAIN, Place, SIDE, Solution, Task, complements_of, count_instances, solve};
 use crate::elab::methods::clausal::{Inference, ProvedClause, prove_by_refutation};
 use crate::elab::methods::transform::Walk;
@@ -35,7 +36,9 @@ pub(crate) fn by_conversion<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) 
         if inference.premises.is_empty() {
             return Err(Failure::Needs("a premise that is a clause"));
         }
-        let refutation = refute_modulo_conversion(&mut Walk::of(context), inference);
+        let walk = &mut Walk::of(context);
+        let refutation = refute_by_unfolding(walk, inference)
+            .or_else(|| refute_modulo_conversion(walk, inference));
         context.conclude(
             refutation,
             "instances of the premises that give the conclusion up to β and η",

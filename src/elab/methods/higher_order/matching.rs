@@ -276,6 +276,12 @@ impl<'a> Matching<'_, 'a> {
         let forwards = [equation.left, equation.right].map(|side| self.substitution.resolve(side));
         let backwards = [equation.right, equation.left].map(|side| self.substitution.resolve(side));
         [forwards, backwards].into_iter().any(|[from, to]| {
+            // A connective that has all its operands is no application.
+            let operands = terms.missing_operands(from, left);
+            let (prefix, from, kept) = match &operands {
+                Some(operands) => (left, terms.contracted(from, operands), &operands[..]),
+                None => (prefix, from, kept),
+            };
             let rewritten = terms.applied(to, kept);
             let result = pair.with_sides([rewritten, right]).using(Usable::None);
             let redex = pair.with_sides([prefix, from]).using(Usable::Constraints);

@@ -4,6 +4,7 @@
 //! which `solution` sets up and `matching` carries out.
 
 mod bindings;
+mod connectives;
 mod conversion;
 mod goals;
 mod leibniz;

@@ -59,7 +59,8 @@ impl<'a> Walk<'_, 'a> {
             && equations.is_empty()
             && self.fingerprint(from) == self.fingerprint(to);
         let mut chain = self
-            .chain_by_equation(from, to, equations)
+            .chain_by_connective(from, to, equations)
+            .or_else(|| self.chain_by_equation(from, to, equations))
             .or_else(|| self.chain_by_unfolding(from, to, equations));
         if chain.is_none() && is_rearranged {
             chain = self.by_propositional_extensionality(reduced_from, reduced_to);
@@ -211,7 +212,11 @@ impl<'a> Walk<'_, 'a> {
 }
 
 /// The application with a loose index for what is applied to its last `count` arguments.
-fn abstract_function<'a>(terms: &Terms<'a>, application: Term<'a>, count: usize) -> Term<'a> {
+pub(super) fn abstract_function<'a>(
+    terms: &Terms<'a>,
+    application: Term<'a>,
+    count: usize,
+) -> Term<'a> {
     let spine = application.spine(Head::Apply).take(count);
     let outer: Vec<Application<'a>> = spine.filter_map(Term::as_application).collect();
     let mut motive = terms.constant(Head::Bound(0));

@@ -8,6 +8,7 @@ mod atoms;
 mod canonical;
 mod cases;
 mod congruence;
+mod connectives;
 mod desugar;
 mod expand;
 mod extensionality;

@@ -21,22 +21,19 @@ pub(super) fn disjunctive<'a>(
     at: Occurrence<'a>,
     cases: [Term<'a>; 2],
 ) -> Node<'a> {
-    let connective = at.formula.atom().head;
     // A clausifier expands `~(A <=> B)` to a conjunction.
-    if connective == Head::Iff {
+    if at.formula.atom().head == Head::Iff {
         let expansion = proofs.other_form(at.formula).conclusion;
         return Node::Restated(at.restated(expansion, Form::Expansion));
     }
-    let [mut left, right] = operands(at, cases);
-    if connective == Head::Imp && matches!(at.form, Form::Subformula | Form::Case) {
-        left.position = conditions.position_of(left.formula, || left.position);
-    }
+    let [left, right] = operands(conditions, at, cases);
     Node::Either(left, right)
 }
 
 /// The node for an occurrence of shape `Both`, with these `halves`.
 pub(super) fn conjunctive<'a>(
     proofs: &Proofs<'a>,
+    conditions: &Conditions<'a>,
     at: Occurrence<'a>,
     halves: [Term<'a>; 2],
 ) -> Node<'a> {
@@ -47,14 +44,18 @@ pub(super) fn conjunctive<'a>(
     } else if at.formula.is_positive() {
         conjuncts(at)
     } else {
-        operands(at, halves).to_vec()
+        operands(conditions, at, halves).to_vec()
     };
     Node::Conjunction(Conjunction::new(proofs, at, parts))
 }
 
 /// Places `left` and `right`, which are the operands of the occurrence's connective or their
 /// negations.
-fn operands<'a>(at: Occurrence<'a>, [left, right]: [Term<'a>; 2]) -> [Occurrence<'a>; 2] {
+fn operands<'a>(
+    conditions: &Conditions<'a>,
+    at: Occurrence<'a>,
+    [left, right]: [Term<'a>; 2],
+) -> [Occurrence<'a>; 2] {
     let formula = at.formula.atom();
     let [left_offset, right_offset] = if at.form == Form::Converse {
         [after(formula.right()), FIRST_OPERAND]
@@ -68,10 +69,11 @@ fn operands<'a>(at: Occurrence<'a>, [left, right]: [Term<'a>; 2]) -> [Occurrence
     } else {
         Form::Subformula
     };
-    [
-        at.part(left, left_offset, Form::Subformula),
-        at.part(right, right_offset, right_form),
-    ]
+    let mut left = at.part(left, left_offset, Form::Subformula);
+    if formula.head == Head::Imp && matches!(at.form, Form::Subformula | Form::Case) {
+        left.position = conditions.position_of(left.formula, || left.position);
+    }
+    [left, at.part(right, right_offset, right_form)]
 }
 
 /// Places the two implications of an equivalence.

@@ -91,7 +91,7 @@ impl<'a> OccurrenceTree<'a> {
             Shape::False => Node::False,
             Shape::Same(inner) => Node::Restated(at.restated(inner, at.form)),
             Shape::Either(left, right) => disjunctive(proofs, &self.conditions, at, [left, right]),
-            Shape::Both(left, right) => conjunctive(proofs, at, [left, right]),
+            Shape::Both(left, right) => conjunctive(proofs, &self.conditions, at, [left, right]),
             // Choice needs `?`, so `~ ! [X] : A` is restated with it.
             Shape::Some if !at.formula.is_positive() => {
                 Node::Restated(at.restated(proofs.counterexample(formula), Form::Derived))
