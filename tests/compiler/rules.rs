@@ -15,7 +15,7 @@ macro_rules! tables {
 tables! {
     leo iprover zipperposition
     instances resolution rewriting avatar formulas clausification skolemisation definitions
-    paper polymorphism numbered numbered_thf search arithmetic fool higher_order e_thf datatypes spellings induction provers countermodels faults doubts assumptions types posed problems
+    paper polymorphism numbered numbered_thf search arithmetic fool lets higher_order e_thf datatypes spellings induction provers countermodels faults doubts assumptions types posed problems
 }
 
 #[test]
