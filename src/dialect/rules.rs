@@ -79,7 +79,8 @@ impl<'s> Rule<'s> {
             prover_of(name).is_some_and(Prover::is_known) || OTHER_KNOWN_RULES.contains(&name);
         let introduces_symbols = kind.defines()
             || kind.may_introduce_unannounced()
-            || matches!(name, "cnf_transformation" | "definition");
+            || is_clausification(name)
+            || name == "definition";
         Self {
             name,
             kind,
@@ -167,6 +168,11 @@ impl RuleKind {
 /// have it.
 pub(crate) fn are_typical_of_vampire(rules: &[&str]) -> bool {
     rules.iter().all(|rule| is_vampire_rule(rule)) && rules.iter().any(|&rule| rule != "resolution")
+}
+
+/// Whether the rule is the one by which Vampire takes a clause from a formula.
+pub(crate) fn is_clausification(rule: &str) -> bool {
+    rule == "cnf_transformation"
 }
 
 /// Whether a step of the rule certainly rests on the declaration of a datatype.

@@ -7,7 +7,7 @@ use super::prover::Prover;
 use super::search::{Assumptions, Budget};
 use super::symbols::{self, Extension, Schedule, Undefinable, UndefinedSplits, Witnesses};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::dialect::{self, Method, RuleKind};
+use crate::dialect::{self, RuleKind};
 use crate::graph::{Graph, Origin, StepId};
 use crate::kernel::Proof;
 use crate::limits::steps::{Allowance, CLAUSES_PER_RECOVERY_BUDGET};
@@ -81,8 +81,7 @@ impl<'d, 'a> Definer<'d, 'a> {
             }
             _ => {
                 // With a formula or an `$ite` in it, even a clause has to be clausified.
-                let is_fool = proofs.is_higher_order()
-                    && dialect::methods_of(&step.rule).contains(&Method::Clausification);
+                let is_fool = proofs.is_higher_order() && dialect::is_clausification(&step.rule);
                 if let &[parent] = parents
                     && step.clause.is_some()
                     && self.recovered.insert(parent)

@@ -5,6 +5,7 @@ use super::doubt::Doubt;
 use super::steps::{Graph, Origin, Step, StepId};
 use super::typing::Typing;
 use crate::diagnostic::{Diagnostic, Error, Span};
+use crate::dialect::is_clausification;
 use crate::dialect::symbols::is_printed_faithfully;
 use crate::kernel::{Logic, SymbolId, Term, Terms};
 use crate::problem::Signature;
@@ -136,6 +137,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             self.may_have_lets.insert(line);
         } else if let (&[parent], Some(clause)) = (&parents[..], clause)
             && self.may_have_lets.contains(&parent)
+            && is_clausification(annotation.rule)
             && self.typing.mentions_let(clause.complements)
         {
             self.name_lets(parent)?;

@@ -75,7 +75,8 @@ impl<'a> CaseSplit<'a> {
 
     /// The condition, and the values of the term when it holds and when it does not.
     pub fn parts(self, terms: &Terms<'a>) -> (Term<'a>, [Term<'a>; 2]) {
-        match terms.as_conditional(self.term) {
+        let ite = terms.as_conditional(self.term);
+        match ite.or_else(|| terms.as_conditional_formula(self.term)) {
             Some(ite) => (ite.condition, [ite.then, ite.otherwise]),
             None => (self.term, [terms.constant(Head::True), terms.falsum()]),
         }
@@ -116,6 +117,27 @@ impl<'a> Proofs<'a> {
 
         let folding = self.orient(unfolding, self.equation(choice, term));
         self.rewrite(folding, choice.body(), self.choose(exists, choice))
+    }
+
+    /// That an `$ite` of formulas follows from its branch on the side `taken`, and the converse.
+    /// The antecedent of that side is a hypothesis.
+    pub(crate) fn branch_and_conditional(&self, formula: Term<'a>, taken: Side) -> [Proof<'a>; 2] {
+        let [antecedent, branch] = formula.side(taken).sides();
+        let clash = self.contradict(self.hypothesis(formula.left().antecedent()));
+        let conjuncts = Side::BOTH.map(|side| {
+            let [antecedent, consequent] = formula.side(side).sides();
+            let proof = if side == taken {
+                self.hypothesis(branch)
+            } else {
+                self.ex_falso(clash, consequent)
+            };
+            self.assume(&[antecedent], proof)
+        });
+        let whole = self.node(Rule::Pair, &conjuncts, formula);
+        let implication = self.hypothesis(formula.side(taken));
+        let denied = self.contradict(self.apply(implication, &[self.hypothesis(antecedent)]));
+        let part = self.by_contradiction(branch, self.use_parts(formula, denied));
+        [self.assume(&[branch], whole), self.assume(&[formula], part)]
     }
 
     /// Falsum from the negation of `existential`, with `value` as the witness. The antecedent of

@@ -133,6 +133,21 @@ impl<'a> Terms<'a> {
         }
     }
 
+    /// The same for an `$ite` of formulas, which is `(condition => then) & (~condition => otherwise)`.
+    pub fn as_conditional_formula(&self, formula: Term<'a>) -> Option<Conditional<'a>> {
+        let (Head::And, &[first, second]) = (formula.head, formula.args) else {
+            return None;
+        };
+        let is_conditional = first.head == Head::Imp
+            && second.head == Head::Imp
+            && second.antecedent().negated() == Some(first.antecedent());
+        is_conditional.then(|| Conditional {
+            condition: first.antecedent(),
+            then: first.consequent(),
+            otherwise: second.consequent(),
+        })
+    }
+
     pub fn as_select(&self, term: Term<'a>) -> Option<Select<'a>> {
         match (self.array(term)?, term.args) {
             (ArraySymbol::Select, &[_, _, array, index]) => Some(Select { array, index }),

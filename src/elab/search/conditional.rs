@@ -23,6 +23,14 @@ impl<'a> Facts<'a> {
             let clash = proofs.contradict(rewrite_literal(proofs, split, equation, has_value));
             let refutation = proofs.assume(&both.conclusion.sides(), clash);
             proofs.by_contradiction(instance, proofs.eliminate(both, &[refutation]))
+        } else if proofs.as_conditional_formula(split.term).is_some() {
+            let [forward, backward] = proofs.branch_and_conditional(split.term, side);
+            rewrite_literal(
+                proofs,
+                split,
+                self.equal_formulas(forward, backward),
+                has_value,
+            )
         } else if split.term == value {
             proofs.hypothesis(instance)
         } else {

@@ -3,8 +3,8 @@
 
 use super::sugar::{is_sugar, without_sugar};
 use crate::elab::search::Reducer;
-use crate::kernel::{Term, Terms};
-use crate::logic::boolean_meaning;
+use crate::kernel::{Head, Term, Terms};
+use crate::logic::{boolean_meaning, truth_value_first};
 use crate::stack::deeper;
 use rustc_hash::FxHashMap;
 
@@ -38,6 +38,11 @@ impl<'a> Canonical<'a> {
         let rebuilt = terms.make(term.head, &args);
         let canonical = if rebuilt.is_equation() {
             boolean_meaning(terms, rebuilt).unwrap_or(rebuilt)
+        } else if rebuilt.head == Head::Iff
+            && let Some([value, formula]) = truth_value_first(rebuilt.sides())
+        {
+            // Vampire turns such an equivalence inside a term into an equation.
+            terms.with_polarity(!value.is_false(), formula)
         } else if is_sugar(terms, rebuilt) {
             without_sugar(terms, rebuilt)
         } else {

@@ -48,7 +48,7 @@ impl Fingerprint {
 
 /// Hashes two words to one, by folding their wide product. The masks keep a zero from wiping out
 /// the other word.
-fn mix(state: u64, value: u64) -> u64 {
+pub(super) fn mix(state: u64, value: u64) -> u64 {
     const DIGITS_OF_PI: u64 = 0x243f_6a88_85a3_08d3;
     const DIGITS_OF_GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
     let product = u128::from(state ^ DIGITS_OF_PI) * u128::from(value ^ DIGITS_OF_GOLDEN_RATIO);

@@ -20,6 +20,7 @@ mod miniscope;
 mod pair;
 mod quantifiers;
 mod rewrite;
+mod shuffle;
 mod skolemise;
 mod stuck;
 mod sugar;

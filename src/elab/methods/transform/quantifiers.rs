@@ -3,9 +3,11 @@
 
 use super::instances::{Guess, Instances};
 use super::pair::{Pair, Source};
-use super::stuck::{Backtrack, Stuck, Walked};
+use super::shuffle::Shuffle;
+use super::stuck::{Backtrack, Stuck, Walked, first_success};
 use super::walk::Walk;
-use crate::kernel::{Term, Terms};
+use crate::kernel::{Head, Term, Terms};
+use crate::limits::formulas::MOST_GUESSES;
 use crate::logic::Shape;
 
 impl<'a> Walk<'_, 'a> {
@@ -16,7 +18,8 @@ impl<'a> Walk<'_, 'a> {
         let vars = self.variables.for_quantifiers(existential.atom());
         let opened = pair.with(source, proofs.body(existential, &vars));
         let rest = self
-            .instantiate_alike(opened, source.other(), existential, &vars)
+            .instantiate_shuffled(opened, source.other(), &vars)
+            .or_try(|| self.instantiate_alike(opened, source.other(), existential, &vars))
             .or_try(|| self.refute(opened))?;
         Ok(proofs.use_some(existential, &vars, rest))
     }
@@ -40,6 +43,33 @@ impl<'a> Walk<'_, 'a> {
             return Err(Stuck::Mismatch);
         }
         self.instantiate_at(pair, source, vars)
+    }
+
+    /// Tries those `vars` in other orders, if some are formulas or functions.
+    fn instantiate_shuffled(
+        &mut self,
+        pair: Pair<Term<'a>>,
+        source: Source,
+        vars: &[Term<'a>],
+    ) -> Walked<'a> {
+        let proofs = self.proofs;
+        let universal = pair[source];
+        let has_no_symbol =
+            |var: &Term<'a>| matches!(var.var_sort().head, Head::Prop | Head::Arrow);
+        let may_be_shuffled = vars.iter().filter(|var| has_no_symbol(var)).count() > 1
+            && proofs.shape(universal) == Shape::Every;
+        let Some(vars) = may_be_shuffled.then(|| by_sorts(universal, vars)).flatten() else {
+            return Err(Stuck::Mismatch);
+        };
+        let shuffle = Shuffle {
+            instance: self.comparable(proofs.body(universal, &vars)),
+            opposite: self.comparable(pair[source.other()]),
+            vars: &vars,
+            budget: self.budget.half(),
+        };
+        first_success(shuffle.orders(MOST_GUESSES), |values| {
+            self.instantiate_at(pair, source, &values)
+        })
     }
 
     /// Tries guessed values for the universal quantifiers of the hypothesis from `source`.
@@ -94,6 +124,17 @@ impl<'a> Walk<'_, 'a> {
 pub(super) fn block_sorts(hypothesis: Term<'_>) -> impl Iterator<Item = Term<'_>> {
     let quantified = hypothesis.atom();
     quantified.leading(quantified.head)
+}
+
+/// All the variables, in an order that suits the sorts of the hypothesis's first block.
+fn by_sorts<'a>(hypothesis: Term<'a>, vars: &[Term<'a>]) -> Option<Vec<Term<'a>>> {
+    let mut unused = vars.to_vec();
+    let take = |sort| {
+        let position = unused.iter().position(|var| var.var_sort() == sort)?;
+        Some(unused.remove(position))
+    };
+    let ordered = block_sorts(hypothesis).map(take).collect::<Option<_>>()?;
+    unused.is_empty().then_some(ordered)
 }
 
 /// A value for each quantifier: the guessed one if there is one of the right sort, and else an

@@ -134,7 +134,8 @@ impl<'a> OccurrenceTree<'a> {
         CaseSplit::of(self.proofs, literal, &is_exempt)
     }
 
-    fn is_stand_in(&self, term: Term<'a>) -> bool {
+    /// Whether it is a variable that flattening has brought in.
+    pub fn is_stand_in(&self, term: Term<'a>) -> bool {
         term.is_var() && self.stand_ins.borrow().values().any(|&var| var == term)
     }
 

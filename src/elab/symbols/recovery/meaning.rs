@@ -69,10 +69,17 @@ pub(super) fn nameable_subformulas<'a>(
     nameable
 }
 
-/// The arguments that Vampire gives the name of a formula: sorts first, then by falling number.
+/// The arguments that Vampire gives the name of a formula: sorts first, then by falling number, and
+/// last the value of a named term.
 pub(super) fn name_params<'a>(tree: &OccurrenceTree<'a>, formula: Term<'a>) -> Vec<Term<'a>> {
     let mut vars = Term::free_vars([formula]);
-    vars.sort_by_cached_key(|&var| (!is_sort_variable(var), Reverse(tree.rank(var))));
+    vars.sort_by_cached_key(|&var| {
+        (
+            !is_sort_variable(var),
+            tree.is_stand_in(var),
+            Reverse(tree.rank(var)),
+        )
+    });
     vars
 }
 
