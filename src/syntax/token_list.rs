@@ -185,9 +185,8 @@ impl<'a> TokenList<'a> {
     /// Whether it is a numbered step, or has a line break after `fof(name,role,(` as Vampire's TSTP
     /// has.
     fn is_vampires(&self) -> bool {
-        const AFTER_LANGUAGE: usize = 1;
         const AFTER_ROLE: usize = 6;
-        let is_numbered = self.token(AFTER_LANGUAGE) != Token::Open;
+        let is_numbered = !matches!(self.spelling(0), "cnf" | "fof" | "tcf" | "tff" | "thf");
         is_numbered || self.token(AFTER_ROLE) == Token::Open && self.ends_line(AFTER_ROLE)
     }
 
