@@ -15,5 +15,5 @@ pub(crate) use prover::Prover;
 pub(crate) use rule_table::FALLBACK;
 pub(crate) use rules::{
     Rule, RuleKind, are_typical_of_vampire, is_about_datatypes, is_clausification,
-    is_plain_consequence, may_need_datatypes, renames_variables,
+    is_plain_consequence, may_change_answers, may_need_datatypes, renames_variables,
 };

@@ -82,6 +82,14 @@ const VAMPIRE_RULES: &[Row] = &[
     ),
     (&[UnitResolution], &["unit_resulting_resolution"]),
     (
+        &[UnitResolution, Saturation],
+        &[
+            "answer_literal_if-then-else",
+            "answer_literal_join_with_constraints",
+            "answer_literal_removal",
+        ],
+    ),
+    (
         &[Superposition, Conversion],
         &[
             "backward_demodulation",
@@ -159,8 +167,16 @@ const VAMPIRE_RULES: &[Row] = &[
         &["global_subsumption", "theory_tautology_sat_conflict"],
     ),
     (
-        &[Desugaring, Extensionality, Theory],
+        &[Desugaring, Division, Extensionality, Theory],
         &["theory_normalization"],
+    ),
+    (
+        &[Division, Embedding, Walk],
+        &["alasca_integer_transformation"],
+    ),
+    (
+        &[Generalisation, Theory],
+        &["arithmetic_subterm_generalization"],
     ),
     (&[Instance, Theory], &["instantiation"]),
     (
@@ -233,7 +249,7 @@ const VAMPIRE_RULES: &[Row] = &[
         &[Theory],
         &[
             "alasca_*",
-            "arithmetic_subterm_generalization",
+            "avatar_assertion_reintroduction",
             "cancellation",
             "distinct_equality_removal",
             "distinctness_axiom",

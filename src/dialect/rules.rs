@@ -1,6 +1,7 @@
 //! What the name of a rule says about a step.
 
 use super::lookup::{is_vampire_rule, methods_of, prover_of};
+use super::method::Method;
 use super::prover::Prover;
 
 /// What vdkc knows of a rule.
@@ -36,6 +37,8 @@ pub(crate) enum RuleKind {
     AnswerLiteral,
     /// May bring in a Skolem symbol without saying so.
     Witness,
+    /// Restates a clause over the reals, with new symbols for those over the integers.
+    IntegersAsReals,
     /// Writes a clause with splits, which may have no definition.
     SatConversion,
     /// May rest on a `$distinct` of the problem, which it does not cite.
@@ -110,6 +113,7 @@ impl RuleKind {
         match rule {
             "avatar_definition" => Self::Split,
             "sat_conversion" => Self::SatConversion,
+            "alasca_integer_transformation" => Self::IntegersAsReals,
             "choice_axiom" => Self::ChoiceAxiom,
             "inequality_splitting_name_introduction" => Self::InequalitySplitting,
             "negative_extensionality"
@@ -159,7 +163,11 @@ impl RuleKind {
     fn may_introduce_unannounced(self) -> bool {
         matches!(
             self,
-            Self::Skolemisation | Self::Witness | Self::AnswerLiteral | Self::SatConversion
+            Self::Skolemisation
+                | Self::Witness
+                | Self::IntegersAsReals
+                | Self::AnswerLiteral
+                | Self::SatConversion
         )
     }
 }
@@ -193,6 +201,11 @@ pub(crate) fn may_need_datatypes(rule: &str) -> bool {
 pub(crate) fn renames_variables(rule: &str) -> bool {
     let stems = ["resolution", "superposition", "factoring", "leibniz"];
     !rule.contains("subsumption") && stems.iter().any(|stem| rule.contains(stem))
+}
+
+/// Whether a step of the rule may drop an answer literal, or join two of them into one.
+pub(crate) fn may_change_answers(rule: &str) -> bool {
+    methods_of(rule).first() == Some(&Method::UnitResolution)
 }
 
 /// Whether a step of the rule is a consequence of its parents, whatever its symbols mean.

@@ -42,6 +42,14 @@ pub(crate) fn match_number(name: &str) -> Option<u64> {
     name.strip_prefix("mG")?.parse().ok()
 }
 
+/// Whether the name is `original` and a number, as in `f3` and `'$abs3'`.
+pub(crate) fn is_named_after(name: &str, original: &str) -> bool {
+    let number = name
+        .trim_matches('\'')
+        .strip_prefix(original.trim_matches('\''));
+    number.is_some_and(|number| number.parse::<u64>().is_ok())
+}
+
 /// Whether it is named like the subterm relation of a datatype, such as `'$subtermnat'`.
 pub(crate) fn is_subterm_relation(name: &str) -> bool {
     name.starts_with("'$subterm")

@@ -9,7 +9,7 @@ use super::methods::{Goal, Premise};
 use super::new_symbols::{Definer, Introduction};
 use super::prover::{Proved, Prover};
 use super::subgoals::Subgoals;
-use super::symbols::{Schedule, Undefinable, restate_with_lets};
+use super::symbols::{self, Schedule, Undefinable, restate_with_lets};
 use crate::countermodel::Claim;
 use crate::diagnostic::Error;
 use crate::dialect::{self, Method, RuleKind};
@@ -187,10 +187,13 @@ impl<'d, 'a> Driver<'d, 'a> {
         defined.chain(names).copied().collect()
     }
 
-    /// The axioms and definitions that provers use for some rules without citing them.
+    /// The facts that provers use for some rules without citing them.
     fn uncited_premises(&mut self, id: StepId, goal: &Goal<'a>) -> Vec<Premise<'a>> {
         if let Some(definition) = self.clausified_definition(id) {
             return Vec::from_iter(self.proved[definition.index()]);
+        }
+        if dialect::may_change_answers(&self.graph.steps[id].rule) {
+            return self.answer_unit(goal).into_iter().collect();
         }
         let facts = &mut self.prover.extension.facts;
         let leaves = &mut self.leaves;
@@ -222,6 +225,19 @@ impl<'d, 'a> Driver<'d, 'a> {
         };
         let definitions = self.graph.steps.node_indices().filter(defines_one);
         definitions.max_by_key(|&definition| introduced(definition).len())
+    }
+
+    /// That each answer literal is true, if a premise has one and no other says so.
+    fn answer_unit(&mut self, goal: &Goal<'a>) -> Option<Premise<'a>> {
+        let mut clauses = goal.premises.iter().filter_map(|premise| premise.clause);
+        let (unit, proof) =
+            clauses.find_map(|clause| symbols::answer_unit(&mut self.prover.extension, clause))?;
+        let mut cited = goal.premises.iter().map(|premise| premise.proof.conclusion);
+        let is_cited = cited.any(|statement| statement == proof.conclusion);
+        (!is_cited).then_some(Premise {
+            proof,
+            clause: Some(unit),
+        })
     }
 
     /// Cites the goal's fact, which may rest on a hole. A countermodel has to refute the `claim`.

@@ -17,6 +17,7 @@ mod new_symbols;
 mod notation;
 mod passes;
 mod prover;
+mod quotients;
 mod search;
 mod subgoals;
 mod symbols;

@@ -5,7 +5,9 @@
 use super::methods::Premise;
 use super::prover::Prover;
 use super::search::{Assumptions, Budget};
-use super::symbols::{self, Extension, Schedule, Undefinable, UndefinedSplits, Witnesses};
+use super::symbols::{
+    self, Counterparts, Extension, Schedule, Undefinable, UndefinedSplits, Witnesses,
+};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::dialect::{self, RuleKind};
 use crate::graph::{Graph, Origin, StepId};
@@ -30,6 +32,7 @@ pub(super) struct Definer<'d, 'a> {
     witnesses: Witnesses<'a>,
     /// Few proofs need these, so they are found on first use.
     undefined_splits: Option<UndefinedSplits<'a>>,
+    counterparts: Option<Counterparts>,
     /// The formulas whose clauses have been searched for unannounced symbols.
     recovered: FxHashSet<StepId>,
 }
@@ -41,6 +44,7 @@ impl<'d, 'a> Definer<'d, 'a> {
             schedule,
             witnesses: Witnesses::of(graph, proofs, &schedule.input_symbols),
             undefined_splits: None,
+            counterparts: None,
             recovered: FxHashSet::default(),
         }
     }
@@ -72,6 +76,13 @@ impl<'d, 'a> Definer<'d, 'a> {
             RuleKind::Witness => {
                 for &symbol in introduced {
                     self.witnesses.define(table, proofs, symbol);
+                }
+            }
+            RuleKind::IntegersAsReals => {
+                let find = || Counterparts::of(self.graph, proofs, &self.schedule.introduced);
+                let counterparts = self.counterparts.get_or_insert_with(find);
+                for &symbol in introduced {
+                    counterparts.define(table, proofs, symbol);
                 }
             }
             RuleKind::SatConversion => {

@@ -4,6 +4,7 @@ use super::driver::{Derivation, Driver, OnFailure};
 use super::last_resort::LastResort;
 use super::leaves::Leaves;
 use super::prover::Prover;
+use super::quotients::fold_quotients;
 use super::symbols::{self, Extension};
 use crate::diagnostic::Error;
 use crate::dialect::Method;
@@ -28,6 +29,11 @@ pub(crate) fn elaborate<'a>(
     last_resort: &mut LastResort<'_>,
     report: &mut Report,
 ) -> Result<Elaborated<'a>, Error> {
+    if let Some(spellings) = fold_quotients(graph, proofs)
+        && !is_proved_in_full(graph, problem, proofs)
+    {
+        spellings.restore(graph);
+    }
     let on_failure: OnFailure<'_, 'a> =
         &mut |prover, unproved, report| last_resort.apply(prover, unproved, report);
     pass(graph, problem, proofs, on_failure, report)
@@ -48,6 +54,17 @@ pub(crate) fn elaborate_pruned<'a>(
     let elaborated = pass(graph, problem, proofs, &mut |_, _, _| None, &mut again).ok()?;
     let proves_the_same = again.holes.is_empty() && again.axioms == report.axioms;
     proves_the_same.then_some(elaborated.program)
+}
+
+/// A trial, which reports nothing.
+fn is_proved_in_full<'a>(
+    graph: &mut Graph<'a>,
+    problem: &Problem<'a>,
+    proofs: &'a Proofs<'a>,
+) -> bool {
+    let mut trial = Report::default();
+    let outcome = pass(graph, problem, proofs, &mut |_, _, _| None, &mut trial);
+    outcome.is_ok() && trial.holes.is_empty()
 }
 
 fn pass<'a>(

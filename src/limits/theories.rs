@@ -50,6 +50,14 @@ pub(crate) const CANDIDATE_WEIGHT: usize = 2;
 /// changes its truth value at the root or beside it.
 pub(crate) const ROOT_OFFSETS: [i32; 3] = [0, 1, -1];
 
+/// The values that are tried for the argument of a floor, in quarters: at a jump, at the next, and
+/// just inside those two.
+pub(crate) const QUARTERS_UNDER_FLOOR: [i32; 4] = [0, 4, 1, 3];
+
+/// When integers are restated as reals, so many variables are rounded up as well as down. Each
+/// doubles the instances.
+pub(crate) const MOST_VARIABLES_ROUNDED_UP: usize = 3;
+
 // Equality and datatypes
 
 /// The weight of one subterm in a turn's checks of congruence, which hash all its arguments.
@@ -81,6 +89,10 @@ pub(crate) const TABLEAU_ENTRY_WEIGHT: usize = 20;
 
 /// Long numbers are slower, so that weight grows by one for so many bits of the row's factor.
 pub(crate) const BITS_PER_WEIGHT: usize = 4;
+
+/// Floors are compared in this turn. There are quadratically many pairs, and most searches end
+/// earlier.
+pub(crate) const TURN_FOR_FLOORS: usize = 6;
 
 // Nonlinear arithmetic
 

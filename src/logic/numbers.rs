@@ -1,7 +1,18 @@
 //! Makes and recognises the terms of an ordered ring by name.
 
-use crate::kernel::{Domain, Operator, Term, Terms};
+use crate::kernel::{Domain, Interpretation, Operator, Term, Terms};
 use dashu_ratio::RBig;
+
+impl Operator {
+    /// For `$quotient_f` and `$quotient_t`, the operator that rounds the exact quotient as they do.
+    pub fn rounding_of_quotient(self) -> Option<Self> {
+        match self {
+            Self::QuotientF => Some(Self::Floor),
+            Self::QuotientT => Some(Self::Truncate),
+            _ => None,
+        }
+    }
+}
 
 impl<'a> Terms<'a> {
     pub fn zero(&self, domain: Domain) -> Term<'a> {
@@ -31,6 +42,10 @@ impl<'a> Terms<'a> {
     /// The domain of the term's sort, if the term is a number.
     pub fn domain_of(&self, term: Term<'a>) -> Option<Domain> {
         self.domain(self.sort_of(term))
+    }
+
+    pub fn is_nonzero_numeral(&self, term: Term<'a>) -> bool {
+        matches!(self.interpretation(term), Interpretation::Numeral(_, value) if !value.is_zero())
     }
 
     /// Whether this operator, of any domain, is at the root of the term.

@@ -5,6 +5,7 @@
 //!    name.
 //! 3. `numerals` calculates with constants, and `polynomial` with polynomials.
 //! 4. `normaliser` brings a term into normal form, and `bounds` adds up inequalities.
+//! 5. `roots` solves a linear equation for one unknown.
 
 mod bounds;
 mod derivation;
@@ -14,6 +15,7 @@ mod normaliser;
 mod numerals;
 mod polynomial;
 mod ring;
+mod roots;
 
 pub(crate) use bounds::Bound;
 pub(crate) use library::Library;

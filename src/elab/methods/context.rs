@@ -2,7 +2,7 @@
 
 use super::avatar::Resolvents;
 use super::failure::{Failure, Outcome};
-use crate::elab::arithmetic::Library;
+use crate::elab::arithmetic::{Library, Ring};
 use crate::elab::search::{Budget, OccurrenceTrees, Variables};
 use crate::elab::symbols::Extension;
 use crate::kernel::Proof;
@@ -30,6 +30,16 @@ impl<'a> Context<'_, 'a> {
             library: self.library,
             resolvents: self.resolvents,
             ..*self
+        }
+    }
+
+    /// The laws and lemmas of arithmetic.
+    pub fn ring(&mut self) -> Ring<'_, 'a> {
+        Ring {
+            proofs: self.proofs,
+            library: self.library,
+            facts: &mut self.extension.facts,
+            budget: self.budget,
         }
     }
 

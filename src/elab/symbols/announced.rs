@@ -5,7 +5,6 @@ use super::readings::{Reading, disjuncts, open_universals, readings};
 use super::table::Symbols;
 use super::undefinable::Undefinable;
 use crate::dialect::RuleKind;
-use crate::elab::search::Variables;
 use crate::graph::Step;
 use crate::kernel::{Head, Proof, Rule, SymbolId, Term, Terms};
 use crate::logic::{Clause, Proofs};
@@ -68,21 +67,6 @@ fn as_component<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Option<Clause<'a>> 
         .into_iter()
         .map(|literal| terms.complement(literal));
     Some(Clause::new(terms, complements, 0))
-}
-
-/// Defines the new predicates as true. An answer literal only records a witness, so it can be read
-/// that way.
-pub(crate) fn define_answers<'a>(
-    symbols: &mut Symbols<'a>,
-    terms: &'a Terms<'a>,
-    introduced: &[SymbolId],
-) {
-    for &symbol in introduced {
-        if terms.is_predicate(symbol) {
-            let head = Variables::from(terms, 0).application_of(symbol);
-            symbols.try_define(head, terms.constant(Head::True));
-        }
-    }
 }
 
 /// Proves `split <=> meaning`, which takes the place of the step that defines the split. The

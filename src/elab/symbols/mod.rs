@@ -12,14 +12,18 @@
 //! | `witnesses.rs` | Skolem symbols of higher-order rules and of axioms of theories |
 //! | `recovery/` | Names and Skolem symbols that a clausifier brings in without a definition |
 //! | `splits.rs` | AVATAR splits that have no definition |
+//! | `answers.rs` | The predicates of answer literals |
+//! | `counterparts.rs` | Those that stand over the reals for symbols over the integers |
 //! | `leftovers.rs` | All others |
 //!
 //! A wrong meaning can only leave a hole, since each step that mentions the symbol still needs its
 //! proof.
 
 mod announced;
+mod answers;
 mod anti_unification;
 mod choice;
+mod counterparts;
 mod extension;
 mod leftovers;
 mod matches;
@@ -32,8 +36,10 @@ mod table;
 mod undefinable;
 mod witnesses;
 
-pub(super) use announced::{define, define_answers, split_definition};
+pub(super) use announced::{define, split_definition};
+pub(super) use answers::{answer_unit, define_answers};
 pub(super) use choice::{passed, prefix};
+pub(super) use counterparts::Counterparts;
 pub(super) use extension::Extension;
 pub(super) use leftovers::define_leftovers;
 pub(super) use matches::{MatchCase, define_match};

@@ -4,13 +4,13 @@
 //! 2. What matching a literal with one of the conclusion gives.
 //! 3. The variable of the same name, in any other step.
 //! 4. What matching a *trigger*, a subterm that has the variable, with a term at hand gives.
-//!    The roots of the literals come before the triggers of arithmetic.
+//!    The roots of the literals, and the jumps of floors, come before the triggers of arithmetic.
 //! 5. Zero or any value, and then each variable of the conclusion.
 
 use super::partial_instance::PartialInstance;
 use crate::elab::search::{RIGID, orientations};
 use crate::kernel::{Domain, Operator, Term, Terms};
-use crate::limits::theories::{CANDIDATE_WEIGHT, ROOT_OFFSETS};
+use crate::limits::theories::{CANDIDATE_WEIGHT, QUARTERS_UNDER_FLOOR, ROOT_OFFSETS};
 use dashu_ratio::RBig;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
@@ -44,6 +44,13 @@ struct Candidates<'c, 'i, 'r, 'a> {
 /// Equations count, since the prover rearranges them as it does inequalities.
 fn is_arithmetic<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
     term.is_equation() || terms.operator(term).is_some()
+}
+
+/// The sides of each literal of arithmetic.
+fn comparisons<'a>(terms: &Terms<'a>, complements: &[Term<'a>]) -> Vec<[Term<'a>; 2]> {
+    let atoms = complements.iter().map(|complement| complement.atom());
+    let is_comparison = |atom: &Term<'a>| is_arithmetic(terms, *atom) && atom.args.len() > 1;
+    atoms.filter(is_comparison).map(Term::sides).collect()
 }
 
 impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
@@ -180,6 +187,7 @@ impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
         {
             if position == first_arithmetic {
                 self.solve_literals(complements);
+                self.guess_for_floors(complements, &triggers);
             }
             self.match_trigger(trigger, position < first_arithmetic);
         }
@@ -212,14 +220,7 @@ impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
         let Some(domain) = proofs.domain(self.var.var_sort()) else {
             return;
         };
-        let mut comparisons = Vec::new();
-        for atom in complements.iter().map(|complement| complement.atom()) {
-            if is_arithmetic(proofs, atom)
-                && let &[.., left, right] = atom.args
-            {
-                comparisons.push([left, right]);
-            }
-        }
+        let comparisons = comparisons(proofs, complements);
         let mut roots = Vec::new();
         for offset in ROOT_OFFSETS {
             for &sides in &comparisons {
@@ -265,6 +266,36 @@ impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
             found.is_some()
         });
         found
+    }
+
+    /// If the variable is under a floor, guesses the integers beside the roots of the literals, and
+    /// points around the jumps of that floor.
+    fn guess_for_floors(&mut self, complements: &[Term<'a>], triggers: &[Term<'a>]) {
+        let proofs = self.instance.lemmas.proofs;
+        let var = self.var;
+        let Some(domain @ (Domain::Rat | Domain::Real)) = proofs.domain(var.var_sort()) else {
+            return;
+        };
+        let mut floors = triggers.to_vec();
+        floors.retain(|&term| proofs.operator(term) == Some((domain, Operator::Floor)));
+        if floors.is_empty() {
+            return;
+        }
+        for [left, right] in comparisons(proofs, complements) {
+            for rounding in [Operator::Ceiling, Operator::Floor] {
+                self.try_guess(|instance| {
+                    let root = instance.root(var, left, (right, instance.bank));
+                    let rounded = root.map(|root| proofs.operate(domain, rounding, &[root]));
+                    rounded.is_some_and(|rounded| instance.bind(var, rounded))
+                });
+            }
+        }
+        for quarters in QUARTERS_UNDER_FLOOR {
+            let value = proofs.binary(domain, &(RBig::from(quarters) / RBig::from(4)));
+            for floor in &floors {
+                self.guess_near_root(domain, [floor.operand(), value], 0);
+            }
+        }
     }
 
     fn guess_midpoint(&mut self, domain: Domain, one: Term<'a>, other: Term<'a>) {

@@ -53,10 +53,10 @@ fn define_literal<'a>(lemmas: &mut Lemmas<'_, 'a>, literal: Term<'a>) {
     let is_split = atom
         .symbol()
         .is_some_and(|symbol| lemmas.symbols.splits.contains(&symbol));
-    if let Some(component) = lemmas.symbols.unfold(atom)
-        && is_split
+    if let Some(meaning) = lemmas.symbols.unfold(atom)
+        && (is_split || is_equality_proxy(atom, meaning))
     {
-        unfold_split(lemmas, literal, component);
+        unfold_name(lemmas, literal, meaning);
         return;
     }
     // An equation between formulas means that they are equivalent.
@@ -74,13 +74,19 @@ fn define_literal<'a>(lemmas: &mut Lemmas<'_, 'a>, literal: Term<'a>) {
     }
 }
 
-/// A literal of one of AVATAR's splits implies the component that it names, with the same sign.
-fn unfold_split<'a>(lemmas: &mut Lemmas<'_, 'a>, literal: Term<'a>, component: Term<'a>) {
+/// Whether the atom says that its last two arguments are equal. Vampire tells Z3 so, and does not
+/// cite the definition.
+fn is_equality_proxy<'a>(atom: Term<'a>, meaning: Term<'a>) -> bool {
+    meaning.is_equation() && atom.args.ends_with(&meaning.sides())
+}
+
+/// A literal of a name implies the formula that is `named`, with the same sign.
+fn unfold_name<'a>(lemmas: &mut Lemmas<'_, 'a>, literal: Term<'a>, named: Term<'a>) {
     let proofs = lemmas.proofs;
     let meaning = if literal.is_positive() {
-        component
+        named
     } else {
-        proofs.not(component)
+        proofs.not(named)
     };
     let (opposite, falsum) = lemmas.opposite(meaning);
     let unfolded = proofs.convert(proofs.hypothesis(literal), meaning);

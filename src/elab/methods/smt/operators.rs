@@ -6,7 +6,8 @@
 
 use super::lemmas::Lemmas;
 use crate::elab::arithmetic::Summands;
-use crate::kernel::{Domain, Interpretation, Operator, Term, Terms};
+use crate::kernel::{Domain, Operator, Term};
+use dashu_ratio::RBig;
 
 /// Does nothing unless the term has such an operator at its root, or a predicate that is defined.
 pub(super) fn define_operator<'a>(lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) {
@@ -18,7 +19,7 @@ pub(super) fn define_operator<'a>(lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) {
     let is_predicate = operator.result(domain).is_none();
     match operator {
         // The normaliser makes this a product with the inverse.
-        Operator::Quotient if is_field && is_nonzero_numeral(proofs, term.right()) => {}
+        Operator::Quotient if is_field && proofs.is_nonzero_numeral(term.right()) => {}
         // The normaliser unfolds `ceiling(x)` to `-floor(-x)`.
         Operator::Ceiling if is_field => {
             let negated = proofs.uminus(domain, term.operand());
@@ -38,17 +39,22 @@ pub(super) fn define_operator<'a>(lemmas: &mut Lemmas<'_, 'a>, term: Term<'a>) {
             if let Some(law) = law_of(operator, is_field) {
                 lemmas.assert_instance(domain, law, term.args);
             }
+            if let Some(quotient) = quotient_of(operator)
+                && quotient.result(domain) == Some(domain)
+            {
+                confine_exact_quotient(lemmas, domain, proofs.operate(domain, quotient, term.args));
+            }
         }
     }
 }
 
 /// The name of the law whose letters are the arguments of the operator.
 fn law_of(operator: Operator, is_field: bool) -> Option<&'static str> {
-    Some(match operator {
+    Some(match quotient_of(operator).unwrap_or(operator) {
         Operator::Quotient => "quotient",
-        Operator::QuotientE | Operator::RemainderE => "division_e",
-        Operator::QuotientF | Operator::RemainderF => "division_f",
-        Operator::QuotientT | Operator::RemainderT => "division_t",
+        Operator::QuotientE => "division_e",
+        Operator::QuotientF => "division_f",
+        Operator::QuotientT => "division_t",
         Operator::Abs => "abs",
         Operator::ToInt | Operator::Floor if is_field => "to_int",
         Operator::Truncate if is_field => "truncate",
@@ -57,8 +63,47 @@ fn law_of(operator: Operator, is_field: bool) -> Option<&'static str> {
     })
 }
 
-fn is_nonzero_numeral<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
-    matches!(terms.interpretation(term), Interpretation::Numeral(_, value) if !value.is_zero())
+/// The quotient that goes with any kind of quotient or remainder.
+fn quotient_of(operator: Operator) -> Option<Operator> {
+    match operator {
+        Operator::Quotient => Some(operator),
+        Operator::QuotientE | Operator::RemainderE => Some(Operator::QuotientE),
+        Operator::QuotientF | Operator::RemainderF => Some(Operator::QuotientF),
+        Operator::QuotientT | Operator::RemainderT => Some(Operator::QuotientT),
+        _ => None,
+    }
+}
+
+/// For `0 / y` and `y / y`, adds the lemmas about products that rule out any quotient but 0 or 1.
+/// The law alone leaves that to a nonlinear search.
+fn confine_exact_quotient<'a>(lemmas: &mut Lemmas<'_, 'a>, domain: Domain, quotient: Term<'a>) {
+    let proofs = lemmas.proofs;
+    let [dividend, divisor] = quotient.sides();
+    let exact = match dividend {
+        _ if proofs.is_nonzero_numeral(divisor) => return,
+        _ if dividend == divisor => 1,
+        _ if dividend == proofs.zero(domain) => 0,
+        _ => return,
+    };
+    let numeral = |value: i32| proofs.binary(domain, &RBig::from(value));
+    // A wrong integer is off by one at least.
+    let (lemma, margin) = match domain {
+        Domain::Int => ("product_nonnegative", 1),
+        _ => ("product_positive", 0),
+    };
+    let excess = proofs.sum(domain, quotient, numeral(-exact - margin));
+    let deficit = proofs.sum(
+        domain,
+        proofs.uminus(domain, quotient),
+        numeral(exact - margin),
+    );
+    for magnitude in [divisor, proofs.uminus(domain, divisor)] {
+        for error in [excess, deficit] {
+            lemmas.assert_instance(domain, lemma, &[magnitude, error]);
+        }
+    }
+    let values = [quotient, numeral(exact), divisor];
+    lemmas.assert_instance(domain, "equal_products", &values);
 }
 
 /// A rational whose conversion is the real, if the real is a polynomial in conversions.

@@ -1,11 +1,9 @@
 //! A premise with values for some of its variables, and the ways to give one more a value.
 
 use super::lemmas::Lemmas;
-use crate::elab::arithmetic::Summands;
 use crate::elab::methods::clausal::ProvedClause;
 use crate::elab::search::{Assumptions, Bank, Placed, RIGID, Unifier};
-use crate::kernel::{Domain, Term};
-use dashu_ratio::RBig;
+use crate::kernel::Term;
 
 /// What the conclusion suggests about the instances of the premises.
 #[derive(Clone, Copy)]
@@ -131,37 +129,9 @@ impl<'i, 'r, 'a> PartialInstance<'i, 'r, 'a> {
 
         let difference = proofs.sum(domain, minuend, subtrahend);
         let polynomial = self.lemmas.normaliser.normal_form(difference)?;
-        self.isolate(domain, polynomial, unknown)
-    }
-
-    /// The value of `unknown` that makes the polynomial zero. On integers the constant is rounded
-    /// down, and the other coefficients must divide exactly.
-    fn isolate(&self, domain: Domain, polynomial: Term<'a>, unknown: Term<'a>) -> Option<Term<'a>> {
-        let proofs = self.lemmas.proofs;
-        let Summands {
-            mut monomials,
-            constant,
-        } = self.lemmas.normaliser.ring.summands(polynomial);
-        let position = monomials
-            .iter()
-            .position(|&(monomial, _)| monomial == unknown)?;
-        let (_, slope) = monomials.remove(position);
-        let divisor = -slope;
-
-        let mut constant = constant / &divisor;
-        if domain == Domain::Int {
-            constant = RBig::from(constant.floor());
-        }
-        let mut root = proofs.binary(domain, &constant);
-        for (monomial, coefficient) in monomials.into_iter().rev() {
-            let coefficient = coefficient / &divisor;
-            let is_in_domain = domain != Domain::Int || coefficient.is_int();
-            if monomial.contains(unknown) || !is_in_domain {
-                return None;
-            }
-            let summand = proofs.product(domain, proofs.binary(domain, &coefficient), monomial);
-            root = proofs.sum(domain, summand, root);
-        }
-        Some(root)
+        self.lemmas
+            .normaliser
+            .ring
+            .isolate(domain, polynomial, unknown)
     }
 }

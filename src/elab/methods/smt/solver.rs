@@ -8,9 +8,9 @@ use super::equality::Classes;
 use super::lemmas::{Lemmas, Reason};
 use super::linear::{Branching, Linear};
 use super::subterms::Subterms;
-use super::{arrays, nonlinear};
+use super::{arrays, floors, nonlinear};
 use crate::kernel::Term;
-use crate::limits::theories::{SAT_CALL_WEIGHT, SAT_CLAUSE_WEIGHT};
+use crate::limits::theories::{SAT_CALL_WEIGHT, SAT_CLAUSE_WEIGHT, TURN_FOR_FLOORS};
 use crate::sat::{self, Derivation};
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -164,6 +164,9 @@ impl<'s, 'r, 'a> Solver<'s, 'r, 'a> {
             Check::Branching => {
                 nonlinear::check(lemmas, linear, turn);
                 linear.branch(lemmas);
+                if turn == TURN_FOR_FLOORS {
+                    floors::split(lemmas, linear);
+                }
                 constructors.split(lemmas);
                 arrays::check_extensionality(lemmas, classes, literals, applications);
             }

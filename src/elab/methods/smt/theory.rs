@@ -22,7 +22,7 @@ use crate::elab::arithmetic::{Library, Normaliser, Ring};
 use crate::elab::methods::clausal::ProvedClause;
 use crate::elab::methods::context::Context;
 use crate::elab::methods::failure::{Failure, Outcome};
-use crate::elab::methods::goal::Goal;
+use crate::elab::methods::goal::{Goal, Premise};
 use crate::elab::search::{Assumptions, Budget, Variables};
 use crate::elab::symbols::Extension;
 use crate::kernel::{Head, Proof, Term};
@@ -74,6 +74,31 @@ pub(crate) fn solve<'a>(
     budget: Budget<'a>,
 ) -> Option<Proof<'a>> {
     prove(goal, subterms, extension, library, variables, budget).ok()
+}
+
+/// The same with `facts` in place of the goal's premises. They may have the variables of its
+/// clause. It leaves half of the budget for other attempts.
+pub(crate) fn solve_from<'a>(
+    context: &mut Context<'_, 'a>,
+    goal: &Goal<'a>,
+    facts: &[Proof<'a>],
+) -> Option<Proof<'a>> {
+    let premises = facts.iter().map(|&proof| Premise {
+        proof,
+        clause: None,
+    });
+    let goal = Goal {
+        premises: premises.collect(),
+        ..goal.clone()
+    };
+    solve(
+        &goal,
+        &[],
+        context.extension,
+        context.library,
+        context.variables,
+        context.budget.half(),
+    )
 }
 
 fn prove<'a>(

@@ -1,7 +1,7 @@
 //! A form in which formulas that differ only in spelling look alike. It guides the search, and is
 //! in no proof.
 
-use super::sugar::{is_sugar, without_sugar};
+use super::sugar::{SUGAR, is_sugar};
 use crate::elab::search::Reducer;
 use crate::kernel::{Head, Term, Terms};
 use crate::logic::{boolean_meaning, truth_value_first};
@@ -44,7 +44,7 @@ impl<'a> Canonical<'a> {
             // Vampire turns such an equivalence inside a term into an equation.
             terms.with_polarity(!value.is_false(), formula)
         } else if is_sugar(terms, rebuilt) {
-            without_sugar(terms, rebuilt)
+            SUGAR.throughout(terms, rebuilt)
         } else {
             rebuilt
         };

@@ -1,7 +1,16 @@
 //! Syntactic sugar: the operators that Vampire starts by replacing with what they abbreviate.
 
-use crate::kernel::{Domain, Operator, Term, Terms};
-use crate::stack::deeper;
+use super::restate::Replacement;
+use crate::elab::methods::Context;
+use crate::kernel::{Domain, Operator, Proof, Term, Terms};
+
+/// Unfolds sugar.
+pub(super) const SUGAR: Replacement = Replacement {
+    applies: is_sugar,
+    of: abbreviated,
+    justify: definition,
+    sought: "a definition for each operator to unfold",
+};
 
 /// Whether the symbol at the root of the term is such an operator.
 pub(super) fn is_sugar<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
@@ -21,23 +30,16 @@ pub(super) fn is_sugar<'a>(terms: &Terms<'a>, term: Term<'a>) -> bool {
     }
 }
 
-/// The formula with all its sugar unfolded.
-pub(super) fn without_sugar<'a>(terms: &Terms<'a>, formula: Term<'a>) -> Term<'a> {
-    terms.rebuild(formula, |term, _| unfolded(terms, term))
-}
-
-/// What the term abbreviates, if it has sugar at its root. The arguments lose theirs, too.
-fn unfolded<'a>(terms: &Terms<'a>, term: Term<'a>) -> Option<Term<'a>> {
-    let symbol = term.symbol()?;
-    if !is_sugar(terms, term) {
-        return None;
-    }
-    let (params, body) = terms.abbreviation(symbol)?;
-    let desugar = |&arg: &Term<'a>| deeper(|| without_sugar(terms, arg));
-    let args: Vec<Term<'a>> = term.args.iter().map(desugar).collect();
+/// What the operator at the root of the term abbreviates, for these arguments.
+fn abbreviated<'a>(terms: &Terms<'a>, term: Term<'a>, args: &[Term<'a>]) -> Option<Term<'a>> {
+    let (params, body) = terms.abbreviation(term.symbol()?)?;
     let argument_for = |var: Term<'a>| {
         let position = params.iter().position(|&param| param == var)?;
         Some(args[position])
     };
     Some(terms.substitute(body, argument_for))
+}
+
+fn definition<'a>(context: &mut Context<'_, 'a>, term: Term<'a>) -> Option<Proof<'a>> {
+    context.extension.facts.unfolding(term)
 }
