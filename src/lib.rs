@@ -90,6 +90,7 @@ mod source;
 mod stack;
 mod stopwatch;
 mod syntax;
+mod vacuity;
 
 pub use compilation::{Compilation, compile};
 pub use compile_error::CompileError;

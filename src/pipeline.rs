@@ -13,7 +13,9 @@ use crate::report::Report;
 use crate::source::Source;
 use crate::stack::with_room;
 use crate::stopwatch::Stopwatch;
-use crate::{certify, dump, elab, graph, kernel, lower, optimise, problem, proover, syntax};
+use crate::{
+    certify, dump, elab, graph, kernel, lower, optimise, problem, proover, syntax, vacuity,
+};
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -91,6 +93,7 @@ fn stages(
     }
 
     certify::certify(&problem.sequent, &program, &terms)?;
+    report.has_contradictory_axioms = vacuity::is_vacuous(&program, &problem);
     clock.lap("verify");
     if let Some(whole) = whole {
         elab::audit(&whole, &problem, &proofs, last_resort, report);

@@ -14,6 +14,9 @@ pub struct Report {
     /// What `qed` states: the conjunction of these if there is a problem, else their disjunction.
     /// With none, it states falsum.
     pub conjectures: Vec<Axiom>,
+    /// Whether the problem has a conjecture that the refutation does not use, so that the axioms
+    /// alone are contradictory.
+    pub has_contradictory_axioms: bool,
     /// The problem and each file that it includes, in the order read. Empty if there is no problem.
     pub problem_files: Vec<PathBuf>,
     /// The forms of the problem to which its standard gives no meaning, and which were read as

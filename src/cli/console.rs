@@ -7,6 +7,9 @@ use std::env;
 use std::io::{self, IsTerminal, Write};
 use vdkc::{CompileError, Diagnostic, Explanation, Report, Severity, Source, Style};
 
+pub const CONTRADICTORY_AXIOMS: &str =
+    "the axioms alone are contradictory; the refutation does not use the conjecture";
+
 pub fn say(text: &str) {
     io::stderr().write_all(text.as_bytes()).ok();
 }
@@ -75,8 +78,11 @@ pub fn remarks(report: &Report, source: &Source) {
     say(&text);
 }
 
-/// For a run that has no trust report to name them.
-pub fn extensions(report: &Report) {
+/// What a trust report would say of the problem, for a run that has none.
+pub fn notes(report: &Report) {
+    if report.has_contradictory_axioms {
+        say(&format!("Note: {CONTRADICTORY_AXIOMS}\n"));
+    }
     if !report.extensions.is_empty() {
         let forms = report.extensions.join("; ");
         say(&format!(

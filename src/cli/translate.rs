@@ -91,7 +91,7 @@ fn translate(
         Err(error) => return console::failure(&error, Some(&source)),
     };
     console::remarks(&report, &source);
-    console::extensions(&report);
+    console::notes(&report);
     if shows_timings {
         console::timings(&report);
     }

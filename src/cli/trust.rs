@@ -1,6 +1,6 @@
 //! The report of what an accepted script rests on.
 
-use super::console::by_rule;
+use super::console::{CONTRADICTORY_AXIOMS, by_rule};
 use serde::{Deserialize, Serialize};
 use std::io::{self, Write};
 use vdkc::{Axiom, Report};
@@ -12,6 +12,8 @@ pub struct Trust {
     steps: usize,
     conjectures: Vec<String>,
     axioms: Vec<String>,
+    /// Whether the refutation does without the conjecture.
+    contradictory_axioms: bool,
     /// The problem that the axioms and conjectures are taken from, and each file that it includes.
     problem: Option<String>,
     includes: Vec<String>,
@@ -50,6 +52,7 @@ impl Trust {
             steps: report.steps,
             conjectures: names(report.conjectures),
             axioms: names(report.axioms),
+            contradictory_axioms: report.has_contradictory_axioms,
             problem: files.next(),
             includes: files.collect(),
             extensions: report.extensions,
@@ -76,6 +79,9 @@ impl Trust {
             &format!("{} steps, by {}", self.steps, self.checker),
         )?;
         line("Conclusion", &self.conclusion())?;
+        if self.contradictory_axioms {
+            line("Warning", CONTRADICTORY_AXIOMS)?;
+        }
         if self.axioms.is_empty() {
             line("Axioms", "none")?;
         } else {

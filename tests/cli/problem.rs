@@ -234,3 +234,51 @@ fn names_with_different_bytes_are_never_merged() {
         .complains("b.ax:1:16");
     run(utf8, "é\x1b[0m".as_bytes()).exits(1);
 }
+
+#[test]
+fn an_extension_is_named_once() {
+    let problem = format!("{PROBLEM} fof(one, axiom, p & q => r). fof(two, axiom, p | q & r).");
+    let folder = with_problem(problem);
+    let checked = check(&folder)
+        .exits(0)
+        .prints("% Extensions      : connectives without brackets\n");
+    assert!(!checked.stderr.contains("without brackets"));
+    folder
+        .run("check proof.p --problem problem.p --json")
+        .prints(r#""extensions":["connectives without brackets"]"#);
+    folder
+        .run("--emit dk proof.p --problem problem.p")
+        .exits(0)
+        .complains("extensions of Vampire's: connectives without brackets\n");
+    folder.run("--emit ast problem.p").exits(0);
+}
+
+#[test]
+fn the_report_says_when_the_axioms_alone_are_contradictory() {
+    const SAID: &str = "the axioms alone are contradictory";
+    let proof = "fof(f1, axiom, p). fof(f2, axiom, ~p).
+        fof(f3, plain, $false, inference(resolution, [], [f1, f2])).";
+    let with_roles = |first: &str, last: &str| {
+        let problem = format!("fof(a, {first}, p). fof(b, axiom, ~p). fof(c, {last}, q).");
+        with_problem(problem).with("proof.p", proof)
+    };
+    for role in ["conjecture", "negated_conjecture"] {
+        let folder = with_roles("axiom", role);
+        check(&folder).exits(0).prints(SAID);
+        folder
+            .run("check proof.p --problem problem.p --json")
+            .prints(r#""contradictory_axioms":true"#);
+        folder
+            .run("--emit dk proof.p --problem problem.p")
+            .exits(0)
+            .complains(SAID);
+    }
+    let used = [
+        with_problem(PROBLEM),
+        with_roles("negated_conjecture", "negated_conjecture"),
+        with_roles("axiom", "axiom"),
+    ];
+    for folder in used {
+        assert!(!check(&folder).exits(0).stdout.contains(SAID));
+    }
+}

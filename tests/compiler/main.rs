@@ -11,6 +11,7 @@ mod table;
 mod agda;
 mod arithmetic;
 mod conformance;
+mod extensions;
 mod guide;
 mod library;
 mod problem_changes;

@@ -114,11 +114,9 @@ tff(a, axiom, $let($true: $o, $true := $false, $true)). ; cannot define it ; $tr
 tff(a, axiom, $let(1: $int, 1 := 2, 1 != 2)). ; cannot define it ; 1
 tff(a, axiom, $let([c: $i, "o": $i], [c := d, "o" := "p"], "o" != "p")). ; cannot define it ; "o"
 thf(a, axiom, $let(!!: $o, !! := $false, !!)). ; cannot define it ; !!
-tff(a, axiom, $let(f: $i > $i, f(X) := c, f != f)). ; f lacks an argument ; f
 tff(a, axiom, $let([c: $i, d: $i], tuple0($i,$i,c,d) := [e,e], c = d)). ; a name that this `$let` declares ; tuple0($i,$i,c,d)
 fof(a, axiom, "a" = "\a"). ; an escape that TPTP lacks ; "\a"
 fof(a, axiom, "'" = "\'"). ; an escape that TPTP lacks ; "\'"
-tff(a, axiom, $let('\p': $o, '\p' := $true, p)). ; an escape that TPTP lacks ; '\p'
 include('Axioms\a.ax'). ; an escape that TPTP lacks ; 'Axioms\a.ax'
 thf(a, type, c: $i). thf(b, type, c: $o). ; two different types ; $o
 "#;

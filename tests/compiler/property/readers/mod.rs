@@ -3,6 +3,7 @@
 //! One problem states a random formula, and another its negation. vdkc must never refute the true
 //! one. It must mostly refute the false one, or a misreading would not show.
 
+mod precedence;
 mod queries;
 mod scope;
 mod smtlib;
@@ -75,6 +76,11 @@ fn fof_is_read_rightly() {
 #[test]
 fn tff_is_read_rightly() {
     assert_read_rightly(|rng| tptp::claims(rng, Dialect::Tff));
+}
+
+#[test]
+fn connectives_without_brackets_are_read_rightly() {
+    assert_read_rightly(precedence::claims);
 }
 
 #[test]
