@@ -83,6 +83,17 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The name of a formula, or a word of an annotation. A proof keeps the spelling of those, since
+    /// Vampire has rules such as `tha_$sum`.
+    fn label(&mut self, span: Span) -> &'a str {
+        let spelling = &self.text[span.range()];
+        if self.reads_problem || spelling.starts_with('\'') {
+            self.name(span)
+        } else {
+            spelling
+        }
+    }
+
     pub(super) fn push(&mut self, kind: ExprKind<'a>, span: Span) {
         self.exprs.push(Expr { kind, span });
     }
@@ -156,7 +167,7 @@ impl<'a> Builder<'a> {
         }
         let statement = Statement {
             language,
-            name: self.name(name),
+            name: self.label(name),
             full_role: self.name(role),
             body,
             source,
@@ -422,9 +433,10 @@ impl<'a> Builder<'a> {
 
     pub(super) fn general_apply(&mut self, head: Span, count: u32, end: u32) {
         let arguments = take(&mut self.generals, count, &self.arenas.generals);
-        let mut general = General::Apply(self.name(head), arguments);
+        let name = self.label(head);
+        let mut general = General::Apply(name, arguments);
         // The rule `flattening_(finite_model_building)` is one name.
-        if self.name(head).ends_with('_') && count > 0 {
+        if name.ends_with('_') && count > 0 {
             let whole = Span { end, ..head };
             general = General::Apply(&self.text[whole.range()], &[]);
         }

@@ -70,7 +70,7 @@ fn fields<const N: usize>(line: &str) -> [&str; N] {
 fn compile(problem: &str, leaf: &str) -> Result<Compiled, Error> {
     let proof = format!(
         "tff(f1, axiom, {leaf}, file('problem', claim)).
-         tff(f2, plain, $false, inference(guess, [], [f1]))."
+         tff(f2, plain, $false, inference(factoring, [], [f1]))."
     );
     compile_for(Some(problem), &proof, backend("dk"), PLAIN)
 }

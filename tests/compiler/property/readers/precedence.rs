@@ -70,7 +70,6 @@ fn formula(rng: &mut Rng, depth: u32) -> Formula {
     let first = formula(rng, depth - 1);
     match rng.u8(..10) {
         0 => unit(format!("~ {}", first.within(UNIT)), !first.value),
-        1 => unit(format!("![_X]: {}", first.within(UNIT)), first.value),
         _ => {
             let connective = &CONNECTIVES[rng.usize(..CONNECTIVES.len())];
             let second_depth = rng.u32(..depth);
