@@ -118,7 +118,6 @@ impl RuleKind {
             "inequality_splitting_name_introduction" => Self::InequalitySplitting,
             "negative_extensionality"
             | "functional_extensionality_axiom"
-            | "func_ext"
             | "injectivity"
             | "introduce_choice_axiom"
             | "recognize_injectivity"

@@ -44,6 +44,7 @@ pub(crate) fn build<'s, 'a>(
     // them.
     needed.sort_by_key(|step| !step.annotation.origin.is_input());
 
+    let first_own_symbol = terms.symbol_count();
     let mut typing = Typing::new(file, problem, terms);
     typing.keeps_formulas = is_whole;
     let edges = needed.iter().map(|step| step.parents.len()).sum();
@@ -63,14 +64,16 @@ pub(crate) fn build<'s, 'a>(
     }
     let mut languages = lines.all.iter().map(|line| line.statement.language);
     let is_thf = languages.any(|language| language == Language::Thf);
-    Ok(Graph {
+    let mut graph = Graph {
         steps: builder.steps,
         refutation: builder.ids[refutation],
         needs_problem: builder.typing.needs_problem,
         declared: declared_symbols(file, terms),
         has_inferred_types: file.statements().any(|line| is_inferred(line.span)),
         logic: Logic::of_syntax(is_thf, builder.has_fool_input),
-    })
+    };
+    graph.uncurry_skolem_symbols(first_own_symbol, terms);
+    Ok(graph)
 }
 
 /// A graph under construction.

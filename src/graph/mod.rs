@@ -8,6 +8,7 @@ mod doubt;
 mod given;
 mod posed;
 mod prune;
+mod skolem_arities;
 mod stated;
 mod steps;
 mod typing;
