@@ -53,6 +53,13 @@ fn comparisons<'a>(terms: &Terms<'a>, complements: &[Term<'a>]) -> Vec<[Term<'a>
     atoms.filter(is_comparison).map(Term::sides).collect()
 }
 
+/// The term with each of the `floors` replaced by its argument.
+fn without_floors<'a>(terms: &Terms<'a>, term: Term<'a>, floors: &[Term<'a>]) -> Term<'a> {
+    terms.rebuild(term, |part, _| {
+        floors.contains(&part).then(|| part.operand())
+    })
+}
+
 impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
     /// Runs a guess, unless the list is full. If it succeeds and binds the variable, the bindings
     /// are a candidate. Either way they are undone.
@@ -268,8 +275,8 @@ impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
         found
     }
 
-    /// If the variable is under a floor, guesses the integers beside the roots of the literals, and
-    /// points around the jumps of that floor.
+    /// If the variable is under a floor, guesses the integers beside the roots of the literals,
+    /// the roots that they have without that floor, and points around its jumps.
     fn guess_for_floors(&mut self, complements: &[Term<'a>], triggers: &[Term<'a>]) {
         let proofs = self.instance.lemmas.proofs;
         let var = self.var;
@@ -288,6 +295,14 @@ impl<'i, 'r, 'a> Candidates<'_, 'i, 'r, 'a> {
                     let rounded = root.map(|root| proofs.operate(domain, rounding, &[root]));
                     rounded.is_some_and(|rounded| instance.bind(var, rounded))
                 });
+            }
+        }
+        for sides in comparisons(proofs, complements) {
+            let approximate = sides.map(|side| without_floors(proofs, side, &floors));
+            if approximate != sides {
+                for offset in ROOT_OFFSETS {
+                    self.guess_near_root(domain, approximate, offset);
+                }
             }
         }
         for quarters in QUARTERS_UNDER_FLOOR {
