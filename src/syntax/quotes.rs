@@ -64,7 +64,7 @@ fn declared_names(proof: &str) -> impl Iterator<Item = String> {
         let is_vampires = proof[..at]
             .trim_end_matches(|digit: char| digit.is_ascii_digit())
             .ends_with("_def_");
-        (is_vampires && inner.contains('\'') && !inner.contains('\\')).then(|| format!("'{inner}'"))
+        (is_vampires && has_bare_quote(inner)).then(|| format!("'{inner}'"))
     })
 }
 
@@ -74,8 +74,13 @@ fn labels(proof: &str) -> impl Iterator<Item = String> {
     memmem::find_iter(proof.as_bytes(), BEFORE).filter_map(|at| {
         let line = proof[at + BEFORE.len()..].lines().next()?;
         let (inner, _) = line.split_once("')).")?;
-        (inner.contains('\'') && !inner.contains('\\')).then(|| format!("'{inner}'"))
+        has_bare_quote(inner).then(|| format!("'{inner}'"))
     })
+}
+
+/// A name that was read from TPTP has its quotes escaped.
+fn has_bare_quote(inner: &str) -> bool {
+    inner.contains('\'') && !inner.contains("\\'")
 }
 
 /// The problem's names with an inner quote, as Vampire prints them.

@@ -105,6 +105,7 @@ impl<'s> Testers<'s> {
             let symbol = terms.symbol(id);
             if let Some((_, Part::Constructor(_))) = symbol.interpretation.data() {
                 let name = symbol.name.replace("\\'", "").replace('\'', "");
+                let name = name.replace("\\\\", "\\");
                 testers.constructors.entry(name).or_default().push(id);
             }
         }

@@ -72,7 +72,7 @@ impl<'s> Stack<'s> {
             }
             Some(("reset", [])) => {
                 for earlier in std::mem::take(self).commands.into_iter().flatten() {
-                    require_idle(&earlier, command)?;
+                    require_declaration(&earlier, command)?;
                 }
             }
             // The standard lets it be set only at the start.
@@ -102,7 +102,7 @@ impl<'s> Stack<'s> {
     fn take_back(&mut self, lowest: u64, by: &Sexpr<'s>) -> Checked<()> {
         while let Some((_, position)) = self.scoped.pop_if(|(level, _)| *level >= lowest) {
             let earlier = self.commands[position].take();
-            require_idle(&earlier.expect("it is taken back once"), by)?;
+            require_declaration(&earlier.expect("it is taken back once"), by)?;
         }
         Ok(())
     }
@@ -110,7 +110,7 @@ impl<'s> Stack<'s> {
 
 /// Refuses to take back a command that may say something. Whether a mere declaration stays or goes
 /// makes no difference to a query, but a recursive definition can be contradictory.
-fn require_idle(earlier: &Sexpr<'_>, by: &Sexpr<'_>) -> Checked<()> {
+fn require_declaration(earlier: &Sexpr<'_>, by: &Sexpr<'_>) -> Checked<()> {
     let word = name(earlier);
     if word == "set-logic" || is_declaration(earlier) && !word.ends_with("-rec") {
         return Ok(());

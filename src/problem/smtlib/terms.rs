@@ -1,5 +1,5 @@
-//! Terms: binders and the script's own functions. A `let` is replaced by its body,
-//! with the values put in.
+//! Terms: binders and the script's own functions. A `let` is replaced by its body, with the values
+//! put in.
 
 use super::scope::{Meaning, Scope};
 use super::shapes::{expected, unknown};
@@ -81,16 +81,8 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
                 unknown("literal", &start, expr.span)
             }
             (_, Some(("let", [bindings, body]))) => self.local_definitions(bindings, body),
-            (_, Some((word @ ("forall" | "exists"), [binders, body]))) => {
-                let quantifier = if word == "forall" {
-                    Head::Forall
-                } else {
-                    Head::Exists
-                };
-                self.quantified(quantifier, self.bindings(binders)?, binders.span, |scope| {
-                    scope.formula(body)
-                })
-            }
+            (_, Some(("forall", [binders, body]))) => self.quantifier(Head::Forall, binders, body),
+            (_, Some(("exists", [binders, body]))) => self.quantifier(Head::Exists, binders, body),
             (_, Some(("match", [matched, cases]))) => self.matching(matched, cases),
             (_, Some(("!", [inner, attributes @ ..]))) => self.annotated(inner, attributes),
             (SexprKind::Atom(..), _) | (_, Some(("as" | "_", _))) => {
@@ -131,6 +123,16 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             values.push((name, self.term(value)?));
         }
         self.with(&values, bindings.span, |scope| scope.term(body))
+    }
+
+    fn quantifier(
+        &mut self,
+        head: Head,
+        binders: &Sexpr<'s>,
+        body: &Sexpr<'s>,
+    ) -> Checked<Term<'a>> {
+        let variables = self.bindings(binders)?;
+        self.quantified(head, variables, binders.span, |scope| scope.formula(body))
     }
 
     fn quantified(

@@ -61,10 +61,16 @@ fn complete<'a>(
 }
 
 /// Variables for sorts go last, since binding a variable of such a sort settles the sort too.
+/// For that reason an unused variable, which gets any value, must wait if its sort has a variable.
 fn next_unknown<'a>(instance: &PartialInstance<'_, '_, 'a>) -> Option<Term<'a>> {
     let vars = instance.premise.clause.vars.iter().copied();
     let unknowns = vars.filter(|&var| instance.is_unknown(var));
-    unknowns.min_by_key(|var| var.var_sort().head == Head::Set)
+    let complements = instance.premise.clause.complements;
+    let is_unused = |var| complements.iter().all(|literal| !literal.contains(var));
+    unknowns.min_by_key(|&var| {
+        let sort = var.var_sort();
+        (sort.head == Head::Set, sort.var_limit > 0 && is_unused(var))
+    })
 }
 
 /// Binds each variable that the candidate has a value for, and tells whether that succeeded.
