@@ -1,7 +1,7 @@
 //! The symbols that provers introduce, and how they respell those of a problem. All are Vampire's
 //! unless it says so.
 
-use crate::kernel::Operator;
+use crate::kernel::{Domain, Operator};
 
 /// E's answer literal `$answer(t)`, which is false.
 pub(crate) const ANSWER: &str = "$answer";
@@ -65,6 +65,19 @@ pub(crate) fn is_printed_bare(operator: Operator) -> bool {
         operator,
         Operator::Floor | Operator::Ceiling | Operator::Truncate
     )
+}
+
+/// For an operator of arithmetic: its arity, and the sort of its result unless that is the sort of
+/// its arguments.
+pub(crate) fn operator_type(name: &str) -> Option<(usize, Option<&'static str>)> {
+    let operator = Operator::named(name.strip_prefix('$')?)?;
+    let result = match operator.target() {
+        Some(Domain::Int) => Some("$int"),
+        Some(Domain::Rat) => Some("$rat"),
+        Some(Domain::Real) => Some("$real"),
+        None => operator.result(Domain::Int).is_none().then_some("$o"),
+    };
+    Some((operator.arity(), result))
 }
 
 /// Whether all provers print the name as it is. Vampire drops or adds quotes, and has its own names

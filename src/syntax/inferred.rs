@@ -65,6 +65,19 @@ pub(super) fn quantified<'a>(
     ))
 }
 
+/// The formula with a quantifier for its `free` variables.
+pub(super) fn closed<'a>(
+    formula: Expr<'a>,
+    free: &[Binder<'a>],
+    arenas: &'a Arenas<'a>,
+) -> Expr<'a> {
+    let binders = Binder::sorts_first(free).copied().collect();
+    Expr {
+        span: formula.span,
+        ..quantified(Quantifier::Forall, binders, formula, arenas)
+    }
+}
+
 /// The name and the type of each sort constructor that neither TPTP nor the problem gives. They
 /// come with their arities.
 pub(super) fn sort_declarations<'a>(

@@ -78,8 +78,7 @@ pub(super) fn parse<'a>(
     };
     let mut arities = SortArities::new(given);
     let mut file = parse_with(&arities)?;
-    let formulas: Vec<_> = file.statements().map(|step| step.body.expr()).collect();
-    if arities.learn(&formulas) {
+    if arities.learn(&file) {
         file = parse_with(&arities)?;
     }
     declare_types(&mut file, proof, given, &arities, arenas);

@@ -30,8 +30,6 @@ pub(super) struct Places<'a> {
     pub free_variables: IndexMap<&'a str, Class>,
     /// With FOOL, the binders that have no sort, by the address of the name.
     pub unsorted: FxHashMap<*const u8, Class>,
-    /// The class of an equation, of one between two variables if there is one.
-    pub equation: Option<Class>,
 }
 
 /// What is known of the sorts of all places so far.
@@ -78,6 +76,16 @@ impl<'g, 'a> Constraints<'g, 'a> {
         self.predicates.is_some()
     }
 
+    /// The same for all classes that have been merged.
+    pub fn representative(&self, class: Class) -> Class {
+        self.classes.find(class)
+    }
+
+    /// Whether the proof or its problem has the sort.
+    pub fn has_sort(&self, name: &'a str) -> bool {
+        self.constructors.contains(&(name, 0)) || self.given.contains_key(&(name, 0, Kind::Sort))
+    }
+
     pub fn sort_of(&self, class: Class) -> Option<Sort> {
         self.known[self.classes.find(class)]
     }
@@ -108,10 +116,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
 
     /// Numbers whose sort nothing has settled get one that the proof or its problem has.
     pub fn settle_numbers(&mut self) {
-        let has = |sort: &&str| {
-            self.constructors.contains(&(*sort, 0))
-                || self.given.contains_key(&(*sort, 0, Kind::Sort))
-        };
+        let has = |sort: &&'a str| self.has_sort(sort);
         let fraction = ["$rat", "$real"].into_iter().find(has).unwrap_or("$rat");
         let other = if self.numbers.iter().any(|&(_, is_fraction)| is_fraction) {
             fraction
@@ -139,6 +144,7 @@ impl<'g, 'a> Constraints<'g, 'a> {
                     .iter()
                     .position(|(slot, uses)| self.settle(*slot, uses, true))
                 else {
+                    self.uses.extend(open);
                     return;
                 };
                 open.remove(guessed);

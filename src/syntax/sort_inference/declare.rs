@@ -1,15 +1,16 @@
 //! Runs sort inference on a proof, and puts the result into its syntax tree.
 
 use super::constraints::{Constraints, Places};
+use super::guess::guess_open_sorts;
 use super::inputs::Inferred;
 use super::polymorphism::sort_arities;
 use super::rewrite::{closed_formula, declarations};
 use super::sorts::Sorts;
 use crate::syntax::Arenas;
-use crate::syntax::ast::{Body, File, Item, Language, Statement};
+use crate::syntax::ast::{Body, File, Format, Item, Language, Statement};
 use crate::syntax::declaration::Declarations;
+use crate::syntax::inferred::GUESSED;
 use crate::syntax::numbered::has_arithmetic;
-use rustc_hash::FxHashMap;
 
 /// Quantifies the free variables of the steps, and puts the declarations of their symbols before
 /// them. If it `is_fool`, a binder without a sort may be of `$o`.
@@ -20,25 +21,26 @@ pub(in crate::syntax) fn declare_types<'a>(
     is_fool: bool,
     arenas: &'a Arenas<'a>,
 ) {
+    let is_numbered = file.format == Format::Numbered;
     let predicates = file.predicates.clone();
     let mut steps: Vec<&mut Statement<'a>> = file.statements_mut().collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
     let arities = sort_arities(&formulas, given);
     let predicates = is_fool.then_some(&predicates);
     let mut constraints = Constraints::new(Sorts::new(arenas), arities.clone(), given, predicates);
-    let places: Vec<_> = formulas
+    let mut places: Vec<_> = formulas
         .iter()
         .map(|formula| constraints.add(formula))
         .collect();
     constraints.solve();
-    constraints.settle_numbers();
 
     // A second inference, from the inputs alone, shows whether a derived step has had a say in
     // their sorts.
     let mut alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
     let input_places = infer_from_inputs(&mut alone, &steps, text);
+    let is_guessed = guess_open_sorts(&mut constraints, &alone, &steps, &mut places, text, arenas);
+    constraints.settle_numbers();
     constraints.keep_individuals_of(&alone);
-    inherit_equation_sorts(&steps, &places, &mut constraints);
     let whole = Inferred {
         constraints: &constraints,
         inputs: inputs_among(&steps, &places),
@@ -57,6 +59,11 @@ pub(in crate::syntax) fn declare_types<'a>(
             arenas,
         ));
         step.language = Language::Tff;
+    }
+    if is_numbered && let Some(is_guessed) = is_guessed {
+        for (step, is_guessed) in steps.iter_mut().zip(is_guessed) {
+            step.useful_info = is_guessed.then_some(GUESSED);
+        }
     }
     file.retyped_input = retyped_input;
     let declarations = declarations(constraints, arenas);
@@ -88,26 +95,4 @@ fn infer_from_inputs<'a>(
         alone.settle_numbers();
     }
     places
-}
-
-/// Nothing in the clause `X0 = X1` tells its sort, but an equation in a parent most likely does.
-fn inherit_equation_sorts(
-    steps: &[&mut Statement<'_>],
-    places: &[Places<'_>],
-    constraints: &mut Constraints<'_, '_>,
-) {
-    let mut equations = FxHashMap::default();
-    for (step, places) in steps.iter().zip(places) {
-        let inherited = step.cited().find_map(|name| equations.get(name).copied());
-        for &class in places.free_variables.values().chain(&places.equation) {
-            constraints.suggest(class, inherited);
-        }
-        // A sort with arguments may hold variables, which mean something else in the next step.
-        let sort = places.equation.and_then(|class| constraints.sort_of(class));
-        if let Some(sort) = sort
-            && constraints.sorts.is_constant(sort)
-        {
-            equations.insert(step.name, sort);
-        }
-    }
 }

@@ -12,6 +12,7 @@
 mod constraints;
 mod declare;
 mod generate;
+mod guess;
 mod inputs;
 mod polymorphism;
 mod rewrite;

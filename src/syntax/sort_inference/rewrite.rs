@@ -6,7 +6,7 @@ use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binder, Expr, ExprKind, Language, Quantifier, Statement};
 use crate::syntax::inferred::{
-    BOOLEAN, INDIVIDUAL, KIND, arrow, quantified, sort_declarations, typings,
+    BOOLEAN, INDIVIDUAL, KIND, arrow, closed, quantified, sort_declarations, typings,
 };
 use rustc_hash::FxHashMap;
 
@@ -25,11 +25,7 @@ pub(super) fn closed_formula<'a>(
     if constraints.is_fool() {
         formula = with_boolean_binders(formula, &places.unsorted, constraints, arenas);
     }
-    let binders = Binder::sorts_first(&free).copied().collect();
-    Expr {
-        span: formula.span,
-        ..quantified(Quantifier::Forall, binders, formula, arenas)
-    }
+    closed(formula, &free, arenas)
 }
 
 /// A declaration for each sort and each symbol that the problem does not give.

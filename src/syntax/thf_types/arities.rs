@@ -8,7 +8,8 @@
 
 use super::built_in;
 use crate::dialect::applicative::CHOICE;
-use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, Quantifier};
+use crate::dialect::renames_variables;
+use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, File, Quantifier};
 use crate::syntax::declaration::{Declarations, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,6 +24,8 @@ pub(in crate::syntax) struct SortArities<'a> {
     plain: FxHashSet<&'a str>,
     /// Whether each variable of the current formula is a sort, if that is known.
     variables: FxHashMap<&'a str, bool>,
+    /// The sort variables of the parent whose names the current formula keeps.
+    inherited: FxHashSet<&'a str>,
     /// Whether a name that is not known to be a sort counts as a constant.
     may_guess: bool,
 }
@@ -43,6 +46,11 @@ impl<'a> SortArities<'a> {
         arities
     }
 
+    /// Takes arities that have been found in another way.
+    pub fn assume(&mut self, arities: impl Iterator<Item = (&'a str, usize)>) {
+        self.learnt.extend(arities);
+    }
+
     pub(super) fn of(&self, name: &str) -> usize {
         let known = self.given.get(name).or(self.learnt.get(name));
         known.map_or_else(|| built_in::written_sorts(name), |&arity| arity)
@@ -54,25 +62,33 @@ impl<'a> SortArities<'a> {
         names.chain([&CHOICE]).map(|&name| (name, self.of(name)))
     }
 
-    /// Learns from the formulas, and says whether some constant has turned out to take sorts.
-    pub fn learn(&mut self, formulas: &[Expr<'a>]) -> bool {
+    /// Learns from the steps, and says whether some constant has turned out to take sorts.
+    pub fn learn(&mut self, proof: &File<'a>) -> bool {
         // In `f @ a @ nat`, the name `a` is a sort or takes one. So the sorts are found first.
         for may_guess in [false, true] {
             self.may_guess = may_guess;
-            while self.learn_once(formulas) {}
+            while self.learn_once(proof) {}
         }
         !self.learnt.is_empty()
     }
 
     /// One round, which says whether it has added anything.
-    fn learn_once(&mut self, formulas: &[Expr<'a>]) -> bool {
+    fn learn_once(&mut self, proof: &File<'a>) -> bool {
         let before = self.knowledge();
-        for formula in formulas {
+        let mut sort_variables = FxHashMap::default();
+        for step in proof.statements() {
+            let keeps_variables = step.rule().is_some_and(|rule| !renames_variables(rule));
+            let parent = step.cited().next().filter(|_| keeps_variables);
+            let inherited = parent.and_then(|parent| sort_variables.get(parent));
+            self.inherited = inherited.cloned().unwrap_or_default();
             self.variables.clear();
-            self.visit(formula);
+            let formula = step.body.expr();
+            self.visit(&formula);
             // A clause does not bind its sort variables, so the first visit had to find them.
             if self.variables.values().any(|&is_sort| is_sort) {
-                self.visit(formula);
+                self.visit(&formula);
+                let sorts = self.variables.iter().filter(|&(_, &is_sort)| is_sort);
+                sort_variables.insert(step.name, sorts.map(|(&name, _)| name).collect());
             }
         }
         self.knowledge() > before
@@ -181,7 +197,10 @@ impl<'a> SortArities<'a> {
         let is_constructor =
             |name| self.constructors.contains(name) && !self.given.contains_key(name);
         match expr.kind {
-            ExprKind::Variable(name) => self.variables.get(name) == Some(&true),
+            ExprKind::Variable(name) => {
+                let known = self.variables.get(name).copied();
+                known.unwrap_or_else(|| self.inherited.contains(name))
+            }
             ExprKind::Binary(operator, _) => operator == Binary::Arrow,
             _ => expr.as_call().is_some_and(|(name, _)| is_constructor(name)),
         }

@@ -1,9 +1,9 @@
-//! The types of the symbols that no problem declares: connectives and quantifiers as terms, in
-//! TPTP's spelling or [Vampire's](crate::dialect::applicative).
+//! The types of the symbols that no problem declares: arithmetic, and connectives and quantifiers
+//! as terms, in TPTP's spelling or [Vampire's](crate::dialect::applicative).
 
 use super::types::{Shape, Type, Types};
 use crate::dialect::applicative::{APPLY, CHOICE, LAMBDA, connective, de_bruijn_index};
-use crate::dialect::symbols::is_split;
+use crate::dialect::symbols::{is_split, operator_type};
 
 /// No built-in symbol has more sort parameters.
 pub(super) const PARAMETERS: usize = 2;
@@ -30,6 +30,10 @@ pub(super) fn type_of(name: &str, types: &mut Types<'_>) -> Option<Type> {
     let [a, b] = [0, 1].map(|position| types.make(Shape::Parameter(position)));
     let predicate = types.function(&[a], o);
     let function = types.function(&[a], b);
+    if let Some((arity, result)) = operator_type(name) {
+        let result = result.map_or(a, |sort| types.constructed(sort, &[]));
+        return Some(types.function(&vec![a; arity], result));
+    }
     Some(match tptp_spelling(name) {
         "$true" | "$false" => o,
         "~" => types.function(&[o], o),
@@ -38,6 +42,7 @@ pub(super) fn type_of(name: &str, types: &mut Types<'_>) -> Option<Type> {
         "!!" | "??" => types.function(&[predicate], o),
         "@@+" | "@@-" => types.function(&[predicate], a),
         "$ite" => types.function(&[o, a, a], a),
+        "$let" => types.function(&[o, o, a], a),
         APPLY => types.function(&[function], function),
         LAMBDA => types.function(&[b], function),
         _ if is_split(name) => o,

@@ -14,13 +14,15 @@
 //! | `terms.rs` | A step as a tree of terms with types. Building it unifies what must agree |
 //! | `schemes.rs` | The type of a polymorphic symbol, from its uses |
 //! | `parents.rs` | Guesses what is still open, from what looks alike in a step's parents |
-//! | `declare.rs` | Runs those, and puts the result into the syntax tree |
+//! | `inference.rs` | Runs those on all steps. First-order proofs use it for their guesses |
+//! | `declare.rs` | Puts the result into the syntax tree |
 //!
 //! Nothing here is trusted or reports an error: the type checker judges the result.
 
 mod arities;
 mod built_in;
 mod declare;
+mod inference;
 mod parents;
 mod schemes;
 mod signature;
@@ -29,3 +31,4 @@ mod types;
 
 pub(super) use arities::SortArities;
 pub(super) use declare::declare_types;
+pub(super) use inference::Inference;

@@ -44,18 +44,19 @@ pub(super) fn inherit<'a>(
         if heir.is_closed(term) {
             continue;
         }
-        heir.follow_closest(term);
         let Term {
             head, arguments, ..
         } = &step.terms[term];
-        // The closed operands go first, to take their own originals out of the way.
-        if *head == Head::Connective && !heir.is_closed(term) {
+        // The closed operands go first. They take their own originals out of the way, and show what
+        // some variables have become.
+        if *head == Head::Connective {
             for &operand in arguments {
                 if heir.is_closed(operand) {
                     heir.follow_closest(operand);
                 }
             }
         }
+        heir.follow_closest(term);
         pending.extend(arguments.iter().rev());
     }
     let sorts = heir.sorts.into_iter();

@@ -84,7 +84,8 @@ impl<'a> Walk<'_, '_, 'a> {
                     self.apply_last_to(arguments)
                 }
             },
-            ExprKind::Binary(Binary::Equal, sides) => self.equation(sides),
+            ExprKind::Binary(Binary::Typing, _) => self.connective(&[]),
+            ExprKind::Binary(Binary::Equal | Binary::Assign, sides) => self.equation(sides),
             ExprKind::Binary(Binary::Unequal, sides) => {
                 let equation = self.equation(sides);
                 self.add_formula(Head::Connective, vec![equation])
