@@ -24,6 +24,13 @@ pub(crate) fn is_skolem(name: &str) -> bool {
     name.starts_with(SKOLEM_PREFIX)
 }
 
+/// Whether the name of a subformula may occur negated in its place. Leo-III's `sk7` does, where the
+/// subformula is negative.
+pub(crate) fn may_stand_negated(name: &str) -> bool {
+    name.strip_prefix("sk")
+        .is_some_and(|number| number.parse::<u64>().is_ok())
+}
+
 /// How many variables a symbol of E's depends on: 2, for `esk7_2` or `epred7_2`. In THF it may take
 /// further arguments.
 pub(crate) fn skolem_arity(name: &str) -> Option<usize> {

@@ -98,17 +98,16 @@ fn witness_sorts(formula: Term<'_>) -> FxHashSet<Term<'_>> {
     sorts
 }
 
-/// Declares a namesake that takes the fewest arguments with which it has one of the `sorts`. None
-/// if it needs no argument, or would be taken for the name of a formula.
+/// Declares a namesake that takes the fewest arguments with which it has one of the `sorts`. A
+/// predicate that has none of them names a subformula, and takes all. None if nothing would change.
 fn uncurried<'a>(id: SymbolId, sorts: &FxHashSet<Term<'a>>, terms: &Terms<'a>) -> Option<SymbolId> {
     let symbol = terms.symbol(id);
     let mut results = symbol.result.spine(Head::Arrow).enumerate();
-    let (arity, result) = results.find(|(_, result)| sorts.contains(result))?;
-    if arity == 0
-        || result.head == Head::Prop
-        || !symbol.params.is_empty()
-        || symbol.is_interpreted()
-    {
+    let (arity, result) =
+        results.find(|(_, result)| sorts.contains(result) || result.head == Head::Prop)?;
+    // With its arguments in brackets, the witness of a Boolean variable would pass for a name.
+    let is_boolean_witness = result.head == Head::Prop && sorts.contains(&result);
+    if arity == 0 || is_boolean_witness || !symbol.params.is_empty() || symbol.is_interpreted() {
         return None;
     }
     Some(terms.declare(Symbol {

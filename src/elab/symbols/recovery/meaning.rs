@@ -69,6 +69,15 @@ pub(super) fn nameable_subformulas<'a>(
     nameable
 }
 
+/// Lets a name stand for the complement of a subformula too.
+pub(super) fn add_complements<'a>(terms: &'a Terms<'a>, nameable: &mut Subformulas<'a>) {
+    for (occurrence, params) in nameable.clone() {
+        nameable
+            .entry(occurrence.complement(terms))
+            .or_insert(params);
+    }
+}
+
 /// The arguments that Vampire gives the name of a formula: sorts first, then by falling number, and
 /// last the value of a named term.
 pub(super) fn name_params<'a>(tree: &OccurrenceTree<'a>, formula: Term<'a>) -> Vec<Term<'a>> {

@@ -3,10 +3,11 @@
 use super::constraint::{Constraint, components};
 use super::define::define_all;
 use super::lets::{define_aliases, without_aliases};
-use super::meaning::{Assignment, Subformulas, nameable_subformulas};
+use super::meaning::{Assignment, Subformulas, add_complements, nameable_subformulas};
 use super::solve::solve;
 use super::state::{ArgumentOrder, State};
 use super::values::ValueNames;
+use crate::dialect::symbols::may_stand_negated;
 use crate::elab::search::{Assumptions, Budget, OccurrenceTree};
 use crate::elab::symbols::extension::Extension;
 use crate::graph::LetDefinition;
@@ -71,11 +72,16 @@ fn recover_places<'a>(
     let has_names = constraints
         .iter()
         .any(|constraint| !constraint.names.is_empty());
-    let subformulas = if has_names {
+    let mut subformulas = if has_names {
         nameable_subformulas(tree, budget)
     } else {
         Subformulas::default()
     };
+    let names = constraints.iter().flat_map(|constraint| &constraint.names);
+    let mut symbols = names.filter_map(|name| name.atom().symbol());
+    if symbols.any(|id| may_stand_negated(&terms.symbol(id).name)) {
+        add_complements(terms, &mut subformulas);
+    }
     let start = |order| State::new(terms, tree, &subformulas, order);
 
     let mut assignment = Assignment::default();
