@@ -39,6 +39,11 @@ pub(crate) fn skolem_arity(name: &str) -> Option<usize> {
     arity.parse().ok()
 }
 
+/// Whether it is named like `sP3`, which stands for a subformula.
+pub(crate) fn is_subformula_name(name: &str) -> bool {
+    name.starts_with("sP")
+}
+
 /// Whether it is named like `lG3`, which replaces a `$let` that has free variables.
 pub(crate) fn is_renamed_let(name: &str) -> bool {
     name.starts_with("lG")

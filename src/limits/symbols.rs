@@ -14,6 +14,10 @@ pub(crate) const MOST_SOLUTIONS: usize = 400;
 /// names that look alike, so arc consistency passes over it.
 pub(crate) const MOST_NAMES_IN_NARROW_CLAUSE: usize = 3;
 
+/// So many names of a formula are guessed to stand for an atom, one at a time. Each guess repeats
+/// the whole recovery.
+pub(crate) const MOST_ATOMS_GUESSED: usize = 4;
+
 /// The weight of each variable that a Skolem symbol may depend on, which is hashed and sorted.
 pub(crate) const DEPENDENCY_WEIGHT: usize = 4;
 

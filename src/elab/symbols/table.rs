@@ -19,7 +19,7 @@ pub(crate) struct Symbols<'a> {
     pub splits: IndexSet<SymbolId, FxBuildHasher>,
     /// The clause that each split names, by the statement that the split is defined as.
     pub components: FxHashMap<Term<'a>, Clause<'a>>,
-    /// Symbols that are defined as another, since both stand for the same variable or `$let`.
+    /// Symbols that are defined as another, since both stand for the same variable, `$let` or atom.
     pub aliases: IndexSet<SymbolId, FxBuildHasher>,
     /// For each Skolem symbol that was defined with a whole block of quantifiers, the lemma that
     /// the block's formula implies its instance at the witnesses.

@@ -12,6 +12,7 @@ use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::prove_by_refutation;
 use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::Assumptions;
+use crate::elab::symbols::SkolemCase;
 use crate::kernel::{Proof, Term};
 
 pub(crate) fn by_clausification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
@@ -27,7 +28,7 @@ impl<'a> Clausifier<'_, 'a> {
         let proofs = self.context.proofs;
         let symbols = &self.context.extension.symbols;
         if symbols.aliases.is_empty() {
-            return self.refute_any_formula(assumptions);
+            return self.refute_with_cases(assumptions);
         }
         // The search expects one symbol for each quantifier and `$let`, so the assumptions lose
         // their aliases first.
@@ -37,11 +38,43 @@ impl<'a> Clausifier<'_, 'a> {
         };
         let restated: Vec<Proof<'a>> = assumptions.literals().map(restate).collect();
         let assumptions = Assumptions::new(restated.iter().map(|proof| proof.conclusion));
-        let mut refutation = self.refute_any_formula(&assumptions)?;
+        let mut refutation = self.refute_with_cases(&assumptions)?;
         for proof in restated {
             refutation = proofs.have(proof, refutation);
         }
         Some(refutation)
+    }
+
+    /// If it fails as it is, each name that is a case of a Skolem term gets that term back.
+    fn refute_with_cases(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
+        if let Some(refutation) = self.refute_any_formula(assumptions) {
+            return Some(refutation);
+        }
+        let proofs = self.context.proofs;
+        let mut derived = Vec::new();
+        for literal in assumptions.literals() {
+            if let Some(case) = SkolemCase::of(proofs, literal, assumptions) {
+                let [forward, backward] =
+                    proofs.implications_from_meaning([case.value, case.skolem]);
+                let equation = self
+                    .context
+                    .extension
+                    .facts
+                    .equal_formulas(forward, backward);
+                derived.push(proofs.rewrite(equation, case.motive, proofs.hypothesis(literal)));
+            }
+        }
+        if derived.is_empty() {
+            return None;
+        }
+        let further = derived.iter().map(|proof| proof.conclusion);
+        let all = Assumptions::new(assumptions.literals().chain(further));
+        let refutation = self.refute_any_formula(&all)?;
+        Some(
+            derived
+                .into_iter()
+                .fold(refutation, |rest, proof| proofs.have(proof, rest)),
+        )
     }
 
     fn refute_any_formula(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {

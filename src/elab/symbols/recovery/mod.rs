@@ -10,6 +10,8 @@
 //! It is a constraint problem, in which the symbols are the unknowns and each clause is a
 //! constraint. `docs/recovery.md` explains the algorithm, and `recover.rs` runs its stages.
 
+mod atoms;
+mod cases;
 mod consistency;
 mod constraint;
 mod define;
@@ -21,5 +23,6 @@ mod solve;
 mod state;
 mod values;
 
+pub(crate) use cases::SkolemCase;
 pub(crate) use lets::restate_with_lets;
 pub(crate) use recover::recover;

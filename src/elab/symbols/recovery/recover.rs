@@ -1,5 +1,7 @@
 //! The stages of recovery, for all the clauses of one formula together.
 
+use super::atoms::named_atom;
+use super::cases::{has_case, without_cases};
 use super::constraint::{Constraint, components};
 use super::define::define_all;
 use super::lets::{define_aliases, without_aliases};
@@ -11,6 +13,7 @@ use crate::dialect::symbols::may_stand_negated;
 use crate::elab::search::{Assumptions, Budget, OccurrenceTree};
 use crate::elab::symbols::extension::Extension;
 use crate::graph::LetDefinition;
+use crate::limits::symbols::MOST_ATOMS_GUESSED;
 
 /// Defines the fresh symbols of `clauses`, which all come from the tree's formula, as far as their
 /// meaning can be told.
@@ -21,48 +24,70 @@ pub(crate) fn recover<'a>(
     clauses: &[Assumptions<'a>],
     budget: Budget<'a>,
 ) {
-    if lets.is_empty() {
-        return recover_all(extension, tree, clauses, budget);
+    let terms = budget.terms();
+    if !lets.is_empty() {
+        define_aliases(extension, tree, lets, clauses, budget);
     }
-    define_aliases(extension, tree, lets, clauses, budget);
-    let plain = clauses
+    let mark = extension.mark();
+    let guesses = clauses
         .iter()
-        .map(|clause| without_aliases(&extension.symbols, clause));
-    let plain = Vec::from_iter(plain);
-    recover_all(extension, tree, &plain, budget.renewed());
+        .filter_map(|clause| named_atom(&extension.symbols, terms, clause));
+    let guesses = Vec::from_iter(guesses.take(MOST_ATOMS_GUESSED));
+    if recover_all(extension, tree, clauses, budget) || guesses.is_empty() {
+        return;
+    }
+    // The clause of an atom's name looks like many others, so such a guess comes last.
+    extension.roll_back(mark);
+    for [name, atom] in guesses {
+        if extension.symbols.define_alias(name, atom).is_some()
+            && recover_all(extension, tree, clauses, budget)
+        {
+            return;
+        }
+        extension.roll_back(mark);
+    }
+    recover_all(extension, tree, clauses, budget);
 }
 
-/// Defines the names and the Skolem symbols.
+/// Defines the names and the Skolem symbols, and tells whether that accounts for each clause.
 fn recover_all<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
     clauses: &[Assumptions<'a>],
     budget: Budget<'a>,
-) {
+) -> bool {
     let terms = budget.terms();
     let mark = extension.mark();
-    let value_names = ValueNames::among(terms, &extension.symbols, clauses);
-    recover_places(extension, tree, clauses, budget);
-    // The clauses of a subformula's name may look like those of a value's name, so that reading
-    // comes second.
-    if value_names.is_any_fresh(&extension.symbols) {
-        extension.roll_back(mark);
-        let plain: Vec<Assumptions<'a>> = clauses
-            .iter()
-            .filter_map(|clause| value_names.eliminate(terms, clause))
-            .collect();
-        recover_places(extension, tree, &plain, budget.renewed());
-        value_names.define(terms, &mut extension.symbols);
+    let clauses = clauses
+        .iter()
+        .map(|clause| without_aliases(&extension.symbols, clause));
+    let clauses = Vec::from_iter(clauses);
+    let value_names = ValueNames::among(terms, &extension.symbols, &clauses);
+    let is_complete = recover_places(extension, tree, &clauses, budget.renewed());
+    // The clauses of a subformula's name may look like those of a value's name or of a case, so
+    // those readings come second.
+    let has_values = value_names.is_any_fresh(&extension.symbols);
+    if !has_values && (is_complete || !clauses.iter().any(|clause| has_case(terms, clause))) {
+        return is_complete;
     }
+    extension.roll_back(mark);
+    let plain = clauses
+        .iter()
+        .filter_map(|clause| value_names.eliminate(terms, clause))
+        .map(|clause| without_cases(terms, &clause));
+    let is_complete = recover_places(extension, tree, &Vec::from_iter(plain), budget.renewed());
+    value_names.define(terms, &mut extension.symbols);
+    is_complete
 }
 
-/// Defines the symbols that stand for a subformula or an existential variable.
+/// Defines the symbols that stand for a subformula or an existential variable, and tells whether
+/// each clause has a solution with them.
 fn recover_places<'a>(
     extension: &mut Extension<'a>,
     tree: &OccurrenceTree<'a>,
     clauses: &[Assumptions<'a>],
     budget: Budget<'a>,
-) {
+) -> bool {
     let terms = budget.terms();
     let constraints: Vec<Constraint<'_, 'a>> = clauses
         .iter()
@@ -85,18 +110,15 @@ fn recover_places<'a>(
     let start = |order| State::new(terms, tree, &subformulas, order);
 
     let mut assignment = Assignment::default();
+    let mut is_complete = true;
     for component in components(constraints) {
         let mut best = Assignment::default();
+        let mut attempt = |order, budget| solve(start(order), &component, &mut best, budget);
         // The first attempt must leave some budget for the second.
-        if !solve(
-            start(ArgumentOrder::Vampire),
-            &component,
-            &mut best,
-            budget.half(),
-        ) {
-            solve(start(ArgumentOrder::Any), &component, &mut best, budget);
-        }
+        is_complete &=
+            attempt(ArgumentOrder::Vampire, budget.half()) || attempt(ArgumentOrder::Any, budget);
         assignment.extend(best);
     }
     define_all(extension, tree, &assignment, budget.renewed());
+    is_complete
 }

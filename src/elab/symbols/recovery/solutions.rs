@@ -209,7 +209,13 @@ impl<'a> Collector<'_, '_, 'a> {
             _ => None,
         });
         let used: FxHashSet<Term<'a>> = literals.chain(path.named.keys().copied()).collect();
-        used.len() == self.constraint.assumptions.literals().len()
+        // The condition of a [case](super::cases) is used by the name that has it as an argument.
+        let is_condition = |literal: Term<'a>| {
+            let mut names = path.named.keys();
+            names.any(|name| name.atom().args.contains(&literal.atom()))
+        };
+        let mut all = self.constraint.assumptions.literals();
+        all.all(|literal| used.contains(&literal) || is_condition(literal))
     }
 
     /// Adds the meaning of each new name on the path.

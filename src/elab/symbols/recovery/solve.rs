@@ -24,7 +24,8 @@ pub(super) fn solve<'a>(
     let solvable = narrow_domains(&mut state, constraints, budget);
     // A clause without a solution may need another order of arguments. If it has none in any order,
     // it is wrong, and is left out so that it does not spoil the others.
-    if state.order == ArgumentOrder::Vampire && solvable.len() < constraints.len() {
+    let has_all = solvable.len() == constraints.len();
+    if state.order == ArgumentOrder::Vampire && !has_all {
         return false;
     }
     for constraint in &solvable {
@@ -33,7 +34,7 @@ pub(super) fn solve<'a>(
         }
     }
     let goals = in_search_order(solvable, budget.terms());
-    Search::solve(budget, &mut Solver { state, best }, goals.into_iter())
+    Search::solve(budget, &mut Solver { state, best }, goals.into_iter()) && has_all
 }
 
 /// Wide clauses go first, since they need a different place for each name. Then come those that
