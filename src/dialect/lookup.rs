@@ -83,7 +83,7 @@ mod tests {
             });
             let name = match prover {
                 Prover::Leo => "Leo-III".to_owned(),
-                Prover::IProver => "iProver".to_owned(),
+                Prover::Iprover => "iProver".to_owned(),
                 other => format!("{other:?}"),
             };
             let table = format!(

@@ -6,7 +6,7 @@ pub(crate) enum Prover {
     E,
     Metis,
     Leo,
-    IProver,
+    Iprover,
     Zipperposition,
 }
 

@@ -43,7 +43,7 @@ pub(super) const RULES: &[(Prover, &[Row])] = &[
     (Prover::E, E_RULES),
     (Prover::Metis, METIS_RULES),
     (Prover::Leo, LEO_RULES),
-    (Prover::IProver, IPROVER_RULES),
+    (Prover::Iprover, IPROVER_RULES),
     (Prover::Zipperposition, ZIPPERPOSITION_RULES),
 ];
 
