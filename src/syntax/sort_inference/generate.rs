@@ -4,7 +4,7 @@ use super::constraints::{Class, Constraints, Places, Symbol};
 use super::sorts::Sort;
 use crate::dialect::theories::{MATCH, SELECT, STORE};
 use crate::stack::deeper;
-use crate::syntax::ast::{Binary, Binder, Expr, ExprKind};
+use crate::syntax::ast::{Binary, Binder, Expr, ExprKind, Language};
 use crate::syntax::declaration::{Declaration, Key, Kind};
 use crate::syntax::queries::is_natural;
 use rustc_hash::FxHashMap;
@@ -60,7 +60,10 @@ impl<'a> Walk<'_, '_, 'a> {
                     self.expr(part, place);
                 }
             }
-            ExprKind::Apply("$let", [_, definitions, body]) => {
+            ExprKind::Apply("$let", [types, definitions, body]) => {
+                for typing in types.components() {
+                    self.local_type(typing);
+                }
                 // The parameters of a definition look like free variables, but are not.
                 let outer = self.places.free_variables.len();
                 self.each(definitions.components(), None);
@@ -98,7 +101,7 @@ impl<'a> Walk<'_, '_, 'a> {
         let Constraints {
             predicates, given, ..
         } = &*self.constraints;
-        let has_any_sort = matches!(name, "$ite" | "$let" | MATCH);
+        let has_any_sort = matches!(name, "$ite" | "$let" | MATCH | SELECT);
         if !has_any_sort && predicates.is_some_and(|names| names.contains(name)) {
             return true;
         }
@@ -117,6 +120,28 @@ impl<'a> Walk<'_, '_, 'a> {
         name.starts_with(|c: char| c == '\'' || c == '`' || c.is_ascii_lowercase())
             || matches!((name, arity), (SELECT, 4) | (STORE, 5))
             || name.starts_with('"') && is_given()
+    }
+
+    /// Gives a symbol that `$let` defines the type that it states.
+    fn local_type(&mut self, typing: &Expr<'a>) {
+        let ExprKind::Binary(Binary::Typing, [symbol, ty]) = typing.kind else {
+            return;
+        };
+        let declaration = Declaration::of(*ty, Language::Tff);
+        let Some((name, _)) = symbol.as_call() else {
+            return;
+        };
+        let key @ (.., kind) = declaration.key(name);
+        if kind == Kind::Sort || !declaration.sort_vars.is_empty() {
+            return;
+        }
+        let symbol = self.symbol(key);
+        let slots = self.constraints.symbols[symbol].slots.clone();
+        let sorts = declaration.params.iter().chain([&declaration.result]);
+        for (slot, sort) in slots.into_iter().zip(sorts) {
+            let sort = self.sort(sort);
+            self.constraints.suggest(slot, Some(sort));
+        }
     }
 
     /// The sides have one sort.
