@@ -182,6 +182,11 @@ pub(crate) fn is_clausification(rule: &str) -> bool {
     rule == "cnf_transformation"
 }
 
+/// Whether a step of the rule says what the symbol of a `let` stands for.
+pub(crate) fn defines_let(rule: &str) -> bool {
+    rule == "fool_let_definition"
+}
+
 /// Whether a step of the rule certainly rests on the declaration of a datatype.
 pub(crate) fn is_about_datatypes(rule: &str) -> bool {
     let rule = rule.trim_matches('\'');

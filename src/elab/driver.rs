@@ -183,8 +183,19 @@ impl<'d, 'a> Driver<'d, 'a> {
         };
         let names = self.schedule.introduced[id.index()].iter().filter(is_name);
         let steps = parents.iter().chain([&id]);
-        let defined = steps.flat_map(|&step| self.schedule.defined_by(step));
+        let defined = steps.flat_map(|&step| self.defined_or_repeated(step));
         defined.chain(names).copied().collect()
+    }
+
+    /// The symbols that the step defines. Vampire defines a `let` once for each copy of it, and
+    /// shuffling makes the copies differ, so a repeat counts for the symbols that it mentions.
+    fn defined_or_repeated(&self, id: StepId) -> &[SymbolId] {
+        match self.schedule.defined_by(id) {
+            [] if dialect::defines_let(&self.graph.steps[id].rule) => {
+                &self.schedule.introduced[id.index()]
+            }
+            defined => defined,
+        }
     }
 
     /// The facts that provers use for some rules without citing them.

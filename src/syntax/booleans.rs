@@ -8,7 +8,7 @@ use super::queries::is_natural;
 use super::surplus::Balanced;
 use super::token_list::{TokenList, is_equality};
 use crate::diagnostic::Span;
-use crate::dialect::theories::makes_formula;
+use crate::dialect::theories::{SELECT, makes_formula};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::LazyCell;
 
@@ -43,6 +43,8 @@ impl<'a> Booleans<'a> {
         booleans
             .predicates
             .retain(|name| booleans.declared.get(name) != Some(&false) && !is_natural(name));
+        // It gives a formula only for some arrays.
+        booleans.predicates.remove(SELECT);
         for statement in TokenList::all(text, region) {
             let missing = booleans.missing_brackets(&statement);
             booleans.brackets.extend(missing);
