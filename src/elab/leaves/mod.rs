@@ -10,6 +10,7 @@ mod find;
 mod invariant;
 mod listing;
 mod prove;
+mod supply;
 mod support;
 #[cfg(test)]
 mod tests;

@@ -9,9 +9,9 @@
 use super::absence::{Absence, Leaf};
 use super::definitions::Definitions;
 use super::find::{Candidates, Finder};
-use super::listing::{list_conjectures, list_leaf, without_leaf};
+use super::listing::{list_conjectures, list_leaf};
 use super::support::{Assumed, Support};
-use super::uncited::{choice_operator, distinguishes, equated_terms, uncited_axioms};
+use super::uncited::uncited_axioms;
 use crate::countermodel;
 use crate::diagnostic::Error;
 use crate::dialect::Method;
@@ -21,7 +21,7 @@ use crate::elab::prover::{Proved, Prover};
 use crate::elab::search::Facts;
 use crate::graph::{Graph, StepId};
 use crate::kernel::{Interpretation, Proof, Symbol, Term};
-use crate::logic::{Definition, Proofs};
+use crate::logic::Proofs;
 use crate::problem::Problem;
 use crate::report::Report;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -32,16 +32,16 @@ const UNFOLDING_RULE: &str = "apply_def";
 /// The leaves of one proof, and the formulas of the problem that they may come from.
 pub(crate) struct Leaves<'l, 'a> {
     graph: &'l Graph<'a>,
-    problem: &'l Problem<'a>,
-    proofs: &'a Proofs<'a>,
+    pub(super) problem: &'l Problem<'a>,
+    pub(super) proofs: &'a Proofs<'a>,
     finder: Finder<'l, 'a>,
-    candidates: FxHashMap<StepId, Candidates>,
+    pub(super) candidates: FxHashMap<StepId, Candidates>,
     /// For showing that a leaf is not the problem's.
     models: countermodel::Finder,
     /// The positions of the axioms that a step may use without citing them.
-    uncited: Vec<usize>,
-    definitions: Definitions<'a>,
-    assumed: Assumed<'l, 'a>,
+    pub(super) uncited: Vec<usize>,
+    pub(super) definitions: Definitions<'a>,
+    pub(super) assumed: Assumed<'l, 'a>,
 }
 
 /// A leaf with its proof, which may be a hole.
@@ -109,90 +109,6 @@ impl<'l, 'a> Leaves<'l, 'a> {
             .map(|id| proofs.symbol(id))
             .filter(is_data)
             .flat_map(Symbol::sorts)
-    }
-
-    /// The axioms that are a `$distinct` of many terms, of which a parent equates two. Vampire
-    /// prints no leaf for them.
-    pub fn distinct_groups(
-        &mut self,
-        parents: &[Premise<'a>],
-        facts: &mut Facts<'a>,
-        report: &mut Report,
-    ) -> Vec<Premise<'a>> {
-        let proofs = self.proofs;
-        let equated = equated_terms(parents);
-        self.cite_uncited(
-            |axiom| distinguishes(proofs, axiom, &equated),
-            facts,
-            report,
-        )
-    }
-
-    /// The axioms of choice for the choice operators in `step`. Vampire takes such an axiom out of
-    /// the problem, and then states its instances.
-    pub fn choice_axioms(
-        &mut self,
-        step: Term<'a>,
-        facts: &mut Facts<'a>,
-        report: &mut Report,
-    ) -> Vec<Premise<'a>> {
-        let is_wanted =
-            |axiom| choice_operator(axiom).is_some_and(|operator| step.mentions(operator));
-        self.cite_uncited(is_wanted, facts, report)
-    }
-
-    /// The definitions that the goal has unfolded in its first premise, and does not cite.
-    pub fn lost_definitions(
-        &mut self,
-        goal: &Goal<'a>,
-        facts: &mut Facts<'a>,
-        report: &mut Report,
-    ) -> Vec<Premise<'a>> {
-        let mut premises = goal.premises.iter().map(|premise| premise.proof.conclusion);
-        let first = premises.next();
-        let cited = Vec::from_iter(premises.filter_map(Definition::of));
-        let lost = self
-            .definitions
-            .lost(first.as_slice(), goal.statement, &cited);
-        self.cite_axioms(&lost, facts, report)
-    }
-
-    /// The wanted ones of the axioms that have no leaf, as premises.
-    fn cite_uncited(
-        &mut self,
-        is_wanted: impl Fn(Term<'a>) -> bool,
-        facts: &mut Facts<'a>,
-        report: &mut Report,
-    ) -> Vec<Premise<'a>> {
-        let mut wanted = self.uncited.clone();
-        wanted.retain(|&at| is_wanted(self.problem.sequent.axioms[at].formula));
-        self.cite_axioms(&wanted, facts, report)
-    }
-
-    /// The axioms at these positions, as premises. One that no leaf stands for is listed in the
-    /// report when it is first used.
-    fn cite_axioms(
-        &mut self,
-        positions: &[usize],
-        facts: &mut Facts<'a>,
-        report: &mut Report,
-    ) -> Vec<Premise<'a>> {
-        let mut premises = Vec::new();
-        for &at in positions {
-            let support = Support::Axiom(at);
-            let is_for_leaf = |candidates: &Candidates| candidates.supports == [support];
-            if !self.assumed.contains(support) && !self.candidates.values().any(is_for_leaf) {
-                report
-                    .axioms
-                    .push(without_leaf(&support.input(self.problem)));
-            }
-            let proof = self.assumed.cite(support, facts);
-            premises.push(Premise {
-                proof,
-                clause: None,
-            });
-        }
-        premises
     }
 
     /// For a problem that is part of a larger proof: takes proofs of its axioms, in order, and of

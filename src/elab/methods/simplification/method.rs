@@ -17,7 +17,7 @@ use crate::elab::methods::transform::{
     by_extensionality, by_miniscoping, by_skolemisation, by_walk,
 };
 use crate::elab::methods::{Context, Goal, Outcome, Premise};
-use crate::kernel::{Proof, SymbolId, Term};
+use crate::kernel::{Head, Proof, SymbolId, Term};
 
 type Search = for<'a> fn(&mut Context<'_, 'a>, &Goal<'a>) -> Outcome<'a>;
 
@@ -112,8 +112,10 @@ fn refute<'a>(
         }
         forms.push(simplified);
     }
-    let mut forms = forms.iter();
-    forms.find_map(|form| form.refute(context, OTHER_SEARCHES, introduced))
+    let found = forms
+        .iter()
+        .find_map(|form| form.refute(context, OTHER_SEARCHES, introduced));
+    found.or_else(|| forms.last()?.refute_one_side(context))
 }
 
 impl<'a> Restated<'a> {
@@ -133,6 +135,24 @@ impl<'a> Restated<'a> {
             premises: as_lemmas(context, premises),
             denial,
         })
+    }
+
+    /// One side may have become a truth value, and the other has to be refuted on its own.
+    fn refute_one_side(&self, context: &mut Context<'_, 'a>) -> Option<Proof<'a>> {
+        let proofs = context.proofs;
+        let premise = *self.premises.first()?;
+        let denial = if self.denial.conclusion.atom().is_false() {
+            proofs.assume(
+                &[proofs.not(premise.conclusion)],
+                proofs.contradict(premise),
+            )
+        } else if premise.conclusion.head == Head::True {
+            self.denial
+        } else {
+            return None;
+        };
+        let premises = Vec::new();
+        Self { premises, denial }.refute(context, WALKS, &[])
     }
 
     /// Falsum, by the first of the `searches` that proves what is denied.

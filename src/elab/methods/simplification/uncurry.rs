@@ -77,6 +77,10 @@ fn replacement_for<'a>(context: &Context<'_, 'a>, symbol: SymbolId) -> Option<Te
     if !symbols.is_fresh(symbol) || !declared.params.is_empty() {
         return None;
     }
+    // A constant needs none, unless it is a formula: only its name tells that from a subformula's.
+    if arity == 0 && declared.result.head != Head::Prop {
+        return None;
+    }
     let result = declared.result.spine(Head::Arrow).nth(arity)?;
     let domains = declared.result.leading(Head::Arrow).take(arity);
     let vars = Vec::from_iter(domains.map(|sort| context.variables.fresh(sort)));

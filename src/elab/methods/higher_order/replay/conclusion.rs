@@ -19,7 +19,8 @@ use crate::logic::{Opened, Shape};
 pub(super) struct Conclusion<'a> {
     /// The complements of its literals, in their simplest form.
     literals: Vec<Term<'a>>,
-    /// What those say at new points, where they deny that two functions are equal.
+    /// Other hypotheses that an instance may need: the formulas that those are parts of, and what
+    /// a disequation between functions says at a new point.
     consequences: Vec<Term<'a>>,
     /// The steps from the negated conclusion to both.
     opened: Vec<Opened<'a>>,
@@ -35,6 +36,9 @@ impl<'a> Conclusion<'a> {
             introduced: goal.introduced.clone(),
         };
         conclusion.open(deriver, vec![deriver.proofs.not(goal.statement)]);
+        if goal.clause.is_none() {
+            conclusion.keep_compound_literals(deriver);
+        }
         conclusion
     }
 
@@ -45,7 +49,6 @@ impl<'a> Conclusion<'a> {
     /// Takes the hypotheses apart, and makes their parts the literals.
     fn open(&mut self, deriver: &mut Deriver<'_, 'a>, hypotheses: Vec<Term<'a>>) {
         self.literals = self.parts(deriver, hypotheses);
-        self.consequences.clear();
         let mut pending = self.literals.clone();
         while let Some(literal) = pending.pop() {
             let given = deriver.proofs.hypothesis(literal);
@@ -59,6 +62,21 @@ impl<'a> Conclusion<'a> {
                 pending.extend(parts);
             }
         }
+    }
+
+    /// A literal that has been taken apart may be the instance of one with a variable predicate.
+    fn keep_compound_literals(&mut self, deriver: &mut Deriver<'_, 'a>) {
+        let mut kept = Vec::new();
+        for step in &self.opened {
+            if let &(Opened::Parts(whole) | Opened::Witnessed(whole, _)) = step {
+                let given = deriver.proofs.hypothesis(whole);
+                let facts = &mut deriver.extension.facts;
+                let simplified = deriver.simplifier.simplify(facts, given);
+                self.consequences.push(simplified.conclusion);
+                kept.push(Opened::Derived(whole, simplified));
+            }
+        }
+        self.opened.extend(kept);
     }
 
     /// What the hypotheses give without branching, as in the normal form of a clause.

@@ -27,8 +27,13 @@ impl<'a> Subsumption<'_, 'a> {
             return accept(unifier);
         };
         let mut others = complements.to_vec();
-        let complement = unifier.value(others.remove(position));
-        let ways = self.ways_to_hold(unifier, complement);
+        let general = others.remove(position);
+        let complement = unifier.value(general);
+        let mut ways = self.ways_to_hold(unifier, complement);
+        // A variable predicate may get a value under which the complement simplifies to `$true`.
+        if self.most_guesses > 0 && general.atom().function().is_var() {
+            ways.push([complement, complement]);
+        }
         ways.into_iter().any(|pair| {
             let go_on =
                 &mut |unifier: &mut Unifier<'u, 'a>| deeper(|| self.run(unifier, &others, accept));

@@ -147,20 +147,34 @@ impl<'u, 'a> Unifier<'u, 'a> {
         if self.decompose(pair, &mut pairs) && self.unify(pairs, guesses, accept) {
             return true;
         }
-        let Some(guesses) = guesses.checked_sub(1) else {
+        if guesses == 0 {
             return false;
-        };
+        }
         for [flexible, other] in [[left, right], [right, left]] {
             if !self.substitution.is_flexible(flexible) {
                 continue;
             }
-            for value in self.substitution.guesses(flexible, other) {
-                let pairs = [others, &[pair, [flexible.function(), value]]].concat();
-                if self.unify(pairs, guesses, accept) {
+            let values = self.substitution.guesses(flexible, other).into_iter();
+            let of_function = values.map(|value| ([flexible.function(), value], guesses - 1));
+            // These leave one unknown fewer, so they need not count as guesses.
+            let of_arguments = self.argument_bindings(flexible, other).into_iter();
+            for (binding, guesses) in of_arguments.map(|own| (own, guesses)).chain(of_function) {
+                if self.unify([others, &[pair, binding]].concat(), guesses, accept) {
                     return true;
                 }
             }
         }
         false
+    }
+
+    /// An unknown that is an argument may stand for a variable of the other side, which can then
+    /// be abstracted.
+    fn argument_bindings(&self, flexible: Term<'a>, other: Term<'a>) -> Vec<Pair<'a>> {
+        let mut unknowns = flexible.arguments();
+        unknowns.retain(|&argument| self.substitution.is_unknown(argument));
+        let mut vars = Term::free_vars([other]);
+        vars.retain(|&var| !self.substitution.is_unknown(var));
+        let with_each_var = |&unknown| vars.iter().map(move |&var| [unknown, var]);
+        unknowns.iter().flat_map(with_each_var).collect()
     }
 }
