@@ -10,23 +10,11 @@
 use super::state::Typing;
 use crate::dialect::symbols::is_renamed_let;
 use crate::graph::steps::{LetDefinition, NamedLets};
-use crate::kernel::{Head, Interpretation, Symbol, SymbolId, Term};
+use crate::kernel::{Head, Interpretation, Symbol, Term};
 use crate::problem::refusals::Checked;
 use crate::syntax::ast::Expr;
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
-
-/// What the typing keeps of the `$let`s that it meets.
-#[derive(Default)]
-pub(super) struct Lets<'s, 'a> {
-    /// The names that any step so far defines.
-    names: FxHashSet<&'s str>,
-    /// During a second reading, the definitions by name, sorts and value. Copies share one.
-    named: Option<IndexMap<Copy<'s, 'a>, (SymbolId, LetDefinition<'a>), FxBuildHasher>>,
-}
-
-/// A name, the sorts of its parameters, and its value under a binder for each.
-type Copy<'s, 'a> = (&'s str, Vec<Term<'a>>, Term<'a>);
+use rustc_hash::FxHashSet;
 
 impl<'s, 'a> Typing<'_, 's, 'a> {
     /// Whether one of the literals has a symbol that may stand for a `$let`.

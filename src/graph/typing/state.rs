@@ -1,15 +1,16 @@
 //! What the typing of a proof remembers from step to step.
 
-use super::lets::Lets;
 use super::preamble::{self, Testers, Unchecked};
 use super::scope::Scope;
+use crate::graph::steps::LetDefinition;
 use crate::kernel::{Head, SymbolId, Term, Terms};
 use crate::problem::Signature;
 use crate::problem::expansion::Expansion;
 use crate::problem::reader::{Local, Locals};
 use crate::syntax::ast::{Expr, File, Format};
 use crate::syntax::declaration::Key;
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::cell::RefCell;
 
 /// The type checker for the steps of one proof.
@@ -55,6 +56,18 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     /// The arguments of the applications being checked.
     pub(super) pending: Vec<Term<'a>>,
 }
+
+/// What the typing keeps of the `$let`s that it meets.
+#[derive(Default)]
+pub(super) struct Lets<'s, 'a> {
+    /// The names that any step so far defines.
+    pub names: FxHashSet<&'s str>,
+    /// During a second reading, the definitions by name, sorts and value. Copies share one.
+    pub named: Option<IndexMap<LetKey<'s, 'a>, (SymbolId, LetDefinition<'a>), FxBuildHasher>>,
+}
+
+/// A name, the sorts of its parameters, and its value under a binder for each.
+type LetKey<'s, 'a> = (&'s str, Vec<Term<'a>>, Term<'a>);
 
 impl<'t, 's, 'a> Typing<'t, 's, 'a> {
     pub fn new(file: &File<'s>, problem: &'t Signature<'s, 'a>, terms: &'t Terms<'a>) -> Self {
