@@ -14,6 +14,7 @@ pub(crate) use method::Method;
 pub(crate) use prover::Prover;
 pub(crate) use rule_table::FALLBACK;
 pub(crate) use rules::{
-    Rule, RuleKind, are_typical_of_vampire, defines_let, is_about_datatypes, is_clausification,
-    is_plain_consequence, may_change_answers, may_need_datatypes, renames_variables,
+    Rule, RuleKind, UNFOLDING_RULE, are_typical_of_vampire, defines_let, is_about_datatypes,
+    is_clausification, is_plain_consequence, may_change_answers, may_need_datatypes,
+    renames_variables,
 };

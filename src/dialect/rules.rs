@@ -73,6 +73,9 @@ const OTHER_KNOWN_RULES: &[&str] = &[
     "specialize",
 ];
 
+/// The rule whose methods prove a leaf in which definitions are unfolded.
+pub(crate) const UNFOLDING_RULE: &str = "apply_def";
+
 impl<'s> Rule<'s> {
     /// Looks a rule up by the name that a prover prints.
     pub fn named(printed: &'s str) -> Self {

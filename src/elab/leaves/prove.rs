@@ -14,7 +14,7 @@ use super::support::{Assumed, Support};
 use super::uncited::uncited_axioms;
 use crate::countermodel;
 use crate::diagnostic::Error;
-use crate::dialect::Method;
+use crate::dialect::{Method, UNFOLDING_RULE};
 use crate::elab::holes;
 use crate::elab::methods::{Goal, Premise};
 use crate::elab::prover::{Proved, Prover};
@@ -25,9 +25,6 @@ use crate::logic::Proofs;
 use crate::problem::Problem;
 use crate::report::Report;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// The rule whose methods prove a leaf in which definitions are unfolded.
-const UNFOLDING_RULE: &str = "apply_def";
 
 /// The leaves of one proof, and the formulas of the problem that they may come from.
 pub(crate) struct Leaves<'l, 'a> {

@@ -33,7 +33,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
     }
 
     /// E takes the variable of the second innermost λ for `$true`, and so prints an equation with
-    /// that on its right as just its left side. Gives the equation, for a `term` that is no formula.
+    /// that on its right as just its left side. Gives the equation, if `term` is no formula.
     pub(super) fn truncated_equation(&self, term: Term<'a>) -> Option<Term<'a>> {
         let sort = self.terms.sort_of(term);
         if sort.head == Head::Prop {

@@ -1,7 +1,8 @@
 //! Methods for clauses with Boolean terms and functions. `docs/higher-order.md` explains them.
 //!
 //! The methods are in `conversion`, `proxy` and `truth_value`. All three use higher-order matching,
-//! which `solution` sets up and `matching` carries out.
+//! which `solution` sets up and `matching` carries out. `replay` has a method of its own, for
+//! steps that list several inferences.
 
 mod bindings;
 mod connectives;

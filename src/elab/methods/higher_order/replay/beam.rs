@@ -132,7 +132,7 @@ impl<'a> BeamSearch<'_, '_, 'a> {
                 return Some(refutation);
             }
         }
-        // The new clauses have their own room, since an inference may lead away from the conclusion.
+        // New clauses have their own room, since an inference may lead away from the conclusion.
         new.truncate(width);
         self.beam.sort_by_key(|&(distance, _)| distance);
         self.beam.truncate(width);

@@ -56,8 +56,8 @@ impl<'a> Derived<'a> {
         self
     }
 
-    /// The clause with the literals `cases` for its literal at `position`. `refute` gets falsum from
-    /// each case, and gives falsum from that literal.
+    /// The clause with the literals `cases` for its literal at `position`. `refute` gets falsum
+    /// from each case, and gives falsum from that literal.
     pub fn replace_literal<const N: usize>(
         self,
         proofs: &Proofs<'a>,
