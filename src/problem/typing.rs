@@ -191,15 +191,24 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
             .apply(self.terms, name, &[], individuals))
     }
 
-    /// Where its place does not tell, a name of a typed language is what it has been so far.
-    fn kind(&self, name: &'s str, arity: usize, expected: Option<Term<'a>>) -> Kind {
-        let has = |kind| self.signature.symbols.contains_key(&(name, arity, kind));
-        let is_open = expected.is_none() && !self.is_untyped();
-        if is_open && has(Kind::Predicate) && !has(Kind::Function) {
-            Kind::Predicate
-        } else {
-            kind_for(name, expected)
+    /// Where its place does not tell, a name is what it has been so far, as it is to Vampire.
+    fn kind(&mut self, name: &'s str, arity: usize, expected: Option<Term<'a>>) -> Kind {
+        if expected.is_none()
+            && let Some(declaration) =
+                self.signature
+                    .declarations
+                    .get(&(name, arity, Kind::Predicate))
+            && !self
+                .signature
+                .symbols
+                .contains_key(&(name, arity, Kind::Function))
+        {
+            if declaration.is_none() {
+                self.extensions.insert(Extension::Overloading);
+            }
+            return Kind::Predicate;
         }
+        kind_for(name, expected)
     }
 
     /// A symbol with all its arguments. The sort of each may depend on those before it.
@@ -253,7 +262,7 @@ impl<'t, 's, 'a> TypeChecker<'t, 's, 'a> {
                 format!("type error: no {kind} {name} with {arity} arguments is declared");
             return error(message, expr.span);
         }
-        if is_overloaded {
+        if is_overloaded || signature.symbols.contains_key(&other) {
             self.extensions.insert(Extension::Overloading);
         }
         signature.declarations.insert(key, None);
@@ -393,7 +402,10 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for TypeChecker<'t, 's, 'a> {
                 self.individual_numeral(name, expr.span)
             }
             (_, []) if is_numeral(name) => self.number(expr),
-            _ => self.application(expr, name, args, self.kind(name, args.len(), expected)),
+            _ => {
+                let kind = self.kind(name, args.len(), expected);
+                self.application(expr, name, args, kind)
+            }
         }
     }
 

@@ -28,6 +28,8 @@ pub(crate) struct Builder<'a> {
     /// Only a problem may rely on Vampire's precedence, or have its directives.
     pub(super) reads_problem: bool,
     pub(super) extensions: Extensions,
+    /// Whether the current statement is in THF.
+    pub(super) is_thf: bool,
     /// Whether a binder has had a sort.
     pub(super) saw_sort: bool,
     /// Whether a variable has stood for a formula.
@@ -54,6 +56,7 @@ impl<'a> Builder<'a> {
             items: Vec::new(),
             reads_problem: false,
             extensions: Extensions::new(),
+            is_thf: false,
             saw_sort: false,
             saw_boolean_variable: false,
             rename_proposition: None,
@@ -117,7 +120,7 @@ impl<'a> Builder<'a> {
     /// Refuses a first word that starts no statement, before the rest is parsed.
     pub(super) fn keyword(&mut self, word: Span) -> Action<Span> {
         if self.name(word) != "include" {
-            self.language(word)?;
+            self.is_thf = self.language(word)? == Language::Thf;
         }
         Ok(word)
     }
@@ -263,16 +266,13 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// `f @ a @ …`, with `count` operands.
-    pub(super) fn application(&mut self, count: u32, span: Span) {
+    /// Replaces the last `count` expressions by the first applied to the others, and gives that.
+    pub(super) fn regrouped(&mut self, count: u32, span: Span) -> Expr<'a> {
         let start = self.exprs.len() - count as usize;
         let application = self.regrouper.application(&self.exprs[start..], span);
         self.exprs.truncate(start);
         self.exprs.push(application);
-        if self.regrouper.has_regrouped.take() {
-            self.extensions
-                .insert(Extension::ApplicationWithoutBrackets);
-        }
+        application
     }
 
     /// A function type whose domain has so many `factors` without brackets around them.
@@ -417,6 +417,12 @@ impl<'a> Builder<'a> {
         let body = self.boxed();
         self.saw_boolean_variable |= matches!(body.kind, ExprKind::Variable(_));
         self.push(ExprKind::Quantified(quantifier, binders, body), span);
+    }
+
+    /// Called when an application stands beside a connective or in a type, without brackets.
+    pub(super) fn note_bare_application(&mut self) {
+        self.extensions
+            .insert(Extension::ApplicationWithoutBrackets);
     }
 
     /// Called when the top expression stands where only a formula can.

@@ -54,7 +54,7 @@ impl Extension {
             Self::Words => "Vampire's own `$` words",
             Self::Arrays => "arrays in TPTP",
             Self::UndefinedWords => "a `$` word as an ordinary symbol",
-            Self::Overloading => "a name used with another arity or kind than it is declared with",
+            Self::Overloading => "a name used with another arity or kind than its type has",
             Self::Directives => "`vampire` directives",
             Self::FirstQuery => "assertions and queries after the first `check-sat` are skipped",
             Self::LevelsWithoutCount => "`push` or `pop` without a count",

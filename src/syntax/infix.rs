@@ -1,4 +1,4 @@
-//! The grammar's actions for connectives and equations.
+//! The grammar's actions for connectives, equations and `@`.
 //!
 //! TPTP lets only `|` and `&` repeat, and asks for brackets around all else. In a problem they may
 //! be left out, and Vampire's precedence then holds:
@@ -70,7 +70,7 @@ impl Builder<'_> {
     }
 
     /// Joins the last `count` operands by the operators between them.
-    pub(super) fn connected(&mut self, count: u32, span: Span) {
+    pub(super) fn connected(&mut self, count: u32, span: Span) -> Action {
         let operands = self.operands(count);
         let start = self.infixes.len() - (operands.len() - 1);
         let operators = &self.infixes[start..];
@@ -84,35 +84,80 @@ impl Builder<'_> {
             _ => {
                 let nested = operators[1..].iter().filter(|operator| operator.nests());
                 self.open_prefixes -= nested.count() as u32;
+                if !operators[0].is_equality() {
+                    let mut equations = operands.iter().filter_map(final_equation);
+                    equations.try_for_each(|equation| self.require_one_grouping(equation))?;
+                }
                 grouped(self.arenas, operands, operators).kind
             }
         };
         self.infixes.truncate(start);
         self.push(kind, span);
+        Ok(())
     }
 
     /// An equation whose right side is a formula without brackets, as in `p = ~q` and `p = a = b`.
     pub(super) fn open_equation(&mut self, count: u32, span: Span) -> Action {
-        self.connected(count, span);
-        if !self.reads_problem {
+        self.connected(count, span)?;
+        self.extensions.insert(Extension::SideWithoutBrackets);
+        self.require_no_connective_after(span)
+    }
+
+    /// `f @ a @ …`, with `count` operands.
+    pub(super) fn application(&mut self, count: u32, span: Span) -> Action {
+        let application = self.regrouped(count, span);
+        if !self.regrouper.has_regrouped.take() {
             return Ok(());
         }
-        self.extensions.insert(Extension::SideWithoutBrackets);
-        // In `p = ~q & r`, Vampire's right side is `~q & r`, though `=` binds tighter than `&`.
-        let rest = Span::from(span.end as usize..self.text.len());
+        self.extensions
+            .insert(Extension::ApplicationWithoutBrackets);
+        match final_equation(&application) {
+            Some(equation) => self.require_no_connective_after(equation.span),
+            None => Ok(()),
+        }
+    }
+
+    /// Vampire ends the right side of an equation at a connective only outside THF, and only if that
+    /// side starts as a term does.
+    fn require_one_grouping(&self, equation: &Expr<'_>) -> Action {
+        let ExprKind::Binary(_, [_, right]) = equation.kind else {
+            return Ok(());
+        };
+        let is_bracketed = right.span.end < equation.span.end;
+        let is_truth_value = matches!(right.kind, ExprKind::Apply("$true" | "$false", _));
+        if self.is_thf || is_bracketed || is_truth_value {
+            return self.require_no_connective_after(equation.span);
+        }
+        Ok(())
+    }
+
+    /// In `p = ~q & r`, Vampire's right side is `~q & r`, though TPTP's `=` binds tighter than `&`.
+    /// Where TPTP does not settle the whole formula, neither reading can be preferred.
+    fn require_no_connective_after(&self, equation: Span) -> Action {
+        let rest = Span::from(equation.end as usize..self.text.len());
         match Tokens::new(self.text, rest).next() {
-            Some(Ok((start, token, end))) if token.is_infix() => {
+            Some(Ok((start, token, end))) if self.reads_problem && token.is_infix() => {
+                let caption = "this may be inside its right side, or after it";
                 let diagnostic = Diagnostic::new("this equation can be read in two ways")
-                    .at(
-                        Span { start, end },
-                        "this may be inside its right side, or after it",
-                    )
-                    .help("put brackets around the right side");
+                    .at(Span { start, end }, caption)
+                    .help("put brackets around the equation, or around its right side");
                 Err(diagnostic.into())
             }
             _ => Ok(()),
         }
     }
+}
+
+/// The equation that the formula is, after any negations and quantifiers.
+fn final_equation<'e, 'a>(mut formula: &'e Expr<'a>) -> Option<&'e Expr<'a>> {
+    while let ExprKind::Not(inner) | ExprKind::Quantified(_, _, inner) = formula.kind {
+        formula = inner;
+    }
+    let is_equation = matches!(
+        formula.kind,
+        ExprKind::Binary(Binary::Equal | Binary::Unequal, _)
+    );
+    is_equation.then_some(formula)
 }
 
 /// Splits at the operators that bind least, and groups each part on its own.

@@ -8,6 +8,7 @@ use vdkc::Error;
 /// extension that the report must name. Declarations come before a `//`.
 const READINGS: &str = r"
 p & q | r => s <~> t <=> u ; ((((p & q) | r) => s) <~> t) <=> u ; connectives without
+a = b & c != d => e = f ; (a = b & c != d) => e = f ; connectives without
 p => q => r ; p => (q => r) ; connectives without
 p <= q <= r ; (r => q) => p ; connectives without
 p ~& q & r ; ~(p & (q & r)) ; connectives without
@@ -29,6 +30,7 @@ tff(t, type, a: $array($int,$o)). // $select($store(a,1,p),2) ; $select($int,$o,
 $near($here,a) ; '$near'('$here',a) ; an ordinary symbol
 tff(s, type, $s: $tType). tff(t, type, p: $s > $o). // ![X: $s]: p(X) ; ![X: '$s']: p(X) ; an ordinary symbol
 tff(t, type, p: $int > $o). // p(1) | p(a,b) ; p(1) | p(a,b) ; another arity
+tff(e, axiom, p & q). // p = q ; p <=> q ; another arity or kind
 tff(t, type, s: $tType). // s(a) ; s(a) ; another arity
 $let(f: $i > $i, f(X) := a, p(f(b), f(b,b), f)) ; p(a, f(b,b), f) ; another arity
 vampire(option, avatar, off). vampire(end_formula). // p ; p ; directives
@@ -38,7 +40,6 @@ vampire(option, avatar, off). vampire(end_formula). // p ; p ; directives
 const STANDARD_READINGS: &str = r"
 p & q & (r | s | t) ; p & q & (r | s | t)
 'p$'(vampire) ; 'p$'(vampire)
-tff(e, axiom, p & q). // p = q ; p <=> q
 $let(same: !>[A: $tType]: ((A * A) > $o), same(B,X,Y) := (X = Y), same($i,a,b) | same($int,1,2)) ; a = b | 1 = 2
 ![A: $tType, Y: A]: $let(k: !>[A: $tType]: (A > $o), k(A,X) := (X = X & Y != Y), k($i,a)) ; ![A: $tType, Y: A]: (a = a & Y != Y)
 ![B: $tType, Y: B]: $let(c: B, c := Y, c != Y) ; ![B: $tType, Y: B]: $let(c0: !>[B: $tType]: B, c0(B) := Y, c0(B) != Y)
@@ -48,6 +49,11 @@ $let(same: !>[A: $tType]: ((A * A) > $o), same(B,X,Y) := (X = Y), same($i,a,b) |
 const REFUSALS: &str = r"
 tff(t, type, p: $o). tff(a, axiom, p = ~q & r). ; read in two ways ; &
 tff(t, type, p: $o). tff(a, axiom, ~ p = p = p => r). ; read in two ways ; =>
+tff(t, type, p: $o). tff(a, axiom, s | p = $true & r). ; read in two ways ; &
+tff(t, type, p: $o). tff(a, axiom, ~ p = (q) => r & s). ; read in two ways ; =>
+thf(a, axiom, s | p = r & s). ; read in two ways ; &
+thf(a, axiom, p = q @ a & r). ; read in two ways ; &
+thf(a, axiom, ![X: $i]: p = ~ q @ X | r). ; read in two ways ; |
 tff(a, axiom, ![X: $int]: $divides(X,4)). ; a numeral other than 0 ; X
 tff(a, axiom, $divides(0,4)). ; a numeral other than 0 ; 0
 tff(a, axiom, $select(b,1) = 1). ; expected an array ; b
@@ -125,6 +131,23 @@ fn another_reading_of_an_extension_is_a_hole_but_not_wrong() {
     let standard = "fof(claim, axiom, (p & q) => r).";
     let is_wrong = matches!(compile(standard, "p & (q => r)"), Err(Error::Wrong(_)));
     assert!(is_wrong);
+}
+
+#[test]
+fn an_application_beside_a_connective_is_an_extension() {
+    let problem = "thf(t, type, p: $i > $o). thf(claim, axiom, p @ a & ~(p @ a)).";
+    let compiled = compile(problem, "$false").unwrap();
+    assert_eq!(compiled.holes(), [""; 0]);
+    assert_eq!(
+        compiled.report.extensions,
+        ["an application without brackets"]
+    );
+}
+
+#[test]
+fn an_equation_between_predicates_of_fof_is_not_one_between_individuals() {
+    let problem = "fof(e, axiom, p & ~q). fof(claim, axiom, p != q & ![X,Y]: X = Y).";
+    assert_eq!(compile(problem, "$false").unwrap().holes(), ["f1"]);
 }
 
 #[test]
