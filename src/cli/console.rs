@@ -86,7 +86,7 @@ pub fn notes(report: &Report) {
     if !report.extensions.is_empty() {
         let forms = report.extensions.join("; ");
         say(&format!(
-            "Note: the problem is read with these extensions of Vampire's: {forms}\n"
+            "Note: the problem is read with these extensions: {forms}\n"
         ));
     }
 }

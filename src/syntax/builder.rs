@@ -13,6 +13,7 @@ use super::synonyms::in_standard_words;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::limits::reading::NESTING_LIMIT;
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 use typed_arena::Arena;
 
 /// The result of an action of the grammar.
@@ -30,6 +31,8 @@ pub(crate) struct Builder<'a> {
     pub(super) extensions: Extensions,
     /// Whether the current statement is in THF.
     pub(super) is_thf: bool,
+    /// The end of the last equation after which a connective has been looked for.
+    pub(super) closed_equation: Cell<u32>,
     /// Whether a binder has had a sort.
     pub(super) saw_sort: bool,
     /// Whether a variable has stood for a formula.
@@ -57,6 +60,7 @@ impl<'a> Builder<'a> {
             reads_problem: false,
             extensions: Extensions::new(),
             is_thf: false,
+            closed_equation: Cell::new(0),
             saw_sort: false,
             saw_boolean_variable: false,
             rename_proposition: None,
@@ -269,7 +273,10 @@ impl<'a> Builder<'a> {
     /// Replaces the last `count` expressions by the first applied to the others, and gives that.
     pub(super) fn regrouped(&mut self, count: u32, span: Span) -> Expr<'a> {
         let start = self.exprs.len() - count as usize;
-        let application = self.regrouper.application(&self.exprs[start..], span);
+        let arguments = &self.exprs[start + 1..];
+        let application = self
+            .regrouper
+            .application(self.exprs[start], arguments, span);
         self.exprs.truncate(start);
         self.exprs.push(application);
         application

@@ -42,6 +42,24 @@ pub(crate) enum Extension {
 pub(crate) type Extensions = BTreeSet<Extension>;
 
 impl Extension {
+    /// Whether another prover may take other formulas from a problem that has it.
+    pub fn may_be_read_otherwise(self) -> bool {
+        matches!(
+            self,
+            Self::ConnectivesWithoutBrackets
+                | Self::SideWithoutBrackets
+                | Self::Characters
+                | Self::Escapes
+                | Self::Words
+                | Self::Arrays
+                | Self::UndefinedWords
+                | Self::Overloading
+                | Self::FirstQuery
+                | Self::LooseSymbols
+                | Self::IdleLabels
+        )
+    }
+
     /// How the report names it.
     pub fn phrase(self) -> &'static str {
         match self {

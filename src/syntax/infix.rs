@@ -134,9 +134,13 @@ impl Builder<'_> {
     /// In `p = ~q & r`, Vampire's right side is `~q & r`, though TPTP's `=` binds tighter than `&`.
     /// Where TPTP does not settle the whole formula, neither reading can be preferred.
     fn require_no_connective_after(&self, equation: Span) -> Action {
+        // Nested equations end together, and the blanks after them are to be read only once.
+        if !self.reads_problem || self.closed_equation.replace(equation.end) == equation.end {
+            return Ok(());
+        }
         let rest = Span::from(equation.end as usize..self.text.len());
         match Tokens::new(self.text, rest).next() {
-            Some(Ok((start, token, end))) if self.reads_problem && token.is_infix() => {
+            Some(Ok((start, token, end))) if token.is_infix() => {
                 let caption = "this may be inside its right side, or after it";
                 let diagnostic = Diagnostic::new("this equation can be read in two ways")
                     .at(Span { start, end }, caption)

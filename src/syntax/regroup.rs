@@ -35,8 +35,8 @@ impl<'a> Regrouper<'a> {
     /// The kind of an expression that has no brackets of its own.
     fn bare(&self, expr: &Expr<'a>) -> Option<ExprKind<'a>> {
         let before = self.text[..expr.span.start as usize].trim_end();
-        let after = self.text[expr.span.end as usize..].trim_start();
-        let is_bracketed = before.ends_with('(') && after.starts_with(')');
+        let after = || self.text[expr.span.end as usize..].trim_start();
+        let is_bracketed = before.ends_with('(') && after().starts_with(')');
         (!is_bracketed).then_some(expr.kind)
     }
 
@@ -47,15 +47,14 @@ impl<'a> Regrouper<'a> {
         self.sort_arities.get(name).copied().unwrap_or(0)
     }
 
-    /// The operands of `@`, of which there is at least one.
-    pub fn application(&self, operands: &[Expr<'a>], span: Span) -> Expr<'a> {
-        let (&head, arguments) = operands.split_first().expect("there is an operand");
+    /// `head @ argument @ …`.
+    pub fn application(&self, head: Expr<'a>, arguments: &[Expr<'a>], span: Span) -> Expr<'a> {
         let applied = |function: &Expr<'a>, arguments: &[Expr<'a>]| {
             let span = Span {
                 start: function.span.start,
                 end: span.end,
             };
-            deeper(|| self.application(&[&[*function], arguments].concat(), span))
+            deeper(|| self.application(*function, arguments, span))
         };
         let boxed = |expr: Expr<'a>| &self.arenas.exprs([expr])[0];
         let equation =
@@ -82,12 +81,12 @@ impl<'a> Regrouper<'a> {
                             applied(&head, &[&sorts[..sorts.len() - 1], &[*sort]].concat());
                         equation(sign, [constant, applied(right, rest)])
                     }
-                    _ => ExprKind::Chain(Chain::Apply, self.with_sorts(operands)),
+                    _ => ExprKind::Chain(Chain::Apply, self.with_sorts(head, arguments)),
                 }
             }
         };
         let is_as_written =
-            matches!(kind, ExprKind::Chain(_, grouped) if grouped.len() == operands.len());
+            matches!(kind, ExprKind::Chain(_, grouped) if grouped.len() > arguments.len());
         if !is_as_written {
             self.has_regrouped.set(true);
         }
@@ -95,8 +94,7 @@ impl<'a> Regrouper<'a> {
     }
 
     /// Joins each polymorphic argument with the sorts that follow it.
-    fn with_sorts(&self, operands: &[Expr<'a>]) -> &'a [Expr<'a>] {
-        let (&head, mut rest) = operands.split_first().expect("there is an operand");
+    fn with_sorts(&self, head: Expr<'a>, mut rest: &[Expr<'a>]) -> &'a [Expr<'a>] {
         let mut grouped = vec![head];
         while let Some(argument) = rest.first() {
             let group;

@@ -70,6 +70,14 @@ pub(crate) fn is_script(text: &str) -> bool {
     text.trim_start().starts_with(['(', ';'])
 }
 
+/// The kind of each token that is no bracket.
+pub(crate) fn atoms(text: &str) -> impl Iterator<Item = Atom> {
+    Token::lexer(text).filter_map(|token| match token {
+        Ok(Token::Atom(atom)) => Some(atom),
+        _ => None,
+    })
+}
+
 /// Where each symbol stands that can go beyond ASCII, without its bars.
 pub(crate) fn symbol_spans(text: &str) -> impl Iterator<Item = Span> {
     Token::lexer(text)

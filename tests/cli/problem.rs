@@ -249,7 +249,7 @@ fn an_extension_is_named_once() {
     folder
         .run("--emit dk proof.p --problem problem.p")
         .exits(0)
-        .complains("extensions of Vampire's: connectives without brackets\n");
+        .complains("these extensions: connectives without brackets\n");
     folder.run("--emit ast problem.p").exits(0);
 }
 

@@ -110,6 +110,10 @@ const SCRIPTS: &str = r#"
 (push) (assert a) ; a ; b ; without a count
 (set-logic AUFLIRA) (assert a) ; a ; b ; `set-logic` after
 (reset) (set-logic UF) (declare-const i Int) (assert (< i 1)) ; $less(i,1) ; $less(i,0) ; the logic lacks
+(reset) (set-logic UF) (declare-const a Bool) (assert (and a (= 1 1))) ; a ; $false ; the logic lacks
+(reset) (set-logic UF) (declare-datatype t ((on))) (assert (= on on)) ; on = on ; $false ; the logic lacks
+(assert (< (abs r) 1.0)) ; $less($abs(r),1.0) ; b ; the logic lacks
+(reset) (set-option :global-declarations |true|) (set-logic QF_LRA) (push 1) (declare-fun abs (Real) Real) (pop 1) (assert (< (abs 1) 0)) ; $less(abs(1.0),0.0) ; $false ; -
 (reset) (set-logic QF_LRA) (declare-fun abs (Real) Real) (assert (< (abs 1) 0)) ; $less(abs(1.0),0.0) ; $false ; -
 (reset) (set-logic QF_UF) (declare-fun < (Bool Bool) Bool) (assert (< true true)) ; '<'($true,$true) ; $false ; -
 (reset) (set-logic UF) (declare-sort Int 0) (assert (forall ((x Int) (y Int)) (= x y))) ; ! [X: 'Int', Y: 'Int'] : X = Y ; ! [X: $int, Y: $int] : X = Y ; -
@@ -127,7 +131,10 @@ const SCRIPTS: &str = r#"
 (assert (! a :named b)) (assert (not b)) ; ~b ; ~a ; labels
 (assert (! a :named d)) (declare-const d Bool) (assert (not d)) ; ~d ; ~a ; labels
 (assert (! a :named n)) (assert (! b :named n)) ; b ; c ; labels
-(assert (! a b :qid 1st :weight 007 :note {(})) ; a ; b ; annotations
+(assert (! a b :qid first)) ; a ; b ; annotations
+(assert (! a :qid 1st :weight 007 :note {(})) ; a ; b ; symbols with
+(set-info :x {a) (assert b) (set-info :y b}) (assert a) ; a ; b ; symbols with
+(assert (forall ((x' Int)) a)) ; a ; b ; symbols with
 (assert (let () (forall () a))) (declare-datatypes () ()) ; a ; b ; empty lists
 (declare-const d (Bool)) (assert (d)) ; d ; b ; without arguments
 (assert (= l (as (tl l) (list Int)))) ; l = tl($int,l) ; b ; `as`

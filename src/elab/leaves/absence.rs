@@ -165,7 +165,8 @@ impl<'a> Leaf<'_, 'a> {
         if self.graph.logic == Logic::HigherOrder || self.problem.logic == Logic::HigherOrder {
             return Err(Doubt::HigherOrder);
         }
-        if !self.problem.extensions.is_empty() {
+        let mut extensions = self.problem.extensions.iter();
+        if extensions.any(|used| used.may_be_read_otherwise()) {
             return Err(Doubt::Extension);
         }
         if in_other_role.is_some_and(|other| self.may_have_other_role(other.input)) {

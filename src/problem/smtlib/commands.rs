@@ -1,7 +1,7 @@
 //! From the commands of a script to its axioms and conjectures.
 
 use super::datatypes::Member;
-use super::leniency::extension_of_command;
+use super::leniency::{extension_of_command, extensions_of_tokens};
 use super::query::commands_in_force;
 use super::scope::Scope;
 use super::shapes::{expected, paired};
@@ -10,7 +10,7 @@ use super::theories::Theories;
 use crate::kernel::{Input, Interpretation, Logic, Term, Terms};
 use crate::problem::refusals::{Checked, error};
 use crate::problem::{Names, Problem};
-use crate::syntax::extension::{Extension, Extensions};
+use crate::syntax::extension::Extension;
 use crate::syntax::smtlib::{self, Sexpr};
 use crate::syntax::{Arenas, quoted};
 
@@ -28,7 +28,7 @@ pub(in crate::problem) fn read<'s, 'a>(
     arenas: &'s Arenas<'s>,
     terms: &Terms<'a>,
 ) -> Checked<(Problem<'a>, Names<'s, 'a>)> {
-    let mut extensions = Extensions::default();
+    let mut extensions = extensions_of_tokens(text);
     let commands = commands_in_force(&smtlib::parse(text, arenas)?, &mut extensions)?;
     let mut script = Script {
         scope: Scope::new(terms, extensions),

@@ -60,6 +60,7 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
 
     /// Declares datatypes, or else codatatypes. All sorts come before the first constructor.
     pub fn declare_datatypes(&mut self, group: &[Member<'s>], is_inductive: bool) -> Checked<()> {
+        self.note_if(!self.theories.datatypes, Extension::TheoryOutsideLogic);
         let mut declared = Vec::new();
         for member in group {
             declared.push(self.declare_data_sort(member, is_inductive)?);

@@ -3,8 +3,8 @@
 
 use super::scope::Scope;
 use crate::problem::refusals::Checked;
-use crate::syntax::extension::Extension;
-use crate::syntax::smtlib::{Atom, Sexpr, SexprKind};
+use crate::syntax::extension::{Extension, Extensions};
+use crate::syntax::smtlib::{Atom, Sexpr, atoms};
 
 const RESERVED: [&str; 8] = ["!", "_", "as", "exists", "forall", "let", "match", "par"];
 
@@ -18,6 +18,15 @@ pub(super) fn extension_of_command(word: &str) -> Option<Extension> {
         "declare-codatatypes" => Some(Extension::Codatatypes),
         _ => None,
     }
+}
+
+/// The extensions among the tokens of a script, whether or not their commands are skipped.
+pub(super) fn extensions_of_tokens(text: &str) -> Extensions {
+    let extension = |atom: Atom| match atom {
+        Atom::LooseSymbol | Atom::Opaque => Some(Extension::LooseSymbols),
+        _ => None,
+    };
+    atoms(text).filter_map(extension).collect()
 }
 
 impl<'s> Scope<'_, 's, '_> {
@@ -34,8 +43,7 @@ impl<'s> Scope<'_, 's, '_> {
     /// A name that is declared or used. It is the same with bars as without.
     pub fn name(&self, expr: &Sexpr<'s>) -> Checked<&'s str> {
         let is_reserved = expr.word().is_some_and(|word| RESERVED.contains(&word));
-        let is_loose = matches!(expr.kind, SexprKind::Atom(Atom::LooseSymbol, _));
-        self.note_if(is_reserved || is_loose, Extension::LooseSymbols);
+        self.note_if(is_reserved, Extension::LooseSymbols);
         expr.symbol()
     }
 

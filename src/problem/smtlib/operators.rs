@@ -81,7 +81,13 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             ("/", 2..) => folded(Operator::Quotient, self.numbers(args, reals)?),
             ("div", 2..) => folded(Operator::QuotientE, self.numbers(args, integers)?),
             ("mod", 2) => folded(Operator::RemainderE, self.numbers(args, integers)?),
-            ("abs", 1) => numeric(Operator::Abs, &self.numbers(args, None)?),
+            ("abs", 1) => {
+                let absolute = numeric(Operator::Abs, &self.numbers(args, None)?);
+                // Only the theory of integers has it.
+                let is_real = terms.domain(terms.sort_of(absolute)) == reals;
+                self.note_if(is_real, Extension::TheoryOutsideLogic);
+                absolute
+            }
             ("to_real", 1) => numeric(Operator::ToReal, &self.numbers(args, integers)?),
             ("to_int", 1) => numeric(Operator::ToInt, &self.numbers(args, reals)?),
             ("is_int", 1) => numeric(Operator::IsInt, &self.numbers(args, reals)?),

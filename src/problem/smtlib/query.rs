@@ -75,11 +75,10 @@ impl<'s> Stack<'s> {
                     require_declaration(&earlier, command)?;
                 }
             }
-            // The standard lets it be set only at the start.
             Some(("set-option", [option, value]))
-                if option.keyword() == Some(":global-declarations") && self.commands.is_empty() =>
+                if option.keyword() == Some(":global-declarations") =>
             {
-                self.has_global_declarations = value.word() == Some("true");
+                self.has_global_declarations = matches!(value.symbol(), Ok("true"));
             }
             Some(("set-option" | "set-info" | "echo", _)) => {}
             Some((word, _)) if word.starts_with("get-") => {}

@@ -107,11 +107,15 @@ impl<'s, 'a> Scope<'_, 's, 'a> {
             );
             return error(message, at);
         }
-        let domain = if kind == Atom::Decimal || self.theories.has_only_reals() {
-            Domain::Real
+        let (domain, sort) = if kind == Atom::Decimal || self.theories.has_only_reals() {
+            (Domain::Real, "Real")
         } else {
-            Domain::Int
+            (Domain::Int, "Int")
         };
+        self.note_if(
+            !self.theories.has(sort, true),
+            Extension::TheoryOutsideLogic,
+        );
         Ok(self.terms.numeral(domain, value(digits, at)?, None))
     }
 

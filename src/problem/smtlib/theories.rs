@@ -10,6 +10,7 @@ pub(super) struct Theories {
     integers: bool,
     reals: bool,
     arrays: bool,
+    pub datatypes: bool,
     /// Whether the logic itself lets an integer stand for a real, as `AUFLIRA` does.
     pub converts_integers: bool,
 }
@@ -20,6 +21,7 @@ impl Theories {
         integers: true,
         reals: true,
         arrays: true,
+        datatypes: true,
         converts_integers: false,
     };
 
@@ -34,6 +36,7 @@ impl Theories {
             integers: ends(&["LIA", "NIA", "IDL", "IRA"]),
             reals: ends(&["LRA", "NRA", "RDL", "IRA"]),
             arrays: logic.starts_with('A'),
+            datatypes: logic.contains("DT"),
             converts_integers: ends(&["IRA"]),
         }
     }
