@@ -131,8 +131,8 @@ const SCRIPTS: &str = r#"
 (assert (! a :named b)) (assert (not b)) ; ~b ; ~a ; labels
 (assert (! a :named d)) (declare-const d Bool) (assert (not d)) ; ~d ; ~a ; labels
 (assert (! a :named n)) (assert (! b :named n)) ; b ; c ; labels
-(assert (! a b :qid first)) ; a ; b ; annotations
-(assert (! a :qid 1st :weight 007 :note {(})) ; a ; b ; symbols with
+(assert (! a b :qid 1st)) ; a ; b ; annotations
+(assert (! a :weight 007 :note {(})) ; a ; b ; symbols with
 (set-info :x {a) (assert b) (set-info :y b}) (assert a) ; a ; b ; symbols with
 (assert (forall ((x' Int)) a)) ; a ; b ; symbols with
 (assert (let () (forall () a))) (declare-datatypes () ()) ; a ; b ; empty lists
