@@ -16,6 +16,7 @@ pub(crate) enum Method {
     Unfolding,
     Clausification,
     Conjunct,
+    Patterns,
     Clausewise,
     Walk,
     Extensionality,

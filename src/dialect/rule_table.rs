@@ -122,7 +122,7 @@ const VAMPIRE_RULES: &[Row] = &[
     (&[Instance, Splitting], &["sat_conversion"]),
     (&[Sat, Splitting], &["avatar_sat_refutation"]),
     (
-        &[Instance, Clausification, Unfolding],
+        &[Instance, Clausification, Unfolding, Patterns],
         &["cnf_transformation"],
     ),
     (

@@ -18,6 +18,10 @@ pub(crate) const MOST_NAMES_IN_NARROW_CLAUSE: usize = 3;
 /// the whole recovery.
 pub(crate) const MOST_ATOMS_GUESSED: usize = 4;
 
+/// The ways to put Boolean Skolem terms for the truth values in a name grow like a factorial. This
+/// is enough for three such terms.
+pub(crate) const MOST_READINGS_OF_NAME: usize = 40;
+
 /// The weight of each variable that a Skolem symbol may depend on, which is hashed and sorted.
 pub(crate) const DEPENDENCY_WEIGHT: usize = 4;
 

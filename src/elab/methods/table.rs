@@ -27,6 +27,7 @@ pub(crate) fn run<'a>(
         Method::Unfolding => clausify::by_unfolding,
         Method::Clausification => clausify::by_clausification,
         Method::Conjunct => clausify::by_conjunct,
+        Method::Patterns => clausify::by_patterns,
         Method::Clausewise => clausify::by_clauses,
         Method::Walk => transform::by_walk,
         Method::Extensionality => transform::by_extensionality,

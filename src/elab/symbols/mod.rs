@@ -44,7 +44,7 @@ pub(super) use extension::Extension;
 pub(super) use leftovers::define_leftovers;
 pub(super) use matches::{MatchCase, define_match};
 pub(super) use polarity::unflip;
-pub(super) use recovery::{SkolemCase, recover, restate_with_lets};
+pub(super) use recovery::{SkolemCase, has_pattern, recover, restate_with_lets, without_patterns};
 pub(super) use schedule::{Schedule, announces, schedule};
 pub(super) use splits::UndefinedSplits;
 pub(super) use table::Symbols;

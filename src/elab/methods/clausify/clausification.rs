@@ -12,7 +12,6 @@ use super::clausifier::Clausifier;
 use crate::elab::methods::clausal::prove_by_refutation;
 use crate::elab::methods::{Context, Goal, Outcome};
 use crate::elab::search::Assumptions;
-use crate::elab::symbols::SkolemCase;
 use crate::kernel::{Proof, Term};
 
 pub(crate) fn by_clausification<'a>(context: &mut Context<'_, 'a>, goal: &Goal<'a>) -> Outcome<'a> {
@@ -45,25 +44,13 @@ impl<'a> Clausifier<'_, 'a> {
         Some(refutation)
     }
 
-    /// If it fails as it is, each name that is a case of a Skolem term gets that term back.
+    /// If it fails as it is, the names get their Boolean Skolem terms back.
     fn refute_with_cases(&mut self, assumptions: &Assumptions<'a>) -> Option<Proof<'a>> {
         if let Some(refutation) = self.refute_any_formula(assumptions) {
             return Some(refutation);
         }
         let proofs = self.context.proofs;
-        let mut derived = Vec::new();
-        for literal in assumptions.literals() {
-            if let Some(case) = SkolemCase::of(proofs, literal, assumptions) {
-                let [forward, backward] =
-                    proofs.implications_from_meaning([case.value, case.skolem]);
-                let equation = self
-                    .context
-                    .extension
-                    .facts
-                    .equal_formulas(forward, backward);
-                derived.push(proofs.rewrite(equation, case.motive, proofs.hypothesis(literal)));
-            }
-        }
+        let derived = self.with_skolem_arguments(assumptions);
         if derived.is_empty() {
             return None;
         }

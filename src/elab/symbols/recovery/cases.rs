@@ -22,45 +22,52 @@ pub(crate) struct SkolemCase<'a> {
 }
 
 impl<'a> SkolemCase<'a> {
-    /// The case that one of the assumptions seems to be.
-    pub fn of(terms: &Terms<'a>, literal: Term<'a>, assumptions: &Assumptions<'a>) -> Option<Self> {
+    /// Each case that the literal seems to be. A Skolem term stands for at most one argument.
+    pub fn all(terms: &Terms<'a>, literal: Term<'a>, assumptions: &Assumptions<'a>) -> Vec<Self> {
         let name = literal.atom();
-        if !is_subformula_name(&terms.symbol(name.symbol()?).name) {
-            return None;
+        let is_name = |symbol| is_subformula_name(&terms.symbol(symbol).name);
+        let is_skolem = |symbol| is_boolean_skolem(terms, symbol);
+        let mut cases = Vec::new();
+        if !name.symbol().is_some_and(is_name) {
+            return cases;
         }
-        assumptions.literals().find_map(|condition| {
+        for condition in assumptions.literals() {
             let skolem = condition.atom();
+            if !skolem.symbol().is_some_and(is_skolem) || name.args.contains(&skolem) {
+                continue;
+            }
             let value = terms.constant(if condition.is_positive() {
                 Head::True
             } else {
                 Head::False
             });
-            let position = name.args.iter().position(|&arg| arg == value)?;
-            if !is_boolean_skolem(terms, skolem.symbol()?) {
-                return None;
+            for position in (0..name.args.len()).filter(|&at| name.args[at] == value) {
+                let mut args = name.args.to_vec();
+                args[position] = terms.constant(Head::Bound(0));
+                let atom = terms.make(name.head, &args);
+                cases.push(Self {
+                    motive: terms.with_polarity(literal.is_positive(), atom),
+                    value,
+                    skolem,
+                });
             }
-            let mut args = name.args.to_vec();
-            args[position] = terms.constant(Head::Bound(0));
-            let motive = terms.with_polarity(literal.is_positive(), terms.make(name.head, &args));
-            Some(Self {
-                motive,
-                value,
-                skolem,
-            })
-        })
+        }
+        cases
     }
 }
 
 pub(super) fn has_case<'a>(terms: &Terms<'a>, clause: &Assumptions<'a>) -> bool {
     let mut literals = clause.literals();
-    literals.any(|literal| SkolemCase::of(terms, literal, clause).is_some())
+    literals.any(|literal| !SkolemCase::all(terms, literal, clause).is_empty())
 }
 
 /// The clause with the Skolem terms put back into its names.
 pub(super) fn without_cases<'a>(terms: &Terms<'a>, clause: &Assumptions<'a>) -> Assumptions<'a> {
-    let put_back = |literal| match SkolemCase::of(terms, literal, clause) {
-        Some(case) => terms.instantiate(case.motive, &[case.skolem]),
-        None => literal,
+    let put_back = |mut literal| {
+        while let Some(case) = SkolemCase::all(terms, literal, clause).first() {
+            literal = terms.instantiate(case.motive, &[case.skolem]);
+        }
+        literal
     };
     Assumptions::new(clause.literals().map(put_back))
 }

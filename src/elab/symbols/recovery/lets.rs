@@ -162,12 +162,20 @@ impl<'a> Matcher<'_, 'a> {
         let mut ready = self.clauses.iter().filter(|(renamed, _)| {
             renamed.contains(&symbol) && !renamed.iter().any(|&other| table.is_fresh(other))
         });
-        ready.all(|(_, clause)| {
-            let plain = without_aliases(table, clause);
-            let constraint = Constraint::new(table, terms, &plain);
-            !solutions(&self.state, &constraint, 1, self.budget).is_empty()
-        })
+        ready.all(|(_, clause)| has_path(&self.state, table, clause, self.budget))
     }
+}
+
+/// Whether the clause comes from the formula, once its aliases are replaced.
+pub(super) fn has_path<'a>(
+    state: &State<'_, 'a>,
+    table: &Symbols<'a>,
+    clause: &Assumptions<'a>,
+    budget: Budget<'a>,
+) -> bool {
+    let plain = without_aliases(table, clause);
+    let constraint = Constraint::new(table, state.terms, &plain);
+    !solutions(state, &constraint, 1, budget).is_empty()
 }
 
 pub(super) fn without_aliases<'a>(

@@ -17,6 +17,7 @@ mod constraint;
 mod define;
 mod lets;
 mod meaning;
+mod patterns;
 mod recover;
 mod solutions;
 mod solve;
@@ -25,4 +26,5 @@ mod values;
 
 pub(crate) use cases::SkolemCase;
 pub(crate) use lets::restate_with_lets;
+pub(crate) use patterns::{has_pattern, without_patterns};
 pub(crate) use recover::recover;

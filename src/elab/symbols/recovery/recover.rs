@@ -1,11 +1,12 @@
 //! The stages of recovery, for all the clauses of one formula together.
 
-use super::atoms::named_atom;
+use super::atoms::{fitting_atoms, fresh_names, named_atom};
 use super::cases::{has_case, without_cases};
 use super::constraint::{Constraint, components};
 use super::define::define_all;
 use super::lets::{define_aliases, without_aliases};
 use super::meaning::{Assignment, Subformulas, add_complements, nameable_subformulas};
+use super::patterns::{has_pattern, without_patterns};
 use super::solve::solve;
 use super::state::{ArgumentOrder, State};
 use super::values::ValueNames;
@@ -33,12 +34,25 @@ pub(crate) fn recover<'a>(
         .iter()
         .filter_map(|clause| named_atom(&extension.symbols, terms, clause));
     let guesses = Vec::from_iter(guesses.take(MOST_ATOMS_GUESSED));
-    if recover_all(extension, tree, clauses, budget) || guesses.is_empty() {
+    let names = fresh_names(&extension.symbols, terms, clauses);
+    if recover_all(extension, tree, clauses, budget) {
         return;
     }
-    // The clause of an atom's name looks like many others, so such a guess comes last.
+    let has_patterns = clauses.iter().any(|clause| has_pattern(terms, clause));
+    if !has_patterns && guesses.is_empty() && names.is_empty() {
+        return;
+    }
     extension.roll_back(mark);
-    for [name, atom] in guesses {
+    if has_patterns {
+        let tested = clauses.iter().map(|clause| without_patterns(terms, clause));
+        if recover_all(extension, tree, &Vec::from_iter(tested), budget) {
+            return;
+        }
+        extension.roll_back(mark);
+    }
+    // The clause of an atom's name looks like many others, so such a guess comes last.
+    let fitting = fitting_atoms(extension, tree, &names, budget.renewed());
+    for [name, atom] in fitting.into_iter().chain(guesses) {
         if extension.symbols.define_alias(name, atom).is_some()
             && recover_all(extension, tree, clauses, budget)
         {
