@@ -12,6 +12,8 @@ pub(crate) struct File<'a> {
     pub format: Format,
     /// In a proof with FOOL, names that are predicates even where they stand as terms.
     pub predicates: FxHashSet<&'a str>,
+    /// The same for the inputs. Without a problem, only they can show that a name is one.
+    pub predicates_of_inputs: FxHashSet<&'a str>,
     /// Where types are inferred, a name of an input whose sort only derived steps have told.
     pub retyped_input: Option<&'a str>,
 }

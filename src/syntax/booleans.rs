@@ -26,17 +26,38 @@ pub(super) struct Booleans<'a> {
     is_thf: bool,
 }
 
+/// An equation between formulas: the positions of its opening bracket and of its `=` or `!=`.
+#[derive(PartialEq, Eq, Hash)]
+struct BooleanEquation {
+    open: usize,
+    sign: usize,
+}
+
 impl<'a> Booleans<'a> {
     /// Goes through the proof twice: to find the Boolean names, and then the equations that have
     /// them as sides.
     pub fn of(text: &'a str, region: Span, given: &Declarations<'a>) -> Self {
+        let mut booleans = Self::with_names(TokenList::all(text, region), given);
+        for statement in TokenList::all(text, region) {
+            let missing = booleans.missing_brackets(&statement);
+            booleans.brackets.extend(missing);
+        }
+        booleans.brackets.sort_by_key(|&(at, _)| at);
+        booleans
+    }
+
+    /// What the `statements` show of names, with no brackets yet.
+    fn with_names(
+        statements: impl Iterator<Item = TokenList<'a>>,
+        given: &Declarations<'a>,
+    ) -> Self {
         let mut booleans = Self::default();
         for &(name, _, kind) in given.keys() {
             if kind != Kind::Sort {
                 booleans.declare(name, kind == Kind::Predicate);
             }
         }
-        for statement in TokenList::all(text, region) {
+        for statement in statements {
             booleans.note_names(&statement);
         }
         // In the numbered format, a number in the place of a formula is a split.
@@ -45,12 +66,38 @@ impl<'a> Booleans<'a> {
             .retain(|name| booleans.declared.get(name) != Some(&false) && !is_natural(name));
         // It gives a formula only for some arrays.
         booleans.predicates.remove(SELECT);
-        for statement in TokenList::all(text, region) {
-            let missing = booleans.missing_brackets(&statement);
-            booleans.brackets.extend(missing);
-        }
-        booleans.brackets.sort_by_key(|&(at, _)| at);
         booleans
+    }
+
+    /// Without a problem the inputs are what is assumed, so a derived step may not decide that one
+    /// of their names is a predicate. Gives those that the inputs and the declarations at these
+    /// places show to be. The error is a name of an equation that only other steps have grouped.
+    pub fn predicates_of_inputs(
+        &self,
+        text: &'a str,
+        inputs: &[Span],
+    ) -> Result<FxHashSet<&'a str>, &'a str> {
+        let statements = || inputs.iter().flat_map(|&input| TokenList::all(text, input));
+        let alone = Self::with_names(statements(), &Declarations::default());
+        let mut predicates = alone.predicates.clone();
+        for statement in statements() {
+            let own = FxHashSet::from_iter(alone.equations(&statement));
+            for equation in self.equations(&statement) {
+                let inside = Vec::from_iter(statement.inside(equation.open));
+                let names = inside.iter().map(|&at| statement.spelling(at));
+                let mut sides = names.filter(|name| self.is_formula(name) == Some(true));
+                let has_other_operator = inside.iter().any(|&at| {
+                    let token = statement.token(at);
+                    at != equation.sign && (token.is_infix() || token == Token::Not)
+                });
+                if has_other_operator && !own.contains(&equation) {
+                    return Err(sides.next().unwrap_or("a side of an equation"));
+                }
+                // The brackets themselves show that the sides are formulas.
+                predicates.extend(sides.filter(|name| self.predicates.contains(name)));
+            }
+        }
+        Ok(predicates)
     }
 
     /// The same for a numbered proof in THF, where a connective may stand as a term.
@@ -91,9 +138,8 @@ impl<'a> Booleans<'a> {
         is_predicate.or(self.declared.get(name).copied())
     }
 
-    /// The brackets around both sides of each equation between formulas.
-    fn missing_brackets(&self, statement: &TokenList<'a>) -> Vec<(u32, Token)> {
-        let mut brackets = Vec::new();
+    fn equations(&self, statement: &TokenList<'a>) -> Vec<BooleanEquation> {
+        let mut equations = Vec::new();
         let of_name = |name: &str| self.is_formula(name);
         let operands = LazyCell::new(|| Operands::of(statement, &of_name));
         for open in statement.positions_of(Token::Open) {
@@ -102,12 +148,19 @@ impl<'a> Booleans<'a> {
             }
             let is_sign = |&at: &usize| is_equality(statement.token(at));
             let signs = Vec::from_iter(statement.inside(open).filter(is_sign));
-            if signs.is_empty() {
-                continue;
+            if !signs.is_empty()
+                && let Some(sign) = between_formulas(statement, &operands, &signs)
+            {
+                equations.push(BooleanEquation { open, sign });
             }
-            let Some(sign) = between_formulas(statement, &operands, &signs) else {
-                continue;
-            };
+        }
+        equations
+    }
+
+    /// The brackets around both sides of each equation between formulas.
+    fn missing_brackets(&self, statement: &TokenList<'a>) -> Vec<(u32, Token)> {
+        let mut brackets = Vec::new();
+        for BooleanEquation { open, sign } in self.equations(statement) {
             let places = [
                 (open + 1, Token::Open),
                 (sign, Token::Close),

@@ -73,6 +73,7 @@ pub(super) fn parse<'a>(
             items: builder.items,
             format: Format::Numbered,
             predicates: FxHashSet::default(),
+            predicates_of_inputs: FxHashSet::default(),
             retyped_input: None,
         })
     };

@@ -32,6 +32,7 @@ pub(crate) fn parse_file<'a>(
         items,
         format: Format::Tstp,
         predicates: FxHashSet::default(),
+        predicates_of_inputs: FxHashSet::default(),
         retyped_input: None,
     })
 }
@@ -150,7 +151,7 @@ fn parse_region<'a>(
 
     // Few proofs have formulas as terms, so the first attempt assumes that there are none.
     let mut parsed = parse(&Booleans::default());
-    let mut predicates = FxHashSet::default();
+    let mut booleans = Booleans::default();
     let mut is_fool = parsed
         .as_ref()
         .is_ok_and(|builder| builder.saw_boolean_variable);
@@ -158,11 +159,11 @@ fn parse_region<'a>(
     let may_be_fool = is_fool || has_typed_problem || !is_untyped() || has("fool") || has("$true");
     // Vampire prints THF as it does FOOL if it has found nothing higher-order in the problem.
     if may_be_fool && !(has("thf(") && (has(" @ ") || has("^["))) {
-        let booleans = Booleans::of(text, region, given);
-        is_fool |= !booleans.brackets.is_empty();
+        let found = Booleans::of(text, region, given);
+        is_fool |= !found.brackets.is_empty();
         if is_fool {
-            parsed = parse(&booleans);
-            predicates = booleans.predicates;
+            parsed = parse(&found);
+            booleans = found;
         }
     }
     let builder = parsed?;
@@ -173,9 +174,18 @@ fn parse_region<'a>(
     let mut file = File {
         items: builder.items,
         format,
-        predicates,
+        predicates: booleans.predicates.clone(),
+        predicates_of_inputs: booleans.predicates.clone(),
         retyped_input: None,
     };
+    if is_fool && given.is_empty() {
+        let inputs = file.statements().filter(|statement| statement.is_input());
+        let places = Vec::from_iter(inputs.map(|input| input.span));
+        match booleans.predicates_of_inputs(text, &places) {
+            Ok(predicates) => file.predicates_of_inputs = predicates,
+            Err(name) => file.retyped_input = Some(name),
+        }
+    }
     let has_iprover_truth =
         has(IPROVER_TRUTH) && given.keys().all(|&(name, ..)| name != IPROVER_TRUTH);
     clauses::respell(&mut file, has_iprover_truth, arenas);

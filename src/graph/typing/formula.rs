@@ -114,7 +114,7 @@ impl<'s, 'a> Typing<'_, 's, 'a> {
             || self.is_declared((name, arity, Kind::Predicate))
             || self.is_thf && self.constants.contains_key(&(name, false))
             || self.locals.lets.contains_key(name)
-            || self.predicates.contains(name)
+            || self.is_predicate(name)
             || operator_named(name).is_some_and(|operator| operator.target().is_some())
     }
 
@@ -222,7 +222,7 @@ impl<'t, 's, 'a> Reader<'t, 's, 'a> for Typing<'t, 's, 'a> {
             ExprKind::Apply("$i", []) => Ok(self.iota),
             ExprKind::Apply(name, args) => {
                 let is_predicate =
-                    expected.is_none() && (self.predicates.contains(name) || name == DIVIDES);
+                    expected.is_none() && (self.is_predicate(name) || name == DIVIDES);
                 let kind = if is_predicate {
                     Kind::Predicate
                 } else {

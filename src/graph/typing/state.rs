@@ -27,7 +27,8 @@ pub(in crate::graph) struct Typing<'t, 's, 'a> {
     pub retyped: Option<SymbolId>,
     pub scope: Scope<'s, 'a>,
     /// As in a [`File`].
-    pub(super) predicates: FxHashSet<&'s str>,
+    predicates: FxHashSet<&'s str>,
+    predicates_of_inputs: FxHashSet<&'s str>,
     pub(super) format: Format,
     /// Evidence that a fraction is a real.
     pub(super) declares_reals: bool,
@@ -94,6 +95,7 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
             retyped: None,
             scope: Scope::default(),
             predicates: file.predicates.clone(),
+            predicates_of_inputs: file.predicates_of_inputs.clone(),
             format: file.format,
             keeps_formulas: false,
             needs_problem: false,
@@ -111,5 +113,14 @@ impl<'t, 's, 'a> Typing<'t, 's, 'a> {
     /// Whether an undeclared symbol takes its type from its first use, instead of the default type.
     pub(super) fn infers(&self) -> bool {
         self.format == Format::Numbered || !self.is_input
+    }
+
+    /// Whether the name is a predicate in the current step, even where it stands as a term.
+    pub(super) fn is_predicate(&self, name: &str) -> bool {
+        if self.is_input {
+            self.predicates_of_inputs.contains(name)
+        } else {
+            self.predicates.contains(name)
+        }
     }
 }

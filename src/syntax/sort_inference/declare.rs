@@ -23,6 +23,7 @@ pub(in crate::syntax) fn declare_types<'a>(
 ) {
     let is_numbered = file.format == Format::Numbered;
     let predicates = file.predicates.clone();
+    let predicates_of_inputs = file.predicates_of_inputs.clone();
     let mut steps: Vec<&mut Statement<'a>> = file.statements_mut().collect();
     let formulas: Vec<_> = steps.iter().map(|step| step.body.expr()).collect();
     let arities = sort_arities(&formulas, given);
@@ -36,6 +37,7 @@ pub(in crate::syntax) fn declare_types<'a>(
 
     // A second inference, from the inputs alone, shows whether a derived step has had a say in
     // their sorts.
+    let predicates = is_fool.then_some(&predicates_of_inputs);
     let mut alone = Constraints::new(Sorts::new(arenas), arities, given, predicates);
     let input_places = infer_from_inputs(&mut alone, &steps, text);
     let is_guessed = guess_open_sorts(&mut constraints, &alone, &steps, &mut places, text, arenas);
@@ -65,7 +67,7 @@ pub(in crate::syntax) fn declare_types<'a>(
             step.useful_info = is_guessed.then_some(GUESSED);
         }
     }
-    file.retyped_input = retyped_input;
+    file.retyped_input = file.retyped_input.or(retyped_input);
     let declarations = declarations(constraints, arenas);
     file.items
         .splice(..0, declarations.into_iter().map(Item::Statement));

@@ -4,6 +4,7 @@
 use super::constraints::{Class, Constraints, Places};
 use super::sorts::Sort;
 use crate::stack::deeper;
+use crate::syntax::declaration::Kind;
 
 /// The sorts that have been inferred from some steps, and the places of each input among those.
 pub(super) struct Inferred<'i, 'g, 'a> {
@@ -42,9 +43,21 @@ impl<'a> Inferred<'_, '_, 'a> {
             }
         }
         // The type of a polymorphic symbol is a generalisation of all its uses.
-        for (key @ &(name, ..), symbol) in &self.constraints.symbols {
+        for (key @ &(name, arity, _), symbol) in &self.constraints.symbols {
+            let mut in_whole = whole.constraints.symbols.get(key);
+            // Other steps may have shown a function to be a predicate, which has no slot for a result.
+            if in_whole.is_none() {
+                in_whole = whole
+                    .constraints
+                    .symbols
+                    .get(&(name, arity, Kind::Predicate));
+                let is_boolean = |&result: &Class| self.spelling(result) == ["$o"];
+                if in_whole.is_some() && !symbol.slots.last().is_some_and(is_boolean) {
+                    return Some(name);
+                }
+            }
             if symbol.sort_arity == 0
-                && let Some(in_whole) = whole.constraints.symbols.get(key)
+                && let Some(in_whole) = in_whole
             {
                 let mut slots = symbol.slots.iter().zip(&in_whole.slots);
                 if slots.any(|(&own, &other)| !self.may_become(own, &whole.spelling(other))) {

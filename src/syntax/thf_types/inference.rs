@@ -138,7 +138,7 @@ impl<'g, 'a> Inference<'g, 'a> {
                 named.push((name, term.ty));
             }
         }
-        let mut decided_by_guess = self.guess();
+        let mut decided_by_guess = self.guess().or(self.variable_of_open_instance());
         for (name, ty) in named {
             while let Some(open) = self.signature.types.first_open_part(ty) {
                 let sort = self.invent_sort(open, "");
@@ -147,6 +147,23 @@ impl<'g, 'a> Inference<'g, 'a> {
             }
         }
         decided_by_guess
+    }
+
+    /// A free variable of the inputs with an open type, if they have a polymorphic symbol. That
+    /// type may differ from one instance of the symbol to the next, which one new sort would hide.
+    fn variable_of_open_instance(&mut self) -> Option<&'a str> {
+        let Signature {
+            inferred,
+            arities,
+            types,
+            ..
+        } = &mut self.signature;
+        if inferred.keys().all(|name| arities.of(name) == 0) {
+            return None;
+        }
+        let mut variables = self.typed.iter().flat_map(|step| &step.free_variables);
+        let (name, _) = variables.find(|&(_, &ty)| types.first_open_part(ty).is_some())?;
+        Some(name)
     }
 
     /// The name that has this sort, if the sort is one that the inputs leave open.
