@@ -29,6 +29,14 @@ pub(crate) const LARGEST_INFERRED_TYPE: usize = 5000;
 /// its type grow for a long time.
 pub(crate) const INFERENCE_WORK_PER_BYTE: usize = 100;
 
+/// The inferred types of a proof, written out, may have a node for each of its bytes and so many more.
+/// Thousands of symbols can share one large type.
+pub(crate) const INFERRED_NODES_BEYOND_THE_TEXT: usize = 1_000_000;
+
+/// The passes over a proof that look for the constants that take sorts. Each pass may show only one
+/// more, but real proofs need a few.
+pub(crate) const MOST_ARITY_ROUNDS: usize = 30;
+
 /// The terms that are looked at to guess the open types of one step from its parents. Comparing
 /// each term with each is quadratic.
 pub(crate) const MOST_ALIGNED_TERMS: usize = 2_000_000;

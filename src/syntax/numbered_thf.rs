@@ -82,6 +82,6 @@ pub(super) fn parse<'a>(
     if arities.learn(&file) {
         file = parse_with(&arities)?;
     }
-    declare_types(&mut file, proof, given, &arities, arenas);
+    declare_types(&mut file, proof, given, &arities, arenas)?;
     Ok(file)
 }

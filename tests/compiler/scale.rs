@@ -367,3 +367,16 @@ fn a_let_that_explodes_is_refused() {
         matches!(result, Err(vdkc::Error::Unreadable(error)) if error.message.contains("expand to more than"))
     );
 }
+
+#[test]
+fn a_large_inferred_type_that_many_symbols_share_is_refused() {
+    let doubling = |at| format!("(f{at} = a{}) & (f{at} @ a{at} @ a{at})", at + 1);
+    let types = Vec::from_iter((0..9).map(doubling)).join(" & ");
+    let sharing = Vec::from_iter((0..2000).map(|at| format!("(a9 = b{at})"))).join(" & ");
+    let proof = format!(
+        "1. {types} [input(axiom)]\n2. {sharing} [input(axiom)]\n3. $false [resolution 1,2]\n"
+    );
+    let refusal = crate::compiled::compile(&proof, crate::compiled::backend("dk"), false).err();
+    let message = refusal.expect("it is refused").to_string();
+    assert!(message.contains("too large to infer"), "{message}");
+}

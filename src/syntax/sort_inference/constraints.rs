@@ -30,6 +30,8 @@ pub(super) struct Places<'a> {
     pub free_variables: IndexMap<&'a str, Class>,
     /// With FOOL, the binders that have no sort, by the address of the name.
     pub unsorted: FxHashMap<*const u8, Class>,
+    /// The class of an equation, of one between two variables if there is one.
+    pub equation: Option<Class>,
 }
 
 /// What is known of the sorts of all places so far.

@@ -1,7 +1,7 @@
 //! Runs sort inference on a proof, and puts the result into its syntax tree.
 
 use super::constraints::{Constraints, Places};
-use super::guess::guess_open_sorts;
+use super::guess::{guess_open_sorts, inherit_equation_sorts};
 use super::inputs::Inferred;
 use super::polymorphism::sort_arities;
 use super::rewrite::{closed_formula, declarations};
@@ -43,6 +43,7 @@ pub(in crate::syntax) fn declare_types<'a>(
     let is_guessed = guess_open_sorts(&mut constraints, &alone, &steps, &mut places, text, arenas);
     constraints.settle_numbers();
     constraints.keep_individuals_of(&alone);
+    inherit_equation_sorts(&mut constraints, &steps, &places);
     let whole = Inferred {
         constraints: &constraints,
         inputs: inputs_among(&steps, &places),

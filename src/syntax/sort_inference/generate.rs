@@ -148,6 +148,10 @@ impl<'a> Walk<'_, '_, 'a> {
     fn equation(&mut self, sides: &[Expr<'a>]) {
         let class = self.constraints.new_class(None);
         self.each(sides, Some(class));
+        let is_variable = |side: &Expr<'a>| matches!(side.kind, ExprKind::Variable(_));
+        if self.places.equation.is_none() || sides.iter().all(is_variable) {
+            self.places.equation = Some(class);
+        }
     }
 
     /// Gives each bound variable a class of its own while the body is read.

@@ -14,7 +14,7 @@ use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binary, Binder, Expr, ExprKind, Statement};
 use crate::syntax::thf_types::{Inference, SortArities};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const NUMBERS: [&str; 3] = ["$int", "$rat", "$real"];
 
@@ -50,6 +50,31 @@ pub(super) fn guess_open_sorts<'a>(
         guesser.take_variables(places, &inference.free_variables(at));
     }
     Some(is_guessed)
+}
+
+/// Nothing in `! [X0,X1] : X0 = X1` tells whether the variables are formulas, since Vampire prints
+/// neither `$o` nor `$i` at a binder. An equation in a parent most likely does.
+pub(super) fn inherit_equation_sorts(
+    constraints: &mut Constraints<'_, '_>,
+    steps: &[&mut Statement<'_>],
+    places: &[Places<'_>],
+) {
+    let mut sorts = FxHashMap::default();
+    for (step, places) in steps.iter().zip(places) {
+        let Some(class) = places.equation else {
+            continue;
+        };
+        if !places.unsorted.is_empty() {
+            let inherited = step.cited().find_map(|parent| sorts.get(parent).copied());
+            constraints.suggest(class, inherited);
+        }
+        // A sort with arguments may hold variables, which mean something else in the next step.
+        if let Some(sort) = constraints.sort_of(class)
+            && constraints.sorts.is_constant(sort)
+        {
+            sorts.insert(step.name, sort);
+        }
+    }
 }
 
 /// Enters guesses among the constraints. Its sets hold the representatives of classes.

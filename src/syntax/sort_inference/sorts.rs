@@ -124,6 +124,11 @@ impl<'a> Sorts<'a> {
         is_variable(self.name(sort))
     }
 
+    /// Whether it is no variable and has no arguments.
+    pub fn is_constant(&self, sort: Sort) -> bool {
+        !self.is_variable(sort) && self.arguments(sort).is_empty()
+    }
+
     /// The sort over parameters that gives each of `instances`. Where it could, it uses a
     /// parameter.
     pub fn generalise(&mut self, instances: &[Instance<'_>]) -> Option<Sort> {

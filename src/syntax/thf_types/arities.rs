@@ -9,6 +9,7 @@
 use super::built_in;
 use crate::dialect::applicative::CHOICE;
 use crate::dialect::renames_variables;
+use crate::limits::input::MOST_ARITY_ROUNDS;
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind, File, Quantifier};
 use crate::syntax::declaration::{Declarations, Kind};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -67,7 +68,11 @@ impl<'a> SortArities<'a> {
         // In `f @ a @ nat`, the name `a` is a sort or takes one. So the sorts are found first.
         for may_guess in [false, true] {
             self.may_guess = may_guess;
-            while self.learn_once(proof) {}
+            for _ in 0..MOST_ARITY_ROUNDS {
+                if !self.learn_once(proof) {
+                    break;
+                }
+            }
         }
         !self.learnt.is_empty()
     }

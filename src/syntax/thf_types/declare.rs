@@ -7,6 +7,7 @@
 use super::arities::SortArities;
 use super::inference::Inference;
 use super::types::parameter_name;
+use crate::diagnostic::Diagnostic;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binder, Body, File, Item, Language, Quantifier, Statement};
 use crate::syntax::declaration::Declarations;
@@ -20,7 +21,7 @@ pub(in crate::syntax) fn declare_types<'a>(
     given: &Declarations<'a>,
     arities: &SortArities<'a>,
     arenas: &'a Arenas<'a>,
-) {
+) -> Result<(), Diagnostic> {
     let mut steps: Vec<&mut Statement<'a>> = file.statements_mut().collect();
     let mut inference = Inference::of_inputs(&steps, text, given, arities, arenas);
     let decided_by_guess = inference.close_inputs();
@@ -37,8 +38,14 @@ pub(in crate::syntax) fn declare_types<'a>(
     }
     file.retyped_input = decided_by_guess.or(decided_by_step);
     let declarations = declarations(&inference, given, arenas);
+    if !inference.signature.types.has_had_room() {
+        let diagnostic =
+            Diagnostic::new("the types that this proof leaves out are too large to infer");
+        return Err(diagnostic.help("run Vampire with `-p tptp`"));
+    }
     file.items
         .splice(..0, declarations.into_iter().map(Item::Statement));
+    Ok(())
 }
 
 /// A declaration for each sort and each symbol that the problem does not give.

@@ -7,7 +7,6 @@ use super::terms::{Head, TypedStep};
 use super::types::{Shape, Type, Types};
 use crate::dialect::renames_variables;
 use crate::dialect::symbols::SKOLEM_PREFIX;
-use crate::limits::input::INFERENCE_WORK_PER_BYTE;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binder, Expr, Statement};
 use crate::syntax::declaration::Declarations;
@@ -16,14 +15,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A word that no name of the text contains, to make new names from.
 fn unused_word(text: &str) -> String {
     const STEM: &str = "sort";
-    let underscores = |(at, _)| {
-        text[at + STEM.len()..]
-            .bytes()
-            .take_while(|&b| b == b'_')
-            .count()
+    let digits_after = |(at, _): (usize, &str)| {
+        let rest = &text[at + STEM.len()..];
+        &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()]
     };
-    let most = text.match_indices(STEM).map(underscores).max();
-    format!("{STEM}{}", "_".repeat(most.map_or(0, |most| most + 1)))
+    let taken: FxHashSet<&str> = text.match_indices(STEM).map(digits_after).collect();
+    if taken.is_empty() {
+        return STEM.to_owned();
+    }
+    let mut numbers = (0_usize..).map(|number| number.to_string());
+    let free = numbers.find(|number| !taken.contains(number.as_str()));
+    format!("{STEM}{}_", free.expect("the text is finite"))
 }
 
 /// For each step, the positions of the earlier steps that it cites.
@@ -58,7 +60,7 @@ impl<'g, 'a> Inference<'g, 'a> {
         arities: &'g SortArities<'a>,
         arenas: &'a Arenas<'a>,
     ) -> Self {
-        let types = Types::new(text.len().saturating_mul(INFERENCE_WORK_PER_BYTE));
+        let types = Types::new(text.len());
         let mut inference = Self {
             signature: Signature::new(given, arities, types),
             typed: steps.iter().map(|_| TypedStep::default()).collect(),
@@ -196,7 +198,8 @@ impl<'g, 'a> Inference<'g, 'a> {
 
     /// Guesses the open types of a step from its parents.
     fn inherit(&mut self, at: usize, parents: &[usize], keeps_variables: bool) {
-        if !self.types_in(at).any(|ty| self.signature.types.is_open(ty)) {
+        let types = &self.signature.types;
+        if !types.has_work_left() || !self.types_in(at).any(|ty| types.is_open(ty)) {
             return;
         }
         let parents: Vec<_> = parents.iter().map(|&parent| &self.typed[parent]).collect();

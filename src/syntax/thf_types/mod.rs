@@ -17,7 +17,7 @@
 //! | `inference.rs` | Runs those on all steps. First-order proofs use it for their guesses |
 //! | `declare.rs` | Puts the result into the syntax tree |
 //!
-//! Nothing here is trusted or reports an error: the type checker judges the result.
+//! Nothing here is trusted: the type checker judges the result.
 
 mod arities;
 mod built_in;

@@ -78,15 +78,16 @@ impl<'a> Schemes<'a> {
     /// decided the type of some use, if there is one.
     pub fn guess(&mut self, types: &mut Types<'a>) -> Option<&'a str> {
         let mut decisive = None;
-        loop {
+        while types.has_work_left() {
             self.propagate(types);
             if self.guess_once(false, types).is_none() {
                 let Some(symbol) = self.guess_once(true, types) else {
-                    return decisive;
+                    break;
                 };
                 decisive.get_or_insert(symbol);
             }
         }
+        decisive
     }
 
     /// Chooses for the first part that has several choices, or if the choice may not matter, for

@@ -3,7 +3,9 @@
 //! Sharing can make a type exponentially large, so no operation looks at more than
 //! [`LARGEST_INFERRED_TYPE`] of its nodes.
 
-use crate::limits::input::LARGEST_INFERRED_TYPE;
+use crate::limits::input::{
+    INFERENCE_WORK_PER_BYTE, INFERRED_NODES_BEYOND_THE_TEXT, LARGEST_INFERRED_TYPE,
+};
 use crate::stack::deeper;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binary, Chain, Expr, ExprKind};
@@ -40,6 +42,8 @@ pub(super) struct Types<'a> {
     pub clashes: Vec<[Type; 2]>,
     /// How many more nodes may be looked at before guessing stops.
     work: Cell<usize>,
+    /// How many more nodes may be written out. None once some type has been too large for that.
+    room: Cell<Option<usize>>,
     pub boolean: Type,
     pub individual: Type,
     /// `$tType`, which is what a sort variable is of.
@@ -47,14 +51,16 @@ pub(super) struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    pub fn new(work: usize) -> Self {
+    /// For a proof of so many `bytes`.
+    pub fn new(bytes: usize) -> Self {
         let constants = ["$o", "$i", "$tType"].map(|name| Shape::Constructed(name, Rc::new([])));
         Self {
             values: vec![None; constants.len()],
             shapes: constants.into(),
             trail: Vec::new(),
             clashes: Vec::new(),
-            work: Cell::new(work),
+            work: Cell::new(bytes.saturating_mul(INFERENCE_WORK_PER_BYTE)),
+            room: Cell::new(Some(bytes + INFERRED_NODES_BEYOND_THE_TEXT)),
             boolean: Type(0),
             individual: Type(1),
             kind: Type(2),
@@ -215,7 +221,7 @@ impl<'a> Types<'a> {
         ty: Type,
         replacement: &mut impl FnMut(&mut Self, &Shape<'a>) -> Option<Type>,
     ) -> Type {
-        if self.is_too_large(ty) {
+        if !self.has_work_left() || self.is_too_large(ty) {
             return self.open();
         }
         self.copy(ty, replacement)
@@ -237,12 +243,21 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// The type as THF writes it. What is still open becomes `$i`.
+    /// The type as THF writes it. What is still open becomes `$i`, and so does all once there is no
+    /// room.
     pub fn written(&self, ty: Type, arenas: &'a Arenas<'a>) -> Expr<'a> {
-        if self.is_too_large(ty) {
-            return INDIVIDUAL;
+        let room = self.room.get().filter(|_| !self.is_too_large(ty));
+        let left = room.and_then(|room| room.checked_sub(self.parts(ty).count()));
+        self.room.set(left);
+        match left {
+            Some(_) => self.write(ty, arenas),
+            None => INDIVIDUAL,
         }
-        self.write(ty, arenas)
+    }
+
+    /// Whether each type so far has been written as it is.
+    pub fn has_had_room(&self) -> bool {
+        self.room.get().is_some()
     }
 
     fn write(&self, ty: Type, arenas: &'a Arenas<'a>) -> Expr<'a> {
