@@ -43,7 +43,7 @@ impl<'s> Annotation<'s> {
         if let Some(General::List([_, _, ..])) = statement.source {
             annotation.doubt = Some(Doubt::Source);
         }
-        match statement.source.map(preferred) {
+        match statement.preferred_source() {
             Some(General::Apply("file", args)) => {
                 let name = match args {
                     [_path, name, ..] => name.word(),
@@ -217,22 +217,6 @@ fn record<'s>(mut source: General<'s>) -> Option<Vec<RecordedInference<&'s str>>
     });
     outermost_first.reverse();
     Some(outermost_first)
-}
-
-/// A list of sources gives alternatives. The first is taken, unless one says that the step is an
-/// input.
-fn preferred(mut source: General<'_>) -> General<'_> {
-    while let General::List(alternatives @ [first, ..]) = source {
-        let is_input =
-            |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
-        // A list of names is how some provers cite the parents.
-        let are_names = alternatives.iter().all(|item| item.word().is_some());
-        if alternatives.len() > 1 && are_names {
-            break;
-        }
-        source = *alternatives.iter().find(is_input).unwrap_or(first);
-    }
-    source
 }
 
 /// The elements of a list. Anything else has none.

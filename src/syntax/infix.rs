@@ -120,9 +120,17 @@ impl Builder<'_> {
     /// Vampire ends the right side of an equation at a connective only outside THF, and only if that
     /// side starts as a term does.
     fn require_one_grouping(&self, equation: &Expr<'_>) -> Action {
-        let ExprKind::Binary(_, [_, right]) = equation.kind else {
+        let ExprKind::Binary(_, [left, right]) = equation.kind else {
             return Ok(());
         };
+        // `$equal(a,b)` ends at its bracket.
+        let opening = Span {
+            end: left.span.start,
+            ..equation.span
+        };
+        if self.text[opening.range()].starts_with('$') {
+            return Ok(());
+        }
         let is_bracketed = right.span.end < equation.span.end;
         let is_truth_value = matches!(right.kind, ExprKind::Apply("$true" | "$false", _));
         if self.is_thf || is_bracketed || is_truth_value {

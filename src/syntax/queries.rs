@@ -34,12 +34,19 @@ impl<'a> File<'a> {
 }
 
 impl<'a> Statement<'a> {
-    /// Whether the prover has neither inferred nor introduced it.
+    /// Its source, or the one that counts among its alternatives.
+    pub fn preferred_source(&self) -> Option<General<'a>> {
+        self.source.map(preferred)
+    }
+
+    /// Whether the proof gives it as a part of the problem. Nothing says so of a `plain` formula
+    /// without a source.
     pub(super) fn is_input(&self) -> bool {
-        !matches!(
-            self.source,
-            Some(General::Apply("inference" | "introduced", _))
-        )
+        match self.preferred_source() {
+            Some(General::Apply("file", _)) => true,
+            None | Some(General::Apply("unknown", [])) => self.role() != "plain",
+            Some(_) => false,
+        }
     }
 
     /// The rule of its inference, if it has one.
@@ -134,4 +141,20 @@ impl Binder<'_> {
         let sorts = binders.iter().filter(|binder| binder.binds_sort());
         sorts.chain(binders.iter().filter(|binder| !binder.binds_sort()))
     }
+}
+
+/// A list of sources gives alternatives. The first is taken, unless one says that the step is an
+/// input.
+fn preferred(mut source: General<'_>) -> General<'_> {
+    while let General::List(alternatives @ [first, ..]) = source {
+        let is_input =
+            |alternative: &&General<'_>| matches!(alternative, General::Apply("file", [_, ..]));
+        // A list of names is how some provers cite the parents.
+        let are_names = alternatives.iter().all(|item| item.word().is_some());
+        if alternatives.len() > 1 && are_names {
+            break;
+        }
+        source = *alternatives.iter().find(is_input).unwrap_or(first);
+    }
+    source
 }
