@@ -14,6 +14,7 @@ pub(crate) mod refusals;
 mod signature;
 mod smtlib;
 mod spelling;
+mod symbols;
 mod typing;
 mod unconfirmed;
 mod vampire_words;

@@ -24,6 +24,7 @@ mod quotes;
 mod regroup;
 pub(crate) mod smtlib;
 mod sort_inference;
+mod statements;
 mod surplus;
 mod synonyms;
 mod system_on_tptp;
