@@ -8,6 +8,7 @@ use super::leaves::Leaves;
 use super::methods::{Goal, Premise};
 use super::new_symbols::{Definer, Introduction};
 use super::prover::{Proved, Prover};
+use super::search::Variables;
 use super::subgoals::Subgoals;
 use super::symbols::{self, Schedule, Undefinable, restate_with_lets};
 use crate::countermodel::Claim;
@@ -184,18 +185,34 @@ impl<'d, 'a> Driver<'d, 'a> {
         let names = self.schedule.introduced[id.index()].iter().filter(is_name);
         let steps = parents.iter().chain([&id]);
         let defined = steps.flat_map(|&step| self.defined_or_repeated(step));
-        defined.chain(names).copied().collect()
+        defined.chain(names.copied()).collect()
     }
 
-    /// The symbols that the step defines. Vampire defines a `let` once for each copy of it, and
-    /// shuffling makes the copies differ, so a repeat counts for the symbols that it mentions.
-    fn defined_or_repeated(&self, id: StepId) -> &[SymbolId] {
-        match self.schedule.defined_by(id) {
-            [] if dialect::defines_let(&self.graph.steps[id].rule) => {
-                &self.schedule.introduced[id.index()]
-            }
-            defined => defined,
+    /// The symbols that the step defines. Vampire defines a `let` once for each copy of it, and the
+    /// copies differ by shuffling and in the names of their `$ite`s. So a repeat counts for the
+    /// symbols that it mentions, and for those that their meanings do.
+    fn defined_or_repeated(&self, id: StepId) -> Vec<SymbolId> {
+        let defined = self.schedule.defined_by(id);
+        if !defined.is_empty() || !dialect::defines_let(&self.graph.steps[id].rule) {
+            return defined.to_vec();
         }
+        let extension = &self.prover.extension;
+        let mut symbols = self.schedule.introduced[id.index()].clone();
+        let mut seen = FxHashSet::from_iter(symbols.iter().copied());
+        let mut pending = symbols.clone();
+        while let Some(symbol) = pending.pop() {
+            let head = Variables::from(extension.proofs, 0).application_of(symbol);
+            let Some(meaning) = extension.symbols.unfold(head) else {
+                continue;
+            };
+            meaning.for_each_symbol(|inner| {
+                if seen.insert(inner) {
+                    symbols.push(inner);
+                    pending.push(inner);
+                }
+            });
+        }
+        symbols
     }
 
     /// The facts that provers use for some rules without citing them.
