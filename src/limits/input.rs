@@ -41,6 +41,9 @@ pub(crate) const MOST_ARITY_ROUNDS: usize = 30;
 /// each term with each is quadratic.
 pub(crate) const MOST_ALIGNED_TERMS: usize = 2_000_000;
 
+/// The same for all steps together, since thousands may have one wide parent.
+pub(crate) const MOST_ALIGNED_TERMS_IN_ALL: usize = 100 * MOST_ALIGNED_TERMS;
+
 /// What speaks for a term of a step having come from a term of a parent, for each of their places.
 /// Only the order matters much: the less an inference would have had to change, the more it counts.
 pub(crate) mod likeness {

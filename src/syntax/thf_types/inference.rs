@@ -7,6 +7,7 @@ use super::terms::{Head, TypedStep};
 use super::types::{Shape, Type, Types};
 use crate::dialect::renames_variables;
 use crate::dialect::symbols::SKOLEM_PREFIX;
+use crate::limits::input::MOST_ALIGNED_TERMS_IN_ALL;
 use crate::syntax::Arenas;
 use crate::syntax::ast::{Binder, Expr, Statement};
 use crate::syntax::declaration::Declarations;
@@ -48,6 +49,8 @@ pub(in crate::syntax) struct Inference<'g, 'a> {
     /// The sorts that stand for what the inputs leave open, each with a name that is of it.
     unstated: FxHashMap<&'a str, &'a str>,
     unused_word: String,
+    /// How many more terms may be looked at to guess types from parents.
+    alignment_allowance: usize,
     arenas: &'a Arenas<'a>,
 }
 
@@ -66,6 +69,7 @@ impl<'g, 'a> Inference<'g, 'a> {
             typed: steps.iter().map(|_| TypedStep::default()).collect(),
             unstated: FxHashMap::default(),
             unused_word: unused_word(text),
+            alignment_allowance: MOST_ALIGNED_TERMS_IN_ALL,
             arenas,
         };
         inference.add(steps, Statement::is_input);
@@ -199,7 +203,8 @@ impl<'g, 'a> Inference<'g, 'a> {
     /// Guesses the open types of a step from its parents.
     fn inherit(&mut self, at: usize, parents: &[usize], keeps_variables: bool) {
         let types = &self.signature.types;
-        if !types.has_work_left() || !self.types_in(at).any(|ty| types.is_open(ty)) {
+        let may_go_on = types.has_work_left() && self.alignment_allowance > 0;
+        if !may_go_on || !self.types_in(at).any(|ty| types.is_open(ty)) {
             return;
         }
         let parents: Vec<_> = parents.iter().map(|&parent| &self.typed[parent]).collect();
@@ -208,6 +213,7 @@ impl<'g, 'a> Inference<'g, 'a> {
             &parents,
             keeps_variables,
             &mut self.signature,
+            &mut self.alignment_allowance,
         );
         self.propagate();
         for (name, sort) in sorts {

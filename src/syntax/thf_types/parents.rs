@@ -20,13 +20,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 type ParentVariable<'a> = (usize, &'a str);
 
 /// Gives the open types of `step` those of its `parents`. A sort variable of a parent can be any
-/// sort in the step, so the result has the type that each has become.
+/// sort in the step, so the result has the type that each has become. `allowance` is how many terms
+/// this step and the later ones may look at.
 pub(super) fn inherit<'a>(
     step: &TypedStep<'a>,
     parents: &[&TypedStep<'a>],
     keeps_variables: bool,
     signature: &mut Signature<'_, 'a>,
+    allowance: &mut usize,
 ) -> Vec<(&'a str, Type)> {
+    let work = MOST_ALIGNED_TERMS.min(*allowance);
     let mut heir = Heir {
         step,
         parents,
@@ -34,7 +37,7 @@ pub(super) fn inherit<'a>(
         sorts: IndexMap::new(),
         instances: FxHashMap::default(),
         taken: FxHashSet::default(),
-        work: MOST_ALIGNED_TERMS,
+        work,
     };
     if keeps_variables {
         heir.keep_variables();
@@ -59,6 +62,7 @@ pub(super) fn inherit<'a>(
         heir.follow_closest(term);
         pending.extend(arguments.iter().rev());
     }
+    *allowance -= work - heir.work;
     let sorts = heir.sorts.into_iter();
     sorts.map(|((_, name), sort)| (name, sort)).collect()
 }
